@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/internal/perm"
+	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
 // A Selection says which definite sets to list.

@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/internal/perm"
+	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
 // An orbitWalk visits the definite sets that are lexicographically least in

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/internal/perm"
+	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
 // A shape is a matrix up to a positive factor, as a coloured graph. Two entries

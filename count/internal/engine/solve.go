@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/internal/perm"
+	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
 // solve returns Z(m) up to the degree limit, by the rules of the package comment.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/kernel"
-	"github.com/zariski-chambers/zariski/internal/perm"
+	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
 // A split is the sum over a window, or a part of that sum.

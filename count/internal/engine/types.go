@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/internal/perm"
+	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
 // A Class is the definite sets that have one Dynkin type.

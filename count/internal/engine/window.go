@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/perm"
+	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
 // A window is an orbit of the group or a block of one. Splitting along it keeps
