@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/arith"
 )
 
 // A Matrix is a symmetric matrix of rational numbers, such as an
@@ -34,16 +35,15 @@ func integerEntries(m Matrix) (func(i, j int) bareiss.Int, error) {
 			if entry.Cmp(m.At(j, i)) != 0 {
 				return nil, fmt.Errorf("count: the matrix is not symmetric at row %d, column %d", j+1, i+1)
 			}
-			common := new(big.Int).GCD(nil, nil, scale, entry.Denom())
-			scale.Mul(scale, common.Quo(entry.Denom(), common))
+			scale = arith.BigLCM(scale, entry.Denom())
 		}
 	}
-	integral, factor := scale.BitLen() == 1, new(big.Rat).SetInt(scale.Neg(scale))
+	integral, factor := arith.IsOne(scale), new(big.Int).Neg(scale)
 	return func(i, j int) bareiss.Int {
 		if x, fits := m.Int64At(i, j); fits && (integral && x != math.MinInt64 || x == 0) {
 			return bareiss.NewInt(-x)
 		}
-		return bareiss.FromBig(new(big.Rat).Mul(m.At(i, j), factor).Num())
+		return bareiss.FromBig(arith.Scale(new(big.Int), m.At(i, j), factor))
 	}, nil
 }
 

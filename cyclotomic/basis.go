@@ -105,14 +105,14 @@ func normalize(n int, terms []term, den *big.Int) Number {
 	index, content := n, den
 	for _, t := range terms {
 		index = arith.GCD(index, t.exponent)
-		if !isOne(content) {
+		if !arith.IsOne(content) {
 			content = new(big.Int).GCD(nil, nil, content, t.coefficient)
 		}
 	}
 	x := Number{n: n / index, terms: terms}
 	for i, t := range terms {
 		terms[i].exponent /= index
-		if !isOne(content) {
+		if !arith.IsOne(content) {
 			t.coefficient.Quo(t.coefficient, content)
 		}
 		x.bits = max(x.bits, t.coefficient.BitLen())
@@ -123,8 +123,6 @@ func normalize(n int, terms []term, den *big.Int) Number {
 	}
 	return x
 }
-
-func isOne(x *big.Int) bool { return x.Cmp(bigOne) == 0 }
 
 // Coefficients returns the φ(n) rational numbers c_k with x = Σ c_k·ζ_n^k,
 // where φ is Euler's function. It panics unless n is a positive multiple of the

@@ -26,7 +26,7 @@ func dot(x, y []Number, wordBits int) Number {
 			continue
 		}
 		p := product{x[i], y[i], times(x[i].denominator(), y[i].denominator())}
-		n, den = arith.LCM(n, arith.LCM(p.x.n, p.y.n)), bigLCM(den, p.scale)
+		n, den = arith.LCM(n, arith.LCM(p.x.n, p.y.n)), arith.BigLCM(den, p.scale)
 		products = append(products, p)
 	}
 	if len(products) == 0 {
@@ -96,23 +96,10 @@ func wrap(k, n int) int {
 // times returns a·b, which may be one of the operands.
 func times(a, b *big.Int) *big.Int {
 	switch {
-	case isOne(a):
+	case arith.IsOne(a):
 		return b
-	case isOne(b):
+	case arith.IsOne(b):
 		return a
 	}
 	return new(big.Int).Mul(a, b)
-}
-
-// bigLCM returns the least common multiple of positive numbers, which may be
-// one of the operands.
-func bigLCM(a, b *big.Int) *big.Int {
-	switch {
-	case isOne(a):
-		return b
-	case isOne(b) || a.Cmp(b) == 0:
-		return a
-	}
-	z := new(big.Int).GCD(nil, nil, a, b)
-	return z.Mul(z.Quo(a, z), b)
 }

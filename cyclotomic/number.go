@@ -159,7 +159,7 @@ func (x Number) Conj() Number { return x.galois(-1) }
 func (x Number) galois(k int) Number {
 	sum := make([]big.Int, x.Conductor())
 	for _, t := range x.terms {
-		sum[arith.MulMod(t.exponent, k, x.n)].Set(t.coefficient)
+		sum[arith.MulMod(t.exponent, arith.Mod(k, x.n), x.n)].Set(t.coefficient)
 	}
 	return fromBig(sum, x.denominator())
 }

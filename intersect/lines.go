@@ -62,9 +62,9 @@ func newPluecker(rows [2][4]cyclotomic.Number, field residue.Field) pluecker {
 	for _, c := range [6][2]int{{0, 1}, {0, 2}, {0, 3}, {2, 3}, {3, 1}, {1, 2}} {
 		p.minors = append(p.minors, rows[0][c[0]].Mul(rows[1][c[1]]).Sub(rows[0][c[1]].Mul(rows[1][c[0]])))
 	}
-	p.minors = residue.Integral(p.minors)
+	p.minors = residue.Integral(p.minors, cyclotomic.Rat)
 	p.cofactors = append(append(p.cofactors, p.minors[3:]...), p.minors[:3]...)
-	residues, _ := field.Reduce(p.minors) // there is no denominator
+	residues, _ := residue.Reduce(field, p.minors) // there is no denominator
 	p.residues = [6]uint64(residues)
 	return p
 }

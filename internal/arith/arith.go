@@ -1,8 +1,11 @@
-// Package arith is elementary number theory on machine integers: the orders of
-// roots of unity and their exponents.
+// Package arith is elementary number theory: orders of roots of unity, residues,
+// common denominators, and elimination without fractions.
 package arith
 
-import "math/bits"
+import (
+	"math/big"
+	"math/bits"
+)
 
 // GCD returns the greatest common divisor of a, b ≥ 0.
 func GCD(a, b int) int {
@@ -23,31 +26,6 @@ func LCM(a, b int) int {
 		panic("arith: the least common multiple overflows")
 	}
 	return int(low)
-}
-
-// Mod returns the residue of a in [0, n).
-func Mod(a, n int) int {
-	if a %= n; a < 0 {
-		a += n
-	}
-	return a
-}
-
-// MulMod returns the residue of a·b in [0, n).
-func MulMod(a, b, n int) int {
-	high, low := bits.Mul(uint(Mod(a, n)), uint(Mod(b, n)))
-	return int(bits.Rem(high, low, uint(n)))
-}
-
-// PowMod returns the residue of a^k in [0, n), for k ≥ 0.
-func PowMod(a, k, n int) int {
-	power := 1 % n
-	for ; k > 0; k, a = k/2, MulMod(a, a, n) {
-		if k%2 == 1 {
-			power = MulMod(power, a, n)
-		}
-	}
-	return power
 }
 
 // PrimeFactors returns the primes that divide n ≥ 1, ascending.
@@ -86,23 +64,5 @@ func Order(a, n int) int {
 	return order
 }
 
-// IsPrime reports whether n is prime. No composite number below 2^32 is a strong
-// probable prime to the bases 2, 7 and 61 (Jaeschke, 1993).
-func IsPrime(n int32) bool {
-	p := int(n)
-	if p < 2 || p%2 == 0 {
-		return p == 2
-	}
-	twos := bits.TrailingZeros(uint(p - 1))
-	for _, base := range [...]int{2, 7, 61} {
-		x := PowMod(base, (p-1)>>twos, p)
-		passes := base == p || x == 1
-		for range twos {
-			passes, x = passes || x == p-1, MulMod(x, x, p)
-		}
-		if !passes {
-			return false
-		}
-	}
-	return true
-}
+// IsPrime reports whether n is prime. ProbablyPrime makes no mistake below 2^64.
+func IsPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }

@@ -10,6 +10,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 )
 
@@ -157,13 +158,7 @@ func (n node) blame(err error) error {
 func (n node) fail(message string) error { return n.blame(errors.New(message)) }
 
 // clip shortens a user's text for a message.
-func clip(text string) string {
-	const most = 80
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most]) + "…"
-	}
-	return text
-}
+func clip(text string) string { return escape.Clip(text, 80, 80, "…") }
 
 func (n node) isNull() bool { return n.Kind == yaml.ScalarNode && n.ShortTag() == "!!null" }
 

@@ -29,6 +29,15 @@ func spellControls(s, keep string) string {
 
 func codePoint(r rune) string { return fmt.Sprintf("<U+%04X>", r) }
 
+// Clip shortens s for a message: if it has more than most characters, only the
+// first kept of them stay, followed by mark.
+func Clip(s string, most, kept int, mark string) string {
+	if runes := []rune(s); len(runes) > most {
+		return string(runes[:kept]) + mark
+	}
+	return s
+}
+
 // CSV returns s as a complete field of text, quoted where needed. Text that a
 // spreadsheet would take for a formula or a number gets a leading apostrophe,
 // which [FromCSV] takes off again. Do not pass numbers through it.

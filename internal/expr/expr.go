@@ -20,6 +20,8 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/escape"
 )
 
 // The limits on an expression. Those on values hold for its parts too.
@@ -161,9 +163,4 @@ func Power(name string, exponent int) string {
 }
 
 // Shorten cuts a text that is too long to quote in a message.
-func Shorten(text string) string {
-	if runes := []rune(text); len(runes) > 60 {
-		return string(runes[:57]) + "..."
-	}
-	return text
-}
+func Shorten(text string) string { return escape.Clip(text, 60, 57, "...") }

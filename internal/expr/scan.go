@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -30,11 +31,10 @@ type token struct {
 }
 
 var (
-	operators = map[rune]kind{
-		'+': '+', '-': '-', '−': '-', '–': '-', '‐': '-', '‑': '-',
-		'*': '*', '·': '*', '⋅': '*', '×': '*', '∗': '*', '∙': '*',
-		'/': '/', '÷': '/', '⁄': '/', '∕': '/', '^': '^', 'ˆ': '^', '=': '=', '√': radical,
-		'(': '(', ')': ')', '[': '[', ']': ']', '{': '{', '}': '}',
+	// These add to the operators of [Operator].
+	further = map[rune]kind{
+		'∙': '*', '÷': '/', '^': '^', 'ˆ': '^', '=': '=', '√': radical,
+		'[': '[', ']': ']', '{': '{', '}': '}',
 	}
 	words = map[string]kind{
 		"sqrt": squareRoot, "Sqrt": squareRoot, "zeta": unity, "ζ": unity, "E": unity,
@@ -105,7 +105,21 @@ func (s *scanner) run(alphabet string) string {
 	return string(ascii)
 }
 
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+// Operator returns which of + - * / ( ) the character r stands for, as people
+// type or paste them, or 0.
+func Operator(r rune) rune {
+	for _, spellings := range []string{"+", "-−–‐‑", "*·⋅×∗", "/⁄∕", "(", ")"} {
+		if strings.ContainsRune(spellings, r) {
+			return rune(spellings[0])
+		}
+	}
+	return 0
+}
+
+func operator(r rune) kind { return cmp.Or(kind(Operator(r)), further[r]) }
+
+// IsDigit reports whether r is one of 0 to 9.
+func IsDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 func isLetter(r rune) bool { return unicode.IsLetter(r) && !unicode.Is(unicode.Lm, r) }
 
@@ -118,7 +132,7 @@ func (s *scanner) next() error {
 	switch {
 	case unicode.IsSpace(r) || strings.ContainsRune(ignored, r):
 		s.at++
-	case isDigit(r) || r == '.' && isDigit(s.peek(1)):
+	case IsDigit(r) || r == '.' && IsDigit(s.peek(1)):
 		s.number()
 	case strings.ContainsRune(superscripts, r):
 		s.emit(superscript, start, s.run(superscripts))
@@ -126,9 +140,9 @@ func (s *scanner) next() error {
 		s.emit('^', start, "**")
 	case s.accept("=="):
 		s.emit('=', start, "==")
-	case operators[r] != end:
+	case operator(r) != end:
 		s.at++
-		s.emit(operators[r], start, string(r))
+		s.emit(operator(r), start, string(r))
 	case r == '\\':
 		return s.command()
 	case isLetter(r):
@@ -148,10 +162,10 @@ func (s *scanner) number() {
 		text += "." + s.run(digits)
 	}
 	if e := s.peek(0); e == 'e' || e == 'E' {
-		if sign := operators[s.peek(1)]; (sign == '+' || sign == '-') && isDigit(s.peek(2)) {
+		if sign := operator(s.peek(1)); (sign == '+' || sign == '-') && IsDigit(s.peek(2)) {
 			s.at += 2
 			text += "e" + string(rune(sign)) + s.run(digits)
-		} else if isDigit(s.peek(1)) {
+		} else if IsDigit(s.peek(1)) {
 			s.at++
 			text += "e" + s.run(digits)
 		}

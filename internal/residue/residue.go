@@ -9,9 +9,16 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/arith"
 )
+
+// A Number is a cyclotomic.Number, whose package lies above this one.
+type Number[N any] interface {
+	Mul(N) N
+	Conductor() int
+	Numerator() iter.Seq2[int, *big.Int]
+	Denominator() *big.Int
+}
 
 // Large is where to start for primes that rarely divide anything by chance.
 const Large = 1 << 30
@@ -27,7 +34,7 @@ type Field struct {
 func Fields(n, from int) iter.Seq[Field] {
 	return func(yield func(Field) bool) {
 		for p := int64((from+n-1)/n*n + 1); p < 1<<31; p += int64(n) {
-			if arith.IsPrime(int32(p)) && !yield(newField(n, int(p))) {
+			if arith.IsPrime(uint64(p)) && !yield(newField(n, int(p))) {
 				return
 			}
 		}
@@ -65,36 +72,23 @@ func (f Field) Conjugate(k int) Field {
 	return g
 }
 
-// Inv returns 1/a, for a nonzero residue.
-func (f Field) Inv(a uint64) uint64 {
-	return uint64(arith.PowMod(int(a), int(f.P)-2, int(f.P)))
-}
-
-// Int returns the residue of x.
-func (f Field) Int(x *big.Int) uint64 {
-	if x.IsInt64() {
-		return uint64((x.Int64()%int64(f.P) + int64(f.P)) % int64(f.P))
-	}
-	return new(big.Int).Mod(x, new(big.Int).SetUint64(f.P)).Uint64()
-}
-
 // Reduce returns the residues of numbers of Q(ζ_n). It reports false if the
 // prime divides a denominator.
-func (f Field) Reduce(numbers []cyclotomic.Number) ([]uint64, bool) {
+func Reduce[N Number[N]](f Field, numbers []N) ([]uint64, bool) {
 	residues := make([]uint64, len(numbers))
 	for i, x := range numbers {
 		if len(f.powers)%x.Conductor() != 0 {
 			panic("residue: the number is not in the field")
 		}
 		for k, c := range x.Numerator() {
-			residues[i] = (residues[i] + f.Int(c)*f.powers[k*(len(f.powers)/x.Conductor())]) % f.P
+			residues[i] = (residues[i] + arith.BigMod(c, f.P)*f.powers[k*(len(f.powers)/x.Conductor())]) % f.P
 		}
-		switch den := f.Int(x.Denominator()); den {
+		switch den := arith.BigMod(x.Denominator(), f.P); den {
 		case 0:
 			return nil, false
 		case 1:
 		default:
-			residues[i] = residues[i] * f.Inv(den) % f.P
+			residues[i] = residues[i] * arith.InvMod(den, f.P) % f.P
 		}
 	}
 	return residues, true
@@ -102,7 +96,7 @@ func (f Field) Reduce(numbers []cyclotomic.Number) ([]uint64, bool) {
 
 // Conductor returns the least n for which Q(ζ_n) holds all the numbers. If that
 // is above limit, it returns some value above limit.
-func Conductor(limit int, numbers ...cyclotomic.Number) int {
+func Conductor[N Number[N]](limit int, numbers ...N) int {
 	n := 1
 	for _, x := range numbers {
 		if n = arith.LCM(n, x.Conductor()); n > limit {
@@ -113,19 +107,19 @@ func Conductor(limit int, numbers ...cyclotomic.Number) int {
 }
 
 // Denominator returns the least common denominator of the numbers.
-func Denominator(numbers []cyclotomic.Number) *big.Int {
+func Denominator[N Number[N]](numbers []N) *big.Int {
 	common := big.NewInt(1)
 	for _, x := range numbers {
-		den := x.Denominator()
-		common.Mul(common, den.Quo(den, new(big.Int).GCD(nil, nil, common, den)))
+		common = arith.BigLCM(common, x.Denominator())
 	}
 	return common
 }
 
-// Integral returns the numbers times their least common denominator.
-func Integral(numbers []cyclotomic.Number) []cyclotomic.Number {
-	scale := cyclotomic.Rat(new(big.Rat).SetInt(Denominator(numbers)))
-	scaled := make([]cyclotomic.Number, len(numbers))
+// Integral returns the numbers times their least common denominator, which rat
+// turns into a number.
+func Integral[N Number[N]](numbers []N, rat func(*big.Rat) N) []N {
+	scale := rat(new(big.Rat).SetInt(Denominator(numbers)))
+	scaled := make([]N, len(numbers))
 	for i, x := range numbers {
 		scaled[i] = x.Mul(scale)
 	}

@@ -15,14 +15,14 @@ func TestReductionIsAHomomorphism(t *testing.T) {
 	require.NoError(t, err)
 	numbers := []cyclotomic.Number{x, y, x.Add(y), x.Mul(y), x.Conj()}
 	for field := range Fields(60, 1) {
-		r, ok := field.Reduce(numbers)
+		r, ok := Reduce(field, numbers)
 		require.Equal(t, field.P != 61, ok, "only a prime in a denominator fails")
 		if !ok {
 			continue
 		}
 		require.Equal(t, (r[0]+r[1])%field.P, r[2])
 		require.Equal(t, r[0]*r[1]%field.P, r[3])
-		mirrored, _ := field.Conjugate(-1).Reduce(numbers)
+		mirrored, _ := Reduce(field.Conjugate(-1), numbers)
 		require.Equal(t, r[4], mirrored[0])
 		if field.P > 2000 {
 			break

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -83,14 +84,9 @@ type scaledVector struct {
 }
 
 func clearDenominators(x []*big.Rat) scaledVector {
-	v := scaledVector{make([]big.Int, len(x)), big.NewInt(1)}
-	var t big.Int
-	for _, xk := range x {
-		t.GCD(nil, nil, v.denominator, xk.Denom())
-		v.denominator.Mul(v.denominator, t.Quo(xk.Denom(), &t))
-	}
+	v := scaledVector{make([]big.Int, len(x)), arith.Denominator(x)}
 	for k, xk := range x {
-		v.numerators[k].Mul(xk.Num(), t.Quo(v.denominator, xk.Denom()))
+		arith.Scale(&v.numerators[k], xk, v.denominator)
 	}
 	return v
 }

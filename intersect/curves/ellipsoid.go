@@ -3,6 +3,8 @@ package curves
 import (
 	"context"
 	"math/big"
+
+	"github.com/zariski-chambers/zariski/internal/arith"
 )
 
 // An ellipsoid lists the integer vectors on which a positive definite form Q
@@ -41,13 +43,9 @@ func newEllipsoid(gram [][]int64) *ellipsoid {
 			e.u[i][j].SetInt64(x)
 		}
 	}
-	var t big.Int
 	for k, top := range e.u {
 		for i := k + 1; i < n; i++ {
-			for j := i; j < n; j++ {
-				x := &e.u[i][j]
-				x.Mul(x, &top[k]).Sub(x, t.Mul(&top[i], &top[j])).Quo(x, e.minors[k])
-			}
+			arith.Eliminate(e.u[i][i:], &top[k], &top[i], top[i:], e.minors[k])
 		}
 		e.minors = append(e.minors, &top[k])
 	}

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -112,13 +113,10 @@ func (d Divisor) components() []int {
 // products returns the intersection number of d with every curve.
 func (d Divisor) products(m *intersect.Matrix) []*big.Rat {
 	// With the denominators of d taken out, most sums stay among the integers.
-	denominator := big.NewInt(1)
-	for _, x := range d {
-		includeDenominator(denominator, x)
-	}
+	denominator := arith.Denominator(d)
 	products := zeroDivisor(m.Size())
 	for _, j := range d.components() {
-		coefficient := new(big.Rat).SetInt(scaled(d[j], denominator))
+		coefficient := new(big.Rat).SetInt(arith.Scale(new(big.Int), d[j], denominator))
 		for i, sum := range products {
 			if x, ok := m.Int64At(j, i); !ok || x != 0 {
 				term := m.At(j, i)
@@ -130,18 +128,4 @@ func (d Divisor) products(m *intersect.Matrix) []*big.Rat {
 		sum.Quo(sum, new(big.Rat).SetInt(denominator))
 	}
 	return products
-}
-
-// includeDenominator makes z its least multiple for which z·x is an integer.
-func includeDenominator(z *big.Int, x *big.Rat) {
-	if !x.IsInt() {
-		g := new(big.Int).GCD(nil, nil, z, x.Denom())
-		z.Mul(z, g.Quo(x.Denom(), g))
-	}
-}
-
-// scaled returns z·x, which must be an integer.
-func scaled(x *big.Rat, z *big.Int) *big.Int {
-	product := new(big.Int).Mul(z, x.Num())
-	return product.Quo(product, x.Denom())
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -24,7 +25,7 @@ func negativePart(ctx context.Context, m *intersect.Matrix, d Divisor) (Divisor,
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		next := slices.IndexFunc(e.excess, func(x *big.Int) bool { return x.Sign() > 0 })
+		next := slices.IndexFunc(e.excess, func(x big.Int) bool { return x.Sign() > 0 })
 		if next < 0 {
 			return e.solve(), nil
 		}
@@ -40,7 +41,7 @@ type elimination struct {
 	curves []int // the components of D; vectors are indexed by place in this list
 	// Multiplying by these makes G on the components, and D, integral.
 	matrixScale, divisorScale *big.Int
-	excess                    []*big.Int // a positive multiple of −P_S·C
+	excess                    []big.Int // a positive multiple of −P_S·C
 	steps                     []step
 	minor                     *big.Int // the last pivot, or 1
 }
@@ -48,25 +49,24 @@ type elimination struct {
 // A step is the equation of one curve of S, as it stood when that was added.
 type step struct {
 	place  int
-	row    []*big.Int
+	row    []big.Int
 	excess *big.Int
 	pivot  *big.Int
 }
 
 func newElimination(m *intersect.Matrix, d Divisor) *elimination {
-	e := &elimination{m: m, curves: d.components(), matrixScale: big.NewInt(1), divisorScale: big.NewInt(1), minor: big.NewInt(1)}
+	e := &elimination{m: m, curves: d.components(), matrixScale: big.NewInt(1), divisorScale: arith.Denominator(d), minor: big.NewInt(1)}
 	for _, i := range e.curves {
-		includeDenominator(e.divisorScale, d[i])
 		for _, j := range e.curves {
 			if _, ok := m.Int64At(i, j); !ok {
-				includeDenominator(e.matrixScale, m.At(i, j))
+				e.matrixScale = arith.BigLCM(e.matrixScale, m.At(i, j).Denom())
 			}
 		}
 	}
 	products, scale := d.products(m), new(big.Int).Mul(e.matrixScale, e.divisorScale)
-	for _, i := range e.curves {
-		x := scaled(products[i], scale)
-		e.excess = append(e.excess, x.Neg(x))
+	e.excess = make([]big.Int, len(e.curves))
+	for k, i := range e.curves {
+		e.excess[k].Neg(arith.Scale(&e.excess[k], products[i], scale))
 	}
 	return e
 }
@@ -75,33 +75,21 @@ func newElimination(m *intersect.Matrix, d Divisor) *elimination {
 // date only now, so curves that never join cost little. A step in which the
 // row takes no part only scales it, and a run of those is done at once.
 func (e *elimination) eliminate(place int) {
-	row := make([]*big.Int, len(e.curves))
+	row := make([]big.Int, len(e.curves))
 	for k, j := range e.curves {
-		row[k] = scaled(e.m.At(e.curves[place], j), e.matrixScale)
-		row[k].Neg(row[k])
+		row[k].Neg(arith.Scale(&row[k], e.m.At(e.curves[place], j), e.matrixScale))
 	}
 	level := big.NewInt(1) // the pivot of the last step applied to the row
 	for _, s := range e.steps {
 		if row[s.place].Sign() != 0 {
-			combine(row, s.pivot, new(big.Int).Set(row[s.place]), s.row, level)
+			arith.Eliminate(row, s.pivot, new(big.Int).Set(&row[s.place]), s.row, level)
 			level = s.pivot
 		}
 	}
-	combine(row, e.minor, new(big.Int), row, level)
-	s := step{place: place, row: row, excess: new(big.Int).Set(e.excess[place]), pivot: row[place]}
-	combine(e.excess, s.pivot, s.excess, row, e.minor)
+	arith.Eliminate(row, e.minor, new(big.Int), row, level)
+	s := step{place: place, row: row, excess: new(big.Int).Set(&e.excess[place]), pivot: &row[place]}
+	arith.Eliminate(e.excess, s.pivot, s.excess, row, e.minor)
 	e.steps, e.minor = append(e.steps, s), s.pivot
-}
-
-// combine sets x to (a·x − b·y)/divisor.
-func combine(x []*big.Int, a, b *big.Int, y []*big.Int, divisor *big.Int) {
-	var sum, product, remainder big.Int
-	for k, xk := range x {
-		if xk.Sign() != 0 || y[k].Sign() != 0 {
-			sum.Sub(sum.Mul(a, xk), product.Mul(b, y[k]))
-			xk.QuoRem(&sum, divisor, &remainder)
-		}
-	}
 }
 
 // solve returns N_S by back substitution. By Cramer's rule, the solution times
@@ -114,7 +102,7 @@ func (e *elimination) solve() Divisor {
 	for k, s := range slices.Backward(e.steps) {
 		x := numerators[k].Mul(e.minor, s.excess)
 		for later := k + 1; later < len(e.steps); later++ {
-			x.Sub(x, product.Mul(s.row[e.steps[later].place], &numerators[later]))
+			x.Sub(x, product.Mul(&s.row[e.steps[later].place], &numerators[later]))
 		}
 		negative[e.curves[s.place]].SetFrac(x.Quo(x, s.pivot), denominator)
 	}

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"strings"
 	"unicode"
+
+	"github.com/zariski-chambers/zariski/internal/expr"
 )
 
 // A token is a number, a label, an operator or the end of the text.
@@ -21,17 +23,7 @@ const (
 	endToken    = 'e'
 )
 
-// operators has the ways in which each operator is typed or pasted.
-var operators = map[rune]rune{
-	'+': '+', '(': '(', ')': ')',
-	'-': '-', '−': '-', '–': '-', '‐': '-', '‑': '-',
-	'*': '*', '·': '*', '⋅': '*', '×': '*', '∗': '*',
-	'/': '/', '⁄': '/', '∕': '/',
-}
-
 var closingQuotes = map[rune]rune{'"': '"', '\'': '\'', '“': '”', '‘': '’'}
-
-func isDigit(c rune) bool { return '0' <= c && c <= '9' }
 
 func startsLabel(c rune) bool { return c == '_' || unicode.IsLetter(c) }
 
@@ -47,7 +39,9 @@ func span(text []rune, start int, accept func(rune) bool) int {
 	return start
 }
 
-// scan splits the text into tokens, of which the last is the end.
+// scan splits the text into tokens, of which the last is the end. It shares
+// only its characters with the scanner of equations, on purpose: there xy is a
+// product, 2E1 is 20 and L₁ is L1, but here each holds a label as typed.
 func scan(text []rune, curves map[string]int) ([]token, error) {
 	var tokens []token
 	for start, end := 0, 0; start < len(text); start = end {
@@ -57,15 +51,15 @@ func scan(text []rune, curves map[string]int) ([]token, error) {
 		case unicode.IsSpace(c) || unicode.Is(unicode.Cf, c): // also byte-order marks and zero-width spaces
 			end++
 			continue
-		case operators[c] != 0:
-			t.kind, t.text, end = operators[c], string(c), start+1
+		case expr.Operator(c) != 0:
+			t.kind, t.text, end = expr.Operator(c), string(c), start+1
 		case startsLabel(c):
 			end = span(text, start, continuesLabel)
 			t.kind, t.text = labelToken, string(text[start:end])
 		case closingQuotes[c] != 0:
 			t.kind = labelToken
 			t.text, end, err = scanQuoted(text, start)
-		case isDigit(c) || c == '.':
+		case expr.IsDigit(c) || c == '.':
 			t.kind = numberToken
 			t.number, end, err = scanNumber(text, start, curves)
 			t.text = string(text[start:end])
@@ -98,7 +92,7 @@ func scanQuoted(text []rune, start int) (label string, end int, err error) {
 // scanNumber reads an integer or a decimal fraction. There are no exponents:
 // 2E1 is twice the curve E1.
 func scanNumber(text []rune, start int, curves map[string]int) (x *big.Rat, end int, err error) {
-	end = span(text, start, func(c rune) bool { return isDigit(c) || c == '.' })
+	end = span(text, start, func(c rune) bool { return expr.IsDigit(c) || c == '.' })
 	if wordEnd := span(text, end, continuesLabel); wordEnd > end {
 		word := string(text[start:wordEnd])
 		if _, ok := curves[word]; ok {

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/arith"
 )
 
 // A BasisCheck tells whether some curves are a basis of the lattice over Z.
@@ -57,7 +59,7 @@ func (l *Lattice) FindBasis(ctx context.Context) (curves []int, found bool, err 
 	}
 	random := rand.New(rand.NewPCG(1, 1))
 	least := new(big.Int).Set(t.index)
-	for idle, work := 0, 0; !isOne(t.index); idle++ {
+	for idle, work := 0, 0; !arith.IsOne(t.index); idle++ {
 		if err := ctx.Err(); err != nil {
 			return nil, false, err
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -77,7 +78,7 @@ func TestTableauRelations(t *testing.T) {
 		l := of(t, m)
 		tab, err := newTableau(t.Context(), m, l.frame, l.frameIndex(), smallPrimes())
 		require.NoError(t, err)
-		for step := 0; step < 4 && !isOne(tab.index); step++ {
+		for step := 0; step < 4 && !arith.IsOne(tab.index); step++ {
 			for j, row := range tab.rows {
 				for c := range m.Size() {
 					rest := new(big.Int).Mul(tab.index, m.At(tab.outside[j], c).Num())

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -72,14 +73,14 @@ func findFrame(ctx context.Context, m *intersect.Matrix, next primeSource, repor
 			return nil, err
 		}
 		pivots, residues := slices.Clone(pool[0].pivots), pool[0].minors()
-		minors := newLift(len(residues))
-		minors.add(residues, p)
+		minors := arith.NewLift(len(residues))
+		minors.Add(residues, p)
 		// A modulus this long is past twice the bound on minors and probes.
 		need := minorBits(norms, len(pivots)+1) + weightBits + bits.Len(uint(len(pivots))) + 2
-		for p = 0; p == 0 && minors.modulus.BitLen() < need; {
-			done = max(done, float64(minors.modulus.BitLen())/float64(need))
+		for p = 0; p == 0 && minors.Modulus.BitLen() < need; {
+			done = max(done, float64(minors.Modulus.BitLen())/float64(need))
 			report(done)
-			primesLeft := (need-minors.modulus.BitLen())/modulusBits + 1
+			primesLeft := (need-minors.Modulus.BitLen())/modulusBits + 1
 			var err error
 			if p, err = confirm(ctx, pool[:min(len(pool), primesLeft)], pivots, next, minors); err != nil {
 				return nil, err
@@ -87,7 +88,7 @@ func findFrame(ctx context.Context, m *intersect.Matrix, next primeSource, repor
 		}
 		if p == 0 {
 			r := len(pivots)
-			return &frame{pivots: pivots, leading: minors.values[:r+1], probes: minors.values[r+1:]}, nil
+			return &frame{pivots: pivots, leading: minors.Values[:r+1], probes: minors.Values[r+1:]}, nil
 		}
 	}
 }
@@ -95,7 +96,7 @@ func findFrame(ctx context.Context, m *intersect.Matrix, next primeSource, repor
 // confirm replays the pivots modulo one new prime for each member of the pool,
 // and adds the residues to minors. It returns a prime modulo which the rank is
 // larger than the number of pivots, or 0 if it met none.
-func confirm(ctx context.Context, pool []*ldl, pivots []pivot, next primeSource, minors *lift) (uint64, error) {
+func confirm(ctx context.Context, pool []*ldl, pivots []pivot, next primeSource, minors *arith.Lift) (uint64, error) {
 	usable, larger := make([]bool, len(pool)), make([]bool, len(pool))
 	var group errgroup.Group
 	for w, f := range pool {
@@ -115,7 +116,7 @@ func confirm(ctx context.Context, pool []*ldl, pivots []pivot, next primeSource,
 			return f.p, nil
 		}
 		if usable[w] {
-			minors.add(f.minors(), f.p)
+			minors.Add(f.minors(), f.p)
 		}
 	}
 	return 0, nil

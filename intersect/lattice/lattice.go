@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -80,7 +81,7 @@ func Of(ctx context.Context, m *intersect.Matrix, options Options) (*Lattice, er
 		frame:        f,
 	}
 	for _, s := range factors {
-		if !isOne(s) {
+		if !arith.IsOne(s) {
 			l.Discriminant.Mul(l.Discriminant, s)
 			l.DiscriminantGroup = append(l.DiscriminantGroup, s)
 		}
@@ -135,5 +136,3 @@ func entry(z *big.Int, m *intersect.Matrix, i, j int) *big.Int {
 	}
 	return z.Set(m.At(i, j).Num())
 }
-
-func isOne(x *big.Int) bool { return x.IsInt64() && x.Int64() == 1 }

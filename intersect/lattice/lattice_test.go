@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -87,7 +88,7 @@ func TestAgainstPlainAlgorithms(t *testing.T) {
 		rank, err := Rank(t.Context(), m)
 		require.NoError(t, err)
 		require.Equal(t,
-			fmt.Sprint(len(invariants), len(invariants), signature, discriminant, slices.DeleteFunc(invariants, isOne)),
+			fmt.Sprint(len(invariants), len(invariants), signature, discriminant, slices.DeleteFunc(invariants, arith.IsOne)),
 			fmt.Sprint(rank, l.Rank, l.Signature, l.Discriminant, l.DiscriminantGroup), "%v", rationalRows(m))
 	}
 }
@@ -141,12 +142,12 @@ func TestWordArithmeticAtItsBounds(t *testing.T) {
 		for k := range x {
 			sum.Add(sum, new(big.Int).Mul(big.NewInt(int64(x[k])), big.NewInt(int64(y[k]))))
 		}
-		assert.Equal(t, reduce(sum, q), dotMod(x, y, q))
+		assert.Equal(t, arith.BigMod(sum, q), dotMod(x, y, q))
 		for _, c := range []uint64{0, 1, q - 1, random.Uint64N(q)} {
 			z := slices.Clone(y)
 			subMultiple(z, x, c, q)
 			for k := range z {
-				require.Equal(t, (y[k]+q-mulMod(c, x[k], q))%q, z[k])
+				require.Equal(t, (y[k]+q-arith.MulMod(c, x[k], q))%q, z[k])
 			}
 		}
 	}

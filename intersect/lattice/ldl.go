@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -94,9 +95,9 @@ func (f *ldl) eliminate(v pivot) bool {
 	d := f.column[v.curve]
 	if v.partner != noPartner {
 		f.addColumn(v.partner, f.rest)
-		d = addMod(f.column[v.curve], f.column[v.partner], f.p)
+		d = arith.AddMod(f.column[v.curve], f.column[v.partner], f.p)
 		for k, x := range f.l[v.partner] {
-			f.l[v.curve][k] = addMod(f.l[v.curve][k], x, f.p)
+			f.l[v.curve][k] = arith.AddMod(f.l[v.curve][k], x, f.p)
 		}
 	}
 	if d == 0 {
@@ -104,11 +105,11 @@ func (f *ldl) eliminate(v pivot) bool {
 	}
 	f.pivots, f.d = append(f.pivots, v), append(f.d, d)
 	f.rest = slices.DeleteFunc(f.rest, func(i int) bool { return i == v.curve })
-	inverse := invMod(d, f.p)
+	inverse := arith.InvMod(d, f.p)
 	for _, i := range f.rest {
-		x := mulMod(f.column[i], inverse, f.p)
+		x := arith.MulMod(f.column[i], inverse, f.p)
 		f.l[i] = append(f.l[i], x)
-		f.diagonal[i] = subMod(f.diagonal[i], mulMod(x, f.column[i], f.p), f.p)
+		f.diagonal[i] = arith.SubMod(f.diagonal[i], arith.MulMod(x, f.column[i], f.p), f.p)
 	}
 	return true
 }
@@ -117,11 +118,11 @@ func (f *ldl) eliminate(v pivot) bool {
 func (f *ldl) addColumn(j int, rows []int) {
 	f.scaled = f.scaled[:0]
 	for k, x := range f.l[j] {
-		f.scaled = append(f.scaled, mulMod(x, f.d[k], f.p))
+		f.scaled = append(f.scaled, arith.MulMod(x, f.d[k], f.p))
 	}
 	for _, i := range rows {
-		x := subMod(residue(f.m, j, i, f.p), dotMod(f.l[i], f.scaled, f.p), f.p)
-		f.column[i] = addMod(f.column[i], x, f.p)
+		x := arith.SubMod(residue(f.m, j, i, f.p), dotMod(f.l[i], f.scaled, f.p), f.p)
+		f.column[i] = arith.AddMod(f.column[i], x, f.p)
 	}
 }
 
@@ -148,7 +149,7 @@ func (f *ldl) nonzeroEntry() (i, j int, found bool) {
 func (f *ldl) minors() []uint64 {
 	minors, product := []uint64{1}, uint64(1)
 	for _, d := range f.d {
-		product = mulMod(product, d, f.p)
+		product = arith.MulMod(product, d, f.p)
 		minors = append(minors, product)
 	}
 	if len(f.d) == 0 {
@@ -160,11 +161,11 @@ func (f *ldl) minors() []uint64 {
 	var solved []uint64
 	for _, v := range f.pivots {
 		u := weights.Uint64N(1<<weightBits) % f.p
-		solved = append(solved, subMod(u, dotMod(f.l[v.curve], solved, f.p), f.p))
+		solved = append(solved, arith.SubMod(u, dotMod(f.l[v.curve], solved, f.p), f.p))
 	}
 	for _, i := range f.rest {
 		last, mixed := f.l[i][len(f.d)-1], dotMod(f.l[i], solved, f.p)
-		minors = append(minors, mulMod(product, last, f.p), mulMod(product, mixed, f.p))
+		minors = append(minors, arith.MulMod(product, last, f.p), arith.MulMod(product, mixed, f.p))
 	}
 	return minors
 }
@@ -176,13 +177,13 @@ func (f *ldl) coordinates(scale uint64) []uint64 {
 	all := make([]uint64, 0, r*len(f.rest))
 	for _, i := range f.rest {
 		for _, x := range f.l[i] {
-			all = append(all, mulMod(x, scale, f.p))
+			all = append(all, arith.MulMod(x, scale, f.p))
 		}
 		x := all[len(all)-r:]
 		for k, v := range slices.Backward(f.pivots) { // back substitution in Lᵀ
 			subMultiple(x[:k], f.l[v.curve], x[k], f.p)
 			if v.partner != noPartner {
-				x[k+1] = addMod(x[k+1], x[k], f.p)
+				x[k+1] = arith.AddMod(x[k+1], x[k], f.p)
 			}
 		}
 	}

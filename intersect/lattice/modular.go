@@ -1,9 +1,9 @@
 package lattice
 
 import (
-	"math/big"
 	"math/bits"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -20,11 +20,10 @@ type primeSource func() uint64
 
 // wordPrimes returns the primes below 2^modulusBits, from the largest down.
 func wordPrimes() primeSource {
-	p, z := uint64(1)<<modulusBits+1, new(big.Int)
+	p := uint64(1)<<modulusBits + 1
 	return func() uint64 {
 		for {
-			// ProbablyPrime makes no mistake below 2^64.
-			if p -= 2; z.SetUint64(p).ProbablyPrime(0) {
+			if p -= 2; arith.IsPrime(p) {
 				return p
 			}
 		}
@@ -35,44 +34,12 @@ func wordPrimes() primeSource {
 func residue(m *intersect.Matrix, i, j int, q uint64) uint64 {
 	x, ok := m.Int64At(i, j)
 	if !ok {
-		return reduce(m.At(i, j).Num(), q)
+		return arith.BigMod(m.At(i, j).Num(), q)
 	}
 	if uint64(x) >= q {
-		if x %= int64(q); x < 0 {
-			x += int64(q)
-		}
+		x = arith.Mod(x, int64(q))
 	}
 	return uint64(x)
-}
-
-func reduce(x *big.Int, q uint64) uint64 {
-	z := new(big.Int).SetUint64(q)
-	return z.Mod(x, z).Uint64()
-}
-
-// addMod and subMod pick the reduced one of two candidates: the other is
-// larger by q, or has wrapped around.
-func addMod(x, y, q uint64) uint64 { return min(x+y, x+y-q) }
-func subMod(x, y, q uint64) uint64 { return min(x-y, x-y+q) }
-
-func mulMod(x, y, q uint64) uint64 {
-	hi, lo := bits.Mul64(x, y)
-	_, r := bits.Div64(hi, lo, q)
-	return r
-}
-
-// invMod returns the inverse of x, which must be a unit modulo q.
-func invMod(x, q uint64) uint64 {
-	// In Euclid's algorithm a ≡ s·x and b ≡ t·x, with |s|, |t| ≤ q.
-	a, b, s, t := int64(q), int64(x), int64(0), int64(1)
-	for b != 0 {
-		k := a / b
-		a, b, s, t = b, a-k*b, t, s-k*t
-	}
-	if s < 0 {
-		s += int64(q)
-	}
-	return uint64(s)
 }
 
 // dotMod returns Σ x[k]·y[k] modulo q, with one division for each chunk.
@@ -108,36 +75,6 @@ func subMultiple(z, x []uint64, c, q uint64) {
 	for k, xk := range x {
 		quotient, _ := bits.Mul64(scaled, xk)
 		r := c*xk - quotient*q
-		z[k] = subMod(z[k], min(r, r-q), q)
+		z[k] = arith.SubMod(z[k], min(r, r-q), q)
 	}
-}
-
-// A lift recovers integers from their residues by the Chinese remainder
-// theorem. Each value is a representative of least absolute value, so it is
-// the integer sought once the modulus exceeds twice the size of that integer.
-type lift struct {
-	modulus *big.Int
-	values  []big.Int
-}
-
-func newLift(count int) *lift {
-	return &lift{modulus: big.NewInt(1), values: make([]big.Int, count)}
-}
-
-// add takes in the residues of all values modulo a new prime p.
-func (l *lift) add(residues []uint64, p uint64) {
-	prime := new(big.Int).SetUint64(p)
-	inverse := invMod(reduce(l.modulus, p), p)
-	product := new(big.Int).Mul(l.modulus, prime)
-	half := new(big.Int).Rsh(product, 1)
-	var quotient, t, step big.Int
-	for k, r := range residues {
-		x := &l.values[k]
-		quotient.DivMod(x, prime, &t)
-		t.SetUint64(mulMod(subMod(r, t.Uint64(), p), inverse, p))
-		if x.Add(x, step.Mul(&t, l.modulus)).Cmp(half) > 0 {
-			x.Sub(x, product)
-		}
-	}
-	l.modulus = product
 }

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -78,7 +79,7 @@ func (f *frame) discriminantMultiple() *big.Int {
 // coprimePart returns the largest divisor of x > 0 that is coprime to y.
 func coprimePart(x, y *big.Int) *big.Int {
 	x = new(big.Int).Set(x)
-	for g := new(big.Int).GCD(nil, nil, x, y); !isOne(g); g.GCD(nil, nil, x, g.Mul(g, g)) {
+	for g := new(big.Int).GCD(nil, nil, x, y); !arith.IsOne(g); g.GCD(nil, nil, x, g.Mul(g, g)) {
 		x.Quo(x, g)
 	}
 	return x
@@ -95,13 +96,13 @@ func splitSmallPrimes(x *big.Int) []part {
 	x = new(big.Int).Set(x)
 	var parts []part
 	var prime, quotient, remainder big.Int
-	for p := uint64(2); p < trialLimit && !isOne(x); p++ {
+	for p := uint64(2); p < trialLimit && !arith.IsOne(x); p++ {
 		if quotient.QuoRem(x, prime.SetUint64(p), &remainder); remainder.Sign() == 0 {
 			rest := coprimePart(x, &prime)
 			parts, x = append(parts, part{x.Quo(x, rest), p}), rest
 		}
 	}
-	if !isOne(x) {
+	if !arith.IsOne(x) {
 		parts = append(parts, part{value: x})
 	}
 	return parts
@@ -163,11 +164,11 @@ func smithAtPrime(ctx context.Context, m *intersect.Matrix, p uint64, rank int) 
 // The last column takes the place of column j.
 func eliminateUnit(rows [][]uint64, i, j int, q uint64) [][]uint64 {
 	top, last := rows[i], len(rows[i])-1
-	inverse := invMod(top[j], q)
+	inverse := arith.InvMod(top[j], q)
 	top[j] = top[last]
 	rows = slices.Delete(rows, i, i+1)
 	for k, row := range rows {
-		c := mulMod(row[j], inverse, q)
+		c := arith.MulMod(row[j], inverse, q)
 		row[j] = row[last]
 		rows[k] = row[:last]
 		if c != 0 {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -117,7 +118,7 @@ func sortByDivisibility(orders []*big.Int) {
 	var g big.Int
 	for i, a := range orders {
 		for _, b := range orders[i+1:] {
-			if isOne(a) {
+			if arith.IsOne(a) {
 				break
 			}
 			g.GCD(nil, nil, a, b)

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -34,14 +35,14 @@ func newTableau(ctx context.Context, m *intersect.Matrix, f *frame, index *big.I
 	for _, v := range f.pivots {
 		t.inside = append(t.inside, v.curve)
 	}
-	if isOne(index) {
+	if arith.IsOne(index) {
 		return t, nil
 	}
 	r, n := f.rank(), m.Size()
 	// The absolute values in a row of G add up to at most n times its length.
 	rowSumBits := minorBits(squaredRowNorms(m), 1) + bits.Len(uint(n))
-	factors, y := newLDL(m), newLift(r*(n-r))
-	for size := index.BitLen(); y.modulus.BitLen() < size+rowSumBits+2; {
+	factors, y := newLDL(m), arith.NewLift(r*(n-r))
+	for size := index.BitLen(); y.Modulus.BitLen() < size+rowSumBits+2; {
 		p := next()
 		usable, err := factors.replay(ctx, p, f.pivots)
 		if err != nil {
@@ -50,13 +51,13 @@ func newTableau(ctx context.Context, m *intersect.Matrix, f *frame, index *big.I
 		if !usable {
 			continue
 		}
-		y.add(factors.coordinates(reduce(index, p)), p)
+		y.Add(factors.coordinates(arith.BigMod(index, p)), p)
 		t.outside, size = slices.Clone(factors.rest), index.BitLen()
-		for k := range y.values {
-			size = max(size, y.values[k].BitLen())
+		for k := range y.Values {
+			size = max(size, y.Values[k].BitLen())
 		}
 	}
-	t.rows = slices.Collect(slices.Chunk(y.values, r))
+	t.rows = slices.Collect(slices.Chunk(y.Values, r))
 	return t, nil
 }
 
@@ -75,20 +76,14 @@ func (t *tableau) exchange(out, in int) {
 		}
 	}
 	level := index.Cmp(t.index) == 0
-	var c, sum, product, remainder big.Int
+	var c big.Int
 	for j, row := range t.rows {
 		if j == in || level && row[out].Sign() == 0 {
 			continue
 		}
-		c.Set(&row[out])
+		c.Neg(&row[out])
 		row[out].SetInt64(0)
-		for i := range row {
-			if top[i].Sign() == 0 && (level || row[i].Sign() == 0) {
-				continue
-			}
-			sum.Add(sum.Mul(index, &row[i]), product.Mul(&c, &top[i]))
-			row[i].QuoRem(&sum, t.index, &remainder)
-		}
+		arith.Eliminate(row, index, &c, top, t.index)
 	}
 	t.inside[out], t.outside[in], t.index = t.outside[in], t.inside[out], index
 }

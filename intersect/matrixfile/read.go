@@ -15,6 +15,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/textfile"
 	"github.com/zariski-chambers/zariski/intersect"
 )
@@ -94,10 +95,7 @@ type parser struct {
 // excerpt quotes a piece of the input for a message.
 func (p *parser) excerpt(s string) string {
 	s = strings.Join(strings.Fields(p.restore(s[:min(len(s), 200)])), " ")
-	if runes := []rune(s); len(runes) > 40 {
-		s = string(runes[:40]) + "…"
-	}
-	return fmt.Sprintf("%q", s)
+	return fmt.Sprintf("%q", escape.Clip(s, 40, 40, "…"))
 }
 
 // pattern compiles a regular expression on first use, so that programs which

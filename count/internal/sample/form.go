@@ -15,7 +15,8 @@ type Matrix interface {
 
 // A form is the negative A of a matrix, restricted to the curves of negative
 // square, since no other curve lies in a definite set. "Definite" means
-// positive definite for A. A form is immutable.
+// positive definite for A. A form is immutable. It clears denominators and
+// eliminates by itself on purpose: code shared with the counter would not check it.
 type form struct {
 	matrix Matrix
 	rows   []int // the matrix's row for each curve of the form

@@ -20,7 +20,7 @@ import (
 func GCD(ctx context.Context, f, g Poly) (Poly, error) {
 	f, g = f.Integral(), g.Integral()
 	n := arith.LCM(f.conductor(), g.conductor())
-	var guess *lift
+	var guess *arith.Lift
 	tooLarge, tries := CheckField(slices.Concat(f, g)...), 0
 	for field := range residue.Fields(n, residue.Large) {
 		if tries++; tooLarge != nil && tries > 3 {
@@ -42,13 +42,14 @@ func GCD(ctx context.Context, f, g Poly) (Poly, error) {
 		}
 		candidate := f
 		if degree < f.Degree() {
-			if guess == nil || degree < len(guess.traces)-1 {
-				guess = newLift(degree, n)
+			size := (degree + 1) * n
+			if guess == nil || size < len(guess.Values) {
+				guess = arith.NewLift(size)
 			}
-			if degree > len(guess.traces)-1 || guess.extend(field, images) {
+			if size > len(guess.Values) || guess.Add(traces(field, images, degree), field.P) {
 				continue
 			}
-			candidate = guess.poly()
+			candidate = fromTraces(guess.Values, n)
 		}
 		if candidate.Degree() != degree {
 			continue
@@ -80,13 +81,13 @@ func gcdImages(ctx context.Context, field residue.Field, n int, f, g Poly, first
 			return nil, err
 		}
 		conjugate := field.Conjugate(k)
-		a, _ := conjugate.Reduce(f)
-		b, _ := conjugate.Reduce(g)
+		a, _ := residue.Reduce(conjugate, f)
+		b, _ := residue.Reduce(conjugate, g)
 		lead := a[f.Degree()]
 		if lead == 0 {
 			return nil, nil
 		}
-		images[k] = gcdModulo(field, a, b, lead)
+		images[k] = gcdModulo(field.P, a, b, lead)
 		if len(images[k]) != len(images[1%n]) {
 			return nil, nil
 		}
@@ -99,8 +100,7 @@ func gcdImages(ctx context.Context, field residue.Field, n int, f, g Poly, first
 
 // gcdModulo is Euclid's algorithm in F_p[t]. It overwrites a and b, and gives
 // the result the leading coefficient lead.
-func gcdModulo(field residue.Field, a, b []uint64, lead uint64) []uint64 {
-	p := field.P
+func gcdModulo(p uint64, a, b []uint64, lead uint64) []uint64 {
 	for {
 		for len(b) > 0 && b[len(b)-1] == 0 {
 			b = b[:len(b)-1]
@@ -108,7 +108,7 @@ func gcdModulo(field residue.Field, a, b []uint64, lead uint64) []uint64 {
 		if len(b) == 0 {
 			break
 		}
-		inverse := field.Inv(b[len(b)-1])
+		inverse := arith.InvMod(b[len(b)-1], p)
 		for ; len(a) >= len(b); a = a[:len(a)-1] {
 			factor, top := p-a[len(a)-1]*inverse%p, a[len(a)-len(b):]
 			for k, c := range b {
@@ -117,59 +117,38 @@ func gcdModulo(field residue.Field, a, b []uint64, lead uint64) []uint64 {
 		}
 		a, b = b, a
 	}
-	scale := lead * field.Inv(a[len(a)-1]) % p
+	scale := lead * arith.InvMod(a[len(a)-1], p) % p
 	for k := range a {
 		a[k] = a[k] * scale % p
 	}
 	return a
 }
 
-// A lift rebuilds a polynomial over Z[ζ_n] by the Chinese remainder theorem. A
-// coefficient c is kept as the integers Tr(c·ζ_n^-j) for 0 ≤ j < n, since
+// traces returns, for each coefficient c of a polynomial over Z[ζ_n] with the
+// given images, the residues of the integers Tr(c·ζ_n^-j) for 0 ≤ j < n.
+func traces(field residue.Field, images [][]uint64, degree int) []uint64 {
+	n := len(images)
+	sums := make([]uint64, (degree+1)*n)
+	for k, image := range images {
+		for i, c := range image {
+			for j := range n {
+				sums[i*n+j] = (sums[i*n+j] + c*field.Zeta(-j*k)) % field.P
+			}
+		}
+	}
+	return sums
+}
+
+// fromTraces returns n times the polynomial with the given [traces], since
 // n·c = Σ Tr(c·ζ_n^-j)·ζ_n^j.
-type lift struct {
-	traces  [][]*big.Int // of least absolute value
-	modulus *big.Int
-}
-
-func newLift(degree, n int) *lift {
-	l := &lift{make([][]*big.Int, degree+1), big.NewInt(1)}
-	for i := range l.traces {
-		for range n {
-			l.traces[i] = append(l.traces[i], new(big.Int))
+func fromTraces(values []big.Int, n int) Poly {
+	var coefficients []cyclotomic.Number
+	for chunk := range slices.Chunk(values, n) {
+		c := make([]*big.Int, n)
+		for j := range c {
+			c[j] = &chunk[j]
 		}
-	}
-	return l
-}
-
-// extend takes in one more prime, and reports whether that changed anything.
-func (l *lift) extend(field residue.Field, images [][]uint64) (changed bool) {
-	p, inverse := field.P, field.Inv(field.Int(l.modulus))
-	for i, traces := range l.traces {
-		for j, trace := range traces {
-			gap := p - field.Int(trace)
-			for k, image := range images {
-				if image != nil {
-					gap = (gap + image[i]*field.Zeta(-j*k)) % p
-				}
-			}
-			if digit := int64(gap * inverse % p); digit != 0 {
-				if digit > int64(p/2) {
-					digit -= int64(p)
-				}
-				trace.Add(trace, new(big.Int).Mul(l.modulus, big.NewInt(digit)))
-				changed = true
-			}
-		}
-	}
-	l.modulus.Mul(l.modulus, new(big.Int).SetUint64(p))
-	return changed
-}
-
-func (l *lift) poly() Poly {
-	coefficients := make([]cyclotomic.Number, len(l.traces))
-	for i, traces := range l.traces {
-		coefficients[i] = combination(traces, len(traces), big.NewInt(1))
+		coefficients = append(coefficients, combination(c, n, big.NewInt(1)))
 	}
 	return New(coefficients...)
 }

@@ -86,7 +86,7 @@ func (f Poly) Derivative() Poly {
 func (f Poly) Monic() Poly { return f.Scale(Reciprocal(f[f.Degree()])) }
 
 // Integral returns f times the common denominator of its coefficients.
-func (f Poly) Integral() Poly { return residue.Integral(f) }
+func (f Poly) Integral() Poly { return residue.Integral(f, cyclotomic.Rat) }
 
 func (f Poly) conductor() int { return residue.Conductor(math.MaxInt, f...) }
 

@@ -180,7 +180,7 @@ func (f Poly) witness(n, wanted int) (residue.Field, []uint64) {
 // rootsModulo tries every residue. It reports false if f has no reduction, or a
 // multiple root.
 func (f Poly) rootsModulo(field residue.Field) (roots []uint64, simple bool) {
-	coefficients, ok := field.Reduce(f)
+	coefficients, ok := residue.Reduce(field, f)
 	if !ok {
 		return nil, false
 	}
