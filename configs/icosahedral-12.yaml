@@ -1,6 +1,6 @@
 version: 1
 name: Icosahedral surface of degree 12
-source: computed separately with PARI/GP, the rank there modulo one prime only
+source: the rank proved by zariski; the rest computed separately with PARI/GP
 phi: x*y*(x^10 + 11*x^5*y^5 - y^10)
 roots: # the vertices of an icosahedron
   - 0

@@ -1,6 +1,6 @@
 version: 1
 name: Icosahedral surface of degree 20
-source: computed separately with PARI/GP, the rank there modulo one prime only
+source: the rank proved by zariski; the rest computed separately with PARI/GP
 phi: x^20 + y^20 - 228*(x^15*y^5 - x^5*y^15) + 494*x^10*y^10
 roots: # the centres of the faces of an icosahedron
   - 1 - E(15) - E(15)^14

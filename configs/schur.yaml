@@ -1,7 +1,7 @@
 # Th. Bauer and D. Schmitz, Zariski chambers on surfaces of high Picard number.
 version: 1
 name: Schur quartic
-source: Bauer and Schmitz; what they lack is computed
+source: Bauer and Schmitz; signature, parity and discriminant group computed separately
 phi: x*(x^3 - y^3)
 
 # The roots and the matrices are optional, and are checked. They give the lines

@@ -8,8 +8,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/count/internal/ade"
 	"github.com/zariski-chambers/zariski/count/internal/engine"
-	"github.com/zariski-chambers/zariski/internal/ade"
 )
 
 // A TypeCount is the number of supports with one ADE type.
@@ -18,6 +18,11 @@ type TypeCount struct {
 	Size  int    // the number of curves
 	Count *big.Int
 }
+
+// Type returns the ADE type of a support, given by distinct rows of m. It
+// reports false unless they are (−2)-curves with non-negative intersection
+// numbers, and negative definite.
+func Type(m Matrix, support []int) (string, bool) { return ade.Type(m, support) }
 
 // ByType counts the supports by ADE type, in order of size and then of type,
 // and also by size. Every diagonal entry of m must be −2, and every other entry

@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/count/internal/ade"
 	"github.com/zariski-chambers/zariski/count/internal/counttest"
-	"github.com/zariski-chambers/zariski/internal/ade"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 

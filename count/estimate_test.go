@@ -3,7 +3,6 @@ package count_test
 import (
 	"context"
 	"fmt"
-	"io"
 	"math"
 	"math/big"
 	"testing"
@@ -13,15 +12,15 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/count"
-	"github.com/zariski-chambers/zariski/internal/pipeline"
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 // estimand returns the matrix of a built-in surface.
 func estimand(t testing.TB, name string, curveDegree int) *intersect.Matrix {
 	t.Helper()
-	job, err := pipeline.Open(t.Context(), pipeline.Input{Argument: name, CurveDegree: curveDegree}, nil, io.Discard)
+	job, err := pipeline.Open(t.Context(), pipeline.Input{Path: name, CurveDegree: curveDegree})
 	require.NoError(t, err)
 	m, err := job.Matrix(t.Context())
 	require.NoError(t, err)

@@ -57,3 +57,11 @@ func ExampleByType() {
 	// A2 4
 	// A3 4
 }
+
+func ExampleType() {
+	fmt.Println(count.Type(square(), []int{0, 1, 2}))
+	fmt.Println(count.Type(square(), []int{0, 2}))
+	// Output:
+	// A3 true
+	// 2A1 true
+}

@@ -17,9 +17,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/zariski-chambers/zariski/count"
-	"github.com/zariski-chambers/zariski/internal/checkpoint"
 )
 
 // slowCount takes a second or two, in many pieces, and has slowTotal chambers.
@@ -62,7 +59,10 @@ func savedPieces(t *testing.T, path string) (finished, all int) {
 		Done   [][2]int
 	}
 	require.NoError(t, json.Unmarshal(data, &state))
-	return checkpoint.Finished(&count.State{Done: state.Done}), state.Pieces
+	for _, span := range state.Done {
+		finished += span[1] - span[0]
+	}
+	return finished, state.Pieces
 }
 
 // await waits for a condition. Its limit only keeps a broken test from hanging.
@@ -208,14 +208,9 @@ func TestStoredVersion1(t *testing.T) {
 // BenchmarkShards compares the processor time of 64 shards of the Fermat
 // quintic, each a process of its own, with that of the unsharded count.
 func BenchmarkShards(b *testing.B) {
-	b.Run("max-size-11", func(b *testing.B) { benchmarkShards(b, "--max-size", "11") })
-	b.Run("all-sizes", func(b *testing.B) { benchmarkShards(b) })
-}
-
-func benchmarkShards(b *testing.B, limit ...string) {
 	const shards = 64
 	seconds := func(flags ...string) float64 {
-		c := exec.Command("zariski", slices.Concat([]string{"count", "fermat-5", "--threads", "1", "--json"}, limit, flags)...)
+		c := exec.Command("zariski", slices.Concat([]string{"count", "fermat-5", "--threads", "1", "--json"}, flags)...)
 		require.NoError(b, c.Run())
 		return (c.ProcessState.UserTime() + c.ProcessState.SystemTime()).Seconds()
 	}

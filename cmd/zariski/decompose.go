@@ -5,9 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/zariski-chambers/zariski/internal/pipeline"
-	"github.com/zariski-chambers/zariski/internal/progress"
-	"github.com/zariski-chambers/zariski/internal/report"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
 )
 
@@ -26,7 +24,7 @@ The curves of a matrix with no labels are C1, C2, and so on.`,
 	text := cmd.Flags().String("divisor", "", "the divisor `D`, a sum of multiples of the curves' labels")
 	cobra.CheckErr(cmd.MarkFlagRequired("divisor"))
 
-	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Text, report.JSON), func(job *pipeline.Job, format string) (err error) {
+	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Text, report.JSON), func(job session, format string) (err error) {
 		var d report.Decomposition
 		if d.Matrix, err = job.Matrix(cmd.Context()); err != nil {
 			return err
@@ -35,9 +33,9 @@ The curves of a matrix with no labels are C1, C2, and so on.`,
 		if d.Divisor, err = decompose.ParseDivisor(*text, d.Matrix); err != nil {
 			return fmt.Errorf("--divisor: %w", err)
 		}
-		bar := progress.New(cmd.ErrOrStderr(), "decomposing")
+		end := job.log.Begin("decomposing")
 		d.Decomposition, err = decompose.Zariski(cmd.Context(), d.Matrix, d.Divisor)
-		bar.Done()
+		end()
 		if err != nil {
 			return err
 		}

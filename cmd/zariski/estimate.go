@@ -7,10 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/count"
-	"github.com/zariski-chambers/zariski/internal/pipeline"
-	"github.com/zariski-chambers/zariski/internal/progress"
-	"github.com/zariski-chambers/zariski/internal/report"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 func init() { register(estimateCommand) }
@@ -35,41 +34,22 @@ the number of samples in the output repeat it exactly.`,
 	addNumber(cmd, &samples, "samples", 2, math.MaxInt, "grow `N` random sets, in place of --time")
 	addNumber(cmd, &opts.Threads, "threads", 0, mostThreads, "use `N` threads (default: one for each core)")
 
-	cmd.RunE = withJob(in, out, func(job *pipeline.Job, format string) error {
+	cmd.RunE = withJob(in, out, func(job session, format string) error {
 		if samples > 0 && opts.Time > 0 {
 			return errors.New("give --samples or --time, not both")
 		}
-		m, err := job.Matrix(cmd.Context())
-		if err != nil {
+		opts.Samples = int64(samples)
+		counts, err := job.Estimate(cmd.Context(), opts)
+		if counts == nil {
 			return err
 		}
-		bar := progress.New(cmd.ErrOrStderr(), "estimating")
-		opts.Samples, opts.Progress = int64(samples), bar.Set
-		e, err := count.Estimate(cmd.Context(), m, opts)
-		bar.Done()
-		if e == nil {
-			return err
+		r := &report.Report{Results: pipeline.Results{Counts: counts}}
+		if e := counts.Estimate; e.Total.StandardError.Sign() != 0 {
+			r.Notes = []string{fmt.Sprintf("Supports of more than %d curves were not met, but may exist. "+
+				"A number marked unreliable rests on too few of the %d replicates, and is more often too low than too high.",
+				len(counts.BySize)+len(e.Further)-1, e.Replicates)}
 		}
-		return errors.Join(err, write(cmd, job, estimateReport(job.Subject(), e), format))
+		return errors.Join(err, job.write(r, format))
 	})
 	return cmd
-}
-
-func estimateReport(subject report.Subject, e *count.Estimation) *report.Report {
-	counts := &report.Counts{Estimate: &report.Estimate{Total: e.Total, BySize: e.BySize, Seed: e.Seed, Samples: e.Samples}}
-	// The first sizes have no error: every set was visited.
-	for _, a := range e.BySize {
-		if a.StandardError.Sign() != 0 {
-			break
-		}
-		n, _ := a.Value.Int(nil)
-		counts.BySize = append(counts.BySize, n)
-	}
-	r := &report.Report{Subject: subject, Counts: counts}
-	if e.Total.StandardError.Sign() != 0 {
-		r.Notes = []string{fmt.Sprintf("Supports of more than %d curves were not met, but may exist. "+
-			"A number marked unreliable rests on too few of the %d replicates, and is more often too low than too high.",
-			len(e.BySize)-1, e.Replicates)}
-	}
-	return r
 }

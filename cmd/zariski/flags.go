@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/count"
-	"github.com/zariski-chambers/zariski/internal/config"
-	"github.com/zariski-chambers/zariski/internal/report"
+	"github.com/zariski-chambers/zariski/internal/duration"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 )
 
@@ -79,7 +79,7 @@ func (n number) Set(text string) (err error) {
 func addBudget(cmd *cobra.Command, usage string) *time.Duration {
 	limit := new(time.Duration)
 	cmd.Flags().Func("budget", usage, func(text string) (err error) {
-		*limit, err = config.ParseBudget(text)
+		*limit, err = duration.Parse(text)
 		return err
 	})
 	return limit

@@ -3,14 +3,15 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/configs"
-	"github.com/zariski-chambers/zariski/internal/pipeline"
-	"github.com/zariski-chambers/zariski/internal/report"
 	"github.com/zariski-chambers/zariski/intersect/curves"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 const inputHelp = `INPUT is a YAML config, a matrix file, - for either on standard input, or a
@@ -72,40 +73,41 @@ func completeName(directive cobra.ShellCompDirective) cobra.CompletionFunc {
 	}
 }
 
-func (in *input) open(cmd *cobra.Command, args []string) (*pipeline.Job, error) {
-	if len(args) > 0 {
-		in.Argument = args[0]
+// arguments returns the words that give the same curves, and the same limit on
+// the size of supports, on a command line.
+func (in *input) arguments(maxSize int) []string {
+	var words []string
+	switch {
+	case in.Path != "-" && strings.HasPrefix(in.Path, "-"):
+		words = append(words, "./"+in.Path)
+	case in.Path != "":
+		words = append(words, in.Path)
 	}
-	return pipeline.Open(cmd.Context(), in.Input, cmd.InOrStdin(), cmd.ErrOrStderr())
-}
-
-// withJob makes the function that runs a command: it settles the format, opens
-// the input and hands both to run.
-func withJob(in *input, out *output, run func(job *pipeline.Job, format string) error) func(*cobra.Command, []string) error {
-	return func(cmd *cobra.Command, args []string) error {
-		format, err := out.chosen()
-		if err != nil {
-			return err
+	for _, flag := range [][2]string{
+		{"--phi", in.Phi}, {"--psi", in.Psi}, {"--equation", in.Equation},
+		{"--select", in.Select}, {"--self-intersection", in.SelfIntersection},
+	} {
+		if flag[1] != "" {
+			words = append(words, flag[:]...)
 		}
-		job, err := in.open(cmd, args)
-		if err != nil {
-			return err
-		}
-		return run(job, format)
 	}
+	if in.CurveDegree != 0 {
+		words = append(words, "--curve-degree", strconv.Itoa(in.CurveDegree))
+	}
+	if in.Negate {
+		words = append(words, "--negate")
+	}
+	if maxSize != 0 {
+		words = append(words, "--max-size", strconv.Itoa(maxSize))
+	}
+	return words
 }
 
-// noteAssumption repeats the assumption beside an output that has no room for it.
-func noteAssumption(job *pipeline.Job) {
-	if assumption := job.Assumption(); assumption != "" {
-		job.Note(assumption)
+// commandLine quotes words for a shell.
+func commandLine(words ...string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = slurm.Quote(word)
 	}
-}
-
-// write prints a report.
-func write(cmd *cobra.Command, job *pipeline.Job, r *report.Report, format string) error {
-	if format == report.CSV {
-		noteAssumption(job)
-	}
-	return r.Write(cmd.OutOrStdout(), format)
+	return strings.Join(quoted, " ")
 }

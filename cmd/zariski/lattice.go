@@ -3,8 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/zariski-chambers/zariski/internal/pipeline"
-	"github.com/zariski-chambers/zariski/internal/report"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
 )
 
 func init() { register(latticeCommand) }
@@ -19,12 +18,15 @@ span of the curves modulo its radical, and look for a basis among the curves.`,
   zariski lattice --phi 'x*y*(x^4 - y^4)' --format latex
   zariski lattice matrix.txt --json`,
 	}
-	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Formats()...), func(job *pipeline.Job, format string) error {
-		lattice, err := job.Lattice(cmd.Context())
-		if err != nil {
+	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Formats()...), func(job session, format string) (err error) {
+		r := new(report.Report)
+		if r.Lattice, err = job.Lattice(cmd.Context()); err != nil {
 			return err
 		}
-		return write(cmd, job, &report.Report{Subject: job.Subject(), Lattice: lattice}, format)
+		if r.Basis, err = job.Basis(cmd.Context()); err != nil {
+			return err
+		}
+		return job.write(r, format)
 	})
 	return cmd
 }

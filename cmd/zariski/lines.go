@@ -1,13 +1,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/zariski-chambers/zariski/internal/pipeline"
-	"github.com/zariski-chambers/zariski/internal/report"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/lines/export"
 )
@@ -32,21 +32,40 @@ With --curve-degree, each curve's class is shown in a basis of lines.`,
 	var places int
 	addNumber(cmd, &places, "digits", 1, lines.MaxPlaces, "give numerical equations, with `N` digits after the point")
 
-	cmd.RunE = withJob(in, out, func(job *pipeline.Job, format string) error {
+	cmd.RunE = withJob(in, out, func(job session, format string) error {
 		if !slices.Contains(own, format) {
 			if places > 0 {
 				return fmt.Errorf("the format %s is exact: --digits goes with text, json or csv", format)
 			}
-			return job.Export(cmd.Context(), cmd.OutOrStdout(), format)
+			return exportLines(job, format)
 		}
-		listing, err := job.Listing(cmd.Context(), places)
+		listing, err := job.listing(places)
 		if err != nil {
 			return err
 		}
 		if format == report.CSV {
-			noteAssumption(job)
+			job.noteAssumption()
 		}
 		return listing.Write(cmd.OutOrStdout(), job.Subject(), format)
 	})
 	return cmd
+}
+
+// exportLines writes the exact equations of the selected lines for another program.
+func exportLines(job session, format string) error {
+	if job.Subject().CurveDegree > 1 {
+		return fmt.Errorf("the format %s holds equations, which only the lines have; the classes of the other curves come as text, json or csv", format)
+	}
+	set, err := job.Lines(job.cmd.Context())
+	if err != nil {
+		return err
+	}
+	rows, err := job.Selection(job.cmd.Context())
+	if err != nil {
+		return err
+	}
+	if err = export.Write(job.cmd.OutOrStdout(), set, rows, format); errors.Is(err, export.ErrNotExact) {
+		return fmt.Errorf("%w: use --digits N, with the format text, json or csv", err)
+	}
+	return err
 }

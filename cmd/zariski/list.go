@@ -7,10 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/count"
-	"github.com/zariski-chambers/zariski/internal/pipeline"
-	"github.com/zariski-chambers/zariski/internal/progress"
-	"github.com/zariski-chambers/zariski/internal/report"
 )
 
 func init() { register(listCommand) }
@@ -36,12 +34,12 @@ formats json and jsonl both give JSON Lines.`,
 	cmd.Flags().BoolVar(&opts.Maximal, "maximal", false, "list only the supports to which no curve can be added")
 	cmd.Flags().BoolVar(&opts.Orbits, "orbits", false, "list one support of each orbit, with the orbit's size")
 
-	cmd.RunE = withJob(in, out, func(job *pipeline.Job, format string) error {
+	cmd.RunE = withJob(in, out, func(job session, format string) error {
 		m, err := job.Matrix(cmd.Context())
 		if err != nil || cmd.Flags().Changed("limit") && limit == 0 {
 			return err
 		}
-		noteAssumption(job)
+		job.noteAssumption()
 		largest := math.MaxInt
 		if cmd.Flags().Changed("size") || cmd.Flags().Changed("max-size") {
 			largest = max(opts.MinSize, opts.MaxSize)
@@ -49,7 +47,7 @@ formats json and jsonl both give JSON Lines.`,
 		}
 		// On a terminal or in a pager, the supports are their own progress.
 		if info, err := os.Stdout.Stat(); err == nil && info.Mode().IsRegular() {
-			defer progress.New(cmd.ErrOrStderr(), "listing").Done()
+			defer job.log.Begin("listing")()
 		}
 		w := report.NewSupportWriter(cmd.OutOrStdout(), m, format != report.Text)
 		written := 0

@@ -17,6 +17,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/escape"
 )
 
@@ -102,6 +103,8 @@ func exitCode(err error) int {
 	switch {
 	case errors.As(err, &marked):
 		return marked.code
+	case errors.Is(err, count.ErrMismatch):
+		return exitFalse
 	case err == nil, errors.Is(err, syscall.EPIPE): // the reader has seen enough
 		return exitDone
 	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):

@@ -112,3 +112,7 @@ func TestEveryCommandIsExplained(t *testing.T) {
 		assert.Contains(t, string(page), "`"+cmd.Name()+"`")
 	}
 }
+
+func TestCommandLineIsQuoted(t *testing.T) {
+	assert.Equal(t, `count 'it'\''s' '$(x)' --select 1-3`, commandLine("count", "it's", "$(x)", "--select", "1-3"))
+}

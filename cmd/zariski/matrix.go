@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/zariski-chambers/zariski/internal/pipeline"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 )
 
@@ -19,12 +18,12 @@ program. Each format can be read back as INPUT.`,
   zariski matrix fermat-4 --format magma
   zariski matrix spreadsheet.csv --select 1-10 --format latex`,
 	}
-	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, matrixfile.Formats()...), func(job *pipeline.Job, format string) error {
+	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, matrixfile.Formats()...), func(job session, format string) error {
 		m, err := job.Matrix(cmd.Context())
 		if err != nil {
 			return err
 		}
-		noteAssumption(job)
+		job.noteAssumption()
 		return matrixfile.Write(cmd.OutOrStdout(), m, format)
 	})
 	return cmd

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/zariski-chambers/zariski/internal/checkpoint"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/internal/escape"
-	"github.com/zariski-chambers/zariski/internal/report"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 func init() { register(mergeCommand) }
@@ -31,18 +31,14 @@ N shards of one count, each once, in any order.`,
 		if len(paths) == 0 {
 			return errors.New(`expected the files of the shards; see "zariski merge --help"`)
 		}
-		sum, err := checkpoint.Merge(paths)
+		sum, err := pipeline.Merge(paths...)
 		if err != nil {
 			return err
 		}
 		if format == report.CSV && sum.Assumption != "" {
 			cmd.PrintErrln(escape.Terminal(sum.Assumption))
 		}
-		r := report.Report{
-			Subject: report.Subject{Name: sum.Name, Curves: sum.Curves, Assumption: sum.Assumption},
-			Counts:  &report.Counts{Result: *sum.Result},
-		}
-		return r.Write(cmd.OutOrStdout(), format)
+		return (&report.Report{Results: *sum}).Write(cmd.OutOrStdout(), format)
 	}
 	return cmd
 }

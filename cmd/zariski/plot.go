@@ -10,11 +10,10 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/zariski-chambers/zariski/internal/figure"
-	"github.com/zariski-chambers/zariski/internal/outdir"
-	"github.com/zariski-chambers/zariski/internal/pipeline"
-	"github.com/zariski-chambers/zariski/internal/progress"
-	"github.com/zariski-chambers/zariski/internal/report"
+	"github.com/zariski-chambers/zariski/cmd/internal/figure"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/internal/atomicfile"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 func init() { register(plotCommand) }
@@ -51,26 +50,26 @@ by the size of their support. The picture goes to stdout, or to the file of
 		if err != nil {
 			return err
 		}
-		noteAssumption(job)
+		job.noteAssumption()
 		if !cmd.Flags().Changed("title") {
-			*title = pipeline.Title(job.Subject())
+			*title = job.Subject().Title()
 		}
 		var picture []byte
 		if kind.value == "matrix" {
-			bar := progress.New(cmd.ErrOrStderr(), "drawing")
+			end := job.log.Begin("drawing")
 			picture, err = figure.Matrix(m, *title, format.value)
-			bar.Done()
+			end()
 		} else {
-			var counts *report.Counts
-			if counts, err = job.CountWithin(cmd.Context(), how.options(maxSize), *limit); err == nil {
-				picture, err = pipeline.SizesFigure(counts, *title, format.value)
+			var counts *pipeline.Counts
+			if counts, err = job.CountWithin(cmd.Context(), pipeline.Options{Count: how.options(maxSize), Budget: *limit}); err == nil {
+				picture, err = report.SizesFigure(counts, *title, format.value)
 			}
 		}
 		switch {
 		case err != nil:
 			return err
 		case *file != "":
-			return outdir.WriteFile(*file, picture)
+			return atomicfile.Write(*file, picture)
 		}
 		_, err = cmd.OutOrStdout().Write(picture)
 		return err

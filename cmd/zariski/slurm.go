@@ -10,9 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/internal/escape"
-	"github.com/zariski-chambers/zariski/internal/pipeline"
-	"github.com/zariski-chambers/zariski/internal/slurm"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 )
 
@@ -90,7 +89,7 @@ The folder holds the matrix and a copy of this program; all nodes must see it.`,
 }
 
 // fillJob gives a job all that makes it independent of this process.
-func fillJob(cmd *cobra.Command, job *slurm.Job, source *pipeline.Job, folder string) error {
+func fillJob(cmd *cobra.Command, job *slurm.Job, source session, folder string) error {
 	m, err := source.Matrix(cmd.Context())
 	if err != nil {
 		return err
@@ -99,8 +98,8 @@ func fillJob(cmd *cobra.Command, job *slurm.Job, source *pipeline.Job, folder st
 	if err := matrixfile.Write(&matrix, m, "plain"); err != nil {
 		return err
 	}
-	subject := subjectOf(source)
-	job.Matrix, job.Subject = matrix.Bytes(), []string{"--subject", subject.Name, "--assumption", subject.Assumption}
+	subject := source.Subject()
+	job.Matrix, job.Subject = matrix.Bytes(), []string{"--subject", subject.Title(), "--assumption", subject.Assumption}
 	if job.Folder, err = filepath.Abs(folder); err != nil {
 		return err
 	}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/zariski-chambers/zariski/internal/pipeline"
-	"github.com/zariski-chambers/zariski/internal/report"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 func init() { register(surfacesCommand) }
@@ -17,8 +17,9 @@ func surfacesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "surfaces [NAME]",
 		Short: "List the built-in surfaces, or print the config of one",
-		Long: `List the built-in surfaces, with the numbers claimed for them and their sources.
-With a NAME, print that surface's config, as a start for one of your own.`,
+		Long: `List the built-in surfaces, with the numbers claimed for them. With a NAME,
+print that surface's config, which says where the claims come from and can be the
+start of one of your own.`,
 		Example: `  zariski surfaces
   zariski surfaces quintic-30 > my-surface.yaml`,
 		Args:              cobra.MaximumNArgs(1),
@@ -35,17 +36,21 @@ With a NAME, print that surface's config, as a start for one of your own.`,
 		case len(args) > 0:
 			return printConfig(cmd.OutOrStdout(), args[0])
 		}
-		catalogue, err := pipeline.Catalogue()
+		surfaces, families, err := pipeline.Catalogue()
 		if err != nil {
 			return err
 		}
-		return catalogue.Write(cmd.OutOrStdout(), format)
+		data, err := report.Catalogue(surfaces, families, format)
+		if err == nil {
+			_, err = cmd.OutOrStdout().Write(data)
+		}
+		return err
 	}
 	return cmd
 }
 
 func printConfig(w io.Writer, name string) error {
-	text, err := pipeline.BuiltInText(name)
+	text, err := pipeline.BuiltInConfig(name)
 	if err != nil {
 		return err
 	}

@@ -7,9 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/zariski-chambers/zariski/internal/claims"
-	"github.com/zariski-chambers/zariski/internal/pipeline"
-	"github.com/zariski-chambers/zariski/internal/report"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 func init() { register(verifyCommand) }
@@ -27,29 +26,33 @@ was not reached, and 2 if there is none.`,
 	}
 	in, out, how := addInput(cmd), addFormat(cmd, report.Formats()...), addCountFlags(cmd)
 	limit := addBudget(cmd, "the `time` for counting (default: the config's, or none)")
-	cmd.RunE = withJob(in, out, func(job *pipeline.Job, format string) error {
-		r, err := job.Verify(cmd.Context(), how.options(0), *limit)
+	cmd.RunE = withJob(in, out, func(job session, format string) error {
+		r, err := job.Verify(cmd.Context(), pipeline.Options{Count: how.options(0), Budget: *limit})
 		if r == nil {
 			return err
 		}
-		return errors.Join(verdict(r.Claims), err, write(cmd, job, r, format))
+		if r.Counts != nil && r.Counts.Estimate != nil {
+			r.Notes = append(r.Notes, fmt.Sprintf("The count was past its budget. Its time: %s.", report.FullCountTime(r.Counts)))
+		}
+		shown := &report.Report{Results: pipeline.Results{Claims: r.Claims, Source: r.Source, Notes: r.Notes}}
+		return errors.Join(verdict(r), err, job.write(shown, format))
 	})
 	return cmd
 }
 
 // verdict returns the error that stands for the claims, or nil if all are confirmed.
-func verdict(outcomes []claims.Outcome) error {
+func verdict(r *pipeline.Results) error {
 	var wrong []string
-	for _, o := range outcomes {
-		if o.Verdict == claims.False {
+	for _, o := range r.Claims {
+		if o.Verdict == pipeline.False {
 			wrong = append(wrong, fmt.Sprintf("%s: false: stated %s, computed %s", o.Place, o.Stated, o.Computed))
 		}
 	}
 	if len(wrong) > 0 {
 		return exitError{exitFalse, errors.New(strings.Join(wrong, "\n"))}
 	}
-	if n := claims.Tally(outcomes, claims.Unchecked); n > 0 {
-		return stopped(fmt.Errorf("%d of %d claims unchecked", n, len(outcomes)))
+	if n := r.Tally(pipeline.Unchecked); n > 0 {
+		return stopped(fmt.Errorf("%d of %d claims unchecked", n, len(r.Claims)))
 	}
 	return nil
 }

@@ -26,7 +26,7 @@ func List(ctx context.Context, a *bareiss.Matrix, s Selection, visit func(set []
 	// Where most sets are passed over, it pays to pass over one of each orbit.
 	// In a sparse matrix the bounds do that for less.
 	if s.Orbits || (s.Maximal || s.Least > 2) && !isSparse(a) {
-		found, complete := newShape(a, nil).automorphisms()
+		found, complete := Automorphisms(a)
 		if s.Orbits && !complete {
 			return errors.New("count: the automorphism group is too hard to find, so orbits cannot be listed")
 		}

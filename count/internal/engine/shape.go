@@ -94,6 +94,9 @@ func (s *shape) automorphisms() (*perm.Group, bool) {
 	return s.search.Automorphisms(20_000_000 + 200*s.entries)
 }
 
+// Automorphisms returns the group of a and true, or a subgroup and false.
+func Automorphisms(a *bareiss.Matrix) (*perm.Group, bool) { return newShape(a, nil).automorphisms() }
+
 // key writes out the size limit and the whole matrix, in the order of the
 // search. Equal keys mean equal counts.
 func (s *shape) key(limit int) string {

@@ -2,6 +2,7 @@ package perm
 
 import (
 	"encoding/binary"
+	"iter"
 	"math/big"
 	"slices"
 )
@@ -37,6 +38,17 @@ func Trivial(n int) *Group { return &Group{degree: n, order: big.NewInt(1)} }
 
 // Order returns the number of elements.
 func (g *Group) Order() *big.Int { return new(big.Int).Set(g.order) }
+
+// Generators yields the generators, which must not be changed.
+func (g *Group) Generators() iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		for _, gen := range g.gens {
+			if !yield(gen) {
+				return
+			}
+		}
+	}
+}
 
 // IsTrivial reports whether the order is 1.
 func (g *Group) IsTrivial() bool { return len(g.gens) == 0 }

@@ -1,0 +1,153 @@
+package main
+
+import (
+	"bytes"
+	_ "embed"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+	"text/template"
+
+	"github.com/zariski-chambers/zariski/cmd/internal/figure"
+	"github.com/zariski-chambers/zariski/cmd/internal/measure"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
+)
+
+//go:embed page.md.tmpl
+var pageTemplate string
+
+// A row is an entry with its result. Its methods are the cells of the page.
+type row struct {
+	entry
+	result
+}
+
+// page is the data of the template.
+type page struct {
+	Exact, Estimated []row
+	Quartics         [][]row // each with its z_1, z_2, ...
+	Machines         string
+}
+
+// render returns the generated files, by their paths within docs.
+func render(docs string) (map[string][]byte, error) {
+	var p page
+	var machines []string
+	for _, e := range entries() {
+		stored, err := e.load(docs)
+		if err != nil {
+			return nil, err
+		}
+		r := row{e, stored}
+		switch {
+		case !r.Complete:
+			p.Estimated = append(p.Estimated, r)
+			continue
+		case e.curveDegree == 2:
+			p.Quartics = append(p.Quartics, []row{p.Exact[len(p.Exact)-1], r})
+		case e.curveDegree > 2:
+			last := &p.Quartics[len(p.Quartics)-1]
+			*last = append(*last, r)
+		}
+		if p.Exact = append(p.Exact, r); !slices.Contains(machines, r.Machine) {
+			machines = append(machines, r.Machine)
+		}
+	}
+	p.Machines = strings.Join(machines, "; ")
+
+	var series []figure.Series
+	for _, rows := range p.Quartics {
+		s := figure.Series{Name: rows[0].Name}
+		for _, r := range rows {
+			s.Counts = append(s.Counts, figure.Exact(r.total()))
+		}
+		series = append(series, s)
+	}
+	growth, err := figure.Growth(series, "Chambers supported by curves of bounded degree", "svg")
+	if err != nil {
+		return nil, err
+	}
+	var text bytes.Buffer
+	err = template.Must(template.New("atlas").Parse(pageTemplate)).Execute(&text, p)
+	return map[string][]byte{"atlas.md": text.Bytes(), "images/growth.svg": growth}, err
+}
+
+func (r row) total() *big.Int {
+	total, _ := new(big.Int).SetString(r.Chambers, 10)
+	return total
+}
+
+// grouped writes digits in threes, joined by spaces that do not break.
+func grouped(digits string) string {
+	for at := len(digits) - 3; at > 0 && len(digits) > 4 && digits[at-1] != '-'; at -= 3 {
+		digits = digits[:at] + "\u00a0" + digits[at:]
+	}
+	return digits
+}
+
+func (r row) marked(value string, p published) string {
+	if r.published&p != 0 {
+		return value + "ᴾ"
+	}
+	return value + "ᶜ"
+}
+
+func (r row) Title() string {
+	return fmt.Sprintf("[%s](atlas/%s), z_%d", r.Name, r.file(), r.curveDegree)
+}
+
+func (r row) RankCell() string { return r.marked(strconv.Itoa(r.Rank), rank) }
+
+// DiscriminantCell writes a long number as a product of prime powers.
+func (r row) DiscriminantCell() string {
+	rest, _ := new(big.Int).SetString(r.Discriminant, 10)
+	if rest.BitLen() < 20 {
+		return r.marked(r.Discriminant, discriminant)
+	}
+	product, _ := report.Factored(rest.Sign(), []*big.Int{new(big.Int).Abs(rest)})
+	return r.marked(product, discriminant)
+}
+
+func (r row) SymmetryCell() string { return r.marked(grouped(r.Symmetry), 0) }
+
+func (r row) ChambersCell() string { return r.marked(grouped(r.Chambers), chambers) }
+
+func (r row) SupportCell() string { return r.marked(strconv.Itoa(r.LargestSupport), largestSupport) }
+
+func (r row) TimeCell() string { return measure.Seconds(r.Seconds) }
+
+func (r row) CheckCell() string {
+	if r.Sampled.StandardError == 0 {
+		return "two routes; the estimator met every set"
+	}
+	return fmt.Sprintf("two routes; estimate ± %.2g%%, off by %+.1f σ", 100*r.Sampled.StandardError/r.Sampled.Estimate, r.Sampled.deviation(r.Chambers))
+}
+
+func (r row) CountCommand() string { return strings.Join(r.command("count"), " ") }
+
+func (r row) EstimateCommand() string {
+	return strings.Join(r.command("estimate", "--seed", r.Sampled.Seed, "--samples", strconv.Itoa(r.Sampled.Samples)), " ")
+}
+
+func (r row) EstimateCell() string {
+	exponent := math.Floor(math.Log10(r.Sampled.Estimate))
+	scale := math.Pow(10, exponent)
+	cell := fmt.Sprintf("(%.3f ± %.3f)·10^%.0fᴱ", r.Sampled.Estimate/scale, r.Sampled.StandardError/scale, exponent)
+	if !r.Sampled.Reliable {
+		cell += ", unreliable"
+	}
+	return cell
+}
+
+// LargestMet returns the largest support that sampling met.
+func (r row) LargestMet() int { return r.Sampled.BySize[len(r.Sampled.BySize)-1].Size }
+
+func (r row) Sizes() string { return strings.Join(r.BySize, ", ") }
+
+// Ratio returns the chambers of r over those of another row.
+func (r row) Ratio(below row) string {
+	return new(big.Rat).SetFrac(r.total(), below.total()).FloatString(1)
+}

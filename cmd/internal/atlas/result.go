@@ -1,0 +1,131 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"strconv"
+
+	"github.com/zariski-chambers/zariski/cmd/internal/measure"
+	"github.com/zariski-chambers/zariski/internal/atomicfile"
+)
+
+const resultVersion = 1
+
+// A result is what is stored for an entry. Its keys are those of the command's
+// JSON output, and then the circumstances.
+type result struct {
+	Version        int      `json:"version"`
+	Name           string   `json:"name"`
+	Equation       string   `json:"equation"`
+	Curves         int      `json:"curves"`
+	Rank           int      `json:"rank"`
+	Discriminant   string   `json:"discriminant"`
+	Symmetry       string   `json:"symmetry"`
+	Complete       bool     `json:"complete"`
+	Chambers       string   `json:"chambers,omitempty"`
+	LargestSupport int      `json:"largest_support,omitempty"`
+	BySize         []string `json:"by_size"`
+	DoubleChecked  bool     `json:"double_checked"`
+	Sampled        estimate `json:"sampled"`
+
+	Seconds float64 `json:"seconds"` // of the count alone
+	Machine string  `json:"machine"`
+}
+
+type estimate struct {
+	approximation
+	Seed    string          `json:"seed"`
+	Samples int             `json:"samples"`
+	BySize  []approximation `json:"estimated_by_size"`
+}
+
+type approximation struct {
+	Size          int     `json:"size,omitempty"`
+	Estimate      float64 `json:"estimate"`
+	StandardError float64 `json:"standard_error"`
+	Reliable      bool    `json:"reliable"`
+}
+
+// compute runs the command on the entry, and stores the result if it passes its checks.
+func (e entry) compute(program, docs string) error {
+	r := result{Machine: measure.Machine()}
+	for i, args := range [][]string{e.command("lattice"), e.command("count"), e.command("count", "--double-check")} {
+		run, err := measure.Command(program, append(args, "--json")...)
+		if err != nil {
+			return err
+		}
+		if err := json.Unmarshal(run.Output, &r); err != nil {
+			return err
+		}
+		if i == 1 {
+			r.Seconds = math.Round(100*run.Seconds) / 100
+		}
+	}
+	sampling := "10s"
+	if e.maxSize > 0 {
+		sampling = "1m"
+	}
+	run, err := measure.Command(program, e.command("estimate", "--seed", "1", "--time", sampling, "--json")...)
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(json.Unmarshal(run.Output, &r.Sampled), r.check()); err != nil {
+		return fmt.Errorf("%s: %w", e.file(), err)
+	}
+	r.Version = resultVersion
+	data, err := json.MarshalIndent(r, "", " ")
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(e.path(docs), append(data, '\n'))
+}
+
+func (e entry) load(docs string) (r result, err error) {
+	data, err := os.ReadFile(e.path(docs))
+	if err != nil {
+		return r, err
+	}
+	if err := json.Unmarshal(data, &r); err != nil {
+		return r, fmt.Errorf("%s: %w", e.file(), err)
+	}
+	if r.Version != resultVersion {
+		return r, fmt.Errorf("%s has version %d, not %d", e.file(), r.Version, resultVersion)
+	}
+	return r, r.check()
+}
+
+// deviation returns how many standard errors the estimate lies above the exact count.
+func (a approximation) deviation(exact string) float64 {
+	x, err := strconv.ParseFloat(exact, 64)
+	if err != nil {
+		return math.NaN()
+	}
+	if a.Estimate == x {
+		return 0
+	}
+	return (a.Estimate - x) / a.StandardError
+}
+
+// check wants the exact numbers confirmed by the second route, and close to
+// every reliable estimate of them.
+func (r *result) check() error {
+	const plausible = 4.5 // standard errors: among some hundred comparisons, chance rarely goes further
+	if !r.DoubleChecked {
+		return errors.New("the count was not double-checked")
+	}
+	if d := r.Sampled.deviation(r.Chambers); r.Complete && !(math.Abs(d) < plausible) {
+		return fmt.Errorf("the estimate of the total is off by %.1f standard errors", d)
+	}
+	for _, a := range r.Sampled.BySize {
+		if a.Size >= len(r.BySize) && r.Complete {
+			return fmt.Errorf("sampling met a support of size %d, and the count none", a.Size)
+		}
+		if a.Size < len(r.BySize) && a.Reliable && !(math.Abs(a.deviation(r.BySize[a.Size])) < plausible) {
+			return fmt.Errorf("the estimate of size %d is off by %.1f standard errors", a.Size, a.deviation(r.BySize[a.Size]))
+		}
+	}
+	return nil
+}

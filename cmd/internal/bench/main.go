@@ -1,0 +1,56 @@
+//go:build linux
+
+// Command bench measures the project and writes docs/benchmarks.md. It needs
+// PARI/GP, a quiet machine and about ten minutes. Run it in the root of a clone:
+//
+//	go run ./cmd/internal/bench
+package main
+
+import (
+	"bytes"
+	_ "embed"
+	"errors"
+	"log"
+	"os"
+	"text/template"
+
+	"github.com/zariski-chambers/zariski/cmd/internal/measure"
+	"github.com/zariski-chambers/zariski/internal/atomicfile"
+)
+
+//go:embed page.md.tmpl
+var pageTemplate string
+
+func main() {
+	log.SetFlags(log.Ltime)
+	if err := run(); err != nil {
+		log.Fatal("bench: ", err)
+	}
+}
+
+// A bench is the data of the page. Its exported methods each make a measurement.
+type bench struct {
+	Machine string
+	program string
+	scratch string
+}
+
+func run() (err error) {
+	b := &bench{Machine: measure.Machine()}
+	if b.scratch, err = os.MkdirTemp("", "bench"); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
+	if b.program, err = measure.Build(b.scratch); err != nil {
+		return err
+	}
+	if err := b.writeTriangles(); err != nil {
+		return err
+	}
+	var page bytes.Buffer
+	functions := template.FuncMap{"seconds": measure.Seconds}
+	if err := template.Must(template.New("page").Funcs(functions).Parse(pageTemplate)).Execute(&page, b); err != nil {
+		return err
+	}
+	return atomicfile.Write("docs/benchmarks.md", page.Bytes())
+}

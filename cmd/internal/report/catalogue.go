@@ -1,0 +1,45 @@
+package report
+
+import (
+	"encoding/json"
+
+	"github.com/zariski-chambers/zariski/pipeline"
+)
+
+type entryJSON struct {
+	Name        string `json:"name"`
+	Description string `json:"description"`
+	Phi         string `json:"phi,omitempty"`
+	Psi         string `json:"psi,omitempty"`
+	Curves      string `json:"claimed_curves,omitempty"`
+	Chambers    string `json:"claimed_chambers,omitempty"`
+	Source      string `json:"source,omitempty"`
+}
+
+// Catalogue returns the built-in surfaces and families as [Text] or [JSON].
+func Catalogue(surfaces, families []pipeline.BuiltIn, format string) ([]byte, error) {
+	doc := struct {
+		Version  int         `json:"version"`
+		Surfaces []entryJSON `json:"surfaces"`
+		Families []entryJSON `json:"families"`
+	}{Version: jsonVersion}
+	named := &table{align: "llrr", heading: []string{"name", "surface", "curves", "chambers"}}
+	for _, e := range surfaces {
+		named.add(e.Name, e.Description, e.Curves, e.Chambers)
+		doc.Surfaces = append(doc.Surfaces, entryJSON(e))
+	}
+	patterns := &table{align: "ll", heading: []string{"family", "members"}}
+	for _, e := range families {
+		patterns.add(e.Name, e.Description)
+		doc.Families = append(doc.Families, entryJSON(e))
+	}
+	if format == JSON {
+		return spread(json.Marshal(doc))
+	}
+	var p page
+	for _, line := range named.lines() {
+		p.line(line)
+	}
+	p.block(patterns.lines())
+	return []byte(p.String()), nil
+}

@@ -1,0 +1,78 @@
+package report
+
+import (
+	"cmp"
+	"math/big"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/pipeline"
+)
+
+// The keys of the claims that are laid out in a way of their own.
+const (
+	bySizeKey       = "by_size"
+	discriminantKey = "discriminant"
+	groupKey        = "discriminant_group"
+)
+
+// claimTable lists the claims. A summary has one row for all confirmed sizes and
+// one for all unchecked ones, since its table by size shows their values.
+func (r *Report) claimTable(summary bool) *table {
+	const notReached = "not reached"
+	t := &table{align: "lrrl", heading: []string{"claim", "stated", "computed", "verdict"}}
+	sizes := map[pipeline.Verdict]int{}
+	for _, c := range r.Claims {
+		if summary && c.Key == bySizeKey && c.Verdict != pipeline.False {
+			sizes[c.Verdict]++
+		} else {
+			t.add(c.Name(), claimedValue(c.Key, c.Stated), cmp.Or(claimedValue(c.Key, c.Computed), notReached), string(c.Verdict))
+		}
+	}
+	if n := sizes[pipeline.Confirmed]; n > 0 {
+		t.add(bySizeKey, plural(n, "size"), "as above", string(pipeline.Confirmed))
+	}
+	if n := sizes[pipeline.Unchecked]; n > 0 {
+		t.add(bySizeKey, plural(n, "size"), notReached, string(pipeline.Unchecked))
+	}
+	return t
+}
+
+// claimedValue turns the canonical text of a value into a mathematician's.
+func claimedValue(key, text string) string {
+	if key == groupKey {
+		return groupText(text)
+	}
+	if x, ok := new(big.Int).SetString(text, 10); ok && key == discriminantKey && len(text) > mostPlainDigits/2 {
+		product, _ := Factored(x.Sign(), []*big.Int{new(big.Int).Abs(x)})
+		return product
+	}
+	return text
+}
+
+// verdict sums up the claims. It counts the sizes apart, as the summary shows them.
+func (r *Report) verdict() string {
+	var parts []string
+	for _, verdict := range []pipeline.Verdict{pipeline.False, pipeline.Unchecked, pipeline.Confirmed} {
+		sizes := 0
+		for _, c := range r.Claims {
+			if c.Key == bySizeKey && c.Verdict == verdict {
+				sizes++
+			}
+		}
+		var counted []string
+		if n := r.Tally(verdict) - sizes; n > 0 {
+			counted = append(counted, plural(n, "claim"))
+		}
+		if sizes > 0 {
+			counted = append(counted, plural(sizes, "size"))
+		}
+		if counted != nil {
+			parts = append(parts, strings.Join(counted, " and ")+" "+string(verdict))
+		}
+	}
+	text := strings.Join(parts, ", ") + "."
+	if r.Source != "" {
+		text += " Source: " + strings.TrimSuffix(r.Source, ".") + "."
+	}
+	return text
+}

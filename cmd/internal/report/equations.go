@@ -1,0 +1,83 @@
+package report
+
+import (
+	"context"
+
+	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/lines"
+	"github.com/zariski-chambers/zariski/pipeline"
+)
+
+// defaultPlaces is the precision of equations that have no exact form.
+const defaultPlaces = 20
+
+var coordinates = []string{"x0", "x1", "x2", "x3"}
+
+// NewListing returns the equations of the selected lines, with the given number of
+// decimal places. With 0 places they are exact where the route allows it.
+// The rows are the job's selection.
+func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int) (_ *Listing, err error) {
+	if places == 0 && s.Lines.Route() != lines.Exact {
+		places = defaultPlaces
+	}
+	listing := &Listing{Places: places, Lines: []Line{}}
+	var numerical [][2][4]cyclotomic.Decimal
+	if places > 0 {
+		if numerical, err = s.Lines.Numerical(ctx, places); err != nil {
+			return nil, err
+		}
+	}
+	for _, i := range rows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if i < s.Lines.Len() {
+			listing.Lines = append(listing.Lines, describeLine(s.Lines, i, numerical, places))
+		}
+		if q := s.Quartic; q != nil {
+			listing.Classes = append(listing.Classes, Class{Label: q.Matrix.Label(i), Degree: q.Degrees[i], Coordinates: q.Classes[i]})
+		}
+	}
+	if s.Quartic != nil {
+		listing.ClassBasis = Labels(s.Quartic.Matrix, s.Quartic.Basis)
+	}
+	return listing, nil
+}
+
+// describeLine takes its coefficients from numerical, unless that is nil.
+func describeLine(set *lines.Set, i int, numerical [][2][4]cyclotomic.Decimal, places int) Line {
+	line := Line{Label: set.Label(i), Type: 1}
+	if i >= set.Degree()*set.Degree() {
+		line.Type = 2
+	}
+	exact, _ := set.Equations(i)
+	for r := range 2 {
+		row := line.Coefficients[r][:]
+		for k := range row {
+			if numerical != nil {
+				row[k] = numerical[i][r][k].String()
+			} else {
+				row[k] = exact[r][k].String()
+			}
+		}
+		// Each equation is solved for the coordinate that has the coefficient −1.
+		// A root at ∞ has none, and gives x1 = 0 or x3 = 0.
+		switch at := 2 * r; {
+		case line.Type == 2:
+			line.Equations[r] = coordinates[2+r] + " = " + Sum(row[:2], coordinates)
+		case row[at][0] == '-':
+			line.Equations[r] = coordinates[at] + " = " + Sum(row[at+1:at+2], coordinates[at+1:])
+		default:
+			line.Equations[r] = coordinates[at+1] + " = 0"
+		}
+	}
+	if lambda, ok := set.Lambda(i); ok {
+		inverse, _ := lambda.Inv() // λ·γ is invertible
+		entry := func(r, k int) string { return exact[r][k].Mul(inverse).String() }
+		line.Gamma = &[2][2]string{{entry(0, 0), entry(0, 1)}, {entry(1, 0), entry(1, 1)}}
+		if line.Lambda = lambda.String(); numerical != nil {
+			line.Lambda = lambda.Decimal(places).String()
+		}
+	}
+	return line
+}

@@ -1,0 +1,197 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"strconv"
+
+	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/pipeline"
+)
+
+// jsonVersion is the version of the JSON documents, their key "version".
+const jsonVersion = 1
+
+// Counts and discriminants are strings in JSON: many readers round a number
+// past 2^53.
+type reportJSON struct {
+	Version int `json:"version"`
+	heading
+	*latticeJSON
+	*countsJSON
+	Claims []claimJSON `json:"claims,omitzero"`
+	Source string      `json:"claims_source,omitempty"`
+	Notes  []string    `json:"notes,omitempty"`
+	Origin *Origin     `json:"input,omitempty"`
+	*Listing
+	Labels []string        `json:"labels,omitempty"`
+	Matrix json.RawMessage `json:"matrix,omitempty"`
+}
+
+type latticeJSON struct {
+	Rank              int      `json:"rank"`
+	Signature         [2]int   `json:"signature"`
+	Discriminant      string   `json:"discriminant"`
+	DiscriminantGroup []string `json:"discriminant_group"`
+	Parity            string   `json:"parity"`
+	Basis             []string `json:"basis"`
+}
+
+type countsJSON struct {
+	Complete       bool       `json:"complete"`
+	Chambers       string     `json:"chambers,omitempty"`
+	LargestSupport *int       `json:"largest_support,omitempty"`
+	BySize         []string   `json:"by_size"`
+	ByType         []typeJSON `json:"by_type,omitempty"`
+	Symmetry       string     `json:"symmetry,omitempty"`
+	DoubleChecked  bool       `json:"double_checked,omitempty"`
+	*estimateJSON
+	FullCount string `json:"full_count,omitempty"`
+	Expected  string `json:"full_count_time,omitempty"`
+}
+
+type typeJSON struct {
+	Size     int    `json:"size"`
+	Type     string `json:"type"`
+	Chambers string `json:"count"`
+}
+
+type estimateJSON struct {
+	approximationJSON
+	Seed    string              `json:"seed"`
+	Samples int64               `json:"samples"`
+	BySize  []approximationJSON `json:"estimated_by_size"`
+}
+
+type approximationJSON struct {
+	Size          *int        `json:"size,omitempty"`
+	Estimate      json.Number `json:"estimate"`
+	StandardError json.Number `json:"standard_error"`
+	Reliable      bool        `json:"reliable"`
+}
+
+type claimJSON struct {
+	Name     string           `json:"name"`
+	Stated   string           `json:"stated"`
+	Computed *string          `json:"computed"` // null if unchecked
+	Verdict  pipeline.Verdict `json:"verdict"`
+}
+
+func (r *Report) json() ([]byte, error) {
+	doc := reportJSON{Version: jsonVersion, heading: headingOf(r.Subject), Source: r.Source, Notes: r.Notes, Origin: r.Origin, Listing: r.Listing}
+	if l := r.Lattice; l != nil {
+		doc.latticeJSON = &latticeJSON{
+			Rank: l.Rank, Signature: [2]int{l.Signature.Positive, l.Signature.Negative}, Parity: parity(l),
+			Discriminant: l.Discriminant.String(), DiscriminantGroup: decimals(l.DiscriminantGroup), Basis: r.Basis,
+		}
+	}
+	if r.Counts != nil {
+		doc.countsJSON = r.countsJSON()
+	}
+	if r.Claims != nil {
+		doc.Claims = make([]claimJSON, len(r.Claims))
+	}
+	for i, o := range r.Claims {
+		doc.Claims[i] = claimJSON{Name: o.Name(), Stated: o.Stated, Verdict: o.Verdict}
+		if o.Verdict != pipeline.Unchecked {
+			doc.Claims[i].Computed = &o.Computed
+		}
+	}
+	if r.Matrix != nil {
+		doc.Labels, doc.Matrix = r.Matrix.Labels(), matrixJSON(r.Matrix)
+	}
+	return spread(json.Marshal(doc))
+}
+
+func (r *Report) countsJSON() *countsJSON {
+	c := r.Counts
+	doc := &countsJSON{Complete: c.Complete, BySize: decimals(c.BySize), DoubleChecked: c.DoubleChecked}
+	if r.FullCount != "" {
+		doc.FullCount, doc.Expected = r.FullCount, FullCountTime(c)
+	}
+	if total, ok := c.Total(); ok {
+		doc.Chambers, doc.LargestSupport = total.String(), new(len(c.BySize)-1)
+	}
+	if c.GroupOrder != nil {
+		doc.Symmetry = c.GroupOrder.String()
+	}
+	for _, row := range c.ByType {
+		doc.ByType = append(doc.ByType, typeJSON{row.Size, row.Type, row.Count.String()})
+	}
+	if e := c.Estimate; e != nil {
+		doc.estimateJSON = &estimateJSON{approximationOf(e.Total, nil), strconv.FormatUint(e.Seed, 10), e.Samples, []approximationJSON{}}
+		for k, a := range e.Further {
+			doc.estimateJSON.BySize = append(doc.estimateJSON.BySize, approximationOf(a, new(len(c.BySize)+k)))
+		}
+	}
+	return doc
+}
+
+func approximationOf(a count.Approximation, size *int) approximationJSON {
+	value, standardError := scientific(a)
+	return approximationJSON{size, json.Number(value), json.Number(standardError), a.Reliable}
+}
+
+// matrixJSON writes the entries as numbers, but for fractions and integers past
+// 2^53, which are strings.
+func matrixJSON(m *intersect.Matrix) json.RawMessage {
+	const exact = 1 << 53
+	out := []byte{'['}
+	for i := range m.Size() {
+		out = append(out, '[')
+		for j := range m.Size() {
+			if x, ok := m.Int64At(i, j); ok && -exact <= x && x <= exact {
+				out = strconv.AppendInt(out, x, 10)
+			} else {
+				out = strconv.AppendQuote(out, m.At(i, j).RatString())
+			}
+			out = append(out, ',')
+		}
+		out = append(out[:len(out)-1], ']', ',')
+	}
+	return append(out[:len(out)-1], ']')
+}
+
+// spread lays out a compact JSON object with one member a line, and one line for
+// each row or object in a member's list. It passes on the error of json.Marshal.
+func spread(compact []byte, err error) ([]byte, error) {
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	depth, inString, inRows := 0, false, false
+	for i := 0; i < len(compact); i++ {
+		c := compact[i]
+		before, after := "", ""
+		switch {
+		case inString && c == '\\':
+			out.WriteByte(c)
+			i++
+		case inString || c == '"':
+			inString = inString != (c == '"')
+		case c == '{' || c == '[':
+			if depth++; depth == 1 {
+				after = "\n  "
+			} else if depth == 2 && c == '[' && (compact[i+1] == '[' || compact[i+1] == '{') {
+				inRows, after = true, "\n    "
+			}
+		case c == '}' || c == ']':
+			if depth--; depth == 0 {
+				before, after = "\n", "\n"
+			} else if depth == 1 && inRows {
+				inRows, before = false, "\n  "
+			}
+		case c == ',' && depth == 1:
+			after = "\n  "
+		case c == ',' && depth == 2 && inRows:
+			after = "\n    "
+		case c == ',' || c == ':':
+			after = " "
+		}
+		out.WriteString(before)
+		out.WriteByte(compact[i])
+		out.WriteString(after)
+	}
+	return out.Bytes(), nil
+}

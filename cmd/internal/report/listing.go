@@ -1,0 +1,167 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/pipeline"
+)
+
+// A Listing holds the equations of lines, and the classes of curves if there are
+// some of higher degree.
+type Listing struct {
+	// Places is the number of decimal places of the coefficients, or 0 if they are exact.
+	Places int    `json:"digits,omitempty"`
+	Lines  []Line `json:"lines"`
+	// ClassBasis names the lines in which the classes have their coordinates.
+	ClassBasis []string `json:"class_basis,omitempty"`
+	Classes    []Class  `json:"classes,omitempty"`
+}
+
+// A Line is cut out by two linear forms in x0, …, x3.
+type Line struct {
+	Label        string       `json:"label"`
+	Type         int          `json:"type"` // 1 or 2
+	Equations    [2]string    `json:"equations"`
+	Coefficients [2][4]string `json:"coefficients"`
+	// A line of the second type is (x2, x3) = λ·γ·(x0, x1). Both are known on the
+	// exact route.
+	Gamma  *[2][2]string `json:"gamma,omitempty"`
+	Lambda string        `json:"lambda,omitempty"`
+}
+
+// A Class is that of a curve in the Néron–Severi lattice.
+type Class struct {
+	Label       string  `json:"label"`
+	Degree      int     `json:"degree"`
+	Coordinates []int64 `json:"coordinates"`
+}
+
+// Sum writes a linear combination, and leaves out the terms with coefficient "0".
+func Sum(coefficients, variables []string) string {
+	var b strings.Builder
+	for k, c := range coefficients {
+		if c == "0" {
+			continue
+		}
+		if strings.Contains(c, " ") {
+			c = "(" + c + ")"
+		}
+		c, negative := strings.CutPrefix(c, "-")
+		switch {
+		case negative && b.Len() == 0:
+			b.WriteString("-")
+		case negative:
+			b.WriteString(" - ")
+		case b.Len() > 0:
+			b.WriteString(" + ")
+		}
+		if c != "1" {
+			b.WriteString(c + "*")
+		}
+		b.WriteString(variables[k])
+	}
+	if b.Len() == 0 {
+		return "0"
+	}
+	return b.String()
+}
+
+// Write writes the listing as [Text], [JSON] or [CSV].
+func (l *Listing) Write(w io.Writer, subject pipeline.Subject, format string) (err error) {
+	var data []byte
+	switch format {
+	case JSON:
+		data, err = spread(json.Marshal(reportJSON{Version: jsonVersion, heading: headingOf(subject), Listing: l}))
+	case CSV:
+		data = []byte(l.csv())
+	default:
+		data = []byte(l.text(subject))
+	}
+	if err == nil {
+		_, err = w.Write(data)
+	}
+	return err
+}
+
+func (l *Listing) text(subject pipeline.Subject) string {
+	var p page
+	headingOf(subject).text(&p)
+	if l.Places > 0 {
+		p.field("coefficients", "rounded to "+plural(l.Places, "decimal place"))
+	} else {
+		p.field("coefficients", "exact; E(n) is exp(2πi/n)")
+	}
+	equations := &table{align: "ll", heading: []string{"line", "equations"}}
+	for _, line := range l.Lines {
+		text := line.Equations[0] + ",  " + line.Equations[1]
+		if line.Gamma != nil {
+			text += ";  λ = " + line.Lambda + ",  γ = " + line.gamma()
+		}
+		equations.add(line.Label, text)
+	}
+	if len(l.Lines) > 0 {
+		p.block(equations.lines())
+	}
+	if l.Classes == nil {
+		return p.String()
+	}
+	p.line("")
+	p.field("basis", strings.Join(l.ClassBasis, ", "))
+	classes := &table{align: "lrl", heading: []string{"curve", "degree", "class"}}
+	for _, c := range l.Classes {
+		classes.add(c.Label, strconv.Itoa(c.Degree), Sum(c.coordinates(), l.ClassBasis))
+	}
+	p.block(classes.lines())
+	return p.String()
+}
+
+func (l Line) gamma() string {
+	if l.Gamma == nil {
+		return ""
+	}
+	return fmt.Sprintf("[[%s, %s], [%s, %s]]", l.Gamma[0][0], l.Gamma[0][1], l.Gamma[1][0], l.Gamma[1][1])
+}
+
+func (c Class) coordinates() []string {
+	texts := make([]string, len(c.Coordinates))
+	for k, x := range c.Coordinates {
+		texts[k] = strconv.FormatInt(x, 10)
+	}
+	return texts
+}
+
+var plainNumber = regexp.MustCompile(`^(-?\d+(\.\d+)?)?$`)
+
+// csv has a row for each line, a0·x0 + … + a3·x3 = b0·x0 + … + b3·x3 = 0. The
+// classes follow as a second table.
+func (l *Listing) csv() string {
+	var b strings.Builder
+	row := func(cells ...string) {
+		for k, cell := range cells {
+			if !plainNumber.MatchString(cell) {
+				cells[k] = escape.CSV(cell)
+			}
+		}
+		b.WriteString(strings.Join(cells, ",") + "\n")
+	}
+	row(strings.Fields("label type a0 a1 a2 a3 b0 b1 b2 b3 lambda gamma")...)
+	for _, line := range l.Lines {
+		row(slices.Concat([]string{line.Label, strconv.Itoa(line.Type)},
+			line.Coefficients[0][:], line.Coefficients[1][:], []string{line.Lambda, line.gamma()})...)
+	}
+	if l.Classes != nil {
+		row()
+		row(append([]string{"label", "degree"}, l.ClassBasis...)...)
+	}
+	for _, c := range l.Classes {
+		row(append([]string{c.Label, strconv.Itoa(c.Degree)}, c.coordinates()...)...)
+	}
+	return b.String()
+}

@@ -1,0 +1,169 @@
+// Package slurm writes a sharded count as a Slurm job array with a dependent
+// merge, and submits it.
+//
+// A job is one folder that needs nothing outside it: the matrix, the scripts and
+// a copy of the program, so that every shard cuts the work in the same way.
+package slurm
+
+import (
+	"bytes"
+	"context"
+	"embed"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/zariski-chambers/zariski/cmd/internal/outdir"
+)
+
+//go:embed scripts
+var scripts embed.FS
+
+// A Job is a sharded count.
+type Job struct {
+	Folder  string // absolute
+	Program []byte // the executable
+	Matrix  []byte // a matrix file
+	Shards  int
+	// Options and Subject are further words for the count command: those that
+	// change the numbers, and those that name them.
+	Options, Subject []string
+	// Directives are sbatch options, such as --partition=long. They apply to the
+	// merge too, except those in [arrayOnly].
+	Directives []string
+}
+
+var (
+	// A directive stands in a comment that sbatch splits by rules of its own, so
+	// it may hold no space, quote, backslash or #.
+	directive = regexp.MustCompile(`^--([a-z][a-z-]*)(=[\w.,:@%+=/&|*()\[\]-]+)?$`)
+	// The scripts rely on their own values of these.
+	reserved  = []string{"array", "dependency", "no-requeue", "ntasks", "open-mode", "output", "signal", "wrap"}
+	arrayOnly = []string{"cpus-per-task", "exclusive"}
+)
+
+// Check reports a job that cannot be written as it stands. It does not look at
+// Program and Matrix.
+func (j Job) Check() error {
+	if j.Shards < 1 {
+		return fmt.Errorf("the number of shards must be at least 1, not %d", j.Shards)
+	}
+	if strings.ContainsAny(filepath.ToSlash(j.Folder), `%\`) {
+		return fmt.Errorf("the folder %s will not do: Slurm reads %% and \\ in the path of a log as a pattern", j.Folder)
+	}
+	for _, d := range j.Directives {
+		match := directive.FindStringSubmatch(d)
+		if match == nil {
+			return fmt.Errorf("%q is not an sbatch option of the form --name=value, without spaces or quotes", d)
+		}
+		if slices.Contains(reserved, match[1]) {
+			return fmt.Errorf("the sbatch option --%s cannot be changed: the job's scripts rely on it", match[1])
+		}
+	}
+	return nil
+}
+
+// files returns the content of the job's folder.
+func (j Job) files() (map[string][]byte, error) {
+	templates, err := template.New("").Funcs(template.FuncMap{"quote": Quote, "words": words}).ParseFS(scripts, "scripts/*")
+	if err != nil {
+		return nil, err
+	}
+	data := struct {
+		Job
+		LastShard                        int
+		ArrayDirectives, MergeDirectives []string
+	}{j, j.Shards - 1, j.Directives, slices.DeleteFunc(slices.Clone(j.Directives), func(d string) bool {
+		return slices.Contains(arrayOnly, directive.FindStringSubmatch(d)[1])
+	})}
+	files := map[string][]byte{"zariski": j.Program, "matrix.txt": j.Matrix}
+	for _, t := range templates.Templates() {
+		var text bytes.Buffer
+		if err := t.Execute(&text, data); err != nil {
+			return nil, err
+		}
+		files[t.Name()] = text.Bytes()
+	}
+	return files, nil
+}
+
+// Write puts the job into its folder. It may be repeated with other directives.
+// It refuses a folder where another count has begun.
+func (j Job) Write() error {
+	if err := j.Check(); err != nil {
+		return err
+	}
+	files, err := j.files()
+	if err != nil {
+		return err
+	}
+	if _, err := os.Stat(filepath.Join(j.Folder, "logs")); !errors.Is(err, fs.ErrNotExist) {
+		for _, name := range []string{"matrix.txt", "count.conf"} {
+			if old, err := os.ReadFile(filepath.Join(j.Folder, name)); err == nil && !bytes.Equal(old, files[name]) {
+				return fmt.Errorf("%s holds a submitted count with another %s; choose another folder", j.Folder, name)
+			}
+		}
+	}
+	if err := outdir.Write(j.Folder, files); err != nil {
+		return err
+	}
+	for _, name := range []string{"zariski", "shards.sh", "merge.sh", "submit.sh"} {
+		if err := makeExecutable(filepath.Join(j.Folder, name)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// makeExecutable lets all who may read the file run it.
+func makeExecutable(path string) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	return os.Chmod(path, info.Mode()|info.Mode()&0o444>>2)
+}
+
+// SubmitScript returns the path of the script that submits the job.
+func (j Job) SubmitScript() string { return filepath.Join(j.Folder, "submit.sh") }
+
+// Submit hands the written job to Slurm, and writes the job numbers to stdout.
+func (j Job) Submit(ctx context.Context, stdout, stderr io.Writer) error {
+	later := "the job is written; submit it with " + Quote(j.SubmitScript())
+	if _, err := exec.LookPath("sbatch"); err != nil {
+		return errors.New("there is no sbatch on this machine, but " + later)
+	}
+	submit := exec.CommandContext(ctx, "bash", j.SubmitScript())
+	submit.Stdout, submit.Stderr = stdout, stderr
+	if err := submit.Run(); err != nil {
+		return fmt.Errorf("sbatch failed (%w), but %s", err, later)
+	}
+	return nil
+}
+
+var plainWord = regexp.MustCompile(`^[\w./-]+$`)
+
+// Quote returns s as one word of bash, on one line: sbatch refuses a script with
+// a carriage return before a line feed.
+func Quote(s string) string {
+	if plainWord.MatchString(s) {
+		return s
+	}
+	return "'" + strings.NewReplacer("'", `'\''`, "\n", `'$'\n''`, "\r", `'$'\r''`).Replace(s) + "'"
+}
+
+func words(list []string) string {
+	quoted := make([]string, len(list))
+	for i, s := range list {
+		quoted[i] = Quote(s)
+	}
+	return strings.Join(quoted, " ")
+}

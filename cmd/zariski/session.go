@@ -1,0 +1,90 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/zariski-chambers/zariski/cmd/internal/progress"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/pipeline"
+)
+
+// A session is the job of one command, with the place where its progress shows.
+type session struct {
+	*pipeline.Job
+	cmd *cobra.Command
+	log *progress.Reporter
+}
+
+var wordStart = regexp.MustCompile(`\B[A-Z]`)
+
+// flagOf returns the flag for a field of the input: --curve-degree for CurveDegree.
+func flagOf(field string) string {
+	return "--" + strings.ToLower(wordStart.ReplaceAllString(field, "-$0"))
+}
+
+func (in *input) open(cmd *cobra.Command, args []string) (s session, err error) {
+	s = session{cmd: cmd, log: progress.New(cmd.ErrOrStderr())}
+	if len(args) > 0 {
+		in.Path = args[0]
+	}
+	source := in.Input
+	source.Progress, source.Note, source.Spell = s.log.Show, s.log.Note, flagOf
+	if in.Path == "-" {
+		source.Text, source.Path, source.Name = cmd.InOrStdin(), "standard input", cmp.Or(in.Name, "Standard input")
+	}
+	if s.Job, err = pipeline.Open(cmd.Context(), source); errors.Is(err, pipeline.ErrUnknownInput) {
+		err = fmt.Errorf("%w\n\"zariski surfaces\" lists the built-in names", err)
+	}
+	return s, err
+}
+
+// withJob makes the function that runs a command: it settles the format, opens
+// the input and hands both to run.
+func withJob(in *input, out *output, run func(job session, format string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		format, err := out.chosen()
+		if err != nil {
+			return err
+		}
+		job, err := in.open(cmd, args)
+		if err != nil {
+			return err
+		}
+		return run(job, format)
+	}
+}
+
+// noteAssumption repeats the assumption beside an output that has no room for it.
+func (s session) noteAssumption() {
+	if assumption := s.Subject().Assumption; assumption != "" {
+		s.log.Note(assumption)
+	}
+}
+
+// write prints a report on the job.
+func (s session) write(r *report.Report, format string) error {
+	if r.Subject = s.Subject(); format == report.CSV {
+		s.noteAssumption()
+	}
+	return r.Write(s.cmd.OutOrStdout(), format)
+}
+
+// listing returns the equations of the selected lines.
+func (s session) listing(places int) (*report.Listing, error) {
+	ctx := s.cmd.Context()
+	if _, err := s.Lines(ctx); err != nil {
+		return nil, err
+	}
+	rows, err := s.Selection(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer s.log.Begin("writing the equations")()
+	return report.NewListing(ctx, s.Subject(), rows, places)
+}

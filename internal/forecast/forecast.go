@@ -1,0 +1,66 @@
+// Package forecast predicts when a task will end.
+package forecast
+
+import (
+	"math"
+	"time"
+)
+
+// A Forecast predicts when a task will end, assuming that the rest of its work
+// goes at the average pace so far. Its times are float64 seconds, because the
+// time of a hopeless count overflows a [time.Duration].
+//
+// The zero value is a task that has reported nothing yet.
+type Forecast struct {
+	first, last observation
+	told        time.Duration // the task's own forecast at the last observation, or 0
+}
+
+type observation struct {
+	at       time.Duration
+	fraction float64
+}
+
+// Observe records that the given fraction of the work is done at the given
+// time since the task began. The first one above 0 is the baseline of the
+// pace: neither the task's preparation nor the work of an earlier run, which a
+// resumed count reports at once, says how fast it goes now. A fraction below
+// an earlier one counts as that one. If the task has told its own forecast of
+// the time left, that takes the place of the average pace; otherwise told is 0.
+func (f *Forecast) Observe(at time.Duration, fraction float64, told time.Duration) {
+	f.told = max(told, 0)
+	if math.IsNaN(fraction) {
+		return
+	}
+	f.last = observation{at, min(1, max(fraction, f.last.fraction))}
+	if f.first.fraction == 0 {
+		f.first = f.last
+	}
+}
+
+// Fraction returns the part of the work that is done, from 0 to 1.
+func (f *Forecast) Fraction() float64 { return f.last.fraction }
+
+// Age returns the time for which the pace has been watched. A young forecast
+// rests on the first piece of work, and can be far off.
+func (f *Forecast) Age() time.Duration { return f.last.at - f.first.at }
+
+// Remaining returns the seconds still needed after the last observation, and
+// false if no work has been seen to be done yet.
+func (f *Forecast) Remaining() (float64, bool) {
+	told, gained := f.told.Seconds(), f.last.fraction-f.first.fraction
+	rest := 1 - f.last.fraction
+	switch {
+	case told >= Ages && f.last.fraction > 0: // it may have overflowed
+		return max(told, f.last.at.Seconds()*rest/f.last.fraction), true
+	case told > 0:
+		return told, true
+	case gained > 0:
+		return f.Age().Seconds() * rest / gained, true
+	}
+	return 0, false
+}
+
+// Ages is the number of seconds past which a [time.Duration] may have been cut
+// short, so that it is only a lower bound.
+const Ages = 100 * 365.25 * 24 * 3600

@@ -1,0 +1,196 @@
+package pipeline
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/configs"
+	"github.com/zariski-chambers/zariski/internal/suggest"
+	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile"
+	"github.com/zariski-chambers/zariski/lines"
+	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
+	"github.com/zariski-chambers/zariski/pipeline/internal/config"
+)
+
+// A family has a built-in member for each number in a range. A file in configs/
+// with the name of a member takes its place.
+type family struct {
+	stem, letter string
+	least, most  int
+	description  string
+	// A member is described by the text of a config, or else by its matrix.
+	text   func(n int) string
+	matrix func(n int) [][]int64
+}
+
+var families = []family{
+	{stem: "fermat", letter: "D", least: 3, most: lines.MaxDegree, text: fermat, description: "the Fermat surface of degree D"},
+	{stem: "generic", letter: "D", least: 4, most: lines.MaxDegree, text: generic, description: "a surface of degree D with Γ empty and D² lines"},
+	{stem: "delpezzo", letter: "R", least: 1, most: 8, description: "the plane blown up in R general points"},
+	{stem: "chain", letter: "N", least: 1, most: matrixfile.MaxSize, matrix: chain, description: "a chain of N (−2)-curves"},
+	{stem: "cycle", letter: "N", least: 2, most: matrixfile.MaxSize, matrix: cycle, description: "a cycle of N (−2)-curves"},
+}
+
+func fermat(d int) string {
+	return fmt.Sprintf(`version: 1
+name: Fermat surface of degree %[1]d
+source: Γ is the dihedral group of the roots, a regular polygon
+phi: x^%[1]d + y^%[1]d
+claims:
+  lines: %[2]d
+  group_order: %[3]d
+`, d, 3*d*d, 2*d)
+}
+
+// generic takes the d-th roots of unity for φ, and the same with 1 moved to 0
+// for ψ. A Möbius map keeps circles, and for d ≥ 4 the unit circle is the only
+// one through the other d−1 roots of ψ. So no such map exists, and Γ is empty.
+func generic(d int) string {
+	terms := make([]string, d)
+	for k := range terms {
+		terms[k] = fmt.Sprintf("x^%d*y^%d", d-k, k)
+	}
+	return fmt.Sprintf(`version: 1
+name: Surface of degree %[1]d with %[2]d lines
+source: the roots of phi lie on a circle and those of psi do not, so Γ is empty
+phi: x^%[1]d - y^%[1]d
+psi: %[3]s
+claims:
+  lines: %[2]d
+  group_order: 0
+`, d, d*d, strings.Join(terms, " + "))
+}
+
+func chain(n int) [][]int64 {
+	rows := make([][]int64, n)
+	for i := range rows {
+		rows[i] = make([]int64, n)
+		rows[i][i] = -2
+		if i > 0 {
+			rows[i][i-1], rows[i-1][i] = 1, 1
+		}
+	}
+	return rows
+}
+
+func cycle(n int) [][]int64 {
+	rows := chain(n)
+	rows[0][n-1]++
+	rows[n-1][0]++
+	return rows
+}
+
+// familyOf returns the family that a name such as "fermat-9" belongs to, or
+// nil, and the name's number.
+func familyOf(name string) (*family, int) {
+	stem, digits, _ := strings.Cut(name, "-")
+	i := slices.IndexFunc(families, func(f family) bool { return f.stem == stem })
+	if i < 0 || digits == "" || strings.Trim(digits, "0123456789") != "" {
+		return nil, 0
+	}
+	n, _ := strconv.Atoi(digits) // too many digits give the largest int
+	return &families[i], n
+}
+
+func isBuiltIn(name string) bool {
+	_, isFile := configs.Text(name)
+	f, _ := familyOf(name)
+	return isFile || f != nil
+}
+
+// BuiltInConfig returns the config of a built-in surface. It is empty for a
+// member of a family of matrices.
+func BuiltInConfig(name string) (string, error) {
+	if text, ok := configs.Text(name); ok {
+		return text, nil
+	}
+	f, n := familyOf(name)
+	switch {
+	case f == nil:
+		return "", fmt.Errorf("%q is not a built-in surface%s", name, adviseName(name))
+	case n < f.least || n > f.most:
+		return "", fmt.Errorf("there is no %s: in %s-%s, %s, %[3]s runs from %[5]d to %[6]d",
+			name, f.stem, f.letter, f.description, f.least, f.most)
+	}
+	if plain := fmt.Sprintf("%s-%d", f.stem, n); plain != name {
+		return BuiltInConfig(plain)
+	}
+	if f.text == nil {
+		return "", nil
+	}
+	return f.text(n), nil
+}
+
+func builtIn(name string) (*config.Config, error) {
+	text, err := BuiltInConfig(name)
+	if err != nil {
+		return nil, err
+	}
+	if text != "" {
+		return config.Parse(name, text)
+	}
+	f, n := familyOf(name)
+	m, err := intersect.FromInts(f.matrix(n), nil)
+	return &config.Config{Name: name, Matrix: m, CurveDegree: 1}, err
+}
+
+// adviseName ends the error for an unknown name with what may have been meant.
+func adviseName(name string) string {
+	known := configs.Names()
+	if _, digits, ok := strings.Cut(name, "-"); ok {
+		for _, f := range families {
+			known = append(known, f.stem+"-"+digits)
+		}
+	}
+	base := strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))
+	if nearest, ok := suggest.Nearest(base, slices.DeleteFunc(known, func(s string) bool { return !isBuiltIn(s) })); ok {
+		return fmt.Sprintf("; did you mean the built-in %s?", nearest)
+	}
+	return ""
+}
+
+// A BuiltIn describes a surface that [Input].Path can name, or a family of them.
+type BuiltIn struct {
+	Name, Description string
+	// Phi and Psi are the forms, where the config gives them.
+	Phi, Psi string
+	// Curves and Chambers are the claimed numbers, where there are any, and Source
+	// is where the claims come from.
+	Curves, Chambers, Source string
+}
+
+// Catalogue lists the built-in surfaces, those with an equation first and each
+// group by the number of curves, and the patterns of further names.
+func Catalogue() (surfaces, patterns []BuiltIn, err error) {
+	for _, name := range configs.Names() {
+		c, err := builtIn(name)
+		if err != nil {
+			return nil, nil, err
+		}
+		entry := BuiltIn{Name: name, Description: c.Name, Phi: c.Phi.Value, Psi: c.Psi.Value, Source: c.Source}
+		stated := c.ClaimsAt(c.CurveDegree)
+		if claim := stated.Find(claims.Lines, claims.Curves); claim != nil {
+			entry.Curves = claim.Stated
+		}
+		if claim := stated.Find(claims.Chambers); claim != nil {
+			entry.Chambers = claim.Stated
+		}
+		surfaces = append(surfaces, entry)
+	}
+	slices.SortStableFunc(surfaces, func(a, b BuiltIn) int {
+		return cmp.Or(cmp.Compare(min(len(b.Phi), 1), min(len(a.Phi), 1)),
+			cmp.Compare(len(a.Curves), len(b.Curves)), cmp.Compare(a.Curves, b.Curves))
+	})
+	for _, f := range families {
+		patterns = append(patterns, BuiltIn{
+			Name:        f.stem + "-" + f.letter,
+			Description: fmt.Sprintf("%s, for %s from %d to %d", f.description, f.letter, f.least, f.most),
+		})
+	}
+	return surfaces, patterns, nil
+}

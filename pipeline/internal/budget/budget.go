@@ -1,0 +1,171 @@
+// Package budget gets the best answer to a count that a given time allows.
+//
+// It tries the count itself, and gives up as soon as the forecast is clearly too
+// long. The time that is left goes to an estimate of all sizes, and to exact
+// counts with a rising limit on the size.
+package budget
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"time"
+
+	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/forecast"
+)
+
+// An Outcome is what a budget paid for.
+type Outcome struct {
+	// Exact is the count that was asked for if Estimate is nil. Otherwise it is
+	// not complete, and holds the sizes that were reached: at least size 0.
+	Exact *count.Result
+	// Estimate covers all sizes, the exact ones too. It is nil if the count
+	// finished.
+	Estimate *count.Estimation
+	// Seconds is the time that the count is expected to take, if it did not
+	// finish. It is 0 if nothing is known.
+	Seconds float64
+}
+
+// Rest estimates the number of chambers with larger supports than those counted
+// exactly. The outcome must have an estimate.
+func (o *Outcome) Rest() count.Approximation {
+	if k := len(o.Exact.BySize); k < len(o.Estimate.AtLeast) {
+		return o.Estimate.AtLeast[k]
+	}
+	return count.Approximation{Value: new(big.Float), StandardError: new(big.Float)}
+}
+
+// Total estimates the number of chambers: the exact sizes plus [Outcome.Rest].
+func (o *Outcome) Total() count.Approximation {
+	rest := o.Rest()
+	return count.Approximation{
+		Value:         new(big.Float).Add(sum(o.Exact.BySize), rest.Value),
+		StandardError: rest.StandardError,
+		Reliable:      rest.Reliable || o.Estimate.Total.Reliable,
+	}
+}
+
+func sum(counts []*big.Int) *big.Float {
+	total := new(big.Int)
+	for _, x := range counts {
+		total.Add(total, x)
+	}
+	return new(big.Float).SetInt(total)
+}
+
+// Count answers the count of m with the given options in about the given time,
+// and a fifth more at worst. A limit of 0 is no limit. Count tells show of its
+// stages and their progress, and ignores opts.Progress.
+func Count(ctx context.Context, m count.Matrix, opts count.Options, limit time.Duration, show func(string, count.Progress)) (*Outcome, error) {
+	s := spender{show: show, chambers: count.Chambers, estimate: count.Estimate}
+	return s.spend(ctx, m, opts, limit)
+}
+
+// A spender holds what tests replace by simulations.
+type spender struct {
+	show     func(stage string, p count.Progress)
+	chambers func(context.Context, count.Matrix, count.Options) (*count.Result, error)
+	estimate func(context.Context, count.Matrix, count.EstimateOptions) (*count.Estimation, error)
+}
+
+func (s spender) spend(ctx context.Context, m count.Matrix, opts count.Options, limit time.Duration) (*Outcome, error) {
+	if limit <= 0 {
+		limit = math.MaxInt64
+	}
+	start := time.Now()
+	full, err := s.attempt(ctx, m, opts, limit, "counting")
+	if err != nil || full.result != nil {
+		return finished(full.result, err)
+	}
+	left := max(limit-time.Since(start), limit/5)
+	start = time.Now()
+
+	o := &Outcome{Exact: &count.Result{BySize: []*big.Int{big.NewInt(1)}}, Seconds: full.seconds}
+	estimating := func(done float64) { s.show("the count is past the budget; estimating", count.Progress{Done: done}) }
+	estimating(0)
+	o.Estimate, err = s.estimate(ctx, m, count.EstimateOptions{
+		Time: min(max(left/4, 1), time.Minute), Threads: opts.Threads, Progress: estimating,
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	asked, last, beforeLast := opts.MaxSize, 0.0, 0.0 // seconds
+	for opts.MaxSize = 1; opts.MaxSize != asked && time.Since(start) < left; opts.MaxSize++ {
+		part, err := s.attempt(ctx, m, opts, left-time.Since(start), fmt.Sprintf("counting up to size %d", opts.MaxSize))
+		if err != nil || part.result != nil && part.result.Complete {
+			return finished(part.result, err)
+		}
+		if part.result == nil {
+			break
+		}
+		o.Exact, last, beforeLast = part.result, part.seconds, last
+	}
+	// If the count got too little done for a forecast of its own, assume that every
+	// set costs what the small ones did. Alone, that is no guide if their time went
+	// into preparing.
+	if asked == 0 && (o.Seconds > forecast.Ages || o.Seconds == 0 && last > max(0.25, 2*beforeLast)) {
+		ratio, _ := new(big.Float).Quo(o.Total().Value, sum(o.Exact.BySize)).Float64()
+		o.Seconds = max(o.Seconds, last*min(ratio, math.MaxFloat64))
+	}
+	return o, nil
+}
+
+func finished(result *count.Result, err error) (*Outcome, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &Outcome{Exact: result}, nil
+}
+
+// A try is the end of one count.
+type try struct {
+	result  *count.Result // nil if the count was given up
+	seconds float64       // that it took or would have taken; 0 if unknown
+}
+
+// attempt counts for at most the given time.
+func (s spender) attempt(parent context.Context, m count.Matrix, opts count.Options, limit time.Duration, title string) (try, error) {
+	ctx, giveUp := context.WithTimeout(parent, limit)
+	defer giveUp()
+	// A count that has no forecast by half time leaves the other half to the rest.
+	noForecast := time.AfterFunc(limit/2, giveUp)
+	defer noForecast.Stop()
+	s.show(title, count.Progress{})
+
+	var pace forecast.Forecast
+	start, expected := time.Now(), 0.0
+	opts.Progress = func(p count.Progress) {
+		elapsed := time.Since(start)
+		s.show(title, p)
+		pace.Observe(elapsed, p.Done, p.Remaining)
+		if remaining, known := pace.Remaining(); known {
+			noForecast.Stop()
+			expected = elapsed.Seconds() + remaining
+			// Where the counter makes no forecast, its pace so far may be no guide.
+			if (p.Remaining > 0 || elapsed >= limit/2) && hopeless(remaining, pace.Age(), elapsed, limit) {
+				giveUp()
+			}
+		}
+	}
+	result, err := s.chambers(ctx, m, opts)
+	switch {
+	case err == nil:
+		return try{result, time.Since(start).Seconds()}, nil
+	case parent.Err() == nil && ctx.Err() != nil && errors.Is(err, ctx.Err()):
+		return try{nil, expected}, nil
+	}
+	return try{}, err
+}
+
+// hopeless reports whether a count will miss its limit even if the forecast of
+// the remaining seconds errs as much as it may: twofold at the age of a tenth
+// of the limit, and twentyfold at three seconds.
+func hopeless(remaining float64, age, elapsed, limit time.Duration) bool {
+	left := (limit - elapsed).Seconds()
+	return age >= limit/10 && remaining > 2*left || age >= 3*time.Second && remaining > 20*left
+}

@@ -1,0 +1,91 @@
+// Package claims holds the values that a config states.
+//
+// A claim is never an input to a computation. It only tells which results are
+// needed, and is afterwards confirmed, found false, or left unchecked.
+//
+// Both sides of a comparison are brought to one canonical text by the same
+// functions, so equal texts mean equal values.
+package claims
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A Kind is the quantity that a claim is about. Its text is the config's key.
+type Kind string
+
+// The quantities that can be claimed.
+const (
+	Lines             Kind = "lines"
+	GroupOrder        Kind = "group_order" // of Γ
+	Curves            Kind = "curves"
+	Rank              Kind = "rank"
+	Signature         Kind = "signature"
+	Discriminant      Kind = "discriminant"
+	DiscriminantGroup Kind = "discriminant_group"
+	Parity            Kind = "parity"
+	Basis             Kind = "basis"
+	Chambers          Kind = "chambers"
+	LargestSupport    Kind = "largest_support"
+	BySize            Kind = "by_size"
+)
+
+// Kinds returns every kind of claim.
+func Kinds() []Kind {
+	return []Kind{Lines, GroupOrder, Curves, Rank, Signature, Discriminant, DiscriminantGroup,
+		Parity, Basis, Chambers, LargestSupport, BySize}
+}
+
+// OfSurface reports whether the quantity is the same whichever curves are taken.
+func (k Kind) OfSurface() bool { return k == Lines || k == GroupOrder }
+
+// A Claim is one stated value.
+type Claim struct {
+	Kind   Kind
+	Stated string   // in canonical form
+	Size   int      // for BySize, the number of curves in the support
+	Labels []string // for Basis, the curves
+	Place  string   // where it is stated, as file:line:column
+}
+
+// A List holds claims in the order in which they were stated.
+type List []Claim
+
+// Find returns the first claim of one of the given kinds, or nil.
+func (l List) Find(kinds ...Kind) *Claim {
+	if i := slices.IndexFunc(l, func(c Claim) bool { return slices.Contains(kinds, c.Kind) }); i >= 0 {
+		return &l[i]
+	}
+	return nil
+}
+
+// CountNeeded reports whether the claims need chambers counted, and up to what
+// size of support. Size 0 means all.
+func (l List) CountNeeded() (maxSize int, needed bool) {
+	if l.Find(Chambers, LargestSupport) != nil {
+		return 0, true
+	}
+	for _, c := range l {
+		if c.Kind == BySize {
+			maxSize = max(maxSize, c.Size, 1)
+		}
+	}
+	return maxSize, maxSize > 0
+}
+
+// SignatureText is the canonical form of a signature.
+func SignatureText(positive, negative int) string {
+	return fmt.Sprintf("(%d, %d)", positive, negative)
+}
+
+// ParityText is the canonical form of a lattice's parity.
+func ParityText(even bool) string {
+	if even {
+		return "even"
+	}
+	return "odd"
+}
+
+// BasisText is the canonical form of the statement that n curves are a basis.
+func BasisText(n int) string { return fmt.Sprintf("Z-basis of %d", n) }

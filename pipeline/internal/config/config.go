@@ -1,0 +1,189 @@
+// Package config reads the YAML description of a surface: its equation or its
+// curves, some settings, and the values claimed for it.
+//
+// The reader is strict. An unknown or repeated key is an error, numbers of any
+// size stay exact, and every error names its line and column. Expressions are
+// kept as text, with their places, for the packages that understand them.
+package config
+
+import (
+	"fmt"
+	"time"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/zariski-chambers/zariski/internal/duration"
+	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
+)
+
+// Version is the version of the format, the value of the optional key "version".
+const Version = 1
+
+// A Config describes a surface in exactly one way: by forms or their roots, by
+// an equation, or by the matrix of its curves.
+type Config struct {
+	Name   string
+	Source string // where the claims come from
+
+	Phi, Psi, Equation Text
+	PhiRoots, PsiRoots *Roots
+	Representatives    *Representatives
+
+	// Matrix comes from the key "matrix", "gram" or "del_pezzo".
+	Matrix *intersect.Matrix
+
+	// LinesGenerate is the source for the assertion that the lines generate the
+	// Néron–Severi lattice. It is empty if the config does not assert that.
+	LinesGenerate string
+	CurveDegree   int           // at least 1
+	Budget        time.Duration // 0 if not given
+
+	// Claims holds the claims about the curves up to each degree.
+	Claims map[int]claims.List
+}
+
+// A Text is an expression as the user wrote it. The zero Text is an absent one.
+type Text struct {
+	Value string
+	Place string // for errors: "schur.yaml:2:6: phi" or "--phi"
+}
+
+// Blame prefixes an error with the place of the text.
+func (t Text) Blame(err error) error { return fmt.Errorf("%s: %w", t.Place, err) }
+
+// Roots are the zeros of a form, as values of x/y.
+type Roots struct {
+	Place  string
+	Values []Text
+}
+
+// Representatives are matrices that stand for the elements of Γ.
+// The lines of one block are interleaved: first those of all its members with
+// the factor λ, then those with the next factor, and so on.
+type Representatives struct {
+	Place  string
+	Blocks [][]Representative
+}
+
+// A Representative is a matrix, with an optional name and first factor λ.
+type Representative struct {
+	Name   string
+	Matrix [2][2]Text
+	Lambda Text
+}
+
+// keys are the keys of a config.
+var keys = []string{
+	"version", "name", "source", "phi", "psi", "equation", "roots", "phi_roots", "psi_roots",
+	"representatives", "matrix", "gram", "classes", "del_pezzo", "labels",
+	"lines_generate", "curve_degree", "budget", "claims",
+}
+
+// Parse reads a config from decoded text. The file's name is for messages.
+func Parse(file, text string) (*Config, error) {
+	root, err := document(file, text)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkVersion(root); err != nil {
+		return nil, err
+	}
+	top, err := root.mapping(keys)
+	if err != nil {
+		return nil, err
+	}
+	c := &Config{CurveDegree: 1, Claims: map[int]claims.List{}}
+	for _, read := range []func(mapping) error{checkShape, c.readSettings, c.readSurface, c.readCurves, c.readClaims} {
+		if err := read(top); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+// checkVersion comes before the check of the keys, since a later version may
+// have keys that this one does not know.
+func checkVersion(root node) error {
+	for i := 0; root.Kind == yaml.MappingNode && i+1 < len(root.Content); i += 2 {
+		if root.Content[i].Value != "version" {
+			continue
+		}
+		if n := root.child(root.Content[i+1], "version"); n.Value != fmt.Sprint(Version) {
+			return n.fail(fmt.Sprintf("this program reads configs of version %d, not %q", Version, clip(n.Value)))
+		}
+	}
+	return nil
+}
+
+// checkShape makes sure that the config describes one surface, in one way.
+func checkShape(top mapping) error {
+	forms := []string{"phi", "psi", "roots", "phi_roots", "psi_roots"}
+	geometry := append([]string{"equation", "representatives", "lines_generate"}, forms...)
+	for _, rule := range []struct{ these, exclude []string }{
+		{[]string{"matrix", "gram", "classes", "del_pezzo", "labels"}, geometry},
+		{[]string{"matrix"}, []string{"gram", "classes", "del_pezzo"}},
+		{[]string{"del_pezzo"}, []string{"gram", "classes", "labels"}},
+		{[]string{"equation"}, []string{"phi", "psi"}},
+		{[]string{"roots"}, []string{"phi_roots", "psi_roots"}},
+	} {
+		one, hasOne := top.first(rule.these...)
+		other, hasOther := top.first(rule.exclude...)
+		if hasOne && hasOther {
+			return one.fail(fmt.Sprintf("cannot be given together with %s (line %d)", other.path, other.Line))
+		}
+	}
+	for _, pair := range [][2]string{{"gram", "classes"}, {"classes", "gram"}} {
+		if n, ok := top.first(pair[0]); ok && !top.has(pair[1]) {
+			return n.fail(fmt.Sprintf("needs the key %s as well; a plain intersection matrix goes under the key matrix", pair[1]))
+		}
+	}
+	if !top.has("phi", "equation", "roots", "phi_roots", "matrix", "gram", "del_pezzo") {
+		return top.fail("the config describes no surface: give phi, roots, equation, matrix, or gram with classes")
+	}
+	return nil
+}
+
+func (c *Config) readSettings(top mapping) error {
+	return top.each(func(key string, n node) (err error) {
+		if n.isNull() && (key == "name" || key == "source") {
+			return nil
+		}
+		switch key {
+		case "name":
+			c.Name, err = n.sentence()
+		case "source":
+			c.Source, err = n.sentence()
+		case "lines_generate":
+			c.LinesGenerate, err = readAssertion(n)
+		case "curve_degree":
+			c.CurveDegree, err = n.intBetween(1, maxSmall)
+		case "budget":
+			c.Budget, err = parsed(n, duration.Parse)
+		}
+		return err
+	})
+}
+
+func readAssertion(n node) (string, error) {
+	var truth bool
+	if n.Kind == yaml.ScalarNode && n.Decode(&truth) == nil && n.ShortTag() != "!!null" {
+		return "", n.fail(fmt.Sprintf("give the source of the theorem that the lines generate the Néron–Severi lattice, not %q; leave the key out if there is none", n.Value))
+	}
+	return n.sentence()
+}
+
+// ClaimsAt returns the claims that apply when the curves of degree up to the
+// given one are taken: those stated for that degree, and those about the
+// surface itself.
+func (c *Config) ClaimsAt(degree int) claims.List {
+	var list claims.List
+	if degree != c.CurveDegree {
+		for _, claim := range c.Claims[c.CurveDegree] {
+			if claim.Kind.OfSurface() {
+				list = append(list, claim)
+			}
+		}
+	}
+	return append(list, c.Claims[degree]...)
+}

@@ -1,0 +1,101 @@
+package pipeline
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/zariski-chambers/zariski/internal/textfile"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile"
+	"github.com/zariski-chambers/zariski/pipeline/internal/config"
+)
+
+// read takes a config or a matrix file, whichever the text is.
+func (j *Job) read(ctx context.Context, name string, open func() (io.ReadCloser, error)) error {
+	// A terminal or a pipe can block for ever, and Ctrl-C must still work.
+	done := make(chan error, 1)
+	var text string
+	var legacy bool
+	go func() {
+		file, err := open()
+		if err == nil {
+			text, legacy, err = readText(file)
+			err = errors.Join(err, file.Close())
+		}
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case err := <-done:
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	if legacy {
+		j.input.Note(name + " is not in UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8")
+	}
+	j.digest = fmt.Sprintf("%x", sha256.Sum256([]byte(text)))
+
+	defer j.begin("reading the input").end()
+	var err error
+	if config.Is(name, text) {
+		j.text = text
+		j.config, err = config.Parse(name, text)
+		return err
+	}
+	var options matrixfile.ReadOptions
+	if options.SelfIntersection, err = parseSelfIntersection(j.input.SelfIntersection); err != nil {
+		return fmt.Errorf("%s: %w", j.input.Spell("SelfIntersection"), err)
+	}
+	j.isMatrixFile = true
+	j.config.Matrix, err = matrixfile.Read(strings.NewReader(text), options)
+	switch {
+	case errors.Is(err, matrixfile.ErrSelfIntersection):
+		return fmt.Errorf("%s: %w: give it as in %s -2", name, err, j.input.Spell("SelfIntersection"))
+	case err != nil:
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+// readText also reports whether the text begins in a code page, which has to be
+// guessed, rather than in an encoding of Unicode.
+func readText(r io.Reader) (text string, legacy bool, err error) {
+	buffered := bufio.NewReaderSize(r, 64<<10)
+	head, err := buffered.Peek(buffered.Size())
+	if err == nil {
+		head = head[:bytes.LastIndexByte(head, '\n')+1] // not in the middle of a character
+	}
+	legacy = !utf8.Valid(head) && !bytes.Contains(head, []byte{0})
+	var all io.Reader = buffered
+	if errors.Is(err, io.EOF) {
+		all = bytes.NewReader(head) // a terminal would wait for a second end of input
+	} else if err != nil {
+		return "", false, err
+	}
+	text, err = textfile.Read(all, matrixfile.MaxBytes)
+	return text, legacy, err
+}
+
+var fraction = regexp.MustCompile(`^[+-]?(0|[1-9]\d*)(/[1-9]\d*)?$`)
+
+func parseSelfIntersection(text string) (*big.Rat, error) {
+	if text == "" {
+		return nil, nil
+	}
+	plain := strings.ReplaceAll(strings.TrimSpace(text), "−", "-")
+	if !fraction.MatchString(plain) {
+		return nil, fmt.Errorf("%q is not an integer or a fraction", text)
+	}
+	x, _ := new(big.Rat).SetString(plain)
+	return x, nil
+}

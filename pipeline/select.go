@@ -1,0 +1,102 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/suggest"
+)
+
+var selectionRange = regexp.MustCompile(`^(\d+)(?: *(?:-|–|−|\.\.) *(\d+))?$`)
+
+// Selection returns the positions of the selected curves among all curves, of
+// which the lines are the first. Lines alone need no matrix for this.
+func (j *Job) Selection(ctx context.Context) ([]int, error) {
+	if j.surface == nil {
+		return j.selectFrom(j.config.Matrix.Labels())
+	}
+	if j.curveDegree() > 1 {
+		if _, err := j.Matrix(ctx); err != nil {
+			return nil, err
+		}
+		return j.selectFrom(j.quartic.Matrix.Labels())
+	}
+	set, err := j.Lines(ctx)
+	if err != nil {
+		return nil, err
+	}
+	labels := make([]string, set.Len())
+	for i := range labels {
+		labels[i] = set.Label(i)
+	}
+	return j.selectFrom(labels)
+}
+
+func (j *Job) selectFrom(labels []string) ([]int, error) {
+	selected, err := parseSelection(cmp.Or(j.input.Select, fmt.Sprintf("1-%d", len(labels))), labels)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", j.input.Spell("Select"), err)
+	}
+	return selected, nil
+}
+
+// parseSelection reads a list such as "1-16,20" or "L1_1,L1_2" and returns the
+// curves, numbered from 0, in the order given. A number is always a position,
+// even where some label is a number.
+func parseSelection(text string, labels []string) ([]int, error) {
+	var curves []int
+	taken := make([]bool, len(labels))
+	for item := range strings.SplitSeq(text, ",") {
+		first, last, err := parseItem(strings.TrimSpace(item), labels)
+		if err != nil {
+			return nil, err
+		}
+		for i := first; i <= last; i++ {
+			if taken[i] {
+				return nil, fmt.Errorf("curve %d is selected twice", i+1)
+			}
+			curves, taken[i] = append(curves, i), true
+		}
+	}
+	return curves, nil
+}
+
+func parseItem(item string, labels []string) (first, last int, err error) {
+	match := selectionRange.FindStringSubmatch(item)
+	if match == nil {
+		if item == "" || strings.ContainsAny(item[:1], "-0123456789") && !slices.Contains(labels, item) {
+			return 0, 0, fmt.Errorf("%q is not a number, a range or a label; write as in 1-16,20", item)
+		}
+		first, err = findLabel(item, labels)
+		return first, first, err
+	}
+	if match[2] == "" {
+		match[2] = match[1]
+	}
+	var ends [2]int
+	for k, digits := range match[1:] {
+		ends[k], _ = strconv.Atoi(digits) // too many digits give the largest int
+		if ends[k] < 1 || ends[k] > len(labels) {
+			return 0, 0, fmt.Errorf("there is no curve %s: the curves are numbered 1 to %d", digits, len(labels))
+		}
+	}
+	if ends[0] > ends[1] {
+		return 0, 0, fmt.Errorf("the range %s runs backwards", item)
+	}
+	return ends[0] - 1, ends[1] - 1, nil
+}
+
+func findLabel(label string, labels []string) (int, error) {
+	if i := slices.Index(labels, label); i >= 0 {
+		return i, nil
+	}
+	if nearest, ok := suggest.Nearest(label, labels); ok {
+		return 0, fmt.Errorf("no curve has the label %q; did you mean %q?", label, nearest)
+	}
+	return 0, fmt.Errorf("no curve has the label %q; the labels run from %q to %q", label, labels[0], labels[len(labels)-1])
+}

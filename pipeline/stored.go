@@ -1,0 +1,89 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/pipeline/internal/checkpoint"
+)
+
+// ErrNotSaved is wrapped by the error of a count that stopped because its
+// checkpoint could not be written.
+var ErrNotSaved = errors.New("the checkpoint still holds the last state that was saved")
+
+// saveEvery is the work that a crash may lose; a save takes milliseconds.
+const saveEvery = 5 * time.Second
+
+// CountShard counts the share opts.Shard, and returns a file for [Merge].
+func (j *Job) CountShard(ctx context.Context, opts CountOptions) ([]byte, error) {
+	if opts.Shard.Of < 1 || opts.ByType {
+		return nil, errors.New("a shard's count needs a share, and cannot be by type")
+	}
+	counts, err := j.Count(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	task, err := j.describe(opts.Options)
+	if err != nil {
+		return nil, err
+	}
+	return checkpoint.EncodeShard(task, &counts.Result)
+}
+
+// Merge adds up the results of [Job.CountShard] in the given files. They must be
+// all the shards of one count, each once. Otherwise the error has a line for each
+// file at fault, and names the shards that are missing.
+func Merge(paths ...string) (*Results, error) {
+	sum, err := checkpoint.Merge(paths)
+	if err != nil {
+		return nil, err
+	}
+	return &Results{
+		Subject: Subject{Name: sum.Name, Curves: sum.Curves, Assumption: sum.Assumption},
+		Counts:  &Counts{Result: *sum.Result},
+	}, nil
+}
+
+// describe returns what a stored part of a count of the job's matrix belongs to.
+func (j *Job) describe(opts count.Options) (checkpoint.Task, error) {
+	subject := j.Subject()
+	return checkpoint.Describe(checkpoint.Subject{Name: subject.Title(), Assumption: subject.Assumption}, j.matrix, opts)
+}
+
+// resume counts from the checkpoint, and keeps it up to date.
+func (j *Job) resume(ctx context.Context, opts CountOptions) (*count.Result, error) {
+	task, err := j.describe(opts.Options)
+	if err != nil {
+		return nil, err
+	}
+	file, err := checkpoint.Open(opts.Checkpoint, task)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	if opts.Resume = file.State(); opts.Resume != nil {
+		j.input.Note(fmt.Sprintf("resuming from %s: %d of %d pieces are done", opts.Checkpoint, checkpoint.Finished(opts.Resume), opts.Resume.Pieces))
+	}
+	var saveErr error
+	opts.SaveEvery = cmp.Or(opts.SaveEvery, saveEvery)
+	opts.Save = func(s *count.State) error {
+		if saveErr = file.Save(s); checkpoint.Finished(s) == s.Pieces {
+			return nil // the result is worth more than its checkpoint
+		}
+		return saveErr
+	}
+	result, err := count.Chambers(ctx, j.matrix, opts.Options)
+	switch {
+	case err == nil && saveErr != nil:
+		j.input.Note(saveErr.Error())
+	case saveErr != nil:
+		err = fmt.Errorf("%w; %w", saveErr, ErrNotSaved)
+	case err != nil && ctx.Err() == nil && opts.Resume != nil:
+		err = fmt.Errorf("cannot resume from %s, which was left as it is: %w", opts.Checkpoint, err)
+	}
+	return result, err
+}
