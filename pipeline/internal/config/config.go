@@ -32,6 +32,8 @@ type Config struct {
 
 	// Matrix comes from the key "matrix", "gram" or "del_pezzo".
 	Matrix *intersect.Matrix
+	// Basis goes with the Matrix of a config, and is nil if there is none.
+	Basis *Basis
 
 	// LinesGenerate is the source for the assertion that the lines generate the
 	// Néron–Severi lattice. It is empty if the config does not assert that.
@@ -76,7 +78,7 @@ type Representative struct {
 // keys are the keys of a config.
 var keys = []string{
 	"version", "name", "source", "phi", "psi", "equation", "roots", "phi_roots", "psi_roots",
-	"representatives", "matrix", "gram", "classes", "del_pezzo", "labels",
+	"representatives", "matrix", "gram", "classes", "del_pezzo", "labels", "divisors",
 	"lines_generate", "curve_degree", "budget", "claims",
 }
 
@@ -94,7 +96,7 @@ func Parse(file, text string) (*Config, error) {
 		return nil, err
 	}
 	c := &Config{CurveDegree: 1, Claims: map[int]claims.List{}}
-	for _, read := range []func(mapping) error{checkShape, c.readSettings, c.readSurface, c.readCurves, c.readClaims} {
+	for _, read := range []func(mapping) error{checkShape, c.readSettings, c.readSurface, c.readCurves, c.readDivisors, c.readClaims} {
 		if err := read(top); err != nil {
 			return nil, err
 		}

@@ -19,19 +19,23 @@ func (c *Config) readCurves(top mapping) (err error) {
 		if err != nil {
 			return err
 		}
-		c.Matrix, err = curves.DelPezzo(points)
+		if c.Matrix, err = curves.DelPezzo(points); err != nil {
+			return err
+		}
+		c.Basis, err = delPezzoBasis(points, c.Matrix)
 		return err
 	}
 	if n, ok := top.first("matrix", "gram"); ok {
 		if c.Matrix, err = readMatrix(n); err != nil {
 			return err
 		}
+		c.Basis = &Basis{Gram: c.Matrix}
 	}
 	if n, ok := top.first("classes"); ok {
 		if n.Kind == yaml.MappingNode && top.has("labels") {
 			return n.fail("the classes are named here, so the key labels must be left out")
 		}
-		if c.Matrix, err = readClasses(n, c.Matrix); err != nil {
+		if c.Matrix, err = c.Basis.readClasses(n); err != nil {
 			return err
 		}
 	}
@@ -91,7 +95,7 @@ func readRows(items []node, length int, reason string) ([][]*big.Rat, error) {
 
 // readClasses reads a list of classes, or a mapping from labels to classes,
 // and returns their intersection matrix.
-func readClasses(n node, gram *intersect.Matrix) (*intersect.Matrix, error) {
+func (b *Basis) readClasses(n node) (*intersect.Matrix, error) {
 	var labels []string
 	items, err := n.list("[[0, 1], [1, -1]]")
 	if n.Kind == yaml.MappingNode {
@@ -108,11 +112,10 @@ func readClasses(n node, gram *intersect.Matrix) (*intersect.Matrix, error) {
 	if len(items) > curves.MaxCurves {
 		return nil, n.fail(fmt.Sprintf("%d classes are more than the limit of %d", len(items), curves.MaxCurves))
 	}
-	classes, err := readRows(items, gram.Size(), fmt.Sprintf("the Gram matrix has %d rows", gram.Size()))
-	if err != nil {
+	if b.Curves, err = readRows(items, b.Gram.Size(), fmt.Sprintf("the Gram matrix has %d rows", b.Gram.Size())); err != nil {
 		return nil, err
 	}
-	m, err := curves.FromClasses(gram, classes, labels)
+	m, err := curves.FromClasses(b.Gram, b.Curves, labels)
 	return m, n.blame(err)
 }
 
