@@ -85,6 +85,9 @@ func OnQuartic(ctx context.Context, lines *intersect.Matrix, maxDegree int) (*Qu
 	}
 	rows := make([][]int64, len(all))
 	for i, c := range all {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		q.Degrees, q.Classes = append(q.Degrees, c.degree), append(q.Classes, c.class)
 		rows[i] = make([]int64, len(all))
 		for j, d := range all[:i+1] {

@@ -2,6 +2,7 @@ package lattice
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -22,26 +23,33 @@ type BasisCheck struct {
 // CheckBasis checks the given curves, numbered from 0. It is an error to name
 // a curve twice, or one that is not there.
 func (l *Lattice) CheckBasis(ctx context.Context, curves []int) (BasisCheck, error) {
+	named := make([]bool, l.matrix.Size())
+	for _, i := range curves {
+		if i < 0 || i >= len(named) {
+			return BasisCheck{}, fmt.Errorf("there is no curve %d: the curves are numbered 1 to %d", i+1, len(named))
+		}
+		if named[i] {
+			return BasisCheck{}, fmt.Errorf("curve %d is selected twice", i+1)
+		}
+		named[i] = true
+	}
+	frames, err := findFrames(ctx, l.matrix, curves)
+	if err != nil {
+		return BasisCheck{}, err
+	}
 	check := BasisCheck{Determinant: big.NewInt(1)}
-	if len(curves) > 0 {
-		gram, err := l.matrix.Select(curves)
-		if err != nil {
-			return BasisCheck{}, err
-		}
-		f, err := findFrame(ctx, gram, wordPrimes(), ignoreProgress)
-		if err != nil {
-			return BasisCheck{}, err
-		}
-		check.Rank, check.Determinant = f.rank(), f.determinant()
-		if check.Rank < len(curves) {
-			check.Determinant = new(big.Int)
-		}
+	for _, f := range frames {
+		check.Rank += f.rank()
+		check.Determinant.Mul(check.Determinant, f.determinant)
+	}
+	if check.Rank < len(curves) {
+		check.Determinant.SetInt64(0)
 	}
 	check.IsBasis = len(curves) == l.Rank && check.Determinant.Cmp(l.Discriminant) == 0
 	return check, nil
 }
 
-// The search for a basis ends after this many exchanges in a row without a new
+// The search in a block ends after this many exchanges in a row without a new
 // least index, or after rewriting this many words of coordinates.
 const (
 	basisPatience = 200
@@ -53,45 +61,64 @@ const (
 // proved to be one. The search is bounded and repeatable; when found is false
 // there may be such a basis all the same.
 func (l *Lattice) FindBasis(ctx context.Context) (curves []int, found bool, err error) {
-	t, err := newTableau(ctx, l.matrix, l.frame, l.frameIndex(), wordPrimes())
+	for _, s := range l.summands {
+		inside, found, err := s.findBasis(ctx)
+		if !found {
+			return nil, false, err
+		}
+		for _, i := range inside {
+			curves = append(curves, s.curves[i])
+		}
+	}
+	slices.Sort(curves)
+	return curves, true, nil
+}
+
+func (s summand) findBasis(ctx context.Context) (inside []int, found bool, err error) {
+	t, err := newTableau(ctx, s.frame, s.frameIndex(), wordPrimes())
 	if err != nil {
 		return nil, false, err
 	}
 	random := rand.New(rand.NewPCG(1, 1))
 	least := new(big.Int).Set(t.index)
 	for idle, work := 0, 0; !arith.IsOne(t.index); idle++ {
-		if err := ctx.Err(); err != nil {
-			return nil, false, err
-		}
 		if idle >= basisPatience || work >= basisWork {
 			return nil, false, nil
 		}
-		t.exchange(t.choose(random))
+		out, in, err := t.choose(ctx, random)
+		if err == nil {
+			err = t.exchange(ctx, out, in)
+		}
+		if err != nil {
+			return nil, false, err
+		}
 		work += len(t.inside) * len(t.outside) * (1 + t.index.BitLen()/64)
 		if t.index.Cmp(least) < 0 {
 			least.Set(t.index)
 			idle = 0
 		}
 	}
-	slices.Sort(t.inside)
 	return t.inside, true, nil
 }
 
 // frameIndex returns the index in the lattice of the span of the frame.
-func (l *Lattice) frameIndex() *big.Int {
-	square := new(big.Int).Quo(l.frame.determinant(), l.Discriminant)
-	return square.Sqrt(square)
+func (s summand) frameIndex() *big.Int {
+	square := new(big.Int).Quo(s.determinant, s.order)
+	return square.Sqrt(square.Abs(square))
 }
 
 // choose returns the exchange that gives the least index, by lot if several
 // do. If none lowers the index, that is a step along a plateau or uphill.
 // Only curves outside the present span are brought in; there is one as long
 // as the index is not 1.
-func (t *tableau) choose(random *rand.Rand) (out, in int) {
+func (t *tableau) choose(ctx context.Context, random *rand.Rand) (out, in int, err error) {
 	var best *big.Int
 	var quotient, remainder big.Int
 	ties := 0
 	for j, row := range t.rows {
+		if err := ctx.Err(); err != nil {
+			return 0, 0, err
+		}
 		spanned := true
 		for i := 0; spanned && i < len(row); i++ {
 			quotient.QuoRem(&row[i], t.index, &remainder)
@@ -115,5 +142,5 @@ func (t *tableau) choose(random *rand.Rand) (out, in int) {
 			}
 		}
 	}
-	return out, in
+	return out, in, nil
 }

@@ -63,7 +63,7 @@ func TestFoundBasesAreBases(t *testing.T) {
 		check, err := l.CheckBasis(t.Context(), basis)
 		require.NoError(t, err)
 		require.True(t, check.IsBasis && slices.IsSorted(basis))
-		if l.frame.determinant().Cmp(l.Discriminant) != 0 {
+		if slices.ContainsFunc(l.summands, func(s summand) bool { return !arith.IsOne(s.frameIndex()) }) {
 			searches++
 		}
 	}
@@ -75,8 +75,9 @@ func TestTableauRelations(t *testing.T) {
 	random := rand.New(rand.NewPCG(11, 12))
 	for range 300 {
 		m := randomMatrix(t, random, 6)
-		l := of(t, m)
-		tab, err := newTableau(t.Context(), m, l.frame, l.frameIndex(), smallPrimes())
+		s, err := newSummand(t.Context(), whole(m, random.IntN(2) == 0), ignoreProgress)
+		require.NoError(t, err)
+		tab, err := newTableau(t.Context(), s.frame, s.frameIndex(), smallPrimes())
 		require.NoError(t, err)
 		for step := 0; step < 4 && !arith.IsOne(tab.index); step++ {
 			for j, row := range tab.rows {
@@ -88,7 +89,9 @@ func TestTableauRelations(t *testing.T) {
 					require.Zero(t, rest.Sign())
 				}
 			}
-			tab.exchange(tab.choose(random))
+			out, in, err := tab.choose(t.Context(), random)
+			require.NoError(t, err)
+			require.NoError(t, tab.exchange(t.Context(), out, in))
 		}
 	}
 }

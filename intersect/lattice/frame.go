@@ -10,15 +10,24 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect"
 )
 
 // A frame is a basis over Q of the lattice, ordered so that no leading minor
 // of its Gram matrix vanishes.
 type frame struct {
-	pivots []pivot
-	// leading[k] is the determinant of the Gram matrix of the first k pivots.
-	leading []big.Int
+	*block
+	pivots  []pivot
+	outside []int // the other curves, ascending
+	// The cluster of pivot k is k with the earlier clusters that it meets,
+	// whose parent it is; a cluster without one has the parent len(pivots).
+	// The determinant of a cluster, in minors, tells as much as a leading
+	// minor, and in a sparse block it is mostly far smaller.
+	parents []int
+	minors  []big.Int
+	// determinant is that of all pivots, and previous of all but the last.
+	determinant, previous *big.Int
+	// rowBits is such that every row of the block is shorter than 2^rowBits.
+	rowBits int
 	// probes has two numbers for each curve outside the frame: its last
 	// coordinate in the frame, and a fixed integer combination of all of them.
 	// Both are multiplied by the frame's determinant, which by Cramer's rule
@@ -32,14 +41,49 @@ const weightBits = 20
 
 func (f *frame) rank() int { return len(f.pivots) }
 
-func (f *frame) determinant() *big.Int { return &f.leading[f.rank()] }
+// newFrame returns a frame whose numbers are yet to be found.
+func newFrame(b *block, pivots []pivot) *frame {
+	r := len(pivots)
+	f := &frame{block: b, pivots: pivots, parents: slices.Repeat([]int{r}, r)}
+	place := slices.Repeat([]int{r}, b.size())
+	top := make([]int, r) // a later pivot of the same cluster, if there is one
+	for k, v := range pivots {
+		place[v.curve], top[k] = k, k
+		join := func(j int) {
+			for j < k {
+				above := top[j]
+				if top[j] = k; above == j {
+					f.parents[j], above = k, k
+				}
+				j = above
+			}
+		}
+		if k > 0 && (b.sparse == nil || pivots[k-1].partner != noPartner) {
+			join(k - 1)
+		}
+		for _, i := range [...]int{v.curve, v.partner} {
+			if b.sparse != nil && i != noPartner {
+				b.each(i, func(j int, _ *big.Int) { join(place[j]) })
+			}
+		}
+	}
+	for i, k := range place {
+		if k == r {
+			f.outside = append(f.outside, i)
+		}
+	}
+	return f
+}
 
-// signature applies Jacobi's rule: each change of sign among the leading
-// minors is a negative eigenvalue.
+// signature counts the signs on the diagonal of D. The entry of a pivot is the
+// minor of its cluster, divided by those of the clusters that it joined.
 func (f *frame) signature() Signature {
 	var s Signature
-	for k := range f.rank() {
-		if f.leading[k].Sign() == f.leading[k+1].Sign() {
+	flipped := make([]bool, f.rank()+1)
+	for k, parent := range f.parents {
+		negative := f.minors[k].Sign() < 0
+		flipped[parent] = flipped[parent] != negative
+		if negative == flipped[k] {
 			s.Positive++
 		} else {
 			s.Negative++
@@ -52,7 +96,7 @@ func (f *frame) signature() Signature {
 // memory as the matrix, so there is a cap.
 func workers() int { return min(runtime.GOMAXPROCS(0), 8) }
 
-// findFrame finds a frame of the integral matrix m. The primes must be odd.
+// findFrame finds a frame of a block. The primes must be odd.
 //
 // A factorisation modulo one prime proposes r pivots. Their leading minors are
 // not 0, so the rank is at least r. The same pivots are then used modulo more
@@ -61,34 +105,38 @@ func workers() int { return min(runtime.GOMAXPROCS(0), 8) }
 // the minors that border the frame vanish modulo each prime, so they are 0.
 // If one does not vanish, the first prime was unlucky, and the prime that
 // showed it proposes a larger frame.
-func findFrame(ctx context.Context, m *intersect.Matrix, next primeSource, report func(float64)) (*frame, error) {
-	norms := squaredRowNorms(m)
-	pool := make([]*ldl, workers())
+func findFrame(ctx context.Context, b *block, next primeSource, report func(float64)) (*frame, error) {
+	norms, err := squaredRowNorms(ctx, b)
+	if err != nil {
+		return nil, err
+	}
+	pool := make([]ldl, workers())
 	for w := range pool {
-		pool[w] = newLDL(m)
+		pool[w] = newLDL(b)
 	}
 	done := 0.0
 	for p := next(); ; {
 		if err := pool[0].discover(ctx, p); err != nil {
 			return nil, err
 		}
-		pivots, residues := slices.Clone(pool[0].pivots), pool[0].minors()
+		f := newFrame(b, slices.Clone(pool[0].state().pivots))
+		r, residues := f.rank(), f.residues(pool[0])
 		minors := arith.NewLift(len(residues))
 		minors.Add(residues, p)
 		// A modulus this long is past twice the bound on minors and probes.
-		need := minorBits(norms, len(pivots)+1) + weightBits + bits.Len(uint(len(pivots))) + 2
+		need := minorBits(norms, r+1) + weightBits + bits.Len(uint(r)) + 2
 		for p = 0; p == 0 && minors.Modulus.BitLen() < need; {
 			done = max(done, float64(minors.Modulus.BitLen())/float64(need))
 			report(done)
 			primesLeft := (need-minors.Modulus.BitLen())/modulusBits + 1
-			var err error
-			if p, err = confirm(ctx, pool[:min(len(pool), primesLeft)], pivots, next, minors); err != nil {
+			if p, err = f.confirm(ctx, pool[:min(len(pool), primesLeft)], next, minors); err != nil {
 				return nil, err
 			}
 		}
 		if p == 0 {
-			r := len(pivots)
-			return &frame{pivots: pivots, leading: minors.Values[:r+1], probes: minors.Values[r+1:]}, nil
+			f.minors, f.previous, f.determinant, f.probes = minors.Values[:r], &minors.Values[r], &minors.Values[r+1], minors.Values[r+2:]
+			f.rowBits = minorBits(norms, 1)
+			return f, nil
 		}
 	}
 }
@@ -96,46 +144,47 @@ func findFrame(ctx context.Context, m *intersect.Matrix, next primeSource, repor
 // confirm replays the pivots modulo one new prime for each member of the pool,
 // and adds the residues to minors. It returns a prime modulo which the rank is
 // larger than the number of pivots, or 0 if it met none.
-func confirm(ctx context.Context, pool []*ldl, pivots []pivot, next primeSource, minors *arith.Lift) (uint64, error) {
-	usable, larger := make([]bool, len(pool)), make([]bool, len(pool))
+func (f *frame) confirm(ctx context.Context, pool []ldl, next primeSource, minors *arith.Lift) (uint64, error) {
+	residues, larger := make([][]uint64, len(pool)), make([]bool, len(pool))
 	var group errgroup.Group
-	for w, f := range pool {
+	for w, factors := range pool {
 		p := next()
-		group.Go(func() (err error) {
-			if usable[w], err = f.replay(ctx, p, pivots); usable[w] {
-				_, _, larger[w] = f.nonzeroEntry()
+		group.Go(func() error {
+			if usable, err := replay(ctx, factors, p, f.pivots); !usable {
+				return err
 			}
+			exhausted, err := factors.exhausted(ctx)
+			residues[w], larger[w] = f.residues(factors), !exhausted
 			return err
 		})
 	}
 	if err := group.Wait(); err != nil {
 		return 0, err
 	}
-	for w, f := range pool {
+	for w, factors := range pool {
 		if larger[w] {
-			return f.p, nil
+			return factors.state().p, nil
 		}
-		if usable[w] {
-			minors.Add(f.minors(), f.p)
+		if residues[w] != nil {
+			minors.Add(residues[w], factors.state().p)
 		}
 	}
 	return 0, nil
 }
 
 // squaredRowNorms returns the squared lengths of the rows, ascending.
-func squaredRowNorms(m *intersect.Matrix) []*big.Int {
-	norms := make([]*big.Int, m.Size())
-	var x, square big.Int
+func squaredRowNorms(ctx context.Context, b *block) ([]*big.Int, error) {
+	norms := make([]*big.Int, b.size())
+	var square big.Int
 	for i := range norms {
-		norms[i] = new(big.Int)
-		for j := range norms {
-			if entry(&x, m, i, j).Sign() != 0 {
-				norms[i].Add(norms[i], square.Mul(&x, &x))
-			}
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
+		norms[i] = new(big.Int)
+		b.each(i, func(_ int, x *big.Int) { norms[i].Add(norms[i], square.Mul(x, x)) })
 	}
 	slices.SortFunc(norms, (*big.Int).Cmp)
-	return norms
+	return norms, nil
 }
 
 // minorBits returns b such that every minor of at most the given number of
@@ -144,11 +193,11 @@ func squaredRowNorms(m *intersect.Matrix) []*big.Int {
 // lengths of the longest rows. A pivot with a partner counts as a plain curve
 // once the partner is there too, so a minor is a sum of at most four of those.
 func minorBits(norms []*big.Int, rows int) int {
-	product := big.NewInt(1)
+	product := big.NewFloat(1).SetMode(big.AwayFromZero) // rounded up, so still a bound
 	for _, norm := range norms[max(0, len(norms)-rows):] {
 		if norm.Sign() != 0 {
-			product.Mul(product, norm)
+			product.Mul(product, new(big.Float).SetInt(norm))
 		}
 	}
-	return (product.BitLen()+1)/2 + 2
+	return (product.MantExp(nil)+1)/2 + 2
 }

@@ -13,8 +13,8 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -32,8 +32,15 @@ type Lattice struct {
 	// Even reports whether every vector has an even square.
 	Even bool
 
-	matrix *intersect.Matrix
-	frame  *frame
+	matrix   *intersect.Matrix
+	summands []summand
+}
+
+// A summand is the lattice of one block.
+type summand struct {
+	*frame
+	group chain    // its discriminant group
+	order *big.Int // of that group
 }
 
 // A Signature counts the positive and the negative eigenvalues of a form.
@@ -57,58 +64,106 @@ const frameShare = 0.8
 // Of returns the lattice spanned by the curves of m. It is an error if an
 // entry of m is not an integer, or if ctx ends first.
 func Of(ctx context.Context, m *intersect.Matrix, options Options) (*Lattice, error) {
-	if err := checkIntegral(m); err != nil {
+	if err := checkIntegral(ctx, m); err != nil {
 		return nil, err
 	}
 	report := options.Progress
 	if report == nil {
 		report = ignoreProgress
 	}
-	f, err := findFrame(ctx, m, wordPrimes(), func(x float64) { report(frameShare * x) })
+	blocks, err := splitBlocks(ctx, m, allCurves(m))
 	if err != nil {
 		return nil, err
 	}
-	factors, err := invariantFactors(ctx, m, f, func(x float64) { report(frameShare + (1-frameShare)*x) })
-	if err != nil {
-		return nil, err
-	}
-	l := &Lattice{
-		Rank:         f.rank(),
-		Signature:    f.signature(),
-		Discriminant: big.NewInt(int64(f.determinant().Sign())),
-		Even:         hasEvenDiagonal(m),
-		matrix:       m,
-		frame:        f,
-	}
-	for _, s := range factors {
-		if !arith.IsOne(s) {
-			l.Discriminant.Mul(l.Discriminant, s)
-			l.DiscriminantGroup = append(l.DiscriminantGroup, s)
+	l := &Lattice{Discriminant: big.NewInt(1), Even: hasEvenDiagonal(m), matrix: m}
+	var group chain
+	done := 0
+	for _, b := range blocks {
+		s, err := newSummand(ctx, b, func(x float64) { report((float64(done) + x*float64(b.size())) / float64(m.Size())) })
+		if err != nil {
+			return nil, err
 		}
+		signature := s.signature()
+		l.Signature.Positive += signature.Positive
+		l.Signature.Negative += signature.Negative
+		l.Discriminant.Mul(l.Discriminant, s.order)
+		for _, order := range s.group {
+			group = group.with(order)
+		}
+		l.summands, done = append(l.summands, s), done+b.size()
+	}
+	l.Rank = l.Signature.Positive + l.Signature.Negative
+	if l.Signature.Negative%2 == 1 {
+		l.Discriminant.Neg(l.Discriminant)
+	}
+	for _, order := range slices.Backward(group) {
+		l.DiscriminantGroup = append(l.DiscriminantGroup, new(big.Int).Set(order))
 	}
 	report(1)
 	return l, nil
 }
 
+func newSummand(ctx context.Context, b *block, report func(float64)) (s summand, err error) {
+	if s.frame, err = findFrame(ctx, b, wordPrimes(), func(x float64) { report(frameShare * x) }); err != nil {
+		return s, err
+	}
+	report(frameShare)
+	if s.group, err = invariantFactors(ctx, s.frame, func(x float64) { report(frameShare + (1-frameShare)*x) }); err != nil {
+		return s, err
+	}
+	s.order = big.NewInt(1)
+	for _, order := range s.group {
+		s.order.Mul(s.order, order)
+	}
+	return s, nil
+}
+
 // Rank returns the rank of the lattice alone. Its errors are those of [Of].
 func Rank(ctx context.Context, m *intersect.Matrix) (int, error) {
-	if err := checkIntegral(m); err != nil {
+	if err := checkIntegral(ctx, m); err != nil {
 		return 0, err
 	}
-	f, err := findFrame(ctx, m, wordPrimes(), ignoreProgress)
+	frames, err := findFrames(ctx, m, allCurves(m))
+	rank := 0
+	for _, f := range frames {
+		rank += f.rank()
+	}
+	return rank, err
+}
+
+// findFrames returns a frame for each block of the given curves.
+func findFrames(ctx context.Context, m *intersect.Matrix, curves []int) ([]*frame, error) {
+	blocks, err := splitBlocks(ctx, m, curves)
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
-	return f.rank(), nil
+	frames := make([]*frame, len(blocks))
+	for k, b := range blocks {
+		if frames[k], err = findFrame(ctx, b, wordPrimes(), ignoreProgress); err != nil {
+			return nil, err
+		}
+	}
+	return frames, nil
+}
+
+func allCurves(m *intersect.Matrix) []int {
+	curves := make([]int, m.Size())
+	for i := range curves {
+		curves[i] = i
+	}
+	return curves
 }
 
 func ignoreProgress(float64) {}
 
-func checkIntegral(m *intersect.Matrix) error {
+func checkIntegral(ctx context.Context, m *intersect.Matrix) error {
 	if m.IsIntegral() {
 		return nil
 	}
 	for i := range m.Size() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		for j := range m.Size() {
 			if _, ok := m.Int64At(i, j); !ok && !m.At(i, j).IsInt() {
 				return fmt.Errorf("row %d, column %d: the entry %s is not an integer, so the curves span no integral lattice",
@@ -122,17 +177,9 @@ func checkIntegral(m *intersect.Matrix) error {
 // hasEvenDiagonal decides parity, since (x+y)² ≡ x² + y² modulo 2.
 func hasEvenDiagonal(m *intersect.Matrix) bool {
 	for i := range m.Size() {
-		if residue(m, i, i, 2) != 0 {
+		if m.At(i, i).Num().Bit(0) != 0 {
 			return false
 		}
 	}
 	return true
-}
-
-// entry sets z to entry (i, j) of the integral matrix m, and returns z.
-func entry(z *big.Int, m *intersect.Matrix, i, j int) *big.Int {
-	if x, ok := m.Int64At(i, j); ok {
-		return z.SetInt64(x)
-	}
-	return z.Set(m.At(i, j).Num())
 }

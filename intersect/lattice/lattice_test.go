@@ -27,6 +27,25 @@ func of(t testing.TB, m *intersect.Matrix) *Lattice {
 	return l
 }
 
+// whole returns all of m as one block, to be worked on by the sparse methods or
+// by their dense twins.
+func whole(m *intersect.Matrix, sparse bool) *block {
+	b := &block{m: m, curves: allCurves(m)}
+	if sparse {
+		rows := make([]sparseRow, m.Size())
+		for i := range rows {
+			b.each(i, func(j int, x *big.Int) { rows[i] = append(rows[i], cell{j, new(big.Int).Set(x)}) })
+		}
+		b.sparse = rows
+	}
+	return b
+}
+
+func chainOf(ascending []*big.Int) chain {
+	slices.Reverse(ascending)
+	return slices.DeleteFunc(ascending, arith.IsOne)
+}
+
 // randomMatrix returns a form of up to the given size with up to as many
 // dependent curves. Often its diagonal is zero, and often its entries have
 // factors that pass a word, pass trial division, or are the first primes used.
@@ -106,28 +125,30 @@ func smallPrimes() primeSource {
 
 func TestUnluckyPrimesChangeNothing(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for range 300 {
-		m := randomMatrix(t, random, 6)
-		f, err := findFrame(t.Context(), m, smallPrimes(), ignoreProgress)
+	for range 600 {
+		m := randomMatrix(t, random, 6+random.IntN(2)*random.IntN(2)*random.IntN(7))
+		f, err := findFrame(t.Context(), whole(m, random.IntN(2) == 0), smallPrimes(), ignoreProgress)
 		require.NoError(t, err)
 		require.Equal(t, plainSignature(m), f.signature())
-		factors, err := invariantFactors(t.Context(), m, f, ignoreProgress)
+		factors, err := invariantFactors(t.Context(), f, ignoreProgress)
 		require.NoError(t, err)
-		require.Equal(t, fmt.Sprint(plainSmith(m)), fmt.Sprint(factors))
+		require.Equal(t, fmt.Sprint(chainOf(plainSmith(m))), fmt.Sprint(factors))
 	}
 }
 
 func TestSmithModuloAnyNumber(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
-	for range 300 {
+	for range 600 {
 		m, q := randomMatrix(t, random, 5), big.NewInt(6*(1+random.Int64N(60)))
 		want := plainSmith(m)
 		for _, s := range want {
 			s.GCD(nil, nil, s, q)
 		}
-		got, err := smithModulo(t.Context(), m, q, len(want))
+		c, err := newCore(t.Context(), whole(m, false), q, len(want))
 		require.NoError(t, err)
-		require.Equal(t, fmt.Sprint(want), fmt.Sprint(got))
+		got, err := c.smith(t.Context(), part{value: q})
+		require.NoError(t, err)
+		require.Equal(t, fmt.Sprint(chainOf(want)), fmt.Sprint(got))
 	}
 }
 

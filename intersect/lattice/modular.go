@@ -2,9 +2,9 @@ package lattice
 
 import (
 	"math/bits"
+	"sync"
 
 	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect"
 )
 
 // Moduli are at most 2^modulusBits, and residues are stored reduced. So a sum
@@ -18,28 +18,27 @@ const (
 // A primeSource returns a different prime below 2^modulusBits at each call.
 type primeSource func() uint64
 
-// wordPrimes returns the primes below 2^modulusBits, from the largest down.
-func wordPrimes() primeSource {
-	p := uint64(1)<<modulusBits + 1
-	return func() uint64 {
-		for {
-			if p -= 2; arith.IsPrime(p) {
-				return p
-			}
-		}
-	}
+// knownPrimes holds the first values of wordPrimes. Finding one takes longer
+// than all the work on a small block.
+var knownPrimes struct {
+	sync.Mutex
+	list []uint64
 }
 
-// residue returns entry (i, j) of the integral matrix m modulo q.
-func residue(m *intersect.Matrix, i, j int, q uint64) uint64 {
-	x, ok := m.Int64At(i, j)
-	if !ok {
-		return arith.BigMod(m.At(i, j).Num(), q)
+// wordPrimes returns the primes below 2^modulusBits, from the largest down.
+func wordPrimes() primeSource {
+	p, k := uint64(1)<<modulusBits+1, 0
+	return func() uint64 {
+		knownPrimes.Lock()
+		defer knownPrimes.Unlock()
+		for k == len(knownPrimes.list) {
+			if p -= 2; arith.IsPrime(p) {
+				knownPrimes.list = append(knownPrimes.list, p)
+			}
+		}
+		p, k = knownPrimes.list[k], k+1
+		return p
 	}
-	if uint64(x) >= q {
-		x = arith.Mod(x, int64(q))
-	}
-	return uint64(x)
 }
 
 // dotMod returns Σ x[k]·y[k] modulo q, with one division for each chunk.

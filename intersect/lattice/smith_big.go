@@ -2,128 +2,113 @@ package lattice
 
 import (
 	"context"
+	"math"
 	"math/big"
-	"slices"
+	"sort"
 
 	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect"
 )
 
-// smithModulo returns the gcd of q > 1 with each of the first rank Smith
-// invariants of m. It diagonalises m over Z/q, and needs no factor of q.
-func smithModulo(ctx context.Context, m *intersect.Matrix, q *big.Int, rank int) ([]*big.Int, error) {
-	rows := make([][]*big.Int, m.Size())
-	for i := range rows {
-		rows[i] = make([]*big.Int, m.Size())
-		for j := range rows[i] {
-			x := entry(new(big.Int), m, i, j)
-			rows[i][j] = x.Mod(x, q)
-		}
-	}
-	var diagonal []*big.Int
-	for moveNonzeroToCorner(rows) {
-		g, err := isolateCorner(ctx, rows, q)
-		if err != nil {
-			return nil, err
-		}
-		diagonal, rows = append(diagonal, g), rows[1:]
-		for i := range rows {
-			rows[i] = rows[i][1:]
-		}
-	}
-	for len(diagonal) < rank {
-		diagonal = append(diagonal, new(big.Int).Set(q))
-	}
-	sortByDivisibility(diagonal)
-	return diagonal[:rank], nil
+// A core is what is left of a block modulo q when its pivots ±1 are used up.
+// It has the same Smith invariants above 1.
+type core struct {
+	rows []sparseRow
+	rank int // that of the block, less the number of those pivots
 }
 
-// moveNonzeroToCorner reports false if the matrix is zero.
-func moveNonzeroToCorner(rows [][]*big.Int) bool {
-	for i, row := range rows {
-		if j := slices.IndexFunc(row, func(x *big.Int) bool { return x.Sign() != 0 }); j >= 0 {
-			rows[0], rows[i] = rows[i], rows[0]
-			for _, row := range rows {
-				row[0], row[j] = row[j], row[0]
+// newCore takes first the pivots in rows of two entries, which lengthen no
+// row, and then those that spoil the fewest fresh columns. That sweeps across
+// a grid and leaves about as many rows as it is wide.
+func newCore(ctx context.Context, b *block, q *big.Int, rank int) (core, error) {
+	m, err := newRelations(ctx, b.size(), b.each, q)
+	for ; err == nil; rank-- {
+		i, least := -1, math.MaxInt
+		for k, row := range m.rows {
+			cost := len(row)
+			if cost > 2 {
+				cost += len(m.rows) * m.fresh[k]
 			}
-			return true
-		}
-	}
-	return false
-}
-
-// isolateCorner makes the corner of the square matrix a direct summand, and
-// returns its gcd with q. Each further round makes that gcd smaller.
-func isolateCorner(ctx context.Context, rows [][]*big.Int, q *big.Int) (*big.Int, error) {
-	for {
-		g, err := clearFirstColumn(ctx, rows, q)
-		if err != nil {
-			return nil, err
-		}
-		if !slices.ContainsFunc(rows[0], func(x *big.Int) bool { return new(big.Int).Rem(x, g).Sign() != 0 }) {
-			return g, nil // column operations would clear the row and change nothing else
-		}
-		for i := range rows {
-			for j := range i {
-				rows[i][j], rows[j][i] = rows[j][i], rows[i][j]
+			if m.units[k] > 0 && cost < least {
+				i, least = k, cost
 			}
 		}
+		if i < 0 {
+			return core{m.rows, rank}, nil
+		}
+		j, _ := m.cheapest(i, func(c cell) bool { return !m.stale[c.column] && c.value.BitLen() == 1 })
+		_, err = m.isolate(ctx, i, j)
+	}
+	return core{}, err
+}
+
+func (c core) each(i int, visit func(j int, x *big.Int)) {
+	for _, e := range c.rows[i] {
+		visit(e.column, e.value)
 	}
 }
 
-// clearFirstColumn clears the column below the corner by row operations, and
-// returns the gcd of the new corner with q.
-func clearFirstColumn(ctx context.Context, rows [][]*big.Int, q *big.Int) (*big.Int, error) {
-	top := rows[0]
-	var unit, c, remainder, product, quotient big.Int
-	g := new(big.Int).GCD(&unit, nil, top[0], q) // unit·top[0] ≡ g
-	for _, row := range rows[1:] {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if row[0].Sign() == 0 {
-			continue
-		}
-		if c.QuoRem(row[0], g, &remainder); remainder.Sign() != 0 {
-			combineRows(top, row, q)
-			g.GCD(&unit, nil, top[0], q)
-			continue
-		}
-		c.Mul(&c, &unit).Neg(&c).Mod(&c, q)
-		for j, x := range row {
-			quotient.QuoRem(product.Add(product.Mul(&c, top[j]), x), q, x)
-		}
+// smith returns the gcd of the part with each nonzero Smith invariant. The
+// part must divide the modulus of the core. It needs no factor of the part,
+// but a prime lets it take the pivots by ascending valuation, so that each
+// divides all other entries.
+func (c core) smith(ctx context.Context, p part) (chain, error) {
+	m, err := newRelations(ctx, len(c.rows), c.each, p.value)
+	if err != nil {
+		return nil, err
 	}
-	return g, nil
-}
-
-// combineRows replaces the leading entries of x and y by their gcd and 0, by a
-// row operation of determinant 1.
-func combineRows(x, y []*big.Int, q *big.Int) {
-	var s, t, u, v, g, first, second, product big.Int
-	g.GCD(&s, &t, x[0], y[0])
-	u.Quo(y[0], &g)
-	v.Quo(x[0], &g)
-	for j := range x {
-		first.Add(first.Mul(&s, x[j]), product.Mul(&t, y[j]))
-		second.Sub(second.Mul(&v, y[j]), product.Mul(&u, x[j]))
-		x[j].Mod(&first, q)
-		y[j].Mod(&second, q)
+	step := p.value
+	if p.prime != 0 {
+		step = new(big.Int).SetUint64(p.prime)
 	}
-}
-
-// sortByDivisibility turns the orders of cyclic groups into the invariant
-// factors of their sum, by Z/a ⊕ Z/b = Z/gcd ⊕ Z/lcm.
-func sortByDivisibility(orders []*big.Int) {
-	var g big.Int
-	for i, a := range orders {
-		for _, b := range orders[i+1:] {
-			if arith.IsOne(a) {
-				break
+	var orders chain
+	var remainder big.Int
+	pivots, above := 0, new(big.Int).Set(step)
+	lowest := func(c cell) bool { return remainder.Rem(c.value, above).Sign() != 0 }
+	// Each pass takes the pivots that add at most about twice as many entries
+	// as the best one that the pass before left.
+	for limit := 0; m.prune(); {
+		least := math.MaxInt
+		for i := range m.rows {
+			if err := ctx.Err(); err != nil {
+				return nil, err
 			}
-			g.GCD(nil, nil, a, b)
-			b.Mul(b, a.Quo(a, &g))
-			a.Set(&g)
+			j, fill := m.cheapest(i, lowest)
+			if fill > limit {
+				least = min(least, fill)
+				continue
+			}
+			order, err := m.isolate(ctx, i, j)
+			if err != nil {
+				return nil, err
+			}
+			orders, pivots = orders.with(order), pivots+1
+		}
+		if limit = 2 * least; least == math.MaxInt {
+			limit = 0
+			above.Mul(above, step)
 		}
 	}
+	// The cokernel is these groups and a Z/q for each other row. Of its copies
+	// of Z/q, as many as the corank belong to the radical.
+	for ; pivots < c.rank; pivots++ {
+		orders = orders.with(p.value)
+	}
+	return orders[pivots-c.rank:], nil
+}
+
+// A chain lists the invariant factors above 1 of a finite abelian group, from
+// the largest down. Its numbers are never changed, so they may be shared.
+type chain []*big.Int
+
+// with adds a cyclic summand, by Z/a ⊕ Z/b = Z/lcm ⊕ Z/gcd.
+func (c chain) with(order *big.Int) chain {
+	var remainder big.Int
+	for !arith.IsOne(order) {
+		k := sort.Search(len(c), func(k int) bool { return remainder.Rem(c[k], order).Sign() != 0 })
+		if k == len(c) {
+			return append(c, order)
+		}
+		c[k], order = arith.BigLCM(c[k], order), new(big.Int).GCD(nil, nil, c[k], order)
+	}
+	return c
 }

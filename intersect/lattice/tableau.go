@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect"
 )
 
 // A tableau writes all curves in some that are a basis over Q:
@@ -30,40 +29,48 @@ type tableau struct {
 // index·G[outside, inside] determine the true rows, and Y satisfies them modulo
 // every prime used. So Y is right as soon as the modulus is larger than the
 // two sides can differ.
-func newTableau(ctx context.Context, m *intersect.Matrix, f *frame, index *big.Int, next primeSource) (*tableau, error) {
-	t := &tableau{index: index}
+func newTableau(ctx context.Context, f *frame, index *big.Int, next primeSource) (*tableau, error) {
+	t := &tableau{index: index, outside: slices.Clone(f.outside)}
 	for _, v := range f.pivots {
 		t.inside = append(t.inside, v.curve)
 	}
 	if arith.IsOne(index) {
 		return t, nil
 	}
-	r, n := f.rank(), m.Size()
 	// The absolute values in a row of G add up to at most n times its length.
-	rowSumBits := minorBits(squaredRowNorms(m), 1) + bits.Len(uint(n))
-	factors, y := newLDL(m), arith.NewLift(r*(n-r))
-	for size := index.BitLen(); y.Modulus.BitLen() < size+rowSumBits+2; {
+	rowSumBits := f.rowBits + bits.Len(uint(f.size()))
+	factors, y, x := newLDL(f.block), make([]*arith.Lift, len(t.outside)), make([]uint64, f.rank())
+	for size := index.BitLen(); y[0] == nil || y[0].Modulus.BitLen() < size+rowSumBits+2; {
 		p := next()
-		usable, err := factors.replay(ctx, p, f.pivots)
+		usable, err := replay(ctx, factors, p, f.pivots)
 		if err != nil {
 			return nil, err
 		}
 		if !usable {
 			continue
 		}
-		y.Add(factors.coordinates(arith.BigMod(index, p)), p)
-		t.outside, size = slices.Clone(factors.rest), index.BitLen()
-		for k := range y.Values {
-			size = max(size, y.Values[k].BitLen())
+		size = index.BitLen()
+		for j, curve := range t.outside {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			if y[j] == nil {
+				y[j] = arith.NewLift(len(x))
+				t.rows = append(t.rows, y[j].Values)
+			}
+			coordinates(x, factors, curve, arith.BigMod(index, p))
+			y[j].Add(x, p)
+			for k := range x {
+				size = max(size, y[j].Values[k].BitLen())
+			}
 		}
 	}
-	t.rows = slices.Collect(slices.Chunk(y.Values, r))
 	return t, nil
 }
 
 // exchange swaps inside[out] with outside[in]; rows[in][out] must not be 0.
 // The divisions are exact, since the results are indices up to sign.
-func (t *tableau) exchange(out, in int) {
+func (t *tableau) exchange(ctx context.Context, out, in int) error {
 	top := t.rows[in]
 	// Solved for inside[out], row in reads
 	// top[out]·inside[out] = index·outside[in] − Σ top[i]·inside[i].
@@ -81,9 +88,13 @@ func (t *tableau) exchange(out, in int) {
 		if j == in || level && row[out].Sign() == 0 {
 			continue
 		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		c.Neg(&row[out])
 		row[out].SetInt64(0)
 		arith.Eliminate(row, index, &c, top, t.index)
 	}
 	t.inside[out], t.outside[in], t.index = t.outside[in], t.inside[out], index
+	return nil
 }
