@@ -16,7 +16,7 @@ const MaxConductor = expr.MaxConductor
 
 // Parse reads a number such as "-1/2 + sqrt(-3)/2", "E(5)^2", "2i" or "1e-60".
 // Decimal numbers are exact. An error names the column and the cause. The file
-// docs/surfaces.md has the full syntax and the limits.
+// docs/equations.md has the full syntax.
 func Parse(text string) (Number, error) {
 	return expr.Field[Number]{Rat: Rat, RootOfUnity: RootOfUnity, Sqrt: Sqrt}.Constant(text)
 }

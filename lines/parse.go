@@ -23,7 +23,7 @@ var numbers = expr.Field[cyclotomic.Number]{Rat: cyclotomic.Rat, RootOfUnity: cy
 // ParseForm reads a form of degree at least 3, such as "x(x^3 - y^3)". The two
 // variables may have any names; the one that is first in alphabetical order
 // becomes x, except that x and z precede w and earlier letters. An error names the column and the cause. The file
-// docs/surfaces.md has the full syntax and the limits.
+// docs/equations.md has the full syntax.
 func ParseForm(text string) (Form, error) {
 	e, err := parseHomogeneous(text, 2)
 	switch {

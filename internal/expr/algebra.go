@@ -181,6 +181,9 @@ func (a *algebra[N]) mul(p, q polynomial[N]) (polynomial[N], error) {
 			for v, e := range s.Monomial {
 				t.Monomial[v] += e
 			}
+			if t.Monomial[Generator] > MaxExponent {
+				return nil, fmt.Errorf("the exponent of the generator is beyond the limit of %d", MaxExponent)
+			}
 			if err := a.addTerm(product, Term[N]{Monomial: t.Monomial, Coefficient: c}); err != nil {
 				return nil, err
 			}
@@ -198,6 +201,9 @@ func checkDegree(degree int) error {
 
 func (a *algebra[N]) inverse(p polynomial[N]) (polynomial[N], error) {
 	c, ok := p.constant()
+	if !ok && p.degree() == 0 {
+		return nil, errors.New("division by the generator of the field: multiply the equation by the denominator")
+	}
 	if !ok {
 		return nil, errors.New("division by a variable: the expression must be a polynomial")
 	}
@@ -240,6 +246,16 @@ func (a *algebra[N]) pow(p polynomial[N], k int) (power polynomial[N], err error
 	}
 	if err := checkDegree(k * p.degree()); err != nil {
 		return nil, err
+	}
+	for m, t := range p {
+		// The power of a bare monomial, which is most of a long equation, is free.
+		if c, ok := t.Coefficient.Rat(); len(p) == 1 && ok && c.Cmp(big.NewRat(1, 1)) == 0 && m[Generator]*k <= MaxExponent {
+			for v := range m {
+				m[v] *= k
+			}
+			return a.term(m, t.Coefficient)
+		}
+		break
 	}
 	power, err = a.term(Monomial{}, a.one())
 	for ; k > 0 && err == nil; k /= 2 {

@@ -16,8 +16,10 @@
 package expr
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -26,9 +28,9 @@ import (
 
 // The limits on an expression. Those on values hold for its parts too.
 const (
-	MaxLength    = 200_000 // characters
-	MaxNesting   = 100     // brackets, signs and exponents within each other
-	MaxExponent  = 10_000  // in absolute value
+	MaxLength    = 2_000_000 // characters
+	MaxNesting   = 100       // brackets, signs and exponents within each other
+	MaxExponent  = 10_000    // in absolute value
 	MaxDegree    = 100
 	MaxConductor = 10_000 // of all numbers together
 	MaxDigits    = 30_000 // of a numerator or denominator
@@ -55,10 +57,14 @@ type Field[N Number[N]] struct {
 	Sqrt        func(*big.Rat) (N, error)
 }
 
-// A Monomial holds the exponent of each variable.
-type Monomial [MaxVariables]int
+// A Monomial holds the exponent of each variable, and then that of the
+// generator of [Field.ParseOver].
+type Monomial [MaxVariables + 1]int
 
-// Degree returns the total degree.
+// Generator is the place of the generator in a [Monomial].
+const Generator = MaxVariables
+
+// Degree returns the total degree in the variables, without the generator.
 func (m Monomial) Degree() int { return m[0] + m[1] + m[2] + m[3] }
 
 // A Term is a nonzero multiple of a monomial.
@@ -84,7 +90,14 @@ func Errorf(column int, format string, details ...any) error {
 // Parse reads a polynomial or an equation in at most the given number of
 // variables.
 func (f Field[N]) Parse(text string, variables int) (Equation[N], error) {
-	tokens, err := scan(text)
+	return f.ParseOver(text, variables, "")
+}
+
+// ParseOver is like Parse for coefficients that are polynomials in the named
+// generator of a field. That name is no variable, and loses any other meaning,
+// such as that of i. Its powers are not reduced, and it cannot be divided by.
+func (f Field[N]) ParseOver(text string, variables int, generator string) (Equation[N], error) {
+	tokens, err := scan(text, generator)
 	if err != nil {
 		return Equation[N]{}, err
 	}
@@ -104,6 +117,36 @@ func (f Field[N]) Constant(text string) (value N, err error) {
 		value = e.Terms[0].Coefficient
 	}
 	return value, nil
+}
+
+var firstName = regexp.MustCompile(`[\p{Lu}\p{Ll}]+(_?\d+)?`)
+
+// MinimalPolynomial reads a polynomial of positive degree with rational
+// coefficients in one name, such as "a^2 + 2" or "i^2 = -1". It returns the
+// name and the coefficients from the constant up, and does not try to factor.
+func (f Field[N]) MinimalPolynomial(text string) (generator string, coefficients []*big.Rat, err error) {
+	generator = firstName.FindString(strings.NewReplacer(`\frac`, " ", `\left`, " ", `\cdot`, " ", "sqrt(", "(").Replace(text))
+	e, err := f.ParseOver(text, MaxVariables, generator)
+	if err != nil {
+		return "", nil, err
+	}
+	if len(e.Variables) > 0 {
+		return "", nil, fmt.Errorf("a minimal polynomial has one letter, but this has %s and %s", Shorten(generator), Shorten(e.Variables[0]))
+	}
+	for _, t := range e.Terms {
+		c, ok := t.Coefficient.Rat()
+		if !ok {
+			return "", nil, Errorf(t.Column, "the coefficients of a minimal polynomial must be rational")
+		}
+		for len(coefficients) <= t.Monomial[Generator] {
+			coefficients = append(coefficients, new(big.Rat))
+		}
+		coefficients[t.Monomial[Generator]] = c
+	}
+	if len(coefficients) < 2 {
+		return "", nil, errors.New("a minimal polynomial cannot be constant: write it as in a^2 + 2")
+	}
+	return generator, coefficients, nil
 }
 
 func sortedTerms[N Number[N]](p polynomial[N]) []Term[N] {

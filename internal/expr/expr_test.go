@@ -1,6 +1,7 @@
 package expr_test
 
 import (
+	"fmt"
 	"runtime"
 	"strings"
 	"testing"
@@ -134,6 +135,43 @@ func TestLimitsAreAboveRealUse(t *testing.T) {
 		_, err := field.Parse(text, 2)
 		assert.NoError(t, err, expr.Shorten(text))
 	}
+}
+
+func TestGenerator(t *testing.T) {
+	for generator, text := range map[string]string{
+		"a": "a^200x*y + z*w", "i": "i^200xy + zw", "E": "E^200 xy + zw", "omega": `\omega^{200}xy + zw`, "r_2": "xy r2^100 r_2^100 + zw",
+	} {
+		e, err := field.ParseOver(text, 4, generator)
+		require.NoError(t, err, text)
+		assert.Equal(t, []string{"x", "y", "z", "w"}, e.Variables)
+		assert.Equal(t, expr.Monomial{1, 1, 0, 0, 200}, e.Terms[0].Monomial)
+	}
+	for text, want := range map[string]string{"x/a": "division by the generator", "1/2a": "ambiguous", "(a^9999)^2": "beyond the limit"} {
+		_, err := field.ParseOver(text, 4, "a")
+		assert.ErrorContains(t, err, want, text)
+	}
+}
+
+func TestMinimalPolynomial(t *testing.T) {
+	for text, want := range map[string]string{
+		"a^2+2": "a [2/1 0/1 1/1]", "i² = -1": "i [1/1 0/1 1/1]", `\frac{1}{2}\alpha-1`: "alpha [-1/1 1/2]",
+		"a^2+b": "has a and b", "a^2+i": "must be rational", "5": "cannot be constant",
+	} {
+		generator, coefficients, err := field.MinimalPolynomial(text)
+		assert.Contains(t, fmt.Sprintln(generator, coefficients, err), want)
+	}
+}
+
+func TestDenseEquationOfDegree12(t *testing.T) {
+	var text strings.Builder
+	for k := range 13 * 13 * 13 * 8 {
+		if x, y, z := k%13, k/13%13, k/169%13; x+y+z <= 12 {
+			fmt.Fprintf(&text, "+%s/7*a^%d*x^%d*y^%d*z^%d*w^%d", strings.Repeat("12345", 60), k/2197, x, y, z, 12-x-y-z)
+		}
+	}
+	e, err := field.ParseOver(text.String(), 4, "a")
+	require.NoError(t, err)
+	assert.Len(t, e.Terms, 455*8)
 }
 
 func BenchmarkRefusal(b *testing.B) {

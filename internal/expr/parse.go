@@ -103,7 +103,7 @@ func (p *parser[N]) product() (polynomial[N], error) {
 			p.take()
 		case number:
 			return nil, Errorf(t.column, "an operator is missing before %q", Shorten(t.text))
-		case variable, imaginary, unity, squareRoot, radical, fraction, '(', '[', '{':
+		case variable, generator, imaginary, unity, squareRoot, radical, fraction, '(', '[', '{':
 		default:
 			return value, nil
 		}
@@ -112,7 +112,7 @@ func (p *parser[N]) product() (polynomial[N], error) {
 			return nil, err
 		}
 		// Only one reading of 1/2x is a polynomial, but 1/2i has two.
-		if _, constant := factor.constant(); constant && divided && t.kind != '*' && t.kind != '/' {
+		if factor.degree() == 0 && divided && t.kind != '*' && t.kind != '/' {
 			return nil, Errorf(t.column, "a product after a division is ambiguous: write a/b*c or a/(b*c)")
 		}
 		if divided = t.kind == '/'; divided {
@@ -182,6 +182,9 @@ func (p *parser[N]) atom() (polynomial[N], error) {
 		return p.literal(t)
 	case variable:
 		value, err := p.variable(t.text)
+		return value, t.blame(err)
+	case generator:
+		value, err := p.term(Monomial{Generator: 1}, p.one())
 		return value, t.blame(err)
 	case imaginary:
 		value, err := p.irrational(p.RootOfUnity(4, 1))

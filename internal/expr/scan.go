@@ -16,6 +16,7 @@ const (
 	end kind = -iota
 	number
 	variable
+	generator // of the field of the coefficients
 	imaginary
 	unity       // E or zeta; the text is the order, if it came as an index
 	squareRoot  // the word sqrt
@@ -56,21 +57,28 @@ const (
 	ignored = "\ufeff\u200b\u2060\u2062$"
 )
 
+// maxTokens bounds the memory that scanning takes.
+const maxTokens = 300_000
+
 type scanner struct {
-	text   []rune
-	at     int
-	tokens []token
+	text      []rune
+	at        int
+	tokens    []token
+	generator string
 }
 
 // scan splits the text into tokens, the last of which is end.
-func scan(text string) ([]token, error) {
+func scan(text, generator string) ([]token, error) {
 	if utf8.RuneCountInString(text) > MaxLength {
 		return nil, Errorf(MaxLength+1, "the expression is longer than the limit of %d characters", MaxLength)
 	}
-	s := scanner{text: []rune(strings.TrimSuffix(strings.TrimRightFunc(text, unicode.IsSpace), ";"))}
+	s := scanner{generator: generator, text: []rune(strings.TrimSuffix(strings.TrimRightFunc(text, unicode.IsSpace), ";"))}
 	for s.at < len(s.text) {
 		if err := s.next(); err != nil {
 			return nil, err
+		}
+		if len(s.tokens) > maxTokens {
+			return nil, Errorf(s.at, "the expression is longer than the limit of %d numbers, names and signs", maxTokens)
 		}
 	}
 	if len(s.tokens) == 0 {
@@ -195,7 +203,7 @@ func (s *scanner) command() error {
 	case commands[name] != end:
 		s.accept(name)
 		s.emit(commands[name], start, `\`+name)
-	case name == "sqrt" || name == "zeta" || slices.Contains(greekNames, name):
+	case name == "sqrt" || name == "zeta" || name != "" && name == s.generator || slices.Contains(greekNames, name):
 		return s.letters()
 	default:
 		return Errorf(start+1, "unknown command %q", Shorten(`\`+name))
@@ -206,7 +214,7 @@ func (s *scanner) command() error {
 // letters reads a run of letters as a product of names.
 func (s *scanner) letters() error {
 	word := s.word()
-	if slices.Contains(greekNames, word) {
+	if slices.Contains(greekNames, word) || word == strings.TrimRight(s.generator, "_"+digits) {
 		s.name(word)
 		return nil
 	}
@@ -228,6 +236,11 @@ func (s *scanner) letters() error {
 func (s *scanner) name(name string) {
 	start := s.at
 	s.accept(name)
+	if name+s.index() == strings.ReplaceAll(s.generator, "_", "") {
+		s.emit(generator, start, s.generator)
+		return
+	}
+	s.at = start + utf8.RuneCountInString(name)
 	k := words[name]
 	if k == squareRoot || name == "E" { // E3 is no name, since 2E3 is a number
 		s.emit(k, start, "")
