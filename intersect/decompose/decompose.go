@@ -1,10 +1,11 @@
-// Package decompose computes Zariski decompositions of effective divisors.
+// Package decompose computes Zariski decompositions.
 //
-// An effective divisor D on a surface is in exactly one way a sum P + N of
-// effective rational divisors such that P is nef, P·C = 0 for every component C
-// of N, and the components of N have a negative definite intersection matrix.
-// The components of D alone determine P and N, so the result holds on the
-// surface whatever curves the matrix leaves out.
+// A pseudo-effective divisor D on a surface is in exactly one way a sum P + N of
+// rational divisors such that P is nef, N is effective, P·C = 0 for every
+// component C of N, and those components have a negative definite intersection
+// matrix. If D is effective, its components alone determine P and N, so the result
+// of [Zariski] holds on the surface whatever curves the matrix leaves out.
+// [Surface.Decompose] takes any divisor, and says what it has to assume.
 package decompose
 
 import (
@@ -12,11 +13,12 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
 
-// A Divisor has one coefficient for each curve of a matrix.
+// A Divisor has one coefficient for each curve of a matrix. On a [Surface], those
+// of its classes follow.
 type Divisor []*big.Rat
 
 // A Decomposition is the Zariski decomposition D = P + N. Curves are numbered
@@ -31,6 +33,8 @@ type Decomposition struct {
 	Null []int
 	// Volume is P². It is never negative.
 	Volume *big.Rat
+	// Assumption is a sentence on which the result rests, or empty if it is proved.
+	Assumption string
 }
 
 // Big reports whether the divisor is big, that is, has positive volume. One
@@ -41,49 +45,17 @@ func (z *Decomposition) Big() bool { return z.Volume.Sign() > 0 }
 // is negative, or if two different curves have a negative intersection number,
 // which irreducible curves never do.
 func Zariski(ctx context.Context, m *intersect.Matrix, d Divisor) (*Decomposition, error) {
-	if err := checkCurves(m); err != nil {
-		return nil, err
-	}
 	if err := checkEffective(m, d); err != nil {
 		return nil, err
 	}
-	negative, err := negativePart(ctx, m, d)
-	if err != nil {
-		return nil, err
-	}
-	z := &Decomposition{Positive: make(Divisor, len(d)), Negative: negative, Support: negative.components(), Volume: new(big.Rat)}
-	for i := range d {
-		z.Positive[i] = new(big.Rat).Sub(d[i], negative[i])
-	}
-	for i, x := range z.Positive.products(m) {
-		if x.Sign() == 0 {
-			z.Null = append(z.Null, i)
-		}
-		z.Volume.Add(z.Volume, x.Mul(x, z.Positive[i]))
-	}
-	return z, nil
-}
-
-func checkCurves(m *intersect.Matrix) error {
-	for i := range m.Size() {
-		for j := i + 1; j < m.Size(); j++ {
-			if x, ok := m.Int64At(i, j); x < 0 || !ok && m.At(i, j).Sign() < 0 {
-				return fmt.Errorf("row %d, column %d: %q and %q have intersection number %s, but that of two different irreducible curves is never negative",
-					i+1, j+1, m.Label(i), m.Label(j), m.At(i, j).RatString())
-			}
-		}
-	}
-	return nil
+	return (&Surface{Curves: m}).Decompose(ctx, d)
 }
 
 func checkEffective(m *intersect.Matrix, d Divisor) error {
-	if len(d) != m.Size() {
-		return fmt.Errorf("the divisor has %d coefficients for %d curves", len(d), m.Size())
+	if err := pairing.Check(d, m.Labels()); err != nil {
+		return err
 	}
 	for i, x := range d {
-		if x == nil {
-			return fmt.Errorf("the coefficient of %q is missing", m.Label(i))
-		}
 		if x.Sign() < 0 {
 			return fmt.Errorf("the coefficient of %q is %s, but the divisor must be effective: no coefficient may be negative", m.Label(i), x.RatString())
 		}
@@ -91,13 +63,7 @@ func checkEffective(m *intersect.Matrix, d Divisor) error {
 	return nil
 }
 
-func zeroDivisor(curves int) Divisor {
-	d := make(Divisor, curves)
-	for i := range d {
-		d[i] = new(big.Rat)
-	}
-	return d
-}
+func zeroDivisor(size int) Divisor { return pairing.Zero(size) }
 
 // components returns the curves whose coefficient is not 0.
 func (d Divisor) components() []int {
@@ -108,24 +74,4 @@ func (d Divisor) components() []int {
 		}
 	}
 	return curves
-}
-
-// products returns the intersection number of d with every curve.
-func (d Divisor) products(m *intersect.Matrix) []*big.Rat {
-	// With the denominators of d taken out, most sums stay among the integers.
-	denominator := arith.Denominator(d)
-	products := zeroDivisor(m.Size())
-	for _, j := range d.components() {
-		coefficient := new(big.Rat).SetInt(arith.Scale(new(big.Int), d[j], denominator))
-		for i, sum := range products {
-			if x, ok := m.Int64At(j, i); !ok || x != 0 {
-				term := m.At(j, i)
-				sum.Add(sum, term.Mul(term, coefficient))
-			}
-		}
-	}
-	for _, sum := range products {
-		sum.Quo(sum, new(big.Rat).SetInt(denominator))
-	}
-	return products
 }

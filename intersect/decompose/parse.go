@@ -5,10 +5,9 @@ import (
 	"fmt"
 	"math/big"
 	"strings"
-	"unicode/utf8"
 
+	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/suggest"
-	"github.com/zariski-chambers/zariski/intersect"
 )
 
 // Limits on the text of a divisor, far above real use.
@@ -23,81 +22,66 @@ var (
 	tooLong       = new(big.Int).Exp(big.NewInt(10), big.NewInt(maxDigits), nil)
 )
 
-// ParseDivisor reads an effective combination of the curves of m, such as
-// "3*L1_1 + 2L1_2 + 1/2 (L2_1 + L2_2)".
-//
-// Coefficients are integers, fractions or decimals, and are read exactly.
-// Terms with the same curve are added up; it is an error if such a sum is
-// negative. A label that is not an identifier goes in quotes, inside which a
-// quote is written twice.
-func ParseDivisor(text string, m *intersect.Matrix) (Divisor, error) {
-	switch {
-	case len(text) > maxText:
-		return nil, fmt.Errorf("the divisor is longer than %d bytes, which is the limit", maxText)
-	case !utf8.ValidString(text):
-		return nil, errors.New("the divisor is not valid UTF-8")
-	case strings.TrimSpace(text) == "":
-		return nil, errors.New("the divisor is empty")
-	}
-	p := parser{labels: m.Labels(), curves: make(map[string]int, m.Size())}
-	for i, label := range p.labels {
-		p.curves[label] = i
-	}
-	if _, isLabel := p.curves["0"]; !isLabel && strings.TrimSpace(text) == "0" {
-		return zeroDivisor(m.Size()), nil
-	}
-	var err error
-	if p.tokens, err = scan([]rune(text), p.curves); err != nil {
-		return nil, err
-	}
-	sum, err := p.sum(0, endToken)
-	if err != nil {
-		return nil, err
-	}
-	d := zeroDivisor(m.Size())
-	for i, x := range sum {
-		d[i] = x
-	}
-	if err := checkEffective(m, d); err != nil {
-		return nil, err
-	}
-	return d, nil
+// A combination maps monomials to their coefficients. Either all of them have a
+// curve, or none has: then it is a scalar.
+type combination map[monomial]*big.Rat
+
+// A monomial is a curve, a class or noCurve, times a power of the parameter.
+type monomial struct{ curve, power int }
+
+const noCurve = -1
+
+func (c combination) isScalar() bool {
+	return c[monomial{noCurve, 0}] != nil || c[monomial{noCurve, 1}] != nil
 }
 
-// Format writes a divisor on the curves of m in the way that [ParseDivisor]
-// reads, such as "L1_1 + 3/2*L1_2". The zero divisor is "0".
-func (d Divisor) Format(m *intersect.Matrix) string {
-	var terms []string
-	for _, i := range d.components() {
-		term := quote(m.Label(i))
-		if coefficient := d[i].RatString(); coefficient != "1" {
-			term = coefficient + "*" + term
+func (c combination) add(m monomial, x *big.Rat) error {
+	if c[m] != nil {
+		x.Add(x, c[m])
+	}
+	if c[m] = x; isLong(x) {
+		return errLongNumber
+	}
+	return nil
+}
+
+// times returns c multiplied or divided by a scalar, as the operator says.
+func (c combination) times(operator rune, scalar combination) (combination, error) {
+	result := combination{}
+	for n, y := range scalar {
+		for m, x := range c {
+			z := new(big.Rat)
+			switch {
+			case m.power+n.power > 1 || n.power > 0 && operator == '/':
+				return nil, errors.New("the divisor must be linear in the parameter")
+			case operator == '*':
+				z.Mul(x, y)
+			case y.Sign() != 0:
+				z.Quo(x, y)
+			case len(scalar) == 1:
+				return nil, errors.New("division by zero")
+			}
+			if err := result.add(monomial{m.curve, m.power + n.power}, z); err != nil {
+				return nil, err
+			}
 		}
-		terms = append(terms, term)
 	}
-	if len(terms) == 0 {
-		return "0"
-	}
-	return strings.Join(terms, " + ")
+	return result, nil
 }
-
-// A combination maps curves to their coefficients. A plain number has the one
-// key constant.
-type combination map[int]*big.Rat
-
-const constant = -1
 
 // A parser reads the grammar
 //
 //	sum    = term {("+" | "-") term}
 //	term   = ["+" | "-"] factor {["*" | "/"] factor}
-//	factor = number | label | "(" sum ")"
+//	factor = number | parameter | label | "(" sum ")"
 //
 // in which at most one factor of a term holds curves.
 type parser struct {
-	labels []string
-	curves map[string]int
-	tokens []token // those not yet read; the end stays
+	labels    []string
+	classes   []string // the last labels
+	parameter string   // or empty
+	curves    map[string]int
+	tokens    []token // those not yet read; the end stays
 }
 
 func (p *parser) peek() token { return p.tokens[0] }
@@ -119,17 +103,14 @@ func (p *parser) sum(depth int, closing rune) (combination, error) {
 		if err != nil {
 			return nil, err
 		}
-		for i, x := range term {
-			if total[i] != nil {
-				x.Add(x, total[i])
-			}
-			if total[i] = x; isLong(x) {
-				return nil, start.wrap(errLongNumber)
-			}
-		}
 		// Numbers are added up only inside a coefficient, as in (1 + 1/2)*C.
-		if total[constant] != nil && (depth == 0 || len(total) > 1) {
+		if term.isScalar() && depth == 0 || len(total) > 0 && term.isScalar() != total.isScalar() {
 			return nil, start.wrap(errors.New("a term is a number without a curve; a label that is a number goes in double quotes"))
+		}
+		for m, x := range term {
+			if err := total.add(m, x); err != nil {
+				return nil, start.wrap(err)
+			}
 		}
 		switch t := p.take(); t.kind {
 		case '+':
@@ -153,37 +134,34 @@ func (p *parser) term(depth int, sign int64) (combination, error) {
 	if k := p.peek().kind; (k == '+' || k == '-') && p.take().kind == '-' {
 		sign = -sign
 	}
+	// The curves are multiplied only once, since there may be many.
 	var curves combination
-	coefficient := big.NewRat(sign, 1)
+	coefficient, start := combination{{noCurve, 0}: big.NewRat(sign, 1)}, p.peek()
 	for operator := '*'; operator != 0; operator = p.productOperator(curves != nil) {
-		start := p.peek()
+		start = p.peek()
 		factor, err := p.factor(depth)
-		if err != nil {
+		switch {
+		case err != nil:
 			return nil, err
-		}
-		switch x := factor[constant]; {
-		case x == nil && (curves != nil || operator == '/'):
-			return nil, start.wrap(errors.New("curves can be added, but not multiplied together or divided by"))
-		case x == nil:
-			curves = factor
-		case operator == '*':
-			coefficient.Mul(coefficient, x)
-		case x.Sign() == 0:
-			return nil, start.wrap(errors.New("division by zero"))
+		case factor.isScalar():
+			coefficient, err = coefficient.times(operator, factor)
+		case curves != nil || operator == '/':
+			err = errors.New("curves can be added, but not multiplied together or divided by")
 		default:
-			coefficient.Quo(coefficient, x)
+			curves = factor
 		}
-		if isLong(coefficient) {
-			return nil, start.wrap(errLongNumber)
+		if err != nil {
+			return nil, start.wrap(err)
 		}
 	}
 	if curves == nil {
-		return combination{constant: coefficient}, nil
+		return coefficient, nil
 	}
-	for _, x := range curves {
-		x.Mul(x, coefficient)
+	product, err := curves.times('*', coefficient)
+	if err != nil {
+		return nil, start.wrap(err)
 	}
-	return curves, nil
+	return product, nil
 }
 
 // productOperator reads the operator before a further factor, or returns 0 at
@@ -202,10 +180,18 @@ func (p *parser) productOperator(afterCurves bool) rune {
 func (p *parser) factor(depth int) (combination, error) {
 	switch t := p.take(); t.kind {
 	case numberToken:
-		return combination{constant: t.number}, nil
+		return combination{{noCurve, 0}: t.number}, nil
 	case labelToken:
 		if i, ok := p.curves[t.text]; ok {
-			return combination{i: big.NewRat(1, 1)}, nil
+			return combination{{i, 0}: big.NewRat(1, 1)}, nil
+		}
+		if rest, ok := strings.CutPrefix(t.text, p.parameter); ok && p.parameter != "" {
+			if rest == "" {
+				return combination{{noCurve, 1}: big.NewRat(1, 1)}, nil
+			}
+			if i, ok := p.curves[rest]; ok { // as in uE1
+				return combination{{i, 1}: big.NewRat(1, 1)}, nil
+			}
 		}
 		return nil, t.wrap(p.unknown(t.text))
 	case '(':
@@ -229,7 +215,14 @@ func (p *parser) unknown(label string) error {
 	if nearest, ok := suggest.Nearest(label, p.labels); ok {
 		return fmt.Errorf("there is no curve %q; did you mean %q?", label, nearest)
 	}
-	return fmt.Errorf("there is no curve %q; the labels run from %q to %q", label, p.labels[0], p.labels[len(p.labels)-1])
+	message := fmt.Sprintf("there is no curve %q", label)
+	if curves := len(p.labels) - len(p.classes); curves > 0 {
+		message += fmt.Sprintf("; the labels run from %q to %q", p.labels[0], p.labels[curves-1])
+	}
+	if len(p.classes) > 0 {
+		message += "; the classes are " + escape.List(p.classes, quote)
+	}
+	return errors.New(message)
 }
 
 func isLong(x *big.Rat) bool { return x.Num().CmpAbs(tooLong) >= 0 || x.Denom().Cmp(tooLong) >= 0 }

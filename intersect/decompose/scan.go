@@ -115,7 +115,7 @@ func (t token) wrap(err error) error { return fmt.Errorf("character %d: %w", t.p
 // quote returns a label as it must be typed.
 func quote(label string) string {
 	text := []rune(label)
-	if startsLabel(text[0]) && span(text, 0, continuesLabel) == len(text) {
+	if label != "" && startsLabel(text[0]) && span(text, 0, continuesLabel) == len(text) {
 		return label
 	}
 	return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`

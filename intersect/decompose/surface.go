@@ -1,0 +1,129 @@
+package decompose
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
+)
+
+// A Surface is what is known of the divisors on a projective surface. Only
+// Curves is required.
+type Surface struct {
+	// Curves are distinct irreducible curves.
+	Curves *intersect.Matrix
+	// Classes names further classes, such as K. Products has a row for each, with
+	// its intersection numbers with the curves and then with the classes.
+	Classes  []string
+	Products [][]*big.Rat
+	// Nef names one of the classes that is nef and big, or is empty.
+	Nef string
+	// Complete says that no curve of negative square is missing. It needs Nef,
+	// which tells ample classes from their negatives.
+	Complete bool
+}
+
+// Labels returns the names of the curves and then of the classes.
+func (s *Surface) Labels() []string { return append(s.Curves.Labels(), s.Classes...) }
+
+// ErrNotPseudoEffective is wrapped by the error for a divisor with no Zariski
+// decomposition. The message says if that verdict rests on the list of curves.
+var ErrNotPseudoEffective = errors.New("not pseudo-effective")
+
+// Decompose decomposes a divisor with coefficients of any sign. N consists of
+// listed curves, and P is not negative on any. P is proved nef if the list is
+// complete, or if P is numerically an effective combination of the curves and
+// the class Nef. Otherwise the result has an Assumption.
+func (s *Surface) Decompose(ctx context.Context, d Divisor) (*Decomposition, error) {
+	form, err := pairing.New(s.Curves, s.Classes, s.Products, s.Nef)
+	if err != nil {
+		return nil, err
+	}
+	if s.Complete && s.Nef == "" {
+		return nil, errors.New("a complete list of curves needs a class that is nef and big")
+	}
+	if err := pairing.Check(d, s.Labels()); err != nil {
+		return nil, err
+	}
+	c, err := s.chamber(ctx, form, d)
+	if errors.Is(err, pairing.ErrIndefinite) {
+		return nil, fmt.Errorf("the divisor is %w: %w", ErrNotPseudoEffective, err)
+	} else if err != nil {
+		return nil, err
+	}
+	z := &Decomposition{Positive: c.Positive[0], Negative: c.Negative[0], Support: c.Support, Volume: c.Gram[0][0]}
+	for i := range s.Curves.Size() {
+		if z.Negative[i].Sign() > 0 || c.Walls[0][i].Sign() == 0 {
+			z.Null = append(z.Null, i)
+		}
+	}
+	if form.IsSum(z.Positive, 1) {
+		return z, nil
+	}
+	if err := s.refute(form, z); err != nil {
+		return nil, err
+	}
+	if !s.Complete {
+		if z.Assumption, err = s.assumption(ctx, form, z); err != nil {
+			return nil, err
+		}
+	}
+	return z, nil
+}
+
+func (s *Surface) chamber(ctx context.Context, form *pairing.Form, d Divisor) (*pairing.Chamber, error) {
+	return form.Family(d).Chamber(ctx, d[:s.Curves.Size()].components(), []*big.Rat{big.NewRat(1, 1)})
+}
+
+// refute returns an error if P, which is not zero as written, cannot be nef.
+// If D is pseudo-effective then so is P, whatever curves are missing.
+func (s *Surface) refute(form *pairing.Form, z *Decomposition) error {
+	verdict := fmt.Errorf("the divisor is %w", ErrNotPseudoEffective)
+	switch {
+	case form.IsSum(z.Positive, -1):
+		return fmt.Errorf("%w: its positive part would be the negative of an effective divisor", verdict)
+	case form.Nef >= 0 && form.Products(z.Positive)[form.Nef].Sign() < 0:
+		return fmt.Errorf("%w: its positive part would be negative on the nef class %s", verdict, quote(s.Nef))
+	case z.Volume.Sign() >= 0:
+		return nil
+	case !s.Complete:
+		verdict = fmt.Errorf("%w, unless a negative curve is missing from the list", verdict)
+	}
+	return fmt.Errorf("%w: its positive part would have the square %s", verdict, z.Volume.RatString())
+}
+
+// assumption returns what must be assumed for P to be nef.
+func (s *Surface) assumption(ctx context.Context, form *pairing.Form, z *Decomposition) (string, error) {
+	nonzero := func(x *big.Rat) bool { return x.Sign() != 0 }
+	// If P has a square ≥ 0 and any product that is not 0, there is a positive square.
+	hasPositive, oriented := slices.ContainsFunc(form.Products(z.Positive), nonzero), form.Nef >= 0
+	for k, row := range s.Products {
+		hasPositive = hasPositive || row[s.Curves.Size()+k].Sign() > 0
+	}
+	if !oriented {
+		// The sum of all curves is big if they span a positive square. Its positive
+		// part is 0 if they are negative definite, and else a nef class on P's side.
+		all := zeroDivisor(form.Size())
+		for i := range s.Curves.Size() {
+			all[i].SetInt64(1)
+		}
+		c, err := s.chamber(ctx, form, all)
+		if err != nil {
+			return "", err
+		}
+		hasPositive, oriented = hasPositive || c.Gram[0][0].Sign() > 0, slices.ContainsFunc(c.Positive[0], nonzero)
+	}
+	if hasPositive {
+		if proved, err := form.ProveNef(ctx, z.Positive); proved || err != nil {
+			return "", err
+		}
+	}
+	if !oriented {
+		return pairing.AssumeNef + " Nor can the listed curves tell an ample class from its negative: P is taken to lie on the ample side.", nil
+	}
+	return pairing.AssumeNef, nil
+}
