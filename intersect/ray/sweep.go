@@ -1,0 +1,220 @@
+package ray
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/intersect/decompose"
+	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
+)
+
+// A Fan is the divisors D(u) − t·F, for u in a range and t from 0 to the threshold.
+type Fan struct {
+	// Regions are ordered by the size of the support, and then by its curves.
+	Regions []Region
+	// Volume and DegreeSquared are the integrals of P² and of (P·F)² over all regions.
+	Volume, DegreeSquared Number
+	// Assumption is as for a [Ray].
+	Assumption string
+}
+
+// A Region is a polygon inside which the support of N does not change.
+type Region struct {
+	// Corners are points (u, t), anticlockwise from the lowest on the left.
+	Corners []Point
+	Chamber
+}
+
+// ErrCurved is wrapped by the error for a threshold that is not piecewise linear in u.
+var ErrCurved = errors.New("the boundary is not a line")
+
+// Sweep follows the rays base + u·slope − t·f for all u between from and to.
+// The divisor at t = 0 must be big there, except that it may be just
+// pseudo-effective at the two ends.
+func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.Divisor, from, to *big.Rat) (*Fan, error) {
+	form, family, err := span(s, f, base, slope)
+	if err != nil {
+		return nil, err
+	}
+	if from.Cmp(to) >= 0 {
+		return nil, fmt.Errorf("the range of u, from %s to %s, is empty or a point", from.RatString(), to.RatString())
+	}
+	// Big in the middle and pseudo-effective at the ends is big in between.
+	line, one := []decompose.Divisor{base, slope}, big.NewRat(1, 1)
+	middle := product(sum(from, to), big.NewRat(1, 2))
+	r, err := Walk(ctx, s, pairing.Combine(line, one, middle), f)
+	if err != nil {
+		return nil, fmt.Errorf("at u = %s: %w", middle.RatString(), err)
+	}
+	centre := form.Products(r.Pieces[0].Positive[0])
+	for _, u := range []*big.Rat{from, to} {
+		z, err := s.Decompose(ctx, pairing.Combine(line, one, u))
+		if err == nil && vectorOf(z.Positive).dot(vectorOf(centre)).sign() < 0 {
+			err = fmt.Errorf("the divisor is %w if it is big at u = %s", decompose.ErrNotPseudoEffective, middle.RatString())
+		}
+		if err != nil {
+			return nil, fmt.Errorf("at u = %s: %w", u.RatString(), err)
+		}
+	}
+	// The threshold is concave in u, so nowhere above twice that in the middle.
+	a, b, d := r.Threshold.Parts()
+	top := rational(sum(a.Abs(a), product(b.Abs(b), new(big.Rat).SetInt(d)))).mul(whole(3))
+	box := polygon{{whole(1), rational(from), {}}, {whole(1), rational(to), {}}, {whole(1), rational(to), top}, {whole(1), rational(from), top}}
+	fan := &Fan{Assumption: r.Assumption}
+	if err := fan.explore(ctx, family, box, vector{whole(1), rational(middle), {}}); err != nil {
+		return nil, err
+	}
+	if fan.Assumption == "" && !s.Complete {
+		if fan.Assumption, err = fan.assumption(ctx, form); err != nil {
+			return nil, err
+		}
+	}
+	return fan, nil
+}
+
+// explore finds the regions in the box, from a point of positive volume on its
+// lower side. Two chambers that share part of an edge share all of it, so one
+// step over each edge finds them all.
+func (fan *Fan) explore(ctx context.Context, family *pairing.Family, box polygon, start vector) error {
+	steps := []step{{place: []vector{start, {{}, {}, whole(1)}, {{}, whole(1), {}}}}}
+	for seen := map[string]bool{}; len(steps) > 0; steps = steps[1:] {
+		c, err := enter(ctx, family, steps[0].likely, steps[0].place...)
+		if err != nil {
+			return err
+		}
+		if key := fmt.Sprint(c.Support); !seen[key] {
+			seen[key] = true
+			known, outline := steps[0].place[0], withinWalls(box, c)
+			if err := fan.add(c, known, outline); err != nil {
+				return err
+			}
+			steps = append(steps, exits(c, known, outline, box)...)
+		}
+	}
+	slices.SortFunc(fan.Regions, func(x, y Region) int {
+		return cmp.Or(len(x.Support)-len(y.Support), slices.Compare(x.Support, y.Support))
+	})
+	return nil
+}
+
+// assumption looks for a proof at the corners where t or the volume is 0. The
+// whole fan is their convex hull.
+func (fan *Fan) assumption(ctx context.Context, form *pairing.Form) (string, error) {
+	seen := map[string]bool{}
+	for _, region := range fan.Regions {
+		for _, p := range region.Corners {
+			u, t := p[0], p[1]
+			volume := vectorOf(region.Volume).dot(vector{whole(1), u, t, u.mul(u), u.mul(t), t.mul(t)})
+			if key := fmt.Sprint(p); !seen[key] && t.sign()*volume.sign() == 0 {
+				seen[key] = true
+				if text, err := assumption(ctx, form, region.Chamber, vector{whole(1), u, t}); text != "" || err != nil {
+					return text, err
+				}
+			}
+		}
+	}
+	return "", nil
+}
+
+// A step leads into a chamber: from a point of positive volume, in two directions.
+type step struct {
+	place  []vector
+	likely []int
+}
+
+func withinWalls(g polygon, c *pairing.Chamber) polygon {
+	for i := range c.Walls[0] {
+		var line vector
+		for _, wall := range c.Walls {
+			line = append(line, rational(new(big.Rat).SetInt(&wall[i])))
+		}
+		g = g.clip(line)
+	}
+	return g
+}
+
+// exits returns a step over each edge that lies inside the box and has a point of
+// positive volume. If neither end is one, the top of the parabola P² is.
+func exits(c *pairing.Chamber, known vector, outline, box polygon) (steps []step) {
+	for k := range outline {
+		p, q := outline.edge(k)
+		along := p.to(q)
+		outwards := vector{{}, along[2], Number{}.sub(along[1])}
+		isSide := func(side int) bool {
+			a, b := box.edge(side)
+			return area(a, b, p).sign() == 0 && area(a, b, q).sign() == 0
+		}
+		if slices.ContainsFunc([]int{0, 1, 2, 3}, isSide) {
+			continue
+		}
+		places := [][]vector{{p, along, outwards}, {q, q.to(p), outwards}}
+		if rise, fall := pair(c.Gram, p, along), pair(c.Gram, q, along); rise.sign() > 0 && fall.sign() < 0 {
+			places = append(places, []vector{p.plus(rise.quo(rise.sub(fall)), along), along, outwards})
+		}
+		if i := slices.IndexFunc(places, func(place []vector) bool { return isBig(c, known, place[0]) }); i >= 0 {
+			steps = append(steps, step{places[i], c.Support})
+		}
+	}
+	return steps
+}
+
+// add adds the part of a chamber's outline in which the divisor is pseudo-effective.
+func (fan *Fan) add(c *pairing.Chamber, known vector, g polygon) error {
+	outside := func(p vector) bool { return pair(c.Gram, p, p).sign() < 0 || pair(c.Gram, known, p).sign() < 0 }
+	if slices.ContainsFunc(g, outside) {
+		lines, err := boundary(c.Gram, known)
+		if err != nil {
+			return err
+		}
+		g = g.clip(lines[0]).clip(lines[1])
+	}
+	region := Region{g.points(), describe(c)}
+	volume := g.integral(func(p vector) Number { return pair(c.Gram, p, p) })
+	square := g.integral(func(p vector) Number {
+		degree := vectorOf(region.Degree).dot(p)
+		return degree.mul(degree)
+	})
+	if volume.mixes(fan.Volume) || square.mixes(fan.DegreeSquared) {
+		return errors.New("the integrals would hold two different square roots; split the range of u")
+	}
+	fan.Regions, fan.Volume, fan.DegreeSquared = append(fan.Regions, region), fan.Volume.add(volume), fan.DegreeSquared.add(square)
+	return nil
+}
+
+// boundary returns two linear functions that are not negative exactly where P lies
+// in the closed positive cone.
+//
+// Let R be P at the known point. That cone is P·R ≥ √w, where the quadratic form
+// w = (P·R)² − R²·P² is semidefinite by the Hodge index theorem. The boundary
+// consists of lines if w is the square of a linear form, and is else a smooth conic.
+func boundary(gram [][]*big.Rat, known vector) (lines [2]vector, err error) {
+	height := image(gram, known)
+	w, pivot := make([]vector, len(gram)), 0
+	for k, row := range gram {
+		w[k] = make(vector, len(row)).plus(height[k], height).plus(Number{}.sub(height.dot(known)), vectorOf(row))
+		if w[k][k].sign() != 0 {
+			pivot = k
+		}
+	}
+	top := w[pivot][pivot]
+	for k, row := range w {
+		for l, x := range row {
+			minor := x.mul(top).sub(w[pivot][k].mul(w[pivot][l])).sign()
+			switch {
+			case k == l && (x.sign() < 0 || minor < 0) || top.sign() == 0 && x.sign() != 0:
+				return lines, errHodge
+			case minor != 0:
+				return lines, fmt.Errorf("%w: in the chamber next to u = %s, t = %s the volume is 0 on a conic, so the region is no polygon", ErrCurved, known[1], known[2])
+			}
+		}
+	}
+	if top.sign() == 0 {
+		return [2]vector{height, height}, nil
+	}
+	scale := root(top.a)
+	return [2]vector{height.plus(whole(1).quo(scale), w[pivot]), height.plus(whole(-1).quo(scale), w[pivot])}, nil
+}
