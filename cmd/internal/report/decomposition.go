@@ -14,7 +14,7 @@ import (
 // A Decomposition is the Zariski decomposition of a divisor on some curves.
 type Decomposition struct {
 	Subject pipeline.Subject
-	Matrix  *intersect.Matrix
+	Surface *decompose.Surface
 	Divisor decompose.Divisor
 	*decompose.Decomposition
 }
@@ -36,12 +36,12 @@ type decompositionJSON struct {
 func (d *Decomposition) Write(w io.Writer, format string) error {
 	data := []byte(d.text())
 	if format == JSON {
-		kind, _ := count.Type(d.Matrix, d.Support)
+		kind, _ := count.Type(d.Surface.Curves, d.Support)
 		var err error
 		data, err = spread(json.Marshal(decompositionJSON{
-			Version: jsonVersion, heading: headingOf(d.Subject),
-			Divisor: d.coefficients(d.Divisor), Positive: d.coefficients(d.Positive), Negative: d.coefficients(d.Negative),
-			Support: Labels(d.Matrix, d.Support), Type: kind, Null: Labels(d.Matrix, d.Null),
+			Version: jsonVersion, heading: headingAssuming(d.Subject, d.Assumption),
+			Divisor: coefficients(d.Surface, d.Divisor), Positive: coefficients(d.Surface, d.Positive), Negative: coefficients(d.Surface, d.Negative),
+			Support: Labels(d.Surface.Curves, d.Support), Type: kind, Null: Labels(d.Surface.Curves, d.Null),
 			Volume: d.Volume.RatString(), Big: d.Big(),
 		}))
 		if err != nil {
@@ -54,12 +54,12 @@ func (d *Decomposition) Write(w io.Writer, format string) error {
 
 func (d *Decomposition) text() string {
 	var p page
-	headingOf(d.Subject).text(&p)
-	p.field("divisor", d.Divisor.Format(d.Matrix))
-	p.field("positive part", d.Positive.Format(d.Matrix))
-	p.field("negative part", d.Negative.Format(d.Matrix))
-	support := d.set(d.Support)
-	if kind, ok := count.Type(d.Matrix, d.Support); ok && len(d.Support) > 0 {
+	headingAssuming(d.Subject, d.Assumption).text(&p)
+	p.field("divisor", d.Surface.Format(d.Divisor))
+	p.field("positive part", d.Surface.Format(d.Positive))
+	p.field("negative part", d.Surface.Format(d.Negative))
+	support := labelSet(d.Surface.Curves, d.Support)
+	if kind, ok := count.Type(d.Surface.Curves, d.Support); ok && len(d.Support) > 0 {
 		support += ", of type " + kind
 	}
 	p.field("support", support)
@@ -68,7 +68,7 @@ func (d *Decomposition) text() string {
 	case !d.Big():
 		p.field("chamber", "none: the divisor is not big")
 	case len(d.Null) > len(d.Support):
-		p.field("chamber", "on a wall: the positive part is zero on all of "+d.set(d.Null))
+		p.field("chamber", "on a wall: the positive part is zero on all of "+labelSet(d.Surface.Curves, d.Null))
 	case len(d.Support) == 0:
 		p.field("chamber", "the nef chamber")
 	default:
@@ -77,8 +77,14 @@ func (d *Decomposition) text() string {
 	return p.String()
 }
 
-func (d *Decomposition) set(curves []int) string {
-	labels := Labels(d.Matrix, curves)
+// headingAssuming returns the heading with a further assumption, which may be empty.
+func headingAssuming(s pipeline.Subject, assumption string) heading {
+	s.Assumption = strings.TrimSpace(s.Assumption + " " + assumption)
+	return headingOf(s)
+}
+
+func labelSet(m *intersect.Matrix, curves []int) string {
+	labels := Labels(m, curves)
 	for i, label := range labels {
 		labels[i] = listed(label)
 	}
@@ -86,11 +92,11 @@ func (d *Decomposition) set(curves []int) string {
 }
 
 // coefficients returns the coefficients that are not zero, by label.
-func (d *Decomposition) coefficients(divisor decompose.Divisor) map[string]string {
-	byLabel := map[string]string{}
+func coefficients(s *decompose.Surface, divisor decompose.Divisor) map[string]string {
+	byLabel, labels := map[string]string{}, s.Labels()
 	for i, x := range divisor {
 		if x != nil && x.Sign() != 0 {
-			byLabel[d.Matrix.Label(i)] = x.RatString()
+			byLabel[labels[i]] = x.RatString()
 		}
 	}
 	return byLabel

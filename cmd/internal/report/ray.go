@@ -1,0 +1,169 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/cmd/internal/figure"
+	"github.com/zariski-chambers/zariski/intersect/decompose"
+	"github.com/zariski-chambers/zariski/intersect/ray"
+	"github.com/zariski-chambers/zariski/pipeline"
+)
+
+// A Ray is the way of D − t·F through the chambers. It has either a Ray or a Fan.
+type Ray struct {
+	Subject pipeline.Subject
+	Surface *decompose.Surface
+	// D is Divisor + u·Slope. Slope and Range go with a Fan.
+	Divisor, Slope, Along decompose.Divisor
+	Range                 [2]string
+
+	Ray *ray.Ray
+	Fan *ray.Fan
+	// Polygon is nil unless F is a curve. Through is the second curve at its
+	// point, or empty for a general point.
+	Polygon []ray.Point
+	Through string
+}
+
+// Write writes the report as [Text], [JSON] or [LaTeX].
+func (r *Ray) Write(w io.Writer, format string) (err error) {
+	var data []byte
+	switch format {
+	case JSON:
+		data, err = r.json()
+	case LaTeX:
+		data = []byte(r.latex())
+	default:
+		data = []byte(r.text())
+	}
+	if err == nil {
+		_, err = w.Write(data)
+	}
+	return err
+}
+
+// assumption returns what the walk itself had to assume.
+func (r *Ray) assumption() string {
+	if r.Fan != nil {
+		return r.Fan.Assumption
+	}
+	return r.Ray.Assumption
+}
+
+func (r *Ray) heading() heading { return headingAssuming(r.Subject, r.assumption()) }
+
+// chambers returns those of the pieces or of the regions.
+func (r *Ray) chambers() (chambers []ray.Chamber) {
+	if r.Fan != nil {
+		for _, region := range r.Fan.Regions {
+			chambers = append(chambers, region.Chamber)
+		}
+		return chambers
+	}
+	for _, piece := range r.Ray.Pieces {
+		chambers = append(chambers, piece.Chamber)
+	}
+	return chambers
+}
+
+// formulas returns D and F in a notation.
+func (r *Ray) formulas(n notation) (d, f string) {
+	parts := []decompose.Divisor{r.Divisor}
+	if r.Fan != nil {
+		parts = append(parts, r.Slope)
+	}
+	return n.divisor(parts), n.divisor([]decompose.Divisor{r.Along})
+}
+
+// point describes the point of the polygon's flag.
+func (r *Ray) point(f, through string) string {
+	if r.Through == "" {
+		return "a general point of " + f
+	}
+	return fmt.Sprintf("a point where %s meets %s transversally, and no other curve of N passes", f, through)
+}
+
+func (r *Ray) text() string {
+	var p page
+	n := r.notation(false)
+	r.heading().text(&p)
+	d, f := r.formulas(n)
+	p.field("divisor", "D = "+d)
+	p.field("along", "F = "+f)
+	if r.Fan != nil {
+		p.field("range", r.Range[0]+" ≤ u ≤ "+r.Range[1])
+		p.field("∬ volume", approximately(r.Fan.Volume))
+		p.field("∬ (P·F)²", approximately(r.Fan.DegreeSquared))
+	} else {
+		p.field("volume of D", r.Ray.Pieces[0].Volume[0].RatString())
+		p.field("threshold", approximately(r.Ray.Threshold))
+		p.field("S-invariant", approximately(r.Ray.S))
+	}
+	if r.Polygon != nil {
+		p.field("polygon", n.points(r.Polygon))
+		p.field("", "the Newton–Okounkov polygon at "+r.point(f, listed(r.Through)))
+	}
+	switch {
+	case r.assumption() != "":
+	case r.Surface.Complete:
+		p.field("proof", "the list holds every negative curve")
+	case r.Surface.Nef != "":
+		p.field("proof", "P is numerically an effective sum of the listed curves and "+r.Surface.Nef)
+	default:
+		p.field("proof", "P is numerically an effective sum of the listed curves")
+	}
+	for k, c := range r.chambers() {
+		p.line("")
+		if r.Fan != nil {
+			p.field(fmt.Sprintf("region %d", k+1), "(u, t) = "+n.points(r.Fan.Regions[k].Corners))
+		} else {
+			p.line(fmt.Sprintf("%s ≤ t ≤ %s", r.Ray.Pieces[k].From, r.Ray.Pieces[k].To))
+		}
+		p.field("  support", labelSet(r.Surface.Curves, c.Support))
+		p.field("  P", n.divisor(c.Positive))
+		p.field("  N", n.divisor(c.Negative))
+		p.field("  volume", n.polynomial(c.Volume))
+		p.field("  P·F", n.polynomial(c.Degree))
+	}
+	return strings.ReplaceAll(p.String(), tie, " ")
+}
+
+// approximately adds a decimal to an irrational number.
+func approximately(x ray.Number) string {
+	if _, b, _ := x.Parts(); b.Sign() == 0 {
+		return x.String()
+	}
+	return fmt.Sprintf("%s ≈ %.6g", x, x.Float64())
+}
+
+// Figure draws the regions of a fan, and of a ray the polygon or the volume.
+func (r *Ray) Figure(polygon bool, format string) ([]byte, error) {
+	n := r.notation(false)
+	d, f := r.formulas(n)
+	title := strings.ReplaceAll(fmt.Sprintf("D = %s, F = %s", d, f), tie, " ")
+	if polygon && r.Through != "" {
+		title += ", through " + r.Through
+	}
+	title += " on " + r.Subject.Title()
+	var supports []string
+	for _, c := range r.chambers() {
+		name := "N = 0"
+		if len(c.Support) > 0 {
+			name = "N on " + strings.Trim(labelSet(r.Surface.Curves, c.Support), "{}")
+		}
+		supports = append(supports, name)
+	}
+	var note string
+	if r.heading().Assumption != "" {
+		note = "rests on the assumption in the report"
+	}
+	switch {
+	case r.Fan != nil:
+		return figure.Regions(r.Fan.Regions, supports, title, note, format)
+	case polygon:
+		return figure.Polygon(r.Polygon, title, note, format)
+	}
+	return figure.Volume(r.Ray.Pieces, supports, title, note, format)
+}

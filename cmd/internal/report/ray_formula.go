@@ -1,0 +1,149 @@
+package report
+
+import (
+	"cmp"
+	"math/big"
+	"regexp"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/intersect/decompose"
+	"github.com/zariski-chambers/zariski/intersect/ray"
+)
+
+// tie is a space at which a paragraph does not break.
+const tie = "\u00a0"
+
+// A notation writes polynomials, and divisors with them as coefficients.
+type notation struct {
+	latex     bool
+	surface   *decompose.Surface
+	labels    []string
+	monomials []string // as in [ray.Chamber]
+}
+
+func (r *Ray) notation(latex bool) notation {
+	n := notation{latex, r.Surface, r.Surface.Labels(), []string{"", "t", "t^2"}}
+	if r.Fan != nil {
+		n.monomials = []string{"", "u", "t", "u^2", n.times("u", "t"), "t^2"}
+	}
+	return n
+}
+
+func (n notation) times(x, y string) string {
+	switch {
+	case y == "":
+		return x
+	case x == "1" || x == "-1":
+		return strings.TrimSuffix(x, "1") + y
+	case n.latex:
+		return x + " " + y
+	}
+	return x + "*" + y
+}
+
+// sum joins terms, each of which may begin with a minus sign.
+func (n notation) sum(terms []string, space string) string {
+	var b strings.Builder
+	for k, term := range terms {
+		if rest, negative := strings.CutPrefix(term, "-"); k > 0 && negative {
+			term = space + "-" + n.tie() + rest
+		} else if k > 0 {
+			term = space + "+" + n.tie() + term
+		}
+		b.WriteString(term)
+	}
+	return cmp.Or(b.String(), "0")
+}
+
+func (n notation) tie() string {
+	if n.latex {
+		return " "
+	}
+	return tie
+}
+
+var (
+	plainFraction = regexp.MustCompile(`(\d+)/(\d+)`)
+	plainRoot     = regexp.MustCompile(`\*?sqrt\((\d+)\)`)
+	wordLabel     = regexp.MustCompile(`^[\pL_][\pL\pN_']*$`)
+	indexedLabel  = regexp.MustCompile(`^[A-Za-z](\d+(_\d+)*)?$`)
+)
+
+// number rewrites the text of a rational or quadratic number.
+func (n notation) number(text string) string {
+	if !n.latex {
+		return strings.ReplaceAll(text, " ", tie)
+	}
+	return plainRoot.ReplaceAllString(plainFraction.ReplaceAllString(text, `\frac{$1}{$2}`), `\sqrt{$1}`)
+}
+
+func (n notation) terms(coefficients []*big.Rat) (terms []string) {
+	for k, x := range coefficients {
+		if x.Sign() != 0 {
+			terms = append(terms, n.times(n.number(x.RatString()), n.monomials[k]))
+		}
+	}
+	return terms
+}
+
+func (n notation) polynomial(coefficients []*big.Rat) string {
+	return n.sum(n.terms(coefficients), " ")
+}
+
+// divisor writes Σ monomial·parts[k] by curves, the classes first.
+func (n notation) divisor(parts []decompose.Divisor) string {
+	var terms []string
+	coefficients := make([]*big.Rat, len(parts))
+	for k := range n.labels {
+		i := (k + n.surface.Curves.Size()) % len(n.labels)
+		for l, part := range parts {
+			coefficients[l] = part[i]
+		}
+		switch inner := n.terms(coefficients); {
+		case len(inner) == 1:
+			terms = append(terms, n.times(inner[0], n.label(n.labels[i])))
+		case len(inner) > 1:
+			open, shut := "(", ")"
+			if n.latex && strings.Contains(strings.Join(inner, ""), `\frac`) {
+				open, shut = `\left(`, `\right)`
+			}
+			terms = append(terms, n.times(open+n.sum(reorder(inner), n.tie())+shut, n.label(n.labels[i])))
+		}
+	}
+	return n.sum(terms, " ")
+}
+
+// reorder moves a positive term to the front: t - 1 reads better than -1 + t.
+func reorder(terms []string) []string {
+	for k, term := range terms {
+		if !strings.HasPrefix(term, "-") {
+			return append(append([]string{term}, terms[:k]...), terms[k+1:]...)
+		}
+	}
+	return terms
+}
+
+// label writes a name so that it cannot pass for a parameter or a formula.
+func (n notation) label(label string) string {
+	plain := label != "t" && label != "u"
+	switch {
+	case !n.latex && plain && wordLabel.MatchString(label):
+		return label
+	case !n.latex:
+		return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
+	case !plain || !indexedLabel.MatchString(label):
+		return `\text{` + escape.LaTeX(label) + `}`
+	case len(label) > 1:
+		return label[:1] + "_{" + strings.ReplaceAll(label[1:], "_", ",") + "}"
+	}
+	return label
+}
+
+func (n notation) points(points []ray.Point) string {
+	texts := make([]string, len(points))
+	for k, p := range points {
+		texts[k] = "(" + n.number(p[0].String()) + "," + n.tie() + n.number(p[1].String()) + ")"
+	}
+	return strings.Join(texts, ", ")
+}

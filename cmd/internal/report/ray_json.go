@@ -1,0 +1,102 @@
+package report
+
+import (
+	"encoding/json"
+	"math/big"
+
+	"github.com/zariski-chambers/zariski/intersect/decompose"
+	"github.com/zariski-chambers/zariski/intersect/ray"
+)
+
+type rayJSON struct {
+	Version int `json:"version"`
+	heading
+	Divisor map[string]string `json:"divisor"`
+	Slope   map[string]string `json:"slope,omitzero"`
+	Along   map[string]string `json:"along"`
+	Proved  bool              `json:"proved"`
+
+	Volume      string        `json:"volume,omitempty"`
+	Breakpoints []string      `json:"breakpoints,omitempty"`
+	Threshold   string        `json:"threshold,omitempty"`
+	S           string        `json:"s_invariant,omitempty"`
+	Pieces      []chamberJSON `json:"pieces,omitempty"`
+	Through     string        `json:"through,omitempty"`
+	Polygon     [][2]string   `json:"polygon,omitempty"`
+
+	Range          [2]string     `json:"u,omitzero"`
+	Regions        []chamberJSON `json:"regions,omitempty"`
+	VolumeIntegral string        `json:"volume_integral,omitempty"`
+	SquareIntegral string        `json:"p_dot_f_squared_integral,omitempty"`
+}
+
+// A polynomial is the list of its coefficients, in the order of [ray.Chamber].
+type chamberJSON struct {
+	From     string              `json:"from,omitempty"`
+	To       string              `json:"to,omitempty"`
+	Corners  [][2]string         `json:"vertices,omitempty"`
+	Support  []string            `json:"support"`
+	Positive map[string][]string `json:"positive"`
+	Negative map[string][]string `json:"negative"`
+	Volume   []string            `json:"volume"`
+	Degree   []string            `json:"p_dot_f"`
+}
+
+func (r *Ray) json() ([]byte, error) {
+	s, labels := r.Surface, r.Surface.Labels()
+	out := rayJSON{
+		Version: jsonVersion, heading: r.heading(), Divisor: coefficients(s, r.Divisor), Along: coefficients(s, r.Along),
+		Proved: r.assumption() == "", Through: r.Through, Polygon: pointsJSON(r.Polygon),
+	}
+	var chambers []chamberJSON
+	for _, c := range r.chambers() {
+		chambers = append(chambers, chamberJSON{
+			Support: Labels(s.Curves, c.Support), Positive: linearJSON(labels, c.Positive), Negative: linearJSON(labels, c.Negative),
+			Volume: fractions(c.Volume...), Degree: fractions(c.Degree...),
+		})
+	}
+	if fan := r.Fan; fan != nil {
+		for k, region := range fan.Regions {
+			chambers[k].Corners = pointsJSON(region.Corners)
+		}
+		out.Slope, out.Range, out.Regions = coefficients(s, r.Slope), r.Range, chambers
+		out.VolumeIntegral, out.SquareIntegral = fan.Volume.String(), fan.DegreeSquared.String()
+	} else {
+		out.Breakpoints = []string{"0"}
+		for k, piece := range r.Ray.Pieces {
+			chambers[k].From, chambers[k].To = piece.From.String(), piece.To.String()
+			out.Breakpoints = append(out.Breakpoints, piece.To.String())
+		}
+		out.Volume, out.Threshold, out.S, out.Pieces = chambers[0].Volume[0], r.Ray.Threshold.String(), r.Ray.S.String(), chambers
+	}
+	return spread(json.Marshal(out))
+}
+
+func fractions(numbers ...*big.Rat) (texts []string) {
+	for _, x := range numbers {
+		texts = append(texts, x.RatString())
+	}
+	return texts
+}
+
+// linearJSON returns the coefficients that are not the zero polynomial, by label.
+func linearJSON(labels []string, parts []decompose.Divisor) map[string][]string {
+	byLabel, polynomial := map[string][]string{}, make([]*big.Rat, len(parts))
+	for i, label := range labels {
+		zero := true
+		for k, part := range parts {
+			polynomial[k], zero = part[i], zero && part[i].Sign() == 0
+		}
+		if !zero {
+			byLabel[label] = fractions(polynomial...)
+		}
+	}
+	return byLabel
+}
+
+func pointsJSON(points []ray.Point) (texts [][2]string) {
+	for _, p := range points {
+		texts = append(texts, [2]string{p[0].String(), p[1].String()})
+	}
+	return texts
+}

@@ -1,0 +1,162 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/zariski-chambers/zariski/cmd/internal/figure"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/internal/atomicfile"
+	"github.com/zariski-chambers/zariski/intersect/ray"
+)
+
+func init() { register(rayCommand) }
+
+// rayFlags say which ray to follow.
+type rayFlags struct {
+	divisor, along, through string
+	from, to                *big.Rat // nil without --u
+}
+
+func rayCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "ray INPUT --divisor D --along F",
+		Short: "Follow D − tF through the chambers: volumes, S-invariant, polygon",
+		Long: `Follow D − tF from a big divisor D to the pseudo-effective threshold. For each
+chamber on the way, give P(t), N(t), the volume and P(t)·F, and then the
+S-invariant. If F is a curve, give the Newton–Okounkov polygon too.
+
+With --u, D may be linear in u. The result is then the regions of the (u, t)
+plane, and the integrals of the volume and of (P·F)² over them.
+
+` + divisorHelp,
+		Example: `  zariski ray delpezzo-2 --divisor -K --along L12
+  zariski ray delpezzo-2 --divisor -K --along L12 --through E1 --out polygon.svg
+  zariski ray delpezzo-3 --divisor '-K - u*E1' --along L12 --u 0..2 --format latex`,
+	}
+	var f rayFlags
+	cmd.Flags().StringVar(&f.divisor, "divisor", "", "the big divisor `D`")
+	cmd.Flags().StringVar(&f.along, "along", "", "the divisor `F`")
+	cmd.Flags().StringVar(&f.through, "through", "", "take the polygon at a point where F meets this `curve` transversally")
+	cmd.Flags().Func("u", "the `range` of the parameter u in D, such as 0..3/2", f.setRange)
+	file := cmd.Flags().StringP("out", "o", "", "also draw a picture in this `file`, which ends in .svg or .png")
+	kind := addChoice(cmd, "kind", "what to draw; auto is regions with --u, polygon with --through, else volume", "auto", "volume", "polygon", "regions")
+	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("divisor"), cmd.MarkFlagRequired("along")))
+
+	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Text, report.JSON, report.LaTeX), func(job session, format string) error {
+		pictureFormat, err := f.check(*file, kind.value)
+		if err != nil {
+			return err
+		}
+		r := new(report.Ray)
+		if r.Surface, err = job.Divisors(cmd.Context()); err != nil {
+			return err
+		}
+		r.Subject = job.Subject()
+		end := job.log.Begin("walking through the chambers")
+		err = f.walk(cmd.Context(), r, kind.value == "polygon")
+		end()
+		if err != nil {
+			return err
+		}
+		if err := r.Write(cmd.OutOrStdout(), format); err != nil || *file == "" {
+			return err
+		}
+		picture, err := r.Figure(kind.value == "polygon" || kind.value == "auto" && f.through != "", pictureFormat)
+		if err != nil {
+			return fmt.Errorf("--out: %w", err)
+		}
+		return atomicfile.Write(*file, picture)
+	})
+	return cmd
+}
+
+const rangeEnd = `([+-]?\d{1,1000}(?:\.\d{1,1000}|/[1-9]\d{0,999})?)`
+
+var rangeOfU = regexp.MustCompile(`^\[? *` + rangeEnd + ` *(?:\.\.|[,:]) *` + rangeEnd + ` *\]?$`)
+
+func (f *rayFlags) setRange(text string) error {
+	match := rangeOfU.FindStringSubmatch(strings.ReplaceAll(strings.TrimSpace(text), "−", "-"))
+	if match == nil {
+		return errors.New("expected two exact numbers, as in 0..3/2")
+	}
+	var ends [2]*big.Rat
+	for k := range ends {
+		// Read alone, a numerator with a leading 0 is not taken for octal.
+		numerator, denominator, isFraction := strings.Cut(match[k+1], "/")
+		if ends[k], _ = new(big.Rat).SetString(numerator); isFraction {
+			divisor, _ := new(big.Rat).SetString(denominator)
+			ends[k].Quo(ends[k], divisor)
+		}
+	}
+	if f.from, f.to = ends[0], ends[1]; f.from.Cmp(f.to) >= 0 {
+		return errors.New("the first end must be below the second")
+	}
+	return nil
+}
+
+// check makes sure that the flags fit together and that the picture can be
+// written, and returns its format.
+func (f *rayFlags) check(file, kind string) (string, error) {
+	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(file), "."))
+	switch {
+	case f.from != nil && f.through != "":
+		return "", errors.New("--through is for the polygon of one ray, and does not go with --u")
+	case kind != "auto" && (kind == "regions") != (f.from != nil):
+		return "", fmt.Errorf("--kind %s: with --u there are regions to draw, and without it a volume and a polygon", kind)
+	case file == "" && kind != "auto":
+		return "", errors.New("--kind needs a file for the picture: add --out picture.svg")
+	case file == "":
+		return "", nil
+	case !slices.Contains(figure.Formats(), format):
+		return "", fmt.Errorf("--out %s: the name must end in .svg or .png", file)
+	}
+	aside, err := atomicfile.WriteAside(file, nil)
+	if err != nil {
+		return "", atomicfile.CannotWrite(file, err)
+	}
+	return format, os.Remove(aside)
+}
+
+// walk reads the divisors on the surface of the report, and fills in the rest.
+func (f *rayFlags) walk(ctx context.Context, r *report.Ray, needPolygon bool) (err error) {
+	s := r.Surface
+	if f.from != nil {
+		r.Divisor, r.Slope, err = s.ParseLinear(f.divisor, "u")
+	} else if r.Divisor, err = s.Parse(f.divisor); err != nil {
+		if _, _, withU := s.ParseLinear(f.divisor, "u"); withU == nil {
+			err = errors.New("u needs a range, as in --u 0..1")
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("--divisor: %w", err)
+	}
+	if r.Along, err = s.Parse(f.along); err != nil {
+		return fmt.Errorf("--along: %w", err)
+	}
+	if f.from != nil {
+		r.Range = [2]string{f.from.RatString(), f.to.RatString()}
+		r.Fan, err = ray.Sweep(ctx, s, r.Divisor, r.Slope, r.Along, f.from, f.to)
+		return err
+	}
+	through := slices.Index(s.Curves.Labels(), f.through)
+	if r.Through = f.through; through < 0 && f.through != "" {
+		return fmt.Errorf("--through: no curve has the label %q", f.through)
+	}
+	if r.Ray, err = ray.Walk(ctx, s, r.Divisor, r.Along); err != nil {
+		return err
+	}
+	if r.Ray.Curve >= 0 || through >= 0 || needPolygon {
+		r.Polygon, err = r.Ray.Polygon(through)
+	}
+	return err
+}
