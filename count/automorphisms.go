@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/count/internal/engine"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 )
 
 // A Group is a group of permutations of the rows of a matrix.
@@ -19,14 +20,15 @@ type Group struct {
 // every entry of m. It is an error if the search for it is given up, which takes
 // a matrix far more regular than any configuration of curves we know.
 func Automorphisms(ctx context.Context, m Matrix) (*Group, error) {
-	a, err := positiveForm(m)
+	return halt.Run(ctx, func(flag *halt.Flag) (*Group, error) { return automorphisms(flag, m) })
+}
+
+func automorphisms(flag *halt.Flag, m Matrix) (*Group, error) {
+	a, err := positiveForm(flag, m)
 	if err != nil {
 		return nil, err
 	}
 	found, complete := engine.Automorphisms(a)
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
 	if !complete {
 		return nil, errors.New("count: the automorphism group is too hard to find")
 	}

@@ -9,7 +9,9 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/ade"
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/engine"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 )
 
 // A TypeCount is the number of supports with one ADE type.
@@ -29,35 +31,29 @@ func Type(m Matrix, support []int) (string, bool) { return ade.Type(m, support) 
 // a non-negative integer. The options must ask for the fast algorithm, and for
 // no shard and no saved state.
 func ByType(ctx context.Context, m Matrix, opts Options) ([]TypeCount, *Result, error) {
-	if err := cmp.Or(opts.check(), checkRoots(m)); err != nil {
+	if err := opts.check(); err != nil {
 		return nil, nil, err
 	}
 	if opts.Algorithm != Fast || opts.isShared() {
 		return nil, nil, errors.New("count: a count by type takes the fast algorithm, and cannot be sharded, saved or resumed")
 	}
-	a, err := positiveForm(m)
+	types, err := halt.Run(ctx, func(flag *halt.Flag) ([]TypeCount, error) {
+		if err := checkRoots(flag, m); err != nil {
+			return nil, err
+		}
+		if opts.limit(m) <= 2 {
+			small, err := countSmall(flag, m, opts.limit(m))
+			return small.byType(), err
+		}
+		a, err := positiveForm(flag, m)
+		if err != nil {
+			return nil, err
+		}
+		return classify(m, a, opts, opts.engine)
+	})
 	if err != nil {
 		return nil, nil, err
 	}
-	// A support is a union of supports in the connected parts of the configuration.
-	limit := opts.limit(m)
-	table := map[string]engine.Class{"0": {Count: big.NewInt(1)}}
-
-	for _, rows := range a.Components() {
-		classes, err := engine.New(a.Reduce(nil, rows), limit, opts.Threads, opts.tuning()).Classify(ctx, opts.job())
-		if err != nil {
-			return nil, nil, err
-		}
-		if table, err = unions(ctx, m, table, classes, limit); err != nil {
-			return nil, nil, err
-		}
-	}
-
-	var types []TypeCount
-	for name, class := range table {
-		types = append(types, TypeCount{Type: name, Size: len(class.Example), Count: class.Count})
-	}
-	slices.SortFunc(types, func(x, y TypeCount) int { return cmp.Or(x.Size-y.Size, cmp.Compare(x.Type, y.Type)) })
 	result := &Result{}
 	for _, t := range types {
 		if t.Size == len(result.BySize) {
@@ -69,15 +65,34 @@ func ByType(ctx context.Context, m Matrix, opts Options) ([]TypeCount, *Result, 
 	return types, result, nil
 }
 
+// classify counts by type for m, whose positive form is a. A support is a union
+// of supports in the connected parts of the configuration.
+func classify(m Matrix, a *bareiss.Matrix, opts Options, newEngine func(*bareiss.Matrix) *engine.Engine) ([]TypeCount, error) {
+	table := map[string]engine.Class{"0": {Count: big.NewInt(1)}}
+	for _, rows := range a.Components() {
+		classes, err := newEngine(a.Reduce(nil, rows)).Classify(opts.job())
+		if err != nil {
+			return nil, err
+		}
+		if table, err = unions(a.Halt, m, table, classes, opts.limit(m)); err != nil {
+			return nil, err
+		}
+	}
+	var types []TypeCount
+	for name, class := range table {
+		types = append(types, TypeCount{Type: name, Size: len(class.Example), Count: class.Count})
+	}
+	slices.SortFunc(types, func(x, y TypeCount) int { return cmp.Or(x.Size-y.Size, cmp.Compare(x.Type, y.Type)) })
+	return types, nil
+}
+
 // unions returns by type the unions of a set in table with one in classes.
-func unions(ctx context.Context, m Matrix, table map[string]engine.Class, classes []engine.Class, limit int) (map[string]engine.Class, error) {
+func unions(flag *halt.Flag, m Matrix, table map[string]engine.Class, classes []engine.Class, limit int) (map[string]engine.Class, error) {
 	product := map[string]engine.Class{}
 	var support []int
 	for _, x := range table {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		for _, y := range classes {
+			flag.Check()
 			example := slices.Concat(x.Example, y.Example)
 			if len(example) > limit {
 				continue
@@ -98,8 +113,9 @@ func unions(ctx context.Context, m Matrix, table map[string]engine.Class, classe
 }
 
 // checkRoots checks that m is a matrix of (−2)-curves.
-func checkRoots(m Matrix) error {
+func checkRoots(flag *halt.Flag, m Matrix) error {
 	for i := range m.Size() {
+		flag.Check()
 		if x, fits := m.Int64At(i, i); !fits || x != -2 {
 			return fmt.Errorf("count: ADE types need (−2)-curves, but curve %d has self-intersection %s", i+1, m.At(i, i).RatString())
 		}

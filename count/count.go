@@ -21,7 +21,9 @@ import (
 	"math/big"
 	"time"
 
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/engine"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 )
 
 // An Algorithm is a way to count. All give the same numbers.
@@ -75,7 +77,8 @@ type Options struct {
 // Progress says how far a count has come.
 type Progress struct {
 	// Done is the estimated fraction of the work that is finished, including
-	// the work before a resumption. It lies between 0 and 1.
+	// the work before a resumption. It lies between 0 and 1, and does not move
+	// while there is no forecast.
 	Done float64
 	// Remaining is the forecast of the time still needed, or 0 while there is none.
 	Remaining time.Duration
@@ -133,25 +136,35 @@ func Chambers(ctx context.Context, m Matrix, opts Options) (*Result, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	result := &Result{}
-	if opts.Algorithm == Fast {
-		e, err := opts.engine(m)
+	return halt.Run(ctx, func(flag *halt.Flag) (*Result, error) {
+		result, err := chambers(flag, m, opts)
 		if err != nil {
 			return nil, err
 		}
-		state, err := e.Count(ctx, opts.job())
-		if err != nil {
-			return nil, err
-		}
-		result.BySize, result.Plan, result.GroupOrder = state.BySize, state.Plan, e.GroupOrder()
-	} else {
-		var err error
-		if result.BySize, err = countByReference(ctx, m, opts.limit(m), opts); err != nil {
-			return nil, err
-		}
+		result.Complete = opts.leavesNothingOut(m, result.BySize)
+		return result, nil
+	})
+}
+
+func chambers(flag *halt.Flag, m Matrix, opts Options) (*Result, error) {
+	if opts.Algorithm != Fast {
+		bySize, err := countByReference(flag, m, opts.limit(m), opts)
+		return &Result{BySize: bySize}, err
 	}
-	result.Complete = opts.leavesNothingOut(m, result.BySize)
-	return result, nil
+	if opts.limit(m) <= 2 && !opts.isShared() && !groupIsCheap(flag, m) {
+		small, err := countSmall(flag, m, opts.limit(m))
+		return &Result{BySize: small.bySize()}, err
+	}
+	a, err := positiveForm(flag, m)
+	if err != nil {
+		return nil, err
+	}
+	e := opts.engine(a)
+	state, err := e.Count(opts.job())
+	if err != nil {
+		return nil, err
+	}
+	return &Result{BySize: state.BySize, Plan: state.Plan, GroupOrder: e.GroupOrder()}, nil
 }
 
 const (
@@ -182,11 +195,13 @@ func (o Options) isShared() bool { return o.Shard != Shard{} || o.Resume != nil 
 // limit returns the largest size to count.
 func (o Options) limit(m Matrix) int { return sizeLimit(m, o.MaxSize) }
 
-func sizeLimit(m Matrix, maxSize int) int {
+func sizeLimit(m Matrix, maxSize int) int { return atMost(maxSize, m.Size()) }
+
+func atMost(maxSize, rows int) int {
 	if maxSize == 0 {
-		return m.Size()
+		return rows
 	}
-	return min(maxSize, m.Size())
+	return min(maxSize, rows)
 }
 
 // leavesNothingOut relies on heredity: if no set has the largest size counted,
@@ -201,12 +216,8 @@ func (o Options) tuning() engine.Tuning {
 	return tuning
 }
 
-func (o Options) engine(m Matrix) (*engine.Engine, error) {
-	a, err := positiveForm(m)
-	if err != nil {
-		return nil, err
-	}
-	return engine.New(a, o.limit(m), o.Threads, o.tuning()), nil
+func (o Options) engine(a *bareiss.Matrix) *engine.Engine {
+	return engine.New(a, atMost(o.MaxSize, a.Size()), o.Threads, o.tuning())
 }
 
 func (o Options) job() engine.Job {

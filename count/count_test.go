@@ -257,3 +257,67 @@ func TestByTypeAgreesWithTheTypesOfTheListedSets(t *testing.T) {
 		require.Equal(t, fmt.Sprint(plain.BySize, plain.Complete), fmt.Sprint(result.BySize, result.Complete))
 	}
 }
+
+// A formulaMatrix has entries that are computed when they are asked for.
+type formulaMatrix struct {
+	rows  int
+	entry func(i, j int) int64
+}
+
+func (m formulaMatrix) Size() int                      { return m.rows }
+func (m formulaMatrix) At(i, j int) *big.Rat           { return big.NewRat(m.entry(i, j), 1) }
+func (m formulaMatrix) Int64At(i, j int) (int64, bool) { return m.entry(i, j), true }
+
+// allMeet has (−2)-curves that meet once, or twice if both are even.
+func allMeet(i, j int) int64 {
+	if i == j {
+		return -2
+	}
+	return int64(2 - (i|j)&1)
+}
+
+func TestSmallSupportsOfALargeMatrixNeedNoGroup(t *testing.T) {
+	m := formulaMatrix{600, allMeet}
+	result, err := count.Chambers(t.Context(), m, count.Options{MaxSize: 2})
+	require.NoError(t, err)
+	require.Equal(t, "[1 600 134850] false <nil>", fmt.Sprint(result.BySize, result.Complete, result.GroupOrder))
+	types, _, err := count.ByType(t.Context(), m, count.Options{MaxSize: 2})
+	require.NoError(t, err)
+	require.Equal(t, "[{0 0 1} {A1 1 600} {A2 2 134850}]", fmt.Sprint(types))
+	result, err = count.Chambers(t.Context(), m, count.Options{MaxSize: 1})
+	require.NoError(t, err)
+	require.Equal(t, "[1 600]", fmt.Sprint(result.BySize))
+}
+
+func TestNoFunctionReadsOnAfterItsContextEnds(t *testing.T) {
+	for name, call := range map[string]func(context.Context, count.Matrix) error{
+		"Chambers": func(ctx context.Context, m count.Matrix) error {
+			_, err := count.Chambers(ctx, m, count.Options{})
+			return err
+		},
+		"ByType": func(ctx context.Context, m count.Matrix) error {
+			_, _, err := count.ByType(ctx, m, count.Options{})
+			return err
+		},
+		"Automorphisms": func(ctx context.Context, m count.Matrix) error {
+			_, err := count.Automorphisms(ctx, m)
+			return err
+		},
+		"List": func(ctx context.Context, m count.Matrix) error {
+			return count.List(ctx, m, count.ListOptions{}, func(count.Support) bool { return true })
+		},
+		"DoubleCheck": func(ctx context.Context, m count.Matrix) error {
+			return count.DoubleCheck(ctx, m, count.Options{}, new(count.Result))
+		},
+	} {
+		ctx, cancel := context.WithCancel(t.Context())
+		lastRow := 0
+		err := call(ctx, formulaMatrix{8192, func(i, j int) int64 {
+			cancel()
+			lastRow = max(lastRow, i)
+			return allMeet(i, j)
+		}})
+		require.ErrorIs(t, err, context.Canceled, name)
+		require.Less(t, lastRow, 8191, name)
+	}
+}

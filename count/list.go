@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/count/internal/engine"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 )
 
 // ListOptions select the supports that [List] visits.
@@ -34,7 +35,12 @@ func List(ctx context.Context, m Matrix, opts ListOptions, visit func(Support) b
 	if opts.MinSize < 0 || opts.MaxSize < 0 {
 		return errors.New("count: a size is negative")
 	}
-	a, err := positiveForm(m)
+	_, err := halt.Run(ctx, func(flag *halt.Flag) (struct{}, error) { return struct{}{}, list(flag, m, opts, visit) })
+	return err
+}
+
+func list(flag *halt.Flag, m Matrix, opts ListOptions, visit func(Support) bool) error {
+	a, err := positiveForm(flag, m)
 	if err != nil {
 		return err
 	}
@@ -43,7 +49,7 @@ func List(ctx context.Context, m Matrix, opts ListOptions, visit func(Support) b
 		return nil
 	}
 	curves := []int{}
-	return engine.List(ctx, a, selection, func(set []int32, orbit *big.Int) bool {
+	return engine.List(a, selection, func(set []int32, orbit *big.Int) bool {
 		curves = widen(curves, set)
 		return visit(Support{Curves: curves, OrbitSize: orbit})
 	})

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/arith"
 )
 
@@ -23,9 +24,13 @@ type Matrix interface {
 // integerEntries checks that m is symmetric, and returns the entries of −m
 // times their least common denominator. The negative definite sets of m are
 // the positive definite sets of this integer matrix.
-func integerEntries(m Matrix) (func(i, j int) bareiss.Int, error) {
+func integerEntries(m Matrix) (func(i, j int) bareiss.Int, error) { return scaledEntries(nil, m) }
+
+// scaledEntries is [integerEntries] under a flag.
+func scaledEntries(flag *halt.Flag, m Matrix) (func(i, j int) bareiss.Int, error) {
 	scale := big.NewInt(1)
 	for i := range m.Size() {
+		flag.Check()
 		for j := range i + 1 {
 			x, xFits := m.Int64At(i, j)
 			if y, yFits := m.Int64At(j, i); xFits && yFits && x == y {
@@ -47,11 +52,11 @@ func integerEntries(m Matrix) (func(i, j int) bareiss.Int, error) {
 	}, nil
 }
 
-// positiveForm returns the matrix of [integerEntries].
-func positiveForm(m Matrix) (*bareiss.Matrix, error) {
-	entry, err := integerEntries(m)
+// positiveForm returns the matrix of [integerEntries]. All work on it obeys the flag.
+func positiveForm(flag *halt.Flag, m Matrix) (*bareiss.Matrix, error) {
+	entry, err := scaledEntries(flag, m)
 	if err != nil {
 		return nil, err
 	}
-	return bareiss.NewMatrix(m.Size(), entry), nil
+	return bareiss.NewMatrix(flag, m.Size(), entry), nil
 }

@@ -1,12 +1,12 @@
 package count
 
 import (
-	"context"
 	"math"
 	"math/big"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 )
 
 // The two reference algorithms share the backtracking of [BS, Algorithm 1.3],
@@ -24,21 +24,22 @@ type tester interface {
 }
 
 // countByReference returns the numbers of definite sets of up to limit rows.
-func countByReference(ctx context.Context, m Matrix, limit int, opts Options) ([]*big.Int, error) {
-	entry, err := integerEntries(m)
+func countByReference(flag *halt.Flag, m Matrix, limit int, opts Options) ([]*big.Int, error) {
+	entry, err := scaledEntries(flag, m)
 	if err != nil {
 		return nil, err
 	}
 	n := m.Size()
-	a := squareMatrix(n)
+	a := squareMatrix(flag, n)
 	for i := range n {
+		flag.Check()
 		for j := range n {
 			a[i][j] = entry(i, j)
 		}
 	}
-	var t tester = &incremental{a: a, b: squareMatrix(limit), t: squareMatrix(limit)}
+	var t tester = &incremental{a: a, b: squareMatrix(flag, limit), t: squareMatrix(flag, limit)}
 	if opts.Algorithm == Determinant {
-		t = &fromScratch{a: a, b: squareMatrix(limit)}
+		t = &fromScratch{a: a, b: squareMatrix(flag, limit)}
 	}
 
 	counts := make([]uint64, limit+1) // each grows by 1, so it cannot wrap around
@@ -46,14 +47,10 @@ func countByReference(ctx context.Context, m Matrix, limit int, opts Options) ([
 	var set []int
 	reported := time.Now()
 	for k, tests := 0, 0; k < n || len(set) > 0; k, tests = k+1, tests+1 {
-		if tests%256 == 0 {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			if opts.Progress != nil && time.Since(reported) > 100*time.Millisecond {
-				opts.Progress(Progress{Done: passed(set)})
-				reported = time.Now()
-			}
+		flag.Check()
+		if tests%256 == 0 && opts.Progress != nil && time.Since(reported) > 100*time.Millisecond {
+			opts.Progress(Progress{Done: passed(set)})
+			reported = time.Now()
 		}
 		if k == n || len(set) == limit {
 			k, set = set[len(set)-1], set[:len(set)-1]
@@ -85,9 +82,10 @@ func passed(set []int) float64 {
 	return share
 }
 
-func squareMatrix(n int) [][]bareiss.Int {
+func squareMatrix(flag *halt.Flag, n int) [][]bareiss.Int {
 	rows := make([][]bareiss.Int, n)
 	for i := range rows {
+		flag.Check()
 		rows[i] = make([]bareiss.Int, n)
 	}
 	return rows

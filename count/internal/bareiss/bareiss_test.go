@@ -50,7 +50,7 @@ func forRandomMatrices(t *testing.T, check func(m *Matrix, sets []uint32, r *ran
 	r := rand.New(rand.NewPCG(2, 2))
 	for i := range 210 {
 		a := counttest.Random(r, counttest.Kinds[i%len(counttest.Kinds)], 2+r.IntN(7))
-		check(NewMatrix(len(a), func(i, j int) Int { return FromBig(a[i][j]) }), a.Sets(), r)
+		check(NewMatrix(nil, len(a), func(i, j int) Int { return FromBig(a[i][j]) }), a.Sets(), r)
 	}
 }
 

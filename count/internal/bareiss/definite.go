@@ -10,7 +10,7 @@ func (m *Matrix) AllDefinite(limit int, stop func(steps int) bool) (size int, ok
 		return limit, true
 	}
 	var total Int // the value of the quadratic form at (1, ..., 1)
-	for i, row := range m.Rows {
+	for i, row := range m.EachRow {
 		total = total.Add(m.Diagonal[i])
 		for _, e := range row {
 			total = total.Add(e.Value)
@@ -46,7 +46,7 @@ func (m *Matrix) AllDefinite(limit int, stop func(steps int) bool) (size int, ok
 // of its row. Then the sets up to that size are definite, by Gershgorin's theorem.
 func (m *Matrix) dominant(size int) bool {
 	others := NewInt(int64(size - 1))
-	for i, row := range m.Rows {
+	for i, row := range m.EachRow {
 		var sum, largest Int
 		for _, e := range row {
 			x := e.Value.Abs()

@@ -72,6 +72,7 @@ func (e *Eliminator) at(x dated, depth int) Int {
 
 // appendRow appends the nonzero entries of row i in the columns marked in wanted.
 func (e *Eliminator) appendRow(entries []Entry, i int32, wanted []bool) []Entry {
+	e.matrix.Halt.Check()
 	columns := e.columns[:0]
 	for _, x := range e.matrix.Rows[i] {
 		if wanted[x.Column] {
@@ -79,6 +80,7 @@ func (e *Eliminator) appendRow(entries []Entry, i int32, wanted []bool) []Entry 
 		}
 	}
 	for _, r := range e.meets[i] {
+		e.matrix.Halt.Check()
 		k := r.depth
 		for _, s := range e.entries[e.starts[k]:e.starts[k+1]] {
 			if !wanted[s.Column] {
@@ -146,19 +148,23 @@ func (e *Eliminator) Pop() {
 // Matrix returns the reduced matrix on those of the given rows that are alive.
 func (e *Eliminator) Matrix(rows []int32) *Matrix {
 	depth := len(e.pivots)
-	m := &Matrix{Det: e.dets[depth], Diagonal: make([]Int, 0, len(rows)), Names: make([]int32, 0, len(rows))}
+	m := &Matrix{Det: e.dets[depth], Diagonal: make([]Int, 0, len(rows)), Names: make([]int32, 0, len(rows)), Halt: e.matrix.Halt}
 	earlier, index := make([]bool, len(e.alive)), make([]int32, len(e.alive))
-	lower, ends := make([]Entry, 0, min(len(rows)*len(rows)/2, 64*len(rows))), make([]int, 0, len(rows))
+	lower, store := make([][]Entry, 0, len(rows)), []Entry(nil)
 	for _, i := range rows {
-		if e.alive[i] {
-			lower = e.appendRow(lower, i, earlier)
-			earlier[i], index[i], ends = true, int32(len(ends)), append(ends, len(lower))
-			m.Diagonal, m.Names = append(m.Diagonal, e.at(e.diagonal[i], depth)), append(m.Names, e.matrix.Names[i])
+		if !e.alive[i] {
+			continue
 		}
+		if cap(store) < len(lower) {
+			store = make([]Entry, 0, max(len(lower), min(Packed(min(len(rows), e.living)), chunk)))
+		}
+		row := e.appendRow(store, i, earlier)
+		for at := range row {
+			row[at].Column = index[row[at].Column]
+		}
+		earlier[i], index[i], lower, store = true, int32(len(lower)), append(lower, row), row[len(row):]
+		m.Diagonal, m.Names = append(m.Diagonal, e.at(e.diagonal[i], depth)), append(m.Names, e.matrix.Names[i])
 	}
-	for at := range lower {
-		lower[at].Column = index[lower[at].Column]
-	}
-	m.mirror(lower, ends)
+	m.mirror(lower)
 	return m
 }

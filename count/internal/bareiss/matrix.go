@@ -1,6 +1,10 @@
 package bareiss
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/zariski-chambers/zariski/count/internal/halt"
+)
 
 // A Matrix is the matrix B = D·S of the package comment. It is immutable. One
 // made by elimination has only rows that can each be added to T, so its
@@ -14,6 +18,17 @@ type Matrix struct {
 	Rows [][]Entry
 	// Names holds the index in A of each row.
 	Names []int32
+	// Halt is checked by all that works on the matrix or on what it leaves.
+	Halt *halt.Flag
+}
+
+// EachRow yields the rows, and checks Halt before each.
+func (m *Matrix) EachRow(yield func(int, []Entry) bool) {
+	for i, row := range m.Rows {
+		if m.Halt.Check(); !yield(i, row) {
+			return
+		}
+	}
 }
 
 // An Entry is an entry of a row.
@@ -23,46 +38,56 @@ type Entry struct {
 }
 
 // NewMatrix returns the symmetric matrix A with n rows and the given entries.
-func NewMatrix(n int, entry func(i, j int) Int) *Matrix {
-	m := &Matrix{Det: one, Names: All(n), Diagonal: make([]Int, n)}
-	var lower []Entry
-	ends := make([]int, n)
+func NewMatrix(flag *halt.Flag, n int, entry func(i, j int) Int) *Matrix {
+	m := &Matrix{Det: one, Names: All(n), Diagonal: make([]Int, n), Halt: flag}
+	lower, row := make([][]Entry, n), []Entry(nil)
 	for i := range n {
+		flag.Check()
+		row = row[:0]
 		for j := range i {
 			if x := entry(i, j); !x.IsZero() {
-				lower = append(lower, Entry{int32(j), x})
+				row = append(row, Entry{int32(j), x})
 			}
 		}
-		m.Diagonal[i], ends[i] = entry(i, i), len(lower)
+		m.Diagonal[i], lower[i] = entry(i, i), slices.Clone(row)
 	}
-	m.mirror(lower, ends)
+	m.mirror(lower)
 	return m
 }
 
 // Renamed returns m with each row named by its own index.
 func (m *Matrix) Renamed() *Matrix {
-	return &Matrix{Det: m.Det, Diagonal: m.Diagonal, Rows: m.Rows, Names: All(m.Size())}
+	return &Matrix{Det: m.Det, Diagonal: m.Diagonal, Rows: m.Rows, Names: All(m.Size()), Halt: m.Halt}
 }
 
-// mirror sets the rows from the entries below the diagonal, of which those of
-// row i end at ends[i].
-func (m *Matrix) mirror(lower []Entry, ends []int) {
-	above := make([]int, len(ends))
-	for _, e := range lower {
-		above[e.Column]++
+// mirror sets the rows from their entries below the diagonal.
+func (m *Matrix) mirror(lower [][]Entry) {
+	above, left := make([]int, len(lower)), 0
+	for _, row := range lower {
+		m.Halt.Check()
+		left += 2 * len(row)
+		for _, e := range row {
+			above[e.Column]++
+		}
 	}
-	store := make([]Entry, 2*len(lower))
-	m.Rows = make([][]Entry, len(ends))
-	start := 0
-	for i, end := range ends {
-		length := end - start + above[i]
-		m.Rows[i], store = append(store[:0:length], lower[start:end]...), store[length:]
-		for _, e := range lower[start:end] {
+	var store []Entry
+	m.Rows = make([][]Entry, len(lower))
+	for i, row := range lower {
+		m.Halt.Check()
+		length := len(row) + above[i]
+		if len(store) < length {
+			store = make([]Entry, max(length, min(left, chunk)))
+		}
+		m.Rows[i], store, left = append(store[:0:length], row...), store[length:], left-length
+		for _, e := range row {
 			m.Rows[e.Column] = append(m.Rows[e.Column], Entry{int32(i), e.Value})
 		}
-		start = end
 	}
 }
+
+// chunk is the number of entries allocated at a time. One allocation for all of
+// a huge matrix could not be interrupted.
+const chunk = 1 << 14
 
 // Size returns the number of rows.
 func (m *Matrix) Size() int { return len(m.Diagonal) }
@@ -77,7 +102,7 @@ func (m *Matrix) Entries() (n int) {
 
 // Largest returns the largest entry on the diagonal, and the largest size of any other.
 func (m *Matrix) Largest() (diagonal, other Int) {
-	for i, row := range m.Rows {
+	for i, row := range m.EachRow {
 		if diagonal.Less(m.Diagonal[i]) {
 			diagonal = m.Diagonal[i]
 		}
@@ -100,7 +125,7 @@ func (m *Matrix) Twins(i int32) (twins []int32) {
 		dense[e.Column] = e.Value
 	}
 	differs := func(e Entry) bool { return e.Column != i && !e.Value.Equal(dense[e.Column]) }
-	for j, row := range m.Rows {
+	for j, row := range m.EachRow {
 		if len(row) == len(m.Rows[i]) && m.Diagonal[j].Equal(m.Diagonal[i]) && !slices.ContainsFunc(row, differs) {
 			twins = append(twins, int32(j))
 		}
@@ -135,6 +160,7 @@ func (m *Matrix) reach(first int32, seen []bool) []int32 {
 	reached := []int32{first}
 	seen[first] = true
 	for i := 0; i < len(reached); i++ {
+		m.Halt.Check()
 		for _, e := range m.Rows[reached[i]] {
 			if !seen[e.Column] {
 				seen[e.Column], reached = true, append(reached, e.Column)

@@ -1,5 +1,7 @@
 package bareiss
 
+import "github.com/zariski-chambers/zariski/count/internal/halt"
+
 // Packed returns the number of entries on and below the diagonal of a matrix
 // with n rows. Stored row by row, entry (i, j) has the index Packed(i) + j, and
 // the first rows of a matrix are a prefix of it.
@@ -12,6 +14,7 @@ func (m *Matrix) Packed(order []int32) []Int {
 		place[i] = at
 	}
 	for at, i := range order {
+		m.Halt.Check()
 		b[Packed(at)+at] = m.Diagonal[i]
 		for _, e := range m.Rows[i] {
 			if j := place[e.Column]; j < at {
@@ -30,6 +33,8 @@ type Walker struct {
 	// end the walk.
 	Visit func(size int, row int32, det Int) bool
 
+	Halt *halt.Flag
+
 	entries [][]Int // by size
 	rows    [][]int32
 	kept    []int32
@@ -39,6 +44,7 @@ type Walker struct {
 // reports whether it came to the end.
 func (w *Walker) Walk(m *Matrix, limit int) bool {
 	all := All(m.Size())
+	w.Halt = m.Halt
 	return w.WalkPacked(m.Packed(all), all, m.Det, 0, limit)
 }
 
@@ -61,6 +67,7 @@ func (w *Walker) WalkPacked(b []Int, rows []int32, det Int, size, limit int) boo
 		}
 		child, names, kept := w.entries[size][:0], w.rows[size][:0], w.kept[:0]
 		for i := range p {
+			w.Halt.Check()
 			row := b[Packed(i):Packed(i+1)]
 			diagonal := Step(r[p], row[i], r[i], r[i], det)
 			if !diagonal.Positive() {

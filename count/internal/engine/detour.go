@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"context"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/seeded"
@@ -10,12 +9,12 @@ import (
 // Detour makes the engine take a route that shares little with the usual one:
 // the rows are shuffled, the group is replaced by a proper subgroup of the one
 // that the usual first window keeps, and the kernel switches to pools elsewhere.
-// So the pieces, their weights and the orders of elimination all differ. It
-// serves Count only.
-func (e *Engine) Detour(ctx context.Context) {
-	defer watch(ctx, e.stop)()
+// So the pieces, their weights and the orders of elimination all differ.
+func (e *Engine) Detour() {
 	random := seeded.Source(1)
-	e.setRoot(e.root.Reduce(nil, random.Permutation(e.root.Size())))
+	shuffled := e.root.Reduce(nil, random.Permutation(e.root.Size()))
+	shuffled.Names = names(e.origin, shuffled.Names)
+	e.setRoot(shuffled)
 	e.tuning.Kernel.LaneRows = min(e.tuning.Kernel.LaneRows, 10)
 	e.tuning.Kernel.Reversed = true
 	e.tuning.Plain /= 3

@@ -29,13 +29,13 @@
 package engine
 
 import (
-	"context"
 	"math/big"
 	"runtime"
 	"sync"
 	"sync/atomic"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/kernel"
 )
 
@@ -77,16 +77,15 @@ type Engine struct {
 	marks   []uint8 // for each row, a colour that automorphisms must keep
 	typed   bool    // automorphisms must keep the type of a set, not only its size
 	cache   *cache
-	stop    *atomic.Bool
 }
 
 // New prepares to count the definite sets of a with at most limit rows. With 0
-// threads it takes one for each core.
+// threads it takes one for each core. All work ends with the flag a.Halt.
 func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 	if threads == 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	e := &Engine{limit: limit, threads: threads, tuning: tuning, cache: newCache(tuning.CacheBytes), stop: new(atomic.Bool)}
+	e := &Engine{limit: limit, threads: threads, tuning: tuning, cache: newCache(tuning.CacheBytes)}
 	// An order that comes from the matrix makes the time independent of the given one.
 	s := newShape(a, nil)
 	if !tuning.NoGroups {
@@ -106,24 +105,19 @@ func (e *Engine) setRoot(m *bareiss.Matrix) {
 // was not sought or the search gave up.
 func (e *Engine) GroupOrder() *big.Int { return e.order }
 
-// watch sets stop when ctx ends, until release is called.
-func watch(ctx context.Context, stop *atomic.Bool) (release func() bool) {
-	stop.Store(ctx.Err() != nil)
-	return context.AfterFunc(ctx, func() { stop.Store(true) })
-}
-
-// A worker is one thread. After the engine's stop is set, its results mean nothing.
+// A worker is one thread.
 type worker struct {
 	*Engine
-	kernel *kernel.Kernel
-	spent  atomic.Uint64 // the cost of the walks since the last piece began
-	effort float64       // the cost of its planning; unlike time, the same in every run
+	kernel  *kernel.Kernel
+	spent   atomic.Uint64 // the cost of the walks since the last piece began
+	skipped atomic.Bool   // a shortcut has settled a matrix that no walk could
+	effort  float64       // the cost of its planning; unlike time, the same in every run
 }
 
 func (e *Engine) newWorkers() []*worker {
 	workers := make([]*worker, e.threads)
 	for i := range workers {
-		workers[i] = &worker{Engine: e, kernel: kernel.New(e.stop)}
+		workers[i] = &worker{Engine: e, kernel: kernel.New()}
 	}
 	return workers
 }
@@ -134,10 +128,13 @@ func (e *Engine) share(workers []*worker, n int, do func(w *worker, i int)) {
 	var running sync.WaitGroup
 	for _, w := range workers[:min(n, len(workers))] {
 		running.Go(func() {
-			for i := int(next.Add(1)) - 1; i < n && !e.stop.Load(); i = int(next.Add(1)) - 1 {
-				do(w, i)
-			}
+			halt.Catch(func() {
+				for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+					do(w, i)
+				}
+			})
 		})
 	}
 	running.Wait()
+	e.root.Halt.Check()
 }

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -13,11 +12,12 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/counttest"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/kernel"
 )
 
 func convert(a counttest.Matrix) *bareiss.Matrix {
-	return bareiss.NewMatrix(len(a), func(i, j int) bareiss.Int { return bareiss.FromBig(a[i][j]) })
+	return bareiss.NewMatrix(new(halt.Flag), len(a), func(i, j int) bareiss.Int { return bareiss.FromBig(a[i][j]) })
 }
 
 func wholeJob() Job { return Job{Shards: 1, SaveEvery: time.Hour} }
@@ -65,9 +65,9 @@ func TestEveryRouteAgreesWithBruteForce(t *testing.T) {
 			e := New(convert(a), limit, threads, tuning)
 			require.Equal(t, want, fmt.Sprint(e.newWorkers()[0].solve(nil, e.root, limit)), "recursion, %s, limit %d, %v", name, limit, a)
 			if i%3 == 0 {
-				e.Detour(t.Context())
+				e.Detour()
 			}
-			state, err := e.Count(t.Context(), wholeJob())
+			state, err := e.Count(wholeJob())
 			require.NoError(t, err)
 			require.Equal(t, want, fmt.Sprint(state.BySize), "pieces, %s, limit %d, %v", name, limit, a)
 		}
@@ -93,10 +93,10 @@ func TestLargerMatricesAgreeWithTheKernel(t *testing.T) {
 		e := New(convert(a), limit, 2, tuning)
 		want := e.newWorkers()[0].walk(e.root, limit, whole(e.root))
 		for range 2 {
-			state, err := e.Count(t.Context(), wholeJob())
+			state, err := e.Count(wholeJob())
 			require.NoError(t, err)
 			require.Equal(t, fmt.Sprint(want), fmt.Sprint(state.BySize), "%v", a)
-			e.Detour(t.Context())
+			e.Detour()
 		}
 	}
 }
@@ -122,7 +122,7 @@ func TestShardsAddUpWhateverTheirThreads(t *testing.T) {
 		var sum polynomial
 		plans := map[string]bool{}
 		for shard := range shards {
-			state, err := fineEngine(1+shard).Count(t.Context(), Job{Shard: shard, Shards: shards, SaveEvery: time.Hour})
+			state, err := fineEngine(1 + shard).Count(Job{Shard: shard, Shards: shards, SaveEvery: time.Hour})
 			require.NoError(t, err)
 			require.NotEqual(t, gridChambers, total(state.BySize))
 			sum, plans[state.Plan] = sum.add(unit[0], 0, state.BySize), true
@@ -135,27 +135,26 @@ func TestShardsAddUpWhateverTheirThreads(t *testing.T) {
 func TestInterruptedRunsResumeToTheTotal(t *testing.T) {
 	var saved *State
 	for round := 1; ; round++ {
-		ctx, cancel := context.WithCancel(t.Context())
 		e, job, left := fineEngine(1), wholeJob(), 4
 		if round%2 == 0 { // as a release with another tuning and another order of rows would
 			e.tuning = DefaultTuning()
 			e.setRoot(convert(counttest.Grid(5)))
 		}
 		job.Resume, job.Save = saved, func(s *State) error { saved = s; return nil }
-		state, err := e.run(ctx, job, func(w *worker, p piece) polynomial {
-			if left--; left == 0 { // the piece is cut short, and must not be recorded
-				cancel()
-				e.stop.Store(true)
-			}
-			return w.countPiece(p)
-		})
-		cancel()
-		if err == nil {
+		var state *State
+		if halt.Catch(func() {
+			state, _ = e.run(job, func(w *worker, p piece) polynomial {
+				if left--; left == 0 { // the piece is cut short, and must not be recorded
+					e.root.Halt.Set()
+					e.root.Halt.Check()
+				}
+				return w.countPiece(p)
+			})
+		}) {
 			require.Greater(t, round, 2)
 			require.Equal(t, gridChambers, total(state.BySize))
 			return
 		}
-		require.ErrorIs(t, err, context.Canceled)
 		require.Equal(t, [][2]int{{0, 3 * round}}, saved.Done)
 	}
 }
@@ -163,7 +162,7 @@ func TestInterruptedRunsResumeToTheTotal(t *testing.T) {
 func TestBadStatesAndFailedSaves(t *testing.T) {
 	saving := wholeJob()
 	saving.Save = func(*State) error { return nil }
-	good, err := fineEngine(2).Count(t.Context(), saving)
+	good, err := fineEngine(2).Count(saving)
 	require.NoError(t, err)
 	for _, damage := range []func(*State){
 		func(s *State) { s.Plan = "" },
@@ -177,28 +176,28 @@ func TestBadStatesAndFailedSaves(t *testing.T) {
 		job, state := wholeJob(), *good
 		damage(&state)
 		job.Resume, job.Save = &state, func(*State) error { return errors.New("a refused state was saved over") }
-		_, err := fineEngine(2).Count(t.Context(), job)
+		_, err := fineEngine(2).Count(job)
 		require.ErrorContains(t, err, "the saved state")
 	}
 	other := counttest.Grid(5)
 	other[3][3].SetInt64(4)
 	saving.Resume = good
 	for _, e := range []*Engine{New(convert(other), 25, 1, DefaultTuning()), New(convert(counttest.Grid(5)), 9, 1, DefaultTuning())} {
-		_, err = e.Count(t.Context(), saving)
+		_, err = e.Count(saving)
 		require.ErrorContains(t, err, "another matrix, size limit or shard")
 	}
 	job, full := wholeJob(), errors.New("disk full")
 	job.Save = func(*State) error { return full }
-	_, err = fineEngine(2).Count(t.Context(), job)
+	_, err = fineEngine(2).Count(job)
 	require.ErrorIs(t, err, full)
 }
 
 func TestDetourCutsElsewhere(t *testing.T) {
 	e := fineEngine(2)
-	first, err := e.Count(t.Context(), wholeJob())
+	first, err := e.Count(wholeJob())
 	require.NoError(t, err)
-	e.Detour(t.Context())
-	second, err := e.Count(t.Context(), wholeJob())
+	e.Detour()
+	second, err := e.Count(wholeJob())
 	require.NoError(t, err)
 	require.NotEqual(t, first.Pieces, second.Pieces)
 	require.Negative(t, e.group(newShape(e.root, e.marks)).Order().Cmp(e.GroupOrder()))

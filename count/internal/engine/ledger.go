@@ -23,6 +23,7 @@ type ledger struct {
 	total, finished, resumed float64 // costs
 	began                    time.Time
 	shown                    float64 // the largest fraction reported
+	skipped                  bool    // as of any worker
 }
 
 func (l *ledger) open(pieces []piece, from *State) error {
@@ -70,27 +71,27 @@ func (l *ledger) finish(w *worker, i int, counts polynomial) {
 	delete(l.current, w)
 }
 
-// progress extrapolates from the estimated costs of the pieces.
+// progress extrapolates from the estimated costs of the pieces. These are costs
+// of walks, which a shortcut can undercut by any factor. So the work of this run
+// counts only once it is a fair part of the whole, or else if it has been steady
+// walking for a while.
 func (l *ledger) progress() (float64, time.Duration) {
+	const fairPart, aWhile = 1e-3, time.Second
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	worked := l.finished
-	for w, cost := range l.current {
-		worked += min(float64(w.spent.Load()), 0.9*cost)
-	}
 	if l.plan == "" || l.total == 0 {
 		return 0, 0
 	}
-	l.shown = max(l.shown, min(1, (l.resumed+worked)/l.total))
-	// Work within a huge piece shows late, so until then a typical pace stands in.
-	const typicalNanoseconds = 2
-	pace := float64(time.Since(l.began)) / worked
-	if worked == 0 && l.total < outOfReach {
-		return l.shown, 0
-	} else if worked == 0 {
-		pace = typicalNanoseconds
+	worked, elapsed := l.finished, time.Since(l.began)
+	for w, cost := range l.current {
+		worked += min(float64(w.spent.Load()), 0.9*cost)
+		l.skipped = l.skipped || w.skipped.Load()
 	}
-	remaining := pace * (l.total - l.resumed - worked)
+	if worked == 0 || worked < fairPart*(l.total-l.resumed) && (l.skipped || elapsed < aWhile) {
+		return max(l.shown, l.resumed/l.total), 0
+	}
+	l.shown = max(l.shown, min(1, (l.resumed+worked)/l.total))
+	remaining := float64(elapsed) / worked * (l.total - l.resumed - worked)
 	if remaining >= math.MaxInt64 {
 		return l.shown, math.MaxInt64
 	}

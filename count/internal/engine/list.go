@@ -1,10 +1,8 @@
 package engine
 
 import (
-	"context"
 	"errors"
 	"math/big"
-	"sync/atomic"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
@@ -21,7 +19,7 @@ const maxHeldOrbit = 200_000
 
 // List calls visit for each selected definite set of a, until it returns false.
 // The size of the orbit is nil unless orbits are asked for.
-func List(ctx context.Context, a *bareiss.Matrix, s Selection, visit func(set []int32, orbit *big.Int) bool) error {
+func List(a *bareiss.Matrix, s Selection, visit func(set []int32, orbit *big.Int) bool) error {
 	group := perm.Trivial(a.Size())
 	// Where most sets are passed over, it pays to pass over one of each orbit.
 	// In a sparse matrix the bounds do that for less.
@@ -34,15 +32,13 @@ func List(ctx context.Context, a *bareiss.Matrix, s Selection, visit func(set []
 			group = found
 		}
 	}
-	var stop atomic.Bool
-	defer watch(ctx, &stop)()
-	walk := newOrbitWalk(a, group, s.Limit, stop.Load)
+	walk := newOrbitWalk(a, group, s.Limit)
 	walk.least = s.Least
 	if s.Maximal {
 		walk.useful = func(later []int32) int { return towardsMaximal(walk.eliminator, later) }
 	}
 	wanted := true
-	complete := walk.run(func(set []int32) bool {
+	walk.run(func(set []int32) bool {
 		switch {
 		case s.Maximal && walk.eliminator.Living() > 0:
 		case s.Orbits:
@@ -54,9 +50,6 @@ func List(ctx context.Context, a *bareiss.Matrix, s Selection, visit func(set []
 		}
 		return wanted
 	})
-	if !complete && wanted {
-		return ctx.Err()
-	}
 	return nil
 }
 

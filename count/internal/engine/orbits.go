@@ -23,16 +23,14 @@ type orbitWalk struct {
 	mayComeNow [][]bool  // by size, for each of later
 }
 
-func newOrbitWalk(m *bareiss.Matrix, group *perm.Group, limit int, halt func() bool) *orbitWalk {
-	o := &orbitWalk{
+func newOrbitWalk(m *bareiss.Matrix, group *perm.Group, limit int) *orbitWalk {
+	return &orbitWalk{
 		eliminator: bareiss.NewEliminator(m, bareiss.All(m.Size())), orderly: perm.NewOrderly(group),
 		limit: limit, rows: m.Size(), later: make([][]int32, m.Size()+1), mayComeNow: make([][]bool, m.Size()+1),
 	}
-	o.orderly.Halt = halt
-	return o
 }
 
-// run calls visit for each set until that returns false or the walk is halted,
+// run calls visit for each set until that returns false or its steps are used up,
 // and reports whether it came to the end.
 func (o *orbitWalk) run(visit func(set []int32) bool) bool {
 	return (o.least > 0 || visit(nil)) && (o.limit == 0 || o.extend(bareiss.All(o.rows), visit))
@@ -74,11 +72,11 @@ func (o *orbitWalk) extend(rows []int32, visit func(set []int32) bool) bool {
 		next = min(next, o.useful(later))
 	}
 	for at := 0; at < next; at++ {
-		if o.orderly.Halt() || mayComeNow[at] && !o.enter(later[at], later[at+1:], visit) {
+		if o.orderly.Exhausted() || mayComeNow[at] && !o.enter(later[at], later[at+1:], visit) {
 			return false
 		}
 	}
-	return !o.orderly.Halt()
+	return !o.orderly.Exhausted()
 }
 
 func (o *orbitWalk) enter(i int32, later []int32, visit func(set []int32) bool) bool {

@@ -75,7 +75,7 @@ func (e *Engine) plan(workers []*worker, pieces []piece) []piece {
 // do not depend on the number of threads.
 func (e *Engine) refine(workers []*worker, pieces []piece, parts int, bound func(total, effort float64) float64) []piece {
 	effort, lastEffort := 0.0, 1.0 // in all, and the largest in the last batch
-	for !e.stop.Load() && len(pieces) < max(maxPieces, 4*parts) {
+	for len(pieces) < max(maxPieces, 4*parts) {
 		total := totalCost(pieces)
 		budget := float64(planEffort * float64(max(1, parts/minPieces)))
 		if total < outOfReach {

@@ -97,6 +97,7 @@ func (p *prober) probe(pivots, keep []int32, limit int) float64 {
 // pivot takes a step of a Cholesky factorisation. Rows whose diagonal falls to
 // about zero, or is spoilt by overflow, drop out.
 func (p *prober) pivot(i int32) {
+	p.m.Halt.Check()
 	k := len(p.pivots)
 	if len(p.rows) == k {
 		p.rows = append(p.rows, make([]float64, p.m.Size()))

@@ -2,12 +2,13 @@ package engine
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"math/big"
 	"slices"
 	"sync"
 	"time"
+
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 )
 
 // A State is the finished part of a count; package count documents it.
@@ -29,8 +30,8 @@ type Job struct {
 }
 
 // Count counts the job's share and returns the final state.
-func (e *Engine) Count(ctx context.Context, job Job) (*State, error) {
-	return e.run(ctx, job, (*worker).countPiece)
+func (e *Engine) Count(job Job) (*State, error) {
+	return e.run(job, (*worker).countPiece)
 }
 
 // countPiece returns the summand of a piece, without its weight and its pivots.
@@ -57,13 +58,14 @@ func (e *Engine) countAtOnce(all piece) (z polynomial) {
 	return z
 }
 
-func (e *Engine) run(ctx context.Context, job Job, count func(*worker, piece) polynomial) (*State, error) {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	defer watch(ctx, e.stop)()
+func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, error) {
 	l := &ledger{current: map[*worker]float64{}}
 	ended := make(chan error)
-	go func() { ended <- e.work(l, job, count) }()
+	go func() {
+		var err error
+		halt.Catch(func() { err = e.work(l, job, count) })
+		ended <- err
+	}()
 
 	ticks := time.NewTicker(100 * time.Millisecond)
 	defer ticks.Stop()
@@ -77,7 +79,7 @@ func (e *Engine) run(ctx context.Context, job Job, count func(*worker, piece) po
 			}
 		case <-saves.C:
 			if err := l.save(job); err != nil {
-				cancel()
+				e.root.Halt.Set()
 				return nil, errors.Join(err, <-ended)
 			}
 		case err := <-ended:
@@ -85,7 +87,7 @@ func (e *Engine) run(ctx context.Context, job Job, count func(*worker, piece) po
 				return nil, err
 			}
 			if l.plan == "" || slices.Contains(l.done, false) {
-				return nil, ctx.Err()
+				e.root.Halt.Check() // only that leaves a piece undone
 			}
 			if job.Progress != nil {
 				job.Progress(1, 0)
@@ -98,19 +100,15 @@ func (e *Engine) run(ctx context.Context, job Job, count func(*worker, piece) po
 func (e *Engine) work(l *ledger, job Job, count func(*worker, piece) polynomial) error {
 	workers := e.newWorkers()
 	pieces, from, err := e.prepare(workers, job)
-	if err != nil || e.stop.Load() {
+	if err != nil {
 		return err
 	}
 	if err := l.open(pieces, from); err != nil {
 		return err
 	}
 	e.share(workers, len(l.pieces), func(w *worker, i int) {
-		if !l.begin(w, i) {
-			return
-		}
-		// The stop is never taken back, so a piece that ends before it is whole.
-		if counts := count(w, l.pieces[i]); !e.stop.Load() {
-			l.finish(w, i, counts)
+		if l.begin(w, i) {
+			l.finish(w, i, count(w, l.pieces[i]))
 		}
 	})
 	return nil
@@ -124,7 +122,7 @@ func (e *Engine) prepare(workers []*worker, job Job) (pieces []piece, from *Stat
 	}
 	pieces, plan := e.planShard(workers, job.Shard, job.Shards)
 	from = &State{Plan: plan, Pieces: len(pieces)}
-	if job.Save != nil && !e.stop.Load() {
+	if job.Save != nil {
 		from.Work, err = e.store(pieces, job)
 	}
 	return pieces, from, err

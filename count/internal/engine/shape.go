@@ -30,14 +30,16 @@ func newShape(m *bareiss.Matrix, marks []uint8) *shape {
 			s.wide = append(s.wide, x.Quo(divisor).Big())
 		}
 	})
-	slices.SortFunc(s.wide, (*big.Int).Cmp)
+	slices.SortFunc(s.wide, func(x, y *big.Int) int {
+		m.Halt.Check()
+		return x.Cmp(y)
+	})
 	s.wide = slices.CompactFunc(s.wide, func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
 
-	s.graph = perm.Graph{Colours: make([]uint64, m.Size()), Edges: make([][]perm.Edge, m.Size())}
-	store := make([]perm.Edge, s.entries)
-	for i, row := range m.Rows {
+	s.graph = perm.Graph{Colours: make([]uint64, m.Size()), Edges: make([][]perm.Edge, m.Size()), Halt: m.Halt}
+	for i, row := range m.EachRow {
 		s.diagonal[i] = s.colour(m.Diagonal[i].Quo(divisor))
-		s.graph.Edges[i], store = store[:len(row)], store[len(row):]
+		s.graph.Edges[i] = make([]perm.Edge, len(row))
 		for at, e := range row {
 			s.graph.Edges[i][at] = perm.Edge{To: e.Column, Colour: s.colour(e.Value.Quo(divisor))}
 		}
@@ -55,7 +57,7 @@ func newShape(m *bareiss.Matrix, marks []uint8) *shape {
 }
 
 func each(m *bareiss.Matrix, visit func(bareiss.Int)) {
-	for i, row := range m.Rows {
+	for i, row := range m.EachRow {
 		visit(m.Diagonal[i])
 		for _, e := range row {
 			if int(e.Column) < i {
@@ -114,6 +116,7 @@ func (s *shape) key(limit int) string {
 	// each as its distance from the diagonal and its colour, and then a 0.
 	colours := make([]uint64, len(order))
 	for at, i := range order {
+		s.graph.Halt.Check()
 		key = binary.AppendVarint(key, int64(s.diagonal[i]))
 		first := at
 		for _, e := range s.graph.Edges[i] {

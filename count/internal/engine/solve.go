@@ -10,7 +10,7 @@ import (
 // solve returns Z(m) up to the degree limit, by the rules of the package comment.
 // The pivots have left m of the root.
 func (w *worker) solve(pivots []int32, m *bareiss.Matrix, limit int) polynomial {
-	if m.Size() <= 1 || limit <= 1 || w.stop.Load() {
+	if m.Size() <= 1 || limit <= 1 {
 		return binomials(m.Size(), limit)
 	}
 	p := w.newProber(m)
@@ -24,9 +24,11 @@ func (w *worker) solve(pivots []int32, m *bareiss.Matrix, limit int) polynomial 
 			_, part := reduce(nil, block)
 			product = product.times(w.solve(pivots, part, limit), limit)
 		}
+		w.skip(cost)
 		return product
 	}
 	if z := w.binomialFormula(m, limit, cost); z != nil {
+		w.skip(cost)
 		return z
 	}
 	s := newShape(m, w.marks)
@@ -36,9 +38,10 @@ func (w *worker) solve(pivots []int32, m *bareiss.Matrix, limit int) polynomial 
 	key := s.key(limit)
 	z := w.cache.get(key)
 	if z == nil {
-		if z = w.branch(pivots, p, s, limit, cost); !w.stop.Load() {
-			w.cache.put(key, z)
-		}
+		z = w.branch(pivots, p, s, limit, cost)
+		w.cache.put(key, z)
+	} else {
+		w.skip(cost)
 	}
 	return z
 }
@@ -46,6 +49,7 @@ func (w *worker) solve(pivots []int32, m *bareiss.Matrix, limit int) polynomial 
 // branch applies the last three rules to the prober's matrix.
 func (w *worker) branch(pivots []int32, p *prober, s *shape, limit int, cost float64) polynomial {
 	if z := w.sweep(p.m, limit, cost); z != nil {
+		w.skip(cost)
 		return z
 	}
 	group := w.group(s)
@@ -56,13 +60,18 @@ func (w *worker) branch(pivots []int32, p *prober, s *shape, limit int, cost flo
 	z := w.walk(p.m, limit, light)
 	reduce := w.reducer(pivots, p.m)
 	for _, t := range heavy.terms {
-		if w.stop.Load() {
-			break
-		}
 		all, child := reduce(t.pivots, heavy.keep)
 		z = z.add(t.weight, len(t.pivots), w.solve(all, child, limit-len(t.pivots)))
 	}
 	return z
+}
+
+// skip notes that a shortcut has settled a matrix of the given cost.
+func (w *worker) skip(cost float64) {
+	const minutes = 1e11
+	if cost > minutes {
+		w.skipped.Store(true)
+	}
 }
 
 // mayHold reports whether m and its key may stay in memory during the recursion
@@ -134,7 +143,7 @@ func (w *worker) binomialFormula(m *bareiss.Matrix, limit int, cost float64) pol
 	budget, used := cost/20+float64(8*m.Size()), 0
 	size, ok := m.AllDefinite(limit, func(steps int) bool {
 		used = steps
-		return float64(steps) > budget || w.stop.Load()
+		return float64(steps) > budget
 	})
 	if w.effort += float64(4 * used); !ok {
 		return nil

@@ -73,9 +73,6 @@ func (w *worker) split(p *prober, group *perm.Group, limit int, cost float64) sp
 func (w *worker) sortOut(p *prober, s split, limit int) (light, heavy split) {
 	light, heavy = split{keep: s.keep}, split{keep: s.keep}
 	for _, t := range s.terms {
-		if w.stop.Load() {
-			break
-		}
 		t.cost = p.careful(t.pivots, s.keep, limit-len(t.pivots), w.tuning.Direct/8, maxWindowCost/4/float64(len(s.terms)))
 		bound, stabiliser := w.direct(p.left), max(s.order/rough(t.weight), 1)
 		if stabiliser < 3 {

@@ -59,6 +59,7 @@ func (e *Engine) store(pieces []piece, job Job) ([]byte, error) {
 		return rowIndex[key]
 	}
 	for _, p := range pieces {
+		e.root.Halt.Check()
 		index, known := factorIndex[&p.factor[0]]
 		if !known || len(work.Factors[index]) != len(p.factor) {
 			index, work.Factors = len(work.Factors), append(work.Factors, p.factor)
@@ -130,6 +131,7 @@ func (e *Engine) seal(packed []byte, job Job) []byte {
 	slices.SortFunc(rows, func(i, j int32) int { return cmp.Compare(e.origin[i], e.origin[j]) })
 	var text []byte
 	for _, i := range rows {
+		e.root.Halt.Check()
 		entries := append(slices.Clone(e.root.Rows[i]), bareiss.Entry{Column: i, Value: e.root.Diagonal[i]})
 		slices.SortFunc(entries, func(a, b bareiss.Entry) int { return cmp.Compare(e.origin[a.Column], e.origin[b.Column]) })
 		text = binary.AppendUvarint(text[:0], uint64(len(entries)))

@@ -18,7 +18,6 @@ type sweep struct {
 	m      *bareiss.Matrix
 	limit  int
 	budget float64 // what is left of it
-	stop   func() bool
 	key    []byte
 }
 
@@ -51,11 +50,14 @@ func (w *worker) sweep(m *bareiss.Matrix, limit int, cost float64) polynomial {
 	if w.tuning.SweepShare == 0 || !isSparse(m) {
 		return nil
 	}
-	s := &sweep{m: m, limit: limit, budget: min(float64(cost*w.tuning.SweepShare), maxSweepCost), stop: w.stop.Load}
+	s := &sweep{m: m, limit: limit, budget: min(float64(cost*w.tuning.SweepShare), maxSweepCost)}
 	return s.run()
 }
 
-func (s *sweep) exhausted() bool { return s.budget < 0 || s.stop() }
+func (s *sweep) exhausted() bool {
+	s.m.Halt.Check()
+	return s.budget < 0
+}
 
 func (s *sweep) run() polynomial {
 	order, borders := eliminationOrder(s.m)
@@ -95,6 +97,7 @@ func eliminationOrder(m *bareiss.Matrix) (order []int32, borders [][]int32) {
 		}
 	}
 	for left := m.Banded(); len(left) > 0; {
+		m.Halt.Check()
 		i := slices.MinFunc(left, func(a, b int32) int { return len(borders[a]) - len(borders[b]) })
 		if len(borders[i]) > maxBorder {
 			return nil, nil

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"context"
 	"math/big"
 	"slices"
 	"sync"
@@ -18,18 +17,18 @@ type Class struct {
 
 // Classify counts the definite sets by Dynkin type. The diagonal must be 2.
 // The job gives only the receiver of the progress.
-func (e *Engine) Classify(ctx context.Context, job Job) ([]Class, error) {
+func (e *Engine) Classify(job Job) ([]Class, error) {
 	// Equal reduced matrices can complete a set to different types, so only
 	// automorphisms of the whole configuration help.
 	e.typed, e.tuning.NoBlocks, e.tuning.NoFormula, e.tuning.SweepShare = true, true, true, 0
 	c := &classifier{classes: map[string]*Class{}, meets: make([][]bool, e.root.Size())}
-	for i, row := range e.root.Rows {
+	for i, row := range e.root.EachRow {
 		c.meets[i] = make([]bool, len(c.meets))
 		for _, x := range row {
 			c.meets[i][x.Column] = true
 		}
 	}
-	if _, err := e.run(ctx, job, func(w *worker, p piece) polynomial {
+	if _, err := e.run(job, func(w *worker, p piece) polynomial {
 		c.classify(w, p.pivots, p.keep, p.weight)
 		return nil
 	}); err != nil {
@@ -67,7 +66,7 @@ func (c *classifier) classify(w *worker, pivots, keep []int32, weight *big.Int) 
 	const perSet = 20 // the cost of a set here, against one in the kernel
 	m, limit := w.root.Reduce(pivots, keep), w.limit-len(pivots)
 	p := w.newProber(m)
-	if cost := perSet * p.cost(nil, bareiss.All(m.Size()), limit, 2); cost > w.direct(m.Size()) && limit > 0 && !w.stop.Load() {
+	if cost := perSet * p.cost(nil, bareiss.All(m.Size()), limit, 2); cost > w.direct(m.Size()) && limit > 0 {
 		if group := w.groupAfter(pivots, m); !group.IsTrivial() {
 			s := w.split(p, group, limit, cost)
 			for _, t := range s.terms {
@@ -86,7 +85,7 @@ func (c *classifier) classify(w *worker, pivots, keep []int32, weight *big.Int) 
 	walker := bareiss.Walker{Visit: func(size int, row int32, det bareiss.Int) bool {
 		d.set(len(pivots)+size, m.Names[row], det)
 		d.count(len(pivots) + size)
-		return !w.stop.Load()
+		return true
 	}}
 	walker.Walk(m, limit)
 

@@ -96,8 +96,8 @@ func (w *worker) tryWindow(p *prober, group *perm.Group, win window, limit int, 
 		return s, false
 	}
 	maxTerms, maxSteps := int(4*affordable), int(2000*affordable)+20_000
-	var walk *orbitWalk
-	walk = newOrbitWalk(m.Reduce(nil, win.rows), action, limit, func() bool { return walk.orderly.Steps > maxSteps || w.stop.Load() })
+	walk := newOrbitWalk(m.Reduce(nil, win.rows), action, limit)
+	walk.orderly.MaxSteps = maxSteps
 	complete := walk.run(func(set []int32) bool {
 		s.terms = append(s.terms, term{pivots: names(win.rows, set), weight: walk.orbitSize()})
 		return len(s.terms) <= maxTerms

@@ -34,7 +34,6 @@ package kernel
 
 import (
 	"slices"
-	"sync/atomic"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 )
@@ -58,7 +57,6 @@ type Tuning struct {
 // A Kernel holds the scratch space of one thread. Once that has grown, counting
 // allocates nothing per set while determinants stay below 2^62.
 type Kernel struct {
-	stop   *atomic.Bool
 	tuning Tuning
 
 	// counts[k] is the number of sets of size k. It grows by steps of the size
@@ -83,12 +81,12 @@ type Kernel struct {
 	rows     []int32
 }
 
-// New returns a kernel that gives up soon after stop is set.
-func New(stop *atomic.Bool) *Kernel {
-	k := &Kernel{stop: stop}
+// New returns a kernel.
+func New() *Kernel {
+	k := &Kernel{}
 	k.wide.Visit = func(size int, _ int32, _ bareiss.Int) bool {
 		k.counts[size]++
-		return !stop.Load()
+		return true
 	}
 	return k
 }
@@ -96,6 +94,7 @@ func New(stop *atomic.Bool) *Kernel {
 // Load prepares to count definite sets of m with up to limit rows.
 func (k *Kernel) Load(m *bareiss.Matrix, limit int, tuning Tuning) {
 	n := m.Size()
+	k.wide.Halt = m.Halt
 	k.source, k.limit, k.tuning = m, min(limit, n), tuning
 	k.counts = append(k.counts[:0], make([]uint64, k.limit+1+tailRows)...)
 	for len(k.matrices) <= k.limit {
@@ -112,7 +111,7 @@ func (k *Kernel) Load(m *bareiss.Matrix, limit int, tuning Tuning) {
 	k.loaded = k.loaded[:0]
 	if det, small := m.Det.Small(); small && float64(det) <= k.maxDet {
 		k.loaded = append(k.loaded, make([]float64, bareiss.Packed(n))...)
-		for i, row := range m.Rows {
+		for i, row := range m.EachRow {
 			x, _ := m.Diagonal[i].Small()
 			k.loaded[bareiss.Packed(i)+i] = float64(x)
 			for _, e := range row {
@@ -143,7 +142,6 @@ func (k *Kernel) Add(pivots, keep []int32) {
 }
 
 // Take returns the numbers, by size, of the sets added since it was last called.
-// They mean nothing if stop has been set.
 func (k *Kernel) Take() []uint64 {
 	k.drain()
 	counts := slices.Clone(k.counts[:k.limit+1])

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -25,7 +24,7 @@ var tunings = []Tuning{
 }
 
 func convert(a counttest.Matrix) *bareiss.Matrix {
-	m := bareiss.NewMatrix(len(a), func(i, j int) bareiss.Int { return bareiss.FromBig(a[i][j]) })
+	m := bareiss.NewMatrix(nil, len(a), func(i, j int) bareiss.Int { return bareiss.FromBig(a[i][j]) })
 	return m.Reduce(nil, bareiss.All(len(a)))
 }
 
@@ -54,7 +53,7 @@ func walked(m *bareiss.Matrix, limit int) []uint64 {
 }
 
 func TestEveryPathAgreesWithBruteForce(t *testing.T) {
-	r, k := rand.New(rand.NewPCG(3, 3)), New(new(atomic.Bool))
+	r, k := rand.New(rand.NewPCG(3, 3)), New()
 	for i := range 140 {
 		a := counttest.Random(r, counttest.Kinds[i%len(counttest.Kinds)], 2+r.IntN(9))
 		sets, m := a.Sets(), convert(a)
@@ -68,7 +67,7 @@ func TestEveryPathAgreesWithBruteForce(t *testing.T) {
 
 // These are large enough to fill pools, several terms at a time.
 func TestFullPoolsAgreeWithThePlainWalk(t *testing.T) {
-	r, k := rand.New(rand.NewPCG(4, 4)), New(new(atomic.Bool))
+	r, k := rand.New(rand.NewPCG(4, 4)), New()
 	for i := range 24 {
 		m := convert(counttest.Random(r, []string{"mixed", "curves", "planted"}[i%3], 17))
 		all, limit := bareiss.All(m.Size()), []int{3, 5, 17, 17}[i%4]
@@ -87,7 +86,7 @@ func TestFullPoolsAgreeWithThePlainWalk(t *testing.T) {
 // Laplacians with large weights have singular sets whose minors reach (*) and
 // pass it, where an error of one half would change the count.
 func TestExactAroundTheBound(t *testing.T) {
-	r, k := rand.New(rand.NewPCG(5, 5)), New(new(atomic.Bool))
+	r, k := rand.New(rand.NewPCG(5, 5)), New()
 	for i := range 300 {
 		n, scale := 6+i%5, int64(2)<<(i%13)
 		a := counttest.New(n, func(i, j int) int64 {
@@ -109,7 +108,7 @@ func TestExactAroundTheBound(t *testing.T) {
 }
 
 func TestCountingDoesNotAllocate(t *testing.T) {
-	m, k := convert(counttest.Grid(4)), New(new(atomic.Bool))
+	m, k := convert(counttest.Grid(4)), New()
 	all := bareiss.All(m.Size())
 	for _, tuning := range tunings[:7] {
 		k.Load(m, m.Size(), tuning)
@@ -121,7 +120,7 @@ func TestCountingDoesNotAllocate(t *testing.T) {
 }
 
 func BenchmarkKernel(b *testing.B) {
-	m, k := convert(counttest.Grid(5)), New(new(atomic.Bool))
+	m, k := convert(counttest.Grid(5)), New()
 	for _, tuning := range []Tuning{{LaneRows: 12}, {LaneRows: 12, Portable: true}, {}, {Bound: 0.5}} {
 		b.Run(fmt.Sprintf("lanes=%d,portable=%t,integers=%t", tuning.LaneRows, tuning.Portable, tuning.Bound != 0), func(b *testing.B) {
 			var sets uint64

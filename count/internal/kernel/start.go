@@ -29,9 +29,10 @@ func (k *Kernel) eliminate(pivots, keep []int32) (b []float64, n int, det float6
 	k.order = append(k.order, pivots...)
 	n = len(k.order)
 	b = k.space(0, n)
-	gather(b, k.loaded, k.order)
+	k.gather(b, k.loaded, k.order)
 	// The pivots form a definite set, so each survives the others and is last in turn.
 	for size := range pivots {
+		k.source.Halt.Check()
 		if det > k.maxDet {
 			return nil, 0, 0
 		}
@@ -44,8 +45,9 @@ func (k *Kernel) eliminate(pivots, keep []int32) (b []float64, n int, det float6
 func entry(b []float64, i, j int32) float64 { return b[bareiss.Packed(int(max(i, j)))+int(min(i, j))] }
 
 // gather packs into to the submatrix of from on the given rows, in their order.
-func gather(to, from []float64, rows []int32) {
+func (k *Kernel) gather(to, from []float64, rows []int32) {
 	for at, i := range rows {
+		k.source.Halt.Check()
 		row := to[bareiss.Packed(at):][:at+1]
 		for c, j := range rows[:at+1] {
 			row[c] = entry(from, i, j)
@@ -57,7 +59,7 @@ func gather(to, from []float64, rows []int32) {
 // its squared cosines with them, each at most 1. It only guides choices.
 func Conflicts(m *bareiss.Matrix) []float64 {
 	conflicts := make([]float64, m.Size())
-	for i, row := range m.Rows {
+	for i, row := range m.EachRow {
 		for _, e := range row {
 			if square := float64(e.Value.Over(m.Diagonal[i]) * e.Value.Over(m.Diagonal[e.Column])); square < 1 {
 				conflicts[i] += square
@@ -90,7 +92,7 @@ func (k *Kernel) byConflict(b []float64, n, size int) []float64 {
 	k.order = append(k.order[:0], k.rows[:n]...)
 	k.sortOrder(conflicts)
 	k.gathered = append(k.gathered[:0], b[:bareiss.Packed(n)]...)
-	gather(b, k.gathered, k.order)
+	k.gather(b, k.gathered, k.order)
 	return b
 }
 

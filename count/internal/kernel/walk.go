@@ -18,14 +18,13 @@ func (k *Kernel) walk(b []float64, n int, det float64, size int) {
 	case det > k.maxDet:
 		k.walkWide(b, n, det, size)
 		return
-	case k.stop.Load():
-		return
 	}
 	// The sets within the first rows go to a pool together. Any other set has
 	// a last row p, and then takes only rows before p.
 	first := k.enqueue(b, n, det, size)
 	k.counts[size+1] += uint64(n - first)
 	for p := first; p < n; p++ {
+		k.source.Halt.Check()
 		if rows := k.survivors(b, p, det); rows <= 1 || size+2 == k.limit {
 			k.counts[size+2] += uint64(rows)
 		} else {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
@@ -11,10 +12,11 @@ import (
 type transversal struct {
 	images [][]int32     // the first is the block itself
 	back   []permutation // back[v] takes the image through v to the block, or is nil
+	halt   *halt.Flag
 }
 
-func newTransversal(degree int, block []int32, gens []permutation) *transversal {
-	t := &transversal{back: make([]permutation, degree)}
+func newTransversal(flag *halt.Flag, degree int, block []int32, gens []permutation) *transversal {
+	t := &transversal{back: make([]permutation, degree), halt: flag}
 	t.add(block, identity(degree))
 	t.close(gens)
 	return t
@@ -30,6 +32,7 @@ func (t *transversal) add(image []int32, back permutation) {
 // close extends the orbit until the generators preserve it.
 func (t *transversal) close(gens []permutation) {
 	for i := 0; i < len(t.images); i++ {
+		t.halt.Check()
 		from := t.images[i]
 		for _, g := range gens {
 			if t.back[g[from[0]]] != nil {
@@ -54,16 +57,18 @@ type chain struct {
 	levels     []*transversal
 	gens       []permutation
 	firstMoved []int // for each generator
+	halt       *halt.Flag
 }
 
 // newChain builds the chain of a group of known order from random elements of
 // it (the Schreier–Sims method). The product of the orbit lengths is a lower
 // bound for the order of the group generated, so once it equals the known
 // order the chain is complete: chance affects the time alone.
-func newChain(degree int, order *big.Int, random func() permutation) *chain {
-	c := &chain{levels: make([]*transversal, degree)}
+func newChain(flag *halt.Flag, degree int, order *big.Int, random func() permutation) *chain {
+	c := &chain{levels: make([]*transversal, degree), halt: flag}
 	for c.order(degree).Cmp(order) < 0 {
 		for !c.insert(random()) {
+			flag.Check()
 		}
 	}
 	if c.order(degree).Cmp(order) != 0 {
@@ -96,7 +101,7 @@ func (c *chain) insert(g permutation) bool {
 		at, _ := slices.BinarySearch(c.firstMoved, v)
 		c.gens, c.firstMoved = slices.Insert(c.gens, at, g), slices.Insert(c.firstMoved, at, v)
 		if t == nil {
-			c.levels[v] = newTransversal(len(g), []int32{int32(v)}, nil)
+			c.levels[v] = newTransversal(c.halt, len(g), []int32{int32(v)}, nil)
 		}
 		for u, above := range c.levels[:v+1] {
 			if above != nil {

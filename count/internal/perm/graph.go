@@ -8,6 +8,8 @@ package perm
 import (
 	"math/big"
 	"slices"
+
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 )
 
 // A Graph has coloured vertices 0, 1, ... and coloured, undirected edges.
@@ -15,6 +17,8 @@ type Graph struct {
 	Colours []uint64
 	// Edges lists each edge at both of its ends. There are no loops.
 	Edges [][]Edge
+	// Halt is checked by the search, and by the groups that come of it.
+	Halt *halt.Flag
 }
 
 // An Edge leads to a neighbour. Its colour is not 0.
@@ -66,9 +70,10 @@ func (s *Search) Automorphisms(steps int) (*Group, bool) {
 	n := len(s.graph.Colours)
 	s.budget, s.colour = s.work+steps, make([]uint64, n)
 	for range s.traces {
+		s.graph.Halt.Check()
 		s.trial = append(s.trial, newPartition(n))
 	}
-	group := &Group{degree: n, order: big.NewInt(1)}
+	group := &Group{degree: n, order: big.NewInt(1), halt: s.graph.Halt}
 	orbits := newClasses(n)
 	// From the leaf upwards, group is the whole stabiliser of the vertices
 	// chosen above this level. The orbit of the next one gives the index.
@@ -76,6 +81,7 @@ func (s *Search) Automorphisms(steps int) (*Group, bool) {
 		cell := s.path[level].largestCell()
 		gens, tried := group.gens, []int32{cell[0]}
 		for _, v := range cell {
+			s.graph.Halt.Check()
 			if slices.ContainsFunc(tried, func(u int32) bool { return orbits.find(u) == orbits.find(v) }) {
 				continue
 			}
@@ -129,6 +135,7 @@ func (s *Search) preserves(g permutation) bool {
 		if s.graph.Colours[v] != s.graph.Colours[g[v]] || len(edges) != len(images) {
 			return false
 		}
+		s.graph.Halt.Check()
 		s.work += len(edges)
 		for _, e := range images {
 			s.colour[e.To] = e.Colour

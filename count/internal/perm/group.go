@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math/big"
 	"slices"
+
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 )
 
 // A permutation g takes the point v to g[v].
@@ -31,6 +33,7 @@ type Group struct {
 	degree int
 	gens   []permutation
 	order  *big.Int
+	halt   *halt.Flag
 }
 
 // Trivial returns the group of order 1 on n points.
@@ -96,6 +99,7 @@ func (g *Group) leastBlock(points, orbit []int32) []int32 {
 		pairs = append(pairs, [2]int32{points[0], v})
 	}
 	for i := 0; i < len(pairs); i++ {
+		g.halt.Check()
 		for _, gen := range g.gens {
 			if u, v := gen[pairs[i][0]], gen[pairs[i][1]]; c.unite(u, v) {
 				pairs = append(pairs, [2]int32{u, v})
@@ -107,7 +111,7 @@ func (g *Group) leastBlock(points, orbit []int32) []int32 {
 
 // Stabiliser returns the subgroup that takes a block (or a point) to itself.
 func (g *Group) Stabiliser(block []int32) *Group {
-	return g.stabiliser(newTransversal(g.degree, block, g.gens))
+	return g.stabiliser(newTransversal(g.halt, g.degree, block, g.gens))
 }
 
 func (g *Group) stabiliser(t *transversal) *Group {
@@ -119,12 +123,12 @@ func (g *Group) stabiliser(t *transversal) *Group {
 		return Trivial(g.degree)
 	}
 	source := newShaker(g.gens)
-	c := newChain(g.degree, order, func() permutation {
+	c := newChain(g.halt, g.degree, order, func() permutation {
 		h := source.next()
 		h.then(t.back[h[t.images[0][0]]])
 		return h
 	})
-	return &Group{degree: g.degree, gens: c.gens, order: order}
+	return &Group{degree: g.degree, gens: c.gens, order: order, halt: g.halt}
 }
 
 // On returns the action on an invariant set, whose i-th point is renamed i.
@@ -151,8 +155,8 @@ func (g *Group) On(points []int32) *Group {
 			renamed[i][name[v]] = name[image]
 		}
 	}
-	c := newChain(g.degree, g.order, newShaker(renamed).next)
-	action.order = c.order(len(points))
+	c := newChain(g.halt, g.degree, g.order, newShaker(renamed).next)
+	action.order, action.halt = c.order(len(points)), g.halt
 	for i, gen := range c.gens {
 		if c.firstMoved[i] < len(points) {
 			action.gens = append(action.gens, gen[:len(points)])
@@ -180,7 +184,7 @@ func (g *Group) Images(set []int32, visit func([]int32) bool) bool {
 	isNew(set)
 	image := make([]int32, len(set))
 	for queue := [][]int32{set}; len(queue) > 0; queue = queue[1:] {
-		if !visit(queue[0]) {
+		if g.halt.Check(); !visit(queue[0]) {
 			return false
 		}
 		for _, gen := range g.gens {

@@ -15,9 +15,8 @@ import "math/big"
 type Orderly struct {
 	// Steps counts the images looked at.
 	Steps int
-	// Halt, if set, is asked now and then during a test. After it has returned
-	// true, verdicts mean nothing.
-	Halt func() bool
+	// MaxSteps, unless 0, bounds them. Once it is passed, verdicts mean nothing.
+	MaxSteps int
 
 	set    []int32
 	place  []int32  // for each point, its index in set, or -1
@@ -79,12 +78,15 @@ func newStage(g *Group) *stage {
 	return s
 }
 
+// Exhausted reports whether MaxSteps is passed.
+func (o *Orderly) Exhausted() bool { return o.MaxSteps > 0 && o.Steps > o.MaxSteps }
+
 // Push adds a point for which Test says Least.
 func (o *Orderly) Push(v int32) {
 	top := o.stages[len(o.set)]
 	next := top
 	if !top.group.IsTrivial() {
-		top.next = newTransversal(len(o.place), []int32{v}, top.group.gens)
+		top.next = newTransversal(top.group.halt, len(o.place), []int32{v}, top.group.gens)
 		next = &stage{group: top.group, least: top.least}
 		if g := top.group.stabiliser(top.next); g != top.group {
 			next = newStage(g)
@@ -115,6 +117,7 @@ func (o *Orderly) truncate() {
 
 // Test judges the set extended by v, which is larger than all its points.
 func (o *Orderly) Test(v int32) Verdict {
+	o.stages[0].group.halt.Check()
 	o.append(v)
 	defer o.truncate()
 	o.stabiliser = o.stabiliser[:0]
@@ -181,9 +184,10 @@ func (o *Orderly) canLower(j int) bool {
 // match takes the i-th unmatched point to t_j and searches on. It stops at the
 // first image equal to the set, since the others below have then been seen.
 func (o *Orderly) match(j, i int) comparison {
-	if o.Steps++; o.Steps%4096 == 0 && o.Halt != nil && o.Halt() {
+	if o.Steps++; o.Exhausted() {
 		return smaller
 	}
+	o.stages[0].group.halt.Check()
 	o.matched[j] = o.rest[j][i].index
 	if j+1 == len(o.set) {
 		return equal
@@ -245,10 +249,10 @@ func (o *Orderly) compare(j int) comparison {
 // points as images; each set occurs among them as often as its stabiliser can
 // reorder it.
 func (o *Orderly) OrbitSize(v int32) *big.Int {
-	halt := o.Halt
-	o.Halt = nil // the test has come to an end before
+	most := o.MaxSteps
+	o.MaxSteps = 0 // the test has come to an end before
 	o.Test(v)
-	o.Halt = halt
+	o.MaxSteps = most
 	size, factor := big.NewInt(int64(o.stages[len(o.set)].least.size(v))), new(big.Int)
 	for _, s := range o.stages[:len(o.set)] {
 		if !s.group.IsTrivial() {

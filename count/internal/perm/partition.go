@@ -131,6 +131,7 @@ func (r *refiner) refine(p *partition) (trace uint64) {
 }
 
 func (r *refiner) touchNeighbours(p *partition, u int32) {
+	r.graph.Halt.Check()
 	r.work += len(r.graph.Edges[u])
 	for _, e := range r.graph.Edges[u] {
 		c := p.cell[e.To]

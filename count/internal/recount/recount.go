@@ -1,0 +1,174 @@
+// Package recount counts the positive definite sets of an integer matrix a second
+// time, to check package engine. It is slower, and takes nothing from there:
+//
+//   - No floating-point number decides anything.
+//   - There is no sweep, and its one formula is that all subsets of a definite set
+//     are definite, with Pascal's triangle for the binomials.
+//   - The weight of an orbit is the number of its members, which are all listed.
+//     Package perm only proposes symmetries, and each is checked here.
+//   - Dynkin types are read off the graph, with no determinant.
+//
+// What it shares is the exact elimination of package bareiss.
+package recount
+
+import (
+	"math/big"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/seeded"
+)
+
+// A Job describes a count.
+type Job struct {
+	Limit    int     // the largest size wanted
+	Threads  int     // 0 for one on each core
+	Expected float64 // about how many sets there are; it only decides how long to try
+	Brief    bool    // to give up after about a second in any case
+	Tick     func()  // if set, it is called ten times a second
+}
+
+// Work is measured in steps of a few nanoseconds.
+const (
+	fullBudget   = 2e10 // a minute or two on one core
+	sparseBudget = 3e9  // for a count that mostly repeats itself soon or never
+	trialBudget  = 3e8  // for a count that only a shortcut could finish
+	maxOrbits    = 3e9  // of sets, that the full budget has a chance to cover
+	entrySteps   = 60   // for an entry of a matrix that is made, probed and searched
+)
+
+// A counter holds what the threads of one count share.
+type counter struct {
+	halt   *halt.Flag // the caller's
+	budget atomic.Int64
+	idle   chan struct{} // a token for each free thread
+	known  sync.Map      // counts by the text of their matrix
+	held   atomic.Int64  // the bytes in known
+}
+
+// spend unwinds the stack once the caller has halted or the budget is used up.
+func (c *counter) spend(steps int) {
+	c.halt.Check()
+	if c.budget.Add(-int64(steps)) < 0 {
+		halt.Unwind()
+	}
+}
+
+func (c *counter) giveUp() {
+	c.budget.Store(-1)
+	halt.Unwind()
+}
+
+// run calls work, and reports whether that stayed within the budget.
+func run(a *bareiss.Matrix, job Job, work func(*counter)) (finished bool) {
+	if job.Threads == 0 {
+		job.Threads = runtime.GOMAXPROCS(0)
+	}
+	c := &counter{halt: a.Halt, idle: make(chan struct{}, job.Threads)}
+	for range job.Threads - 1 {
+		c.idle <- struct{}{}
+	}
+	ended := make(chan bool)
+	go func() {
+		ended <- halt.Catch(func() {
+			c.budget.Store(fullBudget)
+			switch {
+			case job.Brief:
+				c.budget.Store(trialBudget)
+			case isSparse(a):
+				c.budget.Store(sparseBudget)
+			case job.Expected > maxOrbits && job.Expected > maxOrbits*groupOrder(a):
+				c.budget.Store(trialBudget)
+			}
+			work(c)
+		})
+	}()
+	ticks := time.NewTicker(100 * time.Millisecond)
+	defer ticks.Stop()
+	for {
+		select {
+		case finished = <-ended:
+			a.Halt.Check()
+			return finished
+		case <-ticks.C:
+			if job.Tick != nil {
+				job.Tick()
+			}
+		}
+	}
+}
+
+// each calls do for the numbers below n, on this thread and any that are free.
+func (c *counter) each(n int, do func(i int)) {
+	var next atomic.Int64
+	var helpers sync.WaitGroup
+	var work func()
+	work = func() {
+		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+			if i+1 < n && c.takeThread() {
+				helpers.Go(func() {
+					halt.Catch(work)
+					c.idle <- struct{}{}
+				})
+			}
+			do(i)
+		}
+	}
+	halt.Catch(work)
+	c.idle <- struct{}{} // this thread is free while it waits
+	helpers.Wait()
+	<-c.idle
+	c.spend(0) // whatever cut a call short still holds
+}
+
+func (c *counter) takeThread() bool {
+	select {
+	case <-c.idle:
+		return true
+	default:
+		return false
+	}
+}
+
+func isSparse(m *bareiss.Matrix) bool { return m.Entries() <= 4*m.Size() }
+
+// guess returns roughly the number of definite sets of m, from the numbers of
+// rows that can be added along two random chains of sets.
+func guess(m *bareiss.Matrix, limit int) float64 {
+	const chains, plenty = 2, 1e18
+	var random seeded.Source
+	total := 0.0
+	for range chains {
+		e, sets := bareiss.NewEliminator(m, bareiss.All(m.Size())), 1.0
+		for _, i := range random.Permutation(m.Size()) {
+			if size := len(e.Pivots()); size < limit && total < plenty && e.Alive(i) {
+				sets *= float64(e.Living()) / float64(size+1)
+				total += sets
+				e.Push(i)
+			}
+		}
+	}
+	return total / chains
+}
+
+// worthSplitting reports whether so many sets repay a search for shortcuts.
+func worthSplitting(m *bareiss.Matrix, sets float64) bool {
+	return sets > float64(lookCost*m.Size()*m.Size())
+}
+
+// lookCost is the cost of that search, in sets walked for each entry of the
+// matrix. Tests lower it.
+var lookCost = 200
+
+// addProduct adds x·y to sum, which may be nil for 0, and returns it.
+func addProduct(sum, x, y *big.Int) *big.Int {
+	product := new(big.Int).Mul(x, y)
+	if sum == nil {
+		return product
+	}
+	return sum.Add(sum, product)
+}

@@ -1,0 +1,68 @@
+package count
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
+)
+
+// smallSets holds the numbers of supports of one and two curves. They can be read
+// off the matrix, with no copy of it, no group and no plan.
+type smallSets struct{ single, disjoint, meeting int64 }
+
+// countSmall counts the supports of up to limit ≤ 2 curves.
+func countSmall(flag *halt.Flag, m Matrix, limit int) (s smallSets, err error) {
+	entry, err := scaledEntries(flag, m)
+	if err != nil {
+		return s, err
+	}
+	diagonal, one := make([]bareiss.Int, m.Size()), bareiss.NewInt(1)
+	for i := range diagonal {
+		flag.Check()
+		if diagonal[i] = entry(i, i); !diagonal[i].Positive() {
+			continue
+		}
+		s.single++
+		for j := 0; j < i && limit == 2; j++ {
+			switch x := entry(i, j); {
+			case !diagonal[j].Positive():
+			case x.IsZero():
+				s.disjoint++
+			case bareiss.Step(diagonal[i], diagonal[j], x, x, one).Positive():
+				s.meeting++
+			}
+		}
+	}
+	return s, nil
+}
+
+func (s smallSets) bySize() []*big.Int {
+	counts := []*big.Int{big.NewInt(1), big.NewInt(s.single), big.NewInt(s.disjoint + s.meeting)}
+	return slices.DeleteFunc(counts, func(x *big.Int) bool { return x.Sign() == 0 })
+}
+
+// byType holds for (−2)-curves.
+func (s smallSets) byType() []TypeCount {
+	types := []TypeCount{
+		{"0", 0, big.NewInt(1)}, {"A1", 1, big.NewInt(s.single)}, {"2A1", 2, big.NewInt(s.disjoint)}, {"A2", 2, big.NewInt(s.meeting)},
+	}
+	return slices.DeleteFunc(types, func(t TypeCount) bool { return t.Count.Sign() == 0 })
+}
+
+// groupIsCheap reports whether m is so small that its automorphisms are found in
+// a fraction of a second. A count of small supports then still gives their number.
+func groupIsCheap(flag *halt.Flag, m Matrix) bool {
+	const maxRows, maxPairs = 2048, 100_000
+	pairs := 0
+	for i := 0; i < m.Size() && m.Size() <= maxRows; i++ {
+		flag.Check()
+		for j := range i {
+			if x, fits := m.Int64At(i, j); x != 0 || !fits {
+				pairs++
+			}
+		}
+	}
+	return m.Size() <= maxRows && pairs <= maxPairs
+}
