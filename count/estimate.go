@@ -22,6 +22,8 @@ type EstimateOptions struct {
 	// determine the result, whatever the machine and the number of threads.
 	Samples int64
 	// Time asks for as many samples as take about that long. It excludes Samples.
+	// After one pass over the matrix, it is kept to within a fifth, or a quarter of
+	// a second if that is more.
 	Time time.Duration
 	// Threads is the largest number of workers. 0 means one for each core.
 	Threads int
@@ -37,11 +39,12 @@ type Approximation struct {
 	// StandardError comes from the spread of independent replicates. It is 0 only
 	// if every set was visited.
 	StandardError *big.Float
-	// Reliable reports that there were at least 32 replicates and the standard
-	// error is at most a tenth of the value. The truth then lies within two
-	// standard errors of the value about 95 times in 100. Otherwise a few lucky
-	// replicates carry the mean, and both numbers are more often too low than too
-	// high, perhaps by a large factor.
+	// Reliable reports that there were at least 32 replicates, that the standard
+	// error is at most a tenth of the value, and that nothing known speaks against
+	// the sampling: see [Estimation].Witness. The truth then lies within two
+	// standard errors of the value about 95 times in 100, unless there is a family
+	// of sets that neither sampling nor search has met. Otherwise both numbers are
+	// more often too low than too high, perhaps by a large factor.
 	Reliable bool
 }
 
@@ -50,7 +53,8 @@ type Estimation struct {
 	// Total estimates the number of chambers.
 	Total Approximation
 	// BySize[k] estimates the number of chambers supported by k curves. It ends
-	// with the largest support that was met; larger ones may exist.
+	// with the largest support that was sampled; larger ones may exist. Sizes 1
+	// and 2 are exact.
 	BySize []Approximation
 	// AtLeast[k] estimates the number supported by k or more curves. Its standard
 	// error cannot be had from BySize, whose errors are correlated.
@@ -58,8 +62,16 @@ type Estimation struct {
 	// Seed and Samples are the options that repeat this estimation.
 	Seed    uint64
 	Samples int64
-	// Replicates is the number of independent groups that the samples formed.
+	// Replicates is the number of independent groups that the samples formed. It is
+	// 0 if nothing was sampled: if all curves are definite together, so that every
+	// number is exact, or if the time was too short. The total is then only a lower
+	// bound, with an error as large as itself.
 	Replicates int64
+	// Witness is the size k of the largest support that was found, by sampling or
+	// by a separate search. Its subsets prove that there are at least 2^k chambers,
+	// and at least C(k, j) of each size j. No estimate is reliable if the sampling
+	// contradicts these bounds, and no total if it did not reach size k.
+	Witness int
 }
 
 // Estimate estimates the numbers that [Chambers] counts, by growing populations
@@ -84,28 +96,40 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (*Estimation,
 	if opts.Progress == nil {
 		opts.Progress = func(float64) {}
 	}
+	sampling, limit := ctx, cmp.Or(opts.Time, 10*time.Second)
+	if opts.Samples == 0 {
+		var cancel context.CancelFunc
+		sampling, cancel = context.WithDeadline(ctx, time.Now().Add(max(limit-time.Since(start), 0)).Add(max(limit/5, leastOvertime)))
+		defer cancel()
+	}
 	var tally *sample.Tally
-	if opts.Samples > 0 {
-		tally, err = sampler.Fixed(ctx, opts.Samples, opts.Progress)
-	} else {
-		tally, err = sampler.Timed(ctx, cmp.Or(opts.Time, 10*time.Second)-time.Since(start), opts.Progress)
+	// Each step fails only when its context ends, and leaves what it has found.
+	err = sampler.Prepare(sampling)
+	curves, pairs := sampler.Small()
+	switch {
+	case err != nil || int64(sampler.Witness()) == curves:
+	case opts.Samples > 0:
+		tally, err = sampler.Fixed(sampling, opts.Samples, opts.Progress)
+	default:
+		tally, err = sampler.Timed(sampling, limit-time.Since(start), opts.Progress)
 	}
+	if err != nil {
+		if err = ctx.Err(); err != nil && tally == nil {
+			return nil, err
+		}
+	}
+	e := &Estimation{Seed: opts.Seed, Witness: sampler.Witness()}
 	if tally == nil {
-		return nil, err
-	}
-	e := &Estimation{Seed: opts.Seed, Samples: tally.Samples(), Replicates: tally.Replicates()}
-	for k := range tally.Sizes() {
-		e.BySize = append(e.BySize, e.approximation(tally.Size(k)))
-		e.AtLeast = append(e.AtLeast, e.approximation(tally.AtLeast(k)))
+		e.fromBounds(curves, pairs)
+	} else {
+		e.fromTally(tally)
 	}
 	e.Total = e.AtLeast[0]
 	return e, err
 }
 
-func (e *Estimation) approximation(value, standardError *big.Float) Approximation {
-	narrow := new(big.Float).Mul(standardError, big.NewFloat(10)).Cmp(value) <= 0
-	return Approximation{value, standardError, standardError.Sign() == 0 || narrow && e.Replicates >= sample.Replicates}
-}
+// leastOvertime lets the shortest time still sample a matrix of ordinary size.
+const leastOvertime = time.Second / 4
 
 func (o EstimateOptions) check() error {
 	switch {

@@ -147,8 +147,8 @@ func TestInterruptedEstimateKeepsWhatCanBeRepeated(t *testing.T) {
 }
 
 func TestEstimatePastTheRangeOfFloat64(t *testing.T) {
-	e := estimated(t, estimand(t, "chain-1100", 0), count.EstimateOptions{Samples: 2})
-	assert.InDelta(t, 0, deviation(e.Total, new(big.Int).Lsh(big.NewInt(1), 1100)), 1e-9)
+	e := estimated(t, estimand(t, "cycle-1100", 0), count.EstimateOptions{Samples: 2})
+	assert.InDelta(t, 0, deviation(e.Total, new(big.Int).Lsh(big.NewInt(1), 1100)), 1e-9) // less one
 	assert.Positive(t, e.Total.StandardError.Sign(), "agreement of the replicates proves nothing")
 	assert.False(t, e.Total.Reliable, "two replicates are too few")
 }

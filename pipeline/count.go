@@ -1,12 +1,11 @@
 package pipeline
 
 import (
-	"cmp"
 	"context"
 	"errors"
+	"math/big"
 
 	"github.com/zariski-chambers/zariski/count"
-	"github.com/zariski-chambers/zariski/pipeline/internal/budget"
 )
 
 // Counts holds numbers of chambers. Only [count.Result.Total] gives their total.
@@ -18,18 +17,13 @@ type Counts struct {
 	DoubleChecked bool
 	// Estimate covers what the exact numbers do not. It may be nil.
 	Estimate *Estimate
+	// LowerBounds[k] is a number of chambers that is proved for the size
+	// len(BySize) + k, by the subsets of the largest support that was found.
+	LowerBounds []*big.Int
+	// Caveats are sentences that must go wherever the estimate goes.
+	Caveats []string
 	// Seconds is the forecast time of a count that was past its budget, or 0.
 	Seconds float64
-}
-
-// An Estimate holds approximate numbers of chambers.
-type Estimate struct {
-	Total count.Approximation
-	// Further[k] is for the size len(Counts.BySize) + k.
-	Further []count.Approximation
-	// Seed and Samples are the options that repeat the sampling.
-	Seed                uint64
-	Samples, Replicates int64
 }
 
 // CountOptions control [Job.Count] and [Job.CountShard].
@@ -84,54 +78,4 @@ func (j *Job) Count(ctx context.Context, opts CountOptions) (*Counts, error) {
 	}
 	counts.DoubleChecked = err == nil
 	return counts, err
-}
-
-// CountWithin counts the chambers if that fits the budget, and otherwise counts
-// the small supports and estimates the rest.
-func (j *Job) CountWithin(ctx context.Context, opts Options) (*Counts, error) {
-	m, err := j.Matrix(ctx)
-	if err != nil {
-		return nil, err
-	}
-	defer j.begin("counting").end()
-	outcome, err := budget.Count(ctx, m, opts.Count, cmp.Or(opts.Budget, j.config.Budget, defaultBudget), j.show)
-	if err != nil {
-		return nil, err
-	}
-	counts := &Counts{Result: *outcome.Exact, Seconds: outcome.Seconds}
-	if outcome.Estimate != nil {
-		counts.addEstimate(outcome.Total(), outcome.Estimate)
-	}
-	return counts, nil
-}
-
-// Estimate estimates the numbers of chambers. If ctx ends first, it returns the
-// context's error, together with the estimate so far if there is one.
-func (j *Job) Estimate(ctx context.Context, opts count.EstimateOptions) (*Counts, error) {
-	m, err := j.Matrix(ctx)
-	if err != nil {
-		return nil, err
-	}
-	stage := j.begin("estimating")
-	defer stage.end()
-	opts.Progress = stage.advance
-	e, err := count.Estimate(ctx, m, opts)
-	if e == nil {
-		return nil, err
-	}
-	counts := new(Counts)
-	// The first sizes have no error: every set was visited.
-	for _, a := range e.BySize {
-		if a.StandardError.Sign() != 0 {
-			break
-		}
-		n, _ := a.Value.Int(nil)
-		counts.BySize = append(counts.BySize, n)
-	}
-	counts.addEstimate(e.Total, e)
-	return counts, err
-}
-
-func (c *Counts) addEstimate(total count.Approximation, e *count.Estimation) {
-	c.Estimate = &Estimate{total, e.BySize[min(len(c.BySize), len(e.BySize)):], e.Seed, e.Samples, e.Replicates}
 }

@@ -14,31 +14,25 @@ import (
 	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/internal/textfile"
+	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 )
 
 // read takes a config or a matrix file, whichever the text is.
 func (j *Job) read(ctx context.Context, name string, open func() (io.ReadCloser, error)) error {
-	// A terminal or a pipe can block for ever, and Ctrl-C must still work.
-	done := make(chan error, 1)
-	var text string
 	var legacy bool
-	go func() {
+	// A terminal or a pipe can block for ever, and Ctrl-C must still work.
+	text, err := wait.For(ctx, func() (text string, err error) {
 		file, err := open()
-		if err == nil {
-			text, legacy, err = readText(file)
-			err = errors.Join(err, file.Close())
-		}
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return ctx.Err()
-	case err := <-done:
 		if err != nil {
-			return fmt.Errorf("%s: %w", name, err)
+			return "", err
 		}
+		text, legacy, err = readText(file)
+		return text, errors.Join(err, file.Close())
+	})
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
 	}
 	if legacy {
 		j.input.Note(name + " is not in UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8")
@@ -46,10 +40,9 @@ func (j *Job) read(ctx context.Context, name string, open func() (io.ReadCloser,
 	j.digest = fmt.Sprintf("%x", sha256.Sum256([]byte(text)))
 
 	defer j.begin("reading the input").end()
-	var err error
 	if config.Is(name, text) {
 		j.text = text
-		j.config, err = config.Parse(name, text)
+		j.config, err = wait.For(ctx, func() (*config.Config, error) { return config.Parse(name, text) })
 		return err
 	}
 	var options matrixfile.ReadOptions

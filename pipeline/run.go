@@ -2,27 +2,24 @@ package pipeline
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count"
-	"github.com/zariski-chambers/zariski/internal/duration"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
-
-// Unlimited is the budget that never runs out.
-const Unlimited = duration.Unlimited
-
-// defaultBudget is long enough for every quartic, and short enough to wait for.
-const defaultBudget = time.Minute
 
 // Options control [Job.Run], [Job.Verify] and [Job.CountWithin].
 type Options struct {
 	// Count says how to count. Its Progress is not used.
 	Count count.Options
-	// Budget is the time for counting. 0 means the config's. If that has none,
-	// Verify has no limit, and the others take a minute.
+	// Budget is the time for all stages together; it may be passed by a fifth. 0
+	// means the config's. If that has none, Verify has no limit, and the others
+	// take a minute.
 	Budget time.Duration
+	// Basis makes Run look for a basis of the lattice among the curves.
+	Basis bool
 }
 
 // Results are what [Job.Run] and [Job.Verify] found. Parts that were not needed,
@@ -30,10 +27,14 @@ type Options struct {
 type Results struct {
 	Subject
 	Lattice *lattice.Lattice
+	Basis   []string // as from [Job.Basis]
 	Counts  *Counts
 	Claims  []Claim
-	Source  string   // of the claims
-	Notes   []string // sentences on what was left out, and why
+	// NotReached names the stages that did not fit the budget, or were interrupted:
+	// "lines" or "matrix", which all later ones need, "lattice", "basis" or "count".
+	NotReached []string
+	Source     string   // of the claims
+	Notes      []string // sentences on what was left out, and why
 }
 
 // Tally returns the number of claims with the given verdict.
@@ -47,41 +48,95 @@ func (r *Results) Tally(verdict Verdict) int {
 	return n
 }
 
-// Run goes through all stages and checks the claims. If ctx ends first, it
+// Run goes through all stages and checks the claims. A stage that does not fit the
+// budget is left out, and the others are still given. If ctx ends first, Run
 // returns the results so far together with the context's error.
 func (j *Job) Run(ctx context.Context, opts Options) (*Results, error) {
-	r, known := new(Results), map[claims.Kind]string{}
-	m, err := j.Matrix(ctx)
-	if err == nil && m.IsIntegral() {
-		_, err = j.Lattice(ctx)
-	} else if err == nil {
-		r.Notes = append(r.Notes, "The matrix holds fractions, so the curves span no integral lattice.")
-	}
-	if list, _ := j.claims(); err == nil {
-		err = j.establish(ctx, list, known)
-	}
-	if err == nil {
-		r.Counts, err = j.CountWithin(ctx, opts)
-	}
-	return j.conclude(ctx, r, known, err)
+	list, _ := j.claims()
+	w := &work{Job: j, list: list, clock: startClock(j.Budget(opts))}
+	w.needed.matrix, w.needed.lattice, w.needed.basis, w.needed.count = true, true, opts.Basis, true
+	return w.do(ctx, opts.Count)
 }
 
-// conclude completes the results of stages that ended with err.
-func (j *Job) conclude(ctx context.Context, r *Results, known map[claims.Kind]string, err error) (*Results, error) {
-	if err != nil && ctx.Err() == nil {
-		return nil, err
+// work is one pass through the stages.
+type work struct {
+	*Job
+	list   claims.List
+	clock  clock
+	needed struct{ matrix, rank, lattice, basis, count bool }
+
+	results Results
+	known   map[claims.Kind]string // the canonical text of each value, but for the counts
+	err     error                  // once it is set, no stage runs
+}
+
+// stage runs a step within a share of the time left, and keeps NotReached up to date.
+func (w *work) stage(ctx context.Context, name string, share float64, step func(context.Context) error) (reached bool) {
+	if w.err == nil {
+		reached, w.err = w.clock.allow(ctx, share, step)
 	}
-	found := facts{values: known}
+	w.results.NotReached = slices.DeleteFunc(w.results.NotReached, func(s string) bool { return s == name })
+	if !reached {
+		w.results.NotReached = append(w.results.NotReached, name)
+	}
+	return reached
+}
+
+func (w *work) do(ctx context.Context, opts count.Options) (*Results, error) {
+	w.known = map[claims.Kind]string{}
+	w.stages(ctx, opts)
+	if w.err != nil && ctx.Err() == nil {
+		return nil, w.err
+	}
+	r, found := &w.results, facts{values: w.known}
 	if r.Counts != nil {
 		found.bySize, found.complete = r.Counts.BySize, r.Counts.Complete
 	}
-	list, aside := j.claims()
-	r.Subject, r.Lattice, r.Claims = j.Subject(), j.lattice, found.judge(list)
-	if len(list) > 0 {
-		r.Source = j.config.Source
+	if r.Subject, r.Claims = w.Subject(), found.judge(w.list); len(w.list) > 0 {
+		r.Source = w.config.Source
 	}
-	if aside != "" {
+	if _, aside := w.claims(); aside != "" {
 		r.Notes = append(r.Notes, aside)
 	}
-	return r, err
+	return r, w.err
+}
+
+func (w *work) stages(ctx context.Context, opts count.Options) {
+	if w.needed.matrix {
+		if w.err = w.checkMatrixSize(); w.err != nil {
+			return
+		}
+	}
+	if w.surface != nil && !w.stage(ctx, "lines", whole, w.findLines) || !w.needed.matrix || !w.stage(ctx, "matrix", whole, w.findMatrix) {
+		return
+	}
+	if w.needed.lattice && !w.matrix.IsIntegral() && w.list.Find(latticeKinds...) == nil {
+		w.results.Notes = append(w.results.Notes, "The matrix holds fractions, so the curves span no integral lattice.")
+		w.needed.lattice, w.needed.basis, w.needed.rank = false, false, w.list.Find(claims.Rank) != nil
+	}
+	// The lattice shares the time with the count, unless only it has claims to settle.
+	share := half
+	if _, claimed := w.list.CountNeeded(); !w.needed.count {
+		share = whole
+	} else if !claimed && w.list.Find(append(latticeKinds, claims.Rank)...) != nil {
+		share = nearlyAll
+	}
+	start := time.Now()
+	hasLattice := !w.needed.lattice && !w.needed.rank || w.stage(ctx, "lattice", share, w.findLattice)
+	spent := time.Since(start)
+	if hasLattice && w.needed.basis {
+		w.stage(ctx, "basis", half, w.findBasis)
+	}
+	if w.needed.count {
+		// The count keeps to its time by itself, so as to end with an answer.
+		w.stage(ctx, "count", whole, func(context.Context) (err error) {
+			w.results.Counts, err = w.countWithin(ctx, opts, w.clock.left())
+			return err
+		})
+	}
+	if !hasLattice && w.err == nil && w.clock.left() > spent { // the count has left more time than the lattice had
+		if w.stage(ctx, "lattice", whole, w.findLattice) && w.needed.basis {
+			w.stage(ctx, "basis", whole, w.findBasis)
+		}
+	}
 }

@@ -53,10 +53,22 @@ func (j *Job) Lines(ctx context.Context) (*lines.Set, error) {
 	return set, err
 }
 
+// checkMatrixSize refuses at once a surface whose lines of the first type alone
+// are too many for a matrix.
+func (j *Job) checkMatrixSize() error {
+	if d := j.Subject().Degree; d*d > 8192 {
+		return fmt.Errorf("the surface has at least %d lines, above the limit of %d for an intersection matrix", d*d, 8192)
+	}
+	return nil
+}
+
 // allCurves returns the matrix before the selection.
 func (j *Job) allCurves(ctx context.Context) (*intersect.Matrix, error) {
 	if j.surface == nil {
 		return j.config.Matrix, nil
+	}
+	if err := j.checkMatrixSize(); err != nil {
+		return nil, err
 	}
 	set, err := j.Lines(ctx)
 	if err != nil {
@@ -95,30 +107,9 @@ func (j *Job) Matrix(ctx context.Context) (*intersect.Matrix, error) {
 		m = m.Negate()
 	}
 	j.hintAtSign(m)
+	j.noteNegativeEntry(m)
 	j.matrix = m
 	return m, nil
-}
-
-// hintAtSign speaks up if no curve is negative, so that only the nef chamber is left.
-func (j *Job) hintAtSign(m *intersect.Matrix) {
-	positive := false
-	for i := range m.Size() {
-		sign := m.At(i, i).Sign()
-		if sign < 0 {
-			return
-		}
-		positive = positive || sign > 0
-	}
-	negate := j.input.Spell("Negate")
-	hint := fmt.Sprintf("If the matrix has the opposite sign convention, add %s.", negate)
-	switch {
-	case !positive:
-		hint = fmt.Sprintf("If it is the adjacency matrix of a graph, add %s -2; for the opposite sign convention there is %s.",
-			j.input.Spell("SelfIntersection"), negate)
-	case j.input.Negate:
-		hint = fmt.Sprintf("The matrix had the usual sign convention: leave out %s.", negate)
-	}
-	j.input.Note("no diagonal entry is negative, but chambers are supported by curves of negative self-intersection. " + hint)
 }
 
 // Lattice returns the lattice that the selected curves span. They must have
@@ -131,6 +122,10 @@ func (j *Job) Lattice(ctx context.Context) (*lattice.Lattice, error) {
 	stage := j.begin("computing the lattice")
 	defer stage.end()
 	j.lattice, err = lattice.Of(ctx, m, lattice.Options{Progress: stage.advance})
+	if err == nil && j.lattice.Signature.Positive > 1 {
+		j.input.Note(fmt.Sprintf("the matrix has %d positive eigenvalues, so by the Hodge index theorem it is not that of curves on a surface",
+			j.lattice.Signature.Positive))
+	}
 	return j.lattice, err
 }
 

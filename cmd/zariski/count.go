@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -37,11 +38,12 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 			maxSize = 1
 		}
 		opts := pipeline.CountOptions{Options: how.options(maxSize), ByType: *byType, DoubleCheck: *doubleCheck}
-		switch {
-		case long.used() && (*byType || onlyNef), *byType && onlyNef:
-			return errors.New("--by-type and --max-size 0 go neither with each other nor with --checkpoint or --shard")
-		case *doubleCheck && cmd.Flags().Changed("shard"):
-			return errors.New("--double-check needs a whole count: the other route has other shards")
+		if onlyNef {
+			for _, other := range []string{"by-type", "checkpoint", "shard"} {
+				if cmd.Flags().Changed(other) {
+					return fmt.Errorf("--max-size 0 does not go with --%s", other)
+				}
+			}
 		}
 		if err := long.apply(&opts, format); err != nil {
 			return err

@@ -66,13 +66,23 @@ func (l *longFlags) setShard(text string) error {
 	return nil
 }
 
-func (l *longFlags) used() bool { return l.checkpoint != "" || l.shard.Of > 0 }
-
 // apply checks the flags against the others, and adds them to opts.
 func (l *longFlags) apply(opts *pipeline.CountOptions, format string) error {
+	typed := ""
+	if l.shard.Of > 0 {
+		typed = "--shard"
+	} else if l.checkpoint != "" {
+		typed = "--checkpoint"
+	}
 	switch {
-	case l.used() && opts.Algorithm != count.Fast:
-		return errors.New("--checkpoint and --shard need --algorithm fast")
+	case opts.ByType && opts.Algorithm != count.Fast:
+		return errors.New("--by-type needs --algorithm fast")
+	case typed != "" && opts.Algorithm != count.Fast:
+		return fmt.Errorf("%s needs --algorithm fast", typed)
+	case typed != "" && opts.ByType:
+		return fmt.Errorf("--by-type does not go with %s", typed)
+	case l.shard.Of > 0 && opts.DoubleCheck:
+		return errors.New("--double-check needs a whole count: the other route has other shards")
 	case l.every > 0 && l.checkpoint == "":
 		return errors.New("--checkpoint-every needs --checkpoint")
 	case l.shard.Of > 0 && format != report.JSON:

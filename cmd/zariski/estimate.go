@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/spf13/cobra"
@@ -19,9 +18,15 @@ func estimateCommand() *cobra.Command {
 		Use:   "estimate INPUT",
 		Short: "Estimate the number of chambers, with standard errors",
 		Long: `Estimate the number of Zariski chambers, in total and by size, without bias,
-from random negative definite sets. The truth lies within two standard errors
-about 95 times in 100, except where a number is marked unreliable. The seed and
-the number of samples in the output repeat it exactly.`,
+from random negative definite sets. The seed and the number of samples in the
+output repeat it exactly.
+
+The error bar covers the chance in the sampling: the truth lies within two
+standard errors about 95 times in 100. It cannot cover a family of supports that
+no sample met. So a separate search looks for large supports, whose subsets give
+proved lower bounds. A number is marked unreliable if its error is above a tenth
+of it, if it has few samples, or if the sampling contradicts the bounds; the total
+also if the sampling missed a size that exists. Sizes 1 and 2 are always exact.`,
 		Example: `  zariski estimate fermat-5
   zariski estimate octahedral-6 --time 1m --json
   zariski estimate schur --seed 7 --samples 100000`,
@@ -43,13 +48,10 @@ the number of samples in the output repeat it exactly.`,
 		if counts == nil {
 			return err
 		}
-		r := &report.Report{Results: pipeline.Results{Counts: counts}}
-		if e := counts.Estimate; e.Total.StandardError.Sign() != 0 {
-			r.Notes = []string{fmt.Sprintf("Supports of more than %d curves were not met, but may exist. "+
-				"A number marked unreliable rests on too few of the %d replicates, and is more often too low than too high.",
-				len(counts.BySize)+len(e.Further)-1, e.Replicates)}
+		if counts.Estimate == nil {
+			err = stopped(errors.New("no sample was finished: give more time"))
 		}
-		return errors.Join(err, job.write(r, format))
+		return errors.Join(err, job.write(&report.Report{Results: pipeline.Results{Counts: counts}}, format))
 	})
 	return cmd
 }

@@ -39,7 +39,7 @@ With --curve-degree, each curve's class is shown in a basis of lines.`,
 			}
 			return exportLines(job, format)
 		}
-		listing, err := job.listing(places)
+		listing, err := job.listing(cmd.Context(), places)
 		if err != nil {
 			return err
 		}

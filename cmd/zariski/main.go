@@ -119,6 +119,7 @@ func message(err error) string {
 	if errors.Is(err, context.Canceled) {
 		text = strings.ReplaceAll(text, context.Canceled.Error(), "interrupted before the end")
 	}
+	text = strings.ReplaceAll(text, context.DeadlineExceeded.Error(), "the budget ran out")
 	lines := strings.Split(strings.TrimSpace(strings.ReplaceAll(text, "\t", "  ")), "\n")
 	for i, line := range lines {
 		lines[i] = escape.Terminal(line)

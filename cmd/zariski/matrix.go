@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 )
 
@@ -24,7 +25,8 @@ program. Each format can be read back as INPUT.`,
 			return err
 		}
 		job.noteAssumption()
-		return matrixfile.Write(cmd.OutOrStdout(), m, format)
+		_, err = wait.For(cmd.Context(), func() (bool, error) { return true, matrixfile.Write(cmd.OutOrStdout(), m, format) })
+		return err
 	})
 	return cmd
 }

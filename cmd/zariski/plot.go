@@ -1,11 +1,13 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -13,6 +15,7 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/figure"
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/internal/atomicfile"
+	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -34,7 +37,7 @@ by the size of their support. The picture goes to stdout, or to the file of
 	format := addChoice(cmd, "format", "the format of the picture", "svg", "png")
 	file := cmd.Flags().StringP("out", "o", "", "write to this `file`")
 	title := cmd.Flags().String("title", "", "the `text` above the picture (default: the input's name)")
-	limit := addBudget(cmd, "the `time` for counting, or none (default: the config's, or 1m)")
+	limit := addBudget(cmd, "the `time` for all stages, or none (default: the config's, or 1m)")
 	var maxSize int
 	addNumber(cmd, &maxSize, "max-size", 1, mostCurves, "draw only the supports of at most `K` curves")
 
@@ -46,23 +49,21 @@ by the size of their support. The picture goes to stdout, or to the file of
 		if err != nil {
 			return err
 		}
-		m, err := job.Matrix(cmd.Context())
-		if err != nil {
-			return err
+		opts := pipeline.Options{Count: how.options(maxSize), Budget: *limit}
+		var picture []byte
+		name := func() string {
+			if cmd.Flags().Changed("title") {
+				return *title
+			}
+			return job.Subject().Title()
 		}
 		job.noteAssumption()
-		if !cmd.Flags().Changed("title") {
-			*title = job.Subject().Title()
-		}
-		var picture []byte
 		if kind.value == "matrix" {
-			end := job.log.Begin("drawing")
-			picture, err = figure.Matrix(m, *title, format.value)
-			end()
+			picture, err = drawMatrix(job, job.Budget(opts), name, format.value)
 		} else {
 			var counts *pipeline.Counts
-			if counts, err = job.CountWithin(cmd.Context(), pipeline.Options{Count: how.options(maxSize), Budget: *limit}); err == nil {
-				picture, err = report.SizesFigure(counts, *title, format.value)
+			if counts, err = job.CountWithin(cmd.Context(), opts); err == nil {
+				picture, err = report.SizesFigure(counts, name(), format.value)
 			}
 		}
 		switch {
@@ -77,6 +78,17 @@ by the size of their support. The picture goes to stdout, or to the file of
 	return cmd
 }
 
+func drawMatrix(job session, budget time.Duration, title func() string, format string) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(job.cmd.Context(), budget)
+	defer cancel()
+	m, err := job.Matrix(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer job.log.Begin("drawing")()
+	return wait.For(ctx, func() ([]byte, error) { return figure.Matrix(m, title(), format) })
+}
+
 // settleFormat takes the format from the file's name, and keeps a picture from
 // landing on a terminal or on a file of another kind.
 func settleFormat(cmd *cobra.Command, format *choice, file string) error {
@@ -88,13 +100,10 @@ func settleFormat(cmd *cobra.Command, format *choice, file string) error {
 	}
 	asked := format.value
 	if format.Set(strings.TrimPrefix(filepath.Ext(file), ".")) != nil {
-		return fmt.Errorf("--out %s: the name must end in .svg or .png", file)
+		return fmt.Errorf("the name %s must end in .svg or .png", file)
 	}
 	if cmd.Flags().Changed("format") && asked != format.value {
-		return fmt.Errorf("--format %s contradicts --out %s", asked, file)
+		return fmt.Errorf("--format %s contradicts the name %s", asked, file)
 	}
-	if _, err := os.Stat(filepath.Dir(file)); err != nil {
-		return fmt.Errorf("--out: %w", err)
-	}
-	return nil
+	return atomicfile.Check(file)
 }

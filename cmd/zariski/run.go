@@ -1,7 +1,10 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -17,6 +20,7 @@ func runCommand() *cobra.Command {
 		Short: "Find lines, matrix, lattice and chambers, and check the claims",
 		Long: `Go through all stages and check the config's claims. If the count would take
 longer than the budget, the small sizes are counted and the rest is estimated.
+Any other stage that does not fit is reported as not reached.
 The exit code is 1 if a claim is false, and 3 if one was not reached.`,
 		Example: `  zariski run schur
   zariski run --phi 'x^5 - x*y^4 + y^5'
@@ -24,43 +28,51 @@ The exit code is 1 if a claim is false, and 3 if one was not reached.`,
   zariski run octahedral-6 --budget 20s`,
 	}
 	in, out, how := addInput(cmd), addFormat(cmd, report.Formats()...), addCountFlags(cmd)
-	limit := addBudget(cmd, "the `time` for counting, or none (default: the config's, or 1m)")
+	limit := addBudget(cmd, "the `time` for all stages, or none (default: the config's, or 1m)")
 	var maxSize int
 	addNumber(cmd, &maxSize, "max-size", 1, mostCurves, "count only the supports of at most `K` curves")
-	dir := cmd.Flags().String("out", "", "write lines, matrix, results, tables and figures into this `folder`")
+	dir := cmd.Flags().StringP("out", "o", "", "write lines, matrix, results, tables and figures into this `folder`")
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 
-	cmd.RunE = withJob(in, out, func(job session, format string) error {
-		save := cmd.Flags().Changed("out")
-		if save && *dir == "" {
-			return errors.New("--out: the name of the folder is empty")
-		} else if save {
-			if err := report.CheckFolder(*dir, job.Job); err != nil {
-				return err
-			}
-		}
+	cmd.RunE = withJob(in, out, func(job session, format string) (err error) {
+		opts := pipeline.Options{Count: how.options(maxSize), Budget: *limit, Basis: format == report.JSON}
 		r := &report.Report{Origin: &report.Origin{
 			Program: "zariski " + version(), Arguments: in.arguments(maxSize), Config: job.Subject().Config, SHA256: job.Subject().SHA256,
 		}}
-		if save || format == report.JSON {
-			if err := addDetails(job, r); err != nil && cmd.Context().Err() == nil {
+		var folder *report.Folder
+		if cmd.Flags().Changed("out") {
+			if folder, err = report.NewFolder(*dir, job.Job); err != nil {
 				return err
 			}
+			opts.Basis = true
 		}
-		results, err := job.Run(cmd.Context(), pipeline.Options{Count: how.options(maxSize), Budget: *limit})
+		var notReached []string
+		if opts.Basis {
+			start, budget := time.Now(), job.Budget(opts)
+			if notReached, err = addDetails(job, r, folder, budget); err != nil {
+				return err
+			}
+			if budget != pipeline.Unlimited {
+				opts.Budget = max(budget-time.Since(start), 1)
+			}
+		}
+		results, err := job.Run(cmd.Context(), opts)
 		if results == nil {
 			return err
 		}
-		if r.Results = *results; r.Counts == nil {
+		r.Results = *results
+		r.NotReached = append(r.NotReached, notReached...)
+		if r.Counts == nil {
 			r.Counts = new(pipeline.Counts) // to say that it is incomplete
-		} else if r.Counts.Estimate != nil {
+			err = cmp.Or(err, stopped(errors.New("the count was not reached within the budget")))
+		} else if report.PastBudget(r.Counts) {
 			r.FullCount = "zariski count " + commandLine(r.Origin.Arguments...)
 		}
 		printed := job.write(r, format)
-		// An interrupted run leaves the files of an earlier one alone.
-		if save && err == nil {
+		// A run that was stopped leaves the files of an earlier one alone.
+		if folder != nil && err == nil {
 			defer job.log.Begin("writing the files")()
-			if err := r.Save(*dir); err != nil {
+			if err := folder.Save(cmd.Context(), r); err != nil {
 				return err
 			}
 		}
@@ -69,13 +81,27 @@ The exit code is 1 if a claim is false, and 3 if one was not reached.`,
 	return cmd
 }
 
-// addDetails adds what the summary does not show: matrix, equations and basis.
-func addDetails(job session, r *report.Report) (err error) {
-	if r.Matrix, err = job.Matrix(job.cmd.Context()); err == nil && job.Subject().Degree > 0 {
-		r.Listing, err = job.listing(0)
+// addDetails adds what the summary does not show: the matrix, the equations and, if
+// there is a folder, their files. These get half of the budget that the matrix
+// leaves. It returns the name of what it did not reach, unless Run will name that.
+func addDetails(job session, r *report.Report, folder *report.Folder, budget time.Duration) (notReached []string, err error) {
+	start := time.Now()
+	ctx, cancel := context.WithTimeout(job.cmd.Context(), budget)
+	defer cancel()
+	if r.Matrix, err = job.Matrix(ctx); err == nil {
+		ctx, cancel = context.WithTimeout(ctx, (budget-time.Since(start))/2)
+		defer cancel()
+		if r.Subject = job.Subject(); r.Degree > 0 {
+			notReached = []string{"equations"}
+			r.Listing, err = job.listing(ctx, 0)
+		}
 	}
-	if err == nil && r.Matrix.IsIntegral() {
-		r.Basis, err = job.Basis(job.cmd.Context())
+	if err == nil && folder != nil {
+		defer job.log.Begin("drawing")()
+		notReached, err = []string{"files of the matrix"}, folder.AddCurves(ctx, *r)
 	}
-	return err
+	if err != nil && ctx.Err() != nil {
+		return notReached, nil
+	}
+	return nil, err
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"regexp"
@@ -76,8 +77,7 @@ func (s session) write(r *report.Report, format string) error {
 }
 
 // listing returns the equations of the selected lines.
-func (s session) listing(places int) (*report.Listing, error) {
-	ctx := s.cmd.Context()
+func (s session) listing(ctx context.Context, places int) (*report.Listing, error) {
 	if _, err := s.Lines(ctx); err != nil {
 		return nil, err
 	}

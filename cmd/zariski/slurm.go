@@ -2,16 +2,20 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/zariski-chambers/zariski/cmd/internal/outdir"
 	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 )
 
@@ -26,21 +30,29 @@ job that merges them into result.txt and result.json. A task that is killed,
 preempted or near its time limit is requeued, and goes on from its checkpoint.
 The folder holds the matrix and a copy of this program; all nodes must see it.`,
 		Example: `  zariski slurm fermat-5 --shards 64
-  zariski slurm generic-8 --shards 200 --partition long --time 4:00:00 --submit
+  zariski slurm generic-8 --shards 200%50 --partition long --time 4:00:00 --submit
   zariski slurm matrix.txt --shards 16 --cpus-per-task 8 --sbatch=--qos=low`,
 	}
 	in, flags := addInput(cmd), cmd.Flags()
 	var job slurm.Job
 	var maxSize int
-	addNumber(cmd, &job.Shards, "shards", 1, mostShards, "cut the count into `N` shares")
+	flags.Func("shards", "cut the count into `N` shares; N%K runs at most K of them at once", func(text string) error {
+		shards, most, throttled := strings.Cut(text, "%")
+		err := number{&job.Shards, 1, mostShards}.Set(shards)
+		if err == nil && throttled {
+			err = number{&job.Throttle, 1, mostShards}.Set(most)
+		}
+		return err
+	})
 	addNumber(cmd, &maxSize, "max-size", 1, mostCurves, "count only the supports of at most `K` curves")
 	symmetry := addChoice(cmd, "symmetry", "whether to use the matrix's automorphisms", "auto", "none")
-	folder := flags.String("out", "zariski-job", "the job's `folder`")
+	folder := flags.StringP("out", "o", "zariski-job", "the job's `folder`")
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 	submit := flags.Bool("submit", false, "submit the job as well")
+	var directives []string
 	addDirective := func(flag, prefix, usage string) {
 		flags.Func(flag, usage, func(value string) error {
-			job.Directives = append(job.Directives, prefix+value)
+			directives = append(directives, prefix+value)
 			return nil
 		})
 	}
@@ -51,25 +63,34 @@ The folder holds the matrix and a copy of this program; all nodes must see it.`,
 	addDirective("cpus-per-task", "--cpus-per-task=", "count each shard with `N` threads (default 1)")
 	addDirective("sbatch", "", "any other `option` of sbatch, as --sbatch=--qos=low; may be repeated")
 
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		switch {
 		case job.Shards == 0:
 			return errors.New("give the number of shares, as in --shards 64")
 		case *folder == "":
-			return errors.New("the name after --out is empty")
+			return errors.New("the name of the job's folder is empty")
 		}
 		job.Options = []string{"--symmetry", symmetry.value}
 		if maxSize > 0 {
 			job.Options = append(job.Options, "--max-size", strconv.Itoa(maxSize))
 		}
-		if err := job.Check(); err != nil {
+		for _, d := range directives {
+			job.AddDirective(d)
+		}
+		if job.Folder, err = filepath.Abs(*folder); err != nil {
+			return err
+		}
+		if err := cmp.Or(job.Check(), outdir.Writable(job.Folder)); err != nil {
 			return err
 		}
 		source, err := in.open(cmd, args)
 		if err != nil {
 			return err
 		}
-		if err := fillJob(cmd, &job, source, *folder); err != nil {
+		for _, warning := range job.Warnings() {
+			source.log.Note(warning)
+		}
+		if err := fillJob(cmd, &job, source); err != nil {
 			return err
 		}
 		if err := job.Write(); err != nil {
@@ -89,20 +110,20 @@ The folder holds the matrix and a copy of this program; all nodes must see it.`,
 }
 
 // fillJob gives a job all that makes it independent of this process.
-func fillJob(cmd *cobra.Command, job *slurm.Job, source session, folder string) error {
+func fillJob(cmd *cobra.Command, job *slurm.Job, source session) error {
 	m, err := source.Matrix(cmd.Context())
 	if err != nil {
 		return err
 	}
 	var matrix bytes.Buffer
-	if err := matrixfile.Write(&matrix, m, "plain"); err != nil {
+	if job.Matrix, err = wait.For(cmd.Context(), func() ([]byte, error) {
+		err := matrixfile.Write(&matrix, m, "plain")
+		return matrix.Bytes(), err
+	}); err != nil {
 		return err
 	}
 	subject := source.Subject()
-	job.Matrix, job.Subject = matrix.Bytes(), []string{"--subject", subject.Title(), "--assumption", subject.Assumption}
-	if job.Folder, err = filepath.Abs(folder); err != nil {
-		return err
-	}
+	job.Subject = []string{"--subject", subject.Title(), "--assumption", subject.Assumption}
 	program, err := os.Executable()
 	if err == nil {
 		job.Program, err = os.ReadFile(program)

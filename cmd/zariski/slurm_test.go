@@ -36,6 +36,9 @@ func privateSlurm(t *testing.T) func(words ...string) string {
 		cmd := exec.Command(words[0], words[1:]...)
 		// Nothing is inherited, since variables of Slurm's can name another cluster.
 		cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "SLURM_CONF=" + conf, "ZARISKI_CHECKPOINT_EVERY=10ms"}
+		if words[0] == "zariski" { // a user's defaults, each of which would defeat the job
+			cmd.Env = append(cmd.Env, "SBATCH_ARRAY_INX=5", "SBATCH_NO_REQUEUE=1", "SBATCH_PARTITION=other", "SQUEUE_STATES=PD")
+		}
 		out, err := cmd.CombinedOutput()
 		require.NoError(t, err, "%s", out)
 		return strings.TrimSpace(string(out))
@@ -66,7 +69,7 @@ func TestSlurmRequeuesAKilledTask(t *testing.T) {
 		data, _ := os.ReadFile(filepath.Join(dir, name)) // empty until it is written
 		return string(data)
 	}
-	out := slurm(append([]string{"zariski", "slurm", "--shards", "2", "--partition", "test", "--time", "10", "--out", dir, "--submit"}, slowCount...)...)
+	out := slurm(append([]string{"zariski", "slurm", "--shards", "2%2", "--partition", "test", "--time", "10", "--out", dir, "--submit"}, slowCount...)...)
 	jobs := regexp.MustCompile(`job array: (\d+)\nmerge job: (\d+)`).FindStringSubmatch(out)
 	require.NotNil(t, jobs, out)
 	t.Cleanup(func() {

@@ -25,16 +25,16 @@ was not reached, and 2 if there is none.`,
   zariski verify my-surface.yaml --json`,
 	}
 	in, out, how := addInput(cmd), addFormat(cmd, report.Formats()...), addCountFlags(cmd)
-	limit := addBudget(cmd, "the `time` for counting (default: the config's, or none)")
+	limit := addBudget(cmd, "the `time` for all stages (default: the config's, or none)")
 	cmd.RunE = withJob(in, out, func(job session, format string) error {
 		r, err := job.Verify(cmd.Context(), pipeline.Options{Count: how.options(0), Budget: *limit})
 		if r == nil {
 			return err
 		}
-		if r.Counts != nil && r.Counts.Estimate != nil {
+		if report.PastBudget(r.Counts) {
 			r.Notes = append(r.Notes, fmt.Sprintf("The count was past its budget. Its time: %s.", report.FullCountTime(r.Counts)))
 		}
-		shown := &report.Report{Results: pipeline.Results{Claims: r.Claims, Source: r.Source, Notes: r.Notes}}
+		shown := &report.Report{Results: pipeline.Results{Claims: r.Claims, Source: r.Source, NotReached: r.NotReached, Notes: r.Notes}}
 		return errors.Join(verdict(r), err, job.write(shown, format))
 	})
 	return cmd

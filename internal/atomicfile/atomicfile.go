@@ -19,11 +19,9 @@ const AsidePrefix = ".zariski-aside-"
 // link is followed, and an existing file keeps its permissions. The caller
 // decides whether the file may be replaced.
 func Write(path string, data []byte) error {
-	target := path
-	if info, err := os.Lstat(path); err == nil && info.Mode()&fs.ModeSymlink != 0 {
-		if target, err = filepath.EvalSymlinks(path); err != nil {
-			return CannotWrite(path, err)
-		}
+	target, err := followLink(path)
+	if err != nil {
+		return CannotWrite(path, err)
 	}
 	aside, err := WriteAside(target, data)
 	if err != nil {
@@ -75,4 +73,23 @@ func SyncFolder(dir string) {
 		_ = f.Sync()
 		_ = f.Close()
 	}
+}
+
+// Check reports whether [Write] could write to path, so that a long computation can
+// fail before it starts. It leaves nothing behind.
+func Check(path string) error {
+	target, err := followLink(path)
+	if err == nil {
+		if target, err = WriteAside(target, nil); err == nil {
+			return os.Remove(target)
+		}
+	}
+	return CannotWrite(path, err)
+}
+
+func followLink(path string) (string, error) {
+	if info, err := os.Lstat(path); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+		return filepath.EvalSymlinks(path)
+	}
+	return path, nil
 }

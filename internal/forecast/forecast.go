@@ -46,7 +46,7 @@ func (f *Forecast) Fraction() float64 { return f.last.fraction }
 func (f *Forecast) Age() time.Duration { return f.last.at - f.first.at }
 
 // Remaining returns the seconds still needed after the last observation, and
-// false if no work has been seen to be done yet.
+// false if too little work has been seen to be done yet.
 func (f *Forecast) Remaining() (float64, bool) {
 	told, gained := f.told.Seconds(), f.last.fraction-f.first.fraction
 	rest := 1 - f.last.fraction
@@ -55,11 +55,19 @@ func (f *Forecast) Remaining() (float64, bool) {
 		return max(told, f.last.at.Seconds()*rest/f.last.fraction), true
 	case told > 0:
 		return told, true
-	case gained > 0:
+	case gained >= leastGain || gained > 0 && f.Age() >= patience:
 		return f.Age().Seconds() * rest / gained, true
 	}
 	return 0, false
 }
+
+// A pace is taken only from a share of the work that is not tiny, or after so long
+// a wait that the task is slow in any case. A task whose steps are very unequal can
+// else be forecast to last for ages, a second before its end.
+const (
+	leastGain = 0.001
+	patience  = 30 * time.Second
+)
 
 // Ages is the number of seconds past which a [time.Duration] may have been cut
 // short, so that it is only a lower bound.

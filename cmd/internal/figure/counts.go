@@ -22,8 +22,19 @@ const chartHeight vg.Length = 210
 // unknown, and is not drawn.
 type Count struct {
 	Value         *big.Float
-	StandardError *big.Float // nil if the value is exact
+	StandardError *big.Float // of a reliable estimate, and otherwise nil
+	kind          kind
 }
+
+// A kind says what a count's value is. It is the index of its look in barLooks.
+type kind int
+
+const (
+	exactKind kind = iota
+	estimatedKind
+	unreliableKind
+	boundKind
+)
 
 // Exact returns the count n.
 func Exact(n *big.Int) Count { return Count{Value: new(big.Float).SetInt(n)} }
@@ -33,8 +44,14 @@ func Estimated(value, standardError *big.Float) Count {
 	if standardError == nil {
 		standardError = new(big.Float)
 	}
-	return Count{value, standardError}
+	return Count{value, standardError, estimatedKind}
 }
+
+// Unreliable returns an estimate whose error is not known.
+func Unreliable(value *big.Float) Count { return Count{Value: value, kind: unreliableKind} }
+
+// AtLeast returns a proved lower bound.
+func AtLeast(n *big.Int) Count { return Count{Value: new(big.Float).SetInt(n), kind: boundKind} }
 
 // drawn reports whether the count has a place on a logarithmic scale.
 func (c Count) drawn() bool { return c.Value != nil && c.Value.Sign() > 0 && !c.Value.IsInf() }
@@ -139,15 +156,24 @@ func errorBar(c draw.Canvas, low, high vg.Point, serif vg.Length, paint color.Co
 	}
 }
 
-var (
-	exactBar     = color.Gray{Y: 0x55}
-	estimatedBar = color.RGBA{0xf6, 0xd9, 0xb0, 0xff}
-)
+var barLooks = [...]struct {
+	legend string
+	paint  color.Color
+}{
+	exactKind:      {"exact", color.Gray{Y: 0x55}},
+	estimatedKind:  {estimateLegend, color.RGBA{0xf0, 0xb8, 0x6e, 0xff}},
+	unreliableKind: {"unreliable estimate", color.RGBA{0xfb, 0xea, 0xd2, 0xff}},
+	boundKind:      {"proved lower bound", color.RGBA{0xc6, 0xdb, 0xef, 0xff}},
+}
+
+// mostSeparateBars is the number of bars past which gaps, outlines and the serifs of
+// error bars would be too thin to print.
+const mostSeparateBars = 80
 
 // BySize draws counts[k], the number of chambers supported by k curves, as bars
-// on a logarithmic scale. Estimates are pale and have error bars. If partial is
-// set, the figure says that the sizes past the last were not counted.
-func BySize(counts []Count, partial bool, title, format string) ([]byte, error) {
+// on a logarithmic scale, with the notes below. If partial is set, the figure says
+// that the sizes past the last were not counted.
+func BySize(counts []Count, partial bool, notes []string, title, format string) ([]byte, error) {
 	last := float64(len(counts) - 1)
 	right := last + 0.7
 	if partial {
@@ -160,7 +186,7 @@ func BySize(counts []Count, partial bool, title, format string) ([]byte, error) 
 	p.X.Tick.Marker = wholeTicks(0, last, 12, strconv.Itoa)
 	p.Add(layer(func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		half := 0.4
-		if len(counts) > 80 { // gaps would be too thin to print
+		if len(counts) > mostSeparateBars {
 			half = 0.5
 		}
 		for k, count := range counts {
@@ -170,15 +196,13 @@ func BySize(counts []Count, partial bool, title, format string) ([]byte, error) 
 			x := float64(k)
 			low, value, high := count.interval()
 			bar := vg.Rectangle{Min: at(x-half, math.Inf(-1)), Max: at(x+half, value)}
-			if !count.estimated() {
-				fill(c, bar, exactBar)
-				continue
-			}
-			fill(c, bar, estimatedBar)
-			if len(counts) <= 80 {
+			fill(c, bar, barLooks[count.kind].paint)
+			if count.kind != exactKind && len(counts) <= mostSeparateBars {
 				outline(c, bar)
 			}
-			errorBar(c, at(x, low), at(x, high), min(3, bar.Size().X/4), color.Black)
+			if count.estimated() {
+				errorBar(c, at(x, low), at(x, high), min(3, bar.Size().X/4), color.Black)
+			}
 		}
 		if partial {
 			edge := at(last+0.55, 0).X
@@ -189,13 +213,15 @@ func BySize(counts []Count, partial bool, title, format string) ([]byte, error) 
 		}
 	}))
 	var legend []legendEntry
-	if slices.ContainsFunc(counts, Count.estimated) {
-		if slices.ContainsFunc(counts, func(c Count) bool { return c.drawn() && !c.estimated() }) {
-			legend = append(legend, legendEntry{"exact", swatch(exactBar)})
+	for k, look := range barLooks {
+		if slices.ContainsFunc(counts, func(c Count) bool { return c.drawn() && c.kind == kind(k) }) {
+			legend = append(legend, legendEntry{look.legend, swatch(look.paint)})
 		}
-		legend = append(legend, legendEntry{estimateLegend, swatch(estimatedBar)})
 	}
-	return page{title: title, bodyHeight: chartHeight, body: p.Draw, legend: legend}.render(format)
+	if len(legend) == 1 && counts[len(counts)-1].kind == exactKind {
+		legend = nil
+	}
+	return page{title: title, bodyHeight: chartHeight, body: p.Draw, legend: legend, notes: notes}.render(format)
 }
 
 const estimateLegend = "estimated, with 95% interval"

@@ -25,6 +25,7 @@ const (
 	margin    vg.Length = 6
 	titleRoom vg.Length = 20
 	legendRow vg.Length = 13
+	noteRow   vg.Length = 10
 
 	dotsPerInch = 300
 )
@@ -32,12 +33,13 @@ const (
 // Formats returns the formats that figures come in.
 func Formats() []string { return []string{"svg", "png"} }
 
-// A page is a figure apart from its format: a title, a body and a legend.
+// A page is a figure apart from its format: a title, a body, a legend and notes.
 type page struct {
 	title      string
 	bodyHeight vg.Length
 	body       func(draw.Canvas)
 	legend     []legendEntry
+	notes      []string
 	dpi        int // of a PNG
 }
 
@@ -48,7 +50,9 @@ type legendEntry struct {
 
 func (p page) render(format string) ([]byte, error) {
 	legend := wrapLegend(p.legend, format)
-	height := p.bodyHeight + legendRow*vg.Length(len(legend)) + 3*margin
+	notes := wrapNotes(p.notes)
+	bottom := 2*margin + legendRow*vg.Length(len(legend)) + noteRow*vg.Length(len(notes))
+	height := bottom + p.bodyHeight + margin
 	if p.title != "" {
 		height += titleRoom
 	}
@@ -67,7 +71,9 @@ func (p page) render(format string) ([]byte, error) {
 		style := textStyle(11, text.XCenter)
 		c.FillText(style, vg.Point{X: pageWidth / 2, Y: height - margin - titleRoom/3}, fit(p.title, format, style, pageWidth-2*margin))
 	}
-	bottom := 2*margin + legendRow*vg.Length(len(legend))
+	for i, line := range notes {
+		c.FillText(noteStyle(), vg.Point{X: margin, Y: margin + noteRow*(vg.Length(len(notes)-i)-0.5)}, line)
+	}
 	p.body(draw.Canvas{Canvas: canvas, Rectangle: rectangle(margin, bottom, pageWidth-2*margin, p.bodyHeight)})
 	for i, entries := range legend {
 		at := vg.Point{X: (pageWidth - legendWidth(entries) + legendGap) / 2, Y: bottom - margin - legendRow*(vg.Length(i)+0.5)}
@@ -116,6 +122,20 @@ func wrapLegend(entries []legendEntry, format string) (rows [][]legendEntry) {
 		}
 	}
 	return rows
+}
+
+func noteStyle() text.Style { return textStyle(8, text.XLeft) }
+
+// wrapNotes breaks sentences of ours into lines that fit the page.
+func wrapNotes(notes []string) (lines []string) {
+	for word := range strings.FieldsSeq(strings.Join(notes, " ")) {
+		if k := len(lines) - 1; k >= 0 && noteStyle().Width(lines[k]+" "+word) <= pageWidth-2*margin {
+			lines[k] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
 }
 
 func textStyle(size vg.Length, align text.XAlignment) text.Style {

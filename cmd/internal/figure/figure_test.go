@@ -91,11 +91,11 @@ func TestLargeMatrixIsCompact(t *testing.T) {
 func TestBySizeMarksWhatIsNotATotal(t *testing.T) {
 	const cut = "partial count: sizes above 2 not counted"
 	counts := []Count{exact(1), exact(64), exact(0)}
-	svg, err := BySize(counts, false, "", "svg")
+	svg, err := BySize(counts, false, nil, "", "svg")
 	assert.NotContains(t, texts(t, svg, err), cut)
 	assert.NotContains(t, texts(t, svg, err), estimateLegend)
 	counts[2] = Estimated(big.NewFloat(2000), big.NewFloat(5000))
-	svg, err = BySize(counts, true, "", "svg")
+	svg, err = BySize(counts, true, nil, "", "svg")
 	assert.Subset(t, texts(t, svg, err), []string{cut, "exact", estimateLegend})
 	assert.NotRegexp(t, "NaN|Inf", string(svg))
 }
@@ -104,7 +104,7 @@ func TestCountsPastFloat64(t *testing.T) {
 	huge := Exact(new(big.Int).Exp(big.NewInt(10), big.NewInt(1000), nil))
 	low, value, high := Estimated(huge.Value, new(big.Float).Quo(huge.Value, big.NewFloat(19.6))).interval()
 	assert.InDeltaSlice(t, []float64{1000 + math.Log10(0.9), 1000, 1000 + math.Log10(1.1)}, []float64{low, value, high}, 1e-9)
-	svg, err := BySize([]Count{exact(1), huge}, false, "", "svg")
+	svg, err := BySize([]Count{exact(1), huge}, false, nil, "", "svg")
 	assert.Contains(t, texts(t, svg, err), "1000")
 }
 
@@ -112,7 +112,7 @@ func TestRepeatable(t *testing.T) {
 	series := []Series{{"a", []Count{exact(5), {}, exact(900)}}, {"b", []Count{exact(7), Estimated(big.NewFloat(80), nil)}}}
 	for _, figure := range []func(format string) ([]byte, error){
 		func(format string) ([]byte, error) { return Matrix(chain(t, 20, nil), "chain", format) },
-		func(format string) ([]byte, error) { return BySize([]Count{exact(1)}, false, "nef", format) },
+		func(format string) ([]byte, error) { return BySize([]Count{exact(1)}, false, nil, "nef", format) },
 		func(format string) ([]byte, error) { return Growth(series, "growth", format) },
 	} {
 		for _, format := range Formats() {

@@ -6,6 +6,7 @@ package outdir
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -42,7 +43,19 @@ func Check(dir string, names []string) error {
 	if err != nil {
 		return err
 	}
-	return old.allows(dir, names, nil)
+	return cmp.Or(old.allows(dir, names, nil), Writable(dir))
+}
+
+// Writable reports whether files can be made in dir, once it is created.
+func Writable(dir string) error {
+	existing := dir
+	for _, err := os.Lstat(existing); err != nil && existing != filepath.Dir(existing); _, err = os.Lstat(existing) {
+		existing = filepath.Dir(existing)
+	}
+	if err := atomicfile.Check(filepath.Join(existing, manifestName)); err != nil {
+		return atomicfile.CannotWrite(dir, errors.Unwrap(err))
+	}
+	return nil
 }
 
 // Write puts the files, given by their base names, into dir, which it creates

@@ -93,12 +93,12 @@ func (r *Reporter) draw() {
 		return
 	}
 	r.timer.Reset(refresh)
-	timing := span(elapsed.Seconds()) + " so far"
+	now := status{title: r.title, elapsed: elapsed, fraction: r.forecast.Fraction(), spent: span(elapsed.Seconds()) + " so far"}
 	remaining, known := r.forecast.Remaining()
 	if known {
-		timing += ", " + Expected(remaining) + " left"
+		now.left = Expected(remaining) + " left"
 	}
-	r.screen.show(elapsed, r.forecast.Fraction(), r.title, timing)
+	r.screen.show(now)
 	if r.forecast.Age() >= settling && remaining > longTask {
 		r.warn(fmt.Sprintf("at this pace, %s will take %s", r.title, Expected(remaining)))
 	}

@@ -71,25 +71,34 @@ func TestResumedWorkDoesNotFlatterThePace(t *testing.T) {
 func TestOneEarlyWarning(t *testing.T) {
 	log := strings.Join(transcript(t, func(r *Reporter) {
 		r.WarnIfLong("Give up.")
-		work(r, 0, 10.0/(5*day), 10)
+		for i := range 100 {
+			r.Show(pipeline.Progress{Stage: "counting", Done: float64(i) / (50 * day), Remaining: 5 * day * time.Second})
+			time.Sleep(100 * time.Millisecond)
+		}
 	}), "\n")
 	assert.Equal(t, 1, strings.Count(log, "warning: at this pace, counting will take about 5 days. Give up."))
 }
 
 func TestBarFitsTheWindowAndIsErased(t *testing.T) {
-	for _, width := range []int{40, 80} {
+	for width, want := range map[int]string{
+		80: "counting 50.0% |██████      | 10 s so far, about 10 s left",
+		50: "counting 50.0% |██████      | about 10 s left",
+		40: "counting: 50.0% about 10 s left",
+		25: "50.0% about 10 s left",
+	} {
 		var out strings.Builder
 		s := &barScreen{w: &out, width: func() int { return width }}
-		s.show(time.Second, 0.5, "counting", "10 s so far, about 10 s left")
+		s.show(status{title: "counting", fraction: 0.5, spent: "10 s so far", left: "about 10 s left"})
 		s.note("note")
-		frames := strings.Split(out.String(), "\r")
-		for _, frame := range frames {
-			assert.Less(t, len([]rune(frame)), width)
-		}
-		assert.Regexp(t, `50% \|█+ +\|.*about 10 s left`, out.String())
-		assert.Empty(t, strings.TrimSpace(frames[len(frames)-2]))
-		assert.Equal(t, "note\n", frames[len(frames)-1])
+		assert.Equal(t, []string{"", want, strings.Repeat(" ", len([]rune(want))), "note\n"}, strings.Split(out.String(), "\r"))
 	}
+}
+
+func TestUnknownShareIsNotShown(t *testing.T) {
+	var out strings.Builder
+	(&barScreen{w: &out, width: func() int { return 80 }}).show(status{title: "counting", fraction: 1e-9, spent: "2 s so far"})
+	assert.Equal(t, "\rcounting 2 s so far", out.String())
+	assert.Equal(t, []string{"counting: 1 s so far"}, transcript(t, func(r *Reporter) { work(r, 1e-18, 2e-18, 1); time.Sleep(time.Second / 2) }))
 }
 
 func TestSpan(t *testing.T) {

@@ -1,20 +1,39 @@
 package progress
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
 	"os"
+	"strings"
 	"time"
+	"unicode/utf8"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
+
+// A status is what a screen shows of a stage.
+type status struct {
+	title       string
+	elapsed     time.Duration
+	fraction    float64
+	spent, left string // "8 s so far", and "about 82 s left" if that is known
+}
+
+// leastFraction is the least share of the work that is shown.
+// Less says only that the work has hardly begun.
+const leastFraction = 0.001
+
+// percent rounds down, so that 100% means done.
+func (s status) percent() string { return fmt.Sprintf("%.1f%%", math.Floor(1000*s.fraction)/10) }
+
+func (s status) timing() string { return strings.TrimSuffix(s.spent+", "+s.left, ", ") }
 
 // A screen is where a Reporter's text goes. Failures to write are ignored: a
 // closed stderr must not end a count.
 type screen interface {
-	show(elapsed time.Duration, fraction float64, title, timing string)
+	show(status)
 	note(message string)
 	clear()
 }
@@ -26,50 +45,54 @@ type logScreen struct {
 	next time.Duration
 }
 
-func (s *logScreen) show(elapsed time.Duration, fraction float64, title, timing string) {
-	if elapsed < s.next {
+func (s *logScreen) show(now status) {
+	if now.elapsed < s.next {
 		return
 	}
-	s.next = elapsed + min(elapsed, time.Hour)
-	if fraction >= 0.001 {
-		// Rounded down, so that 100% means done.
-		timing = fmt.Sprintf("%.1f%% done, %s", math.Floor(1000*fraction)/10, timing)
+	s.next = now.elapsed + min(now.elapsed, time.Hour)
+	done := ""
+	if now.fraction >= leastFraction {
+		done = now.percent() + " done, "
 	}
-	s.note(title + ": " + timing)
+	s.note(now.title + ": " + done + now.timing())
 }
 
 func (s *logScreen) note(message string) { _, _ = fmt.Fprintln(s.w, message) }
 
 func (s *logScreen) clear() { s.next = 0 }
 
-// A barScreen redraws one line of a terminal. The line is cut to the width of
-// the window, since a carriage return cannot undo a line that has wrapped.
+// A barScreen redraws one line of a terminal. The line must fit the window, since
+// a carriage return cannot undo a line that has wrapped.
 type barScreen struct {
 	w     io.Writer
 	width func() int
-	bar   *progressbar.ProgressBar
+	drawn int // characters on the line
 }
 
-const (
-	barCells   = 12
-	barColumns = barCells + len("100% || ") + 4 // with a margin
-	barSteps   = 1000
-)
+const barCells = 12
 
-func (s *barScreen) show(_ time.Duration, fraction float64, title, timing string) {
-	if s.bar == nil {
-		s.bar = progressbar.NewOptions(barSteps,
-			progressbar.OptionSetWriter(s.w),
-			progressbar.OptionSetWidth(barCells),
-			progressbar.OptionSetPredictTime(false),
-			progressbar.OptionSetElapsedTime(false),
-			progressbar.OptionShowDescriptionAtLineEnd(),
-		)
+func (s *barScreen) show(now status) {
+	bar, percent := "", ""
+	if now.fraction >= leastFraction {
+		full := int(now.fraction * barCells)
+		bar = " |" + strings.Repeat("█", full) + strings.Repeat(" ", barCells-full) + "|"
+		percent = " " + now.percent()
 	}
-	// What does not fit is cut from the start, to keep the forecast.
-	text := []rune(title + ": " + timing)
-	s.bar.Describe(string(text[max(0, len(text)-max(0, s.width()-barColumns)):]))
-	_ = s.bar.Set(min(int(fraction*barSteps), barSteps-1)) // a full bar would stop drawing
+	timing := cmp.Or(now.left, now.spent)
+	// The first line that fits is taken; parts are dropped whole.
+	for _, line := range []string{
+		now.title + percent + bar + " " + now.timing(),
+		now.title + percent + bar + " " + timing,
+		now.title + ":" + percent + " " + timing,
+		strings.TrimSpace(percent + " " + timing),
+		"",
+	} {
+		if width := utf8.RuneCountInString(line); width < s.width() {
+			_, _ = fmt.Fprint(s.w, "\r", line, strings.Repeat(" ", max(0, min(s.drawn, s.width()-1)-width)))
+			s.drawn = width
+			return
+		}
+	}
 }
 
 func (s *barScreen) note(message string) {
@@ -78,9 +101,9 @@ func (s *barScreen) note(message string) {
 }
 
 func (s *barScreen) clear() {
-	if s.bar != nil {
-		_ = s.bar.Clear()
-		s.bar = nil
+	if s.drawn > 0 {
+		_, _ = fmt.Fprint(s.w, "\r", strings.Repeat(" ", min(s.drawn, s.width()-1)), "\r")
+		s.drawn = 0
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 )
 
 func TestWarnIfVast(t *testing.T) {
-	job, err := pipeline.Open(t.Context(), pipeline.Input{Path: "chain-100"})
+	job, err := pipeline.Open(t.Context(), pipeline.Input{Path: "cycle-100"})
 	require.NoError(t, err)
 	chain, err := job.Matrix(t.Context())
 	require.NoError(t, err)

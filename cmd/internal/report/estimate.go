@@ -1,9 +1,12 @@
 package report
 
 import (
+	"fmt"
+	"math/big"
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/cmd/internal/figure"
 	"github.com/zariski-chambers/zariski/cmd/internal/progress"
 	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/pipeline"
@@ -41,12 +44,69 @@ func marked(text string, a count.Approximation) string {
 	return text
 }
 
-// further returns the estimates for the sizes past the exact ones.
-func further(c *pipeline.Counts) []count.Approximation {
-	if c.Estimate == nil {
-		return nil
+// A sizeRow holds what is known of one size past the exact ones.
+type sizeRow struct {
+	size     int
+	estimate *count.Approximation // nil if sampling did not reach the size
+	atLeast  *big.Int             // nil unless the proved bound says more than the estimate
+}
+
+// further returns the sizes past the exact ones, as every output shows them.
+func further(c *pipeline.Counts) []sizeRow {
+	rows := make([]sizeRow, len(c.LowerBounds))
+	for k, bound := range c.LowerBounds {
+		rows[k] = sizeRow{size: len(c.BySize) + k, atLeast: bound}
+		if c.Estimate != nil && k < len(c.Estimate.Further) {
+			if rows[k].estimate = &c.Estimate.Further[k]; rows[k].estimate.Reliable || rows[k].estimate.Value.Cmp(new(big.Float).SetInt(bound)) >= 0 {
+				rows[k].atLeast = nil
+			}
+		}
 	}
-	return c.Estimate.Further
+	return rows
+}
+
+// text writes the row with the given words for a bound and an estimate.
+func (r sizeRow) text(bound func(*big.Int) string, estimate func(count.Approximation) string) string {
+	var parts []string
+	if r.estimate != nil {
+		parts = append(parts, estimate(*r.estimate))
+	}
+	if r.atLeast != nil {
+		parts = append(parts, bound(r.atLeast))
+	}
+	return strings.Join(parts, "; ")
+}
+
+// roundedDown writes a lower bound, a long one by its first digits.
+func roundedDown(n *big.Int) string {
+	const longest = 15
+	digits := n.String()
+	if len(digits) <= longest {
+		return digits
+	}
+	return fmt.Sprintf("%s.%se+%d", digits[:1], digits[1:3], len(digits)-1)
+}
+
+// PastBudget reports whether counts fall short because their time ran out.
+func PastBudget(c *pipeline.Counts) bool { return c != nil && c.Caveats != nil }
+
+// SizesFigure draws the chambers by size, with all that must be said of estimates.
+func SizesFigure(c *pipeline.Counts, title, format string) ([]byte, error) {
+	var bars []figure.Count
+	for _, n := range c.BySize {
+		bars = append(bars, figure.Exact(n))
+	}
+	for _, row := range further(c) {
+		switch {
+		case row.atLeast != nil:
+			bars = append(bars, figure.AtLeast(row.atLeast))
+		case row.estimate.Reliable:
+			bars = append(bars, figure.Estimated(row.estimate.Value, row.estimate.StandardError))
+		default:
+			bars = append(bars, figure.Unreliable(row.estimate.Value))
+		}
+	}
+	return figure.BySize(bars, !c.Complete && c.Caveats == nil, c.Caveats, title, format)
 }
 
 // FullCountTime writes the forecast for a count that was past its budget.

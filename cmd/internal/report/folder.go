@@ -2,10 +2,13 @@ package report
 
 import (
 	"bytes"
+	"context"
 	"fmt"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/figure"
 	"github.com/zariski-chambers/zariski/cmd/internal/outdir"
+	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -16,8 +19,8 @@ type file struct {
 	make func(r *Report) ([]byte, error) // nil data leaves the file out
 }
 
-// files returns those of a run on a surface or a matrix, with or without claims.
-func files(isSurface, hasClaims bool) []file {
+// resultFiles returns those that need the end of a run.
+func resultFiles(hasClaims bool) []file {
 	part := func(format string, keep func(r *Report) pipeline.Results) func(*Report) ([]byte, error) {
 		return func(r *Report) ([]byte, error) {
 			kept := keep(r)
@@ -31,22 +34,35 @@ func files(isSurface, hasClaims bool) []file {
 	list := []file{
 		{"summary.txt", func(r *Report) ([]byte, error) { return r.Bytes(Text) }},
 		{"results.json", func(r *Report) ([]byte, error) { return r.Bytes(JSON) }},
-		{"matrix.txt", matrixFile("plain")},
-		{"matrix.csv", matrixFile("csv")},
 		{"lattice.tex", part(LaTeX, func(r *Report) pipeline.Results { return pipeline.Results{Lattice: r.Lattice} })},
 		{"chambers.tex", part(LaTeX, counts)},
 		{"chambers.csv", part(CSV, counts)},
 	}
 	for _, format := range figure.Formats() {
 		list = append(list,
-			file{"matrix." + format, func(r *Report) ([]byte, error) { return figure.Matrix(r.Matrix, r.Title(), format) }},
-			file{"chambers." + format, func(r *Report) ([]byte, error) { return SizesFigure(r.Counts, r.Title(), format) }})
+			file{"chambers." + format, func(r *Report) ([]byte, error) {
+				if len(r.Counts.BySize) == 0 {
+					return nil, nil
+				}
+				return SizesFigure(r.Counts, r.Title(), format)
+			}})
 	}
 	if hasClaims {
 		list = append(list, file{"claims.tex", part(LaTeX, func(r *Report) pipeline.Results { return pipeline.Results{Claims: r.Claims} })})
 	}
+	return list
+}
+
+// curveFiles returns those that need only the matrix and the listing, the
+// quickest first.
+func curveFiles(isSurface bool) []file {
+	var list []file
 	if isSurface {
 		list = append(list, file{"lines.txt", func(r *Report) ([]byte, error) { return []byte(r.Listing.text(r.Subject)), nil }})
+	}
+	list = append(list, file{"matrix.txt", matrixFile("plain")}, file{"matrix.csv", matrixFile("csv")})
+	for _, format := range figure.Formats() {
+		list = append(list, file{"matrix." + format, func(r *Report) ([]byte, error) { return figure.Matrix(r.Matrix, r.Title(), format) }})
 	}
 	return list
 }
@@ -59,38 +75,44 @@ func matrixFile(format string) func(*Report) ([]byte, error) {
 	}
 }
 
-// CheckFolder reports, before the job's work begins, whether [Report.Save] would refuse.
-func CheckFolder(dir string, job *pipeline.Job) error {
+// A Folder collects the files of a run.
+type Folder struct {
+	dir      string
+	contents map[string][]byte
+}
+
+// NewFolder makes sure, before the job's work begins, that [Folder.Save] can write.
+func NewFolder(dir string, job *pipeline.Job) (*Folder, error) {
 	var names []string
-	for _, f := range files(job.Subject().Degree > 0, len(job.Claims()) > 0) {
+	for _, f := range slices.Concat(curveFiles(job.Subject().Degree > 0), resultFiles(len(job.Claims()) > 0)) {
 		names = append(names, f.name)
 	}
-	return outdir.Check(dir, names)
+	return &Folder{dir, map[string][]byte{}}, outdir.Check(dir, names)
 }
 
-// Save writes a run, with its matrix and listing, into a folder.
-func (r *Report) Save(dir string) error {
-	contents := map[string][]byte{}
-	for _, f := range files(r.Degree > 0, len(r.Claims) > 0) {
-		data, err := f.make(r)
+// AddCurves makes the files on the curves of r, which has its matrix and listing.
+// If ctx ends, it keeps those that are finished.
+func (f *Folder) AddCurves(ctx context.Context, r Report) error {
+	return f.add(ctx, &r, curveFiles(r.Listing != nil))
+}
+
+// Save adds the files on the results, and writes all.
+func (f *Folder) Save(ctx context.Context, r *Report) error {
+	if err := f.add(ctx, r, resultFiles(len(r.Claims) > 0)); err != nil {
+		return err
+	}
+	return outdir.Write(f.dir, f.contents)
+}
+
+func (f *Folder) add(ctx context.Context, r *Report, files []file) error {
+	for _, file := range files {
+		data, err := wait.For(ctx, func() ([]byte, error) { return file.make(r) })
 		if err != nil {
-			return fmt.Errorf("%s: %w", f.name, err)
+			return fmt.Errorf("%s: %w", file.name, err)
 		}
 		if data != nil {
-			contents[f.name] = data
+			f.contents[file.name] = data
 		}
 	}
-	return outdir.Write(dir, contents)
-}
-
-// SizesFigure draws the chambers by size, the estimated ones marked as such.
-func SizesFigure(counts *pipeline.Counts, title, format string) ([]byte, error) {
-	var bars []figure.Count
-	for _, n := range counts.BySize {
-		bars = append(bars, figure.Exact(n))
-	}
-	for _, a := range further(counts) {
-		bars = append(bars, figure.Estimated(a.Value, a.StandardError))
-	}
-	return figure.BySize(bars, !counts.Complete && counts.Estimate == nil, title, format)
+	return nil
 }

@@ -20,10 +20,11 @@ type reportJSON struct {
 	heading
 	*latticeJSON
 	*countsJSON
-	Claims []claimJSON `json:"claims,omitzero"`
-	Source string      `json:"claims_source,omitempty"`
-	Notes  []string    `json:"notes,omitempty"`
-	Origin *Origin     `json:"input,omitempty"`
+	Claims     []claimJSON `json:"claims,omitzero"`
+	Source     string      `json:"claims_source,omitempty"`
+	Notes      []string    `json:"notes,omitempty"`
+	NotReached []string    `json:"not_reached,omitempty"`
+	Origin     *Origin     `json:"input,omitempty"`
 	*Listing
 	Labels []string        `json:"labels,omitempty"`
 	Matrix json.RawMessage `json:"matrix,omitempty"`
@@ -47,14 +48,21 @@ type countsJSON struct {
 	Symmetry       string     `json:"symmetry,omitempty"`
 	DoubleChecked  bool       `json:"double_checked,omitempty"`
 	*estimateJSON
-	FullCount string `json:"full_count,omitempty"`
-	Expected  string `json:"full_count_time,omitempty"`
+	LowerBound  string      `json:"lower_bound,omitempty"`
+	LowerBounds []boundJSON `json:"lower_bounds_by_size,omitempty"`
+	FullCount   string      `json:"full_count,omitempty"`
+	Expected    string      `json:"full_count_time,omitempty"`
 }
 
 type typeJSON struct {
 	Size     int    `json:"size"`
 	Type     string `json:"type"`
 	Chambers string `json:"count"`
+}
+
+type boundJSON struct {
+	Size    int    `json:"size"`
+	AtLeast string `json:"at_least"`
 }
 
 type estimateJSON struct {
@@ -79,7 +87,7 @@ type claimJSON struct {
 }
 
 func (r *Report) json() ([]byte, error) {
-	doc := reportJSON{Version: jsonVersion, heading: headingOf(r.Subject), Source: r.Source, Notes: r.Notes, Origin: r.Origin, Listing: r.Listing}
+	doc := reportJSON{Version: jsonVersion, heading: headingOf(r.Subject), Source: r.Source, Notes: r.notes(), NotReached: r.NotReached, Origin: r.Origin, Listing: r.Listing}
 	if l := r.Lattice; l != nil {
 		doc.latticeJSON = &latticeJSON{
 			Rank: l.Rank, Signature: [2]int{l.Signature.Positive, l.Signature.Negative}, Parity: parity(l),
@@ -118,6 +126,12 @@ func (r *Report) countsJSON() *countsJSON {
 	}
 	for _, row := range c.ByType {
 		doc.ByType = append(doc.ByType, typeJSON{row.Size, row.Type, row.Count.String()})
+	}
+	if c.Caveats != nil {
+		doc.LowerBound = c.AtLeast().String()
+	}
+	for k, bound := range c.LowerBounds {
+		doc.LowerBounds = append(doc.LowerBounds, boundJSON{len(c.BySize) + k, bound.String()})
 	}
 	if e := c.Estimate; e != nil {
 		doc.estimateJSON = &estimateJSON{approximationOf(e.Total, nil), strconv.FormatUint(e.Seed, 10), e.Samples, []approximationJSON{}}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/pipeline"
@@ -30,8 +31,6 @@ type Report struct {
 	Origin  *Origin           // of a whole run
 	Listing *Listing          // JSON only
 	Matrix  *intersect.Matrix // JSON only
-	// Basis names curves that are a basis of the lattice. It is nil if none was found.
-	Basis []string
 	// FullCount is the command for the exact total, if the count was past its budget.
 	FullCount string
 }
@@ -83,4 +82,12 @@ func plural(n int, noun string) string {
 		noun += "s"
 	}
 	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// notes returns the sentences that go below the results.
+func (r *Report) notes() []string {
+	if r.Counts == nil {
+		return r.Notes
+	}
+	return slices.Concat(r.Counts.Caveats, r.Notes)
 }

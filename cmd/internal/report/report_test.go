@@ -22,22 +22,29 @@ func TestAnEstimateIsMarkedInEveryFormat(t *testing.T) {
 		return count.Approximation{Value: big.NewFloat(value), StandardError: big.NewFloat(standardError), Reliable: reliable}
 	}
 	r := &Report{Results: pipeline.Results{Counts: &pipeline.Counts{
-		Result: count.Result{BySize: []*big.Int{big.NewInt(1), big.NewInt(70)}},
+		Result:      count.Result{BySize: []*big.Int{big.NewInt(1), big.NewInt(70)}},
+		LowerBounds: []*big.Int{big.NewInt(6), big.NewInt(40), big.NewInt(1)}, Caveats: []string{"Take care."},
 		Estimate: &pipeline.Estimate{Total: about(2501, 30, true),
 			Further: []count.Approximation{about(2400, 20, true), about(30, 15, false)}},
 	}}}
 	for format, wanted := range map[string][]string{
-		Text:  {"incomplete", "about 2.501e+03 ± 3.0e+01", " 70\n", "≈ 2.400e+03 ± 2.0e+01", "unreliable ≈ 3.00e+01"},
-		JSON:  {`"complete": false`, `"by_size": ["1", "70"]`, `"estimate": 2.501e+03`, `{"size": 3, "estimate": 3.00e+01, "standard_error": 1.5e+01, "reliable": false}`},
-		CSV:   {"1,70\n", "2,about 2.400e+03 +/- 2.0e+01\n", "(unreliable)\nestimate,about 2.501e+03"},
-		LaTeX: {`2 & $\approx 2.400\cdot 10^{3} \pm 2.0\cdot 10^{1}$`, "(unreliable)", "estimate &"},
+		Text:  {"incomplete", "about 2.501e+03 ± 3.0e+01", " 70\n", "≈ 2.400e+03 ± 2.0e+01", "unreliable ≈ 3.00e+01 ± 1.5e+01; ≥ 40", "at least 118 chambers"},
+		JSON:  {`"complete": false`, `"lower_bound": "118"`, `{"size": 4, "at_least": "1"}`, `"by_size": ["1", "70"]`, `"estimate": 2.501e+03`, `{"size": 3, "estimate": 3.00e+01, "standard_error": 1.5e+01, "reliable": false}`},
+		CSV:   {"1,70\n", "2,about 2.400e+03 +/- 2.0e+01\n", "(unreliable); at least 40\n4,at least 1\nproved,at least 118\n", "\nestimate,about 2.501e+03"},
+		LaTeX: {`2 & $\approx 2.400\cdot 10^{3} \pm 2.0\cdot 10^{1}$`, "(unreliable)", "estimate &", `4 & $\geq 1$`},
 	} {
 		data, err := r.Bytes(format)
 		require.NoError(t, err)
 		for _, want := range wanted {
 			assert.Contains(t, string(data), want, format)
 		}
+		assert.Contains(t, string(data), "Take care.", format)
 		assert.NotRegexp(t, `total|"chambers"|(?m)^chambers`, string(data), format)
+	}
+	svg, err := SizesFigure(r.Counts, "", "svg")
+	require.NoError(t, err)
+	for _, want := range []string{"Take care.", "95% interval", "proved lower bound"} {
+		assert.Contains(t, string(svg), want)
 	}
 }
 

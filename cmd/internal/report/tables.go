@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -47,8 +48,10 @@ func (r *Report) latex() string {
 		}
 		b.WriteString("\\hline\n\\end{tabular}\n")
 	}
-	if r.Assumption != "" {
-		b.WriteString("\n" + escape.LaTeX(r.Assumption) + "\n")
+	for _, sentence := range append(slices.Clone(r.notes()), r.Assumption) {
+		if sentence != "" {
+			b.WriteString("\n" + escape.LaTeX(sentence) + "\n")
+		}
 	}
 	return b.String()
 }
@@ -60,13 +63,17 @@ type style struct {
 	integer     func(*big.Int) string
 	group       func([]*big.Int) string
 	approximate func(value, standardError string) string
+	atLeast     func(*big.Int) string
+	notesInRows bool // there is no place for sentences outside a table
 }
 
 var csvStyle = style{
-	text:    escape.CSV,
-	math:    quoteCommas,
-	integer: (*big.Int).String,
-	group:   func(factors []*big.Int) string { return strings.Join(decimals(factors), " ") },
+	text:        escape.CSV,
+	math:        quoteCommas,
+	notesInRows: true,
+	atLeast:     func(n *big.Int) string { return "at least " + roundedDown(n) },
+	integer:     (*big.Int).String,
+	group:       func(factors []*big.Int) string { return strings.Join(decimals(factors), " ") },
 	approximate: func(value, standardError string) string {
 		return "about " + value + " +/- " + standardError
 	},
@@ -90,9 +97,13 @@ var latexStyle = style{
 	integer: latexInteger,
 	group:   func(factors []*big.Int) string { return groupLaTeX(abelian.Text(factors)) },
 	approximate: func(value, standardError string) string {
-		power := func(s string) string { return exponent.ReplaceAllString(s, `\cdot 10^{$1$2}`) }
-		return `$\approx ` + power(value) + ` \pm ` + power(standardError) + "$"
+		return `$\approx ` + latexScientific(value) + ` \pm ` + latexScientific(standardError) + "$"
 	},
+	atLeast: func(n *big.Int) string { return `$\geq ` + latexScientific(roundedDown(n)) + "$" },
+}
+
+func latexScientific(number string) string {
+	return exponent.ReplaceAllString(number, `\cdot 10^{$1$2}`)
 }
 
 // latexInteger groups the digits of a long number by threes.
@@ -120,6 +131,13 @@ func (r *Report) tables(s style) []*table {
 	}
 	if r.Counts != nil {
 		tables = append(tables, countsTable(r.Counts, s))
+	}
+	if r.NotReached != nil {
+		t := &table{align: "l", heading: []string{"not reached"}}
+		for _, stage := range r.NotReached {
+			t.add(s.text(stage))
+		}
+		tables = append(tables, t)
 	}
 	if r.Claims != nil {
 		t := &table{align: "lrrl", heading: []string{"claim", "stated", "computed", "verdict"}}
@@ -167,8 +185,16 @@ func countsTable(c *pipeline.Counts, s style) *table {
 			t.add(strconv.Itoa(size), s.integer(n))
 		}
 	}
-	for k, a := range further(c) {
-		last(strconv.Itoa(len(c.BySize)+k), s.estimate(a))
+	for _, row := range further(c) {
+		last(strconv.Itoa(row.size), row.text(s.atLeast, s.estimate))
+	}
+	if c.LowerBounds != nil {
+		last("proved", s.atLeast(c.AtLeast()))
+	}
+	for _, caveat := range c.Caveats {
+		if s.notesInRows {
+			last("note", s.text(caveat))
+		}
 	}
 	total, complete := c.Total()
 	switch {

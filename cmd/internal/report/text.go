@@ -2,8 +2,11 @@ package report
 
 import (
 	"fmt"
+	"math/big"
 	"strconv"
+	"strings"
 
+	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -13,6 +16,9 @@ func (r *Report) text() string {
 	var p page
 	summary := r.Origin != nil
 	headingOf(r.Subject).text(&p)
+	if r.NotReached != nil {
+		p.field("not reached", strings.Join(r.NotReached, ", "))
+	}
 	if r.Lattice != nil {
 		r.latticeText(&p, summary)
 	}
@@ -32,7 +38,7 @@ func (r *Report) text() string {
 		p.line("")
 		p.paragraph("", r.verdict())
 	}
-	for _, note := range r.Notes {
+	for _, note := range r.notes() {
 		p.paragraph("Note: ", note)
 	}
 	return p.String()
@@ -48,7 +54,11 @@ func (r *Report) countsText(p *page) {
 	} else {
 		p.field("incomplete", shortfall(c))
 	}
-	if e := c.Estimate; e != nil {
+	if c.LowerBounds != nil {
+		p.field("proved", fmt.Sprintf("at least %s chambers, as a support of %d curves was found",
+			roundedDown(c.AtLeast()), len(c.BySize)+len(c.LowerBounds)-1))
+	}
+	if e := c.Estimate; e != nil && !c.Complete {
 		p.field("estimate", marked("about "+approximate(e.Total)+" chambers", e.Total))
 		p.field("sampling", fmt.Sprintf("%d samples, seed %d; ± is one standard error", e.Samples, e.Seed))
 	}
@@ -75,12 +85,13 @@ func (r *Report) sizeTable() *table {
 	for size, n := range r.Counts.BySize {
 		t.add(strconv.Itoa(size), n.String())
 	}
-	for _, a := range further(r.Counts) {
-		text := "≈ " + approximate(a)
-		if !a.Reliable {
-			text = "unreliable " + text
-		}
-		t.add(strconv.Itoa(len(t.rows)), text)
+	for _, row := range further(r.Counts) {
+		t.add(strconv.Itoa(row.size), row.text(func(n *big.Int) string { return "≥ " + roundedDown(n) }, func(a count.Approximation) string {
+			if !a.Reliable {
+				return "unreliable ≈ " + approximate(a)
+			}
+			return "≈ " + approximate(a)
+		}))
 	}
 	stated := map[int]string{}
 	for _, o := range r.Claims {

@@ -18,6 +18,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"text/template"
 
@@ -33,6 +34,8 @@ type Job struct {
 	Program []byte // the executable
 	Matrix  []byte // a matrix file
 	Shards  int
+	// Throttle is the most tasks that run at once, or 0 for no limit.
+	Throttle int
 	// Options and Subject are further words for the count command: those that
 	// change the numbers, and those that name them.
 	Options, Subject []string
@@ -46,9 +49,42 @@ var (
 	// it may hold no space, quote, backslash or #.
 	directive = regexp.MustCompile(`^--([a-z][a-z-]*)(=[\w.,:@%+=/&|*()\[\]-]+)?$`)
 	// The scripts rely on their own values of these.
-	reserved  = []string{"array", "dependency", "no-requeue", "ntasks", "open-mode", "output", "signal", "wrap"}
+	reserved  = []string{"dependency", "no-requeue", "ntasks", "open-mode", "output", "signal", "wrap"}
 	arrayOnly = []string{"cpus-per-task", "exclusive"}
+
+	timeLimit = regexp.MustCompile(`^(?i:(\d+-)?\d+(:\d+){0,2}|-1|infinite|unlimited)$`)
+	// A limit of less than two minutes, or one that looks like hours:minutes.
+	shortLimit = regexp.MustCompile(`^--time=(0*1|\d+:\d+|(0+-)?0+:0*[01]:\d+)$`)
+	throttled  = regexp.MustCompile(`^--array=(?:0-(\d+))?(?:%([1-9]\d{0,8}))?$`)
 )
+
+// defaultArraySize is Slurm's MaxArraySize, unless a site has changed it.
+const defaultArraySize = 1001
+
+// AddDirective adds an sbatch option. One that names the job's own array sets the
+// throttle, so the number of shards must be known.
+func (j *Job) AddDirective(d string) {
+	if match := throttled.FindStringSubmatch(d); match != nil && (match[1] == strconv.Itoa(j.Shards-1) || match[1] == "" && match[2] != "") {
+		if most, err := strconv.Atoi(match[2]); err == nil {
+			j.Throttle = most
+		}
+		return
+	}
+	j.Directives = append(j.Directives, d)
+}
+
+// Warnings returns what may keep a job from running as its author expects.
+func (j Job) Warnings() (warnings []string) {
+	if j.Shards > defaultArraySize {
+		warnings = append(warnings, fmt.Sprintf(`Slurm refuses more than %d shards unless the site allows them: see MaxArraySize in "scontrol show config"`, defaultArraySize))
+	}
+	for _, d := range j.Directives {
+		if shortLimit.MatchString(d) {
+			warnings = append(warnings, d+" may be too short: Slurm reads one number as minutes and two as minutes:seconds, and a task is told to stop up to 90 s before its limit")
+		}
+	}
+	return warnings
+}
 
 // Check reports a job that cannot be written as it stands. It does not look at
 // Program and Matrix.
@@ -63,6 +99,12 @@ func (j Job) Check() error {
 		match := directive.FindStringSubmatch(d)
 		if match == nil {
 			return fmt.Errorf("%q is not an sbatch option of the form --name=value, without spaces or quotes", d)
+		}
+		if limit, ok := strings.CutPrefix(d, "--time="); ok && !timeLimit.MatchString(limit) {
+			return fmt.Errorf("%q is no time limit of Slurm's: write minutes, hours:minutes:seconds or days-hours, as in 90, 4:00:00 or 2-12", limit)
+		}
+		if match[1] == "array" {
+			return fmt.Errorf("the job array is 0-%d, one task for each shard; only a throttle can be added, as in --array=0-%[1]d%%8", j.Shards-1)
 		}
 		if slices.Contains(reserved, match[1]) {
 			return fmt.Errorf("the sbatch option --%s cannot be changed: the job's scripts rely on it", match[1])

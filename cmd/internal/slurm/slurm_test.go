@@ -41,11 +41,11 @@ func content(t *testing.T, j Job, name string) string {
 func runTask(t *testing.T, j Job, state string) int {
 	t.Helper()
 	mocks := t.TempDir()
-	for name, script := range map[string]string{"squeue": "echo " + state, "scontrol": `echo "$@" >>calls`} {
+	for name, script := range map[string]string{"squeue": `[ -n "$SQUEUE_STATES" ] || echo ` + state, "scontrol": `echo "$@" >>calls`} {
 		require.NoError(t, os.WriteFile(filepath.Join(mocks, name), []byte("#!/bin/sh\n"+script), 0o777))
 	}
 	task := exec.Command("bash", filepath.Join(j.Folder, "shards.sh"))
-	task.Env = []string{"PATH=" + mocks + ":" + os.Getenv("PATH"), "SLURM_ARRAY_JOB_ID=7", "SLURM_ARRAY_TASK_ID=2"}
+	task.Env = []string{"PATH=" + mocks + ":" + os.Getenv("PATH"), "SLURM_ARRAY_JOB_ID=7", "SLURM_ARRAY_TASK_ID=2", "SQUEUE_STATES=PD", "SLURM_CPUS_ON_NODE=48"}
 	if err := task.Run(); task.ProcessState == nil {
 		require.NoError(t, err)
 	}
@@ -55,7 +55,7 @@ func runTask(t *testing.T, j Job, state string) int {
 func TestUsersTextStaysText(t *testing.T) {
 	j := written(t, `printf '%s|' "$@"`)
 	require.Equal(t, 0, runTask(t, j, "RUNNING"))
-	assert.Contains(t, content(t, j, "results/shard-2.json"), "count|./matrix.txt|--subject|"+awkward+" %a \\|--shard|2/3|--json|")
+	assert.Contains(t, content(t, j, "results/shard-2.json"), "count|./matrix.txt|--subject|"+awkward+" %a \\|--shard|2/3|--json|--threads|48|")
 	for _, name := range []string{"shards.sh", "merge.sh", "submit.sh"} {
 		assert.NotContains(t, content(t, j, name), "\n#SBATCH --hold")
 		assert.NotContains(t, content(t, j, name), "\r")
@@ -67,7 +67,7 @@ func TestDirectives(t *testing.T) {
 	assert.Contains(t, content(t, j, "shards.sh"), "#SBATCH --array=0-2\n")
 	assert.Contains(t, content(t, j, "shards.sh"), "#SBATCH --partition=long\n#SBATCH --cpus-per-task=8\n")
 	assert.Contains(t, content(t, j, "merge.sh"), "#SBATCH --partition=long\n\n")
-	for _, bad := range []string{"--partition=a\nreboot", "--time=1 --hold", "--mem=", "-p", `--comment="x"`, "--array=0-1"} {
+	for _, bad := range []string{"--partition=a\nreboot", "--time=1 --hold", "--mem=", "-p", `--comment="x"`, "--array=0-1", "--time=4h", "--time=1:2:3:4", "--time=1.5"} {
 		j.Directives = []string{bad}
 		assert.Error(t, j.Write(), bad)
 	}
@@ -84,7 +84,8 @@ func TestWhenATaskIsRequeued(t *testing.T) {
 		status, requeues    int
 	}{
 		{"killed again and again", "kill -KILL $$", "RUNNING", 137, 5},
-		{"near its time limit", warned, "RUNNING", 3, 7},
+		{"near its time limit", "echo piece >>checkpoints/shard-2.json; " + warned, "RUNNING", 3, 7},
+		{"no progress after its first time limit", "echo plan >checkpoints/shard-2.json; " + warned, "RUNNING", 3, 1},
 		{"cancelled", "exit 3", "COMPLETING", 3, 0},
 		{"bad input", "exit 2", "RUNNING", 2, 0},
 	} {
@@ -114,4 +115,19 @@ func TestFolderOfASubmittedCountIsKept(t *testing.T) {
 	other.Matrix = []byte("-3\n")
 	assert.ErrorContains(t, other.Write(), "another matrix.txt")
 	assert.Equal(t, "-2\n", content(t, j, "matrix.txt"))
+}
+
+func TestThrottleAndWarnings(t *testing.T) {
+	for _, d := range []string{"--array=0-2%2", "--array=%2"} {
+		j := written(t, "")
+		j.AddDirective(d)
+		require.NoError(t, j.Write())
+		assert.Contains(t, content(t, j, "shards.sh"), "#SBATCH --array=0-2%2\n")
+	}
+	for limit, warned := range map[string]bool{"1": true, "4:00": true, "0:01:30": true, "10": false, "4:00:00": false, "2-12:30": false, "UNLIMITED": false} {
+		j := Job{Shards: defaultArraySize, Directives: []string{"--time=" + limit}}
+		assert.NoError(t, j.Check())
+		assert.Equal(t, warned, j.Warnings() != nil, limit)
+	}
+	assert.Len(t, Job{Shards: defaultArraySize + 1}.Warnings(), 1)
 }

@@ -38,17 +38,6 @@ import (
 // A pair holds the same quantity for H−δI and for H+δI.
 type pair struct{ lower, upper float64 }
 
-// A member is one curve of a set, with its column of the Cholesky factors.
-// Sets that grew from the same set share its members.
-type member struct {
-	previous *member
-	curve    int32
-	pivot    float64 // for H+δI, before the square root
-	// column is indexed by curve. It is filled in for the curves that could
-	// still join after this one.
-	column []pair
-}
-
 // A set is a definite set of curves. It is immutable.
 type set struct {
 	last *member
@@ -74,13 +63,14 @@ type grower struct {
 	members []*member // of the set being made, last first
 	linked  []bool    // for each of members
 	curves  []int32
+	steps   int // entries looked at so far
 }
 
 // extend returns s with its i-th candidate added.
 func (g *grower) extend(s set, i int) set {
 	curve, pivot := s.candidates[i], s.pivots[i]
 	t := set{
-		last:       &member{s.last, curve, pivot.upper, make([]pair, g.size())},
+		last:       &member{previous: s.last, curve: curve, pivot: pivot.upper},
 		candidates: make([]int32, 0, len(s.candidates)-1),
 		pivots:     make([]pair, 0, len(s.candidates)-1),
 	}
@@ -94,8 +84,9 @@ func (g *grower) extend(s set, i int) set {
 	g.entries, g.members = entries, append(g.members[:0], t.last)
 	for m := s.last; m != nil; m = m.previous {
 		g.members = append(g.members, m)
-		if factor := m.column[curve]; factor != (pair{}) {
-			subtractColumn(entries, m.column, t.candidates, factor)
+		if factor := m.at(curve); factor != (pair{}) {
+			m.subtract(entries, t.candidates, factor)
+			g.steps += len(entries)
 		}
 	}
 
@@ -103,26 +94,21 @@ func (g *grower) extend(s set, i int) set {
 	if pivot.lower > 0 {
 		scale.lower = 1 / math.Sqrt(pivot.lower)
 	}
-	kept := 0
+	kept, nonzero := 0, 0
 	for j, c := range t.candidates {
 		l := pair{entries[j].lower * scale.lower, entries[j].upper * scale.upper}
 		d := pair{t.pivots[j].lower - float64(l.lower*l.lower), t.pivots[j].upper - float64(l.upper*l.upper)}
 		if d.lower > 0 || d.upper > 0 && g.settle(c, d.upper) { // rules 1 and 2
-			t.last.column[c], t.candidates[kept], t.pivots[kept] = l, c, d
-			kept++
+			entries[kept], t.candidates[kept], t.pivots[kept] = l, c, d
+			if kept++; l != (pair{}) {
+				nonzero++
+			}
 		}
 	}
 	t.candidates, t.pivots = t.candidates[:kept], t.pivots[:kept]
+	t.last.store(t.candidates, entries, nonzero, g.size())
+	g.steps += len(s.candidates) + len(g.members)
 	return t
-}
-
-func subtractColumn(entries, column []pair, curves []int32, factor pair) {
-	entries = entries[:len(curves)]
-	for j, c := range curves {
-		x, entry := column[c], &entries[j]
-		entry.lower -= float64(factor.lower * x.lower)
-		entry.upper -= float64(factor.upper * x.upper)
-	}
 }
 
 // settle decides whether a curve can join g.members, given its positive pivot

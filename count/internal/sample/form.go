@@ -32,6 +32,7 @@ type form struct {
 	// counting i itself.
 	room  []int64
 	shift float64 // δ; see definite.go
+	pairs int64   // the number of definite sets of two curves
 }
 
 // clash marks two curves that are not definite together.
@@ -53,18 +54,24 @@ func newForm(ctx context.Context, m Matrix) (*form, error) {
 		}
 		cosines, scale, compatible := make([]float64, n), big.NewInt(1), 1
 		for j, column := range f.rows {
-			if cosines[j] = cosine(m, row, column); cosines[j] != clash {
+			entry, integral := m.Int64At(row, column)
+			if !integral || entry != 0 {
+				cosines[j] = cosine(m, row, column)
+			}
+			if cosines[j] != clash {
 				compatible++
 			}
-			if _, integral := m.Int64At(row, column); !integral {
+			if !integral {
 				denominator := m.At(row, column).Denom()
 				scale.Mul(scale, new(big.Int).Quo(denominator, new(big.Int).GCD(nil, nil, scale, denominator)))
 			}
 		}
+		f.pairs += int64(compatible - 1)
 		f.cosine, f.scale = append(f.cosine, cosines), append(f.scale, scale)
 		unit, _ := f.integral(i, i).Float64()
 		f.unit, f.room = append(f.unit, unit), append(f.room, roughLog(float64(compatible)/float64(n)))
 	}
+	f.pairs /= 2
 	return f, nil
 }
 
@@ -114,31 +121,66 @@ func squaredCosine(m Matrix, i, j int) (square float64, sign int, clashes bool) 
 	return square, entry.Sign(), exact.Num().Cmp(exact.Denom()) >= 0
 }
 
-// definite decides in integers whether the given curves are a definite set.
-// Fraction-free elimination of the rows scale[i]·a_ij leaves as pivots the
-// leading minors of A times positive numbers, and Sylvester's criterion applies.
-// If ctx ends, the answer means nothing.
+// definite decides in integers whether the given curves are a definite set. It
+// eliminates in the rows scale[i]·a_ij and only ever multiplies a row by a positive
+// number, so the pivots have the signs of those of A, and Sylvester's criterion
+// applies. Zeros cost nothing. If ctx ends, the answer means nothing.
 func (f *form) definite(ctx context.Context, curves []int32) bool {
-	rows := make([][]*big.Int, len(curves))
-	for a, i := range curves {
-		rows[a] = make([]*big.Int, len(curves))
-		for b, j := range curves {
-			rows[a][b] = f.integral(int(i), int(j))
-		}
+	type entry struct {
+		column int
+		value  *big.Int
 	}
-	previous := big.NewInt(1)
-	var kept, removed, remainder big.Int
-	for k, top := range rows {
-		if top[k].Sign() <= 0 || ctx.Err() != nil {
-			return false
-		}
-		for _, row := range rows[k+1:] {
-			for j := k + 1; j < len(row); j++ {
-				kept.Sub(kept.Mul(row[j], top[k]), removed.Mul(row[k], top[j]))
-				row[j].QuoRem(&kept, previous, &remainder)
+	reduced := make([][]entry, len(curves)) // each row from its pivot on, without zeros
+	row := make([]big.Int, len(curves))
+	var factor, product, content big.Int
+	for a, i := range curves {
+		for b, j := range curves {
+			if row[b].SetInt64(0); f.cosine[i][j] != 0 {
+				row[b].Set(f.integral(int(i), int(j)))
 			}
 		}
-		previous = top[k]
+		for b, top := range reduced[:a] {
+			if row[b].Sign() == 0 {
+				continue
+			}
+			if ctx.Err() != nil {
+				return false
+			}
+			factor.Set(&row[b])
+			for c := b; c < len(row); c++ {
+				if row[c].Sign() != 0 {
+					row[c].Mul(&row[c], top[0].value)
+				}
+			}
+			for _, e := range top {
+				row[e.column].Sub(&row[e.column], product.Mul(&factor, e.value))
+			}
+			removeContent(row[b+1:], &content)
+		}
+		if row[a].Sign() <= 0 {
+			return false
+		}
+		for c := a; c < len(row); c++ {
+			if row[c].Sign() != 0 {
+				reduced[a] = append(reduced[a], entry{c, new(big.Int).Set(&row[c])})
+			}
+		}
 	}
 	return true
+}
+
+// removeContent divides a row by the greatest common divisor of its entries, which
+// keeps them no larger than minors.
+func removeContent(row []big.Int, content *big.Int) {
+	content.SetInt64(0)
+	for c := 0; c < len(row) && content.BitLen() != 1; c++ {
+		if row[c].Sign() != 0 {
+			content.GCD(nil, nil, content, &row[c])
+		}
+	}
+	for c := 0; c < len(row) && content.BitLen() > 1; c++ {
+		if row[c].Sign() != 0 {
+			row[c].Quo(&row[c], content)
+		}
+	}
 }

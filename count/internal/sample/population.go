@@ -25,6 +25,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 )
 
 // precision is the number of bits in the estimates, whose exponents can be far
@@ -37,9 +38,16 @@ type replicate struct {
 	// curves. The estimate of any further size is 0.
 	bySize []*big.Float
 	// exact is the number of leading sizes for which no extension had been
-	// dropped yet. It depends on the population's size, not on chance. If none
+	// dropped yet, and at least 3. It depends on the population's size, not on chance. If none
 	// ever was, it includes the first size without a set.
 	exact int
+}
+
+// knowPairs replaces the estimate for two curves by the true number.
+func (r *replicate) knowPairs(pairs int64) {
+	if r.exact = max(r.exact, 3); pairs > 0 {
+		r.bySize = slices.Replace(r.bySize, 2, min(3, len(r.bySize)), newFloat().SetInt64(pairs))
+	}
 }
 
 // A particle is a set in a population.
@@ -72,6 +80,7 @@ func (f *form) grow(ctx context.Context, size int, tilt bool, random *rand.Rand)
 			result.exact++
 		}
 		if layers.extensions == 0 {
+			result.knowPairs(f.pairs)
 			return result, nil
 		}
 		sets := newFloat().SetFloat64(layers.total)

@@ -1,6 +1,7 @@
 package sample
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"math"
@@ -18,17 +19,20 @@ const (
 	Replicates = 32
 
 	growth         = 4
+	reserveShare   = 16 // a timed run first spends one part in so many on a result to fall back on
 	maxPopulation  = 1024
 	populationRoom = 128 << 20 // bytes
 )
 
 // A Sampler runs replicates for one matrix and seed.
 type Sampler struct {
-	form    *form
-	seed    uint64
-	workers int
-	tilt    bool
-	largest int // population
+	form      *form
+	seed      uint64
+	workers   int
+	tilt      bool
+	largest   int // population
+	witness   int // the size of a definite set
+	probeTime time.Duration
 }
 
 // Independent streams of random numbers.
@@ -36,6 +40,7 @@ const (
 	countedStream = iota
 	timingStream
 	probeStream
+	witnessStream
 )
 
 func stream(seed, kind uint64, population, index int64) *rand.Rand {
@@ -46,21 +51,45 @@ func stream(seed, kind uint64, population, index int64) *rand.Rand {
 	return rand.New(rand.NewChaCha8(key))
 }
 
-// New returns a sampler that uses the given number of goroutines. It takes its
-// measure of the matrix from one random maximal set, the same for every seed.
+// New returns a sampler that uses the given number of goroutines. It fails only
+// if ctx ends.
 func New(ctx context.Context, m Matrix, seed uint64, workers int) (*Sampler, error) {
 	form, err := newForm(ctx, m)
 	if err != nil {
 		return nil, err
 	}
+	s := &Sampler{form: form, seed: seed, workers: workers, largest: maxPopulation}
+	s.witness = min(form.size(), 1) + int(min(form.pairs, 1))
+	return s, nil
+}
+
+// Small returns the numbers of definite sets of one and of two curves.
+func (s *Sampler) Small() (curves, pairs int64) { return int64(s.form.size()), s.form.pairs }
+
+// Witness returns the size of the largest definite set that is known so far, apart
+// from those of a tally.
+func (s *Sampler) Witness() int { return s.witness }
+
+// Prepare must come before any sampling. It searches for a large definite set,
+// and takes its measure of the matrix from one random maximal set. Both are the
+// same for every seed.
+func (s *Sampler) Prepare(ctx context.Context) error {
+	form := s.form
+	var search sync.WaitGroup
+	var found int
+	search.Go(func() { found = form.witness(ctx, stream(0, witnessStream, 1, 0)) })
+	start := time.Now()
 	probe, err := form.grow(ctx, 1, false, stream(0, probeStream, 1, 0))
-	if err != nil {
-		return nil, err
+	s.probeTime = time.Since(start)
+	search.Wait()
+	s.witness = max(s.witness, found, len(probe.bySize)-1)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return err
 	}
 	// Where nearly all curves are definite together, as in a chain, hardly any
 	// set is a dead end, and a tilt would only add noise.
 	depth := len(probe.bySize) - 1
-	s := &Sampler{form: form, seed: seed, workers: workers, tilt: 4*depth < 3*form.size(), largest: maxPopulation}
+	s.tilt = 4*depth < 3*form.size()
 	// A set holds a column of 16 bytes a curve for each member. Under a tilt,
 	// lineages merge fast, and all but the last few dozen members are shared.
 	if s.tilt {
@@ -69,7 +98,7 @@ func New(ctx context.Context, m Matrix, seed uint64, workers int) (*Sampler, err
 	for s.largest > 1 && int64(s.largest)*int64(depth)*int64(form.size())*16 > populationRoom {
 		s.largest /= growth
 	}
-	return s, nil
+	return nil
 }
 
 // Fixed runs the replicates that the given number of samples, at least 2, pays
@@ -106,6 +135,13 @@ func (s *Sampler) Timed(ctx context.Context, limit time.Duration, progress func(
 	if err != nil {
 		return nil, err
 	}
+	// If ctx ends before there are enough replicates, a smaller run stands in.
+	var reserve *Tally
+	if population > 1 {
+		if reserve, err = s.Fixed(ctx, int64(population)*Replicates/reserveShare, func(float64) {}); err != nil {
+			return reserve, err
+		}
+	}
 	most := int64(growth*Replicates - 1)
 	if population == s.largest {
 		most = math.MaxInt64
@@ -114,14 +150,14 @@ func (s *Sampler) Timed(ctx context.Context, limit time.Duration, progress func(
 	tally := &Tally{population: population}
 	err = s.each(ctx, countedStream, population, most, func(r replicate, took time.Duration) bool {
 		spent += took.Seconds()
-		if tally.ifRepeatable() != nil && (spent > allowance || tally.isExact()) {
+		if tally.ifRepeatable() != nil && (spent > allowance || tally.IsExact()) {
 			return false
 		}
 		tally.add(r)
 		progress(min(1, max(spent/allowance, float64(tally.replicates)/float64(most))))
 		return true
 	})
-	return tally.ifRepeatable(), err
+	return cmp.Or(tally.ifRepeatable(), reserve), err
 }
 
 // populationFor finds by trial the largest population of which the time allows
@@ -129,6 +165,9 @@ func (s *Sampler) Timed(ctx context.Context, limit time.Duration, progress func(
 func (s *Sampler) populationFor(ctx context.Context, limit time.Duration) (int, error) {
 	// Counting on more workers would let one replicate take much of the time.
 	affordable := limit / (Replicates * 3 / 2) * time.Duration(min(s.workers, 4))
+	if s.probeTime > affordable {
+		return 1, nil
+	}
 	for population := 1; ; population *= growth {
 		var mean time.Duration
 		err := s.each(ctx, timingStream, population, int64(s.workers), func(_ replicate, took time.Duration) bool {

@@ -41,7 +41,8 @@ func (t *Tally) ifRepeatable() *Tally {
 	return nil
 }
 
-func (t *Tally) isExact() bool { return t.exact > t.Sizes() }
+// IsExact reports whether every definite set was visited.
+func (t *Tally) IsExact() bool { return t.exact > t.Sizes() }
 
 // Samples returns the number of samples that went into t.
 func (t *Tally) Samples() int64 { return t.replicates * int64(t.population) }
@@ -59,7 +60,7 @@ func (t *Tally) Size(k int) (mean, standardError *big.Float) {
 
 // AtLeast is like Size for the sets of k or more curves.
 func (t *Tally) AtLeast(k int) (mean, standardError *big.Float) {
-	return t.summary(t.atLeast[k], t.isExact())
+	return t.summary(t.atLeast[k], t.IsExact())
 }
 
 // summary never lets the standard error of an inexact mean fall below the

@@ -30,25 +30,6 @@ type Outcome struct {
 	Seconds float64
 }
 
-// Rest estimates the number of chambers with larger supports than those counted
-// exactly. The outcome must have an estimate.
-func (o *Outcome) Rest() count.Approximation {
-	if k := len(o.Exact.BySize); k < len(o.Estimate.AtLeast) {
-		return o.Estimate.AtLeast[k]
-	}
-	return count.Approximation{Value: new(big.Float), StandardError: new(big.Float)}
-}
-
-// Total estimates the number of chambers: the exact sizes plus [Outcome.Rest].
-func (o *Outcome) Total() count.Approximation {
-	rest := o.Rest()
-	return count.Approximation{
-		Value:         new(big.Float).Add(sum(o.Exact.BySize), rest.Value),
-		StandardError: rest.StandardError,
-		Reliable:      rest.Reliable || o.Estimate.Total.Reliable,
-	}
-}
-
 func sum(counts []*big.Int) *big.Float {
 	total := new(big.Int)
 	for _, x := range counts {
@@ -59,7 +40,8 @@ func sum(counts []*big.Int) *big.Float {
 
 // Count answers the count of m with the given options in about the given time,
 // and a fifth more at worst. A limit of 0 is no limit. Count tells show of its
-// stages and their progress, and ignores opts.Progress.
+// stages and their progress, and ignores opts.Progress. If ctx ends first, it
+// returns the error, with the outcome so far if that has an estimate.
 func Count(ctx context.Context, m count.Matrix, opts count.Options, limit time.Duration, show func(string, count.Progress)) (*Outcome, error) {
 	s := spender{show: show, chambers: count.Chambers, estimate: count.Estimate}
 	return s.spend(ctx, m, opts, limit)
@@ -90,15 +72,21 @@ func (s spender) spend(ctx context.Context, m count.Matrix, opts count.Options, 
 	o.Estimate, err = s.estimate(ctx, m, count.EstimateOptions{
 		Time: min(max(left/4, 1), time.Minute), Threads: opts.Threads, Progress: estimating,
 	})
-	if err != nil {
+	if o.Estimate == nil {
 		return nil, err
+	}
+	if err != nil || o.Estimate.Total.StandardError.Sign() == 0 {
+		return o, err
 	}
 
 	asked, last, beforeLast := opts.MaxSize, 0.0, 0.0 // seconds
 	for opts.MaxSize = 1; opts.MaxSize != asked && time.Since(start) < left; opts.MaxSize++ {
 		part, err := s.attempt(ctx, m, opts, left-time.Since(start), fmt.Sprintf("counting up to size %d", opts.MaxSize))
-		if err != nil || part.result != nil && part.result.Complete {
-			return finished(part.result, err)
+		if err != nil {
+			return o, err
+		}
+		if part.result != nil && part.result.Complete {
+			return finished(part.result, nil)
 		}
 		if part.result == nil {
 			break
@@ -109,7 +97,7 @@ func (s spender) spend(ctx context.Context, m count.Matrix, opts count.Options, 
 	// set costs what the small ones did. Alone, that is no guide if their time went
 	// into preparing.
 	if asked == 0 && (o.Seconds > forecast.Ages || o.Seconds == 0 && last > max(0.25, 2*beforeLast)) {
-		ratio, _ := new(big.Float).Quo(o.Total().Value, sum(o.Exact.BySize)).Float64()
+		ratio, _ := new(big.Float).Quo(o.Estimate.Total.Value, sum(o.Exact.BySize)).Float64()
 		o.Seconds = max(o.Seconds, last*min(ratio, math.MaxFloat64))
 	}
 	return o, nil

@@ -61,7 +61,11 @@ func simulated(seconds float64, reports bool) spender {
 		},
 		estimate: func(ctx context.Context, m count.Matrix, opts count.EstimateOptions) (*count.Estimation, error) {
 			time.Sleep(opts.Time)
-			return count.Estimate(ctx, m, count.EstimateOptions{Samples: 512})
+			e, err := count.Estimate(ctx, m, count.EstimateOptions{Samples: 512})
+			if err == nil {
+				e.Total.StandardError.SetInt64(1) // as if the chain were not seen through
+			}
+			return e, err
 		},
 	}
 }
@@ -97,7 +101,7 @@ func TestCountThatDoesNotFitEndsInTimeWithAnAnswer(t *testing.T) {
 		for k, x := range o.Exact.BySize {
 			assert.Equal(t, new(big.Int).Binomial(curves, int64(k)).String(), x.String())
 		}
-		total, _ := o.Total().Value.Float64()
+		total, _ := o.Estimate.Total.Value.Float64()
 		assert.InEpsilon(t, 1<<curves, total, 1e-9)
 	}
 }
@@ -135,6 +139,6 @@ func TestOtherEndsAreNotMistakenForTheBudget(t *testing.T) {
 func TestSmallestBudgetStillAnswers(t *testing.T) {
 	o, err := Count(t.Context(), chain(t, 40), count.Options{Algorithm: count.Paper}, time.Nanosecond, silent)
 	require.NoError(t, err)
-	total, _ := o.Total().Value.Float64()
+	total, _ := o.Estimate.Total.Value.Float64()
 	assert.InEpsilon(t, 1<<40, total, 1e-9)
 }

@@ -1,7 +1,7 @@
 #!/bin/bash
 # Counts one shard in each task of a job array. Start it with submit.sh.
 #SBATCH --job-name=zariski-shards
-#SBATCH --array=0-{{.LastShard}}
+#SBATCH --array=0-{{.LastShard}}{{with .Throttle}}%{{.}}{{end}}
 #SBATCH --ntasks=1
 #SBATCH --requeue
 #SBATCH --open-mode=append
@@ -9,11 +9,16 @@
 {{range .ArrayDirectives}}#SBATCH {{.}}
 {{end}}
 set -u
+# These would hide this task from squeue, or change what it prints.
+unset "${!SQUEUE_@}" "${!SCONTROL_@}"
 cd -- {{quote .Folder}} && . ./count.conf && mkdir -p checkpoints logs results || exit
 shard=$SLURM_ARRAY_TASK_ID
 # The plain job number of the last task would name the whole array.
 task=${SLURM_ARRAY_JOB_ID}_$shard
 partial=results/partial-$task
+checkpoint=checkpoints/shard-$shard.json
+saved() { cksum 2>/dev/null <"$checkpoint"; }
+before=$(saved)
 
 # Slurm sends USR1 shortly before the time limit, and TERM to cancel or preempt.
 # Either way the counter saves its checkpoint and exits.
@@ -22,9 +27,10 @@ stop() { stopped=1; [ -z "$counter" ] || kill -TERM "$counter"; }
 trap 'warned=1; stop' USR1
 trap stop TERM
 
+# The task has all the cores that it was granted, which under --exclusive are the node's.
 "${ZARISKI:-./zariski}" count ./matrix.txt "${options[@]}" "${subject[@]}" --shard "$shard/$shards" --json \
-	--threads "${SLURM_CPUS_PER_TASK:-1}" \
-	--checkpoint "checkpoints/shard-$shard.json" --checkpoint-every "${ZARISKI_CHECKPOINT_EVERY:-1m}" >"$partial" &
+	--threads "${SLURM_CPUS_ON_NODE:-${SLURM_CPUS_PER_TASK:-1}}" \
+	--checkpoint "$checkpoint" --checkpoint-every "${ZARISKI_CHECKPOINT_EVERY:-1m}" >"$partial" &
 counter=$!
 [ -z "$stopped" ] || stop # the signal came before the counter had a number
 # A trap cuts a wait short. The last one returns the counter's own status.
@@ -36,6 +42,11 @@ if [ "$status" = 0 ]; then
 	exec mv "$partial" "results/shard-$shard.json"
 fi
 rm -f "$partial"
+
+if [ -n "$warned" ] && [ "$(saved)" = "$before" ]; then
+	echo "shard $shard finished no piece within its time limit; raise the limit, and run submit.sh again" >&2
+	exit "$status"
+fi
 
 # Go back into the queue if the count was stopped (3) or killed (above 128), but
 # not if Slurm is already ending the task, nor for ever if it keeps being killed.

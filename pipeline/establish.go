@@ -1,0 +1,82 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+
+	"github.com/zariski-chambers/zariski/internal/abelian"
+	"github.com/zariski-chambers/zariski/intersect/lattice"
+	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
+)
+
+// Each step of this file runs a stage, and records what it gives for the claims.
+
+func (w *work) findLines(ctx context.Context) error {
+	set, err := w.Lines(ctx)
+	if err == nil {
+		w.known[claims.Lines], w.known[claims.GroupOrder] = strconv.Itoa(set.Len()), strconv.Itoa(set.GroupOrder())
+	}
+	return err
+}
+
+func (w *work) findMatrix(ctx context.Context) error {
+	m, err := w.Matrix(ctx)
+	if err == nil {
+		w.known[claims.Curves] = strconv.Itoa(m.Size())
+	}
+	return err
+}
+
+func (w *work) findRank(ctx context.Context) error {
+	defer w.begin("computing the rank").end()
+	rank, err := lattice.Rank(ctx, w.matrix)
+	if err == nil {
+		w.known[claims.Rank] = strconv.Itoa(rank)
+	}
+	return err
+}
+
+func (w *work) findLattice(ctx context.Context) error {
+	if !w.needed.lattice && w.lattice == nil {
+		return w.findRank(ctx)
+	}
+	l, err := w.Lattice(ctx)
+	if err != nil {
+		return err
+	}
+	w.results.Lattice = l
+	w.known[claims.Rank] = strconv.Itoa(l.Rank)
+	w.known[claims.Signature] = claims.SignatureText(l.Signature.Positive, l.Signature.Negative)
+	w.known[claims.Discriminant] = l.Discriminant.String()
+	w.known[claims.DiscriminantGroup] = abelian.Text(l.DiscriminantGroup)
+	w.known[claims.Parity] = claims.ParityText(l.Even)
+	if claim := w.list.Find(claims.Basis); claim != nil {
+		return w.checkBasis(ctx, claim)
+	}
+	return nil
+}
+
+func (w *work) checkBasis(ctx context.Context, claim *claims.Claim) (err error) {
+	labels, named := w.matrix.Labels(), make([]int, len(claim.Labels))
+	for k, label := range claim.Labels {
+		if named[k], err = findLabel(label, labels); err != nil {
+			return fmt.Errorf("%s: %w", claim.Place, err)
+		}
+	}
+	defer w.begin("checking the basis").end()
+	check, err := w.lattice.CheckBasis(ctx, named)
+	switch {
+	case err != nil:
+	case check.IsBasis:
+		w.known[claims.Basis] = claims.BasisText(len(named))
+	default:
+		w.known[claims.Basis] = fmt.Sprintf("rank %d of %d, determinant %s", check.Rank, w.lattice.Rank, check.Determinant)
+	}
+	return err
+}
+
+func (w *work) findBasis(ctx context.Context) (err error) {
+	w.results.Basis, err = w.Basis(ctx)
+	return err
+}
