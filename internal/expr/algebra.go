@@ -21,6 +21,7 @@ const (
 
 var (
 	errWork   = errors.New("expanding the expression takes more work or memory than the limit allows")
+	errOrder  = fmt.Errorf("the order of the root of unity is above the limit of %d", MaxConductor)
 	errDigits = fmt.Errorf("a number has more than the limit of %d digits", MaxDigits)
 )
 
@@ -275,7 +276,7 @@ func (a *algebra[N]) rootOfUnity(order polynomial[N]) (polynomial[N], error) {
 		return nil, errors.New("the order of a root of unity must be a positive integer")
 	}
 	if n.Cmp(big.NewRat(MaxConductor, 1)) > 0 {
-		return nil, fmt.Errorf("the order of the root of unity is above the limit of %d", MaxConductor)
+		return nil, errOrder
 	}
 	return a.irrational(a.RootOfUnity(int(n.Num().Int64()), 1))
 }

@@ -9,7 +9,8 @@
 //	signed   = { "+" | "-" } power
 //	power    = atom [ "^" signed | superscript ]
 //	atom     = number | variable | "i" | "(" sum ")"
-//	         | ("E" | "zeta" | "sqrt") argument | "\frac" atom atom
+//	         | ("E" | "zeta" | "sqrt" | "exp" | "cos" | "sin") argument
+//	         | "\frac" argument argument
 //
 // The package is generic in the type of the coefficients only because package
 // cyclotomic, which defines that type, reads its numbers through it.
@@ -22,6 +23,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
 )
@@ -82,9 +84,24 @@ type Equation[N Number[N]] struct {
 	Equals    int       // the column of the "=", or 0
 }
 
-// Errorf returns an error that names a column, counted in characters from 1.
+// Homogeneous reports whether all terms have one degree.
+func (e Equation[N]) Homogeneous() bool {
+	return !slices.ContainsFunc(e.Terms, func(t Term[N]) bool { return t.Monomial.Degree() != e.Terms[0].Monomial.Degree() })
+}
+
+// An Error has a cause at a column, counted in characters from 1.
+type Error struct {
+	Column int
+	Cause  error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("column %d: %v", e.Column, e.Cause) }
+
+func (e *Error) Unwrap() error { return e.Cause }
+
+// Errorf returns an [Error].
 func Errorf(column int, format string, details ...any) error {
-	return fmt.Errorf("column %d: %w", column, fmt.Errorf(format, details...))
+	return &Error{column, fmt.Errorf(format, details...)}
 }
 
 // Parse reads a polynomial or an equation in at most the given number of
@@ -97,12 +114,10 @@ func (f Field[N]) Parse(text string, variables int) (Equation[N], error) {
 // generator of a field. That name is no variable, and loses any other meaning,
 // such as that of i. Its powers are not reduced, and it cannot be divided by.
 func (f Field[N]) ParseOver(text string, variables int, generator string) (Equation[N], error) {
-	tokens, err := scan(text, generator)
-	if err != nil {
-		return Equation[N]{}, err
+	if utf8.RuneCountInString(text) > MaxLength {
+		return Equation[N]{}, Errorf(MaxLength+1, "the expression is longer than the limit of %d characters", MaxLength)
 	}
-	p := parser[N]{algebra: algebra[N]{Field: f, conductor: 1}, tokens: tokens, maxVariables: variables}
-	return p.equation()
+	return f.pasted(text, variables, generator)
 }
 
 // Constant reads an expression without variables.
@@ -125,7 +140,7 @@ var firstName = regexp.MustCompile(`[\p{Lu}\p{Ll}]+(_?\d+)?`)
 // coefficients in one name, such as "a^2 + 2" or "i^2 = -1". It returns the
 // name and the coefficients from the constant up, and does not try to factor.
 func (f Field[N]) MinimalPolynomial(text string) (generator string, coefficients []*big.Rat, err error) {
-	generator = firstName.FindString(strings.NewReplacer(`\frac`, " ", `\left`, " ", `\cdot`, " ", "sqrt(", "(").Replace(text))
+	generator = firstName.FindString(strings.NewReplacer(`\frac`, " ", `\left`, " ", `\cdot`, " ", "sqrt(", "(").Replace(unwrap(text)))
 	e, err := f.ParseOver(text, MaxVariables, generator)
 	if err != nil {
 		return "", nil, err

@@ -16,6 +16,7 @@ type parser[N Number[N]] struct {
 	variables    []string
 	maxVariables int
 	depth        int
+	inAngle      bool // within the argument of exp, cos or sin
 }
 
 var closing = map[kind]kind{'(': ')', '[': ']', '{': '}'}
@@ -103,7 +104,7 @@ func (p *parser[N]) product() (polynomial[N], error) {
 			p.take()
 		case number:
 			return nil, Errorf(t.column, "an operator is missing before %q", Shorten(t.text))
-		case variable, generator, imaginary, unity, squareRoot, radical, fraction, '(', '[', '{':
+		case variable, generator, imaginary, unity, pi, circular, squareRoot, radical, fraction, '(', '[', '{':
 		default:
 			return value, nil
 		}
@@ -114,6 +115,9 @@ func (p *parser[N]) product() (polynomial[N], error) {
 		// Only one reading of 1/2x is a polynomial, but 1/2i has two.
 		if factor.degree() == 0 && divided && t.kind != '*' && t.kind != '/' {
 			return nil, Errorf(t.column, "a product after a division is ambiguous: write a/b*c or a/(b*c)")
+		}
+		if divided && t.text == "//" { // Julia divides from the right here
+			return nil, Errorf(t.column, "// after a division is ambiguous: use brackets")
 		}
 		if divided = t.kind == '/'; divided {
 			value, err = p.quo(value, factor)
@@ -166,8 +170,13 @@ func (p *parser[N]) power() (polynomial[N], error) {
 		return nil, err
 	}
 	k, ok := exponent.rational()
-	if !ok || !k.IsInt() {
-		return nil, Errorf(t.column, "an exponent must be an integer (write a square root as sqrt(r))")
+	if !ok {
+		return nil, t.blame(errExponent)
+	}
+	if !k.IsInt() {
+		if base, err = p.principalRoot(base, k.Denom()); err != nil {
+			return nil, t.blame(err)
+		}
 	}
 	if k.Num().CmpAbs(big.NewInt(MaxExponent)) > 0 {
 		return nil, Errorf(t.column, "the exponent %s is beyond the limit of %d", Shorten(k.RatString()), MaxExponent)
@@ -177,9 +186,24 @@ func (p *parser[N]) power() (polynomial[N], error) {
 }
 
 func (p *parser[N]) atom() (polynomial[N], error) {
-	switch t := p.take(); t.kind {
+	t := p.take()
+	switch {
+	case (t.kind == variable && t.text == "e" || t.kind == unity && t.text == "E") && p.angleAhead():
+		p.take()
+		return p.circular(t)
+	case p.inAngle && (t.kind == variable || t.kind == generator):
+		return nil, t.unexpected("a rational multiple of pi")
+	}
+	switch t.kind {
 	case number:
 		return p.literal(t)
+	case pi:
+		if !p.inAngle {
+			return nil, unknownName(t.column, t.text)
+		}
+		return p.term(Monomial{1}, p.one())
+	case circular:
+		return p.circular(t)
 	case variable:
 		value, err := p.variable(t.text)
 		return value, t.blame(err)
@@ -223,7 +247,7 @@ func (p *parser[N]) argument(example string) (polynomial[N], error) {
 func (p *parser[N]) function(name token) (value polynomial[N], err error) {
 	apply := p.sqrt
 	switch next := p.peek(); {
-	case name.kind == unity && name.text != "":
+	case name.kind == unity && name.text != "" && name.text != "E":
 		apply = p.rootOfUnity
 		value, err = p.literal(name)
 	case name.kind == unity:
@@ -236,9 +260,15 @@ func (p *parser[N]) function(name token) (value polynomial[N], err error) {
 		}
 	case name.kind == radical:
 		value, err = p.nested(p.atom)
+	case name.text == `\sqrt` && next.kind == number && len(next.text) > 1:
+		err = Errorf(next.column, "LaTeX puts only one digit under the root: use braces")
+	case name.text == `\sqrt` && next.kind == number:
+		value, err = p.atom()
+	case name.text != `\sqrt` && name.text != "":
+		value, err = p.literal(name)
 	default:
 		value, err = p.argument("sqrt(3)")
-		if err == nil && next.kind == '[' && p.peek().kind == '{' {
+		if err == nil && next.kind == '[' && (p.peek().kind == '{' || name.text == `\sqrt`) {
 			err = Errorf(next.column, "only square roots can be taken")
 		}
 	}
@@ -252,7 +282,17 @@ func (p *parser[N]) function(name token) (value polynomial[N], err error) {
 func (p *parser[N]) fraction(name token) (value polynomial[N], err error) {
 	var parts [2]polynomial[N]
 	for i := range parts {
-		if parts[i], err = p.argument(`\frac{1}{2}`); err != nil {
+		// Without braces, LaTeX takes one digit.
+		switch t := p.peek(); {
+		case t.kind != number:
+			parts[i], err = p.argument(`\frac{1}{2}`)
+		case len(t.text) == 1:
+			parts[i], err = p.atom()
+		default:
+			p.tokens[0] = token{number, t.column + 1, t.text[1:]}
+			parts[i], err = p.literal(token{number, t.column, t.text[:1]})
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

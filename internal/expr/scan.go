@@ -18,8 +18,10 @@ const (
 	variable
 	generator // of the field of the coefficients
 	imaginary
-	unity       // E or zeta; the text is the order, if it came as an index
-	squareRoot  // the word sqrt
+	unity // the text is E, or the index of zeta if it has one
+	pi
+	circular    // exp, cos or sin, as the text says
+	squareRoot  // the word sqrt; the text is \sqrt, or the digits of sqrt3
 	radical     // the sign √, whose argument needs no brackets
 	fraction    // \frac
 	superscript // the text is the exponent in ASCII
@@ -39,13 +41,25 @@ var (
 	}
 	words = map[string]kind{
 		"sqrt": squareRoot, "Sqrt": squareRoot, "zeta": unity, "ζ": unity, "E": unity,
-		"i": imaginary, "I": imaginary, "ⅈ": imaginary,
+		"i": imaginary, "I": imaginary, "ⅈ": imaginary, "ii": imaginary, "im": imaginary,
+		"pi": pi, "Pi": pi, "PI": pi, "π": pi,
+		"exp": circular, "Exp": circular, "cos": circular, "Cos": circular, "sin": circular, "Sin": circular,
 	}
 	commands = map[string]kind{"cdot": '*', "times": '*', "frac": fraction, "tfrac": fraction, "dfrac": fraction}
+	// These commands change only the look.
+	sizes = strings.Fields("left right big bigl bigr Big Bigl Bigr bigg biggl biggr Bigg Biggl Biggr")
 	// Any other run of letters is a product, as in xy.
-	greekNames = strings.Fields("alpha beta gamma delta lambda mu nu rho sigma tau theta")
-	// These would be misread as products. The last ones often name constants.
-	unknownWords = strings.Fields("sin cos tan exp log ln cbrt root conj abs pi Pi π im eta xi phi psi omega")
+	greekNames = strings.Fields("alpha beta gamma delta kappa lambda mu nu rho sigma tau theta")
+	// These would be misread as products, in either case of letters. The Greek
+	// ones often name constants. Words of five or more different letters need
+	// no entry, since they make too many variables.
+	unknownWords = strings.Fields(`sin cos tan cot sec csc cis sinh cosh tanh asin acos atan exp log ln sqrt sqr cbrt surd root rootof
+		conj abs arg sgn sign re im imag real norm det gcd lcm mod div min max sum prod diff sub subs eval poly ideal ring
+		inf infty infinity nan oo ee ii pi zeta eta xi phi chi psi iota omega eps epsilon`)
+	// These name fields, whereas qq and zz are squares.
+	fieldNames = strings.Fields("QQ ZZ RR CC GF")
+
+	errComma = errors.New(`unexpected ",": write decimals with a point, and no separators within numbers`)
 )
 
 const (
@@ -69,10 +83,7 @@ type scanner struct {
 
 // scan splits the text into tokens, the last of which is end.
 func scan(text, generator string) ([]token, error) {
-	if utf8.RuneCountInString(text) > MaxLength {
-		return nil, Errorf(MaxLength+1, "the expression is longer than the limit of %d characters", MaxLength)
-	}
-	s := scanner{generator: generator, text: []rune(strings.TrimSuffix(strings.TrimRightFunc(text, unicode.IsSpace), ";"))}
+	s := scanner{generator: generator, text: []rune(text)}
 	for s.at < len(s.text) {
 		if err := s.next(); err != nil {
 			return nil, err
@@ -146,6 +157,14 @@ func (s *scanner) next() error {
 		s.emit(superscript, start, s.run(superscripts))
 	case s.accept("**"):
 		s.emit('^', start, "**")
+	case s.accept("//"):
+		s.emit('/', start, "//")
+	case s.accept(`\mathrm{i}`) || s.accept(`\imath`):
+		s.name("", "i", start)
+	case s.accept(`\mathrm{e}`):
+		s.name("", "e", start)
+	case s.alignment():
+		return s.lineBreak(start)
 	case s.accept("=="):
 		s.emit('=', start, "==")
 	case operator(r) != end:
@@ -156,7 +175,7 @@ func (s *scanner) next() error {
 	case isLetter(r):
 		return s.letters()
 	case r == ',':
-		return Errorf(start+1, `unexpected ",": write decimals with a point, and no separators within numbers`)
+		return &Error{start + 1, errComma}
 	default:
 		return Errorf(start+1, "unexpected character %q", r)
 	}
@@ -190,6 +209,24 @@ func (s *scanner) word() string {
 	return string(s.text[s.at : s.at+length])
 }
 
+// alignment consumes one of the marks by which LaTeX lays out several lines.
+func (s *scanner) alignment() bool {
+	return (s.peek(0) == '&' || s.peek(0) == '\\') &&
+		slices.ContainsFunc([]string{"&", `\\`, `\quad`, `\qquad`, `\nonumber`, `\notag`}, s.accept)
+}
+
+// lineBreak passes over such marks beside a sign. Elsewhere they may separate
+// two formulas, or a formula from its number.
+func (s *scanner) lineBreak(start int) error {
+	for s.alignment() || s.accept("{}") || unicode.IsSpace(s.peek(0)) && s.accept(string(s.peek(0))) {
+	}
+	signs := []kind{'+', '-', '='}
+	if s.at == len(s.text) || len(s.tokens) == 0 || slices.Contains(signs, operator(s.peek(0))) || slices.Contains(signs, s.tokens[len(s.tokens)-1].kind) {
+		return nil
+	}
+	return Errorf(start+1, "a gap or line break must stand beside +, - or =")
+}
+
 // command reads a LaTeX command.
 func (s *scanner) command() error {
 	start := s.at
@@ -198,12 +235,15 @@ func (s *scanner) command() error {
 	switch {
 	case name == "" && strings.ContainsRune(" ,;!", s.peek(0)):
 		s.at++
-	case name == "left" || name == "right":
+	case slices.Contains(sizes, name):
 		s.accept(name)
 	case commands[name] != end:
 		s.accept(name)
 		s.emit(commands[name], start, `\`+name)
-	case name == "sqrt" || name == "zeta" || name != "" && name == s.generator || slices.Contains(greekNames, name):
+	case name == "sqrt":
+		s.accept(name)
+		s.emit(squareRoot, start+1, `\sqrt`)
+	case name != "" && name == s.generator || slices.Contains(greekNames, name) || slices.Contains([]kind{unity, pi, circular}, words[name]):
 		return s.letters()
 	default:
 		return Errorf(start+1, "unknown command %q", Shorten(`\`+name))
@@ -211,48 +251,59 @@ func (s *scanner) command() error {
 	return nil
 }
 
-// letters reads a run of letters as a product of names.
+func unknownName(column int, word string) error {
+	return Errorf(column, "unknown name %q: numbers are built from i, sqrt(r) and E(n)", Shorten(word))
+}
+
+// IsVariable reports whether a word, such as x, x_1 or alpha, is one variable.
+func IsVariable(word string) bool {
+	tokens, err := scan(word, "")
+	return err == nil && len(tokens) == 2 && tokens[0].kind == variable
+}
+
+// letters reads a run of letters as one name, or as a product of names.
 func (s *scanner) letters() error {
 	word := s.word()
-	if slices.Contains(greekNames, word) || word == strings.TrimRight(s.generator, "_"+digits) {
-		s.name(word)
+	if words[word] != end || slices.Contains(greekNames, word) || word == strings.TrimRight(s.generator, "_"+digits) {
+		s.name(word, word, s.at)
 		return nil
 	}
-	if slices.Contains(unknownWords, word) {
-		return Errorf(s.at+1, "unknown name %q: numbers are built from i, sqrt(r) and E(n)", word)
+	if slices.Contains(unknownWords, strings.ToLower(word)) || slices.Contains(fieldNames, word) {
+		return unknownName(s.at+1, word)
 	}
 	for word != "" {
 		_, length := utf8.DecodeRuneInString(word)
-		if len(word) >= 4 && words[word[:4]] != end {
-			length = 4
+		for _, known := range []string{"sqrt", "Sqrt", "zeta", "exp", "ii"} {
+			if strings.HasPrefix(word, known) {
+				length = len(known)
+			}
 		}
-		s.name(word[:length])
+		s.name(word[:length], word[:length], s.at)
 		word = word[length:]
 	}
 	return nil
 }
 
-// name consumes a name that is known to come next, with its index.
-func (s *scanner) name(name string) {
-	start := s.at
-	s.accept(name)
-	if name+s.index() == strings.ReplaceAll(s.generator, "_", "") {
-		s.emit(generator, start, s.generator)
-		return
-	}
-	s.at = start + utf8.RuneCountInString(name)
-	k := words[name]
-	if k == squareRoot || name == "E" { // E3 is no name, since 2E3 is a number
-		s.emit(k, start, "")
-		return
-	}
+// name consumes what is left of the spelling of a name, and its index.
+func (s *scanner) name(spelling, name string, start int) {
+	s.accept(spelling)
+	k, after := words[name], s.at
 	switch index := s.index(); {
-	case k == unity:
+	case name+index == strings.ReplaceAll(s.generator, "_", ""):
+		s.emit(generator, start, s.generator)
+	case k == unity && name != "E":
 		s.emit(k, start, index)
-	case k == imaginary && index == "":
+	case k == squareRoot:
+		s.at = after
+		s.emit(k, start, s.run(digits))
+	case k == unity: // E3 is no name, since 2E3 is a number
+		s.at = after
 		s.emit(k, start, name)
-	default:
+	case k == end || k == imaginary && index != "" && utf8.RuneCountInString(name) == 1:
 		s.emit(variable, start, name+index)
+	default:
+		s.at = after
+		s.emit(k, start, strings.ToLower(name))
 	}
 }
 

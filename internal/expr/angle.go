@@ -1,0 +1,92 @@
+package expr
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+)
+
+// This file reads the roots of unity and their real parts that are written with
+// π, and the fractional powers that are cyclotomic.
+
+// angleAhead reports whether "^" and a bracket that holds π come next.
+func (p *parser[N]) angleAhead() bool {
+	if p.peek().kind != '^' || closing[p.tokens[1].kind] == end {
+		return false
+	}
+	depth := 0
+	for _, t := range p.tokens[1:] {
+		if closing[t.kind] != end {
+			depth++
+		} else if slices.Contains([]kind{')', ']', '}'}, t.kind) {
+			depth--
+		}
+		if depth == 0 || t.kind == pi || t.kind == '^' {
+			return t.kind == pi
+		}
+	}
+	return false
+}
+
+// circular reads the argument of exp, cos or sin. Within it there are no
+// variables, and π takes the place of the first.
+func (p *parser[N]) circular(name token) (polynomial[N], error) {
+	wrong := Errorf(name.column, "only rational multiples of pi can be used, as in exp(2*pi*i/3) or cos(pi/5)")
+	if p.inAngle {
+		return nil, wrong
+	}
+	p.inAngle = true
+	argument, err := p.argument("exp(2*pi*i/3)")
+	p.inAngle = false
+	if err != nil {
+		return nil, err
+	}
+	t, ok := argument[Monomial{1}]
+	if len(argument) > 1 || len(argument) == 1 && !ok {
+		return nil, wrong
+	}
+	if name.text != "cos" && name.text != "sin" {
+		t.Coefficient = t.Coefficient.Mul(p.RootOfUnity(4, 3))
+	}
+	angle, ok := t.Coefficient.Rat()
+	if !ok {
+		return nil, wrong
+	}
+	if name.text == "sin" {
+		angle = new(big.Rat).Sub(angle, big.NewRat(1, 2))
+	}
+	value, err := p.halfTurns(angle)
+	if err != nil || name.text != "cos" && name.text != "sin" {
+		return value, name.blame(err)
+	}
+	z, _ := value.constant()
+	value, err = p.halfTurns(new(big.Rat).Neg(angle))
+	conjugate, _ := value.constant()
+	if err == nil {
+		value, err = p.term(Monomial{}, z.Add(conjugate).Mul(p.Rat(big.NewRat(1, 2))))
+	}
+	return value, name.blame(err)
+}
+
+// halfTurns returns e^(πi·r).
+func (a *algebra[N]) halfTurns(r *big.Rat) (polynomial[N], error) {
+	turns := new(big.Rat).Mul(r, big.NewRat(1, 2))
+	n := turns.Denom()
+	if n.Cmp(big.NewInt(MaxConductor)) > 0 {
+		return nil, errOrder
+	}
+	return a.irrational(a.RootOfUnity(int(n.Int64()), int(new(big.Int).Mod(turns.Num(), n).Int64())))
+}
+
+var errExponent = errors.New("an exponent must be an integer, except as in 3^(1/2) and (-1)^(1/3)")
+
+// principalRoot returns the n-th root of −1, or the square root of a rational.
+func (a *algebra[N]) principalRoot(base polynomial[N], n *big.Int) (polynomial[N], error) {
+	switch r, ok := base.rational(); {
+	case ok && r.Cmp(big.NewRat(-1, 1)) == 0:
+		return a.halfTurns(new(big.Rat).SetFrac(big.NewInt(1), n))
+	case ok && n.Cmp(big.NewInt(2)) == 0:
+		return a.sqrt(base)
+	}
+	return nil, errExponent
+}

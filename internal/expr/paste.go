@@ -1,0 +1,112 @@
+package expr
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// This file removes what surrounds an expression in a paper or a program.
+// Blanks take its place, so that columns stay right.
+
+const (
+	environment = `\{(?:equation|displaymath|align|aligned|multline|split|gather|eqnarray|dmath)\*?\}`
+	padding     = `[\s\p{Zs}\x{feff}$&]|\\[ ,;!]|\\q?quad|\\(?:label|tag)\{[^{}]*\}|\\nonumber|\\notag|\\displaystyle`
+	// A label is f, poly f, X_{56}, \phi, F(x, y) or f[x_, y_].
+	label = `^\s*(?:(?:poly|ideal|const)\s+)?(\\?\pL[\pL\d_']*(?:\{\w+\})?)\s*([(\[][\pL\d_{} ]+(?:,[\pL\d_{} ]+)+[)\]])?[\s&]*`
+	// tailLength is how many bytes at the end are searched for a closing.
+	tailLength = 400
+)
+
+var (
+	opening = regexp.MustCompile(`^(?:` + padding + `|\\[\[(]|\\begin` + environment + `)+`)
+	ending  = regexp.MustCompile(`(?:(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^3|\^\{3\}|³))?` +
+		`(?:` + padding + `|\\end` + environment + `)*(?:;;?|[,.:])?(?:` + padding + `|\\[\])]|\\end` + environment + `)*[,.]?\s*$`)
+	labelled     = regexp.MustCompile(label + `(:=|≔|\\coloneqq|\\colon|:|==?)(?:` + padding + `)*`)
+	idealOf      = regexp.MustCompile(`(?s)^\s*(?:[iI]deal\s*[({]|(?:\\left)?\\\{)(.*?)(?:[)}]|(?:\\right)?\\\})\s*$`)
+	constantName = regexp.MustCompile(`[(\[, ](i|I|E|ii|im)_?[,)\] ]`)
+	decimal      = regexp.MustCompile(`\d*\.\d+`)
+)
+
+func blank(text string) string { return strings.Repeat(" ", utf8.RuneCountInString(text)) }
+
+// unwrap removes the delimiters of LaTeX and the final punctuation.
+func unwrap(text string) string {
+	head := opening.FindString(text)
+	text = blank(head) + text[len(head):]
+	tail := max(0, len(text)-tailLength)
+	return text[:tail+ending.FindStringIndex(text[tail:])[0]]
+}
+
+// pasted reads an expression that may have a label.
+func (f Field[N]) pasted(text string, variables int, generator string) (Equation[N], error) {
+	text = unwrap(text)
+	m := labelled.FindStringSubmatch(text)
+	// Between numbers a colon is a ratio.
+	if m == nil || m[3] == "==" || m[3] == ":" && variables == 0 || m[1] == generator {
+		return f.bare(text, variables, generator)
+	}
+	if name := constantName.FindStringSubmatch(m[2]); name != nil && name[1] != generator {
+		return Equation[N]{}, fmt.Errorf("%s is listed as a variable, but names a number: rename it", name[1])
+	}
+	value, valueErr := f.bare(blank(m[0])+text[len(m[0]):], variables, generator)
+	if m[3] != "=" || m[2] != "" {
+		return value, valueErr
+	}
+	// In xyz = w^3 the word is a side of the equation. It is taken for one if
+	// that is homogeneous, or if half of its letters are variables.
+	whole, err := f.bare(text, variables, generator)
+	shared := 0
+	for _, letter := range m[1] {
+		if slices.Contains(value.Variables, string(letter)) {
+			shared++
+		}
+	}
+	if err == nil && whole.Homogeneous() || 2*shared >= utf8.RuneCountInString(m[1]) && !strings.ContainsAny(m[1], digits) ||
+		slices.Contains(value.Variables, strings.NewReplacer("_", "", "{", "", "}", "").Replace(m[1])) {
+		return whole, err
+	}
+	return value, valueErr
+}
+
+// bare reads an expression without a label, which may be in ideal( ) or \{ \}.
+func (f Field[N]) bare(text string, variables int, generator string) (Equation[N], error) {
+	m := idealOf.FindStringSubmatchIndex(text)
+	if m != nil {
+		text = blank(text[:m[2]]) + text[m[2]:m[3]]
+	}
+	tokens, err := scan(text, generator)
+	if e := new(Error); m != nil && errors.Is(err, errComma) && errors.As(err, &e) {
+		err = Errorf(e.Column, "the ideal has several generators, but a surface has one equation")
+	}
+	if err != nil {
+		return Equation[N]{}, err
+	}
+	p := parser[N]{algebra: algebra[N]{Field: f, conductor: 1}, tokens: tokens, maxVariables: variables}
+	return p.equation()
+}
+
+// longDecimal is the number of significant digits from which a decimal is more
+// likely a rounded number than a fraction such as 0.0625.
+const longDecimal = 5
+
+// Notes returns what the author of an expression should be told: that its long
+// decimals are taken exactly.
+func Notes(text string) []string {
+	long := slices.DeleteFunc(decimal.FindAllString(text, -1), func(number string) bool {
+		whole, places, _ := strings.Cut(number, ".")
+		places = strings.TrimRight(places, "0")
+		return len(places) < 3 || len(strings.TrimLeft(whole+places, "0")) < longDecimal
+	})
+	if len(long) == 0 {
+		return nil
+	}
+	note := "the decimal " + Shorten(long[0]) + " is taken exactly, as a fraction"
+	if len(long) > 1 {
+		note += fmt.Sprintf(" (one of %d long decimals)", len(long))
+	}
+	return []string{note + "; if it was rounded, this is another surface: write the exact number, as in 1/3 or 2*sqrt(3)"}
+}
