@@ -46,6 +46,11 @@ func Decode(data []byte) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	return Clean(text)
+}
+
+// Clean is the last step of [Decode], for a text that is in UTF-8 already.
+func Clean(text string) (string, error) {
 	text = strings.TrimRight(text, "\x1a") // the end-of-file mark of DOS
 	for _, ending := range []string{"\r\r\n", "\r\n", "\r", "\u0085", "\u2028", "\u2029"} {
 		text = strings.ReplaceAll(text, ending, "\n")

@@ -6,63 +6,88 @@ import (
 	"strings"
 )
 
-var (
-	callee = pattern(`^[\pL_][\pL\w.]*(\{\w+(\{\w+\})?\})?\s*`)
-	// The functions that return their argument as a matrix or as its lattice.
-	constructor = pattern(`^(\w+\.)?([Mm]atrix|Mat|array|SymmetricMatrix|(Immutable|Mutable)?(Dense)?Matrix|mutableMatrix|` +
-		`MatrixForm|Display|IntegralLattice|LatticeWithGram|integer_lattice|Zlattice)$`)
-	integers  = pattern(`^(ZZ?|Integers(\(\))?|IntegerRing\(\)|RingOfIntegers\(\)|Int(64|128)?|BigInt|ZZRingElem|fmpz)$`)
-	rationals = pattern(`^(QQ?|Rationals(\(\))?|RationalField\(\)|Rational(\{\w+\})?|QQFieldElem|fmpq|Float64)$`)
-	// Keyword arguments that leave the entries as they are.
-	idleKeyword = pattern(`^(sparse ?= ?\w+|immutable ?= ?\w+|dtype ?= ?(\w+\.)?(int|int64|float|float64|object)|CheckPositive ?:= ?\w+)$`)
-	keyword     = pattern(`^(gram|entries|ring|base_ring|nrows|ncols) ?= ?`)
-	// A space of matrices in Magma, Sage and Oscar, which is applied to the entries.
-	matrixSpace = pattern(`^(MatrixSpace|matrix_space|MatrixAlgebra|MatrixRing|RMatrixSpace|KMatrixSpace)$`)
-)
-
-// head returns the start of a piece, which is all that patterns need to see.
-func (s source) head() string { return s.text[:min(len(s.text), 200)] }
-
 // A declaration is what the arguments of a call say about the entries.
 type declaration struct {
-	line     int
-	integral bool
-	size     []int64
-	entries  *value
+	line             int
+	integral         bool
+	symmetric, upper bool // a triangle is enough, and it is the upper one
+	size             []int64
+	entries          *value
+}
+
+// cutCallee returns the function that the tokens start with, without its
+// module or the parameters of its type, and the tokens after it.
+func cutCallee(tokens []token) (name string, rest []token) {
+	for strings.HasPrefix(shape(tokens[:min(len(tokens), 3)]), "w.w") {
+		tokens = tokens[2:]
+	}
+	if len(tokens) == 0 || tokens[0].kind != word {
+		return "", nil
+	}
+	if form := shape(tokens); strings.HasPrefix(form, "w{(") || strings.HasPrefix(form, "w{[") {
+		return tokens[0].text, tokens[2:]
+	}
+	return tokens[0].text, tokens[1:]
+}
+
+// arguments splits the inside of a call. Its options follow a semicolon in
+// Julia, and a colon in Magma.
+func arguments(s source) []source {
+	var parts []source
+	for _, part := range s.split(',') {
+		at := indexOutside(part.text, ';')
+		if colon := indexOutside(part.text, ':'); colon >= 0 && !strings.HasPrefix(part.text[colon:], ":=") {
+			at = colon
+		}
+		if at > 0 {
+			parts = append(parts, source{part.text[:at], part.line}.trim())
+		}
+		parts = append(parts, part.from(at+1).trim())
+	}
+	return parts
 }
 
 // call reads a function applied to entries, as in Matrix(Integers(), 2, 2, [...]),
-// matrix {{...}} and ZZ[...].
+// matrix {{...}}, MatrixRing(Z, 2) ! [...] and ZZ[...].
 func (p *parser) call(s source) (value, error) {
-	name := callee().FindString(s.head())
-	args := s.from(len(name))
-	name = strings.TrimSpace(name)
-	inner, rest, ok := args.bracket()
-	if name == "" || !ok {
-		return value{}, p.notEvaluated(s)
+	name, rest := cutCallee(s.tokens())
+	if space, args := cutCallee(source{p.resolve(name), s.line}.tokens()); matrixSpace().MatchString(space) {
+		name, rest = space, append(args, rest...)
 	}
-	d := declaration{line: s.line}
-	parts := []source{args}
-	switch {
-	case matrixSpace().MatchString(name):
-		rest = rest.from(len(rest.text) - len(strings.TrimPrefix(rest.text, "!"))).trim()
-		parts = append(inner.split(','), rest)
-	case rest.text != "" && !isDisplayForm(rest.text):
-		return value{}, p.notEvaluated(rest)
-	case !constructor().MatchString(name):
-		if args.text[0] != '[' || p.ring(&d, source{name, s.line}) != nil {
-			return value{}, p.notEvaluated(s)
+	if n := len(rest); n > 2 && isDisplayForm(rest[n-2].text+rest[n-1].head()) {
+		rest = rest[:n-2]
+	}
+	d := declaration{line: s.line, symmetric: name == "SymmetricMatrix"}
+	var parts []source
+	switch form := shape(rest); {
+	case matrixSpace().MatchString(name) && (form == "((" || form == "(!["):
+		last := rest[len(rest)-1]
+		if last.kind == '(' && endsIn(last.inner().text, "]") && len(last.inner().split(',')) == 1 {
+			last.source = last.inner()
 		}
-	case args.text[0] == '(' || name == "MatrixForm":
-		// A semicolon starts the keyword arguments of Julia.
-		parts = source{strings.TrimPrefix(inner.text, ";"), inner.line}.split(',')
-	}
-	// Oscar takes a matrix without the keyword for a basis, not for the Gram matrix.
-	if strings.HasSuffix(name, "lattice") && !slices.ContainsFunc(parts, func(part source) bool { return strings.HasPrefix(part.text, "gram") }) {
+		parts = append(arguments(rest[0].inner()), last.source)
+	case len(rest) == 0 || !rest[0].isGroup():
 		return value{}, p.notEvaluated(s)
+	case len(rest) > 1:
+		return value{}, p.notEvaluated(source{s.text[strings.Index(s.text, rest[0].text)+len(rest[0].text):], rest[1].line})
+	case form == "(" && (name == "c" || name == "intvec"), form == "[" && p.ring(&d, source{name, s.line}) == nil:
+		v, err := p.list(rest[0].inner()) // a list with a type
+		if err == nil && d.integral {
+			err = checkIntegral(v.rows)
+		}
+		return v, err
+	case !constructor().MatchString(name) && (!gramByKeyword().MatchString(name) || !gramKeyword().MatchString(rest[0].head())):
+		return value{}, p.notEvaluated(s)
+	case form == "(" || name == "MatrixForm":
+		parts = arguments(rest[0].inner())
+	default:
+		parts = []source{rest[0].source}
 	}
-	if name == "Mat" && len(parts) == 1 && p.isNumber(parts[0].text) {
+	if name == "Mat" && len(parts) == 1 && p.isNumber(parts[0].head()) {
 		return value{rows: []row{p.row(parts[0])}, nested: true}, nil
+	}
+	if name == "matrix" && len(parts) > 1 && !slices.ContainsFunc(parts, func(s source) bool { return !strings.HasPrefix(s.text, "[") }) {
+		return p.list(rest[0].inner()) // Maxima has an argument for each row
 	}
 	for _, part := range parts {
 		if err := p.argument(&d, part); err != nil {
@@ -72,47 +97,77 @@ func (p *parser) call(s source) (value, error) {
 	if d.entries == nil {
 		return value{}, p.notEvaluated(s)
 	}
-	if !d.entries.nested && len(d.size) == 0 && name != "SymmetricMatrix" && !strings.Contains(d.entries.flat.text, ",") {
-		d.entries = &value{rows: p.lines(d.entries.flat), nested: true}
+	if name == "LatticeWithGram" && len(d.size) == 1 && !d.entries.nested { // all entries, or the lower triangle
+		d.symmetric = int64(len(d.entries.rows[0].small)) != d.size[0]*d.size[0]
 	}
-	rows, err := d.shape(name == "SymmetricMatrix")
-	return value{rows: rows, nested: true}, err
+	if v := d.entries; !v.nested && len(d.size) == 0 && !d.symmetric && !strings.Contains(v.flat.text, ",") {
+		d.entries = &value{rows: p.lines(v.flat), nested: true}
+	}
+	return d.shape()
 }
 
+var (
+	gramKeyword = pattern(`^\([\s;]*gram\s*=`)
+	withKeyword = pattern(`^(\w+)\s*=\s*`)
+)
+
 func (p *parser) argument(d *declaration, s source) error {
-	s = s.from(len(keyword().FindString(s.head())))
-	if size, ok := smallInt(p.resolve(s.text)); ok && d.entries == nil && len(d.size) < 2 {
-		if d.size = append(d.size, size); size > MaxSize {
-			return errTooLarge
-		}
-		return nil
+	option := strings.Join(strings.Fields(s.head()), "")
+	if key := withKeyword().FindStringSubmatch(s.head()); key != nil && keyword().MatchString(key[1]) {
+		s = s.from(len(key[0]))
 	}
+	size, isSize := smallInt(strings.TrimPrefix(p.resolve(s.text), "1..")) // Maple gives ranges
 	switch {
-	case idleKeyword().MatchString(s.head()):
-		return nil
+	case size > RowLimit:
+		return errTooLarge
+	case isSize && len(d.size) < 2 && (d.entries == nil || withKeyword().MatchString(option)):
+		d.size = append(d.size, size)
+	case idleOption().MatchString(option):
+	case symmetricShape().MatchString(option):
+		d.symmetric = true
+	case upperScan().MatchString(option):
+		d.upper = true
+	case !strings.ContainsAny(s.text, "[{") && !strings.HasPrefix(s.text, "(") && !strings.HasPrefix(s.text, "c("):
+		return p.ring(d, s)
 	case d.entries != nil:
 		return p.notEvaluated(s)
-	case !strings.ContainsAny(s.text, "[{") && !strings.HasPrefix(s.text, "("):
-		return p.ring(d, s)
-	}
-	if inner, rest, ok := s.bracket(); ok && rest.text == "" { // Magma's [Integers() | 1, 2]
-		if ring, _, found := strings.Cut(inner.head(), "|"); found {
-			if err := p.ring(d, source{ring, s.line}.trim()); err != nil {
+	default:
+		s = s.from(len(s.text) - len(strings.TrimPrefix(s.text, `\`))) // Magma's \[1, 2]
+		read := p.value
+		if ring, _, found := strings.Cut(s.head(), "|"); found && s.text[0] == '[' && endsIn(s.text, "]") && !strings.ContainsAny(ring[1:], "[,") {
+			if err := p.ring(d, source{ring[1:], s.line}.trim()); err != nil { // and its [Integers() | 1, 2]
 				return err
 			}
-			v, err := p.list(inner.from(len(ring) + 1))
-			d.entries = &v
-			return err
+			s, read = source{s.text[:len(s.text)-1], s.line}.from(len(ring)+1), p.list
 		}
+		v, err := read(s)
+		d.entries = &v
+		return err
 	}
-	v, err := p.value(s.from(len(s.text) - len(strings.TrimPrefix(s.text, `\`)))) // Magma's \[1, 2]
-	d.entries = &v
-	return err
+	return nil
 }
+
+// singular reads the entries after a match of singularMatrix.
+func (p *parser) singular(match []string, entries source) (value, error) {
+	d := declaration{line: entries.line, integral: match[1] != "matrix", entries: &value{rows: []row{p.row(entries)}}}
+	if ring := p.variables["ring"]; !d.integral && ring != "" && !characteristicZero().MatchString(ring) {
+		return value{}, fmt.Errorf("line %d: the matrix is over the ring %s, not the integers or rationals: declare it as intmat", d.line, p.excerpt(ring))
+	}
+	for _, text := range match[3:] {
+		size, ok := smallInt(p.resolve(text))
+		if !ok || size > RowLimit {
+			return value{}, fmt.Errorf("line %d: the size %s is not a number up to %d", d.line, p.excerpt(text), RowLimit)
+		}
+		d.size = append(d.size, size)
+	}
+	return d.shape()
+}
+
+var characteristicZero = pattern(`^\(?\s*(0|QQ|ZZ|integer)\s*[,\[]`)
 
 // resolve returns the text assigned to a name, or else the name.
 func (p *parser) resolve(name string) string {
-	if text, ok := p.variables[name]; ok {
+	if text, ok := p.variables[source{text: name}.head()]; ok {
 		return text
 	}
 	return name
@@ -128,35 +183,44 @@ func (p *parser) ring(d *declaration, s source) error {
 	return nil
 }
 
+// An oblong is the error of a matrix that is declared not to be square.
+type oblong struct{ error }
+
 // shape arranges the entries in rows, and holds them to the declaration.
-func (d *declaration) shape(triangular bool) ([]row, error) {
-	rows := d.entries.rows
-	if len(d.size) == 2 && d.size[0] != d.size[1] {
-		return nil, fmt.Errorf("line %d: the matrix is declared with %d rows and %d columns, so it is not square", d.line, d.size[0], d.size[1])
-	}
+func (d *declaration) shape() (value, error) {
+	g := grid{rows: d.entries.rows, half: d.entries.half}
 	var err error
 	switch {
-	case d.entries.nested && triangular:
-		err = fmt.Errorf("line %d: SymmetricMatrix takes one flat list, the lower triangle", d.line)
-	case triangular:
-		rows, err = d.fromTriangle(&rows[0])
+	case len(d.size) == 2 && d.size[0] != d.size[1]:
+		err = oblong{fmt.Errorf("line %d: the matrix is declared with %d rows and %d columns, so it is not square", d.line, d.size[0], d.size[1])}
+	case !d.entries.nested && d.symmetric:
+		g.rows, err = d.fromTriangle(&g.rows[0])
 	case !d.entries.nested:
-		rows, err = d.fromFlat(&rows[0])
+		g.rows, err = d.fromFlat(&g.rows[0])
 	}
 	if err != nil {
-		return nil, err
+		return value{}, err
 	}
-	if len(d.size) > 0 && int64(len(rows)) != d.size[0] {
-		return nil, fmt.Errorf("line %d: the matrix is declared with %d rows, but has %d", d.line, d.size[0], len(rows))
+	if d.symmetric && len(g.rows) > 0 && (len(g.rows[0].small) > 1) == d.upper {
+		g.completeTriangle()
 	}
+	if len(d.size) > 0 && int64(len(g.rows)) != d.size[0] {
+		err = fmt.Errorf("line %d: the matrix is declared with %d rows, but has %d", d.line, d.size[0], len(g.rows))
+	} else if d.integral {
+		err = checkIntegral(g.rows)
+	}
+	return value{rows: g.rows, nested: true, called: true, half: g.half}, err
+}
+
+func checkIntegral(rows []row) error {
 	for i, r := range rows {
-		for j := 0; d.integral && r.wide != nil && j < len(r.small); j++ {
+		for j := 0; r.wide != nil && j < len(r.small); j++ {
 			if x := r.wide[j]; x != nil && !x.IsInt() {
-				return nil, (&fault{j, r.line, x.RatString() + " is not an integer, but the matrix is declared over the integers"}).inRow(i)
+				return (&fault{j, r.line, x.RatString() + " is not an integer, but the matrix is declared over the integers"}).inRow(i)
 			}
 		}
 	}
-	return rows, nil
+	return nil
 }
 
 func (d *declaration) fromFlat(all *row) ([]row, error) {
@@ -192,18 +256,10 @@ func (d *declaration) fromTriangle(all *row) ([]row, error) {
 			return nil, r.bad.inRow(len(rows))
 		case end > len(all.small):
 			return nil, fmt.Errorf("line %d: row %d of the lower triangle has %s instead of %d", d.line, len(rows)+1, entries(len(r.small)), end-start)
-		case len(rows) == MaxSize:
+		case len(rows) == RowLimit:
 			return nil, errTooLarge
 		}
 		rows = append(rows, r)
-	}
-	for i := range rows {
-		for j := i + 1; j < len(rows); j++ {
-			rows[i].small = append(rows[i].small, rows[j].small[i])
-			if x := rows[j].wide[i]; x != nil {
-				rows[i].set(j, x)
-			}
-		}
 	}
 	return rows, nil
 }

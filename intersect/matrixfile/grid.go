@@ -52,6 +52,16 @@ func (r *row) slice(start, end int) row {
 	return part
 }
 
+// shifted moves the entries k places to the right, where the row has k zeros.
+func (r *row) shifted(k int) row {
+	n := len(r.small)
+	moved := row{line: r.line, small: append(make([]int64, k, n), r.small[:n-k]...), bad: r.bad.within(-k, n), vague: r.vague.within(-k, n)}
+	for j, x := range r.wide {
+		moved.set(j+k, x)
+	}
+	return moved
+}
+
 func (f *fault) within(start, end int) *fault {
 	if f == nil || f.index < start || f.index >= end {
 		return nil
@@ -68,7 +78,91 @@ type grid struct {
 	line        int
 	rows        []row
 	labels      []string
-	mislabelled error // why the labels above and beside the rows do not fit
+	mislabelled error  // why the labels above and beside the rows do not fit
+	half        string // "lower" or "upper", if only that triangle was given
+	notes       []string
+}
+
+func (g *grid) note(format string, args ...any) {
+	g.notes = append(g.notes, fmt.Sprintf(format, args...))
+}
+
+func zeroGrid(n int) *grid {
+	g := &grid{line: 1, rows: make([]row, n)}
+	for i := range g.rows {
+		g.rows[i] = row{line: 1, small: make([]int64, n)}
+	}
+	return g
+}
+
+// completeTriangle makes a symmetric matrix of rows that have 1, 2, …, n
+// entries, or n, …, 2, 1, and leaves any other grid as it is.
+func (g *grid) completeTriangle() {
+	n := len(g.rows)
+	lower, upper := n > 1, n > 1
+	for i, r := range g.rows {
+		lower, upper = lower && len(r.small) == i+1, upper && len(r.small) == n-i
+	}
+	if !lower && !upper || n > RowLimit {
+		return
+	}
+	for i, r := range g.rows {
+		shift := 0
+		if upper {
+			shift = i
+		}
+		r.small = append(r.small, make([]int64, n-len(r.small))...)
+		g.rows[i] = r.shifted(shift)
+	}
+	g.mirror(lower)
+}
+
+// completeBareTriangle is completeTriangle where nothing announces one. Two
+// rows may as well have lost an entry, unless their diagonal is that of curves.
+func (g *grid) completeBareTriangle() {
+	if len(g.rows) != 2 || len(g.rows[0].small)*len(g.rows[1].small) == 2 &&
+		g.rows[0].at(0).Sign() < 0 && g.rows[1].at(len(g.rows[1].small)-1).Sign() < 0 {
+		g.completeTriangle()
+	}
+}
+
+// mirror copies one triangle of a square to the other, which holds zeros.
+func (g *grid) mirror(lower bool) {
+	if g.half = "upper"; lower {
+		g.half = "lower"
+	}
+	for i := range g.rows {
+		for j := range i {
+			from, to := i, j
+			if !lower {
+				from, to = j, i
+			}
+			g.rows[to].small[from] = g.rows[from].small[to]
+			if x := g.rows[from].wide[to]; x != nil {
+				g.rows[to].set(from, x)
+			}
+		}
+	}
+}
+
+func (g *grid) isSquare() bool {
+	return len(g.rows) > 0 && !slices.ContainsFunc(g.rows, func(r row) bool { return len(r.small) != len(g.rows) })
+}
+
+// flaw says why a grid is no intersection matrix, whatever its faulty entries
+// stand for, or returns "".
+func (g *grid) flaw() string {
+	if !g.isSquare() {
+		return "is not square"
+	}
+	for i, a := range g.rows {
+		for j, b := range g.rows[:i] {
+			if a.bad == nil && b.bad == nil && (a.small[j] != b.small[i] || (a.wide != nil || b.wide != nil) && a.at(j).Cmp(b.at(i)) != 0) {
+				return "is not symmetric"
+			}
+		}
+	}
+	return ""
 }
 
 // check returns the first reason why the grid is not a square of numbers.
@@ -77,7 +171,7 @@ func (g *grid) check(decimalMark bool) error {
 	if n == 0 || n == 1 && len(g.rows[0].small) == 0 {
 		return fmt.Errorf("line %d: the matrix is empty", g.line)
 	}
-	if n > MaxSize || slices.ContainsFunc(g.rows, func(r row) bool { return len(r.small) > MaxSize }) {
+	if n > RowLimit || slices.ContainsFunc(g.rows, func(r row) bool { return len(r.small) > RowLimit }) {
 		return errTooLarge
 	}
 	for i, r := range g.rows {
@@ -141,16 +235,23 @@ func (g *grid) equal(h *grid) bool {
 	})
 }
 
+// setDiagonal gives an adjacency matrix its self-intersections. That has zeros
+// on the diagonal, or ones if it only says which curves meet.
 func (g *grid) setDiagonal(x *big.Rat) error {
-	zero := true
-	for i := range g.rows {
-		zero = zero && g.rows[i].at(i).Sign() == 0
+	zeros, ones := true, g.half == "" && len(g.rows) > 1
+	for i, r := range g.rows {
+		zeros = zeros && r.at(i).Sign() == 0
+		ones = ones && r.small[i] == 1 && r.wide == nil && slices.Min(r.small) >= 0 && slices.Max(r.small) == 1
 	}
 	for i := range g.rows {
-		if old := g.rows[i].at(i); !zero && old.Cmp(x) != 0 {
+		if old := g.rows[i].at(i); !zeros && !ones && old.Cmp(x) != 0 {
 			return fmt.Errorf("row %d, column %[1]d is %s, but the self-intersection is given as %s", i+1, old.RatString(), x.RatString())
 		}
+		g.rows[i].small[i] = 0
 		g.rows[i].set(i, x)
+	}
+	if ones && x.Cmp(big.NewRat(1, 1)) != 0 {
+		g.note("the ones on the diagonal were replaced by %s", x.RatString())
 	}
 	return nil
 }

@@ -20,7 +20,7 @@ func (t *table) labelled(first, last int) (*grid, int) {
 	switch {
 	case t.isSizeLine(first, last):
 		first++
-	case t.isNumberedHeader(first, last), t.isEchoed(first, last):
+	case (t.isNumberedHeader(first, last) || t.isEchoed(first, last)) && !t.isParametric(t.names(t.lines[first]), last-first-1):
 		header = t.names(t.lines[first])
 		first++
 	case first > 0:
@@ -28,14 +28,16 @@ func (t *table) labelled(first, last int) (*grid, int) {
 	}
 	lines := t.lines[first:last]
 	n := len(lines)
-	g := &grid{line: lines[0].line, rows: make([]row, n)}
-	if n > MaxSize {
-		return g, top
+	if n > RowLimit {
+		return &grid{line: lines[0].line, rows: make([]row, n)}, top
+	}
+	if top == first && first > 0 && t.isParametric(header, n) && t.lines[first].width == n+1 {
+		return t.grid(t.lines[first-1:last], t.lines[first-1].indent), top - 1
 	}
 	indent := slices.MinFunc(lines, func(a, b tableLine) int { return a.indent - b.indent }).indent
 	side, words, wide := make([]string, n), 0, 0
 	for i, l := range lines {
-		if l.indent == indent {
+		if l.indent == indent && l.width > 0 {
 			side[i] = t.name(t.cells(l.text)[indent])
 		}
 		if l.named && strings.ContainsFunc(side[i], func(r rune) bool { return unicode.IsLetter(r) || r == '[' || r == '(' }) {
@@ -46,24 +48,24 @@ func (t *table) labelled(first, last int) (*grid, int) {
 		}
 	}
 	fits := len(header) == n || len(header) == n+1
+	for i := range side { // a blank label is the one above
+		if fits && side[i] == "" && words > 0 && lines[i].indent == indent+1 {
+			side[i] = header[len(header)-n+i]
+		}
+	}
 	echoed := fits && slices.Equal(header[len(header)-n:], side)
 	switch {
 	case echoed && (wide > 0 || words == n), n > 1 && words > 1 && 2*words > n, wide == n && isNumbering(side) && (fits || n > 2),
 		wide == n && fits && words > 0:
 		indent++
 	default:
-		side = nil
+		if side = nil; len(header) == n+1 && t.delimiter != " " && first > 0 && t.lines[first-1].indent == indent-1 {
+			header = header[1:] // the corner above a column of blank labels
+		}
 	}
-	for i, l := range lines {
-		cells := t.cells(l.text)
-		r := row{line: l.line, small: make([]int64, 0, len(cells))}
-		for _, cell := range cells[min(indent, len(cells)):] {
-			t.add(&r, cell, l.line)
-		}
-		if l.numbers == 0 && r.bad != nil && t.hasWord(l.text) && !hasEllipsis(l.text) {
-			r.bad.cause = t.excerpt(l.text) + " stands among the rows; if a second matrix follows, give one at a time"
-		}
-		g.rows[i] = r
+	g := t.grid(lines, indent)
+	if side != nil && len(header) == n+1 && isNumbering(header[1:]) && header[0] != "" {
+		g.note("the first row and column, which start with %s, were read as labels", t.excerpt(header[0]))
 	}
 	if !echoed && top == first && !t.isHeader(header, n, side != nil) {
 		header = nil
@@ -80,7 +82,7 @@ func (t *table) labelled(first, last int) (*grid, int) {
 // names returns the cells of a line as labels.
 func (t *table) names(l tableLine) []string {
 	var names []string
-	for _, cell := range t.cells(l.text)[l.indent:] {
+	for _, cell := range t.cells(strings.TrimSuffix(l.text+t.delimiter+l.tail, t.delimiter))[l.indent:] {
 		names = append(names, t.name(cell))
 	}
 	return names
@@ -112,7 +114,8 @@ func isNumbering(labels []string) bool {
 // isSizeLine reports whether the first line is "n" or "n n" above n rows.
 func (t *table) isSizeLine(first, last int) bool {
 	l, n := t.lines[first], last-first-1
-	return l.width <= 2 && l.width < n && !slices.ContainsFunc(t.names(l), func(s string) bool { return s != strconv.Itoa(n) })
+	return l.width <= 2 && l.width < n && t.lines[first+1].width == t.lines[last-1].width &&
+		!slices.ContainsFunc(t.names(l), func(s string) bool { return s != strconv.Itoa(n) })
 }
 
 // isNumberedHeader reports whether the first line numbers the n rows below it.
@@ -136,11 +139,37 @@ func (t *table) isEchoed(first, last int) bool {
 	}
 	names = names[len(names)-n:]
 	for i, l := range t.lines[first+1 : last] {
-		if t.name(t.cells(l.text)[l.indent]) != names[i] {
+		if l.width == 0 || t.name(t.cells(l.text)[l.indent]) != names[i] {
 			return false
 		}
 	}
 	return slices.ContainsFunc(names, func(s string) bool { return !t.isNumber(s) && strings.ContainsFunc(s, unicode.IsLetter) })
+}
+
+var (
+	// What a parameter looks like: d, 2k, -n, a_1, 2g-2, \alpha.
+	parameter = pattern(`^[-+−]?(\d+ ?\*? ?\pL|[-+−]\pL|\p{Ll}|\\(alpha|beta|gamma|delta|lambda|mu|ell))'?(_?\d+)?( ?[-+−*/^].*)?$|^[-−]\pL$`)
+	// What a corner says above rows that are only numbered.
+	cornerWord = pattern(`(?i)^([\pL. _]{4,}|id|no\.?|nr\.?|row|\PL*|\pL ?[\\/] ?\pL|\\\w+)$`)
+	oneLetter  = pattern(`^\pL$`)
+)
+
+// isParametric reports whether the cells above n rows may be a first row with
+// parameters. A symmetric matrix repeats its first row down its side just as a
+// table repeats its labels, so the corner must show which it is.
+func (t *table) isParametric(cells []string, n int) bool {
+	entry := func(s string) bool { return t.isNumber(s) || parameter().MatchString(s) }
+	if len(cells) != n+1 || n == 0 {
+		return false
+	}
+	corner, names := cells[0], cells[1:]
+	if t.isNumber(corner) || strings.IndexAny(corner, digits) == 0 || entry(corner) && corner[0] == '-' {
+		return true
+	}
+	if !slices.ContainsFunc(names, func(s string) bool { return !t.isNumber(s) }) {
+		return !cornerWord().MatchString(corner) || entry(corner)
+	}
+	return (entry(corner) || oneLetter().MatchString(corner)) && !slices.ContainsFunc(names, func(s string) bool { return !entry(s) })
 }
 
 // isHeader tells labels above the rows from a title.

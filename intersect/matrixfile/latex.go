@@ -1,7 +1,9 @@
 package matrixfile
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -21,10 +23,13 @@ var (
 
 	// What may stand right before and after a matrix without acting on it.
 	latexOpening = pattern(`(\\left\s*(\\\{|[(\[.])|\\[bB]igg?l?|\\(displaystyle|small|tiny|scriptsize|footnotesize|centering)|` +
-		`\\(setcounter|setlength|renewcommand)\{[^{}]*\}\{[^{}]*\}|\\label\{[^{}]*\}|\\[,;!]|[\s{&])$`)
-	latexBefore  = pattern(`(^|[=:$]|\\[\[(]|\\begin\{[\w*]+\}|\\coloneqq|(^|\s)\pL{3,}\.?)\s*[(\[]?$`)
-	latexClosing = pattern(`^(\\right\s*(\\\}|[)\].])|\\[bB]igg?r?|\\[,;!]|[\s}.,;)\]])*`)
-	latexAfter   = pattern(`^($|\$|\\[\])]|\\(end|label|tag|nonumber)\b|\pL{3,})`)
+		`\\(setcounter|setlength|renewcommand)\{[^{}]*\}\{[^{}]*\}|\\label\{[^{}]*\}|\\\\|\\[,;! ]|\\q?quad|[\s{&~])$`)
+	latexBracket  = pattern(`([^\\][(\[]|\\left\s*\\\{)\s*$`)
+	latexVariable = pattern(`((?:\\?\pL+)(?:_\w|_\{[^{}]*\})?'*)(?:\([^()]*\))?[\s&]*(:?=|\\(cong|simeq|coloneqq))$`)
+	latexBefore   = pattern(`(^|[=:$]|\\[\[(]|\\begin\{[\w*]+\}|\\(coloneqq|cong|simeq|colon)|[≅≃]|,|\\(text|mbox)\{[\pL ,:]*\}|(^|\s)(\pL{3,}\.?|is|by|as|be))\s*[(\[]?$`)
+	latexClosing  = pattern(`^(\\right\s*(\\\}|[)\].])|\\[bB]igg?r?|\\[,;! ]|\\\\|\\q?quad|[\s}.,;)\]~&])*`)
+	latexModulo   = pattern(`^(\\\w+\{ *)?(mod|times)`)
+	latexAfter    = pattern(`^($|\$|\\[\])]|\\(end|label|tag|nonumber|notag)\b|(\\(text|mbox)\{ *)?(\pL{3,}|in\b)|\\?\pL+(_\w|_\{[^{}]*\})?'* *&?:?=)`)
 )
 
 // isLaTeX reports whether the text has a matrix environment, outside strings
@@ -46,70 +51,61 @@ func isLaTeX(text string) bool {
 
 func (p *parser) readLaTeX(text string) (*grid, error) {
 	var labels []string
-	var plain strings.Builder
-	for line := range strings.Lines(text) {
-		if list, ok := strings.CutPrefix(line, latexLabels); ok {
-			if s := (scanner{parser: p, rest: list}); s.scan() == nil && len(s.statements) == 1 {
-				labels = p.stringList(source{text: s.statements[0].text}.trim())
+	if strings.Contains(text, "%") {
+		var plain strings.Builder
+		plain.Grow(len(text))
+		for line := range strings.Lines(text) {
+			if list, ok := strings.CutPrefix(line, latexLabels); ok {
+				if statements, _, _ := p.scan(source{list, 1}, anyDialect); len(statements) == 1 {
+					labels = p.stringList(statements[0].trim())
+				}
 			}
+			if strings.Contains(line, "%") {
+				line = latexComment().ReplaceAllString(line, "$1$2")
+			}
+			plain.WriteString(line)
 		}
-		if strings.Contains(line, "%") {
-			line = latexComment().ReplaceAllString(line, "$1$2")
-		}
-		plain.WriteString(line)
+		text = plain.String()
 	}
-	body, err := p.latexBody(source{plain.String(), 1})
+	var found []finding
+	starts := latexStart().FindAllStringSubmatchIndex(text, maxLines)
+	for i, at := range starts {
+		f, body := p.latexMatrix(text, at)
+		if p.stopped() {
+			return nil, p.ctx.Err()
+		}
+		if i+1 == len(starts) || starts[i+1][0] > at[1]+len(body) || !f.minor { // and not a table that lays out matrices
+			found = append(found, f)
+		}
+	}
+	if len(starts) == 0 {
+		g, err := p.latexRows(source{text, 1}, true)
+		found = append(found, finding{grid: g, err: err})
+	}
+	f, err := p.choose(found)
 	if err != nil {
 		return nil, err
 	}
-	var lines []source
-	ends := latexRowEnd().FindAllStringIndex(body.text, maxLines)
-	start, line := 0, body.line
-	for _, end := range append(ends, []int{len(body.text), len(body.text)}) {
-		s := source{body.text[start:end[0]], line}.trim()
-		cells := strings.Split(strings.ReplaceAll(s.text, `\&`, p.token("&")), "&")
-		for j, cell := range cells {
-			cells[j] = latexCell(cell)
-		}
-		lines = append(lines, source{strings.Join(cells, "&"), s.line})
-		start, line = end[1], line+strings.Count(body.text[start:end[1]], "\n")
+	if len(found) > 1 {
+		f.report(found)
+	} else if f.labels == nil {
+		f.labels = labels
 	}
-	t := &table{parser: p, delimiter: "&"}
-	if t.measure(lines); len(t.lines) == 0 {
-		return &grid{line: body.line}, nil
-	}
-	first := 0 // every line is a row, but for a header
-	if len(t.lines) > 1 && t.lines[0].numbers == 0 && !hasEllipsis(t.lines[0].text) {
-		first = 1
-	}
-	g, top := t.labelled(first, len(t.lines))
-	if top > 0 && g.check(true) == nil {
-		return nil, fmt.Errorf("line %d: %s is neither a row of numbers nor of labels", t.lines[0].line, p.excerpt(t.lines[0].text))
-	}
-	if g.labels == nil {
-		g.labels = labels
-	}
-	return g, nil
+	return f.grid, nil
 }
 
-// latexBody returns the rows of the one matrix in the text.
-func (p *parser) latexBody(s source) (source, error) {
-	starts := latexStart().FindAllStringSubmatchIndex(s.text, 2)
-	if len(starts) == 0 {
-		return s, nil
-	}
-	at := starts[0]
-	line := s.from(at[0]).line
-	if len(starts) > 1 {
-		return s, fmt.Errorf("there are two matrices, at lines %d and %d: give one matrix at a time", line, s.from(starts[1][0]).line)
-	}
-	body, after, ok := s.from(at[1] - 1).bracket()
-	name := "matrix"
+// latexMatrix reads the environment at a match of latexStart. It also returns
+// its body.
+func (p *parser) latexMatrix(text string, at []int) (finding, string) {
+	s := source{text, 1}.from(at[0])
+	f := finding{grid: &grid{line: s.line}}
+	name, columns := text[at[0]+1:at[1]-1], source{}
+	body, after, ok := s.from(at[1] - at[0] - 1).bracket()
 	if at[2] >= 0 {
-		name, body = s.text[at[2]:at[3]], s.from(at[1])
+		name, body = text[at[2]:at[3]], s.from(at[1]-at[0])
 		body = body.from(len(latexOption().FindString(body.head())))
 		if !strings.Contains(name, "atrix") {
-			_, body, _ = body.trim().bracket() // the alignment of the columns
+			columns, body, _ = body.trim().bracket()
 		}
 		closing := `\end{` + name + `}`
 		end := strings.Index(body.text, closing)
@@ -118,22 +114,80 @@ func (p *parser) latexBody(s source) (source, error) {
 		}
 	}
 	if !ok {
-		return s, fmt.Errorf("line %d: the %s that begins here never ends: is the input cut short?", line, name)
+		f.err = fmt.Errorf("line %d: the %s that begins here never ends: is the input cut short?", s.line, strings.TrimSpace(name))
+		return f, ""
 	}
-	if name == "tabular" || name == "longtable" {
-		return body, nil
-	}
-	before := s.text[max(0, at[0]-300):at[0]]
+	before := text[max(0, at[0]-300):at[0]]
+	bracketed := latexBracket().MatchString(before)
 	for latexOpening().MatchString(before) {
 		before = latexOpening().ReplaceAllString(before, "")
 	}
-	if !latexBefore().MatchString(before) {
-		return s, p.notEvaluated(source{before[strings.LastIndex(before, "\n")+1:], line})
+	if match := latexVariable().FindStringSubmatch(before); match != nil {
+		f.name = match[1]
 	}
-	if after = after.from(len(latexClosing().FindString(after.text))); !latexAfter().MatchString(after.head()) || strings.HasPrefix(after.text, "mod") {
-		return s, p.notEvaluated(after)
+	// Within a matrix a symbol is a parameter. Labels need a table or a border.
+	isTable := name == "tabular" || name == "longtable"
+	ruled := strings.Contains(columns.text, "|") && strings.HasPrefix(body.trim().text, "&")
+	f.grid, f.err = p.latexRows(body, isTable || strings.Contains(name, "border") || name == "array" && (!bracketed || ruled))
+	f.line, f.end = s.line, after.line
+	f.minor = !f.isSquare() && (isTable || name == "array") || latexStart().MatchString(body.text)
+	after = after.from(len(latexClosing().FindString(after.head())))
+	sentence, _, _ := strings.Cut(after.head(), ".")
+	switch {
+	case isTable || f.err != nil || f.minor:
+	case !latexBefore().MatchString(before):
+		f.err = p.notEvaluated(source{before[strings.LastIndex(before, "\n")+1:], s.line})
+	case !latexAfter().MatchString(after.head()) || latexModulo().MatchString(after.head()):
+		f.err = p.notEvaluated(after)
+	case changingWords().MatchString(strings.NewReplacer("$", "", `\text{`, "", "}", "", `\]`, "").Replace(sentence)):
+		f.err = p.changesMeaning(source{strings.TrimLeft(sentence, `$\] `), after.line})
 	}
-	return body, nil
+	return f, body.text
+}
+
+// latexRows reads cells between & and \\.
+func (p *parser) latexRows(body source, labelled bool) (*grid, error) {
+	var lines []source
+	ends := latexRowEnd().FindAllStringIndex(body.text, maxLines)
+	start, line := 0, body.line
+	for _, end := range append(ends, []int{len(body.text), len(body.text)}) {
+		s := source{body.text[start:end[0]], line}.trim()
+		if strings.ContainsAny(s.text, `\${~`) && !p.stopped() {
+			if strings.Contains(s.text, `\&`) {
+				s.text = strings.ReplaceAll(s.text, `\&`, p.placeholder("&"))
+			}
+			cells := strings.Split(s.text, "&")
+			for j, cell := range cells {
+				cells[j] = latexCell(cell)
+			}
+			s.text = strings.Join(cells, "&")
+		}
+		lines = append(lines, s)
+		start, line = end[1], line+strings.Count(body.text[start:end[1]], "\n")
+	}
+	t := &table{parser: p, delimiter: "&", latex: true}
+	t.measure(lines)
+	filled := slices.DeleteFunc(slices.Clone(t.lines), func(l tableLine) bool { return l.width == 0 })
+	if len(filled) == 0 {
+		return &grid{line: body.line}, nil
+	}
+	// An empty row is only space if the others are complete without it.
+	if labelled || len(t.lines) > 1+strings.Count(filled[0].text+filled[0].tail, "&") {
+		t.lines = filled
+	}
+	if !labelled {
+		indent := slices.MinFunc(t.lines, func(a, b tableLine) int { return a.indent - b.indent }).indent
+		return t.grid(t.lines, indent), nil
+	}
+	first := 0 // every line is a row, but for a header
+	if len(t.lines) > 1 && t.lines[0].numbers == 0 && !hasEllipsis(t.lines[0].text) {
+		first = 1
+	}
+	g, top := t.labelled(first, len(t.lines))
+	if top > 0 && g.check(true) == nil {
+		return g, fmt.Errorf("line %d: %s is neither a row of numbers nor of labels", t.lines[0].line, p.excerpt(t.lines[0].text))
+	}
+	return g, nil
 }
 
 // latexCell removes the markup from a number or a label. Spacing becomes a
@@ -149,4 +203,46 @@ func latexCell(cell string) string {
 		return r[1] + r[2] + r[3] + r[4] + "/" + r[5] + r[6]
 	}
 	return strings.TrimSpace(strings.ReplaceAll(latexBraced().ReplaceAllString(cell, "$1$2 "), " _", "_"))
+}
+
+// blanks follows the blank cells of LaTeX, which stand for zeros or for the
+// other half of a symmetric matrix.
+type blanks struct {
+	any          bool
+	above, below bool  // a cell on that side of the diagonal is filled
+	zero         bool  // a zero is written out
+	diagonal     []int // the rows that are blank there
+}
+
+// fill looks at row i of n, which starts with the given cells, and has a cell
+// in column last. A row may end early, but not before the diagonal.
+func (b *blanks) fill(r *row, i, n int, cells []string, last int) {
+	k := len(r.small)
+	for j, x := range r.small {
+		if j < len(cells) && cells[j] == "" {
+			b.any = true
+		} else {
+			b.above, b.below, b.zero = b.above || j > i, b.below || j < i, b.zero || x == 0 && r.wide[j] == nil
+		}
+	}
+	if k <= i || i < len(cells) && cells[i] == "" {
+		b.diagonal = append(b.diagonal, i)
+	}
+	if k < n && n <= RowLimit && (k > i || last >= i) {
+		r.small, b.any = append(r.small, make([]int64, n-k)...), true
+	}
+}
+
+func (b *blanks) settle(g *grid) {
+	switch {
+	case !b.any || !g.isSquare():
+	case b.zero && 0 < len(b.diagonal) && len(b.diagonal) < len(g.rows):
+		i := b.diagonal[0]
+		g.rows[i].bad = cmp.Or(g.rows[i].bad, &fault{i, g.rows[i].line, "the entry is missing, where other zeros are written out"})
+	case b.above != b.below:
+		g.mirror(b.below)
+		g.note("any other blank cells were read as zeros")
+	default:
+		g.note("blank cells were read as zeros")
+	}
 }

@@ -3,88 +3,15 @@ package matrixfile
 import (
 	"fmt"
 	"strings"
-	"unicode"
 )
-
-// A source is a piece of a statement.
-type source struct {
-	text string
-	line int // where it starts
-}
-
-// from returns the piece without its first n bytes.
-func (s source) from(n int) source {
-	return source{s.text[n:], s.line + strings.Count(s.text[:n], "\n")}
-}
-
-func (s source) trim() source {
-	s = s.from(len(s.text) - len(strings.TrimLeftFunc(s.text, unicode.IsSpace)))
-	s.text = strings.TrimRightFunc(s.text, unicode.IsSpace)
-	return s
-}
-
-// indexOutside returns the first place of c outside all brackets, or -1.
-func indexOutside(text string, c byte) int {
-	depth := 0
-	for i := range len(text) {
-		b := text[i]
-		switch b {
-		case ']', ')', '}':
-			depth--
-		}
-		if b == c && depth <= 0 {
-			return i
-		}
-		switch b {
-		case '[', '(', '{':
-			depth++
-		}
-	}
-	return -1
-}
-
-// each calls f on the trimmed parts between separators outside all brackets.
-// A separator may also follow the last part.
-func (s source) each(separator byte, f func(source)) {
-	for s = s.trim(); s.text != ""; {
-		i := indexOutside(s.text, separator)
-		if i < 0 {
-			f(s.trim())
-			return
-		}
-		f(source{s.text[:i], s.line}.trim())
-		s = s.from(i + 1)
-	}
-}
-
-func (s source) split(separator byte) []source {
-	var parts []source
-	s.each(separator, func(part source) {
-		if len(parts) <= maxLines { // enough to be refused
-			parts = append(parts, part)
-		}
-	})
-	return parts
-}
-
-// bracket splits a piece that starts with a bracket into what that holds and
-// what follows it.
-func (s source) bracket() (inner, rest source, ok bool) {
-	if s.text == "" || strings.IndexByte(openers, s.text[0]) < 0 {
-		return s, s, false
-	}
-	end := indexOutside(s.text, closers[strings.IndexByte(openers, s.text[0])])
-	if end < 0 {
-		return s, s, false
-	}
-	return source{s.text[1:end], s.line}, s.from(end + 1).trim(), true
-}
 
 // A value is a list of numbers, or a list of such lists.
 type value struct {
 	rows   []row
 	nested bool   // it is a list of rows, even if of only one
 	flat   source // the text within the brackets, if it is not nested
+	called bool   // a function has given it its shape
+	half   string // the triangle that it was made from, if any
 }
 
 func (p *parser) notEvaluated(s source) error {
@@ -127,6 +54,9 @@ func (p *parser) list(s source) (value, error) {
 	}
 	v := value{nested: true}
 	for _, part := range s.split(';') {
+		if p.stopped() {
+			return v, p.ctx.Err()
+		}
 		v.rows = append(v.rows, p.row(part))
 	}
 	if s.text == ";" || strings.HasSuffix(s.text, ";;") { // [;] is empty in gp, and [a;;] is 1×1 in Julia
@@ -145,7 +75,9 @@ func (p *parser) bracketedRows(s source) ([]row, error) {
 			return nil, fmt.Errorf("row %d (line %d): rows are left out here: print the matrix in full", len(rows)+1, s.line)
 		case !ok:
 			return nil, fmt.Errorf("row %d (line %d): %s is not a row of numbers in matching brackets", len(rows)+1, s.line, p.excerpt(s.text))
-		case len(rows) == MaxSize || len(rows) > 0 && len(rows[0].small) > MaxSize:
+		case p.stopped():
+			return nil, p.ctx.Err()
+		case len(rows) == RowLimit || len(rows) > 0 && len(rows[0].small) > RowLimit:
 			return nil, errTooLarge
 		}
 		if _, _, deeper := inner.trim().bracket(); deeper {
@@ -163,10 +95,18 @@ func (p *parser) bracketedRows(s source) ([]row, error) {
 func (p *parser) row(s source) row {
 	s = s.trim()
 	r := row{line: s.line}
-	if commas := strings.Count(s.text, ","); commas >= MaxSize*MaxSize+1 {
-		r.small, r.bad = []int64{0}, &fault{0, s.line, errTooLarge.Error()}
-	} else if commas > 0 {
-		r.small = make([]int64, 0, commas+1)
+	commas, delimiter := strings.Count(s.text, ","), byte(',')
+	if commas == 0 {
+		delimiter = ' '
+	}
+	if commas > RowLimit*RowLimit {
+		return row{line: s.line, small: []int64{0}, bad: &fault{0, s.line, errTooLarge.Error()}}
+	}
+	r.small = make([]int64, 0, commas+1)
+	if len(s.text) > longLine && plainRun(s.text, delimiter, &r.small) > 0 {
+		return r
+	}
+	if r.small = r.small[:0]; commas > 0 {
 		s.each(',', func(entry source) { p.add(&r, entry.text, entry.line) })
 	} else {
 		for text := range strings.Lines(s.text) {
@@ -183,7 +123,7 @@ func (p *parser) row(s source) row {
 func (p *parser) lines(s source) []row {
 	var rows []row
 	s.each('\n', func(line source) {
-		if line.text != "" && len(rows) <= MaxSize { // enough to be refused
+		if line.text != "" && len(rows) <= RowLimit { // enough to be refused
 			rows = append(rows, p.row(line))
 		}
 	})

@@ -35,6 +35,43 @@ func smallInt(s string) (int64, bool) {
 	return x, true
 }
 
+// longLine is the length from which a row is offered to plainRun. Below it, the
+// general reader is as fast.
+var longLine = 200
+
+// plainRun is the fast reader, for entries that smallInt takes, with the
+// delimiter between them and blanks around. It appends them to list unless that
+// is nil, and returns their number, or 0 if the text is anything else.
+func plainRun(text string, delimiter byte, list *[]int64) (n int) {
+	due := true // an entry may come
+	for i := 0; i < len(text); {
+		c := text[i]
+		if c == delimiter && !due {
+			due = true
+		} else if c == delimiter && c != ' ' || c != ' ' && c != '\n' && (!due || c != '-' && !isDigit(c)) {
+			return 0
+		} else if c != ' ' && c != '\n' {
+			sign, x := int64(1), int64(0)
+			if c == '-' {
+				sign, i = -1, i+1
+			}
+			start := i
+			for ; i < len(text) && isDigit(text[i]); i++ {
+				x = 10*x + int64(text[i]-'0') // 18 digits fit, and more are refused below
+			}
+			if i == start || i > start+18 || i > start+1 && text[start] == '0' {
+				return 0
+			}
+			if n, due = n+1, false; list != nil {
+				*list = append(*list, sign*x)
+			}
+			continue
+		}
+		i++
+	}
+	return n
+}
+
 // A numeral is an entry taken apart.
 type numeral struct {
 	negative        bool
@@ -46,7 +83,7 @@ type numeral struct {
 
 var (
 	ratioPattern   = pattern(`^(?:(\d+) ?//? ?(-?\d+)|\((\d+)//?(\d+)\))$`)
-	groupedPattern = pattern(`^[-+]?\d{1,3}([,.' \x{a0}\x{202f}]\d{3})+([.,]\d+)?$`)
+	groupedPattern = pattern(`^[-+]?\d{1,3}([,.' ]\d{3})+([.,]\d+)?$`)
 )
 
 // scanNumeral reports whether s is written as an integer, a decimal or a fraction.
@@ -186,6 +223,9 @@ func (p *parser) whyNoNumber(s string) string {
 		return p.excerpt(s) + " has a thousands separator or lacks a comma"
 	case strings.ContainsAny(s[1:], "+-*^%") || s == "-" || s == "+":
 		return p.excerpt(s) + " is not a number, and expressions are not evaluated"
+	}
+	if parameter().MatchString(s) {
+		return p.excerpt(s) + " is not an integer or a fraction: put in a value for each parameter"
 	}
 	return p.excerpt(s) + " is not an integer or a fraction"
 }

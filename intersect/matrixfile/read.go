@@ -1,12 +1,26 @@
-// Package matrixfile reads and writes intersection matrices as text: plain
-// rows, CSV, JSON, LaTeX, graph6 and the syntaxes of Magma, Sage, GAP, PARI/GP,
-// Macaulay2, Oscar and Mathematica.
+// Package matrixfile reads and writes intersection matrices as text: tables,
+// JSON, LaTeX, the scripts of computer algebra systems, dual graphs and the
+// names of lattices.
 //
-// The reader finds the format by itself. It evaluates nothing, and it refuses
-// what could mean two different matrices, naming the place and the cause.
+// The reader finds the format by itself. It runs no code, and it refuses what
+// could mean two different matrices, naming the place and the cause.
 package matrixfile
 
+// The reader, from text to matrix:
+//
+//	dialect.go             what each system calls a comment, a ring, a matrix
+//	scan.go, token.go      text to statements, and statements to tokens
+//	script.go              statements to findings: things that may be the matrix
+//	  literal.go, call.go    in brackets
+//	  table.go, labels.go    in rows and columns
+//	latex.go, json.go      findings in those two formats
+//	choose.go, uses.go     which finding is meant, and whether anything changes it
+//	graph.go, edges.go, dot.go, graph6.go    dual graphs
+//	name.go                lattices by name
+//	number.go, grid.go     entries, and their shape
+
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -20,76 +34,164 @@ import (
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
-// The limits of [Read].
+// The limits of [Read] and [Parse].
 const (
-	MaxSize  = 5000      // rows of a matrix
-	MaxBytes = 256 << 20 // length of the input
+	// RowLimit is the most rows of a matrix: as many as a surface may have lines.
+	RowLimit = 8192
+	// ByteLimit is the longest input. It leaves eight bytes for each entry, where
+	// [Write] takes at most four for an intersection number of two lines.
+	ByteLimit = 8 * RowLimit * RowLimit
 
 	maxDigits = 100_000 // length of an entry
 	maxLines  = 100_000 // rows, titles and statements together
-	maxEchoes = 8       // times that a session may show its matrix again
 	maxDepth  = 32      // brackets within brackets
 )
 
-var errTooLarge = fmt.Errorf("the matrix has more than %d rows or columns, which is the limit", MaxSize)
+// MaxSize and MaxBytes are no longer the limits, though all input within them
+// is read. See [RowLimit] and [ByteLimit].
+const (
+	MaxSize  = 5000
+	MaxBytes = 256 << 20
+)
+
+var (
+	// ErrSelfIntersection is wrapped by the error of reading a graph that has a
+	// vertex without a weight, when [ReadOptions.SelfIntersection] is not set.
+	ErrSelfIntersection = errors.New("a graph has no diagonal, so it needs the self-intersection of the curves")
+	// ErrVariable is wrapped by the errors that [ReadOptions.Variable] resolves.
+	ErrVariable = errors.New("say which matrix is meant")
+
+	errNoMatrix = errors.New("no matrix found: expected rows of integers or fractions")
+	errTooLarge = fmt.Errorf("the matrix has more than %d rows or columns, which is the limit", RowLimit)
+)
 
 // ReadOptions holds what a file may leave unsaid.
 type ReadOptions struct {
-	// SelfIntersection is the diagonal for the adjacency matrix of a graph.
-	// The graph6 format needs it. With other formats it replaces a diagonal of
-	// zeros, and any other diagonal must agree with it.
+	// SelfIntersection is the weight of each vertex of a graph that has none. It
+	// replaces the diagonal of an adjacency matrix, and any other diagonal must
+	// agree with it.
 	SelfIntersection *big.Rat
+	// Variable is the name of the matrix to read, or the number of its first
+	// line. What a script goes on to compute from that matrix is passed over.
+	Variable string
 }
 
-// Read reads the one symmetric matrix that r holds, with the labels of its
-// curves if it has any. It takes everything that [Write] writes, and matrices
-// as they are typed into or printed by those systems, or saved by a
-// spreadsheet, in UTF-8 or UTF-16.
+// Read is [Parse] for a file in UTF-8, UTF-16 or UTF-32, without the notes.
 func Read(r io.Reader, options ReadOptions) (*intersect.Matrix, error) {
-	text, err := textfile.Read(r, MaxBytes)
+	text, err := textfile.Read(r, ByteLimit)
 	if err != nil {
 		return nil, err
 	}
-	var g *grid
-	var p parser
-	switch {
-	case strings.TrimSpace(text) == "":
-		err = errors.New("the input is empty")
-	case isGraph6(text):
-		if g, err = readGraph6(text); err == nil && options.SelfIntersection == nil {
-			err = ErrSelfIntersection
+	m, _, err := Parse(context.Background(), text, options)
+	return m, err
+}
+
+// Parse reads the one symmetric matrix in the text, with the labels of its
+// curves if it has any. It takes everything that [Write] writes, matrices as
+// they are typed into or printed by those systems or saved by a spreadsheet,
+// dual graphs, and the names that [ParseLattice] takes.
+//
+// The notes are for the user, one line each. They say what was read if code
+// was passed over, and how, wherever a convention had to be applied.
+func Parse(ctx context.Context, text string, options ReadOptions) (m *intersect.Matrix, notes []string, err error) {
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
+	}
+	// The parser looks at ctx between rows, but the libraries that it calls do
+	// not. So the caller does not wait for it to notice.
+	var result struct {
+		m     *intersect.Matrix
+		notes []string
+	}
+	done := make(chan error, 1)
+	go func() {
+		p := parser{ctx: ctx, ReadOptions: options}
+		g, err := p.read(text)
+		if err == nil && ctx.Err() == nil {
+			result.notes = g.notes
+			result.m, err = g.matrix()
 		}
-	case isJSON(unwrapJSON(text)):
-		g, err = p.readJSON(unwrapJSON(text))
-	case strings.HasPrefix(text, "%%MatrixMarket"):
-		err = errors.New("line 1: the Matrix Market format is not read: give the rows of the matrix")
-	case isLaTeX(text):
-		g, err = p.readLaTeX(text)
-	default:
-		g, err = p.readDocument(text)
+		done <- err
+	}()
+	select {
+	case err = <-done:
+	case <-ctx.Done():
+	}
+	if ctx.Err() != nil {
+		err = ctx.Err()
 	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if err := g.check(p.decimal && p.point != p.comma); err != nil {
-		return nil, err
-	}
-	if options.SelfIntersection != nil {
-		if err := g.setDiagonal(options.SelfIntersection); err != nil {
-			return nil, err
-		}
-	}
-	return g.matrix()
+	return result.m, result.notes, nil
 }
 
 // A parser holds what the parts of one input tell about each other.
 type parser struct {
-	quoted    []string          // the strings, which tokens stand for
+	ReadOptions
+	ctx       context.Context
+	quoted    []string          // the strings, which placeholders stand for
 	variables map[string]string // the text assigned to each name so far
 
 	// 1.000 means one only if some entry shows its mark to be decimal, as 0.5
 	// does, and the other mark occurs nowhere.
 	decimal, point, comma bool
+}
+
+func (p *parser) stopped() bool { return p.ctx.Err() != nil }
+
+// read finds the kind of the text, and returns a square of numbers.
+func (p *parser) read(text string) (*grid, error) {
+	if len(text) > ByteLimit {
+		return nil, fmt.Errorf("the input is larger than the limit of %d MiB", ByteLimit>>20)
+	}
+	text, err := textfile.Clean(text)
+	if err != nil {
+		return nil, err
+	}
+	text = plainSpaces(text)
+	switch {
+	case strings.TrimSpace(text) == "":
+		return nil, errors.New("the input is empty")
+	case strings.HasPrefix(text, "%%MatrixMarket"):
+		return nil, errors.New("line 1: the Matrix Market format is not read: give the rows of the matrix")
+	}
+	// Each of these knows its own kind of text, and returns nothing for another.
+	for _, read := range []func(string) (*grid, error){p.readGraph6, p.readDOT, p.readName} {
+		if g, err := read(text); g != nil || err != nil {
+			if err == nil && p.Variable != "" {
+				err = fmt.Errorf("there is no matrix %s: the input is a graph or the name of a lattice", p.excerpt(p.Variable))
+			}
+			return g, err
+		}
+	}
+	g, err := p.readMatrix(text)
+	return p.matrixOrGraph(text, g, err)
+}
+
+func (p *parser) readMatrix(text string) (g *grid, err error) {
+	if object, around := cutFence(text, jsonObject); object.text != "" {
+		g, err = p.readJSON(object, around)
+	} else if isLaTeX(text) {
+		g, err = p.readLaTeX(text)
+	} else {
+		g, err = p.readScript(text)
+	}
+	if err == nil {
+		err = g.check(p.decimal && p.point != p.comma)
+	}
+	if err == nil && p.SelfIntersection != nil {
+		err = g.setDiagonal(p.SelfIntersection)
+	}
+	return g, err
+}
+
+// plainSpaces replaces the no-break spaces.
+func plainSpaces(text string) string {
+	for _, space := range []string{"\u00a0", "\u2007", "\u202f"} {
+		text = strings.ReplaceAll(text, space, " ")
+	}
+	return text
 }
 
 // excerpt quotes a piece of the input for a message.
@@ -102,4 +204,9 @@ func (p *parser) excerpt(s string) string {
 // read no matrix do not pay for it as they start.
 func pattern(expression string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
+// oneOf matches exactly the words of a list, which may be patterns themselves.
+func oneOf(list string) func() *regexp.Regexp {
+	return pattern(`^(` + strings.Join(strings.Fields(list), "|") + `)$`)
 }

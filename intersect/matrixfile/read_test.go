@@ -2,10 +2,14 @@ package matrixfile
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"math/big"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -51,24 +55,50 @@ var savings = map[string]func(string) string{
 	"padded":       func(s string) string { return "\n\n" + s + "\n \n" },
 }
 
+// parse reads a sample with the options that end its description.
+func parse(t testing.TB, description, text string) (*intersect.Matrix, []string, error) {
+	var options ReadOptions
+	if _, square, ok := strings.Cut(description, ", given "); ok {
+		options.SelfIntersection, _ = new(big.Rat).SetString(square)
+	}
+	_, options.Variable, _ = strings.Cut(description, ", choosing ")
+	return Parse(t.Context(), text, options)
+}
+
+// bothReaders runs a test with the fast reader of rows, and without it.
+func bothReaders(t *testing.T, test func(*testing.T)) {
+	defer func(usual int) { longLine = usual }(longLine)
+	for _, longLine = range []int{longLine, 9} {
+		test(t)
+	}
+}
+
 func TestAccepted(t *testing.T) {
-	for _, sample := range samples(t, "accepted.txtar") {
-		parts := append(strings.Split(sample.Name, " | "), "", "")
-		want, labels := parts[1], parts[2]
+	for _, sample := range slices.Concat(samples(t, "accepted.txtar"), samples(t, "scripts.txtar"), samples(t, "graphs.txtar")) {
+		parts := append(strings.Split(sample.Name, " | "), "", "", "")
+		want, labels, note := parts[1], parts[2], parts[3]
 		if want == "" || want == "=" {
 			want = "-3 2 0; 2 -1 1; 0 1 -4"
 		}
 		t.Run(parts[0], func(t *testing.T) {
-			for how, save := range savings {
-				m, err := read(save(string(sample.Data)))
-				require.NoError(t, err, how)
-				require.Equal(t, want, inline(t, m), how)
-				if labels == "" {
-					require.Equal(t, "C1", m.Label(0), how)
-				} else {
-					require.Equal(t, labels, strings.Join(m.Labels(), "; "), how)
+			bothReaders(t, func(t *testing.T) {
+				for how, save := range savings {
+					if how == "padded" && strings.Contains(parts[0], "by its line") {
+						continue
+					}
+					m, notes, err := parse(t, parts[0], save(string(sample.Data)))
+					require.NoError(t, err, how)
+					require.Equal(t, want, inline(t, m), how)
+					if labels == "" || labels == "=" {
+						require.Equal(t, "C1", m.Label(0), how)
+					} else {
+						require.Equal(t, labels, strings.Join(m.Labels(), "; "), how)
+					}
+					if how == "as it is" {
+						require.Contains(t, strings.Join(notes, "\n"), note)
+					}
 				}
-			}
+			})
 		})
 	}
 }
@@ -78,14 +108,57 @@ func TestRefused(t *testing.T) {
 		parts := strings.Split(sample.Name, " | ")
 		t.Run(parts[0], func(t *testing.T) {
 			require.Greater(t, len(parts), 1)
-			m, err := read(string(sample.Data))
+			m, _, err := parse(t, parts[0], string(sample.Data))
 			if err == nil {
 				t.Fatalf("read as %s", inline(t, m))
 			}
 			for _, words := range parts[1:] {
 				assert.ErrorContains(t, err, words)
 			}
+			for _, sentinel := range []error{ErrVariable, ErrSelfIntersection} {
+				assert.Equal(t, strings.Contains(err.Error(), sentinel.Error()), errors.Is(err, sentinel))
+			}
 		})
+	}
+}
+
+func TestWhatWeWriteNeedsNoNote(t *testing.T) {
+	for _, format := range Formats() {
+		_, notes, err := parse(t, ", given -2", written(t, graphMatrix(t, 5), format))
+		require.NoError(t, err, format)
+		assert.Empty(t, notes, format)
+	}
+}
+
+// The length of a file is a quadratic polynomial in the number of rows, but for
+// the labels. Three sizes give its leading coefficient.
+func TestByteLimitHoldsWhatWeWrite(t *testing.T) {
+	for _, format := range Formats() {
+		length := func(n int) int { return len(written(t, graphMatrix(t, n), format)) }
+		perEntry := float64(length(300)-2*length(200)+length(100)) / (2 * 100 * 100)
+		assert.Less(t, perEntry*RowLimit*RowLimit+1000*RowLimit, float64(ByteLimit), format)
+	}
+}
+
+func TestLargestMatrixReadsBack(t *testing.T) {
+	testenv.Long(t)
+	m := graphMatrix(t, RowLimit)
+	for _, format := range Formats() {
+		again, _, err := parse(t, ", given -2", written(t, m, format))
+		require.NoError(t, err, format)
+		require.True(t, reflect.DeepEqual(m, again), format)
+	}
+}
+
+func TestCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, format := range Formats() {
+		text := written(t, graphMatrix(t, 5), format)
+		_, _, err := Parse(ctx, text, ReadOptions{})
+		assert.ErrorIs(t, err, context.Canceled, format)
+		// The parser itself, which Parse does not wait for, must give up unharmed.
+		_, _ = (&parser{ctx: ctx}).read(text)
 	}
 }
 
@@ -107,11 +180,11 @@ func TestSharedInputs(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	for text, want := range map[string]string{
-		strings.Repeat("1\n", MaxSize+1):                        "more than 5000 rows",
-		strings.Repeat("1\n", 2*maxLines):                       "more than 5000 rows",
-		strings.Repeat("1 ", 1_000_000):                         "more than 5000 rows",
-		"[" + strings.Repeat("[1],", MaxSize+1) + "]":           "more than 5000 rows",
-		"Matrix(1000000000, 1000000000, [1])":                   "more than 5000 rows",
+		strings.Repeat("1\n", RowLimit+1):                       "more than 8192 rows",
+		strings.Repeat("1\n", 2*maxLines):                       "more than 8192 rows",
+		strings.Repeat("1 ", 1_000_000):                         "more than 8192 rows",
+		"[" + strings.Repeat("[1],", RowLimit+1) + "]":          "more than 8192 rows",
+		"Matrix(1000000000, 1000000000, [1])":                   "more than 8192 rows",
 		strings.Repeat("[", 1_000_000):                          "nested more than 32 deep",
 		strings.Repeat("7", maxDigits+1):                        "more than 100000 digits",
 		"[[1e32000]]":                                           "may be rounded",
@@ -143,13 +216,16 @@ func TestSelfIntersection(t *testing.T) {
 // FuzzRead checks that no input causes a panic or a message that is unsafe to
 // show, and that what was read can be written and read again.
 func FuzzRead(f *testing.F) {
-	for _, sample := range append(samples(f, "accepted.txtar"), samples(f, "refused.txtar")...) {
+	for _, sample := range slices.Concat(samples(f, "accepted.txtar"), samples(f, "scripts.txtar"), samples(f, "graphs.txtar"), samples(f, "refused.txtar")) {
 		f.Add(string(sample.Data))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		m, err := read(text)
+		m, notes, err := parse(t, []string{"", "", ", given -2", ", choosing M"}[len(text)%4], text)
 		if err != nil {
-			require.False(t, strings.ContainsAny(err.Error(), "\x00\x1b\n"), "%q", err)
+			notes = []string{err.Error()}
+		}
+		require.False(t, strings.ContainsAny(strings.Join(notes, ""), "\x00\x1b\n"), "%q", notes)
+		if err != nil || m.Size() > 100 {
 			return
 		}
 		format := Formats()[len(text)%(len(Formats())-1)] // not graph6

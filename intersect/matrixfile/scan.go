@@ -8,105 +8,103 @@ import (
 
 // A statement is a line of the input, together with the following lines while
 // a bracket is open. Comments and prompts are gone, and each quoted string is
-// a token: its index in parser.quoted, between two NULs.
+// a placeholder: its index in parser.quoted, between two NULs.
 type statement struct {
-	line  int
-	text  string
+	source
 	typed bool // it followed an input prompt
 }
-
-const (
-	openers = "[({"
-	closers = "])}"
-)
-
-var (
-	inputPrompt = pattern(`^ *(sage:|gap>|julia>|magma>|(\([\d:]+\) )?gp ?>|>>?>?( |$)|\? |i+\d+ :|In ?\[\d*\] ?:=?)`)
-	// The prompts that continue a statement.
-	innerPrompt  = pattern(`^ *(\.{3,4}:|>)`)
-	outputPrompt = pattern(`^ *(%\d+ =|o+\d+ =|Out ?\[\d+\](//\w+)? ?[=:])`)
-	// What follows the # in a spreadsheet's cell that failed.
-	cellError = pattern(`^([A-Z/0]+[!?]|N/A)`)
-	// What follows a comment mark that may as well be an operator.
-	operand = pattern(`^ *[-(]?\d+([^\pL\d]|$)`)
-)
 
 // A scanner cuts text into statements.
 type scanner struct {
 	*parser
+	dialect
+	edges      bool // the text is a graph, which may have many lines, and -- on each
 	rest       string
 	line       int
 	statements []statement
 	session    bool // there are prompts
 
+	// The current statement is edited, followed by what has been kept of span.
+	// Most statements need no edit, and so no copy.
 	current statement
-	text    []byte // of the current statement
-	open    []int  // the line of each open bracket
-	owed    int    // line breaks that a backslash has hidden
-	python  bool   // the last prompt was >>>
+	edited  []byte
+	span    string
+	open    []int // the line of each open bracket
+	owed    int   // line breaks that were dropped
+	python  bool  // the last prompt was >>>
 }
 
-func (s *scanner) scan() error {
+// scan returns the statements of a text, and whether it is a session.
+func (p *parser) scan(text source, d dialect) ([]statement, bool, error) {
+	s := scanner{parser: p, dialect: d, edges: d.comments == graphDialect.comments, rest: text.text, span: text.text, line: text.line}
 	s.startLine()
-	for s.rest != "" {
-		plain := 0
-		for plain < len(s.rest) && !special(s.rest[plain:]) {
+	for {
+		plain, rest := 0, s.rest
+		for plain < len(rest) && (!special[rest[plain]] || rest[plain] == '-' && plain+1 < len(rest) && isDigit(rest[plain+1])) {
 			plain++
 		}
 		if s.keep(plain); s.rest == "" {
 			break
 		}
 		if err := s.step(); err != nil {
-			return err
+			return nil, false, err
 		}
 	}
 	if len(s.open) > 0 {
-		return fmt.Errorf("line %d: a bracket opens here and is never closed: is the input cut short?", s.open[len(s.open)-1])
+		return nil, false, fmt.Errorf("line %d: a bracket opens here and is never closed: is the input cut short?", s.open[len(s.open)-1])
 	}
 	s.finish()
-	return nil
+	return s.statements, s.session, nil
 }
 
-// special reports whether the text starts with a character that step must see.
-func special(text string) bool {
-	switch text[0] {
-	case '\n', '"', '\'', '[', '(', '{', ']', ')', '}', '#', '%', '/', '\\':
-		return true
-	case '-':
-		return len(text) > 1 && (text[1] == '-' || text[1] == '*')
-	}
-	return false
-}
+// special marks the characters that step must see.
+var special = [256]bool{'\n': true, '"': true, '\'': true, '[': true, '(': true, '{': true, ']': true, ')': true, '}': true,
+	'#': true, '%': true, '/': true, '\\': true, '-': true}
 
-func (s *scanner) keep(n int) {
-	s.text, s.rest = append(s.text, s.rest[:n]...), s.rest[n:]
-}
+func (s *scanner) keep(n int)   { s.rest = s.rest[n:] }
+func (s *scanner) kept() string { return s.span[:len(s.span)-len(s.rest)] }
 
-// drop skips n bytes. Within brackets their line breaks are made up for at the
-// next one, so that line numbers stay right.
-func (s *scanner) drop(n int) {
+// replace puts a text for the next n bytes. Within brackets their line breaks
+// are made up for at the next one, so that line numbers stay right.
+func (s *scanner) replace(n int, text string) {
 	breaks := strings.Count(s.rest[:n], "\n")
-	s.line, s.owed, s.rest = s.line+breaks, s.owed+breaks, s.rest[n:]
+	s.edited = append(append(s.edited, s.kept()...), text...)
+	s.line, s.owed, s.rest, s.span = s.line+breaks, s.owed+breaks, s.rest[n:], s.rest[n:]
+}
+
+// behind returns the last bytes of the current statement.
+func (s *scanner) behind() string {
+	const enough = 200
+	kept := s.kept()
+	if len(kept) >= enough || len(s.edited) == 0 {
+		return kept[max(0, len(kept)-enough):]
+	}
+	return string(s.edited[max(0, len(s.edited)-enough):]) + kept
 }
 
 func (s *scanner) step() error {
 	c := s.rest[0]
 	if n, err := s.comment(); n > 0 || err != nil {
-		s.drop(n)
-		s.text = append(s.text, ' ')
+		s.replace(n, " ")
 		return err
 	}
 	switch {
 	case c == '\n':
-		s.drop(1)
-		if len(s.open) > 0 {
-			s.text, s.owed = append(s.text, strings.Repeat("\n", s.owed)...), 0
-		} else if s.finish(); len(s.statements) > maxLines {
+		if len(s.open) == 0 && !s.continues() {
+			s.finish()
+			s.span = s.rest[1:]
+		} else if s.owed > 0 {
+			s.replace(0, strings.Repeat("\n", s.owed))
+		}
+		s.keep(1)
+		s.line, s.owed = s.line+1, 0
+		s.startLine()
+		if len(s.statements) > maxLines && !s.edges {
 			return errTooLarge
 		}
-		s.startLine()
+		return s.ctx.Err()
 	case strings.HasPrefix(s.rest, "\\\n"): // GAP breaks even numbers in this way
-		s.drop(2)
+		s.replace(2, "")
 	case c == '"' || c == '\'':
 		s.quote()
 	case strings.IndexByte(openers, c) >= 0:
@@ -125,19 +123,34 @@ func (s *scanner) step() error {
 	return nil
 }
 
+// continues reports whether a matrix of Singular or Maple is still open.
+func (s *scanner) continues() bool {
+	head := source{text: string(s.edited[:min(len(s.edited), 200)]) + source{text: s.kept()}.head()}.head()
+	behind := strings.TrimSpace(s.behind())
+	return singularMatrix().MatchString(head) && !strings.Contains(behind, ";") ||
+		mapleMatrix().MatchString(head) && (endsIn(behind, "<,|") || endsIn(behind, ";") && !strings.Contains(behind, ">") ||
+			strings.HasPrefix(strings.TrimSpace(source{text: s.rest}.head()), ">") && !s.session)
+}
+
+func endsIn(text, these string) bool {
+	return text != "" && strings.IndexByte(these, text[len(text)-1]) >= 0
+}
+
 func (s *scanner) finish() {
-	if text := string(s.text); strings.TrimSpace(text) != "" {
-		s.current.text = text
+	if s.current.text = s.kept(); len(s.edited) > 0 {
+		s.current.text = string(s.edited) + s.kept()
+	}
+	if strings.TrimSpace(s.current.text) != "" {
 		s.statements = append(s.statements, s.current)
 	}
-	s.text, s.owed = s.text[:0], 0
+	s.edited = s.edited[:0]
 }
 
 // startLine skips the prompt at the start of a line.
 func (s *scanner) startLine() {
 	head, _, _ := strings.Cut(s.rest[:min(len(s.rest), 60)], "\n")
 	prompt := ""
-	if len(s.open) > 0 {
+	if s.behind() != "" {
 		if s.current.typed {
 			prompt = innerPrompt().FindString(head)
 		}
@@ -146,90 +159,115 @@ func (s *scanner) startLine() {
 		}
 	} else {
 		prompt = inputPrompt().FindString(head)
-		s.current, s.python = statement{line: s.line, typed: prompt != ""}, strings.HasPrefix(prompt, ">>>")
+		s.current, s.python = statement{source{line: s.line}, prompt != ""}, strings.HasPrefix(prompt, ">>>")
 		if prompt == "" {
 			prompt = outputPrompt().FindString(head)
 		}
 	}
-	s.session = s.session || prompt != ""
-	s.drop(len(prompt))
+	if prompt != "" {
+		s.session = true
+		s.replace(len(prompt), "")
+	}
 	if strings.HasPrefix(s.rest, "[-") && len(s.open) == 0 { // Sage's rule between blocks: [--+--]
 		if after := strings.TrimLeft(s.rest[1:], "-+"); strings.HasPrefix(after, "]") {
-			s.drop(len(s.rest) - len(after) + 1)
+			s.replace(len(s.rest)-len(after)+1, "")
 		}
 	}
 }
 
-// previous returns the last byte of the statement that is not blank, or 0xff.
-func (s *scanner) previous() byte {
-	for i := len(s.text) - 1; i >= 0; i-- {
-		if c := s.text[i]; c != ' ' && c != '\t' {
-			return c
-		}
-	}
-	return 0xff
-}
+var (
+	// What follows the # in a spreadsheet's cell that failed.
+	cellError = pattern(`^([A-Z/0]+[!?]|N/A)`)
+	// What follows a mark that may as well be an operator.
+	numberOperand = pattern(`^ *[-(]?\d+([^\pL\d]|$)`)
+	shortOperand  = pattern(`^ *(-?\d+|\pL\w?) *;? *$`)
+	onlyWords     = pattern(`^ +\pL+ \pL[\pL\d ]*$`)
+	// A second statement on the line, which assigns.
+	laterAssignment = pattern(`;.*[=~]`)
+)
 
-// comment returns the length of the comment that starts here, in any of the
-// systems. A mark within a word or between two numbers starts none.
+// comment returns the length of the comment that starts here.
 func (s *scanner) comment() (int, error) {
-	for _, marks := range [][2]string{{"/*", "*/"}, {"(*", "*)"}, {"-*", "*-"}, {"#=", "=#"}} {
-		if !strings.HasPrefix(s.rest, marks[0]) || strings.HasPrefix(s.rest, "(*)") || strings.HasPrefix(s.rest, "#==") {
+	for _, marks := range blockComments {
+		start, end := marks[0], marks[1]
+		if !strings.HasPrefix(s.rest, start) || strings.HasPrefix(s.rest, "(*)") || strings.HasPrefix(s.rest, "#==") {
 			continue
 		}
-		if end := strings.Index(s.rest[2:], marks[1]); end >= 0 {
-			return end + 4, nil
+		k := strings.Index(s.rest[len(start):], end)
+		switch {
+		case k >= 0 && (s.owns(start) || start == "/*" || start != end && (strings.TrimSpace(s.behind()) == "" || strings.HasPrefix(s.rest, "(* "))):
+			return len(start) + k + len(end), nil
+		case s.owns(start):
+			return 0, fmt.Errorf("line %d: the comment that opens with %s is never closed", s.line, start)
 		}
-		return 0, fmt.Errorf("line %d: the comment that opens with %s is never closed", s.line, marks[0])
 	}
-	for _, mark := range []string{"#", "%", "//", "--", `\\`} {
-		after, ok := strings.CutPrefix(s.rest, mark)
-		if !ok {
-			continue
+	for _, mark := range lineComments {
+		if after, ok := strings.CutPrefix(s.rest, mark); ok {
+			if after = after[:min(len(after), 1000)]; s.isComment(mark, strings.SplitN(after, "\n", 2)[0]) {
+				line, _, _ := strings.Cut(s.rest, "\n")
+				return len(line), nil
+			}
 		}
-		if n := len(s.text); n > 0 && len(s.open) == 0 && strings.IndexByte(" \t;])}", s.text[n-1]) < 0 {
-			return 0, nil
-		}
-		if mark == "#" && cellError().MatchString(after[:min(len(after), 8)]) || mark == "--" && after != "" && isDigit(after[0]) ||
-			mark != "#" && isDigit(s.previous()) && operand().MatchString(after[:min(len(after), 40)]+" ") {
-			return 0, nil
-		}
-		line, _, _ := strings.Cut(s.rest, "\n")
-		return len(line), nil
 	}
 	return 0, nil
 }
 
-// quote turns the string that starts here into a token. Within brackets it has
-// the escapes of a program, and outside them those of CSV.
-func (s *scanner) quote() {
-	text, n := "", 0
-	if len(s.open) > 0 {
-		if s.rest[0] == '"' || strings.IndexByte("[({,=\n", s.previous()) >= 0 {
-			text, n = programString(s.rest)
-		}
-	} else if k := len(s.text); s.rest[0] == '"' && (k == 0 || strings.IndexByte(" \t,;|=", s.text[k-1]) >= 0) {
-		text, n = csvString(s.rest)
+// isComment decides about a mark, given what follows it on its line. A mark
+// within a word or between two operands starts no comment.
+func (s *scanner) isComment(mark, after string) bool {
+	behind := s.behind()
+	before := strings.TrimRight(behind, " \t")
+	outside, divides := len(s.open) == 0, mark == "%" || mark == "//"
+	switch {
+	case outside && behind != "" && !endsIn(behind, " \t;])}") && (!s.owns(mark) || s.quotes == ""),
+		mark == "#" && cellError().MatchString(after),
+		mark == "--" && (after != "" && isDigit(after[0]) || s.edges),
+		mark != "#" && endsIn(before, digits) && numberOperand().MatchString(after):
+		return false
+	case s.owns(mark):
+		afterMatrix := outside && endsIn(before, closers) && strings.ContainsAny(before, "=,;")
+		return s.sign != nil || !divides || !afterMatrix || !shortOperand().MatchString(after)
+	case before == "":
+		return !laterAssignment().MatchString(after)
+	case divides && !endsIn(before, ",;\n"+openers) && (outside || !endsIn(before, closers)):
+		return onlyWords().MatchString(after) && !strings.Contains(after, " if ") && !strings.Contains(after, " for ")
 	}
-	if n == 0 {
-		s.keep(1)
-		return
-	}
-	s.drop(n)
-	if _, ok := smallInt(text); ok && len(s.open) == 0 { // some programs quote every field
-		s.text = append(s.text, text...)
-		return
-	}
-	s.text = append(s.text, s.token(text)...)
+	return !strings.ContainsAny(after, "=;~") && count(after, openers) == count(after, closers)
 }
 
-// token returns what stands for a string in a statement.
-func (p *parser) token(text string) string {
+func count(text, these string) (n int) {
+	for _, c := range these {
+		n += strings.Count(text, string(c))
+	}
+	return n
+}
+
+// quote puts a placeholder for the string that starts here. In a program it
+// has escapes, and in a table it is a field of CSV.
+func (s *scanner) quote() {
+	text, n, mark, behind := "", 0, s.rest[0], s.behind()
+	switch {
+	case strings.IndexByte(s.quotes, mark) >= 0, len(s.open) > 0 && (mark == '"' || endsIn(strings.TrimRight(behind, " \t"), "[({,=:\n")):
+		text, n = programString(s.rest)
+	case len(s.open) == 0 && mark == '"' && (behind == "" || endsIn(behind, " \t,;|=")):
+		text, n = csvString(s.rest)
+	}
+	if _, ok := smallInt(text); n == 0 {
+		s.keep(1)
+	} else if ok && len(s.open) == 0 { // some programs quote every field
+		s.replace(n, text)
+	} else {
+		s.replace(n, s.placeholder(text))
+	}
+}
+
+// placeholder returns what stands for a string in a statement.
+func (p *parser) placeholder(text string) string {
 	p.quoted = append(p.quoted, text)
 	return "\x00" + strconv.Itoa(len(p.quoted)-1) + "\x00"
 }
 
-// restore puts the strings back in place of their tokens.
+// restore puts the strings back in place of their placeholders.
 func (p *parser) restore(s string) string {
 	if !strings.Contains(s, "\x00") {
 		return s

@@ -13,6 +13,7 @@ type table struct {
 	lines     []tableLine
 	delimiter string // " " for any blanks
 	buffer    []string
+	latex     bool // a blank cell is a zero
 }
 
 type tableLine struct {
@@ -21,6 +22,8 @@ type tableLine struct {
 	width   int  // cells from the first to the last that is not empty
 	numbers int  // how many of those are numbers
 	named   bool // the first of them is not
+	// The end of a long line, if plainRun reads it. It is cut from the text.
+	tail string
 }
 
 func (l tableLine) pure() bool    { return l.numbers == l.width }
@@ -80,9 +83,12 @@ func (t *table) chooseDelimiter(lines []source) {
 
 func (t *table) measure(lines []source) {
 	for _, s := range lines {
-		if l := t.measured(s); l.width > 0 {
+		if t.stopped() {
+			return
+		}
+		if l := t.measured(s); l.width > 0 || t.latex && strings.Contains(s.text, "&") {
 			t.lines = append(t.lines, l)
-			if l.pure() && l.width > MaxSize+1 {
+			if l.pure() && l.width > RowLimit+1 {
 				return // this row is enough to refuse the matrix
 			}
 		}
@@ -90,9 +96,18 @@ func (t *table) measure(lines []source) {
 }
 
 func (t *table) measured(s source) tableLine {
-	cells := t.cells(s.text)
-	l := tableLine{source: s, indent: max(0, slices.IndexFunc(cells, func(c string) bool { return c != "" }))}
-	l.width = len(cells) - l.indent
+	l := tableLine{source: s}
+	if len(s.text) > longLine {
+		at := longLine + strings.Index(s.text[longLine:], t.delimiter)
+		if head := strings.TrimRight(s.text[:at], " "); at >= longLine && endsIn(head, digits) {
+			if l.numbers = plainRun(s.text[at+1:], t.delimiter[0], nil); l.numbers > 0 {
+				l.text, l.tail = head, s.text[at+1:]
+			}
+		}
+	}
+	cells := t.cells(l.text)
+	l.indent = max(0, slices.IndexFunc(cells, func(c string) bool { return c != "" }))
+	l.width = len(cells) - l.indent + l.numbers
 	for j, cell := range cells[l.indent:] {
 		if t.isNumber(cell) {
 			l.numbers++
@@ -115,7 +130,7 @@ func (t *table) cells(text string) []string {
 		if cell = strings.TrimSpace(cell); cell != "" && cell[0] == 0 && strings.TrimSpace(t.restore(cell)) == "" {
 			cell = ""
 		}
-		if cells = append(cells, cell); len(cells) > 2*MaxSize && cell != "" {
+		if cells = append(cells, cell); len(cells) > 2*RowLimit && cell != "" {
 			break
 		}
 	}
@@ -181,7 +196,10 @@ func (t *table) body() (first, last int) {
 	for first > 0 && stray(t.lines[first-1], t.lines[first]) {
 		first--
 	}
-	for last < len(t.lines) && stray(t.lines[last], t.lines[last-1]) {
+	stair := func(l, above tableLine) bool { // the next row of an upper triangle with labels
+		return l.named && above.named && l.width == above.width && l.numbers > 0 && l.numbers == above.numbers-1
+	}
+	for last < len(t.lines) && (stray(t.lines[last], t.lines[last-1]) || stair(t.lines[last], t.lines[last-1])) {
 		last++
 	}
 	return first, last
@@ -198,4 +216,43 @@ func (t *table) hasWord(text string) bool {
 		}
 	}
 	return false
+}
+
+// grid reads the entries of the lines, from the given cell on.
+func (t *table) grid(lines []tableLine, indent int) *grid {
+	n := len(lines)
+	g := &grid{line: lines[0].line, rows: make([]row, n)}
+	isFilled := func(cell string) bool { return cell != "" }
+	last := t.cells(lines[n-1].text)
+	stairs := !t.latex && n > 2 && slices.IndexFunc(last[min(indent, len(last)):], isFilled) == n-1 // an upper triangle
+	var b blanks
+	for i, l := range lines {
+		if t.stopped() {
+			break
+		}
+		cells := t.cells(l.text)
+		if cells = cells[min(indent, len(cells)):]; stairs && slices.IndexFunc(cells, isFilled) == i {
+			cells = cells[i:]
+		}
+		r := row{line: l.line, small: make([]int64, 0, l.width)}
+		for _, cell := range cells {
+			if t.latex && cell == "" {
+				cell = "0"
+			}
+			t.add(&r, cell, l.line)
+		}
+		plainRun(l.tail, t.delimiter[0], &r.small)
+		if t.latex {
+			b.fill(&r, i, n, cells, strings.Count(l.text, "&")-indent)
+		} else if l.numbers == 0 && r.bad != nil && t.hasWord(l.text) && !hasEllipsis(l.text) {
+			r.bad.cause = t.excerpt(l.text) + " stands among the rows; if a second matrix follows, give one at a time"
+		}
+		g.rows[i] = r
+	}
+	if t.latex {
+		b.settle(g)
+	} else {
+		g.completeBareTriangle()
+	}
+	return g
 }

@@ -1,0 +1,187 @@
+package matrixfile
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/escape"
+)
+
+// A finding is something that may be the matrix.
+type finding struct {
+	*grid
+	name string
+	end  int    // its last line
+	text string // its statement, if it has one
+	err  error  // why it cannot be read
+	// A minor finding yields to any other: a vector with a name, or a number
+	// printed in a session. A firm one yields to none, whatever its shape: bare
+	// rows of numbers are there to be read.
+	minor, firm bool
+}
+
+const maxListed = 8 // findings in a message
+
+// choose returns the finding that is asked for, or else the only one that may
+// be a symmetric matrix.
+func (p *parser) choose(all []finding) (finding, error) {
+	if len(all) == 0 {
+		return finding{}, errNoMatrix
+	}
+	found := all
+	narrow := func(keep func(finding) bool) bool {
+		kept := slices.DeleteFunc(slices.Clone(found), func(f finding) bool { return !keep(f) })
+		if len(kept) > 0 {
+			found = kept
+		}
+		return len(kept) > 0
+	}
+	if p.Variable != "" {
+		name := p.origin(p.Variable, all)
+		if !narrow(func(f finding) bool { return sameName(f.name, name) || strconv.Itoa(f.line) == name }) {
+			return finding{}, fmt.Errorf("no matrix %s is written out, and nothing is computed: the input has %s", p.excerpt(p.Variable), p.enumerate(all))
+		}
+		if len(found) > 1 {
+			return finding{}, fmt.Errorf("there are %s: give the number of the line in place of the name, or one matrix at a time", p.enumerate(found))
+		}
+	}
+	narrow(func(f finding) bool { return !f.minor })
+	if len(found) > 1 && !narrow(func(f finding) bool { return f.err != nil || f.firm || f.flaw() == "" }) {
+		narrow(func(f finding) bool { return f.isSquare() })
+		found = found[:1] // its fault will be the message
+	}
+	f := found[0]
+	switch {
+	case len(found) == 1 && f.err == nil && f.half != "":
+		f.notes = slices.Insert(f.notes, 0, "the "+f.half+" triangle of a symmetric matrix was read, with its diagonal")
+		return f, nil
+	case len(found) == 1:
+		return f, f.err
+	case f.firm && f.check(true) != nil:
+		return f, f.check(true)
+	}
+	return f, fmt.Errorf("there are %d matrices, %s: %w", len(found), p.enumerate(found), ErrVariable)
+}
+
+// origin follows a name back through "L = Lattice(G)" to a matrix that is
+// written out, as far as the matrix stays the same.
+func (p *parser) origin(name string, all []finding) string {
+	text, assigned := p.variables[name]
+	for _, f := range all {
+		if assigned && !endsIn(text, "]}") && f.name != name && f.name != "" && !slices.ContainsFunc(all, func(f finding) bool { return f.name == name }) {
+			if u := (usage{parser: p, aliases: map[string]bool{f.name: true}}); u.expression(source{text: text}) == same {
+				return f.name
+			}
+		}
+	}
+	return name
+}
+
+// sameName takes G_{1} for G_1 and G1, since shells make those hard to type.
+func sameName(found, asked string) bool {
+	return found == asked || strings.ContainsAny(found, `\{`) && latexName.Replace(found) == latexName.Replace(asked)
+}
+
+var latexName = strings.NewReplacer(`\`, "", "{", "", "}", "", "_", "")
+
+func (f finding) title() string {
+	if f.name == "" || strings.Contains(f.name, "\x00") {
+		return "the matrix"
+	}
+	return escape.Terminal(escape.Clip(f.name, 40, 40, "…"))
+}
+
+func (p *parser) enumerate(found []finding) string {
+	var list []string
+	for _, f := range found[:min(len(found), maxListed)] {
+		list = append(list, fmt.Sprintf("%s (line %d)", strings.Replace(f.title(), "the matrix", "one without a name", 1), f.line))
+	}
+	if len(found) > maxListed {
+		list = append(list, fmt.Sprintf("%d more", len(found)-maxListed))
+	}
+	if n := len(list) - 1; n > 0 {
+		return strings.Join(list[:n], ", ") + " and " + list[n]
+	}
+	return list[0]
+}
+
+// report notes what was read, and which of the other findings were not.
+func (f finding) report(all []finding) {
+	note := fmt.Sprintf("read %s (%d×%[2]d) from line %d", f.title(), len(f.rows), f.line)
+	if f.end > f.line {
+		note = fmt.Sprintf("read %s (%d×%[2]d) from lines %d to %d", f.title(), len(f.rows), f.line, f.end)
+	}
+	note += " and passed over the rest"
+	for _, g := range all[:min(len(all), maxListed)] {
+		if g.grid != f.grid && !g.minor && g.err == nil && len(g.rows) > 1 && g.flaw() != "" {
+			note += fmt.Sprintf("; %s at line %d %s", g.title(), g.line, g.flaw())
+		}
+	}
+	f.notes = slices.Insert(f.notes, 0, note)
+}
+
+var (
+	// A line before the matrix that applies to it: "1/2 *", "-".
+	operatorBefore = pattern(`(^[^*]*\*|[^-]-|^-|[+/^·×⋅⊕])$`)
+	// A line after it that does: "* 2", "^-1", ".inverse()".
+	operatorAfter = pattern(`^([-+*/^·×⋅] *[\d(]|[\^⊕]|\.\pL|[-+*/] *\pL\w*(\(|;?$)|(mod|div)\b|\|>|// *\w+;?$)`)
+	plainRow      = pattern(`^-\d+[ ,]+-?\d`)
+	statedSize    = pattern(`^(\d+) ?[x×] ?(\d+)\b`)
+	onlyEllipsis  = pattern(`^[\s,;|]*((\.\.\.+|[…⋯⋮⋱])[\s,;|]*)+$`)
+)
+
+// checkContext refuses a matrix if the lines around it change what it means,
+// or say that it is not all there.
+func (d *script) checkContext(f finding) error {
+	n := len(f.rows)
+	for i, s := range d.other {
+		s = s.trim()
+		text := plainSigns.Replace(s.text[:min(len(s.text), 1000)])
+		justBefore := s.line < f.line && (i+1 == len(d.other) || d.other[i+1].line >= f.line)
+		name, _ := cutAssignment(s)
+		switch {
+		case onlyEllipsis().MatchString(text):
+			return fmt.Errorf("line %d: rows are left out here: print the matrix in full", s.line)
+		case otherRing().MatchString(text) && (f.name == "" || name == "" && !strings.Contains(text, "(")):
+			return fmt.Errorf("line %d: %s speaks of a ring other than the integers or rationals", s.line, d.excerpt(s.text))
+		case basisTitle().MatchString(text) && (justBefore || f.name == "" && d.Variable == ""):
+			return fmt.Errorf("line %d: %s announces a basis, which is not the Gram matrix: give that alone", s.line, d.excerpt(s.text))
+		case changingWords().MatchString(text) && (f.name == "" || !strings.ContainsAny(text, "=;(")):
+			return d.changesMeaning(s)
+		case n == 1 && f.name == "" && f.labels == nil && !d.session && strings.ContainsAny(text, digits) && !statedSize().MatchString(text) && !strings.HasPrefix(f.text, "return "):
+			return fmt.Errorf("line %d: %s is not a row of integers or fractions", s.line, d.excerpt(s.text))
+		}
+		if size := statedSize().FindStringSubmatch(text); justBefore && size != nil && (size[1] != strconv.Itoa(n) || size[2] != size[1]) {
+			return fmt.Errorf("line %d: the matrix is said to be %s×%s, but it has %d rows and must be square", s.line, size[1], size[2], n)
+		}
+	}
+	if basisTitle().MatchString(f.name) && d.Variable == "" {
+		return fmt.Errorf("line %d: a basis is not the Gram matrix: give that, or %w", f.line, ErrVariable)
+	}
+	return d.checkNeighbours(f, d.other)
+}
+
+// checkNeighbours refuses a matrix if an expression runs on to it from the line
+// before, or from it to the line after.
+func (p *parser) checkNeighbours(f finding, lines []source) error {
+	byLine := func(s source, line int) int { return s.line - line }
+	first, _ := slices.BinarySearchFunc(lines, f.line, byLine)
+	next, _ := slices.BinarySearchFunc(lines, f.end+1, byLine)
+	if first > 0 {
+		if s := lines[first-1].trim(); operatorBefore().MatchString(plainSigns.Replace(s.text[max(0, len(s.text)-1000):])) {
+			return p.notEvaluated(s)
+		}
+	}
+	if next < len(lines) {
+		if s := lines[next].trim(); operatorAfter().MatchString(plainSigns.Replace(s.head())) && !plainRow().MatchString(s.head()) {
+			return p.notEvaluated(s)
+		}
+	}
+	return nil
+}
+
+func (p *parser) changesMeaning(s source) error {
+	return fmt.Errorf("line %d: %s may change what the entries mean, and is not applied: remove it, and give the resulting entries", s.line, p.excerpt(s.text))
+}

@@ -1,0 +1,111 @@
+package matrixfile
+
+import (
+	"regexp"
+	"strings"
+)
+
+// A dialect says what is no code in one system. It is known by a sign in the
+// text. The mark of another system starts a comment only where it cannot hide
+// code: # counts in Magma, // and % divide in Python.
+type dialect struct {
+	sign     func() *regexp.Regexp
+	comments string // the marks that start one
+	quotes   string // the marks of strings with escapes, even outside brackets
+}
+
+// The first dialect whose sign occurs is taken.
+var dialects = []dialect{
+	{ // Magma
+		pattern(`(?m)\bend (for|while|function|procedure);|\b(Integers|Rationals|IntegerRing|RationalField)\(\)|\b(LatticeWithGram|SymmetricMatrix)\(|` +
+			`(\.\.|:=|\b(if|to|eq|ne|[lg][te]|print|while|assert)) *#[ \w]|#\w+ *;.*(:=|~)`), `// /*`, `"`},
+	{pattern(`(?m)^\s*(intmat|bigintmat|matrix) +\w+ *\[|^LIB "`), `// /*`, `"`},                                 // Singular
+	{pattern(`(?m)^i+\d+ : |\b(matrix|mutableMatrix) *(\(\w+, *)?\{`), `-- -*`, `"`},                             // Macaulay2
+	{pattern(`(?m)^In\[\d+\]:=|(^|=)\s*\{\s*\{`), `(*`, ``},                                                      // Mathematica
+	{pattern(`(?m)^gap>|\b(od|fi|end do|restart)[;:]|^with\(|:=.*;;`), `# (*`, `"`},                              // GAP, Maple
+	{pattern(`:=`), `# // /* (*`, ``},                                                                            // Magma, GAP or Maple
+	{pattern(`\bgp ?>|\b(mat(det|rank|size)|qf\w+)\(|\bfor\(\w+ ?=[^;]*,|\w ?= ?#\w|#\w+ *;.*=`), `\\ /*`, `"`},  // PARI/GP
+	{pattern(`(?m)^(julia>|using \w)|\b(ZZ|QQ)\[ ?-?\d|_lattice\(;? ?gram|^#=\s`), `# #= """`, `"`},              // Oscar
+	{pattern(`(?m)^\s*(sage:|>>>|(from \S+ )?import \w|def \w+\()|\b([Mm]atrix|array)\(`), `# """ ''' /*`, `"'`}, // Sage, Python
+}
+
+var (
+	anyDialect   = dialect{comments: `# % // -- \\ /* (* -* #=`}
+	graphDialect = dialect{comments: `# % // /*`}
+
+	blockComments = [][2]string{{"/*", "*/"}, {"(*", "*)"}, {"-*", "*-"}, {"#=", "=#"}, {`"""`, `"""`}, {"'''", "'''"}}
+	lineComments  = []string{"#", "%", "//", "--", `\\`}
+
+	inputPrompt  = pattern(`^ *(sage:|gap>|julia>|magma>|(\([\d:]+\) )?gp ?>|>>?>?( |$)|\? |i+\d+ :|In ?\[\d*\] ?:=?)`)
+	innerPrompt  = pattern(`^ *(\.{3,4}:|>)`)
+	outputPrompt = pattern(`^ *(%\d+ =|o+\d+ =|Out ?\[\d+\](//\w+)? ?[=:])`)
+)
+
+// dialectOf looks at both ends of the text. Between them, a long one has rows.
+func dialectOf(text string) dialect {
+	const end = 32 << 10
+	if len(text) > 2*end {
+		text = text[:end] + "\n" + text[len(text)-end:]
+	}
+	for _, d := range dialects {
+		if d.sign().MatchString(text) {
+			return d
+		}
+	}
+	return anyDialect
+}
+
+func (d dialect) owns(mark string) bool { return strings.Contains(" "+d.comments+" ", " "+mark+" ") }
+
+// The words that build a matrix. No two systems disagree about one, so they
+// hold in every dialect. Any other word around the entries is refused.
+var (
+	// Functions that return their argument as a matrix, or as the lattice with
+	// that Gram matrix.
+	constructor = oneOf(`[Mm]atrix Mat [Aa]rray asarray (Immutable|Mutable)?(Dense)?Matrix mutableMatrix ChangeRing change_base_ring
+		SymmetricMatrix IntegralLattice LatticeWithGram quadratic_space MatrixForm Display print show`)
+	// Functions that do so with the keyword gram, and otherwise take a basis.
+	gramByKeyword = oneOf(`integer_lattice Zlattice`)
+	// Spaces of matrices, which are then applied to the entries.
+	matrixSpace = oneOf(`MatrixSpace matrix_space MatrixAlgebra MatrixRing matrix_ring [RK]MatrixSpace`)
+	// Rings, and the types that Julia writes before a list.
+	integers  = oneOf(`ZZ? FlintZZ Integers(\(\))? IntegerRing\(\) RingOfIntegers\(\) Int(32|64|128)? BigInt ZZRingElem fmpz`)
+	rationals = oneOf(`QQ? FlintQQ Rationals(\(\))? RationalField\(\) Rational(\{\w+\})? QQFieldElem fmpq Float64`)
+	// Keywords whose value is a ring, a size or the entries.
+	keyword = oneOf(`gram entries data ring base_ring nrows? ncols?`)
+	// Options that leave the entries as they are, without blanks.
+	idleOption = oneOf(`(sparse|immutable|cached|check|byrow|CheckPositive|Sparse):?=\w+ dtype=(\w+\.)?(int|int64|float|float64|object)
+		datatype=(integer|rational|anything) storage=rectangular order=\w+ shape=\[\]`)
+	// Maple's options for a triangle.
+	symmetricShape = oneOf(`(shape=)?\[?symmetric\]?`)
+	upperScan      = oneOf(`scan=\[?triangular\[upper\]\]?`)
+
+	// Singular's "intmat M[2][2] = 1, 2, 2, 1" and Maple's "<<1 | 2>, <2 | 1>>"
+	// have no brackets to hold their lines together.
+	singularMatrix = pattern(`^\s*(intmat|bigintmat|matrix) +(\w+) *\[(\w+)\] *\[(\w+)\]\s*=`)
+	mapleMatrix    = pattern(`^\s*(\w+ *:= *)?(Matrix\()?<\s*(<|-?\d[\d/]*\s*[,|]|$)`)
+)
+
+// The words for what a script does with its matrix. Case does not matter.
+var (
+	// These change their argument.
+	mutator = pattern(`(?i)!$|^(set_(row|col|block)|swap|rescale_|add_multiple|permute_|echelonize|append$|extend|insert|remove|fill|triangulize|` +
+		`mult(row|vector|matrix)|add(row|matrix)|(row|column)(add|mult|swap))|^(add|pop|sort|reverse|unbind|clear)$`)
+	// These make another lattice of it, or take it for a basis.
+	remaker = pattern(`(?i)twist|scale|^(lattice|z?span)$|withbasis|^neg|direct_?(sum|product)|orthogonal_?sum|block|diagonal_?join|tensor|kron`)
+	// These answer a question about it.
+	query = pattern(`(?i)^(is_?|has_?|qf|n(umber_?of_?)?(rows|col))|det|rank|signat|sign$|eigen|disc|genus|short|minim|theta|char\w*poly|kernel|nullspace|` +
+		`smith|snf|elementary|solve|automorph|^(assert\w*|len|length|size|range|dim\w*|printf|format|write\w*|appendto|save\w*|norm|inner_?product)$`)
+	// These show it, or only steer the script.
+	onlooker = pattern(`(?i)^(for|forstep|foreach|if|while|str|string|print\w*|pp?rint|show|display|view|latex)$`)
+	// These return it as it is.
+	conveyor = pattern(`(?i)^((deep|shallow|structural)?copy|transposed?(mat)?|T|gram_?matrix|change_ring|list|tolist|rows|entries|enumerate)$`)
+	// These return another matrix, which may be the one that is meant.
+	relative = pattern(`(?i)inv|dual|adj|lattice|sub_?matrix|delete|complement|abs|form$|quadratic`)
+
+	// Words in a title or a note that change what the numbers mean.
+	changingWords = pattern(`(?i)\bdenominator\b|\b(scaled|rescaled|multiplied|divided|twisted|multiply|divide)\b.*\bby +[-(]?\d|` +
+		`^(scale|scaling|factor|twist)\b\D{0,12}\d|^\(?times +-?\d|\bmod(ulo)? +\d`)
+	basisTitle = pattern(`(?i)^((echelon|user) )?(basis|generator)( matrix)? *:?$`)
+	otherRing  = pattern(`\b(GF|FiniteField|Zmod|IntegerModRing)\(|\b(Finite Field|integers modulo)\b`)
+)

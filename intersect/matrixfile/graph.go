@@ -1,0 +1,191 @@
+package matrixfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+)
+
+// A graph is a dual graph: a vertex for each curve, weighted by its
+// self-intersection, and as many edges between two as their intersection number.
+type graph struct {
+	*parser
+	kind    string   // for the note
+	names   []string // in the order of first mention
+	index   map[string]int
+	weights map[int]*big.Rat
+	edges   map[[2]int]edge // from the end that was named first
+
+	// If lists is set, each vertex has a list of neighbours, so an edge may well
+	// be given from both ends.
+	lists bool
+}
+
+type edge struct {
+	multiplicity int64
+	mentions     int
+	counted      bool // the multiplicity was written out
+}
+
+// maxMultiplicity keeps the sum over all the edges of an input within an int64.
+const maxMultiplicity = 1 << 30
+
+func (p *parser) newGraph(kind string) *graph {
+	return &graph{parser: p, kind: kind, index: map[string]int{}, weights: map[int]*big.Rat{}, edges: map[[2]int]edge{}}
+}
+
+func (g *graph) vertex(name string) int {
+	i, ok := g.index[name]
+	if !ok {
+		i = len(g.names)
+		g.index[name], g.names = i, append(g.names, name)
+	}
+	return i
+}
+
+// weigh gives a vertex its self-intersection.
+func (g *graph) weigh(name, weight string) error {
+	var r row
+	if g.add(&r, weight, 0); r.bad != nil || r.vague != nil {
+		return fmt.Errorf("the self-intersection of %s: %s", g.excerpt(name), cmp.Or(r.bad, r.vague).cause)
+	}
+	i := g.vertex(name)
+	if old := g.weights[i]; old != nil && old.Cmp(r.at(0)) != 0 {
+		return fmt.Errorf("%s has the two self-intersections %s and %s", g.excerpt(name), old.RatString(), r.at(0).RatString())
+	}
+	g.weights[i] = r.at(0)
+	return nil
+}
+
+// join adds an edge. Its multiplicity is "" if it is a plain one.
+func (g *graph) join(from, to, multiplicity string) error {
+	k, ok := smallInt(cmp.Or(multiplicity, "1"))
+	ends := [2]int{g.vertex(from), g.vertex(to)}
+	e := g.edges[ends]
+	switch {
+	case len(g.names) > RowLimit:
+		return errTooLarge
+	case from == to:
+		return fmt.Errorf("%s has a loop, which does not say what its self-intersection is: give that as a weight", g.excerpt(from))
+	case !ok || k < 0 || k > maxMultiplicity:
+		return fmt.Errorf("the multiplicity %s of the edge from %s to %s is not an integer from 0 to 2^30", g.excerpt(multiplicity), g.excerpt(from), g.excerpt(to))
+	}
+	g.edges[ends] = edge{e.multiplicity + k, e.mentions + 1, e.counted || multiplicity != ""}
+	return nil
+}
+
+// order returns the row of each vertex: by number if all are numbered, and
+// otherwise by first mention. It also returns a number that is left out.
+func (g *graph) order() (rows []int, gap string) {
+	numbers, vertices := make([]int64, len(g.names)), make([]int, len(g.names))
+	numbered := true
+	for i, name := range g.names {
+		k, ok := smallInt(name)
+		numbers[i], vertices[i], numbered = k, i, numbered && ok
+	}
+	if numbered {
+		slices.SortStableFunc(vertices, func(a, b int) int { return cmp.Compare(numbers[a], numbers[b]) })
+	}
+	rows = make([]int, len(vertices))
+	next := int64(1)
+	for row, i := range vertices {
+		if numbered && numbers[i] > next && gap == "" {
+			gap = fmt.Sprint(next)
+		}
+		rows[i], next = row, numbers[i]+1
+	}
+	return rows, gap
+}
+
+// grid returns the intersection matrix.
+func (g *graph) grid() (*grid, error) {
+	n := len(g.names)
+	if n > RowLimit {
+		return nil, errTooLarge
+	}
+	if n == 0 {
+		return nil, errors.New("the graph has no vertex")
+	}
+	rows, gap := g.order()
+	m := zeroGrid(n)
+	m.labels = make([]string, n)
+	var total int64
+	var oneWay, bothWays, repeated bool
+	var doubt []int // the first pair of vertices whose multiplicity is unclear
+	for ends, e := range g.edges {
+		back, mirrored := g.edges[[2]int{ends[1], ends[0]}]
+		oneWay, bothWays, repeated = oneWay || !mirrored, bothWays || mirrored, repeated || e.mentions > 1
+		if (mirrored && (!g.lists || back.multiplicity != e.multiplicity) || e.counted && e.mentions > 1) && (doubt == nil || slices.Compare(ends[:], doubt) < 0) {
+			doubt = slices.Clone(ends[:])
+		}
+		if !mirrored || ends[0] < ends[1] {
+			total += e.multiplicity
+		}
+		m.rows[rows[ends[0]]].small[rows[ends[1]]], m.rows[rows[ends[1]]].small[rows[ends[0]]] = e.multiplicity, e.multiplicity
+	}
+	if doubt != nil {
+		if !g.lists && !oneWay && len(g.edges) > 2 { // every edge is given from both ends
+			g.lists = true
+			return g.grid()
+		}
+		return nil, fmt.Errorf("the edge between %s and %s is given more than once, so its multiplicity is in doubt: give it once, with its multiplicity",
+			g.excerpt(g.names[doubt[0]]), g.excerpt(g.names[doubt[1]]))
+	}
+	for i, name := range g.names {
+		weight := cmp.Or(g.weights[i], g.SelfIntersection)
+		if weight == nil {
+			return nil, fmt.Errorf("in this %s, %s has no weight: %w", g.kind, g.excerpt(name), ErrSelfIntersection)
+		}
+		m.labels[rows[i]] = name
+		m.rows[rows[i]].set(rows[i], weight)
+	}
+	m.note("read the %s as a dual graph: vertices %d, edges %d", g.kind, n, total)
+	if bothWays && g.kind != adjacencyList {
+		m.notes[0] += "; an edge given from both ends counts once"
+	}
+	if repeated {
+		m.notes[0] += "; repeated edges add up"
+	}
+	if len(g.weights) > 0 && g.SelfIntersection != nil {
+		m.notes[0] += "; the vertices with weights keep their own"
+	}
+	if gap != "" {
+		m.note("the graph does not mention a vertex %s, so there is no such curve; to add one that meets no other, give it a line of its own", gap)
+	}
+	return m, nil
+}
+
+// matrixOrGraph settles whether a text is the matrix that it was read as, or a
+// list of edges or neighbours. Few texts can be both, and then the matrix wins.
+func (p *parser) matrixOrGraph(text string, matrix *grid, notMatrix error) (*grid, error) {
+	if p.Variable != "" && notMatrix == nil || notMatrix == nil && len(matrix.rows) > 3 && matrix.half == "" ||
+		errors.Is(notMatrix, ErrVariable) || p.stopped() {
+		return matrix, notMatrix
+	}
+	if matrix != nil && matrix.check(true) == nil && matrix.flaw() == "" && slices.ContainsFunc(matrix.rows, func(r row) bool { return slices.Min(r.small) < 0 }) {
+		return matrix, notMatrix // no accident: it is symmetric, and has curves' negative entries
+	}
+	g, notGraph := p.readLists(text)
+	lacksDiagonal := errors.Is(notGraph, ErrSelfIntersection)
+	switch {
+	case g == nil && notGraph == nil, notMatrix == nil && notGraph != nil && !lacksDiagonal:
+		return matrix, notMatrix
+	case notMatrix == nil && matrix.half != "" && !lacksDiagonal:
+		return nil, errors.New("the text may be a triangle of a matrix or a graph: give the matrix in full, or write the edges as in 1 -- 2")
+	case notMatrix == nil:
+		if !strings.ContainsAny(text, openers) || strings.Contains(text, "edges") {
+			matrix.note("the rows were read as a matrix; if they list the edges of a graph, write them as in 1 -- 2")
+		}
+		return matrix, nil
+	case notGraph == nil || errors.Is(notMatrix, errNoMatrix) || drawsEdges().MatchString(text[:min(len(text), 4096)]):
+		return g, notGraph
+	case lacksDiagonal || p.SelfIntersection != nil:
+		return nil, fmt.Errorf("as a matrix: %v; as a graph: %w", notMatrix, notGraph) //nolint:errorlint // the remedy is that for the graph
+	}
+	return nil, notMatrix
+}
+
+var drawsEdges = pattern(`(?m)^\s*\w+ *(--|->|<->|: *\w)|Graph[(\[]`)
