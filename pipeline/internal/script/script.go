@@ -1,0 +1,152 @@
+// Package script finds the equation of a surface in a file: by itself, or in a
+// short script for Magma, Sage, Macaulay2, Singular, Oscar, GAP, PARI/GP, Maple
+// or Mathematica.
+//
+// It follows declarations of fields and rings, and assignments of polynomials.
+// Any other statement spoils the names that it may change, and the use of a
+// spoiled name is an error. The file docs/equations.md has the rules.
+package script
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/expr"
+)
+
+// MaxBytes bounds the length of a script.
+const MaxBytes = 2 * expr.MaxLength
+
+// ErrChoice is wrapped by the errors that the name of a polynomial would mend.
+var ErrChoice = errors.New("choose a polynomial by its name")
+
+// An Equation is a homogeneous polynomial, or an equation between two.
+type Equation struct {
+	// Text is in the grammar of package expr.
+	Text string
+	// Coordinates holds the script's names for x0, x1, x2, x3 of Text. It is nil
+	// if the script declares none, and Text then has the script's own names.
+	Coordinates []string
+	// Field is the minimal polynomial of a further letter of Text, or empty.
+	Field string
+	// Characteristic is 0 or a prime.
+	Characteristic int
+	// Notes tells the author what was read, and how. It includes [expr.Notes].
+	Notes []string
+
+	pieces  []piece
+	columns []int
+}
+
+// Locate turns an error at a column of Text into one at a place of the script.
+func (e Equation) Locate(err error) error {
+	if cause := new(expr.Error); errors.As(err, &cause) {
+		return locate(err, e.pieces, e.columns, 0)
+	}
+	return err
+}
+
+// locate gives err the place of the piece at its column, or else the line.
+func locate(err error, pieces []piece, columns []int, line int) error {
+	cause := new(expr.Error)
+	if !errors.As(err, &cause) || len(pieces) == 0 {
+		return fmt.Errorf("line %d: %w", line, err)
+	}
+	k, exact := slices.BinarySearch(columns, cause.Column)
+	if !exact {
+		k = max(k-1, 0)
+	}
+	text := []rune(pieces[k].text)
+	return &placedError{pieces[k].after(string(text[:min(len(text), max(0, cause.Column-columns[k]))])), cause.Cause}
+}
+
+const entry = `[-−+]?\d+(?:/+\d+)?`
+
+var (
+	// These match a row of a table, two rows in brackets, and entries after a word.
+	tableRow = regexp.MustCompile(`(?m)(?:^|[ \t,;&|])"?` + entry + `"?(?:[ \t]*[,;&|][ \t]*|[ \t]+)"?` + entry + `[ \t\r\\|"]*$`)
+	matrix   = regexp.MustCompile(entry + `[\s,]+` + entry + `\s*(?:[\]})]\s*,?\s*[\[{(]|;)\s*` + entry + `[\s,]+` + entry + `|` +
+		`\\begin\{(?:\w*matrix|array|tabular)\*?\}[^=]*&\s*` + entry + `\s*[&\\]|(?i:matrix|intmat|gram|lattice)[^;\n]*[\[{(=]\s*` + entry + `\s*(?:[,&]\s*` + entry + `\s*[,&\\]|[\]}])`)
+	// A polynomial has a sum or a power, which no list of edges has.
+	arithmetic = regexp.MustCompile(`[\pL\d)}\]]\s*(?:\+|\*|\^|[²³⁴-⁹])|\b(?:poly|ideal)\b`)
+	latex      = regexp.MustCompile(`\\(?:\[|\(|[a-zA-Z]{3})|\$`)
+)
+
+// Is reports whether the text is an equation, or a script that defines a
+// polynomial. It is false if the text also holds a matrix of numbers.
+func Is(text string) bool {
+	if len(text) > MaxBytes || !strings.ContainsAny(text, "+*^²³⁴⁵⁶⁷⁸⁹") && !strings.Contains(text, "ring") {
+		return false
+	}
+	text = clean(text)
+	if len(tableRow.FindAllStringIndex(text, 2)) == 2 || matrix.MatchString(text) {
+		return false
+	}
+	code := commentLines.ReplaceAllStringFunc(text, blank)
+	if !arithmetic.MatchString(code) {
+		return false
+	}
+	if e, err := numbers.Parse(code, expr.MaxVariables); err == nil {
+		return len(e.Terms) > 1 && slices.ContainsFunc(e.Variables, func(name string) bool { return !latticeName.MatchString(name) })
+	}
+	r, _, err := follow(text)
+	if err == nil && slices.ContainsFunc(r.candidates(), func(o *object) bool { return o.rival || o.isSurface() || len(r.rings) > 0 }) {
+		return true
+	}
+	// What cannot be followed is still better explained here than as a matrix.
+	return len(powers.FindAllStringIndex(code, 3)) == 3
+}
+
+var powers = regexp.MustCompile(`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?)?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])`)
+
+func clean(text string) string {
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
+	return prompts.ReplaceAllStringFunc(text, blank)
+}
+
+func follow(text string) (*reader, []statement, error) {
+	r := &reader{dialect: dialectOf(text), names: map[string]*object{}}
+	statements, err := r.statements(text)
+	if err == nil {
+		err = r.run(statements)
+	}
+	return r, statements, err
+}
+
+// Read returns the only surface in the text, or the polynomial with the given
+// name. Errors name a line.
+func Read(text, variable string) (Equation, error) {
+	if len(text) > MaxBytes {
+		return Equation{}, fmt.Errorf("the script is longer than the limit of %d bytes", MaxBytes)
+	}
+	text = clean(text)
+	code := commentLines.ReplaceAllStringFunc(text, blank)
+	whole := Equation{Text: code, Notes: expr.Notes(code), pieces: []piece{{token: token{place{1, 1}, code}}}, columns: []int{1}}
+	alone, aloneErr := numbers.Parse(code, expr.MaxVariables)
+	if hiddenCode.MatchString(text) {
+		aloneErr = errors.New("a comment may hold code")
+	}
+	if aloneErr == nil && variable == "" && alone.Homogeneous() && dialectOf(text) == plain && !strings.Contains(code, "//") {
+		return whole, nil
+	}
+	r, statements, err := follow(text)
+	var o *object
+	if err == nil {
+		o, err = r.choose(variable)
+	}
+	var e Equation
+	if err == nil {
+		e, err = r.equation(o)
+	}
+	switch {
+	case err == nil:
+		e.Notes = slices.Concat(r.account(o, statements), e.Notes, expr.Notes(e.Text))
+		return e, nil
+	case variable != "" || !latex.MatchString(code) && (aloneErr != nil || !alone.Homogeneous()) || r.dialect != plain && aloneErr != nil:
+		return Equation{}, err
+	}
+	return whole, whole.Locate(aloneErr)
+}
