@@ -99,7 +99,7 @@ func (v scaledVector) dot(w scaledVector) *big.Rat {
 	return new(big.Rat).SetFrac(&sum, t.Mul(v.denominator, w.denominator))
 }
 
-// dot returns Σ x[k]·y[k]. The caller knows that no term or sum overflows.
+// dot returns Σ x[k]·y[k]. The caller knows that the result fits.
 func dot(x, y []int64) int64 {
 	var sum int64
 	for k, xk := range x {

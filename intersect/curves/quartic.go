@@ -21,9 +21,10 @@ type Quartic struct {
 	Matrix *intersect.Matrix
 	// Degrees has the degree of each curve.
 	Degrees []int
-	// Basis lists lines that are a basis of the lattice over Z.
+	// Basis lists lines that are a basis of the lattice over Z. If none are
+	// found, it lists more lines than the rank, which generate the lattice.
 	Basis []int
-	// Classes has the coordinates of each curve in that basis.
+	// Classes has the coordinates of each curve in those lines.
 	Classes [][]int64
 	// ConicsFromPlanes is the number of conics that were found a second time,
 	// as the rest of a plane section that holds exactly two lines.
@@ -43,19 +44,37 @@ type curve struct {
 // OnQuartic returns the smooth rational curves of degree at most maxDegree on
 // a smooth complex quartic surface, given the matrix of all its lines.
 //
-// The lines must generate the Néron–Severi lattice. The matrix cannot prove
-// that, so the caller answers for it; it is an error if the matrix disproves
-// it. It is also an error if there are more than [MaxCurves] curves.
+// The lines must generate the Néron–Severi lattice. The caller answers for
+// that, and [LinesGenerate] may prove or refute it. It is an error if no smooth
+// quartic can have just these lines in their lattice, or if there are more than
+// [MaxCurves] curves.
 //
 // A class c with c² = −2 and positive degree is effective, by Riemann–Roch.
 // Unless it is a smooth rational curve, it is negative on one of its
 // components, which is such a curve of lower degree. So the curves are the
 // classes of square −2 that are non-negative on all curves of lower degree.
 func OnQuartic(ctx context.Context, lines *intersect.Matrix, maxDegree int) (*Quartic, error) {
+	return OnQuarticInCharacteristic(ctx, lines, maxDegree, 0)
+}
+
+// OnQuarticInCharacteristic is [OnQuartic] over an algebraically closed field
+// whose characteristic is 0 or a prime. At a prime the rank may reach 22, and
+// at 3 the number of lines 112.
+func OnQuarticInCharacteristic(ctx context.Context, lines *intersect.Matrix, maxDegree int, characteristic uint64) (*Quartic, error) {
 	if maxDegree < 1 || maxDegree > MaxDegree {
 		return nil, fmt.Errorf("the degree of the curves must be 1 to %d, not %d", MaxDegree, maxDegree)
 	}
-	ns, err := newNeronSeveri(ctx, lines)
+	entries, l, err := lineLattice(ctx, lines, characteristic)
+	if err != nil {
+		return nil, err
+	}
+	if l.Signature.Positive == 0 {
+		return nil, wrongSignature(l, characteristic)
+	}
+	if err := checkPlaneSection(ctx, entries, l); err != nil {
+		return nil, err
+	}
+	ns, err := newNeronSeveri(ctx, entries, l)
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +123,8 @@ func OnQuartic(ctx context.Context, lines *intersect.Matrix, maxDegree int) (*Qu
 // curvesOfDegree returns the curves of one degree, given all of lower degree.
 func (ns *neronSeveri) curvesOfDegree(ctx context.Context, degree int, lower []curve) ([]curve, error) {
 	var found []curve
-	err := ns.eachClass(ctx, int64(degree), -2, func(class []int64) error {
+	err := ns.each(ctx, kind{int64(degree), -2}, func(x []int64) error {
+		class := ns.class(x)
 		if slices.ContainsFunc(lower, func(c curve) bool { return dot(class, c.dual) < 0 }) {
 			return nil
 		}
@@ -112,7 +132,7 @@ func (ns *neronSeveri) curvesOfDegree(ctx context.Context, degree int, lower []c
 			return fmt.Errorf("there are more than %d smooth rational curves of degree up to %d, which is the limit; up to degree %d there are %d",
 				MaxCurves, degree, degree-1, len(lower))
 		}
-		c := curve{degree: degree, class: slices.Clone(class)}
+		c := curve{degree: degree, class: class}
 		for _, line := range ns.lines {
 			c.meets = append(c.meets, dot(class, line))
 		}

@@ -33,3 +33,30 @@ func ExampleOf() {
 	// discriminant 3 group [3]
 	// basis [0 1] true
 }
+
+// The lattice U ⊕ ⟨−2⟩, and the same in other generators.
+func ExampleLattice_Isometric() {
+	ctx := context.Background()
+	var both []*lattice.Lattice
+	for _, rows := range [][][]int64{{{0, 1, 0}, {1, 0, 0}, {0, 0, -2}}, {{0, 1, 1}, {1, 0, 1}, {1, 1, 0}}} {
+		m, err := intersect.FromInts(rows, nil)
+		if err != nil {
+			log.Fatal(err)
+		}
+		l, err := lattice.Of(ctx, m, lattice.Options{})
+		if err != nil {
+			log.Fatal(err)
+		}
+		both = append(both, l)
+	}
+	genus, err := both[0].Genus(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	comparison, err := both[0].Isometric(ctx, both[1])
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(genus.Symbols[0].Text, "and", genus.Form, "and", comparison.Verdict)
+	// Output: 1^2 [2^1]_7 and ⟨3/2⟩ and proved
+}

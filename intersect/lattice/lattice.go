@@ -4,6 +4,9 @@
 // lattice is Z^n modulo the radical of that form: the curves up to numerical
 // equivalence among themselves.
 //
+// [Of] finds the rank, signature and discriminant group. The genus, isometries
+// and transcendental forms are computed on request.
+//
 // Every result is proved. Arithmetic is done modulo primes, but always modulo
 // enough of them to pass a bound on the integers sought, so an unlucky prime
 // costs time and nothing else.

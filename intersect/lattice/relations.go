@@ -65,6 +65,36 @@ func (m *relations) tally(i int, c cell, step int) {
 	}
 }
 
+// ascend hands pivots to take until the matrix is zero: first those that step
+// does not divide, at scale 0, then those that step² does not, and so on.
+// Each pass takes the pivots that, as choose rates them, add at most twice as
+// many entries as the best one that the pass before left.
+func (m *relations) ascend(ctx context.Context, step *big.Int, choose func(i int, allowed func(cell) bool) (j, fill int), take func(scale, i, j int) error) error {
+	var remainder big.Int
+	above := new(big.Int).Set(step)
+	lowest := func(c cell) bool { return remainder.Rem(c.value, above).Sign() != 0 }
+	for scale, limit := 0, 0; m.prune(); {
+		least := math.MaxInt
+		for i := range m.rows {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if j, fill := choose(i, lowest); fill > limit {
+				least = min(least, fill)
+			} else if err := take(scale, i, j); err != nil {
+				return err
+			}
+		}
+		if least < math.MaxInt {
+			limit = 2 * least
+		} else {
+			scale, limit = scale+1, 0
+			above.Mul(above, step)
+		}
+	}
+	return nil
+}
+
 // prune lists the users anew, and reports whether there is one.
 func (m *relations) prune() (nonzero bool) {
 	for j := range m.users {

@@ -61,32 +61,16 @@ func (c core) smith(ctx context.Context, p part) (chain, error) {
 		step = new(big.Int).SetUint64(p.prime)
 	}
 	var orders chain
-	var remainder big.Int
-	pivots, above := 0, new(big.Int).Set(step)
-	lowest := func(c cell) bool { return remainder.Rem(c.value, above).Sign() != 0 }
-	// Each pass takes the pivots that add at most about twice as many entries
-	// as the best one that the pass before left.
-	for limit := 0; m.prune(); {
-		least := math.MaxInt
-		for i := range m.rows {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			j, fill := m.cheapest(i, lowest)
-			if fill > limit {
-				least = min(least, fill)
-				continue
-			}
-			order, err := m.isolate(ctx, i, j)
-			if err != nil {
-				return nil, err
-			}
+	pivots := 0
+	err = m.ascend(ctx, step, m.cheapest, func(_, i, j int) error {
+		order, err := m.isolate(ctx, i, j)
+		if err == nil {
 			orders, pivots = orders.with(order), pivots+1
 		}
-		if limit = 2 * least; least == math.MaxInt {
-			limit = 0
-			above.Mul(above, step)
-		}
+		return err
+	})
+	if err != nil {
+		return nil, err
 	}
 	// The cokernel is these groups and a Z/q for each other row. Of its copies
 	// of Z/q, as many as the corank belong to the radical.

@@ -101,6 +101,36 @@ func TestSurfaces(t *testing.T) {
 	}
 }
 
+func TestQuarticGenera(t *testing.T) {
+	for want, s := range map[string]surface{
+		"1^18 4^-2, 1^-19 3^1, v(4) ⊕ ⟨4/3⟩ [[8, 4, 8]]": schur,
+		"1^18 [8^2]_6, ⟨7/8⟩^2 [[8, 0, 8]]":              small[2],
+	} {
+		l := latticeOf(t, s.matrix(t))
+		genus, err := l.Genus(t.Context())
+		require.NoError(t, err)
+		forms, err := l.Transcendental(t.Context())
+		require.NoError(t, err)
+		got := ""
+		for _, symbol := range genus.Symbols {
+			got += symbol.Text + ", "
+		}
+		assert.Equal(t, want, fmt.Sprint(got, genus.Form, forms))
+	}
+}
+
+func BenchmarkGenus(b *testing.B) {
+	for _, s := range []surface{schur, octahedral8} {
+		b.Run(s.name, func(b *testing.B) {
+			l := latticeOf(b, s.matrix(b))
+			for b.Loop() {
+				_, err := l.Genus(b.Context())
+				require.NoError(b, err)
+			}
+		})
+	}
+}
+
 func TestLargeSurfaces(t *testing.T) {
 	testenv.Long(t)
 	for _, s := range large {

@@ -1,12 +1,24 @@
-package curves
+package gram
 
 import (
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 )
+
+func dot(x, y []int64) (sum int64) {
+	for k := range x {
+		sum += x[k] * y[k]
+	}
+	return sum
+}
+
+func fromInts(rows [][]int64) *Basis {
+	return New(len(rows), func(i, j int) *big.Int { return big.NewInt(rows[i][j]) })
+}
 
 // The form is |x|² + |A·x|², so its vectors of value at most 24 lie in the box
 // |x_k| ≤ 4, which is searched in full.
@@ -43,7 +55,7 @@ func TestEllipsoidAgainstBox(t *testing.T) {
 			}
 		}
 		search([]int64{last})
-		require.NoError(t, newEllipsoid(gram).each(t.Context(), value, last, func(x []int64) error {
+		require.NoError(t, NewEllipsoid(fromInts(gram)).Slice(Unbounded(t.Context()), value, last, func(x []int64) error {
 			got = append(got, slices.Clone(x))
 			return nil
 		}))

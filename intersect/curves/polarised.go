@@ -1,0 +1,97 @@
+package curves
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"github.com/zariski-chambers/zariski/intersect/internal/gram"
+)
+
+// A polarised is a lattice of signature (1, n) with a class h of square 4. The
+// degree of a class c is c·h, and
+//
+//	Q(c) = (c·h)² − 2c²
+//
+// is positive definite: it is 8 on h and −2c² on the classes orthogonal to h.
+type polarised struct {
+	// form has the Gram matrix of Q. Its last vector has degree 1 and the others
+	// have degree 0, so the last coordinate of a class is its degree.
+	form      *gram.Basis
+	ellipsoid *gram.Ellipsoid
+}
+
+// A kind is a degree and a square.
+type kind struct{ degree, square int64 }
+
+// On a smooth quartic, a class of the first kind or its negative would be an
+// effective divisor of degree 0, one of the second would give curves of genus 1
+// and degree at most 2, and one of the third is a line.
+var (
+	contracted = kind{0, -2}
+	doubled    = kind{2, 0}
+	line       = kind{1, -2}
+)
+
+func newPolarised(form *gram.Basis) *polarised {
+	return &polarised{form, gram.NewEllipsoid(form)}
+}
+
+// each calls visit with the coordinates of every class of a kind, until it
+// returns an error. The slice is used again.
+func (p *polarised) each(ctx context.Context, k kind, visit func(x []int64) error) error {
+	return p.ellipsoid.Slice(gram.Unbounded(ctx), k.degree*k.degree-2*k.square, k.degree, visit)
+}
+
+// product returns the intersection number of two vectors of the basis.
+func (p *polarised) product(i, j int) *big.Int {
+	x := new(big.Int).Neg(p.form.At(i, j))
+	if last := p.form.Len() - 1; i == last && j == last {
+		x.Add(x, big.NewInt(1))
+	}
+	return x.Rsh(x, 1)
+}
+
+// overlattice returns the lattice spanned by p and v/prime, if that is even, and
+// otherwise nil. The prime must divide all products of v with the basis, its
+// last coordinate must be 0, and coordinate k must be 1. The new basis has
+// v/prime in place of vector k.
+func (p *polarised) overlattice(v []int64, k int, prime int64) *polarised {
+	form := gram.New(p.form.Len(), p.form.At)
+	for j, c := range v {
+		if j != k && c != 0 {
+			form.Add(k, j, big.NewInt(c))
+		}
+	}
+	if new(big.Int).Rem(form.At(k, k), big.NewInt(4*prime*prime)).Sign() != 0 {
+		return nil
+	}
+	divisor := big.NewInt(prime)
+	for j := range v {
+		form.At(k, j).Quo(form.At(k, j), divisor)
+		form.At(j, k).Quo(form.At(j, k), divisor)
+	}
+	return newPolarised(form)
+}
+
+var errStop = errors.New("stop")
+
+// holdsImpossible reports whether there is a class with a coordinate k that the
+// prime does not divide, and that is either on no smooth quartic or a line.
+func (p *polarised) holdsImpossible(ctx context.Context, k int, prime int64) (bool, error) {
+	for _, kind := range []kind{contracted, doubled, line} {
+		err := p.each(ctx, kind, func(x []int64) error {
+			if x[k]%prime != 0 {
+				return errStop
+			}
+			return nil
+		})
+		if errors.Is(err, errStop) {
+			return true, nil
+		}
+		if err != nil {
+			return false, err
+		}
+	}
+	return false, nil
+}

@@ -1,0 +1,140 @@
+package gram
+
+import (
+	"math/big"
+
+	"github.com/zariski-chambers/zariski/internal/arith"
+)
+
+// An Ellipsoid lists the integer vectors on which a positive definite form Q
+// takes a given value. It is the method of Fincke and Pohst, in integers.
+//
+// Let U be the triangular matrix of Bareiss's elimination, D_k the leading
+// minor of k rows, and y_k = Σ_{j≥k} U[k][j]·x_j, so that U[k][k] = D_{k+1}. Then
+//
+//	Q(x) = Σ_k y_k² / (D_k·D_{k+1}).
+//
+// Coordinates are chosen from the last to the first. With the terms from k on
+// taken from the value, what is left, times D_k, is an integer R_k, and
+//
+//	R_k = (D_k·R_{k+1} − y_k²) / D_{k+1}
+//
+// must not be negative. That confines x_k to an interval.
+type Ellipsoid struct {
+	// U and Minors = D_0, D_1, … must not be changed.
+	U      [][]big.Int
+	Minors []*big.Int
+}
+
+// MaxCoordinate bounds the coordinates that an [Ellipsoid] lists. A search that
+// would pass it ends with [ErrEffort].
+const MaxCoordinate = 1 << 31
+
+// A descent is one search in an ellipsoid, for the coordinates from low on.
+// Each R_k is multiplied by D_low.
+type descent struct {
+	*Ellipsoid
+	effort *Effort
+	low    int
+	levels []level
+	x      []int64
+	visit  func(x []int64, left *big.Int) error
+}
+
+// A level holds the numbers in use while one coordinate runs through its values.
+type level struct {
+	room, y, left, scratch, remainder big.Int
+}
+
+// NewEllipsoid prepares the positive definite form of a basis.
+func NewEllipsoid(b *Basis) *Ellipsoid {
+	e := &Ellipsoid{U: clone(b.Gram), Minors: []*big.Int{big.NewInt(1)}}
+	for k, top := range e.U {
+		for i := k + 1; i < len(top); i++ {
+			arith.Eliminate(e.U[i][i:], &top[k], &top[i], top[i:], e.Minors[k])
+		}
+		e.Minors = append(e.Minors, &top[k])
+	}
+	return e
+}
+
+func (e *Ellipsoid) start(effort *Effort, low int, visit func([]int64, *big.Int) error) *descent {
+	return &descent{e, effort, low, make([]level, len(e.U)), make([]int64, len(e.U)), visit}
+}
+
+// Slice calls visit for every x with Q(x) = value and the given last
+// coordinate, until it returns an error. The slice x is used again.
+func (e *Ellipsoid) Slice(effort *Effort, value, last int64, visit func(x []int64) error) error {
+	k := len(e.U) - 1
+	// Here R_{k+1} = D_{k+1}·value and y_k = D_{k+1}·last.
+	left := new(big.Int).Mul(e.Minors[k], big.NewInt(value))
+	left.Sub(left, new(big.Int).Mul(e.Minors[k+1], big.NewInt(last*last)))
+	if left.Sign() < 0 {
+		return nil
+	}
+	d := e.start(effort, 0, func(x []int64, left *big.Int) error {
+		if left.Sign() != 0 {
+			return nil
+		}
+		return visit(x)
+	})
+	d.x[k] = last
+	return d.descend(k-1, left)
+}
+
+// Within calls visit for every vector of the projection orthogonal to the first
+// low vectors whose square is at most bound/D_low, until it returns an error.
+// The first low coordinates are 0, and left is D_low² times what the square
+// leaves of that bound. Both are used again.
+func (e *Ellipsoid) Within(effort *Effort, low int, bound *big.Int, visit func(x []int64, left *big.Int) error) error {
+	n := len(e.U)
+	return e.start(effort, low, visit).descend(n-1, new(big.Int).Mul(e.Minors[n], bound))
+}
+
+// descend tries every value of x_k, given the later coordinates and R_{k+1}.
+func (e *descent) descend(k int, above *big.Int) error {
+	if err := e.effort.Spend((8 + len(e.x)/4) * Cost(above)); err != nil {
+		return err
+	}
+	if k < e.low {
+		return e.visit(e.x, above)
+	}
+	v, step := &e.levels[k], e.Minors[k+1]
+	v.room.Mul(e.Minors[k], above)
+	v.y.SetInt64(0)
+	for j := k + 1; j < len(e.x); j++ {
+		if e.x[j] != 0 {
+			v.y.Add(&v.y, v.left.Mul(&e.U[k][j], v.scratch.SetInt64(e.x[j])))
+		}
+	}
+	// Start from the least y_k ≥ 0 and go up, then from the one before and go down.
+	v.scratch.DivMod(&v.y, step, &v.remainder)
+	if v.scratch.BitLen() > 32 {
+		return ErrEffort
+	}
+	start, nearest := -v.scratch.Int64(), new(big.Int).Set(&v.remainder)
+	for _, direction := range [...]int64{1, -1} {
+		e.x[k] = start
+		v.y.Set(nearest)
+		for first := direction > 0; ; first = false {
+			if !first {
+				e.x[k] += direction
+				v.y.Add(&v.y, v.left.Mul(step, v.scratch.SetInt64(direction)))
+			}
+			if v.scratch.Mul(&v.y, &v.y); e.low > 0 {
+				v.scratch.Mul(v.left.Set(&v.scratch), e.Minors[e.low])
+			}
+			if v.scratch.Sub(&v.room, &v.scratch).Sign() < 0 {
+				break
+			}
+			if max(e.x[k], -e.x[k]) > MaxCoordinate {
+				return ErrEffort
+			}
+			v.left.QuoRem(&v.scratch, step, &v.remainder)
+			if err := e.descend(k-1, &v.left); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,101 @@
+package isometry
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/intersect/internal/gram"
+)
+
+// keySteps is the cost of one entry of a key, with the memory that it holds.
+const keySteps = 40
+
+func key(b *gram.Basis) string {
+	var text strings.Builder
+	for i := range b.Len() {
+		for j := range i + 1 {
+			fmt.Fprint(&text, b.At(i, j), " ")
+		}
+	}
+	return text.String()
+}
+
+// Indefinite compares indefinite lattices, and never refutes. Both bases
+// wander among those with small Gram matrices, until they have one in common.
+func Indefinite(effort *gram.Effort, a, b *gram.Basis) (isometric bool, reason string, err error) {
+	random, n := rand.New(rand.NewPCG(1, 1)), a.Len()
+	walkers, seen := [2]*gram.Basis{a.Clone(), b.Clone()}, [2]map[string]*gram.Basis{{}, {}}
+	for {
+		for side, w := range walkers {
+			if err := shrink(effort, w); err != nil {
+				return false, "", err
+			}
+			normalise(w)
+			seen[side][key(w)] = w.Clone()
+			if inA, inB := seen[0][key(w)], seen[1][key(w)]; inA != nil && inB != nil {
+				return confirm(a, inA, b, inB)
+			}
+			if err := effort.Spend(keySteps * n * n); err != nil {
+				return false, "", err
+			}
+			stir(random, w, 1+random.IntN(3*n))
+		}
+	}
+}
+
+// shrink adds vectors to others as long as that lowers the sum of the squares
+// of a row of the Gram matrix.
+func shrink(effort *gram.Effort, b *gram.Basis) error {
+	var t big.Int
+	weight := func(i int) *big.Int {
+		sum := new(big.Int)
+		for j := range b.Len() {
+			sum.Add(sum, t.Mul(b.At(i, j), b.At(i, j)))
+		}
+		return sum
+	}
+	for shrunk := true; shrunk; {
+		shrunk = false
+		for i := range b.Len() {
+			least := weight(i)
+			for j := range b.Len() {
+				for _, c := range [...]int64{1, -1} {
+					for step := big.NewInt(c); i != j; step.Lsh(step, 1) {
+						if err := effort.Spend(8 * b.Len() * gram.Cost(least)); err != nil {
+							return err
+						}
+						b.Add(i, j, step)
+						w := weight(i)
+						if w.Cmp(least) >= 0 {
+							b.Add(i, j, step.Neg(step))
+							break
+						}
+						least, shrunk = w, true
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// normalise sorts the vectors by their squares, and makes the first entry of
+// each row that is not 0 positive, if it is left of the diagonal.
+func normalise(b *gram.Basis) {
+	for i := range b.Len() {
+		for j := i + 1; j < b.Len(); j++ {
+			if b.At(j, j).Cmp(b.At(i, i)) < 0 {
+				b.Swap(i, j)
+			}
+		}
+		j := 0
+		for j < i && b.At(i, j).Sign() == 0 {
+			j++
+		}
+		if j < i && b.At(i, j).Sign() < 0 {
+			b.Negate(i)
+		}
+	}
+}

@@ -1,0 +1,225 @@
+package lattice
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/abelian"
+	"github.com/zariski-chambers/zariski/intersect/internal/gram"
+	"github.com/zariski-chambers/zariski/intersect/lattice/internal/isometry"
+	"github.com/zariski-chambers/zariski/intersect/lattice/internal/padic"
+)
+
+// A Verdict tells what is known of a statement.
+type Verdict int
+
+// A statement is proved, or refuted, or else undecided.
+const (
+	Undecided Verdict = iota
+	Proved
+	Refuted
+)
+
+// String returns "undecided", "proved" or "refuted".
+func (v Verdict) String() string {
+	switch v {
+	case Proved:
+		return "proved"
+	case Refuted:
+		return "refuted"
+	}
+	return "undecided"
+}
+
+// A Comparison tells whether two lattices are isometric.
+type Comparison struct {
+	Verdict Verdict
+	// SameGenus reports whether they are known to be in one genus.
+	SameGenus bool
+	// Reason is a sentence without a capital or a full stop. Where it gives two
+	// values, the first is that of the receiver of [Lattice.Isometric].
+	Reason string
+}
+
+// A search for an isometry has searchSteps, which take two or three seconds. It
+// starts from at most searchCurves curves, so that no step of it is long.
+const (
+	searchSteps  = 60_000_000
+	searchCurves = 128
+)
+
+// Isometric compares two lattices. Its only error is that of ctx.
+func (l *Lattice) Isometric(ctx context.Context, other *Lattice) (Comparison, error) {
+	for _, invariant := range []struct {
+		name string
+		of   func(*Lattice) string
+	}{
+		{"ranks", func(l *Lattice) string { return fmt.Sprint(l.Rank) }},
+		{"signatures", func(l *Lattice) string { return l.Signature.String() }},
+		{"parities", func(l *Lattice) string { return map[bool]string{true: "even", false: "odd"}[l.Even] }},
+		{"discriminants", func(l *Lattice) string { return l.Discriminant.String() }},
+		{"discriminant groups", func(l *Lattice) string { return "(" + abelian.Text(l.DiscriminantGroup) + ")" }},
+	} {
+		if a, b := invariant.of(l), invariant.of(other); a != b {
+			return Comparison{Refuted, false, fmt.Sprintf("the %s differ: %s against %s", invariant.name, a, b)}, nil
+		}
+	}
+	if l.Rank <= 1 {
+		return Comparison{Proved, true, "a lattice of rank at most 1 is determined by its discriminant"}, nil
+	}
+	primes, unfactored := l.primes(ctx)
+	symbols, err := l.symbols(ctx, primes)
+	if err != nil {
+		return Comparison{}, err
+	}
+	others, err := other.symbols(ctx, primes)
+	if err != nil {
+		return Comparison{}, err
+	}
+	for k, s := range symbols {
+		if !slices.Equal(s.Constituents, others[k].Constituents) {
+			return Comparison{Refuted, false, fmt.Sprintf("the genera differ at the prime %v: %v against %v", s.Prime, s, others[k])}, nil
+		}
+	}
+	known := "same genus"
+	if unfactored != nil {
+		known = fmt.Sprintf("the symbols agree at the primes found, though a factor of %d digits of the discriminant was not split into proved primes",
+			len(unfactored.String()))
+	} else if theorem, err := l.aloneInGenus(ctx, symbols); err != nil {
+		return Comparison{}, err
+	} else if theorem != "" {
+		return Comparison{Proved, true, "same genus, and it holds one class by " + theorem}, nil
+	}
+	switch isometric, reason, err := l.search(&gram.Effort{Context: ctx, Steps: searchSteps}, other); {
+	case errors.Is(err, gram.ErrEffort):
+		return Comparison{Undecided, unfactored == nil, known + ", but no theorem at hand leaves one class, and a bounded search found no isometry"}, nil
+	case err != nil:
+		return Comparison{}, err
+	case isometric:
+		return Comparison{Proved, true, reason}, nil
+	default:
+		return Comparison{Refuted, unfactored == nil, known + ", but " + reason}, nil
+	}
+}
+
+func (l *Lattice) definite() bool { return l.Signature.Positive == 0 || l.Signature.Negative == 0 }
+
+// aloneInGenus names a theorem by which the genus holds one class, or is "".
+func (l *Lattice) aloneInGenus(ctx context.Context, symbols []padic.Symbol) (string, error) {
+	if l.definite() || l.Rank < 3 {
+		return "", nil
+	}
+	if generators := len(l.DiscriminantGroup); l.Even && l.Rank >= generators+2 {
+		return fmt.Sprintf("Nikulin's theorem: the lattice is even and indefinite, and its rank %d exceeds by at least 2 the length %d of its discriminant group",
+			l.Rank, generators), nil
+	}
+	if k, err := padic.SpinorGenera(ctx, symbols, false); err != nil || k > 0 {
+		return "", err
+	}
+	return "Eichler's theorem: the lattice is indefinite of rank at least 3, and the genus is one spinor genus (Conway and Sloane, chapter 15)", nil
+}
+
+// search decides isometry for lattices of one signature and discriminant, or
+// ends with [gram.ErrEffort].
+func (l *Lattice) search(effort *gram.Effort, other *Lattice) (isometric bool, reason string, err error) {
+	if a, b := l.rootSystem(), other.rootSystem(); a != nil && b != nil {
+		if slices.Equal(a, b) {
+			return true, "both are spanned by roots, and their root systems have the same type (Witt's theorem)", nil
+		}
+		return false, "both are spanned by roots, and their root systems differ", nil
+	}
+	if same, err := l.sameMatrix(effort.Context, other); same || err != nil {
+		return same, "the Gram matrices are equal", err
+	}
+	a, err := l.basis(effort)
+	if err != nil {
+		return false, "", err
+	}
+	b, err := other.basis(effort)
+	if err != nil {
+		return false, "", err
+	}
+	switch {
+	case l.definite():
+		return isometry.Definite(effort, a, b)
+	case l.Rank == 2:
+		return isometry.Binary(effort, a, b)
+	}
+	return isometry.Indefinite(effort, a, b)
+}
+
+// rootSystem returns the ranks and discriminants of the blocks, sorted, if the
+// lattice is definite and its curves are roots, and otherwise nil. Each block
+// then spans an A_n, D_n or E_n, which those two numbers tell apart.
+func (l *Lattice) rootSystem() (types [][2]int64) {
+	if !l.definite() {
+		return nil
+	}
+	var square big.Int
+	for _, s := range l.summands {
+		for i := range s.size() {
+			if s.entry(&square, i, i).CmpAbs(big.NewInt(2)) != 0 {
+				return nil
+			}
+		}
+		types = append(types, [2]int64{int64(s.rank()), s.order.Int64()})
+	}
+	slices.SortFunc(types, func(a, b [2]int64) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) })
+	return types
+}
+
+func (l *Lattice) sameMatrix(ctx context.Context, other *Lattice) (bool, error) {
+	if l.matrix.Size() != other.matrix.Size() {
+		return false, nil
+	}
+	a, b := &block{m: l.matrix, curves: allCurves(l.matrix)}, &block{m: other.matrix, curves: allCurves(l.matrix)}
+	var x, y big.Int
+	for i := range a.size() {
+		if err := ctx.Err(); err != nil {
+			return false, err
+		}
+		for j := range i + 1 {
+			if a.entry(&x, i, j).Cmp(b.entry(&y, i, j)) != 0 {
+				return false, nil
+			}
+		}
+	}
+	return true, nil
+}
+
+// basis returns a basis over Z. A negative definite form is made positive.
+func (l *Lattice) basis(effort *gram.Effort) (*gram.Basis, error) {
+	if l.Rank > searchCurves {
+		return nil, gram.ErrEffort
+	}
+	curves, found, err := l.FindBasis(effort.Context)
+	if err != nil {
+		return nil, err
+	}
+	if !found {
+		curves = allCurves(l.matrix)
+	}
+	if len(curves) > searchCurves {
+		return nil, gram.ErrEffort
+	}
+	b := &block{m: l.matrix, curves: curves}
+	form := func(i, j int) *big.Int {
+		x := b.entry(new(big.Int), i, j)
+		if l.Signature.Positive == 0 {
+			x.Neg(x)
+		}
+		return x
+	}
+	if found {
+		return gram.New(len(curves), form), nil
+	}
+	span, err := gram.Span(effort, len(curves), form)
+	if err != nil {
+		return nil, err
+	}
+	return gram.New(span.Len(), span.At), nil
+}
