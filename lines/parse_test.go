@@ -58,6 +58,16 @@ func TestEquations(t *testing.T) {
 	}
 }
 
+func TestPastedFormsAndEquations(t *testing.T) {
+	want := form(t, "x^4 + 2*sqrt(-3)*x^2*y^2 + y^4")
+	for _, text := range []string{"x^4 + 2*ii*sqrt(3)*x^2*y^2 + y^4", "phi := x^4 + (2 + 4*exp(2*pi*im/3))*x^2*y^2 + y^4;"} {
+		assert.True(t, want.Equal(form(t, text)), text)
+	}
+	phi, psi, err := ParseEquation(`\[ s^4 + 2i\sqrt3 s^2t^2 + t^4 = u^4 + \frac42 i\sqrt3 u^2v^2 + v^4. \]`)
+	require.NoError(t, err)
+	assert.True(t, want.Equal(phi) && want.Equal(psi))
+}
+
 func TestBadFormsAndEquations(t *testing.T) {
 	for text, want := range map[string]string{
 		"x^4 + y^3":   "column 7: not homogeneous: the term in y^3 has degree 3, but the term in x^4 has degree 4",

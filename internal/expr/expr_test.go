@@ -36,7 +36,7 @@ func TestSpellingsOfPolynomials(t *testing.T) {
 	for _, text := range []string{
 		"x(x^3-y^3) = x*x*x*x - x*y*y*y", "2x^3y = 2*(x^3)*y", "xy^2 = x*(y^2)", "-x^2 = -(x^2)", "x³y² = x**3*y**2",
 		"1/2x = x/2", "1/2(x+y) = (x+y)/2", "x^2^3 = x^8", "x0x1^2 = x_0*x_{1}*x₁", "x[1] == x1", "2ix = 2*i*x",
-		"alpha beta = \\beta\\alpha", "(x+y)(x-y) = x^2-y^2", "x^{10} = x^10", "0x1 = 0", "2e = e+e",
+		"alpha beta = \\beta\\alpha", "(x+y)(x-y) = x^2-y^2", "x^{10} = x^10", "0x1 = 0", "2e = e+e", "xI = ix", "Xi = iX", "eE(3) = E(3)e",
 	} {
 		e, err := field.Parse(text, 2)
 		if assert.NoError(t, err, text) {

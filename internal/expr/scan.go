@@ -50,14 +50,12 @@ var (
 	sizes = strings.Fields("left right big bigl bigr Big Bigl Bigr bigg biggl biggr Bigg Biggl Biggr")
 	// Any other run of letters is a product, as in xy.
 	greekNames = strings.Fields("alpha beta gamma delta kappa lambda mu nu rho sigma tau theta")
-	// These would be misread as products, in either case of letters. The Greek
-	// ones often name constants. Words of five or more different letters need
-	// no entry, since they make too many variables.
+	// These would be misread as products. Capitals matter only in two letters,
+	// where xI is a product. The Greek names often stand for constants. Words
+	// of five or more different letters make too many variables anyway.
 	unknownWords = strings.Fields(`sin cos tan cot sec csc cis sinh cosh tanh asin acos atan exp log ln sqrt sqr cbrt surd root rootof
-		conj abs arg sgn sign re im imag real norm det gcd lcm mod div min max sum prod diff sub subs eval poly ideal ring
-		inf infty infinity nan oo ee ii pi zeta eta xi phi chi psi iota omega eps epsilon`)
-	// These name fields, whereas qq and zz are squares.
-	fieldNames = strings.Fields("QQ ZZ RR CC GF")
+		conj abs arg sgn sign re imag real norm det gcd lcm mod div min max sum prod diff sub subs eval poly ideal ring
+		inf infty infinity nan oo zeta eta xi phi chi psi iota omega eps epsilon Re Im II QQ ZZ RR CC GF`)
 
 	errComma = errors.New(`unexpected ",": write decimals with a point, and no separators within numbers`)
 )
@@ -268,7 +266,7 @@ func (s *scanner) letters() error {
 		s.name(word, word, s.at)
 		return nil
 	}
-	if slices.Contains(unknownWords, strings.ToLower(word)) || slices.Contains(fieldNames, word) {
+	if slices.Contains(unknownWords, word) || len(word) > 2 && slices.Contains(unknownWords, strings.ToLower(word)) {
 		return unknownName(s.at+1, word)
 	}
 	for word != "" {

@@ -111,6 +111,11 @@ func (r *reader) domain(p phrase, names []string) *object {
 		return r.domain(head[:1], nil)
 	case p.at(len(head)) == "[" && (len(arguments) != 1 || !arguments[0][0].isNumber()):
 		if base := r.domain(head, nil); base != nil {
+			if r.dialect == sage && len(arguments) == 1 && base.err == nil { // as in QQ[I]
+				if g := r.polynomial(arguments[0]); g.err == nil && !g.isPolynomial() && arguments[0][0].isName() {
+					return field(g.modulo(p[0], base.domain.characteristic))
+				}
+			}
 			return r.ring(p, base, arguments, names, 0)
 		}
 		if r.names[word] == nil && len(variableNames(p[len(head):])) >= expr.MaxVariables {

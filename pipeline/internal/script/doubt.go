@@ -22,7 +22,7 @@ func (r *reader) resembles(p phrase) bool {
 		if o != nil && o.body != nil && depth == 0 && computes {
 			return true
 		}
-		if o != nil && (o.rival || o.isSurface()) && (substitutes || depth == 0 && (computes || in(p.at(k+1), "( [")) ||
+		if o != nil && (o.rival || o.isSurface()) && (substitutes || computes && depth == 1 && p.at(0) == "(" || depth == 0 && (computes || in(p.at(k+1), "( [")) ||
 			p.at(k-1) == "(" && k == 2 && r.names[p.at(0)] != nil) {
 			return true
 		}
@@ -30,7 +30,7 @@ func (r *reader) resembles(p phrase) bool {
 			powers++
 		}
 	}
-	return powers > 2
+	return powers > 2 || powers > 0 && len(r.rings) > 0 && in(p.at(0), "sum add Sum &")
 }
 
 var (

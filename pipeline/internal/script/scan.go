@@ -181,6 +181,8 @@ func (d *dialect) tokens(text string) (tokens phrase, err error) {
 		switch {
 		case r != '\n' && unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b':
 			word = text[:size]
+		case r == '\n' && last == "\n":
+			word = "\n"
 		case strings.HasPrefix(text, "\\\n"):
 			word = text[:2]
 		case d == plain && r == '#' && hiddenCode.MatchString(d.comments.FindString(text)):

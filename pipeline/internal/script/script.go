@@ -70,6 +70,8 @@ var (
 	tableRow = regexp.MustCompile(`(?m)(?:^|[ \t,;&|])"?` + entry + `"?(?:[ \t]*[,;&|][ \t]*|[ \t]+)"?` + entry + `[ \t\r\\|"]*$`)
 	matrix   = regexp.MustCompile(entry + `[\s,]+` + entry + `\s*(?:[\]})]\s*,?\s*[\[{(]|;)\s*` + entry + `[\s,]+` + entry + `|` +
 		`\\begin\{(?:\w*matrix|array|tabular)\*?\}[^=]*&\s*` + entry + `\s*[&\\]|(?i:matrix|intmat|gram|lattice)[^;\n]*[\[{(=]\s*` + entry + `\s*(?:[,&]\s*` + entry + `\s*[,&\\]|[\]}])`)
+	// JSON and DOT may quote an equation, but never are one.
+	otherFormat = regexp.MustCompile(`^[\s\[]*\{\s*"|(?m)^\s*(?:strict +)?(?:di)?graph\b[^{;=]*\{`)
 	// A polynomial has a sum or a power, which no list of edges has.
 	arithmetic = regexp.MustCompile(`[\pL\d)}\]]\s*(?:\+|\*|\^|[²³⁴-⁹])|\b(?:poly|ideal)\b`)
 	latex      = regexp.MustCompile(`\\(?:\[|\(|[a-zA-Z]{3})|\$`)
@@ -78,17 +80,14 @@ var (
 // Is reports whether the text is an equation, or a script that defines a
 // polynomial. It is false if the text also holds a matrix of numbers.
 func Is(text string) bool {
-	if len(text) > MaxBytes || !strings.ContainsAny(text, "+*^²³⁴⁵⁶⁷⁸⁹") && !strings.Contains(text, "ring") {
+	// The head settles nearly every long file.
+	if len(text) > MaxBytes || len(text) > headBytes && !mayBe(clean(text[:headBytes])) {
 		return false
 	}
-	text = clean(text)
-	if len(tableRow.FindAllStringIndex(text, 2)) == 2 || matrix.MatchString(text) {
+	if text = clean(text); !mayBe(text) {
 		return false
 	}
 	code := commentLines.ReplaceAllStringFunc(text, blank)
-	if !arithmetic.MatchString(code) {
-		return false
-	}
 	if e, err := numbers.Parse(code, expr.MaxVariables); err == nil {
 		return len(e.Terms) > 1 && slices.ContainsFunc(e.Variables, func(name string) bool { return !latticeName.MatchString(name) })
 	}
@@ -98,6 +97,14 @@ func Is(text string) bool {
 	}
 	// What cannot be followed is still better explained here than as a matrix.
 	return len(powers.FindAllStringIndex(code, 3)) == 3
+}
+
+const headBytes = 32 << 10
+
+// mayBe reports whether the text has arithmetic, and no sign of another format.
+func mayBe(text string) bool {
+	return len(tableRow.FindAllStringIndex(text, 2)) < 2 && !matrix.MatchString(text) && !otherFormat.MatchString(text) &&
+		arithmetic.MatchString(commentLines.ReplaceAllString(text, ""))
 }
 
 var powers = regexp.MustCompile(`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?)?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])`)

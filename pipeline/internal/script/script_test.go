@@ -75,6 +75,8 @@ var accepted = []struct {
 	{script: "Qt, t = QQ[:t]\nK, a = number_field(t^2+3, \"a\")\nS, (x,y,z,w) = graded_polynomial_ring(K, [:x,:y,:z,:w])\nf = @ + 2a*x*y*z*w", want: pencil + "2sqrt(-3)"},
 	{script: "using Oscar\nP = projective_space(QQ, 3)\n(x,y,z,w) = gens(ambient_coordinate_ring(P))\nX = subscheme(P, @)", want: pencil + "0"},
 	{script: "R, v = polynomial_ring(GF(7), 4)\n(x,y,z,w) = v\nf = @", want: pencil + "0", characteristic: 7},
+	{script: "x,y,z,w = QQ['x,y,z,w'].gens()\nf = @", want: pencil + "0"},
+	{script: "K.<u> = QQ[I]\nR.<x,y,z,w> = K[]\nf = @ + u*x*y*z*w", want: pencil + "i"},
 	{script: "K, u = cyclotomic_field(3)\nR, x = polynomial_ring(K, :x => 1:4)\nf = x[1]^4+x[2]^4+x[3]^4+x[4]^4+u*x[1]*x[2]*x[3]*x[4]", want: pencil + "E(3)"},
 
 	{script: "t := X(Rationals,\"t\");; x := Indeterminate(Rationals,\"x\");; y := X(Rationals,\"y\");;\nz := X(Rationals,\"z\");; w := X(Rationals,\"w\");;\nf := @+ER(5)*E(3)*x*y*z*w;", want: pencil + "sqrt(5)E(3)"},
@@ -165,6 +167,8 @@ var refused = map[string]string{
 	inOscar + "S, (x,y,z,w) = grade(R, [1,1,1,2])\nf = @":                           "line 2",
 	"f := @ + a*x*y*z*w;\na := 2;":                                                  "line 2, column 1: a gets a new value",
 	"@ = 0\nx + y = 0":                                                              "2 polynomials",
+	inSage + "f = @\nI = (f, x)*R":                                                  "I (line 3)",
+	inSage + "f = sum(v^4 for v in R.gens())":                                       `line 2, column 5: "sum"`,
 	"char = 3\nf = @":                                                               "line 1",
 	"t = 1\ng(u,v) = u^4+t*v^4\nt = 2\nf = g(x,y) + g(z,w)":                         "t has changed",
 	"f := @ mod 3;":                                                                 "line 1",
@@ -214,7 +218,7 @@ func TestMatricesAreNotClaimed(t *testing.T) {
 		inSage + "f = @\nM = matrix([[-2,1],[1,-2]])", inSingular + "poly f = @;\nintmat Q[2][2] = -4,1,1,-2;",
 		"f = @; M = [-2,1;1,-2]", inMagma + "f := @; M := Matrix(2,2,[-2,1,1,-2]);", "$@$\n\\begin{pmatrix}-2&1\\\\1&-2\\end{pmatrix}",
 		"U + 2E8 + <-4>", "U + A1^3 + D4^2 + A2^3", `U(2) \oplus D_4(-1)^2 \oplus A_1^3 \oplus E_8^2`, "L = U + E8^2", "L := U + A_1^3",
-		"a - b\nb - c\n", "a b *2\nb c *3", "graph { a -- b -- c }", "Gx^vb", ":Fax^", strings.Repeat("1+", MaxBytes),
+		`{"equation": "@"}`, `graph G { label="@"; a -- b }`, "a - b\nb - c\n", "a b *2\nb c *3", "graph { a -- b -- c }", "Gx^vb", ":Fax^", strings.Repeat("1+", MaxBytes),
 	} {
 		assert.False(t, Is(expand(text)), expr.Shorten(text))
 	}

@@ -38,8 +38,8 @@ func (r *reader) generatorsOf(p phrase) []*object {
 	switch {
 	case len(p) == 1 && r.names[p.at(0)] != nil:
 		return r.lookUp(p.at(0)).list
-	case len(p) == 5 && p[1:].String() == ".gens()":
-		of = p[:1]
+	case len(p) >= 5 && p[len(p)-4:].String() == ".gens()":
+		of = p[:len(p)-4]
 	case len(p) > 1 && in(p.at(0), "gen gens IndeterminatesOfPolynomialRing RootOfDefiningPolynomial"):
 		of = p[1:]
 	}
