@@ -68,10 +68,19 @@ func field(generator *object, names ...string) *object {
 
 // base reads the field of the coefficients.
 func (r *reader) base(p phrase) *object {
-	if o := r.domain(p, nil); o != nil {
+	if o := r.knownBase(p); o != nil {
 		return o
 	}
 	return notUnderstood(p, "the field")
+}
+
+// knownBase returns nil, a domain or an error, and never the ideal of a quotient.
+func (r *reader) knownBase(p phrase) *object {
+	o := r.domain(p, nil)
+	if o != nil && o.domain == nil && o.err == nil {
+		return notUnderstood(p, "the quotient ring")
+	}
+	return o
 }
 
 // domain reads a field or a ring, whose generators may have been given names.
@@ -110,7 +119,7 @@ func (r *reader) domain(p phrase, names []string) *object {
 	case len(head) == 3 && head.at(2) == "coordinate_ring":
 		return r.domain(head[:1], nil)
 	case p.at(len(head)) == "[" && (len(arguments) != 1 || !arguments[0][0].isNumber()):
-		if base := r.domain(head, nil); base != nil {
+		if base := r.knownBase(head); base != nil {
 			if r.dialect == sage && len(arguments) == 1 && base.err == nil { // as in QQ[I]
 				if g := r.polynomial(arguments[0]); g.err == nil && !g.isPolynomial() && arguments[0][0].isName() {
 					return field(g.modulo(p[0], base.domain.characteristic))

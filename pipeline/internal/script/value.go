@@ -15,7 +15,7 @@ func (r *reader) value(p phrase) *object {
 		return &object{list: list}
 	}
 	if in(head.String(), "Indeterminate X polygen") && len(arguments) > 0 && r.names[head.String()] == nil {
-		if base := r.domain(arguments[0], nil); base != nil {
+		if base := r.knownBase(arguments[0]); base != nil {
 			return r.indeterminate(base, arguments)
 		}
 	}
