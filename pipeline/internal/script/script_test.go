@@ -170,7 +170,7 @@ var refused = map[string]string{
 	inSage + "f = @\nI = (f, x)*R":                                                  "I (line 3)",
 	inSage + "f = sum(v^4 for v in R.gens())":                                       `line 2, column 5: "sum"`,
 	"R = (QQ[a,b,c,d]/(a*b))[x,y,z,w]\nf = @":                                       "the quotient ring",
-	inM2 + "use(R/(x*y))\nf = @":                                                    "the quotient ring",
+	inM2 + "use(R/(x*y))\nf = @":                                                    "a quotient ring",
 	"char = 3\nf = @":                                                               "line 1",
 	"t = 1\ng(u,v) = u^4+t*v^4\nt = 2\nf = g(x,y) + g(z,w)":                         "t has changed",
 	"f := @ mod 3;":                                                                 "line 1",

@@ -123,7 +123,7 @@ func (r *reader) statement(p phrase) {
 	k := p.find(assignments)
 	switch {
 	case k > 0 && k < len(p)-1 && r.assignment(kind, p[:k], p[k], p[k+1:]):
-	case len(p) == 2 && in(p.at(0), "use setring"), head.String() == "AssignGeneratorVariables":
+	case len(p) > 1 && in(p.at(0), "use setring AssignGeneratorVariables"):
 		r.use(p[1:])
 	case head.at(2) == "inject_variables" && len(head) == 3:
 		r.use(head[:1])
