@@ -15,9 +15,9 @@ const maxLines = 8192
 // OfLines returns the intersection matrix of the lines, with their labels. On a
 // surface of degree d the diagonal is 2-d, by adjunction. Any other entry is 1
 // if the two lines meet and 0 if not. That is decided by exact 4×4 determinants
-// on the exact route, and by [lines.Set.Incidence] on the certified one.
+// on the exact route, and by [lines.Set.Incidence] on the others.
 //
-// It is an error if there are more than 8192 lines.
+// A surface without lines gives a matrix of size 0. It is an error if there are more than 8192 lines.
 func OfLines(ctx context.Context, set *lines.Set) (*Matrix, error) {
 	n := set.Len()
 	if n > maxLines {

@@ -10,7 +10,7 @@ import (
 // reports false unless all are known in a cyclotomic field. [Set.Numerical] has
 // them in any case, in the equations of the lines of the first type.
 func (s *Set) Roots() (phi, psi []Root, exact bool) {
-	if s.from.exact == nil || s.to.exact == nil {
+	if s.general != nil || s.from.exact == nil || s.to.exact == nil {
 		return nil, nil, false
 	}
 	return slices.Clone(s.from.exact), slices.Clone(s.to.exact), true
@@ -29,7 +29,8 @@ type Element struct {
 	Line int
 }
 
-// Group returns the elements of Γ, in the order of their lines.
+// Group returns the elements of Γ, in the order of their lines. On the general
+// route there are none.
 func (s *Set) Group() []Element {
 	group := make([]Element, len(s.group))
 	for k, e := range s.group {

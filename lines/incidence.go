@@ -7,7 +7,8 @@ import (
 )
 
 // Incidence returns a function that reports whether the lines i and j are
-// distinct and meet. It works on either route, and every answer is proved:
+// distinct and meet. Every answer is proved. The general route has decided all
+// pairs already. On φ = ψ:
 //
 //   - Two lines of the first type meet if they share a root.
 //   - Ls_t meets the lines of an element that takes root s to root t.
@@ -17,6 +18,9 @@ import (
 //     that divides d. So the determinant is a product of two factors 1 - ζ_N^k,
 //     and is 0 or at least 4·sin²(π/N) ≥ 16/d⁴ in modulus. A ball tells which.
 func (s *Set) Incidence(ctx context.Context) (func(i, j int) bool, error) {
+	if s.general != nil {
+		return s.general.Meet.Has, nil
+	}
 	d, order := s.Degree(), len(s.group)
 	// The lines (g, m) and (h, n) with g ≥ h meet if meets[g][h][(n-m) mod d].
 	meets := make([][][]bool, order)

@@ -16,13 +16,20 @@ const MaxPlaces = 10_000
 const tieBits = 256
 
 // Numerical returns the coefficients of [Set.Equations] for every line, on
-// either route, rounded to the given number of places after the decimal point,
+// any route, rounded to the given number of places after the decimal point,
 // halves away from zero. The rounding is proved, with one exception that balls
 // cannot avoid: a value within 2^-256 units of the last place of a half counts
 // as that half.
+//
+// On the general route the equations are those of [Set.Orbits], scaled so that
+// each has -1 at a coordinate that the other lacks. It is an error if the
+// characteristic is not 0.
 func (s *Set) Numerical(ctx context.Context, places int) ([][2][4]cyclotomic.Decimal, error) {
 	if places < 0 || places > MaxPlaces {
 		return nil, fmt.Errorf("the number of decimal places must be between 0 and %d, not %d", MaxPlaces, places)
+	}
+	if s.general != nil {
+		return s.general.numerical(ctx, places)
 	}
 	equations := make([][2][4]cyclotomic.Decimal, s.Len())
 	zero, minusOne := cyclotomic.Number{}.Decimal(places), cyclotomic.Int(-1).Decimal(places)

@@ -63,12 +63,12 @@ func findRoots(ctx context.Context, f Form, given []Root, search bool) (*rootSet
 	}
 	var discs []ball.Ball
 	var gap ball.Size
-	guesses := f.affine.Guesses()
+	guesses := f.affine.Enclose(64).Guesses()
 	err = escalate(ctx, startPrec, func(prec uint) (done bool, err error) {
 		if found != nil {
 			discs = enclose(found, prec)
-		} else if guesses, err = f.affine.Approach(ctx, guesses, prec); err == nil {
-			discs = f.affine.Discs(guesses, prec)
+		} else if guesses, err = f.affine.Enclose(prec).Approach(ctx, guesses, prec); err == nil {
+			discs = f.affine.Enclose(prec).Discs(guesses, prec)
 		} else {
 			return false, err
 		}
@@ -184,13 +184,13 @@ func (s *rootSet) refine(ctx context.Context, prec uint) ([]ball.Ball, error) {
 	if prec <= s.prec {
 		return s.discs, nil
 	}
-	centres, err := s.form.affine.Approach(ctx, s.discs, prec)
+	centres, err := s.form.affine.Enclose(prec).Approach(ctx, s.discs, prec)
 	if err != nil {
 		return nil, err
 	}
 	// The new discs cover all roots. So if old disc j meets only new disc j,
 	// its root is there.
-	discs := s.form.affine.Discs(centres, prec)
+	discs := s.form.affine.Enclose(prec).Discs(centres, prec)
 	for i, z := range discs {
 		for j, old := range s.discs {
 			if i != j && z.MayEqual(old) {

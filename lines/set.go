@@ -6,8 +6,9 @@ import (
 	"github.com/zariski-chambers/zariski/cyclotomic"
 )
 
-// A Route is the way in which a [Set] was found and proved. Both give the same
-// lines, with the same labels in the same order.
+// A Route is the way in which a [Set] was found and proved. A surface φ = ψ
+// takes one of the first two, which give the same lines, with the same labels in
+// the same order.
 type Route int
 
 const (
@@ -18,23 +19,33 @@ const (
 	// Certified means that the lines are known by enclosures with proved error
 	// bounds, and Γ was determined exactly.
 	Certified
+
+	// General is the route of all other surfaces, in any characteristic. It gives
+	// exact equations for each Galois orbit of lines: see [Set.Orbits].
+	General
 )
 
-// String returns "exact" or "certified".
+// String returns "exact", "certified" or "general".
 func (r Route) String() string {
 	switch r {
 	case Exact:
 		return "exact"
 	case Certified:
 		return "certified"
+	case General:
+		return "general"
 	}
 	return fmt.Sprintf("Route(%d)", int(r))
 }
 
-// A Set holds all lines on a surface, numbered from 0, as [Find] returns them.
-// It is immutable and safe for concurrent use.
+// A Set holds all lines on a surface, numbered from 0, as [Find] and
+// [Equation.Find] return them. It is immutable and safe for concurrent use.
 //
-// The lines of the first type come first: L1_1, L1_2, …, where Ls_t joins root
+// On the general route, Lk_j is line j of the Galois orbit k, and the orbits rise
+// in size. There is no φ, ψ or Γ, and the methods that describe them return zero
+// values and false.
+//
+// On φ = ψ the lines of the first type come first: L1_1, L1_2, …, where Ls_t joins root
 // s of φ to root t of ψ. Roots that were not given are sorted by modulus, then
 // by argument in [0, 2π), with ∞ last. The lines of the second type follow, by
 // default as M1_0, M1_1, …, where Mk_m belongs to the k-th element of Γ and to
@@ -44,13 +55,20 @@ type Set struct {
 	group     []element
 	seconds   []secondLine
 	conductor int // 0 on the certified route
+
+	general *generalLines // if not nil, the only field that is set
 }
 
 // A secondLine is the line of λ_m for an element of Γ.
 type secondLine struct{ element, m int }
 
 // Len returns the number of lines.
-func (s *Set) Len() int { return s.firsts() + len(s.seconds) }
+func (s *Set) Len() int {
+	if s.general != nil {
+		return len(s.general.labels)
+	}
+	return s.firsts() + len(s.seconds)
+}
 
 // firsts returns the number of lines of the first type.
 func (s *Set) firsts() int { return s.Degree() * s.Degree() }
@@ -68,28 +86,45 @@ func (s *Set) first(i int) (from, to int) { return i / s.Degree(), i % s.Degree(
 func (s *Set) second(i int) secondLine { return s.seconds[i-s.firsts()] }
 
 // Degree returns the degree of the surface.
-func (s *Set) Degree() int { return s.from.form.degree }
+func (s *Set) Degree() int {
+	if s.general != nil {
+		return s.general.equation.Degree()
+	}
+	return s.from.form.degree
+}
 
-// Forms returns φ and ψ.
-func (s *Set) Forms() (phi, psi Form) { return s.from.form, s.to.form }
+// Forms returns φ and ψ, or two zero values on the general route.
+func (s *Set) Forms() (phi, psi Form) {
+	if s.general != nil {
+		return Form{}, Form{}
+	}
+	return s.from.form, s.to.form
+}
 
-// GroupOrder returns the number of elements of Γ, which may be 0.
+// GroupOrder returns the number of elements of Γ, which may be 0. It is 0 on the
+// general route.
 func (s *Set) GroupOrder() int { return len(s.group) }
 
 // Route returns the way in which the lines were found.
 func (s *Set) Route() Route {
-	if s.conductor == 0 {
+	switch {
+	case s.general != nil:
+		return General
+	case s.conductor == 0:
 		return Certified
 	}
 	return Exact
 }
 
 // Conductor returns an n for which Q(ζ_n) holds the coefficients of the forms
-// and of all exact equations. It is 0 on the certified route.
+// and of all exact equations. It is 0 unless the route is exact.
 func (s *Set) Conductor() int { return s.conductor }
 
 // Label returns the name of line i.
 func (s *Set) Label(i int) string {
+	if s.general != nil {
+		return s.general.labels[i]
+	}
 	if s.isFirst(i) {
 		from, to := s.first(i)
 		return fmt.Sprintf("L%d_%d", from+1, to+1)
@@ -99,8 +134,8 @@ func (s *Set) Label(i int) string {
 }
 
 // Lambda returns the factor λ_m of line i. It reports false for a line of the
-// first type, and on the certified route. Unless representatives were given, the
-// first entry of M that is not tiny beside the others is 1.
+// first type, and unless the route is exact. Unless representatives were given,
+// the first entry of M that is not tiny beside the others is 1.
 func (s *Set) Lambda(i int) (cyclotomic.Number, bool) {
 	if s.isFirst(i) || s.Route() != Exact {
 		return cyclotomic.Number{}, false
@@ -110,7 +145,7 @@ func (s *Set) Lambda(i int) (cyclotomic.Number, bool) {
 }
 
 // Equations returns the coefficients of x0, …, x3 in two linear forms that cut
-// out line i. It reports false on the certified route.
+// out line i. It reports false unless the route is exact.
 //
 // The join of the roots a and b has the rows (-1, a, 0, 0) and (0, 0, -1, b),
 // with 0, 1 in place of -1, a for ∞. A line of the second type has the rows of

@@ -121,9 +121,9 @@ func TestRadical(t *testing.T) {
 func TestEachDiscHoldsOneRoot(t *testing.T) {
 	roots := numbers(t, "0, 1, 1+10^-40, 1+i*10^-40, -10^30, E(5)/10^30")
 	f := withRoots(roots)
-	z, err := f.Approach(t.Context(), f.Guesses(), 1024)
+	z, err := f.Enclose(1024).Approach(t.Context(), f.Enclose(64).Guesses(), 1024)
 	require.NoError(t, err)
-	discs := f.Discs(z, 1024)
+	discs := f.Enclose(1024).Discs(z, 1024)
 	for _, r := range roots {
 		holding := slices.DeleteFunc(slices.Clone(discs), func(d ball.Ball) bool { return !d.MayEqual(ball.Of(r, 4096)) })
 		require.Len(t, holding, 1, r)
@@ -131,6 +131,6 @@ func TestEachDiscHoldsOneRoot(t *testing.T) {
 	}
 	// Discs around poor points are wide, but still cover the roots.
 	for _, r := range roots {
-		assert.True(t, slices.ContainsFunc(f.Discs(f.Guesses(), 64), ball.Of(r, 64).MayEqual))
+		assert.True(t, slices.ContainsFunc(f.Enclose(64).Discs(f.Enclose(64).Guesses(), 64), ball.Of(r, 64).MayEqual))
 	}
 }

@@ -1,0 +1,298 @@
+package lines
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/seeded"
+	"github.com/zariski-chambers/zariski/lines/internal/charp"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/lines/internal/halt"
+	"github.com/zariski-chambers/zariski/lines/internal/numeric"
+	"github.com/zariski-chambers/zariski/lines/internal/numfield"
+	"github.com/zariski-chambers/zariski/lines/internal/poly"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+	"github.com/zariski-chambers/zariski/lines/internal/subfield"
+)
+
+// The limits on a field of coefficients.
+const (
+	maxGeneratorDegree = 32
+	maxPrimeDigits     = 200
+	maxMinimalDigits   = 200 // of a coefficient of the minimal polynomial
+)
+
+// A Field is the field of coefficients of an [Equation]: the one that was given,
+// or else the least one that holds them. The zero value is Q.
+type Field struct {
+	p      *big.Int // nil in characteristic 0
+	letter string   // of the generator a; empty if there is none
+
+	// The algebraic integer α = scale·a has this monic polynomial.
+	minimal []big.Int
+	scale   *big.Int
+
+	// In characteristic 0, the field lies in C.
+	embedding numeric.Embedding
+	nonReal   bool
+	value     string
+}
+
+// Characteristic returns 0 or a prime.
+func (k Field) Characteristic() *big.Int {
+	if k.p == nil {
+		return new(big.Int)
+	}
+	return new(big.Int).Set(k.p)
+}
+
+// Degree returns the degree over Q or F_p.
+func (k Field) Degree() int { return max(1, len(k.minimal)-1) }
+
+// IsReal reports whether the field lies in R. A field that is given by its minimal
+// polynomial does so if it can: the generator is the largest real root.
+func (k Field) IsReal() bool { return k.p == nil && !k.nonReal }
+
+// MinimalPolynomial returns that of the generator. It is 0 if the degree is 1.
+func (k Field) MinimalPolynomial() Polynomial {
+	f := Polynomial{scale: k.scale}
+	if f.names[5] = k.letter; k.Degree() > 1 {
+		f.add([4]int{}, exact.Poly{k.minimal}, 1)
+	}
+	return f.primitive()
+}
+
+// String describes the field, as in "Q", "F_3", "F_2(a), where a^2 + a + 1 = 0" or
+// "Q(a), where a^2 - 2 = 0 and a = sqrt(2)".
+func (k Field) String() string {
+	text := "Q"
+	if k.p != nil {
+		text = "F_" + k.p.String()
+	}
+	if k.Degree() > 1 {
+		text += fmt.Sprintf("(%s), where %s = 0", k.letter, k.MinimalPolynomial())
+	}
+	if k.Degree() > 1 && k.p == nil {
+		text += " and " + k.letter + k.value
+	}
+	return text
+}
+
+func parseCharacteristic(text string) (*big.Int, error) {
+	if strings.TrimSpace(text) == "" {
+		return nil, nil
+	}
+	x, err := cyclotomic.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	r, ok := x.Rat()
+	switch {
+	case !ok || !r.IsInt() || r.Sign() < 0 || arith.IsOne(r.Num()):
+		return nil, fmt.Errorf("%s is neither 0 nor a prime", expr.Shorten(x.String()))
+	case r.Sign() == 0:
+		return nil, nil
+	case len(r.Num().String()) > maxPrimeDigits:
+		return nil, fmt.Errorf("the number has more than the limit of %d digits", maxPrimeDigits)
+	}
+	return r.Num(), checkPrime(r.Num())
+}
+
+func checkPrime(p *big.Int) error {
+	if p.ProbablyPrime(20) {
+		return nil
+	}
+	const trials = 1 << 20
+	for q := uint64(2); q < trials; q++ {
+		if arith.BigMod(p, q) != 0 {
+			continue
+		}
+		for n, power := 1, big.NewInt(1); power.Cmp(p) < 0; n++ {
+			if power.Mul(power, big.NewInt(int64(q))).Cmp(p) == 0 {
+				return fmt.Errorf("%s is not a prime: the field with so many elements has the characteristic %d, and a minimal polynomial of degree %d", expr.Shorten(p.String()), q, n)
+			}
+		}
+		return fmt.Errorf("%s is not a prime: it is divisible by %d", expr.Shorten(p.String()), q)
+	}
+	return fmt.Errorf("%s is not a prime", expr.Shorten(p.String()))
+}
+
+// parse reads and checks a minimal polynomial, once the characteristic is set.
+func (k *Field) parse(ctx context.Context, text string) error {
+	k.minimal, k.scale = ring.X(ring.Integers(ctx)), big.NewInt(1)
+	k.embedding = func(_ context.Context, prec uint) ball.Ball { return ball.Int(0, prec) }
+	if strings.TrimSpace(text) == "" {
+		return nil
+	}
+	letter, rationals, err := numbers.MinimalPolynomial(text)
+	if err != nil {
+		return err
+	}
+	if k.letter = letter; len(rationals)-1 > maxGeneratorDegree {
+		return fmt.Errorf("the degree %d is above the limit of %d", len(rationals)-1, maxGeneratorDegree)
+	}
+	f, err := k.integers(rationals)
+	if err != nil {
+		return err
+	}
+	if k.p != nil {
+		return k.setFinite(ctx, f)
+	}
+	if slices.ContainsFunc(f, func(c big.Int) bool { return len(new(big.Int).Abs(&c).String()) > maxMinimalDigits }) {
+		return fmt.Errorf("a coefficient has more than the limit of %d digits", maxMinimalDigits)
+	}
+	return k.setAlgebraic(ctx, f)
+}
+
+// integers clears the denominators, or inverts them modulo p.
+func (k *Field) integers(rationals []*big.Rat) ([]big.Int, error) {
+	den := arith.Denominator(rationals)
+	all := ring.Map(rationals, func(x *big.Rat) big.Int { return *arith.Scale(new(big.Int), x, den) })
+	if k.p == nil {
+		return all, nil
+	}
+	inverse := new(big.Int).ModInverse(den, k.p)
+	if inverse == nil {
+		return nil, fmt.Errorf("a denominator is 0 in characteristic %s", k.p)
+	}
+	return ring.Map(all, func(x big.Int) big.Int { return charp.Least(new(big.Int).Mul(&x, inverse), k.p) }), nil
+}
+
+func (k *Field) reducible(factor []big.Int) error {
+	over := Field{p: k.p}
+	text := Field{letter: k.letter, minimal: ring.Padded(factor, max(3, len(factor))), scale: big.NewInt(1)}.MinimalPolynomial()
+	return fmt.Errorf("the polynomial is reducible over %s, so it defines no field: it has the factor %s", over, expr.Shorten(text.String()))
+}
+
+func (k *Field) setFinite(ctx context.Context, f []big.Int) error {
+	prime := finite.Big(ctx, k.p)
+	least := func(x big.Int) big.Int { return charp.Least(&x, k.p) }
+	if f = ring.Monic(prime.Ring, ring.Trim(prime.Ring, f)); len(f) < 2 {
+		return fmt.Errorf("the polynomial is constant in characteristic %s", k.p)
+	}
+	if factor := finite.Factor(prime, f, new(seeded.Source))[0]; len(factor) < len(f) {
+		return k.reducible(ring.Map(factor, least))
+	}
+	k.minimal = ring.Map(f, least)
+	return nil
+}
+
+func (k *Field) setAlgebraic(ctx context.Context, integers []big.Int) error {
+	q := numfield.Rationals(ctx)
+	exactly := poly.Poly(ring.Map(integers, func(c big.Int) cyclotomic.Number { return cyclotomic.Rat(new(big.Rat).SetInt(&c)) }))
+	common, err := poly.GCD(ctx, exactly, exactly.Derivative())
+	halt.On(err)
+	if common.Degree() > 0 {
+		repeated, _ := k.integers(ring.Map(common.Monic(), func(c cyclotomic.Number) *big.Rat { r, _ := c.Rat(); return r }))
+		return k.reducible(repeated)
+	}
+	f := numfield.Primitive(ring.Map(integers, q.Embed))[0]
+	if factors := q.Factor(f, new(seeded.Source)); len(factors) > 1 {
+		factor := slices.MinFunc(factors, func(a, b exact.Poly) int { return len(a) - len(b) })
+		return k.reducible(ring.Map(factor, func(c exact.Number) big.Int { return ring.At(c, 0) }))
+	}
+	n := len(f) - 1
+	k.scale, k.minimal = &f[n][0], nil
+	for j, power := range slices.Backward(ring.Powers(q, f[n], n-1)) {
+		k.minimal = append(k.minimal, ring.At(q.Mul(f[n-1-j], power), 0))
+	}
+	k.minimal = append(k.minimal, q.Base.One())
+	// The last real root, or else the last of all.
+	embeddings, isReal := numeric.Embeddings(ctx, k.minimal)
+	chosen := n - 1
+	for i := range isReal {
+		if isReal[i] {
+			chosen = i
+		}
+	}
+	k.embedding, k.nonReal = embeddings[chosen], !isReal[chosen]
+	const places = 10
+	for prec, r := uint(numeric.StartPrec), (rounder{unsure: true}); r.unsure; prec *= 2 {
+		r = rounder{places: places}
+		k.value = " ≈ " + r.round(k.embedding(ctx, prec).Quo(ball.BigInt(k.scale, prec))).String()
+	}
+	return nil
+}
+
+// coefficients returns a term for each monomial whose coefficient is not 0 in the
+// field, and those coefficients times a common integer. If no field was given, it
+// finds the least one.
+func (k *Field) coefficients(ctx context.Context, terms []term) (monomials []term, coefficients []exact.Number, err error) {
+	parts, err := k.vectors(ctx, terms)
+	if err != nil {
+		return nil, nil, err
+	}
+	integers, err := k.integers(slices.Concat(parts...))
+	if err != nil {
+		return nil, nil, err
+	}
+	base := ring.Integers(ctx)
+	if k.p != nil {
+		base = ring.Residues(ctx, k.p)
+	}
+	field, places := ring.Over(base, k.minimal), map[[4]int]int{}
+	for i, t := range terms {
+		c := ring.Trim(base, integers[:len(parts[i])])
+		integers = integers[len(parts[i]):]
+		exponents := [4]int(t.Monomial[:4])
+		if _, ok := places[exponents]; !ok {
+			places[exponents], monomials, coefficients = len(monomials), append(monomials, t), append(coefficients, nil)
+		}
+		sum := &coefficients[places[exponents]]
+		*sum = field.Add(*sum, field.Mul(c, ring.Pow(field, field.Root(), t.Monomial[expr.Generator])))
+	}
+	monomials = slices.DeleteFunc(monomials, func(t term) bool { return len(coefficients[places[[4]int(t.Monomial[:4])]]) == 0 })
+	coefficients = slices.DeleteFunc(coefficients, field.IsZero)
+	for i := 0; i < len(coefficients) && k.p != nil; i++ {
+		coefficients[i] = ring.Map(coefficients[i], func(x big.Int) big.Int { return charp.Least(&x, k.p) })
+	}
+	return monomials, coefficients, nil
+}
+
+// vectors writes each term's coefficient as a polynomial in α over Q, for a term
+// in which α stands for the generator.
+func (k *Field) vectors(ctx context.Context, terms []term) (parts [][]*big.Rat, err error) {
+	for _, t := range terms {
+		r, ok := t.Coefficient.Rat()
+		switch {
+		case ok:
+			power := new(big.Int).Exp(k.scale, big.NewInt(int64(t.Monomial[expr.Generator])), nil)
+			parts = append(parts, []*big.Rat{new(big.Rat).Quo(r, new(big.Rat).SetInt(power))})
+		case k.p != nil:
+			return nil, expr.Errorf(t.Column, "%s has no fixed meaning in characteristic %s: write it in the generator of a field, or as an integer",
+				expr.Shorten(t.Coefficient.String()), k.p)
+		case k.letter != "":
+			return nil, expr.Errorf(t.Column, "%s is not rational: beside a field, write all coefficients in its generator %s",
+				expr.Shorten(t.Coefficient.String()), expr.Shorten(k.letter))
+		default:
+			return k.generate(ctx, ring.Map(terms, func(t term) cyclotomic.Number { return t.Coefficient }))
+		}
+	}
+	return parts, nil
+}
+
+// generate makes k the field that cyclotomic numbers generate, and writes them in it.
+func (k *Field) generate(ctx context.Context, all []cyclotomic.Number) ([][]*big.Rat, error) {
+	field, err := subfield.Of(ctx, all, maxGeneratorDegree)
+	if err != nil {
+		return nil, err
+	}
+	k.minimal, k.value, k.nonReal = field.Minimal, " = "+field.Generator.String(), !field.Generator.Equal(field.Generator.Conj())
+	k.embedding = func(_ context.Context, prec uint) ball.Ball { return ball.Of(field.Generator, prec) }
+	return field.Coordinates, nil
+}
+
+// nameGenerator finds a letter for a generator that has none.
+func (k *Field) nameGenerator(coordinates []string) {
+	if k.letter == "" && k.Degree() > 1 {
+		k.letter = freeLetter("abcdg", coordinates)
+	}
+}

@@ -1,0 +1,110 @@
+// Package charp finds the lines of a surface in positive characteristic, with
+// their exact equations and incidences. See docs/proofs.md.
+package charp
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/seeded"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/lines/internal/halt"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+	"github.com/zariski-chambers/zariski/lines/internal/solve"
+)
+
+// A Surface is Form = 0 over the field F_P[a]/(Minimal).
+type Surface struct {
+	P       *big.Int
+	Minimal []big.Int // monic and irreducible modulo P
+	Form    p3.Form[exact.Number]
+}
+
+// Find returns all lines, or an [exact.Singular] error.
+func (s Surface) Find(ctx context.Context, progress func(float64)) (lines exact.Lines, err error) {
+	defer halt.Catch(&err)
+	// The work is done in the least extension that has enough elements.
+	n := len(s.Minimal) - 1
+	q := new(big.Int).Exp(s.P, big.NewInt(int64(n)), nil)
+	degree, order := n, new(big.Int).Set(q)
+	for order.Cmp(big.NewInt(int64(solve.FieldSize(s.Form.Degree)))) < 0 {
+		degree += n
+		order.Mul(order, q)
+	}
+	j := job{s, ctx, progress, new(seeded.Source)}
+	switch {
+	case degree > 1 && order.Cmp(big.NewInt(finite.MaxTable)) <= 0:
+		k := finite.Table(ctx, s.P.Uint64(), degree)
+		return find(j, k, ring.Neg(k.Ring, finite.Factor(k, image(k, s.Minimal), j.source)[0][0]))
+	case s.P.IsInt64():
+		return findOver(j, finite.Word(ctx, s.P.Uint64()), degree)
+	}
+	return findOver(j, finite.Big(ctx, s.P), degree)
+}
+
+type job struct {
+	Surface
+	ctx      context.Context
+	progress func(float64)
+	source   *seeded.Source
+}
+
+// image returns a polynomial over Z as one over k.
+func image[E any](k *finite.Field[E], f []big.Int) []E {
+	return ring.Trim(k.Ring, ring.Map(f, func(c big.Int) E { return k.Int(&c) }))
+}
+
+func findOver[E any](j job, prime *finite.Field[E], degree int) (exact.Lines, error) {
+	m := image(prime, j.Minimal)
+	if degree == 1 {
+		return find(j, prime, ring.Neg(prime.Ring, m[0]))
+	}
+	k := finite.Extend(prime, finite.Irreducible(prime, degree))
+	return find(j, k, finite.Root(prime, k, m, j.source))
+}
+
+// find works over a field k in which the generator is alpha.
+func find[E any](j job, k *finite.Field[E], alpha E) (exact.Lines, error) {
+	f := p3.Map(j.Form, func(c exact.Number) E { return k.Eval(image(k, c), alpha) })
+	solver := solve.Solver[E]{Field: k, Source: j.source, Progress: func(x float64) { j.progress(0.4 * x) }}
+	if points := solver.Singular(f); len(points) > 0 {
+		p := points[0]
+		found := []solve.Orbit[E, p3.Line[[]E]]{{Modulus: p.Modulus, Value: p3.Line[[]E]{Coordinates: p.Value[:]}}}
+		return exact.Lines{}, &exact.Singular{Point: newSplitting(j, k, alpha, found).orbits(found)[0].Orbit}
+	}
+	solver.Progress = func(x float64) { j.progress(0.4 + 0.5*x) }
+	found := solver.Lines(f)
+	field := newSplitting(j, k, alpha, found)
+	orbits := field.orbits(found)
+	return exact.Lines{
+		Orbits: ring.Map(orbits, func(o orbit[E]) exact.Orbit { return o.Orbit }),
+		Meet:   incidence(field.Ring, orbits),
+	}, nil
+}
+
+// incidence computes the determinants of the first line of each orbit with all
+// others. The Frobenius map gives the rest.
+func incidence[E any](r ring.Ring[[]E], orbits []orbit[E]) exact.Pairs {
+	starts := []int{0}
+	minors := ring.Map(orbits, func(o orbit[E]) [][][]E {
+		starts = append(starts, slices.Max(starts)+o.Size())
+		return ring.Map(o.conjugates, func(l p3.Line[[]E]) [][]E { return l.Pluecker(r) })
+	})
+	meet := exact.NewPairs(slices.Max(starts))
+	for a, first := range minors {
+		for b, second := range minors[:a+1] {
+			for j, other := range second {
+				if a == b && j == 0 || !r.IsZero(r.Convolve(first[0], other)) {
+					continue
+				}
+				for i := range first {
+					meet.Add(starts[a]+i, starts[b]+(i+j)%len(second))
+				}
+			}
+		}
+	}
+	return meet
+}

@@ -1,0 +1,141 @@
+package charp
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/lines/internal/halt"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+	"github.com/zariski-chambers/zariski/lines/internal/solve"
+)
+
+// maxSplitting bounds the degree of the field of all lines over the working
+// field. A product in it costs the square of that.
+const maxSplitting = 2000
+
+// A splitting is an extension of the working field k that holds all lines.
+type splitting[E any] struct {
+	*finite.Field[[]E]
+	job
+	k      *finite.Field[E]
+	base   *finite.Field[[]big.Int] // the field of coefficients
+	alphas []E                      // its generator in k, and the conjugates of that
+	fields map[int]subfield[E]      // by their degree over the base
+}
+
+// A subfield is base[t]/(modulus), with t and its conjugates in the splitting field.
+type subfield[E any] struct {
+	modulus exact.Poly
+	roots   [][]E
+}
+
+// An orbit over the base lists its members, each the Frobenius image of the last.
+type orbit[E any] struct {
+	exact.Orbit
+	conjugates []p3.Line[[]E]
+}
+
+func newSplitting[E any](j job, k *finite.Field[E], alpha E, found []solve.Orbit[E, p3.Line[[]E]]) *splitting[E] {
+	degree := 1
+	for _, o := range found {
+		if degree = arith.LCM(degree, len(o.Modulus)-1); degree > maxSplitting {
+			halt.On(fmt.Errorf("together the lines need a field of degree %d or more, above the limit of %d", degree, maxSplitting))
+		}
+	}
+	alphas := []E{alpha}
+	for i := range len(j.Minimal) - 2 {
+		alphas = append(alphas, ring.BigPow(k.Ring, alphas[i], k.P))
+	}
+	base := finite.Extend(finite.Big(j.ctx, k.P), j.Minimal)
+	return &splitting[E]{finite.Extend(k, finite.Irreducible(k, degree)), j, k, base, alphas, map[int]subfield[E]{}}
+}
+
+func (s *splitting[E]) frobenius(x []E) []E { return ring.BigPow(s.Ring, x, s.base.Order) }
+
+// orbits joins the orbits over k to orbits over the base. They are sorted by
+// size, cell and coordinates.
+func (s *splitting[E]) orbits(found []solve.Orbit[E, p3.Line[[]E]]) (orbits []orbit[E]) {
+	seen := map[string]bool{}
+	key := func(l p3.Line[[]E]) string { return fmt.Sprint(l.Cell, ring.Map(l.Coordinates, s.Index)) }
+	for _, o := range found {
+		root := finite.Root(s.k, s.Field, o.Modulus, s.source)
+		line := p3.Line[[]E]{Cell: o.Value.Cell, Coordinates: ring.Map(o.Value.Coordinates, func(x []E) []E {
+			return s.Eval(ring.Map(x, func(c E) []E { return ring.Constant(s.k.Ring, c) }), root)
+		})}
+		var conjugates []p3.Line[[]E]
+		for !seen[key(line)] {
+			seen[key(line)], conjugates = true, append(conjugates, line)
+			line.Coordinates = ring.Map(line.Coordinates, s.frobenius)
+		}
+		if conjugates != nil {
+			// The start does not depend on the way in which the orbit was found.
+			keys := ring.Map(conjugates, key)
+			first := slices.Index(keys, slices.Min(keys))
+			orbits = append(orbits, s.describe(slices.Concat(conjugates[first:], conjugates[:first])))
+		}
+	}
+	slices.SortFunc(orbits, func(a, b orbit[E]) int {
+		return cmp.Or(a.Size()-b.Size(), a.Cell-b.Cell, slices.CompareFunc(a.Coordinates, b.Coordinates, comparePolys))
+	})
+	return orbits
+}
+
+func comparePolys(f, g exact.Poly) int {
+	return slices.CompareFunc(f, g, func(x, y exact.Number) int {
+		return slices.CompareFunc(x, y, func(a, b big.Int) int { return a.Cmp(&b) })
+	})
+}
+
+// describe writes the coordinates as polynomials in t. A polynomial over the base
+// that gives one line at a root gives its conjugates at the conjugate roots, so it
+// is found by interpolation.
+func (s *splitting[E]) describe(conjugates []p3.Line[[]E]) orbit[E] {
+	field := s.subfield(len(conjugates))
+	o := exact.Orbit{Modulus: field.modulus, Denominator: exact.Poly{s.base.One()}}
+	o.Cell = conjugates[0].Cell
+	for i := range conjugates[0].Coordinates {
+		f := ring.Interpolate(s.Ring, field.roots, ring.Map(conjugates, func(l p3.Line[[]E]) []E { return l.Coordinates[i] }))[0]
+		o.Coordinates = append(o.Coordinates, ring.Map(f, func(c []E) exact.Number { return s.number(ring.At(c, 0)) }))
+	}
+	return orbit[E]{o, conjugates}
+}
+
+// number writes an element of the base in its generator, in the same way.
+func (s *splitting[E]) number(x E) exact.Number {
+	values := []E{x}
+	for i := range len(s.alphas) - 1 {
+		values = append(values, ring.BigPow(s.k.Ring, values[i], s.k.P))
+	}
+	return ring.Map(ring.Interpolate(s.k.Ring, s.alphas, values)[0], func(c E) big.Int { return Least(s.k.Lift(c), s.k.P) })
+}
+
+// Least returns the residue of x in (-p/2, p/2].
+func Least(x, p *big.Int) big.Int {
+	rest := new(big.Int).Mod(x, p)
+	if new(big.Int).Lsh(rest, 1).Cmp(p) > 0 {
+		rest.Sub(rest, p)
+	}
+	return *rest
+}
+
+func (s *splitting[E]) subfield(degree int) subfield[E] {
+	if field, ok := s.fields[degree]; ok {
+		return field
+	}
+	g := ring.Map(finite.Irreducible(s.base, degree), func(c exact.Number) E { return s.k.Eval(image(s.k, c), s.alphas[0]) })
+	field := subfield[E]{ring.Map(g, s.number), [][]E{finite.Root(s.k, s.Field, g, s.source)}}
+	for i := range degree - 1 {
+		field.roots = append(field.roots, s.frobenius(field.roots[i]))
+	}
+	indices := ring.Map(field.roots, s.Index)
+	first := slices.Index(indices, slices.MinFunc(indices, (*big.Int).Cmp))
+	field.roots = slices.Concat(field.roots[first:], field.roots[:first])
+	s.fields[degree] = field
+	return field
+}

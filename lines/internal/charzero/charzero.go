@@ -1,0 +1,127 @@
+// Package charzero finds the lines of a surface over a number field. The lines
+// modulo a prime bound them from above, and are lifted, recovered and substituted.
+// See docs/proofs.md.
+package charzero
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"math/big"
+
+	"github.com/zariski-chambers/zariski/internal/seeded"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/lines/internal/halt"
+	"github.com/zariski-chambers/zariski/lines/internal/numfield"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+	"github.com/zariski-chambers/zariski/lines/internal/solve"
+)
+
+// A Surface is Form = 0 over the field Q(α).
+type Surface struct {
+	Minimal []big.Int // of α: monic and irreducible
+	Form    p3.Form[exact.Number]
+}
+
+// A job is one search for the lines.
+type job struct {
+	ctx      context.Context
+	k        *numfield.Field
+	f        p3.Form[exact.Number]
+	source   *seeded.Source
+	progress func(float64)
+}
+
+// Find returns the Galois orbits of the lines and the number of pairs of lines
+// that meet, or an [exact.Singular] error.
+func (s Surface) Find(ctx context.Context, progress func(float64)) (orbits []exact.Orbit, meetings int, err error) {
+	defer halt.Catch(&err)
+	j := s.newJob(ctx, progress)
+	return j.find(func() numfield.Prime { return j.k.RandomPrime(j.source) })
+}
+
+// newJob seeds the primes with the equation, so that none is unlucky by design.
+func (s Surface) newJob(ctx context.Context, progress func(float64)) job {
+	hash := sha256.New()
+	for _, c := range s.Form.Terms() {
+		_, _ = fmt.Fprint(hash, ring.Map(c, func(x big.Int) string { return x.Text(16) }))
+	}
+	source := seeded.Source(binary.BigEndian.Uint64(hash.Sum(nil)))
+	return job{ctx, numfield.New(ctx, s.Minimal), s.Form, &source, progress}
+}
+
+func (j job) find(nextPrime func() numfield.Prime) ([]exact.Orbit, int, error) {
+	singular := singularSearch{job: j}
+	for {
+		p := nextPrime()
+		f := p3.Map(j.f, p.Reduce)
+		solver := solve.Solver[uint64]{Field: finite.Word(j.ctx, p.P), Source: j.source, Progress: j.span(0, 0.3)}
+		if points := solver.Singular(f); len(points) > 0 {
+			if point, ok := singular.add(p, points); ok {
+				return nil, 0, &exact.Singular{Point: point}
+			}
+			continue
+		}
+		solver.Progress = j.span(0.3, 0.5)
+		lines := solver.Lines(f)
+		if orbits, ok := j.liftAll(p, lines); ok {
+			return orbits, meetings(solver.Field.Ring, lines), nil
+		}
+	}
+}
+
+func (j job) span(from, to float64) func(float64) {
+	return func(fraction float64) { j.progress(from + fraction*(to-from)) }
+}
+
+type residueLine = solve.Orbit[uint64, p3.Line[[]uint64]]
+
+// liftAll returns the orbits in characteristic 0, cell by cell. It reports false
+// if the prime was unlucky.
+func (j job) liftAll(p numfield.Prime, lines []residueLine) (orbits []exact.Orbit, ok bool) {
+	var cells [len(p3.Cells)][]point[uint64]
+	for _, l := range lines {
+		cells[l.Value.Cell] = append(cells[l.Value.Cell], point[uint64]{l.Modulus, l.Value.Coordinates})
+	}
+	done := 0.0
+	for cell, points := range cells {
+		if len(points) == 0 {
+			continue
+		}
+		share, part := 0.5*float64(len(points))/float64(len(lines)), j
+		part.progress, done = j.span(0.5+done, 0.5+done+share), done+share
+		found, ok := part.lift(p, cell, points)
+		if !ok {
+			return nil, false
+		}
+		orbits = append(orbits, found...)
+	}
+	return orbits, true
+}
+
+// meetings counts the pairs of distinct lines that meet modulo the prime. For a
+// line of one orbit, the determinant with those of another is a polynomial, whose
+// common roots with the modulus are the lines that it meets.
+func meetings(r ring.Ring[uint64], lines []residueLine) int {
+	minors := ring.Map(lines, func(l residueLine) [][]uint64 { return l.Value.Pluecker(ring.Over(r, l.Modulus)) })
+	ordered := 0
+	for a, first := range lines {
+		field := ring.Over(r, first.Modulus)
+		for b, second := range lines[:a+1] {
+			determinant := make([][]uint64, len(second.Modulus)-1)
+			for i := range determinant {
+				determinant[i] = field.Convolve(minors[a], ring.Map(minors[b], func(x []uint64) []uint64 { return field.Embed(ring.At(x, i)) }))
+			}
+			met := len(ring.GCD(field, ring.Map(second.Modulus, field.Embed), ring.Trim(field, determinant))) - 1
+			if a == b {
+				ordered += field.Degree() * (met - 1)
+			} else {
+				ordered += field.Degree() * met * 2
+			}
+		}
+	}
+	return ordered / 2
+}

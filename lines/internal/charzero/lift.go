@@ -1,0 +1,124 @@
+package charzero
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/numfield"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+)
+
+// A cellLift takes the lines of one cell from F_p to characteristic 0.
+type cellLift struct {
+	job
+	prime    numfield.Prime
+	cell     int
+	sections []p3.Form[exact.Number]
+	residues []point[uint64]
+	weights  weights
+	lines    []*lifting
+
+	// The last guess of the eliminant, and its irreducible factors.
+	eliminant exact.Poly
+	factors   []exact.Poly
+}
+
+// lift returns orbits of lines on the surface that reduce to the given lines, one
+// to one. It reports false if the prime is unlucky: if a line does not lift, or
+// not within its cell.
+func (j job) lift(p numfield.Prime, cell int, residues []point[uint64]) ([]exact.Orbit, bool) {
+	word := ring.Word(j.ctx, p.P)
+	c := cellLift{job: j, prime: p, cell: cell, sections: j.f.Sections(j.k, cell), residues: residues, weights: separate(word, residues)}
+	equations := newSystem(j.k, c.sections)
+	start := reduce(equations, word, p.Reduce)
+	c.lines = ring.Map(residues, func(line point[uint64]) *lifting { return startLifting(word, start, line) })
+	newLevel := func(digits int) level {
+		place := j.k.Power(p, digits)
+		return level{place, reduce(equations, place.Ring, place.Reduce)}
+	}
+	for old, digits := newLevel(1), 2; ; digits *= 2 {
+		next := newLevel(digits)
+		for n, l := range c.lines {
+			// How many digits it takes is not known. Each level costs more than the last.
+			work := float64(digits) * (1 + float64(n)/float64(len(c.lines)))
+			j.progress(0.5 * work / (work + 200))
+			if !l.double(old, next) {
+				return nil, false
+			}
+			for i, x := range l.coordinates {
+				if p3.Forced(cell, i) && len(x) > 0 {
+					return nil, false
+				}
+			}
+		}
+		if orbits := c.recover(next.place); orbits != nil {
+			return orbits, true
+		}
+		old = next
+	}
+}
+
+// recover guesses the orbits and proves them, or returns nil.
+func (c *cellLift) recover(place *numfield.Place) (orbits []exact.Orbit) {
+	word := ring.Word(c.ctx, c.prime.P)
+	points := ring.Map(c.lines, func(l *lifting) point[big.Int] { return l.point })
+	g, _, ok := place.Recover(eliminant(place, points, c.weights))
+	if !ok {
+		return nil
+	}
+	if !c.k.Proportional(g, c.eliminant) {
+		c.eliminant, c.factors = g, c.k.Factor(g, c.source)
+	}
+	// Modulo the prime g is the squarefree eliminant. So the factors that keep
+	// their degree there share out the lines.
+	for _, factor := range c.factors {
+		residue := ring.Map(factor, c.prime.Reduce)
+		if residue[len(residue)-1] == 0 {
+			return nil
+		}
+		var members []point[big.Int]
+		for i, p := range c.residues {
+			if field := ring.Over(word, p.modulus); field.IsZero(field.Eval(ring.Map(residue, field.Embed), theta(word, p, c.weights))) {
+				members = append(members, points[i])
+			}
+		}
+		h, scale, ok := place.Recover(numerators(place, members, c.weights, ring.Map(factor, place.Reduce)))
+		if !ok {
+			return nil
+		}
+		orbits = append(orbits, exact.Orbit{
+			Line:    p3.Line[exact.Poly]{Cell: c.cell, Coordinates: split(c.k, h, len(factor)-1)},
+			Modulus: factor, Denominator: ring.Scale(c.k, scale, ring.Derivative(c.k, factor)),
+		})
+	}
+	for i, o := range orbits {
+		if c.progress(0.7 + 0.3*float64(i)/float64(len(orbits))); !c.onSurface(o) {
+			return nil
+		}
+	}
+	return orbits
+}
+
+// onSurface substitutes d+1 points of the line, exactly.
+func (c *cellLift) onSurface(o exact.Orbit) bool {
+	polys := ring.Over(c.k, nil)
+	for s, f := range c.sections {
+		node := ring.Small(polys, s)
+		if !vanishes(c.k, f, [4]exact.Poly{o.Denominator, nil, polys.Eval(o.Coordinates[:2], node), polys.Eval(o.Coordinates[2:], node)}, o.Modulus) {
+			return false
+		}
+	}
+	return true
+}
+
+// vanishes reports whether f is 0 at a point, for all roots t of the modulus.
+func vanishes(k *numfield.Field, f p3.Form[exact.Number], point [4]exact.Poly, modulus exact.Poly) bool {
+	polys := ring.Over(k, nil)
+	return k.Divides(modulus, p3.Map(f, polys.Embed).Eval(polys, point))
+}
+
+func shortest(polys []exact.Poly) exact.Poly {
+	return slices.MinFunc(polys, func(a, b exact.Poly) int { return len(a) - len(b) })
+}

@@ -1,0 +1,89 @@
+package charzero
+
+import (
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/seeded"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+)
+
+// Finitely many points of affine 4-space are described by one linear function θ
+// that tells them apart. With g = Π (t - θ(P)) and h_i = Σ x_i(P)·g/(t - θ(P)), the
+// points are x_i = h_i(t)/g′(t) at the roots of g. This is Kronecker's
+// parametrization. Its coefficients are rational if the set is, and short.
+
+// A point has coordinates in r[t]/(modulus), where r is Z modulo a power of a
+// prime. It stands for all its conjugates.
+type point[E any] struct {
+	modulus     []E
+	coordinates [][]E
+}
+
+// weights are the coefficients of θ.
+type weights [4]int
+
+func theta[E any](r ring.Ring[E], p point[E], w weights) (value []E) {
+	for i, x := range p.coordinates {
+		value = ring.Add(r, value, ring.Scale(r, ring.Small(r, w[i]), x))
+	}
+	return value
+}
+
+// eliminant returns g.
+func eliminant[E any](r ring.Ring[E], points []point[E], w weights) []E {
+	if len(points) == 1 {
+		return ring.Over(r, points[0].modulus).Characteristic(theta(r, points[0], w))
+	}
+	half := len(points) / 2
+	return ring.Mul(r, eliminant(r, points[:half], w), eliminant(r, points[half:], w))
+}
+
+// separate returns small weights for which g is squarefree over a field.
+func separate(r ring.Ring[uint64], points []point[uint64]) weights {
+	var source seeded.Source
+	for try := 0; ; try++ {
+		var w weights
+		if try < len(w) {
+			w[try] = 1
+		} else {
+			bound := 1 + try*try/64
+			for i := range w {
+				w[i] = source.Below(2*bound+1) - bound
+			}
+		}
+		if ring.IsSquarefree(r, eliminant(r, points, w)) {
+			return w
+		}
+	}
+}
+
+// numerators returns the coefficients of the four h_i, one after the other, for
+// any multiple g of the eliminant by a constant.
+func numerators[E any](r ring.Ring[E], points []point[E], w weights, g []E) []E {
+	n := len(g) - 1
+	sums := make([]E, len(w)*n)
+	for _, p := range points {
+		local := ring.Over(r, p.modulus)
+		trace := local.Trace()
+		quotient, _ := ring.Divide(local, ring.Map(g, local.Embed), [][]E{ring.Neg(local, theta(r, p, w)), local.One()})
+		for i, x := range p.coordinates {
+			// The trace of x·y is linear in y.
+			traces := make([]E, local.Degree())
+			for k := range slices.Backward(traces) {
+				traces[k], x = trace(x), local.Mul(x, local.Root())
+			}
+			for k, y := range quotient {
+				sums[i*n+k] = r.Add(sums[i*n+k], ring.ProductAt(r, y, traces, len(traces)-1))
+			}
+		}
+	}
+	return sums
+}
+
+// split cuts a list of coefficients into polynomials of n each.
+func split[E any](r ring.Ring[E], list []E, n int) (polys [][]E) {
+	for f := range slices.Chunk(list, n) {
+		polys = append(polys, ring.Trim(r, f))
+	}
+	return polys
+}

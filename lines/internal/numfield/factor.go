@@ -1,0 +1,125 @@
+package numfield
+
+import (
+	"math/big"
+
+	"github.com/zariski-chambers/zariski/internal/seeded"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+)
+
+// quickProof is the number of local factors up to which every step of the
+// knapsack is proved at once. Beyond it, splitting first is cheaper.
+const quickProof = 40
+
+// Factor returns the irreducible factors over K of a squarefree polynomial of
+// positive degree, up to constants. Both the product and the irreducibility are
+// proved. The method is van Hoeij's: lift the factors modulo a prime, and let
+// lattice reduction tell which belong together.
+func (k *Field) Factor(f exact.Poly, source *seeded.Source) []exact.Poly {
+	if len(f) == 2 {
+		return []exact.Poly{f}
+	}
+	prime, locals := k.factorLocally(f, source)
+	if len(locals) == 1 {
+		return []exact.Poly{f}
+	}
+	bound := k.derivativeBound(f)
+	proved := len(locals) <= quickProof
+	for digits := k.Degree()*(bound.BitLen()+2*feedBits+16)/PrimeBits + 2; ; digits *= 2 {
+		s := newKnapsack(k.Power(prime, digits), f, k.hensel(f, prime, locals, digits), bound)
+		factors := s.solve(proved)
+		if !proved && len(factors) > 1 {
+			var all []exact.Poly
+			for _, g := range factors {
+				all = append(all, k.Factor(g, source)...)
+			}
+			return all
+		}
+		if !proved && len(factors) == 1 {
+			proved, factors = true, s.solve(true)
+		}
+		if factors != nil {
+			return factors
+		}
+	}
+}
+
+// factorLocally returns a prime modulo which f keeps its degree and stays
+// squarefree, and the factors there. The more there are, the more primes it tries.
+func (k *Field) factorLocally(f exact.Poly, source *seeded.Source) (best Prime, locals [][]uint64) {
+	const factorsPerTry = 8
+	for tries, fewest := 0, len(f); tries == 0 || tries < min(fewest/factorsPerTry, 12); {
+		p := k.RandomPrime(source)
+		field, g := finite.Word(k.ctx, p.P), ring.Map(f, p.Reduce)
+		if g[len(g)-1] == 0 || !ring.IsSquarefree(field.Ring, g) {
+			continue
+		}
+		count := 0
+		for degree, part := range finite.ByDegree(field, ring.Monic(field.Ring, g)) {
+			count += (len(part) - 1) / degree
+		}
+		if tries++; count < fewest {
+			best, fewest = p, count
+		}
+	}
+	return best, finite.Factor(finite.Word(k.ctx, best.P), ring.Map(f, best.Reduce), source)
+}
+
+// hensel lifts the monic factors of f modulo a prime to so many digits. If
+// f = g·q + rest, Newton's correction of g is rest/q modulo g.
+func (k *Field) hensel(f exact.Poly, p Prime, locals [][]uint64, digits int) [][]big.Int {
+	word, residues := ring.Word(k.ctx, p.P), ring.Map(f, p.Reduce)
+	var factors, inverses [][]big.Int
+	for _, g := range locals {
+		q, _ := ring.Divide(word, residues, g)
+		field := ring.Over(word, g)
+		factors, inverses = append(factors, Lift(g)), append(inverses, Lift(field.Inv(field.Reduce(q))))
+	}
+	var steps []int
+	for ; digits > 1; digits = (digits + 1) / 2 {
+		steps = append([]int{digits}, steps...)
+	}
+	old := k.Power(p, 1)
+	for _, step := range steps {
+		place := k.Power(p, step)
+		image := ring.Map(f, place.Reduce)
+		for i, g := range factors {
+			q, rest := ring.Divide(place, image, g)
+			coarse, s := ring.Over(old.Ring, g), inverses[i]
+			q = coarse.Reduce(ring.Map(q, func(c big.Int) big.Int { return old.Int(&c) }))
+			inverses[i] = coarse.Sub(coarse.Add(s, s), coarse.Mul(coarse.Mul(s, q), s))
+			factors[i] = ring.Add(place, g, ring.Over(place.Ring, g).Mul(rest, inverses[i]))
+		}
+		old = place
+	}
+	return factors
+}
+
+// Lift returns residues as integers.
+func Lift(residues []uint64) []big.Int {
+	return ring.Map(residues, func(x uint64) big.Int { return *new(big.Int).SetUint64(x) })
+}
+
+// derivativeBound bounds the integers in the coefficients of m′(α)·f·g′/g, for
+// every factor g of f. These lie in Z[α], as f·g′/g is integral by Gauss's lemma.
+//
+// Dividing a polynomial by x - r, for a root r, gives coefficients no larger than
+// its length: divide from the top if |r| ≤ 1, and else from the bottom. Now f·g′/g
+// is a sum of at most deg f such quotients. And for a number y of K, m′(α)·y is the
+// value at α of Σ σ(y)·m(x)/(x - σ(α)) over all embeddings σ, by Lagrange.
+func (k *Field) derivativeBound(f exact.Poly) *big.Int {
+	// Fujiwara's bound of the roots of m.
+	n, exponent := k.Degree(), 0
+	for j := range n {
+		exponent = max(exponent, k.Modulus[j].BitLen()/(n-j)+2)
+	}
+	var bound, term big.Int
+	for _, c := range f {
+		for j := range c {
+			bound.Add(&bound, term.Lsh(term.Abs(&c[j]), uint(j*exponent)))
+		}
+	}
+	return bound.Mul(&bound, term.Mul(big.NewInt(int64(n*len(f))), length(k.Modulus)))
+}

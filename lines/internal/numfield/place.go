@@ -1,0 +1,156 @@
+package numfield
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/seeded"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/lines/internal/intmat"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+)
+
+// PrimeBits is the least size of the primes. They exceed every degree that
+// occurs, and one step of lattice reduction can take one in.
+const PrimeBits = 27
+
+// A Prime of K is an unramified one of degree 1: a prime P with a simple root,
+// modulo P, of the minimal polynomial.
+type Prime struct{ P, Root uint64 }
+
+// RandomPrime draws a prime. At least one P in [K:Q] has a root, on average.
+func (k *Field) RandomPrime(source *seeded.Source) Prime {
+	for {
+		p := uint64(1<<PrimeBits+source.Below(1<<PrimeBits)) | 1
+		if !arith.IsPrime(p) {
+			continue
+		}
+		field := finite.Word(k.ctx, p)
+		m := ring.Map(k.Modulus, func(c big.Int) uint64 { return field.Int(&c) })
+		if !ring.IsSquarefree(field.Ring, m) {
+			continue
+		}
+		for degree, part := range finite.ByDegree(field, m) {
+			if degree > 1 {
+				break
+			}
+			return Prime{p, ring.Neg(field.Ring, finite.Factor(field, part, source)[0][0])}
+		}
+	}
+}
+
+// Reduce returns the residue of x.
+func (p Prime) Reduce(x exact.Number) (residue uint64) {
+	for i := len(x) - 1; i >= 0; i-- {
+		residue = arith.AddMod(arith.MulMod(residue, p.Root, p.P), arith.BigMod(&x[i], p.P), p.P)
+	}
+	return residue
+}
+
+// A Place maps Z[α] onto Z/M, where M is a product of primes of K.
+type Place struct {
+	ring.Ring[big.Int]
+	k       *Field
+	primes  []uint64
+	modulus *big.Int
+	root    big.Int // the image of α
+
+	// The rows of kernel are a reduced basis of the numbers with the image 0, and
+	// dual/M is its inverse. Both are computed when first needed.
+	kernel, dual intmat.Matrix
+}
+
+// Power returns the place of a power of a prime.
+func (k *Field) Power(p Prime, digits int) *Place {
+	m := new(big.Int).Exp(new(big.Int).SetUint64(p.P), big.NewInt(int64(digits)), nil)
+	r, root := ring.Residues(k.ctx, m), *new(big.Int).SetUint64(p.Root)
+	for known := 1; known < digits; known *= 2 {
+		root = r.Sub(root, r.Mul(r.Eval(k.Modulus, root), r.Inv(r.Eval(k.different(), root))))
+	}
+	return &Place{Ring: r, k: k, primes: slices.Repeat([]uint64{p.P}, digits), modulus: m, root: root}
+}
+
+// Product returns the place of primes over different P.
+func (k *Field) Product(primes []Prime) *Place {
+	root := arith.NewLift(1)
+	for _, p := range primes {
+		root.Add([]uint64{p.Root}, p.P)
+	}
+	return &Place{Ring: ring.Residues(k.ctx, root.Modulus), k: k,
+		primes: ring.Map(primes, func(p Prime) uint64 { return p.P }), modulus: root.Modulus, root: root.Values[0]}
+}
+
+// Reduce returns the image of x.
+func (p *Place) Reduce(x exact.Number) big.Int { return p.Eval(x, p.root) }
+
+func (p *Place) reduceKernel() {
+	if p.kernel != nil {
+		return
+	}
+	n := p.k.Degree()
+	var basis intmat.Matrix
+	for _, basis = range intmat.Relations(p.k.ctx, ring.Powers(p, p.root, n-1), p.primes) {
+	}
+	p.kernel = ring.Map(basis, func(row []big.Int) []big.Int { return row[:n] })
+	p.dual, _ = p.kernel.Invert(p.k.ctx)
+}
+
+// marginBits is how much shorter than a random one a recovered number must be.
+const marginBits = 20
+
+// short returns a number with the image x, by Babai's rounding, and whether it is
+// too short to be chance.
+func (p *Place) short(x big.Int) (exact.Number, bool) {
+	p.reduceKernel()
+	n := p.k.Degree()
+	nearest, half := make([]big.Int, n), new(big.Int).Rsh(p.modulus, 1)
+	for i := range nearest {
+		var rest big.Int
+		nearest[i].Mul(&x, &p.dual[0][i])
+		nearest[i].DivMod(nearest[i].Add(&nearest[i], half), p.modulus, &rest)
+		if rest.Sub(&rest, half).BitLen() > p.modulus.BitLen()-2-marginBits/n {
+			return nil, false
+		}
+	}
+	return p.k.Sub(p.k.Embed(x), ring.Trim(p.k.Base, p.kernel.Combine(nearest))), true
+}
+
+// denominator returns a short v for which v·x is the image of a short number, or
+// nil. Such a relation shows itself by holding for more primes than it was made for.
+func (p *Place) denominator(x big.Int) exact.Number {
+	n, rest := p.k.Degree(), new(big.Int).Set(p.modulus)
+	powers := ring.Powers(p, p.root, n-1)
+	values := slices.Concat(ring.Map(powers, func(y big.Int) big.Int { return p.Mul(x, y) }), powers)
+	for step, basis := range intmat.Relations(p.k.ctx, values, p.primes[:len(p.primes)-1]) {
+		rest.Quo(rest, new(big.Int).SetUint64(p.primes[step]))
+		if new(big.Int).Rem(&basis[0][2*n], rest).Sign() == 0 {
+			return ring.Trim(p.k.Base, basis[0][:n])
+		}
+	}
+	return nil
+}
+
+// Recover guesses numbers of K from their images. It returns them times a common
+// denominator, and reports false if the modulus is too small to tell. What is
+// certain is only that the denominator's image is a unit, and the congruences hold.
+func (p *Place) Recover(images []big.Int) (numerators []exact.Number, denominator exact.Number, ok bool) {
+	numerators, denominator = make([]exact.Number, len(images)), p.k.One()
+	scale := p.One()
+	// In a monic polynomial the denominators grow from the top down.
+	for i, x := range slices.Backward(images) {
+		if numerators[i], ok = p.short(p.Mul(x, scale)); ok {
+			continue
+		}
+		v := p.denominator(p.Mul(x, scale))
+		numerators, denominator = ring.Padded(ring.Scale(p.k, v, numerators), len(images)), p.k.Mul(v, denominator)
+		if scale = p.Reduce(denominator); !arith.IsOne(new(big.Int).GCD(nil, nil, &scale, p.modulus)) {
+			return nil, nil, false
+		}
+		if numerators[i], ok = p.short(p.Mul(x, scale)); !ok {
+			return nil, nil, false
+		}
+	}
+	return numerators, denominator, true
+}

@@ -1,0 +1,85 @@
+package ring
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+
+	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/lines/internal/halt"
+)
+
+type word struct {
+	ctx context.Context
+	p   uint64
+}
+
+// Word returns the residues modulo p < 2^63, as numbers in [0, p). Its plain
+// twin is [Residues].
+func Word(ctx context.Context, p uint64) Ring[uint64] { return &word{ctx, p} }
+
+// longLoop is the length from which a loop is worth a look at the context.
+const longLoop = 4
+
+func (w *word) check(length int) {
+	if length >= longLoop {
+		halt.Check(w.ctx)
+	}
+}
+
+func (w *word) One() uint64            { return 1 }
+func (w *word) Int(x *big.Int) uint64  { return arith.BigMod(x, w.p) }
+func (w *word) IsZero(x uint64) bool   { return x == 0 }
+func (w *word) Add(x, y uint64) uint64 { return arith.AddMod(x, y, w.p) }
+func (w *word) Sub(x, y uint64) uint64 { return arith.SubMod(x, y, w.p) }
+func (w *word) Mul(x, y uint64) uint64 { return arith.MulMod(x, y, w.p) }
+
+func (w *word) Inv(x uint64) uint64 {
+	halt.Check(w.ctx)
+	return arith.InvMod(x, w.p)
+}
+
+func (w *word) Convolve(x, y []uint64) uint64 {
+	w.check(len(x))
+	// The sum is high·2^64 + low with high < p. The high word of a product is
+	// below p/2, so one subtraction restores that.
+	var high, low uint64
+	p, last := w.p, len(x)-1
+	y = y[:len(x)]
+	for i, a := range x {
+		h, l := bits.Mul64(a, y[last-i])
+		low, l = bits.Add64(low, l, 0)
+		high += h + l
+		high = min(high, high-p)
+	}
+	_, rest := bits.Div64(high, low, p)
+	return rest
+}
+
+// times returns c·x modulo p by Shoup's method, given ratio = ⌊c·2^64/p⌋. The
+// quotient is too small by at most 1, so the remainder is below 2p < 2^64.
+func times(c, ratio, x, p uint64) uint64 {
+	quotient, _ := bits.Mul64(ratio, x)
+	rest := c*x - quotient*p
+	return min(rest, rest-p)
+}
+
+func (w *word) AddMul(z []uint64, c uint64, x []uint64) {
+	w.check(len(x))
+	p := w.p
+	ratio, _ := bits.Div64(c, 0, p)
+	z = z[:len(x)]
+	for i, a := range x {
+		z[i] = arith.AddMod(z[i], times(c, ratio, a, p), p)
+	}
+}
+
+func (w *word) Eval(f []uint64, x uint64) (value uint64) {
+	w.check(len(f))
+	p := w.p
+	ratio, _ := bits.Div64(x, 0, p)
+	for i := len(f) - 1; i >= 0; i-- {
+		value = arith.AddMod(times(x, ratio, value, p), f[i], p)
+	}
+	return value
+}

@@ -1,0 +1,199 @@
+package solve
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/lines/internal/halt"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+)
+
+// maxEliminant bounds the degree of a resultant in one variable, and so the
+// number of lines. The Hermitian surface of degree 12 needs 17 568.
+const maxEliminant = 25_000
+
+// Lines returns all lines on the surface f = 0, which must have finitely many
+// lines and singular points.
+//
+// In general coordinates no line meets the axis z = w = 0. Each line then has
+// one foot P = (x, y, 0, 1) on the plane section, and a direction v = (a, b, 1, 0).
+// Expand f(P + v) = q_1(v) + q_2(v) + …, with q_i of degree i. The line is on the
+// surface exactly if all q_i(v) are 0. Two resultants of the q_i are curves
+// through all feet, and the directions at a foot come from a greatest common
+// divisor.
+func (s Solver[E]) Lines(f p3.Form[E]) []Orbit[E, p3.Line[[]E]] {
+	for {
+		if lines, ok := s.tryLines(f); ok {
+			return lines
+		}
+	}
+}
+
+func (s Solver[E]) tryLines(f p3.Form[E]) (lines []Orbit[E, p3.Line[[]E]], ok bool) {
+	r, d := s.Field.Ring, f.Degree
+	m := s.draw([][2]int{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}, {1, 0}, {2, 0}, {3, 0}, {2, 1}, {3, 1}, {3, 2}}...)
+	f = m.apply(r, f)
+	low, high, ok := s.clearAxis(f)
+	if !ok {
+		return nil, false
+	}
+	// One more order leaves few points that are no feet. In small characteristic
+	// whole orders may say nothing new, so all are taken.
+	higher := min(high+1, d)
+	if s.Field.P.Cmp(big.NewInt(int64(d))) <= 0 {
+		higher = d
+	}
+	if degree := d * flecnodalDegree(d, low, higher); degree > maxEliminant {
+		halt.On(fmt.Errorf("in this characteristic the lines are among the roots of a polynomial of degree %d, above the limit of %d", degree, maxEliminant))
+	}
+	curves := []curve[E]{slice(r, f, 3), s.flecnodal(f, low, high, s.span(0, 0.1))}
+	if higher > low+1 {
+		curves = append(curves, s.flecnodal(f, low, higher, s.span(0.1, 0.3)))
+	}
+	extended := extend(r, f)
+	ok = s.intersect(curves, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
+		c, ok := newColumn(field.Ring, extended, x, d).contact(y)
+		if !ok {
+			return false
+		}
+		var common [][]E
+		for i := 2; i <= d; i++ {
+			common = ring.GCD(field.Ring, common, c.order(i))
+		}
+		directions, ok := roots(field, common, s.Source)
+		for _, a := range directions {
+			foot, direction := [4][]E{x, y, nil, field.One()}, [4][]E{a, field.Eval(c.b, a), field.One()}
+			lines = append(lines, Orbit[E, p3.Line[[]E]]{modulus, p3.Join(field.Ring, m.back(r, foot), m.back(r, direction))})
+		}
+		return ok
+	})
+	return lines, ok
+}
+
+// clearAxis proves that no line of the surface meets z = w = 0, or reports
+// false. The points of the axis are general ones of the surface, so it also
+// learns the first order that is not 0 on a tangent plane, and the first up to
+// which the q_i have no common root there.
+func (s Solver[E]) clearAxis(f p3.Form[E]) (low, high int, ok bool) {
+	r, d := s.Field.Ring, f.Degree
+	axis := onAxis(r, f)
+	if len(axis) <= d {
+		return 0, 0, false
+	}
+	// With y and w exchanged, the points are (x, 0, 0, 1).
+	swapped := extend(r, f.Permute([4]int{0, 3, 2, 1}))
+	for _, modulus := range finite.Factor(s.Field, axis, s.Source) {
+		field := ring.Over(r, modulus)
+		c, ok := newColumn(field, swapped, field.Root(), d).contact(nil)
+		if !ok {
+			return 0, 0, false
+		}
+		var common [][]E
+		i := 1
+		for infinite := true; infinite || len(common) != 1; {
+			if i++; i > d {
+				return 0, 0, false
+			}
+			q := c.order(i)
+			if len(common) == 0 {
+				low = max(low, i)
+			}
+			common, infinite = ring.GCD(field, common, q), infinite && len(q) <= i
+		}
+		high = max(high, i)
+	}
+	return low, high, true
+}
+
+// flecnodal returns a curve through the feet of all lines. It is the resultant
+// of three ternary forms: q_1, q_m, and a random combination of q_(m+1), …, q_n, made
+// homogeneous with the third coordinate of v. For m, n = 2, 3 this is Salmon's
+// flecnodal curve.
+func (s Solver[E]) flecnodal(f p3.Form[E], m, n int, progress func(float64)) curve[E] {
+	r := s.Field.Ring
+	weights := ring.Map(make([]E, n+1), func(E) E { return s.Field.Random(s.Source) })
+	return s.interpolate(flecnodalDegree(f.Degree, m, n), progress, func(x E) func(E) (E, bool) {
+		column := newColumn(r, f, x, n)
+		return func(y E) (value E, ok bool) {
+			c, ok := column.contact(y)
+			if !ok {
+				return value, false
+			}
+			mixed := make([]E, n+1)
+			for i := m + 1; i <= n; i++ {
+				r.AddMul(mixed, weights[i], c.order(i))
+			}
+			// Solving q_1 = 0 for b divides the resultant by this power.
+			return r.Mul(ring.Pow(r, c.slope, m*n), ring.Resultant(r, c.order(m), ring.Trim(r, mixed), m, n)), true
+		}
+	})
+}
+
+// flecnodalDegree bounds the degree of that curve. The resultant has the degrees
+// m·n, n and m in the coefficients of the three forms, and those of q_i have at
+// most the degree d-i in the foot.
+func flecnodalDegree(d, m, n int) int { return m*n*(d-1) + n*(d-m) + m*(d-m-1) }
+
+// A column expands f at the points (x, y, 0, 1) with one x, up to some order.
+// Row j has the coefficients of a^i·y^j·c^k in f(x + a, y, c, 1), sorted by i+k
+// and then by i.
+type column[E any] struct {
+	r    ring.Ring[E]
+	top  int // the order
+	rows [][]E
+}
+
+// triangle returns the number of monomials in two variables below a degree.
+func triangle(degree int) int { return degree * (degree + 1) / 2 }
+
+func newColumn[E any](r ring.Ring[E], f p3.Form[E], x E, top int) column[E] {
+	c := column[E]{r, top, make([][]E, f.Degree+1)}
+	for j := range c.rows {
+		c.rows[j] = make([]E, triangle(min(top, f.Degree-j)+1))
+	}
+	for e, coefficient := range f.Shear(r, 0, 3, x).Terms() {
+		if e[0]+e[2] <= top {
+			c.rows[e[1]][triangle(e[0]+e[2])+e[0]] = coefficient
+		}
+	}
+	return c
+}
+
+// A contact is the expansion of f(P + (a, b, c, 0)) at one point P. Its rows
+// are as in a column, with b for y.
+type contact[E any] struct {
+	column[E]
+	slope E   // ∂f/∂y
+	b     []E // as a polynomial in a, where c = 1 and q_1 = 0
+}
+
+// contact reports false if ∂f/∂y is 0 at the point.
+func (c column[E]) contact(y E) (contact[E], bool) {
+	r, rows := c.r, ring.Map(c.rows, slices.Clone)
+	for low := range c.top + 1 { // Taylor's shift, without the terms above the order
+		for j := len(rows) - 1; j > low; j-- {
+			r.AddMul(rows[j-1], y, rows[j][:min(len(rows[j]), triangle(c.top-low+1))])
+		}
+	}
+	slope := rows[1][0]
+	if r.IsZero(slope) {
+		return contact[E]{}, false
+	}
+	return contact[E]{column[E]{r, c.top, rows}, slope, ring.Scale(r, ring.Neg(r, r.Inv(slope)), rows[0][1:3])}, true
+}
+
+// order returns q_i(a, b(a), 1), by Horner's rule in b.
+func (c contact[E]) order(i int) []E {
+	q, next := make([]E, i+1), make([]E, i+1)
+	for n := range i + 1 {
+		copy(next, c.rows[i-n][triangle(n):triangle(n+1)])
+		for k, coefficient := range c.b {
+			c.r.AddMul(next[k:], coefficient, q[:n])
+		}
+		q, next = next, q
+	}
+	return ring.Trim(c.r, q)
+}

@@ -1,0 +1,147 @@
+// Package solve finds the singular points and the lines of a surface over the
+// algebraic closure of a finite field, by resultants. See docs/proofs.md.
+//
+// Each step draws coordinates and combinations at random, and checks what it
+// needs of them. If a check fails it draws again, so chance affects only the
+// time and the order of the results.
+package solve
+
+import (
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/seeded"
+	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+)
+
+// A Solver works over one field, which has at least [FieldSize] elements.
+type Solver[E any] struct {
+	Field  *finite.Field[E]
+	Source *seeded.Source
+
+	// Progress is told which fraction of the present draw is done.
+	Progress func(fraction float64)
+}
+
+// FieldSize returns how many elements a surface of degree d needs. Resultants
+// have degrees below 2·d⁴, and there are fewer than d⁴ lines, so that a draw
+// rarely puts one of them in a special position.
+func FieldSize(d int) int { return 4*d*d*d*d + 1000 }
+
+// An Orbit is a value over k[t]/(Modulus) that generates this field. It stands
+// for as many conjugates as the degree of the modulus.
+type Orbit[E, V any] struct {
+	Modulus []E
+	Value   V
+}
+
+// A curve is a polynomial in x and y of total degree at most len-1. It lists the
+// coefficients of 1, y, y², …, which are polynomials in x.
+type curve[E any] [][]E
+
+func (c curve[E]) degree() int { return len(c) - 1 }
+
+func (c curve[E]) at(r ring.Ring[E], x E) []E {
+	return ring.Trim(r, ring.Map(c, func(f []E) E { return r.Eval(f, x) }))
+}
+
+// interpolate returns the curve of at most the given degree with the values
+// column(x)(y). A value is not ok where it cannot be computed, and the result is
+// nil if that is so too often.
+func (s Solver[E]) interpolate(degree int, progress func(float64), column func(x E) func(y E) (value E, ok bool)) curve[E] {
+	r, nodes := s.Field.Ring, s.Field.Nodes(2*degree+2)
+	var xs []E
+	rows := make([][]E, degree+1)
+	for _, x := range nodes {
+		progress(float64(len(xs)) / float64(degree+1))
+		var ys, values []E
+		for i, at := 0, column(x); i < len(nodes) && len(ys) <= degree; i++ {
+			if value, ok := at(nodes[i]); ok {
+				ys, values = append(ys, nodes[i]), append(values, value)
+			}
+		}
+		if len(ys) <= degree {
+			continue
+		}
+		f := ring.Interpolate(r, ys, values)[0]
+		for j := range rows {
+			rows[j] = append(rows[j], ring.At(f, j))
+		}
+		if xs = append(xs, x); len(xs) > degree {
+			return ring.Interpolate(r, xs, rows...)
+		}
+	}
+	return nil
+}
+
+// eliminate returns the resultant of two curves with respect to y. It vanishes
+// at the x of each common point, and its degree is at most the product of theirs.
+func (s Solver[E]) eliminate(f, g curve[E], progress func(float64)) []E {
+	r, nodes := s.Field.Ring, s.Field.Nodes(f.degree()*g.degree()+1)
+	values := make([]E, len(nodes))
+	for i, x := range nodes {
+		values[i] = ring.Resultant(r, f.at(r, x), g.at(r, x), f.degree(), g.degree())
+		progress(float64(i) / float64(len(nodes)))
+	}
+	return ring.Interpolate(r, nodes, values)[0]
+}
+
+// A visitor is shown a point (x, y) over the field k[t]/(modulus), where x is
+// the class of t. It reports false if the draw was bad.
+type visitor[E any] func(modulus []E, field *finite.Field[[]E], x, y []E) bool
+
+// intersect visits one point of each Galois orbit of common points of two or
+// three curves. It reports false if the draw was bad. The first curve should be
+// the one of least degree.
+func (s Solver[E]) intersect(curves []curve[E], visit visitor[E]) bool {
+	if slices.ContainsFunc(curves, func(c curve[E]) bool { return c == nil }) {
+		return false
+	}
+	r := s.Field.Ring
+	var xs []E
+	for i, c := range curves[1:] {
+		xs = ring.GCD(r, xs, s.eliminate(curves[0], c, s.span(0.3+0.25*float64(i), 0.5+0.25*float64(i))))
+	}
+	if len(xs) == 0 {
+		return false
+	}
+	factors := finite.Factor(s.Field, xs, s.Source)
+	for i, modulus := range factors {
+		s.span(0.85, 1)(float64(i) / float64(len(factors)))
+		field := finite.Extend(s.Field, modulus)
+		var common [][]E
+		for _, c := range curves {
+			fibre := ring.Map(c, func(coefficient []E) []E { return ring.Mod(r, coefficient, modulus) })
+			common = ring.GCD(field.Ring, ring.Trim(field.Ring, fibre), common)
+		}
+		ys, ok := roots(field, common, s.Source)
+		if !ok {
+			return false
+		}
+		for _, y := range ys {
+			if !visit(modulus, field, ring.Mod(r, ring.X(r), modulus), y) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (s Solver[E]) span(from, to float64) func(float64) {
+	return func(fraction float64) { s.Progress(from + fraction*(to-from)) }
+}
+
+// roots returns all roots of f. It reports false if f is 0, or has a root
+// outside the field.
+func roots[E any](k *finite.Field[E], f []E, source *seeded.Source) (all []E, ok bool) {
+	if len(f) == 0 {
+		return nil, false
+	}
+	for _, factor := range finite.Factor(k, f, source) {
+		if len(factor) > 2 {
+			return nil, false
+		}
+		all = append(all, ring.Neg(k.Ring, factor[0]))
+	}
+	return all, true
+}

@@ -1,0 +1,171 @@
+// Package tidy rewrites an orbit over a number field in a generator with a small
+// minimal polynomial. The generator is a short algebraic integer, as in the
+// algorithm POLRED of Cohen and Diaz y Diaz.
+//
+// Approximations only choose the generator. The change to it is exact linear
+// algebra. The package obeys contexts as package halt describes.
+package tidy
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/numfield"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+)
+
+const (
+	// maxDegree bounds the degree n over Q of the fields that are searched, and
+	// maxWork about n² times the bits of the modulus over Q. That keeps a search
+	// within some seconds.
+	maxDegree = 32
+	maxWork   = 8 << 20
+
+	// slackBits is how much longer a monic modulus with an integer denominator may
+	// be than the one that it replaces.
+	slackBits = 64
+
+	// rivals is the number of short generators whose polynomials are compared.
+	rivals = 16
+)
+
+// Orbit returns the same orbit, with an integer as its denominator and a small
+// modulus. It returns o itself if the field is too large, or has no shorter one.
+func Orbit(ctx context.Context, minimal []big.Int, o exact.Orbit) exact.Orbit {
+	k := numfield.New(ctx, minimal)
+	if o.Size() == 1 {
+		inverse, norm := k.Reciprocal(o.Denominator[0])
+		o.Coordinates = ring.Map(o.Coordinates, func(h exact.Poly) exact.Poly { return ring.Scale(k, inverse, h) })
+		o.Modulus, o.Denominator = ring.X(k), exact.Poly{k.Int(norm)}
+		return o
+	}
+	inverse, _ := k.Reciprocal(o.Modulus[o.Size()])
+	led := o
+	led.Modulus = numfield.Primitive(ring.Scale(k, inverse, o.Modulus))[0]
+	if n := k.Degree() * o.Size(); n > maxDegree || n*n*k.Degree()*bits(led.Modulus) > maxWork {
+		return o
+	}
+	if better := search(ctx, k, led); bits(better.Modulus) <= bits(o.Modulus)+slackBits {
+		return better
+	}
+	return o
+}
+
+// search takes an orbit whose modulus leads with an integer.
+func search(ctx context.Context, k *numfield.Field, o exact.Orbit) exact.Orbit {
+	a, numbers, integers := start(ctx, k, o)
+	a, numbers, integers = a.rebase(numbers, a.span(integers))
+	alphas := a.powers(numbers.slice(0, 1), k.Degree())
+	var best elements
+	var smallest exact.Poly
+	tried := 0
+	for x := range a.shortest(a.maximize(integers)) {
+		if !a.generates(x, alphas, o.Size()) {
+			continue
+		}
+		powers := a.powers(x, o.Size()+1)
+		basis := a.mul(powers.slice(0, o.Size()), alphas)
+		if g := modulus(k, a.express(powers.slice(o.Size(), o.Size()+1), basis), o.Size()); tried == 0 || compare(g, smallest) < 0 {
+			best, smallest = basis, g
+		}
+		if tried++; tried == rivals {
+			break
+		}
+	}
+	coordinates := a.express(numbers.slice(1, len(numbers.rows)), best)
+	o.Modulus, o.Denominator = smallest, exact.Poly{k.Int(coordinates.den)}
+	o.Coordinates = ring.Map(coordinates.rows, func(row []big.Int) exact.Poly { return toPoly(k, row) })
+	return o
+}
+
+// rebase returns the same field in a short generator over Q, in which all further
+// numbers are short, and rewrites the numbers and a basis of algebraic integers.
+func (a *algebra) rebase(numbers, integers elements) (*algebra, elements, elements) {
+	n, q := a.dimension, numfield.Rationals(a.ctx)
+	for x := range a.shortest(integers) {
+		if a.generates(x, a.one(), n) {
+			powers := a.powers(x, n+1)
+			all := a.express(join(powers.slice(n, n+1), integers, numbers), powers.slice(0, n))
+			return newAlgebra(a.ctx, q, modulus(q, all.slice(0, 1), n)), all.slice(n+1, len(all.rows)), all.slice(1, n+1)
+		}
+	}
+	panic("tidy: the short elements do not end")
+}
+
+// start returns the field of an orbit whose modulus leads with an integer c, in the
+// generator c·t. The numbers are α and the coordinates. The algebraic integers are
+// those that Horner's rule gives for t and the coordinates: together they span
+// nearly all, and no large number has to be factored.
+func start(ctx context.Context, k *numfield.Field, o exact.Orbit) (a *algebra, numbers, integers elements) {
+	e, one := o.Size(), big.NewInt(1)
+	scales := ring.Powers(k, o.Modulus[e], e-1)
+	rescale := func(f exact.Poly) (g exact.Poly) {
+		for j, c := range f[:min(e, len(f))] {
+			g = append(g, k.Mul(c, scales[e-1-j]))
+		}
+		return g
+	}
+	a = newAlgebra(ctx, k, append(rescale(o.Modulus), k.One()))
+	den := &scales[e-1][0]
+	inverse := a.inverse(a.element(rescale(o.Denominator), den))
+	numbers = a.element(a.ring.Embed(k.Root()), one)
+	integers, _ = a.horner(a.element(a.ring.Root(), &o.Modulus[e][0]))
+	for _, h := range o.Coordinates {
+		x := a.mul(a.element(rescale(h), den), inverse)
+		steps, _ := a.horner(x)
+		numbers, integers = join(numbers, x), join(integers, steps)
+	}
+	return a, numbers, integers
+}
+
+// testPrime is a prime modulo which independence is tested.
+const testPrime = 1<<61 - 1
+
+// generates reports true only if the first n powers of x, times the given elements,
+// are a basis.
+func (a *algebra) generates(x, times elements, n int) bool {
+	r := ring.Word(a.ctx, testPrime)
+	number := func(c exact.Number) []uint64 {
+		return ring.Trim(r, ring.Map(c, func(x big.Int) uint64 { return arith.BigMod(&x, testPrime) }))
+	}
+	k := ring.Over(r, number(a.k.Modulus))
+	field := ring.Over(k, ring.Map(a.ring.Modulus, number))
+	reduce := func(row []big.Int) [][]uint64 { return ring.Trim(k, ring.Map(a.poly(row), number)) }
+	var rows [][]uint64
+	for _, power := range ring.Powers(field, reduce(x.rows[0]), n-1) {
+		for _, y := range times.rows {
+			var row []uint64
+			for _, c := range ring.Padded(field.Mul(power, reduce(y)), field.Degree()) {
+				row = append(row, ring.Padded(c, k.Degree())...)
+			}
+			rows = append(rows, row)
+		}
+	}
+	return len(ring.Echelon(r, rows)) == a.dimension
+}
+
+// modulus returns the polynomial over k that says t^degree = power.
+func modulus(k *numfield.Field, power elements, degree int) exact.Poly {
+	return ring.Sub(k, append(make(exact.Poly, degree), k.Int(power.den)), toPoly(k, power.rows[0]))
+}
+
+func bits(f exact.Poly) (sum int) {
+	for _, x := range slices.Concat(f...) {
+		sum += x.BitLen()
+	}
+	return sum
+}
+
+// compare puts short polynomials first, and then those with the larger
+// coefficients from the top down, so that t² + t + 1 precedes t² - t + 1.
+func compare(f, g exact.Poly) int {
+	order := bits(f) - bits(g)
+	for j := len(f) - 1; j >= 0; j-- {
+		order = cmp.Or(order, slices.CompareFunc(g[j], f[j], func(x, y big.Int) int { return x.Cmp(&y) }))
+	}
+	return order
+}
