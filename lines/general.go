@@ -155,7 +155,7 @@ func (s *Set) Orbits(ctx context.Context) (_ []Orbit, err error) {
 	for _, o := range s.general.Orbits {
 		o = e.tidy(ctx, o)
 		orbit := Orbit{First: first, Size: o.Size(), MinimalPolynomial: e.polynomialIn(o.Modulus).primitive()}
-		for n, row := range o.Line.Equations(nil, o.Denominator) {
+		for n, row := range o.Equations(nil, o.Denominator) {
 			f := e.newPolynomial()
 			for i, c := range row {
 				var exponents [4]int

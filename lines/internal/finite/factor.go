@@ -93,7 +93,7 @@ func irreducibles[E any](k *Field[E], n int) iter.Seq[[]E] {
 // Irreducible returns a monic irreducible polynomial of degree n, which depends
 // on nothing but k and n. Over a prime field its coefficients are small.
 func Irreducible[E any](k *Field[E], n int) []E {
-	if k.Degree == 1 {
+	if k.Degree == 1 || n == 1 {
 		for f := range irreducibles(k, n) {
 			return f
 		}

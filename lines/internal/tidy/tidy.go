@@ -49,16 +49,24 @@ func Orbit(ctx context.Context, minimal []big.Int, o exact.Orbit) exact.Orbit {
 	if n := k.Degree() * o.Size(); n > maxDegree || n*n*k.Degree()*bits(led.Modulus) > maxWork {
 		return o
 	}
-	if better := search(ctx, k, led); bits(better.Modulus) <= bits(o.Modulus)+slackBits {
+	if better, ok := search(ctx, k, led); ok && bits(better.Modulus) <= bits(o.Modulus)+slackBits {
 		return better
 	}
 	return o
 }
 
 // search takes an orbit whose modulus leads with an integer.
-func search(ctx context.Context, k *numfield.Field, o exact.Orbit) exact.Orbit {
+func search(ctx context.Context, k *numfield.Field, o exact.Orbit) (exact.Orbit, bool) {
 	a, numbers, integers := start(ctx, k, o)
-	a, numbers, integers = a.rebase(numbers, a.span(integers))
+	integers = a.span(integers)
+	x := a.generator(integers)
+	// Its polynomial is about as long as the sums of the powers of its roots. If
+	// that is no gain, the field has a large discriminant.
+	sums := a.traces(a.powers(x, a.dimension+1), a.one())
+	if bits(sums.rows) > k.Degree()*bits(o.Modulus)+slackBits*a.dimension {
+		return o, false
+	}
+	a, numbers, integers = a.rebase(x, numbers, integers)
 	alphas := a.powers(numbers.slice(0, 1), k.Degree())
 	var best elements
 	var smallest exact.Poly
@@ -79,21 +87,26 @@ func search(ctx context.Context, k *numfield.Field, o exact.Orbit) exact.Orbit {
 	coordinates := a.express(numbers.slice(1, len(numbers.rows)), best)
 	o.Modulus, o.Denominator = smallest, exact.Poly{k.Int(coordinates.den)}
 	o.Coordinates = ring.Map(coordinates.rows, func(row []big.Int) exact.Poly { return toPoly(k, row) })
-	return o
+	return o, true
 }
 
-// rebase returns the same field in a short generator over Q, in which all further
-// numbers are short, and rewrites the numbers and a basis of algebraic integers.
-func (a *algebra) rebase(numbers, integers elements) (*algebra, elements, elements) {
-	n, q := a.dimension, numfield.Rationals(a.ctx)
-	for x := range a.shortest(integers) {
-		if a.generates(x, a.one(), n) {
-			powers := a.powers(x, n+1)
-			all := a.express(join(powers.slice(n, n+1), integers, numbers), powers.slice(0, n))
-			return newAlgebra(a.ctx, q, modulus(q, all.slice(0, 1), n)), all.slice(n+1, len(all.rows)), all.slice(1, n+1)
+// generator returns a short element of a module that generates the field over Q.
+func (a *algebra) generator(integers elements) (x elements) {
+	for x = range a.shortest(integers) {
+		if a.generates(x, a.one(), a.dimension) {
+			break
 		}
 	}
-	panic("tidy: the short elements do not end")
+	return x
+}
+
+// rebase returns the field as Q(x), with the numbers and the basis of integers
+// rewritten. If x is short, so are all further computations.
+func (a *algebra) rebase(x, numbers, integers elements) (*algebra, elements, elements) {
+	n, q := a.dimension, numfield.Rationals(a.ctx)
+	powers := a.powers(x, n+1)
+	all := a.express(join(powers.slice(n, n+1), integers, numbers), powers.slice(0, n))
+	return newAlgebra(a.ctx, q, modulus(q, all.slice(0, 1), n)), all.slice(n+1, len(all.rows)), all.slice(1, n+1)
 }
 
 // start returns the field of an orbit whose modulus leads with an integer c, in the
