@@ -152,12 +152,12 @@ func splitInWords(ctx context.Context, f *frame, p uint64) (pieces []piece, comp
 			if rows[i][i]%p != 0 {
 				pieces = append(pieces, piece{scale, 1, at(i, i)})
 				swapCurves(rows, i, last)
-				rows = eliminateLast(rows, last, q)
+				rows = eliminateLast(ctx, rows, last, q)
 			} else if j := slices.IndexFunc(rows[i], func(x uint64) bool { return x%p != 0 }); j >= 0 {
 				pieces = append(pieces, planePieces(prime, scale, at(i, i), at(i, j), at(j, j))...)
 				swapCurves(rows, j, last) // i < j, as the rows before i have no unit
 				swapCurves(rows, i, last-1)
-				rows = eliminateLast(eliminateLast(rows, last-1, q), last-1, q)
+				rows = eliminateLast(ctx, eliminateLast(ctx, rows, last-1, q), last-1, q)
 			} else {
 				i++
 			}
@@ -171,7 +171,7 @@ func splitInWords(ctx context.Context, f *frame, p uint64) (pieces []piece, comp
 			}
 		}
 	}
-	return pieces, len(rows) == corank, nil
+	return pieces, len(rows) == corank, ctx.Err()
 }
 
 func swapCurves(rows [][]uint64, i, j int) {
@@ -182,13 +182,13 @@ func swapCurves(rows [][]uint64, i, j int) {
 }
 
 // eliminateLast returns the Schur complement modulo q of the last entry of row
-// i, a unit.
-func eliminateLast(rows [][]uint64, i int, q uint64) [][]uint64 {
+// i, a unit. If ctx ends, it has the right shape and wrong entries.
+func eliminateLast(ctx context.Context, rows [][]uint64, i int, q uint64) [][]uint64 {
 	top, last := rows[i], len(rows)-1
 	inverse := arith.InvMod(top[last], q)
 	rows = slices.Delete(rows, i, i+1)
 	for k, row := range rows {
-		if rows[k] = row[:last]; row[last] != 0 {
+		if rows[k] = row[:last]; row[last] != 0 && ctx.Err() == nil {
 			subMultiple(rows[k], top, arith.MulMod(row[last], inverse, q), q)
 		}
 	}
