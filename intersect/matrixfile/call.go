@@ -69,7 +69,7 @@ func (p *parser) call(s source) (value, error) {
 	case len(rest) == 0 || !rest[0].isGroup():
 		return value{}, p.notEvaluated(s)
 	case len(rest) > 1:
-		return value{}, p.notEvaluated(source{s.text[strings.Index(s.text, rest[0].text)+len(rest[0].text):], rest[1].line})
+		return value{}, p.notEvaluated(source{strings.TrimPrefix(s.text[max(0, strings.Index(s.text, rest[0].text)):], rest[0].text), rest[1].line})
 	case form == "(" && (name == "c" || name == "intvec"), form == "[" && p.ring(&d, source{name, s.line}) == nil:
 		v, err := p.list(rest[0].inner()) // a list with a type
 		if err == nil && d.integral {
@@ -123,6 +123,8 @@ func (p *parser) argument(d *declaration, s source) error {
 	case isSize && len(d.size) < 2 && (d.entries == nil || withKeyword().MatchString(option)):
 		d.size = append(d.size, size)
 	case idleOption().MatchString(option):
+	case d.entries == nil && p.lists[s.head()].rows != nil:
+		d.entries = new(p.lists[s.head()])
 	case symmetricShape().MatchString(option):
 		d.symmetric = true
 	case upperScan().MatchString(option):

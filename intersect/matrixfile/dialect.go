@@ -69,8 +69,8 @@ var (
 	// Spaces of matrices, which are then applied to the entries.
 	matrixSpace = oneOf(`MatrixSpace matrix_space MatrixAlgebra MatrixRing matrix_ring [RK]MatrixSpace`)
 	// Rings, and the types that Julia writes before a list.
-	integers  = oneOf(`ZZ? FlintZZ Integers(\(\))? IntegerRing\(\) RingOfIntegers\(\) Int(32|64|128)? BigInt ZZRingElem fmpz`)
-	rationals = oneOf(`QQ? FlintQQ Rationals(\(\))? RationalField\(\) Rational(\{\w+\})? QQFieldElem fmpq Float64`)
+	integers  = oneOf(`ZZ? (Hecke\.|Oscar\.|Nemo\.)?(Flint)?ZZ Integers(\(\))? IntegerRing\(\) RingOfIntegers\(\) Int(32|64|128)? BigInt ZZRingElem fmpz`)
+	rationals = oneOf(`QQ? (Hecke\.|Oscar\.|Nemo\.)?(Flint)?QQ Rationals(\(\))? RationalField\(\) Rational(\{\w+\})? QQFieldElem fmpq Float64`)
 	// Keywords whose value is a ring, a size or the entries.
 	keyword = oneOf(`gram entries data ring base_ring nrows? ncols?`)
 	// Options that leave the entries as they are, without blanks.
@@ -92,9 +92,9 @@ var (
 	mutator = pattern(`(?i)!$|^(set_(row|col|block)|swap|rescale_|add_multiple|permute_|echelonize|append$|extend|insert|remove|fill|triangulize|` +
 		`mult(row|vector|matrix)|add(row|matrix)|(row|column)(add|mult|swap))|^(add|pop|sort|reverse|unbind|clear)$`)
 	// These make another lattice of it, or take it for a basis.
-	remaker = pattern(`(?i)twist|scale|^(lattice|z?span)$|withbasis|^neg|direct_?(sum|product)|orthogonal_?sum|block|diagonal_?join|tensor|kron`)
+	remaker = pattern(`(?i)twist|rescale|scaled|^(lattice|z?span|neg(ate|ative)?)$|withbasis|direct_?(sum|product)|orthogonal_?sum|block|diagonal_?join|tensor|kron`)
 	// These answer a question about it.
-	query = pattern(`(?i)^(is_?|has_?|qf|n(umber_?of_?)?(rows|col))|det|rank|signat|sign$|eigen|disc|genus|short|minim|theta|char\w*poly|kernel|nullspace|` +
+	query = pattern(`(?i)^(is_?|has_?|qf|n(umber_?of_?)?(rows|col))|det|definite|rank|signat|sign$|eigen|disc|genus|short|minim|theta|char\w*poly|kernel|(null|vector|^[rk])space|` +
 		`smith|snf|elementary|solve|automorph|^(assert\w*|len|length|size|range|dim\w*|printf|format|write\w*|appendto|save\w*|norm|inner_?product)$`)
 	// These show it, or only steer the script.
 	onlooker = pattern(`(?i)^(for|forstep|foreach|if|while|str|string|print\w*|pp?rint|show|display|view|latex)$`)
@@ -106,6 +106,6 @@ var (
 	// Words in a title or a note that change what the numbers mean.
 	changingWords = pattern(`(?i)\bdenominator\b|\b(scaled|rescaled|multiplied|divided|twisted|multiply|divide)\b.*\bby +[-(]?\d|` +
 		`^(scale|scaling|factor|twist)\b\D{0,12}\d|^\(?times +-?\d|\bmod(ulo)? +\d`)
-	basisTitle = pattern(`(?i)^((echelon|user) )?(basis|generator)( matrix)? *:?$`)
+	basisTitle = pattern(`(?i)^((echelon|user) )?(basis|generator)([ _]?matrix)? *:?$`)
 	otherRing  = pattern(`\b(GF|FiniteField|Zmod|IntegerModRing)\(|\b(Finite Field|integers modulo)\b`)
 )

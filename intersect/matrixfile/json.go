@@ -93,7 +93,7 @@ func (p *parser) jsonFindings(object source, depth int) ([]finding, error) {
 				return nil, err
 			}
 			found = append(found, inner...)
-		case raw.text[0] == '[' && (key == "matrix" || key == p.Variable || jsonMatrixKey().MatchString(key) && holdsMatrix(raw.head())):
+		case raw.text[0] == '[' && (key == "matrix" || key == p.Variable || jsonMatrixKey().MatchString(key) && !basisTitle().MatchString(key) && strings.HasPrefix(raw.from(1).trim().text, "[")):
 			f := finding{grid: &grid{line: raw.line}, name: key, end: raw.lastLine()}
 			f.minor = key != "matrix" && values["matrix"].text != "" && (values["curves"].text != "" || !strings.Contains(strings.ToLower(key), "gram"))
 			f.err = p.jsonMatrix(f.grid, raw, values)

@@ -7,6 +7,8 @@ import (
 	"strings"
 )
 
+const maxEnvironments = 1000
+
 // latexLabels starts the comment that carries the labels.
 const latexLabels = "% labels = "
 
@@ -26,10 +28,10 @@ var (
 		`\\(setcounter|setlength|renewcommand)\{[^{}]*\}\{[^{}]*\}|\\label\{[^{}]*\}|\\\\|\\[,;! ]|\\q?quad|[\s{&~])$`)
 	latexBracket  = pattern(`([^\\][(\[]|\\left\s*\\\{)\s*$`)
 	latexVariable = pattern(`((?:\\?\pL+)(?:_\w|_\{[^{}]*\})?'*)(?:\([^()]*\))?[\s&]*(:?=|\\(cong|simeq|coloneqq))$`)
-	latexBefore   = pattern(`(^|[=:$]|\\[\[(]|\\begin\{[\w*]+\}|\\(coloneqq|cong|simeq|colon)|[≅≃]|,|\\(text|mbox)\{[\pL ,:]*\}|(^|\s)(\pL{3,}\.?|is|by|as|be))\s*[(\[]?$`)
+	latexBefore   = pattern(`(^|[=:$]|\\[\[(]|\\begin\{[\w*]+\}|\\(coloneqq|cong|simeq|sim|colon)|[≅≃]|,|\\(text|mbox)\{[\pL ,:]*\}|(^|\s)(\pL{3,}\.?|is|by|as|be))\s*[(\[]?$`)
 	latexClosing  = pattern(`^(\\right\s*(\\\}|[)\].])|\\[bB]igg?r?|\\[,;! ]|\\\\|\\q?quad|[\s}.,;)\]~&])*`)
 	latexModulo   = pattern(`^(\\\w+\{ *)?(mod|times)`)
-	latexAfter    = pattern(`^($|\$|\\[\])]|\\(end|label|tag|nonumber|notag)\b|(\\(text|mbox)\{ *)?(\pL{3,}|in\b)|\\?\pL+(_\w|_\{[^{}]*\})?'* *&?:?=)`)
+	latexAfter    = pattern(`^($|\$|\\[\])]|\\(end|label|tag|nonumber|notag)\b|(\\(text|mbox)\{ *)?(\pL{3,}|in\b|[.,])|\\?\pL+(_\w|_\{[^{}]*\})?'* *&?:?=)`)
 )
 
 // isLaTeX reports whether the text has a matrix environment, outside strings
@@ -68,7 +70,10 @@ func (p *parser) readLaTeX(text string) (*grid, error) {
 		text = plain.String()
 	}
 	var found []finding
-	starts := latexStart().FindAllStringSubmatchIndex(text, maxLines)
+	starts := latexStart().FindAllStringSubmatchIndex(text, maxEnvironments+1)
+	if len(starts) > maxEnvironments {
+		return nil, fmt.Errorf("there are more than %d matrices and tables, which is the limit", maxEnvironments)
+	}
 	for i, at := range starts {
 		f, body := p.latexMatrix(text, at)
 		if p.stopped() {

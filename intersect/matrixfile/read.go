@@ -132,6 +132,7 @@ type parser struct {
 	ctx       context.Context
 	quoted    []string          // the strings, which placeholders stand for
 	variables map[string]string // the text assigned to each name so far
+	lists     map[string]value  // the flat lists among those, until they are used
 
 	// 1.000 means one only if some entry shows its mark to be decimal, as 0.5
 	// does, and the other mark occurs nowhere.

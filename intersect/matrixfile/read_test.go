@@ -187,6 +187,8 @@ func TestLimits(t *testing.T) {
 		"Matrix(1000000000, 1000000000, [1])":                   "more than 8192 rows",
 		strings.Repeat("[", 1_000_000):                          "nested more than 32 deep",
 		strings.Repeat("7", maxDigits+1):                        "more than 100000 digits",
+		"M := " + strings.Repeat("<", 1_000_000):                "nested more than 32 deep",
+		strings.Repeat(`\begin{pmatrix}`, 2000):                 "more than 1000 matrices",
 		"[[1e32000]]":                                           "may be rounded",
 		"[[1e-32000]]":                                          "may be rounded",
 		strings.Repeat("matrix(", 30) + strings.Repeat(")", 30): "line 1",

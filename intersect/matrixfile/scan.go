@@ -109,7 +109,7 @@ func (s *scanner) step() error {
 		s.quote()
 	case strings.IndexByte(openers, c) >= 0:
 		if s.open = append(s.open, s.line); len(s.open) > maxDepth {
-			return fmt.Errorf("line %d: brackets are nested more than %d deep", s.line, maxDepth)
+			return tooDeep(s.line)
 		}
 		s.keep(1)
 	case strings.IndexByte(closers, c) >= 0 && len(s.open) > 0:
@@ -121,6 +121,10 @@ func (s *scanner) step() error {
 		s.keep(1)
 	}
 	return nil
+}
+
+func tooDeep(line int) error {
+	return fmt.Errorf("line %d: brackets are nested more than %d deep", line, maxDepth)
 }
 
 // continues reports whether a matrix of Singular or Maple is still open.
@@ -193,13 +197,13 @@ func (s *scanner) comment() (int, error) {
 		if !strings.HasPrefix(s.rest, start) || strings.HasPrefix(s.rest, "(*)") || strings.HasPrefix(s.rest, "#==") {
 			continue
 		}
-		k := strings.Index(s.rest[len(start):], end)
-		switch {
-		case k >= 0 && (s.owns(start) || start == "/*" || start != end && (strings.TrimSpace(s.behind()) == "" || strings.HasPrefix(s.rest, "(* "))):
-			return len(start) + k + len(end), nil
-		case s.owns(start):
-			return 0, fmt.Errorf("line %d: the comment that opens with %s is never closed", s.line, start)
+		if !s.owns(start) && start != "/*" && (start == end || strings.TrimSpace(s.behind()) != "" && !strings.HasPrefix(s.rest, "(* ")) {
+			continue // as in f(*x)
 		}
+		if k := strings.Index(s.rest[len(start):], end); k >= 0 {
+			return len(start) + k + len(end), nil
+		}
+		return 0, fmt.Errorf("line %d: the comment that opens with %s is never closed", s.line, start)
 	}
 	for _, mark := range lineComments {
 		if after, ok := strings.CutPrefix(s.rest, mark); ok {
@@ -248,7 +252,7 @@ func (s *scanner) quote() {
 	text, n, mark, behind := "", 0, s.rest[0], s.behind()
 	switch {
 	case strings.IndexByte(s.quotes, mark) >= 0, len(s.open) > 0 && (mark == '"' || endsIn(strings.TrimRight(behind, " \t"), "[({,=:\n")):
-		text, n = programString(s.rest)
+		text, n = programString(s.rest, s.owns("//") && s.quotes != "") // Magma and Singular
 	case len(s.open) == 0 && mark == '"' && (behind == "" || endsIn(behind, " \t,;|=")):
 		text, n = csvString(s.rest)
 	}
@@ -295,10 +299,10 @@ func csvString(s string) (string, int) {
 }
 
 // programString reads a string literal, and returns its length, or 0 if it
-// does not end on its line.
-func programString(s string) (string, int) {
+// does not end, on its line unless it may have several.
+func programString(s string, multiline bool) (string, int) {
 	var text strings.Builder
-	for i := 1; i < len(s) && s[i] != '\n'; i++ {
+	for i := 1; i < len(s) && (multiline || s[i] != '\n'); i++ {
 		if s[i] == s[0] {
 			return text.String(), i + 1
 		}

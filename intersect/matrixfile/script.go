@@ -13,6 +13,7 @@ import (
 type script struct {
 	*parser
 	session bool
+	known   bool // its dialect
 	found   []finding
 	program bool     // there is code, and not only tables and prose
 	all     []source // every statement and every line of a table
@@ -44,12 +45,18 @@ func (p *parser) readScript(text string) (*grid, error) {
 	if f.text != "" && (err == nil || errors.Is(err, ErrVariable)) {
 		err = cmp.Or(d.checkNeighbours(f, d.all), err)
 	}
+	if err == nil && f.minor && len(f.rows) == 1 && d.Variable == "" && len(d.variables) > 0 && f.name != "" {
+		err = errNoMatrix // only a list, among other data
+	}
 	if err == nil {
 		err = d.checkUses(f)
 	}
-	for _, shown := range d.found { // the finding itself, and its echoes
-		if err == nil && (shown.grid == f.grid || d.session && shown.name == "" && shown.equal(f.grid)) {
-			err = d.checkContext(shown)
+	if err == nil {
+		err = d.checkContext(f)
+	}
+	for _, echo := range d.found[:min(len(d.found), maxListed)] {
+		if err == nil && d.session && echo.name == "" && echo.equal(f.grid) {
+			err = d.checkContext(echo)
 		}
 	}
 	if err != nil {
@@ -71,8 +78,8 @@ func (p *parser) newScript(text string) (*script, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.variables = map[string]string{}
-	d := &script{parser: p, session: session}
+	p.variables, p.lists = map[string]string{}, map[string]value{}
+	d := &script{parser: p, session: session, known: dialect.sign != nil}
 	for _, st := range statements {
 		whole := st.source
 		if prefix := namedRow().FindStringSubmatch(whole.head()); prefix != nil && !st.typed {
@@ -85,14 +92,16 @@ func (p *parser) newScript(text string) (*script, error) {
 				whole = inner
 			}
 		} else if mapleMatrix().MatchString(whole.head()) {
-			whole.text = mapleBrackets.Replace(whole.text)
+			if whole.text = mapleBrackets.Replace(whole.text); depth(whole.text) > maxDepth {
+				return nil, tooDeep(st.line)
+			}
 		} else if strings.Contains(whole.head(), "linalg[matrix]") {
 			whole.text = strings.Replace(whole.text, "linalg[matrix]", "matrix", 1)
 		}
-		inProgram := dialect.sign != nil || len(d.found) > 0 && d.found[0].name != "" && d.found[0].text != ""
+		inProgram := d.known || len(d.found) > 0 && d.found[0].name != "" && d.found[0].text != ""
 		if !st.typed && !isProgram(whole.trim()) && (!inProgram || !codeLine().MatchString(whole.head())) {
 			d.endVectors()
-			if d.all = append(d.all, whole); property().MatchString(whole.head()) {
+			if d.visit(whole); property().MatchString(whole.head()) {
 				d.other = append(d.other, whole)
 			} else {
 				d.table = append(d.table, whole)
@@ -228,11 +237,12 @@ func (d *script) statement(s source) {
 	if s.text == "" || d.stopped() {
 		return
 	}
-	d.all, d.program = append(d.all, s), true
+	d.program = true
 	name, right := cutAssignment(s)
 	singular := singularMatrix().FindStringSubmatch(s.head())
 	if singular == nil && (!isList(right) && !holdsMatrix(s.text) && !d.fillsSpace(right) || vectorCall().MatchString(right.head())) {
 		d.endVectors()
+		d.visit(s)
 		d.pass(s, name, right)
 		return
 	}
@@ -250,7 +260,7 @@ func (d *script) statement(s source) {
 	} else {
 		v, err = d.value(right)
 	}
-	if v.nested || name != "" || err != nil {
+	if d.visit(s); v.nested || name != "" || err != nil {
 		d.endVectors()
 	}
 	f := finding{grid: &grid{line: s.line, rows: v.rows, half: v.half}, name: name, end: s.lastLine(), text: s.text, err: err}
@@ -265,11 +275,24 @@ func (d *script) statement(s source) {
 		}
 		d.found = append(d.found, f)
 	default:
+		if name != "" {
+			d.lists[name] = v
+		}
 		if d.vectors == nil {
 			f.rows = nil
 			d.first = f
 		}
 		d.vectors, d.first.end = append(d.vectors, v), f.end
+	}
+}
+
+// visit records a statement. A list that it names may have changed.
+func (d *script) visit(s source) {
+	d.all = append(d.all, s)
+	for name := range d.lists {
+		if len(d.lists) > maxListed || strings.Contains(s.text, name) {
+			delete(d.lists, name)
+		}
 	}
 }
 
@@ -304,8 +327,8 @@ func (d *script) mayHoldMatrix(s source, err error) bool {
 		piece := t.source
 		if i > 0 && tokens[i-1].kind == word && constructor().MatchString(tokens[i-1].text) {
 			piece.text = tokens[i-1].text + t.text
-		} else if i > 0 && tokens[i-1].text == "!" {
-			return true
+		} else if i > 0 && tokens[i-1].text == "!" { // Magma makes vectors in this way too
+			return i < 2 || tokens[i-2].kind != word || d.variables[tokens[i-2].text] == "" || strings.Contains(d.variables[tokens[i-2].text], "Matrix")
 		}
 		v, err := d.value(piece)
 		switch {
@@ -382,7 +405,9 @@ func (d *script) endTable() {
 	d.other = append(d.other, rest...)
 	if g != nil {
 		scalar := len(g.rows) == 1 && len(g.rows[0].small) == 1
-		d.found = append(d.found, finding{grid: g, name: d.target, end: end, minor: scalar && d.session})
+		// In a program, a line such as "k, 2" is the rest of a statement.
+		code := d.known && !slices.ContainsFunc(g.rows, func(r row) bool { return r.bad == nil }) && !g.isSquare()
+		d.found = append(d.found, finding{grid: g, name: d.target, end: end, minor: scalar && d.session || code})
 	}
 	d.target = ""
 }

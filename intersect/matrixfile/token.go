@@ -42,6 +42,16 @@ func indexOutside(text string, c byte) int {
 	return -1
 }
 
+// depth returns how deep the brackets in a text are nested.
+func depth(text string) (deepest int) {
+	open := 0
+	for i := range len(text) {
+		open = max(0, open+int(nesting[text[i]]))
+		deepest = max(deepest, open)
+	}
+	return deepest
+}
+
 // each calls f on the trimmed parts between separators outside all brackets.
 // A separator may also follow the last part.
 func (s source) each(separator byte, f func(source)) {

@@ -3,6 +3,7 @@ package matrixfile
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -25,7 +26,8 @@ type usage struct {
 	*parser
 	aliases     map[string]bool // the names of the matrix and of its lattice
 	vectors     map[string]bool
-	remade      bool // another lattice was made, though maybe only to ask about it
+	size        string // its number of rows
+	remade      bool   // another lattice was made, though maybe only to ask about it
 	mutated     bool
 	colonEquals bool // the system assigns with := and compares with =
 }
@@ -38,6 +40,7 @@ var (
 	loopVariable   = pattern(`\bfor +(\w+) +in +(\w+) *(:|do\b|$)`)
 	assignmentSign = pattern(`:?=|<-`)
 	isNegation     = pattern(`(^|: *)-\w+;?$`)
+	fixedBlock     = pattern(`^\[\PL*(:|\.\.)\PL*$`)
 	// What may stand between a name and the sign that assigns to a part of it.
 	selectors = pattern(`^w([\[({]|\.w|[_#][(0w])*`)
 )
@@ -49,12 +52,13 @@ func (d *script) checkUses(f finding) error {
 	if name == "" {
 		return nil
 	}
-	u := usage{parser: d.parser, aliases: map[string]bool{name: true}, vectors: map[string]bool{}}
+	u := usage{parser: d.parser, aliases: map[string]bool{name: true}, vectors: map[string]bool{}, size: strconv.Itoa(len(f.rows))}
+	settled := map[source]bool{} // the statements that only write out a matrix
 	for _, g := range d.found {
 		u.vectors[g.name] = g.minor && len(g.rows) == 1
-	}
-	if asked := d.Variable; d.variables[asked] != "" {
-		u.aliases[asked] = true
+		// An echo, or a matrix that the user has ruled out: N[2] beside N[1], or M on another line.
+		ruledOut := d.Variable != "" && (g.name == f.name || strings.Contains(f.name, "[")) && !g.minor && g.flaw() == ""
+		settled[source{g.text, g.line}] = g.grid == f.grid || g.err == nil && (ruledOut || g.equal(f.grid))
 	}
 	u.colonEquals = strings.Contains(f.text, ":=") && !strings.Contains(f.text, "{")
 	for _, s := range d.all {
@@ -62,14 +66,14 @@ func (d *script) checkUses(f finding) error {
 			if target, _ := cutAssignment(s.trim()); !strings.HasPrefix(target, name+"[") || strings.Contains(f.name, "[") {
 				continue
 			}
-		} else if s.line <= f.end && f.text == "" || s == (source{f.text, f.line}) || !u.mentioned(s.text) || d.stopped() {
+		} else if s.line <= f.end && f.text == "" || settled[s] || !u.mentioned(s.text) || d.stopped() {
 			continue
 		}
 		s = s.trim()
 		if loop := loopVariable().FindStringSubmatch(s.head()); loop != nil && u.aliases[loop[2]] {
 			u.aliases[loop[1]] = true // a row, through which the matrix can be changed
 		}
-		if !strings.ContainsAny(s.text, "=([~*/^") && !isNegation().MatchString(s.head()) || d.isOtherMatrix(s, f) {
+		if !strings.ContainsAny(s.text, "=([~*/^") && !isNegation().MatchString(s.head()) {
 			continue // prose
 		}
 		target, right := cutAssignment(s)
@@ -90,8 +94,10 @@ func (d *script) checkUses(f finding) error {
 		case d.Variable == "" && (u.remade || r == rival || r == related && target != ""):
 			return fmt.Errorf("line %d: %s makes something else of %s (line %d), and statements are not evaluated: give the resulting entries, or %w",
 				s.line, d.excerpt(s.text), f.title(), f.line, ErrVariable)
-		case target != "":
-			u.aliases[target] = r == same
+		case target != "" && r == same:
+			u.aliases[target] = true
+		default:
+			delete(u.aliases, target)
 		}
 	}
 	return nil
@@ -99,18 +105,10 @@ func (d *script) checkUses(f finding) error {
 
 var identifierOnly = pattern(`^[\pL_][\pL\w']*$`)
 
-// isOtherMatrix reports whether a statement is an echo of f, or writes out a
-// matrix that the user has ruled out: N[2] beside N[1], or M on another line.
-func (d *script) isOtherMatrix(s source, f finding) bool {
-	return slices.ContainsFunc(d.found, func(g finding) bool {
-		return g.line == s.line && g.text == s.text && g.err == nil && g.flaw() == "" && !g.minor &&
-			(g.equal(f.grid) || d.Variable != "" && (g.name == f.name || strings.Contains(f.name, "[")))
-	})
-}
-
+// mentioned is a quick test that is false only if the text lacks the matrix.
 func (u *usage) mentioned(text string) bool {
-	for name, is := range u.aliases {
-		if is && strings.Contains(text, name) {
+	for name := range u.aliases {
+		if len(u.aliases) > maxListed || strings.Contains(text, name) {
 			return true
 		}
 	}
@@ -216,7 +214,7 @@ func (u *usage) term(tokens []token) relation {
 					}
 				}
 				a := u.expression(arg)
-				more = more || a == unrelated && !u.isIdle(arg) || a != unrelated && max(inner, r) != unrelated
+				more = more || a == unrelated && !u.isIdle(function, arg) || a != unrelated && max(inner, r) != unrelated
 				inner = max(inner, a)
 			}
 			switch {
@@ -225,8 +223,10 @@ func (u *usage) term(tokens []token) relation {
 				r = u.apply(function, max(r, inner), more)
 			case i == 0:
 				r = inner
-			case r != unrelated && (t.kind == '(' && len(args) == 1 || t.kind == '[' && strings.ContainsAny(t.text, ":.")):
-				r = rival // a twist, or a block
+			case r != unrelated && t.kind == '(' && len(args) == 1:
+				r = rival // a twist
+			case r != unrelated && fixedBlock().MatchString(t.head()):
+				r = max(r, related)
 			default:
 				r = unrelated // an entry
 			}
@@ -239,9 +239,11 @@ func (u *usage) term(tokens []token) relation {
 // isPart reports whether an argument is the matrix or one of its rows.
 func (u *usage) isPart(arg source) bool { return u.aliases[identifier().FindString(arg.head())] }
 
-// isIdle reports whether an argument is an option, or a ring that we read.
-func (u *usage) isIdle(arg source) bool {
-	return u.ring(&declaration{}, arg) == nil || idleOption().MatchString(strings.Join(strings.Fields(arg.head()), ""))
+// isIdle reports whether an argument is an option, a ring that we read, or the
+// size that the matrix has anyway.
+func (u *usage) isIdle(function string, arg source) bool {
+	return constructor().MatchString(function) && u.resolve(arg.text) == u.size ||
+		u.ring(&declaration{}, arg) == nil || idleOption().MatchString(strings.Join(strings.Fields(arg.head()), ""))
 }
 
 // apply returns the relation of a function's value, given that of its argument
