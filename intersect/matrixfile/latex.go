@@ -213,7 +213,7 @@ func latexCell(cell string) string {
 // blanks follows the blank cells of LaTeX, which stand for zeros or for the
 // other half of a symmetric matrix.
 type blanks struct {
-	any          bool
+	seen         bool
 	above, below bool  // a cell on that side of the diagonal is filled
 	zero         bool  // a zero is written out
 	diagonal     []int // the rows that are blank there
@@ -225,7 +225,7 @@ func (b *blanks) fill(r *row, i, n int, cells []string, last int) {
 	k := len(r.small)
 	for j, x := range r.small {
 		if j < len(cells) && cells[j] == "" {
-			b.any = true
+			b.seen = true
 		} else {
 			b.above, b.below, b.zero = b.above || j > i, b.below || j < i, b.zero || x == 0 && r.wide[j] == nil
 		}
@@ -234,13 +234,13 @@ func (b *blanks) fill(r *row, i, n int, cells []string, last int) {
 		b.diagonal = append(b.diagonal, i)
 	}
 	if k < n && n <= RowLimit && (k > i || last >= i) {
-		r.small, b.any = append(r.small, make([]int64, n-k)...), true
+		r.small, b.seen = append(r.small, make([]int64, n-k)...), true
 	}
 }
 
 func (b *blanks) settle(g *grid) {
 	switch {
-	case !b.any || !g.isSquare():
+	case !b.seen || !g.isSquare():
 	case b.zero && 0 < len(b.diagonal) && len(b.diagonal) < len(g.rows):
 		i := b.diagonal[0]
 		g.rows[i].bad = cmp.Or(g.rows[i].bad, &fault{i, g.rows[i].line, "the entry is missing, where other zeros are written out"})

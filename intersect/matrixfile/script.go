@@ -42,7 +42,7 @@ func (p *parser) readScript(text string) (*grid, error) {
 		return nil, err
 	}
 	f, err := p.choose(d.candidates())
-	if f.text != "" && (err == nil || errors.Is(err, ErrVariable)) {
+	if f.text != "" && !d.session && (err == nil || errors.Is(err, ErrVariable)) {
 		err = cmp.Or(d.checkNeighbours(f, d.all), err)
 	}
 	if err == nil && f.minor && len(f.rows) == 1 && d.Variable == "" && len(d.variables) > 0 && f.name != "" {
@@ -156,7 +156,7 @@ func (p *parser) withoutTypeLines(statements []statement) ([]statement, error) {
 }
 
 var (
-	assignment = pattern(`^(?:return |(?:[\pL_\x00][\pL\w\x00 .']* )?([\pL_\x00][\pL\w\x00.']*(?:\[[^\]]*\]|<\w+>)?)(?:::\w+)?\s*(?::=|=|<-|:))\s*`)
+	assignment = pattern(`^(?:return |(?:[\pL_\x00][\pL\w\x00 .']* )?([\pL_\x00][\pL\w\x00.']*(?: +\d[\w.]*)?(?:\[[^\]]*\]|<\w+>)?)(?:::\w+)?\s*(?::=|=|<-|:))\s*`)
 	// A name that makes a matrix, with its opening bracket.
 	matrixCall = pattern(`\b((Symmetric)?[Mm]atrix|Mat|array|LatticeWithGram)\($|\b(ZZ|QQ)\[$|! *\[$`)
 	vectorCall = pattern(`^[Vv]ector *\(`)
