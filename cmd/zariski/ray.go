@@ -145,7 +145,7 @@ func (f *rayFlags) walk(ctx context.Context, r *report.Ray, needPolygon bool) (e
 	}
 	if f.from != nil {
 		r.Range = [2]string{f.from.RatString(), f.to.RatString()}
-		r.Fan, err = ray.Sweep(ctx, s, r.Divisor, r.Slope, r.Along, f.from, f.to)
+		r.Strip, err = ray.Sweep(ctx, s, r.Divisor, r.Slope, r.Along, f.from, f.to)
 		return err
 	}
 	through := slices.Index(s.Curves.Labels(), f.through)

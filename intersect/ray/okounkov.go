@@ -40,7 +40,7 @@ func (r *Ray) Polygon(through int) ([]Point, error) {
 				order = at.dot(vector{rational(piece.Negative[0][through]), rational(piece.Negative[1][through])})
 			}
 			below = append(below, vector{whole(1), t, order})
-			above = append(above, vector{whole(1), t, order.add(at.dot(vectorOf(piece.Degree)))})
+			above = append(above, vector{whole(1), t, order.add(at.dot(vectorOf(piece.PDotF)))})
 		}
 	}
 	slices.Reverse(above)

@@ -10,9 +10,9 @@
 // complete, or if D − t·F is numerically effective on the listed curves at both
 // ends, and so all along. Otherwise it carries an Assumption.
 //
-// References: Bauer, Küronya and Szemberg, J. reine angew. Math. 576 (2004), for
-// the chambers; Lazarsfeld and Mustață, Ann. Sci. ENS 42 (2009), Theorem 6.4,
-// for the polygon.
+// References: Bauer, Küronya and Szemberg, J. reine angew. Math. 576 (2004),
+// 209–233, for the chambers; Lazarsfeld and Mustață, Ann. Sci. Éc. Norm. Supér. 42
+// (2009), 783–835, for the polygon.
 package ray
 
 import (
@@ -51,7 +51,7 @@ type Chamber struct {
 	Support            []int
 	Positive, Negative []decompose.Divisor
 	Volume             []*big.Rat // P²
-	Degree             []*big.Rat // P·F
+	PDotF              []*big.Rat // P·F
 }
 
 // errHodge is for numbers that no surface has.
@@ -171,7 +171,7 @@ func describe(c *pairing.Chamber) Chamber {
 		for _, x := range row[k+1:] {
 			described.Volume = append(described.Volume, sum(x, x))
 		}
-		described.Degree = append(described.Degree, new(big.Rat).Neg(row[len(row)-1]))
+		described.PDotF = append(described.PDotF, new(big.Rat).Neg(row[len(row)-1]))
 	}
 	return described
 }

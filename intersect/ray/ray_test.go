@@ -231,7 +231,7 @@ func requireDecomposition(t *testing.T, s *decompose.Surface, d, f decompose.Div
 	// By the Hodge index theorem, a positive square makes the support negative definite.
 	require.Positive(t, plainProduct(s, p, p).Sign())
 	requireEqual(t, rational(plainProduct(s, p, p)), value(piece.Volume, rational(at)), "the volume is P²")
-	requireEqual(t, rational(plainProduct(s, p, f)), value(piece.Degree, rational(at)), "the degree is P·F")
+	requireEqual(t, rational(plainProduct(s, p, f)), value(piece.PDotF, rational(at)), "the degree is P·F")
 }
 
 func polygonArea(t *testing.T, corners []Point) (total Number) {
@@ -262,8 +262,8 @@ func TestRandomRays(t *testing.T) {
 			require.Positive(t, piece.To.sub(piece.From).sign())
 			requireDecomposition(t, s, d, f, piece, inside(random, piece.From, piece.To))
 			v := vectorOf(piece.Volume)
-			requireEqual(t, v[1], rational(piece.Degree[0]).mul(whole(-2)), "the derivative is −2·P·F")
-			requireEqual(t, v[2], rational(piece.Degree[1]).mul(whole(-1)), "the derivative is −2·P·F")
+			requireEqual(t, v[1], rational(piece.PDotF[0]).mul(whole(-2)), "the derivative is −2·P·F")
+			requireEqual(t, v[2], rational(piece.PDotF[1]).mul(whole(-1)), "the derivative is −2·P·F")
 			primitive := func(x Number) Number { return v.dot(vector{x, x.mul(x).quo(whole(2)), x.mul(x).mul(x).quo(whole(3))}) }
 			integral = integral.add(primitive(piece.To)).sub(primitive(piece.From))
 			if k+1 == len(r.Pieces) {
@@ -273,7 +273,7 @@ func TestRandomRays(t *testing.T) {
 			next := r.Pieces[k+1]
 			require.NotEqual(t, piece.Support, next.Support)
 			requireEqual(t, value(piece.Volume, piece.To), value(next.Volume, next.From), "the volume is continuous")
-			requireEqual(t, value(piece.Degree, piece.To), value(next.Degree, next.From), "so is its derivative")
+			requireEqual(t, value(piece.PDotF, piece.To), value(next.PDotF, next.From), "so is its derivative")
 			seen[fmt.Sprint("change ", min(2, max(-1, len(next.Support)-len(piece.Support))))]++
 		}
 		requireEqual(t, integral, r.S.mul(rational(r.Pieces[0].Volume[0])), "S")
@@ -340,9 +340,9 @@ func TestNoCurves(t *testing.T) {
 	r, err := walk(t, s, "2H", "H")
 	require.NoError(t, err)
 	assert.Equal(t, "0 [] 2, S = 2/3, proved: true", summary(r))
-	fan, err := sweep(t, s, "uH", "H", "0", "1")
+	strip, err := sweep(t, s, "uH", "H", "0", "1")
 	require.NoError(t, err)
-	assert.Equal(t, "1/3 4/3", fmt.Sprint(fan.Volume, fan.DegreeSquared)+fan.Assumption)
+	assert.Equal(t, "1/3 4/3", fmt.Sprint(strip.VolumeIntegral, strip.PDotFSquaredIntegral)+strip.Assumption)
 	_, err = s.Parse("L1")
 	assert.EqualError(t, err, `character 1: there is no curve "L1"; the classes are H`)
 }

@@ -12,12 +12,12 @@ import (
 	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
 
-// A Fan is the divisors D(u) − t·F, for u in a range and t from 0 to the threshold.
-type Fan struct {
+// A Strip is the divisors D(u) − t·F, for u in a range and t from 0 to the threshold.
+type Strip struct {
 	// Regions are ordered by the size of the support, and then by its curves.
 	Regions []Region
-	// Volume and DegreeSquared are the integrals of P² and of (P·F)² over all regions.
-	Volume, DegreeSquared Number
+	// These are the integrals of P² and of (P·F)² over all regions.
+	VolumeIntegral, PDotFSquaredIntegral Number
 	// Assumption is as for a [Ray].
 	Assumption string
 }
@@ -29,13 +29,11 @@ type Region struct {
 	Chamber
 }
 
-// ErrCurved is wrapped by the error for a threshold that is not piecewise linear in u.
-var ErrCurved = errors.New("the boundary is not a line")
-
 // Sweep follows the rays base + u·slope − t·f for all u between from and to.
 // The divisor at t = 0 must be big there, except that it may be just
-// pseudo-effective at the two ends.
-func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.Divisor, from, to *big.Rat) (*Fan, error) {
+// pseudo-effective at the two ends. It is an error if the threshold is not
+// piecewise linear in u.
+func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.Divisor, from, to *big.Rat) (*Strip, error) {
 	form, family, err := span(s, f, base, slope)
 	if err != nil {
 		return nil, err
@@ -64,22 +62,22 @@ func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.D
 	a, b, d := r.Threshold.Parts()
 	top := rational(sum(a.Abs(a), product(b.Abs(b), new(big.Rat).SetInt(d)))).mul(whole(3))
 	box := polygon{{whole(1), rational(from), {}}, {whole(1), rational(to), {}}, {whole(1), rational(to), top}, {whole(1), rational(from), top}}
-	fan := &Fan{Assumption: r.Assumption}
-	if err := fan.explore(ctx, family, box, vector{whole(1), rational(middle), {}}); err != nil {
+	strip := &Strip{Assumption: r.Assumption}
+	if err := strip.explore(ctx, family, box, vector{whole(1), rational(middle), {}}); err != nil {
 		return nil, err
 	}
-	if fan.Assumption == "" && !s.Complete {
-		if fan.Assumption, err = fan.assumption(ctx, form); err != nil {
+	if strip.Assumption == "" && !s.Complete {
+		if strip.Assumption, err = strip.assumption(ctx, form); err != nil {
 			return nil, err
 		}
 	}
-	return fan, nil
+	return strip, nil
 }
 
 // explore finds the regions in the box, from a point of positive volume on its
 // lower side. Two chambers that share part of an edge share all of it, so one
 // step over each edge finds them all.
-func (fan *Fan) explore(ctx context.Context, family *pairing.Family, box polygon, start vector) error {
+func (strip *Strip) explore(ctx context.Context, family *pairing.Family, box polygon, start vector) error {
 	steps := []step{{place: []vector{start, {{}, {}, whole(1)}, {{}, whole(1), {}}}}}
 	for seen := map[string]bool{}; len(steps) > 0; steps = steps[1:] {
 		c, err := enter(ctx, family, steps[0].likely, steps[0].place...)
@@ -89,23 +87,23 @@ func (fan *Fan) explore(ctx context.Context, family *pairing.Family, box polygon
 		if key := fmt.Sprint(c.Support); !seen[key] {
 			seen[key] = true
 			known, outline := steps[0].place[0], withinWalls(box, c)
-			if err := fan.add(c, known, outline); err != nil {
+			if err := strip.add(c, known, outline); err != nil {
 				return err
 			}
 			steps = append(steps, exits(c, known, outline, box)...)
 		}
 	}
-	slices.SortFunc(fan.Regions, func(x, y Region) int {
+	slices.SortFunc(strip.Regions, func(x, y Region) int {
 		return cmp.Or(len(x.Support)-len(y.Support), slices.Compare(x.Support, y.Support))
 	})
 	return nil
 }
 
 // assumption looks for a proof at the corners where t or the volume is 0. The
-// whole fan is their convex hull.
-func (fan *Fan) assumption(ctx context.Context, form *pairing.Form) (string, error) {
+// whole strip is their convex hull.
+func (strip *Strip) assumption(ctx context.Context, form *pairing.Form) (string, error) {
 	seen := map[string]bool{}
-	for _, region := range fan.Regions {
+	for _, region := range strip.Regions {
 		for _, p := range region.Corners {
 			u, t := p[0], p[1]
 			volume := vectorOf(region.Volume).dot(vector{whole(1), u, t, u.mul(u), u.mul(t), t.mul(t)})
@@ -163,7 +161,7 @@ func exits(c *pairing.Chamber, known vector, outline, box polygon) (steps []step
 }
 
 // add adds the part of a chamber's outline in which the divisor is pseudo-effective.
-func (fan *Fan) add(c *pairing.Chamber, known vector, g polygon) error {
+func (strip *Strip) add(c *pairing.Chamber, known vector, g polygon) error {
 	outside := func(p vector) bool { return pair(c.Gram, p, p).sign() < 0 || pair(c.Gram, known, p).sign() < 0 }
 	if slices.ContainsFunc(g, outside) {
 		lines, err := boundary(c.Gram, known)
@@ -175,13 +173,14 @@ func (fan *Fan) add(c *pairing.Chamber, known vector, g polygon) error {
 	region := Region{g.points(), describe(c)}
 	volume := g.integral(func(p vector) Number { return pair(c.Gram, p, p) })
 	square := g.integral(func(p vector) Number {
-		degree := vectorOf(region.Degree).dot(p)
+		degree := vectorOf(region.PDotF).dot(p)
 		return degree.mul(degree)
 	})
-	if volume.mixes(fan.Volume) || square.mixes(fan.DegreeSquared) {
+	if volume.mixes(strip.VolumeIntegral) || square.mixes(strip.PDotFSquaredIntegral) {
 		return errors.New("the integrals would hold two different square roots; split the range of u")
 	}
-	fan.Regions, fan.Volume, fan.DegreeSquared = append(fan.Regions, region), fan.Volume.add(volume), fan.DegreeSquared.add(square)
+	strip.Regions = append(strip.Regions, region)
+	strip.VolumeIntegral, strip.PDotFSquaredIntegral = strip.VolumeIntegral.add(volume), strip.PDotFSquaredIntegral.add(square)
 	return nil
 }
 
@@ -208,7 +207,7 @@ func boundary(gram [][]*big.Rat, known vector) (lines [2]vector, err error) {
 			case k == l && (x.sign() < 0 || minor < 0) || top.sign() == 0 && x.sign() != 0:
 				return lines, errHodge
 			case minor != 0:
-				return lines, fmt.Errorf("%w: in the chamber next to u = %s, t = %s the volume is 0 on a conic, so the region is no polygon", ErrCurved, known[1], known[2])
+				return lines, fmt.Errorf("the boundary is not a line: in the chamber next to u = %s, t = %s the volume is 0 on a conic, so the region is no polygon", known[1], known[2])
 			}
 		}
 	}

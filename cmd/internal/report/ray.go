@@ -11,16 +11,16 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
-// A Ray is the way of D − t·F through the chambers. It has either a Ray or a Fan.
+// A Ray is the way of D − t·F through the chambers. It has either a Ray or a Strip.
 type Ray struct {
 	Subject pipeline.Subject
 	Surface *decompose.Surface
-	// D is Divisor + u·Slope. Slope and Range go with a Fan.
+	// D is Divisor + u·Slope. Slope and Range go with a Strip.
 	Divisor, Slope, Along decompose.Divisor
 	Range                 [2]string
 
-	Ray *ray.Ray
-	Fan *ray.Fan
+	Ray   *ray.Ray
+	Strip *ray.Strip
 	// Polygon is nil unless F is a curve. Through is the second curve at its
 	// point, or empty for a general point.
 	Polygon []ray.Point
@@ -46,8 +46,8 @@ func (r *Ray) Write(w io.Writer, format string) (err error) {
 
 // assumption returns what the walk itself had to assume.
 func (r *Ray) assumption() string {
-	if r.Fan != nil {
-		return r.Fan.Assumption
+	if r.Strip != nil {
+		return r.Strip.Assumption
 	}
 	return r.Ray.Assumption
 }
@@ -56,8 +56,8 @@ func (r *Ray) heading() heading { return headingAssuming(r.Subject, r.assumption
 
 // chambers returns those of the pieces or of the regions.
 func (r *Ray) chambers() (chambers []ray.Chamber) {
-	if r.Fan != nil {
-		for _, region := range r.Fan.Regions {
+	if r.Strip != nil {
+		for _, region := range r.Strip.Regions {
 			chambers = append(chambers, region.Chamber)
 		}
 		return chambers
@@ -71,7 +71,7 @@ func (r *Ray) chambers() (chambers []ray.Chamber) {
 // formulas returns D and F in a notation.
 func (r *Ray) formulas(n notation) (d, f string) {
 	parts := []decompose.Divisor{r.Divisor}
-	if r.Fan != nil {
+	if r.Strip != nil {
 		parts = append(parts, r.Slope)
 	}
 	return n.divisor(parts), n.divisor([]decompose.Divisor{r.Along})
@@ -92,10 +92,10 @@ func (r *Ray) text() string {
 	d, f := r.formulas(n)
 	p.field("divisor", "D = "+d)
 	p.field("along", "F = "+f)
-	if r.Fan != nil {
+	if r.Strip != nil {
 		p.field("range", r.Range[0]+" ≤ u ≤ "+r.Range[1])
-		p.field("∬ volume", approximately(r.Fan.Volume))
-		p.field("∬ (P·F)²", approximately(r.Fan.DegreeSquared))
+		p.field("∬ volume", approximately(r.Strip.VolumeIntegral))
+		p.field("∬ (P·F)²", approximately(r.Strip.PDotFSquaredIntegral))
 	} else {
 		p.field("volume of D", r.Ray.Pieces[0].Volume[0].RatString())
 		p.field("threshold", approximately(r.Ray.Threshold))
@@ -116,8 +116,8 @@ func (r *Ray) text() string {
 	}
 	for k, c := range r.chambers() {
 		p.line("")
-		if r.Fan != nil {
-			p.field(fmt.Sprintf("region %d", k+1), "(u, t) = "+n.points(r.Fan.Regions[k].Corners))
+		if r.Strip != nil {
+			p.field(fmt.Sprintf("region %d", k+1), "(u, t) = "+n.points(r.Strip.Regions[k].Corners))
 		} else {
 			p.line(fmt.Sprintf("%s ≤ t ≤ %s", r.Ray.Pieces[k].From, r.Ray.Pieces[k].To))
 		}
@@ -125,7 +125,7 @@ func (r *Ray) text() string {
 		p.field("  P", n.divisor(c.Positive))
 		p.field("  N", n.divisor(c.Negative))
 		p.field("  volume", n.polynomial(c.Volume))
-		p.field("  P·F", n.polynomial(c.Degree))
+		p.field("  P·F", n.polynomial(c.PDotF))
 	}
 	return strings.ReplaceAll(p.String(), tie, " ")
 }
@@ -138,7 +138,7 @@ func approximately(x ray.Number) string {
 	return fmt.Sprintf("%s ≈ %.6g", x, x.Float64())
 }
 
-// Figure draws the regions of a fan, and of a ray the polygon or the volume.
+// Figure draws the regions of a strip, and of a ray the polygon or the volume.
 func (r *Ray) Figure(polygon bool, format string) ([]byte, error) {
 	n := r.notation(false)
 	d, f := r.formulas(n)
@@ -160,8 +160,8 @@ func (r *Ray) Figure(polygon bool, format string) ([]byte, error) {
 		note = "rests on the assumption in the report"
 	}
 	switch {
-	case r.Fan != nil:
-		return figure.Regions(r.Fan.Regions, supports, title, note, format)
+	case r.Strip != nil:
+		return figure.Regions(r.Strip.Regions, supports, title, note, format)
 	case polygon:
 		return figure.Polygon(r.Polygon, title, note, format)
 	}

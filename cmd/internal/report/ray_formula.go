@@ -24,7 +24,7 @@ type notation struct {
 
 func (r *Ray) notation(latex bool) notation {
 	n := notation{latex, r.Surface, r.Surface.Labels(), []string{"", "t", "t^2"}}
-	if r.Fan != nil {
+	if r.Strip != nil {
 		n.monomials = []string{"", "u", "t", "u^2", n.times("u", "t"), "t^2"}
 	}
 	return n

@@ -39,7 +39,7 @@ type chamberJSON struct {
 	Positive map[string][]string `json:"positive"`
 	Negative map[string][]string `json:"negative"`
 	Volume   []string            `json:"volume"`
-	Degree   []string            `json:"p_dot_f"`
+	PDotF    []string            `json:"p_dot_f"`
 }
 
 func (r *Ray) json() ([]byte, error) {
@@ -52,15 +52,15 @@ func (r *Ray) json() ([]byte, error) {
 	for _, c := range r.chambers() {
 		chambers = append(chambers, chamberJSON{
 			Support: Labels(s.Curves, c.Support), Positive: linearJSON(labels, c.Positive), Negative: linearJSON(labels, c.Negative),
-			Volume: fractions(c.Volume...), Degree: fractions(c.Degree...),
+			Volume: fractions(c.Volume...), PDotF: fractions(c.PDotF...),
 		})
 	}
-	if fan := r.Fan; fan != nil {
-		for k, region := range fan.Regions {
+	if strip := r.Strip; strip != nil {
+		for k, region := range strip.Regions {
 			chambers[k].Corners = pointsJSON(region.Corners)
 		}
 		out.Slope, out.Range, out.Regions = coefficients(s, r.Slope), r.Range, chambers
-		out.VolumeIntegral, out.SquareIntegral = fan.Volume.String(), fan.DegreeSquared.String()
+		out.VolumeIntegral, out.SquareIntegral = strip.VolumeIntegral.String(), strip.PDotFSquaredIntegral.String()
 	} else {
 		out.Breakpoints = []string{"0"}
 		for k, piece := range r.Ray.Pieces {

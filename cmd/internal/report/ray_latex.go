@@ -31,10 +31,10 @@ func (r *Ray) latex() string {
 	fmt.Fprintf(&b, "Let $%s - t %s = P + N$ be the Zariski decomposition.\n", d, f)
 	var conditions []string
 	at := "(t)"
-	if r.Fan != nil {
+	if r.Strip != nil {
 		at = "(u, t)"
 		fmt.Fprintf(&b, "For $%s \\le u \\le %s$ there are these regions of the $(u, t)$ plane:\n\\begin{itemize}\n", n.number(r.Range[0]), n.number(r.Range[1]))
-		for k, region := range r.Fan.Regions {
+		for k, region := range r.Strip.Regions {
 			fmt.Fprintf(&b, "\\item $R_{%d}$ has the vertices %s.\n", k+1, inline(n.points(region.Corners)))
 			conditions = append(conditions, fmt.Sprintf(`(u, t) \in R_{%d}`, k+1))
 		}
@@ -54,10 +54,10 @@ func (r *Ray) latex() string {
 	cases("P"+at, func(c ray.Chamber) string { return n.divisor(c.Positive) })
 	cases("N"+at, func(c ray.Chamber) string { return n.divisor(c.Negative) })
 	cases(volume, func(c ray.Chamber) string { return n.polynomial(c.Volume) })
-	cases("P"+at+` \cdot `+f, func(c ray.Chamber) string { return n.polynomial(c.Degree) })
-	if r.Fan != nil {
+	cases("P"+at+` \cdot `+f, func(c ray.Chamber) string { return n.polynomial(c.PDotF) })
+	if r.Strip != nil {
 		fmt.Fprintf(&b, "\\[\n\\iint %s \\,dt\\,du = %s, \\qquad \\iint (P \\cdot %s)^2 \\,dt\\,du = %s.\n\\]\n",
-			volume, n.number(r.Fan.Volume.String()), f, n.number(r.Fan.DegreeSquared.String()))
+			volume, n.number(r.Strip.VolumeIntegral.String()), f, n.number(r.Strip.PDotFSquaredIntegral.String()))
 	} else {
 		fmt.Fprintf(&b, "\\[\n\\tau = %s, \\qquad S = \\frac{1}{\\operatorname{vol}(%s)} \\int_0^\\tau %s \\,dt = %s.\n\\]\n",
 			n.number(r.Ray.Threshold.String()), d, volume, n.number(r.Ray.S.String()))
