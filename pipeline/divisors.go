@@ -2,14 +2,10 @@ package pipeline
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
-	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 )
 
@@ -43,46 +39,7 @@ func (j *Job) Divisors(ctx context.Context) (*decompose.Surface, error) {
 			s.Nef, s.Complete = "H", m.Size() == j.config.Matrix.Size()
 		}
 	}
-	if s.Nef == "" {
-		err = j.hintAtHodge(ctx, s)
-	}
-	return s, err
-}
-
-// mostForHodge is the most curves and classes whose signature takes a mere moment.
-const mostForHodge = 300
-
-// hintAtHodge speaks up if numbers that were typed in are not those of a surface.
-// It is no error, since effective divisors can be decomposed all the same.
-func (j *Job) hintAtHodge(ctx context.Context, s *decompose.Surface) error {
-	n, size := s.Curves.Size(), len(s.Labels())
-	if size == 0 || size > mostForHodge {
-		return nil
-	}
-	rows := make([][]*big.Rat, size)
-	for i := range rows {
-		for k := range rows {
-			if max(i, k) < n {
-				rows[i] = append(rows[i], s.Curves.At(i, k))
-			} else {
-				rows[i] = append(rows[i], new(big.Rat).Set(s.Products[max(i, k)-n][min(i, k)]))
-			}
-		}
-	}
-	entries := slices.Concat(rows...)
-	scale := new(big.Rat).SetInt(arith.Denominator(entries))
-	for _, x := range entries {
-		x.Mul(x, scale)
-	}
-	m, err := intersect.New(rows, nil)
-	if err != nil {
-		return err
-	}
-	l, err := lattice.Of(ctx, m, lattice.Options{})
-	if err == nil && l.Signature.Positive > 1 {
-		j.input.Note(fmt.Sprintf("these intersection numbers have signature %s, so by the Hodge index theorem they are not those of a surface", l.Signature))
-	}
-	return err
+	return s, nil
 }
 
 // addPlaneSection adds H, and K = (d − 4)·H by adjunction.

@@ -141,6 +141,9 @@ func (f *rayFlags) walk(ctx context.Context, r *report.Ray, needPolygon bool) (e
 		return fmt.Errorf("--divisor: %w", err)
 	}
 	if r.Along, err = s.Parse(f.along); err != nil {
+		if _, _, withU := s.ParseLinear(f.along, "u"); withU == nil {
+			err = errors.New("only D may depend on u")
+		}
 		return fmt.Errorf("--along: %w", err)
 	}
 	if f.from != nil {

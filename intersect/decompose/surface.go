@@ -98,6 +98,9 @@ func (s *Surface) refute(form *pairing.Form, z *Decomposition) error {
 
 // assumption returns what must be assumed for P to be nef.
 func (s *Surface) assumption(ctx context.Context, form *pairing.Form, z *Decomposition) (string, error) {
+	if err := form.CheckHodge(ctx); err != nil {
+		return "", err
+	}
 	nonzero := func(x *big.Rat) bool { return x.Sign() != 0 }
 	// If P has a square ≥ 0 and any product that is not 0, there is a positive square.
 	hasPositive, oriented := slices.ContainsFunc(form.Products(z.Positive), nonzero), form.Nef >= 0
@@ -123,7 +126,7 @@ func (s *Surface) assumption(ctx context.Context, form *pairing.Form, z *Decompo
 		}
 	}
 	if !oriented {
-		return pairing.AssumeNef + " Nor can the listed curves tell an ample class from its negative: P is taken to lie on the ample side.", nil
+		return pairing.AssumeAmpleSide, nil
 	}
 	return pairing.AssumeNef, nil
 }

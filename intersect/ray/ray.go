@@ -54,12 +54,16 @@ type Chamber struct {
 	PDotF              []*big.Rat // P·F
 }
 
-// errHodge is for numbers that no surface has.
-var errHodge = errors.New("these are not intersection numbers on a surface: they contradict the Hodge index theorem")
-
 // Walk follows d − t·f from t = 0. It is an error if d is not big, or if the ray
 // never leaves the big cone.
 func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (*Ray, error) {
+	form, family, err := span(s, f, d)
+	if err != nil {
+		return nil, err
+	}
+	if err := form.CheckHodge(ctx); err != nil {
+		return nil, err
+	}
 	start, err := s.Decompose(ctx, d)
 	switch {
 	case err != nil:
@@ -69,10 +73,6 @@ func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (*R
 	case !start.Big():
 		return nil, errors.New("the divisor is not big: its volume is 0")
 	}
-	form, family, err := span(s, f, d)
-	if err != nil {
-		return nil, err
-	}
 	r := &Ray{Curve: curveOf(s, form, f), Assumption: start.Assumption, surface: s}
 	for likely, last := start.Support, false; !last; {
 		from := r.Threshold
@@ -80,7 +80,11 @@ func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (*R
 		if err != nil {
 			return nil, err
 		}
-		if r.Threshold, last, err = leave(c, from); err != nil {
+		r.Threshold, last, err = leave(c, from)
+		if errors.Is(err, errEndless) && start.Assumption == pairing.AssumeAmpleSide {
+			err = errors.New("there is no threshold, unless D is not big: the listed curves cannot tell an ample class from its negative")
+		}
+		if err != nil {
 			return nil, err
 		}
 		r.Pieces, likely = append(r.Pieces, Piece{from, r.Threshold, describe(c)}), c.Support
@@ -121,10 +125,12 @@ func enter(ctx context.Context, family *pairing.Family, likely []int, point ...v
 	}
 	c, err := family.Chamber(ctx, likely, rationals...)
 	if errors.Is(err, pairing.ErrIndefinite) {
-		err = errHodge
+		err = pairing.ErrHodge
 	}
 	return c, err
 }
+
+var errEndless = errors.New("there is no threshold: D - t*F is big for every t ≥ 0, so -F is pseudo-effective")
 
 // leave returns the t at which the ray leaves the chamber, and whether that is
 // the threshold.
@@ -145,14 +151,14 @@ func leave(c *pairing.Chamber, from Number) (t Number, last bool, err error) {
 	v, b := pair(c.Gram, here, here), pair(c.Gram, here, vector{{}, whole(1)})
 	discriminant := b.mul(b).sub(v.mul(rational(c.Gram[1][1])))
 	if discriminant.sign() < 0 {
-		return t, false, errHodge
+		return t, false, pairing.ErrHodge
 	}
 	if there := (vector{whole(1), t}); first >= 0 && isBig(c, here, there) {
 		return t, false, nil
 	}
 	denominator := root(discriminant.a).sub(b)
 	if denominator.sign() <= 0 {
-		return t, false, errors.New("there is no threshold: D - t*F is big for every t ≥ 0, so -F is pseudo-effective")
+		return t, false, errEndless
 	}
 	return from.add(v.quo(denominator)), true, nil
 }

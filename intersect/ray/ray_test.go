@@ -117,6 +117,10 @@ func TestRefusals(t *testing.T) {
 		{two, "A", "-E1 - L12", "no threshold"},
 		{surface(t, 1, "L: -2 1", "H: 1 4"), "H - L", "L", "not big, unless a negative curve is missing"},
 		{surface(t, 2, "A: 1 0", "B: 0 1"), "A + B", "A", "Hodge index"},
+		// The ray itself meets no contradiction.
+		{surface(t, 2, "A: 1 0", "B: 0 1/2"), "A + B", "A + B", "Hodge index theorem, with the signature (2, 0)"},
+		// On the plane blown up once, K is not big and −H is not pseudo-effective.
+		{surface(t, 1, "E: -1 0 -1", "H: 0 1 -3", "K: -1 -3 8"), "K", "H", "no threshold, unless D is not big"},
 	} {
 		_, err := walk(t, c.s, c.d, c.f)
 		assert.ErrorContains(t, err, c.want, c.d)

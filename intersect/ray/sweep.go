@@ -205,7 +205,7 @@ func boundary(gram [][]*big.Rat, known vector) (lines [2]vector, err error) {
 			minor := x.mul(top).sub(w[pivot][k].mul(w[pivot][l])).sign()
 			switch {
 			case k == l && (x.sign() < 0 || minor < 0) || top.sign() == 0 && x.sign() != 0:
-				return lines, errHodge
+				return lines, pairing.ErrHodge
 			case minor != 0:
 				return lines, fmt.Errorf("the boundary is not a line: in the chamber next to u = %s, t = %s the volume is 0 on a conic, so the region is no polygon", known[1], known[2])
 			}

@@ -44,15 +44,13 @@ func (r *Ray) Write(w io.Writer, format string) (err error) {
 	return err
 }
 
-// assumption returns what the walk itself had to assume.
-func (r *Ray) assumption() string {
+// heading states what the curves rest on, and what the walk had to assume.
+func (r *Ray) heading() heading {
 	if r.Strip != nil {
-		return r.Strip.Assumption
+		return headingAssuming(r.Subject, r.Strip.Assumption)
 	}
-	return r.Ray.Assumption
+	return headingAssuming(r.Subject, r.Ray.Assumption)
 }
-
-func (r *Ray) heading() heading { return headingAssuming(r.Subject, r.assumption()) }
 
 // chambers returns those of the pieces or of the regions.
 func (r *Ray) chambers() (chambers []ray.Chamber) {
@@ -106,7 +104,7 @@ func (r *Ray) text() string {
 		p.field("", "the Newton–Okounkov polygon at "+r.point(f, listed(r.Through)))
 	}
 	switch {
-	case r.assumption() != "":
+	case r.heading().Assumption != "":
 	case r.Surface.Complete:
 		p.field("proof", "the list holds every negative curve")
 	case r.Surface.Nef != "":

@@ -46,7 +46,7 @@ func (r *Ray) json() ([]byte, error) {
 	s, labels := r.Surface, r.Surface.Labels()
 	out := rayJSON{
 		Version: jsonVersion, heading: r.heading(), Divisor: coefficients(s, r.Divisor), Along: coefficients(s, r.Along),
-		Proved: r.assumption() == "", Through: r.Through, Polygon: pointsJSON(r.Polygon),
+		Proved: r.heading().Assumption == "", Through: r.Through, Polygon: pointsJSON(r.Polygon),
 	}
 	var chambers []chamberJSON
 	for _, c := range r.chambers() {

@@ -15,6 +15,9 @@ const maxWork = 30_000_000
 // AssumeNef is what a result rests on if ProveNef fails.
 const AssumeNef = "The positive part P is assumed to be nef: no curve that is missing from the list may meet it negatively."
 
+// AssumeAmpleSide takes its place if nothing tells the two halves of the positive cone apart.
+const AssumeAmpleSide = AssumeNef + " Nor can the listed curves tell an ample class from its negative: P is taken to lie on the ample side."
+
 // IsSum reports whether sign·d is, as it is written, a sum of curves and the nef
 // class with no negative coefficient.
 func (f *Form) IsSum(d []*big.Rat, sign int) bool {
