@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,6 +14,7 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/figure"
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/internal/atomicfile"
+	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect/ray"
 )
 
@@ -53,7 +52,12 @@ plane, and the integrals of the volume and of (P·F)² over them.
 	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("divisor"), cmd.MarkFlagRequired("along")))
 
 	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Text, report.JSON, report.LaTeX), func(job session, format string) error {
-		pictureFormat, err := f.check(*file, kind.value)
+		pictureFormat := &choice{words: figure.Formats()}
+		err := f.check(*file, kind.value)
+		if err == nil && *file != "" {
+			// Here --format is that of the report, so no flag has a say.
+			err = settleFormat(new(cobra.Command), pictureFormat, *file)
+		}
 		if err != nil {
 			return err
 		}
@@ -71,7 +75,9 @@ plane, and the integrals of the volume and of (P·F)² over them.
 		if err := r.Write(cmd.OutOrStdout(), format); err != nil || *file == "" {
 			return err
 		}
-		picture, err := r.Figure(kind.value == "polygon" || kind.value == "auto" && f.through != "", pictureFormat)
+		defer job.log.Begin("drawing")()
+		polygon := kind.value == "polygon" || kind.value == "auto" && f.through != ""
+		picture, err := wait.For(cmd.Context(), func() ([]byte, error) { return r.Figure(polygon, pictureFormat.value) })
 		if err != nil {
 			return fmt.Errorf("--out: %w", err)
 		}
@@ -104,27 +110,17 @@ func (f *rayFlags) setRange(text string) error {
 	return nil
 }
 
-// check makes sure that the flags fit together and that the picture can be
-// written, and returns its format.
-func (f *rayFlags) check(file, kind string) (string, error) {
-	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(file), "."))
+// check makes sure that the flags fit together.
+func (f *rayFlags) check(file, kind string) error {
 	switch {
 	case f.from != nil && f.through != "":
-		return "", errors.New("--through is for the polygon of one ray, and does not go with --u")
+		return errors.New("--through is for the polygon of one ray, and does not go with --u")
 	case kind != "auto" && (kind == "regions") != (f.from != nil):
-		return "", fmt.Errorf("--kind %s: with --u there are regions to draw, and without it a volume and a polygon", kind)
+		return fmt.Errorf("--kind %s: with --u there are regions to draw, and without it a volume and a polygon", kind)
 	case file == "" && kind != "auto":
-		return "", errors.New("--kind needs a file for the picture: add --out picture.svg")
-	case file == "":
-		return "", nil
-	case !slices.Contains(figure.Formats(), format):
-		return "", fmt.Errorf("--out %s: the name must end in .svg or .png", file)
+		return errors.New("--kind needs a file for the picture: add --out picture.svg")
 	}
-	aside, err := atomicfile.WriteAside(file, nil)
-	if err != nil {
-		return "", atomicfile.CannotWrite(file, err)
-	}
-	return format, os.Remove(aside)
+	return nil
 }
 
 // walk reads the divisors on the surface of the report, and fills in the rest.
