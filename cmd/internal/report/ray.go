@@ -76,11 +76,11 @@ func (r *Ray) formulas(n notation) (d, f string) {
 }
 
 // point describes the point of the polygon's flag.
-func (r *Ray) point(f, through string) string {
+func (r *Ray) point(f, through, negative string) string {
 	if r.Through == "" {
 		return "a general point of " + f
 	}
-	return fmt.Sprintf("a point where %s meets %s transversally, and no other curve of N passes", f, through)
+	return fmt.Sprintf("a point where %s meets %s transversally, and no other curve of %s passes", f, through, negative)
 }
 
 func (r *Ray) text() string {
@@ -101,7 +101,7 @@ func (r *Ray) text() string {
 	}
 	if r.Polygon != nil {
 		p.field("polygon", n.points(r.Polygon))
-		p.field("", "the Newton–Okounkov polygon at "+r.point(f, listed(r.Through)))
+		p.field("", "the Newton–Okounkov polygon at "+r.point(f, listed(r.Through), "N"))
 	}
 	switch {
 	case r.heading().Assumption != "":

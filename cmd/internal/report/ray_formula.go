@@ -92,8 +92,9 @@ func (n notation) polynomial(coefficients []*big.Rat) string {
 }
 
 // divisor writes Σ monomial·parts[k] by curves, the classes first.
-func (n notation) divisor(parts []decompose.Divisor) string {
-	var terms []string
+func (n notation) divisor(parts []decompose.Divisor) string { return n.sum(n.summands(parts), " ") }
+
+func (n notation) summands(parts []decompose.Divisor) (terms []string) {
 	coefficients := make([]*big.Rat, len(parts))
 	for k := range n.labels {
 		i := (k + n.surface.Curves.Size()) % len(n.labels)
@@ -111,7 +112,7 @@ func (n notation) divisor(parts []decompose.Divisor) string {
 			terms = append(terms, n.times(open+n.sum(reorder(inner), n.tie())+shut, n.label(n.labels[i])))
 		}
 	}
-	return n.sum(terms, " ")
+	return terms
 }
 
 // reorder moves a positive term to the front: t - 1 reads better than -1 + t.

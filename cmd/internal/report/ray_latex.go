@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,28 +16,26 @@ func (r *Ray) latex() string {
 	n, h := r.notation(true), r.heading()
 	d, f := r.formulas(n)
 	fmt.Fprintf(&b, "%% %s\n%% needs \\usepackage{amsmath}\n", escape.LaTeX(r.Subject.Title()))
-	// A single curve or class keeps its name. A new letter must be free.
+	// A single curve or class keeps its name.
 	name := func(letter, formula string) string {
 		if slices.ContainsFunc(n.labels, func(label string) bool { return n.label(label) == formula }) {
 			return formula
 		}
-		if slices.Contains(n.labels, letter) {
-			letter = `\mathcal{` + letter + `}`
-		}
-		fmt.Fprintf(&b, "Put $%s = %s$.\n", letter, formula)
-		return letter
+		fmt.Fprintf(&b, "Put $%s = %s$.\n", n.letter(letter), formula)
+		return n.letter(letter)
 	}
+	positive, negative, region := n.letter("P"), n.letter("N"), n.letter("R")
 	d, f = name("D", d), name("F", f)
 	volume := fmt.Sprintf(`\operatorname{vol}(%s - t %s)`, d, f)
-	fmt.Fprintf(&b, "Let $%s - t %s = P + N$ be the Zariski decomposition.\n", d, f)
+	fmt.Fprintf(&b, "Let $%s - t %s = %s + %s$ be the Zariski decomposition.\n", d, f, positive, negative)
 	var conditions []string
 	at := "(t)"
 	if r.Strip != nil {
 		at = "(u, t)"
 		fmt.Fprintf(&b, "For $%s \\le u \\le %s$ there are these regions of the $(u, t)$ plane:\n\\begin{itemize}\n", n.number(r.Range[0]), n.number(r.Range[1]))
-		for k, region := range r.Strip.Regions {
-			fmt.Fprintf(&b, "\\item $R_{%d}$ has the vertices %s.\n", k+1, inline(n.points(region.Corners)))
-			conditions = append(conditions, fmt.Sprintf(`(u, t) \in R_{%d}`, k+1))
+		for k := range r.Strip.Regions {
+			fmt.Fprintf(&b, "\\item $%s_{%d}$ has the vertices %s.\n", region, k+1, inline(n.points(r.Strip.Regions[k].Corners)))
+			conditions = append(conditions, fmt.Sprintf(`(u, t) \in %s_{%d}`, region, k+1))
 		}
 		b.WriteString("\\end{itemize}\n")
 	} else {
@@ -51,24 +50,54 @@ func (r *Ray) latex() string {
 		}
 		fmt.Fprintf(&b, "\\[\n%s = \\begin{cases}\n%s.\n\\end{cases}\n\\]\n", name, strings.Join(rows, ", \\\\\n"))
 	}
-	cases("P"+at, func(c ray.Chamber) string { return n.divisor(c.Positive) })
-	cases("N"+at, func(c ray.Chamber) string { return n.divisor(c.Negative) })
+	cases(positive+at, func(c ray.Chamber) string { return n.broken(n.summands(c.Positive)) })
+	cases(negative+at, func(c ray.Chamber) string { return n.broken(n.summands(c.Negative)) })
 	cases(volume, func(c ray.Chamber) string { return n.polynomial(c.Volume) })
-	cases("P"+at+` \cdot `+f, func(c ray.Chamber) string { return n.polynomial(c.PDotF) })
+	cases(positive+at+` \cdot `+f, func(c ray.Chamber) string { return n.polynomial(c.PDotF) })
 	if r.Strip != nil {
-		fmt.Fprintf(&b, "\\[\n\\iint %s \\,dt\\,du = %s, \\qquad \\iint (P \\cdot %s)^2 \\,dt\\,du = %s.\n\\]\n",
-			volume, n.number(r.Strip.VolumeIntegral.String()), f, n.number(r.Strip.PDotFSquaredIntegral.String()))
+		fmt.Fprintf(&b, "\\[\n\\iint %s \\,dt\\,du = %s, \\qquad \\iint (%s \\cdot %s)^2 \\,dt\\,du = %s.\n\\]\n",
+			volume, n.number(r.Strip.VolumeIntegral.String()), positive, f, n.number(r.Strip.PDotFSquaredIntegral.String()))
 	} else {
-		fmt.Fprintf(&b, "\\[\n\\tau = %s, \\qquad S = \\frac{1}{\\operatorname{vol}(%s)} \\int_0^\\tau %s \\,dt = %s.\n\\]\n",
-			n.number(r.Ray.Threshold.String()), d, volume, n.number(r.Ray.S.String()))
+		fmt.Fprintf(&b, "\\[\n\\tau = %s, \\qquad %s = \\frac{1}{\\operatorname{vol}(%s)} \\int_0^\\tau %s \\,dt = %s.\n\\]\n",
+			n.number(r.Ray.Threshold.String()), n.letter("S"), d, volume, n.number(r.Ray.S.String()))
 	}
 	if r.Polygon != nil {
-		fmt.Fprintf(&b, "At %s, the Newton--Okounkov polygon has the vertices %s.\n", r.point("$"+f+"$", "$"+n.label(r.Through)+"$"), inline(n.points(r.Polygon)))
+		point := r.point("$"+f+"$", "$"+n.label(r.Through)+"$", "$"+negative+"$")
+		fmt.Fprintf(&b, "At %s, the Newton--Okounkov polygon has the vertices %s.\n", point, inline(n.points(r.Polygon)))
 	}
 	if h.Assumption != "" {
 		b.WriteString("\n" + escape.LaTeX(h.Assumption) + "\n")
 	}
 	return b.String()
+}
+
+// letter returns a symbol of ours, in script if a curve or class is written with it.
+func (n notation) letter(letter string) string {
+	if slices.ContainsFunc(n.labels, func(label string) bool { return strings.HasPrefix(label, letter) && indexedLabel.MatchString(label) }) {
+		return `\mathcal{` + letter + `}`
+	}
+	return letter
+}
+
+// unprinted matches what takes no room of its own in a formula.
+var unprinted = regexp.MustCompile(`\\[a-z]+|[{}_ ]`)
+
+// broken writes a sum for a row of cases, on as many lines as it needs.
+func (n notation) broken(terms []string) string {
+	const room = 32 // characters that fit beside a condition on the page of an article
+	var lines []string
+	for len(terms) > 0 || lines == nil {
+		k := min(1, len(terms))
+		for k < len(terms) && len(unprinted.ReplaceAllString(n.sum(terms[:k+1], " "), "")) <= room {
+			k++
+		}
+		line := terms[:k]
+		if lines != nil {
+			line = append([]string{`\quad {}`}, line...)
+		}
+		lines, terms = append(lines, n.sum(line, " ")), terms[k:]
+	}
+	return strings.Join(lines, " \\\\\n")
 }
 
 // inline sets each point of a list as a formula of its own, so that lines can break.
