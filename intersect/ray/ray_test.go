@@ -81,6 +81,13 @@ func TestKnownRays(t *testing.T) {
 		{delPezzo(t, 1), "A", "E1", "0 [] 2, S = 7/6, proved: true"},
 		{delPezzo(t, 2), "A", "L12", "0 [] 1 [0 1] 3, S = 25/21, proved: true"},
 		{weighted(t), "4F + L + C", "F", "0 [] 1 [1] 2 [1 2] 4, S = 17/9, proved: true"},
+		// Blow-ups that give the δ-invariants 3/2, 9/5, 15/7 and 12/5 of Del Pezzo surfaces, as listed
+		// in arXiv:2304.11412: at an Eckardt point, a tacnode, a cusp and a node. Each is the log
+		// discrepancy, 2, 3, 5 or 2, over S.
+		{surface(t, 4, "F: -1 1 1 1", "A: 1 -2 0 0", "B: 1 0 -2 0", "C: 1 0 0 -2"), "3F + A + B + C", "F", "0 [] 1 [1 2 3] 3, S = 4/3, proved: true"},
+		{surface(t, 3, "F: -1/2 1 1", "A: 1 -3 0", "B: 1 0 -3"), "4F + A + B", "F", "0 [] 1 [1 2] 4, S = 5/3, proved: true"},
+		{surface(t, 2, "F: -1/6 1", "C: 1 -5"), "6F + C", "F", "0 [] 1 [1] 6, S = 7/3, proved: true"},
+		{surface(t, 2, "F: -1 2", "C: 2 -3"), "2F + C", "F", "0 [] 1/2 [1] 2, S = 5/6, proved: true"},
 		// F lies in N at first: the volume is 9 up to t = 1, and then 9 − (t − 1)².
 		{delPezzo(t, 1), "A + 2E1", "E1", "0 [0] 1 [] 4, S = 3, proved: true"},
 		// Two curves leave at one wall. F is 2·(E1 + E2), and D is 3H + E1 + E2.
