@@ -6,11 +6,11 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/sample"
 )
 
-// LowerBounds returns for each size the number of chambers that the witness proves.
+// LowerBounds returns for each size the number of chambers that LargestFound proves.
 func (e *Estimation) LowerBounds() []*big.Int {
 	bounds := []*big.Int{big.NewInt(1)}
-	for j := range int64(e.Witness) {
-		next := new(big.Int).Mul(bounds[j], big.NewInt(int64(e.Witness)-j))
+	for j := range int64(e.LargestFound) {
+		next := new(big.Int).Mul(bounds[j], big.NewInt(int64(e.LargestFound)-j))
 		bounds = append(bounds, next.Quo(next, big.NewInt(j+1)))
 	}
 	return bounds
@@ -18,8 +18,8 @@ func (e *Estimation) LowerBounds() []*big.Int {
 
 // fromBounds fills in an estimation that has no samples.
 func (e *Estimation) fromBounds(curves, pairs int64) {
-	counts, known := e.LowerBounds(), e.Witness+1
-	complete := int64(e.Witness) == curves || pairs == 0
+	counts, known := e.LowerBounds(), e.LargestFound+1
+	complete := int64(e.LargestFound) == curves || pairs == 0
 	if curves > 0 {
 		counts[1].SetInt64(curves)
 	}
@@ -43,8 +43,8 @@ func (e *Estimation) fromBounds(curves, pairs int64) {
 }
 
 // fromTally fills in the numbers of a tally, and decides which are reliable.
-func (e *Estimation) fromTally(tally *sample.Tally) {
-	e.Samples, e.Replicates, e.Witness = tally.Samples(), tally.Replicates(), max(e.Witness, tally.Sizes()-1)
+func (e *Estimation) fromTally(tally *sample.Tally, witness sample.Witness) {
+	e.Samples, e.Replicates, e.LargestFound = tally.Samples(), tally.Replicates(), max(e.LargestFound, tally.Sizes()-1)
 	for k := range tally.Sizes() {
 		e.BySize = append(e.BySize, e.approximation(tally.Size(k)))
 		e.AtLeast = append(e.AtLeast, e.approximation(tally.AtLeast(k)))
@@ -63,12 +63,15 @@ func (e *Estimation) fromTally(tally *sample.Tally) {
 			missing.Add(missing, lack)
 		}
 	}
-	discredited = discredited || exceedsError(missing, e.AtLeast[0])
+	// So it is if the sets through a single curve seem to be twice as many as all.
+	total := e.AtLeast[0]
+	discredited = discredited || exceedsError(missing, total) ||
+		!tally.IsExact() && witness.Family.Cmp(new(big.Float).Add(total.Value, total.Value)) > 0
 	for k := range e.BySize {
 		if size := &e.BySize[k]; size.StandardError.Sign() != 0 && discredited {
 			size.Reliable = false
 		}
-		if discredited || len(bounds) > len(e.BySize) {
+		if discredited || len(bounds) > len(e.BySize) || !witness.Finished && !tally.IsExact() {
 			e.AtLeast[k].Reliable = false
 		}
 	}

@@ -41,7 +41,7 @@ type Approximation struct {
 	StandardError *big.Float
 	// Reliable reports that there were at least 32 replicates, that the standard
 	// error is at most a tenth of the value, and that nothing known speaks against
-	// the sampling: see [Estimation].Witness. The truth then lies within two
+	// the sampling: see [Estimation].LargestFound. The truth then lies within two
 	// standard errors of the value about 95 times in 100, unless there is a family
 	// of sets that neither sampling nor search has met. Otherwise both numbers are
 	// more often too low than too high, perhaps by a large factor.
@@ -67,11 +67,11 @@ type Estimation struct {
 	// number is exact, or if the time was too short. The total is then only a lower
 	// bound, with an error as large as itself.
 	Replicates int64
-	// Witness is the size k of the largest support that was found, by sampling or
+	// LargestFound is the size k of the largest support that was found, by sampling or
 	// by a separate search. Its subsets prove that there are at least 2^k chambers,
 	// and at least C(k, j) of each size j. No estimate is reliable if the sampling
 	// contradicts these bounds, and no total if it did not reach size k.
-	Witness int
+	LargestFound int
 }
 
 // Estimate estimates the numbers that [Chambers] counts, by growing populations
@@ -96,33 +96,39 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (*Estimation,
 	if opts.Progress == nil {
 		opts.Progress = func(float64) {}
 	}
-	sampling, limit := ctx, cmp.Or(opts.Time, 10*time.Second)
+	sampling, cancel := context.WithCancel(ctx)
+	defer cancel()
+	limit := cmp.Or(opts.Time, 10*time.Second)
 	if opts.Samples == 0 {
-		var cancel context.CancelFunc
-		sampling, cancel = context.WithDeadline(ctx, time.Now().Add(max(limit-time.Since(start), 0)).Add(max(limit/5, leastOvertime)))
+		sampling, cancel = context.WithDeadline(sampling, time.Now().Add(max(limit-time.Since(start), 0)).Add(max(limit/5, leastOvertime)))
 		defer cancel()
 	}
-	var tally *sample.Tally
+	search := make(chan sample.Witness, 1)
+	go func() { search <- sampler.Search(sampling) }()
+
 	// Each step fails only when its context ends, and leaves what it has found.
-	err = sampler.Prepare(sampling)
+	var tally *sample.Tally
 	curves, pairs := sampler.Small()
+	size, err := sampler.Prepare(sampling)
 	switch {
-	case err != nil || int64(sampler.Witness()) == curves:
+	case err != nil || int64(size) == curves:
+		cancel()
 	case opts.Samples > 0:
 		tally, err = sampler.Fixed(sampling, opts.Samples, opts.Progress)
 	default:
 		tally, err = sampler.Timed(sampling, limit-time.Since(start), opts.Progress)
 	}
+	witness := <-search
 	if err != nil {
 		if err = ctx.Err(); err != nil && tally == nil {
 			return nil, err
 		}
 	}
-	e := &Estimation{Seed: opts.Seed, Witness: sampler.Witness()}
+	e := &Estimation{Seed: opts.Seed, LargestFound: max(size, witness.Size, int(min(curves, 1)+min(pairs, 1)))}
 	if tally == nil {
 		e.fromBounds(curves, pairs)
 	} else {
-		e.fromTally(tally)
+		e.fromTally(tally, witness)
 	}
 	e.Total = e.AtLeast[0]
 	return e, err

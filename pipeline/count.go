@@ -22,8 +22,8 @@ type Counts struct {
 	LowerBounds []*big.Int
 	// Caveats are sentences that must go wherever the estimate goes.
 	Caveats []string
-	// Seconds is the forecast time of a count that was past its budget, or 0.
-	Seconds float64
+	// ForecastSeconds is the time of a count that was past its budget, or 0.
+	ForecastSeconds float64
 }
 
 // CountOptions control [Job.Count] and [Job.CountShard].

@@ -35,6 +35,9 @@ func (c *Counts) AtLeast() *big.Int {
 // matrix, the error wraps [context.DeadlineExceeded]. If ctx ends, it may return
 // the numbers so far with the error.
 func (j *Job) CountWithin(ctx context.Context, opts Options) (*Counts, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
+	}
 	clock := startClock(j.Budget(opts))
 	reached, err := clock.allow(ctx, whole, func(ctx context.Context) error {
 		_, err := j.Matrix(ctx)
@@ -55,7 +58,7 @@ func (j *Job) countWithin(ctx context.Context, opts count.Options, limit time.Du
 	if outcome == nil {
 		return nil, err
 	}
-	counts := &Counts{Result: *outcome.Exact, Seconds: outcome.Seconds}
+	counts := &Counts{Result: *outcome.Exact, ForecastSeconds: outcome.Seconds}
 	if outcome.Estimate != nil {
 		counts.addEstimation(outcome.Estimate)
 	}

@@ -19,7 +19,7 @@ func TestEstimateBesideExactSizes(t *testing.T) {
 		return count.Approximation{Value: big.NewFloat(value), StandardError: big.NewFloat(standardError), Reliable: true}
 	}
 	sampled := &count.Estimation{
-		Total: about(1416, 20), Replicates: 32, Witness: 4,
+		Total: about(1416, 20), Replicates: 32, LargestFound: 4,
 		BySize:  []count.Approximation{about(1, 0), about(15, 0), about(100, 0), about(300, 5), about(1000, 19)},
 		AtLeast: []count.Approximation{about(1416, 20), about(1415, 20), about(1400, 20), about(1300, 20), about(1000, 19)},
 	}
@@ -74,4 +74,14 @@ func TestInterruptionKeepsFinishedVerdicts(t *testing.T) {
 	require.ErrorIs(t, err, context.Canceled)
 	assert.Equal(t, []string{"lattice", "count"}, r.NotReached)
 	assert.Equal(t, map[string]Verdict{"lines": Confirmed, "discriminant": Unchecked, "chambers": Unchecked}, verdicts(r))
+}
+
+func TestAShardIsNeverJudged(t *testing.T) {
+	job, opts := open(t, Input{}, cubicWithClaims), Options{Count: count.Options{Shard: count.Shard{Of: 4}}}
+	_, runErr := job.Run(t.Context(), opts)
+	_, verifyErr := job.Verify(t.Context(), opts)
+	_, countErr := job.CountWithin(t.Context(), opts)
+	for _, err := range []error{runErr, verifyErr, countErr} {
+		assert.ErrorContains(t, err, "cannot be sharded")
+	}
 }

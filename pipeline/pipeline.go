@@ -26,8 +26,9 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 )
 
-// A Job is one input and the stages computed from it so far. It is not safe for
-// concurrent use.
+// A Job is one input and the stages computed from it so far. It comes from [Open], and
+// is not safe for concurrent use. It keeps the values that it returns, so they must
+// not be changed.
 type Job struct {
 	input Input
 

@@ -1,7 +1,10 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -12,7 +15,8 @@ import (
 
 // Options control [Job.Run], [Job.Verify] and [Job.CountWithin].
 type Options struct {
-	// Count says how to count. Its Progress is not used.
+	// Count says how to count. Its Progress is not used, and it may ask for no
+	// shard and no saved state: [Job.Count] does those.
 	Count count.Options
 	// Budget is the time for all stages together; it may be passed by a fifth. 0
 	// means the config's. If that has none, Verify has no limit, and the others
@@ -20,6 +24,16 @@ type Options struct {
 	Budget time.Duration
 	// Basis makes Run look for a basis of the lattice among the curves.
 	Basis bool
+}
+
+func (o Options) check() error {
+	switch {
+	case o.Budget < 0:
+		return fmt.Errorf("the budget %v is negative", o.Budget)
+	case o.Count.Shard != count.Shard{} || o.Count.Resume != nil || o.Count.Save != nil:
+		return errors.New("a count within a budget cannot be sharded, saved or resumed")
+	}
+	return nil
 }
 
 // Results are what [Job.Run] and [Job.Verify] found. Parts that were not needed,
@@ -55,7 +69,7 @@ func (j *Job) Run(ctx context.Context, opts Options) (*Results, error) {
 	list, _ := j.claims()
 	w := &work{Job: j, list: list, clock: startClock(j.Budget(opts))}
 	w.needed.matrix, w.needed.lattice, w.needed.basis, w.needed.count = true, true, opts.Basis, true
-	return w.do(ctx, opts.Count)
+	return w.do(ctx, opts)
 }
 
 // work is one pass through the stages.
@@ -82,16 +96,16 @@ func (w *work) stage(ctx context.Context, name string, share float64, step func(
 	return reached
 }
 
-func (w *work) do(ctx context.Context, opts count.Options) (*Results, error) {
+func (w *work) do(ctx context.Context, opts Options) (*Results, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
+	}
 	w.known = map[claims.Kind]string{}
-	w.stages(ctx, opts)
+	w.stages(ctx, opts.Count)
 	if w.err != nil && ctx.Err() == nil {
 		return nil, w.err
 	}
-	r, found := &w.results, facts{values: w.known}
-	if r.Counts != nil {
-		found.bySize, found.complete = r.Counts.BySize, r.Counts.Complete
-	}
+	r, found := &w.results, facts{w.known, cmp.Or(w.results.Counts, new(Counts))}
 	if r.Subject, r.Claims = w.Subject(), found.judge(w.list); len(w.list) > 0 {
 		r.Source = w.config.Source
 	}

@@ -38,6 +38,9 @@ func (j *Job) Selection(ctx context.Context) ([]int, error) {
 }
 
 func (j *Job) selectFrom(labels []string) ([]int, error) {
+	if len(labels) == 0 && j.input.Select == "" {
+		return nil, nil
+	}
 	selected, err := parseSelection(cmp.Or(j.input.Select, fmt.Sprintf("1-%d", len(labels))), labels)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", j.input.Spell("Select"), err)
@@ -94,6 +97,9 @@ func parseItem(item string, labels []string) (first, last int, err error) {
 func findLabel(label string, labels []string) (int, error) {
 	if i := slices.Index(labels, label); i >= 0 {
 		return i, nil
+	}
+	if len(labels) == 0 {
+		return 0, fmt.Errorf("no curve has the label %q, as there are none", label)
 	}
 	if nearest, ok := suggest.Nearest(label, labels); ok {
 		return 0, fmt.Errorf("no curve has the label %q; did you mean %q?", label, nearest)

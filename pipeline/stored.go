@@ -38,6 +38,9 @@ func (j *Job) CountShard(ctx context.Context, opts CountOptions) ([]byte, error)
 // all the shards of one count, each once. Otherwise the error has a line for each
 // file at fault, and names the shards that are missing.
 func Merge(paths ...string) (*Results, error) {
+	if len(paths) == 0 {
+		return nil, errors.New("there are no files of shards to add up")
+	}
 	sum, err := checkpoint.Merge(paths)
 	if err != nil {
 		return nil, err

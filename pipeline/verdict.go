@@ -3,6 +3,7 @@ package pipeline
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
@@ -41,10 +42,7 @@ type facts struct {
 	// values holds the canonical text of each quantity that was computed, but
 	// for the numbers of chambers.
 	values map[claims.Kind]string
-	// bySize[k] is the number of chambers with k curves in the support. Unless
-	// complete is set, nothing is known about larger supports.
-	bySize   []*big.Int
-	complete bool
+	counts *Counts // of which only the exact numbers and the proved bounds are used
 }
 
 // judge compares each claim with the facts.
@@ -64,34 +62,25 @@ func (f facts) judge(list claims.List) []Claim {
 
 // about returns what the facts say on a claim, or "" if they do not decide it.
 func (f facts) about(c claims.Claim) string {
+	proved := slices.Concat(f.counts.BySize, f.counts.LowerBounds)
+	reached := new(big.Int)
 	switch c.Kind {
 	case claims.BySize:
-		if c.Size < len(f.bySize) {
-			return f.bySize[c.Size].String()
+		if c.Size < len(proved) {
+			reached = proved[c.Size]
 		}
-		if f.complete {
-			return "0"
-		}
-		return ""
 	case claims.Chambers:
-		sum := new(big.Int)
-		for _, x := range f.bySize {
-			sum.Add(sum, x)
-		}
-		return f.exactOrBound(sum, c)
+		reached = f.counts.AtLeast()
 	case claims.LargestSupport:
-		return f.exactOrBound(big.NewInt(int64(len(f.bySize)-1)), c)
+		reached.SetInt64(int64(len(proved) - 1))
+	default:
+		return f.values[c.Kind]
 	}
-	return f.values[c.Kind]
-}
-
-// exactOrBound handles a quantity that only grows as a count goes on. A partial
-// count cannot confirm it, but refutes it once it has passed the stated value.
-func (f facts) exactOrBound(reached *big.Int, c claims.Claim) string {
-	if f.complete {
+	if f.counts.Complete || c.Kind == claims.BySize && c.Size < len(f.counts.BySize) {
 		return reached.String()
 	}
-	if stated, ok := new(big.Int).SetString(c.Stated, 10); ok && len(f.bySize) > 0 && reached.Cmp(stated) > 0 {
+	// A lower bound confirms nothing, but refutes a smaller value.
+	if stated, ok := new(big.Int).SetString(c.Stated, 10); ok && len(proved) > 0 && reached.Cmp(stated) > 0 {
 		return "at least " + reached.String()
 	}
 	return ""

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
 
@@ -18,8 +19,9 @@ func ints(values ...int64) []*big.Int {
 }
 
 func TestVerdicts(t *testing.T) {
-	whole := facts{bySize: ints(1, 3, 1), complete: true, values: map[claims.Kind]string{claims.Rank: "3"}}
-	part := facts{bySize: ints(1, 3)}
+	whole := facts{map[claims.Kind]string{claims.Rank: "3"}, &Counts{Result: count.Result{BySize: ints(1, 3, 1), Complete: true}}}
+	part := facts{counts: &Counts{Result: count.Result{BySize: ints(1, 3)}}}
+	bounded := facts{counts: &Counts{Result: part.counts.Result, LowerBounds: ints(3, 1)}}
 	for _, test := range []struct {
 		facts    facts
 		claim    claims.Claim
@@ -41,7 +43,12 @@ func TestVerdicts(t *testing.T) {
 		{part, claims.Claim{Kind: claims.LargestSupport, Stated: "1"}, "", Unchecked},
 		{part, claims.Claim{Kind: claims.Chambers, Stated: "3"}, "at least 4", False},
 		{part, claims.Claim{Kind: claims.LargestSupport, Stated: "0"}, "at least 1", False},
-		{facts{}, claims.Claim{Kind: claims.LargestSupport, Stated: "-5"}, "", Unchecked},
+		{bounded, claims.Claim{Kind: claims.Chambers, Stated: "7"}, "at least 8", False},
+		{bounded, claims.Claim{Kind: claims.Chambers, Stated: "8"}, "", Unchecked},
+		{bounded, claims.Claim{Kind: claims.LargestSupport, Stated: "2"}, "at least 3", False},
+		{bounded, claims.Claim{Kind: claims.BySize, Size: 2, Stated: "2"}, "at least 3", False},
+		{bounded, claims.Claim{Kind: claims.BySize, Size: 2, Stated: "3"}, "", Unchecked},
+		{facts{counts: new(Counts)}, claims.Claim{Kind: claims.LargestSupport, Stated: "-5"}, "", Unchecked},
 	} {
 		got := test.facts.judge(claims.List{test.claim})[0]
 		assert.Equal(t, Claim{Key: string(test.claim.Kind), Size: test.claim.Size, Stated: test.claim.Stated, Computed: test.computed, Verdict: test.verdict}, got)

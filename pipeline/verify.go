@@ -35,7 +35,7 @@ func (j *Job) claims() (list claims.List, aside string) {
 // Claims returns the config's claims about the selected curves, all unchecked.
 func (j *Job) Claims() []Claim {
 	list, _ := j.claims()
-	return facts{}.judge(list)
+	return facts{counts: new(Counts)}.judge(list)
 }
 
 // Verify checks the claims, and computes only what they need. It is an error if
@@ -52,5 +52,5 @@ func (j *Job) Verify(ctx context.Context, opts Options) (*Results, error) {
 	w.needed.matrix = slices.ContainsFunc(list, func(c claims.Claim) bool { return !c.Kind.OfSurface() })
 	w.needed.lattice, w.needed.rank = list.Find(latticeKinds...) != nil, list.Find(claims.Rank) != nil
 	opts.Count.MaxSize, w.needed.count = list.CountNeeded()
-	return w.do(ctx, opts.Count)
+	return w.do(ctx, opts)
 }

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-
 	"github.com/spf13/cobra"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
@@ -27,9 +25,6 @@ N shards of one count, each once, in any order.`,
 		format, err := out.chosen()
 		if err != nil {
 			return err
-		}
-		if len(paths) == 0 {
-			return errors.New(`expected the files of the shards; see "zariski merge --help"`)
 		}
 		sum, err := pipeline.Merge(paths...)
 		if err != nil {

@@ -63,6 +63,9 @@ by the size of their support. The picture goes to stdout, or to the file of
 		} else {
 			var counts *pipeline.Counts
 			if counts, err = job.CountWithin(cmd.Context(), opts); err == nil {
+				if maxSize > 0 {
+					counts.LowerBounds = counts.LowerBounds[:min(len(counts.LowerBounds), max(0, maxSize+1-len(counts.BySize)))]
+				}
 				picture, err = report.SizesFigure(counts, name(), format.value)
 			}
 		}

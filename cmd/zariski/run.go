@@ -1,9 +1,10 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -21,7 +22,7 @@ func runCommand() *cobra.Command {
 		Long: `Go through all stages and check the config's claims. If the count would take
 longer than the budget, the small sizes are counted and the rest is estimated.
 Any other stage that does not fit is reported as not reached.
-The exit code is 1 if a claim is false, and 3 if one was not reached.`,
+The exit code is 1 if a claim is false, and 3 if a claim or a stage was not reached.`,
 		Example: `  zariski run schur
   zariski run --phi 'x^5 - x*y^4 + y^5'
   zariski run configs/schur.yaml --out results
@@ -62,15 +63,18 @@ The exit code is 1 if a claim is false, and 3 if one was not reached.`,
 		}
 		r.Results = *results
 		r.NotReached = append(r.NotReached, notReached...)
+		finished := err == nil && r.Counts != nil
+		if err == nil && r.NotReached != nil {
+			err = stopped(fmt.Errorf("not reached within the budget: %s", strings.Join(r.NotReached, ", ")))
+		}
 		if r.Counts == nil {
 			r.Counts = new(pipeline.Counts) // to say that it is incomplete
-			err = cmp.Or(err, stopped(errors.New("the count was not reached within the budget")))
-		} else if report.PastBudget(r.Counts) {
+		} else if r.Counts.Caveats != nil {
 			r.FullCount = "zariski count " + commandLine(r.Origin.Arguments...)
 		}
 		printed := job.write(r, format)
 		// A run that was stopped leaves the files of an earlier one alone.
-		if folder != nil && err == nil {
+		if folder != nil && finished {
 			defer job.log.Begin("writing the files")()
 			if err := folder.Save(cmd.Context(), r); err != nil {
 				return err
@@ -88,13 +92,15 @@ func addDetails(job session, r *report.Report, folder *report.Folder, budget tim
 	start := time.Now()
 	ctx, cancel := context.WithTimeout(job.cmd.Context(), budget)
 	defer cancel()
-	if r.Matrix, err = job.Matrix(ctx); err == nil {
+	m, err := job.Matrix(ctx)
+	if err == nil {
 		ctx, cancel = context.WithTimeout(ctx, (budget-time.Since(start))/2)
 		defer cancel()
-		if r.Subject = job.Subject(); r.Degree > 0 {
-			notReached = []string{"equations"}
-			r.Listing, err = job.listing(ctx, 0)
-		}
+		notReached, err = []string{"entries of the matrix"}, r.SetMatrix(ctx, m)
+	}
+	if r.Subject = job.Subject(); err == nil && r.Degree > 0 {
+		notReached = []string{"equations"}
+		r.Listing, err = job.listing(ctx, 0)
 	}
 	if err == nil && folder != nil {
 		defer job.log.Begin("drawing")()

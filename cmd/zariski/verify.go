@@ -31,7 +31,7 @@ was not reached, and 2 if there is none.`,
 		if r == nil {
 			return err
 		}
-		if report.PastBudget(r.Counts) {
+		if r.Counts != nil && r.Counts.Caveats != nil {
 			r.Notes = append(r.Notes, fmt.Sprintf("The count was past its budget. Its time: %s.", report.FullCountTime(r.Counts)))
 		}
 		shown := &report.Report{Results: pipeline.Results{Claims: r.Claims, Source: r.Source, NotReached: r.NotReached, Notes: r.Notes}}

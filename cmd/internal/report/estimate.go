@@ -87,9 +87,6 @@ func roundedDown(n *big.Int) string {
 	return fmt.Sprintf("%s.%se+%d", digits[:1], digits[1:3], len(digits)-1)
 }
 
-// PastBudget reports whether counts fall short because their time ran out.
-func PastBudget(c *pipeline.Counts) bool { return c != nil && c.Caveats != nil }
-
 // SizesFigure draws the chambers by size, with all that must be said of estimates.
 func SizesFigure(c *pipeline.Counts, title, format string) ([]byte, error) {
 	var bars []figure.Count
@@ -111,8 +108,8 @@ func SizesFigure(c *pipeline.Counts, title, format string) ([]byte, error) {
 
 // FullCountTime writes the forecast for a count that was past its budget.
 func FullCountTime(c *pipeline.Counts) string {
-	if c.Seconds == 0 {
+	if c.ForecastSeconds == 0 {
 		return "not known, but more than the budget"
 	}
-	return progress.Expected(c.Seconds) + " on this machine"
+	return progress.Expected(c.ForecastSeconds) + " on this machine"
 }

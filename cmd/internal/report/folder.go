@@ -41,9 +41,6 @@ func resultFiles(hasClaims bool) []file {
 	for _, format := range figure.Formats() {
 		list = append(list,
 			file{"chambers." + format, func(r *Report) ([]byte, error) {
-				if len(r.Counts.BySize) == 0 {
-					return nil, nil
-				}
 				return SizesFigure(r.Counts, r.Title(), format)
 			}})
 	}
@@ -62,7 +59,7 @@ func curveFiles(isSurface bool) []file {
 	}
 	list = append(list, file{"matrix.txt", matrixFile("plain")}, file{"matrix.csv", matrixFile("csv")})
 	for _, format := range figure.Formats() {
-		list = append(list, file{"matrix." + format, func(r *Report) ([]byte, error) { return figure.Matrix(r.Matrix, r.Title(), format) }})
+		list = append(list, file{"matrix." + format, func(r *Report) ([]byte, error) { return figure.Matrix(r.matrix, r.Title(), format) }})
 	}
 	return list
 }
@@ -70,7 +67,7 @@ func curveFiles(isSurface bool) []file {
 func matrixFile(format string) func(*Report) ([]byte, error) {
 	return func(r *Report) ([]byte, error) {
 		var b bytes.Buffer
-		err := matrixfile.Write(&b, r.Matrix, format)
+		err := matrixfile.Write(&b, r.matrix, format)
 		return b.Bytes(), err
 	}
 }

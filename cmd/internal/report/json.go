@@ -2,7 +2,9 @@ package report
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
+	"slices"
 	"strconv"
 
 	"github.com/zariski-chambers/zariski/count"
@@ -26,8 +28,7 @@ type reportJSON struct {
 	NotReached []string    `json:"not_reached,omitempty"`
 	Origin     *Origin     `json:"input,omitempty"`
 	*Listing
-	Labels []string        `json:"labels,omitempty"`
-	Matrix json.RawMessage `json:"matrix,omitempty"`
+	Labels []string `json:"labels,omitempty"`
 }
 
 type latticeJSON struct {
@@ -106,10 +107,12 @@ func (r *Report) json() ([]byte, error) {
 			doc.Claims[i].Computed = &o.Computed
 		}
 	}
-	if r.Matrix != nil {
-		doc.Labels, doc.Matrix = r.Matrix.Labels(), matrixJSON(r.Matrix)
+	if r.entries == nil {
+		return spread(json.Marshal(doc))
 	}
-	return spread(json.Marshal(doc))
+	doc.Labels = r.matrix.Labels()
+	data, err := spread(json.Marshal(doc))
+	return slices.Concat(bytes.TrimSuffix(data, []byte("\n}\n")), []byte(",\n  \"matrix\": "), r.entries, []byte("\n}\n")), err
 }
 
 func (r *Report) countsJSON() *countsJSON {
@@ -147,24 +150,28 @@ func approximationOf(a count.Approximation, size *int) approximationJSON {
 	return approximationJSON{size, json.Number(value), json.Number(standardError), a.Reliable}
 }
 
-// matrixJSON writes the entries as numbers, but for fractions and integers past
-// 2^53, which are strings.
-func matrixJSON(m *intersect.Matrix) json.RawMessage {
+// SetMatrix gives the report its matrix, and writes the entries for JSON, which can
+// take seconds. They are numbers, but for fractions and integers past 2^53.
+func (r *Report) SetMatrix(ctx context.Context, m *intersect.Matrix) error {
 	const exact = 1 << 53
 	out := []byte{'['}
 	for i := range m.Size() {
-		out = append(out, '[')
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		out = append(out, "\n    ["...)
 		for j := range m.Size() {
 			if x, ok := m.Int64At(i, j); ok && -exact <= x && x <= exact {
 				out = strconv.AppendInt(out, x, 10)
 			} else {
 				out = strconv.AppendQuote(out, m.At(i, j).RatString())
 			}
-			out = append(out, ',')
+			out = append(out, ", "...)
 		}
-		out = append(out[:len(out)-1], ']', ',')
+		out = append(out[:len(out)-2], "],"...)
 	}
-	return append(out[:len(out)-1], ']')
+	r.matrix, r.entries = m, append(bytes.TrimSuffix(out, []byte(",")), "\n  ]"...)
+	return nil
 }
 
 // spread lays out a compact JSON object with one member a line, and one line for

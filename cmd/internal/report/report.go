@@ -28,11 +28,13 @@ func Formats() []string { return []string{Text, JSON, CSV, LaTeX} }
 // A Report holds the results of one command. Parts that are nil are left out.
 type Report struct {
 	pipeline.Results
-	Origin  *Origin           // of a whole run
-	Listing *Listing          // JSON only
-	Matrix  *intersect.Matrix // JSON only
+	Origin  *Origin  // of a whole run
+	Listing *Listing // JSON only
 	// FullCount is the command for the exact total, if the count was past its budget.
 	FullCount string
+
+	matrix  *intersect.Matrix
+	entries []byte // of the matrix, in JSON
 }
 
 // An Origin records what made a report, so that it can be made again.

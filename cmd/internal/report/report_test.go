@@ -62,7 +62,11 @@ func TestSpreadKeepsTheValue(t *testing.T) {
 func TestLargeEntriesAreStringsInJSON(t *testing.T) {
 	m, err := intersect.New([][]*big.Rat{{big.NewRat(-1, 2), big.NewRat(1, 1)}, {big.NewRat(1, 1), big.NewRat(-(1<<53)-1, 1)}}, nil)
 	require.NoError(t, err)
-	assert.Equal(t, `[["-1/2",1],[1,"-9007199254740993"]]`, string(matrixJSON(m)))
+	r := new(Report)
+	require.NoError(t, r.SetMatrix(t.Context(), m))
+	data, err := r.Bytes(JSON)
+	require.NoError(t, err)
+	assert.JSONEq(t, `{"version": 1, "labels": ["C1", "C2"], "matrix": [["-1/2", 1], [1, "-9007199254740993"]]}`, string(data))
 }
 
 func TestSum(t *testing.T) {

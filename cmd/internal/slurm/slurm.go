@@ -100,13 +100,15 @@ func (j Job) Check() error {
 		if match == nil {
 			return fmt.Errorf("%q is not an sbatch option of the form --name=value, without spaces or quotes", d)
 		}
-		if limit, ok := strings.CutPrefix(d, "--time="); ok && !timeLimit.MatchString(limit) {
+		// sbatch takes the beginning of an option's name for the option.
+		means := func(name string) bool { return strings.HasPrefix(name, match[1]) }
+		if limit := strings.TrimPrefix(match[2], "="); means("time") && !timeLimit.MatchString(limit) {
 			return fmt.Errorf("%q is no time limit of Slurm's: write minutes, hours:minutes:seconds or days-hours, as in 90, 4:00:00 or 2-12", limit)
 		}
-		if match[1] == "array" {
+		if means("array") {
 			return fmt.Errorf("the job array is 0-%d, one task for each shard; only a throttle can be added, as in --array=0-%[1]d%%8", j.Shards-1)
 		}
-		if slices.Contains(reserved, match[1]) {
+		if slices.ContainsFunc(reserved, means) {
 			return fmt.Errorf("the sbatch option --%s cannot be changed: the job's scripts rely on it", match[1])
 		}
 	}

@@ -67,7 +67,7 @@ func TestDirectives(t *testing.T) {
 	assert.Contains(t, content(t, j, "shards.sh"), "#SBATCH --array=0-2\n")
 	assert.Contains(t, content(t, j, "shards.sh"), "#SBATCH --partition=long\n#SBATCH --cpus-per-task=8\n")
 	assert.Contains(t, content(t, j, "merge.sh"), "#SBATCH --partition=long\n\n")
-	for _, bad := range []string{"--partition=a\nreboot", "--time=1 --hold", "--mem=", "-p", `--comment="x"`, "--array=0-1", "--time=4h", "--time=1:2:3:4", "--time=1.5"} {
+	for _, bad := range []string{"--partition=a\nreboot", "--time=1 --hold", "--mem=", "-p", `--comment="x"`, "--array=0-1", "--time=4h", "--time=1:2:3:4", "--time=1.5", "--time", "--arr=1-2", "--dep=x"} {
 		j.Directives = []string{bad}
 		assert.Error(t, j.Write(), bad)
 	}
@@ -84,8 +84,9 @@ func TestWhenATaskIsRequeued(t *testing.T) {
 		status, requeues    int
 	}{
 		{"killed again and again", "kill -KILL $$", "RUNNING", 137, 5},
-		{"near its time limit", "echo piece >>checkpoints/shard-2.json; " + warned, "RUNNING", 3, 7},
-		{"no progress after its first time limit", "echo plan >checkpoints/shard-2.json; " + warned, "RUNNING", 3, 1},
+		{"near its time limit", `echo '"done"' >>checkpoints/shard-2.json; ` + warned, "RUNNING", 3, 7},
+		{"no progress after its first time limit", `echo '"done"' >checkpoints/shard-2.json; ` + warned, "RUNNING", 3, 1},
+		{"no piece finished", "echo plan >>checkpoints/shard-2.json; " + warned, "RUNNING", 3, 0},
 		{"cancelled", "exit 3", "COMPLETING", 3, 0},
 		{"bad input", "exit 2", "RUNNING", 2, 0},
 	} {

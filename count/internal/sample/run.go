@@ -31,7 +31,6 @@ type Sampler struct {
 	workers   int
 	tilt      bool
 	largest   int // population
-	witness   int // the size of a definite set
 	probeTime time.Duration
 }
 
@@ -58,33 +57,19 @@ func New(ctx context.Context, m Matrix, seed uint64, workers int) (*Sampler, err
 	if err != nil {
 		return nil, err
 	}
-	s := &Sampler{form: form, seed: seed, workers: workers, largest: maxPopulation}
-	s.witness = min(form.size(), 1) + int(min(form.pairs, 1))
-	return s, nil
+	return &Sampler{form: form, seed: seed, workers: workers, largest: maxPopulation}, nil
 }
 
 // Small returns the numbers of definite sets of one and of two curves.
 func (s *Sampler) Small() (curves, pairs int64) { return int64(s.form.size()), s.form.pairs }
 
-// Witness returns the size of the largest definite set that is known so far, apart
-// from those of a tally.
-func (s *Sampler) Witness() int { return s.witness }
-
-// Prepare must come before any sampling. It searches for a large definite set,
-// and takes its measure of the matrix from one random maximal set. Both are the
-// same for every seed.
-func (s *Sampler) Prepare(ctx context.Context) error {
-	form := s.form
-	var search sync.WaitGroup
-	var found int
-	search.Go(func() { found = form.witness(ctx, stream(0, witnessStream, 1, 0)) })
-	start := time.Now()
+// Prepare must come before any sampling. It takes its measure of the matrix from
+// one random maximal set, the same for every seed, and returns that set's size.
+func (s *Sampler) Prepare(ctx context.Context) (size int, err error) {
+	form, start := s.form, time.Now()
 	probe, err := form.grow(ctx, 1, false, stream(0, probeStream, 1, 0))
-	s.probeTime = time.Since(start)
-	search.Wait()
-	s.witness = max(s.witness, found, len(probe.bySize)-1)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return err
+	if s.probeTime = time.Since(start); err != nil {
+		return 0, err
 	}
 	// Where nearly all curves are definite together, as in a chain, hardly any
 	// set is a dead end, and a tilt would only add noise.
@@ -98,7 +83,7 @@ func (s *Sampler) Prepare(ctx context.Context) error {
 	for s.largest > 1 && int64(s.largest)*int64(depth)*int64(form.size())*16 > populationRoom {
 		s.largest /= growth
 	}
-	return nil
+	return len(probe.bySize) - 1, nil
 }
 
 // Fixed runs the replicates that the given number of samples, at least 2, pays

@@ -17,8 +17,8 @@ shard=$SLURM_ARRAY_TASK_ID
 task=${SLURM_ARRAY_JOB_ID}_$shard
 partial=results/partial-$task
 checkpoint=checkpoints/shard-$shard.json
-saved() { cksum 2>/dev/null <"$checkpoint"; }
-before=$(saved)
+finished_pieces() { sed -n '/"done"/,/"plan"/p' "$checkpoint" 2>/dev/null; }
+before=$(finished_pieces)
 
 # Slurm sends USR1 shortly before the time limit, and TERM to cancel or preempt.
 # Either way the counter saves its checkpoint and exits.
@@ -43,7 +43,7 @@ if [ "$status" = 0 ]; then
 fi
 rm -f "$partial"
 
-if [ -n "$warned" ] && [ "$(saved)" = "$before" ]; then
+if [ -n "$warned" ] && [ "$(finished_pieces)" = "$before" ]; then
 	echo "shard $shard finished no piece within its time limit; raise the limit, and run submit.sh again" >&2
 	exit "$status"
 fi
