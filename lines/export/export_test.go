@@ -56,6 +56,13 @@ var scripts = map[string]struct {
 		on := Number(List(A, a -> NullspaceMat(TransposedMat(a))), k -> Length(k) = 2 and IsZero(Value(F, V, k[1]*x0 + k[2]*x1)));;
 		M := List(A, a -> List(A, b -> [0, 2 - d, 1, 0][RankMat(Concatenation(a, b))]));;
 		Print(Length(labels), " ", on, " ", RankMat(M), "\n"); QUIT;`},
+	"singular": {[]string{"Singular", "-q", "--no-rc", "-t"}, `< "export";
+		int i; int j; int on; int n = size(L); matrix M[n][n];
+		for (i = 1; i <= n; i++) {
+			on = on + (dim(std(L[i])) == 2 && reduce(F, std(L[i])) == 0); M[i, i] = 2 - deg(F);
+			for (j = 1; j < i; j++) { M[i, j] = dim(std(L[i] + L[j])); M[j, i] = M[i, j]; }
+		}
+		string(size(labels)) + " " + string(on) + " " + string(rank(M)); quit;`},
 	"m2": {[]string{"M2", "--script", "/dev/stdin"}, `load(currentDirectory() | "export")
 		d = first degree F; good = #select(L, l -> codim ideal l == 2 and F % ideal l == 0);
 		M = matrix table(L, L, (a, b) -> {0, 0, 2 - d, 1, 0}#(numgens ideal gens gb ideal join(a, b)));

@@ -23,7 +23,7 @@ const (
 	// maxWork about n² times the bits of the modulus over Q. That keeps a search
 	// within some seconds.
 	maxDegree = 32
-	maxWork   = 8 << 20
+	maxWork   = 1 << 20
 
 	// slackBits is how much longer a monic modulus with an integer denominator may
 	// be than the one that it replaces.

@@ -1,0 +1,98 @@
+package export
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/zariski-chambers/zariski/internal/testenv"
+	"github.com/zariski-chambers/zariski/lines"
+)
+
+func findGeneral(t *testing.T, source lines.Source) *lines.Set {
+	t.Helper()
+	e, err := lines.ParseSurface(t.Context(), source)
+	require.NoError(t, err)
+	set, err := e.Find(t.Context(), lines.Options{})
+	require.NoError(t, err)
+	require.Equal(t, lines.General, set.Route())
+	return set
+}
+
+// Each script loads the export and prints the number of labels, and the number of
+// lines in the orbits whose polynomial is irreducible and whose lines are on F.
+var orbitScripts = map[string]string{
+	"pari": `read("export"); X = [x0, x1, x2, x3]; on = 0;
+		if(type(a) == "t_POLMOD", nf = polredbest(K, 1));
+		{for(k = 1, #L, A = matrix(2, 4, i, j, Mod(polcoef(L[k][i], 1, X[j]), G[k])); N = matker(A);
+			f = if(type(a) == "t_POLMOD", nffactor(nf[1], subst(liftall(G[k]), variable(K), lift(nf[2]))), factor(if(type(a) == "t_FFELT", a^0, 1)*G[k]));
+			if(f[, 2] == [1]~ && #N == 2 && substvec(F, X, (N*[x, y]~)~) == 0, on += poldegree(G[k])))}
+		print(#labels, " ", on)`,
+	// Each form has a coordinate that the other lacks. Solving for those gives the line.
+	"gap": `Read("export"); V := [x0, x1, x2, x3];; on := 0;; A := 0;;
+		for k in [1..Length(L)] do
+			A := List(L[k], f -> List(V, v -> Derivative(f, v)));
+			free := First(Reversed(Arrangements([1..4], 2)), c -> IsZero(A[1][c[2]]) and IsZero(A[2][c[1]]) and not IsZero(A[1][c[1]]*A[2][c[2]]));
+			P := V*A[1][free[1]]*A[2][free[2]];
+			for n in [1, 2] do P[free[n]] := P[free[n]] - L[k][n]*A[3 - n][free[3 - n]]; od;
+			P := List(P, f -> PolynomialReducedRemainder(f, [G[k]], MonomialLexOrdering()));
+			if IsZero(PolynomialReducedRemainder(Value(F, V, P), [G[k]], MonomialLexOrdering())) then on := on + DegreeIndeterminate(G[k], t); fi;
+		od;
+		Print(Length(labels), " ", on, "\n"); QUIT;`,
+	"singular": `< "export"; int k; int on; ideal I;
+		for (k = 1; k <= size(L); k++) {
+			I = std(L[k] + G[k]);
+			if (dim(I) == 2 && reduce(F, I) == 0 && size(factorize(G[k], 1)) == 1) { on = on + deg(G[k]); }
+		}
+		string(size(labels)) + " " + string(on); quit;`,
+}
+
+func TestOrbitsInRealPrograms(t *testing.T) {
+	for name, surface := range map[string]struct {
+		lines.Source
+		orbits, lines int
+	}{
+		"rational":    {lines.Source{Equation: "27*x^3*z + 27*x*y*z^2 + 27*x*y*w^2 + 27*y^3*w - 2*z^3*w - 2*z*w^3"}, 17, 54},
+		"field":       {lines.Source{Equation: "(x + a*z + w)^3 + y^3 + 2*z^3 + w^3", Field: "2*a^2 - 3"}, 6, 27},
+		"prime field": {lines.Source{Equation: "x^3 + y^3 + z^3 + 2*w^3", Characteristic: "7"}, 9, 27},
+		"extension":   {lines.Source{Equation: "x^3 + y^3 + z^3 + a*w^3", Field: "a^2 + a + 1", Characteristic: "2"}, 9, 27},
+		"no lines":    {lines.Source{Equation: "x^4 + y^4 + z^4 + w^4 + 12*x*y*z*w"}, 0, 0},
+	} {
+		set := findGeneral(t, surface.Source)
+		for format, script := range orbitScripts {
+			t.Run(name+" in "+format, func(t *testing.T) {
+				command := scripts[format].command
+				testenv.Tool(t, command[0])
+				assert.Equal(t, fmt.Sprintln(surface.orbits, surface.lines), output(t, written(t, set, nil, format), script, command...))
+			})
+		}
+		t.Run(name+" in latex", func(t *testing.T) {
+			optional(t, "latex")
+			document := `\documentclass{article}\begin{document}` + written(t, set, nil, "latex") + `\end{document}`
+			assert.Contains(t, output(t, document, "", "latex", "-halt-on-error", "./export"), "Output written")
+		})
+	}
+}
+
+func TestOrbitSelection(t *testing.T) {
+	set := findGeneral(t, lines.Source{Equation: "x^3 + y^3 + z^3 + w^3", Characteristic: "5"})
+	text := written(t, set, []int{0, 4}, "sage")
+	assert.Contains(t, text, "# 3 of the 27 lines on")
+	assert.Contains(t, text, "K = GF(5)\nR.<x0, x1, x2, x3, t> = PolynomialRing(K)\n")
+	assert.Contains(t, text, "labels = [\"L1\", \"L4\"]\nG = [\n  t,\n  t^2 + t + 1\n]\n")
+	assert.Contains(t, written(t, set, []int{4}, "latex"), `for the 2 roots of $t^{2} + t + 1$`)
+}
+
+func TestOrbitErrors(t *testing.T) {
+	var b bytes.Buffer
+	set := findGeneral(t, lines.Source{Equation: "x^3 + y^3 + z^3 + w^3", Characteristic: "2^61 - 1"})
+	assert.ErrorContains(t, Write(&b, set, nil, "singular"), "too large for Singular")
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	assert.ErrorIs(t, WriteContext(ctx, &b, findGeneral(t, lines.Source{Equation: "(x + z + w)^3 + y^3 + z^3 + w^3"}), nil, "gap"), context.Canceled)
+	assert.Empty(t, b.String())
+}
