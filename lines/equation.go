@@ -89,7 +89,9 @@ func (e *Equation) parse(ctx context.Context, source Source) error {
 	if err != nil {
 		return err
 	}
-	if err := e.checkShape(parsed, monomials); err != nil {
+	if err := e.checkShape(parsed, monomials); err != nil && e.field.letter != "" && e.coordinates[3] == "" {
+		return fmt.Errorf("%w; %s is the generator of the field, and no coordinate", err, expr.Shorten(e.field.letter))
+	} else if err != nil {
 		return err
 	}
 	f := p3.New[exact.Number](monomials[0].Monomial.Degree())
@@ -150,12 +152,8 @@ func (e *Equation) checkShape(parsed equation, monomials []term) error {
 	case degree < 3:
 		return checkDegree(degree)
 	case e.coordinates[3] == "":
-		cause := ""
-		if e.field.letter != "" {
-			cause = fmt.Sprintf("; %s is the generator of the field, and no coordinate", expr.Shorten(e.field.letter))
-		}
-		return fmt.Errorf("the equation has only the variables %s, so the surface is a cone, singular where they are all 0%s",
-			expr.Shorten(strings.Join(e.coordinates[:len(parsed.Variables)], ", ")), cause)
+		return fmt.Errorf("the equation has only the variables %s, so the surface is a cone, singular where they are all 0",
+			expr.Shorten(strings.Join(e.coordinates[:len(parsed.Variables)], ", ")))
 	case degree > maxGeneralDegree:
 		return fmt.Errorf("the degree %d is above the limit of %d for a surface that is not phi(x0, x1) = psi(x2, x3) in characteristic 0", degree, maxGeneralDegree)
 	}

@@ -263,6 +263,8 @@ func (k *Field) vectors(ctx context.Context, terms []term) (parts [][]*big.Rat, 
 	for _, t := range terms {
 		r, ok := t.Coefficient.Rat()
 		switch {
+		case ok && k.p != nil && new(big.Int).Rem(r.Denom(), k.p).Sign() == 0:
+			return nil, expr.Errorf(t.Column, "a denominator is 0 in characteristic %s", k.p)
 		case ok:
 			power := new(big.Int).Exp(k.scale, big.NewInt(int64(t.Monomial[expr.Generator])), nil)
 			parts = append(parts, []*big.Rat{new(big.Rat).Quo(r, new(big.Rat).SetInt(power))})

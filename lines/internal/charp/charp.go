@@ -30,15 +30,19 @@ func (s Surface) Find(ctx context.Context, progress func(float64)) (lines exact.
 	n := len(s.Minimal) - 1
 	q := new(big.Int).Exp(s.P, big.NewInt(int64(n)), nil)
 	degree, order := n, new(big.Int).Set(q)
-	for order.Cmp(big.NewInt(int64(solve.FieldSize(s.Form.Degree)))) < 0 {
+	for order.Cmp(solve.FieldSize(s.P, s.Form.Degree)) < 0 {
 		degree += n
 		order.Mul(order, q)
 	}
 	j := job{s, ctx, progress, new(seeded.Source)}
-	switch {
-	case degree > 1 && order.Cmp(big.NewInt(finite.MaxTable)) <= 0:
-		k := finite.Table(ctx, s.P.Uint64(), degree)
+	inWords := func(k *finite.Field[uint64]) (exact.Lines, error) {
 		return find(j, k, ring.Neg(k.Ring, finite.Factor(k, image(k, s.Minimal), j.source)[0][0]))
+	}
+	switch {
+	case degree == 2 && s.P.Cmp(big.NewInt(finite.MaxQuadratic)) < 0: // P is odd, as P² is large
+		return inWords(finite.Quadratic(ctx, s.P.Uint64()))
+	case degree > 1 && order.Cmp(big.NewInt(finite.MaxTable)) <= 0:
+		return inWords(finite.Table(ctx, s.P.Uint64(), degree))
 	case s.P.IsInt64():
 		return findOver(j, finite.Word(ctx, s.P.Uint64()), degree)
 	}

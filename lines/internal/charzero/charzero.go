@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
@@ -80,14 +81,16 @@ func (j job) span(from, to float64) func(float64) {
 type residueLine = solve.Orbit[uint64, p3.Line[[]uint64]]
 
 // liftAll returns the orbits in characteristic 0, cell by cell. It reports false
-// if the prime was unlucky.
+// if the prime was unlucky. A line may fall into a smaller cell modulo the prime.
+// That shows there, while its conjugates would be lifted in vain, so the small
+// cells come first.
 func (j job) liftAll(p numfield.Prime, lines []residueLine) (orbits []exact.Orbit, ok bool) {
 	var cells [len(p3.Cells)][]point[uint64]
 	for _, l := range lines {
 		cells[l.Value.Cell] = append(cells[l.Value.Cell], point[uint64]{l.Modulus, l.Value.Coordinates})
 	}
 	done := 0.0
-	for cell, points := range cells {
+	for cell, points := range slices.Backward(cells[:]) {
 		if len(points) == 0 {
 			continue
 		}

@@ -1,14 +1,20 @@
 package charzero
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
+
+// maxDigits bounds the power of the prime. The surfaces of the literature need a
+// few hundred.
+const maxDigits = 1 << 15
 
 // A cellLift takes the lines of one cell from F_p to characteristic 0.
 type cellLift struct {
@@ -39,6 +45,9 @@ func (j job) lift(p numfield.Prime, cell int, residues []point[uint64]) ([]exact
 		return level{place, reduce(equations, place.Ring, place.Reduce)}
 	}
 	for old, digits := newLevel(1), 2; ; digits *= 2 {
+		if digits > maxDigits {
+			halt.On(fmt.Errorf("the exact equations of the lines need numbers above the limit of %d bits", maxDigits*numfield.PrimeBits))
+		}
 		next := newLevel(digits)
 		for n, l := range c.lines {
 			// How many digits it takes is not known. Each level costs more than the last.

@@ -6,6 +6,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/lines/internal/halt"
 )
@@ -143,6 +144,23 @@ func subtract(z []float64, c float64, x []float64) {
 	}
 }
 
+// improve returns a unimodular matrix that reduces the first columns of m, which
+// must be nearly reduced. The rows may differ in length by any factor.
+func (m Matrix) improve(ctx context.Context, columns int) Matrix {
+	const alike = 30 // bits by which rows may differ, if the transform is to fit words
+	rows, scales := make([][]float64, len(m)), make([]int, len(m))
+	for i := range m {
+		rows[i], scales[i] = m[i : i+1].Floats(columns)[0], m[i:i+1].bits(columns)
+	}
+	if slices.Max(scales)-slices.Min(scales) <= alike {
+		transform, _ := Reduce(ctx, m.Floats(columns))
+		return FromInts(transform)
+	}
+	transform := Identity(len(m))
+	reduce(ctx, rows, scales, transform)
+	return transform
+}
+
 // Shorten returns a unimodular matrix that makes the rows of a square matrix about
 // LLL-reduced, and the new rows. No vector of the lattice is much shorter than 2^unit.
 //
@@ -153,17 +171,14 @@ func (m Matrix) Shorten(ctx context.Context, unit int) (transform, short Matrix)
 	n := len(m)
 	transform = Identity(n)
 	for weight := m.bits(n) - step; weight+transform.bits(n) > unit-2*step; weight -= step {
-		rows, scales := make([][]float64, n), make([]int, n)
-		for i := range rows {
-			both := Zero(1, 2*n)
+		both := Zero(n, 2*n)
+		for i, row := range both {
 			for j := range n {
-				both[0][j].Lsh(&m[i][j], uint(max(0, -weight)))
-				both[0][n+j].Lsh(&transform[i][j], uint(max(0, weight)))
+				row[j].Lsh(&m[i][j], uint(max(0, -weight)))
+				row[n+j].Lsh(&transform[i][j], uint(max(0, weight)))
 			}
-			rows[i], scales[i] = both.Floats(2 * n)[0], both.bits(2*n)
 		}
-		next := Identity(n)
-		reduce(ctx, rows, scales, next)
+		next := both.improve(ctx, 2*n)
 		m, transform = next.Mul(ctx, m), next.Mul(ctx, transform)
 	}
 	return transform, m

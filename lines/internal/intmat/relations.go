@@ -33,8 +33,7 @@ func Relations(ctx context.Context, values []big.Int, primes []uint64) iter.Seq2
 				}
 				kernel[pivot][pivot].Set(prime)
 				basis = kernel.Mul(ctx, basis)
-				transform, _ := Reduce(ctx, basis.Floats(n))
-				basis = FromInts(transform).Mul(ctx, basis)
+				basis = basis.improve(ctx, n).Mul(ctx, basis)
 			}
 			for _, row := range basis {
 				row[n].Quo(&row[n], prime)

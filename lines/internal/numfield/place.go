@@ -125,7 +125,7 @@ func (p *Place) denominator(x big.Int) exact.Number {
 	values := slices.Concat(ring.Map(powers, func(y big.Int) big.Int { return p.Mul(x, y) }), powers)
 	for step, basis := range intmat.Relations(p.k.ctx, values, p.primes[:len(p.primes)-1]) {
 		rest.Quo(rest, new(big.Int).SetUint64(p.primes[step]))
-		if new(big.Int).Rem(&basis[0][2*n], rest).Sign() == 0 {
+		if quotient := &basis[0][2*n]; arith.BigMod(quotient, p.primes[step+1]) == 0 && new(big.Int).Rem(quotient, rest).Sign() == 0 {
 			return ring.Trim(p.k.Base, basis[0][:n])
 		}
 	}

@@ -50,6 +50,21 @@ func (f Form[E]) Terms() iter.Seq2[Exponents, E] {
 	}
 }
 
+// Backward is like Terms, in the reverse order. It sees changes as they are made.
+func (f Form[E]) Backward() iter.Seq2[Exponents, E] {
+	return func(yield func(Exponents, E) bool) {
+		for c := f.Degree; c >= 0; c-- {
+			for b := c; b >= 0; b-- {
+				for a := b; a >= 0; a-- {
+					if e := (Exponents{f.Degree - c, c - b, b - a, a}); !yield(e, f.At(e)) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
 // Map returns the form with the images of the coefficients.
 func Map[E, F any](f Form[E], image func(E) F) Form[F] {
 	return Form[F]{f.Degree, ring.Map(f.coefficients, image)}

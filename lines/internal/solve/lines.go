@@ -2,7 +2,6 @@ package solve
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/lines/internal/finite"
@@ -40,21 +39,24 @@ func (s Solver[E]) tryLines(f p3.Form[E]) (lines []Orbit[E, p3.Line[[]E]], ok bo
 	if !ok {
 		return nil, false
 	}
-	// One more order leaves few points that are no feet. In small characteristic
-	// whole orders may say nothing new, so all are taken.
-	higher := min(high+1, d)
-	if s.Field.P.Cmp(big.NewInt(int64(d))) <= 0 {
-		higher = d
-	}
-	if degree := d * flecnodalDegree(d, low, higher); degree > maxEliminant {
+	if degree := d * flecnodalDegree(d, low, min(high+1, d)); degree > maxEliminant {
 		halt.On(fmt.Errorf("in this characteristic the lines are among the roots of a polynomial of degree %d, above the limit of %d", degree, maxEliminant))
 	}
+	// One more order leaves few points that are no feet. In small characteristic it
+	// may say nothing new. If more points are left than even a Fermat surface has
+	// lines, all orders are taken.
 	curves := []curve[E]{slice(r, f, 3), s.flecnodal(f, low, high, s.span(0, 0.1))}
-	if higher > low+1 {
-		curves = append(curves, s.flecnodal(f, low, higher, s.span(0.1, 0.3)))
+	if low+1 < d {
+		curves = append(curves, s.flecnodal(f, low, min(high+1, d), s.span(0.1, 0.3)))
+	}
+	reserve := func(candidates int) curve[E] {
+		if high+1 >= d || !isSmall(s.Field.P, d) || candidates <= 4*d*d {
+			return nil
+		}
+		return s.flecnodal(f, low, d, s.span(0.75, 0.8))
 	}
 	extended := extend(r, f)
-	ok = s.intersect(curves, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
+	ok = s.intersect(curves, reserve, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
 		c, ok := newColumn(field.Ring, extended, x, d).contact(y)
 		if !ok {
 			return false

@@ -7,6 +7,7 @@
 package solve
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/seeded"
@@ -23,10 +24,19 @@ type Solver[E any] struct {
 	Progress func(fraction float64)
 }
 
-// FieldSize returns how many elements a surface of degree d needs. Resultants
-// have degrees below 2·d⁴, and there are fewer than d⁴ lines, so that a draw
-// rarely puts one of them in a special position.
-func FieldSize(d int) int { return 4*d*d*d*d + 1000 }
+// FieldSize returns how many elements a surface of degree d needs in characteristic
+// p. Resultants have degrees up to d⁴. There should also be several times more
+// elements than lines, so that a draw rarely puts one in a special position; only
+// for p ≤ d are there up to about d⁴ lines.
+func FieldSize(p *big.Int, d int) *big.Int {
+	size := d * d * d * d
+	if isSmall(p, d) {
+		size *= 3
+	}
+	return big.NewInt(int64(size + 1000))
+}
+
+func isSmall(p *big.Int, d int) bool { return p.Cmp(big.NewInt(int64(d))) <= 0 }
 
 // An Orbit is a value over k[t]/(Modulus) that generates this field. It stands
 // for as many conjugates as the degree of the modulus.
@@ -92,8 +102,9 @@ type visitor[E any] func(modulus []E, field *finite.Field[[]E], x, y []E) bool
 
 // intersect visits one point of each Galois orbit of common points of two or
 // three curves. It reports false if the draw was bad. The first curve should be
-// the one of least degree.
-func (s Solver[E]) intersect(curves []curve[E], visit visitor[E]) bool {
+// the one of least degree. The reserve, if not nil, is told how many values of x
+// are left, and may return one more curve.
+func (s Solver[E]) intersect(curves []curve[E], reserve func(candidates int) curve[E], visit visitor[E]) bool {
 	if slices.ContainsFunc(curves, func(c curve[E]) bool { return c == nil }) {
 		return false
 	}
@@ -104,6 +115,11 @@ func (s Solver[E]) intersect(curves []curve[E], visit visitor[E]) bool {
 	}
 	if len(xs) == 0 {
 		return false
+	}
+	if reserve != nil {
+		if c := reserve(len(finite.Radical(s.Field, xs)) - 1); c != nil {
+			xs = ring.GCD(r, xs, s.eliminate(curves[0], c, s.span(0.8, 0.85)))
+		}
 	}
 	factors := finite.Factor(s.Field, xs, s.Source)
 	for i, modulus := range factors {

@@ -11,20 +11,32 @@ import (
 // (x:y:z:1) that has any. These are finitely many, since the closure of a curve
 // in one cell meets an earlier one.
 func (s Solver[E]) Singular(f p3.Form[E]) []Orbit[E, [4][]E] {
+	// The shortcut gets a few percent of the steps that resultants take.
+	const share = 8
+	forms, cube := jacobian(s.Field.Ring, f), f.Degree*f.Degree*f.Degree
+	if haveNoZero(s.Field.Ring, forms, cube*cube*f.Degree*f.Degree/share) {
+		return nil
+	}
+	return s.zeros(forms)
+}
+
+// jacobian returns forms of one degree that cut out the singular locus. By Euler's
+// formula the derivatives will do, unless p divides the degree.
+func jacobian[E any](r ring.Ring[E], f p3.Form[E]) []p3.Form[E] {
+	derivatives := ring.Map([]int{0, 1, 2, 3}, func(i int) p3.Form[E] { return f.Derivative(r, i) })
+	if !r.IsZero(ring.Small(r, f.Degree)) {
+		return derivatives
+	}
+	forms := []p3.Form[E]{f}
+	for i := range 16 {
+		forms = append(forms, derivatives[i/4].Times(i%4))
+	}
+	return forms
+}
+
+// zeros returns the common zeros in the first cell that has any.
+func (s Solver[E]) zeros(forms []p3.Form[E]) []Orbit[E, [4][]E] {
 	r := s.Field.Ring
-	// Forms of one degree that cut out the singular locus. By Euler's formula
-	// the derivatives will do, unless p divides the degree.
-	var forms []p3.Form[E]
-	for i := range 4 {
-		forms = append(forms, f.Derivative(r, i))
-	}
-	if r.IsZero(ring.Small(r, f.Degree)) {
-		derivatives := forms
-		forms = []p3.Form[E]{f}
-		for i := range 16 {
-			forms = append(forms, derivatives[i/4].Times(i%4))
-		}
-	}
 	var axis []E
 	corner, one := true, []E{r.One()}
 	for _, g := range forms {
@@ -59,7 +71,7 @@ func (s Solver[E]) mix(forms []p3.Form[E], m frame[E]) p3.Form[E] {
 func (s Solver[E]) zerosInPlane(forms []p3.Form[E]) (points []Orbit[E, [4][]E], ok bool) {
 	r, m := s.Field.Ring, s.draw([2]int{0, 1})
 	mixed := func() curve[E] { return slice(r, s.mix(forms, m), 2) }
-	ok = s.intersect([]curve[E]{mixed(), mixed(), mixed()}, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
+	ok = s.intersect([]curve[E]{mixed(), mixed(), mixed()}, nil, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
 		point := m.back(r, [4][]E{x, y, field.One()})
 		for _, g := range forms {
 			if !field.IsZero(extend(r, g).Eval(field.Ring, point)) {
@@ -85,7 +97,7 @@ func (s Solver[E]) zerosInSpace(forms []p3.Form[E]) (points []Orbit[E, [4][]E], 
 	}
 	moved := ring.Map(forms, func(g p3.Form[E]) p3.Form[[]E] { return extend(r, m.apply(r, g)) })
 	curves := []curve[E]{projection(0), projection(0.1), projection(0.2)}
-	ok = s.intersect(curves, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
+	ok = s.intersect(curves, nil, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
 		var common [][]E
 		for _, g := range moved {
 			common = ring.GCD(field.Ring, common, inPlane(field.Ring, g, x).at(field.Ring, y))

@@ -1,0 +1,102 @@
+package lines
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestParseSurface(t *testing.T) {
+	for _, c := range []struct {
+		Source
+		field, polynomial string
+	}{
+		{Source{Equation: "x^2*y/2 + z^3 = w^2*x/3 + y*z*w"}, "Q", "3*x^2*y - 2*x*w^2 - 6*y*z*w + 6*z^3"},
+		{Source{Equation: "x*y*z + w^3", Coordinates: []string{"w", "z", "y", "x"}}, "Q", "w^3 + z*y*x"},
+		{Source{Equation: "x*y*z + sqrt(5)*w^3"}, "Q(a), where a^2 - 5 = 0 and a = sqrt(5)", "x*y*z + a*w^3"},
+		{Source{Equation: "a*b*c + E(3)*d^3"}, "Q(g), where g^2 + g + 1 = 0 and g = E(3)", "a*b*c + g*d^3"},
+		{Source{Equation: "x*y*z + a^3*w^3 + (2*a^2 - 1)*x", Field: "2*a^2 = 1"}, "Q(a), where 2*a^2 - 1 = 0 and a ≈ 0.7071067812", "8*x*y*z + 4*a*w^3"},
+		{Source{Equation: "x*y*z + i*w^3", Field: "i^2 + 1"}, "Q(i), where i^2 + 1 = 0 and i ≈ 1.0000000000*i", "x*y*z + i*w^3"},
+		{Source{Equation: "x^3/2 + 7*y^3 + z^3 + w^3 + 5*x", Characteristic: "5"}, "F_5", "-2*x^3 + 2*y^3 + z^3 + w^3"},
+		{Source{Equation: "x*y*z + t^2*w^3", Field: "t^2 + 3*t + 1", Characteristic: "2"}, "F_2(t), where t^2 + t + 1 = 0", "x*y*z + (t + 1)*w^3"},
+	} {
+		e, err := ParseSurface(t.Context(), c.Source)
+		require.NoError(t, err, c.Equation)
+		_, separated := e.Separated()
+		assert.False(t, separated)
+		assert.Equal(t, []string{c.field, c.polynomial}, []string{e.Field().String(), e.Polynomial().String()})
+	}
+	for _, source := range []Source{{Equation: schurEquation}, {Equation: "x^50 + i*y^50 = z^50 + w^50", Characteristic: "0", Field: "a^2 + 1"}} {
+		e, err := ParseSurface(t.Context(), source)
+		require.NoError(t, err)
+		surface, separated := e.Separated()
+		assert.True(t, separated)
+		assert.Equal(t, e.Degree(), surface.Psi.Degree())
+	}
+}
+
+func TestSourceErrors(t *testing.T) {
+	for _, c := range []struct {
+		Source
+		message string
+	}{
+		{Source{Equation: "x*y - z*w"}, "equation: the degree is 2, but must be at least 3: a quadric has infinitely many lines"},
+		{Source{Equation: "x*y*z + w"}, "equation: column 9: not homogeneous"},
+		{Source{Equation: "x*y*z + x^3"}, "equation: the equation has only the variables x, y, z, so the surface is a cone"},
+		{Source{Equation: "a*b*c + d^3", Field: "a^2 + 1"}, "a is the generator of the field, and no coordinate"},
+		{Source{Equation: "x^20*y + y^20*z + z^20*w + w^21"}, "equation: the degree 21 is above the limit of 20"},
+		{Source{Equation: "3*x*y*z + 6*w^3", Characteristic: "3"}, "equation: the polynomial is zero over F_3"},
+		{Source{Equation: "x*y*z + w^3/6", Characteristic: "3"}, "equation: column 9: a denominator is 0 in characteristic 3"},
+		{Source{Equation: "x*y*z + i*w^3", Characteristic: "5"}, "equation: column 9: i has no fixed meaning in characteristic 5"},
+		{Source{Equation: "a*x*y*z + i*w^3", Field: "a^2 - 2"}, "equation: column 11: i is not rational"},
+		{Source{Equation: "x*y*z + E(101)*w^3"}, "equation: the coefficients generate a field of degree 100"},
+		{Source{Equation: clebsch, Coordinates: []string{"x", "y", "z"}}, "P³ has four different ones"},
+		{Source{Equation: clebsch, Coordinates: []string{"x", "y", "z", "t"}}, "equation: w is not among the coordinates"},
+		{Source{Equation: clebsch, Field: "a^4 + 4"}, "field: the polynomial is reducible over Q, so it defines no field: it has the factor a^2 "},
+		{Source{Equation: clebsch, Field: "4*a^2 - 1"}, "it has the factor 2*a "},
+		{Source{Equation: clebsch, Field: "(a^2 + 1)^2"}, "it has the factor a^2 + 1"},
+		{Source{Equation: clebsch, Field: "a^2 + 1", Characteristic: "2"}, "reducible over F_2, so it defines no field: it has the factor a + 1"},
+		{Source{Equation: clebsch, Field: "3*a + 1", Characteristic: "3"}, "field: the polynomial is constant in characteristic 3"},
+		{Source{Equation: clebsch, Field: "a^33 - 2"}, "field: the degree 33 is above the limit of 32"},
+		{Source{Equation: clebsch, Field: "a^2 - 10^300 - 1"}, "field: a coefficient has more than the limit"},
+		{Source{Equation: clebsch, Characteristic: "91"}, "characteristic: 91 is not a prime: it is divisible by 7"},
+		{Source{Equation: clebsch, Characteristic: "9"}, "has the characteristic 3, and a minimal polynomial of degree 2"},
+		{Source{Equation: clebsch, Characteristic: "(2^31 - 1)*(2^61 - 1)"}, "is not a prime"},
+		{Source{Equation: clebsch, Characteristic: "1"}, "characteristic: 1 is neither 0 nor a prime"},
+		{Source{Equation: clebsch, Characteristic: "-3"}, "neither 0 nor a prime"},
+		{Source{Equation: clebsch, Characteristic: "2^1279 - 1"}, "characteristic: the number has more than the limit"},
+	} {
+		_, err := ParseSurface(t.Context(), c.Source)
+		assert.ErrorContains(t, err, c.message)
+		assert.ErrorAs(t, err, new(*SourceError))
+	}
+}
+
+func TestSingularPoints(t *testing.T) {
+	for _, c := range []struct {
+		Source
+		point string
+	}{
+		{Source{Equation: "x*y*z + x*y*w + x*z*w + y*z*w"}, "(x : y : z : w) = (1 : 0 : 0 : 0)"},
+		{Source{Equation: "x*y*z + x^3 + y^3 + z^3", Coordinates: []string{"x", "w", "y", "z"}}, "(x : w : y : z) = (0 : 1 : 0 : 0)"},
+		// An E6 point, a double line, a double plane, and conjugate nodes.
+		{Source{Equation: "(x - 2*w)^2*w - (x - 2*w)*(z + w/3)^2 - (y - 10^20*w)^3"}, "(6 : 300000000000000000000 : -1 : 3)"},
+		{Source{Equation: "(x - z)^2*w - (y - w)^2*z"}, "(1 : 0 : 1 : 0)"},
+		{Source{Equation: "(x + y + z + w)^2*(x - 2*y)"}, "(-1 : 1 : 0 : 0)"},
+		{Source{Equation: "(x^2 - 2*w^2)^2 + y^4 + z^4 + y*z*w^2"}, "the 2 points (x : y : z : w) = (t : 0 : 0 : 1), where t^2 - 2 = 0"},
+		{Source{Equation: "(x - a*w)^2*w + y^3 + z^3 + (x - a*w)^3", Field: "a^3 - 2"}, "(a : 0 : 0 : 1), over Q(a), where a^3 - 2 = 0"},
+		{Source{Equation: clebsch, Characteristic: "5"}, "(1 : 1 : 1 : 1)"},
+		{Source{Equation: "x^3 + y^3 + z^3 + w^3", Characteristic: "3"}, "(-1 : 1 : 0 : 0)"},
+	} {
+		_, err := findSource(t, c.Source)
+		require.ErrorContains(t, err, "the surface is singular at ", c.Equation)
+		assert.ErrorContains(t, err, c.point)
+		c.Equation = moved(c.Equation, rand.New(rand.NewPCG(1, 2)))
+		if c.Coordinates == nil {
+			_, err = findSource(t, c.Source)
+			assert.ErrorContains(t, err, "the surface is singular at ")
+		}
+	}
+}

@@ -1,0 +1,62 @@
+package charzero
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/numfield"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
+)
+
+const unlucky = 1<<27 + 29 // a prime
+
+type terms map[p3.Exponents]int64
+
+// near returns the job for f + unlucky^power·g.
+func near(t *testing.T, f, g terms, power int) job {
+	q := numfield.Rationals(t.Context())
+	var form p3.Form[exact.Number]
+	for e := range f {
+		form = p3.New[exact.Number](e[0] + e[1] + e[2] + e[3])
+	}
+	for e := range form.Terms() {
+		form.Set(e, q.Add(q.Int(big.NewInt(f[e])), q.Mul(ring.Pow(q, ring.Small(q, unlucky), power), q.Int(big.NewInt(g[e])))))
+	}
+	return Surface{q.Modulus, form}.newJob(t.Context(), func(float64) {})
+}
+
+func TestUnluckyPrimes(t *testing.T) {
+	schur := terms{{4}: 1, {1, 3}: -1, {0, 0, 4}: -1, {0, 0, 1, 3}: 1}
+	cayley := terms{{1, 1, 1}: 1, {1, 1, 0, 1}: 1, {1, 0, 1, 1}: 1, {0, 1, 1, 1}: 1}
+	fermat := terms{{3}: 1, {0, 3}: 1, {0, 0, 3}: 1, {0, 0, 0, 3}: 1}
+	for name, c := range map[string]struct {
+		f, g            terms
+		lines, meetings int
+	}{
+		"more lines":    {schur, terms{{0, 4}: 1, {1, 1, 1, 1}: 5, {2, 0, 1, 1}: 3, {0, 0, 0, 4}: 7, {0, 1, 2, 1}: 2, {3, 0, 1}: 11}, 0, 0},
+		"singular":      {cayley, terms{{3}: 1, {0, 3}: 2, {0, 0, 3}: 3, {0, 0, 0, 3}: 5}, 27, 135},
+		"smaller cells": {fermat, terms{{1, 1, 1}: 1, {0, 2, 1}: 1, {1, 0, 0, 2}: 3, {0, 0, 2, 1}: 2}, 27, 135},
+	} {
+		// The higher power outlasts the first guesses, which then are false.
+		for _, power := range []int{1, 20} {
+			j, draws := near(t, c.f, c.g, power), 0
+			orbits, meetings, err := j.find(func() numfield.Prime {
+				if draws++; draws == 1 {
+					return numfield.Prime{P: unlucky}
+				}
+				return j.k.RandomPrime(j.source)
+			})
+			require.NoError(t, err, name)
+			lines := 0
+			for _, o := range orbits {
+				lines += o.Size()
+			}
+			assert.Equal(t, []int{2, c.lines, c.meetings}, []int{draws, lines, meetings}, name)
+		}
+	}
+}

@@ -1,0 +1,117 @@
+package lines
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/zariski-chambers/zariski/internal/testenv"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+)
+
+// singularScript prints the degree of each prime component of the lines in the
+// given cells. A line has the points s·(1, 0, u0, u2) + (0, 1, u1, u3).
+func singularScript(e *Equation, cells int) string {
+	var b strings.Builder
+	names, field := [6]string{"x0", "x1", "x2", "x3", "t", "a"}, e.Field()
+	declare := func(name, variables string) {
+		if field.Degree() == 1 {
+			fmt.Fprintf(&b, "ring %s = %s, (%s), dp;\n", name, field.Characteristic(), variables)
+		} else {
+			fmt.Fprintf(&b, "ring %s = (%s, a), (%s), dp; minpoly = %s;\n", name, field.Characteristic(), variables, field.MinimalPolynomial().Text(names))
+		}
+	}
+	b.WriteString("LIB \"primdec.lib\"; int i;\n")
+	declare("P", "x0, x1, x2, x3")
+	fmt.Fprintf(&b, "poly F = %s;\n", e.Polynomial().Text(names))
+	declare("S", "u0, u1, u2, u3, s")
+	b.WriteString("map m; ideal I;\n")
+	declare("U", "u0, u1, u2, u3")
+	b.WriteString("ideal I; list C;\n")
+	for cell, order := range p3.Cells[:cells] {
+		var point [4]string
+		point[order[0]], point[order[1]], point[order[2]], point[order[3]] = "s", "1", "s*u0 + u1", "s*u2 + u3"
+		fmt.Fprintf(&b, "setring S; m = P, %s; I = ideal(coeffs(m(F), s));\nsetring U; I = imap(S, I);\n", strings.Join(point[:], ", "))
+		for i := range 4 {
+			if p3.Forced(cell, i) {
+				fmt.Fprintf(&b, "I = I, u%d;\n", i)
+			}
+		}
+		b.WriteString("I = groebner(I); if (dim(I) >= 0) { C = primdecGTZ(I); for (i = 1; i <= size(C); i++) { vdim(std(C[i][2])); } }\n")
+	}
+	return b.String() + "quit;\n"
+}
+
+func singularCommand(ctx context.Context, t testing.TB, script string) *exec.Cmd {
+	command := exec.CommandContext(ctx, testenv.Tool(t, "Singular"), "-q", "--no-rc", "-t")
+	command.Stdin = strings.NewReader(script)
+	return command
+}
+
+func TestOrbitsAgainstSingular(t *testing.T) {
+	for _, source := range []Source{
+		{Equation: x60},
+		{Equation: quintic85},
+		{Equation: "x^3 + a*y^3 + z^3 + w^3 + x*y*z", Field: "a^2 + 2"},
+		{Equation: x60, Characteristic: "7"},
+		{Equation: "x^4*y + y^4*z + z^4*w + w^4*x + x^5", Characteristic: "2"},
+		{Equation: "x^5*y + y^5*z + z^5*w + w^5*x + x^2*y^4", Characteristic: "3"},
+	} {
+		set := findGeneral(t, source)
+		out, err := singularCommand(t.Context(), t, singularScript(set.Equation(), len(p3.Cells))).CombinedOutput()
+		require.NoError(t, err, string(out))
+		var sizes []string
+		for _, o := range set.general.Orbits {
+			sizes = append(sizes, fmt.Sprint(o.Size()))
+		}
+		assert.Equal(t, slices.Sorted(slices.Values(strings.Fields(string(out)))), slices.Sorted(slices.Values(sizes)), source.Equation)
+	}
+}
+
+// singularPatience is how long the benchmark waits for Singular.
+const singularPatience = 30 * time.Second
+
+// BenchmarkAgainstSingular finds the lines and their incidences. Beside that it
+// reports Singular's CPU time for a Gröbner basis and a primary decomposition of
+// the largest cell alone, or a lower bound if Singular was stopped.
+func BenchmarkAgainstSingular(b *testing.B) {
+	for _, c := range []struct {
+		name string
+		Source
+	}{
+		{"Clebsch", Source{Equation: clebsch}},
+		{"X60", Source{Equation: x60}},
+		{"X56", Source{Equation: x56, Field: "a^2 + 2"}},
+		{"Y56", Source{Equation: y56}},
+		{"quintic", Source{Equation: quintic85}},
+		{"octic", Source{Equation: maschke}},
+		{"Hermitian5", Source{Equation: "x^6 + y^6 + z^6 + w^6", Characteristic: "5"}},
+		{"cyclic12", Source{Equation: "x^11*y + y^11*z + z^11*w + w^11*x"}},
+	} {
+		for i, equation := range []string{c.Equation, moved(c.Equation, rand.New(rand.NewPCG(1, 2)))} {
+			b.Run(c.name+[]string{"/plain", "/moved"}[i], func(b *testing.B) {
+				var set *Set
+				for c.Equation = equation; b.Loop(); {
+					set = findGeneral(b, c.Source)
+				}
+				ctx, cancel := context.WithTimeout(b.Context(), singularPatience)
+				defer cancel()
+				command, unit := singularCommand(ctx, b, singularScript(set.Equation(), 1)), "Singular-s"
+				if out, err := command.CombinedOutput(); ctx.Err() != nil {
+					unit += "-unfinished"
+				} else {
+					require.NoError(b, err, string(out))
+				}
+				b.ReportMetric((command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds(), unit)
+			})
+		}
+	}
+}
