@@ -9,6 +9,7 @@ claims:
   rank: 20
   discriminant: -64
   discriminant_group: 8^2
+  transcendental: [8, 0, 8]
   chambers: 199822637
   largest_support: 18
   by_size: [1, 48, 1128, 17200, 185568, 1397040, 6924400, 21590496, 41721612, 50320656, 39816504,

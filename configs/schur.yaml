@@ -1,7 +1,7 @@
 # Th. Bauer and D. Schmitz, Zariski chambers on surfaces of high Picard number.
 version: 1
 name: Schur quartic
-source: Bauer and Schmitz; signature, parity and discriminant group computed separately
+source: Bauer and Schmitz; signature, parity, discriminant group and transcendental lattice computed separately
 phi: x*(x^3 - y^3)
 
 # The roots and the matrices are optional, and are checked. They give the lines
@@ -31,6 +31,7 @@ claims:
   discriminant: -48
   discriminant_group: [4, 12] # not in the paper
   parity: even
+  transcendental: [8, 4, 8]
   basis: [L1_1, L1_2, L1_3, L1_4, L2_1, L2_2, L2_3, L3_1, L3_2, L3_3,
     Z1T1_0, Z2T1_0, Z1T2_0, Z2T2_0, Z1T3_0, Z2T3_0, Z1T1_1, Z2T1_1, Z1T2_1, Z2T2_1]
   chambers: 8260383569

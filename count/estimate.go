@@ -9,6 +9,8 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/sample"
 )
 
@@ -85,8 +87,8 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (*Estimation,
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	if _, err := integerEntries(m); err != nil { // for its check of symmetry
-		return nil, err
+	if _, err := halt.Run(ctx, func(flag *halt.Flag) (func(i, j int) bareiss.Int, error) { return scaledEntries(flag, m) }); err != nil {
+		return nil, err // the matrix is not symmetric, or ctx has ended
 	}
 	cores := runtime.GOMAXPROCS(0)
 	sampler, err := sample.New(ctx, m, opts.Seed, min(cmp.Or(opts.Threads, cores), cores))

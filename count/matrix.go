@@ -21,12 +21,9 @@ type Matrix interface {
 	Int64At(i, j int) (int64, bool)
 }
 
-// integerEntries checks that m is symmetric, and returns the entries of −m
+// scaledEntries checks that m is symmetric, and returns the entries of −m
 // times their least common denominator. The negative definite sets of m are
 // the positive definite sets of this integer matrix.
-func integerEntries(m Matrix) (func(i, j int) bareiss.Int, error) { return scaledEntries(nil, m) }
-
-// scaledEntries is [integerEntries] under a flag.
 func scaledEntries(flag *halt.Flag, m Matrix) (func(i, j int) bareiss.Int, error) {
 	scale := big.NewInt(1)
 	for i := range m.Size() {
@@ -52,7 +49,7 @@ func scaledEntries(flag *halt.Flag, m Matrix) (func(i, j int) bareiss.Int, error
 	}, nil
 }
 
-// positiveForm returns the matrix of [integerEntries]. All work on it obeys the flag.
+// positiveForm returns the matrix of [scaledEntries]. All work on it obeys the flag.
 func positiveForm(flag *halt.Flag, m Matrix) (*bareiss.Matrix, error) {
 	entry, err := scaledEntries(flag, m)
 	if err != nil {

@@ -11,7 +11,6 @@ import (
 	"github.com/zariski-chambers/zariski/configs"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 	"github.com/zariski-chambers/zariski/intersect"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
@@ -28,12 +27,15 @@ type family struct {
 	matrix func(n int) [][]int64
 }
 
+// mostInFamily bounds the chains and cycles, whose matrix then takes 200 MB.
+const mostInFamily = 5000
+
 var families = []family{
 	{stem: "fermat", letter: "D", least: 3, most: lines.MaxDegree, text: fermat, description: "the Fermat surface of degree D"},
 	{stem: "generic", letter: "D", least: 4, most: lines.MaxDegree, text: generic, description: "a surface of degree D with Γ empty and D² lines"},
 	{stem: "delpezzo", letter: "R", least: 1, most: 8, description: "the plane blown up in R general points"},
-	{stem: "chain", letter: "N", least: 1, most: matrixfile.MaxSize, matrix: chain, description: "a chain of N (−2)-curves"},
-	{stem: "cycle", letter: "N", least: 2, most: matrixfile.MaxSize, matrix: cycle, description: "a cycle of N (−2)-curves"},
+	{stem: "chain", letter: "N", least: 1, most: mostInFamily, matrix: chain, description: "a chain of N (−2)-curves"},
+	{stem: "cycle", letter: "N", least: 2, most: mostInFamily, matrix: cycle, description: "a cycle of N (−2)-curves"},
 }
 
 func fermat(d int) string {
@@ -167,10 +169,14 @@ type BuiltIn struct {
 // Catalogue lists the built-in surfaces, those with an equation first and each
 // group by the number of curves, and the patterns of further names.
 func Catalogue() (surfaces, patterns []BuiltIn, err error) {
+	isMatrix := map[string]int{}
 	for _, name := range configs.Names() {
 		c, err := builtIn(name)
 		if err != nil {
 			return nil, nil, err
+		}
+		if c.Matrix != nil {
+			isMatrix[name] = 1
 		}
 		entry := BuiltIn{Name: name, Description: c.Name, Phi: c.Phi.Value, Psi: c.Psi.Value, Source: c.Source}
 		stated := c.ClaimsAt(c.CurveDegree)
@@ -183,7 +189,7 @@ func Catalogue() (surfaces, patterns []BuiltIn, err error) {
 		surfaces = append(surfaces, entry)
 	}
 	slices.SortStableFunc(surfaces, func(a, b BuiltIn) int {
-		return cmp.Or(cmp.Compare(min(len(b.Phi), 1), min(len(a.Phi), 1)),
+		return cmp.Or(isMatrix[a.Name]-isMatrix[b.Name],
 			cmp.Compare(len(a.Curves), len(b.Curves)), cmp.Compare(a.Curves, b.Curves))
 	})
 	for _, f := range families {

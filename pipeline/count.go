@@ -12,9 +12,11 @@ import (
 type Counts struct {
 	// Result holds the exact numbers.
 	count.Result
-	// ByType and DoubleChecked answer the [CountOptions].
+	// ByType and DoubleChecked answer the [CountOptions]. Shared is a sentence on what
+	// the two counts had in common, and so could not check.
 	ByType        []count.TypeCount
 	DoubleChecked bool
+	Shared        string
 	// Estimate covers what the exact numbers do not. It may be nil.
 	Estimate *Estimate
 	// LowerBounds[k] is a number of chambers that is proved for the size
@@ -73,7 +75,7 @@ func (j *Job) Count(ctx context.Context, opts CountOptions) (*Counts, error) {
 		return counts, nil
 	}
 	opts.Progress = j.begin("counting again").counted
-	if err = count.DoubleCheck(ctx, m, opts.Options, result); err != nil && !errors.Is(err, ctx.Err()) {
+	if counts.Shared, err = count.Recount(ctx, m, opts.Options, result, counts.ByType); err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, err
 	}
 	counts.DoubleChecked = err == nil

@@ -7,6 +7,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/abelian"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
+	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
 
@@ -14,10 +15,14 @@ import (
 
 func (w *work) findLines(ctx context.Context) error {
 	set, err := w.Lines(ctx)
-	if err == nil {
-		w.known[claims.Lines], w.known[claims.GroupOrder] = strconv.Itoa(set.Len()), strconv.Itoa(set.GroupOrder())
+	if err != nil {
+		return err
 	}
-	return err
+	if claim := w.list.Find(claims.GroupOrder); claim != nil && set.Route() == lines.General {
+		return fmt.Errorf("%s: only a surface φ = ψ in characteristic 0 has the group Γ", claim.Place)
+	}
+	w.known[claims.Lines], w.known[claims.GroupOrder] = strconv.Itoa(set.Len()), strconv.Itoa(set.GroupOrder())
+	return nil
 }
 
 func (w *work) findMatrix(ctx context.Context) error {
@@ -52,9 +57,18 @@ func (w *work) findLattice(ctx context.Context) error {
 	w.known[claims.DiscriminantGroup] = abelian.Text(l.DiscriminantGroup)
 	w.known[claims.Parity] = claims.ParityText(l.Even)
 	if claim := w.list.Find(claims.Basis); claim != nil {
-		return w.checkBasis(ctx, claim)
+		if err := w.checkBasis(ctx, claim); err != nil {
+			return err
+		}
 	}
-	return nil
+	if err := w.settle(ctx, claims.Transcendental, w.checkTranscendental); err != nil {
+		return err
+	}
+	return w.settle(ctx, claims.Isometric, w.checkIsometric)
+}
+
+func (w *work) findGeneration(ctx context.Context) error {
+	return w.settle(ctx, claims.Generates, w.checkGenerates)
 }
 
 func (w *work) checkBasis(ctx context.Context, claim *claims.Claim) (err error) {
@@ -76,7 +90,9 @@ func (w *work) checkBasis(ctx context.Context, claim *claims.Claim) (err error) 
 	return err
 }
 
-func (w *work) findBasis(ctx context.Context) (err error) {
-	w.results.Basis, err = w.Basis(ctx)
+func (w *work) findDetails(ctx context.Context) (err error) {
+	if w.results.Classification, err = w.Classify(ctx, 0); err == nil {
+		w.results.Basis, err = w.Basis(ctx)
+	}
 	return err
 }

@@ -9,6 +9,9 @@ import (
 
 // hintAtSign speaks up if no curve is negative, so that only the nef chamber is left.
 func (j *Job) hintAtSign(m *intersect.Matrix) {
+	if m.Size() == 0 {
+		return
+	}
 	positive := false
 	for i := range m.Size() {
 		sign := m.At(i, i).Sign()

@@ -18,9 +18,10 @@ import (
 // An Input says which curves a job is about. It gives exactly one of a path, a
 // text, a matrix, forms and an equation. All other fields may be zero.
 type Input struct {
-	// Path names a YAML config, a matrix file, or a surface of the [Catalogue].
+	// Path names a file with a config, a matrix or an equation. Or it is the name of
+	// a surface of the [Catalogue], or of a lattice, such as "U + 2E8".
 	Path string
-	// Text holds a config or a matrix file. Path then only names it in errors.
+	// Text holds what such a file would. Path then only names it in errors.
 	Text io.Reader
 	// Matrix holds the intersection numbers of any curves.
 	Matrix *intersect.Matrix
@@ -29,6 +30,11 @@ type Input struct {
 	// Equation is the whole surface, such as "x^3 + y^3 = z^3 + w^3".
 	Equation string
 
+	// Field is the minimal polynomial of a letter in the equation, such as "a^2 + 2",
+	// and Characteristic is a prime. They take the place of a config's.
+	Field, Characteristic string
+	// Variable names the matrix or the polynomial to read from a script.
+	Variable string
 	// SelfIntersection, such as "-2", is the diagonal for a file with a graph.
 	SelfIntersection string
 	// CurveDegree takes the smooth rational curves up to this degree on a quartic.
@@ -72,7 +78,14 @@ func Open(ctx context.Context, in Input) (*Job, error) {
 	case in.SelfIntersection != "" && !j.isMatrixFile:
 		err = fmt.Errorf("%s applies only to a matrix file that holds a graph", in.Spell("SelfIntersection"))
 	case j.config.Matrix == nil:
-		j.surface, err = parseSurface(j.config)
+		err = j.parseSurface(ctx)
+	case in.Field != "":
+		err = fmt.Errorf("%s applies only to a surface with an equation", in.Spell("Field"))
+	case in.Characteristic != "":
+		err = fmt.Errorf("%s applies only to a surface with an equation", in.Spell("Characteristic"))
+	}
+	if err == nil && in.Variable != "" && !j.isMatrixFile && j.script == nil {
+		err = fmt.Errorf("%s chooses from a script, and this input is none", in.Spell("Variable"))
 	}
 	if err == nil {
 		err = j.checkCurveDegree()
@@ -111,8 +124,8 @@ func (j *Job) load(ctx context.Context) (err error) {
 	// A folder does not hide a built-in name, since results are often saved under it.
 	info, statErr := os.Stat(in.Path)
 	if statErr == nil && !info.IsDir() {
-		if info.Size() > matrixfile.MaxBytes {
-			return fmt.Errorf("%s is larger than the limit of %d MiB", in.Path, matrixfile.MaxBytes>>20)
+		if info.Size() > matrixfile.ByteLimit {
+			return fmt.Errorf("%s is larger than the limit of %d MiB", in.Path, matrixfile.ByteLimit>>20)
 		}
 		if isBuiltIn(in.Path) {
 			j.input.Note(fmt.Sprintf("reading the file %s, not the built-in surface of that name", in.Path))
@@ -128,6 +141,15 @@ func (j *Job) load(ctx context.Context) (err error) {
 		return err
 	case statErr == nil:
 		return fmt.Errorf("%s is a folder, not a config or a matrix file", in.Path)
+	}
+	m, reading, err := matrixfile.ParseLattice(in.Path)
+	switch {
+	case err == nil:
+		j.config.Name, j.config.Matrix = in.Path, m
+		j.note(reading)
+		return nil
+	case !errors.Is(err, matrixfile.ErrNoLatticeName):
+		return fmt.Errorf("%q is %w, and as the name of a lattice: %w", in.Path, ErrUnknownInput, err)
 	case errors.Is(statErr, fs.ErrNotExist):
 		if strings.ContainsAny(in.Path, "^=*") {
 			return fmt.Errorf("%q is %w; give a form with %s, or a whole surface with %s", in.Path, ErrUnknownInput, in.Spell("Phi"), in.Spell("Equation"))

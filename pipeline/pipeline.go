@@ -24,6 +24,7 @@ import (
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
+	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
 
 // A Job is one input and the stages computed from it so far. It comes from [Open], and
@@ -35,12 +36,18 @@ type Job struct {
 	config       *config.Config
 	text, digest string // the config's text, and the SHA-256 of a file's
 	isMatrixFile bool
-	surface      *lines.Surface // nil if the input is a matrix
+	script       *script.Equation // if the equation comes from one
+	// A surface is φ = ψ in characteristic 0, or has a general equation. Both are nil
+	// if the input is a matrix.
+	surface  *lines.Surface
+	equation *lines.Equation
 
-	lines   *lines.Set
-	quartic *curves.Quartic   // nil for curve degree 1
-	matrix  *intersect.Matrix // selected and negated
-	lattice *lattice.Lattice
+	lines      *lines.Set
+	lineMatrix *intersect.Matrix // of all lines
+	generation *curves.Generation
+	quartic    *curves.Quartic   // nil for curve degree 1
+	matrix     *intersect.Matrix // selected and negated
+	lattice    *lattice.Lattice
 }
 
 // A Subject says which curves results are about, and how they were found.
@@ -56,6 +63,8 @@ type Subject struct {
 	Negated     bool
 	// Assumption is a sentence on which the results rest, or empty.
 	Assumption string
+	// Theorem is the sentence that proves the curves of higher degree to be all.
+	Theorem string
 
 	// Lines and Quartic hold all curves, whatever the selection. They are nil
 	// until they are found, and Quartic stays so for curve degree 1.
@@ -70,24 +79,21 @@ type Subject struct {
 // Subject describes the selected curves, as far as they have been computed.
 func (j *Job) Subject() Subject {
 	s := Subject{
-		Name: cmp.Or(j.config.Name, j.input.Name), CurveDegree: j.curveDegree(), Selection: j.input.Select, Negated: j.input.Negate,
+		Name: cmp.Or(j.config.Name, j.input.Name), Degree: j.degree(), CurveDegree: j.curveDegree(), Selection: j.input.Select, Negated: j.input.Negate,
 		Assumption: j.input.Assumption, Lines: j.lines, Quartic: j.quartic, Config: j.text, SHA256: j.digest,
 	}
 	if j.matrix != nil {
 		s.Curves = j.matrix.Size()
 	}
-	if j.surface != nil {
-		s.Degree = j.surface.Phi.Degree()
-	}
 	if s.CurveDegree > 1 {
-		s.Assumption = strings.TrimSpace(fmt.Sprintf("%s The lines are assumed to generate the Néron–Severi lattice (%s).",
-			s.Assumption, strings.TrimSuffix(j.config.LinesGenerate, ".")))
+		theorem, assumption := j.groundsForCurves()
+		s.Theorem, s.Assumption = theorem, strings.TrimSpace(s.Assumption+" "+assumption)
 	}
 	switch {
 	case s.Name != "":
 	case j.input.Path != "":
 		s.Name = filepath.Base(j.input.Path)
-	case j.surface != nil:
+	case s.Degree > 0:
 		s.Name = fmt.Sprintf("Surface of degree %d", s.Degree)
 	default:
 		s.Name = "Matrix"

@@ -181,7 +181,7 @@ func TestStagesAreReportedInOrder(t *testing.T) {
 	job := open(t, Input{Phi: "x^3 + y^3", Progress: func(p Progress) { stages = append(stages, p.Stage) }}, "")
 	_, err := job.Run(t.Context(), Options{})
 	require.NoError(t, err)
-	assert.Equal(t, []string{"finding the lines", "", "intersecting the curves", "", "computing the lattice", "", "counting", ""}, slices.Compact(stages))
+	assert.Equal(t, []string{"finding the lines", "", "intersecting the lines", "", "computing the lattice", "", "counting", ""}, slices.Compact(stages))
 }
 
 func TestErrorsNameTheFieldsOfTheInput(t *testing.T) {

@@ -36,3 +36,19 @@ func (s stage) end()                     { s.job.input.Progress(Progress{}) }
 func (j *Job) show(title string, p count.Progress) {
 	j.input.Progress(Progress{title, p.Done, p.Remaining})
 }
+
+// note passes on the remarks that are not empty.
+func (j *Job) note(remarks ...string) {
+	for _, remark := range remarks {
+		if remark != "" {
+			j.input.Note(remark)
+		}
+	}
+}
+
+// noteOn passes on remarks about the text at some place.
+func (j *Job) noteOn(place string, remarks []string) {
+	for _, remark := range remarks {
+		j.input.Note(place + ": " + remark)
+	}
+}

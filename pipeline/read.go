@@ -3,6 +3,7 @@ package pipeline
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -17,9 +18,10 @@ import (
 	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
+	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
 
-// read takes a config or a matrix file, whichever the text is.
+// read takes a config, an equation or a matrix, whichever the text is.
 func (j *Job) read(ctx context.Context, name string, open func() (io.ReadCloser, error)) error {
 	var legacy bool
 	// A terminal or a pipe can block for ever, and Ctrl-C must still work.
@@ -42,21 +44,56 @@ func (j *Job) read(ctx context.Context, name string, open func() (io.ReadCloser,
 	defer j.begin("reading the input").end()
 	if config.Is(name, text) {
 		j.text = text
-		j.config, err = wait.For(ctx, func() (*config.Config, error) { return config.Parse(name, text) })
+		if j.config, err = wait.For(ctx, func() (*config.Config, error) { return config.Parse(name, text) }); err == nil {
+			j.note(j.config.Notes...)
+		}
 		return err
 	}
-	var options matrixfile.ReadOptions
+	isScript, err := wait.For(ctx, func() (bool, error) { return script.Is(text), nil })
+	if err == nil && !isScript {
+		// A script with both a matrix and an equation gives the matrix, unless the
+		// variable is the name of the equation.
+		if err = j.readMatrix(ctx, name, text); err == nil || j.input.Variable == "" {
+			return err
+		}
+	}
+	if scriptErr := j.readScript(ctx, config.Text{Value: text, Place: name}); scriptErr == nil || isScript {
+		return scriptErr
+	}
+	return err
+}
+
+func (j *Job) readMatrix(ctx context.Context, name, text string) (err error) {
+	options := matrixfile.ReadOptions{Variable: j.input.Variable}
 	if options.SelfIntersection, err = parseSelfIntersection(j.input.SelfIntersection); err != nil {
 		return fmt.Errorf("%s: %w", j.input.Spell("SelfIntersection"), err)
 	}
-	j.isMatrixFile = true
-	j.config.Matrix, err = matrixfile.Read(strings.NewReader(text), options)
+	m, notes, err := matrixfile.Parse(ctx, text, options)
 	switch {
 	case errors.Is(err, matrixfile.ErrSelfIntersection):
 		return fmt.Errorf("%s: %w: give it as in %s -2", name, err, j.input.Spell("SelfIntersection"))
+	case errors.Is(err, matrixfile.ErrVariable):
+		return fmt.Errorf("%s: %w, with %s", name, err, j.input.Spell("Variable"))
 	case err != nil:
 		return fmt.Errorf("%s: %w", name, err)
 	}
+	j.config.Matrix, j.isMatrixFile = m, true
+	j.noteOn(name, notes)
+	return nil
+}
+
+// readScript takes the equation, and its field, from a script.
+func (j *Job) readScript(ctx context.Context, source config.Text) error {
+	variable := cmp.Or(j.input.Variable, j.config.Variable.Value)
+	e, err := wait.For(ctx, func() (script.Equation, error) { return script.Read(source.Value, variable) })
+	if errors.Is(err, script.ErrChoice) {
+		err = fmt.Errorf("%w, with %s", err, j.input.Spell("Variable"))
+	}
+	if err != nil {
+		return source.Blame(err)
+	}
+	j.script, j.config.Equation = &e, config.Text{Value: e.Text, Place: source.Place}
+	j.noteOn(source.Place, e.Notes)
 	return nil
 }
 
@@ -75,7 +112,7 @@ func readText(r io.Reader) (text string, legacy bool, err error) {
 	} else if err != nil {
 		return "", false, err
 	}
-	text, err = textfile.Read(all, matrixfile.MaxBytes)
+	text, err = textfile.Read(all, matrixfile.ByteLimit)
 	return text, legacy, err
 }
 

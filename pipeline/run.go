@@ -22,8 +22,8 @@ type Options struct {
 	// means the config's. If that has none, Verify has no limit, and the others
 	// take a minute.
 	Budget time.Duration
-	// Basis makes Run look for a basis of the lattice among the curves.
-	Basis bool
+	// Details makes Run classify the lattice, and look for a basis among the curves.
+	Details bool
 }
 
 func (o Options) check() error {
@@ -40,12 +40,14 @@ func (o Options) check() error {
 // or not reached, are nil.
 type Results struct {
 	Subject
-	Lattice *lattice.Lattice
-	Basis   []string // as from [Job.Basis]
-	Counts  *Counts
-	Claims  []Claim
+	Lattice        *lattice.Lattice
+	Classification *Classification
+	Basis          []string // as from [Job.Basis]
+	Counts         *Counts
+	Claims         []Claim
 	// NotReached names the stages that did not fit the budget, or were interrupted:
-	// "lines" or "matrix", which all later ones need, "lattice", "basis" or "count".
+	// "lines" or "matrix", which all later ones need, "generation", "lattice",
+	// "basis and genus" or "count".
 	NotReached []string
 	Source     string   // of the claims
 	Notes      []string // sentences on what was left out, and why
@@ -68,7 +70,7 @@ func (r *Results) Tally(verdict Verdict) int {
 func (j *Job) Run(ctx context.Context, opts Options) (*Results, error) {
 	list, _ := j.claims()
 	w := &work{Job: j, list: list, clock: startClock(j.Budget(opts))}
-	w.needed.matrix, w.needed.lattice, w.needed.basis, w.needed.count = true, true, opts.Basis, true
+	w.needed.matrix, w.needed.lattice, w.needed.details, w.needed.count = true, true, opts.Details, true
 	return w.do(ctx, opts)
 }
 
@@ -77,11 +79,12 @@ type work struct {
 	*Job
 	list   claims.List
 	clock  clock
-	needed struct{ matrix, rank, lattice, basis, count bool }
+	needed struct{ matrix, rank, lattice, details, count bool }
 
-	results Results
-	known   map[claims.Kind]string // the canonical text of each value, but for the counts
-	err     error                  // once it is set, no stage runs
+	results  Results
+	known    map[claims.Kind]string // the canonical text of each value, but for the counts
+	findings map[claims.Kind]finding
+	err      error // once it is set, no stage runs
 }
 
 // stage runs a step within a share of the time left, and keeps NotReached up to date.
@@ -100,12 +103,12 @@ func (w *work) do(ctx context.Context, opts Options) (*Results, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	w.known = map[claims.Kind]string{}
+	w.known, w.findings = map[claims.Kind]string{}, map[claims.Kind]finding{}
 	w.stages(ctx, opts.Count)
 	if w.err != nil && ctx.Err() == nil {
 		return nil, w.err
 	}
-	r, found := &w.results, facts{w.known, cmp.Or(w.results.Counts, new(Counts))}
+	r, found := &w.results, facts{w.known, w.findings, cmp.Or(w.results.Counts, new(Counts))}
 	if r.Subject, r.Claims = w.Subject(), found.judge(w.list); len(w.list) > 0 {
 		r.Source = w.config.Source
 	}
@@ -121,12 +124,18 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 			return
 		}
 	}
-	if w.surface != nil && !w.stage(ctx, "lines", whole, w.findLines) || !w.needed.matrix || !w.stage(ctx, "matrix", whole, w.findMatrix) {
+	if w.degree() > 0 && !w.stage(ctx, "lines", whole, w.findLines) {
+		return
+	}
+	if w.list.Find(claims.Generates) != nil {
+		w.stage(ctx, "generation", half, w.findGeneration)
+	}
+	if !w.needed.matrix || !w.stage(ctx, "matrix", whole, w.findMatrix) {
 		return
 	}
 	if w.needed.lattice && !w.matrix.IsIntegral() && w.list.Find(latticeKinds...) == nil {
 		w.results.Notes = append(w.results.Notes, "The matrix holds fractions, so the curves span no integral lattice.")
-		w.needed.lattice, w.needed.basis, w.needed.rank = false, false, w.list.Find(claims.Rank) != nil
+		w.needed.lattice, w.needed.details, w.needed.rank = false, false, w.list.Find(claims.Rank) != nil
 	}
 	// The lattice shares the time with the count, unless only it has claims to settle.
 	share := half
@@ -138,8 +147,8 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 	start := time.Now()
 	hasLattice := !w.needed.lattice && !w.needed.rank || w.stage(ctx, "lattice", share, w.findLattice)
 	spent := time.Since(start)
-	if hasLattice && w.needed.basis {
-		w.stage(ctx, "basis", half, w.findBasis)
+	if hasLattice && w.needed.details {
+		w.stage(ctx, "basis and genus", half, w.findDetails)
 	}
 	if w.needed.count {
 		// The count keeps to its time by itself, so as to end with an answer.
@@ -149,8 +158,8 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 		})
 	}
 	if !hasLattice && w.err == nil && w.clock.left() > spent { // the count has left more time than the lattice had
-		if w.stage(ctx, "lattice", whole, w.findLattice) && w.needed.basis {
-			w.stage(ctx, "basis", whole, w.findBasis)
+		if w.stage(ctx, "lattice", whole, w.findLattice) && w.needed.details {
+			w.stage(ctx, "basis and genus", whole, w.findDetails)
 		}
 	}
 }

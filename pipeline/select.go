@@ -17,7 +17,7 @@ var selectionRange = regexp.MustCompile(`^(\d+)(?: *(?:-|–|−|\.\.) *(\d+))?$
 // Selection returns the positions of the selected curves among all curves, of
 // which the lines are the first. Lines alone need no matrix for this.
 func (j *Job) Selection(ctx context.Context) ([]int, error) {
-	if j.surface == nil {
+	if j.degree() == 0 {
 		return j.selectFrom(j.config.Matrix.Labels())
 	}
 	if j.curveDegree() > 1 {

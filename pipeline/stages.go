@@ -1,51 +1,33 @@
 package pipeline
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 
 	"github.com/zariski-chambers/zariski/intersect"
-	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/lines"
 )
 
-func (j *Job) curveDegree() int { return cmp.Or(j.input.CurveDegree, j.config.CurveDegree) }
-
-func (j *Job) checkCurveDegree() error {
-	degree := j.curveDegree()
-	var reason string
-	switch {
-	case degree == 1:
-		return nil
-	case degree < 1 || degree > curves.MaxDegree:
-		reason = fmt.Sprintf("the degree must lie between 1 and %d", curves.MaxDegree)
-	case j.surface == nil:
-		reason = "curves of higher degree need a quartic surface φ = ψ, and this input is a matrix"
-	case j.surface.Phi.Degree() != 4:
-		reason = fmt.Sprintf("curves of higher degree can be found only on a quartic, and this surface has degree %d", j.surface.Phi.Degree())
-	case j.config.LinesGenerate == "":
-		reason = "curves of higher degree can be found only if the lines generate the Néron–Severi lattice, " +
-			"which is false or unknown for many quartics; a config must assert it, with its source, under the key lines_generate"
-	default:
-		return nil
-	}
-	return fmt.Errorf("curve degree %d: %s", degree, reason)
-}
-
 // Lines returns all lines of the surface, whatever the selection.
 func (j *Job) Lines(ctx context.Context) (*lines.Set, error) {
-	if j.surface == nil {
-		return nil, errors.New("this input is a matrix, not a surface φ = ψ, so it has no equations of lines")
+	if j.degree() == 0 {
+		return nil, errors.New("this input is a matrix, not a surface, so it has no equations of lines")
 	}
 	if j.lines != nil {
 		return j.lines, nil
 	}
 	stage := j.begin("finding the lines")
 	defer stage.end()
-	set, err := lines.Find(ctx, *j.surface, lines.Options{Progress: stage.advance})
+	var set *lines.Set
+	var err error
+	if options := (lines.Options{Progress: stage.advance}); j.equation != nil {
+		set, err = j.equation.Find(ctx, options)
+	} else {
+		set, err = lines.Find(ctx, *j.surface, options)
+	}
 	if err != nil && ctx.Err() == nil && j.input.Path != "" {
 		err = fmt.Errorf("%s: %w", j.input.Path, err)
 	}
@@ -53,33 +35,38 @@ func (j *Job) Lines(ctx context.Context) (*lines.Set, error) {
 	return set, err
 }
 
-// checkMatrixSize refuses at once a surface whose lines of the first type alone
-// are too many for a matrix.
+// checkMatrixSize refuses at once a surface φ = ψ whose lines of the first type
+// alone are too many for a matrix.
 func (j *Job) checkMatrixSize() error {
-	if d := j.Subject().Degree; d*d > 8192 {
-		return fmt.Errorf("the surface has at least %d lines, above the limit of %d for an intersection matrix", d*d, 8192)
+	if d := j.degree(); j.surface != nil && d*d > matrixfile.RowLimit {
+		return fmt.Errorf("the surface has at least %d lines, above the limit of %d for an intersection matrix", d*d, matrixfile.RowLimit)
 	}
 	return nil
 }
 
-// allCurves returns the matrix before the selection.
-func (j *Job) allCurves(ctx context.Context) (*intersect.Matrix, error) {
-	if j.surface == nil {
-		return j.config.Matrix, nil
-	}
-	if err := j.checkMatrixSize(); err != nil {
-		return nil, err
+// matrixOfLines returns the intersection matrix of all lines.
+func (j *Job) matrixOfLines(ctx context.Context) (*intersect.Matrix, error) {
+	if err := j.checkMatrixSize(); err != nil || j.lineMatrix != nil {
+		return j.lineMatrix, err
 	}
 	set, err := j.Lines(ctx)
 	if err != nil {
 		return nil, err
 	}
-	defer j.begin("intersecting the curves").end()
-	m, err := intersect.OfLines(ctx, set)
-	if err != nil || j.curveDegree() == 1 {
-		return m, err
+	defer j.begin("intersecting the lines").end()
+	j.lineMatrix, err = intersect.OfLines(ctx, set)
+	return j.lineMatrix, err
+}
+
+// allCurves returns the matrix before the selection.
+func (j *Job) allCurves(ctx context.Context) (*intersect.Matrix, error) {
+	switch {
+	case j.degree() == 0:
+		return j.config.Matrix, nil
+	case j.curveDegree() == 1:
+		return j.matrixOfLines(ctx)
 	}
-	if j.quartic, err = curves.OnQuartic(ctx, m, j.curveDegree()); err != nil {
+	if err := j.findCurves(ctx); err != nil {
 		return nil, fmt.Errorf("curve degree %d: %w", j.curveDegree(), err)
 	}
 	return j.quartic.Matrix, nil

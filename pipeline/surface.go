@@ -1,95 +1,142 @@
 package pipeline
 
 import (
+	"cmp"
+	"context"
 	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
 
-	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
+	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
 
-// parseSurface reads the expressions of a config that describes a surface φ = ψ.
-func parseSurface(c *config.Config) (*lines.Surface, error) {
-	s := new(lines.Surface)
-	var err error
-	if c.Equation.Value != "" {
-		if s.Phi, s.Psi, err = lines.ParseEquation(c.Equation.Value); err != nil {
-			return nil, c.Equation.Blame(err)
+// parseSurface reads the expressions of the config. It sets j.surface for a surface
+// φ = ψ in characteristic 0, and j.equation for any other.
+func (j *Job) parseSurface(ctx context.Context) (err error) {
+	c := j.config
+	if text := c.Equation.Value; j.script == nil && (j.input.Variable+c.Variable.Value != "" && text != "" || isSeveralStatements(text)) {
+		if err := j.readScript(ctx, c.Equation); err != nil {
+			return err
 		}
 	}
-	if s.PhiRoots, err = parseSide(&s.Phi, c.Phi, c.PhiRoots); err != nil {
-		return nil, err
-	}
-	// Unless something sets ψ apart, it is φ, with φ's scale and its order of the roots.
-	if c.Equation.Value == "" && c.Psi.Value == "" && (c.PsiRoots == nil || c.PsiRoots == c.PhiRoots) {
-		s.Psi, s.PsiRoots = s.Phi, s.PhiRoots
-	} else if s.PsiRoots, err = parseSide(&s.Psi, c.Psi, c.PsiRoots); err != nil {
-		return nil, err
-	}
-	if c.Representatives != nil {
-		s.Group, err = parseGroup(c.Representatives.Blocks)
-	}
-	return s, err
-}
-
-// parseSide reads one form and its roots. If the form is not given, and not
-// known from an equation, it is made from the roots.
-func parseSide(form *lines.Form, text config.Text, given *config.Roots) (roots []lines.Root, err error) {
-	if text.Value != "" {
-		if *form, err = lines.ParseForm(text.Value); err != nil {
-			return nil, text.Blame(err)
-		}
-	}
-	if given == nil {
-		return nil, nil
-	}
-	roots = make([]lines.Root, len(given.Values))
-	for i, value := range given.Values {
-		if roots[i], err = lines.ParseRoot(value.Value); err != nil {
-			return nil, value.Blame(err)
-		}
-	}
-	product, err := lines.FormFromRoots(roots)
+	j.noteDecimals()
+	field, characteristic, err := j.coefficients()
 	if err != nil {
-		return nil, config.Text{Place: given.Place}.Blame(err)
+		return err
 	}
-	if form.Degree() <= 0 {
-		*form = product
+	equation := c.Equation
+	if equation.Value == "" {
+		if j.surface, err = parseForms(c, new(lines.Surface)); err != nil || field.Value == "" && characteristic.Value == "0" {
+			return j.hintAtEquation(err, field)
+		}
+		equation = config.Text{Value: j.surface.Phi.Format("x0", "x1") + " = " + j.surface.Psi.Format("x2", "x3"), Place: cmp.Or(c.Phi.Place, j.input.Path)}
 	}
-	return roots, nil
+	source := lines.Source{Equation: equation.Value, Field: field.Value, Characteristic: characteristic.Value}
+	e, err := lines.ParseSurface(ctx, source)
+	if mistake := (*lines.SourceError)(nil); errors.As(err, &mistake) {
+		if err = mistake.Err; j.script != nil && mistake.Part == "equation" {
+			err = j.script.Locate(err)
+		}
+		return map[string]config.Text{"equation": equation, "field": field, "characteristic": characteristic}[mistake.Part].Blame(err)
+	} else if err != nil {
+		return err
+	}
+	forms, separated := e.Separated()
+	switch {
+	case separated && j.surface == nil:
+		j.surface, err = parseForms(c, &forms)
+	case separated:
+	case c.Equation.Value != "" && (c.PhiRoots != nil || c.PsiRoots != nil || c.Representatives != nil):
+		err = equation.Blame(errors.New("roots and representatives belong to a surface φ = ψ in characteristic 0, and this is none"))
+	default:
+		j.surface, j.equation = nil, e
+	}
+	return err
 }
 
-func parseGroup(blocks [][]config.Representative) ([][]lines.Representative, error) {
-	group := make([][]lines.Representative, len(blocks))
-	for b, block := range blocks {
-		for _, given := range block {
-			member, err := parseRepresentative(given)
-			if err != nil {
-				return nil, err
-			}
-			group[b] = append(group[b], member)
-		}
+// isSeveralStatements tells a script from one equation, which may be laid out over
+// several lines and end in a semicolon.
+func isSeveralStatements(text string) bool {
+	if !strings.ContainsAny(strings.TrimRight(text, "; \n"), ";\n") {
+		return false
 	}
-	return group, nil
+	_, err := lines.ParseSurface(context.Background(), lines.Source{Equation: text})
+	return err != nil && script.Is(text)
 }
 
-func parseRepresentative(given config.Representative) (r lines.Representative, err error) {
-	r.Name = given.Name
-	for i, row := range given.Matrix {
-		for j, entry := range row {
-			if r.Matrix[i][j], err = cyclotomic.Parse(entry.Value); err != nil {
-				return r, entry.Blame(err)
-			}
+// coefficients returns the field and the characteristic. The input's take the place
+// of the config's, but neither may contradict a script.
+func (j *Job) coefficients() (field, characteristic config.Text, err error) {
+	field, characteristic = j.config.Field, j.config.Characteristic
+	if j.input.Field != "" {
+		field = config.Text{Value: j.input.Field, Place: j.input.Spell("Field")}
+	}
+	if j.input.Characteristic != "" {
+		characteristic = config.Text{Value: j.input.Characteristic, Place: j.input.Spell("Characteristic")}
+	}
+	if s, place := j.script, j.config.Equation.Place; s != nil {
+		declared := strconv.Itoa(s.Characteristic)
+		switch {
+		case s.Field != "" && field.Value != "":
+			return field, characteristic, field.Blame(errors.New("the script declares a field of its own"))
+		case s.Characteristic != 0 && cmp.Or(characteristic.Value, declared) != declared:
+			return field, characteristic, characteristic.Blame(errors.New("the script declares the characteristic " + declared))
+		case s.Field != "":
+			field = config.Text{Value: s.Field, Place: place}
+		}
+		if s.Characteristic != 0 {
+			characteristic = config.Text{Value: declared, Place: place}
 		}
 	}
-	if given.Lambda.Value == "" {
-		return r, nil
+	characteristic.Value = cmp.Or(characteristic.Value, "0")
+	return field, characteristic, nil
+}
+
+// overOtherField reports whether the input has moved the config's surface to another
+// field, so that what the config states of it does not apply.
+func (j *Job) overOtherField() bool {
+	differs := func(given, stated string) bool {
+		return given != "" && strings.ReplaceAll(given, " ", "") != strings.ReplaceAll(stated, " ", "")
 	}
-	if r.Lambda, err = cyclotomic.Parse(given.Lambda.Value); err != nil {
-		return r, given.Lambda.Blame(err)
+	return differs(j.input.Field, j.config.Field.Value) || differs(j.input.Characteristic, cmp.Or(j.config.Characteristic.Value, "0"))
+}
+
+func (j *Job) hintAtEquation(err error, field config.Text) error {
+	if err != nil && field.Value != "" {
+		return fmt.Errorf("%w; the generator of a field can stand only in a whole equation", err)
 	}
-	if r.Lambda.IsZero() {
-		return r, given.Lambda.Blame(errors.New("λ cannot be 0"))
+	return err
+}
+
+// noteDecimals speaks up about numbers that look rounded. A script has done so itself.
+func (j *Job) noteDecimals() {
+	c := j.config
+	texts := []config.Text{c.Phi, c.Psi}
+	if j.script == nil {
+		texts = append(texts, c.Equation)
 	}
-	return r, nil
+	for _, roots := range slices.Compact([]*config.Roots{c.PhiRoots, c.PsiRoots}) {
+		if roots != nil {
+			texts = append(texts, roots.Values...)
+		}
+	}
+	for _, text := range texts {
+		j.noteOn(text.Place, expr.Notes(text.Value))
+	}
+}
+
+// degree returns that of the surface, or 0 if the input is a matrix.
+func (j *Job) degree() int {
+	switch {
+	case j.surface != nil:
+		return j.surface.Phi.Degree()
+	case j.equation != nil:
+		return j.equation.Degree()
+	}
+	return 0
 }

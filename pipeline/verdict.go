@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -26,7 +27,10 @@ type Claim struct {
 	// claim is unchecked.
 	Stated, Computed string
 	Verdict          Verdict
-	Place            string // where it is stated: "schur.yaml:7:9: claims.rank"
+	// Reason names the theorem behind the verdict, or says why there is none. Only
+	// claims on isometry, generation and the transcendental lattice have one.
+	Reason string
+	Place  string // where it is stated: "schur.yaml:7:9: claims.rank"
 }
 
 // Name returns the claim's key, with the size if it has one: "by_size[3]".
@@ -41,20 +45,22 @@ func (c Claim) Name() string {
 type facts struct {
 	// values holds the canonical text of each quantity that was computed, but
 	// for the numbers of chambers.
-	values map[claims.Kind]string
-	counts *Counts // of which only the exact numbers and the proved bounds are used
+	values   map[claims.Kind]string
+	findings map[claims.Kind]finding
+	counts   *Counts // of which only the exact numbers and the proved bounds are used
 }
 
 // judge compares each claim with the facts.
 func (f facts) judge(list claims.List) []Claim {
 	judged := make([]Claim, len(list))
 	for i, c := range list {
-		judged[i] = Claim{Key: string(c.Kind), Size: c.Size, Stated: c.Stated, Computed: f.about(c), Verdict: False, Place: c.Place}
-		switch judged[i].Computed {
-		case "":
-			judged[i].Verdict = Unchecked
-		case c.Stated:
-			judged[i].Verdict = Confirmed
+		found, settled := f.findings[c.Kind]
+		if computed := f.about(c); !settled && computed != "" {
+			found = compared(&c, computed, "")
+		}
+		judged[i] = Claim{
+			Key: string(c.Kind), Size: c.Size, Stated: c.Stated, Place: c.Place,
+			Computed: found.computed, Verdict: cmp.Or(found.verdict, Unchecked), Reason: found.reason,
 		}
 	}
 	return judged

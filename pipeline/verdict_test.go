@@ -19,7 +19,7 @@ func ints(values ...int64) []*big.Int {
 }
 
 func TestVerdicts(t *testing.T) {
-	whole := facts{map[claims.Kind]string{claims.Rank: "3"}, &Counts{Result: count.Result{BySize: ints(1, 3, 1), Complete: true}}}
+	whole := facts{map[claims.Kind]string{claims.Rank: "3"}, nil, &Counts{Result: count.Result{BySize: ints(1, 3, 1), Complete: true}}}
 	part := facts{counts: &Counts{Result: count.Result{BySize: ints(1, 3)}}}
 	bounded := facts{counts: &Counts{Result: part.counts.Result, LowerBounds: ints(3, 1)}}
 	for _, test := range []struct {

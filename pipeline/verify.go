@@ -12,7 +12,8 @@ import (
 )
 
 // latticeKinds are the claims that need more of the lattice than its rank.
-var latticeKinds = []claims.Kind{claims.Signature, claims.Discriminant, claims.DiscriminantGroup, claims.Parity, claims.Basis}
+var latticeKinds = []claims.Kind{claims.Signature, claims.Discriminant, claims.DiscriminantGroup, claims.Parity,
+	claims.Basis, claims.Isometric, claims.Transcendental}
 
 // claims returns the claims that are about this job's matrix. If the input has
 // changed the matrix and so put claims aside, it also returns a sentence on that.
@@ -21,6 +22,8 @@ func (j *Job) claims() (list claims.List, aside string) {
 	switch degree := j.curveDegree(); {
 	case len(stated) == 0:
 		return nil, ""
+	case j.overOtherField():
+		return nil, "The config's claims are about the surface over its own field, so they do not apply over another."
 	case j.input.Select != "":
 		return nil, "The config's claims are about all its curves, so they do not apply to a selection."
 	case j.input.Negate:

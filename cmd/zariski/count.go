@@ -10,8 +10,6 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
-func init() { register(countCommand) }
-
 func countCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "count INPUT",

@@ -8,8 +8,6 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 )
 
-func init() { register(decomposeCommand) }
-
 const divisorHelp = `A divisor is a sum of multiples, of any sign, of the curves and of the classes
 that a config names under "divisors". A Del Pezzo surface and a surface with an
 equation have the classes H and K. The curves of a matrix with no labels are C1,

@@ -11,8 +11,6 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
-func init() { register(estimateCommand) }
-
 func estimateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "estimate INPUT",

@@ -14,9 +14,10 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
-const inputHelp = `INPUT is a YAML config, a matrix file, - for either on standard input, or a
-built-in name such as schur (see "zariski surfaces"). In its place, give a
-surface with --phi and --psi, or with --equation.`
+const inputHelp = `INPUT is a file with a YAML config, a matrix, a graph or an equation, also within
+a script; - for standard input; a built-in name such as schur (see "zariski
+surfaces"); or a lattice such as 'U + 2E8'. In its place, give a surface with
+--equation, or with --phi and --psi.`
 
 // An input holds the flags that say which curves a command works on.
 type input struct{ pipeline.Input }
@@ -37,9 +38,12 @@ func addInput(cmd *cobra.Command) *input {
 	}
 	addText(&in.Phi, "phi", "the `form` φ in x and y, such as 'x^4 + y^4'")
 	addText(&in.Psi, "psi", "the `form` ψ (default: φ)")
-	addText(&in.Equation, "equation", "the whole `surface`, such as 'x0^3 + x1^3 = x2^3 + x3^3'")
+	addText(&in.Equation, "equation", "the whole `surface`, such as 'x^3*y + y^3*z + z^3*w + w^3*x'")
+	addText(&in.Field, "field", "the minimal `polynomial` of a letter in the equation, such as 'a^2 + 2'")
+	addText(&in.Characteristic, "characteristic", "work over the closure of the field with `P` elements")
+	addText(&in.Variable, "variable", "the `name` of the matrix or polynomial to read from a script")
 	addText(&in.Select, "select", "keep some `curves`, by number from 1 or by label: 1-16,20")
-	addText(&in.SelfIntersection, "self-intersection", "the diagonal `entry` for a graph, as in graph6 files")
+	addText(&in.SelfIntersection, "self-intersection", "the diagonal `entry` for a graph or an adjacency matrix")
 	cmd.Flags().BoolVar(&in.Negate, "negate", false, "change the sign of every entry of the matrix")
 	addNumber(cmd, &in.CurveDegree, "curve-degree", 1, curves.MaxDegree, "on a quartic, take the smooth rational curves of degree up to `D`")
 
@@ -85,6 +89,7 @@ func (in *input) arguments(maxSize int) []string {
 	}
 	for _, flag := range [][2]string{
 		{"--phi", in.Phi}, {"--psi", in.Psi}, {"--equation", in.Equation},
+		{"--field", in.Field}, {"--characteristic", in.Characteristic}, {"--variable", in.Variable},
 		{"--select", in.Select}, {"--self-intersection", in.SelfIntersection},
 	} {
 		if flag[1] != "" {

@@ -6,21 +6,26 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 )
 
-func init() { register(latticeCommand) }
-
 func latticeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lattice INPUT",
 		Short: "Compute the invariants of the lattice that the curves span",
 		Long: `Compute the rank, signature, parity, discriminant and discriminant group of the
-span of the curves modulo its radical, and look for a basis among the curves.`,
+span of the curves modulo its radical, its genus and discriminant form, and look
+for a basis among the curves. For a K3 surface of rank 20, list the possible
+transcendental lattices; on a quartic, decide whether the lines generate NS.`,
 		Example: `  zariski lattice schur
   zariski lattice --phi 'x*y*(x^4 - y^4)' --format latex
-  zariski lattice matrix.txt --json`,
+  zariski lattice matrix.txt --json
+  zariski lattice 'U(2) + D4 + E8'`,
 	}
+	limit := addBudget(cmd, "the `time` for the genus, or none (default 1s)")
 	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Formats()...), func(job session, format string) (err error) {
 		r := new(report.Report)
 		if r.Lattice, err = job.Lattice(cmd.Context()); err != nil {
+			return err
+		}
+		if r.Classification, err = job.Classify(cmd.Context(), *limit); err != nil {
 			return err
 		}
 		if r.Basis, err = job.Basis(cmd.Context()); err != nil {

@@ -12,15 +12,17 @@ import (
 	"github.com/zariski-chambers/zariski/lines/export"
 )
 
-func init() { register(linesCommand) }
-
 func linesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lines INPUT",
 		Short: "Show the labels and equations of the lines",
-		Long: `Show the lines on a surface φ(x0, x1) = ψ(x2, x3). One of the first type joins a
-root of φ to a root of ψ. One of the second type is (x2, x3) = λ·γ·(x0, x1).
-The equations are exact if they lie in a cyclotomic field, and else numerical.
+		Long: `Show the lines on a surface. There are exact equations for one line of each Galois
+orbit, with the minimal polynomial of its field; --digits gives every line.
+
+On a surface φ(x0, x1) = ψ(x2, x3), a line of the first type joins a root of φ to
+a root of ψ, and one of the second type is (x2, x3) = λ·γ·(x0, x1). The equations
+are then exact if they lie in a cyclotomic field, and else numerical.
+
 With --curve-degree, each curve's class is shown in a basis of lines.`,
 		Example: `  zariski lines schur
   zariski lines --phi 'x^5 - x*y^4 + y^5' --digits 50

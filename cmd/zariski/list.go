@@ -11,8 +11,6 @@ import (
 	"github.com/zariski-chambers/zariski/count"
 )
 
-func init() { register(listCommand) }
-
 func listCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "list INPUT",

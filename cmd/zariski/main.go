@@ -33,11 +33,6 @@ const (
 // SIGTERM. After it, a further signal ends the program at once.
 const grace = 2 * time.Second
 
-var commands []func() *cobra.Command
-
-// register adds a subcommand. Each has a file of its own, which calls this.
-func register(command func() *cobra.Command) { commands = append(commands, command) }
-
 func main() {
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() { time.AfterFunc(grace, restore) })
@@ -56,9 +51,9 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "zariski",
 		Short: "Lines, lattices and Zariski chambers of surfaces",
-		Long: `From the equation φ(x0, x1) = ψ(x2, x3) of a surface, zariski finds its lines,
-their intersection matrix, the lattice they span and the number of Zariski
-chambers they support. It also takes the matrix of any negative curves.
+		Long: `From the equation of a smooth surface in P³, zariski finds its lines, their
+intersection matrix, the lattice they span and the number of Zariski chambers
+they support. It also takes the matrix of any negative curves.
 
 ` + inputHelp + `
 
@@ -66,6 +61,7 @@ Results go to stdout, progress and messages to stderr. Exit codes: 0 done,
 1 a claim is false, 2 bad input or usage, 3 stopped before the end.`,
 		Example: `  zariski run schur
   zariski run --phi 'x^5 - x*y^4 + y^5'
+  zariski run --equation 'x^4 + y^4 + z^4 + w^4' --characteristic 3
   zariski count matrix.txt --json
   zariski matrix fermat-4 --format magma`,
 		Version:       version(),
@@ -73,9 +69,8 @@ Results go to stdout, progress and messages to stderr. Exit codes: 0 done,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	for _, command := range commands {
-		root.AddCommand(command())
-	}
+	root.AddCommand(countCommand(), estimateCommand(), latticeCommand(), linesCommand(), listCommand(), matrixCommand(),
+		mergeCommand(), plotCommand(), runCommand(), slurmCommand(), surfacesCommand(), verifyCommand(), decomposeCommand(), rayCommand())
 	return root
 }
 

@@ -7,8 +7,6 @@ import (
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 )
 
-func init() { register(matrixCommand) }
-
 func matrixCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "matrix INPUT",

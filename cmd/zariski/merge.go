@@ -8,8 +8,6 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
-func init() { register(mergeCommand) }
-
 func mergeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "merge FILE...",

@@ -19,8 +19,6 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
-func init() { register(plotCommand) }
-
 func plotCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot INPUT",
@@ -57,7 +55,6 @@ by the size of their support. The picture goes to stdout, or to the file of
 			}
 			return job.Subject().Title()
 		}
-		job.noteAssumption()
 		if kind.value == "matrix" {
 			picture, err = drawMatrix(job, job.Budget(opts), name, format.value)
 		} else {
@@ -69,6 +66,7 @@ by the size of their support. The picture goes to stdout, or to the file of
 				picture, err = report.SizesFigure(counts, name(), format.value)
 			}
 		}
+		job.noteAssumption()
 		switch {
 		case err != nil:
 			return err

@@ -18,8 +18,6 @@ import (
 	"github.com/zariski-chambers/zariski/intersect/ray"
 )
 
-func init() { register(rayCommand) }
-
 // rayFlags say which ray to follow.
 type rayFlags struct {
 	divisor, along, through string

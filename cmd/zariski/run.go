@@ -13,8 +13,6 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
-func init() { register(runCommand) }
-
 func runCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run INPUT",
@@ -36,7 +34,7 @@ The exit code is 1 if a claim is false, and 3 if a claim or a stage was not reac
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 
 	cmd.RunE = withJob(in, out, func(job session, format string) (err error) {
-		opts := pipeline.Options{Count: how.options(maxSize), Budget: *limit, Basis: format == report.JSON}
+		opts := pipeline.Options{Count: how.options(maxSize), Budget: *limit, Details: format == report.JSON}
 		r := &report.Report{Origin: &report.Origin{
 			Program: "zariski " + version(), Arguments: in.arguments(maxSize), Config: job.Subject().Config, SHA256: job.Subject().SHA256,
 		}}
@@ -45,10 +43,10 @@ The exit code is 1 if a claim is false, and 3 if a claim or a stage was not reac
 			if folder, err = report.NewFolder(*dir, job.Job); err != nil {
 				return err
 			}
-			opts.Basis = true
+			opts.Details = true
 		}
 		var notReached []string
-		if opts.Basis {
+		if opts.Details {
 			start, budget := time.Now(), job.Budget(opts)
 			if notReached, err = addDetails(job, r, folder, budget); err != nil {
 				return err

@@ -19,8 +19,6 @@ import (
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 )
 
-func init() { register(slurmCommand) }
-
 func slurmCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "slurm INPUT --shards N",

@@ -11,8 +11,6 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
-func init() { register(surfacesCommand) }
-
 func surfacesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "surfaces [NAME]",

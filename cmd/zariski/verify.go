@@ -11,8 +11,6 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
-func init() { register(verifyCommand) }
-
 func verifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify INPUT",

@@ -111,6 +111,9 @@ func (p *printer) rows(open, separator, end, last string) {
 		p.WriteString(open)
 		p.row(i, separator)
 	}
+	if p.m.Size() == 0 { // there is no row to close
+		last = strings.TrimLeft(last, "]}")
+	}
 	p.WriteString(last)
 }
 

@@ -12,6 +12,7 @@ import (
 const (
 	bySizeKey       = "by_size"
 	discriminantKey = "discriminant"
+	isometricKey    = "isometric"
 	groupKey        = "discriminant_group"
 )
 
@@ -22,10 +23,14 @@ func (r *Report) claimTable(summary bool) *table {
 	t := &table{align: "lrrl", heading: []string{"claim", "stated", "computed", "verdict"}}
 	sizes := map[pipeline.Verdict]int{}
 	for _, c := range r.Claims {
+		open := notReached
+		if c.Reason != "" {
+			open = "undecided"
+		}
 		if summary && c.Key == bySizeKey && c.Verdict != pipeline.False {
 			sizes[c.Verdict]++
 		} else {
-			t.add(c.Name(), claimedValue(c.Key, c.Stated), cmp.Or(claimedValue(c.Key, c.Computed), notReached), string(c.Verdict))
+			t.add(c.Name(), claimedValue(c.Key, c.Stated), cmp.Or(claimedValue(c.Key, c.Computed), open), string(c.Verdict))
 		}
 	}
 	if n := sizes[pipeline.Confirmed]; n > 0 {

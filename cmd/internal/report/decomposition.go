@@ -39,7 +39,7 @@ func (d *Decomposition) Write(w io.Writer, format string) error {
 		kind, _ := count.Type(d.Surface.Curves, d.Support)
 		var err error
 		data, err = spread(json.Marshal(decompositionJSON{
-			Version: jsonVersion, heading: headingAssuming(d.Subject, d.Assumption),
+			Version: jsonVersion, heading: headingAssuming(d.Subject, d.Assumption).forPrograms(),
 			Divisor: coefficients(d.Surface, d.Divisor), Positive: coefficients(d.Surface, d.Positive), Negative: coefficients(d.Surface, d.Negative),
 			Support: Labels(d.Surface.Curves, d.Support), Type: kind, Null: Labels(d.Surface.Curves, d.Null),
 			Volume: d.Volume.RatString(), Big: d.Big(),

@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/lines"
@@ -17,13 +18,18 @@ var coordinates = []string{"x0", "x1", "x2", "x3"}
 // decimal places. With 0 places they are exact where the route allows it.
 // The rows are the job's selection.
 func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int) (_ *Listing, err error) {
-	if places == 0 && s.Lines.Route() != lines.Exact {
+	if places == 0 && s.Lines.Route() == lines.Certified {
 		places = defaultPlaces
 	}
 	listing := &Listing{Places: places, Lines: []Line{}}
 	var numerical [][2][4]cyclotomic.Decimal
 	if places > 0 {
 		if numerical, err = s.Lines.Numerical(ctx, places); err != nil {
+			return nil, err
+		}
+	}
+	if places == 0 && s.Lines.Route() == lines.General {
+		if listing.Orbits, err = orbitsOf(ctx, s.Lines, rows); err != nil {
 			return nil, err
 		}
 	}
@@ -44,9 +50,38 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 	return listing, nil
 }
 
+// orbitsOf returns the orbits that hold one of the given lines.
+func orbitsOf(ctx context.Context, set *lines.Set, rows []int) ([]Orbit, error) {
+	all, err := set.Orbits(ctx)
+	orbits := []Orbit{}
+	for _, o := range all {
+		if !slices.ContainsFunc(rows, func(i int) bool { return o.First <= i && i < o.First+o.Size }) {
+			continue
+		}
+		orbit := Orbit{Size: o.Size, MinimalPolynomial: o.MinimalPolynomial.String(),
+			Equations: [2]string{o.Equations[0].String() + " = 0", o.Equations[1].String() + " = 0"}}
+		for k := range o.Size {
+			orbit.Labels = append(orbit.Labels, set.Label(o.First+k))
+		}
+		orbits = append(orbits, orbit)
+	}
+	return orbits, err
+}
+
 // describeLine takes its coefficients from numerical, unless that is nil.
 func describeLine(set *lines.Set, i int, numerical [][2][4]cyclotomic.Decimal, places int) Line {
-	line := Line{Label: set.Label(i), Type: 1}
+	line := Line{Label: set.Label(i)}
+	if e := set.Equation(); e != nil {
+		names := e.Coordinates()
+		for r := 0; r < 2 && numerical != nil; r++ {
+			for k, x := range numerical[i][r] {
+				line.Coefficients[r][k] = x.String()
+			}
+			line.Equations[r] = Sum(line.Coefficients[r][:], names[:]) + " = 0"
+		}
+		return line
+	}
+	line.Type = 1
 	if i >= set.Degree()*set.Degree() {
 		line.Type = 2
 	}

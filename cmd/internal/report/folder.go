@@ -34,7 +34,9 @@ func resultFiles(hasClaims bool) []file {
 	list := []file{
 		{"summary.txt", func(r *Report) ([]byte, error) { return r.Bytes(Text) }},
 		{"results.json", func(r *Report) ([]byte, error) { return r.Bytes(JSON) }},
-		{"lattice.tex", part(LaTeX, func(r *Report) pipeline.Results { return pipeline.Results{Lattice: r.Lattice} })},
+		{"lattice.tex", part(LaTeX, func(r *Report) pipeline.Results {
+			return pipeline.Results{Lattice: r.Lattice, Classification: r.Classification}
+		})},
 		{"chambers.tex", part(LaTeX, counts)},
 		{"chambers.csv", part(CSV, counts)},
 	}

@@ -5,28 +5,36 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 // A heading says which curves the results are about, and how they were found.
 type heading struct {
 	Name   string `json:"name,omitempty"`
-	Curves int    `json:"curves,omitempty"`
+	Curves *int   `json:"curves,omitempty"`
 	*surface
 	Selection string `json:"selection,omitempty"`
 	Negated   bool   `json:"negated,omitempty"`
 	// Assumption is what the results rest on, if anything, as a sentence.
 	Assumption string `json:"assumption,omitempty"`
+	Theorem    string `json:"theorem,omitempty"`
+	asserted   bool
 }
 
-// A surface describes a surface φ = ψ and its curves.
+// A surface describes a surface and its curves.
 type surface struct {
 	Equation   string `json:"equation"`
 	Degree     int    `json:"degree"`
 	LineCount  int    `json:"line_count"`
-	GroupOrder int    `json:"group_order"`
+	GroupOrder *int   `json:"group_order,omitempty"`
 	Route      string `json:"route"`
 	Conductor  int    `json:"conductor,omitempty"`
+	// These are known on the general route.
+	Field          string `json:"field,omitempty"`
+	Characteristic string `json:"characteristic,omitempty"`
+	RationalLines  *int   `json:"rational_lines,omitempty"`
+	RealLines      *int   `json:"real_lines,omitempty"`
 	// ByDegree[e-1] is the number of curves of degree e, if there are more than lines.
 	ByDegree []int `json:"curves_by_degree,omitempty"`
 	// The conics that were found again from planes: with two lines, or in pairs.
@@ -34,15 +42,23 @@ type surface struct {
 	ConicsInPairs    int `json:"conics_in_pairs,omitempty"`
 }
 
+// forPrograms keeps the JSON key "assumption" where a proof has made it idle, since
+// programs expect it of a config that asserts lines_generate.
+func (s heading) forPrograms() heading {
+	if s.Theorem != "" && s.Assumption == "" && s.asserted {
+		s.Assumption = "None: the lines are proved to generate the Néron–Severi lattice."
+	}
+	return s
+}
+
 func headingOf(s pipeline.Subject) heading {
-	h := heading{Name: s.Name, Curves: s.Curves, Selection: s.Selection, Negated: s.Negated, Assumption: s.Assumption}
-	if set := s.Lines; set != nil {
-		phi, psi := set.Forms()
-		h.surface = &surface{
-			Equation: phi.Format("x0", "x1") + " = " + psi.Format("x2", "x3"),
-			Degree:   set.Degree(), LineCount: set.Len(), GroupOrder: set.GroupOrder(),
-			Route: set.Route().String(), Conductor: set.Conductor(),
-		}
+	h := heading{Name: s.Name, Selection: s.Selection, Negated: s.Negated, Assumption: s.Assumption, Theorem: s.Theorem}
+	h.asserted = strings.Contains(s.Config, "lines_generate")
+	if s.Curves > 0 || s.Lines != nil && s.Lines.Len() == 0 {
+		h.Curves = &s.Curves
+	}
+	if s.Lines != nil {
+		h.surface = surfaceOf(s.Lines)
 	}
 	if q := s.Quartic; q != nil {
 		h.ByDegree = make([]int, s.CurveDegree)
@@ -58,31 +74,66 @@ func (s heading) text(p *page) {
 	p.line(s.Name)
 	if s.surface != nil {
 		p.field("surface", s.Equation)
-		p.field("lines", fmt.Sprintf("%d = %d + %d·%d, with |Γ| = %d; %s",
-			s.LineCount, s.Degree*s.Degree, s.Degree, s.GroupOrder, s.GroupOrder, s.route()))
+		if s.Field != "" {
+			p.field("field", s.Field)
+		}
+		p.field("lines", s.lines())
 	}
-	if s.Curves > 0 && (s.surface == nil || s.ByDegree != nil || s.Selection != "" || s.Negated) {
+	if s.Curves != nil && (s.surface == nil || s.ByDegree != nil || s.Selection != "" || s.Negated) {
 		p.field("curves", s.curves())
 	}
 	if s.surface != nil && s.ConicsFromPlanes+s.ConicsInPairs > 0 {
 		p.field("conics", fmt.Sprintf("checked: %d lie in a plane with two lines, %d with another conic",
 			s.ConicsFromPlanes, s.ConicsInPairs))
 	}
+	if s.Theorem != "" {
+		p.field("theorem", s.Theorem)
+	}
 	if s.Assumption != "" {
 		p.field("assumption", s.Assumption)
 	}
 }
 
-func (s *surface) route() string {
-	if s.Conductor == 0 {
-		return s.Route + " route, with proved error bounds"
+func surfaceOf(set *lines.Set) *surface {
+	s := &surface{Degree: set.Degree(), LineCount: set.Len(), Route: set.Route().String(), Conductor: set.Conductor()}
+	e := set.Equation()
+	if e == nil {
+		phi, psi := set.Forms()
+		s.Equation, s.GroupOrder = phi.Format("x0", "x1")+" = "+psi.Format("x2", "x3"), new(set.GroupOrder())
+		return s
 	}
-	return fmt.Sprintf("%s route, over Q(ζ_%d)", s.Route, s.Conductor)
+	s.Equation, s.Field, s.Characteristic = e.Polynomial().String()+" = 0", e.Field().String(), e.Field().Characteristic().String()
+	if n, ok := set.Rational(); ok {
+		s.RationalLines = &n
+	}
+	if n, ok := set.Real(); ok {
+		s.RealLines = &n
+	}
+	return s
+}
+
+// lines says how many lines there are, and how they were found.
+func (s *surface) lines() string {
+	if s.GroupOrder == nil {
+		text := strconv.Itoa(s.LineCount)
+		if s.RationalLines != nil && s.LineCount > 0 {
+			text += fmt.Sprintf(", of which %d are rational over that field", *s.RationalLines)
+		}
+		if s.RealLines != nil && s.LineCount > 0 {
+			text += fmt.Sprintf(" and %d real", *s.RealLines)
+		}
+		return text + "; " + s.Route + " route"
+	}
+	text := fmt.Sprintf("%d = %d + %d·%d, with |Γ| = %[4]d; %s route, ", s.LineCount, s.Degree*s.Degree, s.Degree, *s.GroupOrder, s.Route)
+	if s.Conductor == 0 {
+		return text + "with proved error bounds"
+	}
+	return text + fmt.Sprintf("over Q(ζ_%d)", s.Conductor)
 }
 
 // curves says how many curves there are, and which.
 func (s heading) curves() string {
-	text := strconv.Itoa(s.Curves)
+	text := strconv.Itoa(*s.Curves)
 	if s.Selection != "" {
 		text += ", the selection " + s.Selection
 	}

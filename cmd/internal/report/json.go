@@ -21,6 +21,7 @@ type reportJSON struct {
 	Version int `json:"version"`
 	heading
 	*latticeJSON
+	*classificationJSON
 	*countsJSON
 	Claims     []claimJSON `json:"claims,omitzero"`
 	Source     string      `json:"claims_source,omitempty"`
@@ -48,6 +49,7 @@ type countsJSON struct {
 	ByType         []typeJSON `json:"by_type,omitempty"`
 	Symmetry       string     `json:"symmetry,omitempty"`
 	DoubleChecked  bool       `json:"double_checked,omitempty"`
+	Shared         string     `json:"double_check_shared,omitempty"`
 	*estimateJSON
 	LowerBound  string      `json:"lower_bound,omitempty"`
 	LowerBounds []boundJSON `json:"lower_bounds_by_size,omitempty"`
@@ -85,16 +87,18 @@ type claimJSON struct {
 	Stated   string           `json:"stated"`
 	Computed *string          `json:"computed"` // null if unchecked
 	Verdict  pipeline.Verdict `json:"verdict"`
+	Reason   string           `json:"reason,omitempty"`
 }
 
 func (r *Report) json() ([]byte, error) {
-	doc := reportJSON{Version: jsonVersion, heading: headingOf(r.Subject), Source: r.Source, Notes: r.notes(), NotReached: r.NotReached, Origin: r.Origin, Listing: r.Listing}
+	doc := reportJSON{Version: jsonVersion, heading: headingOf(r.Subject).forPrograms(), Source: r.Source, Notes: r.notes(), NotReached: r.NotReached, Origin: r.Origin, Listing: r.Listing}
 	if l := r.Lattice; l != nil {
 		doc.latticeJSON = &latticeJSON{
 			Rank: l.Rank, Signature: [2]int{l.Signature.Positive, l.Signature.Negative}, Parity: parity(l),
 			Discriminant: l.Discriminant.String(), DiscriminantGroup: decimals(l.DiscriminantGroup), Basis: r.Basis,
 		}
 	}
+	doc.classificationJSON = classificationOf(r.Classification)
 	if r.Counts != nil {
 		doc.countsJSON = r.countsJSON()
 	}
@@ -102,7 +106,7 @@ func (r *Report) json() ([]byte, error) {
 		doc.Claims = make([]claimJSON, len(r.Claims))
 	}
 	for i, o := range r.Claims {
-		doc.Claims[i] = claimJSON{Name: o.Name(), Stated: o.Stated, Verdict: o.Verdict}
+		doc.Claims[i] = claimJSON{Name: o.Name(), Stated: o.Stated, Verdict: o.Verdict, Reason: o.Reason}
 		if o.Verdict != pipeline.Unchecked {
 			doc.Claims[i].Computed = &o.Computed
 		}
@@ -117,7 +121,7 @@ func (r *Report) json() ([]byte, error) {
 
 func (r *Report) countsJSON() *countsJSON {
 	c := r.Counts
-	doc := &countsJSON{Complete: c.Complete, BySize: decimals(c.BySize), DoubleChecked: c.DoubleChecked}
+	doc := &countsJSON{Complete: c.Complete, BySize: decimals(c.BySize), DoubleChecked: c.DoubleChecked, Shared: c.Shared}
 	if r.FullCount != "" {
 		doc.FullCount, doc.Expected = r.FullCount, FullCountTime(c)
 	}

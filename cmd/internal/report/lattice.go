@@ -36,6 +36,9 @@ func (r *Report) latticeText(p *page, summary bool) {
 	p.field("parity", parity(l))
 	p.field("discriminant", discriminantText(l))
 	p.field("its group", group)
+	if r.Classification != nil {
+		classificationText(p, r.Classification)
+	}
 	if r.Basis == nil {
 		p.field("basis", "none was found among the curves")
 	} else {

@@ -19,6 +19,8 @@ type Listing struct {
 	// Places is the number of decimal places of the coefficients, or 0 if they are exact.
 	Places int    `json:"digits,omitempty"`
 	Lines  []Line `json:"lines"`
+	// Orbits holds the exact equations on the general route.
+	Orbits []Orbit `json:"orbits,omitzero"`
 	// ClassBasis names the lines in which the classes have their coordinates.
 	ClassBasis []string `json:"class_basis,omitempty"`
 	Classes    []Class  `json:"classes,omitempty"`
@@ -27,13 +29,22 @@ type Listing struct {
 // A Line is cut out by two linear forms in x0, …, x3.
 type Line struct {
 	Label        string       `json:"label"`
-	Type         int          `json:"type"` // 1 or 2
-	Equations    [2]string    `json:"equations"`
-	Coefficients [2][4]string `json:"coefficients"`
+	Type         int          `json:"type,omitempty"` // 1 or 2, on a surface φ = ψ
+	Equations    [2]string    `json:"equations,omitzero"`
+	Coefficients [2][4]string `json:"coefficients,omitzero"`
 	// A line of the second type is (x2, x3) = λ·γ·(x0, x1). Both are known on the
 	// exact route.
 	Gamma  *[2][2]string `json:"gamma,omitempty"`
 	Lambda string        `json:"lambda,omitempty"`
+}
+
+// An Orbit is a set of conjugate lines. Its equations cut out one of them at each
+// root of the minimal polynomial.
+type Orbit struct {
+	Labels            []string  `json:"labels"`
+	Size              int       `json:"size"`
+	MinimalPolynomial string    `json:"minimal_polynomial"`
+	Equations         [2]string `json:"equations"`
 }
 
 // A Class is that of a curve in the Néron–Severi lattice.
@@ -78,7 +89,7 @@ func (l *Listing) Write(w io.Writer, subject pipeline.Subject, format string) (e
 	var data []byte
 	switch format {
 	case JSON:
-		data, err = spread(json.Marshal(reportJSON{Version: jsonVersion, heading: headingOf(subject), Listing: l}))
+		data, err = spread(json.Marshal(reportJSON{Version: jsonVersion, heading: headingOf(subject).forPrograms(), Listing: l}))
 	case CSV:
 		data = []byte(l.csv())
 	default:
@@ -95,7 +106,7 @@ func (l *Listing) text(subject pipeline.Subject) string {
 	headingOf(subject).text(&p)
 	if l.Places > 0 {
 		p.field("coefficients", "rounded to "+plural(l.Places, "decimal place"))
-	} else {
+	} else if l.Orbits == nil {
 		p.field("coefficients", "exact; E(n) is exp(2πi/n)")
 	}
 	equations := &table{align: "ll", heading: []string{"line", "equations"}}
@@ -106,7 +117,10 @@ func (l *Listing) text(subject pipeline.Subject) string {
 		}
 		equations.add(line.Label, text)
 	}
-	if len(l.Lines) > 0 {
+	if len(l.Orbits) > 0 {
+		equations = l.orbitTable()
+	}
+	if len(equations.rows) > 0 {
 		p.block(equations.lines())
 	}
 	if l.Classes == nil {
@@ -120,6 +134,18 @@ func (l *Listing) text(subject pipeline.Subject) string {
 	}
 	p.block(classes.lines())
 	return p.String()
+}
+
+func (l *Listing) orbitTable() *table {
+	t := &table{align: "lrl", heading: []string{"lines", "size", "equations"}}
+	for _, o := range l.Orbits {
+		name, text := o.Labels[0], o.Equations[0]+",  "+o.Equations[1]
+		if o.Size > 1 {
+			name, text = name+" to "+o.Labels[o.Size-1], text+";  where "+o.MinimalPolynomial+" = 0"
+		}
+		t.add(name, strconv.Itoa(o.Size), text)
+	}
+	return t
 }
 
 func (l Line) gamma() string {
@@ -151,10 +177,17 @@ func (l *Listing) csv() string {
 		}
 		b.WriteString(strings.Join(cells, ",") + "\n")
 	}
-	row(strings.Fields("label type a0 a1 a2 a3 b0 b1 b2 b3 lambda gamma")...)
-	for _, line := range l.Lines {
-		row(slices.Concat([]string{line.Label, strconv.Itoa(line.Type)},
-			line.Coefficients[0][:], line.Coefficients[1][:], []string{line.Lambda, line.gamma()})...)
+	if l.Orbits != nil {
+		row("first", "size", "minimal_polynomial", "equation_1", "equation_2")
+		for _, o := range l.Orbits {
+			row(o.Labels[0], strconv.Itoa(o.Size), o.MinimalPolynomial, o.Equations[0], o.Equations[1])
+		}
+	} else {
+		row(strings.Fields("label type a0 a1 a2 a3 b0 b1 b2 b3 lambda gamma")...)
+		for _, line := range l.Lines {
+			row(slices.Concat([]string{line.Label, strings.TrimPrefix(strconv.Itoa(line.Type), "0")},
+				line.Coefficients[0][:], line.Coefficients[1][:], []string{line.Lambda, line.gamma()})...)
+		}
 	}
 	if l.Classes != nil {
 		row()

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"slices"
 
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/pipeline"
@@ -88,8 +87,20 @@ func plural(n int, noun string) string {
 
 // notes returns the sentences that go below the results.
 func (r *Report) notes() []string {
-	if r.Counts == nil {
-		return r.Notes
+	var notes []string
+	for _, c := range r.Claims {
+		// A confirmed isometry names its theorem; other confirmed claims speak for themselves.
+		if c.Reason != "" && (c.Verdict != pipeline.Confirmed || c.Key == isometricKey) {
+			notes = append(notes, fmt.Sprintf("%s is %s: %s.", c.Key, c.Verdict, c.Reason))
+		}
 	}
-	return slices.Concat(r.Counts.Caveats, r.Notes)
+	if c := r.Classification; c != nil && c.Genus == nil {
+		notes = append(notes, `The genus did not fit its time; "zariski lattice --budget none" waits for it.`)
+	} else if c != nil && c.Genus.Unfactored != nil {
+		notes = append(notes, "The discriminant was not fully factored, so the genus is known only at some primes, and the discriminant form is left out.")
+	}
+	if r.Counts != nil {
+		notes = append(notes, r.Counts.Caveats...)
+	}
+	return append(notes, r.Notes...)
 }

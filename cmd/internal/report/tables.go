@@ -34,8 +34,11 @@ func (r *Report) latex() string {
 	b.WriteString("% " + escape.LaTeX(r.Name) + "\n")
 	if h.surface != nil { // the equation is written by us, not copied from the input
 		b.WriteString("% " + h.Equation + "; " + h.Route + " route\n")
+		if h.Field != "" {
+			b.WriteString("% over " + escape.LaTeX(h.Field) + "\n")
+		}
 	}
-	if r.Curves > 0 {
+	if h.Curves != nil {
 		b.WriteString("% curves: " + escape.LaTeX(h.curves()) + "\n")
 	}
 	for _, t := range r.tables(latexStyle) {
@@ -48,7 +51,7 @@ func (r *Report) latex() string {
 		}
 		b.WriteString("\\hline\n\\end{tabular}\n")
 	}
-	for _, sentence := range append(slices.Clone(r.notes()), r.Assumption) {
+	for _, sentence := range append(slices.Clone(r.notes()), r.Theorem, r.Assumption) {
 		if sentence != "" {
 			b.WriteString("\n" + escape.LaTeX(sentence) + "\n")
 		}
@@ -64,12 +67,14 @@ type style struct {
 	group       func([]*big.Int) string
 	approximate func(value, standardError string) string
 	atLeast     func(*big.Int) string
+	formula     func(text, latex string) string
 	notesInRows bool // there is no place for sentences outside a table
 }
 
 var csvStyle = style{
 	text:        escape.CSV,
 	math:        quoteCommas,
+	formula:     func(text, _ string) string { return escape.CSV(text) },
 	notesInRows: true,
 	atLeast:     func(n *big.Int) string { return "at least " + roundedDown(n) },
 	integer:     (*big.Int).String,
@@ -95,6 +100,7 @@ var latexStyle = style{
 	text:    escape.LaTeX,
 	math:    func(s string) string { return "$" + adeRank.ReplaceAllString(s, "${1}_{$2}") + "$" },
 	integer: latexInteger,
+	formula: func(_, latex string) string { return "$" + latex + "$" },
 	group:   func(factors []*big.Int) string { return groupLaTeX(abelian.Text(factors)) },
 	approximate: func(value, standardError string) string {
 		return `$\approx ` + latexScientific(value) + ` \pm ` + latexScientific(standardError) + "$"
@@ -166,6 +172,15 @@ func (r *Report) latticeTable(s style) *table {
 	t.add("parity", parity(l))
 	t.add("discriminant", s.integer(l.Discriminant))
 	t.add("discriminant group", s.group(l.DiscriminantGroup))
+	if c := r.Classification; c != nil && c.Genus != nil && c.Genus.Unfactored == nil {
+		for _, symbol := range c.Genus.Symbols {
+			t.add("genus at "+symbol.Prime.String(), s.formula(symbol.Text, symbol.LaTeX))
+		}
+		t.add("discriminant form", s.formula(c.Genus.Form.String(), c.Genus.Form.LaTeX()))
+	}
+	if c := r.Classification; c != nil && c.Transcendental != nil {
+		t.add("complement in the K3 lattice", s.text(formsText(c.Transcendental)))
+	}
 	return t
 }
 

@@ -67,7 +67,11 @@ func (r *Report) countsText(p *page) {
 		p.field("its time", FullCountTime(c))
 	}
 	if c.DoubleChecked {
-		p.field("checked", "a second count, by another route, gave the same numbers")
+		compared := "numbers"
+		if c.ByType != nil {
+			compared = "numbers, by size and by type"
+		}
+		p.field("checked", "a second count, by another route, gave the same "+compared+". "+c.Shared)
 	}
 }
 

@@ -4,12 +4,15 @@
 // needed, and is afterwards confirmed, found false, or left unchecked.
 //
 // Both sides of a comparison are brought to one canonical text by the same
-// functions, so equal texts mean equal values.
+// functions, so equal texts mean equal values. Claims that need a theorem are the
+// exception: isometric, transcendental and generates.
 package claims
 
 import (
 	"fmt"
 	"slices"
+
+	"github.com/zariski-chambers/zariski/intersect"
 )
 
 // A Kind is the quantity that a claim is about. Its text is the config's key.
@@ -26,6 +29,9 @@ const (
 	DiscriminantGroup Kind = "discriminant_group"
 	Parity            Kind = "parity"
 	Basis             Kind = "basis"
+	Isometric         Kind = "isometric"
+	Transcendental    Kind = "transcendental"
+	Generates         Kind = "generates" // whether the lines generate the Néron–Severi lattice
 	Chambers          Kind = "chambers"
 	LargestSupport    Kind = "largest_support"
 	BySize            Kind = "by_size"
@@ -34,11 +40,11 @@ const (
 // Kinds returns every kind of claim.
 func Kinds() []Kind {
 	return []Kind{Lines, GroupOrder, Curves, Rank, Signature, Discriminant, DiscriminantGroup,
-		Parity, Basis, Chambers, LargestSupport, BySize}
+		Parity, Basis, Isometric, Transcendental, Generates, Chambers, LargestSupport, BySize}
 }
 
 // OfSurface reports whether the quantity is the same whichever curves are taken.
-func (k Kind) OfSurface() bool { return k == Lines || k == GroupOrder }
+func (k Kind) OfSurface() bool { return k == Lines || k == GroupOrder || k == Generates }
 
 // A Claim is one stated value.
 type Claim struct {
@@ -46,7 +52,10 @@ type Claim struct {
 	Stated string   // in canonical form
 	Size   int      // for BySize, the number of curves in the support
 	Labels []string // for Basis, the curves
-	Place  string   // where it is stated, as file:line:column
+	// For Isometric, the stated lattice, and how the signs in its name were read.
+	Gram    *intersect.Matrix
+	Reading string
+	Place   string // where it is stated, as file:line:column
 }
 
 // A List holds claims in the order in which they were stated.

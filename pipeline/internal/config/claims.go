@@ -50,8 +50,8 @@ func (c *Config) readClaims(top mapping) error {
 }
 
 func (c *Config) readDegrees(n node) error {
-	if c.LinesGenerate == "" {
-		return n.fail("claims about curves of higher degree need the key lines_generate")
+	if c.Matrix != nil {
+		return n.fail("claims about curves of higher degree need the equation of a quartic")
 	}
 	degrees, err := n.mapping(nil)
 	if err != nil {
@@ -85,7 +85,7 @@ func (c *Config) addClaims(stated mapping, degree int) error {
 		case key == byDegree:
 			return nil
 		case kind.OfSurface() && c.Matrix != nil:
-			return n.fail("this claim needs a surface φ = ψ; the number of rows of a matrix is claimed as curves")
+			return n.fail("this claim needs the equation of a surface; the number of rows of a matrix is claimed as curves")
 		case kind == claims.BySize:
 			list, err := readBySize(n)
 			c.Claims[degree] = append(c.Claims[degree], list...)
@@ -106,6 +106,16 @@ func readClaim(kind claims.Kind, n node) (claim claims.Claim, err error) {
 		claim.Stated, err = readGroup(n)
 	case claims.Parity:
 		claim.Stated, err = parsed(n, parseParity)
+	case claims.Isometric:
+		err = readIsometric(n, &claim)
+	case claims.Transcendental:
+		claim.Stated, err = readBinaryForm(n)
+	case claims.Generates:
+		var truth bool
+		if n.Kind != yaml.ScalarNode || n.isNull() || n.Decode(&truth) != nil {
+			err = n.fail("expected true or false")
+		}
+		claim.Stated = strconv.FormatBool(truth)
 	case claims.Basis:
 		claim.Labels, err = readLabels(n)
 		claim.Stated = claims.BasisText(len(claim.Labels))

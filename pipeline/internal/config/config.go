@@ -27,8 +27,11 @@ type Config struct {
 	Source string // where the claims come from
 
 	Phi, Psi, Equation Text
-	PhiRoots, PsiRoots *Roots
-	Representatives    *Representatives
+	// Field and Characteristic say where the coefficients lie. Variable chooses from
+	// a script under "equation", "matrix" or "gram".
+	Field, Characteristic, Variable Text
+	PhiRoots, PsiRoots              *Roots
+	Representatives                 *Representatives
 
 	// Matrix comes from the key "matrix", "gram" or "del_pezzo".
 	Matrix *intersect.Matrix
@@ -43,6 +46,9 @@ type Config struct {
 
 	// Claims holds the claims about the curves up to each degree.
 	Claims map[int]claims.List
+
+	// Notes say how texts in the config were read.
+	Notes []string
 }
 
 // A Text is an expression as the user wrote it. The zero Text is an absent one.
@@ -77,7 +83,7 @@ type Representative struct {
 
 // keys are the keys of a config.
 var keys = []string{
-	"version", "name", "source", "phi", "psi", "equation", "roots", "phi_roots", "psi_roots",
+	"version", "name", "source", "phi", "psi", "equation", "field", "characteristic", "variable", "roots", "phi_roots", "psi_roots",
 	"representatives", "matrix", "gram", "classes", "del_pezzo", "labels", "divisors",
 	"lines_generate", "curve_degree", "budget", "claims",
 }
@@ -121,7 +127,7 @@ func checkVersion(root node) error {
 // checkShape makes sure that the config describes one surface, in one way.
 func checkShape(top mapping) error {
 	forms := []string{"phi", "psi", "roots", "phi_roots", "psi_roots"}
-	geometry := append([]string{"equation", "representatives", "lines_generate"}, forms...)
+	geometry := append([]string{"equation", "field", "characteristic", "representatives", "lines_generate"}, forms...)
 	for _, rule := range []struct{ these, exclude []string }{
 		{[]string{"matrix", "gram", "classes", "del_pezzo", "labels"}, geometry},
 		{[]string{"matrix"}, []string{"gram", "classes", "del_pezzo"}},
@@ -135,13 +141,11 @@ func checkShape(top mapping) error {
 			return one.fail(fmt.Sprintf("cannot be given together with %s (line %d)", other.path, other.Line))
 		}
 	}
-	for _, pair := range [][2]string{{"gram", "classes"}, {"classes", "gram"}} {
-		if n, ok := top.first(pair[0]); ok && !top.has(pair[1]) {
-			return n.fail(fmt.Sprintf("needs the key %s as well; a plain intersection matrix goes under the key matrix", pair[1]))
-		}
+	if n, ok := top.first("classes"); ok && !top.has("gram") {
+		return n.fail("needs the key gram as well; a plain intersection matrix goes under the key matrix")
 	}
 	if !top.has("phi", "equation", "roots", "phi_roots", "matrix", "gram", "del_pezzo") {
-		return top.fail("the config describes no surface: give phi, roots, equation, matrix, or gram with classes")
+		return top.fail("the config describes no surface: give phi, roots, equation, matrix or gram")
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 	"strings"
@@ -26,7 +27,7 @@ func (c *Config) readCurves(top mapping) (err error) {
 		return err
 	}
 	if n, ok := top.first("matrix", "gram"); ok {
-		if c.Matrix, err = readMatrix(n); err != nil {
+		if c.Matrix, err = c.readMatrix(n); err != nil {
 			return err
 		}
 		c.Basis = &Basis{Gram: c.Matrix}
@@ -46,13 +47,17 @@ func (c *Config) readCurves(top mapping) (err error) {
 }
 
 // readMatrix reads a list of rows, or a text in any syntax of matrix files.
-func readMatrix(n node) (*intersect.Matrix, error) {
+func (c *Config) readMatrix(n node) (*intersect.Matrix, error) {
 	var m *intersect.Matrix
 	if n.Kind == yaml.ScalarNode {
 		if _, err := n.scalar(); err != nil {
 			return nil, err
 		}
-		m, err := matrixfile.Read(strings.NewReader(n.Value), matrixfile.ReadOptions{})
+		// A config is small enough to be read at once.
+		m, notes, err := matrixfile.Parse(context.Background(), n.Value, matrixfile.ReadOptions{Variable: c.Variable.Value})
+		for _, note := range notes {
+			c.Notes = append(c.Notes, n.place()+": "+note)
+		}
 		return m, n.blame(err)
 	}
 	items, err := n.list("[[-2, 1], [1, -2]]")

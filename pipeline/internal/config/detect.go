@@ -13,7 +13,7 @@ var (
 	// A key starts a line, and its colon is not that of an assignment ":=".
 	blockKey   = regexp.MustCompile(`(?m)^[ \t\x{00A0}]*["']?([\pL_]+)["']?[ \t]*:(?:[^=]|$)`)
 	flowKey    = regexp.MustCompile(`[{,]\s*["']?(\w+)["']?\s*:`)
-	yamlMatrix = regexp.MustCompile(`(?m)^matrix:\s*(?:\||- \[)`)
+	yamlMatrix = regexp.MustCompile(`(?m)^(?:matrix|gram):\s*(?:\||- \[)|^gram: *['"<\w]`)
 	bareRows   = regexp.MustCompile(`^(?:\[|[-−]?\d)`)
 	marginRow  = regexp.MustCompile(`(?m)^(?:\[[\[ ]*)?[-−]?\d[-−\d\[\]/.,; \t]*$`)
 	comments   = regexp.MustCompile(`^(?:\s|#.*|---|%YAML.*)*`)
@@ -46,7 +46,7 @@ func Is(file, text string) bool {
 		return true
 	}
 	// "matrix:" alone may be a title above rows of numbers.
-	return slices.Contains(found, "matrix") && (len(found) > 1 || yamlMatrix.MatchString(text))
+	return (slices.Contains(found, "matrix") || slices.Contains(found, "gram")) && (len(found) > 1 || yamlMatrix.MatchString(text))
 }
 
 func keysIn(text string, pattern *regexp.Regexp) []string {

@@ -6,7 +6,7 @@ import (
 	"gopkg.in/yaml.v3"
 )
 
-// readSurface reads the keys that describe a surface φ = ψ.
+// readSurface reads the keys that describe a surface by its equation.
 func (c *Config) readSurface(top mapping) error {
 	return top.each(func(key string, n node) (err error) {
 		switch key {
@@ -16,6 +16,12 @@ func (c *Config) readSurface(top mapping) error {
 			c.Psi, err = n.text()
 		case "equation":
 			c.Equation, err = n.text()
+		case "field":
+			c.Field, err = n.text()
+		case "characteristic":
+			c.Characteristic, err = n.text()
+		case "variable":
+			c.Variable, err = n.text()
 		case "roots":
 			c.PhiRoots, err = readRoots(n)
 			c.PsiRoots = c.PhiRoots

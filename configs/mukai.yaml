@@ -1,0 +1,6 @@
+version: 1
+name: Mukai quartic
+source: the surface from Mukai; lines and lattice computed separately
+equation: x^4 + 12*x*y*z*w + y^4 + z^4 + w^4
+claims:
+  lines: 0

@@ -1,0 +1,89 @@
+package pipeline
+
+import (
+	"errors"
+
+	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/lines"
+	"github.com/zariski-chambers/zariski/pipeline/internal/config"
+)
+
+// parseForms completes a surface φ = ψ from a config. It has its forms already if
+// the config gives an equation.
+func parseForms(c *config.Config, s *lines.Surface) (_ *lines.Surface, err error) {
+	if s.PhiRoots, err = parseSide(&s.Phi, c.Phi, c.PhiRoots); err != nil {
+		return nil, err
+	}
+	// Unless something sets ψ apart, it is φ, with φ's scale and its order of the roots.
+	if c.Equation.Value == "" && c.Psi.Value == "" && (c.PsiRoots == nil || c.PsiRoots == c.PhiRoots) {
+		s.Psi, s.PsiRoots = s.Phi, s.PhiRoots
+	} else if s.PsiRoots, err = parseSide(&s.Psi, c.Psi, c.PsiRoots); err != nil {
+		return nil, err
+	}
+	if c.Representatives != nil {
+		s.Group, err = parseGroup(c.Representatives.Blocks)
+	}
+	return s, err
+}
+
+// parseSide reads one form and its roots. If the form is not given, and not
+// known from an equation, it is made from the roots.
+func parseSide(form *lines.Form, text config.Text, given *config.Roots) (roots []lines.Root, err error) {
+	if text.Value != "" {
+		if *form, err = lines.ParseForm(text.Value); err != nil {
+			return nil, text.Blame(err)
+		}
+	}
+	if given == nil {
+		return nil, nil
+	}
+	roots = make([]lines.Root, len(given.Values))
+	for i, value := range given.Values {
+		if roots[i], err = lines.ParseRoot(value.Value); err != nil {
+			return nil, value.Blame(err)
+		}
+	}
+	product, err := lines.FormFromRoots(roots)
+	if err != nil {
+		return nil, config.Text{Place: given.Place}.Blame(err)
+	}
+	if form.Degree() <= 0 {
+		*form = product
+	}
+	return roots, nil
+}
+
+func parseGroup(blocks [][]config.Representative) ([][]lines.Representative, error) {
+	group := make([][]lines.Representative, len(blocks))
+	for b, block := range blocks {
+		for _, given := range block {
+			member, err := parseRepresentative(given)
+			if err != nil {
+				return nil, err
+			}
+			group[b] = append(group[b], member)
+		}
+	}
+	return group, nil
+}
+
+func parseRepresentative(given config.Representative) (r lines.Representative, err error) {
+	r.Name = given.Name
+	for i, row := range given.Matrix {
+		for j, entry := range row {
+			if r.Matrix[i][j], err = cyclotomic.Parse(entry.Value); err != nil {
+				return r, entry.Blame(err)
+			}
+		}
+	}
+	if given.Lambda.Value == "" {
+		return r, nil
+	}
+	if r.Lambda, err = cyclotomic.Parse(given.Lambda.Value); err != nil {
+		return r, given.Lambda.Blame(err)
+	}
+	if r.Lambda.IsZero() {
+		return r, given.Lambda.Blame(errors.New("λ cannot be 0"))
+	}
+	return r, nil
+}
