@@ -19,8 +19,9 @@ type Generation struct {
 	// Reason is a sentence without a capital or a full stop.
 	Reason string
 	// Remaining lists the even overlattices of prime index that were not ruled
-	// out. If there is one, the Néron–Severi lattice is that of the lines or
-	// contains one of these.
+	// out. The Néron–Severi lattice is that of the lines, or contains one of these.
+	// They are tried only if the lines have the largest possible rank and span the
+	// plane section, and not in a large discriminant group of many generators.
 	Remaining []Overlattice
 }
 
@@ -35,6 +36,7 @@ type Overlattice struct {
 const k3Rank = 22
 
 // Trying every class of a discriminant group of order maxGlue takes some seconds.
+// A group with two generators has far fewer to try, and needs no limit.
 const maxGlue = 1 << 16
 
 // LinesGenerate tries to decide whether the lines of a smooth quartic generate
@@ -56,18 +58,28 @@ func LinesGenerate(ctx context.Context, lines *intersect.Matrix, characteristic 
 		return nil, err
 	}
 	obstacle, err := obstruction(ctx, l, characteristic)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case obstacle != "":
-		return &Generation{Verdict: lattice.Refuted, Reason: obstacle}, nil
+	}
+	g := new(Generation)
+	switch {
 	case l.Rank < maxRank(characteristic):
-		return &Generation{Reason: fmt.Sprintf("the lines have rank %d, and the Picard number may be as large as %d", l.Rank, maxRank(characteristic))}, nil
+		g.Reason = fmt.Sprintf("the lines have rank %d, and the Picard number may be as large as %d", l.Rank, maxRank(characteristic))
+	case len(l.DiscriminantGroup) > 2 && l.Discriminant.CmpAbs(big.NewInt(maxGlue)) > 0:
+		g.Reason = fmt.Sprintf("the lines have rank %d, but the discriminant %v leaves too many overlattices to try", l.Rank, l.Discriminant)
+	default:
+		if g, err = ruleOutOverlattices(ctx, rows, l); err != nil {
+			return nil, err
+		}
 	}
-	// In rank 22 the group is a vector space; in rank 20 it has two generators.
-	if l.Rank == k3Rank && l.Discriminant.CmpAbs(big.NewInt(maxGlue)) > 0 {
-		return &Generation{Reason: fmt.Sprintf("the lines have rank 22, but the discriminant %v leaves too many overlattices to try", l.Discriminant)}, nil
+	if obstacle != "" {
+		g.Verdict, g.Reason = lattice.Refuted, obstacle
 	}
+	return g, nil
+}
+
+// ruleOutOverlattices tries the proof, for lines of the largest possible rank.
+func ruleOutOverlattices(ctx context.Context, rows [][]int64, l *lattice.Lattice) (*Generation, error) {
 	ns, err := newNeronSeveri(ctx, rows, l)
 	if err != nil {
 		return nil, err

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -127,6 +128,58 @@ func TestWithoutABasis(t *testing.T) {
 	}
 }
 
+// requireEvenOverlattices checks the glue against the lattice that it spans with the lines.
+func requireEvenOverlattices(t *testing.T, lines *intersect.Matrix, list []Overlattice, discriminant int64) {
+	for _, over := range list {
+		var classes [][]*big.Rat
+		for i := range lines.Size() {
+			classes = append(classes, rationals(make([]int64, lines.Size())))
+			classes[i][i].SetInt64(1)
+		}
+		glue := rationals(over.Glue)
+		for _, x := range glue {
+			x.Quo(x, big.NewRat(over.Index, 1))
+		}
+		m, err := FromClasses(lines, append(classes, glue), nil)
+		require.NoError(t, err)
+		larger, err := lattice.Of(t.Context(), m, lattice.Options{})
+		require.NoError(t, err)
+		require.Equal(t, fmt.Sprint(true, discriminant, discriminant), fmt.Sprint(larger.Even, larger.Discriminant, over.Discriminant))
+	}
+}
+
+// Each graph has 20 independent lines, given by the rows below the diagonal. PARI's
+// qfminim finds the same overlattices free of the three kinds of classes.
+func TestOverlatticesInRank20(t *testing.T) {
+	for _, c := range []struct {
+		graph, reason string
+		verdict       lattice.Verdict
+		remaining     int
+		discriminant  int64
+	}{
+		{`1 11 111 0010 01000 010000 1000000 01000000 000100000 1000010000 10000110000 100000000000 0001001100001
+			00010000000000 000100000001000 0010000000000000 01000001000110101 100000000000000000 1000000000000010000`,
+			"2 of the 2 even overlattices", lattice.Undecided, 2, -2847},
+		{`1 11 111 0001 00100 100001 0010000 10001001 100000000 0010001000 01000100000 000100100000 1000010100000
+			01000000000001 000100000000000 0001010000000000 01000000000000000 100000000000000000 0100000000000000000`,
+			"needs 4 generators", lattice.Refuted, 3, -2400},
+	} {
+		rows := make([][]int64, 20)
+		for i, below := range append([]string{""}, strings.Fields(c.graph)...) {
+			rows[i] = make([]int64, len(rows))
+			rows[i][i] = -2
+			for j, digit := range below {
+				rows[i][j], rows[j][i] = int64(digit-'0'), int64(digit-'0')
+			}
+		}
+		g := generation(t, fromInts(t, rows), 0)
+		assert.Equal(t, c.verdict, g.Verdict)
+		assert.Contains(t, g.Reason, c.reason)
+		assert.Len(t, g.Remaining, c.remaining)
+		requireEvenOverlattices(t, fromInts(t, rows), g.Remaining, c.discriminant)
+	}
+}
+
 // The 32 lines of this quartic of Picard number 19 span a sublattice of finite
 // index, so some overlattices must remain.
 func TestRemainingOverlattices(t *testing.T) {
@@ -137,22 +190,12 @@ func TestRemainingOverlattices(t *testing.T) {
 	count, remaining, err := ns.overlattices(t.Context(), l)
 	require.NoError(t, err)
 	require.NotEmpty(t, remaining)
-	for _, over := range remaining {
-		var classes [][]*big.Rat
-		for i := range rows {
-			classes = append(classes, rationals(make([]int64, len(rows))))
-			classes[i][i].SetInt64(1)
-		}
-		glue := rationals(over.Glue)
-		for _, x := range glue {
-			x.Quo(x, big.NewRat(over.Index, 1))
-		}
-		m, err := FromClasses(fromInts(t, rows), append(classes, glue), nil)
-		require.NoError(t, err)
-		larger, err := lattice.Of(t.Context(), m, lattice.Options{})
-		require.NoError(t, err)
-		assert.Equal(t, "true 128 128", fmt.Sprint(larger.Even, larger.Discriminant, over.Discriminant))
-	}
+	withoutBasis, err := spannedBy(t.Context(), rows, first(len(rows)), l.Rank)
+	require.NoError(t, err)
+	again, others, err := withoutBasis.overlattices(t.Context(), l)
+	require.NoError(t, err)
+	assert.Equal(t, [2]int{count, len(remaining)}, [2]int{again, len(others)})
+	requireEvenOverlattices(t, fromInts(t, rows), slices.Concat(remaining, others), 128)
 	// In a Gray code, run through all sums v of the basis, and count the even v/2.
 	products, square, even := make([]int64, len(rows)), int64(0), 0
 	for code := uint(1); code < 1<<len(ns.basis); code++ {
