@@ -58,13 +58,13 @@ var published = []struct {
 	p, a       int64
 	f          func(a, x, y, z, w int64) int64
 }{
-	{"X60′", "60 lines, 140 conics, [[4, 2, 16]]", 229, 0, func(_, x, y, z, w int64) int64 {
+	{"X60′", "60 lines, 140 conics, [4, 2, 16]", 229, 0, func(_, x, y, z, w int64) int64 {
 		return 27*(x*x*x*z+x*y*z*z-x*y*w*w+y*y*y*w) - 16*z*w*(z*z-w*w)
 	}},
-	{"X56", "56 lines, 184 conics, [[8, 0, 8]]", 241, 38, func(a, x, y, z, w int64) int64 { // a² = −2
+	{"X56", "56 lines, 184 conics, [8, 0, 8]", 241, 38, func(a, x, y, z, w int64) int64 { // a² = −2
 		return x*y*(x*x+y*y) + z*w*(z*z+w*w) + (2-2*a)*(x*w+y*z)*(x*y-z*w) - (2*a+1)*(x*z+y*w)*(x*w+y*z)
 	}},
-	{"Y56", "56 lines, 188 conics, [[2, 0, 32]]", 241, 22, func(a, x, y, z, w int64) int64 { // a² = 2
+	{"Y56", "56 lines, 188 conics, [2, 0, 32]", 241, 22, func(a, x, y, z, w int64) int64 { // a² = 2
 		return 4*x*w*(x*x-w*w) + a*y*z*(3*x*x+3*w*w-y*y-z*z)
 	}},
 }

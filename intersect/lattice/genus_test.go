@@ -344,16 +344,18 @@ func TestTranscendental(t *testing.T) {
 	complementsOf := func(f form) string {
 		forms, err := sum(planeU, e8, f).lattice(t).Transcendental(t.Context())
 		require.NoError(t, err)
-		return fmt.Sprint(forms)
+		return forms.String()
 	}
 	for want, f := range map[string]BinaryForm{
-		"[[8, 4, 8]]": {8, 4, 8}, "[[8, 0, 8]]": {8, 0, 8}, "[[4, 2, 16]]": {4, 2, 16}, "[[2, 0, 32]]": {2, 0, 32}, "[[4, 0, 24]]": {4, 0, 24},
-		"[[2, 1, 12] [4, 1, 6]]": {6, -1, 4}, // the class number of −23 is 3
+		"[8, 4, 8]": {8, 4, 8}, "[8, 0, 8]": {8, 0, 8}, "[4, 2, 16]": {4, 2, 16}, "[2, 0, 32]": {2, 0, 32}, "[4, 0, 24]": {4, 0, 24},
+		"[2, 1, 12] or [4, 1, 6]": {6, -1, 4}, // the class number of −23 is 3
 	} {
 		assert.Equal(t, want, complementsOf(sum(e8, form{{-f[0], -f[1]}, {-f[1], -f[2]}})))
 	}
-	assert.Equal(t, "[[2, 0, 2]]", complementsOf(tree(10, 1)))
-	assert.Equal(t, "[]", complementsOf(sum(tree(7, 2), diagonal(-2, -2, -2))))
+	assert.Equal(t, "[2, 0, 2]", complementsOf(tree(10, 1)))
+	// The class number of the prime −1319 is 45, which gives 23 classes under GL2(Z).
+	assert.Regexp(t, `^\[2, 1, 660\] or (\[.*?\] or ){11}11 more$`, complementsOf(sum(e8, form{{-2, 1}, {1, -660}})))
+	assert.Equal(t, "no form", complementsOf(sum(tree(7, 2), diagonal(-2, -2, -2))))
 	_, err := e8.lattice(t).Transcendental(t.Context())
 	assert.ErrorContains(t, err, "signature (1, 19)")
 	_, err = sum(planeU, e8, e8, diagonal(-2, -1<<40)).lattice(t).Transcendental(t.Context())

@@ -38,8 +38,6 @@ func (v Verdict) String() string {
 // A Comparison tells whether two lattices are isometric.
 type Comparison struct {
 	Verdict Verdict
-	// SameGenus reports whether they are known to be in one genus.
-	SameGenus bool
 	// Reason is a sentence without a capital or a full stop. Where it gives two
 	// values, the first is that of the receiver of [Lattice.Isometric].
 	Reason string
@@ -65,11 +63,11 @@ func (l *Lattice) Isometric(ctx context.Context, other *Lattice) (Comparison, er
 		{"discriminant groups", func(l *Lattice) string { return "(" + abelian.Text(l.DiscriminantGroup) + ")" }},
 	} {
 		if a, b := invariant.of(l), invariant.of(other); a != b {
-			return Comparison{Refuted, false, fmt.Sprintf("the %s differ: %s against %s", invariant.name, a, b)}, nil
+			return Comparison{Refuted, fmt.Sprintf("the %s differ: %s against %s", invariant.name, a, b)}, nil
 		}
 	}
 	if l.Rank <= 1 {
-		return Comparison{Proved, true, "a lattice of rank at most 1 is determined by its discriminant"}, nil
+		return Comparison{Proved, "a lattice of rank at most 1 is determined by its discriminant"}, nil
 	}
 	primes, unfactored := l.primes(ctx)
 	symbols, err := l.symbols(ctx, primes)
@@ -82,7 +80,7 @@ func (l *Lattice) Isometric(ctx context.Context, other *Lattice) (Comparison, er
 	}
 	for k, s := range symbols {
 		if !slices.Equal(s.Constituents, others[k].Constituents) {
-			return Comparison{Refuted, false, fmt.Sprintf("the genera differ at the prime %v: %v against %v", s.Prime, s, others[k])}, nil
+			return Comparison{Refuted, fmt.Sprintf("the genera differ at the prime %v: %v against %v", s.Prime, s, others[k])}, nil
 		}
 	}
 	known := "same genus"
@@ -92,17 +90,17 @@ func (l *Lattice) Isometric(ctx context.Context, other *Lattice) (Comparison, er
 	} else if theorem, err := l.aloneInGenus(ctx, symbols); err != nil {
 		return Comparison{}, err
 	} else if theorem != "" {
-		return Comparison{Proved, true, "same genus, and it holds one class by " + theorem}, nil
+		return Comparison{Proved, "same genus, and it holds one class by " + theorem}, nil
 	}
 	switch isometric, reason, err := l.search(&gram.Effort{Context: ctx, Steps: searchSteps}, other); {
 	case errors.Is(err, gram.ErrEffort):
-		return Comparison{Undecided, unfactored == nil, known + ", but no theorem at hand leaves one class, and a bounded search found no isometry"}, nil
+		return Comparison{Undecided, known + ", but no theorem at hand leaves one class, and a bounded search found no isometry"}, nil
 	case err != nil:
 		return Comparison{}, err
 	case isometric:
-		return Comparison{Proved, true, reason}, nil
+		return Comparison{Proved, reason}, nil
 	default:
-		return Comparison{Refuted, unfactored == nil, known + ", but " + reason}, nil
+		return Comparison{Refuted, known + ", but " + reason}, nil
 	}
 }
 

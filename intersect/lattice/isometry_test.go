@@ -63,7 +63,7 @@ func TestKnownIsometries(t *testing.T) {
 		assert.Contains(t, got.Reason, c.reason)
 	}
 	assert.Contains(t, compare(t, tree(200, 198).lattice(t), tree(200, 0).lattice(t)).Reason, "Witt")
-	assert.Equal(t, Comparison{Proved, true, "the Gram matrices are equal"}, compare(t, hardForm(t, 3), hardForm(t, 3)))
+	assert.Equal(t, Comparison{Proved, "the Gram matrices are equal"}, compare(t, hardForm(t, 3), hardForm(t, 3)))
 }
 
 // Conway and Sloane's two classes of determinant −128, and Witt's of rank 16.

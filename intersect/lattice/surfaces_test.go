@@ -115,7 +115,7 @@ func TestQuarticGenera(t *testing.T) {
 		for _, symbol := range genus.Symbols {
 			got += symbol.Text + ", "
 		}
-		assert.Equal(t, want, fmt.Sprint(got, genus.Form, forms))
+		assert.Equal(t, want, fmt.Sprint(got, genus.Form, []lattice.BinaryForm(forms)))
 	}
 }
 

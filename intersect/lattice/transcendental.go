@@ -1,11 +1,13 @@
 package lattice
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice/internal/padic"
@@ -16,6 +18,25 @@ type BinaryForm [3]int64
 
 // String returns the form as in "[8, 4, 8]".
 func (f BinaryForm) String() string { return fmt.Sprintf("[%d, %d, %d]", f[0], f[1], f[2]) }
+
+// BinaryForms lists the forms that a lattice may be.
+type BinaryForms []BinaryForm
+
+// A genus can hold thousands of classes, so a sentence names only the first.
+const mostFormsNamed = 12
+
+// String returns "no form", "[8, 4, 8]" or "[2, 1, 12] or [4, 1, 6]". A long
+// list ends with the number of forms left out.
+func (forms BinaryForms) String() string {
+	var names []string
+	for _, f := range forms[:min(len(forms), mostFormsNamed)] {
+		names = append(names, f.String())
+	}
+	if more := len(forms) - len(names); more > 0 {
+		names = append(names, fmt.Sprintf("%d more", more))
+	}
+	return cmp.Or(strings.Join(names, " or "), "no form")
+}
 
 // Reduced returns the one isometric form with 0 ≤ 2b ≤ a ≤ c, or false if f is
 // not positive definite.
@@ -47,7 +68,7 @@ const maxBinaryBits = 28
 //
 // They are the even forms T with the opposite discriminant form (Nikulin), and
 // so those for which T(−1) ⊕ U ⊕ 2E8(−1) is in the genus of l.
-func (l *Lattice) Transcendental(ctx context.Context) ([]BinaryForm, error) {
+func (l *Lattice) Transcendental(ctx context.Context) (BinaryForms, error) {
 	if !l.Even || l.Signature != (Signature{1, 19}) {
 		return nil, errors.New("the complement in the K3 lattice is a binary form only for an even lattice of signature (1, 19)")
 	}
@@ -65,7 +86,7 @@ func (l *Lattice) Transcendental(ctx context.Context) ([]BinaryForm, error) {
 	if unfactored != nil {
 		return nil, fmt.Errorf("the discriminant's factor %v was not split into primes", unfactored)
 	}
-	var forms []BinaryForm
+	var forms BinaryForms
 	determinant := -l.Discriminant.Int64()
 	for a := int64(2); 3*a*a <= 4*determinant; a += 2 {
 		for b := int64(0); 2*b <= a; b++ {
