@@ -3,11 +3,9 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/zariski-chambers/zariski/intersect/curves"
@@ -22,7 +20,7 @@ type Classification struct {
 	// Transcendental lists the forms that can be the complement of the lattice in the
 	// K3 lattice. It is nil unless the lattice is even of signature (1, 19), with a
 	// discriminant small enough for the list, and not from positive characteristic.
-	Transcendental []lattice.BinaryForm
+	Transcendental lattice.BinaryForms
 	// Generation says whether the lines generate the Néron–Severi lattice. It is nil
 	// unless the curves are all those of a quartic.
 	Generation *curves.Generation
@@ -46,26 +44,21 @@ func (j *Job) Classify(ctx context.Context, limit time.Duration) (*Classificatio
 		}
 	}
 	defer j.begin("computing the genus").end()
-	if c.Transcendental, err = j.transcendental(ctx, l); ctx.Err() != nil {
-		return nil, cmp.Or(err, ctx.Err())
+	if j.isComplex() && l.Even && l.Signature == (lattice.Signature{Positive: 1, Negative: 19}) {
+		switch forms, err := l.Transcendental(ctx); {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case err != nil:
+			j.input.Note("the transcendental lattice is left out: " + err.Error())
+		default:
+			c.Transcendental = append(lattice.BinaryForms{}, forms...)
+		}
 	}
 	_, err = startClock(cmp.Or(limit, genusTime)).allow(ctx, whole, func(ctx context.Context) (err error) {
 		c.Genus, err = l.Genus(ctx)
 		return err
 	})
 	return c, err
-}
-
-// transcendental returns a list that is not nil, or an error that says why there is none.
-func (j *Job) transcendental(ctx context.Context, l *lattice.Lattice) ([]lattice.BinaryForm, error) {
-	if p, small := j.characteristic(); p != 0 || !small {
-		return nil, errors.New("only a complex surface has a transcendental lattice")
-	}
-	forms, err := l.Transcendental(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return append([]lattice.BinaryForm{}, forms...), nil
 }
 
 // A finding settles a claim that needs a theorem, or says why it stays open.
@@ -85,6 +78,9 @@ func (w *work) checkIsometric(ctx context.Context, claim *claims.Claim) (finding
 	c, err := w.lattice.Isometric(ctx, stated)
 	found := finding{verdict: verdictOf[c.Verdict], reason: c.Reason}
 	found.computed = map[Verdict]string{Confirmed: "isometric", False: "not isometric"}[found.verdict]
+	if stated.Rank < claim.Gram.Size() {
+		found.reason += "; the stated matrix is singular, and is taken modulo its radical"
+	}
 	if claim.Reading != "" {
 		found.reason += "; " + claim.Reading
 	}
@@ -103,7 +99,10 @@ func (w *work) checkGenerates(ctx context.Context, claim *claims.Claim) (finding
 }
 
 func (w *work) checkTranscendental(ctx context.Context, claim *claims.Claim) (finding, error) {
-	forms, err := w.transcendental(ctx, w.lattice)
+	if !w.isComplex() {
+		return finding{verdict: Unchecked, reason: "only a complex surface has a transcendental lattice"}, nil
+	}
+	forms, err := w.lattice.Transcendental(ctx)
 	if err != nil {
 		return finding{verdict: Unchecked, reason: err.Error()}, ctx.Err()
 	}
@@ -111,18 +110,16 @@ func (w *work) checkTranscendental(ctx context.Context, claim *claims.Claim) (fi
 	if err != nil {
 		return finding{}, err
 	}
-	var possible []string
-	for _, form := range forms {
-		possible = append(possible, form.String())
-	}
-	list := cmp.Or(strings.Join(possible, " or "), "no form")
+	isStated := func(f lattice.BinaryForm) bool { return f.String() == claim.Stated }
 	switch {
-	case g.Verdict != lattice.Proved:
-		return finding{verdict: Unchecked, reason: fmt.Sprintf("the lattice allows %s, but is not known to be the Néron–Severi lattice", list)}, nil
-	case len(possible) > 1 && slices.Contains(possible, claim.Stated):
-		return finding{verdict: Unchecked, reason: "the Néron–Severi lattice allows " + list}, nil
+	case g.Verdict == lattice.Refuted:
+		return finding{verdict: Unchecked, reason: "the lines do not generate the Néron–Severi lattice: " + g.Reason}, nil
+	case g.Verdict == lattice.Undecided:
+		return finding{verdict: Unchecked, reason: fmt.Sprintf("the lattice allows %s, but is not known to be the Néron–Severi lattice", forms)}, nil
+	case len(forms) > 1 && slices.ContainsFunc(forms, isStated):
+		return finding{verdict: Unchecked, reason: "the Néron–Severi lattice allows " + forms.String()}, nil
 	}
-	return compared(claim, list, "the lines generate the Néron–Severi lattice, which allows no other form"), nil
+	return compared(claim, forms.String(), "the lines generate the Néron–Severi lattice, which allows no other form"), nil
 }
 
 func compared(claim *claims.Claim, computed, reason string) finding {

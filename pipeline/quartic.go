@@ -40,6 +40,11 @@ func (j *Job) characteristic() (uint64, bool) {
 	return p.Uint64(), p.IsUint64()
 }
 
+// isComplex reports whether nothing puts the curves in positive characteristic.
+func (j *Job) isComplex() bool {
+	return j.equation == nil || j.equation.Field().Characteristic().Sign() == 0
+}
+
 // linesGenerate tries to decide whether the lines generate the Néron–Severi lattice.
 func (j *Job) linesGenerate(ctx context.Context) (*curves.Generation, error) {
 	p, small := j.characteristic()

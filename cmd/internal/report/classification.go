@@ -1,13 +1,14 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
-	"strings"
 
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
+
+// There can be thousands of overlattices; this many fit on a screen.
+const mostOverlatticesShown = 8
 
 func classificationText(p *page, c *pipeline.Classification) {
 	if g := c.Genus; g != nil {
@@ -19,7 +20,7 @@ func classificationText(p *page, c *pipeline.Classification) {
 		}
 	}
 	if c.Transcendental != nil {
-		text := formsText(c.Transcendental)
+		text := c.Transcendental.String()
 		if c.Generation == nil || c.Generation.Verdict != lattice.Proved {
 			text += ", if this is the Néron–Severi lattice of a complex K3 surface"
 		}
@@ -28,28 +29,23 @@ func classificationText(p *page, c *pipeline.Classification) {
 	if g := c.Generation; g != nil {
 		answer := map[lattice.Verdict]string{lattice.Proved: "yes", lattice.Refuted: "no", lattice.Undecided: "undecided"}[g.Verdict]
 		p.field("generates NS", answer+": "+g.Reason)
-		for _, o := range g.Remaining {
-			p.field("overlattice", fmt.Sprintf("index %d, discriminant %s, by the lines with the coefficients %v/%[1]d", o.Index, o.Discriminant, o.Glue))
+		for _, o := range g.Remaining[:min(len(g.Remaining), mostOverlatticesShown)] {
+			p.field("overlattice", fmt.Sprintf("not ruled out: index %d, discriminant %s, with the class (Σ c_i·L_i)/%[1]d for c = %[3]v", o.Index, o.Discriminant, o.Glue))
+		}
+		if more := len(g.Remaining) - mostOverlatticesShown; more > 0 {
+			p.field("", fmt.Sprintf("and %d more, which --json lists", more))
 		}
 	}
 }
 
-func formsText(forms []lattice.BinaryForm) string {
-	texts := make([]string, len(forms))
-	for k, form := range forms {
-		texts[k] = form.String()
-	}
-	return cmp.Or(strings.Join(texts, " or "), "no form")
-}
-
 type classificationJSON struct {
-	Genus            []symbolJSON         `json:"genus"` // null if it did not fit its time
-	Unfactored       string               `json:"genus_unfactored,omitempty"`
-	DiscriminantForm *string              `json:"discriminant_form"`
-	Transcendental   []lattice.BinaryForm `json:"transcendental,omitzero"`
-	Generates        *bool                `json:"generates"` // null if undecided
-	Reason           string               `json:"generates_reason,omitempty"`
-	Overlattices     []overlatticeJSON    `json:"overlattices,omitempty"`
+	Genus            []symbolJSON        `json:"genus"` // null if it did not fit its time
+	Unfactored       string              `json:"genus_unfactored,omitempty"`
+	DiscriminantForm *string             `json:"discriminant_form"`
+	Transcendental   lattice.BinaryForms `json:"transcendental,omitzero"`
+	Generates        *bool               `json:"generates"` // null if undecided
+	Reason           string              `json:"generates_reason,omitempty"`
+	Overlattices     []overlatticeJSON   `json:"overlattices,omitempty"`
 }
 
 type symbolJSON struct {

@@ -179,7 +179,7 @@ func (r *Report) latticeTable(s style) *table {
 		t.add("discriminant form", s.formula(c.Genus.Form.String(), c.Genus.Form.LaTeX()))
 	}
 	if c := r.Classification; c != nil && c.Transcendental != nil {
-		t.add("complement in the K3 lattice", s.text(formsText(c.Transcendental)))
+		t.add("complement in the K3 lattice", s.text(c.Transcendental.String()))
 	}
 	return t
 }

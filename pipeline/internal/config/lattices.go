@@ -3,6 +3,7 @@ package config
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gopkg.in/yaml.v3"
 
@@ -32,27 +33,32 @@ func readIsometric(n node, claim *claims.Claim) (err error) {
 func readBinaryForm(n node) (string, error) {
 	wrong := n.fail("expected a positive definite form [a, b, c], which has the Gram matrix [[a, b], [b, c]]")
 	items, err := n.list("")
-	if err == nil && len(items) == 2 {
-		first, firstErr := items[0].list("")
-		second, secondErr := items[1].list("")
-		if firstErr != nil || secondErr != nil || len(first) != 2 || len(second) != 2 || first[1].Value != second[0].Value {
-			return "", wrong
-		}
-		items = append(first, second[1])
-	}
-	if err != nil || len(items) != 3 {
+	if err != nil {
 		return "", wrong
 	}
-	var form lattice.BinaryForm
+	switch len(items) {
+	case 2:
+		first, firstErr := items[0].list("")
+		second, secondErr := items[1].list("")
+		if firstErr != nil || secondErr != nil || len(first) != 2 || len(second) != 2 {
+			return "", wrong
+		}
+		items = slices.Concat(first, second)
+	case 3:
+		items = []node{items[0], items[1], items[1], items[2]}
+	default:
+		return "", wrong
+	}
+	var gram [4]int64
 	for k, item := range items {
 		entry, err := item.intBetween(-math.MaxInt32, math.MaxInt32)
 		if err != nil {
 			return "", err
 		}
-		form[k] = int64(entry)
+		gram[k] = int64(entry)
 	}
-	reduced, definite := form.Reduced()
-	if !definite {
+	reduced, definite := lattice.BinaryForm{gram[0], gram[1], gram[3]}.Reduced()
+	if !definite || gram[1] != gram[2] {
 		return "", wrong
 	}
 	return reduced.String(), nil
