@@ -35,7 +35,7 @@ type Overlattice struct {
 // The second cohomology of a K3 surface has rank k3Rank.
 const k3Rank = 22
 
-// Trying every class of a discriminant group of order maxGlue takes some seconds.
+// Trying every class of a discriminant group of order maxGlue takes ten seconds.
 // A group with two generators has far fewer to try, and needs no limit.
 const maxGlue = 1 << 16
 
