@@ -49,7 +49,7 @@ func ByType(ctx context.Context, m Matrix, opts Options) ([]TypeCount, *Result, 
 		if err != nil {
 			return nil, err
 		}
-		return classify(m, a, opts, opts.engine)
+		return classify(m, a, opts, opts.tuning())
 	})
 	if err != nil {
 		return nil, nil, err
@@ -67,10 +67,10 @@ func ByType(ctx context.Context, m Matrix, opts Options) ([]TypeCount, *Result, 
 
 // classify counts by type for m, whose positive form is a. A support is a union
 // of supports in the connected parts of the configuration.
-func classify(m Matrix, a *bareiss.Matrix, opts Options, newEngine func(*bareiss.Matrix) *engine.Engine) ([]TypeCount, error) {
+func classify(m Matrix, a *bareiss.Matrix, opts Options, tuning engine.Tuning) ([]TypeCount, error) {
 	table := map[string]engine.Class{"0": {Count: big.NewInt(1)}}
 	for _, rows := range a.Components() {
-		classes, err := newEngine(a.Reduce(nil, rows)).Classify(opts.job())
+		classes, err := engine.Classify(a.Reduce(nil, rows), opts.limit(m), opts.Threads, tuning, opts.job())
 		if err != nil {
 			return nil, err
 		}

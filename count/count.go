@@ -19,6 +19,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
@@ -60,6 +61,10 @@ type Options struct {
 	NoSymmetry bool
 	// Shard restricts the count to one share.
 	Shard Shard
+	// ShareBlocks lets the shards share out every block of a block diagonal matrix.
+	// Their results must then be put together by [Merge], since the counts of blocks
+	// multiply. Without it, each shard counts all blocks but the costliest in full.
+	ShareBlocks bool
 
 	// Progress, if set, is called about ten times a second, never concurrently.
 	Progress func(Progress)
@@ -96,8 +101,10 @@ type State struct {
 	Work []byte
 	// Done lists the finished pieces as ascending half-open ranges.
 	Done [][2]int
-	// BySize is the sum over the finished pieces.
+	// BySize is the sum over the finished pieces, but for those in Parts.
 	BySize []*big.Int
+	// Parts holds the sums of blocks that are still to be multiplied, if there are any.
+	Parts []byte
 }
 
 // A Result holds exact counts.
@@ -115,6 +122,34 @@ type Result struct {
 	// Plan describes how the work was cut into shards. Their results fit
 	// together only if their plans are equal.
 	Plan string
+	// Parts is nil, except in a shard under [Options].ShareBlocks. Then it holds the
+	// shard's counts of blocks, which are not in BySize, for [Merge].
+	Parts []byte
+}
+
+// Merge returns the counts by size from the results of all shards of one count, each
+// given once.
+func Merge(shards []*Result) ([]*big.Int, error) {
+	var sum []*big.Int
+	var parts [][]byte
+	for _, r := range shards {
+		if r.Plan != shards[0].Plan {
+			return nil, fmt.Errorf("count: shards of the plans %q and %q do not fit together", shards[0].Plan, r.Plan)
+		}
+		parts = append(parts, r.Parts)
+		for size, x := range r.BySize {
+			for len(sum) <= size && x.Sign() != 0 {
+				sum = append(sum, new(big.Int))
+			}
+			if x.Sign() != 0 {
+				sum[size].Add(sum[size], x)
+			}
+		}
+	}
+	if slices.ContainsFunc(parts, func(p []byte) bool { return p != nil }) {
+		return engine.Merge(parts)
+	}
+	return sum, nil
 }
 
 // Total returns the number of chambers, the sum of BySize. If the result is
@@ -159,12 +194,12 @@ func chambers(flag *halt.Flag, m Matrix, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := opts.engine(a)
+	e := opts.engine(a, opts.tuning())
 	state, err := e.Count(opts.job())
 	if err != nil {
 		return nil, err
 	}
-	return &Result{BySize: state.BySize, Plan: state.Plan, GroupOrder: e.GroupOrder()}, nil
+	return &Result{BySize: state.BySize, Plan: state.Plan, Parts: state.Parts, GroupOrder: e.GroupOrder()}, nil
 }
 
 const (
@@ -216,12 +251,12 @@ func (o Options) tuning() engine.Tuning {
 	return tuning
 }
 
-func (o Options) engine(a *bareiss.Matrix) *engine.Engine {
-	return engine.New(a, atMost(o.MaxSize, a.Size()), o.Threads, o.tuning())
+func (o Options) engine(a *bareiss.Matrix, tuning engine.Tuning) *engine.Engine {
+	return engine.New(a, atMost(o.MaxSize, a.Size()), o.Threads, tuning)
 }
 
 func (o Options) job() engine.Job {
-	job := engine.Job{Shard: o.Shard.Index, Shards: max(o.Shard.Of, 1), Resume: (*engine.State)(o.Resume), SaveEvery: time.Minute}
+	job := engine.Job{Shard: o.Shard.Index, Shards: max(o.Shard.Of, 1), Parts: o.ShareBlocks, Resume: (*engine.State)(o.Resume), SaveEvery: time.Minute}
 	if o.SaveEvery > 0 {
 		job.SaveEvery = o.SaveEvery
 	}

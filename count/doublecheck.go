@@ -66,7 +66,7 @@ func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types [
 func recountSizes(a *bareiss.Matrix, limit int, opts Options, first *Result) (string, error) {
 	shared, second := sharedLittle, recount.BySize(a, opts.recountJob(limit, first))
 	if second == nil {
-		state, err := opts.detour(a).Count(opts.job())
+		state, err := opts.engine(a, opts.detour()).Count(opts.job())
 		if err != nil {
 			return "", err
 		}
@@ -92,7 +92,7 @@ func recountParts(a *bareiss.Matrix, opts Options) (checked int, err error) {
 		if second == nil {
 			break
 		}
-		first, err := opts.engine(part).Count(opts.job())
+		first, err := opts.engine(part, opts.tuning()).Count(opts.job())
 		if err != nil {
 			return 0, err
 		}
@@ -114,7 +114,7 @@ func compare(first, second []*big.Int, what string) error {
 func recountTypes(m Matrix, a *bareiss.Matrix, opts Options, first *Result, types []TypeCount) (string, error) {
 	shared, second := sharedLittle, recount.ByType(a, opts.recountJob(opts.limit(m), first))
 	if second == nil {
-		again, err := classify(m, a, opts, opts.detour)
+		again, err := classify(m, a, opts, opts.detour())
 		if err != nil {
 			return "", err
 		}
@@ -156,8 +156,8 @@ func (o Options) recountJob(limit int, first *Result) recount.Job {
 	return job
 }
 
-func (o Options) detour(a *bareiss.Matrix) *engine.Engine {
-	e := o.engine(a)
-	e.Detour()
-	return e
+func (o Options) detour() engine.Tuning {
+	tuning := o.tuning()
+	tuning.Detour = true
+	return tuning
 }

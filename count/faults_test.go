@@ -24,7 +24,8 @@ import (
 type fault struct{ name, file, right, wrong string }
 
 var faults = []fault{
-	{"no float bound", "kernel/kernel.go", "exactBound = 1 << 49", "exactBound = 1 << 149"},
+	{"no float bound", "kernel/kernel.go", "* 0x1p-53", "* 0x1p-153"},
+	{"no check of close sets", "kernel/close.go", "k.doubt = k.isDefinite(set)", "k.doubt = false"},
 	{"a sign in the sweep", "engine/sweep.go", "row[i], row[j], bareiss.NewInt(1)", "row[i], row[j].Abs(), bareiss.NewInt(1)"},
 	{"an orbit weight", "perm/orderly.go", "range o.stabiliser {", "range o.stabiliser[:len(o.stabiliser)/2] {"},
 	{"the formula for a fibre", "bareiss/definite.go", "min(limit, m.Size()-1)", "min(limit, m.Size())"},

@@ -187,13 +187,13 @@ func TestStoredVersion1(t *testing.T) {
 	const counts = `"chambers": "110662202094"`
 	scratch := filepath.Join(t.TempDir(), "count.state")
 
-	// A stored shard fits one that is counted now, on this machine.
+	// The stored shard is of an earlier cut than one that is counted now.
 	shard, err := exec.Command("zariski", append([]string{"count", "--json", "--shard", "1/2"}, input...)...).Output()
 	require.NoError(t, err)
 	require.NoError(t, os.WriteFile(scratch, shard, 0o666))
 	out, err := exec.Command("zariski", "merge", "--json", stored+"shard-0.json", scratch).CombinedOutput()
-	assert.NoError(t, err)
-	assert.Contains(t, string(out), counts)
+	assert.Error(t, err)
+	assert.Regexp(t, `count.state does not match .*shard-0.json: it comes from the cut "\d+-\w+", not "\d+-\w+".*Count all shards with one version`, string(out))
 
 	data, err := os.ReadFile(stored + "checkpoint.json")
 	require.NoError(t, err)

@@ -76,6 +76,10 @@ func (x Int) Over(d Int) float64 {
 // divides the numerator.
 func Step(p, b, r, s, d Int) Int {
 	if p.wide == nil && b.wide == nil && r.wide == nil && s.wide == nil && d.wide == nil {
+		const half = 1 << 30 // below it, the numerator is small
+		if uint64((p.small+half)|(b.small+half)|(r.small+half)|(s.small+half)) < 2*half {
+			return Int{small: (p.small*b.small - r.small*s.small) / d.small}
+		}
 		if q, ok := smallStep(p.small, b.small, r.small, s.small, d.small); ok {
 			return Int{small: q}
 		}

@@ -37,7 +37,8 @@ type Entry struct {
 	Value  Int
 }
 
-// NewMatrix returns the symmetric matrix A with n rows and the given entries.
+// NewMatrix returns the symmetric matrix A with n rows and the given entries. It
+// asks for them row by row, each from column 0 to the diagonal.
 func NewMatrix(flag *halt.Flag, n int, entry func(i, j int) Int) *Matrix {
 	m := &Matrix{Det: one, Names: All(n), Diagonal: make([]Int, n), Halt: flag}
 	lower, row := make([][]Entry, n), []Entry(nil)

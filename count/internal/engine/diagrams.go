@@ -13,16 +13,18 @@ import (
 // D_n, 9−n for E_n. The determinant of a set is the product of those of its
 // components, which gives that of the one a new row lies in.
 type diagrams struct {
-	meets  [][]bool
+	table  *typeTable
+	rows   []int32
 	levels []level // levels[k] describes the first k rows
 	types  map[string]*dynkinType
+	met    []*dynkinType // those with a count
+	walker bareiss.Walker
 }
 
 type level struct {
-	row       int32 // the last
 	det       bareiss.Int
 	kind      *dynkinType
-	component component // the one that holds row
+	component component // the one that holds the last row
 	// owner[j] is the level, up to this one, that last added to the component
 	// of the row of level j.
 	owner []int
@@ -45,11 +47,11 @@ type dynkinType struct {
 	codes      []int         // of its components, ascending
 	neighbours []*dynkinType // at 2·code with one such component less, and next with one more
 	count      uint64        // grows by 1, so it cannot wrap around
-	example    []int32
+	number     int           // in the table, or −1 until it is counted
 }
 
-func newDiagrams(meets [][]bool, rows int) *diagrams {
-	d := &diagrams{meets: meets, levels: make([]level, 1, rows+1), types: map[string]*dynkinType{}}
+func newDiagrams(table *typeTable) *diagrams {
+	d := &diagrams{table: table, levels: make([]level, 1), types: map[string]*dynkinType{}}
 	d.levels[0] = level{det: bareiss.NewInt(1), kind: d.typeOf(nil), owner: []int{0}}
 	return d
 }
@@ -57,7 +59,7 @@ func newDiagrams(meets [][]bool, rows int) *diagrams {
 func (d *diagrams) typeOf(codes []int) *dynkinType {
 	key := fmt.Sprint(codes)
 	if d.types[key] == nil {
-		d.types[key] = &dynkinType{codes: codes}
+		d.types[key] = &dynkinType{codes: codes, number: -1}
 	}
 	return d.types[key]
 }
@@ -88,11 +90,12 @@ func (d *diagrams) set(size int, row int32, det bareiss.Int) {
 	copy(now.owner, before.owner)
 	now.owner[size] = size
 	kind, joined := before.kind, component{size: 1, det: 1}
-	for j := 1; j < size; j++ {
-		owner := now.owner[j]
-		if !d.meets[row][d.levels[j].row] || owner == size {
+	meets := d.table.meets[row]
+	for j, other := range d.rows[:size-1] {
+		if !meets[other] {
 			continue
 		}
+		owner := now.owner[j+1]
 		c := d.levels[owner].component
 		kind, joined = d.change(kind, c, 0), component{joined.size + c.size, joined.det * c.det}
 		for i, o := range now.owner {
@@ -102,16 +105,41 @@ func (d *diagrams) set(size int, row int32, det bareiss.Int) {
 		}
 	}
 	own, _ := bareiss.Step(det, bareiss.NewInt(int64(joined.det)), bareiss.Int{}, bareiss.Int{}, before.det).Small()
-	now.row, now.det, now.component = row, det, component{joined.size, int(own)}
+	d.rows = append(d.rows[:size-1], row)
+	now.det, now.component = det, component{joined.size, int(own)}
 	now.kind = d.change(kind, now.component, 1)
 }
 
 // count counts the set of the given size.
 func (d *diagrams) count(size int) {
 	t := d.levels[size].kind
-	if t.count++; t.count == 1 {
-		for _, l := range d.levels[1 : size+1] {
-			t.example = append(t.example, l.row)
-		}
+	if t.count++; t.count > 1 {
+		return
 	}
+	if d.met = append(d.met, t); t.number < 0 {
+		t.number = d.table.number(fmt.Sprint(t.codes), d.rows[:size])
+	}
+}
+
+// push makes the pivots the rows after the first size. They are a definite set of m,
+// which those have left.
+func (d *diagrams) push(size int, m *bareiss.Matrix, pivots, keep []int32) *bareiss.Eliminator {
+	e := bareiss.NewEliminator(m, slices.Concat(pivots, keep))
+	for at, i := range pivots {
+		e.Push(i)
+		d.set(size+at+1, m.Names[i], e.Det())
+	}
+	return e
+}
+
+// walk counts the set of the given size, which has left m, and its supersets with up
+// to limit more rows.
+func (d *diagrams) walk(size int, m *bareiss.Matrix, limit int) {
+	d.count(size)
+	d.walker.Visit = func(more int, row int32, det bareiss.Int) bool {
+		d.set(size+more, m.Names[row], det)
+		d.count(size + more)
+		return true
+	}
+	d.walker.Walk(m, limit)
 }

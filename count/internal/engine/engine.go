@@ -9,74 +9,62 @@
 //
 // summed over the definite T ⊂ W. An automorphism of B that preserves W takes
 // one term to an equal one, so one T from each orbit is enough. Each reduced
-// matrix is then a problem of its own, with its own automorphisms, and is
-// settled by the first rule that applies (solve.go):
+// matrix is then a problem of its own, with its own automorphisms.
 //
-//  1. A cheap one is walked by package kernel.
-//  2. Blocks of a block diagonal matrix multiply.
-//  3. If all sets up to some size are definite, Z has binomial coefficients.
-//  4. One that was met before, up to order and scale, comes from a cache.
-//  5. A sparse one is swept row by row (sweep.go).
-//  6. A symmetric one is split along a window (window.go).
-//  7. Any other is walked, or split along a single row if it is large.
+// There is one recursion (rules.go). Its top is unrolled into a list of pieces
+// (plan.go), which threads, shards and checkpoints share out (run.go). Its leaves
+// are walked by package kernel, or for a count by type in types.go.
 //
-// The top of this recursion is unrolled into a list of pieces (plan.go), which
-// threads, shards and checkpoints share out (run.go).
-//
-// Estimates (probe.go) choose among these rules and never enter a count. They
-// use only correctly rounded operations, written so that no compiler may fuse
-// them, and seeded choices. So the pieces are the same on every machine.
+// Estimates (probe.go) and a model of costs (costs.go) choose among the rules, and
+// never enter a count. They use only correctly rounded operations, written so that
+// no compiler may fuse them, and seeded choices. So the pieces are the same on
+// every machine.
 package engine
 
 import (
 	"math/big"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/kernel"
+	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
-// Tuning selects among routes that all give the same counts. Costs are in units
-// of one set walked by the kernel, a few nanoseconds.
+// Tuning selects among routes that all give the same counts.
 type Tuning struct {
-	NoBlocks, NoFormula, NoGroups bool
-	// Direct is the cost below which a small matrix is walked without a look.
-	Direct float64
-	// Plain is the cost below which a matrix with no symmetry is walked.
-	Plain float64
-	// Term is the cost of setting up one small term of a window's sum.
-	Term float64
-	// SweepShare is the part of a walk's cost that may go into trying a sweep.
-	SweepShare float64
+	NoBlocks, NoFormula, NoSweep, NoGroups, NoTwins bool
+	// Detour shuffles the rows, and keeps only a proper subgroup of the group that
+	// the usual first window keeps. So the pieces, their weights and the orders of
+	// elimination all differ.
+	Detour bool
 	// CacheBytes caps the cache; with 0 it keeps nothing.
 	CacheBytes int
 	// HeldEntries caps, roughly, the entries that a thread's recursion holds.
 	HeldEntries int
+	Costs       Costs
 	Kernel      kernel.Tuning
 }
 
 // DefaultTuning is the tuning that the benchmarks favour.
 func DefaultTuning() Tuning {
-	return Tuning{
-		Direct: 200e3, Plain: 100e6, Term: 2e3, SweepShare: 0.1,
-		CacheBytes: 64 << 20, HeldEntries: 6e6, Kernel: kernel.Tuning{LaneRows: 12},
-	}
+	return Tuning{CacheBytes: 64 << 20, HeldEntries: 6e6, Costs: measuredCosts, Kernel: kernel.DefaultTuning()}
 }
 
-// An Engine counts for one matrix.
+// An Engine counts for one matrix. Only its cache and its types ever change.
 type Engine struct {
+	Tuning
 	root    *bareiss.Matrix // the rows with a positive diagonal, named by their index here
 	origin  []int32         // their names before
 	limit   int             // the largest size wanted
 	threads int
-	tuning  Tuning
 	order   *big.Int
 	marks   []uint8 // for each row, a colour that automorphisms must keep
-	typed   bool    // automorphisms must keep the type of a set, not only its size
 	cache   *cache
+	types   *typeTable // nil for a count by size
 }
 
 // New prepares to count the definite sets of a with at most limit rows. With 0
@@ -85,7 +73,7 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 	if threads == 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	e := &Engine{limit: limit, threads: threads, tuning: tuning, cache: newCache(tuning.CacheBytes)}
+	e := &Engine{Tuning: tuning, limit: limit, threads: threads, cache: newCache(tuning.CacheBytes)}
 	// An order that comes from the matrix makes the time independent of the given one.
 	s := newShape(a, nil)
 	if !tuning.NoGroups {
@@ -93,12 +81,38 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 			e.order = group.Order()
 		}
 	}
-	e.setRoot(a.Reduce(nil, s.search.Order()))
+	order := s.search.Order()
+	if tuning.Detour {
+		random := seeded.Source(1)
+		order = random.Permutation(len(order))
+	}
+	m := a.Reduce(nil, order)
+	e.root, e.origin, e.marks = m.Renamed(), m.Names, make([]uint8, m.Size())
+	if tuning.Detour {
+		e.marks = e.newWorker().subgroupMarks()
+	}
 	return e
 }
 
-func (e *Engine) setRoot(m *bareiss.Matrix) {
-	e.root, e.origin, e.marks = m.Renamed(), m.Names, make([]uint8, m.Size())
+// subgroupMarks colours the usual first window, and then a block of least index
+// under the group that keeps it.
+func (w *worker) subgroupMarks() []uint8 {
+	marks := make([]uint8, w.root.Size())
+	group := w.usableGroup(newShape(w.root, nil))
+	if group.IsTrivial() {
+		return marks
+	}
+	p := w.newProber(w.root)
+	for _, i := range w.split(p, group, w.limit, p.estimate(whole(w.root), w.limit, 1)).keep {
+		marks[i] = 1
+	}
+	group = w.usableGroup(newShape(w.root, marks))
+	if blocks := properBlocks(group, movingOrbits(group)); len(blocks) > 0 {
+		for _, i := range slices.MinFunc(blocks, func(a, b window) int { return a.index - b.index }).rows {
+			marks[i] |= 2
+		}
+	}
+	return marks
 }
 
 // GroupOrder returns the order of the matrix's automorphism group, or nil if it
@@ -108,16 +122,19 @@ func (e *Engine) GroupOrder() *big.Int { return e.order }
 // A worker is one thread.
 type worker struct {
 	*Engine
-	kernel  *kernel.Kernel
-	spent   atomic.Uint64 // the cost of the walks since the last piece began
-	skipped atomic.Bool   // a shortcut has settled a matrix that no walk could
-	effort  float64       // the cost of its planning; unlike time, the same in every run
+	kernel   *kernel.Kernel
+	diagrams *diagrams
+	spent    atomic.Uint64 // the cost of the walks since the last piece began
+	skipped  atomic.Bool   // a shortcut has settled a matrix that no walk could
+	effort   float64       // the cost of its planning; unlike time, the same in every run
 }
+
+func (e *Engine) newWorker() *worker { return &worker{Engine: e, kernel: kernel.New(e.Kernel)} }
 
 func (e *Engine) newWorkers() []*worker {
 	workers := make([]*worker, e.threads)
 	for i := range workers {
-		workers[i] = &worker{Engine: e, kernel: kernel.New()}
+		workers[i] = e.newWorker()
 	}
 	return workers
 }
@@ -137,4 +154,13 @@ func (e *Engine) share(workers []*worker, n int, do func(w *worker, i int)) {
 	}
 	running.Wait()
 	e.root.Halt.Check()
+}
+
+// names looks up the names of some rows.
+func names(all, rows []int32) []int32 {
+	named := make([]int32, len(rows))
+	for at, i := range rows {
+		named[at] = all[i]
+	}
+	return named
 }

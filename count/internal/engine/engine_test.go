@@ -24,7 +24,10 @@ func wholeJob() Job { return Job{Shards: 1, SaveEvery: time.Hour} }
 
 // eager takes every shortcut, however small the matrix.
 func eager() Tuning {
-	return Tuning{Term: 0.01, SweepShare: 1e9, CacheBytes: 1 << 20, HeldEntries: 1e6, Kernel: kernel.Tuning{LaneRows: 6}}
+	return Tuning{
+		Costs: Costs{Set: 1, Term: 0.01, SweepShare: 1e9, SmallPiece: 1}, CacheBytes: 1 << 20, HeldEntries: 1e6,
+		Kernel: kernel.DefaultTuning(),
+	}
 }
 
 // routes has each shortcut once alone and once left out.
@@ -33,8 +36,9 @@ func routes() map[string]Tuning {
 		"blocks":  func(t *Tuning) { t.NoBlocks = true },
 		"formula": func(t *Tuning) { t.NoFormula = true },
 		"groups":  func(t *Tuning) { t.NoGroups = true },
+		"twins":   func(t *Tuning) { t.NoTwins = true },
 		"cache":   func(t *Tuning) { t.CacheBytes = 0 },
-		"sweep":   func(t *Tuning) { t.SweepShare = 0 },
+		"sweep":   func(t *Tuning) { t.NoSweep = true },
 	}
 	all := map[string]Tuning{"default": DefaultTuning(), "eager": eager()}
 	for name, turnOff := range off {
@@ -48,30 +52,109 @@ func routes() map[string]Tuning {
 		all["without "+name], all["only "+name] = without, only
 	}
 	bundles, forgetful, shortSweeps := eager(), eager(), eager()
-	bundles.Direct, bundles.Term, bundles.Plain, bundles.SweepShare = 3, 1, 50, 0
-	forgetful.CacheBytes, forgetful.HeldEntries, forgetful.SweepShare = 1500, 100, 0
-	shortSweeps.SweepShare = 30
+	bundles.Costs, bundles.NoSweep = Costs{Set: 1, Look: 6, Term: 1, LongWalk: 50, SmallPiece: 40}, true
+	forgetful.CacheBytes, forgetful.HeldEntries, forgetful.NoSweep = 1500, 100, true
+	shortSweeps.Costs.SweepShare = 150
 	all["bundles"], all["forgetful"], all["sweeps that give up"] = bundles, forgetful, shortSweeps
 	return all
 }
 
 func TestEveryRouteAgreesWithBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
-	for i := range 84 {
+	for i := range 80 {
 		a := counttest.Random(r, counttest.Kinds[i%len(counttest.Kinds)], 2+r.IntN(10))
 		limit, threads := min(len(a), 1+r.IntN(3*len(a))), 1+r.IntN(5)
 		want := fmt.Sprint(counttest.BySize(a.Sets(), limit))
 		for name, tuning := range routes() {
+			tuning.Detour = i%3 == 0
 			e := New(convert(a), limit, threads, tuning)
-			require.Equal(t, want, fmt.Sprint(e.newWorkers()[0].solve(nil, e.root, limit)), "recursion, %s, limit %d, %v", name, limit, a)
-			if i%3 == 0 {
-				e.Detour()
-			}
+			require.Equal(t, want, fmt.Sprint(e.newWorker().solve(e.problem(nil, e.root))), "recursion, %s, limit %d, %v", name, limit, a)
 			state, err := e.Count(wholeJob())
 			require.NoError(t, err)
 			require.Equal(t, want, fmt.Sprint(state.BySize), "pieces, %s, limit %d, %v", name, limit, a)
 		}
 	}
+}
+
+func TestJoinsAreSwept(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 9))
+	for range 20 {
+		diagonal, part := 3+r.Int64N(12), 1+r.IntN(3)
+		a := counttest.New(13, func(i, j int) int64 {
+			switch {
+			case i == j:
+				return 2*diagonal + r.Int64N(3)
+			case i/part == j/part:
+				return r.Int64N(5) - 3
+			}
+			return -2
+		}).Shuffled(r)
+		limit := 2 + r.IntN(20)
+		require.Equal(t, fmt.Sprint(counttest.BySize(a.Sets(), limit)), fmt.Sprint(sweepJoin(convert(a), limit, 1e9)), "%v", a)
+	}
+}
+
+func walkedWhole(a counttest.Matrix, limit int) string {
+	e := New(convert(a), limit, 1, DefaultTuning())
+	return fmt.Sprint(e.newWorker().walk(e.problem(nil, e.root), whole(e.root)))
+}
+
+// bridged is three grids that only the last row joins, and one more apart.
+func bridged() counttest.Matrix {
+	return counttest.Graph(26, 2, func(i, j int) bool {
+		return i < 24 && i/6 == j/6 && (i/3 == j/3 || i%3 == j%3) || i == 25 && j%6 < 2 && j < 18
+	})
+}
+
+func blockEngine() *Engine {
+	tuning := eager()
+	tuning.NoSweep, tuning.Costs.Look, tuning.Costs.SmallPiece = true, 10, 8
+	return New(convert(bridged()), 11, 1, tuning)
+}
+
+func TestEveryCostlyBlockIsShardedAndSaved(t *testing.T) {
+	want, pieces := walkedWhole(bridged(), 11), map[bool]int{}
+	for _, shareBlocks := range []bool{false, true} {
+		var sum polynomial
+		var parts [][]byte
+		for shard := range 5 {
+			job := Job{Shard: shard, Shards: 5, Parts: shareBlocks, SaveEvery: time.Hour}
+			state, rounds := countInFits(job, func(int) *Engine { return blockEngine() })
+			require.Greater(t, rounds, 1)
+			require.Equal(t, shareBlocks, state.Parts != nil)
+			sum, parts = sum.add(unit[0], 0, state.BySize), append(parts, state.Parts)
+			pieces[shareBlocks] += state.Pieces
+		}
+		if shareBlocks {
+			var err error
+			sum, err = Merge(parts)
+			require.NoError(t, err)
+			_, err = Merge(append(parts, []byte(`{"sums":[[1]],"products":[{"blocks":2}]}`)))
+			require.ErrorIs(t, err, errParts)
+		}
+		require.Equal(t, want, fmt.Sprint(sum))
+	}
+	require.Less(t, pieces[true], pieces[false], "no shard repeats a block")
+}
+
+// countInFits halts a job in every fourth piece, and resumes it with another engine.
+func countInFits(job Job, engine func(round int) *Engine) (state *State, rounds int) {
+	for finished := false; !finished; rounds++ {
+		e, left := engine(rounds), 4
+		var saved *State
+		job.Save = func(s *State) error { saved = s; return nil }
+		finished = halt.Catch(func() {
+			state, _ = e.run(job, func(w *worker, p piece) polynomial {
+				if left--; left == 0 {
+					e.root.Halt.Set()
+					e.root.Halt.Check()
+				}
+				return w.countPiece(p)
+			})
+		})
+		job.Resume = saved
+	}
+	return state, rounds
 }
 
 // These are too large for brute force, so the kernel alone is the reference.
@@ -89,22 +172,23 @@ func TestLargerMatricesAgreeWithTheKernel(t *testing.T) {
 	}
 	for i, a := range matrices {
 		tuning, limit := DefaultTuning(), []int{len(a), len(a), 6}[i%3]
-		tuning.Direct, tuning.Term, tuning.Plain, tuning.SweepShare = 300, 30, 5000, float64(i%2)*100
-		e := New(convert(a), limit, 2, tuning)
-		want := e.newWorkers()[0].walk(e.root, limit, whole(e.root))
-		for range 2 {
-			state, err := e.Count(wholeJob())
+		tuning.Costs = Costs{Set: 1, Look: 600, Term: 30, LongWalk: 5000, SweepShare: float64(i%2) * 500, SmallPiece: 5000}
+		for _, tuning.Detour = range []bool{false, true} {
+			state, err := New(convert(a), limit, 2, tuning).Count(wholeJob())
 			require.NoError(t, err)
-			require.Equal(t, fmt.Sprint(want), fmt.Sprint(state.BySize), "%v", a)
-			e.Detour()
+			require.Equal(t, walkedWhole(a, limit), fmt.Sprint(state.BySize), "%v", a)
 		}
 	}
 }
 
-func fineEngine(threads int) *Engine {
+func fineTuning() Tuning {
 	tuning := DefaultTuning()
-	tuning.Direct, tuning.Term = 100, 1e5
-	return New(convert(counttest.Grid(5)), 25, threads, tuning)
+	tuning.Costs.Look, tuning.Costs.Term, tuning.Costs.SmallPiece = 2000, 1e4, 4000
+	return tuning
+}
+
+func fineEngine(threads int) *Engine {
+	return New(convert(counttest.Grid(5)), 25, threads, fineTuning())
 }
 
 func total(p polynomial) string {
@@ -133,30 +217,17 @@ func TestShardsAddUpWhateverTheirThreads(t *testing.T) {
 }
 
 func TestInterruptedRunsResumeToTheTotal(t *testing.T) {
-	var saved *State
-	for round := 1; ; round++ {
-		e, job, left := fineEngine(1), wholeJob(), 4
-		if round%2 == 0 { // as a release with another tuning and another order of rows would
-			e.tuning = DefaultTuning()
-			e.setRoot(convert(counttest.Grid(5)))
+	state, rounds := countInFits(wholeJob(), func(round int) *Engine {
+		if round%2 == 0 {
+			return fineEngine(1)
 		}
-		job.Resume, job.Save = saved, func(s *State) error { saved = s; return nil }
-		var state *State
-		if halt.Catch(func() {
-			state, _ = e.run(job, func(w *worker, p piece) polynomial {
-				if left--; left == 0 { // the piece is cut short, and must not be recorded
-					e.root.Halt.Set()
-					e.root.Halt.Check()
-				}
-				return w.countPiece(p)
-			})
-		}) {
-			require.Greater(t, round, 2)
-			require.Equal(t, gridChambers, total(state.BySize))
-			return
-		}
-		require.Equal(t, [][2]int{{0, 3 * round}}, saved.Done)
-	}
+		tuning := DefaultTuning() // as a release with another tuning and another order of rows would
+		tuning.Detour = true
+		return New(convert(counttest.Grid(5)), 25, 1, tuning)
+	})
+	require.Greater(t, rounds, 2)
+	require.Equal(t, state.Pieces/3+min(1, state.Pieces%3), rounds, "no piece is lost or counted twice")
+	require.Equal(t, gridChambers, total(state.BySize))
 }
 
 func TestBadStatesAndFailedSaves(t *testing.T) {
@@ -192,15 +263,22 @@ func TestBadStatesAndFailedSaves(t *testing.T) {
 	require.ErrorIs(t, err, full)
 }
 
-func TestDetourCutsElsewhere(t *testing.T) {
-	e := fineEngine(2)
-	first, err := e.Count(wholeJob())
-	require.NoError(t, err)
-	e.Detour()
-	second, err := e.Count(wholeJob())
-	require.NoError(t, err)
-	require.NotEqual(t, first.Pieces, second.Pieces)
-	require.Negative(t, e.group(newShape(e.root, e.marks)).Order().Cmp(e.GroupOrder()))
+func TestDetourHasASmallerGroup(t *testing.T) {
+	tuning := fineTuning()
+	tuning.Detour = true
+	e := New(convert(counttest.Grid(5)), 25, 1, tuning)
+	require.Negative(t, e.usableGroup(newShape(e.root, e.marks)).Order().Cmp(e.GroupOrder()))
+}
+
+func TestNoForecastRestsOnAShortcut(t *testing.T) {
+	w := fineEngine(1).newWorker()
+	l := &ledger{name: "plan", total: 1e30, current: map[*worker]float64{w: 1e29}, began: time.Now().Add(-time.Minute)}
+	w.spent.Store(1e9)
+	done, remaining := l.progress()
+	require.True(t, done > 0 && remaining > time.Hour, "steady walking earns a forecast")
+	w.shortcut(1e20, outcome{})
+	_, remaining = l.progress()
+	require.Zero(t, remaining)
 }
 
 func TestKeysAreEqualOnlyUpToOrderAndScale(t *testing.T) {

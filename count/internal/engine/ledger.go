@@ -1,23 +1,23 @@
 package engine
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
-	"slices"
 	"sync"
 	"time"
 )
 
 // A ledger records which pieces are finished and what they add up to.
 type ledger struct {
-	mutex   sync.Mutex
-	plan    string // empty until the plan is made
-	pieces  []piece
-	work    []byte // their stored form, if the job is saved
+	mutex sync.Mutex
+	plan
+	name    string // of the plan; empty until that is made
+	limit   int
+	work    []byte // its stored form, if the job is saved
 	done    []bool
-	sum     polynomial
+	sums    []polynomial
 	current map[*worker]float64 // the cost of the piece that each worker is on
 
 	total, finished, resumed float64 // costs
@@ -26,16 +26,17 @@ type ledger struct {
 	skipped                  bool    // as of any worker
 }
 
-func (l *ledger) open(pieces []piece, from *State) error {
+func (l *ledger) open(p plan, from *State) error {
+	pieces := p.pieces
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	if from.Plan == "" || from.Pieces != len(pieces) {
 		return fmt.Errorf("count: the saved state has the plan %q with %d pieces, but lists %d", from.Plan, from.Pieces, len(pieces))
 	}
-	if slices.ContainsFunc(from.BySize, func(x *big.Int) bool { return x == nil || x.Sign() < 0 }) {
+	if polynomial(from.BySize).isInvalid() {
 		return errors.New("count: the saved state has a missing or negative count")
 	}
-	l.pieces, l.done, l.total = pieces, make([]bool, len(pieces)), totalCost(pieces)
+	l.plan, l.done, l.total = p, make([]bool, len(pieces)), totalCost(pieces)
 	end := 0
 	for _, r := range from.Done {
 		if r[0] < end || r[1] <= r[0] || r[1] > len(pieces) {
@@ -46,8 +47,16 @@ func (l *ledger) open(pieces []piece, from *State) error {
 			l.resumed += pieces[end].cost
 		}
 	}
-	l.sum = l.sum.add(unit[0], 0, from.BySize)
-	l.plan, l.work, l.began = from.Plan, from.Work, time.Now()
+	l.sums = make([]polynomial, countSums(p.products))
+	if len(l.sums) > 1 && len(from.Done) > 0 {
+		saved, err := decodeParts(from.Parts)
+		if err != nil || len(saved.Sums) != len(l.sums) {
+			return errParts
+		}
+		l.sums = saved.Sums
+	}
+	l.sums[0] = polynomial(nil).add(unit[0], 0, from.BySize)
+	l.name, l.work, l.began = from.Plan, from.Work, time.Now()
 	return nil
 }
 
@@ -62,11 +71,11 @@ func (l *ledger) begin(w *worker, i int) bool {
 	return !l.done[i]
 }
 
-func (l *ledger) finish(w *worker, i int, counts polynomial) {
+func (l *ledger) finish(w *worker, i, shift int, counts polynomial) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	p := l.pieces[i]
-	l.sum, l.done[i] = l.sum.add(p.weight, len(p.pivots), counts), true
+	l.sums[p.sum], l.done[i] = l.sums[p.sum].add(p.weight, shift, counts), true
 	l.finished += p.cost
 	delete(l.current, w)
 }
@@ -79,12 +88,12 @@ func (l *ledger) progress() (float64, time.Duration) {
 	const fairPart, aWhile = 1e-3, time.Second
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	if l.plan == "" || l.total == 0 {
+	if l.name == "" || l.total == 0 {
 		return 0, 0
 	}
 	worked, elapsed := l.finished, time.Since(l.began)
 	for w, cost := range l.current {
-		worked += min(float64(w.spent.Load()), 0.9*cost)
+		worked += min(float64(w.spent.Load())*w.Costs.Set, 0.9*cost)
 		l.skipped = l.skipped || w.skipped.Load()
 	}
 	if worked == 0 || worked < fairPart*(l.total-l.resumed) && (l.skipped || elapsed < aWhile) {
@@ -98,14 +107,9 @@ func (l *ledger) progress() (float64, time.Duration) {
 	return l.shown, max(1, time.Duration(remaining))
 }
 
-// state returns a copy of what is finished, or nil before the plan is made.
-func (l *ledger) state() *State {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	if l.plan == "" {
-		return nil
-	}
-	s := &State{Plan: l.plan, Pieces: len(l.pieces), Work: l.work, BySize: polynomial(nil).add(unit[0], 0, l.sum)}
+// state returns a copy of what is finished, with the given sums.
+func (l *ledger) state(p parts) (s *State, err error) {
+	s = &State{Plan: l.name, Pieces: len(l.pieces), Work: l.work, BySize: polynomial(nil).add(unit[0], 0, p.Sums[0])}
 	for i, done := range l.done {
 		if last := len(s.Done) - 1; done && last >= 0 && s.Done[last][1] == i {
 			s.Done[last][1]++
@@ -113,15 +117,26 @@ func (l *ledger) state() *State {
 			s.Done = append(s.Done, [2]int{i, i + 1})
 		}
 	}
-	return s
+	if len(p.Products) > 0 {
+		s.Parts, err = json.Marshal(p)
+	}
+	return s, err
+}
+
+// result returns the state with its products formed, once all threads have ended.
+func (l *ledger) result() (*State, error) {
+	return l.state(parts{l.limit, l.products, l.sums}.multiply(false))
 }
 
 func (l *ledger) save(job Job) error {
-	if job.Save == nil {
+	l.mutex.Lock()
+	if job.Save == nil || l.name == "" {
+		l.mutex.Unlock()
 		return nil
 	}
-	if s := l.state(); s != nil {
-		return job.Save(s)
+	s, err := l.state(parts{l.limit, l.products, l.sums})
+	if l.mutex.Unlock(); err != nil {
+		return err
 	}
-	return nil
+	return job.Save(s)
 }

@@ -30,7 +30,8 @@ func BenchmarkPieces(b *testing.B) {
 			for b.Loop() {
 				start, e := time.Now(), New(a, a.Size(), 1, DefaultTuning())
 				workers := e.newWorkers()
-				pieces, _ := e.planShard(workers, 0, 1)
+				all, _ := e.planShard(workers, wholeJob())
+				pieces := all.pieces
 				b.ReportMetric(time.Since(start).Seconds(), "s-planning")
 				var busy [64]float64
 				total, longest := 0.0, 0.0

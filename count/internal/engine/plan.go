@@ -7,96 +7,136 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
 const (
-	minPieces    = 2048  // no piece should cost more than the whole over this
-	longestPiece = 500e6 // nor more than this, which an interruption would lose
-	shortRun     = 100e6 // the cost of a run that ends before any forecast is shown
+	minPieces    = 2048       // no piece should cost more than the whole over this
+	longestPiece = second     // nor more than this, which an interruption would lose
+	shortRun     = second / 4 // the cost of a run that ends before any forecast is shown
+	planEffort   = 4 * second // planning ends after this in any case
 	maxPieces    = 1 << 16
-	planEffort   = 150e6 // planning ends after a few times this cost in any case
-	planBatch    = 32    // pieces split at a time
+	planBatch    = 32 // pieces cut at a time
 )
+
+// A plan is a count, or a share of one, as a list of pieces. Each piece adds to a
+// numbered sum. The sum 0 is the result, and the others are factors of products.
+type plan struct {
+	pieces   []piece
+	products []product
+}
 
 // A piece is the summand weight · factor · x^|pivots| · Z(root/pivots on keep).
 type piece struct {
 	pivots, keep []int32
 	weight       *big.Int
 	factor       polynomial
+	sum          int
 	cost         float64
 	wasSplit     bool
-	// bundle, if set, has some light terms of a split of that matrix, and their
-	// sum takes the place of Z. Such a piece is not cut further.
+	// bundle, if set, has some terms of a split of that matrix that are to be walked,
+	// and their sum takes the place of Z. Such a piece is not cut further.
 	bundle *split
 }
 
-// planShard returns the pieces of one shard, and a name for the cut into shards.
+// planShard returns the plan of one shard, and a name for the cut into shards.
 //
 // Every shard has to repeat the cut that is dealt out, so that is kept as coarse
 // as a fair deal allows. Each then refines its own pieces for its threads.
-func (e *Engine) planShard(workers []*worker, shard, shards int) ([]piece, string) {
-	pieces := []piece{workers[0].wholePiece(nil, bareiss.All(e.root.Size()))}
-	if shards > 1 {
-		pieces = e.refine(workers, pieces, 32*shards, func(total, effort float64) (bound float64) {
-			if float64(effort*float64(shards)) > total/20 {
-				return total / float64(2*shards)
+func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
+	all := whole(e.root)
+	p := plan{pieces: []piece{{keep: all.keep, weight: unit[0], factor: unit, cost: workers[0].newProber(e.root).estimate(all, e.limit, 1)}}}
+	if shards := float64(job.Shards); shards > 1 {
+		// Many pieces to a shard even out the errors of their estimates. But once the
+		// repeated effort shows in the total, a few must do.
+		const many, few, repeatedShare = 32, 2, 0.05
+		p = e.refine(workers, p, many*job.Shards, func(total, effort float64) (bound float64) {
+			if float64(effort*shards) > float64(total*repeatedShare) {
+				return total / float64(few*shards)
 			}
-			return total / float64(32*shards)
+			return total / float64(many*shards)
 		})
 	}
-	own := e.plan(workers, deal(pieces, shard, shards))
-	// In a shuffled order, any part of the run is a fair sample of the rest. A
-	// short run needs no forecast, and ends sooner with the costliest first.
-	if totalCost(own) < shortRun {
-		return own, e.describe(pieces)
-	}
-	var random seeded.Source
-	shuffled := make([]piece, len(own))
-	for at, i := range random.Permutation(len(own)) {
-		shuffled[at] = own[i]
-	}
-	return shuffled, e.describe(pieces)
-}
-
-// plan refines pieces until they suit the threads and the checkpoints.
-func (e *Engine) plan(workers []*worker, pieces []piece) []piece {
-	return e.refine(workers, pieces, minPieces, func(total, _ float64) (bound float64) {
+	name := e.describe(p, job)
+	p = e.refine(workers, p.deal(job), minPieces, func(total, _ float64) (bound float64) {
 		if total < outOfReach {
 			return min(total/minPieces, longestPiece)
 		}
 		return total / minPieces
 	})
+	// In a shuffled order, any part of the run is a fair sample of the rest. A
+	// short run needs no forecast, and ends sooner with the costliest first.
+	if totalCost(p.pieces) >= shortRun {
+		var random seeded.Source
+		sorted := slices.Clone(p.pieces)
+		for at, i := range random.Permutation(len(sorted)) {
+			p.pieces[at] = sorted[i]
+		}
+	}
+	return p, name
 }
 
 // refine cuts the pieces that cost more than the bound, aiming at about the given
 // number. They come and go sorted, costliest first, and are cut in batches that
 // do not depend on the number of threads.
-func (e *Engine) refine(workers []*worker, pieces []piece, parts int, bound func(total, effort float64) float64) []piece {
+func (e *Engine) refine(workers []*worker, p plan, parts int, bound func(total, effort float64) float64) plan {
 	effort, lastEffort := 0.0, 1.0 // in all, and the largest in the last batch
-	for len(pieces) < max(maxPieces, 4*parts) {
-		total := totalCost(pieces)
+	for len(p.pieces) < max(maxPieces, 4*parts) {
+		total := totalCost(p.pieces)
 		budget := float64(planEffort * float64(max(1, parts/minPieces)))
-		if total < outOfReach {
-			budget = float64(8 * budget)
+		if total >= outOfReach {
+			budget /= 8
 		}
 		batch := int(min(planBatch, 2+(budget-effort)/lastEffort))
-		heavy, rest := costliest(pieces, max(bound(total, effort), e.smallPiece()), batch)
+		heavy, rest := costliest(p.pieces, max(bound(total, effort), e.Costs.SmallPiece), batch)
 		if len(heavy) == 0 || effort > budget {
 			break
 		}
-		children, efforts := make([][]piece, len(heavy)), make([]float64, len(heavy))
-		e.share(workers, len(heavy), func(w *worker, i int) {
-			w.effort = 0
-			children[i], efforts[i] = w.cut(heavy[i])
-		})
-		for _, x := range efforts {
-			effort += x
+		cuts, efforts := make([]plan, len(heavy)), make([]float64, len(heavy))
+		e.share(workers, len(heavy), func(w *worker, i int) { cuts[i], efforts[i] = w.cut(heavy[i]) })
+		var children []piece
+		for i, c := range cuts {
+			children, effort = append(children, p.adopt(c)...), effort+efforts[i]
 		}
-		pieces, lastEffort = mergeByCost(rest, slices.Concat(children...)), max(1, slices.Max(efforts))
+		p.pieces, lastEffort = mergeByCost(rest, children), max(1, slices.Max(efforts))
 	}
-	return pieces
+	return p
+}
+
+// cut replaces a piece by what the first rule makes of it, and returns the effort.
+func (w *worker) cut(p piece) (plan, float64) {
+	q := w.problem(p.pivots, w.root.Reduce(p.pivots, p.keep))
+	q.planning, q.sweepFailed = true, p.wasSplit
+	w.effort = w.Costs.look(q.m.Size())
+	o := w.applyRule(q)
+	switch {
+	case o.blocks != nil:
+		return w.cutBlocks(p, q, o.blocks)
+	case o.z != nil && w.types != nil:
+		p.cost = 0 // it is cheap, and a factor cannot hold types
+		return plan{pieces: []piece{p}}, w.effort
+	case o.z != nil:
+		p.keep, p.cost, p.factor = nil, 0, p.factor.times(o.z, q.limit)
+		return plan{pieces: []piece{p}}, w.effort
+	}
+	var children []piece
+	keep := names(q.m.Names, o.open.keep)
+	for _, t := range o.open.terms {
+		children = append(children, piece{
+			pivots: slices.Concat(p.pivots, names(q.m.Names, t.pivots)), keep: keep,
+			weight: new(big.Int).Mul(p.weight, t.weight), factor: p.factor, sum: p.sum, cost: t.cost, wasSplit: true,
+		})
+	}
+	bundleCost := max(w.Costs.SmallPiece, min(p.cost/64, longestPiece/4))
+	for terms := o.walked.terms; len(terms) > 0; {
+		n, cost := 0, 0.0
+		for ; n < len(terms) && cost <= bundleCost; n++ {
+			cost += terms[n].cost
+		}
+		p.bundle, p.cost, terms = &split{keep: o.walked.keep, terms: terms[:n]}, cost, terms[n:]
+		children = append(children, p)
+	}
+	return plan{pieces: children}, w.effort
 }
 
 func totalCost(pieces []piece) (total float64) {
@@ -134,24 +174,35 @@ func mergeByCost(sorted, more []piece) []piece {
 	return append(merged, sorted...)
 }
 
-// deal returns one shard's pieces, dealt back and forth from the costliest on.
-func deal(pieces []piece, shard, shards int) []piece {
-	var own []piece
-	for i, p := range pieces {
-		if turn := i % (2 * shards); min(turn, 2*shards-1-turn) == shard {
-			own = append(own, p)
+// deal returns one shard's part of a plan. The pieces are dealt back and forth from
+// the costliest on, except those that every shard needs.
+func (p plan) deal(job Job) plan {
+	shared, turn := p.sharedSums(job), 0
+	own := plan{products: p.products}
+	for _, x := range p.pieces {
+		if !shared[x.sum] || min(turn, 2*job.Shards-1-turn) == job.Shard {
+			own.pieces = append(own.pieces, x)
+		}
+		if shared[x.sum] {
+			turn = (turn + 1) % (2 * job.Shards)
+		}
+	}
+	if job.Parts && job.Shards > 1 {
+		own.products = slices.Clone(p.products)
+		for i := range own.products {
+			own.products[i].Deferred = true
 		}
 	}
 	return own
 }
 
-// describe names a list of pieces, by the rows of the given matrix. Equal inputs
-// give equal lists by construction; the name lets a merge refuse shards from
-// releases that cut the work differently.
-func (e *Engine) describe(pieces []piece) string {
+// describe names a plan, by the rows of the given matrix. Equal inputs give equal
+// plans by construction; the name lets a merge refuse shards from releases that cut
+// the work differently.
+func (e *Engine) describe(all plan, job Job) string {
 	digest := sha256.New()
 	var text []byte
-	for _, p := range pieces {
+	for _, p := range all.pieces {
 		text = append(p.weight.Append(text[:0], 16), ' ')
 		text = appendRows(appendRows(text, names(e.origin, p.pivots)), names(e.origin, p.keep))
 		if p.bundle != nil {
@@ -160,7 +211,10 @@ func (e *Engine) describe(pieces []piece) string {
 				text = appendRows(text, t.pivots)
 			}
 		}
+		if p.sum > 0 {
+			text = fmt.Appendf(text, "%d %t", p.sum, job.Parts)
+		}
 		digest.Write(text)
 	}
-	return fmt.Sprintf("%d-%x", len(pieces), digest.Sum(nil)[:16])
+	return fmt.Sprintf("%d-%x", len(all.pieces), digest.Sum(nil)[:16])
 }

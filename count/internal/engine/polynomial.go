@@ -10,13 +10,10 @@ type polynomial []*big.Int
 
 var unit = polynomial{big.NewInt(1)}
 
-func fromCounts(counts []uint64) polynomial {
-	for counts[len(counts)-1] == 0 {
-		counts = counts[:len(counts)-1]
-	}
-	p, store := make(polynomial, len(counts)), make([]big.Int, len(counts))
-	for k, x := range counts {
-		p[k] = store[k].SetUint64(x)
+// trimmed returns p without its trailing zeros.
+func (p polynomial) trimmed() polynomial {
+	for len(p) > 0 && p[len(p)-1].Sign() == 0 {
+		p = p[:len(p)-1]
 	}
 	return p
 }
@@ -31,6 +28,13 @@ func binomials(n, limit int) polynomial {
 	return p
 }
 
+func (p polynomial) isUnit() bool { return len(p) == 1 && p[0].Cmp(unit[0]) == 0 }
+
+// isInvalid reports whether p, which was read from a file, holds anything but counts.
+func (p polynomial) isInvalid() bool {
+	return slices.ContainsFunc(p, func(x *big.Int) bool { return x == nil || x.Sign() < 0 })
+}
+
 func (p polynomial) isZero() bool {
 	return !slices.ContainsFunc(p, func(x *big.Int) bool { return x.Sign() != 0 })
 }
@@ -43,6 +47,9 @@ func (p polynomial) add(weight *big.Int, shift int, q polynomial) polynomial {
 	}
 	var term big.Int
 	for k, x := range q {
+		if x.Sign() == 0 {
+			continue
+		}
 		if weight != unit[0] {
 			x = term.Mul(weight, x)
 		}
@@ -53,7 +60,7 @@ func (p polynomial) add(weight *big.Int, shift int, q polynomial) polynomial {
 
 // times returns p·q up to the degree limit.
 func (p polynomial) times(q polynomial, limit int) polynomial {
-	if len(p) == 1 && p[0].Cmp(unit[0]) == 0 {
+	if p.isUnit() {
 		return q[:min(len(q), limit+1)]
 	}
 	var product polynomial

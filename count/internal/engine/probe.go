@@ -2,17 +2,7 @@ package engine
 
 import (
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/count/internal/kernel"
 	"github.com/zariski-chambers/zariski/internal/seeded"
-)
-
-const (
-	// hopeless caps estimates: beyond it, more precision changes no choice.
-	hopeless = 1e30
-	// outOfReach is the cost of some core-years, too much to plan with care.
-	outOfReach = 1e16
-	// wideCost is the cost of a set whose determinant is too large for float64.
-	wideCost = 12
 )
 
 // A prober estimates costs of walks within one matrix, roughly.
@@ -21,13 +11,14 @@ const (
 // choose from, then c_0···c_{k−1}/k! is an unbiased guess at the number of
 // definite sets of size k (D. Knuth, Math. Comp. 29, 1975).
 type prober struct {
-	m      *bareiss.Matrix
-	room   float64 // the factor by which the determinant may grow before it is wide
-	random seeded.Source
-	effort *float64
+	m       *bareiss.Matrix
+	setCost float64
+	random  seeded.Source
+	effort  *float64
 
 	start    []float64   // the diagonal of the Schur complement
-	diagonal []float64   // the same after the pivots so far
+	entries  [][]float64 // the others, in the order of m.Rows, for the rows used so far
+	diagonal []float64   // the diagonal after the pivots so far
 	rows     [][]float64 // the rows of these pivots
 	pivots   []float64
 	alive    []int32
@@ -35,63 +26,56 @@ type prober struct {
 }
 
 func (w *worker) newProber(m *bareiss.Matrix) *prober {
-	p := &prober{m: m, effort: &w.effort, start: make([]float64, m.Size()), diagonal: make([]float64, m.Size())}
-	p.room = kernel.MaxDet(m) / m.Det.Over(bareiss.NewInt(1))
+	n := m.Size()
+	p := &prober{m: m, setCost: w.Costs.Set, effort: &w.effort, start: make([]float64, n), entries: make([][]float64, n), diagonal: make([]float64, n)}
 	for i, x := range m.Diagonal {
 		p.start[i] = x.Over(m.Det)
 	}
 	return p
 }
 
-// cost estimates the cost of walking the sets of up to limit rows from keep
-// that can be added to the pivots.
-func (p *prober) cost(pivots, keep []int32, limit, probes int) float64 {
-	sum := 0.0
-	for range probes {
-		sum += p.probe(pivots, keep, limit)
-	}
-	return sum / float64(probes)
-}
-
-// careful is like cost, with one probe for a walk that costs less than small.
-// Single probes are mostly too low and now and then far too high, so a larger
-// walk gets more of them, for a small part of its cost and at most budget.
-func (p *prober) careful(pivots, keep []int32, limit int, small, budget float64) float64 {
-	start := *p.effort
-	sum, probes := p.probe(pivots, keep, limit), 1.0
-	for ; sum/probes > small && probes < 256; probes++ {
-		if used := *p.effort - start; sum/probes > outOfReach || probes >= 4 && used > min(budget, sum/probes/400) {
-			break
-		}
-		sum += p.probe(pivots, keep, limit)
+// estimate returns the mean cost of walking a term of s, up to the size limit. Single
+// probes are mostly too low and now and then far too high, so a larger walk gets more
+// of them, for a small part of what it will cost under a group of the given order.
+func (p *prober) estimate(s split, limit int, order float64) float64 {
+	const minProbes, maxProbes = 2, 64
+	start, sum, probes := *p.effort, 0.0, 0.0
+	for probes < minProbes || probes < maxProbes && sum/probes < outOfReach &&
+		*p.effort-start < probeBudget(sum/probes*float64(len(s.terms))/order) {
+		t := s.terms[p.random.Below(len(s.terms))]
+		sum += float64(p.setCost * p.sets(t.pivots, s.keep, limit-len(t.pivots)))
+		probes++
 	}
 	return sum / probes
 }
 
-func (p *prober) probe(pivots, keep []int32, limit int) float64 {
+// setsWithin estimates the number of definite sets of up to limit of the given rows.
+func (p *prober) setsWithin(rows []int32, limit int) float64 {
+	const probes = 4
+	sum := 0.0
+	for range probes {
+		sum += p.sets(nil, rows, limit)
+	}
+	return sum / probes
+}
+
+// sets guesses, by one probe, the number of sets of up to limit rows from keep that
+// can be added to the pivots.
+func (p *prober) sets(pivots, keep []int32, limit int) float64 {
 	copy(p.diagonal, p.start)
 	p.alive, p.pivots = append(append(p.alive[:0], pivots...), keep...), p.pivots[:0]
-	growth := 1.0
 	for _, i := range pivots {
-		growth *= p.diagonal[i]
 		p.pivot(i)
 	}
 	p.left = len(p.alive)
-	cost, sets := 1.0, 1.0
-	for k := 1; k <= limit && len(p.alive) > 0 && cost < hopeless; k++ {
+	all, sets := 1.0, 1.0
+	for k := 1; k <= limit && len(p.alive) > 0 && all < hopeless; k++ {
 		sets = float64(sets*float64(len(p.alive))) / float64(k)
-		if growth > p.room {
-			cost += float64(wideCost * sets)
-		} else {
-			cost += sets
-		}
-		if k < limit {
-			i := p.alive[p.random.Below(len(p.alive))]
-			growth *= p.diagonal[i]
-			p.pivot(i)
+		if all += sets; k < limit {
+			p.pivot(p.alive[p.random.Below(len(p.alive))])
 		}
 	}
-	return min(cost, hopeless)
+	return min(all, hopeless)
 }
 
 // pivot takes a step of a Cholesky factorisation. Rows whose diagonal falls to
@@ -104,8 +88,14 @@ func (p *prober) pivot(i int32) {
 	}
 	row := p.rows[k]
 	clear(row)
-	for _, e := range p.m.Rows[i] {
-		row[e.Column] = e.Value.Over(p.m.Det)
+	if p.entries[i] == nil {
+		p.entries[i] = make([]float64, len(p.m.Rows[i]))
+		for at, e := range p.m.Rows[i] {
+			p.entries[i][at] = e.Value.Over(p.m.Det)
+		}
+	}
+	for at, e := range p.m.Rows[i] {
+		row[e.Column] = p.entries[i][at]
 	}
 	for t, earlier := range p.rows[:k] {
 		if f := earlier[i] / p.pivots[t]; f != 0 {
@@ -121,6 +111,6 @@ func (p *prober) pivot(i int32) {
 			alive = append(alive, j)
 		}
 	}
-	*p.effort += float64(len(p.m.Rows[i]) + (k/3+1)*len(p.alive))
+	*p.effort += float64(probeStep * float64(len(p.m.Rows[i])+(k/2+2)*len(p.alive)))
 	p.alive, p.pivots = alive, append(p.pivots, pivot)
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math/big"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/internal/halt"
@@ -18,11 +17,13 @@ type State struct {
 	Work   []byte
 	Done   [][2]int
 	BySize []*big.Int
+	Parts  []byte
 }
 
 // A Job says which share to count and whom to tell.
 type Job struct {
-	Shard, Shards int // Shards is at least 1
+	Shard, Shards int  // Shards is at least 1
+	Parts         bool // the shards will be put together by Merge
 	Resume        *State
 	Save          func(*State) error
 	SaveEvery     time.Duration
@@ -35,31 +36,22 @@ func (e *Engine) Count(job Job) (*State, error) {
 }
 
 // countPiece returns the summand of a piece, without its weight and its pivots.
-func (w *worker) countPiece(p piece) polynomial {
-	limit := w.limit - len(p.pivots)
-	m := w.root.Reduce(p.pivots, p.keep)
+func (w *worker) countPiece(p piece) (z polynomial) {
+	q := w.problem(p.pivots, w.root.Reduce(p.pivots, p.keep))
+	limit := q.limit
 	if p.bundle != nil {
-		return p.factor.times(w.walk(m, limit, *p.bundle), limit)
+		z = w.walk(q, *p.bundle)
+	} else {
+		z = w.solve(q)
 	}
-	return p.factor.times(w.solve(p.pivots, m, limit), limit)
-}
-
-// countAtOnce is countPiece on all threads, for a piece with no weight or factor.
-func (e *Engine) countAtOnce(all piece) (z polynomial) {
-	var mutex sync.Mutex
-	workers := e.newWorkers()
-	pieces := e.plan(workers, []piece{all})
-	e.share(workers, len(pieces), func(w *worker, i int) {
-		counts := w.countPiece(pieces[i])
-		mutex.Lock()
-		defer mutex.Unlock()
-		z = z.add(pieces[i].weight, len(pieces[i].pivots)-len(all.pivots), counts)
-	})
-	return z
+	if p.factor.isUnit() {
+		return z
+	}
+	return p.factor.times(z, limit)
 }
 
 func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, error) {
-	l := &ledger{current: map[*worker]float64{}}
+	l := &ledger{limit: e.limit, current: map[*worker]float64{}}
 	ended := make(chan error)
 	go func() {
 		var err error
@@ -86,44 +78,44 @@ func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, er
 			if err := cmp.Or(err, l.save(job)); err != nil {
 				return nil, err
 			}
-			if l.plan == "" || slices.Contains(l.done, false) {
+			if l.name == "" || slices.Contains(l.done, false) {
 				e.root.Halt.Check() // only that leaves a piece undone
 			}
 			if job.Progress != nil {
 				job.Progress(1, 0)
 			}
-			return l.state(), nil
+			return l.result()
 		}
 	}
 }
 
 func (e *Engine) work(l *ledger, job Job, count func(*worker, piece) polynomial) error {
 	workers := e.newWorkers()
-	pieces, from, err := e.prepare(workers, job)
+	p, from, err := e.prepare(workers, job)
 	if err != nil {
 		return err
 	}
-	if err := l.open(pieces, from); err != nil {
+	if err := l.open(p, from); err != nil {
 		return err
 	}
 	e.share(workers, len(l.pieces), func(w *worker, i int) {
 		if l.begin(w, i) {
-			l.finish(w, i, count(w, l.pieces[i]))
+			l.finish(w, i, e.shift(l.pieces[i].pivots), count(w, l.pieces[i]))
 		}
 	})
 	return nil
 }
 
-// prepare returns the job's pieces and the state to start from.
-func (e *Engine) prepare(workers []*worker, job Job) (pieces []piece, from *State, err error) {
+// prepare returns the job's plan and the state to start from.
+func (e *Engine) prepare(workers []*worker, job Job) (p plan, from *State, err error) {
 	if job.Resume != nil {
-		pieces, err = e.restore(job.Resume.Work, job)
-		return pieces, job.Resume, err
+		p, err = e.restore(job.Resume.Work, job)
+		return p, job.Resume, err
 	}
-	pieces, plan := e.planShard(workers, job.Shard, job.Shards)
-	from = &State{Plan: plan, Pieces: len(pieces)}
+	p, name := e.planShard(workers, job)
+	from = &State{Plan: name, Pieces: len(p.pieces)}
 	if job.Save != nil {
-		from.Work, err = e.store(pieces, job)
+		from.Work, err = e.store(p, job)
 	}
-	return pieces, from, err
+	return p, from, err
 }

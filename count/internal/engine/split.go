@@ -1,12 +1,11 @@
 package engine
 
 import (
-	"math"
+	"cmp"
 	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/count/internal/kernel"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
@@ -21,7 +20,7 @@ type split struct {
 type term struct {
 	pivots []int32
 	weight *big.Int // the size of the orbit
-	cost   float64  // set by sortOut
+	cost   float64  // set by partition
 }
 
 // whole is the split along the empty window.
@@ -57,42 +56,58 @@ func outside(n int, window []int32) []int32 {
 // huge group, which mostly permutes them and makes orbits slow to list.
 func (w *worker) split(p *prober, group *perm.Group, limit int, cost float64) split {
 	const hugeGroup = 1e8
-	conflicts := kernel.Conflicts(p.m)
+	conflicts := conflictsOf(p.m)
 	rows := []int32{int32(slices.Index(conflicts, slices.Max(conflicts)))}
-	if !w.tuning.NoGroups && !w.typed {
+	if !w.NoGroups && !w.NoTwins {
 		rows = p.m.Twins(rows[0])
 	}
 	if order := rough(group.Order()); group.IsTrivial() || len(rows) > 1 && order > hugeGroup {
 		return alongTwins(p.m, rows, limit, order)
 	}
-	return w.symmetricSplit(p, group, conflicts, limit, cost)
+	return windowSearch{w, p, group, conflicts, limit, cost}.symmetricSplit()
 }
 
-// sortOut estimates the terms, and parts those that are best walked as they are,
-// in order of weight, from those that deserve a look of their own.
-func (w *worker) sortOut(p *prober, s split, limit int) (light, heavy split) {
-	light, heavy = split{keep: s.keep}, split{keep: s.keep}
-	for _, t := range s.terms {
-		t.cost = p.careful(t.pivots, s.keep, limit-len(t.pivots), w.tuning.Direct/8, maxWindowCost/4/float64(len(s.terms)))
-		bound, stabiliser := w.direct(p.left), max(s.order/rough(t.weight), 1)
-		if stabiliser < 3 {
-			bound = float64(bound*6) / stabiliser
+// partition estimates the terms of a split. It parts those that are best walked, in
+// order of weight, from those that are worth opening as problems of their own.
+//
+// Terms of one size and weight are alike, so they share an estimate, unless they are
+// costly enough to pay for their own.
+func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
+	walked, open = split{keep: s.keep}, split{keep: s.keep}
+	compare := func(a, b term) int { return cmp.Or(a.weight.Cmp(b.weight), len(a.pivots)-len(b.pivots)) }
+	slices.SortStableFunc(s.terms, compare)
+	for rest := s.terms; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && compare(rest[0], rest[n]) == 0 {
+			n++
 		}
-		if t.cost <= bound && !w.typed {
-			t.cost += w.setUp(p.left)
-			light.terms = append(light.terms, t)
-		} else {
-			// The stabiliser will save work, but a large one is partly lost, and
-			// takes many small splits to use.
-			t.cost = max(t.cost/min(stabiliser, 16+stabiliser/500), min(t.cost, math.Sqrt(t.cost*bound)))
-			heavy.terms = append(heavy.terms, t)
+		stabiliser := max(s.order/rough(rest[0].weight), 1)
+		mean := p.estimate(split{keep: s.keep, terms: rest[:n]}, limit, stabiliser)
+		for i, t := range rest[:n] {
+			cost := mean
+			if n > 1 && mean/stabiliser > 8*w.Costs.SmallPiece {
+				cost = p.estimate(split{keep: s.keep, terms: rest[i : i+1]}, limit, 8*stabiliser)
+			}
+			var opened bool
+			if t.cost, opened = w.Costs.termCost(cost, p.left, stabiliser); opened {
+				open.terms = append(open.terms, t)
+			} else {
+				walked.terms = append(walked.terms, t)
+			}
+		}
+		rest = rest[n:]
+	}
+	return walked, open
+}
+
+// conflictsOf measures for each row how much it hinders the others: the sum of its
+// squared cosines with them, each at most 1.
+func conflictsOf(m *bareiss.Matrix) []float64 {
+	conflicts := make([]float64, m.Size())
+	for i, row := range m.EachRow {
+		for _, e := range row {
+			conflicts[i] += min(1, float64(e.Value.Over(m.Diagonal[i])*e.Value.Over(m.Diagonal[e.Column])))
 		}
 	}
-	slices.SortStableFunc(light.terms, func(a, b term) int { return a.weight.Cmp(b.weight) })
-	return light, heavy
-}
-
-// setUp returns the cost of making the matrix of a term with the given number of rows.
-func (e *Engine) setUp(rows int) float64 {
-	return float64(e.tuning.Term*float64(1500+rows*rows/2)) / 1500
+	return conflicts
 }

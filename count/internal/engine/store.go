@@ -19,15 +19,19 @@ import (
 // A saved state holds its pieces in full, by the rows of the given matrix. So it
 // can be resumed however the way of cutting the work has changed since.
 //
-// The stored form is the byte workVersion, a seal, and a storedWork as JSON in
+// The stored form is a byte for the version, a seal, and a storedWork as JSON in
 // DEFLATE. Users keep these: a change needs a new version, and the old one must
 // stay readable.
-const workVersion = 1
+const (
+	plainVersion    = 1
+	productsVersion = 2 // for a plan with products, which a reader of version 1 would miss
+)
 
 type storedWork struct {
-	Rows    [][]int32     `json:"rows"`    // lists that pieces refer to by index
-	Factors []polynomial  `json:"factors"` // likewise
-	Pieces  []storedPiece `json:"pieces"`
+	Rows     [][]int32     `json:"rows"`    // lists that pieces refer to by index
+	Factors  []polynomial  `json:"factors"` // likewise
+	Pieces   []storedPiece `json:"pieces"`
+	Products []product     `json:"products,omitempty"`
 }
 
 // A storedPiece has the fields of a piece. Those of its bundle count the rows of
@@ -37,6 +41,7 @@ type storedPiece struct {
 	Keep       int          `json:"keep"`
 	Weight     *big.Int     `json:"weight"`
 	Factor     int          `json:"factor"`
+	Sum        int          `json:"sum,omitempty"`
 	Cost       float64      `json:"cost"`
 	BundleKeep int          `json:"bundle_keep,omitempty"`
 	Bundle     []storedTerm `json:"bundle,omitempty"`
@@ -47,9 +52,12 @@ type storedTerm struct {
 	Weight *big.Int `json:"w"`
 }
 
-// store returns the stored form of a job's pieces.
-func (e *Engine) store(pieces []piece, job Job) ([]byte, error) {
-	var work storedWork
+// store returns the stored form of a job's plan.
+func (e *Engine) store(all plan, job Job) ([]byte, error) {
+	work, version := storedWork{Products: all.products}, byte(plainVersion)
+	if len(all.products) > 0 {
+		version = productsVersion
+	}
 	rowIndex, factorIndex := map[string]int{}, map[**big.Int]int{}
 	list := func(rows []int32) int {
 		key := string(appendRows(nil, rows))
@@ -58,14 +66,14 @@ func (e *Engine) store(pieces []piece, job Job) ([]byte, error) {
 		}
 		return rowIndex[key]
 	}
-	for _, p := range pieces {
+	for _, p := range all.pieces {
 		e.root.Halt.Check()
 		index, known := factorIndex[&p.factor[0]]
 		if !known || len(work.Factors[index]) != len(p.factor) {
 			index, work.Factors = len(work.Factors), append(work.Factors, p.factor)
 			factorIndex[&p.factor[0]] = index
 		}
-		s := storedPiece{Pivots: names(e.origin, p.pivots), Keep: list(names(e.origin, p.keep)), Weight: p.weight, Factor: index, Cost: p.cost}
+		s := storedPiece{Pivots: names(e.origin, p.pivots), Keep: list(names(e.origin, p.keep)), Weight: p.weight, Factor: index, Sum: p.sum, Cost: p.cost}
 		if p.bundle != nil {
 			s.BundleKeep = list(p.bundle.keep)
 			for _, t := range p.bundle.terms {
@@ -82,22 +90,22 @@ func (e *Engine) store(pieces []piece, job Job) ([]byte, error) {
 	if err := errors.Join(json.NewEncoder(w).Encode(work), w.Close()); err != nil {
 		return nil, err
 	}
-	return slices.Concat([]byte{workVersion}, e.seal(packed.Bytes(), job), packed.Bytes()), nil
+	return slices.Concat([]byte{version}, e.seal(packed.Bytes(), job), packed.Bytes()), nil
 }
 
 // restore is the inverse of store.
-func (e *Engine) restore(stored []byte, job Job) ([]piece, error) {
-	if len(stored) <= sha256.Size || stored[0] != workVersion {
-		return nil, errors.New("count: the saved state has no list of pieces in a known form")
+func (e *Engine) restore(stored []byte, job Job) (plan, error) {
+	if len(stored) <= sha256.Size || stored[0] != plainVersion && stored[0] != productsVersion {
+		return plan{}, errors.New("count: the saved state has no list of pieces in a known form")
 	}
 	seal, packed := stored[1:1+sha256.Size], stored[1+sha256.Size:]
 	if !bytes.Equal(seal, e.seal(packed, job)) {
-		return nil, errors.New("count: the saved state is damaged, or belongs to another matrix, size limit or shard")
+		return plan{}, errors.New("count: the saved state is damaged, or belongs to another matrix, size limit or shard")
 	}
 	var work storedWork
 	text, err := io.ReadAll(flate.NewReader(bytes.NewReader(packed)))
 	if err := cmp.Or(err, json.Unmarshal(text, &work)); err != nil {
-		return nil, fmt.Errorf("count: the saved state is damaged: %w", err)
+		return plan{}, fmt.Errorf("count: the saved state is damaged: %w", err)
 	}
 	var row []int32 // the inverse of origin
 	for i, name := range e.origin {
@@ -110,7 +118,7 @@ func (e *Engine) restore(stored []byte, job Job) ([]piece, error) {
 		if keeps[s.Keep] == nil {
 			keeps[s.Keep] = names(row, work.Rows[s.Keep])
 		}
-		pieces[i] = piece{pivots: names(row, s.Pivots), keep: keeps[s.Keep], weight: s.Weight, factor: work.Factors[s.Factor], cost: s.Cost}
+		pieces[i] = piece{pivots: names(row, s.Pivots), keep: keeps[s.Keep], weight: s.Weight, factor: work.Factors[s.Factor], sum: s.Sum, cost: s.Cost}
 		if s.Bundle != nil {
 			pieces[i].bundle = &split{keep: work.Rows[s.BundleKeep]}
 		}
@@ -118,7 +126,7 @@ func (e *Engine) restore(stored []byte, job Job) ([]piece, error) {
 			pieces[i].bundle.terms = append(pieces[i].bundle.terms, term{pivots: t.Pivots, weight: t.Weight})
 		}
 	}
-	return pieces, nil
+	return plan{pieces, work.Products}, nil
 }
 
 // seal is a digest of the pieces, the job and the matrix in its given order. It

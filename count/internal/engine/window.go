@@ -15,38 +15,51 @@ type window struct {
 	index int
 }
 
-// maxWindowCost bounds the cost of listing the terms of one window, which falls
-// to a single thread.
-const maxWindowCost = 250e6
+// A windowSearch looks for the window of one matrix.
+type windowSearch struct {
+	*worker
+	prober    *prober
+	group     *perm.Group
+	conflicts []float64
+	limit     int
+	cost      float64 // of walking the matrix
+}
 
-// symmetricSplit splits along the window of least index, and among these the
-// largest, that has few enough orbits of definite sets.
-func (w *worker) symmetricSplit(p *prober, group *perm.Group, conflicts []float64, limit int, cost float64) split {
-	orbits := movingOrbits(group)
-	slices.SortStableFunc(orbits, func(a, b []int32) int { return cmp.Compare(conflicts[b[0]], conflicts[a[0]]) })
-	order := rough(group.Order())
-	best := func(windows []window) (split, bool) {
-		slices.SortStableFunc(windows, func(a, b window) int { return cmp.Or(a.index-b.index, len(b.rows)-len(a.rows)) })
-		windows = slices.CompactFunc(windows, func(a, b window) bool { return a.index == b.index && len(a.rows) == len(b.rows) })
-		for i, win := range windows {
-			// A window may cost a part of what would remain to do without it.
-			remains := float64(cost*float64(windows[min(i+1, len(windows)-1)].index)) / order
-			if s, ok := w.tryWindow(p, group, win, limit, remains/2, cost/4); ok {
-				return s, true
-			}
-		}
-		return split{}, false
-	}
+// symmetricSplit splits along an orbit of the group, or else a block of one, that
+// has few enough orbits of definite sets.
+func (s windowSearch) symmetricSplit() split {
+	orbits := movingOrbits(s.group)
 	var windows []window
 	for _, orbit := range orbits {
 		windows = append(windows, window{orbit, 1})
 	}
 	smallest := slices.MinFunc(windows, func(a, b window) int { return len(a.rows) - len(b.rows) })
-	if s, ok := best(windows); ok {
-		return s
+	if found, ok := s.best(windows); ok {
+		return found
 	}
-	s, _ := best(append(properBlocks(group, orbits), smallest)) // a single row never fails
-	return s
+	found, _ := s.best(append(properBlocks(s.group, orbits), smallest)) // a single row never fails
+	return found
+}
+
+// best splits along the first window that is affordable: by least index, and then by
+// most conflict, since the kernel is fastest on rows with little.
+func (s windowSearch) best(windows []window) (split, bool) {
+	slices.SortStableFunc(windows, func(a, b window) int {
+		return cmp.Or(a.index-b.index, cmp.Compare(s.conflict(b.rows), s.conflict(a.rows)))
+	})
+	windows = slices.CompactFunc(windows, func(a, b window) bool { return a.index == b.index && len(a.rows) == len(b.rows) })
+	for i, win := range windows {
+		nextBest := float64(s.cost*float64(windows[min(i+1, len(windows)-1)].index)) / rough(s.group.Order())
+		if found, ok := s.try(win, nextBest); ok {
+			return found, true
+		}
+	}
+	return split{}, false
+}
+
+// conflict returns the sum of the conflicts of some rows of one orbit.
+func (s windowSearch) conflict(rows []int32) float64 {
+	return float64(len(rows)) * s.conflicts[rows[0]]
 }
 
 func movingOrbits(group *perm.Group) [][]int32 {
@@ -68,40 +81,53 @@ func rough(x *big.Int) float64 {
 	return min(f, hopeless)
 }
 
-// tryWindow lists the terms of a window, unless setting them up would cost more
-// than budget. A few dozen terms are allowed beyond that, up to the cost spare.
-func (w *worker) tryWindow(p *prober, group *perm.Group, win window, limit int, budget, spare float64) (split, bool) {
-	m := p.m
-	s := split{keep: outside(m.Size(), win.rows), order: rough(group.Order()) / float64(win.index)}
-	if len(win.rows) == 1 {
-		return alongTwins(m, win.rows, limit, s.order), true
+// try lists the terms of a window, unless they are too many, given the cost with the
+// next best window.
+func (s windowSearch) try(win window, nextBest float64) (split, bool) {
+	m, group, rows := s.prober.m, s.group, win.rows
+	order := rough(group.Order()) / float64(win.index)
+	if len(rows) == 1 {
+		return alongTwins(m, rows, s.limit, order), true
 	}
-	// A term is listed and probed, and later its matrix is made.
-	listing := float64(w.tuning.Term * float64(4+len(s.keep)/30))
-	each := w.setUp(len(s.keep))
-	most := maxWindowCost / listing
-	if budget > outOfReach {
-		most /= 32
-	}
-	affordable := min(max(min(budget, spare)/each, min(64, spare/each), 8), max(64, most))
-	sets := p.cost(nil, win.rows, limit, 2)
-	if sets/s.order > affordable {
-		return s, false
+	affordable := s.Costs.affordableTerms(m.Size()-len(rows), s.cost, nextBest)
+	sets := s.prober.setsWithin(rows, s.limit)
+	if sets/order > affordable {
+		return split{}, false
 	}
 	if win.index > 1 {
-		group = group.Stabiliser(win.rows)
+		group = group.Stabiliser(rows)
 	}
-	action := group.On(win.rows)
+	rows, sets = s.widen(rows, sets, group, float64(order*s.Costs.usefulTerms(m.Size(), s.cost, order)))
+	action := group.On(rows)
 	if sets/rough(action.Order()) > affordable {
-		return s, false
+		return split{}, false
 	}
-	maxTerms, maxSteps := int(4*affordable), int(2000*affordable)+20_000
-	walk := newOrbitWalk(m.Reduce(nil, win.rows), action, limit)
+	found := split{keep: outside(m.Size(), rows), order: order}
+	walk := newOrbitWalk(m.Reduce(nil, rows), action, s.limit)
+	maxTerms, maxSteps := listingLimits(affordable)
 	walk.orderly.MaxSteps = maxSteps
 	complete := walk.run(func(set []int32) bool {
-		s.terms = append(s.terms, term{pivots: names(win.rows, set), weight: walk.orbitSize()})
-		return len(s.terms) <= maxTerms
+		found.terms = append(found.terms, term{pivots: names(rows, set), weight: walk.orbitSize()})
+		return len(found.terms) <= maxTerms
 	})
-	w.effort += float64(20*walk.orderly.Steps) + float64(listing*float64(len(s.terms)))/2
-	return s, complete
+	s.effort += float64(orderlyStep*float64(walk.orderly.Steps)) + float64(s.Costs.Term*float64(len(found.terms)))/2
+	return found, complete
+}
+
+// widen adds further orbits to a window with the given number of definite sets, while
+// that stays below most. Sets that are symmetric within the window leave the group
+// unused, and in a wider one they are rarer.
+func (s windowSearch) widen(rows []int32, sets float64, group *perm.Group, most float64) ([]int32, float64) {
+	orbits := movingOrbits(group)
+	slices.SortStableFunc(orbits, func(a, b []int32) int { return cmp.Compare(s.conflict(b), s.conflict(a)) })
+	for _, orbit := range orbits {
+		if float64(sets*float64(1+len(orbit))) > float64(2*most) || slices.Contains(rows, orbit[0]) {
+			continue
+		}
+		wider := slices.Sorted(slices.Values(slices.Concat(rows, orbit)))
+		if more := s.prober.setsWithin(wider, s.limit); more <= most {
+			rows, sets = wider, more
+		}
+	}
+	return rows, sets
 }

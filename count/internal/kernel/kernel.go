@@ -1,167 +1,214 @@
-// Package kernel counts the definite sets of one dense matrix on one core, in
-// exact arithmetic carried by float64.
+// Package kernel counts the definite sets of one dense matrix on one core, exactly,
+// at less than a processor cycle a set.
 //
-// A depth-first walk keeps only the rows that can still be added. Once few are
-// left, the matrix goes into a pool, where many matrices of one shape are
-// eliminated side by side, a matrix to each lane of a vector.
+// A depth-first walk (walk.go) keeps only the rows that can still be added. Where
+// many of them are definite together, it adds binomial coefficients. Once few are
+// left, the matrix goes into a pool (pool.go), where many matrices of one shape
+// are eliminated side by side, a matrix to each lane of a vector (lanes.go).
 //
-// # Why the floating-point numbers are exact
+// # Why floating point gives exact counts
 //
-// The notation is that of package bareiss. Let S be the Schur complement that
-// the kernel starts from, a ≥ 1 a bound for its diagonal and c a bound for a
-// plus any other |S_ij|. After more pivots U, the complement is
-// S_ij − ⟨s_i, s_j⟩, with the inner product given by the inverse of S_U. A row
-// that can still be added has ⟨s_i, s_i⟩ < S_ii ≤ a. So by Cauchy–Schwarz, on
-// such rows the diagonal stays at most a and all entries at most c.
+// The matrix is scaled to the diagonal 1 and eliminated in float64. Let a set of
+// k rows have the matrix A, and let its first k−1 rows have passed. The product m
+// of its computed pivots is compared with a margin ε ≥ 8η, where η = k(k+16)·2^−53:
 //
-// A step computes the integer x = (p·b − r·s)/D as (p·v)·b − (r·v)·s with
-// v = 1/D. The two terms are at most D·a·c and D·c² in size. Each passes
-// through at most four roundings of relative size 2^−53, fused or not. Hence if
+//	m > ε     the set passes, and A is definite;
+//	m ≤ −ε    A is not definite;
+//	otherwise the set is close, and if A is definite then det A ≤ ε + 3kη.
 //
-//	D·(a·c + c²) ≤ 2^49,                                     (*)
+// A close set is refused, since it is nearly always singular. Up to some size that
+// needs no check: minors are integers before the scaling, so a definite set cannot
+// have so small a determinant. A larger one is examined in integers (close.go). If
+// it proves definite, the result is in doubt and is thrown away. The matrix is
+// then split in exact arithmetic, if need be down to a walk in integers.
 //
-// the error is below 0.26, and rounding to the nearest integer gives x itself,
-// which a float64 holds. Where only the sign of x matters, p·b − r·s is a
-// multiple of D computed with an error below 0.26·D, and is compared with D/2.
-// The slack between 0.26 and 0.5 covers the roundings made in checking (*).
+// Proof. Let L be the computed Cholesky factor without its last column, s the
+// squared length of its last row, and d the last pivot. Then LLᵀ + d·eeᵀ = A + E,
+// where |E_ij| is at most η/k times the lengths of rows i and j of L, with |d|
+// added for the last (Higham, Accuracy and Stability of Numerical Algorithms,
+// Theorem 10.3; the 16 covers the scaling and the reciprocals, and holds with or
+// without fused operations). So ‖E‖ ≤ η if d > 0, and ‖E‖ ≤ 3η if s ≤ 2. Also, any k−1
+// eigenvalues of a semidefinite matrix with trace k have a product below e. Using
+// 3 for e, and 8 for 7, covers all terms of higher order.
 //
-// The walk checks (*) at every node and hands the subtree to exact integers if
-// it fails. A matrix enters a pool only if (*) holds for all its descendants,
-// by Hadamard's inequality. Pools keep rows that can no longer be added. Their
-// entries may be inexact, but they never enter those of other rows, and their
-// diagonal, a non-positive number minus a square, never turns positive.
+//  1. If m > ε, the least eigenvalue of A + E exceeds ε/3 > η, so A is definite.
+//  2. Let A be definite and d ≤ 0. Divide the last row of L by √s. That makes LLᵀ a
+//     singular matrix with the diagonal 1, which is within η of a definite one plus
+//     (1 − 1/s)·eeᵀ. Its unit null vector x has x_k² ≥ q/3, where q > ε is the
+//     product of the earlier pivots. So q·(1 − 1/s) ≤ 3η, hence s ≤ 2 and m > −7η.
+//  3. If A is definite, its adjugate has a trace of at most k, by Hadamard's
+//     inequality. So det(A + E) ≥ det A − k‖E‖ if ‖E‖ is below the least eigenvalue
+//     of A; and if it is not, then det A ≤ 3‖E‖.
+//
+// No product is formed: a set carries ε/q, the threshold for the next pivot.
 package kernel
 
 import (
+	"math"
+	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 )
 
-// exactBound is the right side of (*).
-const exactBound = 1 << 49
-
 // Tuning selects among paths that all give the same counts.
 type Tuning struct {
-	// LaneRows is the usual bound on the rows in a pool: 0 for no pools, or
-	// from 4 to MaxLaneRows.
-	LaneRows int
-	// Portable uses the Go versions of the vector routines.
-	Portable bool
-	// Reversed takes rows of equal conflict in the opposite order.
-	Reversed bool
-	// Bound replaces the right side of (*) if it is smaller and not 0.
-	Bound float64
+	// PoolRows is the usual bound on the rows in a pool, up to MaxPoolRows. With 0
+	// there are no pools.
+	PoolRows int
+	// BinomialRows is the least number of rows that are taken by binomials if they
+	// are definite together. With 0 none are.
+	BinomialRows int
+	// IntegerRows is the number of rows up to which a doubtful matrix is walked in
+	// integers rather than split.
+	IntegerRows int
+	// Vectors caps the instructions for pools.
+	Vectors Vectors
+	// Margin replaces ε if it is larger.
+	Margin float64
+}
+
+// DefaultTuning is the tuning that BenchmarkKernel and the quintics favour.
+func DefaultTuning() Tuning {
+	return Tuning{PoolRows: 16, BinomialRows: 13, IntegerRows: 10, Vectors: AVX512}
 }
 
 // A Kernel holds the scratch space of one thread. Once that has grown, counting
-// allocates nothing per set while determinants stay below 2^62.
+// allocates nothing per set.
 type Kernel struct {
 	tuning Tuning
+	lanes  routines
+	source *bareiss.Matrix
+	limit  int // the largest size wanted
 
-	// counts[k] is the number of sets of size k. It grows by steps of the size
-	// of a matrix or a pool, so it would take centuries to wrap around.
-	counts []uint64
-	limit  int     // the largest size wanted
-	maxDet float64 // the largest D that satisfies (*)
+	scaled   square  // the source with the diagonal 1; it has no rows if that failed
+	margin   float64 // ε
+	certain  int     // the largest size at which a close set is known not to be definite
+	doubt    bool
+	path     []int32         // the rows of the source that the walk has taken
+	log      []int32         // which sets and rows the lanes stand for
+	singular map[string]bool // connected sets that are known not to be definite
 
-	source    *bareiss.Matrix
-	loaded    []float64 // the same, packed; empty if (*) fails for it
-	gathered  []float64
-	order     []int32
-	conflicts []float64
-
-	matrices [][]float64 // the packed matrix at each size
-	kept     []int32
-	column   []float64
-	pools    [][MaxLaneRows + 1]*pool // by size and number of rows
-	spare    [MaxLaneRows + 1][]*pool // empty ones, by number of rows
-	wide     bareiss.Walker
-	integers []bareiss.Int
-	rows     []int32
+	// counts[k] is the number of sets of size k. Only binomials could make it wrap
+	// around within centuries, and these are checked.
+	counts  []uint64
+	levels  []level // by size
+	scratch scratch
+	spare   [MaxPoolRows + 1][]*pool // empty pools, by number of rows
+	again   *Kernel                  // for the parts of a doubtful matrix
 }
 
 // New returns a kernel.
-func New() *Kernel {
-	k := &Kernel{}
-	k.wide.Visit = func(size int, _ int32, _ bareiss.Int) bool {
-		k.counts[size]++
-		return true
-	}
-	return k
+func New(tuning Tuning) *Kernel {
+	return &Kernel{tuning: tuning, lanes: routinesFor(tuning.Vectors), singular: map[string]bool{}}
 }
 
-// Load prepares to count definite sets of m with up to limit rows.
-func (k *Kernel) Load(m *bareiss.Matrix, limit int, tuning Tuning) {
+// Load prepares to count definite sets of m, which has a positive diagonal, with
+// up to limit rows.
+func (k *Kernel) Load(m *bareiss.Matrix, limit int) {
 	n := m.Size()
-	k.wide.Halt = m.Halt
-	k.source, k.limit, k.tuning = m, min(limit, n), tuning
-	k.counts = append(k.counts[:0], make([]uint64, k.limit+1+tailRows)...)
-	for len(k.matrices) <= k.limit {
-		k.matrices, k.pools = append(k.matrices, nil), append(k.pools, [MaxLaneRows + 1]*pool{})
-	}
-	if len(k.kept) < n {
-		k.kept, k.column, k.rows = make([]int32, n), make([]float64, n), bareiss.All(n)
-		k.conflicts = make([]float64, n)
-	}
-	k.maxDet = MaxDet(m)
-	if tuning.Bound != 0 {
-		k.maxDet *= min(1, tuning.Bound/exactBound)
-	}
-	k.loaded = k.loaded[:0]
-	if det, small := m.Det.Small(); small && float64(det) <= k.maxDet {
-		k.loaded = append(k.loaded, make([]float64, bareiss.Packed(n))...)
-		for i, row := range m.EachRow {
-			x, _ := m.Diagonal[i].Small()
-			k.loaded[bareiss.Packed(i)+i] = float64(x)
-			for _, e := range row {
-				if x, _ := e.Value.Small(); int(e.Column) < i {
-					k.loaded[bareiss.Packed(i)+int(e.Column)] = float64(x)
-				}
-			}
+	k.source, k.limit = m, min(limit, n)
+	k.counts = resized(k.counts, k.limit+1+tailRows)
+	clear(k.counts)
+	k.levels = append(k.levels, make([]level, max(0, k.limit+1-len(k.levels)))...)
+	k.scratch.grow(n)
+	k.path = resized(k.path, k.limit)
+	clear(k.singular)
+	k.margin = max(8*roundoff(k.limit), k.tuning.Margin)
+
+	diagonal, scale := k.scratch.diagonal[:n], k.scratch.column[:n]
+	for i, x := range m.Diagonal {
+		diagonal[i] = x.Over(m.Det)
+		if scale[i] = 1 / math.Sqrt(diagonal[i]); !(0x1p-200 < scale[i] && scale[i] < 0x1p200) {
+			k.scaled.resize(0)
+			return
 		}
 	}
+	k.scaled.resize(n)
+	for i, entries := range m.EachRow {
+		row := k.scaled.row(int32(i))
+		clear(row)
+		row[i] = 1
+		for _, e := range entries {
+			// From 1 on, no definite set has both rows, so the size does not matter.
+			row[e.Column] = max(-2, min(2, e.Value.Over(m.Det)*(scale[i]*scale[e.Column])))
+		}
+	}
+	k.certain = certainSize(m.Det.Over(bareiss.NewInt(1)), diagonal, k.margin)
 }
 
-// Add counts the sets that consist of the pivots, a definite set within the
-// limit, and some of the rows in keep.
-func (k *Kernel) Add(pivots, keep []int32) {
-	size := len(pivots)
-	k.counts[size]++
-	if size == k.limit || len(keep) == 0 {
-		return
-	}
-	if b, n, det := k.eliminate(pivots, keep); det != 0 {
-		k.walk(k.byConflict(b, n, size), n, det, size)
-		return
-	}
-	m := k.source.Reduce(pivots, keep)
-	k.order = append(k.order[:0], k.rows[:m.Size()]...)
-	k.sortOrder(Conflicts(m))
-	k.wide.WalkPacked(m.Packed(k.order), k.order, m.Det, size, k.limit)
-}
+// roundoff is η for sets of the given size.
+func roundoff(size int) float64 { return float64(size*(size+16)) * 0x1p-53 }
 
-// Take returns the numbers, by size, of the sets added since it was last called.
-func (k *Kernel) Take() []uint64 {
-	k.drain()
-	counts := slices.Clone(k.counts[:k.limit+1])
-	clear(k.counts)
+// Count returns the numbers, by size and without trailing zeros, of the sets that
+// consist of one of the starts and some of the rows in keep. The starts are
+// definite sets within the limit.
+func (k *Kernel) Count(starts [][]int32, keep []int32) (counts []*big.Int) {
+	if len(k.scaled.entries) > 0 {
+		k.doubt = false
+		for i := 0; i < len(starts) && !k.doubt; i++ {
+			k.start(starts[i], keep)
+		}
+		k.drain()
+		if !k.doubt {
+			counts = fromWords(k.counts[:k.limit+1])
+		}
+		if clear(k.counts); !k.doubt {
+			return counts
+		}
+	}
+	if len(starts) == 1 {
+		return addShifted(nil, len(starts[0]), k.settle(k.source.Reduce(starts[0], keep), k.limit-len(starts[0])))
+	}
+	for i := range starts {
+		counts = addShifted(counts, 0, k.Count(starts[i:i+1], keep))
+	}
 	return counts
 }
 
-// MaxDet returns the largest determinant for which m and its descendants can be
-// eliminated in floating point. Below it, their entries are at most 2^49.
-func MaxDet(m *bareiss.Matrix) float64 {
-	diagonal, other := m.Largest()
-	a := max(1, diagonal.Over(m.Det))
-	c := a + other.Over(m.Det)
-	return exactBound / float64(c*(a+c))
+// settle counts for a matrix that has raised a doubt: the sets with its last row,
+// and those without. Each half starts anew from exact numbers.
+func (k *Kernel) settle(m *bareiss.Matrix, limit int) []*big.Int {
+	if m.Size() <= k.tuning.IntegerRows || limit <= 2 {
+		counts := make([]uint64, min(limit, m.Size())+1)
+		counts[0] = 1
+		walker := bareiss.Walker{Visit: func(size int, _ int32, _ bareiss.Int) bool {
+			counts[size]++
+			return true
+		}}
+		walker.Walk(m, limit)
+		return fromWords(counts)
+	}
+	if k.again == nil {
+		k.again = New(k.tuning)
+	}
+	rows := bareiss.All(m.Size())
+	rest, last := rows[:len(rows)-1], rows[len(rows)-1:]
+	k.again.Load(m, limit)
+	return addShifted(k.again.Count([][]int32{nil}, rest), 0, k.again.Count([][]int32{last}, rest))
 }
 
-// space returns room for the matrix with n rows left by a set of the given size.
-func (k *Kernel) space(size, n int) []float64 {
-	if len(k.matrices[size]) < bareiss.Packed(n) {
-		k.matrices[size] = make([]float64, bareiss.Packed(n))
+func fromWords(words []uint64) []*big.Int {
+	for len(words) > 0 && words[len(words)-1] == 0 {
+		words = words[:len(words)-1]
 	}
-	return k.matrices[size][:bareiss.Packed(n)]
+	counts, store := make([]*big.Int, len(words)), make([]big.Int, len(words))
+	for size, x := range words {
+		counts[size] = store[size].SetUint64(x)
+	}
+	return counts
 }
+
+// addShifted adds to sum the counts of part, for sets that are larger by shift.
+func addShifted(sum []*big.Int, shift int, part []*big.Int) []*big.Int {
+	for len(sum) < shift+len(part) {
+		sum = append(sum, new(big.Int))
+	}
+	for size, x := range part {
+		sum[shift+size].Add(sum[shift+size], x)
+	}
+	return sum
+}
+
+// resized returns a slice of length n, in the old space if it fits.
+func resized[T any](space []T, n int) []T { return slices.Grow(space[:0], n)[:n] }

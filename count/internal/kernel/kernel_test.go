@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -12,15 +13,23 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/counttest"
 )
 
-var tunings = []Tuning{
-	{},
-	{LaneRows: 4},
-	{LaneRows: 7, Reversed: true},
-	{LaneRows: 12},
-	{LaneRows: 12, Portable: true},
-	{LaneRows: MaxLaneRows},
-	{LaneRows: 12, Bound: 1 << 14}, // passes to exact integers halfway down
-	{LaneRows: 12, Bound: 0.5},     // and from the start
+func kernels() (all []*Kernel) {
+	for _, tuning := range []Tuning{
+		DefaultTuning(),
+		{},
+		{BinomialRows: 1},
+		{PoolRows: 3, BinomialRows: 4, Vectors: AVX512},
+		{PoolRows: 12, Vectors: Portable},
+		{PoolRows: 12, Vectors: AVX2},
+		{PoolRows: MaxPoolRows, Vectors: AVX512},
+		// So wide a margin raises doubts at every kind of test.
+		{PoolRows: 8, IntegerRows: 5, Margin: 0.01, Vectors: Portable},
+		{PoolRows: 12, IntegerRows: 5, Margin: 0.01, Vectors: AVX2},
+		{PoolRows: 12, IntegerRows: 5, Margin: 0.01, BinomialRows: 5, Vectors: AVX512},
+	} {
+		all = append(all, New(tuning))
+	}
+	return all
 }
 
 func convert(a counttest.Matrix) *bareiss.Matrix {
@@ -28,67 +37,57 @@ func convert(a counttest.Matrix) *bareiss.Matrix {
 	return m.Reduce(nil, bareiss.All(len(a)))
 }
 
-func count(k *Kernel, m *bareiss.Matrix, limit int, tuning Tuning) []uint64 {
-	k.Load(m, limit, tuning)
-	k.Add(nil, bareiss.All(m.Size()))
-	return trimmed(k.Take())
+func count(k *Kernel, m *bareiss.Matrix, limit int) string {
+	k.Load(m, limit)
+	return fmt.Sprint(k.Count([][]int32{nil}, bareiss.All(m.Size())))
 }
 
-func trimmed(counts []uint64) []uint64 {
-	for counts[len(counts)-1] == 0 {
-		counts = counts[:len(counts)-1]
-	}
-	return counts
-}
-
-func walked(m *bareiss.Matrix, limit int) []uint64 {
-	counts := make([]uint64, limit+1)
-	counts[0] = 1
-	w := bareiss.Walker{Visit: func(size int, _ int32, _ bareiss.Int) bool {
-		counts[size]++
-		return true
-	}}
-	w.Walk(m, limit)
-	return trimmed(counts)
+func walked(m *bareiss.Matrix, limit int) string {
+	return fmt.Sprint(New(Tuning{IntegerRows: m.Size()}).settle(m, limit))
 }
 
 func TestEveryPathAgreesWithBruteForce(t *testing.T) {
-	r, k := rand.New(rand.NewPCG(3, 3)), New()
+	r, all := rand.New(rand.NewPCG(3, 3)), kernels()
 	for i := range 140 {
 		a := counttest.Random(r, counttest.Kinds[i%len(counttest.Kinds)], 2+r.IntN(9))
 		sets, m := a.Sets(), convert(a)
-		for _, tuning := range tunings {
+		for _, k := range all {
 			for _, limit := range []int{r.IntN(len(a)), len(a)} {
-				require.Equal(t, counttest.BySize(sets, limit), count(k, m, limit, tuning), "%v, limit %d, %+v", a, limit, tuning)
+				require.Equal(t, fmt.Sprint(counttest.BySize(sets, limit)), count(k, m, limit), "%v, limit %d, %+v", a, limit, k.tuning)
 			}
 		}
 	}
 }
 
-// These are large enough to fill pools, several terms at a time.
+// These are large enough to fill pools, from several starts at a time.
 func TestFullPoolsAgreeWithThePlainWalk(t *testing.T) {
-	r, k := rand.New(rand.NewPCG(4, 4)), New()
-	for i := range 24 {
-		m := convert(counttest.Random(r, []string{"mixed", "curves", "planted"}[i%3], 17))
-		all, limit := bareiss.All(m.Size()), []int{3, 5, 17, 17}[i%4]
+	r, all := rand.New(rand.NewPCG(4, 4)), kernels()
+	for i := range 20 {
+		m := convert(counttest.Random(r, []string{"mixed", "curves", "planted", "twins", "fibre"}[i%5], 17))
+		rows, limit := bareiss.All(m.Size()), []int{3, 5, 17, 17}[i%4]
+		window, keep := rows[:min(3, len(rows))], rows[min(3, len(rows)):]
+		starts, set := [][]int32{nil}, make([]int32, 3)
+		walker := bareiss.Walker{Visit: func(size int, row int32, _ bareiss.Int) bool {
+			set[size-1] = row
+			starts = append(starts, slices.Clone(set[:size]))
+			return true
+		}}
+		walker.Walk(m.Reduce(nil, window), limit)
 		want := walked(m, limit)
-		for _, tuning := range tunings {
-			k.Load(m, limit, tuning)
-			k.Add(nil, nil)
-			for _, first := range all {
-				k.Add([]int32{first}, all[first+1:])
-			}
-			require.Equal(t, want, trimmed(k.Take()), "%+v", tuning)
+		for _, k := range all {
+			k.Load(m, limit)
+			require.Equal(t, want, fmt.Sprint(k.Count(starts, keep)), "%+v", k.tuning)
 		}
 	}
 }
 
-// Laplacians with large weights have singular sets whose minors reach (*) and
-// pass it, where an error of one half would change the count.
-func TestExactAroundTheBound(t *testing.T) {
-	r, k := rand.New(rand.NewPCG(5, 5)), New()
-	for i := range 300 {
-		n, scale := 6+i%5, int64(2)<<(i%13)
+// Laplacians with large weights have singular sets, and adding 1 to a diagonal entry
+// makes them barely definite. Their determinants run from above the margin to far
+// below what a float64 can tell from 0.
+func TestExactAroundTheMargin(t *testing.T) {
+	r, all := rand.New(rand.NewPCG(5, 5)), kernels()[:7]
+	for i := range 400 {
+		n, scale := 6+i%5, int64(2)<<(i%59)
 		a := counttest.New(n, func(i, j int) int64 {
 			if i == j || i/4 != j/4 && r.IntN(8) > 0 {
 				return 0
@@ -96,37 +95,62 @@ func TestExactAroundTheBound(t *testing.T) {
 			return -1 - r.Int64N(scale)
 		})
 		for i, row := range a {
+			row[i].SetInt64((r.Int64N(3) - 1) * r.Int64N(2))
 			for _, x := range slices.Concat(row[:i], row[i+1:]) {
 				row[i].Sub(row[i], x)
 			}
 		}
-		m := convert(a)
-		for _, tuning := range tunings[:6] {
-			require.Equal(t, walked(m, n), count(k, m, n, tuning), "%v, %+v", a, tuning)
+		m := convert(a.Shuffled(r))
+		want := walked(m, n)
+		for _, k := range all {
+			require.Equal(t, want, count(k, m, n), "%v, %+v", a, k.tuning)
 		}
 	}
 }
 
+func TestEntriesBeyondFloatingPoint(t *testing.T) {
+	a := counttest.Grid(3)
+	want := walked(convert(a), 9)
+	for i := range a {
+		for j := range a {
+			a[i][j] = new(big.Int).Lsh(a[i][j], uint(700*(i%2+j%2)))
+		}
+	}
+	for _, k := range kernels() {
+		require.Equal(t, want, count(k, convert(a), 9), "%+v", k.tuning)
+	}
+}
+
+func TestSingularSetsOfSmallNumbersRaiseNoDoubt(t *testing.T) {
+	k := New(DefaultTuning())
+	count(k, convert(counttest.Grid(5)), 25)
+	require.Nil(t, k.again)
+}
+
 func TestCountingDoesNotAllocate(t *testing.T) {
-	m, k := convert(counttest.Grid(4)), New()
-	all := bareiss.All(m.Size())
-	for _, tuning := range tunings[:7] {
-		k.Load(m, m.Size(), tuning)
+	m := convert(counttest.Grid(4))
+	rows := bareiss.All(m.Size())
+	for _, k := range kernels()[:7] {
+		k.Load(m, m.Size())
 		require.Zero(t, testing.AllocsPerRun(3, func() {
-			k.Add(all[:1], all[1:])
+			k.start(rows[:1], rows[1:])
 			k.drain()
-		}), "%+v", tuning)
+		}), "%+v", k.tuning)
 	}
 }
 
 func BenchmarkKernel(b *testing.B) {
-	m, k := convert(counttest.Grid(5)), New()
-	for _, tuning := range []Tuning{{LaneRows: 12}, {LaneRows: 12, Portable: true}, {}, {Bound: 0.5}} {
-		b.Run(fmt.Sprintf("lanes=%d,portable=%t,integers=%t", tuning.LaneRows, tuning.Portable, tuning.Bound != 0), func(b *testing.B) {
-			var sets uint64
+	m := convert(counttest.Grid(6))
+	m = m.Reduce([]int32{0, 1, 3}, bareiss.All(36)[6:])
+	for vectors, name := range []string{"portable", "avx2", "avx512"} {
+		b.Run(name, func(b *testing.B) {
+			tuning := DefaultTuning()
+			tuning.Vectors = Vectors(vectors)
+			k, sets := New(tuning), uint64(0)
 			for b.Loop() {
-				for _, x := range count(k, m, m.Size(), tuning) {
-					sets += x
+				k.Load(m, m.Size())
+				for _, x := range k.Count([][]int32{nil}, bareiss.All(m.Size())) {
+					sets += x.Uint64()
 				}
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(sets), "ns/set")

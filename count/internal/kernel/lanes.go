@@ -1,95 +1,118 @@
 package kernel
 
-import "github.com/zariski-chambers/zariski/count/internal/bareiss"
+import (
+	"math/bits"
 
-// The three routines on pools, in Go. Each has a vector version that takes its
-// place where the processor allows. Lanes run from 0 to end, a multiple of the
-// vector length.
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+)
 
-// spawnGo pivots the lanes of p, starting at from, on the given row, and
-// appends to next the matrices of the earlier rows, for the lanes where that
-// pivot is positive. It stops after the vector that fills next, and returns the
-// first lane not treated and the new number of lanes in next.
-func spawnGo(p, next *pool, pivot, from, end int) (int, int) {
-	lanes, r := next.lanes, p.data[1+bareiss.Packed(pivot):][:pivot+1]
-	for ; from < end && (lanes < poolFull || from%vector != 0); from++ {
-		det := p.data[0][from]
-		if !(det > 0 && r[pivot][from] > 0) {
+// Vectors names a set of instructions. Each is used only if the processor has it,
+// and otherwise the one before.
+type Vectors int
+
+// The sets of instructions.
+const (
+	Portable Vectors = iota
+	AVX2
+	AVX512
+)
+
+// routines work on the data of pools, in lanes 0 to end, a multiple of vector. They
+// return sets of lanes as bit masks.
+type routines struct {
+	// spawn pivots the lanes of p, starting at from, on the given row. For those
+	// where that passes, it appends the matrices of the earlier rows to the filled
+	// lanes of next, with bit added to the label. It stops after the vector that
+	// fills next, and returns the first lane not treated, the new number of lanes in
+	// next, and the lanes where the pivot was close.
+	spawn func(p, next []laneRow, pivot, from, end, filled int, bit float64) (stopped, lanes int, near uint64)
+	// testPairs tallies the failures among the sets of one and two rows. It returns
+	// the lanes that it has left out, which include those with a close set if it is
+	// told to watch for them.
+	testPairs func(p []laneRow, rows, end int, watch bool, t *tally) (left uint64)
+	// testTail does the same for all sets within the tail. It may use scratch, which
+	// is as large as a pool of tailRows.
+	testTail func(p, scratch []laneRow, end int, watch bool, t *tally) (left uint64)
+}
+
+// Without vectors, all tests are left to countLanes.
+var portable = routines{
+	spawn:     spawnGo,
+	testPairs: func(_ []laneRow, _, end int, _ bool, _ *tally) uint64 { return 1<<end - 1 },
+	testTail:  func(_, _ []laneRow, end int, _ bool, _ *tally) uint64 { return 1<<end - 1 },
+}
+
+func spawnGo(p, next []laneRow, pivot, from, end, filled int, bit float64) (stopped, lanes int, near uint64) {
+	r := p[poolEntries(pivot):][:pivot+1]
+	for ; from < end && (filled < poolFull || from%vector != 0); from++ {
+		d, threshold := r[pivot][from], p[thresholds][from]
+		if !(d > threshold) {
+			if d > -threshold {
+				near |= 1 << from
+			}
 			continue
 		}
-		inverse := 1 / det
-		u := r[pivot][from] * inverse
-		next.data[0][lanes] = r[pivot][from]
-		for i, e := 0, 1; i < pivot; i++ {
+		inverse := 1 / d
+		next[thresholds][filled], next[labels][filled] = threshold*inverse, p[labels][from]+bit
+		for i, e := 0, firstEntry; i < pivot; i++ {
 			w := r[i][from] * inverse
 			for j := 0; j <= i; j, e = j+1, e+1 {
-				next.data[e][lanes] = nearest(u*p.data[e][from] - w*r[j][from])
+				next[e][filled] = p[e][from] - w*r[j][from]
 			}
 		}
-		lanes++
+		filled++
 	}
-	return from, lanes
+	return from, filled, near
 }
 
-// countPairsGo adds to counts the numbers of definite sets of one and two rows.
-func countPairsGo(p *pool, rows, end int, counts *[tailRows]uint64) {
-	for lane, det := range p.data[0][:end] {
-		for i := 0; i < rows && det > 0; i++ {
-			r := p.data[1+bareiss.Packed(i):][:i+1]
-			if !(r[i][lane] > 0) {
-				continue
-			}
-			counts[0]++
-			for j := range i {
-				if r[i][lane]*p.data[bareiss.Packed(j+1)][lane]-r[j][lane]*r[j][lane] > det/2 {
-					counts[1]++
-				}
-			}
+// countLanes is the plain twin of testPairs and testTail. It counts the sets within
+// the first rows of some lanes, which were left by sets of the given size.
+func (k *Kernel) countLanes(p *pool, lanes uint64, rows, size int) {
+	for ; lanes != 0; lanes &= lanes - 1 {
+		lane := bits.TrailingZeros64(lanes)
+		stack := k.scratch.stack[:]
+		for e := range bareiss.Packed(rows) {
+			stack[e] = p.data[firstEntry+e][lane]
 		}
+		k.countPacked(stack, rows, size, p.data[thresholds][lane], label(int64(p.data[labels][lane])))
 	}
 }
 
-// countTailGo adds to counts the numbers of definite sets, of each size, within
-// the first four rows.
-func countTailGo(p *pool, end int, counts *[tailRows]uint64) {
-	for lane, det := range p.data[0][:end] {
-		if !(det > 0) {
+// countPacked counts the sets within the packed matrix of n rows at the start of b.
+// The rest of b is room for what it leaves.
+func (k *Kernel) countPacked(b []float64, n, size int, threshold float64, l label) {
+	child := b[bareiss.Packed(n):]
+	for p := range n {
+		r := b[bareiss.Packed(p):][:p+1]
+		if !k.passes(r[p], threshold, size, l, p) || p == 0 || size+1 == k.limit {
 			continue
 		}
-		var b [10]float64
-		for e := range b {
-			b[e] = p.data[1+e][lane]
+		if p == 1 || size+2 == k.limit {
+			for i, x := range r[:p] {
+				k.passes(r[p]*b[bareiss.Packed(i)+i]-x*x, threshold, size+1, l|1<<p, i)
+			}
+			continue
 		}
-		countThree((*[6]float64)(b[:]), det, (*[3]uint64)(counts[:]))
-		if b[9] > 0 {
-			counts[0]++
-			u, w0, w1, w2 := b[9]/det, b[6]/det, b[7]/det, b[8]/det
-			countThree(&[6]float64{
-				nearest(u*b[0] - w0*b[6]),
-				nearest(u*b[1] - w1*b[6]), nearest(u*b[2] - w1*b[7]),
-				nearest(u*b[3] - w2*b[6]), nearest(u*b[4] - w2*b[7]), nearest(u*b[5] - w2*b[8]),
-			}, b[9], (*[3]uint64)(counts[1:]))
+		inverse := 1 / r[p]
+		for i, e := 0, 0; i < p; i++ {
+			w := r[i] * inverse
+			for _, x := range r[:i+1] {
+				child[e] = b[e] - w*x
+				e++
+			}
 		}
+		k.countPacked(child, p, size+1, threshold*inverse, l|1<<p)
 	}
 }
 
-func countThree(b *[6]float64, det float64, counts *[3]uint64) {
-	countTwo(b[0], b[1], b[2], det, (*[2]uint64)(counts[:]))
-	if b[5] > 0 {
-		counts[0]++
-		u, w0, w1 := b[5]/det, b[3]/det, b[4]/det
-		countTwo(nearest(u*b[0]-w0*b[3]), nearest(u*b[1]-w1*b[3]), nearest(u*b[2]-w1*b[4]), b[5], (*[2]uint64)(counts[1:]))
+// passes counts or refuses a set of the given size with one more row.
+func (k *Kernel) passes(x, threshold float64, size int, l label, row int) bool {
+	if x > threshold {
+		k.counts[size+1]++
+		return true
 	}
-}
-
-func countTwo(b00, b10, b11, det float64, counts *[2]uint64) {
-	if b00 > 0 {
-		counts[0]++
+	if x > -threshold {
+		k.refuseInLane(size, l, row)
 	}
-	if b11 > 0 {
-		counts[0]++
-		if b11*b00-b10*b10 > det/2 {
-			counts[1]++
-		}
-	}
+	return false
 }

@@ -4,13 +4,23 @@ package kernel
 
 import "golang.org/x/sys/cpu"
 
-var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasPOPCNT
+func routinesFor(most Vectors) routines {
+	switch {
+	case most >= AVX512 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasPOPCNT:
+		return routines{spawnAVX512, testPairsAVX512, testTailAVX512}
+	case most >= AVX2 && cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasPOPCNT:
+		return routines{spawnAVX2, testPairsAVX2, testTailAVX2}
+	}
+	return portable
+}
 
-// compress[mask] makes VPERMPS move the lanes in mask to the front.
-var compress = func() (table [1 << vector][2 * vector]uint32) {
+// toFront[mask] makes VPERMPS move the lanes in mask to the front, for AVX2.
+//
+//nolint:unused // the assembly reads it
+var toFront = func() (table [16][8]uint32) {
 	for mask := range table {
 		to := 0
-		for lane := range uint32(vector) {
+		for lane := range uint32(4) {
 			if mask>>lane&1 == 1 {
 				table[mask][to], table[mask][to+1] = 2*lane, 2*lane+1
 				to += 2
@@ -20,36 +30,12 @@ var compress = func() (table [1 << vector][2 * vector]uint32) {
 	return table
 }()
 
-func (k *Kernel) spawn(p, next *pool, pivot, from, end int) (int, int) {
-	if !hasAVX2 || k.tuning.Portable {
-		return spawnGo(p, next, pivot, from, end)
-	}
-	return spawnAVX2(&p.data[0], &next.data[0], pivot, from, end, next.lanes, &compress)
-}
+// These need a lane to treat.
 
-func (k *Kernel) countPairs(p *pool, rows, end int, counts *[tailRows]uint64) {
-	if !hasAVX2 || k.tuning.Portable {
-		countPairsGo(p, rows, end, counts)
-		return
-	}
-	countPairsAVX2(&p.data[0], rows, end, counts)
-}
+func spawnAVX2(p, next []laneRow, pivot, from, end, filled int, bit float64) (stopped, lanes int, near uint64)
+func testPairsAVX2(p []laneRow, rows, end int, watch bool, t *tally) (left uint64)
+func testTailAVX2(p, scratch []laneRow, end int, watch bool, t *tally) (left uint64)
 
-func (k *Kernel) countTail(p *pool, end int, counts *[tailRows]uint64) {
-	if !hasAVX2 || k.tuning.Portable {
-		countTailGo(p, end, counts)
-		return
-	}
-	countTailAVX2(&p.data[0], end, counts)
-}
-
-// These take the first row of a pool's data. They need a lane to treat.
-
-//go:noescape
-func spawnAVX2(p, next *[stride]float64, pivot, from, end, lanes int, order *[1 << vector][2 * vector]uint32) (stopped, filled int)
-
-//go:noescape
-func countPairsAVX2(p *[stride]float64, rows, end int, counts *[tailRows]uint64)
-
-//go:noescape
-func countTailAVX2(p *[stride]float64, end int, counts *[tailRows]uint64)
+func spawnAVX512(p, next []laneRow, pivot, from, end, filled int, bit float64) (stopped, lanes int, near uint64)
+func testPairsAVX512(p []laneRow, rows, end int, watch bool, t *tally) (left uint64)
+func testTailAVX512(p, scratch []laneRow, end int, watch bool, t *tally) (left uint64)

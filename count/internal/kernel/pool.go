@@ -1,95 +1,121 @@
 package kernel
 
-import "github.com/zariski-chambers/zariski/count/internal/bareiss"
+import (
+	"math"
+	"math/bits"
+
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+)
 
 const (
-	// MaxLaneRows is the number of rows in the largest pools.
-	MaxLaneRows = 24
-	// tailRows is the number of rows whose sets are counted without a pool.
-	tailRows = 4
-	// nearLimit is the number of sizes before the limit that take the largest pools.
+	// MaxPoolRows is the number of rows in the largest pools.
+	MaxPoolRows = 24
+	// tailRows is the number of rows whose sets are tested by straight-line code.
+	tailRows = 6
+	// nearLimit is the number of sizes before the limit that take the largest pools,
+	// since few rows drop out before the limit ends the sets.
 	nearLimit = 4
 
-	vector   = 4                 // lanes to a vector
+	vector   = 8                 // lanes to the longest vector
 	poolFull = 32                // a pool is emptied when it has this many lanes
 	stride   = poolFull + vector // room for the lanes that one more vector brings
 )
 
 // A pool holds matrices with the same number of rows, left by sets of the same
-// size. They need have nothing else in common.
+// size. They need have nothing else in common, and keep the rows that have
+// dropped out: by the first claim of the package comment, these never pass.
 type pool struct {
-	// data[0] holds the determinants and data[1+e] the packed entries e, one
-	// matrix to a lane. A lane whose determinant is 0 is empty.
-	data  [][stride]float64
+	// data holds the thresholds, the labels and then the packed entries, one matrix
+	// to a lane. A lane whose threshold is NaN is empty.
+	data  []laneRow
 	lanes int
 }
 
+type laneRow [stride]float64
+
+// The first rows of a pool's data.
+const (
+	thresholds = iota
+	labels
+	firstEntry
+)
+
+func poolEntries(rows int) int { return firstEntry + bareiss.Packed(rows) }
+
+func (k *Kernel) poolRows(size int) int {
+	if k.tuning.PoolRows > 0 && size+nearLimit >= k.limit {
+		return MaxPoolRows
+	}
+	return k.tuning.PoolRows
+}
+
 func (k *Kernel) pool(size, rows int) *pool {
-	if p := k.pools[size][rows]; p != nil {
-		return p
+	pools := &k.levels[size].pools
+	if pools[rows] != nil {
+		return pools[rows]
 	}
 	if len(k.spare[rows]) == 0 {
-		k.spare[rows] = append(k.spare[rows], &pool{data: make([][stride]float64, 1+bareiss.Packed(rows))})
+		k.spare[rows] = append(k.spare[rows], &pool{data: make([]laneRow, poolEntries(rows))})
 	}
 	last := len(k.spare[rows]) - 1
-	k.pools[size][rows], k.spare[rows] = k.spare[rows][last], k.spare[rows][:last]
-	return k.pools[size][rows]
+	pools[rows], k.spare[rows] = k.spare[rows][last], k.spare[rows][:last]
+	return pools[rows]
 }
 
-// enqueue leaves the sets within the first rows of b to a pool, and returns the
-// number of these rows. The caller guarantees that two more rows are wanted.
-func (k *Kernel) enqueue(b []float64, n int, det float64, size int) int {
-	// Adding a row multiplies the determinant by at most that row's S_ii.
-	rows, most, bound, inverse := 0, k.tuning.LaneRows, det, 1/det
-	if most > 0 && size+nearLimit >= k.limit {
-		most = MaxLaneRows // few rows die before the limit ends the sets
-	}
-	for ; rows < min(n, most); rows++ {
-		if growth := b[bareiss.Packed(rows)+rows] * inverse; growth > 1 {
-			bound *= growth
+// enqueue leaves to a pool the proper supersets, within the given rows of a level,
+// of a set of the given size. On the way it subtracts the row of a pivot, given with its
+// inverse.
+func (k *Kernel) enqueue(l *level, rows []int32, pivotRow []float64, inverse float64, size int, threshold float64) {
+	b, shape, label := &l.matrix, max(len(rows), tailRows), k.newLabel(size, l.names, rows)
+	p := k.pool(size, shape)
+	lane := uint(p.lanes) % poolFull
+	p.data[thresholds][lane], p.data[labels][lane] = threshold, float64(int64(label))
+	entries, column := p.data[firstEntry:], k.scratch.column[:len(rows)]
+	for x, i := range rows {
+		column[x] = pivotRow[i]
+		row, w, earlier := b.row(i), pivotRow[i]*inverse, rows[:x+1]
+		target, column := entries[:len(earlier)], column[:len(earlier)]
+		for y, j := range earlier {
+			target[y][lane] = row[j] - w*column[y]
 		}
-		if bound > k.maxDet {
-			break
-		}
+		entries = entries[len(earlier):]
 	}
-	if rows < 2 {
-		return 0
+	for e := range entries {
+		entries[e][lane] = math.NaN() // rows that cannot be added
 	}
-	p := k.pool(size, max(rows, tailRows))
-	lane := p.lanes % stride
-	p.data[0][lane] = det
-	entries := p.data[1:]
-	for e, x := range b[:bareiss.Packed(rows)] {
-		entries[e][lane] = x
+	if p.lanes++; p.lanes == poolFull {
+		k.empty(size, shape)
 	}
-	for e := bareiss.Packed(rows); e < len(entries); e++ {
-		entries[e][lane] = 0 // rows that cannot be added
-	}
-	if p.lanes++; p.lanes >= poolFull {
-		k.empty(size, max(rows, tailRows))
-	}
-	return rows
 }
 
-// empty counts the sets of a pool. Those with a row past the tail go on to
-// pools of the next size, so the recursion never meets this pool again.
+// empty counts the sets of a pool. Those with a row past the tail go on to pools
+// of the next size, so the recursion never meets this pool again.
 func (k *Kernel) empty(size, rows int) {
-	p := k.pools[size][rows]
-	end := (p.lanes + vector - 1) / vector * vector
-	clear(p.data[0][p.lanes:end])
+	l := &k.levels[size]
+	p := l.pools[rows]
+	lanes, end := p.lanes, (p.lanes+vector-1)/vector*vector
+	for lane := lanes; lane < end; lane++ {
+		p.data[thresholds][lane] = math.NaN()
+	}
 	p.lanes = 0
-	counts := (*[tailRows]uint64)(k.counts[size+1:])
 	if size+2 == k.limit {
-		k.countPairs(p, rows, end, counts)
+		left := k.lanes.testPairs(p.data, rows, end, size+2 > k.certain, &l.tally)
+		l.tally.expect(end-bits.OnesCount64(left), []int{rows, bareiss.Packed(rows - 1)})
+		k.countLanes(p, left&(1<<lanes-1), rows, size)
 		return
 	}
-	k.countTail(p, end, counts)
+	left := k.lanes.testTail(p.data, k.scratch.tail, end, min(size+tailRows, k.limit) > k.certain, &l.tally)
+	l.tally.expect(end-bits.OnesCount64(left), tailSets)
+	k.countLanes(p, left&(1<<lanes-1), tailRows, size)
 	for pivot := tailRows; pivot < rows; pivot++ {
 		next := k.pool(size+1, pivot)
 		for from := 0; from < end; {
-			before := next.lanes
-			from, next.lanes = k.spawn(p, next, pivot, from, end)
-			counts[0] += uint64(next.lanes - before)
+			before, near := next.lanes, uint64(0)
+			from, next.lanes, near = k.lanes.spawn(p.data, next.data, pivot, from, end, before, float64(int64(1)<<pivot))
+			k.counts[size+1] += uint64(next.lanes - before)
+			for ; near != 0 && size >= k.certain; near &= near - 1 {
+				k.refuseInLane(size, label(p.data[labels][bits.TrailingZeros64(near)]), pivot)
+			}
 			if next.lanes >= poolFull {
 				k.empty(size+1, pivot)
 			}
@@ -97,17 +123,39 @@ func (k *Kernel) empty(size, rows int) {
 	}
 }
 
-// drain empties every pool and sets it aside.
+// tailSets holds the numbers of subsets of the tail with 1, 2, ... rows.
+var tailSets = []int{6, 15, 20, 15, 6, 1}
+
+// drain empties every pool and sets it aside, and adds the tallies to the counts.
 func (k *Kernel) drain() {
 	for size := range k.limit {
-		for rows, p := range &k.pools[size] {
+		l := &k.levels[size]
+		for rows, p := range &l.pools {
 			if p == nil {
 				continue
 			}
 			if p.lanes > 0 {
 				k.empty(size, rows)
 			}
-			k.pools[size][rows], k.spare[rows] = nil, append(k.spare[rows], p)
+			l.pools[rows], k.spare[rows] = nil, append(k.spare[rows], p)
 		}
+		for j := range l.tally {
+			for _, x := range l.tally[j] {
+				k.counts[size+1+j] += uint64(x)
+			}
+		}
+		l.tally = tally{}
+	}
+	k.log = k.log[:0]
+}
+
+// A tally counts the sets that the vector routines find in the pools of one size.
+// Row j adds up to those with 1+j more rows: the tests made, less the failures.
+type tally [tailRows][vector]int64
+
+// expect adds the tests, by size, that were made on each of so many lanes.
+func (t *tally) expect(lanes int, tests []int) {
+	for j, x := range tests {
+		t[j][0] += int64(lanes * x)
 	}
 }

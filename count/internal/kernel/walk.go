@@ -1,78 +1,271 @@
 package kernel
 
 import (
+	"math"
+	"slices"
+
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 )
 
-// nearest rounds x, of size below 2^51, to the nearest integer: at 1.5·2^52 the
-// floating-point numbers are the integers.
-func nearest(x float64) float64 { return float64(x+0x1.8p52) - 0x1.8p52 }
+// A square is a symmetric matrix, stored whole.
+type square struct {
+	n       int
+	entries []float64
+}
 
-// walk counts the proper supersets of a set with the given size and
-// determinant, below the limit. The packed matrix b holds the n rows that can be added to it.
-func (k *Kernel) walk(b []float64, n int, det float64, size int) {
-	switch {
-	case n <= 1 || size+1 == k.limit:
-		k.counts[size+1] += uint64(n)
-		return
-	case det > k.maxDet:
-		k.walkWide(b, n, det, size)
-		return
+func (s *square) resize(n int) { s.n, s.entries = n, resized(s.entries, n*n) }
+
+func (s *square) row(i int32) []float64 { return s.entries[int(i)*s.n:][:s.n] }
+
+// A level holds what belongs to the sets of one size.
+type level struct {
+	matrix square  // the one that the current set leaves
+	names  []int32 // of its rows in the source
+	order  []int32 // its rows, by rising conflict
+	pools  [MaxPoolRows + 1]*pool
+	tally  tally
+}
+
+// scratch is space with a place for each row, which no call keeps.
+type scratch struct {
+	diagonal, column, zeros []float64
+	rows, set               []int32
+	text                    []byte
+	keys                    []int64
+	factor                  []float64 // of any length
+	tail                    []laneRow // for the vector routines
+	integers                []bareiss.Int
+	stack                   [MaxPoolRows * (MaxPoolRows + 1) / 2]float64 // for countPacked
+}
+
+func (s *scratch) grow(n int) {
+	if len(s.rows) < n {
+		s.diagonal, s.column, s.zeros = make([]float64, n), make([]float64, n), make([]float64, n)
+		s.rows, s.keys = make([]int32, n), make([]int64, n)
+		s.set = make([]int32, n)
 	}
-	// The sets within the first rows go to a pool together. Any other set has
-	// a last row p, and then takes only rows before p.
-	first := k.enqueue(b, n, det, size)
-	k.counts[size+1] += uint64(n - first)
-	for p := first; p < n; p++ {
-		k.source.Halt.Check()
-		if rows := k.survivors(b, p, det); rows <= 1 || size+2 == k.limit {
-			k.counts[size+2] += uint64(rows)
-		} else {
-			k.walk(k.reduce(b, p, det, rows, size+1), rows, b[bareiss.Packed(p)+p], size+1)
-		}
+	if s.tail == nil {
+		s.tail = make([]laneRow, poolEntries(tailRows))
 	}
 }
 
-// survivors notes the rows before p that can be added after p, with their
-// entries in row p, and returns their number.
-func (k *Kernel) survivors(b []float64, p int, det float64) int {
-	r := b[bareiss.Packed(p):][:p+1]
-	inverse := 1 / det
-	u := r[p] * inverse
-	n := 0
-	for i, diagonal := 0, 0; i < p; i, diagonal = i+1, diagonal+i+2 {
-		k.kept[n], k.column[n] = int32(i), r[i]
-		if u*b[diagonal]-r[i]*inverse*r[i] > 0.5 {
+// start counts the sets that consist of the pivots and some of the rows in keep.
+// It computes the rows of the pivots first, since most other rows may drop out.
+func (k *Kernel) start(pivots, keep []int32) {
+	size := len(pivots)
+	if k.counts[size]++; size == k.limit {
+		return
+	}
+	s := &k.scratch
+	copy(k.path, pivots)
+	rows := append(append(s.rows[:0], pivots...), keep...)
+	for _, i := range rows {
+		s.diagonal[i] = 1
+	}
+	// The row i of the Cholesky factor is at i·size.
+	s.factor = resized(s.factor, k.scaled.n*size)
+	threshold := k.margin
+	for t, p := range pivots {
+		if len(rows) == 0 || rows[0] != p { // it is definite, but close
+			k.doubt = true
+			return
+		}
+		k.source.Halt.Check()
+		row, earlier, inverse := k.scaled.row(p), s.factor[int(p)*size:][:t], 1/math.Sqrt(s.diagonal[p])
+		threshold /= s.diagonal[p]
+		others := rows[1:]
+		rows = rows[:0]
+		for _, i := range others {
+			x := (row[i] - dot(earlier, s.factor[int(i)*size:])) * inverse
+			s.factor[int(i)*size+t] = x
+			if s.diagonal[i] -= x * x; s.diagonal[i] > threshold {
+				rows = append(rows, i)
+			} else if s.diagonal[i] > -threshold {
+				k.refuse(t+1, i)
+			}
+		}
+	}
+	if len(rows) <= 1 || size+1 == k.limit {
+		k.counts[size+1] += uint64(len(rows))
+		return
+	}
+	l := &k.levels[size]
+	b := &l.matrix
+	b.resize(len(rows))
+	l.names = append(l.names[:0], rows...)
+	for x, i := range rows {
+		k.source.Halt.Check()
+		row, factor := k.scaled.row(i), s.factor[int(i)*size:][:size]
+		for y, j := range rows[:x] {
+			entry := row[j] - dot(factor, s.factor[int(j)*size:])
+			b.entries[x*b.n+y], b.entries[y*b.n+x] = entry, entry
+		}
+		b.entries[x*b.n+x] = s.diagonal[i]
+	}
+	k.walk(size, threshold)
+}
+
+func dot(x, y []float64) (sum float64) {
+	y = y[:len(x)]
+	for i := range x {
+		sum += x[i] * y[i]
+	}
+	return sum
+}
+
+// walk counts the proper supersets of a set of the given size, which is at least
+// two below the limit. Its level holds the rows that can be added to it.
+func (k *Kernel) walk(size int, threshold float64) {
+	l := &k.levels[size]
+	b, order := &l.matrix, k.sortByConflict(l)
+	// The sets within the first rows are counted together. Any other set has a
+	// last row, and then takes only rows before that.
+	first := k.definiteRows(b, order, threshold)
+	if first > 0 {
+		k.addBinomials(size, first)
+	} else if first = min(b.n, k.poolRows(size)); first > 0 {
+		k.enqueue(l, order[:first], k.scratch.zeros, 0, size, threshold)
+	}
+	k.counts[size+1] += uint64(b.n - first)
+	for at := first; at < b.n && !k.doubt; at++ {
+		k.source.Halt.Check()
+		k.branch(l, order[at], order[:at], size+1, threshold)
+	}
+}
+
+// branch takes the row p of a level, which makes a set of the given size, and counts its
+// proper supersets with some of the given rows.
+func (k *Kernel) branch(l *level, p int32, rows []int32, size int, threshold float64) {
+	b := &l.matrix
+	pivotRow := b.row(p)
+	k.path[size-1] = l.names[p]
+	inverse := 1 / pivotRow[p]
+	threshold *= inverse
+	keys, n := k.scratch.keys[:len(rows)], 0
+	for _, i := range rows {
+		d := b.entries[int(i)*(b.n+1)] - pivotRow[i]*inverse*pivotRow[i]
+		if keys[n] = key(d, i); d > threshold {
 			n++
 		}
+		if size >= k.certain && math.Abs(d) <= threshold {
+			k.refuse(size, l.names[i])
+		}
+	}
+	if n <= 1 || size+1 == k.limit {
+		k.counts[size+1] += uint64(n)
+		return
+	}
+	if n <= k.poolRows(size) {
+		// A row with a large diagonal entry has been hindered little.
+		alive := sortedRows(k.scratch.rows, keys[:n])
+		slices.Reverse(alive)
+		k.enqueue(l, alive, pivotRow, inverse, size, threshold)
+		return
+	}
+	next := &k.levels[size]
+	child, alive, column := &next.matrix, k.scratch.rows[:n], k.scratch.column[:n]
+	child.resize(n)
+	next.names = resized(next.names, n)
+	for x := range alive {
+		i := int32(keys[x])
+		alive[x], column[x], next.names[x] = i, pivotRow[i], l.names[i]
+		row, w, target := b.row(i), pivotRow[i]*inverse, child.entries[x*n:][:x+1]
+		for y, j := range alive[:x+1] {
+			entry := row[j] - w*column[y]
+			target[y], child.entries[y*n+x] = entry, entry
+		}
+	}
+	k.walk(size, threshold)
+}
+
+// key packs a row with a number by which rows are roughly sorted, if it is positive.
+func key(x float64, row int32) int64 { return int64(math.Float64bits(x))>>32<<32 | int64(row) }
+
+// sortedRows sorts the keys, and writes their rows into space.
+func sortedRows(space []int32, keys []int64) []int32 {
+	const few = 32 // are sorted by insertion, without a branch to mispredict
+	if len(keys) > few {
+		slices.Sort(keys)
+	} else {
+		for i := 1; i < len(keys); i++ {
+			x, above := keys[i], int64(math.MaxInt64)
+			for j := i; j > 0; j-- {
+				below := keys[j-1]
+				keys[j], above = max(below, min(above, x)), below
+			}
+			keys[0] = min(above, x)
+		}
+	}
+	space = resized(space, len(keys))
+	for at, x := range keys {
+		space[at] = int32(x)
+	}
+	return space
+}
+
+// sortByConflict orders the rows of a level by the sum of their squared cosines with
+// the others. That leaves the rows that mostly survive to binomials and pools.
+func (k *Kernel) sortByConflict(l *level) []int32 {
+	b := &l.matrix
+	conflicts, inverse, keys := k.scratch.diagonal[:b.n], k.scratch.column[:b.n], k.scratch.keys[:b.n]
+	for i := range conflicts {
+		row, sum := b.row(int32(i)), 0.0
+		own := 1 / row[i]
+		inverse[i] = own
+		for j, x := range row[:i] {
+			square := x * x * own * inverse[j]
+			conflicts[j] += square
+			sum += square
+		}
+		conflicts[i] = sum
+	}
+	for i, x := range conflicts {
+		keys[i] = key(x, int32(i))
+	}
+	l.order = sortedRows(l.order, keys)
+	return l.order
+}
+
+// maxBinomialRows keeps binomial coefficients, and the products that give them,
+// far below 2^62.
+const maxBinomialRows = 48
+
+// definiteRows returns a number of first rows that are definite together, or 0 if
+// these are too few to be worth it.
+func (k *Kernel) definiteRows(b *square, order []int32, threshold float64) int {
+	if k.tuning.BinomialRows == 0 || b.n < k.tuning.BinomialRows {
+		return 0
+	}
+	// The margin holds up to the limit. Beyond it, it is raised with η.
+	n := min(b.n, maxBinomialRows)
+	threshold *= max(1, roundoff(min(k.limit+n, k.scaled.n))/roundoff(k.limit))
+	s := &k.scratch
+	s.factor = resized(s.factor, n*n)
+	for x, i := range order[:n] {
+		row, factor := b.row(i), s.factor[x*n:][:x]
+		d := row[i]
+		for y := range factor {
+			entry := (row[order[y]] - dot(factor[:y], s.factor[y*n:])) * s.column[y]
+			factor[y], d = entry, d-entry*entry
+		}
+		if !(d > threshold) {
+			n = x
+			break
+		}
+		s.column[x], threshold = 1/math.Sqrt(d), threshold/d
+	}
+	if n < k.tuning.BinomialRows {
+		return 0
 	}
 	return n
 }
 
-// reduce pivots on row p, which makes a set of the given size, and returns the
-// matrix of the n rows that survivors has noted.
-func (k *Kernel) reduce(b []float64, p int, det float64, n, size int) []float64 {
-	inverse := 1 / det
-	u := b[bareiss.Packed(p)+p] * inverse
-	child := k.space(size, n)
-	out := child
-	for at, i := range k.kept[:n] {
-		row, w := b[bareiss.Packed(int(i)):], k.column[at]*inverse
-		kept := k.kept[:at+1]
-		column, target := k.column[:len(kept)], out[:len(kept)]
-		for c, j := range kept {
-			target[c] = nearest(u*row[j] - w*column[c])
-		}
-		out = out[len(kept):]
+// addBinomials counts the proper supersets of a set of the given size with any of n rows.
+func (k *Kernel) addBinomials(size, n int) {
+	binomial := uint64(1)
+	for j := 1; j <= min(n, k.limit-size); j++ {
+		binomial = binomial * uint64(n+1-j) / uint64(j)
+		k.counts[size+j] += binomial
+		k.doubt = k.doubt || k.counts[size+j] > 1<<62
 	}
-	return child
-}
-
-// walkWide is walk in exact integers.
-func (k *Kernel) walkWide(b []float64, n int, det float64, size int) {
-	k.integers = k.integers[:0]
-	for _, x := range b[:bareiss.Packed(n)] {
-		k.integers = append(k.integers, bareiss.NewInt(int64(x)))
-	}
-	k.wide.WalkPacked(k.integers, k.rows[:n], bareiss.NewInt(int64(det)), size, k.limit)
 }

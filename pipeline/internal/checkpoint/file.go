@@ -53,7 +53,7 @@ func (f *File) load() error {
 		return fmt.Errorf("%s %w. It was left as it is; to start afresh, name another checkpoint", f.path, err)
 	}
 	if r.Plan != "" {
-		f.state = &count.State{Plan: r.Plan, Pieces: r.Pieces, Work: r.Work, Done: r.Done, BySize: r.counts()}
+		f.state = &count.State{Plan: r.Plan, Pieces: r.Pieces, Work: r.Work, Done: r.Done, BySize: r.counts(), Parts: r.Parts}
 	}
 	return nil
 }
@@ -80,7 +80,7 @@ func (f *File) State() *count.State { return f.state }
 // the last state.
 func (f *File) Save(s *count.State) error {
 	r := newRecord(checkpointKind, f.task, s.Plan, s.BySize)
-	r.Pieces, r.Done, r.Work = s.Pieces, s.Done, s.Work
+	r.Pieces, r.Done, r.Work, r.Parts = s.Pieces, s.Done, s.Work, s.Parts
 	data, err := r.encode()
 	if err != nil {
 		return err

@@ -32,6 +32,8 @@ type record struct {
 	Plan   string   `json:"plan"` // empty in the checkpoint of a count that has not begun
 	Task
 	Work []byte `json:"work,omitempty"`
+	// Parts are those of a count.State or a count.Result.
+	Parts []byte `json:"parts,omitempty"`
 	// Checksum is the SHA-256 of the record's compact JSON with an empty checksum.
 	// So it outlasts a change of layout, line endings or encoding.
 	Checksum string `json:"checksum"`

@@ -14,7 +14,9 @@ import (
 
 // EncodeShard returns the file that stands for the result of a shard.
 func EncodeShard(task Task, result *count.Result) ([]byte, error) {
-	return newRecord(shardKind, task, result.Plan, result.BySize).encode()
+	r := newRecord(shardKind, task, result.Plan, result.BySize)
+	r.Parts = result.Parts
+	return r.encode()
 }
 
 // A Sum is a count put together from its shards.
@@ -32,7 +34,7 @@ func Merge(paths []string) (*Sum, error) {
 		first     *record
 		firstPath string
 		files     = map[int]string{} // by shard
-		bySize    []*big.Int
+		results   []*count.Result
 		faults    []error
 	)
 	for _, path := range paths {
@@ -50,7 +52,7 @@ func Merge(paths []string) (*Sum, error) {
 			faults = append(faults, fmt.Errorf("%s %w", path, err))
 			continue
 		}
-		files[r.Shard], bySize = path, add(bySize, r.counts())
+		files[r.Shard], results = path, append(results, &count.Result{BySize: r.counts(), Plan: r.Plan, Parts: r.Parts})
 	}
 	if first != nil && len(files) < first.Shards {
 		faults = append(faults, fmt.Errorf("missing %d of the %d shards: %s",
@@ -58,6 +60,10 @@ func Merge(paths []string) (*Sum, error) {
 	}
 	if len(faults) > 0 {
 		return nil, errors.Join(faults...)
+	}
+	bySize, err := count.Merge(results)
+	if err != nil {
+		return nil, err
 	}
 	if len(bySize) == 0 || bySize[0].Cmp(big.NewInt(1)) != 0 {
 		return nil, errors.New("the shards do not add up to exactly one nef chamber")
@@ -81,26 +87,13 @@ func readShard(path string) (record, error) {
 func (r record) fits(first *record, firstPath string) error {
 	difference := r.difference(first.Task)
 	if difference == "" && r.Plan != first.Plan {
-		difference = "it was written by a version of this program that cuts the work differently"
+		difference = fmt.Sprintf("it comes from the cut %q, not %q, so from another version of this program. "+
+			"Count all shards with one version; a shard that resumes from a checkpoint keeps the cut that it began with", r.Plan, first.Plan)
 	}
 	if difference != "" {
 		return fmt.Errorf("does not match %s: %s", firstPath, difference)
 	}
 	return nil
-}
-
-// add adds counts to sum, which gets no trailing zeros.
-func add(sum, counts []*big.Int) []*big.Int {
-	for k, x := range counts {
-		if x.Sign() == 0 {
-			continue
-		}
-		for len(sum) <= k {
-			sum = append(sum, new(big.Int))
-		}
-		sum[k].Add(sum[k], x)
-	}
-	return sum
 }
 
 // gaps lists the numbers below n that are not in the ascending list present, as

@@ -1,0 +1,131 @@
+package engine
+
+import "math"
+
+// The model of costs. Its unit is one set walked by the kernel, 0.4 ns on the Zen 5
+// core where everything here was measured. Times come from profiles of the counts in
+// docs/benchmarks.md. Each share or bound was halved and doubled on those counts, and
+// neither was better throughout. No count depends on any of them.
+const (
+	nanosecond  = 2.5
+	microsecond = 1e3 * nanosecond
+	millisecond = 1e3 * microsecond
+	second      = 1e3 * millisecond
+	minute      = 60 * second
+	outOfReach  = 1e16 // months, too much to plan with care
+	hopeless    = 1e30 // beyond it, a better estimate changes no choice
+
+	typedSet    = 50 * nanosecond  // a set whose Dynkin type is followed
+	probeStep   = 1.6 * nanosecond // an entry that a probe computes
+	orderlyStep = 40 * nanosecond  // an image that the listing of orbits looks at
+	sweepStep   = 2 * nanosecond   // the unit of a sweep's budget
+)
+
+// Costs are the parts of the model that tests change, to force a rule on or off.
+type Costs struct {
+	// Set is the cost of a set in a walk.
+	Set float64
+	// Look is the cost of trying the rules on a matrix of 50 rows, and of splitting it.
+	Look float64
+	// Term is the cost of listing a term of a window, and starting its walk.
+	Term float64
+	// LongWalk is the cost above which even a matrix with no symmetry is split.
+	LongWalk float64
+	// SweepShare is the part of a walk's cost that may go into trying a sweep.
+	SweepShare float64
+	// SmallPiece is the cost below which the planner cuts no piece.
+	SmallPiece float64
+}
+
+var measuredCosts = Costs{
+	Set:        1,
+	Look:       100 * microsecond,
+	Term:       7 * microsecond,
+	LongWalk:   200 * millisecond,
+	SweepShare: 0.1,
+	SmallPiece: 5 * millisecond,
+}
+
+// look returns Look for the given number of rows. Half of it grows with the entries.
+func (c Costs) look(rows int) float64 {
+	return float64(c.Look*float64(50*50+rows*rows)) / (2 * 50 * 50)
+}
+
+// term returns Term for the given number of rows outside the window. Most of a great
+// many drop out at once.
+func (c Costs) term(rows int) float64 { return float64(c.Term*float64(200+rows)) / 200 }
+
+// termCost returns the expected cost of a term, whose walk on the given number of rows
+// would cost so much, and reports whether it is worth opening as a problem instead.
+func (c Costs) termCost(walk float64, rows int, stabiliser float64) (cost float64, open bool) {
+	const (
+		// With no known symmetry, about one look in so many finds a shortcut.
+		looksPerFind = 6
+		// A stabiliser is used in full up to this order. A larger one is partly lost to
+		// blocks, and takes many small splits to use.
+		fullyUsed = 16
+		usedPart  = 1.0 / 500
+	)
+	bound := float64(c.look(rows) * max(1, looksPerFind/stabiliser))
+	if walk <= bound {
+		return walk + c.term(rows)/4, false
+	}
+	gain := min(stabiliser, fullyUsed+float64(stabiliser*usedPart))
+	return max(walk/gain, math.Sqrt(walk*bound)), true
+}
+
+// affordableTerms returns the most terms that a window may have, which leaves so many
+// rows. The matrix has the given cost without symmetry, and with the next best window.
+func (c Costs) affordableTerms(rows int, plain, nextBest float64) float64 {
+	const (
+		shareOfNext  = 0.5
+		shareOfPlain = 0.25
+		always       = 8          // terms, which cost less than the search for the window
+		mostly       = 64         // terms: a huge group never gains its full order, so nextBest is too low
+		maxListing   = second / 2 // which falls to one thread
+	)
+	each, most := c.term(rows), maxListing/c.Term
+	if nextBest > outOfReach {
+		most /= 32
+	}
+	terms := min(max(nextBest*shareOfNext/each, mostly), plain*shareOfPlain/each)
+	return min(max(terms, always), max(mostly, most))
+}
+
+// usefulTerms returns the number of terms up to which a window under a group of the
+// given order is widened, for a matrix with so many rows and such a cost.
+func (c Costs) usefulTerms(rows int, cost, order float64) float64 {
+	const (
+		share      = 0.1
+		enough     = 500  // then few terms have a stabiliser left
+		smallGroup = 1000 // under a larger one, the number of terms cannot be foreseen
+	)
+	if order > smallGroup {
+		return 0
+	}
+	return min(cost*share/order/c.term(rows), enough)
+}
+
+// listingLimits returns the terms and steps after which the listing of a window is
+// given up, if it was expected to have no more than so many terms.
+func listingLimits(affordable float64) (terms, steps int) {
+	const (
+		overrun      = 4
+		stepsPerTerm = 500
+		anyway       = 20_000
+	)
+	return int(overrun * affordable), int(stepsPerTerm*affordable) + anyway
+}
+
+// probeBudget returns what the estimate of a walk of about the given cost may cost.
+func probeBudget(cost float64) float64 {
+	const probeShare = 0.01
+	return min(cost*probeShare, 2*millisecond)
+}
+
+// sweepBudget returns the steps that may go into trying a sweep in place of a walk.
+func (c Costs) sweepBudget(walk float64) float64 { return min(walk*c.SweepShare, 2*second) / sweepStep }
+
+// formulaBudget returns the entries that may be computed to prove a formula in place of
+// a walk: a small share of its cost, and enough for a chain or a cycle.
+func formulaBudget(rows int, walk float64) float64 { return walk/500 + float64(8*rows) }

@@ -1,0 +1,228 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/perm"
+)
+
+// A problem asks for Z(m) up to the degree limit, where m is what the pivots leave
+// of some rows of the root.
+type problem struct {
+	pivots []int32
+	m      *bareiss.Matrix
+	limit  int
+	// The planner wants parts even of a matrix that is best walked whole. It must not
+	// ask the cache, which depends on the timing of the threads.
+	planning bool
+	// sweepFailed says that a larger matrix could not be swept, so that this one
+	// would mostly fail as slowly.
+	sweepFailed bool
+}
+
+func (e *Engine) problem(pivots []int32, m *bareiss.Matrix) problem {
+	return problem{pivots: pivots, m: m, limit: e.limit - len(pivots)}
+}
+
+// An outcome is what a rule makes of a problem. Only one of its three parts is set.
+type outcome struct {
+	z      polynomial
+	blocks [][]int32 // their polynomials multiply
+	// The terms of a window: those that are best walked, and those that are
+	// problems of their own.
+	walked, open split
+	key          string // if not empty, the result goes into the cache under it
+}
+
+// applyRule applies the first rule that fits.
+func (w *worker) applyRule(q problem) outcome {
+	m, all := q.m, whole(q.m)
+	// 1. A matrix is walked if that costs less than to look for a better way.
+	if m.Size() <= 1 || q.limit <= 1 {
+		return outcome{z: w.walk(q, all)}
+	}
+	p := w.newProber(m)
+	cost := p.estimate(all, q.limit, hopeless) // roughly, until the group is known
+	if cost <= w.Costs.look(m.Size()) {
+		return outcome{z: w.walk(q, all)}
+	}
+	// 2. The blocks of a block diagonal matrix multiply.
+	if blocks := w.blocks(m); len(blocks) > 1 {
+		return w.shortcut(cost, outcome{blocks: blocks})
+	}
+	// 3. If all sets up to some size are definite, Z has binomial coefficients.
+	if z := w.binomialFormula(m, q.limit, cost); z != nil {
+		return w.shortcut(cost, outcome{z: z})
+	}
+	// 4. A matrix that was met before, up to order and scale, is in the cache.
+	var o outcome
+	s := w.shapeOf(q)
+	if w.CacheBytes > 0 && !q.planning && w.mayHold(m) {
+		o.key = s.key(q.limit)
+		if z := w.cache.get(o.key); z != nil {
+			return w.shortcut(cost, outcome{z: z})
+		}
+	}
+	// 5. A sparse matrix, or a join of sparse ones, is swept row by row.
+	if !w.NoSweep && !q.sweepFailed {
+		if o.z = sweepWithin(m, q.limit, w.Costs.sweepBudget(cost)); o.z != nil {
+			return w.shortcut(cost, o)
+		}
+	}
+	// 6. A matrix with no symmetry is walked, unless it is so large that its parts
+	// may well have a shortcut.
+	group := w.usableGroup(s)
+	if w.types != nil {
+		group = group.On(all.keep)
+	}
+	cost = p.estimate(all, q.limit, rough(group.Order()))
+	if group.IsTrivial() && !q.planning && cost <= w.Costs.LongWalk {
+		o.z = w.walk(q, all)
+		return o
+	}
+	// 7. Any other is split along a window.
+	o.walked, o.open = w.partition(p, w.split(p, group, q.limit, cost), q.limit)
+	return o
+}
+
+// solve returns the answer to a problem.
+func (w *worker) solve(q problem) polynomial {
+	o := w.applyRule(q)
+	z, limit := o.z, q.limit
+	if z == nil {
+		z = w.walk(q, o.walked)
+		part := w.parts(q)
+		if o.blocks != nil {
+			z = unit
+		}
+		for _, block := range o.blocks {
+			z = z.times(w.solve(part(nil, block)), limit)
+		}
+		for _, t := range o.open.terms {
+			z = z.add(t.weight, w.shift(t.pivots), w.solve(part(t.pivots, o.open.keep)))
+		}
+	}
+	if o.key != "" {
+		w.cache.put(o.key, z)
+	}
+	return z
+}
+
+// shift returns the power of x that some pivots contribute. In a count by type the
+// coefficients belong to the types of whole sets, with all their pivots.
+func (e *Engine) shift(pivots []int32) int {
+	if e.types != nil {
+		return 0
+	}
+	return len(pivots)
+}
+
+// shortcut notes for the forecast that a matrix of the given cost needs no walk.
+func (w *worker) shortcut(cost float64, o outcome) outcome {
+	if cost > minute {
+		w.skipped.Store(true)
+	}
+	return o
+}
+
+// mayHold reports whether m and its key may stay in memory during the recursion
+// below it, which can be as deep as m has rows.
+func (e *Engine) mayHold(m *bareiss.Matrix) bool {
+	return m.Size()*(m.Size()+m.Entries()) <= e.HeldEntries
+}
+
+// parts returns a function that makes the problem left by more pivots on some rows.
+// For a large matrix it lets go of that, and starts from the root each time.
+func (e *Engine) parts(q problem) func(more, keep []int32) problem {
+	pivots, m, rows := q.pivots, q.m, q.m.Names
+	if !e.mayHold(m) {
+		m = nil
+	}
+	return func(more, keep []int32) problem {
+		all := slices.Concat(pivots, names(rows, more))
+		if m == nil {
+			return e.problem(all, e.root.Reduce(all, names(rows, keep)))
+		}
+		return e.problem(all, m.Reduce(more, keep))
+	}
+}
+
+// walk returns the sum over a split, with no further rule. Neighbouring terms of
+// equal weight share the kernel's pools.
+func (w *worker) walk(q problem, s split) (z polynomial) {
+	switch {
+	case len(s.terms) == 0:
+		return nil
+	case w.types != nil:
+		return w.walkByType(q, s)
+	case len(s.keep) == q.m.Size() && (q.limit <= 1 || len(s.keep) <= 1):
+		return binomials(len(s.keep), q.limit)
+	}
+	w.kernel.Load(q.m, q.limit)
+	var starts [][]int32
+	for i, t := range s.terms {
+		starts = append(starts, t.pivots)
+		if i+1 == len(s.terms) || s.terms[i+1].weight.Cmp(t.weight) != 0 {
+			counts := w.kernel.Count(starts, s.keep)
+			for _, x := range counts {
+				w.spent.Add(x.Uint64())
+			}
+			z, starts = z.add(t.weight, 0, counts), starts[:0]
+		}
+	}
+	return z
+}
+
+// blocks returns the rows of each block, ascending, or nil if blocks are not used.
+func (e *Engine) blocks(m *bareiss.Matrix) [][]int32 {
+	if e.NoBlocks {
+		return nil
+	}
+	blocks := m.Components()
+	for _, block := range blocks {
+		slices.Sort(block)
+	}
+	return blocks
+}
+
+// binomialFormula returns Z(m) if all sets up to some size are definite and no
+// others, or else nil.
+func (w *worker) binomialFormula(m *bareiss.Matrix, limit int, cost float64) polynomial {
+	if w.NoFormula {
+		return nil
+	}
+	budget := formulaBudget(m.Size(), cost)
+	size, ok := m.AllDefinite(limit, func(steps int) bool { return float64(steps) > budget })
+	if !ok {
+		return nil
+	}
+	return binomials(m.Size(), size)
+}
+
+// shapeOf returns the graph whose automorphisms a problem may use. Its first
+// vertices are the rows of the matrix. Equal reduced matrices can complete the
+// pivots to different types, so a count by type looks at the curves themselves.
+func (e *Engine) shapeOf(q problem) *shape {
+	if e.types == nil {
+		return newShape(q.m, e.marks)
+	}
+	const pivotMark = 4
+	marks := slices.Clone(e.marks)
+	for _, i := range q.pivots {
+		marks[i] = pivotMark
+	}
+	return newShape(e.root.Reduce(nil, slices.Concat(q.m.Names, q.pivots)), marks)
+}
+
+// usableGroup returns the automorphisms that a split may use. A very long chain of
+// stabilisers comes from many interchangeable parts. It is slow to build, and the
+// reduced matrices are then so alike that twins and the cache do its work.
+func (e *Engine) usableGroup(s *shape) *perm.Group {
+	const maxDepth = 20
+	if e.NoGroups || s.search.Depth() > maxDepth {
+		return perm.Trivial(len(s.diagonal))
+	}
+	group, _ := s.automorphisms()
+	return group
+}
