@@ -103,7 +103,7 @@ func (w *worker) subgroupMarks() []uint8 {
 		return marks
 	}
 	p := w.newProber(w.root)
-	for _, i := range w.split(p, group, w.limit, p.estimate(whole(w.root), w.limit, 1)).keep {
+	for _, i := range w.split(p, group, w.limit, p.estimate(whole(w.root), w.limit, 1, 0)).keep {
 		marks[i] = 1
 	}
 	group = w.usableGroup(newShape(w.root, marks))

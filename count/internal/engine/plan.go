@@ -45,7 +45,7 @@ type piece struct {
 // as a fair deal allows. Each then refines its own pieces for its threads.
 func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
 	all := whole(e.root)
-	p := plan{pieces: []piece{{keep: all.keep, weight: unit[0], factor: unit, cost: workers[0].newProber(e.root).estimate(all, e.limit, 1)}}}
+	p := plan{pieces: []piece{{keep: all.keep, weight: unit[0], factor: unit, cost: workers[0].newProber(e.root).estimate(all, e.limit, 1, 0)}}}
 	if shards := float64(job.Shards); shards > 1 {
 		// Many pieces to a shard even out the errors of their estimates. But once the
 		// repeated effort shows in the total, a few must do.
@@ -106,7 +106,7 @@ func (e *Engine) refine(workers []*worker, p plan, parts int, bound func(total, 
 // cut replaces a piece by what the first rule makes of it, and returns the effort.
 func (w *worker) cut(p piece) (plan, float64) {
 	q := w.problem(p.pivots, w.root.Reduce(p.pivots, p.keep))
-	q.planning, q.sweepFailed = true, p.wasSplit
+	q.planning, q.sweepFailed, q.expected = true, p.wasSplit, p.cost
 	w.effort = w.Costs.look(q.m.Size())
 	o := w.applyRule(q)
 	switch {

@@ -7,14 +7,21 @@ import (
 
 // A prober estimates costs of walks within one matrix, roughly.
 //
-// A probe adds random rows until none is left. If it had c_0, c_1, ... rows to
-// choose from, then c_0···c_{k−1}/k! is an unbiased guess at the number of
-// definite sets of size k (D. Knuth, Math. Comp. 29, 1975).
+// A probe adds random rows until none is left. If these had the chances 1/c_0, 1/c_1,
+// ..., then c_0···c_{k−1}/k! is an unbiased guess at the number of definite sets of
+// size k (D. Knuth, Math. Comp. 29, 1975). Rows with little conflict are in more sets,
+// and so get better chances: with equal ones, the guesses for a quartic with its conics
+// are mostly ten times too low.
 type prober struct {
 	m       *bareiss.Matrix
 	setCost float64
 	random  seeded.Source
 	effort  *float64
+
+	// conflicts measures for each row how much it hinders the others: the sum of its
+	// squared cosines with them, each at most 1.
+	conflicts []float64
+	chances   []float64 // up to a factor
 
 	start    []float64   // the diagonal of the Schur complement
 	entries  [][]float64 // the others, in the order of m.Rows, for the rows used so far
@@ -31,17 +38,29 @@ func (w *worker) newProber(m *bareiss.Matrix) *prober {
 	for i, x := range m.Diagonal {
 		p.start[i] = x.Over(m.Det)
 	}
+	p.conflicts, p.chances = make([]float64, n), make([]float64, n)
+	for i, row := range m.EachRow {
+		for _, e := range row {
+			x, square := e.Value.Over(m.Det), 1.0
+			if cosine := float64(x/p.start[i]) * float64(x/p.start[e.Column]); cosine < 1 {
+				square = float64(cosine)
+			}
+			p.conflicts[i] += square
+		}
+		p.chances[i] = 1 / float64((1+p.conflicts[i])*(1+p.conflicts[i]))
+	}
 	return p
 }
 
 // estimate returns the mean cost of walking a term of s, up to the size limit. Single
 // probes are mostly too low and now and then far too high, so a larger walk gets more
-// of them, for a small part of what it will cost under a group of the given order.
-func (p *prober) estimate(s split, limit int, order float64) float64 {
-	const minProbes, maxProbes = 2, 64
+// of them: for the effort least, or for a small part of what it will cost under a group
+// of the given order.
+func (p *prober) estimate(s split, limit int, order, least float64) float64 {
+	const minProbes, maxProbes = 2, 256
 	start, sum, probes := *p.effort, 0.0, 0.0
 	for probes < minProbes || probes < maxProbes && sum/probes < outOfReach &&
-		*p.effort-start < probeBudget(sum/probes*float64(len(s.terms))/order) {
+		*p.effort-start < max(least, probeBudget(sum/probes*float64(len(s.terms))/order)) {
 		t := s.terms[p.random.Below(len(s.terms))]
 		sum += float64(p.setCost * p.sets(t.pivots, s.keep, limit-len(t.pivots)))
 		probes++
@@ -70,12 +89,28 @@ func (p *prober) sets(pivots, keep []int32, limit int) float64 {
 	p.left = len(p.alive)
 	all, sets := 1.0, 1.0
 	for k := 1; k <= limit && len(p.alive) > 0 && all < hopeless; k++ {
-		sets = float64(sets*float64(len(p.alive))) / float64(k)
-		if all += sets; k < limit {
-			p.pivot(p.alive[p.random.Below(len(p.alive))])
+		sets /= float64(k)
+		if all += float64(sets * float64(len(p.alive))); k < limit {
+			i, odds := p.draw()
+			sets = float64(sets * odds)
+			p.pivot(i)
 		}
 	}
 	return min(all, hopeless)
+}
+
+// draw picks a row that is alive, and returns the inverse of its chance.
+func (p *prober) draw() (int32, float64) {
+	const fine = 1 << 30
+	total := 0.0
+	for _, i := range p.alive {
+		total += p.chances[i]
+	}
+	at, left := 0, float64(total*float64(p.random.Below(fine)))/fine
+	for ; at+1 < len(p.alive) && left >= p.chances[p.alive[at]]; at++ {
+		left -= p.chances[p.alive[at]]
+	}
+	return p.alive[at], total / p.chances[p.alive[at]]
 }
 
 // pivot takes a step of a Cholesky factorisation. Rows whose diagonal falls to

@@ -28,7 +28,7 @@ func (w *worker) cutBlocks(p piece, q problem, blocks [][]int32) (plan, float64)
 	prober := w.newProber(q.m)
 	var parts []piece
 	for _, block := range blocks {
-		cost := prober.estimate(split{keep: block, terms: []term{{}}}, q.limit, 1)
+		cost := prober.estimate(split{keep: block, terms: []term{{}}}, q.limit, 1, 0)
 		parts = append(parts, piece{pivots: p.pivots, keep: names(q.m.Names, block), weight: unit[0], factor: unit, cost: min(p.cost, cost)})
 	}
 	slices.SortStableFunc(parts, func(a, b piece) int { return cmp.Compare(b.cost, a.cost) })

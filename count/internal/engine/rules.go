@@ -13,6 +13,8 @@ type problem struct {
 	pivots []int32
 	m      *bareiss.Matrix
 	limit  int
+	// expected is an earlier estimate of the cost of its walk, or 0.
+	expected float64
 	// The planner wants parts even of a matrix that is best walked whole. It must not
 	// ask the cache, which depends on the timing of the threads.
 	planning bool
@@ -43,7 +45,7 @@ func (w *worker) applyRule(q problem) outcome {
 		return outcome{z: w.walk(q, all)}
 	}
 	p := w.newProber(m)
-	cost := p.estimate(all, q.limit, hopeless) // roughly, until the group is known
+	cost := max(q.expected, p.estimate(all, q.limit, hopeless, 0)) // roughly, until the group is known
 	if cost <= w.Costs.look(m.Size()) {
 		return outcome{z: w.walk(q, all)}
 	}
@@ -76,7 +78,7 @@ func (w *worker) applyRule(q problem) outcome {
 	if w.types != nil {
 		group = group.On(all.keep)
 	}
-	cost = p.estimate(all, q.limit, rough(group.Order()))
+	cost = p.estimate(all, q.limit, rough(group.Order()), w.Costs.look(m.Size())/4)
 	if group.IsTrivial() && !q.planning && cost <= w.Costs.LongWalk {
 		o.z = w.walk(q, all)
 		return o
@@ -100,7 +102,9 @@ func (w *worker) solve(q problem) polynomial {
 			z = z.times(w.solve(part(nil, block)), limit)
 		}
 		for _, t := range o.open.terms {
-			z = z.add(t.weight, w.shift(t.pivots), w.solve(part(t.pivots, o.open.keep)))
+			child := part(t.pivots, o.open.keep)
+			child.expected = t.cost
+			z = z.add(t.weight, w.shift(t.pivots), w.solve(child))
 		}
 	}
 	if o.key != "" {

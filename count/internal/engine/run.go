@@ -39,6 +39,7 @@ func (e *Engine) Count(job Job) (*State, error) {
 func (w *worker) countPiece(p piece) (z polynomial) {
 	q := w.problem(p.pivots, w.root.Reduce(p.pivots, p.keep))
 	limit := q.limit
+	q.expected = p.cost
 	if p.bundle != nil {
 		z = w.walk(q, *p.bundle)
 	} else {

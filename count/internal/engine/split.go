@@ -56,15 +56,14 @@ func outside(n int, window []int32) []int32 {
 // huge group, which mostly permutes them and makes orbits slow to list.
 func (w *worker) split(p *prober, group *perm.Group, limit int, cost float64) split {
 	const hugeGroup = 1e8
-	conflicts := conflictsOf(p.m)
-	rows := []int32{int32(slices.Index(conflicts, slices.Max(conflicts)))}
+	rows := []int32{int32(slices.Index(p.conflicts, slices.Max(p.conflicts)))}
 	if !w.NoGroups && !w.NoTwins {
 		rows = p.m.Twins(rows[0])
 	}
 	if order := rough(group.Order()); group.IsTrivial() || len(rows) > 1 && order > hugeGroup {
 		return alongTwins(p.m, rows, limit, order)
 	}
-	return windowSearch{w, p, group, conflicts, limit, cost}.symmetricSplit()
+	return windowSearch{w, p, group, limit, cost}.symmetricSplit()
 }
 
 // partition estimates the terms of a split. It parts those that are best walked, in
@@ -82,11 +81,11 @@ func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 			n++
 		}
 		stabiliser := max(s.order/rough(rest[0].weight), 1)
-		mean := p.estimate(split{keep: s.keep, terms: rest[:n]}, limit, stabiliser)
+		mean := p.estimate(split{keep: s.keep, terms: rest[:n]}, limit, stabiliser, 0)
 		for i, t := range rest[:n] {
 			cost := mean
 			if n > 1 && mean/stabiliser > 8*w.Costs.SmallPiece {
-				cost = p.estimate(split{keep: s.keep, terms: rest[i : i+1]}, limit, 8*stabiliser)
+				cost = p.estimate(split{keep: s.keep, terms: rest[i : i+1]}, limit, 8*stabiliser, 0)
 			}
 			var opened bool
 			if t.cost, opened = w.Costs.termCost(cost, p.left, stabiliser); opened {
@@ -98,16 +97,4 @@ func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 		rest = rest[n:]
 	}
 	return walked, open
-}
-
-// conflictsOf measures for each row how much it hinders the others: the sum of its
-// squared cosines with them, each at most 1.
-func conflictsOf(m *bareiss.Matrix) []float64 {
-	conflicts := make([]float64, m.Size())
-	for i, row := range m.EachRow {
-		for _, e := range row {
-			conflicts[i] += min(1, float64(e.Value.Over(m.Diagonal[i])*e.Value.Over(m.Diagonal[e.Column])))
-		}
-	}
-	return conflicts
 }

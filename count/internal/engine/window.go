@@ -18,11 +18,10 @@ type window struct {
 // A windowSearch looks for the window of one matrix.
 type windowSearch struct {
 	*worker
-	prober    *prober
-	group     *perm.Group
-	conflicts []float64
-	limit     int
-	cost      float64 // of walking the matrix
+	prober *prober
+	group  *perm.Group
+	limit  int
+	cost   float64 // of walking the matrix
 }
 
 // symmetricSplit splits along an orbit of the group, or else a block of one, that
@@ -59,7 +58,7 @@ func (s windowSearch) best(windows []window) (split, bool) {
 
 // conflict returns the sum of the conflicts of some rows of one orbit.
 func (s windowSearch) conflict(rows []int32) float64 {
-	return float64(len(rows)) * s.conflicts[rows[0]]
+	return float64(len(rows)) * s.prober.conflicts[rows[0]]
 }
 
 func movingOrbits(group *perm.Group) [][]int32 {

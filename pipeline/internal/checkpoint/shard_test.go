@@ -88,7 +88,7 @@ func TestMergeNamesEveryFault(t *testing.T) {
 		unfinished:                                        "is a checkpoint of shard 3/8, not a result",
 		shardFiles(t, m, opts, 4)[3]:                      "does not match " + good[0] + ": it is for shard 3/4, not shard 0/8",
 		shardFiles(t, m.Negate(), opts, 8)[3]:             "does not match " + good[0] + ": it is for another matrix",
-		shardFile(t, third, &count.Result{Plan: "old"}):   "does not match " + good[0] + ": it was written by a version",
+		shardFile(t, third, &count.Result{Plan: "old"}):   "does not match " + good[0] + `: it comes from the cut "old"`,
 		shardFiles(t, m, count.Options{MaxSize: 1}, 8)[3]: "does not match " + good[0] + ": it counts up to size 1",
 	}
 	paths := []string{good[0], good[2], good[6]}
