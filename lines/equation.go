@@ -107,7 +107,7 @@ func (e *Equation) parse(ctx context.Context, source Source) error {
 // that does not occur gets a number that is not used.
 func (e *Equation) nameCoordinates(parsed equation, declared []string) (order [4]int, err error) {
 	if declared == nil {
-		for _, v := range variableOrder(parsed) {
+		for _, v := range parsed.Order() {
 			declared = append(declared, parsed.Variables[v])
 		}
 	} else if len(declared) != 4 || len(slices.Compact(slices.Sorted(slices.Values(declared)))) != 4 {

@@ -22,8 +22,8 @@ var numbers = expr.Field[cyclotomic.Number]{Rat: cyclotomic.Rat, RootOfUnity: cy
 
 // ParseForm reads a form of degree at least 3, such as "x(x^3 - y^3)". The two
 // variables may have any names; the one that is first in alphabetical order
-// becomes x, except that x and z precede w and earlier letters. An error names the column and the cause. The file
-// docs/equations.md has the full syntax.
+// becomes x, except that x and z precede w and earlier letters. An error names the
+// column and the cause. The file docs/equations.md has the full syntax.
 func ParseForm(text string) (Form, error) {
 	e, err := parseHomogeneous(text, 2)
 	switch {
@@ -32,7 +32,7 @@ func ParseForm(text string) (Form, error) {
 	case len(e.Variables) < 2:
 		return Form{}, fmt.Errorf("a power of %s alone has a repeated root: a form needs two variables", e.Variables[0])
 	}
-	order := variableOrder(e)
+	order := e.Order()
 	return collect(e.Terms, order[0], order[1]), nil
 }
 
@@ -51,33 +51,17 @@ func ParseEquation(text string) (phi, psi Form, err error) {
 		return Form{}, Form{}, fmt.Errorf("the equation has only the variables %s, but a surface phi(x0, x1) = psi(x2, x3) has four",
 			strings.Join(e.Variables, ", "))
 	}
-	v := variableOrder(e)
-	splits := [][4]int{{v[0], v[1], v[2], v[3]}, {v[0], v[2], v[1], v[3]}, {v[0], v[3], v[1], v[2]}}
-	if e.OnLeft == 2 {
-		// The variables 0 and 1 are those of the left side.
-		slices.SortStableFunc(v, func(a, b int) int { return a/2 - b/2 })
-		splits = slices.Insert(splits, 0, [4]int(v))
+	s, mixed := e.Pairs()
+	if s == nil {
+		return Form{}, Form{}, expr.Errorf(mixed.Column,
+			"the equation is not of the shape phi(x0, x1) = psi(x2, x3): with the term in %s, the variables do not fall into two pairs",
+			monomialText(e, mixed))
 	}
-	var mixed term
-	for _, s := range splits {
-		k := slices.IndexFunc(e.Terms, func(t term) bool {
-			return t.Monomial[s[0]]+t.Monomial[s[1]] > 0 && t.Monomial[s[2]]+t.Monomial[s[3]] > 0
-		})
-		if k >= 0 {
-			if e.Terms[k].Column > mixed.Column {
-				mixed = e.Terms[k]
-			}
-			continue
-		}
-		phi, psi = collect(e.Terms, s[0], s[1]), collect(e.Terms, s[2], s[3])
-		if len(phi.affine) == 0 || len(psi.affine) == 0 {
-			return Form{}, Form{}, errors.New("two of the variables cancel, so the surface is singular")
-		}
-		return phi, Form{psi.degree, psi.affine.Scale(cyclotomic.Int(-1))}, nil
+	phi, psi = collect(e.Terms, s[0], s[1]), collect(e.Terms, s[2], s[3])
+	if len(phi.affine) == 0 || len(psi.affine) == 0 {
+		return Form{}, Form{}, errors.New("two of the variables cancel, so the surface is singular")
 	}
-	return Form{}, Form{}, expr.Errorf(mixed.Column,
-		"the equation is not of the shape phi(x0, x1) = psi(x2, x3): with the term in %s, the variables do not fall into two pairs",
-		monomialText(e, mixed))
+	return phi, Form{psi.degree, psi.affine.Scale(cyclotomic.Int(-1))}, nil
 }
 
 // parseHomogeneous reads a nonzero homogeneous polynomial of degree at least 3.
@@ -103,32 +87,12 @@ func parseHomogeneous(text string, variables int) (equation, error) {
 
 func monomialText(e equation, t term) string {
 	var factors []string
-	for _, v := range variableOrder(e) {
+	for _, v := range e.Order() {
 		if t.Monomial[v] > 0 {
 			factors = append(factors, expr.Power(expr.Shorten(e.Variables[v]), t.Monomial[v]))
 		}
 	}
 	return cmp.Or(strings.Join(factors, "*"), "1")
-}
-
-// variableOrder sorts the variables by name and then by index, except that
-// beside x or z the alphabet starts at x, as in x, y, z, w.
-func variableOrder(e equation) []int {
-	fromX := slices.ContainsFunc(e.Variables, func(name string) bool { return strings.EqualFold(name, "x") || strings.EqualFold(name, "z") })
-	key := func(v int) string {
-		letters := strings.TrimRight(e.Variables[v], "0123456789")
-		index := e.Variables[v][len(letters):]
-		if fromX && strings.ToLower(letters) < "x" {
-			letters = "~" + letters
-		}
-		return fmt.Sprintf("%s %06d %s", strings.ToLower(letters), len(index), e.Variables[v])
-	}
-	order := make([]int, len(e.Variables))
-	for v := range order {
-		order[v] = v
-	}
-	slices.SortFunc(order, func(a, b int) int { return strings.Compare(key(a), key(b)) })
-	return order
 }
 
 // collect returns the form made of the terms in the variables x and y.

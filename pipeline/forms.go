@@ -1,12 +1,63 @@
 package pipeline
 
 import (
+	"cmp"
+	"context"
 	"errors"
+	"strings"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
+	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
+
+// parseSides reads a surface that is given by φ and ψ, or by their roots.
+func (j *Job) parseSides(ctx context.Context) (err error) {
+	c, generator := j.config, j.generator()
+	var phi, psi string
+	if generator != "" && (script.Mentions(c.Phi.Value, generator) || script.Mentions(c.Psi.Value, generator)) {
+		if c.Phi.Value == "" || c.Psi.Value == "" && c.PsiRoots != nil {
+			return errors.New("a form over a field with a generator needs the other side as a form too, not as roots")
+		}
+		other := c.Psi
+		if other.Value == "" {
+			other = c.Phi
+		}
+		if phi, err = script.Form(c.Phi.Value, generator, "x0", "x1"); err != nil {
+			return c.Phi.Blame(err)
+		}
+		if psi, err = script.Form(other.Value, generator, "x2", "x3"); err != nil {
+			return other.Blame(err)
+		}
+	} else {
+		j.surface, err = parseForms(c, new(lines.Surface))
+		if err != nil || j.input.Field+j.input.Characteristic+c.Field.Value+c.Characteristic.Value == "" {
+			return err
+		}
+		// The generator may be called i.
+		unit := strings.NewReplacer("i", "sqrt(-1)")
+		phi, psi = unit.Replace(j.surface.Phi.Format("x0", "x1")), unit.Replace(j.surface.Psi.Format("x2", "x3"))
+	}
+	e, err := j.overField(ctx, config.Text{Value: phi + " = " + psi, Place: cmp.Or(c.Phi.Place, j.input.Path)}, nil, withoutColumn)
+	if err != nil {
+		return err
+	}
+	if _, separated := e.Separated(); separated {
+		return nil
+	}
+	j.surface, j.equation = nil, e
+	return j.putRootsAside(c.Phi.Value != "" && c.PhiRoots != nil || c.Psi.Value != "" && c.PsiRoots != nil)
+}
+
+// withoutColumn drops the place in a text that the user has not seen.
+func withoutColumn(err error) error {
+	if placed := new(expr.Error); errors.As(err, &placed) {
+		return placed.Cause
+	}
+	return err
+}
 
 // parseForms completes a surface φ = ψ from a config. It has its forms already if
 // the config gives an equation.

@@ -85,7 +85,7 @@ func (j *Job) readMatrix(ctx context.Context, name, text string) (err error) {
 // readScript takes the equation, and its field, from a script.
 func (j *Job) readScript(ctx context.Context, source config.Text) error {
 	variable := cmp.Or(j.input.Variable, j.config.Variable.Value)
-	e, err := wait.For(ctx, func() (script.Equation, error) { return script.Read(source.Value, variable) })
+	e, err := wait.For(ctx, func() (script.Equation, error) { return script.Read(source.Value, variable, j.generator()) })
 	if errors.Is(err, script.ErrChoice) {
 		err = fmt.Errorf("%w, with %s", err, j.input.Spell("Variable"))
 	}
@@ -94,6 +94,10 @@ func (j *Job) readScript(ctx context.Context, source config.Text) error {
 	}
 	j.script, j.config.Equation = &e, config.Text{Value: e.Text, Place: source.Place}
 	j.noteOn(source.Place, e.Notes)
+	if c := j.config; cmp.Or(c.Variable.Value, variable) != variable && (len(c.Claims) > 0 || c.LinesGenerate != "") {
+		j.note(fmt.Sprintf("the config's claims are about %s, so they do not apply under %s", c.Variable.Value, j.input.Spell("Variable")))
+		c.Claims, c.LinesGenerate = nil, ""
+	}
 	return nil
 }
 

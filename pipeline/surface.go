@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/script"
@@ -17,56 +17,102 @@ import (
 
 // parseSurface reads the expressions of the config. It sets j.surface for a surface
 // φ = ψ in characteristic 0, and j.equation for any other.
-func (j *Job) parseSurface(ctx context.Context) (err error) {
+func (j *Job) parseSurface(ctx context.Context) error {
 	c := j.config
-	if text := c.Equation.Value; j.script == nil && (j.input.Variable+c.Variable.Value != "" && text != "" || isSeveralStatements(text)) {
-		if err := j.readScript(ctx, c.Equation); err != nil {
+	if c.Equation.Value == "" && c.Variable.Value != "" {
+		return c.Variable.Blame(errors.New("it chooses from a script, and there is no equation"))
+	}
+	text := c.Equation
+	if j.script == nil && text.Value != "" && j.input.Variable+c.Variable.Value != "" {
+		if err := j.readScript(ctx, text); err != nil {
 			return err
 		}
 	}
-	j.noteDecimals()
-	field, characteristic, err := j.coefficients()
+	if text.Value == "" {
+		j.noteDecimals()
+		return j.parseSides(ctx)
+	}
+	e, err := j.parseEquation(ctx)
+	// What is no equation may be a script. On one line, its errors explain less.
+	if err != nil && j.script == nil {
+		if is, _ := wait.For(ctx, func() (bool, error) { return script.Is(text.Value), nil }); is {
+			if scriptErr := j.readScript(ctx, text); scriptErr == nil {
+				e, err = j.parseEquation(ctx)
+			} else if strings.ContainsAny(strings.TrimRight(text.Value, "; \n"), ";\n") {
+				err = scriptErr
+			}
+		}
+	}
 	if err != nil {
 		return err
 	}
-	equation := c.Equation
-	if equation.Value == "" {
-		if j.surface, err = parseForms(c, new(lines.Surface)); err != nil || field.Value == "" && characteristic.Value == "0" {
-			return j.hintAtEquation(err, field)
-		}
-		equation = config.Text{Value: j.surface.Phi.Format("x0", "x1") + " = " + j.surface.Psi.Format("x2", "x3"), Place: cmp.Or(c.Phi.Place, j.input.Path)}
-	}
-	source := lines.Source{Equation: equation.Value, Field: field.Value, Characteristic: characteristic.Value}
-	e, err := lines.ParseSurface(ctx, source)
-	if mistake := (*lines.SourceError)(nil); errors.As(err, &mistake) {
-		if err = mistake.Err; j.script != nil && mistake.Part == "equation" {
-			err = j.script.Locate(err)
-		}
-		return map[string]config.Text{"equation": equation, "field": field, "characteristic": characteristic}[mistake.Part].Blame(err)
-	} else if err != nil {
+	j.noteDecimals()
+	if forms, ok := e.Separated(); ok {
+		j.surface, err = parseForms(c, &forms)
 		return err
 	}
-	forms, separated := e.Separated()
-	switch {
-	case separated && j.surface == nil:
-		j.surface, err = parseForms(c, &forms)
-	case separated:
-	case c.Equation.Value != "" && (c.PhiRoots != nil || c.PsiRoots != nil || c.Representatives != nil):
-		err = equation.Blame(errors.New("roots and representatives belong to a surface φ = ψ in characteristic 0, and this is none"))
-	default:
-		j.surface, j.equation = nil, e
-	}
-	return err
+	j.equation = e
+	return j.putRootsAside(c.PhiRoots != nil || c.PsiRoots != nil)
 }
 
-// isSeveralStatements tells a script from one equation, which may be laid out over
-// several lines and end in a semicolon.
-func isSeveralStatements(text string) bool {
-	if !strings.ContainsAny(strings.TrimRight(text, "; \n"), ";\n") {
-		return false
+// parseEquation reads the config's equation over its field. The general route keeps a
+// script's names if it can; otherwise a note says what x0, …, x3 stand for.
+func (j *Job) parseEquation(ctx context.Context) (*lines.Equation, error) {
+	text, s := j.config.Equation, j.script
+	if s == nil {
+		return j.overField(ctx, text, nil, nil)
 	}
-	_, err := lines.ParseSurface(context.Background(), lines.Source{Equation: text})
-	return err != nil && script.Is(text)
+	e, err := j.overField(ctx, text, nil, s.Locate)
+	names, separated := s.Coordinates, false
+	if err == nil {
+		_, separated = e.Separated()
+	}
+	if separated {
+		names = s.Paired
+	} else if named, ok := s.Named(cmp.Or(script.Generator(s.Field), j.generator())); ok {
+		text.Value = named.Text
+		return j.overField(ctx, text, named.Coordinates, named.Locate)
+	}
+	if list := strings.Join(names, ", "); err == nil && names != nil && strings.ReplaceAll(list, "_", "") != "x0, x1, x2, x3" {
+		j.noteOn(text.Place, []string{"the coordinates " + expr.Shorten(list) + " are written x0, x1, x2, x3"})
+	}
+	return e, err
+}
+
+// overField reads an equation over the job's field. Unless it is nil, locate turns an
+// error in the equation into one about the text from which that was made.
+func (j *Job) overField(ctx context.Context, equation config.Text, coordinates []string, locate func(error) error) (*lines.Equation, error) {
+	field, characteristic, err := j.coefficients()
+	if err != nil {
+		return nil, err
+	}
+	e, err := lines.ParseSurface(ctx, lines.Source{Equation: equation.Value, Field: field.Value, Characteristic: characteristic.Value, Coordinates: coordinates})
+	if mistake := (*lines.SourceError)(nil); errors.As(err, &mistake) {
+		if err = mistake.Err; locate != nil && mistake.Part == "equation" {
+			err = locate(err)
+		}
+		return nil, map[string]config.Text{"equation": equation, "field": field, "characteristic": characteristic}[mistake.Part].Blame(err)
+	}
+	return e, err
+}
+
+// putRootsAside accounts for the representatives, and for roots that only accompany
+// a form, where the general route has no use for them.
+func (j *Job) putRootsAside(hasRoots bool) error {
+	const cause = "roots and representatives belong to a surface φ = ψ in characteristic 0, and this is none"
+	switch c := j.config; {
+	case !hasRoots && c.Representatives == nil:
+	case j.overOtherField():
+		j.note("the config's " + cause + ": they are not used")
+	default:
+		return config.Text{Place: cmp.Or(c.Equation.Place, c.Phi.Place, j.input.Path)}.Blame(errors.New(cause))
+	}
+	return nil
+}
+
+// generator returns the letter of the field that the input or the config gives.
+func (j *Job) generator() string {
+	return script.Generator(cmp.Or(j.input.Field, j.config.Field.Value))
 }
 
 // coefficients returns the field and the characteristic. The input's take the place
@@ -84,7 +130,7 @@ func (j *Job) coefficients() (field, characteristic config.Text, err error) {
 		switch {
 		case s.Field != "" && field.Value != "":
 			return field, characteristic, field.Blame(errors.New("the script declares a field of its own"))
-		case s.Characteristic != 0 && cmp.Or(characteristic.Value, declared) != declared:
+		case s.Characteristic != 0 && cmp.Or(strings.TrimSpace(characteristic.Value), declared) != declared:
 			return field, characteristic, characteristic.Blame(errors.New("the script declares the characteristic " + declared))
 		case s.Field != "":
 			field = config.Text{Value: s.Field, Place: place}
@@ -104,13 +150,6 @@ func (j *Job) overOtherField() bool {
 		return given != "" && strings.ReplaceAll(given, " ", "") != strings.ReplaceAll(stated, " ", "")
 	}
 	return differs(j.input.Field, j.config.Field.Value) || differs(j.input.Characteristic, cmp.Or(j.config.Characteristic.Value, "0"))
-}
-
-func (j *Job) hintAtEquation(err error, field config.Text) error {
-	if err != nil && field.Value != "" {
-		return fmt.Errorf("%w; the generator of a field can stand only in a whole equation", err)
-	}
-	return err
 }
 
 // noteDecimals speaks up about numbers that look rounded. A script has done so itself.

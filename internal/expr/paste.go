@@ -23,10 +23,11 @@ const (
 
 var (
 	opening = regexp.MustCompile(`^(?:` + padding + `|\\[\[(]|\\begin` + environment + `)+`)
-	ending  = regexp.MustCompile(`(?:(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^3|\^\{3\}|³))?` +
+	ending  = regexp.MustCompile(`(?:(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^3|\^\{3\}|³)(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)?` +
 		`(?:` + padding + `|\\end` + environment + `)*(?:;;?|[,.:])?(?:` + padding + `|\\[\])]|\\end` + environment + `)*[,.]?\s*$`)
 	labelled     = regexp.MustCompile(label + `(:=|≔|\\coloneqq|\\colon|:|==?)(?:` + padding + `)*`)
 	idealOf      = regexp.MustCompile(`(?s)^\s*(?:[iI]deal\s*[({]|(?:\\left)?\\\{)(.*?)(?:[)}]|(?:\\right)?\\\})\s*$`)
+	zeroSet      = regexp.MustCompile(`(?s)^\s*(?:[VZ]\s*\((.*)\)|\(([^=]*=\s*0)\s*\))\s*$`)
 	constantName = regexp.MustCompile(`[(\[, ](i|I|E|ii|im)_?[,)\] ]`)
 	decimal      = regexp.MustCompile(`\d*\.\d+`)
 )
@@ -72,16 +73,27 @@ func (f Field[N]) pasted(text string, variables int, generator string) (Equation
 	return value, valueErr
 }
 
-// bare reads an expression without a label, which may be in ideal( ) or \{ \}.
+// bare reads an expression without a label, which may be in ideal( ), \{ \},
+// V( ) or ( = 0).
 func (f Field[N]) bare(text string, variables int, generator string) (Equation[N], error) {
 	m := idealOf.FindStringSubmatchIndex(text)
 	if m != nil {
 		text = blank(text[:m[2]]) + text[m[2]:m[3]]
 	}
-	tokens, err := scan(text, generator)
-	if e := new(Error); m != nil && errors.Is(err, errComma) && errors.As(err, &e) {
-		err = Errorf(e.Column, "the ideal has several generators, but a surface has one equation")
+	e, err := f.expand(text, variables, generator)
+	// V may be a variable, so that this reading comes second.
+	if z := zeroSet.FindStringSubmatchIndex(text); err != nil && z != nil && variables == MaxVariables {
+		start, end := max(z[2], z[4]), max(z[3], z[5])
+		e, err = f.expand(blank(text[:start])+text[start:end], variables, generator)
 	}
+	if at := new(Error); m != nil && errors.Is(err, errComma) && errors.As(err, &at) {
+		err = Errorf(at.Column, "the ideal has several generators, but a surface has one equation")
+	}
+	return e, err
+}
+
+func (f Field[N]) expand(text string, variables int, generator string) (Equation[N], error) {
+	tokens, err := scan(text, generator)
 	if err != nil {
 		return Equation[N]{}, err
 	}

@@ -39,7 +39,7 @@ var (
 	}
 	sage = &dialect{
 		name: "Sage", comment: hashComment,
-		telltale: `\w+\.<|\w+ *= *[\w()]+\[ *['"]|.*\.(?:gens?|inject_variables)\(|from [\w.]+ import|(?:[\w, ()]+= *)?(?:var|symbols|polygens?)\(|[\w, ()]+= *(?:PolynomialRing|ProjectiveSpace)\(`,
+		telltale: `\w+\.<|\w+ *= *[\w()]+\[ *['"]|.*\.(?:gens?|inject_variables)\(|from [\w.]+ import|(?:[\w, ()]+= *)?(?:\w+\.)?(?:var|symbols|polygens?)\(|[\w, ()]+= *(?:PolynomialRing|ProjectiveSpace)\(`,
 	}
 	// plain is for Maple, and for whatever shows no telltale.
 	plain = &dialect{

@@ -162,7 +162,7 @@ func (r *reader) ring(p phrase, base *object, arguments []phrase, names []string
 	for _, a := range arguments {
 		more := variableNames(a)
 		switch {
-		case more != nil && bare && (r.dialect != singular || listed == nil),
+		case more != nil && bare && (r.dialect != singular || listed == nil || p.at(len(p)-1) == "]"),
 			more != nil && listed == nil && (a.at(0) == "names" || !a[0].isName()) && !harmless.MatchString(a.String()):
 			listed = append(listed, more...)
 		case harmless.MatchString(a.String()):
@@ -202,7 +202,7 @@ func (r *reader) quotient(ring *domain, ideal phrase) *object {
 	}
 	if len(ring.generators) >= expr.MaxVariables {
 		o := r.ideal(ideal[0], generators, ring)
-		r.spoil(ring.names, ideal[0].errorf("what follows lies in a quotient ring, which is not supported"))
+		r.spoil(ring.names, ideal[0].errorf("%w", errQuotient))
 		return o
 	}
 	d := &domain{characteristic: ring.characteristic, names: ring.names, generators: make([]*object, len(ring.generators))}

@@ -23,7 +23,7 @@ func (r *reader) resembles(p phrase) bool {
 			return true
 		}
 		if o != nil && (o.rival || o.isSurface()) && (substitutes || computes && depth == 1 && p.at(0) == "(" || depth == 0 && (computes || in(p.at(k+1), "( [")) ||
-			p.at(k-1) == "(" && k == 2 && r.names[p.at(0)] != nil) {
+			(k == 1 || p.at(k-1) == "(" && k == 2) && r.names[p.at(0)] != nil) {
 			return true
 		}
 		if in(p.at(p.group(k+1)), "^ **") && !latticeName.MatchString(t.text) || r.dialect == singular && o == nil && shortPower.MatchString(t.text) {

@@ -29,6 +29,12 @@ func (r *reader) numberField(p, head phrase, arguments []phrase) *object {
 		return nil
 	case base.err != nil:
 		return base
+	case in(word, numberFields) && len(arguments) == 1 && arguments[0].at(0) == "[" && len(arguments[0].inner().list()) > 1:
+		d := &domain{characteristic: base.domain.characteristic, names: names}
+		for _, m := range arguments[0].inner().list() {
+			d.generators = append(d.generators, r.adjoin(r.polynomial(m), d.characteristic, p[0]))
+		}
+		return &object{domain: d}
 	case len(arguments) != 1:
 		return notUnderstood(p, "the field")
 	case in(word, numberFields):

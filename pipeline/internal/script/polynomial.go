@@ -1,7 +1,9 @@
 package script
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -27,6 +29,7 @@ type object struct {
 	pieces         []piece
 	characteristic int  // where a constant or a declaration fixes it
 	ideal          bool // the polynomial generates an ideal, or defines a scheme
+	isInteger      bool // Singular's int or bigint
 	domain         *domain
 	list           []*object
 	parameters     []string
@@ -84,11 +87,12 @@ const (
 )
 
 var (
-	errWork = errors.New("substituting the script's definitions takes more work than the limit allows")
+	errWork     = errors.New("substituting the script's definitions takes more work than the limit allows")
+	errQuotient = errors.New("what follows lies in a quotient ring, which is not supported")
 	// synonyms gives the plain word for a function. Expanding changes nothing.
 	synonyms = map[string]string{
 		"RootOfUnity": "E", "ER": "sqrt", "SquareRoot": "sqrt",
-		"expand": "", "Expand": "", "simplify": "", "Simplify": "",
+		"number": "", "expand": "", "Expand": "", "simplify": "", "Simplify": "",
 	}
 	index = regexp.MustCompile(`^(?:_?[(\[{](\d+)[)\]}]|\.(\d+)|\.gen\((\d*)\))$`)
 )
@@ -153,6 +157,10 @@ func (r *reader) operand(p phrase, k int) (*object, int) {
 	switch {
 	case t.text == "//" && !r.rationalSlashes:
 		return failed(t.errorf("// rounds in %s: divide with /", r.name)), k + 1
+	case in(t.text, "^ **") && in(p.at(max(k+2, end)), "^ **") && in(r.name, "Singular Macaulay2 Magma"):
+		return failed(t.errorf("systems differ on a power of a power: use brackets")), k + 1
+	case t.text == "/" && r.dialect == singular && r.dividesOtherwise(p, k):
+		return failed(t.errorf("Singular rounds a quotient of integers, and takes a fraction such as 2/3 as one number: write it as in (2/3) or number(a)/b")), k + 1
 	case t.text == ",":
 		return failed(t.errorf("a list stands where one polynomial is needed")), k + 1
 	case !t.isName() && !t.isNumber() && len(t.text) <= 2 && !in(t.text, "+ - * / ^ ** // ( ) [ ] { } = ==") && t.text[0] < 128:
@@ -182,6 +190,8 @@ func (r *reader) operand(p phrase, k int) (*object, int) {
 		return o.moved(t.place), k + 1
 	case called && in(t.text, "Mod RootOf"):
 		return r.residue(t, p[k+1:end].inner().list()), end
+	case called && t.text == "Polynomial" && p.at(k+2) == "[" && p.group(k+2) == end-1:
+		return r.fromCoefficients(t.place, p[k+2:end-1].inner().list()), end
 	case called && isSynonym && word == "":
 		return r.polynomial(p[k+1 : end]), end
 	case called && isSynonym:
@@ -194,6 +204,26 @@ func (r *reader) operand(p phrase, k int) (*object, int) {
 		return &object{pieces: []piece{{token: token{t.place, strings.ReplaceAll(t.text, "_", "")}, symbol: true}}}, k + 1
 	}
 	return r.monomial(p, k)
+}
+
+// dividesOtherwise reports whether Singular departs from the plain grammar at the
+// slash at k. For it 2/3^2 is 4/9, x/2/3 is 3x/2, and (1+2)/2 is 1.
+func (r *reader) dividesOtherwise(p phrase, k int) bool {
+	if k == 0 || k+1 == len(p) {
+		return false
+	}
+	if p[k-1].isNumber() && p[k+1].isNumber() && p[k-1].touches(p[k]) && p[k].touches(p[k+1]) {
+		return in(p.at(k+2), "^ **") || p.at(k-2) == "/"
+	}
+	start := k
+	for depth := 0; start > 0 && (depth < 0 || !in(p.at(start-1), "+ - (")); start-- {
+		depth += p[start-1].nesting()
+	}
+	r.work += k - start
+	quotient := slices.Concat(p[start:k], p[k+1:max(k+2, p.group(k+1))])
+	return !slices.ContainsFunc(quotient, func(t token) bool {
+		return t.text == "/" || t.isName() && (r.names[t.text] == nil || !r.names[t.text].isInteger)
+	})
 }
 
 // bindsPower reports whether Singular reads the name at k as the end of a
@@ -313,25 +343,65 @@ func (r *reader) evaluate(f *object, values []*object) *object {
 	return r.polynomial(f.body)
 }
 
-// residue reads Mod(3, 7), Mod(t, t^2 + 1) or RootOf(_Z^2 + 1).
+// fromCoefficients reads Magma's Polynomial([2, 0, 1]), which has the constant first.
+func (r *reader) fromCoefficients(at place, coefficients []phrase) *object {
+	sum := &object{}
+	for k, p := range coefficients {
+		c := r.polynomial(p)
+		if c.err != nil {
+			return c
+		}
+		sum.pieces = slices.Concat(sum.pieces, literal(at, "+").pieces, bracket(at, c.pieces), univariate(at, "^"+strconv.Itoa(k)).pieces)
+		sum.characteristic, r.work = max(sum.characteristic, c.characteristic), r.work+len(sum.pieces)/10
+		if r.work > maxWork {
+			return failed(at.errorf("%w", errWork))
+		}
+	}
+	return sum
+}
+
+// residue reads Mod(3, 7), Mod(2*t + 1, t^2 + 1) or RootOf(_Z^2 + 1).
 func (r *reader) residue(name token, arguments []phrase) *object {
 	if name.text == "RootOf" && len(arguments) == 1 {
-		return r.adjoin(r.polynomial(arguments[0]), 0, name)
+		return r.sameRoot(r.polynomial(arguments[0]), name)
 	}
-	if name.text == "Mod" && len(arguments) == 2 {
-		value, modulus := r.polynomial(arguments[0]), r.polynomial(arguments[1])
-		if !modulus.isPolynomial() {
-			p, err := r.integer(arguments[1])
-			if err != nil {
-				return failed(err)
-			}
-			return value.modulo(name, p)
+	if name.text != "Mod" || len(arguments) != 2 {
+		return failed(name.errorf("%s is understood only as in Mod(t, t^2 + 1), Mod(1, 7) and RootOf(_Z^2 + 1)", name.text))
+	}
+	value, modulus := r.polynomial(arguments[0]), r.polynomial(arguments[1])
+	if !modulus.isPolynomial() {
+		p, err := r.integer(arguments[1])
+		if err != nil {
+			return failed(err)
 		}
-		if len(value.pieces) == 1 && slices.Equal(value.symbols(), modulus.symbols()) {
-			return r.adjoin(modulus, 0, name)
+		return value.modulo(name, p)
+	}
+	g := r.sameRoot(modulus, name)
+	if err := cmp.Or(g.err, value.err); err != nil {
+		return failed(err)
+	}
+	class := &object{pieces: slices.Clone(value.pieces), characteristic: value.characteristic}
+	for k, p := range class.pieces {
+		if p.symbol && p.text != modulus.symbols()[0] {
+			return failed(p.errorf("a residue may hold only the variable of its modulus"))
+		} else if p.symbol {
+			class.pieces[k] = g.moved(p.place).pieces[0]
 		}
 	}
-	return failed(name.errorf("%s is understood only as in Mod(t, t^2 + 1), Mod(1, 7) and RootOf(_Z^2 + 1)", name.text))
+	if g.characteristic == 0 {
+		return class
+	}
+	return class.modulo(name, g.characteristic)
+}
+
+// sameRoot adjoins a root of m once, however often the script spells it out.
+func (r *reader) sameRoot(m *object, at token) *object {
+	text, _ := render(m.pieces)
+	key := fmt.Sprint(text, " in ", m.characteristic)
+	if r.roots[key] == nil || m.err != nil {
+		r.roots[key] = r.adjoin(m, 0, at)
+	}
+	return r.roots[key]
 }
 
 // modulo returns o in a characteristic, where 0 changes nothing.

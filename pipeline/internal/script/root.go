@@ -21,6 +21,7 @@ type root struct {
 	line    int
 	value   string
 	minimal []*big.Rat
+	given   bool // its field is not the script's, but is given with it
 }
 
 func (g *root) object(characteristic int) *object {
@@ -43,15 +44,10 @@ func (r *reader) adjoin(m *object, characteristic int, at token) *object {
 	if m.err != nil {
 		return m
 	}
-	pieces := slices.Clone(m.pieces)
-	for k, p := range pieces {
-		if p.symbol {
-			pieces[k].text = "a"
-		}
-	}
-	if len(m.symbols()) != 1 || slices.ContainsFunc(pieces, func(p piece) bool { return p.root != nil }) {
+	if len(m.symbols()) != 1 || m.roots() != nil {
 		return failed(at.errorf("a field needs a minimal polynomial in one variable, with rational coefficients"))
 	}
+	pieces := renamed(m.pieces, map[string]string{m.symbols()[0]: "a"})
 	text, columns := render(pieces)
 	_, minimal, err := numbers.MinimalPolynomial(text)
 	if err != nil {

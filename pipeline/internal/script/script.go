@@ -30,6 +30,9 @@ type Equation struct {
 	// Coordinates holds the script's names for x0, x1, x2, x3 of Text. It is nil
 	// if the script declares none, and Text then has the script's own names.
 	Coordinates []string
+	// Paired holds the same names in the order of φ(x0, x1) = ψ(x2, x3), if the
+	// equation has that shape.
+	Paired []string
 	// Field is the minimal polynomial of a further letter of Text, or empty.
 	Field string
 	// Characteristic is 0 or a prime.
@@ -39,6 +42,25 @@ type Equation struct {
 
 	pieces  []piece
 	columns []int
+}
+
+// Named returns the equation in the script's own names, without underscores, or
+// false if one of them means something else in an expression.
+func (e Equation) Named(generator string) (Equation, bool) {
+	numbered, names := map[string]string{}, []string(nil)
+	for k, name := range e.Coordinates {
+		name = strings.ReplaceAll(name, "_", "")
+		if !expr.IsVariable(name) || name == "e" || name == generator || slices.Contains(names, name) {
+			return e, false
+		}
+		numbered[fmt.Sprint("x", k)], names = name, append(names, name)
+	}
+	if names == nil {
+		return e, false
+	}
+	e.Coordinates, e.pieces = names, renamed(e.pieces, numbered)
+	e.Text, e.columns = render(e.pieces)
+	return e, true
 }
 
 // Locate turns an error at a column of Text into one at a place of the script.
@@ -91,7 +113,7 @@ func Is(text string) bool {
 	if e, err := numbers.Parse(code, expr.MaxVariables); err == nil {
 		return len(e.Terms) > 1 && slices.ContainsFunc(e.Variables, func(name string) bool { return !latticeName.MatchString(name) })
 	}
-	r, _, err := follow(text)
+	r, _, err := follow(text, "")
 	if err == nil && slices.ContainsFunc(r.candidates(), func(o *object) bool { return o.rival || o.isSurface() || len(r.rings) > 0 }) {
 		return true
 	}
@@ -114,8 +136,11 @@ func clean(text string) string {
 	return prompts.ReplaceAllStringFunc(text, blank)
 }
 
-func follow(text string) (*reader, []statement, error) {
-	r := &reader{dialect: dialectOf(text), names: map[string]*object{}}
+func follow(text, generator string) (*reader, []statement, error) {
+	r := &reader{dialect: dialectOf(text), names: map[string]*object{}, roots: map[string]*object{}}
+	if generator != "" {
+		r.names[generator] = (&root{name: generator, given: true}).object(0)
+	}
 	statements, err := r.statements(text)
 	if err == nil {
 		err = r.run(statements)
@@ -124,29 +149,30 @@ func follow(text string) (*reader, []statement, error) {
 }
 
 // Read returns the only surface in the text, or the polynomial with the given
-// name. Errors name a line.
-func Read(text, variable string) (Equation, error) {
+// name. The generator of a field that is given elsewhere may be empty. Errors name
+// a line.
+func Read(text, variable, generator string) (Equation, error) {
 	if len(text) > MaxBytes {
 		return Equation{}, fmt.Errorf("the script is longer than the limit of %d bytes", MaxBytes)
 	}
 	text = clean(text)
 	code := commentLines.ReplaceAllStringFunc(text, blank)
 	whole := Equation{Text: code, Notes: expr.Notes(code), pieces: []piece{{token: token{place{1, 1}, code}}}, columns: []int{1}}
-	alone, aloneErr := numbers.Parse(code, expr.MaxVariables)
+	alone, aloneErr := numbers.ParseOver(code, expr.MaxVariables, generator)
 	if hiddenCode.MatchString(text) {
 		aloneErr = errors.New("a comment may hold code")
 	}
 	if aloneErr == nil && variable == "" && alone.Homogeneous() && dialectOf(text) == plain && !strings.Contains(code, "//") {
 		return whole, nil
 	}
-	r, statements, err := follow(text)
+	r, statements, err := follow(text, generator)
 	var o *object
 	if err == nil {
 		o, err = r.choose(variable)
 	}
 	var e Equation
 	if err == nil {
-		e, err = r.equation(o)
+		e, err = r.equation(o, generator)
 	}
 	switch {
 	case err == nil:

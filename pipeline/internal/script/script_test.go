@@ -85,13 +85,24 @@ var accepted = []struct {
 	{script: "f = Mod(1,3)*(@)", want: fermat, characteristic: 3},
 	{script: "restart: with(Groebner):\nalias(a = RootOf(_Z^2-2)):\nf := expand(@\n + a*x*y*z*w):", want: free + "sqrt(2)"},
 	{script: "(* a pencil *)\nu = Exp[2 Pi I/3];\nf[x_, y_, z_, w_] := @ + u x y z w", want: pencil + "E(3)"},
+
+	{script: inSage + "b = 1\na = b = 2\nf = g = @ + a*b*x*y*z*w", want: pencil + "4"},
+	{script: inSage + "a, b = 1, 2\na, b = b, a + b\nf = @ + a*b*x*y*z*w", want: pencil + "6"},
+	{script: "import sympy as sp\nx, y, z, w = sp.symbols('x y z w')\nf = @", want: pencil + "0"},
+	{script: "K<a> := NumberField(Polynomial([-2,0,0,1]));\nP<x,y,z,w> := ProjectiveSpace(K,3);\nX := Surface(P, @+a*x*y*z*w : Check := false, Nonsingular := true);", want: pencil + "a", field: "a^3 - 2"},
+	{script: "R<t> := PolynomialRing(Rationals());\nK<a,b> := NumberField([t^2-2,t^2+1]);\nP<x,y,z,w> := ProjectiveSpace(K,3);\nX := Scheme(P, @+(a+2*b)*x*y*z*w);", want: pencil + "(sqrt(2)+2i)"},
+	{script: "F<a> := GF(3); P<x,y,z,w> := ProjectiveSpace(F,3); f := @;", want: pencil + "0", characteristic: 3},
+	{script: "ring R = QQ[x,y,z,w];\npoly f = @;", want: pencil + "0"},
+	{script: inSingular + "int a = 3; number b = 3;\npoly f = @ + (number(a)/2 + b/2 + (2/3)^2)*x*y*z*w + x*y*z*w / 9;", want: pencil + "32/9"},
+	{script: "f = @ + Mod(t, t^3 - 2)*x*y*z*w + Mod(2*t^2 + 1, t^3 - 2)*x*y*z*w", want: free + "(2a^2+a+1)", field: "a^3 - 2"},
+	{script: "f := @ + RootOf(_Z^3-2)*x*y*z*w + RootOf(_Z^3-2)^2*x*y*z*w;", want: free + "(a^2+a)", field: "a^3 - 2"},
 }
 
 func TestScripts(t *testing.T) {
 	for _, c := range accepted {
 		for _, script := range []string{expand(c.script), "\ufeff" + strings.ReplaceAll(expand(c.script), "\n", "\r\n") + "\r\n"} {
 			assert.True(t, Is(script), script)
-			e, err := Read(script, "")
+			e, err := Read(script, "", "")
 			if !assert.NoError(t, err, script) {
 				continue
 			}
@@ -117,6 +128,16 @@ func terms(t *testing.T, text, field string) (all []string) {
 }
 
 var refused = map[string]string{
+	inSingular + "poly f = @ + 2/3^2*x*y*z*w;":                                      "as one number",
+	inSingular + "poly f = @ + x*y*z*w/2/3;":                                        "as one number",
+	inSingular + "poly f = @ + (1+2)/2*x*y*z*w;":                                    "Singular rounds",
+	inSingular + "int a = 1; a = 3;\npoly f = @ + a/2*x*y*z*w;":                     "line 3, column 29: Singular rounds",
+	inSingular + "poly f = @ + 2^3^2*x*y*z*w;":                                      "a power of a power",
+	inM2 + "f = @ + 2^(3)^2*x*y*z*w":                                                "a power of a power",
+	inM2 + "t = 1\nu = 3*(t = 2)\nf = @ + t*x*y*z*w":                                "line 3",
+	inM2 + "f = @\nphi = map(R,R,{y,x,z,2*w})\ng = phi f":                           "g (line 4)",
+	"P<x,y,z,w> := ProjectiveSpace(pAdicField(5),3);\nX := Scheme(P, @);":           "the field pAdicField(5)",
+	"w = x^3+y^3+z^3+w^3":                                                           "not homogeneous",
 	inSage + "f = @\nf = f.subs(x=2*y)":                                             "line 3",
 	inSage + "f = @\ng = f.subs(x=2*y)":                                             "f (line 2), g (line 3)",
 	inSage + "f = @\nf(x,y,z,2*w)":                                                  "one without a name (line 3)",
@@ -173,33 +194,33 @@ var refused = map[string]string{
 	inM2 + "use(R/(x*y))\nf = @":                                                    "a quotient ring",
 	"char = 3\nf = @":                                                               "line 1",
 	"t = 1\ng(u,v) = u^4+t*v^4\nt = 2\nf = g(x,y) + g(z,w)":                         "t has changed",
-	"f := @ mod 3;":                                                                 "line 1",
-	"f := @;\n#S; f := 2*f;":                                                        "not in Magma",
-	"f = @;\nf = f /. x -> 2 y":                                                     "line 2",
-	"f = @;\nf /. x -> 2 y":                                                         "line 2",
-	"f = @;\nf = subst(f, x, 2*y)":                                                  "line 2",
-	"\\[ x^4 + y^4 +\n \\wp z^4 + w^4 \\]":                                          `line 2, column 2: unknown command`,
-	"f = @\n" + strings.Repeat("f = f + f\n", 40):                                   "more work",
-	"g(t) = g(t) + g(t)\nf = g(x) + @":                                              "g has changed",
-	"R = k[x,y,z,w]\nf = @":                                                         "the field k",
-	"f = @\nR = " + strings.Repeat("toField ", 100) + "QQ\nf":                       "more work",
+	"f := @ mod 3;":                                           "line 1",
+	"f := @;\n#S; f := 2*f;":                                  "not in Magma",
+	"f = @;\nf = f /. x -> 2 y":                               "line 2",
+	"f = @;\nf /. x -> 2 y":                                   "line 2",
+	"f = @;\nf = subst(f, x, 2*y)":                            "line 2",
+	"\\[ x^4 + y^4 +\n \\wp z^4 + w^4 \\]":                    `line 2, column 2: unknown command`,
+	"f = @\n" + strings.Repeat("f = f + f\n", 40):             "more work",
+	"g(t) = g(t) + g(t)\nf = g(x) + @":                        "g has changed",
+	"R = k[x,y,z,w]\nf = @":                                   "the field k",
+	"f = @\nR = " + strings.Repeat("toField ", 100) + "QQ\nf": "more work",
 }
 
 func TestRefusals(t *testing.T) {
 	for script, want := range refused {
 		assert.True(t, Is(expand(script)), script)
-		_, err := Read(expand(script), "")
+		_, err := Read(expand(script), "", "")
 		assert.ErrorContains(t, err, want, script)
 	}
 }
 
 func TestChoiceAndNotes(t *testing.T) {
 	script := expand("K.<a> = QuadraticField(2)\nR.<w,z,y,x> = K[]\nf = @\ng = x^3*w + a*y^4 + 1.41421*z^4\nprint(g)\n")
-	_, err := Read(script, "")
+	_, err := Read(script, "", "")
 	assert.ErrorIs(t, err, ErrChoice)
-	_, err = Read(script, "h")
+	_, err = Read(script, "h", "")
 	assert.ErrorContains(t, err, `no polynomial "h", but has f (line 3), g (line 4)`)
-	e, err := Read(script, "g")
+	e, err := Read(script, "g", "")
 	require.NoError(t, err)
 	assert.Equal(t, "x3^3*x0 + (sqrt(2))*x2^4 + 1.41421*x1^4", e.Text)
 	assert.Equal(t, []string{"w", "z", "y", "x"}, e.Coordinates)
@@ -209,9 +230,20 @@ func TestChoiceAndNotes(t *testing.T) {
 	other := errors.New("singular")
 	assert.Equal(t, other, e.Locate(other))
 
-	e, err = Read(expand(inSage+"f = @"), "")
+	e, err = Read(expand(inSage+"f = @"), "", "")
 	require.NoError(t, err)
 	assert.Empty(t, e.Notes)
+}
+
+func TestGivenGenerator(t *testing.T) {
+	for script, want := range map[string]string{"@ + om*x*y*z*w": free, "f := @ + om*x*y*z*w;\nprint(f);": free, inM2 + "f = @ + om*x*y*z*w": pencil} {
+		for _, generator := range []string{"om", "a", "i"} {
+			e, err := Read(strings.ReplaceAll(expand(script), "om", generator), "", generator)
+			require.NoError(t, err, script)
+			assert.Empty(t, e.Field)
+			assert.ElementsMatch(t, terms(t, want+"a", "a"), terms(t, strings.ReplaceAll(e.Text, generator+"*", "a*"), "a"), script)
+		}
+	}
 }
 
 func TestMatricesAreNotClaimed(t *testing.T) {
@@ -237,7 +269,7 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, script string) {
 		Is(script)
-		e, err := Read(script, "")
+		e, err := Read(script, "", "")
 		if err != nil {
 			return
 		}

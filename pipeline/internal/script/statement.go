@@ -15,6 +15,7 @@ type reader struct {
 	names   map[string]*object
 	unnamed []*object // polynomials that are statements
 	rings   []*domain
+	roots   map[string]*object // of Mod and RootOf, by their polynomial
 	// parameters holds those of Singular's last ring, and indeterminates the
 	// variables that GAP declares one by one.
 	parameters, indeterminates *domain
@@ -197,7 +198,11 @@ func namesOf(p phrase) (names []string) {
 
 // assignment follows "left sign right", and reports whether left can be assigned to.
 func (r *reader) assignment(kind string, left phrase, sign token, right phrase) bool {
-	names, text := namesOf(left), left.String()
+	defer r.descend()()
+	if r.work > maxWork {
+		return false
+	}
+	names, text, arrow := namesOf(left), left.String(), right.find("->")
 	head, arguments := right.call()
 	switch operator := strings.TrimRight(sign.text, ":=<"); {
 	case len(names) == 0:
@@ -207,11 +212,11 @@ func (r *reader) assignment(kind string, left phrase, sign token, right phrase) 
 			return false
 		}
 		r.assign(text, r.value(slices.Concat(left, phrase{{sign.place, operator}, {sign.place, "("}}, right, phrase{{sign.place, ")"}})))
-	case in(head.String(), "var symbols") && len(arguments) == 1:
+	case in(head.at(len(head)-1), "var symbols") && len(arguments) == 1:
 		r.symbols(right, names)
 	case kind == "qring":
 		r.bind(text, r.value(right))
-		r.abandonRings(r.errorf("what follows lies in a quotient ring, which is not supported"))
+		r.abandonRings(r.errorf("%w", errQuotient))
 	case kind == "ring":
 		r.declare(names[0], nil, r.singularRing(right))
 	case text == "minpoly" && r.parameters != nil && len(r.parameters.names) == 1:
@@ -227,14 +232,17 @@ func (r *reader) assignment(kind string, left phrase, sign token, right phrase) 
 		r.unpack(left, names, right)
 	case function.MatchString(text):
 		r.define(names[0], names[1:], right)
-	case len(left) == 1 && right.find("->") > 0 && variableNames(right[:right.find("->")]) != nil && right.find("->") < len(right)-1:
-		r.define(text, namesOf(right[:right.find("->")]), right[right.find("->")+1:])
+	case len(left) == 1 && arrow > 0 && arrow < len(right)-1 && variableNames(right[:arrow]) != nil:
+		r.define(text, namesOf(right[:arrow]), right[arrow+1:])
 	case len(left) == 1 && in(kind, "int bigint") && right.mentions("/"):
 		r.bind(text, failed(sign.errorf("integers are divided with rounding here")))
+	case len(left) == 1 && len(right) > 2 && right[0].isName() && right.at(1) == sign.text && !r.monomialOf(right.at(0), right[2:]): // a = b = 2
+		r.assignment(kind, right[:1], sign, right[2:])
+		r.assign(text, r.value(right[:1]))
 	case len(left) == 1 && kind == "ideal" && right.find(",") > 0:
 		r.assign(text, r.ideal(sign, right.list(), &domain{}))
 	case len(left) == 1:
-		if r.names[text] == nil && r.dialect == plain && r.monomialOf(text, right) {
+		if sign.text == "=" && r.monomialOf(text, right) {
 			return false
 		}
 		o := r.value(right)
@@ -244,7 +252,8 @@ func (r *reader) assignment(kind string, left phrase, sign token, right phrase) 
 			return true
 		}
 		o.ideal = o.ideal || kind == "ideal"
-		if o.err != nil {
+		o.isInteger = in(kind, "int bigint") || kind == "" && r.names[text] != nil && r.names[text].isInteger || kind == "def" && !o.isPolynomial()
+		if o.err != nil || r.dialect != plain && right.mentions("=") {
 			r.passOver(right)
 		} else if declares(left) {
 			r.doubt = notUnderstood(left, "the setting").err
@@ -259,7 +268,7 @@ func (r *reader) assignment(kind string, left phrase, sign token, right phrase) 
 // monomialOf reports whether the word is a product of variables of p, as on the
 // left of xyz = x^3 + y^3 + z^3 + w^3.
 func (r *reader) monomialOf(word string, p phrase) bool {
-	return len(word) > 2 && !strings.ContainsFunc(word, func(c rune) bool { return !p.mentions(string(c)) })
+	return r.dialect == plain && r.names[word] == nil && !strings.ContainsFunc(word, func(c rune) bool { return !p.mentions(string(c)) })
 }
 
 // required reads what must be a field or a ring.
@@ -278,6 +287,9 @@ func (r *reader) required(p phrase, names []string) *object {
 
 // declare names a field or ring, and its generators.
 func (r *reader) declare(name string, generators []string, o *object) {
+	if o.domain != nil && o.domain.characteristic != 0 && o.domain.generators == nil && len(generators) == 1 {
+		o = field(&object{err: r.errorf("the generator of a prime field is not supported: write it as an integer"), characteristic: o.domain.characteristic})
+	}
 	if o.domain != nil && generators != nil && len(generators) != len(o.domain.generators) {
 		o = failed(r.errorf("%d names are given to %d generators", len(generators), len(o.domain.generators)))
 	}
@@ -285,7 +297,7 @@ func (r *reader) declare(name string, generators []string, o *object) {
 	if o.domain == nil {
 		err := o.err
 		if err == nil {
-			err = r.errorf("what follows lies in a quotient ring, which is not supported")
+			err = r.errorf("%w", errQuotient)
 		}
 		if r.spoil(generators, err); generators == nil {
 			r.abandonRings(err)
@@ -304,16 +316,23 @@ func (r *reader) declare(name string, generators []string, o *object) {
 
 // unpack follows "R, (x, y) = ring", "K, a = field" and "x, y = gens(R)".
 func (r *reader) unpack(left phrase, names []string, right phrase) {
-	if o := r.value(right); o.domain != nil && o.domain.isRing() && len(left.list()) == 2 && len(names) == 2 && len(o.domain.generators) > 1 {
+	o := r.value(right)
+	if values := right.list(); len(values) > 1 && !slices.ContainsFunc(values, func(p phrase) bool { return r.polynomial(p).isPolynomial() }) { // a, b = 1, 2
+		o = &object{}
+		for _, p := range values {
+			o.list = append(o.list, r.value(p))
+		}
+	}
+	if o.domain != nil && o.domain.isRing() && len(left.list()) == 2 && len(names) == 2 && len(o.domain.generators) > 1 {
 		r.bind(names[0], o)
 		r.bind(names[1], &object{list: o.domain.generators})
 	} else if o.domain != nil && len(left.list()) == 2 {
 		r.declare(names[0], names[1:], o)
 	} else if len(o.list) == len(names) {
 		for k, name := range names {
-			r.bind(name, o.list[k])
+			r.assign(name, o.list[k])
 		}
-		if v := o.list[0].pieces; len(v) == 1 && v[0].ring != nil {
+		if v := o.list[0].pieces; len(v) == 1 && v[0].ring != nil && slices.Equal(o.list, v[0].ring.generators) {
 			v[0].ring.names = names
 		}
 	} else {

@@ -86,10 +86,16 @@ func (r *reader) generators(p phrase) ([]phrase, *domain) {
 	case len(head) != 1 || !in(head.at(0), ideals):
 		return nil, nil
 	}
+	// Magma's options, as in Surface(P, f : Check := false), leave the equation alone.
+	if k := slices.IndexFunc(arguments, func(a phrase) bool { return a.find(":") > 0 }); k >= 0 && r.name == "Magma" {
+		arguments = append(arguments[:k], arguments[k][:arguments[k].find(":")])
+	}
 	ambient := &domain{}
 	if len(arguments) > 1 {
 		if o := r.domain(arguments[0], nil); o != nil && o.domain != nil {
 			ambient, arguments = o.domain, arguments[1:]
+		} else if o != nil && o.err != nil {
+			return arguments[:1], ambient // for its error
 		}
 	}
 	if len(arguments) == 1 && arguments[0].at(0) != "(" {
@@ -107,6 +113,7 @@ func (r *reader) ideal(at token, generators []phrase, ambient *domain) *object {
 		return o
 	}
 	o := r.value(generators[0])
+	o.generated = o.err != nil
 	if o.domain != nil || o.list != nil {
 		return notUnderstood(generators[0], "the ideal of")
 	}
