@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/expr"
@@ -127,7 +126,7 @@ func ParseRoot(text string) (Root, error) {
 	if err != nil {
 		return Root{}, err
 	}
-	y, err := cyclotomic.Parse(strings.Repeat(" ", utf8.RuneCountInString(left)+1) + right)
+	y, err := cyclotomic.Parse(expr.Blank(left) + " " + right)
 	switch {
 	case err != nil:
 		return Root{}, err

@@ -32,12 +32,20 @@ var (
 	decimal      = regexp.MustCompile(`\d*\.\d+`)
 )
 
-func blank(text string) string { return strings.Repeat(" ", utf8.RuneCountInString(text)) }
+// Blank replaces all but line breaks by spaces, so that places stay right.
+func Blank(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '\n' {
+			return r
+		}
+		return ' '
+	}, text)
+}
 
 // unwrap removes the delimiters of LaTeX and the final punctuation.
 func unwrap(text string) string {
 	head := opening.FindString(text)
-	text = blank(head) + text[len(head):]
+	text = Blank(head) + text[len(head):]
 	tail := max(0, len(text)-tailLength)
 	return text[:tail+ending.FindStringIndex(text[tail:])[0]]
 }
@@ -53,7 +61,7 @@ func (f Field[N]) pasted(text string, variables int, generator string) (Equation
 	if name := constantName.FindStringSubmatch(m[2]); name != nil && name[1] != generator {
 		return Equation[N]{}, fmt.Errorf("%s is listed as a variable, but names a number: rename it", name[1])
 	}
-	value, valueErr := f.bare(blank(m[0])+text[len(m[0]):], variables, generator)
+	value, valueErr := f.bare(Blank(m[0])+text[len(m[0]):], variables, generator)
 	if m[3] != "=" || m[2] != "" {
 		return value, valueErr
 	}
@@ -78,13 +86,13 @@ func (f Field[N]) pasted(text string, variables int, generator string) (Equation
 func (f Field[N]) bare(text string, variables int, generator string) (Equation[N], error) {
 	m := idealOf.FindStringSubmatchIndex(text)
 	if m != nil {
-		text = blank(text[:m[2]]) + text[m[2]:m[3]]
+		text = Blank(text[:m[2]]) + text[m[2]:m[3]]
 	}
 	e, err := f.expand(text, variables, generator)
 	// V may be a variable, so that this reading comes second.
 	if z := zeroSet.FindStringSubmatchIndex(text); err != nil && z != nil && variables == MaxVariables {
 		start, end := max(z[2], z[4]), max(z[3], z[5])
-		e, err = f.expand(blank(text[:start])+text[start:end], variables, generator)
+		e, err = f.expand(Blank(text[:start])+text[start:end], variables, generator)
 	}
 	if at := new(Error); m != nil && errors.Is(err, errComma) && errors.As(err, &at) {
 		err = Errorf(at.Column, "the ideal has several generators, but a surface has one equation")

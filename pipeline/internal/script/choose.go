@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -30,6 +29,8 @@ func (o *object) isSurface() bool {
 	return *o.surface
 }
 
+func (o *object) mayBeSurface() bool { return o != nil && (o.rival || o.isSurface()) }
+
 // withLetter writes a text for each generator that has no value.
 func withLetter(pieces []piece, letter string) []piece {
 	pieces = slices.Clone(pieces)
@@ -44,7 +45,7 @@ func withLetter(pieces []piece, letter string) []piece {
 // candidates returns the different objects that may be the surface, in order.
 // If there are none, it returns the last polynomial, if only for its error.
 func (r *reader) candidates() []*object {
-	all := slices.DeleteFunc(slices.Concat(slices.Collect(maps.Values(r.names)), r.unnamed), func(o *object) bool { return o == nil })
+	all := r.objects()
 	slices.SortFunc(all, func(a, b *object) int {
 		return cmp.Or(a.line-b.line, a.column-b.column, strings.Compare(a.name, b.name))
 	})
@@ -52,7 +53,7 @@ func (r *reader) candidates() []*object {
 	seen := map[string]bool{}
 	for _, o := range all {
 		// Outside a program, a second formula may be a second condition.
-		if o.rival || o.isSurface() || r.dialect == plain && o.name == "" && len(o.pieces) > 1 {
+		if o.mayBeSurface() || r.dialect == plain && o.name == "" && len(o.pieces) > 1 {
 			key := fmt.Sprint(o.err)
 			if o.err == nil {
 				key, _ = render(o.pieces)

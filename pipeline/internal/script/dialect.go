@@ -1,9 +1,6 @@
 package script
 
-import (
-	"regexp"
-	"strings"
-)
+import "regexp"
 
 // A dialect says how a system cuts its text into statements. What the
 // statements mean is common to all, since their words hardly clash.
@@ -92,14 +89,4 @@ func dialectOf(text string) *dialect {
 		}
 	}
 	return plain
-}
-
-// blank replaces all but line breaks by spaces, so that places stay right.
-func blank(text string) string {
-	return strings.Map(func(r rune) rune {
-		if r == '\n' {
-			return r
-		}
-		return ' '
-	}, text)
 }

@@ -22,7 +22,7 @@ func (r *reader) resembles(p phrase) bool {
 		if o != nil && o.body != nil && depth == 0 && computes {
 			return true
 		}
-		if o != nil && (o.rival || o.isSurface()) && (substitutes || computes && depth == 1 && p.at(0) == "(" || depth == 0 && (computes || in(p.at(k+1), "( [")) ||
+		if o.mayBeSurface() && (substitutes || computes && depth == 1 && p.at(0) == "(" || depth == 0 && (computes || in(p.at(k+1), "( [")) ||
 			(k == 1 || p.at(k-1) == "(" && k == 2) && r.names[p.at(0)] != nil) {
 			return true
 		}
@@ -51,7 +51,7 @@ func (r *reader) passOver(p phrase) {
 	everything := in(p.at(0), "load attach read Read Get include execute exec sage_eval value restart reset < \\") && r.names[p.at(0)] == nil
 	if everything {
 		for name, o := range r.names {
-			if o != nil && (o.rival || o.isSurface()) {
+			if o.mayBeSurface() {
 				r.bind(name, failed(err))
 			}
 		}

@@ -57,6 +57,14 @@ func (o *object) isPolynomial() bool {
 	return slices.ContainsFunc(o.pieces, func(p piece) bool { return p.symbol })
 }
 
+// ringOf returns the ring of which o is a variable, or nil.
+func (o *object) ringOf() *domain {
+	if o == nil || len(o.pieces) != 1 {
+		return nil
+	}
+	return o.pieces[0].ring
+}
+
 func (o *object) symbols() (names []string) {
 	for _, p := range o.pieces {
 		if p.symbol && !slices.Contains(names, p.text) && len(names) <= expr.MaxVariables {

@@ -14,20 +14,8 @@ import (
 // A place is counted in lines and characters from 1.
 type place struct{ line, column int }
 
-// A placedError has a cause at a place of the script.
-type placedError struct {
-	place
-	cause error
-}
-
-func (e *placedError) Error() string {
-	return fmt.Sprintf("line %d, column %d: %v", e.line, e.column, e.cause)
-}
-
-func (e *placedError) Unwrap() error { return e.cause }
-
 func (p place) errorf(format string, details ...any) error {
-	return &placedError{p, fmt.Errorf(format, details...)}
+	return fmt.Errorf("line %d, column %d: %w", p.line, p.column, fmt.Errorf(format, details...))
 }
 
 func (p place) after(text string) place {

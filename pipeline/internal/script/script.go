@@ -82,7 +82,8 @@ func locate(err error, pieces []piece, columns []int, line int) error {
 		k = max(k-1, 0)
 	}
 	text := []rune(pieces[k].text)
-	return &placedError{pieces[k].after(string(text[:min(len(text), max(0, cause.Column-columns[k]))])), cause.Cause}
+	before := text[:min(len(text), max(0, cause.Column-columns[k]))]
+	return pieces[k].after(string(before)).errorf("%w", cause.Cause)
 }
 
 const entry = `[-−+]?\d+(?:/+\d+)?`
@@ -109,12 +110,12 @@ func Is(text string) bool {
 	if text = clean(text); !mayBe(text) {
 		return false
 	}
-	code := commentLines.ReplaceAllStringFunc(text, blank)
+	code := commentLines.ReplaceAllStringFunc(text, expr.Blank)
 	if e, err := numbers.Parse(code, expr.MaxVariables); err == nil {
 		return len(e.Terms) > 1 && slices.ContainsFunc(e.Variables, func(name string) bool { return !latticeName.MatchString(name) })
 	}
 	r, _, err := follow(text, "")
-	if err == nil && slices.ContainsFunc(r.candidates(), func(o *object) bool { return o.rival || o.isSurface() || len(r.rings) > 0 }) {
+	if err == nil && slices.ContainsFunc(r.candidates(), func(o *object) bool { return o.mayBeSurface() || len(r.rings) > 0 }) {
 		return true
 	}
 	// What cannot be followed is still better explained here than as a matrix.
@@ -133,7 +134,7 @@ var powers = regexp.MustCompile(`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?)?(?:\^\{?\d|\*
 
 func clean(text string) string {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
-	return prompts.ReplaceAllStringFunc(text, blank)
+	return prompts.ReplaceAllStringFunc(text, expr.Blank)
 }
 
 func follow(text, generator string) (*reader, []statement, error) {
@@ -156,30 +157,35 @@ func Read(text, variable, generator string) (Equation, error) {
 		return Equation{}, fmt.Errorf("the script is longer than the limit of %d bytes", MaxBytes)
 	}
 	text = clean(text)
-	code := commentLines.ReplaceAllStringFunc(text, blank)
+	code := commentLines.ReplaceAllStringFunc(text, expr.Blank)
 	whole := Equation{Text: code, Notes: expr.Notes(code), pieces: []piece{{token: token{place{1, 1}, code}}}, columns: []int{1}}
 	alone, aloneErr := numbers.ParseOver(code, expr.MaxVariables, generator)
 	if hiddenCode.MatchString(text) {
 		aloneErr = errors.New("a comment may hold code")
 	}
-	if aloneErr == nil && variable == "" && alone.Homogeneous() && dialectOf(text) == plain && !strings.Contains(code, "//") {
+	isForm := aloneErr == nil && alone.Homogeneous()
+	if isForm && variable == "" && dialectOf(text) == plain && !strings.Contains(code, "//") {
 		return whole, nil
 	}
+	e, err := readProgram(text, variable, generator)
+	// Where no program is found, the text is one formula, or fails as one.
+	isFormula := isForm || latex.MatchString(code) && (aloneErr == nil || dialectOf(text) == plain)
+	if err != nil && variable == "" && isFormula {
+		return whole, whole.Locate(aloneErr)
+	}
+	return e, err
+}
+
+func readProgram(text, variable, generator string) (Equation, error) {
 	r, statements, err := follow(text, generator)
-	var o *object
-	if err == nil {
-		o, err = r.choose(variable)
-	}
-	var e Equation
-	if err == nil {
-		e, err = r.equation(o, generator)
-	}
-	switch {
-	case err == nil:
-		e.Notes = slices.Concat(r.account(o, statements), e.Notes, expr.Notes(e.Text))
-		return e, nil
-	case variable != "" || !latex.MatchString(code) && (aloneErr != nil || !alone.Homogeneous()) || r.dialect != plain && aloneErr != nil:
+	if err != nil {
 		return Equation{}, err
 	}
-	return whole, whole.Locate(aloneErr)
+	o, err := r.choose(variable)
+	if err != nil {
+		return Equation{}, err
+	}
+	e, err := r.equation(o, generator)
+	e.Notes = slices.Concat(r.account(o, statements), e.Notes, expr.Notes(e.Text))
+	return e, err
 }

@@ -63,11 +63,16 @@ func (r *reader) run(statements []statement) error {
 	return nil
 }
 
+// objects returns all that has a value, with a name or without.
+func (r *reader) objects() []*object {
+	return slices.DeleteFunc(slices.Concat(slices.Collect(maps.Values(r.names)), r.unnamed), func(o *object) bool { return o == nil })
+}
+
 // bind gives a name to a copy of o.
 func (r *reader) bind(name string, o *object) {
 	named := *o
 	named.name, named.place, named.uses, named.from = name, r.place, r.uses, r.from
-	if old := r.names[name]; old != nil && o.err != nil && (old.rival || old.isSurface()) {
+	if old := r.names[name]; o.err != nil && old.mayBeSurface() {
 		named.rival = true
 	}
 	if r.names[name] = &named; name == "" {
@@ -94,11 +99,11 @@ func (r *reader) bindGenerators(d *domain) {
 // assign binds a name. Maple and Mathematica put the new value into earlier
 // polynomials, and elsewhere a new value for a coordinate may be meant so.
 func (r *reader) assign(name string, o *object) {
-	old := r.names[name]
-	isCoordinate := old != nil && len(old.pieces) == 1 && old.pieces[0].ring != nil && slices.Contains(old.pieces[0].ring.names, name)
-	if len(r.rings) == 0 || isCoordinate && (len(o.pieces) != 1 || o.pieces[0].ring == nil) {
-		for _, earlier := range slices.Concat(slices.Collect(maps.Values(r.names)), r.unnamed) {
-			if earlier != nil && earlier.uses[name] && earlier.name != name && earlier.isSurface() {
+	ring := r.names[name].ringOf()
+	isCoordinate := ring != nil && slices.Contains(ring.names, name)
+	if len(r.rings) == 0 || isCoordinate && o.ringOf() == nil {
+		for _, earlier := range r.objects() {
+			if earlier.uses[name] && earlier.name != name && earlier.isSurface() {
 				earlier.rival, earlier.err = true, r.errorf("%s gets a new value after the polynomial of line %d has used it", expr.Shorten(name), earlier.line)
 			}
 		}
@@ -332,8 +337,8 @@ func (r *reader) unpack(left phrase, names []string, right phrase) {
 		for k, name := range names {
 			r.assign(name, o.list[k])
 		}
-		if v := o.list[0].pieces; len(v) == 1 && v[0].ring != nil && slices.Equal(o.list, v[0].ring.generators) {
-			v[0].ring.names = names
+		if ring := o.list[0].ringOf(); ring != nil && slices.Equal(o.list, ring.generators) {
+			ring.names = names
 		}
 	} else {
 		r.passOver(right)
@@ -361,7 +366,7 @@ func (r *reader) define(name string, parameters []string, body phrase) {
 		own, values := &domain{line: r.line, implicit: true}, []*object(nil)
 		for _, p := range f.parameters {
 			v := own.addVariable(p)
-			if o := r.lookUp(p); o != nil && len(o.pieces) == 1 && o.pieces[0].ring != nil {
+			if o := r.lookUp(p); o.ringOf() != nil {
 				v = o
 			}
 			values = append(values, v)
