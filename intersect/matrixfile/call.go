@@ -111,16 +111,22 @@ var (
 	withKeyword = pattern(`^(\w+)\s*=\s*`)
 )
 
-func (p *parser) argument(d *declaration, s source) error {
-	option := strings.Join(strings.Fields(s.head()), "")
-	if key := withKeyword().FindStringSubmatch(s.head()); key != nil && keyword().MatchString(key[1]) {
-		s = s.from(len(key[0]))
+// cutKeyword splits "gram = G". It leaves any other argument or option whole.
+func cutKeyword(s source) (key string, rest source) {
+	if match := withKeyword().FindStringSubmatch(s.head()); match != nil && keyword().MatchString(match[1]) {
+		return match[1], s.from(len(match[0]))
 	}
+	return "", s
+}
+
+func (p *parser) argument(d *declaration, s source) error {
+	option := s.withoutBlanks()
+	key, s := cutKeyword(s)
 	size, isSize := smallInt(strings.TrimPrefix(p.resolve(s.text), "1..")) // Maple gives ranges
 	switch {
 	case size > RowLimit:
 		return errTooLarge
-	case isSize && len(d.size) < 2 && (d.entries == nil || withKeyword().MatchString(option)):
+	case isSize && len(d.size) < 2 && (d.entries == nil || key != ""):
 		d.size = append(d.size, size)
 	case idleOption().MatchString(option):
 	case d.entries == nil && p.lists[s.head()].rows != nil:
@@ -133,6 +139,8 @@ func (p *parser) argument(d *declaration, s source) error {
 		return p.ring(d, s)
 	case d.entries != nil:
 		return p.notEvaluated(s)
+	case len(d.size) > 0 && indexedSet().MatchString(s.head()) && endsIn(s.text, "}"):
+		return p.indexedEntries(d, source{s.text[1 : len(s.text)-1], s.line})
 	default:
 		s = s.from(len(s.text) - len(strings.TrimPrefix(s.text, `\`))) // Magma's \[1, 2]
 		read := p.value
@@ -149,8 +157,45 @@ func (p *parser) argument(d *declaration, s source) error {
 	return nil
 }
 
+var (
+	indexedSet   = pattern(`^\{\s*\(\d+, *\d+\) *[=:]`)
+	indexedEntry = pattern(`^\((\d+), *(\d+)\) *=\s*`)
+)
+
+// indexedEntries reads Maple's "(1, 2) = 3, …". The other entries are 0.
+func (p *parser) indexedEntries(d *declaration, s source) error {
+	n := max(0, d.size[0])
+	g, seen := zeroGrid(int(n)), map[[2]int64]bool{}
+	parts := s.split(',')
+	if len(parts) > maxLines {
+		return fmt.Errorf("line %d: more than %d entries are given one by one, which is the limit: give the rows", s.line, maxLines)
+	}
+	for _, part := range parts {
+		match := indexedEntry().FindStringSubmatch(part.head())
+		if match == nil {
+			return p.notEvaluated(part)
+		}
+		i, _ := smallInt(match[1])
+		j, _ := smallInt(match[2])
+		if min(i, j) < 1 || max(i, j) > n || seen[[2]int64{i, j}] {
+			return fmt.Errorf("line %d: the entry (%s, %s) is outside the square, or given twice", part.line, match[1], match[2])
+		}
+		x, err := p.entry(part.text[len(match[0]):])
+		if err != nil {
+			return fmt.Errorf("row %d, column %d (line %d): %w", i, j, part.line, err)
+		}
+		seen[[2]int64{i, j}] = true
+		g.rows[i-1].set(int(j-1), x)
+	}
+	d.entries = &value{rows: g.rows, nested: true}
+	return nil
+}
+
 // singular reads the entries after a match of singularMatrix.
 func (p *parser) singular(match []string, entries source) (value, error) {
+	if inner, rest, ok := entries.trim().bracket(); ok && rest.text == "" && endsIn(entries.text, ")") {
+		entries = inner
+	}
 	d := declaration{line: entries.line, integral: match[1] != "matrix", entries: &value{rows: []row{p.row(entries)}}}
 	if ring := p.variables["ring"]; !d.integral && ring != "" && !characteristicZero().MatchString(ring) {
 		return value{}, fmt.Errorf("line %d: the matrix is over the ring %s, not the integers or rationals: declare it as intmat", d.line, p.excerpt(ring))

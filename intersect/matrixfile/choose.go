@@ -48,7 +48,7 @@ func (p *parser) choose(all []finding) (finding, error) {
 		}
 	}
 	narrow(func(f finding) bool { return !f.minor })
-	if len(found) > 1 && !narrow(func(f finding) bool { return f.err != nil || f.firm || f.flaw() == "" }) {
+	if len(found) > 1 && !narrow(func(f finding) bool { return f.err != nil || f.firm || f.flaw() == "" || f.mistyped() }) {
 		narrow(func(f finding) bool { return f.isSquare() })
 		found = found[:1] // its fault will be the message
 	}
@@ -64,6 +64,30 @@ func (p *parser) choose(all []finding) (finding, error) {
 	}
 	return f, fmt.Errorf("there are %d matrices, %s: %w", len(found), p.enumerate(found), ErrVariable)
 }
+
+// mistyped reports whether a square that is not symmetric was probably meant to
+// be, unlike an isometry or a change of basis. It must not yield to another.
+func (f finding) mistyped() bool {
+	if !f.isSquare() {
+		return false
+	}
+	var agree, differ, below int // pairs that are not both 0, and squares below -1
+	for i, r := range f.rows {
+		for j, x := range r.small[:i] {
+			if x != f.rows[j].small[i] {
+				differ++
+			} else if x != 0 {
+				agree++
+			}
+		}
+		if r.small[i] < -1 {
+			below++
+		}
+	}
+	return gramName().MatchString(f.name) || agree > 2*differ || below > 0 && agree >= differ || below == len(f.rows) && differ == 1
+}
+
+var gramName = pattern(`(?i)gram|intersection`)
 
 // origin follows a name back through "L = Lattice(G)" to a matrix that is
 // written out, as far as the matrix stays the same.

@@ -63,14 +63,14 @@ var (
 	// Functions that return their argument as a matrix, or as the lattice with
 	// that Gram matrix.
 	constructor = oneOf(`[Mm]atrix Mat [Aa]rray asarray (Immutable|Mutable)?(Dense)?Matrix mutableMatrix ChangeRing change_base_ring
-		SymmetricMatrix IntegralLattice LatticeWithGram quadratic_space MatrixForm Display print show`)
+		SymmetricMatrix IntegralLattice LatticeWithGram quadratic_space (ZZ|QQ)Matrix fmp[zq]_mat Symmetric MatrixForm Display print show`)
 	// Functions that do so with the keyword gram, and otherwise take a basis.
 	gramByKeyword = oneOf(`integer_lattice Zlattice`)
 	// Spaces of matrices, which are then applied to the entries.
 	matrixSpace = oneOf(`MatrixSpace matrix_space MatrixAlgebra MatrixRing matrix_ring [RK]MatrixSpace`)
 	// Rings, and the types that Julia writes before a list.
 	integers  = oneOf(`ZZ? (Hecke\.|Oscar\.|Nemo\.)?(Flint)?ZZ Integers(\(\))? IntegerRing\(\) RingOfIntegers\(\) Int(32|64|128)? BigInt ZZRingElem fmpz`)
-	rationals = oneOf(`QQ? (Hecke\.|Oscar\.|Nemo\.)?(Flint)?QQ Rationals(\(\))? RationalField\(\) Rational(\{\w+\})? QQFieldElem fmpq Float64`)
+	rationals = oneOf(`QQ? (Hecke\.|Oscar\.|Nemo\.)?(Flint)?QQ Rationals(\(\))? RationalField\(\) Rational(\{\w+\})? QQFieldElem fmpq Float64 RR RDF`)
 	// Keywords whose value is a ring, a size or the entries.
 	keyword = oneOf(`gram entries data ring base_ring nrows? ncols?`)
 	// Options that leave the entries as they are, without blanks.
@@ -99,9 +99,11 @@ var (
 	// These show it, or only steer the script.
 	onlooker = pattern(`(?i)^(for|forstep|foreach|if|while|str|string|print\w*|pp?rint|show|display|view|latex)$`)
 	// These return it as it is.
-	conveyor = pattern(`(?i)^((deep|shallow|structural)?copy|transposed?(mat)?|T|gram_?matrix|change_ring|list|tolist|rows|entries|enumerate)$`)
+	conveyor = pattern(`(?i)^((deep|shallow|structural)?copy|transposed?(mat)?|T|gram_?matrix|change_ring|list|tolist|QuadraticForm|rows|entries|enumerate)$`)
 	// These return another matrix, which may be the one that is meant.
 	relative = pattern(`(?i)inv|dual|adj|lattice|sub_?matrix|delete|complement|abs|form$|quadratic`)
+	// A name that says so of itself, as Ginv does, is not the one.
+	auxiliary = pattern(`(?i)inv|dual|adj`)
 
 	// Words in a title or a note that change what the numbers mean.
 	changingWords = pattern(`(?i)\bdenominator\b|\b(scaled|rescaled|multiplied|divided|twisted|multiply|divide)\b.*\bby +[-(]?\d|` +

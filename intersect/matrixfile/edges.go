@@ -24,13 +24,17 @@ type item struct {
 
 var (
 	// A list in brackets, alone or in a call of Sage, networkx or Mathematica.
-	listedGraph  = pattern(`^(?:\w+ *:?= *)?(?:(?:\w+\.)?(?:Multi)?Graph *[(\[] *)?[\[{]`)
+	listedGraph  = pattern(`^(?:\w+ *:?= *)?(?:(?:\w+\.)?(?:(?:Multi)?(?:Graph|EdgeDataView)|EdgeView|add_(?:weighted_)?edges(?:_from)?) *[(\[]\s*)?[\[{]`)
 	listEnd      = pattern(`^(, *multiedges *= *True *)?[)\]]?;*$`)
 	edgeSign     = pattern(`\s*(<->|->|--|\\\[UndirectedEdge\]|[—↔→~])\s*|\s+[-–]\s+|\b[-–]\b`)
 	severalEdges = pattern(`[)\]}] *[,;] *[(\[{]|\w *(-|--|<?->|[–—↔→~]) *\w+ *[,;]`)
-	edgeData     = pattern(`\{(?:\x00\d+\x00: *(\d+))?\}$`) // as networkx writes it
-	ownWeight    = pattern(`^(\S+) *[(\[] *([-+−]?\d[\d/]*) *[)\]]$`)
-	vertexName   = pattern(`^([\pL\d_][\pL\pN_'.]*|\x00\d+\x00)$`)
+	edgeData     = pattern(`(?:\{(?:\x00\d+\x00: *([\d.]+))?\}|, *None)\)?$`) // as networkx and Sage write it
+	jsonEdges    = pattern(`(?s)^(\s*)\{(\s*)"edges" *:(.*)\}\s*$`)
+	// The statements around a graph that leave it as it is.
+	scaffolding = pattern(`^(import \w[\w., ]*|from \S+ import [\w*, ]+|\w+ *= *(\w+\.)?(Multi)?Graph\((multiedges *= *True)?\)|` +
+		`(\w+ *= *|print\()?(\w+\.)*(show|plot|draw\w*|adjacency_matrix|to_numpy_array)\([\w, =]*\)\)?);?$`)
+	ownWeight  = pattern(`^(\S+) *[(\[] *([-+−]?\d[\d/]*) *[)\]]$`)
+	vertexName = pattern(`^([\pL\d_][\pL\pN_'.]*|\x00\d+\x00)$`)
 	// The first line of a spreadsheet, or of nauty's showg.
 	graphHeader = pattern(`(?i)^(edges:?|(source|from|u|v1|i|node1)\W+(target|to|v|v2|j|node2)\W+(weight|multiplicity|mult)|(source|from|node1)\W+(target|to|node2)|Graph \d+, order \d+\.)$`)
 	cellMarks   = strings.NewReplacer(",", " ", ";", " ", "(", " ", ")", " ", "[", " ", "]", " ", "{", " ", "}", " ", "−", "-")
@@ -39,7 +43,23 @@ var (
 // readLists reads a list of edges or of neighbours. It returns nothing if the
 // text has another form.
 func (p *parser) readLists(text string) (*grid, error) {
-	items := p.items(text)
+	if strings.Contains(source{text: text}.head(), `"edges"`) {
+		text = jsonEdges().ReplaceAllString(text, "$1$2$3")
+	}
+	statements, _, err := p.scan(source{text, 1}, graphDialect)
+	if err != nil {
+		return nil, nil //nolint:nilerr // the text has another form
+	}
+	all := len(statements)
+	statements = slices.DeleteFunc(statements, func(s statement) bool { return scaffolding().MatchString(s.trim().head()) })
+	m, err := p.readItems(p.items(statements), strings.Contains(text, "nx.Graph("))
+	if m != nil && len(statements) < all {
+		m.notes[0] += fmt.Sprintf("; it is in lines %d to %d, and the rest was passed over", statements[0].line, statements[len(statements)-1].lastLine())
+	}
+	return m, err
+}
+
+func (p *parser) readItems(items []item, simple bool) (*grid, error) {
 	if len(items) == 0 {
 		return nil, nil
 	}
@@ -52,7 +72,7 @@ func (p *parser) readLists(text string) (*grid, error) {
 		}
 	}
 	g := p.newGraph(edgeList)
-	if g.lists = listsNeighbours(items); g.lists {
+	if g.simple, g.lists = simple, listsNeighbours(items); g.lists {
 		g.kind = adjacencyList
 	}
 	numbered, named := false, false // vertices outside paths
@@ -107,12 +127,8 @@ func (g *graph) enter(it item, cells []string, multiplicity string) error {
 	return errors.Join(err, g.ctx.Err())
 }
 
-// items cuts the text into items, or returns nil at the first that is none.
-func (p *parser) items(text string) []item {
-	statements, _, err := p.scan(source{text, 1}, graphDialect)
-	if err != nil {
-		return nil
-	}
+// items cuts statements into items, or returns nil at the first that is none.
+func (p *parser) items(statements []statement) []item {
 	var pieces []source
 	for i, st := range statements {
 		s := st.trim()
@@ -155,6 +171,7 @@ func (p *parser) item(s source) (it item, ok bool) {
 		text = strings.TrimSuffix(text, data[0]) + data[1]
 	}
 	head, rest, colon := strings.Cut(text, ":")
+	rest = strings.ReplaceAll(rest, ": {}", "") // networkx's dictionary of dictionaries
 	if own := ownWeight().FindStringSubmatch(strings.TrimSpace(head)); own != nil {
 		head, it.weight = own[1], own[2]
 	}

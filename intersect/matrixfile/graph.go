@@ -22,6 +22,8 @@ type graph struct {
 	// If lists is set, each vertex has a list of neighbours, so an edge may well
 	// be given from both ends.
 	lists bool
+	// A simple graph of networkx keeps only one of two parallel edges.
+	simple bool
 }
 
 type edge struct {
@@ -48,21 +50,21 @@ func (g *graph) vertex(name string) int {
 
 // weigh gives a vertex its self-intersection.
 func (g *graph) weigh(name, weight string) error {
-	var r row
-	if g.add(&r, weight, 0); r.bad != nil || r.vague != nil {
-		return fmt.Errorf("the self-intersection of %s: %s", g.excerpt(name), cmp.Or(r.bad, r.vague).cause)
+	x, err := g.entry(weight)
+	if err != nil {
+		return fmt.Errorf("the self-intersection of %s: %w", g.excerpt(name), err)
 	}
 	i := g.vertex(name)
-	if old := g.weights[i]; old != nil && old.Cmp(r.at(0)) != 0 {
-		return fmt.Errorf("%s has the two self-intersections %s and %s", g.excerpt(name), old.RatString(), r.at(0).RatString())
+	if old := g.weights[i]; old != nil && old.Cmp(x) != 0 {
+		return fmt.Errorf("%s has the two self-intersections %s and %s", g.excerpt(name), old.RatString(), x.RatString())
 	}
-	g.weights[i] = r.at(0)
+	g.weights[i] = x
 	return nil
 }
 
 // join adds an edge. Its multiplicity is "" if it is a plain one.
 func (g *graph) join(from, to, multiplicity string) error {
-	k, ok := smallInt(cmp.Or(multiplicity, "1"))
+	k, ok := smallInt(cmp.Or(strings.TrimSuffix(multiplicity, ".0"), "1"))
 	ends := [2]int{g.vertex(from), g.vertex(to)}
 	e := g.edges[ends]
 	switch {
@@ -118,7 +120,7 @@ func (g *graph) grid() (*grid, error) {
 	for ends, e := range g.edges {
 		back, mirrored := g.edges[[2]int{ends[1], ends[0]}]
 		oneWay, bothWays, repeated = oneWay || !mirrored, bothWays || mirrored, repeated || e.mentions > 1
-		if (mirrored && (!g.lists || back.multiplicity != e.multiplicity) || e.counted && e.mentions > 1) && (doubt == nil || slices.Compare(ends[:], doubt) < 0) {
+		if (mirrored && (!g.lists || back.multiplicity != e.multiplicity) || (e.counted || g.simple) && e.mentions > 1) && (doubt == nil || slices.Compare(ends[:], doubt) < 0) {
 			doubt = slices.Clone(ends[:])
 		}
 		if !mirrored || ends[0] < ends[1] {
@@ -133,6 +135,9 @@ func (g *graph) grid() (*grid, error) {
 		}
 		return nil, fmt.Errorf("the edge between %s and %s is given more than once, so its multiplicity is in doubt: give it once, with its multiplicity",
 			g.excerpt(g.names[doubt[0]]), g.excerpt(g.names[doubt[1]]))
+	}
+	if total == 0 && len(g.edges) > 0 {
+		return nil, errors.New("every edge has the multiplicity 0: if those are the keys of a multigraph, leave them out")
 	}
 	for i, name := range g.names {
 		weight := cmp.Or(g.weights[i], g.SelfIntersection)
@@ -188,4 +193,4 @@ func (p *parser) matrixOrGraph(text string, matrix *grid, notMatrix error) (*gri
 	return nil, notMatrix
 }
 
-var drawsEdges = pattern(`(?m)^\s*\w+ *(--|->|<->|: *\w)|Graph[(\[]`)
+var drawsEdges = pattern(`(?m)^\s*\w+ *(--|->|<->|: *\w)|Graph[(\[]|View\(|add_\w*edges`)

@@ -29,9 +29,11 @@ var (
 	latexBracket  = pattern(`([^\\][(\[]|\\left\s*\\\{)\s*$`)
 	latexVariable = pattern(`((?:\\?\pL+)(?:_\w|_\{[^{}]*\})?'*)(?:\([^()]*\))?[\s&]*(:?=|\\(cong|simeq|coloneqq))$`)
 	latexBefore   = pattern(`(^|[=:$]|\\[\[(]|\\begin\{[\w*]+\}|\\(coloneqq|cong|simeq|sim|colon)|[≅≃]|,|\\(text|mbox)\{[\pL ,:]*\}|(^|\s)(\pL{3,}\.?|is|by|as|be))\s*[(\[]?$`)
-	latexClosing  = pattern(`^(\\right\s*(\\\}|[)\].])|\\[bB]igg?r?|\\[,;! ]|\\\\|\\q?quad|[\s}.,;)\]~&])*`)
-	latexModulo   = pattern(`^(\\\w+\{ *)?(mod|times)`)
-	latexAfter    = pattern(`^($|\$|\\[\])]|\\(end|label|tag|nonumber|notag)\b|(\\(text|mbox)\{ *)?(\pL{3,}|in\b|[.,])|\\?\pL+(_\w|_\{[^{}]*\})?'* *&?:?=)`)
+	// A left side that is not the matrix itself: -G, 2G, G^{-1}.
+	latexDerived = pattern(`(([-\d]|\\[dt]?frac *\{\d+\}\{\d+\})(\\,)?\\?\pL(_\w|_\{[^{}]*\})?|(^|[$\[])\s*- \pL|\^\{ *-1 *\}|\(-\d+\))[\s&]*(:?=|\\cong|\\simeq)$`)
+	latexClosing = pattern(`^(\\right\s*(\\\}|[)\].])|\\[bB]igg?r?|\\[,;! ]|\\\\|\\q?quad|[\s}.,;)\]~&])*`)
+	latexModulo  = pattern(`^(\\\w+\{ *)?(mod|times)`)
+	latexAfter   = pattern(`^($|\$|\\[\])]|\\(end|label|tag|nonumber|notag)\b|(\\(text|mbox)\{ *)?(\pL{3,}|in\b|[.,])|\\?\pL+(_\w|_\{[^{}]*\})?'* *&?:?=)`)
 )
 
 // isLaTeX reports whether the text has a matrix environment, outside strings
@@ -113,6 +115,9 @@ func (p *parser) latexMatrix(text string, at []int) (finding, string) {
 			columns, body, _ = body.trim().bracket()
 		}
 		closing := `\end{` + name + `}`
+		if strings.HasPrefix(s.text, `\begin {`) && !strings.Contains(body.text, closing) { // as Maple writes it
+			closing = `\end {` + name + `}`
+		}
 		end := strings.Index(body.text, closing)
 		if ok = end >= 0; ok {
 			after, body.text = body.from(end+len(closing)), body.text[:end]
@@ -140,7 +145,7 @@ func (p *parser) latexMatrix(text string, at []int) (finding, string) {
 	sentence, _, _ := strings.Cut(after.head(), ".")
 	switch {
 	case isTable || f.err != nil || f.minor:
-	case !latexBefore().MatchString(before):
+	case !latexBefore().MatchString(before) || latexDerived().MatchString(before):
 		f.err = p.notEvaluated(source{before[strings.LastIndex(before, "\n")+1:], s.line})
 	case !latexAfter().MatchString(after.head()) || latexModulo().MatchString(after.head()):
 		f.err = p.notEvaluated(after)
@@ -201,6 +206,9 @@ func latexCell(cell string) string {
 	cell = strings.TrimSpace(cell)
 	if !strings.ContainsAny(cell, `\${~`) {
 		return cell
+	}
+	if cell == `\cdot` { // a zero, or the corner of a table
+		return ""
 	}
 	cell = latexFont().ReplaceAllString(latexBlank().ReplaceAllString(cell, " "), " $4 ")
 	cell = strings.TrimSpace(strings.NewReplacer(`\_`, "_", "$", " ", "{-}", "-").Replace(cell))

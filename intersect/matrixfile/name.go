@@ -1,7 +1,6 @@
 package matrixfile
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -105,9 +104,6 @@ func (p *parser) latticeName(text string, alone bool) (*grid, error) {
 	text = text[len(nameLeftSide().FindString(text)):]
 	n := nameParser{parser: p, rest: text}
 	blocks, err := n.sum(0)
-	if err == nil && n.rest != "" {
-		err = n.expected("+ or ⊕ before the next summand")
-	}
 	switch literal := strings.HasPrefix(text, "[") || strings.HasPrefix(text, `\begin`); {
 	case err == nil && (n.named || alone && literal && len(blocks) == 1):
 		return n.grid(blocks), nil
@@ -138,6 +134,7 @@ func (n *nameParser) take(what func() *regexp.Regexp) []string {
 
 var sumSign = pattern(`^\s*([+⊕])\s*`)
 
+// sum reads all of rest.
 func (n *nameParser) sum(depth int) ([]summand, error) {
 	var blocks []summand
 	for {
@@ -147,7 +144,9 @@ func (n *nameParser) sum(depth int) ([]summand, error) {
 		}
 		sign := sumSign().FindStringSubmatch(n.rest)
 		if err != nil || sign == nil {
-			n.rest = strings.TrimSpace(n.rest)
+			if n.rest = strings.TrimSpace(n.rest); err == nil && n.rest != "" {
+				err = n.expected("+ or ⊕ before the next summand")
+			}
 			return blocks, err
 		}
 		n.rest, n.named = n.rest[len(sign[0]):], n.named || sign[1] == "⊕"
@@ -225,11 +224,13 @@ func (n *nameParser) atom(depth int) ([]summand, error) {
 		var blocks []summand
 		n.named = n.named || match[1] != ""
 		for entry := range strings.SplitSeq(match[1]+match[2], ",") {
-			var r row
-			if n.add(&r, strings.TrimSpace(entry), 1); r.bad != nil || r.vague != nil {
-				return nil, errors.New(cmp.Or(r.bad, r.vague).cause)
+			x, err := n.entry(strings.TrimSpace(entry))
+			if err != nil {
+				return nil, err
 			}
-			blocks = append(blocks, block(&grid{rows: []row{r}}))
+			g := zeroGrid(1)
+			g.rows[0].set(0, x)
+			blocks = append(blocks, block(g))
 		}
 		return blocks, nil
 	}
@@ -255,9 +256,6 @@ func (n *nameParser) atom(depth int) ([]summand, error) {
 	after := n.rest[len(inner.text)+2:]
 	n.rest = strings.TrimSpace(inner.text)
 	blocks, err := n.sum(depth + 1)
-	if err == nil && n.rest != "" {
-		err = n.expected("+ or ⊕ before the next summand")
-	}
 	n.rest = after
 	return blocks, err
 }

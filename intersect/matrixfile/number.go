@@ -1,6 +1,8 @@
 package matrixfile
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math/big"
 	"strconv"
@@ -83,6 +85,7 @@ type numeral struct {
 
 var (
 	ratioPattern   = pattern(`^(?:(\d+) ?//? ?(-?\d+)|\((\d+)//?(\d+)\))$`)
+	ratioCall      = pattern(`^(?:\w+\.)?(?:Rational|Fraction)\((-?\d+), *(\d+)\)$`) // in Python
 	groupedPattern = pattern(`^[-+]?\d{1,3}([,.' ]\d{3})+([.,]\d+)?$`)
 )
 
@@ -91,6 +94,9 @@ func scanNumeral(s string) (n numeral, ok bool) {
 	s = strings.TrimSpace(s)
 	if strings.ContainsFunc(s, func(r rune) bool { return r > 127 }) {
 		s = plainSigns.Replace(s)
+	}
+	if endsIn(s, ")") {
+		s = ratioCall().ReplaceAllString(s, "$1/$2")
 	}
 	if s != "" && (s[0] == '-' || s[0] == '+') {
 		n.negative, s = s[0] == '-', strings.TrimLeft(s[1:], " ")
@@ -207,6 +213,15 @@ func (p *parser) add(r *row, s string, line int) {
 	} else {
 		r.bad = &fault{j, line, p.excerpt(s) + " " + doubt}
 	}
+}
+
+// entry reads a number that stands alone.
+func (p *parser) entry(s string) (*big.Rat, error) {
+	var r row
+	if p.add(&r, s, 0); r.bad != nil || r.vague != nil {
+		return nil, errors.New(cmp.Or(r.bad, r.vague).cause)
+	}
+	return r.at(0), nil
 }
 
 func hasEllipsis(s string) bool {

@@ -92,6 +92,9 @@ func (s source) bracket() (inner, rest source, ok bool) {
 // head returns the start of a piece, which is all that patterns need to see.
 func (s source) head() string { return s.text[:min(len(s.text), 200)] }
 
+// withoutBlanks returns the head of a piece, closed up.
+func (s source) withoutBlanks() string { return strings.Join(strings.Fields(s.head()), "") }
+
 func (s source) lastLine() int { return s.line + strings.Count(s.text, "\n") }
 
 // A token is a word, a number, the placeholder of a string, an operator, or a

@@ -26,6 +26,7 @@ type usage struct {
 	*parser
 	aliases     map[string]bool // the names of the matrix and of its lattice
 	vectors     map[string]bool
+	defined     map[slot]effect
 	size        string // its number of rows
 	remade      bool   // another lattice was made, though maybe only to ask about it
 	mutated     bool
@@ -61,6 +62,7 @@ func (d *script) checkUses(f finding) error {
 		settled[source{g.text, g.line}] = g.grid == f.grid || g.err == nil && (ruledOut || g.equal(f.grid))
 	}
 	u.colonEquals = strings.Contains(f.text, ":=") && !strings.Contains(f.text, "{")
+	u.defined = u.effects(d.all)
 	for _, s := range d.all {
 		if s.line < f.line { // only the body of a function can reach the matrix from here
 			if target, _ := cutAssignment(s.trim()); !strings.HasPrefix(target, name+"[") || strings.Contains(f.name, "[") {
@@ -76,10 +78,7 @@ func (d *script) checkUses(f finding) error {
 		if !strings.ContainsAny(s.text, "=([~*/^") && !isNegation().MatchString(s.head()) {
 			continue // prose
 		}
-		target, right := cutAssignment(s)
-		if sign := s.text[:len(s.text)-len(right.text)]; !identifierOnly().MatchString(target) || !u.isAssignment(assignmentSign().FindString(sign)) {
-			target, right = "", s
-		}
+		target, right := u.cutTarget(s)
 		u.remade = false
 		reassigned := target == name || target != "" && target == d.Variable
 		r := u.expression(right)
@@ -91,7 +90,7 @@ func (d *script) checkUses(f finding) error {
 		case u.mutated || reassigned && r != same:
 			return fmt.Errorf("line %d: %s may change the matrix, and statements are not evaluated: remove it, or give the resulting entries",
 				s.line, d.excerpt(s.text))
-		case d.Variable == "" && (u.remade || r == rival || r == related && target != ""):
+		case d.Variable == "" && (u.remade || r == rival || r == related && target != "" && !auxiliary().MatchString(target)):
 			return fmt.Errorf("line %d: %s makes something else of %s (line %d), and statements are not evaluated: give the resulting entries, or %w",
 				s.line, d.excerpt(s.text), f.title(), f.line, ErrVariable)
 		case target != "" && r == same:
@@ -143,7 +142,11 @@ func (u *usage) expression(s source) relation {
 		}
 		r := u.term(tokens[i:end])
 		before, after := at(i-1).head(), at(end).head()
-		operand := arithmetic().MatchString(before) || arithmetic().MatchString(after) || before == "." || after == "." || before == "!"
+		operand := arithmetic().MatchString(before) || arithmetic().MatchString(after) || before == "." || after == "." || before == "!" ||
+			at(i-1).kind == number && t.kind == word // 2M in Julia and Mathematica
+		if at(i-1).kind == word && (relative().MatchString(before) || remaker().MatchString(before)) { // Macaulay2 needs no brackets
+			r = u.apply(before, r, false)
+		}
 		if after == "//" && at(end+1).kind == word { // Mathematica's way to apply a function
 			r, operand = u.apply(at(end+1).text, r, false), arithmetic().MatchString(before)
 		}
@@ -152,7 +155,8 @@ func (u *usage) expression(s source) relation {
 		left, right := at(i-2), at(end+1)
 		paired := product(before) && product(after) && right.kind == word && right.text == strings.ToLower(right.text) && u.variables[right.text] == "" ||
 			product(before) && u.isVector(left.text) || product(after) && u.isVector(right.text)
-		if r != unrelated && (paired || before == "#" || after == "#" || after == "_") { // or a length, or an entry
+		printed := before == "%" && left.kind == quoted                                             // "%s" % M
+		if r != unrelated && (paired || printed || before == "#" || after == "#" || after == "_") { // or a length, or an entry
 			r = unrelated
 		} else if r != unrelated && operand {
 			r = rival
@@ -206,18 +210,23 @@ func (u *usage) term(tokens []token) relation {
 			}
 		case t.isGroup():
 			inner, more := unrelated, false
+			returned, defined := unrelated, false
 			args := arguments(t.inner())
-			for _, arg := range args {
-				if key := withKeyword().FindStringSubmatch(arg.head()); key != nil && keyword().MatchString(key[1]) {
-					if arg = arg.from(len(key[0])); key[1] == "gram" && gramByKeyword().MatchString(function) {
-						function = "LatticeWithGram"
-					}
+			for place, arg := range args {
+				key, arg := cutKeyword(arg)
+				if key == "gram" && gramByKeyword().MatchString(function) {
+					function = "LatticeWithGram"
 				}
 				a := u.expression(arg)
+				if e, ok := u.defined[slot{function, place}]; ok && i == 1 && u.aliases[arg.head()] {
+					u.mutated, returned, defined = u.mutated || e.changes, max(returned, e.returns), true
+				}
 				more = more || a == unrelated && !u.isIdle(function, arg) || a != unrelated && max(inner, r) != unrelated
 				inner = max(inner, a)
 			}
 			switch {
+			case defined && !mutator().MatchString(function) && !remaker().MatchString(function):
+				r = returned
 			case function != "":
 				u.mutated = u.mutated || mutator().MatchString(function) && (u.aliases[tokens[0].text] || i == 1 && len(args) > 0 && u.isPart(args[0]))
 				r = u.apply(function, max(r, inner), more)
@@ -243,7 +252,7 @@ func (u *usage) isPart(arg source) bool { return u.aliases[identifier().FindStri
 // size that the matrix has anyway.
 func (u *usage) isIdle(function string, arg source) bool {
 	return constructor().MatchString(function) && u.resolve(arg.text) == u.size ||
-		u.ring(&declaration{}, arg) == nil || idleOption().MatchString(strings.Join(strings.Fields(arg.head()), ""))
+		u.ring(&declaration{}, arg) == nil || idleOption().MatchString(arg.withoutBlanks())
 }
 
 // apply returns the relation of a function's value, given that of its argument
