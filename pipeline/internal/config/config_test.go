@@ -185,6 +185,12 @@ func TestIs(t *testing.T) {
 		"Equation: x^3 + y^3\n-2 1\n1 -2":        false,
 		"matrix:\n-2 1\n1 -2\nclaims: {rank: 2}": true,
 		"phi := [[-2]];":                         false,
+
+		"Equation: x^4\n```json\n{\"gram\": [[-2]]}\n```":        false,
+		"Classes: C\n\\[ \\begin{pmatrix} -2 \\end{pmatrix} \\]": false,
+		"/*\nEquation: x^4\n*/\nG := Matrix(1, 1, [-2]);":        false,
+		"phi: x^4 + y^4\npsi = x^4 - y^4":                        true,
+		"G = matrix([[-2]])\nclaims: {rank: 1}":                  true,
 	} {
 		assert.Equal(t, want, Is("-", text), text)
 	}

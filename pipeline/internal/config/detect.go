@@ -16,6 +16,7 @@ var (
 	yamlMatrix = regexp.MustCompile(`(?m)^(?:matrix|gram):\s*(?:\||- \[)|^gram: *['"<\w]`)
 	bareRows   = regexp.MustCompile(`^(?:\[|[-−]?\d)`)
 	marginRow  = regexp.MustCompile(`(?m)^(?:\[[\[ ]*)?[-−]?\d[-−\d\[\]/.,; \t]*$`)
+	marginCode = regexp.MustCompile("(?m)^(?:```json|" + `(?:\\\[|\$|\\left|\\begin).*(?:matrix|array)\}|\w+ *:?= *[\w.]*(?:[Mm]atrix|array|LatticeWithGram) *[({])`)
 	comments   = regexp.MustCompile(`^(?:\s|#.*|---|%YAML.*)*`)
 )
 
@@ -38,8 +39,9 @@ func Is(file, text string) bool {
 	if extension := strings.ToLower(filepath.Ext(file)); extension == ".yaml" || extension == ".yml" {
 		return len(found) > 0 || !bareRows.MatchString(body)
 	}
-	// No config has a row of numbers at the margin. Above one, "Equation: …" is a title.
-	if marginRow.MatchString(text) && !slices.ContainsFunc(found, func(key string) bool { return resembles(key, "claims") }) {
+	// No config has a row of numbers, or a matrix in code, at the margin. Beside one,
+	// "Equation: …" is a title.
+	if (marginRow.MatchString(text) || marginCode.MatchString(text)) && !slices.ContainsFunc(found, func(key string) bool { return resembles(key, "claims") }) {
 		return false
 	}
 	if slices.ContainsFunc(found, onlyInConfigs) {
