@@ -192,3 +192,25 @@ func BenchmarkLinesAndMatrix(b *testing.B) {
 		}
 	}
 }
+
+func TestMatrixOnTheGeneralRoute(t *testing.T) {
+	for equation, size := range map[string]int{"x^3 + y^3 + z^3 + w^3 = (x + y + z + w)^3": 27, "x^4 + y^4 + z^4 + w^4 + 12*x*y*z*w": 0} {
+		surface, err := lines.ParseSurface(t.Context(), lines.Source{Equation: equation})
+		require.NoError(t, err)
+		set, err := surface.Find(t.Context(), lines.Options{})
+		require.NoError(t, err)
+		m, err := OfLines(t.Context(), set)
+		require.NoError(t, err)
+		require.Equal(t, size, m.Size())
+		for i := range size {
+			// A line has the square -1, and meets 10 others.
+			var sum int64
+			for j := range size {
+				x, _ := m.Int64At(i, j)
+				sum += x
+			}
+			assert.Equal(t, int64(9), sum)
+			assert.Equal(t, set.Label(i), m.Label(i))
+		}
+	}
+}

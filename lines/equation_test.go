@@ -20,6 +20,7 @@ func TestParseSurface(t *testing.T) {
 		{Source{Equation: "x*y*z + a^3*w^3 + (2*a^2 - 1)*x", Field: "2*a^2 = 1"}, "Q(a), where 2*a^2 - 1 = 0 and a ≈ 0.7071067812", "8*x*y*z + 4*a*w^3"},
 		{Source{Equation: "x*y*z + i*w^3", Field: "i^2 + 1"}, "Q(i), where i^2 + 1 = 0 and i ≈ 1.0000000000*i", "x*y*z + i*w^3"},
 		{Source{Equation: "x^3/2 + 7*y^3 + z^3 + w^3 + 5*x", Characteristic: "5"}, "F_5", "-2*x^3 + 2*y^3 + z^3 + w^3"},
+		{Source{Equation: "x*y*z + i*w^3", Characteristic: "3"}, "F_3(a), where a^2 + 1 = 0 and a = i", "x*y*z + a*w^3"},
 		{Source{Equation: "x*y*z + t^2*w^3", Field: "t^2 + 3*t + 1", Characteristic: "2"}, "F_2(t), where t^2 + t + 1 = 0", "x*y*z + (t + 1)*w^3"},
 	} {
 		e, err := ParseSurface(t.Context(), c.Source)

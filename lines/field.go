@@ -20,7 +20,6 @@ import (
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/poly"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
-	"github.com/zariski-chambers/zariski/lines/internal/subfield"
 )
 
 // The limits on a field of coefficients.
@@ -40,10 +39,11 @@ type Field struct {
 	minimal []big.Int
 	scale   *big.Int
 
+	value string // what follows the letter to say which root it is
+
 	// In characteristic 0, the field lies in C.
 	embedding numeric.Embedding
 	nonReal   bool
-	value     string
 }
 
 // Characteristic returns 0 or a prime.
@@ -63,10 +63,16 @@ func (k Field) IsReal() bool { return k.p == nil && !k.nonReal }
 
 // MinimalPolynomial returns that of the generator. It is 0 if the degree is 1.
 func (k Field) MinimalPolynomial() Polynomial {
-	f := Polynomial{scale: k.scale}
-	if f.names[5] = k.letter; k.Degree() > 1 {
-		f.add([4]int{}, exact.Poly{k.minimal}, 1)
+	if k.Degree() == 1 {
+		return Polynomial{}
 	}
+	return inGenerator(k.letter, k.scale, k.minimal)
+}
+
+// inGenerator returns a polynomial in α = scale·letter, up to a constant.
+func inGenerator(letter string, scale *big.Int, coefficients []big.Int) Polynomial {
+	f := Polynomial{names: [6]string{5: letter}, scale: scale}
+	f.add([4]int{}, exact.Poly{coefficients}, 1)
 	return f.primitive()
 }
 
@@ -80,7 +86,7 @@ func (k Field) String() string {
 	if k.Degree() > 1 {
 		text += fmt.Sprintf("(%s), where %s = 0", k.letter, k.MinimalPolynomial())
 	}
-	if k.Degree() > 1 && k.p == nil {
+	if k.Degree() > 1 && k.value != "" {
 		text += " and " + k.letter + k.value
 	}
 	return text
@@ -167,9 +173,8 @@ func (k *Field) integers(rationals []*big.Rat) ([]big.Int, error) {
 }
 
 func (k *Field) reducible(factor []big.Int) error {
-	over := Field{p: k.p}
-	text := Field{letter: k.letter, minimal: ring.Padded(factor, max(3, len(factor))), scale: big.NewInt(1)}.MinimalPolynomial()
-	return fmt.Errorf("the polynomial is reducible over %s, so it defines no field: it has the factor %s", over, expr.Shorten(text.String()))
+	return fmt.Errorf("the polynomial is reducible over %s, so it defines no field: it has the factor %s",
+		Field{p: k.p}, expr.Shorten(inGenerator(k.letter, big.NewInt(1), factor).String()))
 }
 
 func (k *Field) setFinite(ctx context.Context, f []big.Int) error {
@@ -220,81 +225,4 @@ func (k *Field) setAlgebraic(ctx context.Context, integers []big.Int) error {
 		k.value = " ≈ " + r.round(k.embedding(ctx, prec).Quo(ball.BigInt(k.scale, prec))).String()
 	}
 	return nil
-}
-
-// coefficients returns a term for each monomial whose coefficient is not 0 in the
-// field, and those coefficients times a common integer. If no field was given, it
-// finds the least one.
-func (k *Field) coefficients(ctx context.Context, terms []term) (monomials []term, coefficients []exact.Number, err error) {
-	parts, err := k.vectors(ctx, terms)
-	if err != nil {
-		return nil, nil, err
-	}
-	integers, err := k.integers(slices.Concat(parts...))
-	if err != nil {
-		return nil, nil, err
-	}
-	base := ring.Integers(ctx)
-	if k.p != nil {
-		base = ring.Residues(ctx, k.p)
-	}
-	field, places := ring.Over(base, k.minimal), map[[4]int]int{}
-	for i, t := range terms {
-		c := ring.Trim(base, integers[:len(parts[i])])
-		integers = integers[len(parts[i]):]
-		exponents := [4]int(t.Monomial[:4])
-		if _, ok := places[exponents]; !ok {
-			places[exponents], monomials, coefficients = len(monomials), append(monomials, t), append(coefficients, nil)
-		}
-		sum := &coefficients[places[exponents]]
-		*sum = field.Add(*sum, field.Mul(c, ring.Pow(field, field.Root(), t.Monomial[expr.Generator])))
-	}
-	monomials = slices.DeleteFunc(monomials, func(t term) bool { return len(coefficients[places[[4]int(t.Monomial[:4])]]) == 0 })
-	coefficients = slices.DeleteFunc(coefficients, field.IsZero)
-	for i := 0; i < len(coefficients) && k.p != nil; i++ {
-		coefficients[i] = ring.Map(coefficients[i], func(x big.Int) big.Int { return charp.Least(&x, k.p) })
-	}
-	return monomials, coefficients, nil
-}
-
-// vectors writes each term's coefficient as a polynomial in α over Q, for a term
-// in which α stands for the generator.
-func (k *Field) vectors(ctx context.Context, terms []term) (parts [][]*big.Rat, err error) {
-	for _, t := range terms {
-		r, ok := t.Coefficient.Rat()
-		switch {
-		case ok && k.p != nil && new(big.Int).Rem(r.Denom(), k.p).Sign() == 0:
-			return nil, expr.Errorf(t.Column, "a denominator is 0 in characteristic %s", k.p)
-		case ok:
-			power := new(big.Int).Exp(k.scale, big.NewInt(int64(t.Monomial[expr.Generator])), nil)
-			parts = append(parts, []*big.Rat{new(big.Rat).Quo(r, new(big.Rat).SetInt(power))})
-		case k.p != nil:
-			return nil, expr.Errorf(t.Column, "%s has no fixed meaning in characteristic %s: write it in the generator of a field, or as an integer",
-				expr.Shorten(t.Coefficient.String()), k.p)
-		case k.letter != "":
-			return nil, expr.Errorf(t.Column, "%s is not rational: beside a field, write all coefficients in its generator %s",
-				expr.Shorten(t.Coefficient.String()), expr.Shorten(k.letter))
-		default:
-			return k.generate(ctx, ring.Map(terms, func(t term) cyclotomic.Number { return t.Coefficient }))
-		}
-	}
-	return parts, nil
-}
-
-// generate makes k the field that cyclotomic numbers generate, and writes them in it.
-func (k *Field) generate(ctx context.Context, all []cyclotomic.Number) ([][]*big.Rat, error) {
-	field, err := subfield.Of(ctx, all, maxGeneratorDegree)
-	if err != nil {
-		return nil, err
-	}
-	k.minimal, k.value, k.nonReal = field.Minimal, " = "+field.Generator.String(), !field.Generator.Equal(field.Generator.Conj())
-	k.embedding = func(_ context.Context, prec uint) ball.Ball { return ball.Of(field.Generator, prec) }
-	return field.Coordinates, nil
-}
-
-// nameGenerator finds a letter for a generator that has none.
-func (k *Field) nameGenerator(coordinates []string) {
-	if k.letter == "" && k.Degree() > 1 {
-		k.letter = freeLetter("abcdg", coordinates)
-	}
 }

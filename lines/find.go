@@ -1,15 +1,17 @@
-// Package lines finds all lines on a smooth surface φ(x0, x1) = ψ(x2, x3) in
-// P³, where φ and ψ are binary forms of one degree d ≥ 3.
+// Package lines finds all lines on a smooth surface in P³ of degree d ≥ 3.
+// [ParseSurface] and [Equation.Find] take any such surface over a number field or
+// a finite field.
 //
-// There are d² + d·|Γ| lines (Caporaso, Harris and Mazur, "How many rational
+// [Find] takes a surface φ(x0, x1) = ψ(x2, x3), where φ and ψ are binary forms.
+// It has d² + d·|Γ| lines (Caporaso, Harris and Mazur, "How many rational
 // points can a curve have?", Lemma 5.1), where Γ is the set of automorphisms of
 // P¹ that take the roots of φ to the roots of ψ. The d² lines of the first type
 // join a root of φ to a root of ψ. An element of Γ with matrix M gives the d
 // lines (x2, x3) = λ·M·(x0, x1) of the second type, one for each λ with
 // λ^d·ψ∘M = φ.
 //
-// Results are proved on either of two routes: see [Route]. The proofs are in
-// docs/surfaces.md.
+// Results are proved on each of three routes: see [Route]. The proofs are in
+// docs/proofs.md.
 package lines
 
 import (

@@ -97,16 +97,20 @@ func (f Poly) Approach(ctx context.Context, guesses []ball.Ball, prec uint) ([]b
 // eigenvalues of the matrix diag(z_i) - (W_i)_{ij}, by Lagrange interpolation.
 // Its Gerschgorin discs lie within deg f · |W_i| of the z_i.
 func (f Poly) Discs(z []ball.Ball, prec uint) []ball.Ball {
-	degree := ball.Int(int64(f.Degree()), prec)
 	discs := make([]ball.Ball, len(z))
 	for i := range z {
-		product := f[f.Degree()]
-		for j := range z {
-			if j != i {
-				product = product.Mul(z[i].Sub(z[j]))
-			}
-		}
-		discs[i] = z[i].Widen(f.At(z[i]).Quo(product).Mul(degree))
+		discs[i] = f.Disc(z, i, prec)
 	}
 	return discs
+}
+
+// Disc returns one of the [Poly.Discs].
+func (f Poly) Disc(z []ball.Ball, i int, prec uint) ball.Ball {
+	product := f[f.Degree()]
+	for j := range z {
+		if j != i {
+			product = product.Mul(z[i].Sub(z[j]))
+		}
+	}
+	return z[i].Widen(f.At(z[i]).Quo(product).Mul(ball.Int(int64(f.Degree()), prec)))
 }

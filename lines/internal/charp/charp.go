@@ -73,7 +73,7 @@ func findOver[E any](j job, prime *finite.Field[E], degree int) (exact.Lines, er
 // find works over a field k in which the generator is alpha.
 func find[E any](j job, k *finite.Field[E], alpha E) (exact.Lines, error) {
 	f := p3.Map(j.Form, func(c exact.Number) E { return k.Eval(image(k, c), alpha) })
-	solver := solve.Solver[E]{Field: k, Source: j.source, Progress: func(x float64) { j.progress(0.4 * x) }}
+	solver := solve.Solver[E]{Context: j.ctx, Field: k, Source: j.source, Progress: func(x float64) { j.progress(0.4 * x) }}
 	if points := solver.Singular(f); len(points) > 0 {
 		p := points[0]
 		found := []solve.Orbit[E, p3.Line[[]E]]{{Modulus: p.Modulus, Value: p3.Line[[]E]{Coordinates: p.Value[:]}}}

@@ -59,7 +59,7 @@ func (j job) find(nextPrime func() numfield.Prime) ([]exact.Orbit, int, error) {
 	for {
 		p := nextPrime()
 		f := p3.Map(j.f, p.Reduce)
-		solver := solve.Solver[uint64]{Field: finite.Word(j.ctx, p.P), Source: j.source, Progress: j.span(0, 0.3)}
+		solver := solve.Solver[uint64]{Context: j.ctx, Field: finite.Word(j.ctx, p.P), Source: j.source, Progress: j.span(0, 0.3)}
 		if points := solver.Singular(f); len(points) > 0 {
 			if point, ok := singular.add(p, points); ok {
 				return nil, 0, &exact.Singular{Point: point}

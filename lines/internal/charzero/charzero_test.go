@@ -35,15 +35,15 @@ func TestUnluckyPrimes(t *testing.T) {
 	cayley := terms{{1, 1, 1}: 1, {1, 1, 0, 1}: 1, {1, 0, 1, 1}: 1, {0, 1, 1, 1}: 1}
 	fermat := terms{{3}: 1, {0, 3}: 1, {0, 0, 3}: 1, {0, 0, 0, 3}: 1}
 	for name, c := range map[string]struct {
-		f, g            terms
-		lines, meetings int
+		f, g                   terms
+		power, lines, meetings int
 	}{
-		"more lines":    {schur, terms{{0, 4}: 1, {1, 1, 1, 1}: 5, {2, 0, 1, 1}: 3, {0, 0, 0, 4}: 7, {0, 1, 2, 1}: 2, {3, 0, 1}: 11}, 0, 0},
-		"singular":      {cayley, terms{{3}: 1, {0, 3}: 2, {0, 0, 3}: 3, {0, 0, 0, 3}: 5}, 27, 135},
-		"smaller cells": {fermat, terms{{1, 1, 1}: 1, {0, 2, 1}: 1, {1, 0, 0, 2}: 3, {0, 0, 2, 1}: 2}, 27, 135},
+		"more lines":    {schur, terms{{0, 4}: 1, {1, 1, 1, 1}: 5, {2, 0, 1, 1}: 3, {0, 0, 0, 4}: 7, {0, 1, 2, 1}: 2, {3, 0, 1}: 11}, 20, 0, 0},
+		"singular":      {cayley, terms{{3}: 1, {0, 3}: 2, {0, 0, 3}: 3, {0, 0, 0, 3}: 5}, 3, 27, 135},
+		"smaller cells": {fermat, terms{{1, 1, 1}: 1, {0, 2, 1}: 1, {1, 0, 0, 2}: 3, {0, 0, 2, 1}: 2}, 3, 27, 135},
 	} {
 		// The higher power outlasts the first guesses, which then are false.
-		for _, power := range []int{1, 20} {
+		for _, power := range []int{1, c.power} {
 			j, draws := near(t, c.f, c.g, power), 0
 			orbits, meetings, err := j.find(func() numfield.Prime {
 				if draws++; draws == 1 {

@@ -3,7 +3,6 @@ package charzero
 import (
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/halt"
@@ -73,12 +72,13 @@ func (j job) lift(p numfield.Prime, cell int, residues []point[uint64]) ([]exact
 func (c *cellLift) recover(place *numfield.Place) (orbits []exact.Orbit) {
 	word := ring.Word(c.ctx, c.prime.P)
 	points := ring.Map(c.lines, func(l *lifting) point[big.Int] { return l.point })
-	g, _, ok := place.Recover(eliminant(place, points, c.weights))
+	locals := characteristics(place, points, c.weights)
+	g, _, ok := place.Recover(ring.Product(place, locals))
 	if !ok {
 		return nil
 	}
 	if !c.k.Proportional(g, c.eliminant) {
-		c.eliminant, c.factors = g, c.k.Factor(g, c.source)
+		c.eliminant, c.factors = g, place.Factor(g, locals, c.source)
 	}
 	// Modulo the prime g is the squarefree eliminant. So the factors that keep
 	// their degree there share out the lines.
@@ -125,9 +125,6 @@ func (c *cellLift) onSurface(o exact.Orbit) bool {
 // vanishes reports whether f is 0 at a point, for all roots t of the modulus.
 func vanishes(k *numfield.Field, f p3.Form[exact.Number], point [4]exact.Poly, modulus exact.Poly) bool {
 	polys := ring.Over(k, nil)
-	return k.Divides(modulus, p3.Map(f, polys.Embed).Eval(polys, point))
-}
-
-func shortest(polys []exact.Poly) exact.Poly {
-	return slices.MinFunc(polys, func(a, b exact.Poly) int { return len(a) - len(b) })
+	_, divides := k.Divide(p3.Map(f, polys.Embed).Eval(polys, point), modulus)
+	return divides
 }

@@ -29,13 +29,14 @@ func theta[E any](r ring.Ring[E], p point[E], w weights) (value []E) {
 	return value
 }
 
+// characteristics returns the factor of g that belongs to each point.
+func characteristics[E any](r ring.Ring[E], points []point[E], w weights) [][]E {
+	return ring.Map(points, func(p point[E]) []E { return ring.Over(r, p.modulus).Characteristic(theta(r, p, w)) })
+}
+
 // eliminant returns g.
 func eliminant[E any](r ring.Ring[E], points []point[E], w weights) []E {
-	if len(points) == 1 {
-		return ring.Over(r, points[0].modulus).Characteristic(theta(r, points[0], w))
-	}
-	half := len(points) / 2
-	return ring.Mul(r, eliminant(r, points[:half], w), eliminant(r, points[half:], w))
+	return ring.Product(r, characteristics(r, points, w))
 }
 
 // separate returns small weights for which g is squarefree over a field.

@@ -57,7 +57,7 @@ func (s *singularSearch) add(p numfield.Prime, found []solve.Orbit[uint64, [4][]
 	}
 	coordinates, modulus := split(s.k, numbers[:4*key.points], key.points), numbers[4*key.points:]
 	// The coordinate that was 1 is g′ modulo p, so it is 0 at no root.
-	modulus = numfield.Primitive(shortest(s.k.Factor(modulus, s.source)))[0]
+	modulus = slices.MinFunc(s.k.Factor(modulus, s.source), func(a, b exact.Poly) int { return len(a) - len(b) })
 	coordinates = s.k.Remainders(coordinates, modulus)
 	for i := range 4 {
 		if !vanishes(s.k, s.f.Derivative(s.k, i), [4]exact.Poly(coordinates), modulus) {

@@ -97,12 +97,14 @@ func (t *table) Inv(x uint64) uint64 {
 	return (2*t.n-x-1)%t.n + 1
 }
 
-func (t *table) Convolve(x, y []uint64) (sum uint64) {
+// Convolve adds the terms in four sums, whose lookups do not wait for each other.
+func (t *table) Convolve(x, y []uint64) uint64 {
 	halt.Check(t.ctx)
-	for i, a := range x {
-		sum = t.Add(sum, t.Mul(a, y[len(x)-1-i]))
+	var a, b, c, d uint64
+	for i := range x {
+		a, b, c, d = b, c, d, t.Add(a, t.Mul(x[i], y[len(x)-1-i]))
 	}
-	return sum
+	return t.Add(t.Add(a, b), t.Add(c, d))
 }
 
 func (t *table) AddMul(z []uint64, c uint64, x []uint64) {
@@ -111,13 +113,12 @@ func (t *table) AddMul(z []uint64, c uint64, x []uint64) {
 	}
 }
 
-// Eval adds the terms in four sums, whose lookups do not wait for each other.
 func (t *table) Eval(f []uint64, x uint64) uint64 {
 	halt.Check(t.ctx)
-	var sums [4]uint64
+	var a, b, c, d uint64
 	power := t.One()
-	for i, c := range f {
-		sums[i%4], power = t.Add(sums[i%4], t.Mul(c, power)), t.Mul(power, x)
+	for _, coefficient := range f {
+		a, b, c, d, power = b, c, d, t.Add(a, t.Mul(coefficient, power)), t.Mul(power, x)
 	}
-	return t.Add(t.Add(sums[0], sums[1]), t.Add(sums[2], sums[3]))
+	return t.Add(t.Add(a, b), t.Add(c, d))
 }

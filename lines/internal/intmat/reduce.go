@@ -130,11 +130,13 @@ func shorten(r [][]float64, scales []int, k int, exact follower) bool {
 	return true
 }
 
-func dot(x, y []float64) (sum float64) {
+// dot keeps two sums, which do not wait for each other.
+func dot(x, y []float64) float64 {
+	var sum, other float64
 	for i := range x {
-		sum += float64(x[i] * y[i])
+		sum, other = other, sum+float64(x[i]*y[i])
 	}
-	return sum
+	return sum + other
 }
 
 func subtract(z []float64, c float64, x []float64) {

@@ -71,7 +71,12 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 		var err error
 		roots, err = g.Approach(ctx, roots, o.prec)
 		halt.On(err)
-		if o.Members = members(ctx, g.Discs(roots, o.prec)); o.Members == nil {
+		discs := make([]ball.Ball, len(roots))
+		for i := range discs {
+			halt.Check(ctx)
+			discs[i] = g.Disc(roots, i, o.prec)
+		}
+		if o.Members = members(ctx, discs); o.Members == nil {
 			continue
 		}
 		denominator, numerators, weight := enclose(o.Denominator), ring.Map(o.Coordinates, enclose), newWeight(o.prec)

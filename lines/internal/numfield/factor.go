@@ -25,25 +25,52 @@ func (k *Field) Factor(f exact.Poly, source *seeded.Source) []exact.Poly {
 	if len(locals) == 1 {
 		return []exact.Poly{f}
 	}
-	bound := k.derivativeBound(f)
-	proved := len(locals) <= quickProof
-	for digits := k.Degree()*(bound.BitLen()+2*feedBits+16)/PrimeBits + 2; ; digits *= 2 {
-		s := newKnapsack(k.Power(prime, digits), f, k.hensel(f, prime, locals, digits), bound)
-		factors := s.solve(proved)
-		if !proved && len(factors) > 1 {
-			var all []exact.Poly
-			for _, g := range factors {
-				all = append(all, k.Factor(g, source)...)
-			}
-			return all
-		}
-		if !proved && len(factors) == 1 {
-			proved, factors = true, s.solve(true)
-		}
-		if factors != nil {
+	// A fingerprint takes about two more bits for each root.
+	bits := k.derivativeBound(f).BitLen() + 2*len(f) + printBits + 16
+	for digits := k.Degree()*bits/PrimeBits + 2; ; digits *= 2 {
+		if factors := k.Power(prime, digits).factor(part{f, k.hensel(f, prime, locals, digits)}, true, source); factors != nil {
 			return factors
 		}
 	}
+}
+
+// Factor is [Field.Factor] for a polynomial whose monic factors at the place, a
+// power of a prime, are known. Modulo the prime they are distinct and irreducible,
+// and the leading coefficient of f is not 0.
+func (p *Place) Factor(f exact.Poly, locals [][]big.Int, source *seeded.Source) []exact.Poly {
+	if factors := p.factor(part{f, locals}, false, source); factors != nil {
+		return factors
+	}
+	return p.k.Factor(f, source)
+}
+
+// factor returns nil if the precision is too low, or if the lattice would be large
+// and the prime is not yet the best of several.
+func (p *Place) factor(whole part, best bool, source *seeded.Source) (factors []exact.Poly) {
+	if len(whole.locals) == 1 {
+		return []exact.Poly{whole.f}
+	}
+	if small, rest := p.peel(whole); small != nil {
+		for _, g := range append(small, rest) {
+			if len(g.locals) > 0 {
+				factors = append(factors, p.Factor(g.f, g.locals, source)...)
+			}
+		}
+		return factors
+	}
+	if len(whole.locals) > quickProof && !best {
+		return nil
+	}
+	s := newKnapsack(p, whole)
+	if len(whole.locals) > quickProof {
+		if unproved := s.solve(false); len(unproved) != 1 {
+			for _, g := range unproved {
+				factors = append(factors, p.k.Factor(g, source)...)
+			}
+			return factors
+		}
+	}
+	return s.solve(true)
 }
 
 // factorLocally returns a prime modulo which f keeps its degree and stays

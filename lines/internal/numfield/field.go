@@ -41,24 +41,23 @@ func (k *Field) Reciprocal(x exact.Number) (y exact.Number, norm *big.Int) {
 	return ring.Trim(k.Base, adjugate[0]), norm
 }
 
-// Divides reports whether g divides f over K. By Gauss's lemma, the quotient
-// times the leading coefficient of g is then integral.
-func (k *Field) Divides(g, f exact.Poly) bool {
+// Divide returns f/g times a constant, and whether g divides f over K. By Gauss's
+// lemma, the quotient times the leading coefficient of g is then integral.
+func (k *Field) Divide(f, g exact.Poly) (quotient exact.Poly, ok bool) {
 	n := len(g) - 1
 	inverse, norm := k.Reciprocal(g[n])
-	f = ring.Scale(k, k.Mul(g[n], k.different()), f)
+	f, quotient = ring.Scale(k, k.Mul(g[n], k.different()), f), make(exact.Poly, max(0, len(f)-n))
 	for i := len(f) - 1; i >= n; i-- {
-		quotient := slices.Clone(k.Mul(f[i], inverse))
-		for j := range quotient {
+		for _, x := range k.Mul(f[i], inverse) {
 			var q, rest big.Int
-			if q.QuoRem(&quotient[j], norm, &rest); rest.Sign() != 0 {
-				return false
+			if q.QuoRem(&x, norm, &rest); rest.Sign() != 0 {
+				return nil, false
 			}
-			quotient[j] = *q.Neg(&q)
+			quotient[i-n] = append(quotient[i-n], q)
 		}
-		k.AddMul(f[i-n:], quotient, g)
+		k.AddMul(f[i-n:], ring.Neg(k, quotient[i-n]), g)
 	}
-	return len(ring.Trim(k, f)) == 0
+	return quotient, len(ring.Trim(k, f)) == 0
 }
 
 // Proportional reports whether two polynomials have the same roots.

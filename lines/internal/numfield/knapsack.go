@@ -1,7 +1,7 @@
 package numfield
 
 import (
-	"fmt"
+	"encoding/binary"
 	"math"
 	"math/big"
 	"math/bits"
@@ -25,21 +25,21 @@ const feedBits = 20
 // the vector with the entries unit or 0 in its first r places, as g_i divides the
 // factor or not, and with an entry of at most unit for each column.
 type knapsack struct {
-	place             *Place
-	f                 exact.Poly
-	locals, cofactors [][]big.Int
-	bound             *big.Int // from derivativeBound
-	unit              int64
-	width             int // a column is scaled by 2^width
+	part
+	place     *Place
+	cofactors [][]big.Int
+	bound     *big.Int // from derivativeBound
+	unit      int64
+	width     int // a column is scaled by 2^width
 
 	basis [][]int64
 }
 
-func newKnapsack(place *Place, f exact.Poly, locals [][]big.Int, bound *big.Int) *knapsack {
-	s := &knapsack{place: place, f: f, locals: locals, bound: bound, unit: int64(len(locals)/2 + 2)}
+func newKnapsack(place *Place, whole part) *knapsack {
+	s := &knapsack{part: whole, place: place, bound: place.k.derivativeBound(whole.f), unit: int64(len(whole.locals)/2 + 2)}
 	s.width = bits.Len64(uint64(s.unit)) + feedBits
-	image := ring.Map(f, place.Reduce)
-	for _, g := range locals {
+	image := ring.Map(s.f, place.Reduce)
+	for _, g := range s.locals {
 		q, _ := ring.Divide(place, image, g)
 		s.cofactors = append(s.cofactors, q)
 	}
@@ -153,7 +153,11 @@ func largest(rows [][]int64) (size float64) {
 func (s *knapsack) classes() (classes [][]int) {
 	known := map[string]int{}
 	for i := range s.locals {
-		key := fmt.Sprint(ring.Map(s.basis, func(row []int64) int64 { return row[i] }))
+		var column []byte
+		for _, row := range s.basis {
+			column = binary.AppendVarint(column, row[i])
+		}
+		key := string(column)
 		if _, ok := known[key]; !ok {
 			known[key], classes = len(classes), append(classes, nil)
 		}
@@ -169,21 +173,13 @@ func (s *knapsack) multiply(classes [][]int) (factors []exact.Poly) {
 	}
 	p := s.place
 	for _, class := range classes {
-		image := []big.Int{p.One()}
-		for _, i := range class {
-			image = ring.Mul(p, image, s.locals[i])
-		}
-		g, _, ok := p.Recover(image)
-		if !ok {
+		g := p.recoverProduct(ring.Map(class, func(i int) []big.Int { return s.locals[i] }))
+		if g == nil {
 			return nil
 		}
-		factors = append(factors, Primitive(g)[0])
+		factors = append(factors, g)
 	}
-	product := exact.Poly{p.k.One()}
-	for _, g := range factors {
-		product = ring.Mul(p.k, product, g)
-	}
-	if !p.k.Proportional(product, s.f) {
+	if !p.k.Proportional(ring.Product(p.k, factors), s.f) {
 		return nil
 	}
 	return factors

@@ -64,9 +64,11 @@ func TestRecover(t *testing.T) {
 }
 
 // The quotient is t + (1 + √5)/2, which is not over Z[α].
-func TestDivides(t *testing.T) {
+func TestDivide(t *testing.T) {
 	k := New(t.Context(), integers(-5, 0, 1))
 	g := exact.Poly{integers(1, -1), integers(2)}
-	assert.True(t, k.Divides(g, exact.Poly{integers(-1), integers(1), integers(1)}))
-	assert.False(t, k.Divides(g, exact.Poly{integers(1), integers(1), integers(1)}))
+	quotient, ok := k.Divide(exact.Poly{integers(-1), integers(1), integers(1)}, g)
+	assert.True(t, ok && k.Proportional(quotient, exact.Poly{integers(1, 1), integers(2)}))
+	_, ok = k.Divide(exact.Poly{integers(1), integers(1), integers(1)}, g)
+	assert.False(t, ok)
 }

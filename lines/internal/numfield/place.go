@@ -85,6 +85,8 @@ func (k *Field) Product(primes []Prime) *Place {
 // Reduce returns the image of x.
 func (p *Place) Reduce(x exact.Number) big.Int { return p.Eval(x, p.root) }
 
+func (p *Place) isUnit(x big.Int) bool { return arith.IsOne(new(big.Int).GCD(nil, nil, &x, p.modulus)) }
+
 func (p *Place) reduceKernel() {
 	if p.kernel != nil {
 		return
@@ -145,7 +147,7 @@ func (p *Place) Recover(images []big.Int) (numerators []exact.Number, denominato
 		}
 		v := p.denominator(p.Mul(x, scale))
 		numerators, denominator = ring.Padded(ring.Scale(p.k, v, numerators), len(images)), p.k.Mul(v, denominator)
-		if scale = p.Reduce(denominator); !arith.IsOne(new(big.Int).GCD(nil, nil, &scale, p.modulus)) {
+		if scale = p.Reduce(denominator); !p.isUnit(scale) {
 			return nil, nil, false
 		}
 		if numerators[i], ok = p.short(p.Mul(x, scale)); !ok {

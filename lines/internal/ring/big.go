@@ -27,11 +27,23 @@ func (r *residues) reduce(x *big.Int) big.Int {
 	return *x
 }
 
-func (r *residues) One() big.Int             { return *big.NewInt(1) }
-func (r *residues) Int(x *big.Int) big.Int   { return r.reduce(new(big.Int).Set(x)) }
-func (r *residues) IsZero(x big.Int) bool    { return x.Sign() == 0 }
-func (r *residues) Add(x, y big.Int) big.Int { return r.reduce(new(big.Int).Add(&x, &y)) }
-func (r *residues) Sub(x, y big.Int) big.Int { return r.reduce(new(big.Int).Sub(&x, &y)) }
+func (r *residues) One() big.Int           { return *big.NewInt(1) }
+func (r *residues) Int(x *big.Int) big.Int { return r.reduce(new(big.Int).Set(x)) }
+func (r *residues) IsZero(x big.Int) bool  { return x.Sign() == 0 }
+
+func (r *residues) Add(x, y big.Int) big.Int {
+	if x.Sign() == 0 {
+		return y
+	}
+	return r.reduce(new(big.Int).Add(&x, &y))
+}
+
+func (r *residues) Sub(x, y big.Int) big.Int {
+	if y.Sign() == 0 {
+		return x
+	}
+	return r.reduce(new(big.Int).Sub(&x, &y))
+}
 
 func (r *residues) Mul(x, y big.Int) big.Int {
 	halt.Check(r.ctx)
@@ -49,7 +61,11 @@ func (r *residues) Convolve(x, y []big.Int) big.Int {
 	halt.Check(r.ctx)
 	var sum, product big.Int
 	for i := range x {
-		sum.Add(&sum, product.Mul(&x[i], &y[len(x)-1-i]))
+		if a, b := &x[i], &y[len(x)-1-i]; sum.Sign() == 0 {
+			sum.Mul(a, b)
+		} else {
+			sum.Add(&sum, product.Mul(a, b))
+		}
 	}
 	return r.reduce(&sum)
 }

@@ -83,6 +83,17 @@ func Mul[E any](r Ring[E], f, g []E) []E {
 	return Trim(r, product)
 }
 
+// Product returns the product of polynomials.
+func Product[E any](r Ring[E], factors [][]E) []E {
+	switch len(factors) {
+	case 0:
+		return []E{r.One()}
+	case 1:
+		return factors[0]
+	}
+	return Mul(r, Product(r, factors[:len(factors)/2]), Product(r, factors[len(factors)/2:]))
+}
+
 // ProductAt returns the coefficient of x^k in f·g.
 func ProductAt[E any](r Ring[E], f, g []E, k int) (c E) {
 	low, high := max(0, k-len(g)+1), min(k+1, len(f))

@@ -77,6 +77,18 @@ func (w *word) AddMul(z []uint64, c uint64, x []uint64) {
 func (w *word) Eval(f []uint64, x uint64) (value uint64) {
 	w.check(len(f))
 	p := w.p
+	if len(f) >= 8*longLoop {
+		// Four runs of Horner's rule in x⁴ do not wait for each other.
+		n, y := len(f)/4*4, Pow(w, x, 4)
+		ratio, _ := bits.Div64(y, 0, p)
+		a, b, c, d := At(f, n), At(f, n+1), At(f, n+2), uint64(0)
+		for ; n > 0; n -= 4 {
+			g := f[n-4 : n]
+			a, b = arith.AddMod(times(y, ratio, a, p), g[0], p), arith.AddMod(times(y, ratio, b, p), g[1], p)
+			c, d = arith.AddMod(times(y, ratio, c, p), g[2], p), arith.AddMod(times(y, ratio, d, p), g[3], p)
+		}
+		f = []uint64{a, b, c, d}
+	}
 	ratio, _ := bits.Div64(x, 0, p)
 	for i := len(f) - 1; i >= 0; i-- {
 		value = arith.AddMod(times(x, ratio, value, p), f[i], p)

@@ -7,6 +7,7 @@
 package solve
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
@@ -16,9 +17,11 @@ import (
 )
 
 // A Solver works over one field, which has at least [FieldSize] elements.
+// It obeys its context as package halt describes.
 type Solver[E any] struct {
-	Field  *finite.Field[E]
-	Source *seeded.Source
+	Context context.Context
+	Field   *finite.Field[E]
+	Source  *seeded.Source
 
 	// Progress is told which fraction of the present draw is done.
 	Progress func(fraction float64)

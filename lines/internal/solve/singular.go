@@ -14,7 +14,7 @@ func (s Solver[E]) Singular(f p3.Form[E]) []Orbit[E, [4][]E] {
 	// The shortcut gets a few percent of the steps that resultants take.
 	const share = 8
 	forms, cube := jacobian(s.Field.Ring, f), f.Degree*f.Degree*f.Degree
-	if haveNoZero(s.Field.Ring, forms, cube*cube*f.Degree*f.Degree/share) {
+	if s.haveNoZero(forms, cube*cube*f.Degree*f.Degree/share) {
 		return nil
 	}
 	return s.zeros(forms)
@@ -48,7 +48,7 @@ func (s Solver[E]) zeros(forms []p3.Form[E]) []Orbit[E, [4][]E] {
 	points := ring.Map(finite.Factor(s.Field, axis, s.Source), func(modulus []E) Orbit[E, [4][]E] {
 		return Orbit[E, [4][]E]{modulus, [4][]E{ring.Mod(r, ring.X(r), modulus), one}}
 	})
-	quiet := Solver[E]{s.Field, s.Source, func(float64) {}}
+	quiet := Solver[E]{s.Context, s.Field, s.Source, func(float64) {}}
 	for ok := len(points) > 0; !ok; {
 		points, ok = quiet.zerosInPlane(forms)
 	}

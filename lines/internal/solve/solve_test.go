@@ -16,7 +16,7 @@ func TestResultantsAgainstGroebnerBases(t *testing.T) {
 	var source seeded.Source
 	verdicts := map[bool]int{}
 	for _, k := range []*finite.Field[uint64]{finite.Table(t.Context(), 2, 12), finite.Table(t.Context(), 3, 7), finite.Quadratic(t.Context(), 41), finite.Word(t.Context(), 2003)} {
-		s := Solver[uint64]{k, &source, func(float64) {}}
+		s := Solver[uint64]{t.Context(), k, &source, func(float64) {}}
 		for try := range 40 {
 			f := p3.New[uint64](3 + try%2)
 			for e := range f.Terms() {
@@ -24,7 +24,7 @@ func TestResultantsAgainstGroebnerBases(t *testing.T) {
 			}
 			forms := jacobian(k.Ring, f)
 			points := s.zeros(forms)
-			assert.Equal(t, haveNoZero(k.Ring, forms, 1<<40), len(points) == 0)
+			assert.Equal(t, s.haveNoZero(forms, 1<<40), len(points) == 0)
 			verdicts[len(points) == 0]++
 			for _, p := range points {
 				assert.Empty(t, extend(k.Ring, f).Eval(ring.Over(k.Ring, p.Modulus), p.Value))

@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
@@ -28,13 +29,14 @@ type groebner[E any] struct {
 // quicker than resultants. If a power of each variable leads some form of their
 // ideal, the quotient has a finite dimension, and so there is no common zero in P³.
 // The answer false means nothing.
-func haveNoZero[E any](r ring.Ring[E], forms []p3.Form[E], budget int) bool {
+func (s Solver[E]) haveNoZero(forms []p3.Form[E], budget int) bool {
+	r := s.Field.Ring
 	g := groebner[E]{r: r, budget: budget}
 	for _, f := range forms {
 		g.add(p3.Map(f, func(c E) E { return c }))
 	}
 	for !g.leadsWithPowers() {
-		if len(g.pairs) == 0 || g.budget < 0 {
+		if halt.Check(s.Context); len(g.pairs) == 0 || g.budget < 0 {
 			return false
 		}
 		pair := slices.MinFunc(g.pairs, func(a, b [2]int) int { return degree(g.lcm(a)) - degree(g.lcm(b)) })
