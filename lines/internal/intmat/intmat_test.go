@@ -3,6 +3,7 @@ package intmat
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -30,7 +31,9 @@ func TestShortenFindsAnOrthogonalBasis(t *testing.T) {
 	transform, short := m.Shorten(t.Context(), 128)
 	_, det := transform.Invert(t.Context())
 	assert.Equal(t, "1", det.String())
-	assert.Equal(t, short, transform.Mul(t.Context(), m))
+	for i, row := range transform.Mul(t.Context(), m) {
+		assert.True(t, slices.EqualFunc(row, short[i], func(x, y big.Int) bool { return x.Cmp(&y) == 0 }))
+	}
 	for i, bits := range []int{1, 2, 21, 22, 61, 63} {
 		assert.Equal(t, 128+bits, short[i:i+1].bits(len(m)))
 	}

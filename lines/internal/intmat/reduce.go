@@ -22,12 +22,12 @@ const lovasz = 0.9
 // keep the exact lattice themselves. Rounding can spoil the quality of the
 // basis, but never the lattice.
 func Reduce(ctx context.Context, rows [][]float64) (transform [][]int64, lengths []float64) {
-	u := make(words, len(rows))
-	for i := range u {
-		u[i] = make([]int64, len(rows))
-		u[i][i] = 1
+	u := words{make([][]int64, len(rows)), make([]int64, len(rows))}
+	for i := range rows {
+		u.rows[i] = make([]int64, len(rows))
+		u.rows[i][i], u.bounds[i] = 1, 1
 	}
-	return u, reduce(ctx, rows, make([]int, len(rows)), u)
+	return u.rows, reduce(ctx, rows, make([]int, len(rows)), u)
 }
 
 // A follower repeats the operations on the rows exactly.
@@ -38,24 +38,29 @@ type follower interface {
 	subtract(i, j int, q float64, shift int) bool
 }
 
-type words [][]int64
+// words are rows of machine integers, with a bound of the absolute values in each.
+type words struct {
+	rows   [][]int64
+	bounds []int64
+}
 
-func (u words) swap(i, j int) { u[i], u[j] = u[j], u[i] }
+func (u words) swap(i, j int) {
+	u.rows[i], u.rows[j], u.bounds[i], u.bounds[j] = u.rows[j], u.rows[i], u.bounds[j], u.bounds[i]
+}
 
-// subtract stops before an overflow: entries and factors below 2^31 give entries
-// below 2^63.
+// subtract stops before an overflow.
 func (u words) subtract(i, j int, q float64, _ int) bool {
-	const limit = 1 << 31
-	if math.Abs(q) >= limit {
+	if float64(math.Abs(q)*float64(u.bounds[j]))+float64(u.bounds[i]) > 1<<62 {
 		return false
 	}
-	var large uint64
-	factor, row := int64(q), u[i][:len(u[j])]
-	for k, x := range u[j] {
+	var bound int64
+	factor, row := int64(q), u.rows[i][:len(u.rows[j])]
+	for k, x := range u.rows[j] {
 		row[k] -= factor * x
-		large |= uint64(row[k] + limit)
+		bound |= max(row[k], -row[k])
 	}
-	return large < 2*limit
+	u.bounds[i] = bound
+	return true
 }
 
 func (m Matrix) swap(i, j int) { m[i], m[j] = m[j], m[i] }

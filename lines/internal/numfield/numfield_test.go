@@ -41,7 +41,8 @@ func TestFactor(t *testing.T) {
 	assert.Equal(t, []int{32}, degrees(q.Factor(swinnertonDyer(q, 2, 3, 5, 7, 11), &source)))
 	f := ring.Mul(q, swinnertonDyer(q, 2, 3, 5, 7, 11), swinnertonDyer(q, -1, 2, 3, 5, 13))
 	f = ring.Mul(q, ring.Mul(q, f, swinnertonDyer(q, 2, 3, -5, 7)), ring.Mul(q, swinnertonDyer(q, 2, 3, 17), exact.Poly{integers(3), integers(1 << 40)}))
-	assert.Equal(t, []int{1, 8, 16, 32, 32}, degrees(q.Factor(f, &source)))
+	f = ring.Mul(q, f, swinnertonDyer(q, -2, 3, 5, 7, 19)) // too many local factors for one proved lattice
+	assert.Equal(t, []int{1, 8, 16, 32, 32, 32}, degrees(q.Factor(f, &source)))
 
 	// Z[α] is not maximal in either field. The second is Q(√2, √3).
 	k := New(t.Context(), integers(-45, 0, 1))
@@ -71,4 +72,16 @@ func TestDivide(t *testing.T) {
 	assert.True(t, ok && k.Proportional(quotient, exact.Poly{integers(1, 1), integers(2)}))
 	_, ok = k.Divide(exact.Poly{integers(1), integers(1), integers(1)}, g)
 	assert.False(t, ok)
+}
+
+// A poorly reduced basis would give a long denominator, or none.
+func TestRecoverInALargeField(t *testing.T) {
+	var source seeded.Source
+	k := New(t.Context(), slices.Concat(integers(-1, -1), make([]big.Int, 22), integers(1)))
+	den := ring.Pow(k, integers(2, 1), 8)
+	place := k.Power(k.RandomPrime(&source), 24)
+	numerators, denominator, ok := place.Recover([]big.Int{place.Inv(place.Reduce(den))})
+	require.True(t, ok)
+	assert.True(t, ring.Equal(k, k.Mul(numerators[0], den), denominator))
+	assert.Less(t, length(denominator).BitLen(), 20)
 }
