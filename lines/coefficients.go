@@ -60,6 +60,8 @@ func (k *Field) vectors(ctx context.Context, terms []term) (parts [][]*big.Rat, 
 		case ok:
 			power := new(big.Int).Exp(k.scale, big.NewInt(int64(t.Monomial[expr.Generator])), nil)
 			parts = append(parts, []*big.Rat{new(big.Rat).Quo(r, new(big.Rat).SetInt(power))})
+		case k.letter != "" && k.p != nil:
+			return nil, k.ambiguous(t)
 		case k.letter != "":
 			return nil, expr.Errorf(t.Column, "%s is not rational: beside a field, write all coefficients in its generator %s",
 				expr.Shorten(t.Coefficient.String()), expr.Shorten(k.letter))
@@ -67,13 +69,17 @@ func (k *Field) vectors(ctx context.Context, terms []term) (parts [][]*big.Rat, 
 			parts, err = k.generate(ctx, ring.Map(terms, func(t term) cyclotomic.Number { return t.Coefficient }))
 			// Only one prime of the field may lie over p.
 			if err == nil && k.p != nil && k.setFinite(ctx, k.minimal) != nil {
-				return nil, expr.Errorf(t.Column, "%s has no fixed meaning in characteristic %s: write it in the generator of a field, or as an integer",
-					expr.Shorten(t.Coefficient.String()), k.p)
+				return nil, k.ambiguous(t)
 			}
 			return parts, err
 		}
 	}
 	return parts, nil
+}
+
+func (k *Field) ambiguous(t term) error {
+	return expr.Errorf(t.Column, "%s has no fixed meaning in characteristic %s: write it in the generator of a field, or as an integer",
+		expr.Shorten(t.Coefficient.String()), k.p)
 }
 
 // generate makes k the field that cyclotomic numbers generate, and writes them in it.
