@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // A declaration is what the arguments of a call say about the entries.
@@ -17,32 +20,32 @@ type declaration struct {
 
 // cutCallee returns the function that the tokens start with, without its
 // module or the parameters of its type, and the tokens after it.
-func cutCallee(tokens []token) (name string, rest []token) {
-	for strings.HasPrefix(shape(tokens[:min(len(tokens), 3)]), "w.w") {
+func cutCallee(tokens []syntax.Token) (name string, rest []syntax.Token) {
+	for strings.HasPrefix(syntax.Shape(tokens[:min(len(tokens), 3)]), "w.w") {
 		tokens = tokens[2:]
 	}
-	if len(tokens) == 0 || tokens[0].kind != word {
+	if len(tokens) == 0 || tokens[0].Kind != syntax.Word {
 		return "", nil
 	}
-	if form := shape(tokens); strings.HasPrefix(form, "w{(") || strings.HasPrefix(form, "w{[") {
-		return tokens[0].text, tokens[2:]
+	if form := syntax.Shape(tokens); strings.HasPrefix(form, "w{(") || strings.HasPrefix(form, "w{[") {
+		return tokens[0].Text, tokens[2:]
 	}
-	return tokens[0].text, tokens[1:]
+	return tokens[0].Text, tokens[1:]
 }
 
 // arguments splits the inside of a call. Its options follow a semicolon in
 // Julia, and a colon in Magma.
 func arguments(s source) []source {
 	var parts []source
-	for _, part := range s.split(',') {
-		at := indexOutside(part.text, ';')
-		if colon := indexOutside(part.text, ':'); colon >= 0 && !strings.HasPrefix(part.text[colon:], ":=") {
+	for _, part := range s.Split(',') {
+		at := syntax.IndexOutside(part.Text, ';')
+		if colon := syntax.IndexOutside(part.Text, ':'); colon >= 0 && !strings.HasPrefix(part.Text[colon:], ":=") {
 			at = colon
 		}
 		if at > 0 {
-			parts = append(parts, source{part.text[:at], part.line}.trim())
+			parts = append(parts, syntax.At(part.Text[:at], part.Line).Trim())
 		}
-		parts = append(parts, part.from(at+1).trim())
+		parts = append(parts, part.From(at+1).Trim())
 	}
 	return parts
 }
@@ -50,44 +53,44 @@ func arguments(s source) []source {
 // call reads a function applied to entries, as in Matrix(Integers(), 2, 2, [...]),
 // matrix {{...}}, MatrixRing(Z, 2) ! [...] and ZZ[...].
 func (p *parser) call(s source) (value, error) {
-	name, rest := cutCallee(s.tokens())
-	if space, args := cutCallee(source{p.resolve(name), s.line}.tokens()); matrixSpace().MatchString(space) {
+	name, rest := cutCallee(s.Tokens())
+	if space, args := cutCallee(syntax.At(p.resolve(name), s.Line).Tokens()); matrixSpace().MatchString(space) {
 		name, rest = space, append(args, rest...)
 	}
-	if n := len(rest); n > 2 && isDisplayForm(rest[n-2].text+rest[n-1].head()) {
+	if n := len(rest); n > 2 && isDisplayForm(rest[n-2].Text+rest[n-1].Head()) {
 		rest = rest[:n-2]
 	}
-	d := declaration{line: s.line, symmetric: name == "SymmetricMatrix"}
+	d := declaration{line: s.Line, symmetric: name == "SymmetricMatrix"}
 	var parts []source
-	switch form := shape(rest); {
+	switch form := syntax.Shape(rest); {
 	case matrixSpace().MatchString(name) && (form == "((" || form == "(!["):
 		last := rest[len(rest)-1]
-		if last.kind == '(' && endsIn(last.inner().text, "]") && len(last.inner().split(',')) == 1 {
-			last.source = last.inner()
+		if last.Kind == '(' && syntax.EndsIn(last.Inner().Text, "]") && len(last.Inner().Split(',')) == 1 {
+			last.Source = last.Inner()
 		}
-		parts = append(arguments(rest[0].inner()), last.source)
-	case len(rest) == 0 || !rest[0].isGroup():
+		parts = append(arguments(rest[0].Inner()), last.Source)
+	case len(rest) == 0 || !rest[0].IsGroup():
 		return value{}, p.notEvaluated(s)
 	case len(rest) > 1:
-		return value{}, p.notEvaluated(source{strings.TrimPrefix(s.text[max(0, strings.Index(s.text, rest[0].text)):], rest[0].text), rest[1].line})
-	case form == "(" && (name == "c" || name == "intvec"), form == "[" && p.ring(&d, source{name, s.line}) == nil:
-		v, err := p.list(rest[0].inner()) // a list with a type
+		return value{}, p.notEvaluated(syntax.At(strings.TrimPrefix(s.Text[max(0, strings.Index(s.Text, rest[0].Text)):], rest[0].Text), rest[1].Line))
+	case form == "(" && (name == "c" || name == "intvec"), form == "[" && p.ring(&d, syntax.At(name, s.Line)) == nil:
+		v, err := p.list(rest[0].Inner()) // a list with a type
 		if err == nil && d.integral {
 			err = checkIntegral(v.rows)
 		}
 		return v, err
-	case !constructor().MatchString(name) && (!gramByKeyword().MatchString(name) || !gramKeyword().MatchString(rest[0].head())):
+	case !constructor().MatchString(name) && (!gramByKeyword().MatchString(name) || !gramKeyword().MatchString(rest[0].Head())):
 		return value{}, p.notEvaluated(s)
 	case form == "(" || name == "MatrixForm":
-		parts = arguments(rest[0].inner())
+		parts = arguments(rest[0].Inner())
 	default:
-		parts = []source{rest[0].source}
+		parts = []source{rest[0].Source}
 	}
-	if name == "Mat" && len(parts) == 1 && p.isNumber(parts[0].head()) {
+	if name == "Mat" && len(parts) == 1 && p.isNumber(parts[0].Head()) {
 		return value{rows: []row{p.row(parts[0])}, nested: true}, nil
 	}
-	if name == "matrix" && len(parts) > 1 && !slices.ContainsFunc(parts, func(s source) bool { return !strings.HasPrefix(s.text, "[") }) {
-		return p.list(rest[0].inner()) // Maxima has an argument for each row
+	if name == "matrix" && len(parts) > 1 && !slices.ContainsFunc(parts, func(s source) bool { return !strings.HasPrefix(s.Text, "[") }) {
+		return p.list(rest[0].Inner()) // Maxima has an argument for each row
 	}
 	for _, part := range parts {
 		if err := p.argument(&d, part); err != nil {
@@ -100,7 +103,7 @@ func (p *parser) call(s source) (value, error) {
 	if name == "LatticeWithGram" && len(d.size) == 1 && !d.entries.nested { // all entries, or the lower triangle
 		d.symmetric = int64(len(d.entries.rows[0].small)) != d.size[0]*d.size[0]
 	}
-	if v := d.entries; !v.nested && len(d.size) == 0 && !d.symmetric && !strings.Contains(v.flat.text, ",") {
+	if v := d.entries; !v.nested && len(d.size) == 0 && !d.symmetric && !strings.Contains(v.flat.Text, ",") {
 		d.entries = &value{rows: p.lines(v.flat), nested: true}
 	}
 	return d.shape()
@@ -113,42 +116,42 @@ var (
 
 // cutKeyword splits "gram = G". It leaves any other argument or option whole.
 func cutKeyword(s source) (key string, rest source) {
-	if match := withKeyword().FindStringSubmatch(s.head()); match != nil && keyword().MatchString(match[1]) {
-		return match[1], s.from(len(match[0]))
+	if match := withKeyword().FindStringSubmatch(s.Head()); match != nil && keyword().MatchString(match[1]) {
+		return match[1], s.From(len(match[0]))
 	}
 	return "", s
 }
 
 func (p *parser) argument(d *declaration, s source) error {
-	option := s.withoutBlanks()
+	option := s.WithoutBlanks()
 	key, s := cutKeyword(s)
-	size, isSize := smallInt(strings.TrimPrefix(p.resolve(s.text), "1..")) // Maple gives ranges
+	size, isSize := numeral.SmallInt(strings.TrimPrefix(p.resolve(s.Text), "1..")) // Maple gives ranges
 	switch {
 	case size > RowLimit:
 		return errTooLarge
 	case isSize && len(d.size) < 2 && (d.entries == nil || key != ""):
 		d.size = append(d.size, size)
 	case idleOption().MatchString(option):
-	case d.entries == nil && p.lists[s.head()].rows != nil:
-		d.entries = new(p.lists[s.head()])
+	case d.entries == nil && p.lists[s.Head()].rows != nil:
+		d.entries = new(p.lists[s.Head()])
 	case symmetricShape().MatchString(option):
 		d.symmetric = true
 	case upperScan().MatchString(option):
 		d.upper = true
-	case !strings.ContainsAny(s.text, "[{") && !strings.HasPrefix(s.text, "(") && !strings.HasPrefix(s.text, "c("):
+	case !strings.ContainsAny(s.Text, "[{") && !strings.HasPrefix(s.Text, "(") && !strings.HasPrefix(s.Text, "c("):
 		return p.ring(d, s)
 	case d.entries != nil:
 		return p.notEvaluated(s)
-	case len(d.size) > 0 && indexedSet().MatchString(s.head()) && endsIn(s.text, "}"):
-		return p.indexedEntries(d, source{s.text[1 : len(s.text)-1], s.line})
+	case len(d.size) > 0 && indexedSet().MatchString(s.Head()) && syntax.EndsIn(s.Text, "}"):
+		return p.indexedEntries(d, syntax.At(s.Text[1:len(s.Text)-1], s.Line))
 	default:
-		s = s.from(len(s.text) - len(strings.TrimPrefix(s.text, `\`))) // Magma's \[1, 2]
+		s = s.From(len(s.Text) - len(strings.TrimPrefix(s.Text, `\`))) // Magma's \[1, 2]
 		read := p.value
-		if ring, _, found := strings.Cut(s.head(), "|"); found && s.text[0] == '[' && endsIn(s.text, "]") && !strings.ContainsAny(ring[1:], "[,") {
-			if err := p.ring(d, source{ring[1:], s.line}.trim()); err != nil { // and its [Integers() | 1, 2]
+		if ring, _, found := strings.Cut(s.Head(), "|"); found && s.Text[0] == '[' && syntax.EndsIn(s.Text, "]") && !strings.ContainsAny(ring[1:], "[,") {
+			if err := p.ring(d, syntax.At(ring[1:], s.Line).Trim()); err != nil { // and its [Integers() | 1, 2]
 				return err
 			}
-			s, read = source{s.text[:len(s.text)-1], s.line}.from(len(ring)+1), p.list
+			s, read = syntax.At(s.Text[:len(s.Text)-1], s.Line).From(len(ring)+1), p.list
 		}
 		v, err := read(s)
 		d.entries = &v
@@ -166,23 +169,23 @@ var (
 func (p *parser) indexedEntries(d *declaration, s source) error {
 	n := max(0, d.size[0])
 	g, seen := zeroGrid(int(n)), map[[2]int64]bool{}
-	parts := s.split(',')
-	if len(parts) > maxLines {
-		return fmt.Errorf("line %d: more than %d entries are given one by one, which is the limit: give the rows", s.line, maxLines)
+	parts := s.Split(',')
+	if len(parts) > syntax.MaxLines {
+		return fmt.Errorf("line %d: more than %d entries are given one by one, which is the limit: give the rows", s.Line, syntax.MaxLines)
 	}
 	for _, part := range parts {
-		match := indexedEntry().FindStringSubmatch(part.head())
+		match := indexedEntry().FindStringSubmatch(part.Head())
 		if match == nil {
 			return p.notEvaluated(part)
 		}
-		i, _ := smallInt(match[1])
-		j, _ := smallInt(match[2])
+		i, _ := numeral.SmallInt(match[1])
+		j, _ := numeral.SmallInt(match[2])
 		if min(i, j) < 1 || max(i, j) > n || seen[[2]int64{i, j}] {
-			return fmt.Errorf("line %d: the entry (%s, %s) is outside the square, or given twice", part.line, match[1], match[2])
+			return fmt.Errorf("line %d: the entry (%s, %s) is outside the square, or given twice", part.Line, match[1], match[2])
 		}
-		x, err := p.entry(part.text[len(match[0]):])
+		x, err := p.entry(part.Text[len(match[0]):])
 		if err != nil {
-			return fmt.Errorf("row %d, column %d (line %d): %w", i, j, part.line, err)
+			return fmt.Errorf("row %d, column %d (line %d): %w", i, j, part.Line, err)
 		}
 		seen[[2]int64{i, j}] = true
 		g.rows[i-1].set(int(j-1), x)
@@ -191,17 +194,17 @@ func (p *parser) indexedEntries(d *declaration, s source) error {
 	return nil
 }
 
-// singular reads the entries after a match of singularMatrix.
+// singular reads the entries after a match of syntax.SingularMatrix.
 func (p *parser) singular(match []string, entries source) (value, error) {
-	if inner, rest, ok := entries.trim().bracket(); ok && rest.text == "" && endsIn(entries.text, ")") {
+	if inner, rest, ok := entries.Trim().Bracket(); ok && rest.Text == "" && syntax.EndsIn(entries.Text, ")") {
 		entries = inner
 	}
-	d := declaration{line: entries.line, integral: match[1] != "matrix", entries: &value{rows: []row{p.row(entries)}}}
+	d := declaration{line: entries.Line, integral: match[1] != "matrix", entries: &value{rows: []row{p.row(entries)}}}
 	if ring := p.variables["ring"]; !d.integral && ring != "" && !characteristicZero().MatchString(ring) {
 		return value{}, fmt.Errorf("line %d: the matrix is over the ring %s, not the integers or rationals: declare it as intmat", d.line, p.excerpt(ring))
 	}
 	for _, text := range match[3:] {
-		size, ok := smallInt(p.resolve(text))
+		size, ok := numeral.SmallInt(p.resolve(text))
 		if !ok || size > RowLimit {
 			return value{}, fmt.Errorf("line %d: the size %s is not a number up to %d", d.line, p.excerpt(text), RowLimit)
 		}
@@ -214,18 +217,18 @@ var characteristicZero = pattern(`^\(?\s*(0|QQ|ZZ|integer)\s*[,\[]`)
 
 // resolve returns the text assigned to a name, or else the name.
 func (p *parser) resolve(name string) string {
-	if text, ok := p.variables[source{text: name}.head()]; ok {
+	if text, ok := p.variables[source{Text: name}.Head()]; ok {
 		return text
 	}
 	return name
 }
 
 func (p *parser) ring(d *declaration, s source) error {
-	name := strings.ReplaceAll(p.resolve(s.text), " ", "")
+	name := strings.ReplaceAll(p.resolve(s.Text), " ", "")
 	if integers().MatchString(name) {
 		d.integral = true
 	} else if !rationals().MatchString(name) {
-		return fmt.Errorf("line %d: %s is neither the ring of integers or rationals, nor a size, nor a list of entries", s.line, p.excerpt(name))
+		return fmt.Errorf("line %d: %s is neither the ring of integers or rationals, nor a size, nor a list of entries", s.Line, p.excerpt(name))
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // A finding is something that may be the matrix.
@@ -94,8 +95,8 @@ var gramName = pattern(`(?i)gram|intersection`)
 func (p *parser) origin(name string, all []finding) string {
 	text, assigned := p.variables[name]
 	for _, f := range all {
-		if assigned && !endsIn(text, "]}") && f.name != name && f.name != "" && !slices.ContainsFunc(all, func(f finding) bool { return f.name == name }) {
-			if u := (usage{parser: p, aliases: map[string]bool{f.name: true}}); u.expression(source{text: text}) == same {
+		if assigned && !syntax.EndsIn(text, "]}") && f.name != name && f.name != "" && !slices.ContainsFunc(all, func(f finding) bool { return f.name == name }) {
+			if u := (usage{parser: p, aliases: map[string]bool{f.name: true}}); u.expression(source{Text: text}) == same {
 				return f.name
 			}
 		}
@@ -144,68 +145,4 @@ func (f finding) report(all []finding) {
 		}
 	}
 	f.notes = slices.Insert(f.notes, 0, note)
-}
-
-var (
-	// A line before the matrix that applies to it: "1/2 *", "-".
-	operatorBefore = pattern(`(^[^*]*\*|[^-]-|^-|[+/^·×⋅⊕])$`)
-	// A line after it that does: "* 2", "^-1", ".inverse()".
-	operatorAfter = pattern(`^([-+*/^·×⋅] *[\d(]|[\^⊕]|\.\pL|[-+*/] *\pL\w*(\(|;?$)|(mod|div)\b|\|>|// *\w+;?$)`)
-	plainRow      = pattern(`^-\d+[ ,]+-?\d`)
-	statedSize    = pattern(`^(\d+) ?[x×] ?(\d+)\b`)
-	onlyEllipsis  = pattern(`^[\s,;|]*((\.\.\.+|[…⋯⋮⋱])[\s,;|]*)+$`)
-)
-
-// checkContext refuses a matrix if the lines around it change what it means,
-// or say that it is not all there.
-func (d *script) checkContext(f finding) error {
-	n := len(f.rows)
-	for i, s := range d.other {
-		s = s.trim()
-		text := plainSigns.Replace(s.text[:min(len(s.text), 1000)])
-		justBefore := s.line < f.line && (i+1 == len(d.other) || d.other[i+1].line >= f.line)
-		name, _ := cutAssignment(s)
-		switch {
-		case onlyEllipsis().MatchString(text):
-			return fmt.Errorf("line %d: rows are left out here: print the matrix in full", s.line)
-		case otherRing().MatchString(text) && (f.name == "" || name == "" && !strings.Contains(text, "(")):
-			return fmt.Errorf("line %d: %s speaks of a ring other than the integers or rationals", s.line, d.excerpt(s.text))
-		case basisTitle().MatchString(text) && (justBefore || f.name == "" && d.Variable == ""):
-			return fmt.Errorf("line %d: %s announces a basis, which is not the Gram matrix: give that alone", s.line, d.excerpt(s.text))
-		case changingWords().MatchString(text) && (f.name == "" || !strings.ContainsAny(text, "=;(")):
-			return d.changesMeaning(s)
-		case n == 1 && f.name == "" && f.labels == nil && !d.session && strings.ContainsAny(text, digits) && !statedSize().MatchString(text) && !strings.HasPrefix(f.text, "return "):
-			return fmt.Errorf("line %d: %s is not a row of integers or fractions", s.line, d.excerpt(s.text))
-		}
-		if size := statedSize().FindStringSubmatch(text); justBefore && size != nil && (size[1] != strconv.Itoa(n) || size[2] != size[1]) {
-			return fmt.Errorf("line %d: the matrix is said to be %s×%s, but it has %d rows and must be square", s.line, size[1], size[2], n)
-		}
-	}
-	if basisTitle().MatchString(f.name) && d.Variable == "" {
-		return fmt.Errorf("line %d: a basis is not the Gram matrix: give that, or %w", f.line, ErrVariable)
-	}
-	return d.checkNeighbours(f, d.other)
-}
-
-// checkNeighbours refuses a matrix if an expression runs on to it from the line
-// before, or from it to the line after.
-func (p *parser) checkNeighbours(f finding, lines []source) error {
-	byLine := func(s source, line int) int { return s.line - line }
-	first, _ := slices.BinarySearchFunc(lines, f.line, byLine)
-	next, _ := slices.BinarySearchFunc(lines, f.end+1, byLine)
-	if first > 0 {
-		if s := lines[first-1].trim(); operatorBefore().MatchString(plainSigns.Replace(s.text[max(0, len(s.text)-1000):])) {
-			return p.notEvaluated(s)
-		}
-	}
-	if next < len(lines) {
-		if s := lines[next].trim(); operatorAfter().MatchString(plainSigns.Replace(s.head())) && !plainRow().MatchString(s.head()) {
-			return p.notEvaluated(s)
-		}
-	}
-	return nil
-}
-
-func (p *parser) changesMeaning(s source) error {
-	return fmt.Errorf("line %d: %s may change what the entries mean, and is not applied: remove it, and give the resulting entries", s.line, p.excerpt(s.text))
 }

@@ -12,6 +12,8 @@ import (
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 var (
@@ -37,7 +39,7 @@ func (a attributes) with(list []*ast.Attr) attributes {
 	b := attributes{}
 	maps.Copy(b, a)
 	for _, attr := range list {
-		b[strings.ToLower(unquote(attr.Key))] = strings.TrimSpace(plainSigns.Replace(unquote(attr.Val)))
+		b[strings.ToLower(unquote(attr.Key))] = strings.TrimSpace(numeral.PlainSigns.Replace(unquote(attr.Val)))
 	}
 	return b
 }
@@ -59,16 +61,16 @@ type drawing struct {
 // readDOT returns nothing if the text is not in DOT.
 func (p *parser) readDOT(text string) (*grid, error) {
 	block, around := cutFence(text, dotStart)
-	if block.text == "" {
+	if block.Text == "" {
 		return nil, nil
 	}
 	if err := p.checkProse(around, block); err != nil {
 		return nil, err
 	}
-	if len(block.text) > maxDOT || strings.Count(block.text, "{") > maxLines {
-		return nil, fmt.Errorf("the DOT graph has more than %d MiB or %d subgraphs, which is the limit: give a list of edges", maxDOT>>20, maxLines)
+	if len(block.Text) > maxDOT || strings.Count(block.Text, "{") > syntax.MaxLines {
+		return nil, fmt.Errorf("the DOT graph has more than %d MiB or %d subgraphs, which is the limit: give a list of edges", maxDOT>>20, syntax.MaxLines)
 	}
-	file, err := dot.ParseString(strings.Repeat("\n", block.line-1) + block.text + "\n")
+	file, err := dot.ParseString(strings.Repeat("\n", block.Line-1) + block.Text + "\n")
 	if err != nil {
 		if at := dotErrorPlace().FindStringSubmatch(err.Error()); at != nil {
 			return nil, fmt.Errorf("line %s, column %s: this is not valid DOT", at[1]+at[3], at[2]+at[4])

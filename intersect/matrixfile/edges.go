@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 const edgeList, adjacencyList = "edge list", "adjacency list"
@@ -43,18 +46,18 @@ var (
 // readLists reads a list of edges or of neighbours. It returns nothing if the
 // text has another form.
 func (p *parser) readLists(text string) (*grid, error) {
-	if strings.Contains(source{text: text}.head(), `"edges"`) {
+	if strings.Contains(source{Text: text}.Head(), `"edges"`) {
 		text = jsonEdges().ReplaceAllString(text, "$1$2$3")
 	}
-	statements, _, err := p.scan(source{text, 1}, graphDialect)
+	statements, _, err := p.scan(syntax.At(text, 1), syntax.GraphDialect)
 	if err != nil {
 		return nil, nil //nolint:nilerr // the text has another form
 	}
 	all := len(statements)
-	statements = slices.DeleteFunc(statements, func(s statement) bool { return scaffolding().MatchString(s.trim().head()) })
+	statements = slices.DeleteFunc(statements, func(s syntax.Statement) bool { return scaffolding().MatchString(s.Trim().Head()) })
 	m, err := p.readItems(p.items(statements), strings.Contains(text, "nx.Graph("))
 	if m != nil && len(statements) < all {
-		m.notes[0] += fmt.Sprintf("; it is in lines %d to %d, and the rest was passed over", statements[0].line, statements[len(statements)-1].lastLine())
+		m.notes[0] += fmt.Sprintf("; it is in lines %d to %d, and the rest was passed over", statements[0].Line, statements[len(statements)-1].LastLine())
 	}
 	return m, err
 }
@@ -108,7 +111,7 @@ func (p *parser) readItems(items []item, simple bool) (*grid, error) {
 }
 
 func (g *graph) enter(it item, cells []string, multiplicity string) error {
-	name := func(i int) string { return g.restore(cells[i]) }
+	name := func(i int) string { return g.quoted.Restore(cells[i]) }
 	g.vertex(name(0))
 	if multiplicity != "" && name(0) == name(1) {
 		return g.weigh(name(0), multiplicity)
@@ -128,24 +131,24 @@ func (g *graph) enter(it item, cells []string, multiplicity string) error {
 }
 
 // items cuts statements into items, or returns nil at the first that is none.
-func (p *parser) items(statements []statement) []item {
+func (p *parser) items(statements []syntax.Statement) []item {
 	var pieces []source
 	for i, st := range statements {
-		s := st.trim()
-		if start := listedGraph().FindString(s.head()); start != "" && len(statements) == 1 {
-			inner, rest, ok := s.from(len(start) - 1).bracket()
-			if !ok || !listEnd().MatchString(rest.text) {
+		s := st.Trim()
+		if start := listedGraph().FindString(s.Head()); start != "" && len(statements) == 1 {
+			inner, rest, ok := s.From(len(start) - 1).Bracket()
+			if !ok || !listEnd().MatchString(rest.Text) {
 				return nil
 			}
-			inner.each(',', func(piece source) { pieces = append(pieces, piece) })
-		} else if strings.Count(s.text, "->") == 1 && !strings.Contains(s.text, "<->") {
-			pieces = append(pieces, source{strings.Replace(s.text, "->", ":", 1), s.line})
-		} else if severalEdges().MatchString(s.head()) && !strings.Contains(s.head(), ":") {
-			s.each(';', func(part source) { part.each(',', func(piece source) { pieces = append(pieces, piece) }) })
-			if last := pieces[len(pieces)-1]; !edgeSign().MatchString(last.text) && !endsIn(last.text, closers) {
+			inner.Each(',', func(piece source) { pieces = append(pieces, piece) })
+		} else if strings.Count(s.Text, "->") == 1 && !strings.Contains(s.Text, "<->") {
+			pieces = append(pieces, syntax.At(strings.Replace(s.Text, "->", ":", 1), s.Line))
+		} else if severalEdges().MatchString(s.Head()) && !strings.Contains(s.Head(), ":") {
+			s.Each(';', func(part source) { part.Each(',', func(piece source) { pieces = append(pieces, piece) }) })
+			if last := pieces[len(pieces)-1]; !edgeSign().MatchString(last.Text) && !syntax.EndsIn(last.Text, syntax.Closers) {
 				return nil // it may be a vertex, a neighbour or a multiplicity
 			}
-		} else if i > 0 || !graphHeader().MatchString(p.restore(s.head())) {
+		} else if i > 0 || !graphHeader().MatchString(p.quoted.Restore(s.Head())) {
 			pieces = append(pieces, s)
 		}
 	}
@@ -162,12 +165,12 @@ func (p *parser) items(statements []statement) []item {
 
 func (p *parser) item(s source) (it item, ok bool) {
 	const longest = 20 * RowLimit // a vertex with all the others as neighbours
-	it = item{line: s.line, form: ' '}
-	if len(s.text) > longest {
+	it = item{line: s.Line, form: ' '}
+	if len(s.Text) > longest {
 		return it, false
 	}
-	text := s.text
-	if data := edgeData().FindStringSubmatch(text); data != nil && (data[1] == "" || strings.Contains(p.restore(data[0]), "{weight:")) {
+	text := s.Text
+	if data := edgeData().FindStringSubmatch(text); data != nil && (data[1] == "" || strings.Contains(p.quoted.Restore(data[0]), "{weight:")) {
 		text = strings.TrimSuffix(text, data[0]) + data[1]
 	}
 	head, rest, colon := strings.Cut(text, ":")
@@ -178,9 +181,9 @@ func (p *parser) item(s source) (it item, ok bool) {
 	path := edgeSign().Split(head, -1)
 	it.cells = strings.Fields(cellMarks.Replace(strings.Join(path, " ")))
 	switch {
-	case colon && len(it.cells) == 1 && !strings.Contains(rest, ":") && count(rest, openers) <= 1:
+	case colon && len(it.cells) == 1 && !strings.Contains(rest, ":") && syntax.Count(rest, syntax.Openers) <= 1:
 		it.form, it.cells = ':', append(it.cells, strings.Fields(cellMarks.Replace(rest))...)
-	case len(path) == 2 && len(it.cells)+len(strings.Fields(rest)) == 3 && strings.ContainsAny(path[1]+":"+rest, digits) && len(strings.Fields(path[0])) == 1 && !strings.Contains(head, ">"):
+	case len(path) == 2 && len(it.cells)+len(strings.Fields(rest)) == 3 && strings.ContainsAny(path[1]+":"+rest, numeral.Digits) && len(strings.Fields(path[0])) == 1 && !strings.Contains(head, ">"):
 		it.cells = append(it.cells, strings.Fields(rest)...) // an edge with its multiplicity
 	case colon || len(path) > 1 && len(path) != len(it.cells):
 		return it, false
@@ -212,7 +215,7 @@ func listsNeighbours(items []item) bool {
 			if !ok || it.form != ' ' {
 				return false
 			}
-			sure = sure || len(it.cells) > 3 || len(own.cells) == 1 && own.weight == "" || !isDigit(cell[0]) && len(it.cells) == 3
+			sure = sure || len(it.cells) > 3 || len(own.cells) == 1 && own.weight == "" || !numeral.IsDigit(cell[0]) && len(it.cells) == 3
 		}
 	}
 	return sure && len(starts) == len(items)
@@ -240,18 +243,18 @@ func positionalBase(items []item) int {
 // countsTheRest reports whether the first line may be "vertices edges".
 func countsTheRest(items []item, vertices int) bool {
 	if first := items[0]; first.form == ' ' && len(first.cells) == 2 {
-		n, ok := smallInt(first.cells[0])
-		m, _ := smallInt(first.cells[1])
+		n, ok := numeral.SmallInt(first.cells[0])
+		m, _ := numeral.SmallInt(first.cells[1])
 		return ok && m == int64(len(items)-1) && n >= int64(vertices)-2 && n > 1 &&
 			!slices.ContainsFunc(items[1:], func(it item) bool {
-				return slices.ContainsFunc(it.cells[:min(2, len(it.cells))], func(s string) bool { k, _ := smallInt(s); return k > n })
+				return slices.ContainsFunc(it.cells[:min(2, len(it.cells))], func(s string) bool { k, _ := numeral.SmallInt(s); return k > n })
 			})
 	}
 	return false
 }
 
 func (p *parser) isProse(cell string) bool {
-	return proseWord().MatchString(cell) && !strings.ContainsAny(cell, digits)
+	return proseWord().MatchString(cell) && !strings.ContainsAny(cell, numeral.Digits)
 }
 
 func mentions(items []item, name string) bool {

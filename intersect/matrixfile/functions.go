@@ -29,21 +29,21 @@ func (u *usage) effects(statements []source) map[slot]effect {
 	}
 	effects, locals := map[slot]effect{}, map[string]local{}
 	for _, s := range statements {
-		s = s.trim()
-		if match := definition().FindStringSubmatch(s.head()); match != nil {
+		s = s.Trim()
+		if match := definition().FindStringSubmatch(s.Head()); match != nil {
 			clear(locals)
 			for place, text := range strings.Split(match[3], ",") {
 				if name, at := identifier().FindString(text), (slot{match[1] + match[2], place}); name != "" {
 					locals[name], effects[at] = local{at, same}, effect{}
 				}
 			}
-			s = s.from(len(match[0])).trim()
+			s = s.From(len(match[0])).Trim()
 		}
 		if len(locals) == 0 || u.stopped() {
 			continue
 		}
 		target, right := u.cutTarget(s)
-		loop := loopVariable().FindStringSubmatch(s.head())
+		loop := loopVariable().FindStringSubmatch(s.Head())
 		var assigned local
 		for _, name := range slices.Sorted(maps.Keys(locals)) {
 			l := locals[name]
@@ -53,10 +53,10 @@ func (u *usage) effects(statements []source) map[slot]effect {
 				r = max(r, l.relation)
 			}
 			e.changes = e.changes || body.mutated && l.relation == same
-			if strings.HasPrefix(s.text, "return") {
+			if strings.HasPrefix(s.Text, "return") {
 				e.returns = max(e.returns, r)
 			}
-			if r == same && right.text != name && copies().MatchString(right.head()) {
+			if r == same && right.Text != name && copies().MatchString(right.Head()) {
 				r = related // which may be changed without harm
 			}
 			if effects[l.slot] = e; r > assigned.relation {
@@ -81,7 +81,7 @@ var copies = pattern(`(?i)copy`)
 // other it returns "" and the statement.
 func (u *usage) cutTarget(s source) (name string, right source) {
 	name, right = cutAssignment(s)
-	if sign := s.text[:len(s.text)-len(right.text)]; !identifierOnly().MatchString(name) || !u.isAssignment(assignmentSign().FindString(sign)) {
+	if sign := s.Text[:len(s.Text)-len(right.Text)]; !identifierOnly().MatchString(name) || !u.isAssignment(assignmentSign().FindString(sign)) {
 		return "", s
 	}
 	return name, right

@@ -7,6 +7,10 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/graph6"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // A graph is a dual graph: a vertex for each curve, weighted by its
@@ -64,7 +68,7 @@ func (g *graph) weigh(name, weight string) error {
 
 // join adds an edge. Its multiplicity is "" if it is a plain one.
 func (g *graph) join(from, to, multiplicity string) error {
-	k, ok := smallInt(cmp.Or(strings.TrimSuffix(multiplicity, ".0"), "1"))
+	k, ok := numeral.SmallInt(cmp.Or(strings.TrimSuffix(multiplicity, ".0"), "1"))
 	ends := [2]int{g.vertex(from), g.vertex(to)}
 	e := g.edges[ends]
 	switch {
@@ -85,7 +89,7 @@ func (g *graph) order() (rows []int, gap string) {
 	numbers, vertices := make([]int64, len(g.names)), make([]int, len(g.names))
 	numbered := true
 	for i, name := range g.names {
-		k, ok := smallInt(name)
+		k, ok := numeral.SmallInt(name)
 		numbers[i], vertices[i], numbered = k, i, numbered && ok
 	}
 	if numbered {
@@ -181,7 +185,7 @@ func (p *parser) matrixOrGraph(text string, matrix *grid, notMatrix error) (*gri
 	case notMatrix == nil && matrix.half != "" && !lacksDiagonal:
 		return nil, errors.New("the text may be a triangle of a matrix or a graph: give the matrix in full, or write the edges as in 1 -- 2")
 	case notMatrix == nil:
-		if !strings.ContainsAny(text, openers) || strings.Contains(text, "edges") {
+		if !strings.ContainsAny(text, syntax.Openers) || strings.Contains(text, "edges") {
 			matrix.note("the rows were read as a matrix; if they list the edges of a graph, write them as in 1 -- 2")
 		}
 		return matrix, nil
@@ -194,3 +198,33 @@ func (p *parser) matrixOrGraph(text string, matrix *grid, notMatrix error) (*gri
 }
 
 var drawsEdges = pattern(`(?m)^\s*\w+ *(--|->|<->|: *\w)|Graph[(\[]|View\(|add_\w*edges`)
+
+// readGraph6 returns nothing unless the text starts with a graph in graph6 or
+// sparse6. Their alphabet has no digits, so text with a digit is something else.
+func (p *parser) readGraph6(text string) (*grid, error) {
+	text = strings.TrimSpace(belowComments(text).Text)
+	body := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(text, ">>graph6<<"), ">>sparse6<<"))
+	line, rest, _ := strings.Cut(body, "\n")
+	packed, ok := graph6.Parse(strings.TrimSpace(line))
+	switch {
+	case len(body) == len(text) && (!ok || strings.ContainsAny(text, numeral.Digits)):
+		return nil, nil
+	case rest != "":
+		return nil, errors.New("line 2: a second graph, or other text, follows the graph: give one graph at a time")
+	case !ok:
+		return nil, errors.New("line 1: the graph6 text is damaged: its length or its characters do not fit its number of vertices")
+	case packed.Vertices > RowLimit:
+		return nil, errTooLarge
+	case p.SelfIntersection == nil:
+		return nil, ErrSelfIntersection
+	}
+	g := zeroGrid(packed.Vertices)
+	err := packed.Edges(func(i, j int) {
+		g.rows[i].small[j]++
+		g.rows[j].small[i]++
+	})
+	if err != nil {
+		return nil, fmt.Errorf("line 1: %w", err)
+	}
+	return g, g.setDiagonal(p.SelfIntersection)
+}

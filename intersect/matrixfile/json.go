@@ -10,6 +10,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 var (
@@ -20,41 +23,45 @@ var (
 	jsonFactorKey = oneOf(`(?i)scale scaling factor twist denominator modulus`)
 )
 
+// belowComments returns a text without the lines of comment that it starts with.
+func belowComments(text string) source {
+	return syntax.At(text, 1).From(len(commentsAbove().FindString(text[:min(len(text), 4096)])))
+}
+
 // cutFence returns the first block of Markdown that starts as the pattern says,
 // and the text with that block blanked. The whole text may be such a block.
 func cutFence(text string, start func() *regexp.Regexp) (block source, around string) {
-	whole := source{text, 1}
-	if s := whole.from(len(commentsAbove().FindString(text[:min(len(text), 4096)]))); start().MatchString(s.head()) {
+	if s := belowComments(text); start().MatchString(s.Head()) {
 		return s, ""
 	}
-	for s := whole; ; {
-		_, rest, ok := strings.Cut(s.text, "```")
+	for s := syntax.At(text, 1); ; {
+		_, rest, ok := strings.Cut(s.Text, "```")
 		if _, rest, _ = strings.Cut(rest, "\n"); !ok {
 			return source{}, text
 		}
-		block = s.from(len(s.text) - len(rest))
-		block.text, _, _ = strings.Cut(rest, "```")
-		if start().MatchString(block.head()) {
-			return block, text[:len(text)-len(rest)] + strings.Repeat("\n", strings.Count(block.text, "\n")) + rest[len(block.text):]
+		block = s.From(len(s.Text) - len(rest))
+		block.Text, _, _ = strings.Cut(rest, "```")
+		if start().MatchString(block.Head()) {
+			return block, text[:len(text)-len(rest)] + strings.Repeat("\n", strings.Count(block.Text, "\n")) + rest[len(block.Text):]
 		}
-		s = source{rest, block.line}.from(min(len(rest), len(block.text)+3))
+		s = syntax.At(rest, block.Line).From(min(len(rest), len(block.Text)+3))
 	}
 }
 
 // checkProse refuses text around a block if it has a matrix of its own, or
 // changes the one in the block.
 func (p *parser) checkProse(around string, block source) error {
-	if other, _ := cutFence(around, jsonObject); other.text != "" {
-		return fmt.Errorf("there are two blocks, at lines %d and %d: give one matrix at a time", block.line, other.line)
+	if other, _ := cutFence(around, jsonObject); other.Text != "" {
+		return fmt.Errorf("there are two blocks, at lines %d and %d: give one matrix at a time", block.Line, other.Line)
 	}
 	d, err := p.newScript(around)
 	if err != nil {
 		return err
 	}
 	if i := slices.IndexFunc(d.found, func(f finding) bool { return len(f.rows) != 1 }); i >= 0 {
-		return fmt.Errorf("there are two matrices, at lines %d and %d: give one matrix at a time", block.line, d.found[i].line)
+		return fmt.Errorf("there are two matrices, at lines %d and %d: give one matrix at a time", block.Line, d.found[i].line)
 	}
-	return d.checkContext(finding{grid: &grid{line: block.line}, end: block.lastLine()})
+	return d.checkContext(finding{grid: &grid{line: block.Line}, end: block.LastLine()})
 }
 
 // readJSON reads the matrix of an object, with the keys labels and curves. A
@@ -82,53 +89,53 @@ func (p *parser) jsonFindings(object source, depth int) ([]finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	keys := slices.SortedFunc(maps.Keys(values), func(a, b string) int { return cmp.Or(values[a].line-values[b].line, strings.Compare(a, b)) })
+	keys := slices.SortedFunc(maps.Keys(values), func(a, b string) int { return cmp.Or(values[a].Line-values[b].Line, strings.Compare(a, b)) })
 	var found []finding
 	for _, key := range keys {
 		raw := values[key]
 		switch {
-		case raw.text[0] == '{' && depth < 3 && (values["matrix"].text == "" || p.Variable != ""):
+		case raw.Text[0] == '{' && depth < 3 && (values["matrix"].Text == "" || p.Variable != ""):
 			inner, err := p.jsonFindings(raw, depth+1)
 			if err != nil {
 				return nil, err
 			}
 			found = append(found, inner...)
-		case raw.text[0] == '[' && (key == "matrix" || key == p.Variable || jsonMatrixKey().MatchString(key) && !basisTitle().MatchString(key) && strings.HasPrefix(raw.from(1).trim().text, "[")):
-			f := finding{grid: &grid{line: raw.line}, name: key, end: raw.lastLine()}
-			f.minor = key != "matrix" && values["matrix"].text != "" && (values["curves"].text != "" || !strings.Contains(strings.ToLower(key), "gram"))
+		case raw.Text[0] == '[' && (key == "matrix" || key == p.Variable || jsonMatrixKey().MatchString(key) && !basisTitle().MatchString(key) && strings.HasPrefix(raw.From(1).Trim().Text, "[")):
+			f := finding{grid: &grid{line: raw.Line}, name: key, end: raw.LastLine()}
+			f.minor = key != "matrix" && values["matrix"].Text != "" && (values["curves"].Text != "" || !strings.Contains(strings.ToLower(key), "gram"))
 			f.err = p.jsonMatrix(f.grid, raw, values)
 			found = append(found, f)
 		}
 	}
 	for _, key := range keys {
-		if raw := values[key]; len(found) > 0 && jsonFactorKey().MatchString(key) && raw.text != "1" {
-			return nil, p.changesMeaning(source{key + ": " + raw.head(), raw.line})
+		if raw := values[key]; len(found) > 0 && jsonFactorKey().MatchString(key) && raw.Text != "1" {
+			return nil, p.changesMeaning(syntax.At(key+": "+raw.Head(), raw.Line))
 		}
 	}
 	return found, nil
 }
 
 func (p *parser) jsonMatrix(g *grid, raw source, values map[string]source) error {
-	statements, _, err := p.scan(raw, anyDialect)
+	statements, _, err := p.scan(raw, syntax.AnyDialect)
 	if err != nil {
 		return err
 	}
-	v, err := p.value(statements[0].source)
+	v, err := p.value(statements[0].Source)
 	if err != nil {
 		return err
 	}
 	g.rows = v.rows
 	g.completeBareTriangle()
-	if labels, ok := values["labels"]; ok && json.Unmarshal([]byte(labels.text), &g.labels) != nil {
-		return fmt.Errorf(`line %d: "labels" is not a list of strings`, labels.line)
+	if labels, ok := values["labels"]; ok && json.Unmarshal([]byte(labels.Text), &g.labels) != nil {
+		return fmt.Errorf(`line %d: "labels" is not a list of strings`, labels.Line)
 	}
 	curves := values["curves"]
-	if strings.HasPrefix(curves.text, "[") && g.labels == nil {
-		if json.Unmarshal([]byte(curves.text), &g.labels) != nil {
+	if strings.HasPrefix(curves.Text, "[") && g.labels == nil {
+		if json.Unmarshal([]byte(curves.Text), &g.labels) != nil {
 			g.labels = nil // the curves are described, not named
 		}
-	} else if n, ok := smallInt(strings.Trim(curves.text, `"`)); ok && n != int64(len(g.rows)) {
-		return fmt.Errorf(`line %d: "curves" is %d, but the matrix has %d rows`, curves.line, n, len(g.rows))
+	} else if n, ok := numeral.SmallInt(strings.Trim(curves.Text, `"`)); ok && n != int64(len(g.rows)) {
+		return fmt.Errorf(`line %d: "curves" is %d, but the matrix has %d rows`, curves.Line, n, len(g.rows))
 	}
 	for i, label := range g.labels {
 		g.labels[i] = plainSpaces(label)
@@ -138,18 +145,18 @@ func (p *parser) jsonMatrix(g *grid, raw source, values map[string]source) error
 
 // jsonMembers returns the text of each value in the one object of the input.
 func jsonMembers(object source) (map[string]source, error) {
-	text := object.text
+	text := object.Text
 	decoder := json.NewDecoder(strings.NewReader(text))
-	line, counted := object.line, 0
+	line, counted := object.Line, 0
 	lineAt := func(offset int) int {
 		line, counted = line+strings.Count(text[counted:offset], "\n"), offset
 		return line
 	}
 	invalid := func(err error) error {
 		// The offsets of a decoder's errors leave out its tokens: ask again.
-		var syntax *json.SyntaxError
-		if errors.As(json.Unmarshal([]byte(text), new(json.RawMessage)), &syntax) {
-			return fmt.Errorf("line %d: invalid JSON: %w", object.line+strings.Count(text[:syntax.Offset], "\n"), syntax)
+		var cause *json.SyntaxError
+		if errors.As(json.Unmarshal([]byte(text), new(json.RawMessage)), &cause) {
+			return fmt.Errorf("line %d: invalid JSON: %w", object.Line+strings.Count(text[:cause.Offset], "\n"), cause)
 		}
 		return fmt.Errorf("invalid JSON: %w", err)
 	}
@@ -168,9 +175,9 @@ func jsonMembers(object source) (map[string]source, error) {
 		}
 		key, at := fmt.Sprint(token), lineAt(int(decoder.InputOffset())-len(raw))
 		if old, ok := values[key]; ok {
-			return nil, fmt.Errorf("the key %q appears twice, at lines %d and %d", key, old.line, at)
+			return nil, fmt.Errorf("the key %q appears twice, at lines %d and %d", key, old.Line, at)
 		}
-		values[key] = source{text[int(decoder.InputOffset())-len(raw) : decoder.InputOffset()], at}
+		values[key] = syntax.At(text[int(decoder.InputOffset())-len(raw):decoder.InputOffset()], at)
 	}
 	if _, err := decoder.Token(); err != nil {
 		return nil, invalid(err)

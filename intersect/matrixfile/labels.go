@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
 
 // labelled reads the rows of a table, lines first up to last, with the labels
@@ -29,7 +30,7 @@ func (t *table) labelled(first, last int) (*grid, int) {
 	lines := t.lines[first:last]
 	n := len(lines)
 	if n > RowLimit {
-		return &grid{line: lines[0].line, rows: make([]row, n)}, top
+		return &grid{line: lines[0].Line, rows: make([]row, n)}, top
 	}
 	if top == first && first > 0 && t.isParametric(header, n) && t.lines[first].width == n+1 {
 		return t.grid(t.lines[first-1:last], t.lines[first-1].indent), top - 1
@@ -38,7 +39,7 @@ func (t *table) labelled(first, last int) (*grid, int) {
 	side, words, wide := make([]string, n), 0, 0
 	for i, l := range lines {
 		if l.indent == indent && l.width > 0 {
-			side[i] = t.name(t.cells(l.text)[indent])
+			side[i] = t.name(t.cells(l.Text)[indent])
 		}
 		if l.named && strings.ContainsFunc(side[i], func(r rune) bool { return unicode.IsLetter(r) || r == '[' || r == '(' }) {
 			words++
@@ -82,7 +83,7 @@ func (t *table) labelled(first, last int) (*grid, int) {
 // names returns the cells of a line as labels.
 func (t *table) names(l tableLine) []string {
 	var names []string
-	for _, cell := range t.cells(strings.TrimSuffix(l.text+t.delimiter+l.tail, t.delimiter))[l.indent:] {
+	for _, cell := range t.cells(strings.TrimSuffix(l.Text+t.delimiter+l.tail, t.delimiter))[l.indent:] {
 		names = append(names, t.name(cell))
 	}
 	return names
@@ -95,7 +96,7 @@ func (t *table) name(cell string) string {
 	if t.delimiter == "|" { // the emphasis of Markdown
 		cell = strings.Trim(cell, "*`$")
 	}
-	return norm.NFC.String(escape.FromCSV(t.restore(cell)))
+	return norm.NFC.String(escape.FromCSV(t.quoted.Restore(cell)))
 }
 
 // isNumbering reports whether the labels count up from 0 or from 1.
@@ -139,7 +140,7 @@ func (t *table) isEchoed(first, last int) bool {
 	}
 	names = names[len(names)-n:]
 	for i, l := range t.lines[first+1 : last] {
-		if l.width == 0 || t.name(t.cells(l.text)[l.indent]) != names[i] {
+		if l.width == 0 || t.name(t.cells(l.Text)[l.indent]) != names[i] {
 			return false
 		}
 	}
@@ -163,7 +164,7 @@ func (t *table) isParametric(cells []string, n int) bool {
 		return false
 	}
 	corner, names := cells[0], cells[1:]
-	if t.isNumber(corner) || strings.IndexAny(corner, digits) == 0 || entry(corner) && corner[0] == '-' {
+	if t.isNumber(corner) || strings.IndexAny(corner, numeral.Digits) == 0 || entry(corner) && corner[0] == '-' {
 		return true
 	}
 	if !slices.ContainsFunc(names, func(s string) bool { return !t.isNumber(s) }) {
@@ -198,7 +199,7 @@ func (t *table) reconcile(header, side []string, lines []tableLine) ([]string, e
 		header = header[1:] // the corner
 	}
 	if header != nil && len(header) != n {
-		return nil, fmt.Errorf("there are %d labels above line %d, but the matrix has %d columns", len(header), lines[0].line, n)
+		return nil, fmt.Errorf("there are %d labels above line %d, but the matrix has %d columns", len(header), lines[0].Line, n)
 	}
 	if header != nil && t.delimiter == " " && indexOfR().MatchString(header[0]) {
 		header = nil
@@ -214,7 +215,7 @@ func (t *table) reconcile(header, side []string, lines []tableLine) ([]string, e
 	}
 	for i := range n {
 		if header[i] != side[i] {
-			f := &fault{i, lines[i].line, fmt.Sprintf("the row is labelled %s, but the column %s: rows and columns must name the same curves in the same order",
+			f := &fault{i, lines[i].Line, fmt.Sprintf("the row is labelled %s, but the column %s: rows and columns must name the same curves in the same order",
 				t.excerpt(side[i]), t.excerpt(header[i]))}
 			return nil, f.inRow(i)
 		}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 const maxEnvironments = 1000
@@ -60,8 +62,8 @@ func (p *parser) readLaTeX(text string) (*grid, error) {
 		plain.Grow(len(text))
 		for line := range strings.Lines(text) {
 			if list, ok := strings.CutPrefix(line, latexLabels); ok {
-				if statements, _, _ := p.scan(source{list, 1}, anyDialect); len(statements) == 1 {
-					labels = p.stringList(statements[0].trim())
+				if statements, _, _ := p.scan(syntax.At(list, 1), syntax.AnyDialect); len(statements) == 1 {
+					labels = p.stringList(statements[0].Trim())
 				}
 			}
 			if strings.Contains(line, "%") {
@@ -86,7 +88,7 @@ func (p *parser) readLaTeX(text string) (*grid, error) {
 		}
 	}
 	if len(starts) == 0 {
-		g, err := p.latexRows(source{text, 1}, true)
+		g, err := p.latexRows(syntax.At(text, 1), true)
 		found = append(found, finding{grid: g, err: err})
 	}
 	f, err := p.choose(found)
@@ -104,27 +106,27 @@ func (p *parser) readLaTeX(text string) (*grid, error) {
 // latexMatrix reads the environment at a match of latexStart. It also returns
 // its body.
 func (p *parser) latexMatrix(text string, at []int) (finding, string) {
-	s := source{text, 1}.from(at[0])
-	f := finding{grid: &grid{line: s.line}}
+	s := syntax.At(text, 1).From(at[0])
+	f := finding{grid: &grid{line: s.Line}}
 	name, columns := text[at[0]+1:at[1]-1], source{}
-	body, after, ok := s.from(at[1] - at[0] - 1).bracket()
+	body, after, ok := s.From(at[1] - at[0] - 1).Bracket()
 	if at[2] >= 0 {
-		name, body = text[at[2]:at[3]], s.from(at[1]-at[0])
-		body = body.from(len(latexOption().FindString(body.head())))
+		name, body = text[at[2]:at[3]], s.From(at[1]-at[0])
+		body = body.From(len(latexOption().FindString(body.Head())))
 		if !strings.Contains(name, "atrix") {
-			columns, body, _ = body.trim().bracket()
+			columns, body, _ = body.Trim().Bracket()
 		}
 		closing := `\end{` + name + `}`
-		if strings.HasPrefix(s.text, `\begin {`) && !strings.Contains(body.text, closing) { // as Maple writes it
+		if strings.HasPrefix(s.Text, `\begin {`) && !strings.Contains(body.Text, closing) { // as Maple writes it
 			closing = `\end {` + name + `}`
 		}
-		end := strings.Index(body.text, closing)
+		end := strings.Index(body.Text, closing)
 		if ok = end >= 0; ok {
-			after, body.text = body.from(end+len(closing)), body.text[:end]
+			after, body.Text = body.From(end+len(closing)), body.Text[:end]
 		}
 	}
 	if !ok {
-		f.err = fmt.Errorf("line %d: the %s that begins here never ends: is the input cut short?", s.line, strings.TrimSpace(name))
+		f.err = fmt.Errorf("line %d: the %s that begins here never ends: is the input cut short?", s.Line, strings.TrimSpace(name))
 		return f, ""
 	}
 	before := text[max(0, at[0]-300):at[0]]
@@ -137,52 +139,52 @@ func (p *parser) latexMatrix(text string, at []int) (finding, string) {
 	}
 	// Within a matrix a symbol is a parameter. Labels need a table or a border.
 	isTable := name == "tabular" || name == "longtable"
-	ruled := strings.Contains(columns.text, "|") && strings.HasPrefix(body.trim().text, "&")
+	ruled := strings.Contains(columns.Text, "|") && strings.HasPrefix(body.Trim().Text, "&")
 	f.grid, f.err = p.latexRows(body, isTable || strings.Contains(name, "border") || name == "array" && (!bracketed || ruled))
-	f.line, f.end = s.line, after.line
-	f.minor = !f.isSquare() && (isTable || name == "array") || latexStart().MatchString(body.text)
-	after = after.from(len(latexClosing().FindString(after.head())))
-	sentence, _, _ := strings.Cut(after.head(), ".")
+	f.line, f.end = s.Line, after.Line
+	f.minor = !f.isSquare() && (isTable || name == "array") || latexStart().MatchString(body.Text)
+	after = after.From(len(latexClosing().FindString(after.Head())))
+	sentence, _, _ := strings.Cut(after.Head(), ".")
 	switch {
 	case isTable || f.err != nil || f.minor:
 	case !latexBefore().MatchString(before) || latexDerived().MatchString(before):
-		f.err = p.notEvaluated(source{before[strings.LastIndex(before, "\n")+1:], s.line})
-	case !latexAfter().MatchString(after.head()) || latexModulo().MatchString(after.head()):
+		f.err = p.notEvaluated(syntax.At(before[strings.LastIndex(before, "\n")+1:], s.Line))
+	case !latexAfter().MatchString(after.Head()) || latexModulo().MatchString(after.Head()):
 		f.err = p.notEvaluated(after)
 	case changingWords().MatchString(strings.NewReplacer("$", "", `\text{`, "", "}", "", `\]`, "").Replace(sentence)):
-		f.err = p.changesMeaning(source{strings.TrimLeft(sentence, `$\] `), after.line})
+		f.err = p.changesMeaning(syntax.At(strings.TrimLeft(sentence, `$\] `), after.Line))
 	}
-	return f, body.text
+	return f, body.Text
 }
 
 // latexRows reads cells between & and \\.
 func (p *parser) latexRows(body source, labelled bool) (*grid, error) {
 	var lines []source
-	ends := latexRowEnd().FindAllStringIndex(body.text, maxLines)
-	start, line := 0, body.line
-	for _, end := range append(ends, []int{len(body.text), len(body.text)}) {
-		s := source{body.text[start:end[0]], line}.trim()
-		if strings.ContainsAny(s.text, `\${~`) && !p.stopped() {
-			if strings.Contains(s.text, `\&`) {
-				s.text = strings.ReplaceAll(s.text, `\&`, p.placeholder("&"))
+	ends := latexRowEnd().FindAllStringIndex(body.Text, syntax.MaxLines)
+	start, line := 0, body.Line
+	for _, end := range append(ends, []int{len(body.Text), len(body.Text)}) {
+		s := syntax.At(body.Text[start:end[0]], line).Trim()
+		if strings.ContainsAny(s.Text, `\${~`) && !p.stopped() {
+			if strings.Contains(s.Text, `\&`) {
+				s.Text = strings.ReplaceAll(s.Text, `\&`, p.quoted.Placeholder("&"))
 			}
-			cells := strings.Split(s.text, "&")
+			cells := strings.Split(s.Text, "&")
 			for j, cell := range cells {
 				cells[j] = latexCell(cell)
 			}
-			s.text = strings.Join(cells, "&")
+			s.Text = strings.Join(cells, "&")
 		}
 		lines = append(lines, s)
-		start, line = end[1], line+strings.Count(body.text[start:end[1]], "\n")
+		start, line = end[1], line+strings.Count(body.Text[start:end[1]], "\n")
 	}
 	t := &table{parser: p, delimiter: "&", latex: true}
 	t.measure(lines)
 	filled := slices.DeleteFunc(slices.Clone(t.lines), func(l tableLine) bool { return l.width == 0 })
 	if len(filled) == 0 {
-		return &grid{line: body.line}, nil
+		return &grid{line: body.Line}, nil
 	}
 	// An empty row is only space if the others are complete without it.
-	if labelled || len(t.lines) > 1+strings.Count(filled[0].text+filled[0].tail, "&") {
+	if labelled || len(t.lines) > 1+strings.Count(filled[0].Text+filled[0].tail, "&") {
 		t.lines = filled
 	}
 	if !labelled {
@@ -190,12 +192,12 @@ func (p *parser) latexRows(body source, labelled bool) (*grid, error) {
 		return t.grid(t.lines, indent), nil
 	}
 	first := 0 // every line is a row, but for a header
-	if len(t.lines) > 1 && t.lines[0].numbers == 0 && !hasEllipsis(t.lines[0].text) {
+	if len(t.lines) > 1 && t.lines[0].numbers == 0 && !hasEllipsis(t.lines[0].Text) {
 		first = 1
 	}
 	g, top := t.labelled(first, len(t.lines))
 	if top > 0 && g.check(true) == nil {
-		return g, fmt.Errorf("line %d: %s is neither a row of numbers nor of labels", t.lines[0].line, p.excerpt(t.lines[0].text))
+		return g, fmt.Errorf("line %d: %s is neither a row of numbers nor of labels", t.lines[0].Line, p.excerpt(t.lines[0].Text))
 	}
 	return g, nil
 }

@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // ErrNoLatticeName is the error of [ParseLattice] for a text that does not even
@@ -98,7 +100,7 @@ type nameParser struct {
 // latticeName reads a name. A matrix that is written out counts as one if alone
 // is set.
 func (p *parser) latticeName(text string, alone bool) (*grid, error) {
-	text = nameMarkup.Replace(nameFont().ReplaceAllString(plainSigns.Replace(text), "$1$2"))
+	text = nameMarkup.Replace(nameFont().ReplaceAllString(numeral.PlainSigns.Replace(text), "$1$2"))
 	text = nameDigits.Replace(nameSuperscript().ReplaceAllString(text, "^$0"))
 	text = strings.TrimRight(strings.TrimSpace(text), ".,; ")
 	text = text[len(nameLeftSide().FindString(text)):]
@@ -234,10 +236,10 @@ func (n *nameParser) atom(depth int) ([]summand, error) {
 		}
 		return blocks, nil
 	}
-	inner, _, bracketed := source{n.rest, 1}.bracket()
+	inner, _, bracketed := syntax.At(n.rest, 1).Bracket()
 	literal := latexLiteral().FindString(n.rest)
 	if bracketed && n.rest[0] == '[' {
-		literal = n.rest[:len(inner.text)+2]
+		literal = n.rest[:len(inner.Text)+2]
 	}
 	if literal != "" {
 		n.rest = n.rest[len(literal):]
@@ -250,11 +252,11 @@ func (n *nameParser) atom(depth int) ([]summand, error) {
 		}
 		return []summand{block(g)}, nil
 	}
-	if !bracketed || depth == maxDepth {
+	if !bracketed || depth == syntax.MaxDepth {
 		return nil, n.expected("U, An, Dn, En, <k> or a matrix")
 	}
-	after := n.rest[len(inner.text)+2:]
-	n.rest = strings.TrimSpace(inner.text)
+	after := n.rest[len(inner.Text)+2:]
+	n.rest = strings.TrimSpace(inner.Text)
 	blocks, err := n.sum(depth + 1)
 	n.rest = after
 	return blocks, err

@@ -8,16 +8,19 @@ package matrixfile
 
 // The reader, from text to matrix:
 //
-//	dialect.go             what each system calls a comment, a ring, a matrix
-//	scan.go, token.go      text to statements, and statements to tokens
+//	internal/syntax        the dialects; text to statements, statements to tokens
+//	vocabulary.go          the words that build a matrix, ask about it or change it
 //	script.go              statements to findings: things that may be the matrix
+//	  statement.go           which are code, and which hold a matrix
 //	  literal.go, call.go    in brackets
 //	  table.go, labels.go    in rows and columns
 //	latex.go, json.go      findings in those two formats
-//	choose.go, uses.go     which finding is meant, and whether anything changes it
-//	graph.go, edges.go, dot.go, graph6.go    dual graphs
+//	choose.go              which finding is meant
+//	around.go              whether the text around it changes it
+//	uses.go, functions.go  whether the script goes on to change it
+//	graph.go, edges.go, dot.go, internal/graph6    dual graphs
 //	name.go                lattices by name
-//	number.go, grid.go     entries, and their shape
+//	entry.go, internal/numeral, grid.go            entries, and their shape
 
 import (
 	"context"
@@ -27,11 +30,11 @@ import (
 	"math/big"
 	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/textfile"
 	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // The limits of [Read] and [Parse].
@@ -41,10 +44,6 @@ const (
 	// ByteLimit is the longest input. It leaves eight bytes for each entry, where
 	// [Write] takes at most four for an intersection number of two lines.
 	ByteLimit = 8 * RowLimit * RowLimit
-
-	maxDigits = 100_000 // length of an entry
-	maxLines  = 100_000 // rows, titles and statements together
-	maxDepth  = 32      // brackets within brackets
 )
 
 // MaxSize and MaxBytes are no longer the limits, though all input within them
@@ -126,11 +125,16 @@ func Parse(ctx context.Context, text string, options ReadOptions) (m *intersect.
 	return result.m, result.notes, nil
 }
 
+// Every reader takes pieces of text apart with patterns.
+type source = syntax.Source
+
+var pattern = syntax.Pattern
+
 // A parser holds what the parts of one input tell about each other.
 type parser struct {
 	ReadOptions
 	ctx       context.Context
-	quoted    []string          // the strings, which placeholders stand for
+	quoted    syntax.Quotes
 	variables map[string]string // the text assigned to each name so far
 	lists     map[string]value  // the flat lists among those, until they are used
 
@@ -140,6 +144,15 @@ type parser struct {
 }
 
 func (p *parser) stopped() bool { return p.ctx.Err() != nil }
+
+// scan returns the statements of a text, and whether it is a session.
+func (p *parser) scan(text source, d syntax.Dialect) ([]syntax.Statement, bool, error) {
+	statements, session, err := syntax.Scan(p.ctx, text, d, &p.quoted)
+	if errors.Is(err, syntax.ErrTooLong) {
+		err = errTooLarge
+	}
+	return statements, session, err
+}
 
 // read finds the kind of the text, and returns a square of numbers.
 func (p *parser) read(text string) (*grid, error) {
@@ -171,7 +184,7 @@ func (p *parser) read(text string) (*grid, error) {
 }
 
 func (p *parser) readMatrix(text string) (g *grid, err error) {
-	if object, around := cutFence(text, jsonObject); object.text != "" {
+	if object, around := cutFence(text, jsonObject); object.Text != "" {
 		g, err = p.readJSON(object, around)
 	} else if isLaTeX(text) {
 		g, err = p.readLaTeX(text)
@@ -197,14 +210,8 @@ func plainSpaces(text string) string {
 
 // excerpt quotes a piece of the input for a message.
 func (p *parser) excerpt(s string) string {
-	s = strings.Join(strings.Fields(p.restore(s[:min(len(s), 200)])), " ")
+	s = strings.Join(strings.Fields(p.quoted.Restore(s[:min(len(s), 200)])), " ")
 	return fmt.Sprintf("%q", escape.Clip(s, 40, 40, "…"))
-}
-
-// pattern compiles a regular expression on first use, so that programs which
-// read no matrix do not pay for it as they start.
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }
 
 // oneOf matches exactly the words of a list, which may be patterns themselves.

@@ -19,6 +19,8 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 func read(text string) (*intersect.Matrix, error) {
@@ -181,12 +183,12 @@ func TestSharedInputs(t *testing.T) {
 func TestLimits(t *testing.T) {
 	for text, want := range map[string]string{
 		strings.Repeat("1\n", RowLimit+1):                       "more than 8192 rows",
-		strings.Repeat("1\n", 2*maxLines):                       "more than 8192 rows",
+		strings.Repeat("1\n", 2*syntax.MaxLines):                "more than 8192 rows",
 		strings.Repeat("1 ", 1_000_000):                         "more than 8192 rows",
 		"[" + strings.Repeat("[1],", RowLimit+1) + "]":          "more than 8192 rows",
 		"Matrix(1000000000, 1000000000, [1])":                   "more than 8192 rows",
 		strings.Repeat("[", 1_000_000):                          "nested more than 32 deep",
-		strings.Repeat("7", maxDigits+1):                        "more than 100000 digits",
+		strings.Repeat("7", numeral.MaxDigits+1):                "more than 100000 digits",
 		"M := " + strings.Repeat("<", 1_000_000):                "nested more than 32 deep",
 		strings.Repeat(`\begin{pmatrix}`, 2000):                 "more than 1000 matrices",
 		"[[1e32000]]":                                           "may be rounded",

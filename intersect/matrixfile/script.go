@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // A script is a program, a copy of a session or a table. Its statements are
@@ -69,9 +71,10 @@ func (p *parser) readScript(text string) (*grid, error) {
 	return f.grid, nil
 }
 
+// newScript sorts the statements of a text into findings and the rest.
 func (p *parser) newScript(text string) (*script, error) {
-	dialect := dialectOf(text)
-	statements, session, err := p.scan(source{text, 1}, dialect)
+	dialect := syntax.DialectOf(text)
+	statements, session, err := p.scan(syntax.At(text, 1), dialect)
 	if err == nil {
 		statements, err = p.withoutTypeLines(statements)
 	}
@@ -79,29 +82,16 @@ func (p *parser) newScript(text string) (*script, error) {
 		return nil, err
 	}
 	p.variables, p.lists = map[string]string{}, map[string]value{}
-	d := &script{parser: p, session: session, known: dialect.sign != nil}
+	d := &script{parser: p, session: session, known: dialect.Known()}
 	for _, st := range statements {
-		whole := st.source
-		if prefix := namedRow().FindStringSubmatch(whole.head()); prefix != nil && !st.typed {
-			if whole = whole.from(len(prefix[1])); prefix[2] != "" {
-				d.endTable()
-				d.target = prefix[2]
-			}
-		} else if gpBlock().MatchString(whole.head()) {
-			if inner, rest, ok := whole.trim().bracket(); ok && rest.text == "" {
-				whole = inner
-			}
-		} else if mapleMatrix().MatchString(whole.head()) {
-			if whole.text = mapleBrackets.Replace(whole.text); depth(whole.text) > maxDepth {
-				return nil, tooDeep(st.line)
-			}
-		} else if strings.Contains(whole.head(), "linalg[matrix]") {
-			whole.text = strings.Replace(whole.text, "linalg[matrix]", "matrix", 1)
+		whole, err := d.normalize(st)
+		if err != nil {
+			return nil, err
 		}
 		inProgram := d.known || len(d.found) > 0 && d.found[0].name != "" && d.found[0].text != ""
-		if !st.typed && !isProgram(whole.trim()) && (!inProgram || !codeLine().MatchString(whole.head())) {
+		if !st.Typed && !isProgram(whole.Trim()) && (!inProgram || !codeLine().MatchString(whole.Head())) {
 			d.endVectors()
-			if d.visit(whole); property().MatchString(whole.head()) {
+			if d.visit(whole); property().MatchString(whole.Head()) {
 				d.other = append(d.other, whole)
 			} else {
 				d.table = append(d.table, whole)
@@ -109,22 +99,45 @@ func (p *parser) newScript(text string) (*script, error) {
 			continue
 		}
 		d.endTable()
-		parts := whole.split(';')
-		if len(parts) > maxLines {
-			return nil, fmt.Errorf("line %d has more than %d statements, which is the limit", st.line, maxLines)
+		parts := whole.Split(';')
+		if len(parts) > syntax.MaxLines {
+			return nil, fmt.Errorf("line %d has more than %d statements, which is the limit", st.Line, syntax.MaxLines)
 		}
 		for _, part := range parts {
 			for i := colonAfter(part); i >= 0; i = colonAfter(part) {
-				d.statement(source{part.text[:i], part.line}.trim())
-				part = part.from(i + 1).trim()
+				d.statement(syntax.At(part.Text[:i], part.Line).Trim())
+				part = part.From(i + 1).Trim()
 			}
 			d.statement(part)
 		}
 	}
 	d.endTable()
 	d.endVectors()
-	slices.SortStableFunc(d.other, func(a, b source) int { return a.line - b.line })
+	slices.SortStableFunc(d.other, func(a, b source) int { return a.Line - b.Line })
 	return d, p.ctx.Err()
+}
+
+// normalize rewrites the forms that only one system has.
+func (d *script) normalize(st syntax.Statement) (source, error) {
+	s := st.Source
+	switch prefix := namedRow().FindStringSubmatch(s.Head()); {
+	case prefix != nil && !st.Typed:
+		if s = s.From(len(prefix[1])); prefix[2] != "" {
+			d.endTable()
+			d.target = prefix[2]
+		}
+	case gpBlock().MatchString(s.Head()):
+		if inner, rest, ok := s.Trim().Bracket(); ok && rest.Text == "" {
+			s = inner
+		}
+	case syntax.MapleMatrix().MatchString(s.Head()):
+		if s.Text = mapleBrackets.Replace(s.Text); syntax.Depth(s.Text) > syntax.MaxDepth {
+			return s, syntax.TooDeep(s.Line)
+		}
+	case strings.Contains(s.Head(), "linalg[matrix]"):
+		s.Text = strings.Replace(s.Text, "linalg[matrix]", "matrix", 1)
+	}
+	return s, nil
 }
 
 // Maple's bars separate columns. Taking them for rows transposes the matrix.
@@ -138,109 +151,32 @@ var (
 
 // withoutTypeLines drops Macaulay2's "o1 : Matrix ZZ <-- ZZ", and the line of
 // exponents above it.
-func (p *parser) withoutTypeLines(statements []statement) ([]statement, error) {
+func (p *parser) withoutTypeLines(statements []syntax.Statement) ([]syntax.Statement, error) {
 	kept := statements[:0]
 	for _, s := range statements {
-		if !typeLine().MatchString(source{text: s.text}.head()) {
+		if !typeLine().MatchString(source{Text: s.Text}.Head()) {
 			kept = append(kept, s)
 			continue
 		}
-		if !matrixOfQ().MatchString(s.text) && !strings.Contains(s.text, "MutableMatrix") {
-			return nil, fmt.Errorf("line %d: %s is not a matrix of integers or rationals", s.line, p.excerpt(s.text))
+		if !matrixOfQ().MatchString(s.Text) && !strings.Contains(s.Text, "MutableMatrix") {
+			return nil, fmt.Errorf("line %d: %s is not a matrix of integers or rationals", s.Line, p.excerpt(s.Text))
 		}
-		if k := len(kept) - 1; k >= 0 && kept[k].line == s.line-1 && exponents().MatchString(kept[k].text) {
+		if k := len(kept) - 1; k >= 0 && kept[k].Line == s.Line-1 && exponents().MatchString(kept[k].Text) {
 			kept = kept[:k]
 		}
 	}
 	return kept, nil
 }
 
-var (
-	assignment = pattern(`^(?:return |(?:[\pL_\x00][\pL\w\x00 .']* )?([\pL_\x00][\pL\w\x00.']*(?: +\d[\w.]*)?(?:\[[^\]]*\]|<\w+>)?)(?:::\w+)?\s*(?::=|=|<-|:))\s*`)
-	// A name that makes a matrix, with its opening bracket.
-	matrixCall = pattern(`\b((Symmetric)?[Mm]atrix|Mat|array|LatticeWithGram)\($|\b(ZZ|QQ)\[$|! *\[$`)
-	vectorCall = pattern(`^[Vv]ector *\(`)
-)
-
-// cutAssignment splits "local M := x" into M and x. The name keeps an index, as
-// in N[1].
-func cutAssignment(s source) (name string, right source) {
-	match := assignment().FindStringSubmatch(s.head())
-	if match == nil || strings.HasPrefix(s.text[len(match[0]):], "=") {
-		return "", s
-	}
-	return match[1], s.from(len(match[0]))
-}
-
-func startsWithNumber(text string) bool {
-	text = plainSigns.Replace(text[:min(len(text), 200)])
-	text = strings.TrimLeft(text, " \t\n-+.")
-	return text != "" && isDigit(text[0])
-}
-
-// holdsMatrix reports whether a statement has numbers in nested brackets, in
-// brackets with semicolons or line breaks, or in a call that makes a matrix.
-func holdsMatrix(text string) bool {
-	for i := 0; ; {
-		k := strings.IndexAny(text[i:], openers)
-		if k < 0 {
-			return false
-		}
-		i += k + 1
-		body := strings.TrimLeft(text[i:], " \t\n"+openers)
-		within := body
-		if end := strings.IndexAny(body, openers+closers); end >= 0 {
-			within = body[:end]
-		}
-		nested := strings.ContainsAny(text[i:len(text)-len(body)], openers)
-		if startsWithNumber(body) && (nested || text[i-1] != '(' && strings.ContainsAny(within, ";\n")) ||
-			nested && within == "" || matrixCall().MatchString(text[max(0, i-20):i]) {
-			return true
-		}
-	}
-}
-
-// isList reports whether a piece is in brackets that start with a number.
-func isList(s source) bool {
-	text := strings.TrimRight(s.text, " \t,;")
-	return len(text) > 1 && strings.IndexByte(openers, text[0]) >= 0 && strings.IndexByte(closers, text[len(text)-1]) >= 0 &&
-		(startsWithNumber(text[1:]) || strings.Trim(text, openers+closers+"; ") == "")
-}
-
-// isProgram reports whether a line is program text, and not part of a table.
-func isProgram(s source) bool {
-	name, right := cutAssignment(s)
-	return name != "" && strings.ContainsAny(s.text[:len(s.text)-len(right.text)], "=<") && !strings.EqualFold(name, "sep") ||
-		isList(right) || singularMatrix().MatchString(s.head()) || strings.ContainsAny(s.text, openers) && holdsMatrix(s.text)
-}
-
-// colonAfter returns the place of the colon that ends the first statement, as in
-// Maple and in Python's "if x: M = …", or -1.
-func colonAfter(s source) int {
-	for at := 0; strings.Contains(s.text[at:], ":"); {
-		i := indexOutside(s.text[at:], ':')
-		if i < 0 {
-			break
-		}
-		at += i + 1
-		rest := source{text: s.text[at:]}
-		if !strings.HasPrefix(rest.text, "=") && (endsIn(strings.TrimSpace(s.text[:at-1]), ")]") && s.text[0] != '[' && !isList(rest.trim()) || nextAssignment().MatchString(rest.head())) {
-			return at - 1
-		}
-	}
-	return -1
-}
-
-var nextAssignment = pattern(`^\s+\w+ *:?=`)
-
+// statement records the matrix or the list in a statement, if it has one.
 func (d *script) statement(s source) {
-	if s.text == "" || d.stopped() {
+	if s.Text == "" || d.stopped() {
 		return
 	}
 	d.program = true
 	name, right := cutAssignment(s)
-	singular := singularMatrix().FindStringSubmatch(s.head())
-	if singular == nil && (!isList(right) && !holdsMatrix(s.text) && !d.fillsSpace(right) || vectorCall().MatchString(right.head())) {
+	singular := syntax.SingularMatrix().FindStringSubmatch(s.Head())
+	if singular == nil && (!isList(right) && !holdsMatrix(s.Text) && !d.fillsSpace(right) || vectorCall().MatchString(right.Head())) {
 		d.endVectors()
 		d.visit(s)
 		d.pass(s, name, right)
@@ -254,7 +190,7 @@ func (d *script) statement(s source) {
 	var err error
 	if singular != nil {
 		name = singular[2]
-		v, err = d.singular(singular, s.from(len(singular[0])))
+		v, err = d.singular(singular, s.From(len(singular[0])))
 	} else if isPrinted(right) {
 		v.rows, err = d.bracketedRows(right)
 	} else {
@@ -263,7 +199,7 @@ func (d *script) statement(s source) {
 	if d.visit(s); v.nested || name != "" || err != nil {
 		d.endVectors()
 	}
-	f := finding{grid: &grid{line: s.line, rows: v.rows, half: v.half}, name: name, end: s.lastLine(), text: s.text, err: err}
+	f := finding{grid: &grid{line: s.Line, rows: v.rows, half: v.half}, name: name, end: s.LastLine(), text: s.Text, err: err}
 	switch {
 	case err != nil:
 		f.minor = !d.mayHoldMatrix(right, err)
@@ -290,25 +226,15 @@ func (d *script) statement(s source) {
 func (d *script) visit(s source) {
 	d.all = append(d.all, s)
 	for name := range d.lists {
-		if len(d.lists) > maxListed || strings.Contains(s.text, name) {
+		if len(d.lists) > maxListed || strings.Contains(s.Text, name) {
 			delete(d.lists, name)
 		}
 	}
 }
 
-// isPrinted reports whether a piece is printed rows on one line, or a row and
-// its comma.
-func isPrinted(s source) bool {
-	if s.text == "" || holdsMatrix("("+s.from(1).head()) {
-		return false
-	}
-	inner, rest, ok := s.bracket()
-	return ok && strings.IndexAny(rest.text, ","+openers) == 0 && !strings.Contains(inner.text, ";")
-}
-
 // fillsSpace reports whether a piece applies a named space of matrices.
 func (d *script) fillsSpace(s source) bool {
-	name, _, applied := strings.Cut(s.head(), "(")
+	name, _, applied := strings.Cut(s.Head(), "(")
 	space, _, _ := strings.Cut(d.variables[name], "(")
 	return applied && matrixSpace().MatchString(space)
 }
@@ -319,16 +245,16 @@ func (d *script) mayHoldMatrix(s source, err error) bool {
 	if _, is := errors.AsType[oblong](err); is {
 		return false
 	}
-	tokens := s.tokens()
+	tokens := s.Tokens()
 	for i, t := range tokens {
-		if !t.isGroup() {
+		if !t.IsGroup() {
 			continue
 		}
-		piece := t.source
-		if i > 0 && tokens[i-1].kind == word && constructor().MatchString(tokens[i-1].text) {
-			piece.text = tokens[i-1].text + t.text
-		} else if i > 0 && tokens[i-1].text == "!" { // Magma makes vectors in this way too
-			return i < 2 || tokens[i-2].kind != word || d.variables[tokens[i-2].text] == "" || strings.Contains(d.variables[tokens[i-2].text], "Matrix")
+		piece := t.Source
+		if i > 0 && tokens[i-1].Kind == syntax.Word && constructor().MatchString(tokens[i-1].Text) {
+			piece.Text = tokens[i-1].Text + t.Text
+		} else if i > 0 && tokens[i-1].Text == "!" { // Magma makes vectors in this way too
+			return i < 2 || tokens[i-2].Kind != syntax.Word || d.variables[tokens[i-2].Text] == "" || strings.Contains(d.variables[tokens[i-2].Text], "Matrix")
 		}
 		v, err := d.value(piece)
 		switch {
@@ -336,15 +262,15 @@ func (d *script) mayHoldMatrix(s source, err error) bool {
 			if (&grid{rows: v.rows}).flaw() == "" {
 				return true
 			}
-		case piece != t.source && strings.ContainsAny(t.text, "[{") && !strings.Contains(t.text, " for "):
+		case piece != t.Source && strings.ContainsAny(t.Text, "[{") && !strings.Contains(t.Text, " for "):
 			if _, is := errors.AsType[oblong](err); !is {
 				return true
 			}
-		case t.kind != '(' && strings.Contains(t.text, "\n") && !strings.Contains(t.text, ","), d.mayHoldMatrix(t.inner(), nil):
+		case t.Kind != '(' && strings.Contains(t.Text, "\n") && !strings.Contains(t.Text, ","), d.mayHoldMatrix(t.Inner(), nil):
 			return true
 		}
 	}
-	return len(tokens) > 0 && singularMatrix().MatchString(s.head())
+	return len(tokens) > 0 && syntax.SingularMatrix().MatchString(s.Head())
 }
 
 // pass takes note of a statement that holds no matrix.
@@ -353,13 +279,13 @@ func (d *script) pass(s source, name string, right source) {
 		d.labels = append(d.labels, right)
 		return
 	}
-	if strings.HasPrefix(s.text, "ring ") { // Singular's current ring
+	if strings.HasPrefix(s.Text, "ring ") { // Singular's current ring
 		name = "ring"
 	}
-	if d.target = ""; right.text == "" {
+	if d.target = ""; right.Text == "" {
 		d.target = name
 	} else if name != "" {
-		d.variables[name] = right.text
+		d.variables[name] = right.Text
 	}
 	d.other = append(d.other, s)
 }
@@ -387,7 +313,7 @@ func (d *script) endVectors() {
 	for _, v := range d.vectors {
 		f.rows = append(f.rows, v.rows...)
 	}
-	if flat := d.vectors[0].flat; len(f.rows) == 1 && strings.Contains(flat.text, "\n") && (f.name == "" || !strings.Contains(flat.text, ",\n")) {
+	if flat := d.vectors[0].flat; len(f.rows) == 1 && strings.Contains(flat.Text, "\n") && (f.name == "" || !strings.Contains(flat.Text, ",\n")) {
 		f.rows = d.lines(flat)
 	}
 	f.completeBareTriangle()

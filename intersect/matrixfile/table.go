@@ -4,6 +4,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // A table is a run of lines whose cells are separated by one delimiter: rows
@@ -22,7 +25,7 @@ type tableLine struct {
 	width   int  // cells from the first to the last that is not empty
 	numbers int  // how many of those are numbers
 	named   bool // the first of them is not
-	// The end of a long line, if plainRun reads it. It is cut from the text.
+	// The end of a long line, if numeral.PlainRun reads it. It is cut from the text.
 	tail string
 }
 
@@ -41,15 +44,15 @@ func (p *parser) newTable(lines []source) *table {
 	t := &table{parser: p}
 	var kept []source
 	for _, s := range lines {
-		if strings.Contains(s.text, "\xe2\x8e") || strings.Contains(s.text, "│") {
-			s.text = tallBrackets.Replace(s.text)
+		if strings.Contains(s.Text, "\xe2\x8e") || strings.Contains(s.Text, "│") {
+			s.Text = tallBrackets.Replace(s.Text)
 		}
-		if !decoration().MatchString(s.text) {
+		if !decoration().MatchString(s.Text) {
 			kept = append(kept, s)
 		}
 	}
 	if len(kept) == 1 { // all rows on one line: -2 1; 1 -2
-		if parts := kept[0].split(';'); len(parts) > 1 && strings.ContainsAny(parts[0].text, " ,") {
+		if parts := kept[0].Split(';'); len(parts) > 1 && strings.ContainsAny(parts[0].Text, " ,") {
 			kept = parts
 		}
 	}
@@ -65,7 +68,7 @@ func (t *table) chooseDelimiter(lines []source) {
 	for _, t.delimiter = range []string{";", "\t", "|", "&", ",", " "} {
 		score := 0
 		for i := 0; i < len(lines); i += 1 + len(lines)/32 {
-			switch l := t.measured(source{text: lines[i].head()}); {
+			switch l := t.measured(source{Text: lines[i].Head()}); {
 			case l.width > 1 && l.pure():
 				score += 4
 			case l.width > 1 && l.named && l.numbers == l.width-1:
@@ -86,7 +89,7 @@ func (t *table) measure(lines []source) {
 		if t.stopped() {
 			return
 		}
-		if l := t.measured(s); l.width > 0 || t.latex && strings.Contains(s.text, "&") {
+		if l := t.measured(s); l.width > 0 || t.latex && strings.Contains(s.Text, "&") {
 			t.lines = append(t.lines, l)
 			if l.pure() && l.width > RowLimit+1 {
 				return // this row is enough to refuse the matrix
@@ -97,15 +100,15 @@ func (t *table) measure(lines []source) {
 
 func (t *table) measured(s source) tableLine {
 	l := tableLine{source: s}
-	if len(s.text) > longLine {
-		at := longLine + strings.Index(s.text[longLine:], t.delimiter)
-		if head := strings.TrimRight(s.text[:at], " "); at >= longLine && endsIn(head, digits) {
-			if l.numbers = plainRun(s.text[at+1:], t.delimiter[0], nil); l.numbers > 0 {
-				l.text, l.tail = head, s.text[at+1:]
+	if len(s.Text) > longLine {
+		at := longLine + strings.Index(s.Text[longLine:], t.delimiter)
+		if head := strings.TrimRight(s.Text[:at], " "); at >= longLine && syntax.EndsIn(head, numeral.Digits) {
+			if l.numbers = numeral.PlainRun(s.Text[at+1:], t.delimiter[0], nil); l.numbers > 0 {
+				l.Text, l.tail = head, s.Text[at+1:]
 			}
 		}
 	}
-	cells := t.cells(l.text)
+	cells := t.cells(l.Text)
 	l.indent = max(0, slices.IndexFunc(cells, func(c string) bool { return c != "" }))
 	l.width = len(cells) - l.indent + l.numbers
 	for j, cell := range cells[l.indent:] {
@@ -127,7 +130,7 @@ func (t *table) cells(text string) []string {
 		parts = strings.FieldsSeq(strings.ReplaceAll(strings.TrimRight(text, " \t;,"), "|", " "))
 	}
 	for cell := range parts {
-		if cell = strings.TrimSpace(cell); cell != "" && cell[0] == 0 && strings.TrimSpace(t.restore(cell)) == "" {
+		if cell = strings.TrimSpace(cell); cell != "" && cell[0] == 0 && strings.TrimSpace(t.quoted.Restore(cell)) == "" {
 			cell = ""
 		}
 		if cells = append(cells, cell); len(cells) > 2*RowLimit && cell != "" {
@@ -147,7 +150,7 @@ func (t *table) read() (g *grid, end int, rest []source) {
 	first, last := t.body()
 	if first < last {
 		g, first = t.labelled(first, last)
-		end = t.lines[last-1].line
+		end = t.lines[last-1].Line
 	}
 	for _, l := range slices.Concat(t.lines[:first], t.lines[last:]) {
 		rest = append(rest, l.source)
@@ -182,16 +185,16 @@ func (t *table) body() (first, last int) {
 		}
 	}
 	if pure >= t.lines[last-1].width || pure >= t.lines[first].width && !t.lines[last-1].named || pure >= width {
-		for !t.lines[first].pure() && t.hasWord(t.lines[first].text) {
+		for !t.lines[first].pure() && t.hasWord(t.lines[first].Text) {
 			first++
 		}
-		for !t.lines[last-1].pure() && t.hasWord(t.lines[last-1].text) {
+		for !t.lines[last-1].pure() && t.hasWord(t.lines[last-1].Text) {
 			last--
 		}
 	}
 	stray := func(l, neighbour tableLine) bool {
-		return l.rowLike() && (l.named && neighbour.named && l.numbers == l.width-1 || !t.hasWord(l.text) && !statedSize().MatchString(l.text)) ||
-			l.width == neighbour.width && !l.named && (t.delimiter != " " || !t.hasWord(l.text))
+		return l.rowLike() && (l.named && neighbour.named && l.numbers == l.width-1 || !t.hasWord(l.Text) && !statedSize().MatchString(l.Text)) ||
+			l.width == neighbour.width && !l.named && (t.delimiter != " " || !t.hasWord(l.Text))
 	}
 	for first > 0 && stray(t.lines[first-1], t.lines[first]) {
 		first--
@@ -208,7 +211,7 @@ func (t *table) body() (first, last int) {
 // hasWord reports whether the text has three letters in a row.
 func (t *table) hasWord(text string) bool {
 	run := 0
-	for _, r := range t.restore(text) {
+	for _, r := range t.quoted.Restore(text) {
 		if run++; !unicode.IsLetter(r) {
 			run = 0
 		} else if run == 3 {
@@ -221,31 +224,31 @@ func (t *table) hasWord(text string) bool {
 // grid reads the entries of the lines, from the given cell on.
 func (t *table) grid(lines []tableLine, indent int) *grid {
 	n := len(lines)
-	g := &grid{line: lines[0].line, rows: make([]row, n)}
+	g := &grid{line: lines[0].Line, rows: make([]row, n)}
 	isFilled := func(cell string) bool { return cell != "" }
-	last := t.cells(lines[n-1].text)
+	last := t.cells(lines[n-1].Text)
 	stairs := !t.latex && n > 2 && slices.IndexFunc(last[min(indent, len(last)):], isFilled) == n-1 // an upper triangle
 	var b blanks
 	for i, l := range lines {
 		if t.stopped() {
 			break
 		}
-		cells := t.cells(l.text)
+		cells := t.cells(l.Text)
 		if cells = cells[min(indent, len(cells)):]; stairs && slices.IndexFunc(cells, isFilled) == i {
 			cells = cells[i:]
 		}
-		r := row{line: l.line, small: make([]int64, 0, l.width)}
+		r := row{line: l.Line, small: make([]int64, 0, l.width)}
 		for _, cell := range cells {
 			if t.latex && cell == "" {
 				cell = "0"
 			}
-			t.add(&r, cell, l.line)
+			t.add(&r, cell, l.Line)
 		}
-		plainRun(l.tail, t.delimiter[0], &r.small)
+		numeral.PlainRun(l.tail, t.delimiter[0], &r.small)
 		if t.latex {
-			b.fill(&r, i, n, cells, strings.Count(l.text, "&")-indent)
-		} else if l.numbers == 0 && r.bad != nil && t.hasWord(l.text) && !hasEllipsis(l.text) {
-			r.bad.cause = t.excerpt(l.text) + " stands among the rows; if a second matrix follows, give one at a time"
+			b.fill(&r, i, n, cells, strings.Count(l.Text, "&")-indent)
+		} else if l.numbers == 0 && r.bad != nil && t.hasWord(l.Text) && !hasEllipsis(l.Text) {
+			r.bad.cause = t.excerpt(l.Text) + " stands among the rows; if a second matrix follows, give one at a time"
 		}
 		g.rows[i] = r
 	}

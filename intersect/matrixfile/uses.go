@@ -5,11 +5,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // A script goes on after its matrix. It may ask about it, which is passed over;
 // or make another matrix of it, which may be the one that the user means; or
-// change it. The vocabulary is in dialect.go.
+// change it. The vocabulary is in vocabulary.go.
 
 // A relation is what the value of an expression has to do with the matrix.
 type relation int
@@ -59,23 +61,23 @@ func (d *script) checkUses(f finding) error {
 		u.vectors[g.name] = g.minor && len(g.rows) == 1
 		// An echo, or a matrix that the user has ruled out: N[2] beside N[1], or M on another line.
 		ruledOut := d.Variable != "" && (g.name == f.name || strings.Contains(f.name, "[")) && !g.minor && g.flaw() == ""
-		settled[source{g.text, g.line}] = g.grid == f.grid || g.err == nil && (ruledOut || g.equal(f.grid))
+		settled[syntax.At(g.text, g.line)] = g.grid == f.grid || g.err == nil && (ruledOut || g.equal(f.grid))
 	}
 	u.colonEquals = strings.Contains(f.text, ":=") && !strings.Contains(f.text, "{")
 	u.defined = u.effects(d.all)
 	for _, s := range d.all {
-		if s.line < f.line { // only the body of a function can reach the matrix from here
-			if target, _ := cutAssignment(s.trim()); !strings.HasPrefix(target, name+"[") || strings.Contains(f.name, "[") {
+		if s.Line < f.line { // only the body of a function can reach the matrix from here
+			if target, _ := cutAssignment(s.Trim()); !strings.HasPrefix(target, name+"[") || strings.Contains(f.name, "[") {
 				continue
 			}
-		} else if s.line <= f.end && f.text == "" || settled[s] || !u.mentioned(s.text) || d.stopped() {
+		} else if s.Line <= f.end && f.text == "" || settled[s] || !u.mentioned(s.Text) || d.stopped() {
 			continue
 		}
-		s = s.trim()
-		if loop := loopVariable().FindStringSubmatch(s.head()); loop != nil && u.aliases[loop[2]] {
+		s = s.Trim()
+		if loop := loopVariable().FindStringSubmatch(s.Head()); loop != nil && u.aliases[loop[2]] {
 			u.aliases[loop[1]] = true // a row, through which the matrix can be changed
 		}
-		if !strings.ContainsAny(s.text, "=([~*/^") && !isNegation().MatchString(s.head()) {
+		if !strings.ContainsAny(s.Text, "=([~*/^") && !isNegation().MatchString(s.Head()) {
 			continue // prose
 		}
 		target, right := u.cutTarget(s)
@@ -83,16 +85,16 @@ func (d *script) checkUses(f finding) error {
 		reassigned := target == name || target != "" && target == d.Variable
 		r := u.expression(right)
 		// A call whose value is thrown away is made for what it does to its arguments.
-		if function, rest := cutCallee(right.tokens()); target == "" && r == rival && shape(rest) == "(" && !u.remade && u.apply(function, same, true) == rival {
+		if function, rest := cutCallee(right.Tokens()); target == "" && r == rival && syntax.Shape(rest) == "(" && !u.remade && u.apply(function, same, true) == rival {
 			u.mutated = true
 		}
 		switch {
 		case u.mutated || reassigned && r != same:
 			return fmt.Errorf("line %d: %s may change the matrix, and statements are not evaluated: remove it, or give the resulting entries",
-				s.line, d.excerpt(s.text))
+				s.Line, d.excerpt(s.Text))
 		case d.Variable == "" && (u.remade || r == rival || r == related && target != "" && !auxiliary().MatchString(target)):
 			return fmt.Errorf("line %d: %s makes something else of %s (line %d), and statements are not evaluated: give the resulting entries, or %w",
-				s.line, d.excerpt(s.text), f.title(), f.line, ErrVariable)
+				s.Line, d.excerpt(s.Text), f.title(), f.line, ErrVariable)
 		case target != "" && r == same:
 			u.aliases[target] = true
 		default:
@@ -116,46 +118,46 @@ func (u *usage) mentioned(text string) bool {
 
 // expression looks at each term, and at the operators beside it.
 func (u *usage) expression(s source) relation {
-	if !u.mentioned(s.text) {
+	if !u.mentioned(s.Text) {
 		return unrelated
 	}
-	tokens := s.tokens()
-	u.mutated = u.mutated || len(tokens) > maxLines
-	at := func(i int) token {
+	tokens := s.Tokens()
+	u.mutated = u.mutated || len(tokens) > syntax.MaxLines
+	at := func(i int) syntax.Token {
 		if i < 0 || i >= len(tokens) {
-			return token{}
+			return syntax.Token{}
 		}
 		return tokens[i]
 	}
 	result, compared := unrelated, false
 	for i, end := 0, 0; i < len(tokens); i = end {
 		t := tokens[i]
-		if end = i + 1; t.kind == operator || comparison().MatchString(t.head()) {
-			compared = compared || comparison().MatchString(t.head()) || u.colonEquals && t.text == "="
+		if end = i + 1; t.Kind == syntax.Operator || comparison().MatchString(t.Head()) {
+			compared = compared || comparison().MatchString(t.Head()) || u.colonEquals && t.Text == "="
 			continue
 		}
-		for at(end).isGroup() || at(end).text == "." && at(end+1).kind == word && !u.aliases[at(end+1).text] || at(end-1).text == "." {
+		for at(end).IsGroup() || at(end).Text == "." && at(end+1).Kind == syntax.Word && !u.aliases[at(end+1).Text] || at(end-1).Text == "." {
 			end++
 		}
-		if t.kind == word && u.aliases[t.text] && (at(i-1).text == "~" || at(i-1).text == "del" || u.isAssigned(tokens[i:])) {
+		if t.Kind == syntax.Word && u.aliases[t.Text] && (at(i-1).Text == "~" || at(i-1).Text == "del" || u.isAssigned(tokens[i:])) {
 			u.mutated = true
 		}
 		r := u.term(tokens[i:end])
-		before, after := at(i-1).head(), at(end).head()
+		before, after := at(i-1).Head(), at(end).Head()
 		operand := arithmetic().MatchString(before) || arithmetic().MatchString(after) || before == "." || after == "." || before == "!" ||
-			at(i-1).kind == number && t.kind == word // 2M in Julia and Mathematica
-		if at(i-1).kind == word && (relative().MatchString(before) || remaker().MatchString(before)) { // Macaulay2 needs no brackets
+			at(i-1).Kind == syntax.Number && t.Kind == syntax.Word // 2M in Julia and Mathematica
+		if at(i-1).Kind == syntax.Word && (relative().MatchString(before) || remaker().MatchString(before)) { // Macaulay2 needs no brackets
 			r = u.apply(before, r, false)
 		}
-		if after == "//" && at(end+1).kind == word { // Mathematica's way to apply a function
-			r, operand = u.apply(at(end+1).text, r, false), arithmetic().MatchString(before)
+		if after == "//" && at(end+1).Kind == syntax.Word { // Mathematica's way to apply a function
+			r, operand = u.apply(at(end+1).Text, r, false), arithmetic().MatchString(before)
 		}
 		// In v*M*w and M*v, small letters and known vectors give no matrix.
 		product := func(sign string) bool { return sign == "*" || sign == "@" || sign == "." }
 		left, right := at(i-2), at(end+1)
-		paired := product(before) && product(after) && right.kind == word && right.text == strings.ToLower(right.text) && u.variables[right.text] == "" ||
-			product(before) && u.isVector(left.text) || product(after) && u.isVector(right.text)
-		printed := before == "%" && left.kind == quoted                                             // "%s" % M
+		paired := product(before) && product(after) && right.Kind == syntax.Word && right.Text == strings.ToLower(right.Text) && u.variables[right.Text] == "" ||
+			product(before) && u.isVector(left.Text) || product(after) && u.isVector(right.Text)
+		printed := before == "%" && left.Kind == syntax.Quoted                                      // "%s" % M
 		if r != unrelated && (paired || printed || before == "#" || after == "#" || after == "_") { // or a length, or an entry
 			r = unrelated
 		} else if r != unrelated && operand {
@@ -165,7 +167,7 @@ func (u *usage) expression(s source) relation {
 		}
 		result = max(result, r)
 	}
-	if compared && !slices.ContainsFunc(tokens, func(t token) bool { return t.text == "then" || t.text == "if" || t.text == "select" }) {
+	if compared && !slices.ContainsFunc(tokens, func(t syntax.Token) bool { return t.Text == "then" || t.Text == "if" || t.Text == "select" }) {
 		return unrelated
 	}
 	return result
@@ -181,15 +183,15 @@ func (u *usage) isAssignment(sign string) bool {
 
 // isAssigned reports whether the tokens start with a name that gets a new
 // value: as a whole, in part, or together with others.
-func (u *usage) isAssigned(tokens []token) bool {
-	tokens = tokens[:min(len(tokens), maxDepth)]
+func (u *usage) isAssigned(tokens []syntax.Token) bool {
+	tokens = tokens[:min(len(tokens), syntax.MaxDepth)]
 	for {
-		n := len(selectors().FindString(shape(tokens)))
+		n := len(selectors().FindString(syntax.Shape(tokens)))
 		if n == 0 || n >= len(tokens) {
 			return false
 		}
-		if tokens[n].text != "," {
-			return u.isAssignment(tokens[n].head())
+		if tokens[n].Text != "," {
+			return u.isAssignment(tokens[n].Head())
 		}
 		tokens = tokens[n+1:]
 	}
@@ -197,28 +199,28 @@ func (u *usage) isAssigned(tokens []token) bool {
 
 // term follows a name or a bracket through the calls, methods and indices
 // behind it.
-func (u *usage) term(tokens []token) relation {
+func (u *usage) term(tokens []syntax.Token) relation {
 	r, function := unrelated, ""
 	for i, t := range tokens {
-		called := i+1 < len(tokens) && tokens[i+1].kind == '('
+		called := i+1 < len(tokens) && tokens[i+1].Kind == '('
 		switch {
-		case t.kind == word && i == 0 && u.aliases[t.text]:
+		case t.Kind == syntax.Word && i == 0 && u.aliases[t.Text]:
 			r = same
-		case t.kind == word:
-			if function = t.text; !called && i > 0 {
+		case t.Kind == syntax.Word:
+			if function = t.Text; !called && i > 0 {
 				r, function = u.apply(function, r, false), ""
 			}
-		case t.isGroup():
+		case t.IsGroup():
 			inner, more := unrelated, false
 			returned, defined := unrelated, false
-			args := arguments(t.inner())
+			args := arguments(t.Inner())
 			for place, arg := range args {
 				key, arg := cutKeyword(arg)
 				if key == "gram" && gramByKeyword().MatchString(function) {
 					function = "LatticeWithGram"
 				}
 				a := u.expression(arg)
-				if e, ok := u.defined[slot{function, place}]; ok && i == 1 && u.aliases[arg.head()] {
+				if e, ok := u.defined[slot{function, place}]; ok && i == 1 && u.aliases[arg.Head()] {
 					u.mutated, returned, defined = u.mutated || e.changes, max(returned, e.returns), true
 				}
 				more = more || a == unrelated && !u.isIdle(function, arg) || a != unrelated && max(inner, r) != unrelated
@@ -228,13 +230,13 @@ func (u *usage) term(tokens []token) relation {
 			case defined && !mutator().MatchString(function) && !remaker().MatchString(function):
 				r = returned
 			case function != "":
-				u.mutated = u.mutated || mutator().MatchString(function) && (u.aliases[tokens[0].text] || i == 1 && len(args) > 0 && u.isPart(args[0]))
+				u.mutated = u.mutated || mutator().MatchString(function) && (u.aliases[tokens[0].Text] || i == 1 && len(args) > 0 && u.isPart(args[0]))
 				r = u.apply(function, max(r, inner), more)
 			case i == 0:
 				r = inner
-			case r != unrelated && t.kind == '(' && len(args) == 1:
+			case r != unrelated && t.Kind == '(' && len(args) == 1:
 				r = rival // a twist
-			case r != unrelated && fixedBlock().MatchString(t.head()):
+			case r != unrelated && fixedBlock().MatchString(t.Head()):
 				r = max(r, related)
 			default:
 				r = unrelated // an entry
@@ -246,13 +248,13 @@ func (u *usage) term(tokens []token) relation {
 }
 
 // isPart reports whether an argument is the matrix or one of its rows.
-func (u *usage) isPart(arg source) bool { return u.aliases[identifier().FindString(arg.head())] }
+func (u *usage) isPart(arg source) bool { return u.aliases[identifier().FindString(arg.Head())] }
 
 // isIdle reports whether an argument is an option, a ring that we read, or the
 // size that the matrix has anyway.
 func (u *usage) isIdle(function string, arg source) bool {
-	return constructor().MatchString(function) && u.resolve(arg.text) == u.size ||
-		u.ring(&declaration{}, arg) == nil || idleOption().MatchString(arg.withoutBlanks())
+	return constructor().MatchString(function) && u.resolve(arg.Text) == u.size ||
+		u.ring(&declaration{}, arg) == nil || idleOption().MatchString(arg.WithoutBlanks())
 }
 
 // apply returns the relation of a function's value, given that of its argument

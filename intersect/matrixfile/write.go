@@ -10,6 +10,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/graph6"
 )
 
 // Formats returns the names of the formats that [Write] knows.
@@ -147,4 +148,24 @@ func (p *printer) csv() {
 		p.row(i, ",")
 	}
 	p.WriteString("\n")
+}
+
+func (p *printer) graph6() error {
+	for j := range p.m.Size() {
+		if p.m.At(j, j).Cmp(p.m.At(0, 0)) != 0 {
+			return fmt.Errorf("graph6 needs one self-intersection for all curves, but row 1 has %s and row %d has %s",
+				p.m.At(0, 0).RatString(), j+1, p.m.At(j, j).RatString())
+		}
+		for i := range j {
+			if x, ok := p.m.Int64At(i, j); !ok || x < 0 || x > 1 {
+				return fmt.Errorf("graph6 holds only 0 and 1 off the diagonal, but row %d, column %d is %s",
+					i+1, j+1, p.m.At(i, j).RatString())
+			}
+		}
+	}
+	p.Write(graph6.Encode(p.m.Size(), func(i, j int) bool {
+		x, _ := p.m.Int64At(j, i)
+		return x == 1
+	}))
+	return p.WriteByte('\n')
 }

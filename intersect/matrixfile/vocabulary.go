@@ -1,62 +1,5 @@
 package matrixfile
 
-import (
-	"regexp"
-	"strings"
-)
-
-// A dialect says what is no code in one system. It is known by a sign in the
-// text. The mark of another system starts a comment only where it cannot hide
-// code: # counts in Magma, // and % divide in Python.
-type dialect struct {
-	sign     func() *regexp.Regexp
-	comments string // the marks that start one
-	quotes   string // the marks of strings with escapes, even outside brackets
-}
-
-// The first dialect whose sign occurs is taken.
-var dialects = []dialect{
-	{ // Magma
-		pattern(`(?m)\bend (for|while|function|procedure);|\b(Integers|Rationals|IntegerRing|RationalField)\(\)|\b(LatticeWithGram|SymmetricMatrix)\(|` +
-			`(\.\.|:=|\b(if|to|eq|ne|[lg][te]|print|while|assert)) *#[ \w]|#\w+ *;.*(:=|~)`), `// /*`, `"`},
-	{pattern(`(?m)^\s*(intmat|bigintmat|matrix) +\w+ *\[|^LIB "`), `// /*`, `"`},                                 // Singular
-	{pattern(`(?m)^i+\d+ : |\b(matrix|mutableMatrix) *(\(\w+, *)?\{`), `-- -*`, `"`},                             // Macaulay2
-	{pattern(`(?m)^In\[\d+\]:=|(^|=)\s*\{\s*\{`), `(*`, ``},                                                      // Mathematica
-	{pattern(`(?m)^gap>|\b(od|fi|end do|restart)[;:]|^with\(|:=.*;;`), `# (*`, `"`},                              // GAP, Maple
-	{pattern(`:=`), `# // /* (*`, ``},                                                                            // Magma, GAP or Maple
-	{pattern(`\bgp ?>|\b(mat(det|rank|size)|qf\w+)\(|\bfor\(\w+ ?=[^;]*,|\w ?= ?#\w|#\w+ *;.*=`), `\\ /*`, `"`},  // PARI/GP
-	{pattern(`(?m)^(julia>|using \w)|\b(ZZ|QQ)\[ ?-?\d|_lattice\(;? ?gram|^#=\s`), `# #= """`, `"`},              // Oscar
-	{pattern(`(?m)^\s*(sage:|>>>|(from \S+ )?import \w|def \w+\()|\b([Mm]atrix|array)\(`), `# """ ''' /*`, `"'`}, // Sage, Python
-}
-
-var (
-	anyDialect   = dialect{comments: `# % // -- \\ /* (* -* #=`}
-	graphDialect = dialect{comments: `# % // /*`}
-
-	blockComments = [][2]string{{"/*", "*/"}, {"(*", "*)"}, {"-*", "*-"}, {"#=", "=#"}, {`"""`, `"""`}, {"'''", "'''"}}
-	lineComments  = []string{"#", "%", "//", "--", `\\`}
-
-	inputPrompt  = pattern(`^ *(sage:|gap>|julia>|magma>|(\([\d:]+\) )?gp ?>|>>?>?( |$)|\? |i+\d+ :|In ?\[\d*\] ?:=?)`)
-	innerPrompt  = pattern(`^ *(\.{3,4}:|>)`)
-	outputPrompt = pattern(`^ *(%\d+ =|o+\d+ =|Out ?\[\d+\](//\w+)? ?[=:])`)
-)
-
-// dialectOf looks at both ends of the text. Between them, a long one has rows.
-func dialectOf(text string) dialect {
-	const end = 32 << 10
-	if len(text) > 2*end {
-		text = text[:end] + "\n" + text[len(text)-end:]
-	}
-	for _, d := range dialects {
-		if d.sign().MatchString(text) {
-			return d
-		}
-	}
-	return anyDialect
-}
-
-func (d dialect) owns(mark string) bool { return strings.Contains(" "+d.comments+" ", " "+mark+" ") }
-
 // The words that build a matrix. No two systems disagree about one, so they
 // hold in every dialect. Any other word around the entries is refused.
 var (
@@ -79,11 +22,6 @@ var (
 	// Maple's options for a triangle.
 	symmetricShape = oneOf(`(shape=)?\[?symmetric\]?`)
 	upperScan      = oneOf(`scan=\[?triangular\[upper\]\]?`)
-
-	// Singular's "intmat M[2][2] = 1, 2, 2, 1" and Maple's "<<1 | 2>, <2 | 1>>"
-	// have no brackets to hold their lines together.
-	singularMatrix = pattern(`^\s*(intmat|bigintmat|matrix) +(\w+) *\[(\w+)\] *\[(\w+)\]\s*=`)
-	mapleMatrix    = pattern(`^\s*(\w+ *:= *)?(Matrix\()?<\s*(<|-?\d[\d/]*\s*[,|]|$)`)
 )
 
 // The words for what a script does with its matrix. Case does not matter.
