@@ -284,7 +284,7 @@ func (d *declaration) fromFlat(all *row) ([]row, error) {
 	case total == 0 || n < 1:
 		return nil, fmt.Errorf("line %d: the matrix is empty", d.line)
 	case len(d.size) == 0 && total > 1:
-		return nil, fmt.Errorf("line %d: one flat list of %d entries, with no size given, is not a square matrix", d.line, total)
+		return nil, oblong{fmt.Errorf("line %d: one flat list of %d entries, with no size given, is not a square matrix", d.line, total)}
 	case total != n*n:
 		return nil, fmt.Errorf("line %d: the matrix is declared with %d rows and columns, which takes %s, but it has %d", d.line, n, entries(n*n), total)
 	}

@@ -32,7 +32,7 @@ var (
 	latexVariable = pattern(`((?:\\?\pL+)(?:_\w|_\{[^{}]*\})?'*)(?:\([^()]*\))?[\s&]*(:?=|\\(cong|simeq|coloneqq))$`)
 	latexBefore   = pattern(`(^|[=:$]|\\[\[(]|\\begin\{[\w*]+\}|\\(coloneqq|cong|simeq|sim|colon)|[≅≃]|,|\\(text|mbox)\{[\pL ,:]*\}|(^|\s)(\pL{3,}\.?|is|by|as|be))\s*[(\[]?$`)
 	// A left side that is not the matrix itself: -G, 2G, G^{-1}.
-	latexDerived = pattern(`(([-\d]|\\[dt]?frac *\{\d+\}\{\d+\})(\\,)?\\?\pL(_\w|_\{[^{}]*\})?|(^|[$\[])\s*- \pL|\^\{ *-1 *\}|\(-\d+\))[\s&]*(:?=|\\cong|\\simeq)$`)
+	latexDerived = pattern(`((-|\b\d+|\\[dt]?frac *\{\d+\}\{\d+\})(\\,)?\\?\pL(_\w|_\{[^{}]*\})?|(^|[$\[])\s*- \pL|\^\{ *-1 *\}|\(-\d+\))[\s&]*(:?=|\\cong|\\simeq)$`)
 	latexClosing = pattern(`^(\\right\s*(\\\}|[)\].])|\\[bB]igg?r?|\\[,;! ]|\\\\|\\q?quad|[\s}.,;)\]~&])*`)
 	latexModulo  = pattern(`^(\\\w+\{ *)?(mod|times)`)
 	latexAfter   = pattern(`^($|\$|\\[\])]|\\(end|label|tag|nonumber|notag)\b|(\\(text|mbox)\{ *)?(\pL{3,}|in\b|[.,])|\\?\pL+(_\w|_\{[^{}]*\})?'* *&?:?=)`)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
@@ -191,7 +192,8 @@ func (u *usage) isAssigned(tokens []syntax.Token) bool {
 			return false
 		}
 		if tokens[n].Text != "," {
-			return u.isAssignment(tokens[n].Head())
+			step := syntax.Shape(tokens[n:])
+			return u.isAssignment(tokens[n].Head()) || step == "++" || step == "--"
 		}
 		tokens = tokens[n+1:]
 	}
@@ -229,6 +231,8 @@ func (u *usage) term(tokens []syntax.Token) relation {
 			switch {
 			case defined && !mutator().MatchString(function) && !remaker().MatchString(function):
 				r = returned
+			case submatrix().MatchString(function) && !strings.ContainsAny(t.Text, numeral.Digits):
+				r = unrelated // one of many, as in a loop over subsets
 			case function != "":
 				u.mutated = u.mutated || mutator().MatchString(function) && (u.aliases[tokens[0].Text] || i == 1 && len(args) > 0 && u.isPart(args[0]))
 				r = u.apply(function, max(r, inner), more)

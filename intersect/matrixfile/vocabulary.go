@@ -33,13 +33,15 @@ var (
 	remaker = pattern(`(?i)twist|rescale|scaled|^(lattice|z?span|neg(ate|ative)?)$|withbasis|direct_?(sum|product)|orthogonal_?sum|block|diagonal_?join|tensor|kron`)
 	// These answer a question about it.
 	query = pattern(`(?i)^(is_?|has_?|qf|n(umber_?of_?)?(rows|col))|det|definite|rank|signat|sign$|eigen|disc|genus|short|minim|theta|char\w*poly|kernel|(null|vector|^[rk])space|` +
-		`smith|snf|elementary|solve|automorph|^(assert\w*|len|length|size|range|dim\w*|printf|format|write\w*|appendto|save\w*|norm|inner_?product)$`)
+		`smith|snf|echelon|hermite|jordan|elementary|solve|automorph|^(assert\w*|len|length|size|range|dim\w*|printf|format|write\w*|appendto|save\w*|norm|inner_?product)$`)
 	// These show it, or only steer the script.
 	onlooker = pattern(`(?i)^(for|forstep|foreach|if|while|str|string|print\w*|pp?rint|show|display|view|latex)$`)
 	// These return it as it is.
 	conveyor = pattern(`(?i)^((deep|shallow|structural)?copy|transposed?(mat)?|T|gram_?matrix|change_ring|list|tolist|QuadraticForm|rows|entries|enumerate)$`)
 	// These return another matrix, which may be the one that is meant.
 	relative = pattern(`(?i)inv|dual|adj|lattice|sub_?matrix|delete|complement|abs|form$|quadratic`)
+	// These cut a block from it.
+	submatrix = pattern(`(?i)^(sub_?matrix|matrix_from_rows_and_columns)$`)
 	// A name that says so of itself, as Ginv does, is not the one.
 	auxiliary = pattern(`(?i)inv|dual|adj`)
 

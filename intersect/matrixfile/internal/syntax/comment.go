@@ -53,11 +53,11 @@ func (s *scanner) isComment(mark, after string) bool {
 	switch {
 	case outside && behind != "" && !EndsIn(behind, " \t;])}") && (!s.owns(mark) || s.stringMarks == ""),
 		mark == "#" && cellError().MatchString(after),
-		mark == "--" && (after != "" && numeral.IsDigit(after[0]) || s.edges),
+		mark == "--" && (after != "" && numeral.IsDigit(after[0]) || s.edges || EndsIn(behind, "]") && (after == "" || after[0] == ';')),
 		mark != "#" && EndsIn(before, numeral.Digits) && numberOperand().MatchString(after):
 		return false
 	case s.owns(mark):
-		afterMatrix := outside && EndsIn(before, Closers) && strings.ContainsAny(before, "=,;")
+		afterMatrix := outside && (EndsIn(before, Closers) && strings.ContainsAny(before, "=,;") || strings.Contains(before, "=") && !EndsIn(before, ";"))
 		return s.Known() || !divides || !afterMatrix || !shortOperand().MatchString(after)
 	case before == "":
 		return !laterAssignment().MatchString(after)

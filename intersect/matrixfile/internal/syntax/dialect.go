@@ -15,8 +15,14 @@ type Dialect struct {
 	edges       bool   // the text is a graph, which may have many lines, and -- on each
 }
 
+const pythonComments = `# """ ''' /*`
+
 // The first dialect whose sign occurs is taken.
 var dialects = []Dialect{
+	{ // Sage, where it has Magma's words for rings
+		sign:     Pattern(`(?m)^(sage:|def \w+\(|\w+ *= *[Mm]atrix\((Integers|IntegerRing|RationalField)\()`),
+		comments: pythonComments, stringMarks: `"'`,
+	},
 	{ // Magma
 		sign: Pattern(`(?m)\bend (for|while|function|procedure);|\b(Integers|Rationals|IntegerRing|RationalField)\(\)|\b(LatticeWithGram|SymmetricMatrix)\(|` +
 			`(\.\.|:=|\b(if|to|eq|ne|[lg][te]|print|while|assert)) *#[ \w]|#\w+ *;.*(:=|~)`),
@@ -38,8 +44,12 @@ var dialects = []Dialect{
 		sign:     Pattern(`(?m)^gap>|\b(od|fi|end do|restart)[;:]|^with\(|:=.*;;`),
 		comments: `# (*`, stringMarks: `"`,
 	},
+	{ // Magma, since a comment would hide an assignment
+		sign:     Pattern(`(?m)^[^#\n]*:=(?s:.*)#[^=\n]*(;|\b(then|do)\b).*(:=|~)`),
+		comments: `// /*`, stringMarks: `"`,
+	},
 	{ // Magma, GAP or Maple
-		sign:     Pattern(`:=`),
+		sign:     Pattern(`(?m)^[^#\n]*:=`),
 		comments: `# // /* (*`,
 	},
 	{ // PARI/GP
@@ -52,7 +62,7 @@ var dialects = []Dialect{
 	},
 	{ // Sage, Python
 		sign:     Pattern(`(?m)^\s*(sage:|>>>|(from \S+ )?import \w|def \w+\()|\b([Mm]atrix|array)\(`),
-		comments: `# """ ''' /*`, stringMarks: `"'`,
+		comments: pythonComments, stringMarks: `"'`,
 	},
 }
 
