@@ -72,6 +72,8 @@ var (
 	nameSign = pattern(`(^|[+⊕])[-\s(]*(\d+ *\*? *)?\(*((U|[ADE]_?\{?\d+\}?) *($|[-+⊕(\[^)*] *($|[^\pL\s]|[A-Z](\PL|$)))|< *[-+]?\d[^<>;|\n]*(>|$))|[ADE]_?\d+ *[+⊕]|U *[+⊕]`)
 
 	fileName = pattern(`\.\pL\w*$`)
+	// What follows a name whose Gram matrix is then given.
+	spelledOut = pattern(`^(:?=|\\cong|\\simeq)[\s(\[]*\\begin`)
 
 	copiesBefore = pattern(`^(\d+) *\*? *`)
 	rootName     = pattern(`^([ADE])(?:_?(\d+)|_\{(\d+)\})`)
@@ -111,7 +113,7 @@ func (p *parser) latticeName(text string, alone bool) (*grid, error) {
 		return n.grid(blocks), nil
 	case err == nil && alone && literal:
 		return nil, errors.New("+ between matrices alone may add their entries: write ⊕ or \\oplus for the direct sum")
-	case fileName().MatchString(text):
+	case fileName().MatchString(text), !alone && spelledOut().MatchString(n.rest):
 	case err != nil && (nameSign().MatchString(text) && (alone || !holdsMatrix(text) || n.named) || alone && literal):
 		return nil, fmt.Errorf("in the name of the lattice: %w", err)
 	}
