@@ -15,7 +15,10 @@ const (
 	outOfReach  = 1e16 // months, too much to plan with care
 	hopeless    = 1e30 // beyond it, a better estimate changes no choice
 
+	ownEstimate = 40 * millisecond // a term that costs more is probed on its own
+
 	typedSet    = 50 * nanosecond  // a set whose Dynkin type is followed
+	typedTerm   = 6                // times the usual cost of a term, since its matrix is made in integers
 	probeStep   = 1.6 * nanosecond // an entry that a probe computes
 	orderlyStep = 40 * nanosecond  // an image that the listing of orbits looks at
 	sweepStep   = 2 * nanosecond   // the unit of a sweep's budget
@@ -39,16 +42,16 @@ type Costs struct {
 
 var measuredCosts = Costs{
 	Set:        1,
-	Look:       100 * microsecond,
+	Look:       160 * microsecond,
 	Term:       7 * microsecond,
 	LongWalk:   200 * millisecond,
 	SweepShare: 0.1,
 	SmallPiece: 5 * millisecond,
 }
 
-// look returns Look for the given number of rows. Half of it grows with the entries.
+// look returns Look for the given number of rows. A quarter of it grows with the entries.
 func (c Costs) look(rows int) float64 {
-	return float64(c.Look*float64(50*50+rows*rows)) / (2 * 50 * 50)
+	return float64(c.Look*float64(3*50*50+rows*rows)) / (4 * 50 * 50)
 }
 
 // term returns Term for the given number of rows outside the window. Most of a great
@@ -60,7 +63,7 @@ func (c Costs) term(rows int) float64 { return float64(c.Term*float64(200+rows))
 func (c Costs) termCost(walk float64, rows int, stabiliser float64) (cost float64, open bool) {
 	const (
 		// With no known symmetry, about one look in so many finds a shortcut.
-		looksPerFind = 6
+		looksPerFind = 8
 		// A stabiliser is used in full up to this order. A larger one is partly lost to
 		// blocks, and takes many small splits to use.
 		fullyUsed = 16
@@ -78,11 +81,11 @@ func (c Costs) termCost(walk float64, rows int, stabiliser float64) (cost float6
 // rows. The matrix has the given cost without symmetry, and with the next best window.
 func (c Costs) affordableTerms(rows int, plain, nextBest float64) float64 {
 	const (
-		shareOfNext  = 0.5
+		shareOfNext  = 2.0
 		shareOfPlain = 0.25
-		always       = 8          // terms, which cost less than the search for the window
-		mostly       = 64         // terms: a huge group never gains its full order, so nextBest is too low
-		maxListing   = second / 2 // which falls to one thread
+		always       = 8      // terms, which cost less than the search for the window
+		mostly       = 256    // terms: a huge group never gains its full order, so nextBest is too low
+		maxListing   = second // which falls to one thread
 	)
 	each, most := c.term(rows), maxListing/c.Term
 	if nextBest > outOfReach {
@@ -96,7 +99,7 @@ func (c Costs) affordableTerms(rows int, plain, nextBest float64) float64 {
 // given order is widened, for a matrix with so many rows and such a cost.
 func (c Costs) usefulTerms(rows int, cost, order float64) float64 {
 	const (
-		share      = 0.1
+		share      = 0.25
 		enough     = 500  // then few terms have a stabiliser left
 		smallGroup = 1000 // under a larger one, the number of terms cannot be foreseen
 	)
@@ -106,16 +109,30 @@ func (c Costs) usefulTerms(rows int, cost, order float64) float64 {
 	return min(cost*share/order/c.term(rows), enough)
 }
 
-// listingLimits returns the terms and steps after which the listing of a window is
-// given up, if it was expected to have no more than so many terms.
-func listingLimits(affordable float64) (terms, steps int) {
-	const (
-		overrun      = 4
-		stepsPerTerm = 500
-		anyway       = 20_000
-	)
-	return int(overrun * affordable), int(stepsPerTerm*affordable) + anyway
+// hubConflict returns the conflict above which a row is taken into a window early.
+func hubConflict(mean float64) float64 {
+	const hub = 1.5
+	return mean * hub
 }
+
+// listingSteps returns the steps after which the listing of a window is given up, if it
+// has found so many terms of the affordable number. A term mostly takes a hundred steps,
+// but under a huge group it can take any number.
+func listingSteps(found int, affordable float64) int {
+	const (
+		perFound      = 400.0
+		perAffordable = 20.0
+		anyway        = 5000.0
+	)
+	return int(float64(perFound*float64(found)) + float64(perAffordable*affordable) + anyway)
+}
+
+// overrun is the factor by which a window may turn out to have too many terms.
+const overrun = 4
+
+// leastProbing returns the effort that the choice of a window deserves in any case. Probes
+// of a large matrix vary most, and its look is costly anyway.
+func (c Costs) leastProbing(rows int) float64 { return (c.look(rows) - c.look(0)) / 4 }
 
 // probeBudget returns what the estimate of a walk of about the given cost may cost.
 func probeBudget(cost float64) float64 {

@@ -14,6 +14,7 @@ import (
 // components, which gives that of the one a new row lies in.
 type diagrams struct {
 	table  *typeTable
+	stamps uint64
 	rows   []int32
 	levels []level // levels[k] describes the first k rows
 	types  map[string]*dynkinType
@@ -25,9 +26,10 @@ type level struct {
 	det       bareiss.Int
 	kind      *dynkinType
 	component component // the one that holds the last row
-	// owner[j] is the level, up to this one, that last added to the component
-	// of the row of level j.
-	owner []int
+	// A later row may have joined that component to its own. The note of that holds only
+	// as long as the later level has the same stamp.
+	joinedAt           int
+	joinedStamp, stamp uint64
 }
 
 type component struct{ size, det int }
@@ -52,7 +54,7 @@ type dynkinType struct {
 
 func newDiagrams(table *typeTable) *diagrams {
 	d := &diagrams{table: table, levels: make([]level, 1), types: map[string]*dynkinType{}}
-	d.levels[0] = level{det: bareiss.NewInt(1), kind: d.typeOf(nil), owner: []int{0}}
+	d.levels[0] = level{det: bareiss.NewInt(1), kind: d.typeOf(nil)}
 	return d
 }
 
@@ -84,29 +86,32 @@ func (d *diagrams) change(t *dynkinType, c component, more int) *dynkinType {
 // set makes the given row the last of a set of the given size and determinant.
 func (d *diagrams) set(size int, row int32, det bareiss.Int) {
 	if len(d.levels) == size {
-		d.levels = append(d.levels, level{owner: make([]int, size+1)})
+		d.levels = append(d.levels, level{})
 	}
-	before, now := &d.levels[size-1], &d.levels[size]
-	copy(now.owner, before.owner)
-	now.owner[size] = size
-	kind, joined := before.kind, component{size: 1, det: 1}
-	meets := d.table.meets[row]
+	// In a Dynkin diagram, a curve meets at most three others.
+	var neighbours [4]int
+	meets, degree := d.table.meets[row], 0
 	for j, other := range d.rows[:size-1] {
-		if !meets[other] {
-			continue
-		}
-		owner := now.owner[j+1]
-		c := d.levels[owner].component
-		kind, joined = d.change(kind, c, 0), component{joined.size + c.size, joined.det * c.det}
-		for i, o := range now.owner {
-			if o == owner {
-				now.owner[i] = size
-			}
-		}
+		neighbours[degree&3] = j + 1
+		degree += int(meets[other])
 	}
-	own, _ := bareiss.Step(det, bareiss.NewInt(int64(joined.det)), bareiss.Int{}, bareiss.Int{}, before.det).Small()
+	d.stamps++
+	before, now := &d.levels[size-1], &d.levels[size]
+	kind, joined := before.kind, component{size: 1, det: 1}
+	for _, j := range neighbours[:degree] {
+		l := &d.levels[j]
+		for l.joinedAt < size && l.joinedAt > 0 && d.levels[l.joinedAt].stamp == l.joinedStamp {
+			l = &d.levels[l.joinedAt]
+		}
+		l.joinedAt, l.joinedStamp = size, d.stamps
+		kind, joined = d.change(kind, l.component, 0), component{joined.size + l.component.size, joined.det * l.component.det}
+	}
+	own := int64(2)
+	if degree > 0 {
+		own, _ = bareiss.Step(det, bareiss.NewInt(int64(joined.det)), bareiss.Int{}, bareiss.Int{}, before.det).Small()
+	}
 	d.rows = append(d.rows[:size-1], row)
-	now.det, now.component = det, component{joined.size, int(own)}
+	now.det, now.component, now.stamp, now.joinedAt = det, component{joined.size, int(own)}, d.stamps, 0
 	now.kind = d.change(kind, now.component, 1)
 }
 

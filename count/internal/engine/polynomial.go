@@ -42,6 +42,7 @@ func (p polynomial) isZero() bool {
 // add adds weight·x^shift·q to p, which is being built, and returns it.
 func (p polynomial) add(weight *big.Int, shift int, q polynomial) polynomial {
 	store := make([]big.Int, max(0, shift+len(q)-len(p)))
+	p = slices.Grow(p, len(store))
 	for k := range store {
 		p = append(p, &store[k])
 	}

@@ -20,8 +20,9 @@ type prober struct {
 
 	// conflicts measures for each row how much it hinders the others: the sum of its
 	// squared cosines with them, each at most 1.
-	conflicts []float64
-	chances   []float64 // up to a factor
+	conflicts    []float64
+	meanConflict float64
+	chances      []float64 // up to a factor
 
 	start    []float64   // the diagonal of the Schur complement
 	entries  [][]float64 // the others, in the order of m.Rows, for the rows used so far
@@ -47,6 +48,7 @@ func (w *worker) newProber(m *bareiss.Matrix) *prober {
 			}
 			p.conflicts[i] += square
 		}
+		p.meanConflict += p.conflicts[i] / float64(n)
 		p.chances[i] = 1 / float64((1+p.conflicts[i])*(1+p.conflicts[i]))
 	}
 	return p

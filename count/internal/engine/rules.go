@@ -45,7 +45,10 @@ func (w *worker) applyRule(q problem) outcome {
 		return outcome{z: w.walk(q, all)}
 	}
 	p := w.newProber(m)
-	cost := max(q.expected, p.estimate(all, q.limit, hopeless, 0)) // roughly, until the group is known
+	cost := q.expected
+	if cost <= w.Costs.look(m.Size()) {
+		cost = p.estimate(all, q.limit, hopeless, 0) // roughly, until the group is known
+	}
 	if cost <= w.Costs.look(m.Size()) {
 		return outcome{z: w.walk(q, all)}
 	}
@@ -78,7 +81,7 @@ func (w *worker) applyRule(q problem) outcome {
 	if w.types != nil {
 		group = group.On(all.keep)
 	}
-	cost = p.estimate(all, q.limit, rough(group.Order()), w.Costs.look(m.Size())/4)
+	cost = p.estimate(all, q.limit, rough(group.Order()), w.Costs.leastProbing(m.Size()))
 	if group.IsTrivial() && !q.planning && cost <= w.Costs.LongWalk {
 		o.z = w.walk(q, all)
 		return o

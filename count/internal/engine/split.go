@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 
@@ -69,22 +68,20 @@ func (w *worker) split(p *prober, group *perm.Group, limit int, cost float64) sp
 // partition estimates the terms of a split. It parts those that are best walked, in
 // order of weight, from those that are worth opening as problems of their own.
 //
-// Terms of one size and weight are alike, so they share an estimate, unless they are
-// costly enough to pay for their own.
+// Terms of one size are alike, so they share an estimate, unless they are costly enough
+// to pay for their own.
 func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 	walked, open = split{keep: s.keep}, split{keep: s.keep}
-	compare := func(a, b term) int { return cmp.Or(a.weight.Cmp(b.weight), len(a.pivots)-len(b.pivots)) }
-	slices.SortStableFunc(s.terms, compare)
+	slices.SortStableFunc(s.terms, func(a, b term) int { return len(a.pivots) - len(b.pivots) })
 	for rest := s.terms; len(rest) > 0; {
-		n := 1
-		for n < len(rest) && compare(rest[0], rest[n]) == 0 {
-			n++
+		n, heaviest := 0, 1.0
+		for ; n < len(rest) && len(rest[n].pivots) == len(rest[0].pivots); n++ {
+			heaviest = max(heaviest, rough(rest[n].weight))
 		}
-		stabiliser := max(s.order/rough(rest[0].weight), 1)
-		mean := p.estimate(split{keep: s.keep, terms: rest[:n]}, limit, stabiliser, 0)
+		mean := p.estimate(split{keep: s.keep, terms: rest[:n]}, limit, max(s.order/heaviest, 1), 0)
 		for i, t := range rest[:n] {
-			cost := mean
-			if n > 1 && mean/stabiliser > 8*w.Costs.SmallPiece {
+			cost, stabiliser := mean, max(s.order/rough(t.weight), 1)
+			if n > 1 && mean/stabiliser > ownEstimate {
 				cost = p.estimate(split{keep: s.keep, terms: rest[i : i+1]}, limit, 8*stabiliser, 0)
 			}
 			var opened bool
@@ -96,5 +93,6 @@ func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 		}
 		rest = rest[n:]
 	}
+	slices.SortStableFunc(walked.terms, func(a, b term) int { return a.weight.Cmp(b.weight) })
 	return walked, open
 }

@@ -22,6 +22,7 @@ type Class struct {
 func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]Class, error) {
 	tuning.NoBlocks, tuning.NoFormula, tuning.NoSweep, tuning.NoTwins, tuning.CacheBytes = true, true, true, true, 0
 	tuning.Costs.Set *= typedSet
+	tuning.Costs.Term *= typedTerm
 	e := New(a, limit, threads, tuning)
 	e.types = newTypeTable(e.root)
 	state, err := e.Count(job)
@@ -39,7 +40,7 @@ func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]
 
 // A typeTable numbers the types that the threads of a count meet.
 type typeTable struct {
-	meets    [][]bool
+	meets    [][]uint8 // 1 where two curves meet
 	mutex    sync.Mutex
 	numbers  map[string]int // by the codes of the components
 	examples [][]int32
@@ -48,9 +49,9 @@ type typeTable struct {
 func newTypeTable(m *bareiss.Matrix) *typeTable {
 	t := &typeTable{numbers: map[string]int{}}
 	for _, row := range m.EachRow {
-		meets := make([]bool, m.Size())
+		meets := make([]uint8, m.Size())
 		for _, e := range row {
-			meets[e.Column] = true
+			meets[e.Column] = 1
 		}
 		t.meets = append(t.meets, meets)
 	}

@@ -41,10 +41,10 @@ func (s windowSearch) symmetricSplit() split {
 }
 
 // best splits along the first window that is affordable: by least index, and then by
-// most conflict, since the kernel is fastest on rows with little.
+// [windowSearch.compare].
 func (s windowSearch) best(windows []window) (split, bool) {
 	slices.SortStableFunc(windows, func(a, b window) int {
-		return cmp.Or(a.index-b.index, cmp.Compare(s.conflict(b.rows), s.conflict(a.rows)))
+		return cmp.Or(a.index-b.index, s.compare(a.rows, b.rows))
 	})
 	windows = slices.CompactFunc(windows, func(a, b window) bool { return a.index == b.index && len(a.rows) == len(b.rows) })
 	for i, win := range windows {
@@ -56,9 +56,13 @@ func (s windowSearch) best(windows []window) (split, bool) {
 	return split{}, false
 }
 
-// conflict returns the sum of the conflicts of some rows of one orbit.
-func (s windowSearch) conflict(rows []int32) float64 {
-	return float64(len(rows)) * s.prober.conflicts[rows[0]]
+// compare puts first the rows of an orbit that hinder far more than most. Without them a
+// matrix falls into blocks, gains symmetry or is nearly definite. Otherwise it puts the
+// larger window first, which uses up more of the group.
+func (s windowSearch) compare(a, b []int32) int {
+	conflicts, bound := s.prober.conflicts, hubConflict(s.prober.meanConflict)
+	x, y := conflicts[a[0]], conflicts[b[0]]
+	return cmp.Or(cmp.Compare(max(y, bound), max(x, bound)), len(b)-len(a), cmp.Compare(y, x))
 }
 
 func movingOrbits(group *perm.Group) [][]int32 {
@@ -103,11 +107,10 @@ func (s windowSearch) try(win window, nextBest float64) (split, bool) {
 	}
 	found := split{keep: outside(m.Size(), rows), order: order}
 	walk := newOrbitWalk(m.Reduce(nil, rows), action, s.limit)
-	maxTerms, maxSteps := listingLimits(affordable)
-	walk.orderly.MaxSteps = maxSteps
 	complete := walk.run(func(set []int32) bool {
 		found.terms = append(found.terms, term{pivots: names(rows, set), weight: walk.orbitSize()})
-		return len(found.terms) <= maxTerms
+		walk.orderly.MaxSteps = listingSteps(len(found.terms), affordable)
+		return float64(len(found.terms)) <= overrun*affordable
 	})
 	s.effort += float64(orderlyStep*float64(walk.orderly.Steps)) + float64(s.Costs.Term*float64(len(found.terms)))/2
 	return found, complete
@@ -118,7 +121,7 @@ func (s windowSearch) try(win window, nextBest float64) (split, bool) {
 // unused, and in a wider one they are rarer.
 func (s windowSearch) widen(rows []int32, sets float64, group *perm.Group, most float64) ([]int32, float64) {
 	orbits := movingOrbits(group)
-	slices.SortStableFunc(orbits, func(a, b []int32) int { return cmp.Compare(s.conflict(b), s.conflict(a)) })
+	slices.SortStableFunc(orbits, s.compare)
 	for _, orbit := range orbits {
 		if float64(sets*float64(1+len(orbit))) > float64(2*most) || slices.Contains(rows, orbit[0]) {
 			continue

@@ -99,19 +99,19 @@ func (k *Kernel) examine(set []int32, last int32) {
 	}
 }
 
-// isDefinite eliminates some rows of the source, which are ascending, in integers.
+// isDefinite eliminates some rows of the source in integers.
 func (k *Kernel) isDefinite(set []int32) bool {
 	b := resized(k.scratch.integers, bareiss.Packed(len(set)))
 	k.scratch.integers = b
 	clear(b)
+	place := k.scratch.places
 	for x, i := range set {
+		place[i] = x
 		row, det := b[bareiss.Packed(x):][:x+1], k.source.Det
 		row[x] = k.source.Diagonal[i]
 		for _, e := range k.source.Rows[i] {
-			if e.Column < i {
-				if y, found := slices.BinarySearch(set, e.Column); found {
-					row[y] = e.Value
-				}
+			if y := place[e.Column]; y < x && set[y] == e.Column {
+				row[y] = e.Value
 			}
 		}
 		for p := range x {

@@ -12,7 +12,7 @@ const (
 	MaxPoolRows = 24
 	// tailRows is the number of rows whose sets are tested by straight-line code.
 	tailRows = 6
-	// nearLimit is the number of sizes before the limit that take the largest pools,
+	// nearLimit is the number of sizes before the limit that take the largest pools and no order,
 	// since few rows drop out before the limit ends the sets.
 	nearLimit = 4
 

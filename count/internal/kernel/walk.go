@@ -29,8 +29,9 @@ type level struct {
 // scratch is space with a place for each row, which no call keeps.
 type scratch struct {
 	diagonal, column, zeros []float64
-	rows, set               []int32
+	ascending, rows, set    []int32
 	text                    []byte
+	places                  []int
 	keys                    []int64
 	factor                  []float64 // of any length
 	tail                    []laneRow // for the vector routines
@@ -42,7 +43,8 @@ func (s *scratch) grow(n int) {
 	if len(s.rows) < n {
 		s.diagonal, s.column, s.zeros = make([]float64, n), make([]float64, n), make([]float64, n)
 		s.rows, s.keys = make([]int32, n), make([]int64, n)
-		s.set = make([]int32, n)
+		s.ascending = bareiss.All(n)
+		s.set, s.places = make([]int32, n), make([]int, n)
 	}
 	if s.tail == nil {
 		s.tail = make([]laneRow, poolEntries(tailRows))
@@ -117,10 +119,13 @@ func dot(x, y []float64) (sum float64) {
 // two below the limit. Its level holds the rows that can be added to it.
 func (k *Kernel) walk(size int, threshold float64) {
 	l := &k.levels[size]
-	b, order := &l.matrix, k.sortByConflict(l)
 	// The sets within the first rows are counted together. Any other set has a
 	// last row, and then takes only rows before that.
-	first := k.definiteRows(b, order, threshold)
+	b, order, first := &l.matrix, k.scratch.ascending[:l.matrix.n], 0
+	if size+nearLimit <= k.limit {
+		order = k.sortByConflict(l)
+		first = k.definiteRows(b, order, threshold)
+	}
 	if first > 0 {
 		k.addBinomials(size, first)
 	} else if first = min(b.n, k.poolRows(size)); first > 0 {
@@ -156,8 +161,10 @@ func (k *Kernel) branch(l *level, p int32, rows []int32, size int, threshold flo
 		return
 	}
 	if n <= k.poolRows(size) {
-		// A row with a large diagonal entry has been hindered little.
-		alive := sortedRows(k.scratch.rows, keys[:n])
+		if size+nearLimit <= k.limit {
+			sortKeys(keys[:n]) // a row with a large diagonal entry has been hindered little
+		}
+		alive := rowsOf(k.scratch.rows, keys[:n])
 		slices.Reverse(alive)
 		k.enqueue(l, alive, pivotRow, inverse, size, threshold)
 		return
@@ -181,8 +188,7 @@ func (k *Kernel) branch(l *level, p int32, rows []int32, size int, threshold flo
 // key packs a row with a number by which rows are roughly sorted, if it is positive.
 func key(x float64, row int32) int64 { return int64(math.Float64bits(x))>>32<<32 | int64(row) }
 
-// sortedRows sorts the keys, and writes their rows into space.
-func sortedRows(space []int32, keys []int64) []int32 {
+func sortKeys(keys []int64) {
 	const few = 32 // are sorted by insertion, without a branch to mispredict
 	if len(keys) > few {
 		slices.Sort(keys)
@@ -196,6 +202,10 @@ func sortedRows(space []int32, keys []int64) []int32 {
 			keys[0] = min(above, x)
 		}
 	}
+}
+
+// rowsOf writes the rows of the keys into space.
+func rowsOf(space []int32, keys []int64) []int32 {
 	space = resized(space, len(keys))
 	for at, x := range keys {
 		space[at] = int32(x)
@@ -222,7 +232,8 @@ func (k *Kernel) sortByConflict(l *level) []int32 {
 	for i, x := range conflicts {
 		keys[i] = key(x, int32(i))
 	}
-	l.order = sortedRows(l.order, keys)
+	sortKeys(keys)
+	l.order = rowsOf(l.order, keys)
 	return l.order
 }
 
@@ -236,9 +247,9 @@ func (k *Kernel) definiteRows(b *square, order []int32, threshold float64) int {
 	if k.tuning.BinomialRows == 0 || b.n < k.tuning.BinomialRows {
 		return 0
 	}
-	// The margin holds up to the limit. Beyond it, it is raised with η.
+	// The margin is for sets up to the limit. Beyond that, it is raised with η.
 	n := min(b.n, maxBinomialRows)
-	threshold *= max(1, roundoff(min(k.limit+n, k.scaled.n))/roundoff(k.limit))
+	threshold *= roundoff(min(k.limit+n, k.scaled.n)) / roundoff(k.limit)
 	s := &k.scratch
 	s.factor = resized(s.factor, n*n)
 	for x, i := range order[:n] {
