@@ -42,7 +42,7 @@ type Costs struct {
 
 var measuredCosts = Costs{
 	Set:        1,
-	Look:       160 * microsecond,
+	Look:       110 * microsecond,
 	Term:       7 * microsecond,
 	LongWalk:   200 * millisecond,
 	SweepShare: 0.1,
@@ -63,7 +63,7 @@ func (c Costs) term(rows int) float64 { return float64(c.Term*float64(200+rows))
 func (c Costs) termCost(walk float64, rows int, stabiliser float64) (cost float64, open bool) {
 	const (
 		// With no known symmetry, about one look in so many finds a shortcut.
-		looksPerFind = 8
+		looksPerFind = 12
 		// A stabiliser is used in full up to this order. A larger one is partly lost to
 		// blocks, and takes many small splits to use.
 		fullyUsed = 16

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
@@ -13,7 +14,7 @@ import (
 // D_n, 9−n for E_n. The determinant of a set is the product of those of its
 // components, which gives that of the one a new row lies in.
 type diagrams struct {
-	table  *typeTable
+	meets  [][]uint8
 	stamps uint64
 	rows   []int32
 	levels []level // levels[k] describes the first k rows
@@ -49,11 +50,12 @@ type dynkinType struct {
 	codes      []int         // of its components, ascending
 	neighbours []*dynkinType // at 2·code with one such component less, and next with one more
 	count      uint64        // grows by 1, so it cannot wrap around
-	number     int           // in the table, or −1 until it is counted
+	total      big.Int       // of the counts so far, with their weights
+	example    []int32
 }
 
-func newDiagrams(table *typeTable) *diagrams {
-	d := &diagrams{table: table, levels: make([]level, 1), types: map[string]*dynkinType{}}
+func newDiagrams(meets [][]uint8) *diagrams {
+	d := &diagrams{meets: meets, levels: make([]level, 1), types: map[string]*dynkinType{}}
 	d.levels[0] = level{det: bareiss.NewInt(1), kind: d.typeOf(nil)}
 	return d
 }
@@ -61,7 +63,7 @@ func newDiagrams(table *typeTable) *diagrams {
 func (d *diagrams) typeOf(codes []int) *dynkinType {
 	key := fmt.Sprint(codes)
 	if d.types[key] == nil {
-		d.types[key] = &dynkinType{codes: codes, number: -1}
+		d.types[key] = &dynkinType{codes: codes}
 	}
 	return d.types[key]
 }
@@ -90,7 +92,7 @@ func (d *diagrams) set(size int, row int32, det bareiss.Int) {
 	}
 	// In a Dynkin diagram, a curve meets at most three others.
 	var neighbours [4]int
-	meets, degree := d.table.meets[row], 0
+	meets, degree := d.meets[row], 0
 	for j, other := range d.rows[:size-1] {
 		neighbours[degree&3] = j + 1
 		degree += int(meets[other])
@@ -121,8 +123,8 @@ func (d *diagrams) count(size int) {
 	if t.count++; t.count > 1 {
 		return
 	}
-	if d.met = append(d.met, t); t.number < 0 {
-		t.number = d.table.number(fmt.Sprint(t.codes), d.rows[:size])
+	if d.met = append(d.met, t); t.example == nil {
+		t.example = slices.Clone(d.rows[:size])
 	}
 }
 

@@ -64,7 +64,7 @@ type Engine struct {
 	order   *big.Int
 	marks   []uint8 // for each row, a colour that automorphisms must keep
 	cache   *cache
-	types   *typeTable // nil for a count by size
+	types   *typeTallies // nil for a count by size
 }
 
 // New prepares to count the definite sets of a with at most limit rows. With 0

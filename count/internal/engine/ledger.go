@@ -71,11 +71,11 @@ func (l *ledger) begin(w *worker, i int) bool {
 	return !l.done[i]
 }
 
-func (l *ledger) finish(w *worker, i, shift int, counts polynomial) {
+func (l *ledger) finish(w *worker, i int, counts polynomial) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	p := l.pieces[i]
-	l.sums[p.sum], l.done[i] = l.sums[p.sum].add(p.weight, shift, counts), true
+	l.sums[p.sum], l.done[i] = l.sums[p.sum].add(p.weight, len(p.pivots), counts), true
 	l.finished += p.cost
 	delete(l.current, w)
 }

@@ -106,15 +106,14 @@ func (e *Engine) refine(workers []*worker, p plan, parts int, bound func(total, 
 // cut replaces a piece by what the first rule makes of it, and returns the effort.
 func (w *worker) cut(p piece) (plan, float64) {
 	q := w.problem(p.pivots, w.root.Reduce(p.pivots, p.keep))
-	q.planning, q.sweepFailed, q.expected = true, p.wasSplit, p.cost
+	q.planning, q.sweepFailed, q.expected, q.weight = true, p.wasSplit, p.cost, p.weight
 	w.effort = w.Costs.look(q.m.Size())
 	o := w.applyRule(q)
 	switch {
 	case o.blocks != nil:
 		return w.cutBlocks(p, q, o.blocks)
-	case o.z != nil && w.types != nil:
-		p.cost = 0 // it is cheap, and a factor cannot hold types
-		return plan{pieces: []piece{p}}, w.effort
+	case o.z != nil && len(o.z) == 0: // it has been tallied by type
+		return plan{}, w.effort
 	case o.z != nil:
 		p.keep, p.cost, p.factor = nil, 0, p.factor.times(o.z, q.limit)
 		return plan{pieces: []piece{p}}, w.effort

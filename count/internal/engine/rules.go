@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
@@ -13,6 +14,9 @@ type problem struct {
 	pivots []int32
 	m      *bareiss.Matrix
 	limit  int
+	// weight is the number of problems that this one stands for. Only a count by type
+	// needs it, since its walks keep their results.
+	weight *big.Int
 	// expected is an earlier estimate of the cost of its walk, or 0.
 	expected float64
 	// The planner wants parts even of a matrix that is best walked whole. It must not
@@ -24,7 +28,7 @@ type problem struct {
 }
 
 func (e *Engine) problem(pivots []int32, m *bareiss.Matrix) problem {
-	return problem{pivots: pivots, m: m, limit: e.limit - len(pivots)}
+	return problem{pivots: pivots, m: m, limit: e.limit - len(pivots), weight: unit[0]}
 }
 
 // An outcome is what a rule makes of a problem. Only one of its three parts is set.
@@ -94,7 +98,7 @@ func (w *worker) applyRule(q problem) outcome {
 // solve returns the answer to a problem.
 func (w *worker) solve(q problem) polynomial {
 	o := w.applyRule(q)
-	z, limit := o.z, q.limit
+	z, limit, weight := o.z, q.limit, q.weight
 	if z == nil {
 		z = w.walk(q, o.walked)
 		part := w.parts(q)
@@ -106,23 +110,14 @@ func (w *worker) solve(q problem) polynomial {
 		}
 		for _, t := range o.open.terms {
 			child := part(t.pivots, o.open.keep)
-			child.expected = t.cost
-			z = z.add(t.weight, w.shift(t.pivots), w.solve(child))
+			child.expected, child.weight = t.cost, new(big.Int).Mul(weight, t.weight)
+			z = z.add(t.weight, len(t.pivots), w.solve(child))
 		}
 	}
 	if o.key != "" {
 		w.cache.put(o.key, z)
 	}
 	return z
-}
-
-// shift returns the power of x that some pivots contribute. In a count by type the
-// coefficients belong to the types of whole sets, with all their pivots.
-func (e *Engine) shift(pivots []int32) int {
-	if e.types != nil {
-		return 0
-	}
-	return len(pivots)
 }
 
 // shortcut notes for the forecast that a matrix of the given cost needs no walk.
@@ -162,7 +157,8 @@ func (w *worker) walk(q problem, s split) (z polynomial) {
 	case len(s.terms) == 0:
 		return nil
 	case w.types != nil:
-		return w.walkByType(q, s)
+		w.walkByType(q, s)
+		return polynomial{}
 	case len(s.keep) == q.m.Size() && (q.limit <= 1 || len(s.keep) <= 1):
 		return binomials(len(s.keep), q.limit)
 	}

@@ -39,7 +39,7 @@ func (e *Engine) Count(job Job) (*State, error) {
 func (w *worker) countPiece(p piece) (z polynomial) {
 	q := w.problem(p.pivots, w.root.Reduce(p.pivots, p.keep))
 	limit := q.limit
-	q.expected = p.cost
+	q.expected, q.weight = p.cost, p.weight
 	if p.bundle != nil {
 		z = w.walk(q, *p.bundle)
 	} else {
@@ -99,9 +99,17 @@ func (e *Engine) work(l *ledger, job Job, count func(*worker, piece) polynomial)
 	if err := l.open(p, from); err != nil {
 		return err
 	}
+	// The plan is the same on every machine. Within a piece, a slower kernel makes more
+	// shortcuts pay.
+	if e.types == nil {
+		local := *e
+		local.Costs.Look /= workers[0].kernel.Slowness()
+		local.Costs.Term /= workers[0].kernel.Slowness()
+		workers = local.newWorkers()
+	}
 	e.share(workers, len(l.pieces), func(w *worker, i int) {
 		if l.begin(w, i) {
-			l.finish(w, i, e.shift(l.pieces[i].pivots), count(w, l.pieces[i]))
+			l.finish(w, i, count(w, l.pieces[i]))
 		}
 	})
 	return nil

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math/big"
-	"slices"
 	"sync"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
@@ -17,37 +16,43 @@ type Class struct {
 // Classify counts the definite sets of a by Dynkin type. The diagonal must be 2, and
 // no other entry positive. The job gives only the receiver of the progress.
 //
-// It runs the usual recursion, but the coefficients of a polynomial belong to types.
-// So the rules that know only sizes are left out.
+// It runs the usual recursion without the rules that know only sizes. Its walks tally
+// the types, and return the polynomial 0.
 func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]Class, error) {
 	tuning.NoBlocks, tuning.NoFormula, tuning.NoSweep, tuning.NoTwins, tuning.CacheBytes = true, true, true, true, 0
 	tuning.Costs.Set *= typedSet
 	tuning.Costs.Term *= typedTerm
 	e := New(a, limit, threads, tuning)
-	e.types = newTypeTable(e.root)
-	state, err := e.Count(job)
-	if err != nil {
+	e.types = newTypeTallies(e.root)
+	if _, err := e.Count(job); err != nil {
 		return nil, err
 	}
 	var classes []Class
-	for number, count := range state.BySize {
-		if count.Sign() > 0 {
-			classes = append(classes, Class{names(e.origin, e.types.examples[number]), count})
+	totals := map[string]*big.Int{}
+	for _, d := range e.types.threads {
+		for key, t := range d.types {
+			if t.total.Sign() == 0 {
+				continue
+			}
+			if totals[key] == nil {
+				totals[key] = new(big.Int)
+				classes = append(classes, Class{names(e.origin, t.example), totals[key]})
+			}
+			totals[key].Add(totals[key], &t.total)
 		}
 	}
 	return classes, nil
 }
 
-// A typeTable numbers the types that the threads of a count meet.
-type typeTable struct {
-	meets    [][]uint8 // 1 where two curves meet
-	mutex    sync.Mutex
-	numbers  map[string]int // by the codes of the components
-	examples [][]int32
+// typeTallies holds what the threads of a count by type have found.
+type typeTallies struct {
+	meets   [][]uint8 // 1 where two curves meet
+	mutex   sync.Mutex
+	threads []*diagrams
 }
 
-func newTypeTable(m *bareiss.Matrix) *typeTable {
-	t := &typeTable{numbers: map[string]int{}}
+func newTypeTallies(m *bareiss.Matrix) *typeTallies {
+	t := &typeTallies{}
 	for _, row := range m.EachRow {
 		meets := make([]uint8, m.Size())
 		for _, e := range row {
@@ -58,35 +63,29 @@ func newTypeTable(m *bareiss.Matrix) *typeTable {
 	return t
 }
 
-// number returns the number of a type, of which example is a set.
-func (t *typeTable) number(key string, example []int32) int {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	if _, known := t.numbers[key]; !known {
-		t.numbers[key], t.examples = len(t.examples), append(t.examples, slices.Clone(example))
-	}
-	return t.numbers[key]
-}
-
 // walkByType is walk for a count by type.
-func (w *worker) walkByType(q problem, s split) (z polynomial) {
+func (w *worker) walkByType(q problem, s split) {
 	if w.diagrams == nil {
-		w.diagrams = newDiagrams(w.types)
+		w.diagrams = newDiagrams(w.types.meets)
+		w.types.mutex.Lock()
+		w.types.threads = append(w.types.threads, w.diagrams)
+		w.types.mutex.Unlock()
 	}
 	d := w.diagrams
 	d.push(0, w.root, q.pivots, nil)
+	var weight, sets, product big.Int
 	for i, t := range s.terms {
 		m := d.push(len(q.pivots), q.m, t.pivots, s.keep).Matrix(s.keep)
 		d.walk(len(q.pivots)+len(t.pivots), m, q.limit-len(t.pivots))
 		if i+1 < len(s.terms) && s.terms[i+1].weight.Cmp(t.weight) == 0 {
 			continue
 		}
-		var sets big.Int
+		weight.Mul(q.weight, t.weight)
 		for _, kind := range d.met {
 			w.spent.Add(kind.count)
-			z, kind.count = z.add(t.weight, kind.number, polynomial{sets.SetUint64(kind.count)}), 0
+			kind.total.Add(&kind.total, product.Mul(&weight, sets.SetUint64(kind.count)))
+			kind.count = 0
 		}
 		d.met = d.met[:0]
 	}
-	return z
 }

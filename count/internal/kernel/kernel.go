@@ -103,6 +103,9 @@ func New(tuning Tuning) *Kernel {
 	return &Kernel{tuning: tuning, lanes: routinesFor(tuning.Vectors), singular: map[string]bool{}}
 }
 
+// Slowness returns about how many times as long the kernel takes as with AVX-512.
+func (k *Kernel) Slowness() float64 { return k.lanes.slowness }
+
 // Load prepares to count definite sets of m, which has a positive diagonal, with
 // up to limit rows.
 func (k *Kernel) Load(m *bareiss.Matrix, limit int) {

@@ -20,6 +20,7 @@ const (
 // routines work on the data of pools, in lanes 0 to end, a multiple of vector. They
 // return sets of lanes as bit masks.
 type routines struct {
+	slowness float64 // the time of a set, against that with AVX-512
 	// spawn pivots the lanes of p, starting at from, on the given row. For those
 	// where that passes, it appends the matrices of the earlier rows to the filled
 	// lanes of next, with bit added to the label. It stops after the vector that
@@ -37,6 +38,7 @@ type routines struct {
 
 // Without vectors, all tests are left to countLanes.
 var portable = routines{
+	slowness:  10,
 	spawn:     spawnGo,
 	testPairs: func(_ []laneRow, _, end int, _ bool, _ *tally) uint64 { return 1<<end - 1 },
 	testTail:  func(_, _ []laneRow, end int, _ bool, _ *tally) uint64 { return 1<<end - 1 },
@@ -78,31 +80,40 @@ func (k *Kernel) countLanes(p *pool, lanes uint64, rows, size int) {
 	}
 }
 
-// countPacked counts the sets within the packed matrix of n rows at the start of b.
-// The rest of b is room for what it leaves.
-func (k *Kernel) countPacked(b []float64, n, size int, threshold float64, l label) {
+// countPacked counts the sets within the packed matrix of n rows at the start of b, and
+// reports whether it has found all n rows definite together. The rest of b is room for
+// what they leave.
+func (k *Kernel) countPacked(b []float64, n, size int, threshold float64, l label) bool {
 	child := b[bareiss.Packed(n):]
-	for p := range n {
+	for p := n - 1; p >= 0; p-- {
 		r := b[bareiss.Packed(p):][:p+1]
 		if !k.passes(r[p], threshold, size, l, p) || p == 0 || size+1 == k.limit {
 			continue
 		}
+		definite := false // the rows up to p
 		if p == 1 || size+2 == k.limit {
 			for i, x := range r[:p] {
-				k.passes(r[p]*b[bareiss.Packed(i)+i]-x*x, threshold, size+1, l|1<<p, i)
+				definite = k.passes(r[p]*b[bareiss.Packed(i)+i]-x*x, threshold, size+1, l|1<<p, i) && p == 1
 			}
-			continue
-		}
-		inverse := 1 / r[p]
-		for i, e := 0, 0; i < p; i++ {
-			w := r[i] * inverse
-			for _, x := range r[:i+1] {
-				child[e] = b[e] - w*x
-				e++
+		} else {
+			inverse := 1 / r[p]
+			for i, e := 0, 0; i < p; i++ {
+				w := r[i] * inverse
+				for _, x := range r[:i+1] {
+					child[e] = b[e] - w*x
+					e++
+				}
 			}
+			definite = k.countPacked(child, p, size+1, threshold*inverse, l|1<<p)
 		}
-		k.countPacked(child, p, size+1, threshold*inverse, l|1<<p)
+		if definite { // so are the sets without p, which are below the limit too
+			for j, sets := range subsets[p] {
+				k.counts[size+1+j] += uint64(sets)
+			}
+			return p == n-1
+		}
 	}
+	return false
 }
 
 // passes counts or refuses a set of the given size with one more row.

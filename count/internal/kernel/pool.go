@@ -105,7 +105,7 @@ func (k *Kernel) empty(size, rows int) {
 		return
 	}
 	left := k.lanes.testTail(p.data, k.scratch.tail, end, min(size+tailRows, k.limit) > k.certain, &l.tally)
-	l.tally.expect(end-bits.OnesCount64(left), tailSets)
+	l.tally.expect(end-bits.OnesCount64(left), subsets[tailRows])
 	k.countLanes(p, left&(1<<lanes-1), tailRows, size)
 	for pivot := tailRows; pivot < rows; pivot++ {
 		next := k.pool(size+1, pivot)
@@ -123,8 +123,8 @@ func (k *Kernel) empty(size, rows int) {
 	}
 }
 
-// tailSets holds the numbers of subsets of the tail with 1, 2, ... rows.
-var tailSets = []int{6, 15, 20, 15, 6, 1}
+// subsets[n] holds the numbers of subsets of n rows with 1, 2, ... of them.
+var subsets = [tailRows + 1][]int{{}, {1}, {2, 1}, {3, 3, 1}, {4, 6, 4, 1}, {5, 10, 10, 5, 1}, {6, 15, 20, 15, 6, 1}}
 
 // drain empties every pool and sets it aside, and adds the tallies to the counts.
 func (k *Kernel) drain() {
