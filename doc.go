@@ -9,12 +9,13 @@
 //
 // Its results are values of these packages, which can also be used alone:
 //
-//	lines                 the lines on a surface, the roots of its forms, and Γ
+//	lines                 the lines on any smooth surface; for φ = ψ, the roots and Γ
 //	lines/export          their equations for other programs
 //	intersect             the intersection matrix
-//	intersect/lattice     rank, signature, discriminant and bases
+//	intersect/lattice     rank, discriminant, bases, genus and isometry
 //	intersect/curves      conics and further curves; Del Pezzo surfaces
 //	intersect/decompose   Zariski decompositions
+//	intersect/ray         volumes and polygons along a ray of divisors
 //	intersect/matrixfile  matrices to and from other programs
 //	count                 count, list and estimate chambers; ADE types; automorphisms
 //	cyclotomic            exact numbers in Q(ζ_n)

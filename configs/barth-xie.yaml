@@ -1,6 +1,6 @@
 version: 1
 name: Barth–Xie quintic
-source: the surface from Xie, Rocky Mountain J. Math. 40 (2010), with a parameter found by a search; lines and lattice computed separately
+source: the surface from Xie, Rocky Mountain J. Math. 40 (2010), with a parameter found by a search; chambers by zariski; the rest computed separately
 equation: >-
   -x^4*y - x^4*z - x^4*w - 2*x^3*y^2 - 4*x^3*y*z - 4*x^3*y*w - 2*x^3*z^2 - 4*x^3*z*w - 2*x^3*w^2 - 2*x^2*y^3
   - 6*x^2*y^2*z - 6*x^2*y^2*w - 6*x^2*y*z^2 + (2*a-12)*x^2*y*z*w - 6*x^2*y*w^2 - 2*x^2*z^3 - 6*x^2*z^2*w
@@ -13,3 +13,4 @@ field: a^4+a+1
 claims:
   lines: 75
   rank: 40
+  by_size: [1, 75, 2775, 67525, 1215300, 17248860, 200985280, 1973228070]

@@ -66,7 +66,7 @@ func exportLines(job session, format string) error {
 	if err != nil {
 		return err
 	}
-	if err = export.Write(job.cmd.OutOrStdout(), set, rows, format); errors.Is(err, export.ErrNotExact) {
+	if err = export.WriteContext(job.cmd.Context(), job.cmd.OutOrStdout(), set, rows, format); errors.Is(err, export.ErrNotExact) {
 		return fmt.Errorf("%w: use --digits N, with the format text, json or csv", err)
 	}
 	return err

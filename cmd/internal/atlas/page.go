@@ -120,10 +120,14 @@ func (r row) SupportCell() string { return r.marked(strconv.Itoa(r.LargestSuppor
 func (r row) TimeCell() string { return measure.Seconds(r.Seconds) }
 
 func (r row) CheckCell() string {
-	if r.Sampled.StandardError == 0 {
-		return "two routes; the estimator met every set"
+	routes := "two routes"
+	if strings.Contains(r.Shared, "shares only") {
+		routes = "two programs"
 	}
-	return fmt.Sprintf("two routes; estimate ± %.2g%%, off by %+.1f σ", 100*r.Sampled.StandardError/r.Sampled.Estimate, r.Sampled.deviation(r.Chambers))
+	if r.Sampled.StandardError == 0 {
+		return routes + "; the estimator met every set"
+	}
+	return fmt.Sprintf("%s; estimate ± %.2g%%, off by %+.1f σ", routes, 100*r.Sampled.StandardError/r.Sampled.Estimate, r.Sampled.deviation(r.Chambers))
 }
 
 func (r row) CountCommand() string { return strings.Join(r.command("count"), " ") }

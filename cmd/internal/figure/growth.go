@@ -20,6 +20,7 @@ type Series struct {
 // The colours of Okabe and Ito, which colour-blind readers can tell apart.
 var seriesColours = []color.RGBA{
 	{0, 0, 0, 0xff}, {0xd5, 0x5e, 0, 0xff}, {0, 0x72, 0xb2, 0xff}, {0, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
+	{0xe6, 0x9f, 0, 0xff},
 }
 
 // Growth draws z_1, z_2, ... for several surfaces on a logarithmic scale. An

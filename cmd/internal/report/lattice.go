@@ -39,6 +39,9 @@ func (r *Report) latticeText(p *page, summary bool) {
 	if r.Classification != nil {
 		classificationText(p, r.Classification)
 	}
+	if l.Rank == 0 {
+		return
+	}
 	if r.Basis == nil {
 		p.field("basis", "none was found among the curves")
 	} else {
