@@ -6,9 +6,8 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/expr"
-	"github.com/zariski-chambers/zariski/lines/internal/charp"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
 	"github.com/zariski-chambers/zariski/lines/internal/subfield"
@@ -18,7 +17,7 @@ import (
 // field, and those coefficients times a common integer. If no field was given, it
 // finds the least one.
 func (k *Field) coefficients(ctx context.Context, terms []term) (monomials []term, coefficients []exact.Number, err error) {
-	parts, err := k.vectors(ctx, terms)
+	parts, root, err := k.vectors(ctx, terms)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -32,7 +31,7 @@ func (k *Field) coefficients(ctx context.Context, terms []term) (monomials []ter
 	}
 	field, places := ring.Over(base, k.minimal), map[[4]int]int{}
 	for i, t := range terms {
-		c := ring.Trim(base, integers[:len(parts[i])])
+		c := field.Eval(ring.Map(integers[:len(parts[i])], field.Embed), root)
 		integers = integers[len(parts[i]):]
 		exponents := [4]int(t.Monomial[:4])
 		if _, ok := places[exponents]; !ok {
@@ -44,53 +43,41 @@ func (k *Field) coefficients(ctx context.Context, terms []term) (monomials []ter
 	monomials = slices.DeleteFunc(monomials, func(t term) bool { return len(coefficients[places[[4]int(t.Monomial[:4])]]) == 0 })
 	coefficients = slices.DeleteFunc(coefficients, field.IsZero)
 	for i := 0; i < len(coefficients) && k.p != nil; i++ {
-		coefficients[i] = ring.Map(coefficients[i], func(x big.Int) big.Int { return charp.Least(&x, k.p) })
+		coefficients[i] = k.least(coefficients[i])
 	}
 	return monomials, coefficients, nil
 }
 
-// vectors writes each term's coefficient as a polynomial in α over Q, for a term
-// in which α stands for the generator.
-func (k *Field) vectors(ctx context.Context, terms []term) (parts [][]*big.Rat, err error) {
-	for _, t := range terms {
-		r, ok := t.Coefficient.Rat()
-		switch {
-		case ok && k.p != nil && new(big.Int).Rem(r.Denom(), k.p).Sign() == 0:
-			return nil, expr.Errorf(t.Column, "a denominator is 0 in characteristic %s", k.p)
-		case ok:
-			power := new(big.Int).Exp(k.scale, big.NewInt(int64(t.Monomial[expr.Generator])), nil)
-			parts = append(parts, []*big.Rat{new(big.Rat).Quo(r, new(big.Rat).SetInt(power))})
-		case k.letter != "" && k.p != nil:
-			return nil, k.ambiguous(t)
-		case k.letter != "":
-			return nil, expr.Errorf(t.Column, "%s is not rational: beside a field, write all coefficients in its generator %s",
-				expr.Shorten(t.Coefficient.String()), expr.Shorten(k.letter))
-		default:
-			parts, err = k.generate(ctx, ring.Map(terms, func(t term) cyclotomic.Number { return t.Coefficient }))
-			// Only one prime of the field may lie over p.
-			if err == nil && k.p != nil && k.setFinite(ctx, k.minimal) != nil {
-				return nil, k.ambiguous(t)
-			}
-			return parts, err
+// vectors writes the coefficient of each term as a polynomial over Q in one number
+// of the field, the root. In the term itself, α then stands for the generator.
+func (k *Field) vectors(ctx context.Context, terms []term) (parts [][]*big.Rat, root exact.Number, err error) {
+	constants := subfield.Field{Coordinates: ring.Map(terms, func(t term) []*big.Rat { r, _ := t.Coefficient.Rat(); return []*big.Rat{r} })}
+	den := big.NewInt(1)
+	if i := slices.IndexFunc(terms, func(t term) bool { _, ok := t.Coefficient.Rat(); return !ok }); i >= 0 {
+		if constants, err = subfield.Of(ctx, ring.Map(terms, func(t term) cyclotomic.Number { return t.Coefficient }), maxGeneratorDegree); err != nil {
+			return nil, nil, err
+		}
+		if root, den = k.takeIn(ctx, constants); den == nil {
+			return nil, nil, expr.Errorf(terms[i].Column, "the coefficients need %s, which is not in %s",
+				expr.Shorten(constants.Generator.String()), expr.Shorten(k.String()))
 		}
 	}
-	return parts, nil
-}
-
-func (k *Field) ambiguous(t term) error {
-	return expr.Errorf(t.Column, "%s has no fixed meaning in characteristic %s: write it in the generator of a field, or as an integer",
-		expr.Shorten(t.Coefficient.String()), k.p)
-}
-
-// generate makes k the field that cyclotomic numbers generate, and writes them in it.
-func (k *Field) generate(ctx context.Context, all []cyclotomic.Number) ([][]*big.Rat, error) {
-	field, err := subfield.Of(ctx, all, maxGeneratorDegree)
-	if err != nil {
-		return nil, err
+	for i, t := range terms {
+		part := constants.Coordinates[i]
+		if k.p != nil && new(big.Int).Rem(arith.Denominator(part), k.p).Sign() == 0 {
+			if _, ok := t.Coefficient.Rat(); !ok {
+				return nil, nil, expr.Errorf(t.Column, "as a polynomial in %s, the coefficient has a denominator that is 0 in characteristic %s: give a field, and write it in its generator",
+					expr.Shorten(constants.Generator.String()), k.p)
+			}
+			return nil, nil, expr.Errorf(t.Column, "a denominator is 0 in characteristic %s", k.p)
+		}
+		divisor := new(big.Int).Exp(k.scale, big.NewInt(int64(t.Monomial[expr.Generator])), nil)
+		for j, c := range part {
+			part[j] = new(big.Rat).Quo(c, new(big.Rat).SetInt(divisor))
+			divisor.Mul(divisor, den)
+		}
 	}
-	k.minimal, k.value, k.nonReal = field.Minimal, " = "+field.Generator.String(), !field.Generator.Equal(field.Generator.Conj())
-	k.embedding = func(_ context.Context, prec uint) ball.Ball { return ball.Of(field.Generator, prec) }
-	return field.Coordinates, nil
+	return constants.Coordinates, root, nil
 }
 
 // nameGenerator finds a letter for a generator that has none.

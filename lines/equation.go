@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/halt"
@@ -80,7 +81,7 @@ func (e *Equation) parse(ctx context.Context, source Source) error {
 		return err
 	}
 	if e.field.p == nil && !slices.ContainsFunc(parsed.Terms, func(t term) bool { return t.Monomial[expr.Generator] > 0 }) {
-		if phi, psi, err := ParseEquation(source.Equation); err == nil {
+		if phi, psi, err := separate(parsed); err == nil {
 			e.separated = Surface{Phi: phi, Psi: psi}
 			return nil
 		}
@@ -89,7 +90,8 @@ func (e *Equation) parse(ctx context.Context, source Source) error {
 	if err != nil {
 		return err
 	}
-	if err := e.checkShape(parsed, monomials); err != nil && e.field.letter != "" && e.coordinates[3] == "" {
+	e.field.nameGenerator(e.coordinates[:])
+	if err := e.checkShape(parsed, monomials); err != nil && strings.TrimSpace(source.Field) != "" && e.coordinates[3] == "" {
 		return fmt.Errorf("%w; %s is the generator of the field, and no coordinate", err, expr.Shorten(e.field.letter))
 	} else if err != nil {
 		return err
@@ -99,7 +101,6 @@ func (e *Equation) parse(ctx context.Context, source Source) error {
 		f.Set(p3.Exponents(t.Monomial[:4]), coefficients[i])
 	}
 	e.form = f.Permute(order)
-	e.field.nameGenerator(e.coordinates[:])
 	return nil
 }
 
@@ -133,24 +134,16 @@ func (e *Equation) nameCoordinates(parsed equation, declared []string) (order [4
 
 // checkShape takes one term for each monomial that is not 0 over the field.
 func (e *Equation) checkShape(parsed equation, monomials []term) error {
-	if len(monomials) == 0 {
-		if len(parsed.Terms) > 0 {
-			return fmt.Errorf("the polynomial is zero over %s", e.field)
-		}
-		return errors.New("the polynomial is zero")
+	if len(monomials) == 0 && len(parsed.Terms) > 0 {
+		return fmt.Errorf("the polynomial is zero over %s", e.field)
 	}
-	degree := monomials[0].Monomial.Degree()
-	for _, t := range monomials {
-		if t.Monomial.Degree() != degree {
-			return expr.Errorf(t.Column, "not homogeneous: the term in %s has degree %d, but the term in %s has degree %d",
-				monomialText(parsed, t), t.Monomial.Degree(), monomialText(parsed, monomials[0]), degree)
-		}
-	}
-	switch {
-	case degree == 2:
+	if len(monomials) > 0 && !slices.ContainsFunc(monomials, func(t term) bool { return t.Monomial.Degree() != 2 }) {
 		return errors.New("the degree is 2, but must be at least 3: a quadric has infinitely many lines")
-	case degree < 3:
-		return checkDegree(degree)
+	}
+	if err := checkHomogeneous(parsed, monomials); err != nil {
+		return err
+	}
+	switch degree := monomials[0].Monomial.Degree(); {
 	case e.coordinates[3] == "":
 		return fmt.Errorf("the equation has only the variables %s, so the surface is a cone, singular where they are all 0",
 			expr.Shorten(strings.Join(e.coordinates[:len(parsed.Variables)], ", ")))
@@ -187,6 +180,9 @@ func (e *Equation) Polynomial() Polynomial {
 		for exponents, c := range e.form.Terms() {
 			f.add(exponents, exact.Poly{c}, 1)
 		}
+	}
+	if !arith.IsOne(f.scale) {
+		return f.primitive() // Powers of the scale were cleared as if they were denominators.
 	}
 	return f
 }

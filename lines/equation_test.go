@@ -17,10 +17,17 @@ func TestParseSurface(t *testing.T) {
 		{Source{Equation: "x*y*z + w^3", Coordinates: []string{"w", "z", "y", "x"}}, "Q", "w^3 + z*y*x"},
 		{Source{Equation: "x*y*z + sqrt(5)*w^3"}, "Q(a), where a^2 - 5 = 0 and a = sqrt(5)", "x*y*z + a*w^3"},
 		{Source{Equation: "a*b*c + E(3)*d^3"}, "Q(g), where g^2 + g + 1 = 0 and g = E(3)", "a*b*c + g*d^3"},
-		{Source{Equation: "x*y*z + a^3*w^3 + (2*a^2 - 1)*x", Field: "2*a^2 = 1"}, "Q(a), where 2*a^2 - 1 = 0 and a ≈ 0.7071067812", "8*x*y*z + 4*a*w^3"},
+		{Source{Equation: "x*y*z + a^3*w^3 + (2*a^2 - 1)*x", Field: "2*a^2 = 1"}, "Q(a), where 2*a^2 - 1 = 0 and a ≈ 0.7071067812", "2*x*y*z + a*w^3"},
 		{Source{Equation: "x*y*z + i*w^3", Field: "i^2 + 1"}, "Q(i), where i^2 + 1 = 0 and i ≈ 1.0000000000*i", "x*y*z + i*w^3"},
 		{Source{Equation: "x^3/2 + 7*y^3 + z^3 + w^3 + 5*x", Characteristic: "5"}, "F_5", "-2*x^3 + 2*y^3 + z^3 + w^3"},
 		{Source{Equation: "x*y*z + i*w^3", Characteristic: "3"}, "F_3(a), where a^2 + 1 = 0 and a = i", "x*y*z + a*w^3"},
+		{Source{Equation: "x*y*z + i*w^3", Characteristic: "5"}, "F_5, with i = 2", "x*y*z + 2*w^3"},
+		{Source{Equation: "x*y*z + i*w^3", Characteristic: "2"}, "F_2, with i = 1", "x*y*z + w^3"},
+		{Source{Equation: "E(8)*x*y*z + sqrt(2)*w^3", Characteristic: "7"}, "F_7(a), where a^2 - 3*a + 1 = 0 and a = E(8)", "a*x*y*z + 3*w^3"},
+		{Source{Equation: "a*x*y*z + i*w^3", Field: "a^2 + a + 2", Characteristic: "3"}, "F_3(a), where a^2 + a - 1 = 0, with i = a - 1", "a*x*y*z + (a - 1)*w^3"},
+		{Source{Equation: "x*y*z + a*sqrt(2)*w^3", Field: "2*a^2 - 1"}, "Q(a), where 2*a^2 - 1 = 0 and a ≈ 0.7071067812, with sqrt(2) = 2*a", "x*y*z + w^3"},
+		{Source{Equation: "x*y*z + E(3)*w^3", Field: "a^2 + 3"}, "Q(a), where a^2 + 3 = 0 and a ≈ 1.7320508076*i, with E(3) = 1/2*a - 1/2", "2*x*y*z + (a - 1)*w^3"},
+		{Source{Equation: "x*y*z + sqrt(2)*w^3", Field: "a^2 + 2*a - 1"}, "Q(a), where a^2 + 2*a - 1 = 0 and a ≈ 0.4142135624, with sqrt(2) = a + 1", "x*y*z + (a + 1)*w^3"},
 		{Source{Equation: "x*y*z + t^2*w^3", Field: "t^2 + 3*t + 1", Characteristic: "2"}, "F_2(t), where t^2 + t + 1 = 0", "x*y*z + (t + 1)*w^3"},
 	} {
 		e, err := ParseSurface(t.Context(), c.Source)
@@ -50,8 +57,9 @@ func TestSourceErrors(t *testing.T) {
 		{Source{Equation: "x^20*y + y^20*z + z^20*w + w^21"}, "equation: the degree 21 is above the limit of 20"},
 		{Source{Equation: "3*x*y*z + 6*w^3", Characteristic: "3"}, "equation: the polynomial is zero over F_3"},
 		{Source{Equation: "x*y*z + w^3/6", Characteristic: "3"}, "equation: column 9: a denominator is 0 in characteristic 3"},
-		{Source{Equation: "x*y*z + i*w^3", Characteristic: "5"}, "equation: column 9: i has no fixed meaning in characteristic 5"},
-		{Source{Equation: "a*x*y*z + i*w^3", Field: "a^2 - 2"}, "equation: column 11: i is not rational"},
+		{Source{Equation: "x*y*z + sqrt(5)/2*w^3", Characteristic: "2"}, "column 9: as a polynomial in sqrt(5), the coefficient has a denominator that is 0"},
+		{Source{Equation: "a*x*y*z + i*w^3", Field: "a^2 - 2"}, "equation: column 11: the coefficients need i, which is not in Q(a)"},
+		{Source{Equation: "a*x*y*z + i*w^3", Field: "a^3 - a + 1", Characteristic: "3"}, "the coefficients need i, which is not in F_3(a)"},
 		{Source{Equation: "x*y*z + E(101)*w^3"}, "equation: the coefficients generate a field of degree 100"},
 		{Source{Equation: clebsch, Coordinates: []string{"x", "y", "z"}}, "P³ has four different ones"},
 		{Source{Equation: clebsch, Coordinates: []string{"x", "y", "z", "t"}}, "equation: w is not among the coordinates"},
@@ -85,11 +93,11 @@ func TestSingularPoints(t *testing.T) {
 		// An E6 point, a double line, a double plane, and conjugate nodes.
 		{Source{Equation: "(x - 2*w)^2*w - (x - 2*w)*(z + w/3)^2 - (y - 10^20*w)^3"}, "(6 : 300000000000000000000 : -1 : 3)"},
 		{Source{Equation: "(x - z)^2*w - (y - w)^2*z"}, "(1 : 0 : 1 : 0)"},
-		{Source{Equation: "(x + y + z + w)^2*(x - 2*y)"}, "(-1 : 1 : 0 : 0)"},
+		{Source{Equation: "(x + y + z + w)^2*(x - 2*y)"}, "(1 : -1 : 0 : 0)"},
 		{Source{Equation: "(x^2 - 2*w^2)^2 + y^4 + z^4 + y*z*w^2"}, "the 2 points (x : y : z : w) = (t : 0 : 0 : 1), where t^2 - 2 = 0"},
 		{Source{Equation: "(x - a*w)^2*w + y^3 + z^3 + (x - a*w)^3", Field: "a^3 - 2"}, "(a : 0 : 0 : 1), over Q(a), where a^3 - 2 = 0"},
 		{Source{Equation: clebsch, Characteristic: "5"}, "(1 : 1 : 1 : 1)"},
-		{Source{Equation: "x^3 + y^3 + z^3 + w^3", Characteristic: "3"}, "(-1 : 1 : 0 : 0)"},
+		{Source{Equation: "x^3 + y^3 + z^3 + w^3", Characteristic: "3"}, "(1 : -1 : 0 : 0)"},
 	} {
 		_, err := findSource(t, c.Source)
 		require.ErrorContains(t, err, "the surface is singular at ", c.Equation)
@@ -100,4 +108,18 @@ func TestSingularPoints(t *testing.T) {
 			assert.ErrorContains(t, err, "the surface is singular at ")
 		}
 	}
+}
+
+// A curve of singular points shows in a plane, before any long search in space.
+func TestReducibleSurfaceOfHighDegree(t *testing.T) {
+	_, err := findSource(t, Source{Equation: "(x + y + 2*z + 3*w)*" + randomForm(rand.New(rand.NewPCG(1, 2)), 15, 9), Characteristic: "1000003"})
+	assert.ErrorContains(t, err, "the surface is singular at ")
+}
+
+func TestLargeHermitianSurfaces(t *testing.T) {
+	const fermat = "x^12 + y^12 + z^12 + w^12"
+	_, err := findSource(t, Source{Equation: moved(fermat, rand.New(rand.NewPCG(1, 2))), Characteristic: "11"})
+	assert.ErrorContains(t, err, "the surface is Hermitian and has 15984 lines")
+	_, err = findSource(t, Source{Equation: "x^12 + y^12 + z^12 + z^11*w", Characteristic: "11"})
+	assert.ErrorContains(t, err, "singular")
 }

@@ -67,5 +67,5 @@ func ExampleParseSurface() {
 	fmt.Printf("%s: %s = %s = 0, where %s = 0\n", set.Label(o.First), o.Equations[0], o.Equations[1], o.MinimalPolynomial)
 	// Output:
 	// 27 lines: 15 rational, 27 real
-	// L16_1: t*x - y - z = -x + t*y - w = 0, where t^2 + t - 1 = 0
+	// L16_1: t*x - y - z = x - t*y + w = 0, where t^2 + t - 1 = 0
 }

@@ -39,7 +39,8 @@ type Field struct {
 	minimal []big.Int
 	scale   *big.Int
 
-	value string // what follows the letter to say which root it is
+	value    string // what follows the letter to say which root it is
+	constant string // says what the square roots and roots of unity stand for, as in "i = 2"
 
 	// In characteristic 0, the field lies in C.
 	embedding numeric.Embedding
@@ -57,9 +58,9 @@ func (k Field) Characteristic() *big.Int {
 // Degree returns the degree over Q or F_p.
 func (k Field) Degree() int { return max(1, len(k.minimal)-1) }
 
-// IsReal reports whether the field lies in R. A field that is given by its minimal
+// isReal reports whether the field lies in R. A field that is given by its minimal
 // polynomial does so if it can: the generator is the largest real root.
-func (k Field) IsReal() bool { return k.p == nil && !k.nonReal }
+func (k Field) isReal() bool { return k.p == nil && !k.nonReal }
 
 // MinimalPolynomial returns that of the generator. It is 0 if the degree is 1.
 func (k Field) MinimalPolynomial() Polynomial {
@@ -76,8 +77,8 @@ func inGenerator(letter string, scale *big.Int, coefficients []big.Int) Polynomi
 	return f.primitive()
 }
 
-// String describes the field, as in "Q", "F_3", "F_2(a), where a^2 + a + 1 = 0" or
-// "Q(a), where a^2 - 2 = 0 and a = sqrt(2)".
+// String describes the field, as in "Q", "F_3", "F_2(a), where a^2 + a + 1 = 0",
+// "F_5, with i = 2" or "Q(a), where a^2 - 2 = 0 and a = sqrt(2)".
 func (k Field) String() string {
 	text := "Q"
 	if k.p != nil {
@@ -88,6 +89,9 @@ func (k Field) String() string {
 	}
 	if k.Degree() > 1 && k.value != "" {
 		text += " and " + k.letter + k.value
+	}
+	if k.constant != "" {
+		text += ", with " + k.constant
 	}
 	return text
 }
@@ -179,14 +183,13 @@ func (k *Field) reducible(factor []big.Int) error {
 
 func (k *Field) setFinite(ctx context.Context, f []big.Int) error {
 	prime := finite.Big(ctx, k.p)
-	least := func(x big.Int) big.Int { return charp.Least(&x, k.p) }
 	if f = ring.Monic(prime.Ring, ring.Trim(prime.Ring, f)); len(f) < 2 {
 		return fmt.Errorf("the polynomial is constant in characteristic %s", k.p)
 	}
 	if factor := finite.Factor(prime, f, new(seeded.Source))[0]; len(factor) < len(f) {
-		return k.reducible(ring.Map(factor, least))
+		return fmt.Errorf("%w; give a factor as the field", k.reducible(k.least(factor)))
 	}
-	k.minimal = ring.Map(f, least)
+	k.minimal = k.least(f)
 	return nil
 }
 

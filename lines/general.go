@@ -130,7 +130,8 @@ type Orbit struct {
 	MinimalPolynomial Polynomial
 
 	// Equations are two linear forms with coefficients in t. They cut out each line
-	// of the orbit at one root of the minimal polynomial.
+	// of the orbit at one root of the minimal polynomial. The first term of each is
+	// positive.
 	Equations [2]Polynomial
 }
 
@@ -189,7 +190,7 @@ func (s *Set) Rational() (count int, ok bool) {
 // Real returns the number of real lines. It reports false unless the route is
 // [General] and the field is real.
 func (s *Set) Real() (count int, ok bool) {
-	if s.general == nil || !s.general.equation.field.IsReal() {
+	if s.general == nil || !s.general.equation.field.isReal() {
 		return 0, false
 	}
 	for _, o := range s.general.placed {

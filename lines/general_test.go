@@ -100,6 +100,7 @@ func TestKnownSurfacesInAnyCoordinates(t *testing.T) {
 		"X60":            {Source{Equation: x60}, 60, 20, false},
 		"X56":            {Source{Equation: x56, Field: "a^2 + 2"}, 56, 20, false},
 		"Y56":            {Source{Equation: y56}, 56, 20, false},
+		"Y56 modulo 23":  {Source{Equation: y56, Characteristic: "23"}, 56, 20, false},
 		"Mukai":          {Source{Equation: "x^4 + y^4 + z^4 + w^4 + 12*x*y*z*w"}, 0, 0, false},
 		"Clebsch":        {Source{Equation: clebsch}, 27, 7, false},
 		"quintic":        {Source{Equation: quintic85}, 85, 39, false},
@@ -253,8 +254,8 @@ func TestLabelsOrderAndEquations(t *testing.T) {
 	set := findGeneral(t, Source{Equation: clebsch})
 	texts := orbitTexts(t, set)
 	assert.Equal(t, []string{
-		"L1_1: t; -x - z; -y - w", "L15_1: t; -x; -y - z",
-		"L16_1: t^2 + t - 1; t*x - y - z; -x + t*y - w", "L21_1: t^2 + t - 1; -t*x - t*y - z; t*x - y - w",
+		"L1_1: t; x + z; y + w", "L15_1: t; x; y + z",
+		"L16_1: t^2 + t - 1; t*x - y - z; x - t*y + w", "L21_1: t^2 + t - 1; t*x + t*y + z; t*x - y - w",
 	}, []string{texts[0], texts[14], texts[15], texts[20]})
 	assert.Equal(t, "15 true 27 true", fmt.Sprint(fmt.Sprint(set.Rational()), " ", fmt.Sprint(set.Real())))
 	equations, err := set.Numerical(t.Context(), 3)
@@ -264,7 +265,7 @@ func TestLabelsOrderAndEquations(t *testing.T) {
 	set = findGeneral(t, Source{Equation: "x^4 + y^4 + z^4 + w^4", Characteristic: "3"})
 	texts = orbitTexts(t, set)
 	assert.Equal(t, []string{
-		"L1_1: t; -x - y - z; -x + y - w", "L9_1: t^2 + 1; (-t - 1)*y - z; (-t - 1)*x - w", "L60_1: t^2 + 1; (-t + 1)*x - y; (t + 1)*z - w",
+		"L1_1: t; x + y + z; x - y + w", "L9_1: t^2 + 1; (t + 1)*y + z; (t + 1)*x + w", "L60_1: t^2 + 1; (t - 1)*x + y; (t + 1)*z - w",
 	}, []string{texts[0], texts[8], texts[59]})
 	meet, _ := set.Incidence(t.Context())
 	assert.Equal(t, []bool{false, true, true, false, false}, []bool{meet(8, 9), meet(8, 10), meet(8, 11), meet(8, 110), meet(8, 111)})

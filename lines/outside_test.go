@@ -3,12 +3,10 @@ package lines
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"os/exec"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -73,45 +71,5 @@ func TestOrbitsAgainstSingular(t *testing.T) {
 			sizes = append(sizes, fmt.Sprint(o.Size()))
 		}
 		assert.Equal(t, slices.Sorted(slices.Values(strings.Fields(string(out)))), slices.Sorted(slices.Values(sizes)), source.Equation)
-	}
-}
-
-// singularPatience is how long the benchmark waits for Singular.
-const singularPatience = 30 * time.Second
-
-// BenchmarkAgainstSingular finds the lines and their incidences. Beside that it
-// reports Singular's CPU time for a Gröbner basis and a primary decomposition of
-// the largest cell alone, or a lower bound if Singular was stopped.
-func BenchmarkAgainstSingular(b *testing.B) {
-	for _, c := range []struct {
-		name string
-		Source
-	}{
-		{"Clebsch", Source{Equation: clebsch}},
-		{"X60", Source{Equation: x60}},
-		{"X56", Source{Equation: x56, Field: "a^2 + 2"}},
-		{"Y56", Source{Equation: y56}},
-		{"quintic", Source{Equation: quintic85}},
-		{"octic", Source{Equation: maschke}},
-		{"Hermitian5", Source{Equation: "x^6 + y^6 + z^6 + w^6", Characteristic: "5"}},
-		{"cyclic12", Source{Equation: "x^11*y + y^11*z + z^11*w + w^11*x"}},
-	} {
-		for i, equation := range []string{c.Equation, moved(c.Equation, rand.New(rand.NewPCG(1, 2)))} {
-			b.Run(c.name+[]string{"/plain", "/moved"}[i], func(b *testing.B) {
-				var set *Set
-				for c.Equation = equation; b.Loop(); {
-					set = findGeneral(b, c.Source)
-				}
-				ctx, cancel := context.WithTimeout(b.Context(), singularPatience)
-				defer cancel()
-				command, unit := singularCommand(ctx, b, singularScript(set.Equation(), 1)), "Singular-s"
-				if out, err := command.CombinedOutput(); ctx.Err() != nil {
-					unit += "-unfinished"
-				} else {
-					require.NoError(b, err, string(out))
-				}
-				b.ReportMetric((command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds(), unit)
-			})
-		}
 	}
 }

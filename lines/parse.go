@@ -24,8 +24,13 @@ var numbers = expr.Field[cyclotomic.Number]{Rat: cyclotomic.Rat, RootOfUnity: cy
 // becomes x, except that x and z precede w and earlier letters. An error names the
 // column and the cause. The file docs/equations.md has the full syntax.
 func ParseForm(text string) (Form, error) {
-	e, err := parseHomogeneous(text, 2)
-	switch {
+	e, err := numbers.Parse(text, 2)
+	if err != nil {
+		return Form{}, err
+	}
+	switch err := checkHomogeneous(e, e.Terms); {
+	case e.Equals != 0:
+		return Form{}, expr.Errorf(e.Equals, "expected a form, not an equation")
 	case err != nil:
 		return Form{}, err
 	case len(e.Variables) < 2:
@@ -42,8 +47,16 @@ func ParseForm(text string) (Form, error) {
 // If each side has two variables of its own, φ is the left side. Otherwise φ
 // has the first variable, and the first partner that separates the equation.
 func ParseEquation(text string) (phi, psi Form, err error) {
-	e, err := parseHomogeneous(text, 4)
+	e, err := numbers.Parse(text, 4)
 	if err != nil {
+		return Form{}, Form{}, err
+	}
+	return separate(e)
+}
+
+// separate returns the forms for which an equation is φ = ψ.
+func separate(e equation) (phi, psi Form, err error) {
+	if err := checkHomogeneous(e, e.Terms); err != nil {
 		return Form{}, Form{}, err
 	}
 	if len(e.Variables) < 4 {
@@ -63,25 +76,20 @@ func ParseEquation(text string) (phi, psi Form, err error) {
 	return phi, Form{psi.degree, psi.affine.Scale(cyclotomic.Int(-1))}, nil
 }
 
-// parseHomogeneous reads a nonzero homogeneous polynomial of degree at least 3.
-func parseHomogeneous(text string, variables int) (equation, error) {
-	e, err := numbers.Parse(text, variables)
-	switch {
-	case err != nil:
-		return e, err
-	case variables == 2 && e.Equals != 0:
-		return e, expr.Errorf(e.Equals, "expected a form, not an equation")
-	case len(e.Terms) == 0:
-		return e, errors.New("the polynomial is zero")
+// checkHomogeneous reports an error unless there are terms, and all have one degree
+// of at least 3.
+func checkHomogeneous(e equation, terms []term) error {
+	if len(terms) == 0 {
+		return errors.New("the polynomial is zero")
 	}
-	degree := e.Terms[0].Monomial.Degree()
-	for _, t := range e.Terms {
+	degree := terms[0].Monomial.Degree()
+	for _, t := range terms {
 		if t.Monomial.Degree() != degree {
-			return e, expr.Errorf(t.Column, "not homogeneous: the term in %s has degree %d, but the term in %s has degree %d",
-				monomialText(e, t), t.Monomial.Degree(), monomialText(e, e.Terms[0]), degree)
+			return expr.Errorf(t.Column, "not homogeneous: the term in %s has degree %d, but the term in %s has degree %d",
+				monomialText(e, t), t.Monomial.Degree(), monomialText(e, terms[0]), degree)
 		}
 	}
-	return e, checkDegree(degree)
+	return checkDegree(degree)
 }
 
 func monomialText(e equation, t term) string {

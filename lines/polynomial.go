@@ -45,13 +45,17 @@ func (f *Polynomial) add(exponents [4]int, c exact.Poly, sign int64) {
 	}
 }
 
-// primitive divides, in place, by the common divisor of the coefficients.
+// primitive divides, in place, by the common divisor of the coefficients. The first
+// of them becomes positive.
 func (f Polynomial) primitive() Polynomial {
 	content := new(big.Int)
 	for _, g := range f.groups {
 		for _, m := range g.terms {
 			content.GCD(nil, nil, content, m.coefficient)
 		}
+	}
+	if len(f.groups) > 0 && f.groups[0].terms[0].coefficient.Sign() < 0 {
+		content.Neg(content)
 	}
 	for _, g := range f.groups {
 		for _, m := range g.terms {

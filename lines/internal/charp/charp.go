@@ -4,9 +4,11 @@ package charp
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/finite"
@@ -49,6 +51,23 @@ func (s Surface) Find(ctx context.Context, progress func(float64)) (lines exact.
 	return findOver(j, finite.Big(ctx, s.P), degree)
 }
 
+// maxHermitian is the last q for which the (q³+1)(q+1) lines of a Hermitian surface
+// fit an intersection matrix. Finding those of the next would take many minutes.
+const maxHermitian = 9
+
+// isHermitian reports whether the equation is Σ c_ij·x_i^q·x_j, for a power q of P.
+// If it is smooth, it is that of Fermat in other coordinates.
+func (s Surface) isHermitian() bool {
+	q := s.Form.Degree - 1
+	for e, c := range s.Form.Terms() {
+		if len(c) > 0 && slices.Max(e[:]) < q {
+			return false
+		}
+	}
+	primes := arith.PrimeFactors(q)
+	return len(primes) == 1 && s.P.Cmp(big.NewInt(int64(primes[0]))) == 0
+}
+
 type job struct {
 	Surface
 	ctx      context.Context
@@ -78,6 +97,9 @@ func find[E any](j job, k *finite.Field[E], alpha E) (exact.Lines, error) {
 		p := points[0]
 		found := []solve.Orbit[E, p3.Line[[]E]]{{Modulus: p.Modulus, Value: p3.Line[[]E]{Coordinates: p.Value[:]}}}
 		return exact.Lines{}, &exact.Singular{Point: newSplitting(j, k, alpha, found).orbits(found)[0].Orbit}
+	}
+	if q := f.Degree - 1; q > maxHermitian && j.isHermitian() {
+		return exact.Lines{}, fmt.Errorf("the surface is Hermitian and has %d lines; the limit for such a surface is the degree %d", (q*q*q+1)*(q+1), maxHermitian+1)
 	}
 	solver.Progress = func(x float64) { j.progress(0.4 + 0.5*x) }
 	found := solver.Lines(f)

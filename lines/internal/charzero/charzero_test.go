@@ -60,3 +60,15 @@ func TestUnluckyPrimes(t *testing.T) {
 		}
 	}
 }
+
+// The point (t : 1 : 0 : 0) is on x² = 2y² at the roots of t² - 2, monic or not.
+func TestSubstitution(t *testing.T) {
+	k := numfield.Rationals(t.Context())
+	f := p3.New[exact.Number](2)
+	f.Set(p3.Exponents{2}, k.One())
+	f.Set(p3.Exponents{0, 2}, ring.Small(k, -2))
+	for modulus, want := range map[[3]int]bool{{-2, 0, 1}: true, {-6, 0, 3}: true, {-3, 0, 1}: false, {-2, 0, 3}: false} {
+		g := ring.Map(modulus[:], func(c int) exact.Number { return ring.Small(k, c) })
+		assert.Equal(t, want, vanishes(k, f, [4]exact.Poly{ring.X(k), {k.One()}}, g), modulus)
+	}
+}

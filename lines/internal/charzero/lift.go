@@ -124,7 +124,11 @@ func (c *cellLift) onSurface(o exact.Orbit) bool {
 
 // vanishes reports whether f is 0 at a point, for all roots t of the modulus.
 func vanishes(k *numfield.Field, f p3.Form[exact.Number], point [4]exact.Poly, modulus exact.Poly) bool {
+	// A monic modulus can reduce each product, which keeps the degrees low.
 	polys := ring.Over(k, nil)
+	if ring.Equal(k, modulus[len(modulus)-1], k.One()) {
+		polys = ring.Over(k, modulus)
+	}
 	_, divides := k.Divide(p3.Map(f, polys.Embed).Eval(polys, point), modulus)
 	return divides
 }

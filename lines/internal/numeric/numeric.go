@@ -55,12 +55,7 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 	roots := ring.Map(o.Members, func(m Member) ball.Ball { return m.Root })
 	for o.prec = prec; ; o.prec *= 2 {
 		alpha := o.alpha(ctx, o.prec)
-		enclose := func(f exact.Poly) aberth.Poly {
-			return ring.Map(f, func(c exact.Number) ball.Ball {
-				halt.Check(ctx)
-				return aberth.Poly(ring.Map(c, func(x big.Int) ball.Ball { return ball.BigInt(&x, o.prec) })).At(alpha)
-			})
-		}
+		enclose := func(f exact.Poly) aberth.Poly { return Enclose(ctx, f, alpha, o.prec) }
 		g := enclose(o.Modulus)
 		if slices.ContainsFunc(g, ball.Ball.IsWhole) || g[g.Degree()].MayBeZero() {
 			continue
@@ -91,6 +86,14 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 			return o
 		}
 	}
+}
+
+// Enclose returns balls around the coefficients of f, given one around the generator.
+func Enclose(ctx context.Context, f exact.Poly, alpha ball.Ball, prec uint) aberth.Poly {
+	return ring.Map(f, func(c exact.Number) ball.Ball {
+		halt.Check(ctx)
+		return aberth.Poly(ring.Map(c, func(x big.Int) ball.Ball { return ball.BigInt(&x, prec) })).At(alpha)
+	})
 }
 
 // members returns nil unless the discs are disjoint, so that each holds one root.

@@ -11,7 +11,7 @@ import (
 )
 
 // maxEliminant bounds the degree of a resultant in one variable, and so the
-// number of lines. The Hermitian surface of degree 12 needs 17 568.
+// number of lines. Only small characteristics come near it.
 const maxEliminant = 25_000
 
 // Lines returns all lines on the surface f = 0, which must have finitely many

@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"math"
+
 	"github.com/zariski-chambers/zariski/lines/internal/finite"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
@@ -11,13 +13,9 @@ import (
 // (x:y:z:1) that has any. These are finitely many, since the closure of a curve
 // in one cell meets an earlier one.
 func (s Solver[E]) Singular(f p3.Form[E]) []Orbit[E, [4][]E] {
-	// The shortcut gets a few percent of the steps that resultants take.
+	// Resultants take several times d⁸ steps, and the shortcut gets a share of that.
 	const share = 8
-	forms, cube := jacobian(s.Field.Ring, f), f.Degree*f.Degree*f.Degree
-	if s.haveNoZero(forms, cube*cube*f.Degree*f.Degree/share) {
-		return nil
-	}
-	return s.zeros(forms)
+	return s.zeros(jacobian(s.Field.Ring, f), int(min(math.Pow(float64(f.Degree), 8)/share, math.MaxInt32)))
 }
 
 // jacobian returns forms of one degree that cut out the singular locus. By Euler's
@@ -34,8 +32,9 @@ func jacobian[E any](r ring.Ring[E], f p3.Form[E]) []p3.Form[E] {
 	return forms
 }
 
-// zeros returns the common zeros in the first cell that has any.
-func (s Solver[E]) zeros(forms []p3.Form[E]) []Orbit[E, [4][]E] {
+// zeros returns the common zeros in the first cell that has any. The last cell
+// costs nearly all the time, so the shortcut is tried before it, with the given budget.
+func (s Solver[E]) zeros(forms []p3.Form[E], budget int) []Orbit[E, [4][]E] {
 	r := s.Field.Ring
 	var axis []E
 	corner, one := true, []E{r.One()}
@@ -52,7 +51,7 @@ func (s Solver[E]) zeros(forms []p3.Form[E]) []Orbit[E, [4][]E] {
 	for ok := len(points) > 0; !ok; {
 		points, ok = quiet.zerosInPlane(forms)
 	}
-	for ok := len(points) > 0; !ok; {
+	for ok := len(points) > 0 || s.haveNoZero(forms, budget); !ok; {
 		points, ok = s.zerosInSpace(forms)
 	}
 	return points

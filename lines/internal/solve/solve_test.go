@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -23,8 +24,8 @@ func TestResultantsAgainstGroebnerBases(t *testing.T) {
 				f.Set(e, ring.Small(k.Ring, source.Below(3)-1))
 			}
 			forms := jacobian(k.Ring, f)
-			points := s.zeros(forms)
-			assert.Equal(t, s.haveNoZero(forms, 1<<40), len(points) == 0)
+			points := s.zeros(forms, -1)
+			assert.Equal(t, s.haveNoZero(forms, math.MaxInt), len(points) == 0)
 			verdicts[len(points) == 0]++
 			for _, p := range points {
 				assert.Empty(t, extend(k.Ring, f).Eval(ring.Over(k.Ring, p.Modulus), p.Value))
