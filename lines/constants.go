@@ -49,7 +49,11 @@ func (k *Field) takeIn(ctx context.Context, constants subfield.Field) (root exac
 			terms = append(terms, expr.Product(new(big.Rat).SetFrac(power.Mul(power, &c), den).RatString(), expr.Power(k.letter, j)))
 		}
 	}
-	k.constant = generator.String() + " = " + expr.Sum(terms)
+	name := generator.String()
+	if name == k.letter { // i
+		name = "E(4)"
+	}
+	k.constant = name + " = " + expr.Sum(terms)
 	return root, den
 }
 

@@ -65,11 +65,21 @@ type Place struct {
 // Power returns the place of a power of a prime.
 func (k *Field) Power(p Prime, digits int) *Place {
 	m := new(big.Int).Exp(new(big.Int).SetUint64(p.P), big.NewInt(int64(digits)), nil)
-	r, root := ring.Residues(k.ctx, m), *new(big.Int).SetUint64(p.Root)
-	for known := 1; known < digits; known *= 2 {
-		root = r.Sub(root, r.Mul(r.Eval(k.Modulus, root), r.Inv(r.Eval(k.different(), root))))
+	place := &Place{Ring: ring.Residues(k.ctx, m), k: k, primes: slices.Repeat([]uint64{p.P}, digits), modulus: m}
+	place.root = place.LiftRoot(k.Modulus, p.Root)
+	return place
+}
+
+// LiftRoot lifts a simple root of f from a prime to the place, a power of that prime,
+// by Newton's method.
+func (p *Place) LiftRoot(f []big.Int, simple uint64) big.Int {
+	root, derivative := *new(big.Int).SetUint64(simple), ring.Derivative(p, f)
+	for known := 1; known < len(p.primes); known *= 2 {
+		digits := big.NewInt(int64(min(2*known, len(p.primes))))
+		r := ring.Residues(p.k.ctx, new(big.Int).Exp(new(big.Int).SetUint64(p.primes[0]), digits, nil))
+		root = r.Sub(root, r.Mul(r.Eval(f, root), r.Inv(r.Eval(derivative, root))))
 	}
-	return &Place{Ring: r, k: k, primes: slices.Repeat([]uint64{p.P}, digits), modulus: m, root: root}
+	return root
 }
 
 // Product returns the place of primes over different P.
@@ -102,9 +112,9 @@ func (p *Place) reduceKernel() {
 // marginBits is how much shorter than a random one a recovered number must be.
 const marginBits = 20
 
-// short returns a number with the image x, by Babai's rounding, and whether it is
+// Short returns a number with the image x, by Babai's rounding, and whether it is
 // too short to be chance.
-func (p *Place) short(x big.Int) (exact.Number, bool) {
+func (p *Place) Short(x big.Int) (exact.Number, bool) {
 	p.reduceKernel()
 	n := p.k.Degree()
 	nearest, half := make([]big.Int, n), new(big.Int).Rsh(p.modulus, 1)
@@ -142,7 +152,7 @@ func (p *Place) Recover(images []big.Int) (numerators []exact.Number, denominato
 	scale := p.One()
 	// In a monic polynomial the denominators grow from the top down.
 	for i, x := range slices.Backward(images) {
-		if numerators[i], ok = p.short(p.Mul(x, scale)); ok {
+		if numerators[i], ok = p.Short(p.Mul(x, scale)); ok {
 			continue
 		}
 		v := p.denominator(p.Mul(x, scale))
@@ -150,7 +160,7 @@ func (p *Place) Recover(images []big.Int) (numerators []exact.Number, denominato
 		if scale = p.Reduce(denominator); !p.isUnit(scale) {
 			return nil, nil, false
 		}
-		if numerators[i], ok = p.short(p.Mul(x, scale)); !ok {
+		if numerators[i], ok = p.Short(p.Mul(x, scale)); !ok {
 			return nil, nil, false
 		}
 	}

@@ -9,6 +9,8 @@ import (
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/residue"
+	"github.com/zariski-chambers/zariski/lines/internal/halt"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // GCD returns the monic greatest common divisor of f ≠ 0 and g.
@@ -71,14 +73,12 @@ func (f Poly) divides(g Poly) bool {
 // the true gcd integral (Gauss's lemma). The result is nil if the prime is seen
 // to be bad. With firstOnly, or if the first gcd is constant, the others are
 // left out.
-func gcdImages(ctx context.Context, field residue.Field, n int, f, g Poly, firstOnly bool) ([][]uint64, error) {
-	images := make([][]uint64, n)
+func gcdImages(ctx context.Context, field residue.Field, n int, f, g Poly, firstOnly bool) (_ [][]uint64, err error) {
+	defer halt.Catch(&err)
+	images, word := make([][]uint64, n), ring.Word(ctx, field.P)
 	for k := range n {
 		if arith.GCD(k, n) != 1 {
 			continue
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
 		}
 		conjugate := field.Conjugate(k)
 		a, _ := residue.Reduce(conjugate, f)
@@ -87,7 +87,7 @@ func gcdImages(ctx context.Context, field residue.Field, n int, f, g Poly, first
 		if lead == 0 {
 			return nil, nil
 		}
-		images[k] = gcdModulo(field.P, a, b, lead)
+		images[k] = ring.Scale(word, lead, ring.GCD(word, a, ring.Trim(word, b)))
 		if len(images[k]) != len(images[1%n]) {
 			return nil, nil
 		}
@@ -96,32 +96,6 @@ func gcdImages(ctx context.Context, field residue.Field, n int, f, g Poly, first
 		}
 	}
 	return images, nil
-}
-
-// gcdModulo is Euclid's algorithm in F_p[t]. It overwrites a and b, and gives
-// the result the leading coefficient lead.
-func gcdModulo(p uint64, a, b []uint64, lead uint64) []uint64 {
-	for {
-		for len(b) > 0 && b[len(b)-1] == 0 {
-			b = b[:len(b)-1]
-		}
-		if len(b) == 0 {
-			break
-		}
-		inverse := arith.InvMod(b[len(b)-1], p)
-		for ; len(a) >= len(b); a = a[:len(a)-1] {
-			factor, top := p-a[len(a)-1]*inverse%p, a[len(a)-len(b):]
-			for k, c := range b {
-				top[k] = (top[k] + factor*c) % p
-			}
-		}
-		a, b = b, a
-	}
-	scale := lead * arith.InvMod(a[len(a)-1], p) % p
-	for k := range a {
-		a[k] = a[k] * scale % p
-	}
-	return a
 }
 
 // traces returns, for each coefficient c of a polynomial over Z[ζ_n] with the
@@ -144,11 +118,7 @@ func traces(field residue.Field, images [][]uint64, degree int) []uint64 {
 func fromTraces(values []big.Int, n int) Poly {
 	var coefficients []cyclotomic.Number
 	for chunk := range slices.Chunk(values, n) {
-		c := make([]*big.Int, n)
-		for j := range c {
-			c[j] = &chunk[j]
-		}
-		coefficients = append(coefficients, combination(c, n, big.NewInt(1)))
+		coefficients = append(coefficients, combination(chunk, n, big.NewInt(1)))
 	}
 	return New(coefficients...)
 }

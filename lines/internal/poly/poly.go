@@ -135,11 +135,11 @@ func (f Poly) Quo(g Poly) (Poly, bool) {
 }
 
 // combination returns Σ c[k]·ζ_n^k / den.
-func combination(c []*big.Int, n int, den *big.Int) cyclotomic.Number {
+func combination(c []big.Int, n int, den *big.Int) cyclotomic.Number {
 	var coefficients, powers []cyclotomic.Number
 	for k := range c {
 		if c[k].Sign() != 0 {
-			coefficients = append(coefficients, cyclotomic.Rat(new(big.Rat).SetInt(c[k])))
+			coefficients = append(coefficients, cyclotomic.Rat(new(big.Rat).SetInt(&c[k])))
 			powers = append(powers, cyclotomic.RootOfUnity(n, k))
 		}
 	}
