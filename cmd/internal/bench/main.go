@@ -1,7 +1,7 @@
 //go:build linux
 
 // Command bench measures the project and writes docs/benchmarks.md. It needs
-// PARI/GP, a quiet machine and about ten minutes. Run it in the root of a clone:
+// PARI/GP, Singular, a quiet machine and about ten minutes. Run it in the root of a clone:
 //
 //	go run ./cmd/internal/bench
 package main

@@ -63,11 +63,11 @@ func (b *bench) writeTriangles() error {
 // Time times the built command.
 func (b *bench) Time(line string) (timing, error) { return fastest(b.program, b.arguments(line)...) }
 
-// fastest runs a command up to nine times, until eight seconds are spent.
+// fastest runs a command up to nine times, until three seconds are spent.
 func fastest(program string, args ...string) (timing, error) {
 	log.Println(args)
 	var runs []measure.Run
-	for spent := 0.0; len(runs) < 9 && spent < 8; spent += runs[len(runs)-1].Seconds {
+	for spent := 0.0; len(runs) < 9 && spent < 3; spent += runs[len(runs)-1].Seconds {
 		// Linux starts a child's peak of memory at its parent's, so lower that.
 		debug.FreeOSMemory()
 		if err := os.WriteFile("/proc/self/clear_refs", []byte("5"), 0); err != nil {

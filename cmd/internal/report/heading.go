@@ -117,7 +117,7 @@ func (s *surface) lines() string {
 	if s.GroupOrder == nil {
 		text := strconv.Itoa(s.LineCount)
 		if s.RationalLines != nil && s.LineCount > 0 {
-			text += fmt.Sprintf(", of which %d are rational over that field", *s.RationalLines)
+			text += fmt.Sprintf(", with %d rational over that field", *s.RationalLines)
 		}
 		if s.RealLines != nil && s.LineCount > 0 {
 			text += fmt.Sprintf(" and %d real", *s.RealLines)
