@@ -132,7 +132,7 @@ const overrun = 4
 
 // leastProbing returns the effort that the choice of a window deserves in any case. Probes
 // of a large matrix vary most, and its look is costly anyway.
-func (c Costs) leastProbing(rows int) float64 { return (c.look(rows) - c.look(0)) / 4 }
+func (c Costs) leastProbing(rows int) float64 { return (c.look(rows) - c.look(50)) / 4 }
 
 // probeBudget returns what the estimate of a walk of about the given cost may cost.
 func probeBudget(cost float64) float64 {

@@ -73,12 +73,16 @@ func (w *worker) split(p *prober, group *perm.Group, limit int, cost float64) sp
 func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 	walked, open = split{keep: s.keep}, split{keep: s.keep}
 	slices.SortStableFunc(s.terms, func(a, b term) int { return len(a.pivots) - len(b.pivots) })
+	mean := hopeless
 	for rest := s.terms; len(rest) > 0; {
 		n, heaviest := 0, 1.0
 		for ; n < len(rest) && len(rest[n].pivots) == len(rest[0].pivots); n++ {
 			heaviest = max(heaviest, rough(rest[n].weight))
 		}
-		mean := p.estimate(split{keep: s.keep, terms: rest[:n]}, limit, max(s.order/heaviest, 1), 0)
+		// Larger sets leave less, so once a size is too cheap to open, so are the next.
+		if mean /= 2; mean > w.Costs.look(p.left)/2 {
+			mean = p.estimate(split{keep: s.keep, terms: rest[:n]}, limit, max(s.order/heaviest, 1), 0)
+		}
 		for i, t := range rest[:n] {
 			cost, stabiliser := mean, max(s.order/rough(t.weight), 1)
 			if n > 1 && mean/stabiliser > ownEstimate {

@@ -26,12 +26,7 @@ type walker struct {
 // walk returns the counts by size, or nil if a number outgrows a word.
 func (c *counter) walk(m *bareiss.Matrix, limit int) (counts []*big.Int) {
 	// Rows that meet few others come first, so that many of them are definite.
-	order, load := bareiss.All(m.Size()), make([]float64, m.Size())
-	for i, row := range m.EachRow {
-		for _, e := range row {
-			load[i] += min(1, e.Value.Over(m.Diagonal[i])*e.Value.Over(m.Diagonal[e.Column]))
-		}
-	}
+	order, load := bareiss.All(m.Size()), loads(m)
 	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(load[i], load[j]) })
 	w := &walker{counter: c, limit: limit, kept: make([]int, m.Size())}
 	b := make([]int64, bareiss.Packed(m.Size()))
@@ -59,6 +54,17 @@ func (c *counter) walk(m *bareiss.Matrix, limit int) (counts []*big.Int) {
 		counts = c.addShifted(counts, big.NewInt(1), size, sum)
 	}
 	return counts
+}
+
+// loads says for each row how much it meets the others. It only guides choices.
+func loads(m *bareiss.Matrix) []float64 {
+	load := make([]float64, m.Size())
+	for i, row := range m.EachRow {
+		for _, e := range row {
+			load[i] += min(1, e.Value.Over(m.Diagonal[i])*e.Value.Over(m.Diagonal[e.Column]))
+		}
+	}
+	return load
 }
 
 func (w *walker) word(x bareiss.Int) int64 {

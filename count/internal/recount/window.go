@@ -81,7 +81,11 @@ func (c *counter) bestWindow(g *perm.Graph, search *perm.Search, m *bareiss.Matr
 			}
 		}
 	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Or(a.loss-b.loss, len(b.rows)-len(a.rows)) })
+	// Without the rows that meet most, the others are more often definite together.
+	load := loads(m)
+	slices.SortStableFunc(candidates, func(a, b candidate) int {
+		return cmp.Or(a.loss-b.loss, cmp.Compare(load[b.rows[0]], load[a.rows[0]]), len(b.rows)-len(a.rows))
+	})
 	order, _ := group.Order().Float64()
 	for _, x := range candidates {
 		// Listing a set costs as much as walking many, and a term far more.
