@@ -87,7 +87,12 @@ func TestCountsThatNoWalkCouldReach(t *testing.T) {
 		"cycle":                {counttest.Graph(200, 2, func(i, j int) bool { return i == (j+1)%200 }), power(2, 200).Sub(power(2, 200), big.NewInt(1))},
 		"triangles":            {counttest.Graph(120, 2, func(i, j int) bool { return i/3 == j/3 }), power(7, 40)},
 		"all meet":             {counttest.Graph(100, 50, func(_, _ int) bool { return true }), halfOfAll},
-		"sextic grid":          {counttest.Grid(6), big.NewInt(5_306_577_832)},
+		"cocktail party":       {counttest.Graph(60, 2, func(i, j int) bool { return i/2 != j/2 }), big.NewInt(3571)},
+		// A set is definite unless it holds two whole pairs.
+		"its negative": {counttest.New(60, func(i, j int) int64 { return []int64{2, 0, 1}[min(i^j, 2)] }), new(big.Int).Mul(power(3, 30), big.NewInt(11))},
+		// The sum of C(30, a)·C(30, b) over ab < 144.
+		"two sides":   {counttest.Graph(60, 12, func(i, j int) bool { return i%2 != j%2 }), big.NewInt(84_113_595_654_315_810)},
+		"sextic grid": {counttest.Grid(6), big.NewInt(5_306_577_832)},
 	} {
 		require.Equal(t, c.want.String(), chambers(t, c.a.Shuffled(r)).String(), name)
 	}

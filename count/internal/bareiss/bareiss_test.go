@@ -125,3 +125,12 @@ func TestAllDefiniteIsRightWhenItAnswers(t *testing.T) {
 	require.Positive(t, fibres)
 	require.Greater(t, proofs, fibres)
 }
+
+func TestShrunkKeepsTheRatiosOfTheEntries(t *testing.T) {
+	huge := FromBig(new(big.Int).Lsh(big.NewInt(3), 70))
+	m := NewMatrix(nil, 3, func(i, j int) Int { return huge.Mul(NewInt(int64([]int{2, -1, 0}[i-j]))) })
+	require.Same(t, m, m.Shrunk())
+	shrunk := m.Reduce([]int32{0}, []int32{1, 2}).Shrunk()
+	require.Equal(t, []Int{NewInt(3), NewInt(-2), NewInt(4)}, shrunk.Packed(All(2)))
+	require.Equal(t, one, shrunk.Det)
+}

@@ -144,6 +144,36 @@ func (m *Matrix) Reduce(pivots, keep []int32) *Matrix {
 	return e.Matrix(keep)
 }
 
+// Shrunk returns m, or a new start in its place: if the determinant has outgrown a word
+// but the entries are small multiples of one number, the matrix of these multiples.
+func (m *Matrix) Shrunk() *Matrix {
+	const small = 1 << 20
+	if m.Det.wide == nil || m.Size() == 0 {
+		return m
+	}
+	content := m.Diagonal[0]
+	for i, row := range m.EachRow {
+		content = GCD(content, m.Diagonal[i])
+		for _, e := range row {
+			if int(e.Column) < i {
+				content = GCD(content, e.Value)
+			}
+		}
+		if NewInt(small).Less(m.Diagonal[i].Quo(content)) {
+			return m
+		}
+	}
+	shrunk := &Matrix{Det: one, Names: m.Names, Halt: m.Halt}
+	for i, row := range m.EachRow {
+		row = slices.Clone(row)
+		for at, e := range row {
+			row[at].Value = e.Value.Quo(content)
+		}
+		shrunk.Diagonal, shrunk.Rows = append(shrunk.Diagonal, m.Diagonal[i].Quo(content)), append(shrunk.Rows, row)
+	}
+	return shrunk
+}
+
 // Components returns the rows of each block of the finest block diagonal form.
 // Each is in breadth-first order from its first row.
 func (m *Matrix) Components() [][]int32 {

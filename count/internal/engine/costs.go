@@ -4,8 +4,9 @@ import "math"
 
 // The model of costs. Its unit is one set walked by the kernel, 0.4 ns on the Zen 5
 // core where everything here was measured. Times come from profiles of the counts in
-// docs/benchmarks.md. Each share or bound was halved and doubled on those counts, and
-// neither was better throughout. No count depends on any of them.
+// docs/benchmarks.md. The shares and bounds were tuned by hand on the quartics with and
+// without conics, the quintics and generic-7, where a factor 2 in any one of them changes
+// the time by a tenth or so. No count depends on any of them.
 const (
 	nanosecond  = 2.5
 	microsecond = 1e3 * nanosecond
@@ -15,7 +16,9 @@ const (
 	outOfReach  = 1e16 // months, too much to plan with care
 	hopeless    = 1e30 // beyond it, a better estimate changes no choice
 
+	longTrial   = 10 * second      // the planner tries to finish a matrix of many like parts in this
 	ownEstimate = 40 * millisecond // a term that costs more is probed on its own
+	ownProbing  = 8                // times less thoroughly than usual, since there are many
 
 	typedSet    = 50 * nanosecond  // a set whose Dynkin type is followed
 	typedTerm   = 6                // times the usual cost of a term, since its matrix is made in integers

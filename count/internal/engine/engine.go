@@ -103,7 +103,7 @@ func (w *worker) subgroupMarks() []uint8 {
 		return marks
 	}
 	p := w.newProber(w.root)
-	for _, i := range w.split(p, group, w.limit, p.estimate(whole(w.root), w.limit, 1, 0)).keep {
+	for _, i := range w.split(p, group, rough(group.Order()), w.limit, p.estimate(whole(w.root), w.limit, 1, 0)).keep {
 		marks[i] = 1
 	}
 	group = w.usableGroup(newShape(w.root, marks))
@@ -122,11 +122,12 @@ func (e *Engine) GroupOrder() *big.Int { return e.order }
 // A worker is one thread.
 type worker struct {
 	*Engine
-	kernel   *kernel.Kernel
-	diagrams *diagrams
-	spent    atomic.Uint64 // the cost of the walks since the last piece began
-	skipped  atomic.Bool   // a shortcut has settled a matrix that no walk could
-	effort   float64       // the cost of its planning; unlike time, the same in every run
+	kernel    *kernel.Kernel
+	diagrams  *diagrams
+	spent     atomic.Uint64 // the cost of the walks since the last piece began
+	skipped   atomic.Bool   // a shortcut has settled a matrix that no walk could
+	maxEffort float64       // of a trial, or 0
+	effort    float64       // the cost of its planning; unlike time, the same in every run
 }
 
 func (e *Engine) newWorker() *worker { return &worker{Engine: e, kernel: kernel.New(e.Kernel)} }

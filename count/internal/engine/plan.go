@@ -11,12 +11,14 @@ import (
 )
 
 const (
-	minPieces    = 2048       // no piece should cost more than the whole over this
-	longestPiece = second     // nor more than this, which an interruption would lose
-	shortRun     = second / 4 // the cost of a run that ends before any forecast is shown
-	planEffort   = 4 * second // planning ends after this in any case
-	maxPieces    = 1 << 16
-	planBatch    = 32 // pieces cut at a time
+	minPieces      = 2048       // no piece should cost more than the whole over this
+	longestPiece   = second     // nor more than this, which an interruption would lose
+	shortRun       = second / 4 // the cost of a run that ends before any forecast is shown
+	planEffort     = 4 * second // planning ends after this in any case
+	maxPieces      = 1 << 16
+	hopelessEffort = 0.125 // the part of planEffort for a count that is out of reach
+	minBundles     = 64    // into which the walked terms of a costly piece are parted
+	planBatch      = 32    // pieces cut at a time
 )
 
 // A plan is a count, or a share of one, as a list of pieces. Each piece adds to a
@@ -85,7 +87,7 @@ func (e *Engine) refine(workers []*worker, p plan, parts int, bound func(total, 
 		total := totalCost(p.pieces)
 		budget := float64(planEffort * float64(max(1, parts/minPieces)))
 		if total >= outOfReach {
-			budget /= 8
+			budget *= hopelessEffort
 		}
 		batch := int(min(planBatch, 2+(budget-effort)/lastEffort))
 		heavy, rest := costliest(p.pieces, max(bound(total, effort), e.Costs.SmallPiece), batch)
@@ -106,7 +108,7 @@ func (e *Engine) refine(workers []*worker, p plan, parts int, bound func(total, 
 // cut replaces a piece by what the first rule makes of it, and returns the effort.
 func (w *worker) cut(p piece) (plan, float64) {
 	q := w.problem(p.pivots, w.root.Reduce(p.pivots, p.keep))
-	q.planning, q.sweepFailed, q.expected, q.weight = true, p.wasSplit, p.cost, p.weight
+	q.planning, q.wasSplit, q.expected, q.weight = true, p.wasSplit, p.cost, p.weight
 	w.effort = w.Costs.look(q.m.Size())
 	o := w.applyRule(q)
 	switch {
@@ -126,7 +128,7 @@ func (w *worker) cut(p piece) (plan, float64) {
 			weight: new(big.Int).Mul(p.weight, t.weight), factor: p.factor, sum: p.sum, cost: t.cost, wasSplit: true,
 		})
 	}
-	bundleCost := max(w.Costs.SmallPiece, min(p.cost/64, longestPiece/4))
+	bundleCost := max(w.Costs.SmallPiece, min(p.cost/minBundles, longestPiece/4))
 	for terms := o.walked.terms; len(terms) > 0; {
 		n, cost := 0, 0.0
 		for ; n < len(terms) && cost <= bundleCost; n++ {

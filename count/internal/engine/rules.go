@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
@@ -22,12 +23,15 @@ type problem struct {
 	// The planner wants parts even of a matrix that is best walked whole. It must not
 	// ask the cache, which depends on the timing of the threads.
 	planning bool
-	// sweepFailed says that a larger matrix could not be swept, so that this one
-	// would mostly fail as slowly.
-	sweepFailed bool
+	// wasSplit says that a larger matrix has withstood the sweep and the trial, so that
+	// this one would mostly do so as slowly.
+	wasSplit bool
 }
 
 func (e *Engine) problem(pivots []int32, m *bareiss.Matrix) problem {
+	if e.types == nil {
+		m = m.Shrunk()
+	}
 	return problem{pivots: pivots, m: m, limit: e.limit - len(pivots), weight: unit[0]}
 }
 
@@ -48,6 +52,7 @@ func (w *worker) applyRule(q problem) outcome {
 	if m.Size() <= 1 || q.limit <= 1 {
 		return outcome{z: w.walk(q, all)}
 	}
+	w.spend(w.Costs.look(m.Size()))
 	p := w.newProber(m)
 	cost := q.expected
 	if cost <= w.Costs.look(m.Size()) {
@@ -74,24 +79,35 @@ func (w *worker) applyRule(q problem) outcome {
 		}
 	}
 	// 5. A sparse matrix, or a join of sparse ones, is swept row by row.
-	if !w.NoSweep && !q.sweepFailed {
+	if !w.NoSweep && !q.wasSplit {
 		if o.z = sweepWithin(m, q.limit, w.Costs.sweepBudget(cost)); o.z != nil {
 			return w.shortcut(cost, o)
 		}
 	}
-	// 6. A matrix with no symmetry is walked, unless it is so large that its parts
+	// 6. One of many interchangeable parts leaves few different matrices, so the cache
+	// may finish it at once. Pieces would only repeat each other.
+	if q.planning && !q.wasSplit && w.hasManyParts(s) && w.CacheBytes > 0 {
+		if o.z = w.solveWithin(q, min(cost, longTrial)); o.z != nil {
+			return o
+		}
+	}
+	// 7. A matrix with no symmetry is walked, unless it is so large that its parts
 	// may well have a shortcut.
 	group := w.usableGroup(s)
 	if w.types != nil {
 		group = group.On(all.keep)
 	}
-	cost = p.estimate(all, q.limit, rough(group.Order()), w.Costs.leastProbing(m.Size()))
-	if group.IsTrivial() && !q.planning && cost <= w.Costs.LongWalk {
+	order := rough(group.Order())
+	if w.hasManyParts(s) {
+		order = hopeless
+	}
+	cost = p.estimate(all, q.limit, order, w.Costs.leastProbing(m.Size()))
+	if order == 1 && !q.planning && cost <= w.Costs.LongWalk {
 		o.z = w.walk(q, all)
 		return o
 	}
-	// 7. Any other is split along a window.
-	o.walked, o.open = w.partition(p, w.split(p, group, q.limit, cost), q.limit)
+	// 8. Any other is split along a window.
+	o.walked, o.open = w.partition(p, w.split(p, group, order, q.limit, cost), q.limit)
 	return o
 }
 
@@ -118,6 +134,28 @@ func (w *worker) solve(q problem) polynomial {
 		w.cache.put(o.key, z)
 	}
 	return z
+}
+
+// solveWithin is solve with a cache of its own, so that it gives up, and returns nil,
+// after the same effort on every machine.
+func (w *worker) solveWithin(q problem, effort float64) (z polynomial) {
+	private := *w.Engine
+	private.cache = newCache(w.CacheBytes)
+	trial := private.newWorker()
+	trial.maxEffort, q.planning = effort, false
+	halt.Catch(func() { z = trial.solve(q) })
+	w.root.Halt.Check()
+	return z
+}
+
+// spend adds to the effort of a trial, and ends one that has used up its share.
+func (w *worker) spend(effort float64) {
+	if w.maxEffort == 0 {
+		return
+	}
+	if w.effort += effort; w.effort > w.maxEffort {
+		halt.Unwind()
+	}
 }
 
 // shortcut notes for the forecast that a matrix of the given cost needs no walk.
@@ -168,9 +206,12 @@ func (w *worker) walk(q problem, s split) (z polynomial) {
 		starts = append(starts, t.pivots)
 		if i+1 == len(s.terms) || s.terms[i+1].weight.Cmp(t.weight) != 0 {
 			counts := w.kernel.Count(starts, s.keep)
+			sets := uint64(0)
 			for _, x := range counts {
-				w.spent.Add(x.Uint64())
+				sets += x.Uint64() // only a forecast rests on it
 			}
+			w.spent.Add(sets)
+			w.spend(float64(sets))
 			z, starts = z.add(t.weight, 0, counts), starts[:0]
 		}
 	}
@@ -218,12 +259,17 @@ func (e *Engine) shapeOf(q problem) *shape {
 	return newShape(e.root.Reduce(nil, slices.Concat(q.m.Names, q.pivots)), marks)
 }
 
-// usableGroup returns the automorphisms that a split may use. A very long chain of
-// stabilisers comes from many interchangeable parts. It is slow to build, and the
-// reduced matrices are then so alike that twins and the cache do its work.
-func (e *Engine) usableGroup(s *shape) *perm.Group {
+// hasManyParts reports whether the chain of stabilisers is very long, which comes from
+// many interchangeable parts. It is then slow to build, and the reduced matrices are so
+// alike that twins and the cache do its work.
+func (e *Engine) hasManyParts(s *shape) bool {
 	const maxDepth = 20
-	if e.NoGroups || s.search.Depth() > maxDepth {
+	return !e.NoGroups && s.search.Depth() > maxDepth
+}
+
+// usableGroup returns the automorphisms that a split may use.
+func (e *Engine) usableGroup(s *shape) *perm.Group {
+	if e.NoGroups || e.hasManyParts(s) {
 		return perm.Trivial(len(s.diagonal))
 	}
 	group, _ := s.automorphisms()

@@ -50,16 +50,17 @@ func outside(n int, window []int32) []int32 {
 	})
 }
 
-// split chooses a window for the prober's matrix. Without a group, it is the row
+// split chooses a window for the prober's matrix, whose automorphisms have about the
+// given order. Without a usable group, it is the row
 // that hinders the others most, with its twins. Twins also come first under a
 // huge group, which mostly permutes them and makes orbits slow to list.
-func (w *worker) split(p *prober, group *perm.Group, limit int, cost float64) split {
+func (w *worker) split(p *prober, group *perm.Group, order float64, limit int, cost float64) split {
 	const hugeGroup = 1e8
 	rows := []int32{int32(slices.Index(p.conflicts, slices.Max(p.conflicts)))}
 	if !w.NoGroups && !w.NoTwins {
 		rows = p.m.Twins(rows[0])
 	}
-	if order := rough(group.Order()); group.IsTrivial() || len(rows) > 1 && order > hugeGroup {
+	if group.IsTrivial() || len(rows) > 1 && order > hugeGroup {
 		return alongTwins(p.m, rows, limit, order)
 	}
 	return windowSearch{w, p, group, limit, cost}.symmetricSplit()
@@ -86,7 +87,7 @@ func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 		for i, t := range rest[:n] {
 			cost, stabiliser := mean, max(s.order/rough(t.weight), 1)
 			if n > 1 && mean/stabiliser > ownEstimate {
-				cost = p.estimate(split{keep: s.keep, terms: rest[i : i+1]}, limit, 8*stabiliser, 0)
+				cost = p.estimate(split{keep: s.keep, terms: rest[i : i+1]}, limit, ownProbing*stabiliser, 0)
 			}
 			var opened bool
 			if t.cost, opened = w.Costs.termCost(cost, p.left, stabiliser); opened {

@@ -72,6 +72,9 @@ func (k *Kernel) refuseInLane(size int, l label, last int) {
 // with one more row. It is enough to look at the rows connected with that one. On
 // surfaces they are mostly one of a few small fibres.
 func (k *Kernel) examine(set []int32, last int32) {
+	if k.doubt {
+		return
+	}
 	set = append(set, last)
 	slices.Reverse(set)
 	connected := 1
@@ -90,10 +93,15 @@ func (k *Kernel) examine(set []int32, last int32) {
 	for _, i := range set {
 		key = binary.AppendUvarint(key, uint64(i))
 	}
-	if k.scratch.text = key; k.doubt || k.singular[string(key)] {
+	if k.scratch.text = key; k.singular[string(key)] {
 		return
 	}
-	const maxRemembered = 1 << 16
+	// Among a great many singular sets, it is cheaper to walk in integers from the start.
+	const stepsPerLane, grace, maxRemembered = 100, 100_000, 1 << 16
+	if k.steps += uint64(connected * connected * connected / 6); k.steps > grace+stepsPerLane*k.lanesDone {
+		k.doubt, k.crowded = true, true
+		return
+	}
 	if k.doubt = k.isDefinite(set); !k.doubt && len(k.singular) < maxRemembered {
 		k.singular[string(key)] = true
 	}

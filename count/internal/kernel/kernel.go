@@ -60,7 +60,7 @@ type Tuning struct {
 	// are definite together. With 0 none are.
 	BinomialRows int
 	// IntegerRows is the number of rows up to which a doubtful matrix is walked in
-	// integers rather than split.
+	// integers rather than split. It doubles if close sets are too many.
 	IntegerRows int
 	// Vectors caps the instructions for pools.
 	Vectors Vectors
@@ -81,13 +81,15 @@ type Kernel struct {
 	source *bareiss.Matrix
 	limit  int // the largest size wanted
 
-	scaled   square  // the source with the diagonal 1; it has no rows if that failed
-	margin   float64 // ε
-	certain  int     // the largest size at which a close set is known not to be definite
-	doubt    bool
-	path     []int32         // the rows of the source that the walk has taken
-	log      []int32         // which sets and rows the lanes stand for
-	singular map[string]bool // connected sets that are known not to be definite
+	scaled           square  // the source with the diagonal 1; it has no rows if that failed
+	margin           float64 // ε
+	certain          int     // the largest size at which a close set is known not to be definite
+	steps, lanesDone uint64  // the work on close sets, and on all
+	crowded          bool    // the doubt is only that close sets are too many
+	doubt            bool
+	path             []int32         // the rows of the source that the walk has taken
+	log              []int32         // which sets and rows the lanes stand for
+	singular         map[string]bool // connected sets that are known not to be definite
 
 	// counts[k] is the number of sets of size k. Only binomials could make it wrap
 	// around within centuries, and these are checked.
@@ -116,6 +118,7 @@ func (k *Kernel) Load(m *bareiss.Matrix, limit int) {
 	k.levels = append(k.levels, make([]level, max(0, k.limit+1-len(k.levels)))...)
 	k.scratch.grow(n)
 	k.path = resized(k.path, k.limit)
+	k.crowded = false
 	clear(k.singular)
 	k.margin = max(8*roundoff(k.limit), k.tuning.Margin)
 
@@ -148,7 +151,7 @@ func roundoff(size int) float64 { return float64(size*(size+16)) * 0x1p-53 }
 // definite sets within the limit.
 func (k *Kernel) Count(starts [][]int32, keep []int32) (counts []*big.Int) {
 	if len(k.scaled.entries) > 0 {
-		k.doubt = false
+		k.doubt, k.crowded, k.steps, k.lanesDone = false, false, 0, 0
 		for i := 0; i < len(starts) && !k.doubt; i++ {
 			k.start(starts[i], keep)
 		}
@@ -172,7 +175,7 @@ func (k *Kernel) Count(starts [][]int32, keep []int32) (counts []*big.Int) {
 // settle counts for a matrix that has raised a doubt: the sets with its last row,
 // and those without. Each half starts anew from exact numbers.
 func (k *Kernel) settle(m *bareiss.Matrix, limit int) []*big.Int {
-	if m.Size() <= k.tuning.IntegerRows || limit <= 2 {
+	if m.Size() <= k.tuning.IntegerRows || k.crowded && m.Size() <= 2*k.tuning.IntegerRows || limit <= 2 {
 		counts := make([]uint64, min(limit, m.Size())+1)
 		counts[0] = 1
 		walker := bareiss.Walker{Visit: func(size int, _ int32, _ bareiss.Int) bool {

@@ -127,6 +127,18 @@ func TestSingularSetsOfSmallNumbersRaiseNoDoubt(t *testing.T) {
 	require.Nil(t, k.again)
 }
 
+// Any 7 rows of each side are singular, at a size where that is not certain.
+func TestAGreatManySingularSetsAreWalkedInIntegers(t *testing.T) {
+	k, m := New(DefaultTuning()), convert(counttest.New(20, func(i, j int) int64 {
+		if i == j {
+			return 7000
+		}
+		return int64(-1000 * ((i + j) % 2))
+	}))
+	require.Equal(t, walked(m, 20), count(k, m, 20))
+	require.True(t, k.crowded)
+}
+
 func TestCountingDoesNotAllocate(t *testing.T) {
 	m := convert(counttest.Grid(4))
 	rows := bareiss.All(m.Size())

@@ -97,7 +97,7 @@ func (k *Kernel) empty(size, rows int) {
 	for lane := lanes; lane < end; lane++ {
 		p.data[thresholds][lane] = math.NaN()
 	}
-	p.lanes = 0
+	p.lanes, k.lanesDone = 0, k.lanesDone+uint64(lanes)
 	if size+2 == k.limit {
 		left := k.lanes.testPairs(p.data, rows, end, size+2 > k.certain, &l.tally)
 		l.tally.expect(end-bits.OnesCount64(left), []int{rows, bareiss.Packed(rows - 1)})
