@@ -36,7 +36,8 @@ func (k *Kernel) refuse(size int, last int32) {
 // float64, which is exact, since the log is kept short.
 type label uint64
 
-const maxLog = 1 << 20
+// maxLog is the length at which all pools are emptied, to start a new log. Tests lower it.
+var maxLog = 1 << 20
 
 // newLabel returns the label of a lane for the path up to the given size and the
 // given rows. It logs nothing if all these sets are too small to be examined.

@@ -139,6 +139,22 @@ func TestAGreatManySingularSetsAreWalkedInIntegers(t *testing.T) {
 	require.True(t, k.crowded)
 }
 
+func TestCloseSetsAreTracedThroughAShortLog(t *testing.T) {
+	defer func(usual int) { maxLog = usual }(maxLog)
+	maxLog = 100
+	a := counttest.Grid(5)
+	want := count(New(DefaultTuning()), convert(a), 25)
+	for i := range a {
+		for j := range a {
+			a[i][j] = new(big.Int).Lsh(a[i][j], 6)
+		}
+	}
+	for _, k := range kernels()[4:7] {
+		require.Equal(t, want, count(k, convert(a), 25), "%+v", k.tuning)
+		require.Less(t, k.certain, 6)
+	}
+}
+
 func TestCountingDoesNotAllocate(t *testing.T) {
 	m := convert(counttest.Grid(4))
 	rows := bareiss.All(m.Size())
