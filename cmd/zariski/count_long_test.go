@@ -20,9 +20,9 @@ import (
 )
 
 // slowCount takes a second or two, in many pieces, and has slowTotal chambers.
-var slowCount = []string{"schur", "--select", "1-56", "--symmetry", "none"}
+var slowCount = []string{"schur", "--select", "1-60", "--symmetry", "none"}
 
-const slowTotal = `"chambers": "1579634561"`
+const slowTotal = `"chambers": "3825743481"`
 
 // A counter is a process that counts with a checkpoint.
 type counter struct {

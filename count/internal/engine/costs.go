@@ -74,7 +74,7 @@ func (c Costs) termCost(walk float64, rows int, stabiliser float64) (cost float6
 	)
 	bound := float64(c.look(rows) * max(1, looksPerFind/stabiliser))
 	if walk <= bound {
-		return walk + c.term(rows)/4, false
+		return walk + float64(c.term(rows)/4), false
 	}
 	gain := min(stabiliser, fullyUsed+float64(stabiliser*usedPart))
 	return max(walk/gain, math.Sqrt(walk*bound)), true

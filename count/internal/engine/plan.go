@@ -11,10 +11,12 @@ import (
 )
 
 const (
-	minPieces      = 2048       // no piece should cost more than the whole over this
-	longestPiece   = second     // nor more than this, which an interruption would lose
-	shortRun       = second / 4 // the cost of a run that ends before any forecast is shown
-	planEffort     = 4 * second // planning ends after this in any case
+	minPieces      = 2048             // no piece should cost more than the whole over this
+	fewPieces      = 64               // but so many are enough,
+	shortPiece     = 40 * millisecond // as long as they cost less than this: a cut takes half a millisecond
+	longestPiece   = second           // no piece should cost more, since an interruption would lose it
+	shortRun       = second / 4       // the cost of a run that ends before any forecast is shown
+	planEffort     = 4 * second       // planning ends after this in any case
 	maxPieces      = 1 << 16
 	hopelessEffort = 0.125 // the part of planEffort for a count that is out of reach
 	minBundles     = 64    // into which the walked terms of a costly piece are parted
@@ -62,7 +64,7 @@ func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
 	name := e.describe(p, job)
 	p = e.refine(workers, p.deal(job), minPieces, func(total, _ float64) (bound float64) {
 		if total < outOfReach {
-			return min(total/minPieces, longestPiece)
+			return max(min(total/minPieces, longestPiece), min(total/fewPieces, shortPiece))
 		}
 		return total / minPieces
 	})

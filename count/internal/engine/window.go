@@ -112,7 +112,7 @@ func (s windowSearch) try(win window, nextBest float64) (split, bool) {
 		walk.orderly.MaxSteps = listingSteps(len(found.terms), affordable)
 		return float64(len(found.terms)) <= overrun*affordable
 	})
-	s.effort += float64(orderlyStep*float64(walk.orderly.Steps)) + float64(s.Costs.Term*float64(len(found.terms)))/2
+	s.effort += float64(orderlyStep*float64(walk.orderly.Steps)) + float64(s.Costs.Term*float64(len(found.terms))/2)
 	return found, complete
 }
 
