@@ -24,6 +24,7 @@ type Eliminator struct {
 
 	row     []dated // scratch space, with a depth of -1 where unused
 	columns []int32
+	spare   []Entry // for Matrix
 }
 
 // A dated value is an entry of B after depth pivots.
@@ -150,13 +151,14 @@ func (e *Eliminator) Matrix(rows []int32) *Matrix {
 	depth := len(e.pivots)
 	m := &Matrix{Det: e.dets[depth], Diagonal: make([]Int, 0, len(rows)), Names: make([]int32, 0, len(rows)), Halt: e.matrix.Halt}
 	earlier, index := make([]bool, len(e.alive)), make([]int32, len(e.alive))
-	lower, store := make([][]Entry, 0, len(rows)), []Entry(nil)
+	lower, store := make([][]Entry, 0, len(rows)), e.spare
 	for _, i := range rows {
 		if !e.alive[i] {
 			continue
 		}
 		if cap(store) < len(lower) {
 			store = make([]Entry, 0, max(len(lower), min(Packed(min(len(rows), e.living)), chunk)))
+			e.spare = store
 		}
 		row := e.appendRow(store, i, earlier)
 		for at := range row {

@@ -128,15 +128,16 @@ func (d *diagrams) count(size int) {
 	}
 }
 
-// push makes the pivots the rows after the first size. They are a definite set of m,
-// which those have left.
-func (d *diagrams) push(size int, m *bareiss.Matrix, pivots, keep []int32) *bareiss.Eliminator {
-	e := bareiss.NewEliminator(m, slices.Concat(pivots, keep))
+// push makes the pivots the rows after the first size. The eliminator is for m, which
+// those have left, and is emptied first.
+func (d *diagrams) push(size int, m *bareiss.Matrix, e *bareiss.Eliminator, pivots []int32) {
+	for range e.Pivots() {
+		e.Pop()
+	}
 	for at, i := range pivots {
 		e.Push(i)
 		d.set(size+at+1, m.Names[i], e.Det())
 	}
-	return e
 }
 
 // walk counts the set of the given size, which has left m, and its supersets with up

@@ -72,11 +72,12 @@ func (w *worker) walkByType(q problem, s split) {
 		w.types.mutex.Unlock()
 	}
 	d := w.diagrams
-	d.push(0, w.root, q.pivots, nil)
+	d.push(0, w.root, bareiss.NewEliminator(w.root, q.pivots), q.pivots)
+	e := bareiss.NewEliminator(q.m, bareiss.All(q.m.Size()))
 	var weight, sets, product big.Int
 	for i, t := range s.terms {
-		m := d.push(len(q.pivots), q.m, t.pivots, s.keep).Matrix(s.keep)
-		d.walk(len(q.pivots)+len(t.pivots), m, q.limit-len(t.pivots))
+		d.push(len(q.pivots), q.m, e, t.pivots)
+		d.walk(len(q.pivots)+len(t.pivots), e.Matrix(s.keep), q.limit-len(t.pivots))
 		if i+1 < len(s.terms) && s.terms[i+1].weight.Cmp(t.weight) == 0 {
 			continue
 		}
