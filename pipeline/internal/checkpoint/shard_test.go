@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"math/big"
 	"os"
 	"path/filepath"
 	"slices"
@@ -41,6 +42,38 @@ func shardFiles(t *testing.T, m count.Matrix, opts count.Options, n int) (paths 
 		paths = append(paths, shardFile(t, describe(t, m, opts), result))
 	}
 	return paths
+}
+
+// twoSextics is two disjoint copies of the 36 lines of a general sextic.
+type twoSextics struct{}
+
+func (twoSextics) Size() int { return 72 }
+
+func (m twoSextics) At(i, j int) *big.Rat {
+	x, _ := m.Int64At(i, j)
+	return big.NewRat(x, 1)
+}
+
+func (twoSextics) Int64At(i, j int) (int64, bool) {
+	switch {
+	case i == j:
+		return -4, true
+	case i/36 == j/36 && (i/6 == j/6 || i%6 == j%6):
+		return 1, true
+	}
+	return 0, true
+}
+
+func TestShardsOfBlocksMultiply(t *testing.T) {
+	one := big.NewInt(5_306_577_832)
+	for _, share := range []bool{false, true} {
+		paths := shardFiles(t, twoSextics{}, count.Options{ShareBlocks: share}, 3)
+		assert.Equal(t, share, bytes.Contains(read(t, paths[0]), []byte(`"parts"`)))
+		sum, err := Merge(paths)
+		require.NoError(t, err)
+		total, _ := sum.Result.Total()
+		assert.Equal(t, new(big.Int).Mul(one, one), total)
+	}
 }
 
 func TestShardsAddUp(t *testing.T) {
