@@ -19,7 +19,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
@@ -122,34 +121,11 @@ type Result struct {
 	// Plan describes how the work was cut into shards. Their results fit
 	// together only if their plans are equal.
 	Plan string
+	// Shard is that of the [Options].
+	Shard Shard
 	// Parts is nil, except in a shard under [Options].ShareBlocks. Then it holds the
 	// shard's counts of blocks, which are not in BySize, for [Merge].
 	Parts []byte
-}
-
-// Merge returns the counts by size from the results of all shards of one count, each
-// given once.
-func Merge(shards []*Result) ([]*big.Int, error) {
-	var sum []*big.Int
-	var parts [][]byte
-	for _, r := range shards {
-		if r.Plan != shards[0].Plan {
-			return nil, fmt.Errorf("count: shards of the plans %q and %q do not fit together", shards[0].Plan, r.Plan)
-		}
-		parts = append(parts, r.Parts)
-		for size, x := range r.BySize {
-			for len(sum) <= size && x.Sign() != 0 {
-				sum = append(sum, new(big.Int))
-			}
-			if x.Sign() != 0 {
-				sum[size].Add(sum[size], x)
-			}
-		}
-	}
-	if slices.ContainsFunc(parts, func(p []byte) bool { return p != nil }) {
-		return engine.Merge(parts)
-	}
-	return sum, nil
 }
 
 // Total returns the number of chambers, the sum of BySize. If the result is
@@ -176,7 +152,7 @@ func Chambers(ctx context.Context, m Matrix, opts Options) (*Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		result.Complete = opts.leavesNothingOut(m, result.BySize)
+		result.Shard, result.Complete = opts.Shard, opts.leavesNothingOut(m, result.BySize)
 		return result, nil
 	})
 }
@@ -256,7 +232,7 @@ func (o Options) engine(a *bareiss.Matrix, tuning engine.Tuning) *engine.Engine 
 }
 
 func (o Options) job() engine.Job {
-	job := engine.Job{Shard: o.Shard.Index, Shards: max(o.Shard.Of, 1), Parts: o.ShareBlocks, Resume: (*engine.State)(o.Resume), SaveEvery: time.Minute}
+	job := engine.Job{Shard: o.Shard.Index, Shards: max(o.Shard.Of, 1), ShareBlocks: o.ShareBlocks, Resume: (*engine.State)(o.Resume), SaveEvery: time.Minute}
 	if o.SaveEvery > 0 {
 		job.SaveEvery = o.SaveEvery
 	}

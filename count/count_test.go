@@ -110,6 +110,34 @@ func TestTwoCostlyBlocksMultiply(t *testing.T) {
 	require.Equal(t, one.Mul(one, one).String(), chambers(t, both).String())
 }
 
+func TestMergeWantsEveryShardOnce(t *testing.T) {
+	shard := func(diagonal int64, index, of int) *count.Result {
+		r, err := count.Chambers(t.Context(), plainMatrix{{-2, 1}, {1, diagonal}}, count.Options{Shard: count.Shard{Index: index, Of: of}})
+		require.NoError(t, err)
+		return r
+	}
+	first, second := shard(-2, 0, 2), shard(-2, 1, 2)
+	sum, err := count.Merge([]*count.Result{second, first})
+	require.NoError(t, err)
+	require.Equal(t, "[1 2 1]", fmt.Sprint(sum))
+	for _, c := range []struct {
+		shards []*count.Result
+		cause  string
+	}{
+		{nil, "missing"},
+		{[]*count.Result{first, nil}, "missing"},
+		{[]*count.Result{first}, "shard 1/2 is missing"},
+		{[]*count.Result{first, first}, "shard 0/2 is repeated"},
+		{[]*count.Result{first, second, second}, "shard 1/2 is repeated"},
+		{[]*count.Result{first, shard(-2, 1, 3)}, "do not fit"},
+		{[]*count.Result{first, shard(-3, 1, 2)}, "do not fit"},
+		{[]*count.Result{first, {Plan: first.Plan, Shard: count.Shard{Index: 2, Of: 2}}}, "not one of 2"},
+	} {
+		_, err := count.Merge(c.shards)
+		require.ErrorContains(t, err, c.cause)
+	}
+}
+
 func TestEntriesAtTheEdgeOfAWord(t *testing.T) {
 	m, err := intersect.FromInts([][]int64{{math.MinInt64, math.MaxInt64}, {math.MaxInt64, -math.MaxInt64}}, nil)
 	require.NoError(t, err)

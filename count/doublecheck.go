@@ -17,12 +17,29 @@ import (
 // ErrMismatch is wrapped by the error of a [Recount] that found other numbers.
 var ErrMismatch = errors.New("count: two routes gave different numbers")
 
-// What the two routes of a [Recount] can have in common.
-const (
-	sharedLittle = "The second count shares only the reading of the matrix and the exact integer elimination with the first."
-	sharedEngine = "An independent count would take too long, so the second has shuffled rows and a smaller group, " +
-		"but shares its code with the first (floating-point kernel, formulas, sweep and orbit weights)"
-)
+// A secondRoute says where the first program had to stand in for the independent one.
+type secondRoute struct {
+	sameForSizes, sameForTypes bool
+	checkedRows                int // on which the two programs agree, if sameForSizes
+}
+
+// shared says what the two counts had in common.
+func (r secondRoute) shared() string {
+	const same = "An independent count of the %s would take too long, so the second has shuffled rows, but shares its code with the first"
+	what := "sizes"
+	switch {
+	case !r.sameForSizes && !r.sameForTypes:
+		return "The second count shares only the reading of the matrix and the exact integer elimination with the first."
+	case !r.sameForSizes:
+		return fmt.Sprintf(same+"; the independent program agrees on the sizes.", "types")
+	case r.sameForTypes:
+		what = "sizes and types"
+	}
+	if r.checkedRows == 0 {
+		return fmt.Sprintf(same+".", what)
+	}
+	return fmt.Sprintf(same+"; the independent program agrees with that code on the sizes for %d of the curves.", what, r.checkedRows)
+}
 
 // DoubleCheck is [Recount] without types, for a caller who needs only the verdict.
 func DoubleCheck(ctx context.Context, m Matrix, opts Options, first *Result) error {
@@ -37,8 +54,10 @@ func DoubleCheck(ctx context.Context, m Matrix, opts Options, first *Result) err
 //
 // The second route is a separate program, with integer arithmetic and rules of
 // its own. Where that would take more than a minute or two, it is the first
-// program on shuffled rows, under a proper subgroup of the automorphisms, and the
-// two programs are compared on a part of m. A shard cannot be checked, and the check is not saved.
+// program on shuffled rows, under a proper subgroup of any group that it used, and
+// the two programs are compared on a part of m.
+//
+// A shard cannot be checked, and the check is not saved.
 func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types []TypeCount) (shared string, err error) {
 	if err := opts.check(); err != nil {
 		return "", err
@@ -52,41 +71,42 @@ func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types [
 		if err != nil {
 			return "", err
 		}
-		shared, err := recountSizes(a, opts.limit(m), opts, first)
-		if err != nil || types == nil {
-			return shared, err
+		var route secondRoute
+		err = route.recountSizes(a, opts.limit(m), opts, first)
+		if err == nil && types != nil {
+			err = route.recountTypes(m, a, opts, first, types)
 		}
-		if err := checkRoots(flag, m); err != nil {
+		if err != nil {
 			return "", err
 		}
-		return recountTypes(m, a, opts, first, types)
+		return route.shared(), nil
 	})
 }
 
-func recountSizes(a *bareiss.Matrix, limit int, opts Options, first *Result) (string, error) {
-	shared, second := sharedLittle, recount.BySize(a, opts.recountJob(limit, first))
+func (r *secondRoute) recountSizes(a *bareiss.Matrix, limit int, opts Options, first *Result) error {
+	second := recount.BySize(a, opts.recountJob(limit, first))
 	if second == nil {
 		state, err := opts.engine(a, opts.detour()).Count(opts.job())
 		if err != nil {
-			return "", err
+			return err
 		}
-		rows, err := recountParts(a, opts)
-		if err != nil {
-			return "", err
-		}
-		if shared, second = sharedEngine+".", state.BySize; rows > 0 {
-			shared = fmt.Sprintf("%s; the independent program agrees with that code on %d of the curves.", sharedEngine, rows)
+		// To a reference algorithm, the engine is as foreign as the independent program.
+		if second, r.sameForSizes = state.BySize, opts.Algorithm == Fast; r.sameForSizes {
+			if r.checkedRows, err = recountSomeRows(a, opts); err != nil {
+				return err
+			}
 		}
 	}
-	return shared, compare(first.BySize, second, "by size")
+	return compare(first.BySize, second, "by size")
 }
 
-// recountParts holds the engine to the independent program on growing parts of a,
+// recountSomeRows holds the engine to the independent program on more and more rows of a,
 // while that is quick, and returns the number of rows in the last.
-func recountParts(a *bareiss.Matrix, opts Options) (checked int, err error) {
+func recountSomeRows(a *bareiss.Matrix, opts Options) (checked int, err error) {
 	opts.Progress = nil
 	neighbours := a.Banded()
-	for rows := 20; rows < a.Size(); rows += rows / 4 {
+	const fewest = 20 // rows, which take a moment whatever the entries
+	for rows := fewest; rows < a.Size(); rows += rows / 4 {
 		part := a.Reduce(nil, neighbours[:rows])
 		second := recount.BySize(part, recount.Job{Limit: atMost(opts.MaxSize, part.Size()), Threads: opts.Threads, Brief: true})
 		if second == nil {
@@ -111,22 +131,25 @@ func compare(first, second []*big.Int, what string) error {
 	return nil
 }
 
-func recountTypes(m Matrix, a *bareiss.Matrix, opts Options, first *Result, types []TypeCount) (string, error) {
-	shared, second := sharedLittle, recount.ByType(a, opts.recountJob(opts.limit(m), first))
+func (r *secondRoute) recountTypes(m Matrix, a *bareiss.Matrix, opts Options, first *Result, types []TypeCount) error {
+	if err := checkRoots(a.Halt, m); err != nil {
+		return err
+	}
+	second := recount.ByType(a, opts.recountJob(opts.limit(m), first))
 	if second == nil {
 		again, err := classify(m, a, opts, opts.detour())
 		if err != nil {
-			return "", err
+			return err
 		}
-		shared, second = sharedEngine+".", byName(again)
+		second, r.sameForTypes = byName(again), true
 	}
 	claimed := byName(types)
 	for _, name := range slices.Concat(slices.Sorted(maps.Keys(claimed)), slices.Sorted(maps.Keys(second))) {
 		if x, y := orZero(claimed[name]), orZero(second[name]); x.Cmp(y) != 0 {
-			return "", fmt.Errorf("%w: %v supports of type %s, then %v", ErrMismatch, x, name, y)
+			return fmt.Errorf("%w: %v supports of type %s, then %v", ErrMismatch, x, name, y)
 		}
 	}
-	return shared, nil
+	return nil
 }
 
 func byName(types []TypeCount) map[string]*big.Int {

@@ -31,6 +31,7 @@ var faults = []fault{
 	{"the formula for a fibre", "bareiss/definite.go", "min(limit, m.Size()-1)", "min(limit, m.Size())"},
 	{"a binomial", "engine/polynomial.go", "int64(n-k)", "int64(n-k+k/20)"},
 	{"a cache key", "engine/shape.go", "return string(key)", "return string(key[:1])"},
+	{"a block", "bareiss/matrix.go", "if !seen[e.Column] {", "if !seen[e.Column] && len(reached) < 28 {"},
 	{"a Dynkin type", "ade/ade.go", "diagram{'E', rank}", "diagram{'D', rank}"},
 }
 
@@ -129,5 +130,7 @@ func TestRecountSaysWhenItSharesTheEngine(t *testing.T) {
 	require.NoError(t, err)
 	shared, err := count.Recount(t.Context(), m, count.Options{}, result, types)
 	require.NoError(t, err)
+	require.Contains(t, shared, "count of the types would take too long")
 	require.Contains(t, shared, "shares its code")
+	require.Contains(t, shared, "agrees on the sizes.")
 }

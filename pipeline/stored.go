@@ -23,6 +23,7 @@ func (j *Job) CountShard(ctx context.Context, opts CountOptions) ([]byte, error)
 	if opts.Shard.Of < 1 || opts.ByType {
 		return nil, errors.New("a shard's count needs a share, and cannot be by type")
 	}
+	opts.ShareBlocks = true // a plan that is resumed keeps the deal that it began with
 	counts, err := j.Count(ctx, opts)
 	if err != nil {
 		return nil, err

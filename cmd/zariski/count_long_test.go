@@ -119,7 +119,7 @@ func TestSignalsSaveAndStop(t *testing.T) {
 		// Nothing says when the plan is made, so wait longer until a signal finds it.
 		for pause := 100 * time.Millisecond; ; pause *= 2 {
 			require.NoError(t, os.RemoveAll(path))
-			c := startCounter(t, path, slowCount, "--threads", "1", "--checkpoint-every", "1h")
+			c := startCounter(t, path, endless, "--checkpoint-every", "1h")
 			await(t, "the first save", func() bool { _, err := os.Stat(path); return err == nil })
 			time.Sleep(pause)
 			require.NoError(t, c.Process.Signal(signal))
@@ -203,6 +203,42 @@ func TestStoredVersion1(t *testing.T) {
 	c := startCounter(t, scratch, input)
 	require.Equal(t, exitDone, c.end(), c.stderr.String())
 	assert.Contains(t, c.stdout.String(), counts)
+}
+
+func TestShardsShareOutEveryBlock(t *testing.T) {
+	// Two disjoint copies of the 36 lines of a general sextic.
+	var text strings.Builder
+	for i := range 72 {
+		for j := range 72 {
+			switch {
+			case i == j:
+				text.WriteString("-4 ")
+			case i/36 == j/36 && (i/6 == j/6 || i%6 == j%6):
+				text.WriteString("1 ")
+			default:
+				text.WriteString("0 ")
+			}
+		}
+		text.WriteString("\n")
+	}
+	folder := t.TempDir()
+	matrix, merge := filepath.Join(folder, "matrix.txt"), []string{"merge", "--json"}
+	require.NoError(t, os.WriteFile(matrix, []byte(text.String()), 0o666))
+	for i := range 3 {
+		path, outputs := filepath.Join(folder, strconv.Itoa(i)), map[string]bool{}
+		for range 2 { // the second run only reads its checkpoint
+			c := startCounter(t, path+".state", []string{matrix}, "--shard", strconv.Itoa(i)+"/3")
+			require.Equal(t, exitDone, c.end(), c.stderr.String())
+			require.Contains(t, c.stdout.String(), `"parts"`)
+			require.NoError(t, os.WriteFile(path, []byte(c.stdout.String()), 0o666))
+			outputs[c.stdout.String()] = true
+		}
+		assert.Len(t, outputs, 1)
+		merge = append(merge, path)
+	}
+	out, err := exec.Command("zariski", merge...).CombinedOutput()
+	require.NoError(t, err, string(out))
+	assert.Contains(t, string(out), `"chambers": "28159768287073820224"`) // 5306577832²
 }
 
 // BenchmarkShards compares the processor time of 64 shards of the Fermat

@@ -101,23 +101,6 @@ func (m *Matrix) Entries() (n int) {
 	return n
 }
 
-// Largest returns the largest entry on the diagonal, and the largest size of any other.
-func (m *Matrix) Largest() (diagonal, other Int) {
-	for i, row := range m.EachRow {
-		if diagonal.Less(m.Diagonal[i]) {
-			diagonal = m.Diagonal[i]
-		}
-		for _, e := range row {
-			if x := e.Value; x.wide == nil && other.wide == nil {
-				other.small = max(other.small, x.small, -x.small)
-			} else if x = x.Abs(); other.Less(x) {
-				other = x
-			}
-		}
-	}
-	return diagonal, other
-}
-
 // Twins returns i and the rows j, ascending, such that swapping i and j leaves
 // the matrix as it is.
 func (m *Matrix) Twins(i int32) (twins []int32) {
@@ -142,36 +125,6 @@ func (m *Matrix) Reduce(pivots, keep []int32) *Matrix {
 		e.Push(p)
 	}
 	return e.Matrix(keep)
-}
-
-// Shrunk returns m, or a new start in its place: if the determinant has outgrown a word
-// but the entries are small multiples of one number, the matrix of these multiples.
-func (m *Matrix) Shrunk() *Matrix {
-	const small = 1 << 20
-	if m.Det.wide == nil || m.Size() == 0 {
-		return m
-	}
-	content := m.Diagonal[0]
-	for i, row := range m.EachRow {
-		content = GCD(content, m.Diagonal[i])
-		for _, e := range row {
-			if int(e.Column) < i {
-				content = GCD(content, e.Value)
-			}
-		}
-		if NewInt(small).Less(m.Diagonal[i].Quo(content)) {
-			return m
-		}
-	}
-	shrunk := &Matrix{Det: one, Names: m.Names, Halt: m.Halt}
-	for i, row := range m.EachRow {
-		row = slices.Clone(row)
-		for at, e := range row {
-			row[at].Value = e.Value.Quo(content)
-		}
-		shrunk.Diagonal, shrunk.Rows = append(shrunk.Diagonal, m.Diagonal[i].Quo(content)), append(shrunk.Rows, row)
-	}
-	return shrunk
 }
 
 // Components returns the rows of each block of the finest block diagonal form.

@@ -16,7 +16,6 @@ const (
 	outOfReach  = 1e16 // months, too much to plan with care
 	hopeless    = 1e30 // beyond it, a better estimate changes no choice
 
-	longTrial   = 10 * second      // the planner tries to finish a matrix of many like parts in this
 	ownEstimate = 40 * millisecond // a term that costs more is probed on its own
 	ownProbing  = 8                // times less thoroughly than usual, since there are many
 
@@ -41,6 +40,8 @@ type Costs struct {
 	SweepShare float64
 	// SmallPiece is the cost below which the planner cuts no piece.
 	SmallPiece float64
+	// Trial is what the planner may spend on finishing a matrix of many like parts.
+	Trial float64
 }
 
 var measuredCosts = Costs{
@@ -50,6 +51,7 @@ var measuredCosts = Costs{
 	LongWalk:   200 * millisecond,
 	SweepShare: 0.1,
 	SmallPiece: 5 * millisecond,
+	Trial:      second,
 }
 
 // look returns Look for the given number of rows. A quarter of it grows with the entries.

@@ -37,6 +37,8 @@ import (
 // Tuning selects among routes that all give the same counts.
 type Tuning struct {
 	NoBlocks, NoFormula, NoSweep, NoGroups, NoTwins bool
+	// NoScaling leaves common factors in the matrices.
+	NoScaling bool
 	// Detour shuffles the rows, and keeps only a proper subgroup of the group that
 	// the usual first window keeps. So the pieces, their weights and the orders of
 	// elimination all differ.
@@ -59,6 +61,7 @@ type Engine struct {
 	Tuning
 	root    *bareiss.Matrix // the rows with a positive diagonal, named by their index here
 	origin  []int32         // their names before
+	content bareiss.Int     // the common factor that was taken out of them
 	limit   int             // the largest size wanted
 	threads int
 	order   *big.Int
@@ -74,6 +77,10 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 		threads = runtime.GOMAXPROCS(0)
 	}
 	e := &Engine{Tuning: tuning, limit: limit, threads: threads, cache: newCache(tuning.CacheBytes)}
+	if e.content = bareiss.NewInt(1); !tuning.NoScaling {
+		e.content = a.Content()
+		a = a.Divided(e.content)
+	}
 	// An order that comes from the matrix makes the time independent of the given one.
 	s := newShape(a, nil)
 	if !tuning.NoGroups {
@@ -122,12 +129,12 @@ func (e *Engine) GroupOrder() *big.Int { return e.order }
 // A worker is one thread.
 type worker struct {
 	*Engine
-	kernel    *kernel.Kernel
-	diagrams  *diagrams
-	spent     atomic.Uint64 // the cost of the walks since the last piece began
-	skipped   atomic.Bool   // a shortcut has settled a matrix that no walk could
-	maxEffort float64       // of a trial, or 0
-	effort    float64       // the cost of its planning; unlike time, the same in every run
+	kernel     *kernel.Kernel
+	diagrams   *diagrams
+	walkedSets atomic.Uint64 // since the last piece began
+	skipped    atomic.Bool   // a shortcut has settled a matrix that no walk could
+	maxEffort  float64       // of a trial, or 0
+	effort     float64       // the cost of its planning; unlike time, the same in every run
 }
 
 func (e *Engine) newWorker() *worker { return &worker{Engine: e, kernel: kernel.New(e.Kernel)} }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math/big"
@@ -38,6 +39,7 @@ func routes() map[string]Tuning {
 		"groups":  func(t *Tuning) { t.NoGroups = true },
 		"twins":   func(t *Tuning) { t.NoTwins = true },
 		"cache":   func(t *Tuning) { t.CacheBytes = 0 },
+		"scaling": func(t *Tuning) { t.NoScaling = true },
 		"sweep":   func(t *Tuning) { t.NoSweep = true },
 	}
 	all := map[string]Tuning{"default": DefaultTuning(), "eager": eager()}
@@ -94,6 +96,33 @@ func TestJoinsAreSwept(t *testing.T) {
 	}
 }
 
+// Eleven triples that all meet each other have a chain of 22 stabilisers.
+func TestThePlannerTriesToFinishManyLikeParts(t *testing.T) {
+	a := counttest.Graph(33, 5, func(i, j int) bool { return i/3 != j/3 })
+	want := walkedWhole(a, 33)
+	for trial, finishes := range map[float64]bool{0: false, 100: false, 1e12: true} {
+		tuning := eager()
+		tuning.NoSweep, tuning.Costs.Look, tuning.Costs.Trial, tuning.Costs.SmallPiece = true, 100, trial, 1e4
+		state, err := New(convert(a), 33, 2, tuning).Count(wholeJob())
+		require.NoError(t, err)
+		require.Equal(t, want, fmt.Sprint(state.BySize))
+		require.Equal(t, finishes, state.Pieces == 1, "a trial of %g", trial)
+	}
+}
+
+func TestACommonFactorChangesOnlyTheSeal(t *testing.T) {
+	a, factor := counttest.Grid(5), new(big.Int).Exp(big.NewInt(10), big.NewInt(400), nil)
+	scaled := bareiss.NewMatrix(new(halt.Flag), 25, func(i, j int) bareiss.Int { return bareiss.FromBig(new(big.Int).Mul(a[i][j], factor)) })
+	e, unscaled := New(scaled, 25, 1, DefaultTuning()), DefaultTuning()
+	require.Equal(t, bareiss.NewInt(3), e.root.Diagonal[0])
+	state, err := e.Count(wholeJob())
+	require.NoError(t, err)
+	require.Equal(t, gridChambers, total(state.BySize))
+	unscaled.NoScaling = true
+	require.Equal(t, New(scaled, 25, 1, unscaled).seal(nil, Job{}), e.seal(nil, Job{}))
+	require.NotEqual(t, fineEngine(1).seal(nil, Job{}), e.seal(nil, Job{}))
+}
+
 func walkedWhole(a counttest.Matrix, limit int) string {
 	e := New(convert(a), limit, 1, DefaultTuning())
 	return fmt.Sprint(e.newWorker().walk(e.problem(nil, e.root), whole(e.root)))
@@ -116,21 +145,26 @@ func TestEveryCostlyBlockIsShardedAndSaved(t *testing.T) {
 	want, pieces := walkedWhole(bridged(), 11), map[bool]int{}
 	for _, shareBlocks := range []bool{false, true} {
 		var sum polynomial
-		var parts [][]byte
+		var states []State
 		for shard := range 5 {
-			job := Job{Shard: shard, Shards: 5, Parts: shareBlocks, SaveEvery: time.Hour}
+			job := Job{Shard: shard, Shards: 5, ShareBlocks: shareBlocks, SaveEvery: time.Hour}
 			state, rounds := countInFits(job, func(int) *Engine { return blockEngine() })
 			require.Greater(t, rounds, 1)
 			require.Equal(t, shareBlocks, state.Parts != nil)
-			sum, parts = sum.add(unit[0], 0, state.BySize), append(parts, state.Parts)
+			sum, states = sum.add(unit[0], 0, state.BySize), append(states, *state)
 			pieces[shareBlocks] += state.Pieces
 		}
 		if shareBlocks {
 			var err error
-			sum, err = Merge(parts)
+			sum, err = Merge(states)
 			require.NoError(t, err)
-			_, err = Merge(append(parts, []byte(`{"sums":[[1]],"products":[{"blocks":2}]}`)))
-			require.ErrorIs(t, err, errParts)
+			for _, damage := range [][2]string{{`"limit":`, `"limit":1`}, {`"factor":[`, `"factor":[7,`}, {`"blocks":`, `"blocks":1`}, {`"sums":[`, `"sums":[[-1],`}} {
+				other := State{Parts: bytes.Replace(states[0].Parts, []byte(damage[0]), []byte(damage[1]), 1)}
+				_, err = Merge([]State{states[1], other})
+				require.ErrorIs(t, err, errBlockSums, damage[0])
+			}
+			_, err = Merge([]State{states[0], {BySize: unit}})
+			require.ErrorIs(t, err, errBlockSums)
 		}
 		require.Equal(t, want, fmt.Sprint(sum))
 	}
@@ -273,7 +307,7 @@ func TestDetourHasASmallerGroup(t *testing.T) {
 func TestNoForecastRestsOnAShortcut(t *testing.T) {
 	w := fineEngine(1).newWorker()
 	l := &ledger{name: "plan", total: 1e30, current: map[*worker]float64{w: 1e29}, began: time.Now().Add(-time.Minute)}
-	w.spent.Store(1e9)
+	w.walkedSets.Store(1e9)
 	done, remaining := l.progress()
 	require.True(t, done > 0 && remaining > time.Hour, "steady walking earns a forecast")
 	w.shortcut(1e20, outcome{})

@@ -49,9 +49,9 @@ func (l *ledger) open(p plan, from *State) error {
 	}
 	l.sums = make([]polynomial, countSums(p.products))
 	if len(l.sums) > 1 && len(from.Done) > 0 {
-		saved, err := decodeParts(from.Parts)
-		if err != nil || len(saved.Sums) != len(l.sums) {
-			return errParts
+		saved, err := from.blockSums()
+		if err != nil || !saved.fits(l.limit, p.products) {
+			return errBlockSums
 		}
 		l.sums = saved.Sums
 	}
@@ -66,7 +66,7 @@ func (l *ledger) begin(w *worker, i int) bool {
 	defer l.mutex.Unlock()
 	if !l.done[i] {
 		l.current[w] = l.pieces[i].cost
-		w.spent.Store(0)
+		w.walkedSets.Store(0)
 	}
 	return !l.done[i]
 }
@@ -93,7 +93,7 @@ func (l *ledger) progress() (float64, time.Duration) {
 	}
 	worked, elapsed := l.finished, time.Since(l.began)
 	for w, cost := range l.current {
-		worked += min(float64(w.spent.Load())*w.Costs.Set, 0.9*cost)
+		worked += min(float64(w.walkedSets.Load())*w.Costs.Set, 0.9*cost)
 		l.skipped = l.skipped || w.skipped.Load()
 	}
 	if worked == 0 || worked < fairPart*(l.total-l.resumed) && (l.skipped || elapsed < aWhile) {
@@ -108,8 +108,8 @@ func (l *ledger) progress() (float64, time.Duration) {
 }
 
 // state returns a copy of what is finished, with the given sums.
-func (l *ledger) state(p parts) (s *State, err error) {
-	s = &State{Plan: l.name, Pieces: len(l.pieces), Work: l.work, BySize: polynomial(nil).add(unit[0], 0, p.Sums[0])}
+func (l *ledger) state(b blockSums) (s *State, err error) {
+	s = &State{Plan: l.name, Pieces: len(l.pieces), Work: l.work, BySize: polynomial(nil).add(unit[0], 0, b.Sums[0])}
 	for i, done := range l.done {
 		if last := len(s.Done) - 1; done && last >= 0 && s.Done[last][1] == i {
 			s.Done[last][1]++
@@ -117,15 +117,15 @@ func (l *ledger) state(p parts) (s *State, err error) {
 			s.Done = append(s.Done, [2]int{i, i + 1})
 		}
 	}
-	if len(p.Products) > 0 {
-		s.Parts, err = json.Marshal(p)
+	if len(b.Products) > 0 {
+		s.Parts, err = json.Marshal(b)
 	}
 	return s, err
 }
 
 // result returns the state with its products formed, once all threads have ended.
 func (l *ledger) result() (*State, error) {
-	return l.state(parts{l.limit, l.products, l.sums}.multiply(false))
+	return l.state(blockSums{l.limit, l.products, l.sums}.multiply(false))
 }
 
 func (l *ledger) save(job Job) error {
@@ -134,7 +134,7 @@ func (l *ledger) save(job Job) error {
 		l.mutex.Unlock()
 		return nil
 	}
-	s, err := l.state(parts{l.limit, l.products, l.sums})
+	s, err := l.state(blockSums{l.limit, l.products, l.sums})
 	if l.mutex.Unlock(); err != nil {
 		return err
 	}

@@ -83,11 +83,11 @@ func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
 // refine cuts the pieces that cost more than the bound, aiming at about the given
 // number. They come and go sorted, costliest first, and are cut in batches that
 // do not depend on the number of threads.
-func (e *Engine) refine(workers []*worker, p plan, parts int, bound func(total, effort float64) float64) plan {
+func (e *Engine) refine(workers []*worker, p plan, aim int, bound func(total, effort float64) float64) plan {
 	effort, lastEffort := 0.0, 1.0 // in all, and the largest in the last batch
-	for len(p.pieces) < max(maxPieces, 4*parts) {
+	for len(p.pieces) < max(maxPieces, 4*aim) {
 		total := totalCost(p.pieces)
-		budget := float64(planEffort * float64(max(1, parts/minPieces)))
+		budget := float64(planEffort * float64(max(1, aim/minPieces)))
 		if total >= outOfReach {
 			budget *= hopelessEffort
 		}
@@ -190,7 +190,7 @@ func (p plan) deal(job Job) plan {
 			turn = (turn + 1) % (2 * job.Shards)
 		}
 	}
-	if job.Parts && job.Shards > 1 {
+	if job.ShareBlocks && job.Shards > 1 {
 		own.products = slices.Clone(p.products)
 		for i := range own.products {
 			own.products[i].Deferred = true
@@ -200,10 +200,13 @@ func (p plan) deal(job Job) plan {
 }
 
 // describe names a plan, by the rows of the given matrix. Equal inputs give equal
-// plans by construction; the name lets a merge refuse shards from releases that cut
-// the work differently.
+// plans by construction; the name lets a merge refuse shards of another count, or from
+// releases that cut the work differently.
 func (e *Engine) describe(all plan, job Job) string {
 	digest := sha256.New()
+	if job.Shards > 1 {
+		digest.Write(e.seal(nil, Job{Shards: job.Shards}))
+	}
 	var text []byte
 	for _, p := range all.pieces {
 		text = append(p.weight.Append(text[:0], 16), ' ')
@@ -215,7 +218,7 @@ func (e *Engine) describe(all plan, job Job) string {
 			}
 		}
 		if p.sum > 0 {
-			text = fmt.Appendf(text, "%d %t", p.sum, job.Parts)
+			text = fmt.Appendf(text, "%d %t", p.sum, job.ShareBlocks)
 		}
 		digest.Write(text)
 	}

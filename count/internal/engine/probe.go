@@ -24,10 +24,10 @@ type prober struct {
 	meanConflict float64
 	chances      []float64 // up to a factor
 
-	start    []float64   // the diagonal of the Schur complement
-	entries  [][]float64 // the others, in the order of m.Rows, for the rows used so far
-	diagonal []float64   // the diagonal after the pivots so far
-	rows     [][]float64 // the rows of these pivots
+	cosines  bareiss.Cosines // probes work on the matrix scaled to the diagonal 1
+	entries  [][]float64     // its other entries, in the order of m.Rows, for the rows used so far
+	diagonal []float64       // the diagonal after the pivots so far
+	rows     [][]float64     // the rows of these pivots
 	pivots   []float64
 	alive    []int32
 	left     int // the number of rows that the given pivots left in the last probe
@@ -35,18 +35,12 @@ type prober struct {
 
 func (w *worker) newProber(m *bareiss.Matrix) *prober {
 	n := m.Size()
-	p := &prober{m: m, setCost: w.Costs.Set, effort: &w.effort, start: make([]float64, n), entries: make([][]float64, n), diagonal: make([]float64, n)}
-	for i, x := range m.Diagonal {
-		p.start[i] = x.Over(m.Det)
-	}
+	p := &prober{m: m, setCost: w.Costs.Set, effort: &w.effort, cosines: m.Cosines(nil), entries: make([][]float64, n), diagonal: make([]float64, n)}
 	p.conflicts, p.chances = make([]float64, n), make([]float64, n)
 	for i, row := range m.EachRow {
 		for _, e := range row {
-			x, square := e.Value.Over(m.Det), 1.0
-			if cosine := float64(x/p.start[i]) * float64(x/p.start[e.Column]); cosine < 1 {
-				square = float64(cosine)
-			}
-			p.conflicts[i] += square
+			cosine := p.cosines.Of(i, e)
+			p.conflicts[i] += min(1, float64(cosine*cosine))
 		}
 		p.meanConflict += p.conflicts[i] / float64(n)
 		p.chances[i] = 1 / float64((1+p.conflicts[i])*(1+p.conflicts[i]))
@@ -83,7 +77,9 @@ func (p *prober) setsWithin(rows []int32, limit int) float64 {
 // sets guesses, by one probe, the number of sets of up to limit rows from keep that
 // can be added to the pivots.
 func (p *prober) sets(pivots, keep []int32, limit int) float64 {
-	copy(p.diagonal, p.start)
+	for i := range p.diagonal {
+		p.diagonal[i] = 1
+	}
 	p.alive, p.pivots = append(append(p.alive[:0], pivots...), keep...), p.pivots[:0]
 	for _, i := range pivots {
 		p.pivot(i)
@@ -116,8 +112,9 @@ func (p *prober) draw() (int32, float64) {
 }
 
 // pivot takes a step of a Cholesky factorisation. Rows whose diagonal falls to
-// about zero, or is spoilt by overflow, drop out.
+// about zero drop out.
 func (p *prober) pivot(i int32) {
+	const aboutZero = 1e-11 // well above the rounding error of a singular set
 	p.m.Halt.Check()
 	k := len(p.pivots)
 	if len(p.rows) == k {
@@ -128,7 +125,7 @@ func (p *prober) pivot(i int32) {
 	if p.entries[i] == nil {
 		p.entries[i] = make([]float64, len(p.m.Rows[i]))
 		for at, e := range p.m.Rows[i] {
-			p.entries[i][at] = e.Value.Over(p.m.Det)
+			p.entries[i][at] = p.cosines.Of(int(i), e)
 		}
 	}
 	for at, e := range p.m.Rows[i] {
@@ -144,7 +141,7 @@ func (p *prober) pivot(i int32) {
 	pivot, alive := p.diagonal[i], p.alive[:0]
 	for _, j := range p.alive {
 		p.diagonal[j] -= float64(row[j] / pivot * row[j])
-		if j != i && p.diagonal[j] > 1e-11*p.start[j] {
+		if j != i && p.diagonal[j] > aboutZero {
 			alive = append(alive, j)
 		}
 	}

@@ -26,23 +26,23 @@ type product struct {
 // place of the piece, and several make a product.
 func (w *worker) cutBlocks(p piece, q problem, blocks [][]int32) (plan, float64) {
 	prober := w.newProber(q.m)
-	var parts []piece
+	var costly []piece
 	for _, block := range blocks {
 		cost := prober.estimate(split{keep: block, terms: []term{{}}}, q.limit, 1, 0)
-		parts = append(parts, piece{pivots: p.pivots, keep: names(q.m.Names, block), weight: unit[0], factor: unit, cost: min(p.cost, cost)})
+		costly = append(costly, piece{pivots: p.pivots, keep: names(q.m.Names, block), weight: unit[0], factor: unit, cost: min(p.cost, cost)})
 	}
-	slices.SortStableFunc(parts, func(a, b piece) int { return cmp.Compare(b.cost, a.cost) })
+	slices.SortStableFunc(costly, func(a, b piece) int { return cmp.Compare(b.cost, a.cost) })
 	effort := w.effort // that of a count depends on the cache
-	for len(parts) > 1 && parts[len(parts)-1].cost <= w.Costs.SmallPiece {
-		p.factor = p.factor.times(w.countPiece(parts[len(parts)-1]), q.limit)
-		parts = parts[:len(parts)-1]
+	for len(costly) > 1 && costly[len(costly)-1].cost <= w.Costs.SmallPiece {
+		p.factor = p.factor.times(w.countPiece(costly[len(costly)-1]), q.limit)
+		costly = costly[:len(costly)-1]
 	}
-	if len(parts) == 1 {
-		p.keep, p.cost = parts[0].keep, parts[0].cost
+	if len(costly) == 1 {
+		p.keep, p.cost = costly[0].keep, costly[0].cost
 		return plan{pieces: []piece{p}}, effort
 	}
 	factor := polynomial(nil).add(p.weight, 0, p.factor)
-	return plan{parts, []product{{Into: p.sum, Factor: factor, Pivots: len(p.pivots), Blocks: len(parts)}}}, effort
+	return plan{costly, []product{{Into: p.sum, Factor: factor, Pivots: len(p.pivots), Blocks: len(costly)}}}, effort
 }
 
 // adopt takes over the product of a cut, if there is one, and returns its pieces.
@@ -68,73 +68,85 @@ func (p plan) sharedSums(job Job) []bool {
 	shared := []bool{true}
 	for _, x := range p.products {
 		for block := range x.Blocks {
-			shared = append(shared, job.Parts || block == 0 && shared[x.Into])
+			shared = append(shared, job.ShareBlocks || block == 0 && shared[x.Into])
 		}
 	}
 	return shared
 }
 
-// parts are the sums of a plan, with the products that are still to be formed.
-type parts struct {
+// blockSums are the sums of a plan, with the products that are still to be formed. As
+// JSON they are the Parts of a [State].
+type blockSums struct {
 	Limit    int          `json:"limit"`
 	Products []product    `json:"products"`
 	Sums     []polynomial `json:"sums"`
 }
 
 // multiply forms the products, from the last to the first that is deferred.
-func (p parts) multiply(evenDeferred bool) parts {
-	p.Sums = slices.Clone(p.Sums)
-	for _, x := range slices.Backward(p.Products) {
+func (b blockSums) multiply(evenDeferred bool) blockSums {
+	b.Sums = slices.Clone(b.Sums)
+	for _, x := range slices.Backward(b.Products) {
 		if x.Deferred && !evenDeferred {
 			break
 		}
-		z, first := x.Factor, len(p.Sums)-x.Blocks
-		for _, sum := range p.Sums[first:] {
-			z = z.times(sum[min(x.Pivots, len(sum)):], p.Limit-x.Pivots)
+		z, first := x.Factor, len(b.Sums)-x.Blocks
+		for _, sum := range b.Sums[first:] {
+			z = z.times(sum[min(x.Pivots, len(sum)):], b.Limit-x.Pivots)
 		}
-		p.Sums[x.Into] = polynomial(nil).add(unit[0], 0, p.Sums[x.Into]).add(unit[0], x.Pivots, z).trimmed()
-		p.Products, p.Sums = p.Products[:len(p.Products)-1], p.Sums[:first]
+		b.Sums[x.Into] = polynomial(nil).add(unit[0], 0, b.Sums[x.Into]).add(unit[0], x.Pivots, z).trimmed()
+		b.Products, b.Sums = b.Products[:len(b.Products)-1], b.Sums[:first]
 	}
-	return p
+	return b
 }
 
-var errParts = errors.New("count: the counts of the blocks are damaged, or belong to another plan")
+var errBlockSums = errors.New("count: the counts of the blocks are damaged, or belong to another plan")
 
-func decodeParts(text []byte) (p parts, err error) {
-	if json.Unmarshal(text, &p) != nil || len(p.Sums) == 0 || slices.ContainsFunc(p.Sums, polynomial.isInvalid) {
-		return p, errParts
+// blockSums returns the sums of a state, which may come from a file.
+func (s State) blockSums() (b blockSums, err error) {
+	if s.Parts == nil {
+		b.Sums = []polynomial{s.BySize}
+	} else if json.Unmarshal(s.Parts, &b) != nil {
+		return b, errBlockSums
 	}
 	sums := 1
-	for _, x := range p.Products {
-		if x.Into < 0 || x.Into >= sums || x.Blocks < 1 || x.Blocks > len(p.Sums) || x.Factor.isInvalid() ||
-			x.Pivots < 0 || x.Pivots > p.Limit || x.Pivots > maxRows {
-			return p, errParts
+	for _, x := range b.Products {
+		if x.Into < 0 || x.Into >= sums || x.Blocks < 1 || x.Blocks > len(b.Sums) || x.Factor.isInvalid() ||
+			x.Pivots < 0 || x.Pivots > b.Limit || x.Pivots > maxRows {
+			return b, errBlockSums
 		}
 		sums += x.Blocks
 	}
-	if sums != len(p.Sums) {
-		return p, errParts
+	if sums != len(b.Sums) || slices.ContainsFunc(b.Sums, polynomial.isInvalid) {
+		return b, errBlockSums
 	}
-	return p, nil
+	return b, nil
+}
+
+// fits reports whether the sums are for the given size limit and products.
+func (b blockSums) fits(limit int, products []product) bool {
+	return b.Limit == limit && slices.EqualFunc(b.Products, products, func(x, y product) bool {
+		return x.Into == y.Into && x.Pivots == y.Pivots && x.Blocks == y.Blocks && x.Deferred == y.Deferred &&
+			slices.EqualFunc(x.Factor, y.Factor, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
+	})
 }
 
 // maxRows is far beyond any matrix that fits in memory.
 const maxRows = 1 << 20
 
-// Merge returns the counts by size from the Parts of all shards of one plan.
-func Merge(shards [][]byte) ([]*big.Int, error) {
-	var all parts
-	for i, text := range shards {
-		p, err := decodeParts(text)
+// Merge returns the counts by size from the final states of all shards of one plan.
+func Merge(shards []State) ([]*big.Int, error) {
+	var all blockSums
+	for i, s := range shards {
+		b, err := s.blockSums()
 		if i == 0 {
-			all = parts{p.Limit, p.Products, make([]polynomial, len(p.Sums))}
+			all = blockSums{b.Limit, b.Products, make([]polynomial, len(b.Sums))}
 		}
-		if err != nil || len(p.Sums) != len(all.Sums) {
-			return nil, errParts
+		if err != nil || !b.fits(all.Limit, all.Products) {
+			return nil, errBlockSums
 		}
-		for s, sum := range p.Sums {
-			all.Sums[s] = all.Sums[s].add(unit[0], 0, sum)
+		for at, sum := range b.Sums {
+			all.Sums[at] = all.Sums[at].add(unit[0], 0, sum)
 		}
 	}
-	return all.multiply(true).Sums[0], nil
+	return all.multiply(true).Sums[0].trimmed(), nil
 }

@@ -20,7 +20,7 @@ type problem struct {
 	weight *big.Int
 	// expected is an earlier estimate of the cost of its walk, or 0.
 	expected float64
-	// The planner wants parts even of a matrix that is best walked whole. It must not
+	// The planner wants terms even of a matrix that is best walked whole. It must not
 	// ask the cache, which depends on the timing of the threads.
 	planning bool
 	// wasSplit says that a larger matrix has withstood the sweep and the trial, so that
@@ -29,7 +29,7 @@ type problem struct {
 }
 
 func (e *Engine) problem(pivots []int32, m *bareiss.Matrix) problem {
-	if e.types == nil {
+	if !e.NoScaling {
 		m = m.Shrunk()
 	}
 	return problem{pivots: pivots, m: m, limit: e.limit - len(pivots), weight: unit[0]}
@@ -52,7 +52,7 @@ func (w *worker) applyRule(q problem) outcome {
 	if m.Size() <= 1 || q.limit <= 1 {
 		return outcome{z: w.walk(q, all)}
 	}
-	w.spend(w.Costs.look(m.Size()))
+	w.chargeTrial(w.Costs.look(m.Size()))
 	p := w.newProber(m)
 	cost := q.expected
 	if cost <= w.Costs.look(m.Size()) {
@@ -85,9 +85,10 @@ func (w *worker) applyRule(q problem) outcome {
 		}
 	}
 	// 6. One of many interchangeable parts leaves few different matrices, so the cache
-	// may finish it at once. Pieces would only repeat each other.
-	if q.planning && !q.wasSplit && w.hasManyParts(s) && w.CacheBytes > 0 {
-		if o.z = w.solveWithin(q, min(cost, longTrial)); o.z != nil {
+	// may finish it at once. Pieces would only repeat each other. The trial is short, since
+	// it has one thread, is not saved, and is repeated by each shard.
+	if q.planning && !q.wasSplit && w.isRepetitive(s) && w.CacheBytes > 0 && w.Costs.Trial > 0 {
+		if o.z = w.solveWithin(q, min(cost, w.Costs.Trial)); o.z != nil {
 			return o
 		}
 	}
@@ -98,7 +99,7 @@ func (w *worker) applyRule(q problem) outcome {
 		group = group.On(all.keep)
 	}
 	order := rough(group.Order())
-	if w.hasManyParts(s) {
+	if w.isRepetitive(s) {
 		order = hopeless
 	}
 	cost = p.estimate(all, q.limit, order, w.Costs.leastProbing(m.Size()))
@@ -117,15 +118,15 @@ func (w *worker) solve(q problem) polynomial {
 	z, limit, weight := o.z, q.limit, q.weight
 	if z == nil {
 		z = w.walk(q, o.walked)
-		part := w.parts(q)
+		subproblem := w.subproblems(q)
 		if o.blocks != nil {
 			z = unit
 		}
 		for _, block := range o.blocks {
-			z = z.times(w.solve(part(nil, block)), limit)
+			z = z.times(w.solve(subproblem(nil, block)), limit)
 		}
 		for _, t := range o.open.terms {
-			child := part(t.pivots, o.open.keep)
+			child := subproblem(t.pivots, o.open.keep)
 			child.expected, child.weight = t.cost, new(big.Int).Mul(weight, t.weight)
 			z = z.add(t.weight, len(t.pivots), w.solve(child))
 		}
@@ -148,8 +149,8 @@ func (w *worker) solveWithin(q problem, effort float64) (z polynomial) {
 	return z
 }
 
-// spend adds to the effort of a trial, and ends one that has used up its share.
-func (w *worker) spend(effort float64) {
+// chargeTrial adds to the effort of a trial, and ends one that has used up its share.
+func (w *worker) chargeTrial(effort float64) {
 	if w.maxEffort == 0 {
 		return
 	}
@@ -172,9 +173,9 @@ func (e *Engine) mayHold(m *bareiss.Matrix) bool {
 	return m.Size()*(m.Size()+m.Entries()) <= e.HeldEntries
 }
 
-// parts returns a function that makes the problem left by more pivots on some rows.
+// subproblems returns a function that makes the problem left by more pivots on some rows.
 // For a large matrix it lets go of that, and starts from the root each time.
-func (e *Engine) parts(q problem) func(more, keep []int32) problem {
+func (e *Engine) subproblems(q problem) func(more, keep []int32) problem {
 	pivots, m, rows := q.pivots, q.m, q.m.Names
 	if !e.mayHold(m) {
 		m = nil
@@ -210,8 +211,8 @@ func (w *worker) walk(q problem, s split) (z polynomial) {
 			for _, x := range counts {
 				sets += x.Uint64() // only a forecast rests on it
 			}
-			w.spent.Add(sets)
-			w.spend(float64(sets))
+			w.walkedSets.Add(sets)
+			w.chargeTrial(float64(sets))
 			z, starts = z.add(t.weight, 0, counts), starts[:0]
 		}
 	}
@@ -259,17 +260,17 @@ func (e *Engine) shapeOf(q problem) *shape {
 	return newShape(e.root.Reduce(nil, slices.Concat(q.m.Names, q.pivots)), marks)
 }
 
-// hasManyParts reports whether the chain of stabilisers is very long, which comes from
+// isRepetitive reports whether the chain of stabilisers is very long, which comes from
 // many interchangeable parts. It is then slow to build, and the reduced matrices are so
 // alike that twins and the cache do its work.
-func (e *Engine) hasManyParts(s *shape) bool {
-	const maxDepth = 20
+func (e *Engine) isRepetitive(s *shape) bool {
+	const maxDepth = 20 // the group then has over a million elements, and mostly far more
 	return !e.NoGroups && s.search.Depth() > maxDepth
 }
 
 // usableGroup returns the automorphisms that a split may use.
 func (e *Engine) usableGroup(s *shape) *perm.Group {
-	if e.NoGroups || e.hasManyParts(s) {
+	if e.NoGroups || e.isRepetitive(s) {
 		return perm.Trivial(len(s.diagonal))
 	}
 	group, _ := s.automorphisms()

@@ -23,7 +23,7 @@ type State struct {
 // A Job says which share to count and whom to tell.
 type Job struct {
 	Shard, Shards int  // Shards is at least 1
-	Parts         bool // the shards will be put together by Merge
+	ShareBlocks   bool // the shards will be put together by Merge
 	Resume        *State
 	Save          func(*State) error
 	SaveEvery     time.Duration

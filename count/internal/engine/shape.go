@@ -24,12 +24,12 @@ type shape struct {
 // the mark of each row's name.
 func newShape(m *bareiss.Matrix, marks []uint8) *shape {
 	s := &shape{entries: m.Entries(), diagonal: make([]uint64, m.Size())}
-	divisor := content(m)
-	each(m, func(x bareiss.Int) {
+	divisor := m.Content()
+	for x := range m.EachValue {
 		if _, small := x.Small(); !small {
 			s.wide = append(s.wide, x.Quo(divisor).Big())
 		}
-	})
+	}
 	slices.SortFunc(s.wide, func(x, y *big.Int) int {
 		m.Halt.Check()
 		return x.Cmp(y)
@@ -54,31 +54,6 @@ func newShape(m *bareiss.Matrix, marks []uint8) *shape {
 	}
 	s.search = perm.NewSearch(&s.graph)
 	return s
-}
-
-func each(m *bareiss.Matrix, visit func(bareiss.Int)) {
-	for i, row := range m.EachRow {
-		visit(m.Diagonal[i])
-		for _, e := range row {
-			if int(e.Column) < i {
-				visit(e.Value)
-			}
-		}
-	}
-}
-
-// content returns the greatest common divisor of the entries, or 1 if all are 0.
-func content(m *bareiss.Matrix) bareiss.Int {
-	var divisor bareiss.Int
-	each(m, func(x bareiss.Int) {
-		if divisor != bareiss.NewInt(1) {
-			divisor = bareiss.GCD(divisor, x)
-		}
-	})
-	if divisor.IsZero() {
-		return bareiss.NewInt(1)
-	}
-	return divisor
 }
 
 // colour is 2x for a small x, and otherwise 2i+1 for its index i in wide.

@@ -144,7 +144,7 @@ func (e *Engine) seal(packed []byte, job Job) []byte {
 		slices.SortFunc(entries, func(a, b bareiss.Entry) int { return cmp.Compare(e.origin[a.Column], e.origin[b.Column]) })
 		text = binary.AppendUvarint(text[:0], uint64(len(entries)))
 		for _, x := range entries {
-			text = appendInt(binary.AppendUvarint(text, uint64(e.origin[x.Column])), x.Value)
+			text = appendInt(binary.AppendUvarint(text, uint64(e.origin[x.Column])), x.Value.Mul(e.content))
 		}
 		digest.Write(text)
 	}

@@ -85,19 +85,19 @@ func borderedJoin(m *bareiss.Matrix) *bareiss.Matrix {
 	// The vote of Boyer and Moore finds an entry that makes up more than half.
 	var common bareiss.Int
 	lead, others := 0, n*(n-1)
-	each(m, func(x bareiss.Int) {
+	for x := range m.EachValue {
 		if lead == 0 {
 			common = x
 		}
 		if lead--; x.Equal(common) {
 			lead += 2
 		}
-	})
-	each(m, func(x bareiss.Int) {
+	}
+	for x := range m.EachValue {
 		if x.Equal(common) {
 			others -= 2
 		}
-	})
+	}
 	if common.Positive() || others > maxBorder*n {
 		return nil
 	}

@@ -20,6 +20,7 @@ type Class struct {
 // the types, and return the polynomial 0.
 func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]Class, error) {
 	tuning.NoBlocks, tuning.NoFormula, tuning.NoSweep, tuning.NoTwins, tuning.CacheBytes = true, true, true, true, 0
+	tuning.NoScaling = true // the types are read off determinants
 	tuning.Costs.Set *= typedSet
 	tuning.Costs.Term *= typedTerm
 	e := New(a, limit, threads, tuning)
@@ -83,7 +84,7 @@ func (w *worker) walkByType(q problem, s split) {
 		}
 		weight.Mul(q.weight, t.weight)
 		for _, kind := range d.met {
-			w.spent.Add(kind.count)
+			w.walkedSets.Add(kind.count)
 			kind.total.Add(&kind.total, product.Mul(&weight, sets.SetUint64(kind.count)))
 			kind.count = 0
 		}

@@ -13,9 +13,10 @@ import (
 // the entries of the diagonal, which are sorted on the way.
 func certainSize(det float64, diagonal []float64, margin float64) (size int) {
 	slices.Sort(diagonal)
+	const slack = 1.01 // covers the rounding of this bound itself
 	least := 1 / det
 	for _, x := range slices.Backward(diagonal) {
-		if least /= x; !(least > 1.01*(margin+3*float64(size+1)*roundoff(size+1))) {
+		if least /= x; !(least > slack*(margin+3*float64(size+1)*roundoff(size+1))) {
 			break
 		}
 		size++
@@ -94,17 +95,21 @@ func (k *Kernel) examine(set []int32, last int32) {
 	for _, i := range set {
 		key = binary.AppendUvarint(key, uint64(i))
 	}
-	if k.scratch.text = key; k.singular[string(key)] {
+	if k.scratch.text = key; k.refused[string(key)] {
 		return
 	}
 	// Among a great many singular sets, it is cheaper to walk in integers from the start.
-	const stepsPerLane, grace, maxRemembered = 100, 100_000, 1 << 16
+	const (
+		stepsPerLane  = 100     // about what the walk in integers would take for the sets of a lane
+		grace         = 100_000 // steps, under a millisecond
+		maxRemembered = 1 << 16 // sets, a few megabytes
+	)
 	if k.steps += uint64(connected * connected * connected / 6); k.steps > grace+stepsPerLane*k.lanesDone {
 		k.doubt, k.crowded = true, true
 		return
 	}
-	if k.doubt = k.isDefinite(set); !k.doubt && len(k.singular) < maxRemembered {
-		k.singular[string(key)] = true
+	if k.doubt = k.isDefinite(set); !k.doubt && len(k.refused) < maxRemembered {
+		k.refused[string(key)] = true
 	}
 }
 

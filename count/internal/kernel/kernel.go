@@ -44,7 +44,6 @@
 package kernel
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
@@ -81,7 +80,8 @@ type Kernel struct {
 	source *bareiss.Matrix
 	limit  int // the largest size wanted
 
-	scaled           square  // the source with the diagonal 1; it has no rows if that failed
+	cosines          bareiss.Cosines
+	scaled           square  // the source with the diagonal 1
 	margin           float64 // ε
 	certain          int     // the largest size at which a close set is known not to be definite
 	steps, lanesDone uint64  // the work on close sets, and on all
@@ -89,7 +89,7 @@ type Kernel struct {
 	doubt            bool
 	path             []int32         // the rows of the source that the walk has taken
 	log              []int32         // which sets and rows the lanes stand for
-	singular         map[string]bool // connected sets that are known not to be definite
+	refused          map[string]bool // connected sets that are known not to be definite
 
 	// counts[k] is the number of sets of size k. Only binomials could make it wrap
 	// around within centuries, and these are checked.
@@ -102,7 +102,7 @@ type Kernel struct {
 
 // New returns a kernel.
 func New(tuning Tuning) *Kernel {
-	return &Kernel{tuning: tuning, lanes: routinesFor(tuning.Vectors), singular: map[string]bool{}}
+	return &Kernel{tuning: tuning, lanes: routinesFor(tuning.Vectors), refused: map[string]bool{}}
 }
 
 // Slowness returns about how many times as long the kernel takes as with AVX-512.
@@ -118,26 +118,18 @@ func (k *Kernel) Load(m *bareiss.Matrix, limit int) {
 	k.levels = append(k.levels, make([]level, max(0, k.limit+1-len(k.levels)))...)
 	k.scratch.grow(n)
 	k.path = resized(k.path, k.limit)
-	k.crowded = false
-	clear(k.singular)
+	clear(k.refused)
 	k.margin = max(8*roundoff(k.limit), k.tuning.Margin)
 
-	diagonal, scale := k.scratch.diagonal[:n], k.scratch.column[:n]
-	for i, x := range m.Diagonal {
-		diagonal[i] = x.Over(m.Det)
-		if scale[i] = 1 / math.Sqrt(diagonal[i]); !(0x1p-200 < scale[i] && scale[i] < 0x1p200) {
-			k.scaled.resize(0)
-			return
-		}
-	}
+	k.cosines = m.Cosines(k.cosines)
 	k.scaled.resize(n)
+	diagonal := k.scratch.diagonal[:n]
 	for i, entries := range m.EachRow {
 		row := k.scaled.row(int32(i))
 		clear(row)
-		row[i] = 1
+		row[i], diagonal[i] = 1, m.Diagonal[i].Over(m.Det)
 		for _, e := range entries {
-			// From 1 on, no definite set has both rows, so the size does not matter.
-			row[e.Column] = max(-2, min(2, e.Value.Over(m.Det)*(scale[i]*scale[e.Column])))
+			row[e.Column] = k.cosines.Of(i, e)
 		}
 	}
 	k.certain = certainSize(m.Det.Over(bareiss.NewInt(1)), diagonal, k.margin)
@@ -150,18 +142,16 @@ func roundoff(size int) float64 { return float64(size*(size+16)) * 0x1p-53 }
 // consist of one of the starts and some of the rows in keep. The starts are
 // definite sets within the limit.
 func (k *Kernel) Count(starts [][]int32, keep []int32) (counts []*big.Int) {
-	if len(k.scaled.entries) > 0 {
-		k.doubt, k.crowded, k.steps, k.lanesDone = false, false, 0, 0
-		for i := 0; i < len(starts) && !k.doubt; i++ {
-			k.start(starts[i], keep)
-		}
-		k.drain()
-		if !k.doubt {
-			counts = fromWords(k.counts[:k.limit+1])
-		}
-		if clear(k.counts); !k.doubt {
-			return counts
-		}
+	k.doubt, k.crowded, k.steps, k.lanesDone = false, false, 0, 0
+	for i := 0; i < len(starts) && !k.doubt; i++ {
+		k.start(starts[i], keep)
+	}
+	k.drain()
+	if !k.doubt {
+		counts = fromWords(k.counts[:k.limit+1])
+	}
+	if clear(k.counts); !k.doubt {
+		return counts
 	}
 	if len(starts) == 1 {
 		return addShifted(nil, len(starts[0]), k.settle(k.source.Reduce(starts[0], keep), k.limit-len(starts[0])))

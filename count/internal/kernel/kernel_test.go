@@ -119,6 +119,9 @@ func TestEntriesBeyondFloatingPoint(t *testing.T) {
 	for _, k := range kernels() {
 		require.Equal(t, want, count(k, convert(a), 9), "%+v", k.tuning)
 	}
+	k := New(DefaultTuning())
+	count(k, convert(a), 9)
+	require.Nil(t, k.again, "the walk stays in floating point")
 }
 
 func TestSingularSetsOfSmallNumbersRaiseNoDoubt(t *testing.T) {

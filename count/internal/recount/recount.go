@@ -5,7 +5,8 @@
 //   - There is no sweep, and its one formula is that all subsets of a definite set
 //     are definite, with Pascal's triangle for the binomials.
 //   - The weight of an orbit is the number of its members, which are all listed.
-//     Package perm only proposes symmetries, and each is checked here.
+//   - Symmetries, blocks and orders of rows are only proposed by other packages, and
+//     each is checked here.
 //   - Dynkin types are read off the graph, with no determinant.
 //
 // What it shares is the exact elimination of package bareiss.

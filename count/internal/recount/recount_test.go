@@ -68,3 +68,15 @@ func TestAFalseSymmetryIsNotTrusted(t *testing.T) {
 	require.False(t, c.keeps(g, []int32{1, 0, 2}))
 	require.False(t, c.keeps(g, []int32{0, 1, 0}))
 }
+
+func TestWrongProposalsAreRefused(t *testing.T) {
+	m := bareiss.NewMatrix(nil, 3, func(i, j int) bareiss.Int { return bareiss.NewInt([][]int64{{2}, {-1, 2}, {0, 0, 2}}[i][j]) })
+	require.True(t, areBlocks(m, [][]int32{{2}, {1, 0}}))
+	for _, blocks := range [][][]int32{{{0}, {1, 2}}, {{0, 1}}, {{0, 1}, {1}}, {{0, 1}, {3}}} {
+		require.False(t, areBlocks(m, blocks), "%v", blocks)
+	}
+	require.Equal(t, []int32{2, 0, 1}, checkedOrder(m, []int32{2, 0, 1}))
+	for _, order := range [][]int32{{2, 0}, {2, 0, 2}, {2, 0, -1}} {
+		require.Equal(t, []int32{0, 1, 2}, checkedOrder(m, order))
+	}
+}

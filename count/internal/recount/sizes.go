@@ -14,7 +14,7 @@ import (
 // BySize returns the numbers of definite sets of a by size, or nil if that would
 // take too long.
 func BySize(a *bareiss.Matrix, job Job) (counts []*big.Int) {
-	if !run(a, job, func(c *counter) { counts = c.sizes(a.Reduce(nil, a.Banded()), job.Limit) }) {
+	if !run(a, job, func(c *counter) { counts = c.sizes(a.Reduce(nil, checkedOrder(a, a.Banded())), job.Limit) }) {
 		return nil
 	}
 	return counts
@@ -33,7 +33,7 @@ func (c *counter) sizes(m *bareiss.Matrix, limit int) []*big.Int {
 			return counts
 		}
 	}
-	if blocks := m.Components(); len(blocks) > 1 {
+	if blocks := m.Components(); len(blocks) > 1 && areBlocks(m, blocks) {
 		product := []*big.Int{big.NewInt(1)}
 		for _, block := range blocks {
 			var next []*big.Int
@@ -50,7 +50,7 @@ func (c *counter) sizes(m *bareiss.Matrix, limit int) []*big.Int {
 	}
 	graph := newGraph(m)
 	search := perm.NewSearch(graph)
-	key := text(m.Reduce(nil, search.Order()), limit)
+	key := text(m.Reduce(nil, checkedOrder(m, search.Order())), limit)
 	if counts, ok := c.known.Load(key); ok {
 		return counts.([]*big.Int)
 	}
@@ -97,7 +97,7 @@ func (c *counter) split(m *bareiss.Matrix, w *window, limit int, sets float64) (
 }
 
 func isDefinite(m *bareiss.Matrix) bool {
-	order := m.Banded()
+	order := checkedOrder(m, m.Banded())
 	e := bareiss.NewEliminator(m, order)
 	for at, i := range slices.Backward(order) {
 		if e.Living() <= at {
@@ -110,13 +110,7 @@ func isDefinite(m *bareiss.Matrix) bool {
 
 // text writes out the limit and m up to a positive factor.
 func text(m *bareiss.Matrix, limit int) string {
-	var content bareiss.Int
-	for i, row := range m.EachRow {
-		content = bareiss.GCD(content, m.Diagonal[i])
-		for _, e := range row {
-			content = bareiss.GCD(content, e.Value)
-		}
-	}
+	content := m.Content()
 	key := fmt.Append(nil, min(limit, m.Size()))
 	for i, row := range m.EachRow {
 		row = append(slices.Clone(row), bareiss.Entry{Column: int32(i), Value: m.Diagonal[i]})

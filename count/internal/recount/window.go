@@ -90,7 +90,7 @@ func (c *counter) bestWindow(g *perm.Graph, search *perm.Search, m *bareiss.Matr
 	for _, x := range candidates {
 		// Listing a set costs as much as walking many, and a term far more.
 		most := min(maxListed, 4+sets/float64(1+lookCost), 4+order*sets/float64(1+lookCost*m.Size()*m.Size()/4))
-		if len(x.rows) > 64 || float64(x.loss) >= order {
+		if len(x.rows) > 64 || float64(x.loss) >= order || !areRows(m, x.rows) {
 			continue
 		}
 		if all := c.list(m.Reduce(nil, x.rows), limit, most); all != nil {

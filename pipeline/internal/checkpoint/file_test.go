@@ -89,6 +89,23 @@ func TestStateComesBackWhateverTheThreadsNameAndCompressor(t *testing.T) {
 	assert.Equal(t, 3, Finished(f.State()))
 }
 
+func TestOnlyAStateWithPartsNeedsVersion2(t *testing.T) {
+	task := describe(t, cubic(t), count.Options{})
+	path, plain := saved(t, task)
+	assert.Contains(t, string(plain), `"version": 1`)
+	f, err := Open(path, task)
+	require.NoError(t, err)
+	state := someState()
+	state.Parts = []byte("sums")
+	require.NoError(t, f.Save(state))
+	f.Close()
+	assert.Contains(t, string(read(t, path)), `"version": 2`)
+	f, err = Open(path, task)
+	require.NoError(t, err)
+	defer f.Close()
+	assert.Equal(t, state, f.State())
+}
+
 func TestCheckpointOfAnotherCountIsRefused(t *testing.T) {
 	m, shard := cubic(t), count.Shard{Index: 1, Of: 4}
 	path, _ := saved(t, describe(t, m, count.Options{Shard: shard}))
@@ -133,7 +150,7 @@ func TestForeignAndDamagedFilesAreRefused(t *testing.T) {
 		string(good) + string(good):                    "is damaged",
 		string(inconsistent):                           "do not fit together",
 		strings.Replace(string(good), `"1"`, `"2"`, 1): "checksum is wrong",
-		strings.Replace(string(good), `"version": 1`, `"version": 2`, 1): "format version 2",
+		strings.Replace(string(good), `"version": 1`, `"version": 3`, 1): "format version 3",
 	} {
 		require.NoError(t, os.WriteFile(path, []byte(content), 0o666))
 		refused(t, path, task, cause)

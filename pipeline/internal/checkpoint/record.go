@@ -15,7 +15,8 @@ import (
 )
 
 const (
-	version        = 1
+	plainVersion   = 1
+	partsVersion   = 2 // for a record with Parts, without which its numbers mean something else
 	checkpointKind = "zariski checkpoint"
 	shardKind      = "zariski shard"
 	maxFileSize    = 256 << 20
@@ -49,7 +50,7 @@ func newRecord(kind string, task Task, plan string, bySize []*big.Int) record {
 	// JSON would replace invalid text, as in a file's name, and spoil the checksum.
 	task.Name = strings.ToValidUTF8(task.Name, "?")
 	task.Assumption = strings.ToValidUTF8(task.Assumption, "?")
-	r := record{header: header{kind, version}, BySize: []string{}, Plan: plan, Task: task}
+	r := record{header: header{kind, plainVersion}, BySize: []string{}, Plan: plan, Task: task}
 	for _, x := range bySize {
 		r.BySize = append(r.BySize, x.String())
 	}
@@ -64,6 +65,9 @@ func (r record) checksum() (string, error) {
 }
 
 func (r record) encode() (data []byte, err error) {
+	if r.Parts != nil {
+		r.Version = partsVersion
+	}
 	if r.Checksum, err = r.checksum(); err != nil {
 		return nil, err
 	}
@@ -109,8 +113,8 @@ func decode(text string) (record, error) {
 		return r, fmt.Errorf("%w: %w", errDamaged, err)
 	case err != nil || r.Kind != checkpointKind && r.Kind != shardKind:
 		return r, errForeign
-	case r.Version != version:
-		return r, fmt.Errorf("has format version %d, and this program reads version %d", r.Version, version)
+	case r.Version != plainVersion && r.Version != partsVersion:
+		return r, fmt.Errorf("has format version %d, and this program reads versions %d and %d", r.Version, plainVersion, partsVersion)
 	}
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()

@@ -52,7 +52,8 @@ func Merge(paths []string) (*Sum, error) {
 			faults = append(faults, fmt.Errorf("%s %w", path, err))
 			continue
 		}
-		files[r.Shard], results = path, append(results, &count.Result{BySize: r.counts(), Plan: r.Plan, Parts: r.Parts})
+		files[r.Shard], results = path, append(results, &count.Result{BySize: r.counts(), Plan: r.Plan, Parts: r.Parts,
+			Shard: count.Shard{Index: r.Shard, Of: r.Shards}})
 	}
 	if first != nil && len(files) < first.Shards {
 		faults = append(faults, fmt.Errorf("missing %d of the %d shards: %s",

@@ -69,6 +69,7 @@ func TestShardsOfBlocksMultiply(t *testing.T) {
 	for _, share := range []bool{false, true} {
 		paths := shardFiles(t, twoSextics{}, count.Options{ShareBlocks: share}, 3)
 		assert.Equal(t, share, bytes.Contains(read(t, paths[0]), []byte(`"parts"`)))
+		assert.Equal(t, share, bytes.Contains(read(t, paths[0]), []byte(`"version": 2`)))
 		sum, err := Merge(paths)
 		require.NoError(t, err)
 		total, _ := sum.Result.Total()
