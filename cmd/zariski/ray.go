@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,6 +13,7 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/figure"
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/internal/atomicfile"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect/ray"
 )
@@ -86,10 +86,10 @@ plane, and the integrals of the volume and of (P·F)² over them.
 
 const rangeEnd = `([+-]?\d{1,1000}(?:\.\d{1,1000}|/[1-9]\d{0,999})?)`
 
-var rangeOfU = regexp.MustCompile(`^\[? *` + rangeEnd + ` *(?:\.\.|[,:]) *` + rangeEnd + ` *\]?$`)
+var rangeOfU = lazy.Regexp(`^\[? *` + rangeEnd + ` *(?:\.\.|[,:]) *` + rangeEnd + ` *\]?$`)
 
 func (f *rayFlags) setRange(text string) error {
-	match := rangeOfU.FindStringSubmatch(strings.ReplaceAll(strings.TrimSpace(text), "−", "-"))
+	match := rangeOfU().FindStringSubmatch(strings.ReplaceAll(strings.TrimSpace(text), "−", "-"))
 	if match == nil {
 		return errors.New("expected two exact numbers, as in 0..3/2")
 	}

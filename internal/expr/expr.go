@@ -20,12 +20,12 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // The limits on an expression. Those on values hold for its parts too.
@@ -134,13 +134,13 @@ func (f Field[N]) Constant(text string) (value N, err error) {
 	return value, nil
 }
 
-var firstName = regexp.MustCompile(`[\p{Lu}\p{Ll}]+(_?\d+)?`)
+var firstName = lazy.Regexp(`[\p{Lu}\p{Ll}]+(_?\d+)?`)
 
 // MinimalPolynomial reads a polynomial of positive degree with rational
 // coefficients in one name, such as "a^2 + 2" or "i^2 = -1". It returns the
 // name and the coefficients from the constant up, and does not try to factor.
 func (f Field[N]) MinimalPolynomial(text string) (generator string, coefficients []*big.Rat, err error) {
-	generator = firstName.FindString(strings.NewReplacer(`\frac`, " ", `\left`, " ", `\cdot`, " ", "sqrt(", "(").Replace(unwrap(text)))
+	generator = firstName().FindString(strings.NewReplacer(`\frac`, " ", `\left`, " ", `\cdot`, " ", "sqrt(", "(").Replace(unwrap(text)))
 	e, err := f.ParseOver(text, MaxVariables, generator)
 	if err != nil {
 		return "", nil, err

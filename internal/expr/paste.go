@@ -3,10 +3,11 @@ package expr
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // This file removes what surrounds an expression in a paper or a program.
@@ -22,14 +23,14 @@ const (
 )
 
 var (
-	opening = regexp.MustCompile(`^(?:` + padding + `|\\[\[(]|\\begin` + environment + `)+`)
-	ending  = regexp.MustCompile(`(?:(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^3|\^\{3\}|³)(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)?` +
+	opening = lazy.Regexp(`^(?:` + padding + `|\\[\[(]|\\begin` + environment + `)+`)
+	ending  = lazy.Regexp(`(?:(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^3|\^\{3\}|³)(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)?` +
 		`(?:` + padding + `|\\end` + environment + `)*(?:;;?|[,.:])?(?:` + padding + `|\\[\])]|\\end` + environment + `)*[,.]?\s*$`)
-	labelled     = regexp.MustCompile(label + `(:=|≔|\\coloneqq|\\colon|:|==?)(?:` + padding + `)*`)
-	idealOf      = regexp.MustCompile(`(?s)^\s*(?:[iI]deal\s*[({]|(?:\\left)?\\\{)(.*?)(?:[)}]|(?:\\right)?\\\})\s*$`)
-	zeroSet      = regexp.MustCompile(`(?s)^\s*(?:[VZ]\s*\((.*)\)|\(([^=]*=\s*0)\s*\))\s*$`)
-	constantName = regexp.MustCompile(`[(\[, ](i|I|E|ii|im)_?[,)\] ]`)
-	decimal      = regexp.MustCompile(`\d*\.\d+`)
+	labelled     = lazy.Regexp(label + `(:=|≔|\\coloneqq|\\colon|:|==?)(?:` + padding + `)*`)
+	idealOf      = lazy.Regexp(`(?s)^\s*(?:[iI]deal\s*[({]|(?:\\left)?\\\{)(.*?)(?:[)}]|(?:\\right)?\\\})\s*$`)
+	zeroSet      = lazy.Regexp(`(?s)^\s*(?:[VZ]\s*\((.*)\)|\(([^=]*=\s*0)\s*\))\s*$`)
+	constantName = lazy.Regexp(`[(\[, ](i|I|E|ii|im)_?[,)\] ]`)
+	decimal      = lazy.Regexp(`\d*\.\d+`)
 )
 
 // Blank replaces all but line breaks by spaces, so that places stay right.
@@ -44,21 +45,21 @@ func Blank(text string) string {
 
 // unwrap removes the delimiters of LaTeX and the final punctuation.
 func unwrap(text string) string {
-	head := opening.FindString(text)
+	head := opening().FindString(text)
 	text = Blank(head) + text[len(head):]
 	tail := max(0, len(text)-tailLength)
-	return text[:tail+ending.FindStringIndex(text[tail:])[0]]
+	return text[:tail+ending().FindStringIndex(text[tail:])[0]]
 }
 
 // pasted reads an expression that may have a label.
 func (f Field[N]) pasted(text string, variables int, generator string) (Equation[N], error) {
 	text = unwrap(text)
-	m := labelled.FindStringSubmatch(text)
+	m := labelled().FindStringSubmatch(text)
 	// Between numbers a colon is a ratio.
 	if m == nil || m[3] == "==" || m[3] == ":" && variables == 0 || m[1] == generator {
 		return f.bare(text, variables, generator)
 	}
-	if name := constantName.FindStringSubmatch(m[2]); name != nil && name[1] != generator {
+	if name := constantName().FindStringSubmatch(m[2]); name != nil && name[1] != generator {
 		return Equation[N]{}, fmt.Errorf("%s is listed as a variable, but names a number: rename it", name[1])
 	}
 	value, valueErr := f.bare(Blank(m[0])+text[len(m[0]):], variables, generator)
@@ -84,13 +85,13 @@ func (f Field[N]) pasted(text string, variables int, generator string) (Equation
 // bare reads an expression without a label, which may be in ideal( ), \{ \},
 // V( ) or ( = 0).
 func (f Field[N]) bare(text string, variables int, generator string) (Equation[N], error) {
-	m := idealOf.FindStringSubmatchIndex(text)
+	m := idealOf().FindStringSubmatchIndex(text)
 	if m != nil {
 		text = Blank(text[:m[2]]) + text[m[2]:m[3]]
 	}
 	e, err := f.expand(text, variables, generator)
 	// V may be a variable, so that this reading comes second.
-	if z := zeroSet.FindStringSubmatchIndex(text); err != nil && z != nil && variables == MaxVariables {
+	if z := zeroSet().FindStringSubmatchIndex(text); err != nil && z != nil && variables == MaxVariables {
 		start, end := max(z[2], z[4]), max(z[3], z[5])
 		e, err = f.expand(Blank(text[:start])+text[start:end], variables, generator)
 	}
@@ -116,7 +117,7 @@ const longDecimal = 5
 // Notes returns what the author of an expression should be told: that its long
 // decimals are taken exactly.
 func Notes(text string) []string {
-	long := slices.DeleteFunc(decimal.FindAllString(text, -1), func(number string) bool {
+	long := slices.DeleteFunc(decimal().FindAllString(text, -1), func(number string) bool {
 		whole, places, _ := strings.Cut(number, ".")
 		places = strings.TrimRight(places, "0")
 		return len(places) < 3 || len(strings.TrimLeft(whole+places, "0")) < longDecimal

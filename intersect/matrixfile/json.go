@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
@@ -30,7 +30,7 @@ func belowComments(text string) source {
 
 // cutFence returns the first block of Markdown that starts as the pattern says,
 // and the text with that block blanked. The whole text may be such a block.
-func cutFence(text string, start func() *regexp.Regexp) (block source, around string) {
+func cutFence(text string, start lazy.Pattern) (block source, around string) {
 	if s := belowComments(text); start().MatchString(s.Head()) {
 		return s, ""
 	}

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
@@ -41,7 +41,7 @@ func ParseLattice(name string) (m *intersect.Matrix, note string, err error) {
 
 // readName reads a file that holds a name, and returns nothing for any other.
 func (p *parser) readName(text string) (*grid, error) {
-	if len(text) > maxName {
+	if len(text) > maxName || syntax.OnlyNumbers(text) {
 		return nil, nil
 	}
 	text = strings.TrimSpace(nameComment().ReplaceAllString(text, ""))
@@ -128,7 +128,7 @@ func (n *nameParser) expected(what string) error {
 }
 
 // take consumes a match at the start, and returns its groups, or nil.
-func (n *nameParser) take(what func() *regexp.Regexp) []string {
+func (n *nameParser) take(what lazy.Pattern) []string {
 	match := what().FindStringSubmatch(n.rest)
 	if match != nil {
 		n.rest = n.rest[len(match[0]):]

@@ -28,10 +28,10 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"regexp"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/textfile"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
@@ -128,7 +128,7 @@ func Parse(ctx context.Context, text string, options ReadOptions) (m *intersect.
 // Every reader takes pieces of text apart with patterns.
 type source = syntax.Source
 
-var pattern = syntax.Pattern
+var pattern = lazy.Regexp
 
 // A parser holds what the parts of one input tell about each other.
 type parser struct {
@@ -215,6 +215,6 @@ func (p *parser) excerpt(s string) string {
 }
 
 // oneOf matches exactly the words of a list, which may be patterns themselves.
-func oneOf(list string) func() *regexp.Regexp {
+func oneOf(list string) lazy.Pattern {
 	return pattern(`^(` + strings.Join(strings.Fields(list), "|") + `)$`)
 }

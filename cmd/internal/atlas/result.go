@@ -29,7 +29,7 @@ type result struct {
 	LargestSupport int      `json:"largest_support,omitempty"`
 	BySize         []string `json:"by_size"`
 	DoubleChecked  bool     `json:"double_checked"`
-	Shared string `json:"double_check_shared,omitempty"`
+	Shared         string   `json:"double_check_shared,omitempty"`
 	Sampled        estimate `json:"sampled"`
 
 	Seconds float64 `json:"seconds"` // of the count alone

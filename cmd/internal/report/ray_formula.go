@@ -3,10 +3,10 @@ package report
 import (
 	"cmp"
 	"math/big"
-	"regexp"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
 	"github.com/zariski-chambers/zariski/intersect/ray"
 )
@@ -64,10 +64,10 @@ func (n notation) tie() string {
 }
 
 var (
-	plainFraction = regexp.MustCompile(`(\d+)/(\d+)`)
-	plainRoot     = regexp.MustCompile(`\*?sqrt\((\d+)\)`)
-	wordLabel     = regexp.MustCompile(`^[\pL_][\pL\pN_']*$`)
-	indexedLabel  = regexp.MustCompile(`^[A-Za-z](\d+(_\d+)*)?$`)
+	plainFraction = lazy.Regexp(`(\d+)/(\d+)`)
+	plainRoot     = lazy.Regexp(`\*?sqrt\((\d+)\)`)
+	wordLabel     = lazy.Regexp(`^[\pL_][\pL\pN_']*$`)
+	indexedLabel  = lazy.Regexp(`^[A-Za-z](\d+(_\d+)*)?$`)
 )
 
 // number rewrites the text of a rational or quadratic number.
@@ -75,7 +75,7 @@ func (n notation) number(text string) string {
 	if !n.latex {
 		return strings.ReplaceAll(text, " ", tie)
 	}
-	return plainRoot.ReplaceAllString(plainFraction.ReplaceAllString(text, `\frac{$1}{$2}`), `\sqrt{$1}`)
+	return plainRoot().ReplaceAllString(plainFraction().ReplaceAllString(text, `\frac{$1}{$2}`), `\sqrt{$1}`)
 }
 
 func (n notation) terms(coefficients []*big.Rat) (terms []string) {
@@ -129,11 +129,11 @@ func reorder(terms []string) []string {
 func (n notation) label(label string) string {
 	plain := label != "t" && label != "u"
 	switch {
-	case !n.latex && plain && wordLabel.MatchString(label):
+	case !n.latex && plain && wordLabel().MatchString(label):
 		return label
 	case !n.latex:
 		return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
-	case !plain || !indexedLabel.MatchString(label):
+	case !plain || !indexedLabel().MatchString(label):
 		return `\text{` + escape.LaTeX(label) + `}`
 	case len(label) > 1:
 		return label[:1] + "_{" + strings.ReplaceAll(label[1:], "_", ",") + "}"

@@ -73,7 +73,7 @@ func (r *Ray) latex() string {
 
 // letter returns a symbol of ours, in script if a curve or class is written with it.
 func (n notation) letter(letter string) string {
-	if slices.ContainsFunc(n.labels, func(label string) bool { return strings.HasPrefix(label, letter) && indexedLabel.MatchString(label) }) {
+	if slices.ContainsFunc(n.labels, func(label string) bool { return strings.HasPrefix(label, letter) && indexedLabel().MatchString(label) }) {
 		return `\mathcal{` + letter + `}`
 	}
 	return letter

@@ -16,13 +16,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"text/template"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/outdir"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 //go:embed scripts
@@ -47,15 +47,15 @@ type Job struct {
 var (
 	// A directive stands in a comment that sbatch splits by rules of its own, so
 	// it may hold no space, quote, backslash or #.
-	directive = regexp.MustCompile(`^--([a-z][a-z-]*)(=[\w.,:@%+=/&|*()\[\]-]+)?$`)
+	directive = lazy.Regexp(`^--([a-z][a-z-]*)(=[\w.,:@%+=/&|*()\[\]-]+)?$`)
 	// The scripts rely on their own values of these.
 	reserved  = []string{"dependency", "no-requeue", "ntasks", "open-mode", "output", "signal", "wrap"}
 	arrayOnly = []string{"cpus-per-task", "exclusive"}
 
-	timeLimit = regexp.MustCompile(`^(?i:(\d+-)?\d+(:\d+){0,2}|-1|infinite|unlimited)$`)
+	timeLimit = lazy.Regexp(`^(?i:(\d+-)?\d+(:\d+){0,2}|-1|infinite|unlimited)$`)
 	// A limit of less than two minutes, or one that looks like hours:minutes.
-	shortLimit = regexp.MustCompile(`^--time=(0*1|\d+:\d+|(0+-)?0+:0*[01]:\d+)$`)
-	throttled  = regexp.MustCompile(`^--array=(?:0-(\d+))?(?:%([1-9]\d{0,8}))?$`)
+	shortLimit = lazy.Regexp(`^--time=(0*1|\d+:\d+|(0+-)?0+:0*[01]:\d+)$`)
+	throttled  = lazy.Regexp(`^--array=(?:0-(\d+))?(?:%([1-9]\d{0,8}))?$`)
 )
 
 // defaultArraySize is Slurm's MaxArraySize, unless a site has changed it.
@@ -64,7 +64,7 @@ const defaultArraySize = 1001
 // AddDirective adds an sbatch option. One that names the job's own array sets the
 // throttle, so the number of shards must be known.
 func (j *Job) AddDirective(d string) {
-	if match := throttled.FindStringSubmatch(d); match != nil && (match[1] == strconv.Itoa(j.Shards-1) || match[1] == "" && match[2] != "") {
+	if match := throttled().FindStringSubmatch(d); match != nil && (match[1] == strconv.Itoa(j.Shards-1) || match[1] == "" && match[2] != "") {
 		if most, err := strconv.Atoi(match[2]); err == nil {
 			j.Throttle = most
 		}
@@ -79,7 +79,7 @@ func (j Job) Warnings() (warnings []string) {
 		warnings = append(warnings, fmt.Sprintf(`Slurm refuses more than %d shards unless the site allows them: see MaxArraySize in "scontrol show config"`, defaultArraySize))
 	}
 	for _, d := range j.Directives {
-		if shortLimit.MatchString(d) {
+		if shortLimit().MatchString(d) {
 			warnings = append(warnings, d+" may be too short: Slurm reads one number as minutes and two as minutes:seconds, and a task is told to stop up to 90 s before its limit")
 		}
 	}
@@ -96,13 +96,13 @@ func (j Job) Check() error {
 		return fmt.Errorf("the folder %s will not do: Slurm reads %% and \\ in the path of a log as a pattern", j.Folder)
 	}
 	for _, d := range j.Directives {
-		match := directive.FindStringSubmatch(d)
+		match := directive().FindStringSubmatch(d)
 		if match == nil {
 			return fmt.Errorf("%q is not an sbatch option of the form --name=value, without spaces or quotes", d)
 		}
 		// sbatch takes the beginning of an option's name for the option.
 		means := func(name string) bool { return strings.HasPrefix(name, match[1]) }
-		if limit := strings.TrimPrefix(match[2], "="); means("time") && !timeLimit.MatchString(limit) {
+		if limit := strings.TrimPrefix(match[2], "="); means("time") && !timeLimit().MatchString(limit) {
 			return fmt.Errorf("%q is no time limit of Slurm's: write minutes, hours:minutes:seconds or days-hours, as in 90, 4:00:00 or 2-12", limit)
 		}
 		if means("array") {
@@ -126,7 +126,7 @@ func (j Job) files() (map[string][]byte, error) {
 		LastShard                        int
 		ArrayDirectives, MergeDirectives []string
 	}{j, j.Shards - 1, j.Directives, slices.DeleteFunc(slices.Clone(j.Directives), func(d string) bool {
-		return slices.Contains(arrayOnly, directive.FindStringSubmatch(d)[1])
+		return slices.Contains(arrayOnly, directive().FindStringSubmatch(d)[1])
 	})}
 	files := map[string][]byte{"zariski": j.Program, "matrix.txt": j.Matrix}
 	for _, t := range templates.Templates() {
@@ -193,12 +193,12 @@ func (j Job) Submit(ctx context.Context, stdout, stderr io.Writer) error {
 	return nil
 }
 
-var plainWord = regexp.MustCompile(`^[\w./-]+$`)
+var plainWord = lazy.Regexp(`^[\w./-]+$`)
 
 // Quote returns s as one word of bash, on one line: sbatch refuses a script with
 // a carriage return before a line feed.
 func Quote(s string) string {
-	if plainWord.MatchString(s) {
+	if plainWord().MatchString(s) {
 		return s
 	}
 	return "'" + strings.NewReplacer("'", `'\''`, "\n", `'$'\n''`, "\r", `'$'\r''`).Replace(s) + "'"

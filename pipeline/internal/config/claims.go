@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/zariski-chambers/zariski/internal/abelian"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
 
@@ -134,7 +134,7 @@ func parseParity(text string) (string, error) {
 	return text, nil
 }
 
-var pair = regexp.MustCompile(`^\(? *(\d{1,6}) *, *(\d{1,6}) *\)?$`)
+var pair = lazy.Regexp(`^\(? *(\d{1,6}) *, *(\d{1,6}) *\)?$`)
 
 // readSignature reads [1, 19] or (1, 19).
 func readSignature(n node) (string, error) {
@@ -142,7 +142,7 @@ func readSignature(n node) (string, error) {
 	if n.Kind == yaml.SequenceNode && len(n.Content) == 2 {
 		text = n.child(n.Content[0], "").Value + "," + n.child(n.Content[1], "").Value
 	}
-	match := pair.FindStringSubmatch(text)
+	match := pair().FindStringSubmatch(text)
 	if match == nil {
 		return "", n.fail("expected the numbers of positive and of negative squares, such as [1, 19]")
 	}

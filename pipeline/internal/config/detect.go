@@ -2,22 +2,22 @@ package config
 
 import (
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 )
 
 var (
 	// A key starts a line, and its colon is not that of an assignment ":=".
-	blockKey   = regexp.MustCompile(`(?m)^[ \t\x{00A0}]*["']?([\pL_]+)["']?[ \t]*:(?:[^=]|$)`)
-	flowKey    = regexp.MustCompile(`[{,]\s*["']?(\w+)["']?\s*:`)
-	yamlMatrix = regexp.MustCompile(`(?m)^(?:matrix|gram):\s*(?:\||- \[)|^gram: *['"<\w]`)
-	bareRows   = regexp.MustCompile(`^(?:\[|[-−]?\d)`)
-	marginRow  = regexp.MustCompile(`(?m)^(?:\[[\[ ]*)?[-−]?\d[-−\d\[\]/.,; \t]*$`)
-	marginCode = regexp.MustCompile("(?m)^(?:```json|" + `(?:\\\[|\$|\\left|\\begin).*(?:matrix|array)\}|\w+ *:?= *[\w.]*(?:[Mm]atrix|array|LatticeWithGram) *[({])`)
-	comments   = regexp.MustCompile(`^(?:\s|#.*|---|%YAML.*)*`)
+	blockKey   = lazy.Regexp(`(?m)^[ \t\x{00A0}]*["']?([\pL_]+)["']?[ \t]*:(?:[^=]|$)`)
+	flowKey    = lazy.Regexp(`[{,]\s*["']?(\w+)["']?\s*:`)
+	yamlMatrix = lazy.Regexp(`(?m)^(?:matrix|gram):\s*(?:\||- \[)|^gram: *['"<\w]`)
+	bareRows   = lazy.Regexp(`^(?:\[|[-−]?\d)`)
+	marginRow  = lazy.Regexp(`(?m)^(?:\[[\[ ]*)?[-−]?\d[-−\d\[\]/.,; \t]*$`)
+	marginCode = lazy.Regexp("(?m)^(?:```json|" + `(?:\\\[|\$|\\left|\\begin).*(?:matrix|array)\}|\w+ *:?= *[\w.]*(?:[Mm]atrix|array|LatticeWithGram) *[({])`)
+	comments   = lazy.Regexp(`^(?:\s|#.*|---|%YAML.*)*`)
 )
 
 // Is reports whether a text is meant as a config rather than as a matrix file.
@@ -25,7 +25,12 @@ var (
 // title, its claims would be dropped in silence.
 func Is(file, text string) bool {
 	text = text[:min(len(text), MaxBytes)]
-	body := text[len(comments.FindString(text)):]
+	extension := strings.ToLower(filepath.Ext(file))
+	isYAML := extension == ".yaml" || extension == ".yml"
+	if !isYAML && !strings.Contains(text, ":") {
+		return false
+	}
+	body := text[len(comments().FindString(text)):]
 	if strings.HasPrefix(body, "{") {
 		// The JSON results of this program hold a matrix, and "curves" before it.
 		found := keysIn(body, flowKey)
@@ -36,24 +41,24 @@ func Is(file, text string) bool {
 		return slices.ContainsFunc(found, onlyInConfigs)
 	}
 	found := keysIn(text, blockKey)
-	if extension := strings.ToLower(filepath.Ext(file)); extension == ".yaml" || extension == ".yml" {
-		return len(found) > 0 || !bareRows.MatchString(body)
+	if isYAML {
+		return len(found) > 0 || !bareRows().MatchString(body)
 	}
 	// No config has a row of numbers, or a matrix in code, at the margin. Beside one,
 	// "Equation: …" is a title.
-	if (marginRow.MatchString(text) || marginCode.MatchString(text)) && !slices.ContainsFunc(found, func(key string) bool { return resembles(key, "claims") }) {
+	if (marginRow().MatchString(text) || marginCode().MatchString(text)) && !slices.ContainsFunc(found, func(key string) bool { return resembles(key, "claims") }) {
 		return false
 	}
 	if slices.ContainsFunc(found, onlyInConfigs) {
 		return true
 	}
 	// "matrix:" alone may be a title above rows of numbers.
-	return (slices.Contains(found, "matrix") || slices.Contains(found, "gram")) && (len(found) > 1 || yamlMatrix.MatchString(text))
+	return (slices.Contains(found, "matrix") || slices.Contains(found, "gram")) && (len(found) > 1 || yamlMatrix().MatchString(text))
 }
 
-func keysIn(text string, pattern *regexp.Regexp) []string {
+func keysIn(text string, pattern lazy.Pattern) []string {
 	var found []string
-	for _, match := range pattern.FindAllStringSubmatch(text, 100) {
+	for _, match := range pattern().FindAllStringSubmatch(text, 100) {
 		found = append(found, match[1])
 	}
 	return found

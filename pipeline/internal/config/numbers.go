@@ -3,9 +3,10 @@ package config
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 const (
@@ -19,7 +20,7 @@ var (
 		"’", "'", "**", "^", "·", "*", "⋅", "*", "×", "*")
 	// A natural number is written plainly or in groups of three digits. It has
 	// no leading zero: in a list, "2,016" would else pass for 2 and 16.
-	natural = regexp.MustCompile(`^(?:0|[1-9]\d*|[1-9]\d{0,2}(?:(?: \d{3})+|(?:,\d{3})+|(?:_\d{3})+|(?:'\d{3})+))(?:\.0{1,2})?$`)
+	natural = lazy.Regexp(`^(?:0|[1-9]\d*|[1-9]\d{0,2}(?:(?: \d{3})+|(?:,\d{3})+|(?:_\d{3})+|(?:'\d{3})+))(?:\.0{1,2})?$`)
 	noGaps  = strings.NewReplacer(" ", "", ",", "", "_", "", "'", "")
 )
 
@@ -51,7 +52,7 @@ func parseInteger(text string) (*big.Int, error) {
 func parsePower(text string) (base *big.Int, exponent int, ok bool) {
 	digits, power, hasPower := strings.Cut(text, "^")
 	digits = strings.TrimSpace(digits)
-	if len(digits) > 2*maxDigits || !natural.MatchString(digits) {
+	if len(digits) > 2*maxDigits || !natural().MatchString(digits) {
 		return nil, 0, false
 	}
 	digits, _, _ = strings.Cut(digits, ".")
@@ -86,7 +87,7 @@ func (n node) intBetween(least, most int) (int, error) {
 	return int(x.Int64()), nil
 }
 
-var fraction = regexp.MustCompile(`^([+-]?(?:0|[1-9]\d*)(?:\.\d+)?)(?: ?/ ?([1-9]\d*))?$`)
+var fraction = lazy.Regexp(`^([+-]?(?:0|[1-9]\d*)(?:\.\d+)?)(?: ?/ ?([1-9]\d*))?$`)
 
 // rational reads an entry of a matrix: -2, -2.0, -0.5 or -1/2.
 func (n node) rational() (*big.Rat, error) {
@@ -94,7 +95,7 @@ func (n node) rational() (*big.Rat, error) {
 	if err != nil {
 		return nil, err
 	}
-	match := fraction.FindStringSubmatch(typeset.Replace(text))
+	match := fraction().FindStringSubmatch(typeset.Replace(text))
 	if match == nil || len(text) > maxDigits {
 		return nil, n.fail(fmt.Sprintf("%q is not an integer or a fraction", clip(text)))
 	}

@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 )
 
@@ -61,10 +61,10 @@ func document(file, text string) (node, error) {
 }
 
 var (
-	indentation = regexp.MustCompile(`(?m)^[\t \x{00A0}]+`)
-	keySpace    = regexp.MustCompile(`(?m)^([ -]*\w+:)\x{00A0}`)
-	fence       = regexp.MustCompile("(?m)^```\\w* *$")
-	yamlPlace   = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
+	indentation = lazy.Regexp(`(?m)^[\t \x{00A0}]+`)
+	keySpace    = lazy.Regexp(`(?m)^([ -]*\w+:)\x{00A0}`)
+	fence       = lazy.Regexp("(?m)^```\\w* *$")
+	yamlPlace   = lazy.Regexp(`^yaml: (?:line (\d+): )?`)
 )
 
 // tidy undoes what pasting does to a config: Markdown fences around it, and
@@ -76,13 +76,13 @@ func tidy(text string) string {
 	if !strings.Contains(text, "\n ") && !strings.Contains(text, "\n\u00a0") {
 		blanks = strings.NewReplacer("\u00a0", " ", "\t", " ")
 	}
-	text = indentation.ReplaceAllStringFunc(fence.ReplaceAllString(text, ""), blanks.Replace)
-	return keySpace.ReplaceAllString(text, "$1 ")
+	text = indentation().ReplaceAllStringFunc(fence().ReplaceAllString(text, ""), blanks.Replace)
+	return keySpace().ReplaceAllString(text, "$1 ")
 }
 
 func syntaxError(file string, err error) error {
 	message := err.Error()
-	if match := yamlPlace.FindStringSubmatch(message); match != nil {
+	if match := yamlPlace().FindStringSubmatch(message); match != nil {
 		message = message[len(match[0]):]
 		if match[1] != "" {
 			file += ":" + match[1]

@@ -18,7 +18,7 @@ func (o *object) isSurface() bool {
 	}
 	if o.surface == nil {
 		names := o.symbols()
-		is := len(names) >= expr.MaxVariables && slices.ContainsFunc(names, func(name string) bool { return !latticeName.MatchString(name) })
+		is := len(names) >= expr.MaxVariables && slices.ContainsFunc(names, func(name string) bool { return !latticeName().MatchString(name) })
 		if is {
 			text, _ := render(withLetter(o.pieces, "(2)"))
 			e, err := numbers.Parse(text, expr.MaxVariables)

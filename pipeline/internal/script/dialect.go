@@ -1,6 +1,8 @@
 package script
 
-import "regexp"
+import (
+	"github.com/zariski-chambers/zariski/internal/lazy"
+)
 
 // A dialect says how a system cuts its text into statements. What the
 // statements mean is common to all, since their words hardly clash.
@@ -18,7 +20,7 @@ type dialect struct {
 	// rationalSlashes is set where // divides, rather than rounds.
 	rationalSlashes bool
 
-	telltales, comments *regexp.Regexp
+	telltales, comments lazy.Pattern
 }
 
 const (
@@ -69,22 +71,22 @@ var (
 		{name: "Mathematica", telltale: `.*\b(?:Sqrt|Exp|Expand|Clear|ClearAll)\[|\w+\[\w+_[,\]]`, comment: starComment, firstIndex: 1},
 	}
 
-	prompts      = regexp.MustCompile("(?m)^[ \\t]*(?:```\\w*|(?:sage:|\\.\\.\\.\\.:|julia>|gap>|>>>|>|\\?|i\\d+ :|In\\[\\d+\\]:=) ?)")
-	commentLines = regexp.MustCompile(`(?m)^[ \t]*(?:` + anyComment + `)`)
-	lineComment  = regexp.MustCompile(`^(?:` + anyComment + `)`)
+	prompts      = lazy.Regexp("(?m)^[ \\t]*(?:```\\w*|(?:sage:|\\.\\.\\.\\.:|julia>|gap>|>>>|>|\\?|i\\d+ :|In\\[\\d+\\]:=) ?)")
+	commentLines = lazy.Regexp(`(?m)^[ \t]*(?:` + anyComment + `)`)
+	lineComment  = lazy.Regexp(`^(?:` + anyComment + `)`)
 )
 
 func init() {
 	for _, d := range append(dialects, plain) {
-		d.telltales = regexp.MustCompile(`(?m)(?:^|;)[ \t]*(?:` + d.telltale + `)`)
-		d.comments = regexp.MustCompile(`^(?:` + d.comment + `)`)
+		d.telltales = lazy.Regexp(`(?m)(?:^|;)[ \t]*(?:` + d.telltale + `)`)
+		d.comments = lazy.Regexp(`^(?:` + d.comment + `)`)
 	}
 }
 
 func dialectOf(text string) *dialect {
-	code := commentLines.ReplaceAllString(text, "")
+	code := commentLines().ReplaceAllString(text, "")
 	for _, d := range dialects {
-		if d.telltales.MatchString(code) {
+		if d.telltales().MatchString(code) {
 			return d
 		}
 	}

@@ -2,10 +2,10 @@ package script
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // A domain is a field, or a polynomial ring or projective space over one.
@@ -47,15 +47,15 @@ const (
 
 var (
 	// ringWord matches the words by which a statement may choose a field or ring.
-	ringWord = regexp.MustCompile(`^(?:\w*(?:Field|_field|Ring|_ring|Space|_space|Algebra|Extension)|q?ring|GF|ZZ|Zmod\w*|Integers|` +
+	ringWord = lazy.Regexp(`^(?:\w*(?:Field|_field|Ring|_ring|Space|_space|Algebra|Extension)|q?ring|GF|ZZ|Zmod\w*|Integers|` +
 		`[mM]od|modp|Modulus|PolynomialMod|ffgen|ffinit|[cC]har(?:acteristic)?|minpoly|grade|Grading|[wW]eights?|Degrees|quo|quotient)$`)
 	// query matches those among them that only ask for one.
-	query    = regexp.MustCompile(`^(?:Base|base_|Coefficient|coefficient_?|Ambient|ambient_|Function|function_|Residue|Tangent|Vector)`)
-	harmless = regexp.MustCompile(`^(?:\w+=>?)?["':]?(?:` + orders + `)["']?$|^\((?:(?:` + orders + `),?)+\)$|^(?:\w+=>?)?[\[{(]1(?:,1)*[\]})]$|^cached=\w+$`)
+	query    = lazy.Regexp(`^(?:Base|base_|Coefficient|coefficient_?|Ambient|ambient_|Function|function_|Residue|Tangent|Vector)`)
+	harmless = lazy.Regexp(`^(?:\w+=>?)?["':]?(?:` + orders + `)["']?$|^\((?:(?:` + orders + `),?)+\)$|^(?:\w+=>?)?[\[{(]1(?:,1)*[\]})]$|^cached=\w+$`)
 )
 
 func declares(p phrase) bool {
-	return slices.ContainsFunc(p, func(t token) bool { return ringWord.MatchString(t.text) && !query.MatchString(t.text) })
+	return slices.ContainsFunc(p, func(t token) bool { return ringWord().MatchString(t.text) && !query().MatchString(t.text) })
 }
 
 func notUnderstood(p phrase, what string) *object {
@@ -163,9 +163,9 @@ func (r *reader) ring(p phrase, base *object, arguments []phrase, names []string
 		more := variableNames(a)
 		switch {
 		case more != nil && bare && (r.dialect != singular || listed == nil || p.at(len(p)-1) == "]"),
-			more != nil && listed == nil && (a.at(0) == "names" || !a[0].isName()) && !harmless.MatchString(a.String()):
+			more != nil && listed == nil && (a.at(0) == "names" || !a[0].isName()) && !harmless().MatchString(a.String()):
 			listed = append(listed, more...)
-		case harmless.MatchString(a.String()):
+		case harmless().MatchString(a.String()):
 		default:
 			n, err := r.integer(a)
 			if err != nil || count != 0 || n < 1 || n > maxVariables || bare {

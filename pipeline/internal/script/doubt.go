@@ -1,9 +1,8 @@
 package script
 
 import (
-	"regexp"
-
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // This file judges the statements that are not understood.
@@ -26,7 +25,7 @@ func (r *reader) resembles(p phrase) bool {
 			(k == 1 || p.at(k-1) == "(" && k == 2) && r.names[p.at(0)] != nil) {
 			return true
 		}
-		if in(p.at(p.group(k+1)), "^ **") && !latticeName.MatchString(t.text) || r.dialect == singular && o == nil && shortPower.MatchString(t.text) {
+		if in(p.at(p.group(k+1)), "^ **") && !latticeName().MatchString(t.text) || r.dialect == singular && o == nil && shortPower().MatchString(t.text) {
 			powers++
 		}
 	}
@@ -34,8 +33,8 @@ func (r *reader) resembles(p phrase) bool {
 }
 
 var (
-	latticeName = regexp.MustCompile(`^(?:[ADE]_?\d*|[UH]|II?_?\d*)$`)
-	shortPower  = regexp.MustCompile(`^(?:[a-z]\d*)*[a-z]\d+(?:[a-z]\d*)*$`)
+	latticeName = lazy.Regexp(`^(?:[ADE]_?\d*|[UH]|II?_?\d*)$`)
+	shortPower  = lazy.Regexp(`^(?:[a-z]\d*)*[a-z]\d+(?:[a-z]\d*)*$`)
 )
 
 // passOver spoils whatever a statement that is not followed may change.

@@ -1,18 +1,19 @@
 package script
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 var (
-	name = regexp.MustCompile(`^\pL[\pL\d_]*$`)
+	name = lazy.Regexp(`^\pL[\pL\d_]*$`)
 	// These match x(0..3) and "x"=>0:3, x_0..x_3, a..d, and x[1].
-	numberRange = regexp.MustCompile(`^(\pL+)_?(?:\(|=>|#=>)(\d+)(?:\.\.|:)(\d+)\)?$`)
-	nameRange   = regexp.MustCompile(`^(\pL+_?)(\d+)\.\.\pL+_?(\d+)$`)
-	letterRange = regexp.MustCompile(`^([a-zA-Z])\.\.([a-zA-Z])$`)
-	subscripted = regexp.MustCompile(`^(\pL+)_?[(\[{](\d+)[)\]}]$`)
+	numberRange = lazy.Regexp(`^(\pL+)_?(?:\(|=>|#=>)(\d+)(?:\.\.|:)(\d+)\)?$`)
+	nameRange   = lazy.Regexp(`^(\pL+_?)(\d+)\.\.\pL+_?(\d+)$`)
+	letterRange = lazy.Regexp(`^([a-zA-Z])\.\.([a-zA-Z])$`)
+	subscripted = lazy.Regexp(`^(\pL+)_?[(\[{](\d+)[)\]}]$`)
 )
 
 // variableNames reads a list of names, in quotes or not, with ranges. It
@@ -37,8 +38,8 @@ func variableNames(p phrase) (names []string) {
 }
 
 func namesIn(word string) (names []string) {
-	m := nameRange.FindStringSubmatch(word)
-	if n := numberRange.FindStringSubmatch(word); n != nil {
+	m := nameRange().FindStringSubmatch(word)
+	if n := numberRange().FindStringSubmatch(word); n != nil {
 		m, n[1] = n, n[1]+"_"
 	}
 	if m != nil {
@@ -47,13 +48,13 @@ func namesIn(word string) (names []string) {
 		for k := 0; k <= last-first && k <= maxVariables; k++ {
 			names = append(names, m[1]+strconv.Itoa(first+k))
 		}
-	} else if m := letterRange.FindStringSubmatch(word); m != nil {
+	} else if m := letterRange().FindStringSubmatch(word); m != nil {
 		for c := m[1][0]; c <= m[2][0]; c++ {
 			names = append(names, string(rune(c)))
 		}
-	} else if m := subscripted.FindStringSubmatch(word); m != nil {
+	} else if m := subscripted().FindStringSubmatch(word); m != nil {
 		names = []string{m[1] + "_" + m[2]}
-	} else if name.MatchString(word) {
+	} else if name().MatchString(word) {
 		names = []string{word}
 	}
 	return names

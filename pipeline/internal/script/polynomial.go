@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // A piece is a token of the plain grammar, with its place in the script.
@@ -102,7 +102,7 @@ var (
 		"RootOfUnity": "E", "ER": "sqrt", "SquareRoot": "sqrt",
 		"number": "", "expand": "", "Expand": "", "simplify": "", "Simplify": "",
 	}
-	index = regexp.MustCompile(`^(?:_?[(\[{](\d+)[)\]}]|\.(\d+)|\.gen\((\d*)\))$`)
+	index = lazy.Regexp(`^(?:_?[(\[{](\d+)[)\]}]|\.(\d+)|\.gen\((\d*)\))$`)
 )
 
 // polynomial translates p into the plain grammar, with all definitions put in.
@@ -242,8 +242,8 @@ func (r *reader) bindsPower(p phrase, k int) bool {
 }
 
 var (
-	shortFactor = regexp.MustCompile(`(\pL)(\d*)`)
-	indexedName = regexp.MustCompile(`\pL(?:_?\d+)?`)
+	shortFactor = lazy.Regexp(`(\pL)(\d*)`)
+	indexedName = lazy.Regexp(`\pL(?:_?\d+)?`)
 )
 
 // monomial reads a word as a product: of powers in Singular's x2y, and else of
@@ -259,7 +259,7 @@ func (r *reader) monomial(p phrase, k int) (*object, int) {
 	if r.dialect == singular {
 		factors = shortFactor
 	}
-	matches, length := factors.FindAllStringSubmatch(t.text, maxDepth), 0
+	matches, length := factors().FindAllStringSubmatch(t.text, maxDepth), 0
 	for _, m := range matches {
 		name := m[0]
 		if r.dialect == singular {
@@ -299,7 +299,7 @@ func (r *reader) indexed(p phrase, k int) (*object, int) {
 	if end == k+1 || end > k+6 {
 		return nil, 0
 	}
-	m := index.FindStringSubmatch(p[k+1 : end].String())
+	m := index().FindStringSubmatch(p[k+1 : end].String())
 	if m == nil {
 		return nil, 0
 	}

@@ -2,13 +2,13 @@ package script
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // A place is counted in lines and characters from 1.
@@ -154,10 +154,10 @@ const (
 )
 
 var (
-	lexeme = regexp.MustCompile(`^(?:[\p{Lu}\p{Ll}_ⅈ][\p{Lu}\p{Ll}\d_₀-₉]*|\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|[⁰¹²³⁴-⁹⁺⁻]+|` +
+	lexeme = lazy.Regexp(`^(?:[\p{Lu}\p{Ll}_ⅈ][\p{Lu}\p{Ll}\d_₀-₉]*|\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|[⁰¹²³⁴-⁹⁺⁻]+|` +
 		`(?s:""".*?""")|"(?:[^"\\]|\\.)*"|'[\w, ]*'|[-+*/^]?:=|[-+*/^=<>!]=|\*\*|//|\.\.|=>|->|/\.|<-|(?s:.))`)
 	// Magma counts with #, so that code may follow it.
-	hiddenCode = regexp.MustCompile(`(?m)^[ \t]*#\w[^;\n]*;.*:=`)
+	hiddenCode = lazy.Regexp(`(?m)^[ \t]*#\w[^;\n]*;.*:=`)
 )
 
 // tokens returns the tokens of text, and "\n" for each line break.
@@ -173,19 +173,19 @@ func (d *dialect) tokens(text string) (tokens phrase, err error) {
 			word = "\n"
 		case strings.HasPrefix(text, "\\\n"):
 			word = text[:2]
-		case d == plain && r == '#' && hiddenCode.MatchString(d.comments.FindString(text)):
+		case d == plain && r == '#' && hiddenCode().MatchString(d.comments().FindString(text)):
 			return nil, at.errorf("# starts a comment in Maple, but not in Magma: remove this line, or declare the ring")
 		case !strings.ContainsRune(`#%/-\(`, r):
 		case d == plain && (last == "" || last == "\n" || last == ";"):
-			word = lineComment.FindString(text)
+			word = lineComment().FindString(text)
 		default:
-			word = d.comments.FindString(text)
+			word = d.comments().FindString(text)
 		}
 		if word == "" {
 			if strings.HasPrefix(text, "/*") || strings.HasPrefix(text, "(*") && d != sage {
 				return nil, at.errorf("this comment is never closed")
 			}
-			word = lexeme.FindString(text)
+			word = lexeme().FindString(text)
 			t := token{at, word}
 			if sign := expr.Operator(r); sign != 0 && len(word) == size {
 				t.text = string(sign)

@@ -10,11 +10,12 @@ package script
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // MaxBytes bounds the length of a script.
@@ -90,51 +91,51 @@ const entry = `[-−+]?\d+(?:/+\d+)?`
 
 var (
 	// These match a row of a table, two rows in brackets, and entries after a word.
-	tableRow = regexp.MustCompile(`(?m)(?:^|[ \t,;&|])"?` + entry + `"?(?:[ \t]*[,;&|][ \t]*|[ \t]+)"?` + entry + `[ \t\r\\|"]*$`)
-	matrix   = regexp.MustCompile(entry + `[\s,]+` + entry + `\s*(?:[\]})]\s*,?\s*[\[{(]|;)\s*` + entry + `[\s,]+` + entry + `|` +
+	tableRow = lazy.Regexp(`(?m)(?:^|[ \t,;&|])"?` + entry + `"?(?:[ \t]*[,;&|][ \t]*|[ \t]+)"?` + entry + `[ \t\r\\|"]*$`)
+	matrix   = lazy.Regexp(entry + `[\s,]+` + entry + `\s*(?:[\]})]\s*,?\s*[\[{(]|;)\s*` + entry + `[\s,]+` + entry + `|` +
 		`\\begin\{(?:\w*matrix|array|tabular)\*?\}[^=]*&\s*` + entry + `\s*[&\\]|(?i:matrix|intmat|gram|lattice)[^;\n]*[\[{(=]\s*` + entry + `\s*(?:[,&]\s*` + entry + `\s*[,&\\]|[\]}])`)
 	// JSON and DOT may quote an equation, but never are one.
-	otherFormat = regexp.MustCompile(`^[\s\[]*\{\s*"|(?m)^\s*(?:strict +)?(?:di)?graph\b[^{;=]*\{`)
+	otherFormat = lazy.Regexp(`^[\s\[]*\{\s*"|(?m)^\s*(?:strict +)?(?:di)?graph\b[^{;=]*\{`)
 	// A polynomial has a sum or a power, which no list of edges has.
-	arithmetic = regexp.MustCompile(`[\pL\d)}\]]\s*(?:\+|\*|\^|[²³⁴-⁹])|\b(?:poly|ideal)\b`)
-	latex      = regexp.MustCompile(`\\(?:\[|\(|[a-zA-Z]{3})|\$`)
+	arithmetic = lazy.Regexp(`[\pL\d)}\]]\s*(?:\+|\*|\^|[²³⁴-⁹])|\b(?:poly|ideal)\b`)
+	latex      = lazy.Regexp(`\\(?:\[|\(|[a-zA-Z]{3})|\$`)
 )
 
 // Is reports whether the text is an equation, or a script that defines a
 // polynomial. It is false if the text also holds a matrix of numbers.
 func Is(text string) bool {
 	// The head settles nearly every long file.
-	if len(text) > MaxBytes || len(text) > headBytes && !mayBe(clean(text[:headBytes])) {
+	if len(text) > MaxBytes || !strings.ContainsFunc(text, unicode.IsLetter) || len(text) > headBytes && !mayBe(clean(text[:headBytes])) {
 		return false
 	}
 	if text = clean(text); !mayBe(text) {
 		return false
 	}
-	code := commentLines.ReplaceAllStringFunc(text, expr.Blank)
+	code := commentLines().ReplaceAllStringFunc(text, expr.Blank)
 	if e, err := numbers.Parse(code, expr.MaxVariables); err == nil {
-		return len(e.Terms) > 1 && slices.ContainsFunc(e.Variables, func(name string) bool { return !latticeName.MatchString(name) })
+		return len(e.Terms) > 1 && slices.ContainsFunc(e.Variables, func(name string) bool { return !latticeName().MatchString(name) })
 	}
 	r, _, err := follow(text, "")
 	if err == nil && slices.ContainsFunc(r.candidates(), func(o *object) bool { return o.mayBeSurface() || len(r.rings) > 0 }) {
 		return true
 	}
 	// What cannot be followed is still better explained here than as a matrix.
-	return len(powers.FindAllStringIndex(code, 3)) == 3
+	return len(powers().FindAllStringIndex(code, 3)) == 3
 }
 
 const headBytes = 32 << 10
 
 // mayBe reports whether the text has arithmetic, and no sign of another format.
 func mayBe(text string) bool {
-	return len(tableRow.FindAllStringIndex(text, 2)) < 2 && !matrix.MatchString(text) && !otherFormat.MatchString(text) &&
-		arithmetic.MatchString(commentLines.ReplaceAllString(text, ""))
+	return len(tableRow().FindAllStringIndex(text, 2)) < 2 && !matrix().MatchString(text) && !otherFormat().MatchString(text) &&
+		arithmetic().MatchString(commentLines().ReplaceAllString(text, ""))
 }
 
-var powers = regexp.MustCompile(`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?)?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])`)
+var powers = lazy.Regexp(`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?)?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])`)
 
 func clean(text string) string {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
-	return prompts.ReplaceAllStringFunc(text, expr.Blank)
+	return prompts().ReplaceAllStringFunc(text, expr.Blank)
 }
 
 func follow(text, generator string) (*reader, []statement, error) {
@@ -157,10 +158,10 @@ func Read(text, variable, generator string) (Equation, error) {
 		return Equation{}, fmt.Errorf("the script is longer than the limit of %d bytes", MaxBytes)
 	}
 	text = clean(text)
-	code := commentLines.ReplaceAllStringFunc(text, expr.Blank)
+	code := commentLines().ReplaceAllStringFunc(text, expr.Blank)
 	whole := Equation{Text: code, Notes: expr.Notes(code), pieces: []piece{{token: token{place{1, 1}, code}}}, columns: []int{1}}
 	alone, aloneErr := numbers.ParseOver(code, expr.MaxVariables, generator)
-	if hiddenCode.MatchString(text) {
+	if hiddenCode().MatchString(text) {
 		aloneErr = errors.New("a comment may hold code")
 	}
 	isForm := aloneErr == nil && alone.Homogeneous()
@@ -169,7 +170,7 @@ func Read(text, variable, generator string) (Equation, error) {
 	}
 	e, err := readProgram(text, variable, generator)
 	// Where no program is found, the text is one formula, or fails as one.
-	isFormula := isForm || latex.MatchString(code) && (aloneErr == nil || dialectOf(text) == plain)
+	isFormula := isForm || latex().MatchString(code) && (aloneErr == nil || dialectOf(text) == plain)
 	if err != nil && variable == "" && isFormula {
 		return whole, whole.Locate(aloneErr)
 	}

@@ -2,11 +2,11 @@ package script
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // A reader follows the statements of a script in order.
@@ -187,9 +187,9 @@ func (r *reader) symbols(p phrase, names []string) {
 
 var (
 	// These match R<x,y> and R.<x,y>; R,(x,y) and x,y; and f(x,y) and f[x_,y_].
-	angled   = regexp.MustCompile(`^(\w+)\.?<(.+)>$`)
-	tuple    = regexp.MustCompile(`^[(\[]?[\pL\w]+(?:,\(?[\pL\w]+,?\)?)+[)\]]?$`)
-	function = regexp.MustCompile(`^[\pL\w]+(?:\([\pL][\pL\w]*(?:,\pL[\pL\w]*)*\)|\[\pL[\pL\d]*_(?:,\pL[\pL\d]*_)*\])$`)
+	angled   = lazy.Regexp(`^(\w+)\.?<(.+)>$`)
+	tuple    = lazy.Regexp(`^[(\[]?[\pL\w]+(?:,\(?[\pL\w]+,?\)?)+[)\]]?$`)
+	function = lazy.Regexp(`^[\pL\w]+(?:\([\pL][\pL\w]*(?:,\pL[\pL\w]*)*\)|\[\pL[\pL\d]*_(?:,\pL[\pL\d]*_)*\])$`)
 )
 
 func namesOf(p phrase) (names []string) {
@@ -226,16 +226,16 @@ func (r *reader) assignment(kind string, left phrase, sign token, right phrase) 
 		r.declare(names[0], nil, r.singularRing(right))
 	case text == "minpoly" && r.parameters != nil && len(r.parameters.names) == 1:
 		r.bindGenerators(field(r.adjoin(r.polynomial(right), r.parameters.characteristic, sign), r.parameters.names...).domain)
-	case angled.MatchString(text) && left.at(len(left)-2) == "]": // Magma's R<[x]>
+	case angled().MatchString(text) && left.at(len(left)-2) == "]": // Magma's R<[x]>
 		o := r.base(right)
 		if r.declare(names[0], nil, o); o.err == nil {
 			r.bind(names[len(names)-1], &object{list: o.domain.generators})
 		}
-	case angled.MatchString(text):
+	case angled().MatchString(text):
 		r.declare(names[0], names[1:], r.required(right, names[1:]))
-	case tuple.MatchString(text):
+	case tuple().MatchString(text):
 		r.unpack(left, names, right)
-	case function.MatchString(text):
+	case function().MatchString(text):
 		r.define(names[0], names[1:], right)
 	case len(left) == 1 && arrow > 0 && arrow < len(right)-1 && variableNames(right[:arrow]) != nil:
 		r.define(text, namesOf(right[:arrow]), right[arrow+1:])

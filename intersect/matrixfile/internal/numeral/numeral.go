@@ -5,9 +5,10 @@ package numeral
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 const (
@@ -87,8 +88,8 @@ type Numeral struct {
 }
 
 var (
-	ratioPattern = regexp.MustCompile(`^(?:(\d+) ?//? ?(-?\d+)|\((\d+)//?(\d+)\))$`)
-	ratioCall    = regexp.MustCompile(`^(?:\w+\.)?(?:Rational|Fraction)\((-?\d+), *(\d+)\)$`) // in Python
+	ratioPattern = lazy.Regexp(`^(?:(\d+) ?//? ?(-?\d+)|\((\d+)//?(\d+)\))$`)
+	ratioCall    = lazy.Regexp(`^(?:\w+\.)?(?:Rational|Fraction)\((-?\d+), *(\d+)\)$`) // in Python
 )
 
 // Scan reports whether s is written as an integer, a decimal or a fraction.
@@ -98,13 +99,13 @@ func Scan(s string) (n Numeral, ok bool) {
 		s = PlainSigns.Replace(s)
 	}
 	if strings.HasSuffix(s, ")") {
-		s = ratioCall.ReplaceAllString(s, "$1/$2")
+		s = ratioCall().ReplaceAllString(s, "$1/$2")
 	}
 	if s != "" && (s[0] == '-' || s[0] == '+') {
 		n.negative, s = s[0] == '-', strings.TrimLeft(s[1:], " ")
 	}
 	if strings.Contains(s, "/") {
-		parts := ratioPattern.FindStringSubmatch(s)
+		parts := ratioPattern().FindStringSubmatch(s)
 		if parts == nil {
 			return n, false
 		}

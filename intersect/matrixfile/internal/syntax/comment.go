@@ -4,18 +4,19 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
 
 var (
 	// What follows the # in a spreadsheet's cell that failed.
-	cellError = Pattern(`^([A-Z/0]+[!?]|N/A)`)
+	cellError = lazy.Regexp(`^([A-Z/0]+[!?]|N/A)`)
 	// What follows a mark that may as well be an operator.
-	numberOperand = Pattern(`^ *[-(]?\d+([^\pL\d]|$)`)
-	shortOperand  = Pattern(`^ *(-?\d+|\pL\w?) *;? *$`)
-	onlyWords     = Pattern(`^ +\pL+ \pL[\pL\d ]*$`)
+	numberOperand = lazy.Regexp(`^ *[-(]?\d+([^\pL\d]|$)`)
+	shortOperand  = lazy.Regexp(`^ *(-?\d+|\pL\w?) *;? *$`)
+	onlyWords     = lazy.Regexp(`^ +\pL+ \pL[\pL\d ]*$`)
 	// A second statement on the line, which assigns.
-	laterAssignment = Pattern(`;.*[=~]`)
+	laterAssignment = lazy.Regexp(`;.*[=~]`)
 )
 
 // comment returns the length of the comment that starts here.

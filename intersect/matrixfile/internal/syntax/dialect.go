@@ -1,15 +1,17 @@
 package syntax
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
 
 // A Dialect says what is no code in one system. It is known by a sign in the
 // text. The mark of another system starts a comment only where it cannot hide
 // code: # counts in Magma, // and % divide in Python.
 type Dialect struct {
-	sign        func() *regexp.Regexp
+	sign        lazy.Pattern
 	comments    string // the marks that start one
 	stringMarks string // of strings with escapes, even outside brackets
 	edges       bool   // the text is a graph, which may have many lines, and -- on each
@@ -20,48 +22,48 @@ const pythonComments = `# """ ''' /*`
 // The first dialect whose sign occurs is taken.
 var dialects = []Dialect{
 	{ // Sage, where it has Magma's words for rings
-		sign:     Pattern(`(?m)^(sage:|def \w+\(|\w+ *= *[Mm]atrix\((Integers|IntegerRing|RationalField)\()`),
+		sign:     lazy.Regexp(`(?m)^(sage:|def \w+\(|\w+ *= *[Mm]atrix\((Integers|IntegerRing|RationalField)\()`),
 		comments: pythonComments, stringMarks: `"'`,
 	},
 	{ // Magma
-		sign: Pattern(`(?m)\bend (for|while|function|procedure);|\b(Integers|Rationals|IntegerRing|RationalField)\(\)|\b(LatticeWithGram|SymmetricMatrix)\(|` +
+		sign: lazy.Regexp(`(?m)\bend (for|while|function|procedure);|\b(Integers|Rationals|IntegerRing|RationalField)\(\)|\b(LatticeWithGram|SymmetricMatrix)\(|` +
 			`(\.\.|:=|\b(if|to|eq|ne|[lg][te]|print|while|assert)) *#[ \w]|#\w+ *;.*(:=|~)`),
 		comments: `// /*`, stringMarks: `"`,
 	},
 	{ // Singular
-		sign:     Pattern(`(?m)^\s*(intmat|bigintmat|matrix) +\w+ *\[|^LIB "`),
+		sign:     lazy.Regexp(`(?m)^\s*(intmat|bigintmat|matrix) +\w+ *\[|^LIB "`),
 		comments: `// /*`, stringMarks: `"`,
 	},
 	{ // Macaulay2
-		sign:     Pattern(`(?m)^i+\d+ : |\b(matrix|mutableMatrix) *(\(\w+, *)?\{`),
+		sign:     lazy.Regexp(`(?m)^i+\d+ : |\b(matrix|mutableMatrix) *(\(\w+, *)?\{`),
 		comments: `-- -*`, stringMarks: `"`,
 	},
 	{ // Mathematica
-		sign:     Pattern(`(?m)^In\[\d+\]:=|(^|=)\s*\{\s*\{`),
+		sign:     lazy.Regexp(`(?m)^In\[\d+\]:=|(^|=)\s*\{\s*\{`),
 		comments: `(*`,
 	},
 	{ // GAP, Maple
-		sign:     Pattern(`(?m)^gap>|\b(od|fi|end do|restart)[;:]|^with\(|:=.*;;`),
+		sign:     lazy.Regexp(`(?m)^gap>|\b(od|fi|end do|restart)[;:]|^with\(|:=.*;;`),
 		comments: `# (*`, stringMarks: `"`,
 	},
 	{ // Magma, since a comment would hide an assignment
-		sign:     Pattern(`(?m)^[^#\n]*:=(?s:.*)#[^=\n]*(;|\b(then|do)\b).*(:=|~)`),
+		sign:     lazy.Regexp(`(?m)^[^#\n]*:=(?s:.*)#[^=\n]*(;|\b(then|do)\b).*(:=|~)`),
 		comments: `// /*`, stringMarks: `"`,
 	},
 	{ // Magma, GAP or Maple
-		sign:     Pattern(`(?m)^[^#\n]*:=`),
+		sign:     lazy.Regexp(`(?m)^[^#\n]*:=`),
 		comments: `# // /* (*`,
 	},
 	{ // PARI/GP
-		sign:     Pattern(`\bgp ?>|\b(mat(det|rank|size)|qf\w+)\(|\bfor\(\w+ ?=[^;]*,|\w ?= ?#\w|#\w+ *;.*=`),
+		sign:     lazy.Regexp(`\bgp ?>|\b(mat(det|rank|size)|qf\w+)\(|\bfor\(\w+ ?=[^;]*,|\w ?= ?#\w|#\w+ *;.*=`),
 		comments: `\\ /*`, stringMarks: `"`,
 	},
 	{ // Oscar
-		sign:     Pattern(`(?m)^(julia>|using \w)|\b(ZZ|QQ)\[ ?-?\d|_lattice\(;? ?gram|^#=\s`),
+		sign:     lazy.Regexp(`(?m)^(julia>|using \w)|\b(ZZ|QQ)\[ ?-?\d|_lattice\(;? ?gram|^#=\s`),
 		comments: `# #= """`, stringMarks: `"`,
 	},
 	{ // Sage, Python
-		sign:     Pattern(`(?m)^\s*(sage:|>>>|(from \S+ )?import \w|def \w+\()|\b([Mm]atrix|array)\(`),
+		sign:     lazy.Regexp(`(?m)^\s*(sage:|>>>|(from \S+ )?import \w|def \w+\()|\b([Mm]atrix|array)\(`),
 		comments: pythonComments, stringMarks: `"'`,
 	},
 }
@@ -75,9 +77,9 @@ var (
 	blockComments = [][2]string{{"/*", "*/"}, {"(*", "*)"}, {"-*", "*-"}, {"#=", "=#"}, {`"""`, `"""`}, {"'''", "'''"}}
 	lineComments  = []string{"#", "%", "//", "--", `\\`}
 
-	inputPrompt  = Pattern(`^ *(sage:|gap>|julia>|magma>|(\([\d:]+\) )?gp ?>|>>?>?( |$)|\? |i+\d+ :|In ?\[\d*\] ?:=?)`)
-	innerPrompt  = Pattern(`^ *(\.{3,4}:|>)`)
-	outputPrompt = Pattern(`^ *(%\d+ =|o+\d+ =|Out ?\[\d+\](//\w+)? ?[=:])`)
+	inputPrompt  = lazy.Regexp(`^ *(sage:|gap>|julia>|magma>|(\([\d:]+\) )?gp ?>|>>?>?( |$)|\? |i+\d+ :|In ?\[\d*\] ?:=?)`)
+	innerPrompt  = lazy.Regexp(`^ *(\.{3,4}:|>)`)
+	outputPrompt = lazy.Regexp(`^ *(%\d+ =|o+\d+ =|Out ?\[\d+\](//\w+)? ?[=:])`)
 )
 
 // DialectOf looks at both ends of the text. Between them, a long one has rows.
@@ -86,12 +88,41 @@ func DialectOf(text string) Dialect {
 	if len(text) > 2*end {
 		text = text[:end] + "\n" + text[len(text)-end:]
 	}
+	if OnlyNumbers(text) {
+		return AnyDialect
+	}
+	text = shortenRows(text)
 	for _, d := range dialects {
 		if d.sign().MatchString(text) {
 			return d
 		}
 	}
 	return AnyDialect
+}
+
+// inRows holds the bytes of a plain row of numbers.
+const inRows = numeral.Digits + "-, \t"
+
+// OnlyNumbers reports whether a text has nothing but plain rows of numbers.
+func OnlyNumbers(text string) bool { return strings.TrimLeft(text, inRows+"\n") == "" }
+
+// shortenRows drops the middle of each long run of numbers. No sign of a dialect
+// depends on that, and searching it would take longer than reading the matrix.
+func shortenRows(text string) string {
+	const end = 8
+	var short strings.Builder
+	for text != "" {
+		rest := strings.TrimLeft(text, inRows)
+		run := text[:len(text)-len(rest)]
+		if len(run) > 2*end && strings.TrimSpace(run) != "" {
+			run = run[:end] + run[len(run)-end:]
+		}
+		other := min(1, len(rest))
+		short.WriteString(run)
+		short.WriteString(rest[:other])
+		text = rest[other:]
+	}
+	return short.String()
 }
 
 func (d Dialect) owns(mark string) bool { return strings.Contains(" "+d.comments+" ", " "+mark+" ") }
@@ -102,6 +133,6 @@ func (d Dialect) Known() bool { return d.sign != nil }
 // Singular's "intmat M[2][2] = 1, 2, 2, 1" and Maple's "<<1 | 2>, <2 | 1>>"
 // have no brackets to hold their lines together.
 var (
-	SingularMatrix = Pattern(`^\s*(intmat|bigintmat|matrix) +(\w+) *\[(\w+)\] *\[(\w+)\]\s*=`)
-	MapleMatrix    = Pattern(`^\s*(\w+ *:= *)?(Matrix\()?<\s*(<|-?\d[\d/]*\s*[,|]|$)`)
+	SingularMatrix = lazy.Regexp(`^\s*(intmat|bigintmat|matrix) +(\w+) *\[(\w+)\] *\[(\w+)\]\s*=`)
+	MapleMatrix    = lazy.Regexp(`^\s*(\w+ *:= *)?(Matrix\()?<\s*(<|-?\d[\d/]*\s*[,|]|$)`)
 )

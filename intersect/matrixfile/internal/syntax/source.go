@@ -4,9 +4,7 @@
 package syntax
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 	"unicode"
 )
 
@@ -126,10 +124,4 @@ func Count(text, these string) (n int) {
 		n += strings.Count(text, string(c))
 	}
 	return n
-}
-
-// Pattern compiles a regular expression on first use, so that programs which
-// read no matrix do not pay for it as they start.
-func Pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

@@ -1,6 +1,10 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
+)
 
 // A Token is a word, a number, the placeholder of a string, an operator, or a
 // pair of brackets with all that it holds. So the entries of a large matrix
@@ -18,7 +22,7 @@ const (
 	Operator = '+'
 )
 
-var atom = Pattern(`^(?:([\pL_][\pL\w']*!?)|(\d+(?:\.\d+)?)|(\x00\d+\x00)|[-+*/^.|&@%]{0,2}:?=|[<>!=]=|<->|[-<]-|->|\.\.|//|(?s:.))`)
+var atom = lazy.Regexp(`^(?:([\pL_][\pL\w']*!?)|(\d+(?:\.\d+)?)|(\x00\d+\x00)|[-+*/^.|&@%]{0,2}:?=|[<>!=]=|<->|[-<]-|->|\.\.|//|(?s:.))`)
 
 // Tokens cuts up a piece, in the same way for every dialect.
 func (s Source) Tokens() []Token {
