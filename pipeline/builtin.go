@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -128,13 +129,13 @@ func BuiltInConfig(name string) (string, error) {
 	return f.text(n), nil
 }
 
-func builtIn(name string) (*config.Config, error) {
+func builtIn(ctx context.Context, name string) (*config.Config, error) {
 	text, err := BuiltInConfig(name)
 	if err != nil {
 		return nil, err
 	}
 	if text != "" {
-		return config.Parse(name, text)
+		return config.Parse(ctx, name, text)
 	}
 	f, n := familyOf(name)
 	m, err := intersect.FromInts(f.matrix(n), nil)
@@ -171,7 +172,7 @@ type BuiltIn struct {
 func Catalogue() (surfaces, patterns []BuiltIn, err error) {
 	isMatrix := map[string]int{}
 	for _, name := range configs.Names() {
-		c, err := builtIn(name)
+		c, err := builtIn(context.Background(), name)
 		if err != nil {
 			return nil, nil, err
 		}

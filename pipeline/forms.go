@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"strings"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/expr"
@@ -36,9 +35,7 @@ func (j *Job) parseSides(ctx context.Context) (err error) {
 		if err != nil || j.input.Field+j.input.Characteristic+c.Field.Value+c.Characteristic.Value == "" {
 			return err
 		}
-		// The generator may be called i.
-		unit := strings.NewReplacer("i", "sqrt(-1)")
-		phi, psi = unit.Replace(j.surface.Phi.Format("x0", "x1")), unit.Replace(j.surface.Psi.Format("x2", "x3"))
+		phi, psi = script.Unambiguous(j.surface.Phi.Format("x0", "x1")), script.Unambiguous(j.surface.Psi.Format("x2", "x3"))
 	}
 	e, err := j.overField(ctx, config.Text{Value: phi + " = " + psi, Place: cmp.Or(c.Phi.Place, j.input.Path)}, nil, withoutColumn)
 	if err != nil {

@@ -88,7 +88,7 @@ func Open(ctx context.Context, in Input) (*Job, error) {
 		err = fmt.Errorf("%s chooses from a script, and this input is none", in.Spell("Variable"))
 	}
 	if err == nil {
-		err = j.checkCurveDegree()
+		err = cmp.Or(j.checkCurveDegree(), j.checkSelection())
 	}
 	if err != nil {
 		return nil, err
@@ -137,7 +137,7 @@ func (j *Job) load(ctx context.Context) (err error) {
 		if j.text, err = BuiltInConfig(in.Path); err != nil {
 			return err
 		}
-		j.config, err = builtIn(in.Path)
+		j.config, err = builtIn(ctx, in.Path)
 		return err
 	case statErr == nil:
 		return fmt.Errorf("%s is a folder, not a config or a matrix file", in.Path)

@@ -52,7 +52,7 @@ func affordable(list claims.List, digits, lines int) claims.List {
 
 func verifyBuiltIn(t *testing.T, digits, lines int) {
 	for _, name := range configs.Names() {
-		c, err := builtIn(name)
+		c, err := builtIn(t.Context(), name)
 		require.NoError(t, err)
 		require.NotEmpty(t, c.Name, name)
 		require.NotEmpty(t, c.Source, name)

@@ -44,7 +44,7 @@ func (j *Job) read(ctx context.Context, name string, open func() (io.ReadCloser,
 	defer j.begin("reading the input").end()
 	if config.Is(name, text) {
 		j.text = text
-		if j.config, err = wait.For(ctx, func() (*config.Config, error) { return config.Parse(name, text) }); err == nil {
+		if j.config, err = wait.For(ctx, func() (*config.Config, error) { return config.Parse(ctx, name, text) }); err == nil {
 			j.note(j.config.Notes...)
 		}
 		return err

@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 )
 
-var selectionRange = regexp.MustCompile(`^(\d+)(?: *(?:-|–|−|\.\.) *(\d+))?$`)
+var selectionRange = lazy.Regexp(`^(\d+)(?: *(?:-|–|−|\.\.) *(\d+))?$`)
 
 // Selection returns the positions of the selected curves among all curves, of
 // which the lines are the first. Lines alone need no matrix for this.
@@ -70,28 +70,53 @@ func parseSelection(text string, labels []string) ([]int, error) {
 }
 
 func parseItem(item string, labels []string) (first, last int, err error) {
-	match := selectionRange.FindStringSubmatch(item)
-	if match == nil {
-		if item == "" || strings.ContainsAny(item[:1], "-0123456789") && !slices.Contains(labels, item) {
-			return 0, 0, fmt.Errorf("%q is not a number, a range or a label; write as in 1-16,20", item)
-		}
+	if !selectionRange().MatchString(item) && slices.Contains(labels, item) || isLabel(item) {
 		first, err = findLabel(item, labels)
 		return first, first, err
 	}
-	if match[2] == "" {
-		match[2] = match[1]
-	}
-	var ends [2]int
-	for k, digits := range match[1:] {
-		ends[k], _ = strconv.Atoi(digits) // too many digits give the largest int
-		if ends[k] < 1 || ends[k] > len(labels) {
-			return 0, 0, fmt.Errorf("there is no curve %s: the curves are numbered 1 to %d", digits, len(labels))
+	digits, ends, err := parseRange(item)
+	for k, end := range ends {
+		if err == nil && (end < 1 || end > len(labels)) {
+			err = fmt.Errorf("there is no curve %s: the curves are numbered 1 to %d", digits[k], len(labels))
 		}
 	}
-	if ends[0] > ends[1] {
-		return 0, 0, fmt.Errorf("the range %s runs backwards", item)
+	return ends[0] - 1, ends[1] - 1, err
+}
+
+// isLabel reports whether an item can be nothing but a label.
+func isLabel(item string) bool { return item != "" && !strings.ContainsAny(item[:1], "-0123456789") }
+
+// parseRange returns the ends of a range, or one number twice.
+func parseRange(item string) (digits [2]string, ends [2]int, err error) {
+	match := selectionRange().FindStringSubmatch(item)
+	if match == nil {
+		return digits, ends, fmt.Errorf("%q is not a number, a range or a label; write as in 1-16,20", item)
 	}
-	return ends[0] - 1, ends[1] - 1, nil
+	digits = [2]string{match[1], cmp.Or(match[2], match[1])}
+	for k := range ends {
+		ends[k], _ = strconv.Atoi(digits[k]) // too many digits give the largest int
+	}
+	if ends[0] > ends[1] {
+		err = fmt.Errorf("the range %s runs backwards", item)
+	}
+	return digits, ends, err
+}
+
+// checkSelection checks the syntax before the curves of a surface are found. Their
+// labels start with a letter.
+func (j *Job) checkSelection() error {
+	if j.input.Select == "" || j.degree() == 0 {
+		return nil
+	}
+	for item := range strings.SplitSeq(j.input.Select, ",") {
+		if item = strings.TrimSpace(item); isLabel(item) {
+			continue
+		}
+		if _, _, err := parseRange(item); err != nil {
+			return fmt.Errorf("%s: %w", j.input.Spell("Select"), err)
+		}
+	}
+	return nil
 }
 
 func findLabel(label string, labels []string) (int, error) {

@@ -4,7 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
@@ -35,13 +38,39 @@ func (j *Job) Lines(ctx context.Context) (*lines.Set, error) {
 	return set, err
 }
 
-// checkMatrixSize refuses at once a surface φ = ψ whose lines of the first type
-// alone are too many for a matrix.
+// checkMatrixSize refuses at once a surface φ = ψ whose evident lines are too many
+// for a matrix.
 func (j *Job) checkMatrixSize() error {
-	if d := j.degree(); j.surface != nil && d*d > matrixfile.RowLimit {
-		return fmt.Errorf("the surface has at least %d lines, above the limit of %d for an intersection matrix", d*d, matrixfile.RowLimit)
+	if j.surface == nil {
+		return nil
+	}
+	if d := j.degree(); d*(d+evidentOrder(*j.surface)) > matrixfile.RowLimit {
+		return fmt.Errorf("the surface has at least %d lines, above the limit of %d for an intersection matrix",
+			d*(d+evidentOrder(*j.surface)), matrixfile.RowLimit)
 	}
 	return nil
+}
+
+// evidentOrder returns a lower bound of |Γ| that the coefficients show. If φ = ψ and
+// its exponents of y agree modulo g, then Γ holds g rotations y ↦ ζ·y. If φ is also
+// symmetric in x and y, it holds as many reflections.
+func evidentOrder(s lines.Surface) int {
+	if !s.Phi.Equal(s.Psi) {
+		return 0
+	}
+	coefficients := s.Phi.Coefficients()
+	first := slices.IndexFunc(coefficients, func(c cyclotomic.Number) bool { return !c.IsZero() })
+	rotations, symmetric := 0, true
+	for k, c := range coefficients {
+		if !c.IsZero() {
+			rotations = arith.GCD(rotations, k-first)
+		}
+		symmetric = symmetric && c.Equal(coefficients[len(coefficients)-1-k])
+	}
+	if symmetric {
+		return 2 * rotations
+	}
+	return rotations
 }
 
 // matrixOfLines returns the intersection matrix of all lines.

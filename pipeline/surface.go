@@ -38,7 +38,7 @@ func (j *Job) parseSurface(ctx context.Context) error {
 		if is, _ := wait.For(ctx, func() (bool, error) { return script.Is(text.Value), nil }); is {
 			if scriptErr := j.readScript(ctx, text); scriptErr == nil {
 				e, err = j.parseEquation(ctx)
-			} else if strings.ContainsAny(strings.TrimRight(text.Value, "; \n"), ";\n") {
+			} else if strings.ContainsAny(strings.Trim(text.Value, "; \n"), ";\n") {
 				err = scriptErr
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -99,12 +100,19 @@ func settleFormat(cmd *cobra.Command, format *choice, file string) error {
 		}
 		return nil
 	}
-	asked := format.value
-	if format.Set(strings.TrimPrefix(filepath.Ext(file), ".")) != nil {
-		return fmt.Errorf("the name %s must end in .svg or .png", file)
+	named, err := pictureFormat(file)
+	if err == nil && cmd.Flags().Changed("format") && named != format.value {
+		return fmt.Errorf("--format %s contradicts the name %s", format.value, file)
 	}
-	if cmd.Flags().Changed("format") && asked != format.value {
-		return fmt.Errorf("--format %s contradicts the name %s", asked, file)
+	format.value = named
+	return err
+}
+
+// pictureFormat returns the format that a file's name asks for, if the file can be written.
+func pictureFormat(file string) (string, error) {
+	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(file), "."))
+	if !slices.Contains(figure.Formats(), format) {
+		return "", fmt.Errorf("the name %s must end in .svg or .png", file)
 	}
-	return atomicfile.Check(file)
+	return format, atomicfile.Check(file)
 }

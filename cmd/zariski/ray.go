@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/zariski-chambers/zariski/cmd/internal/figure"
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/internal/atomicfile"
 	"github.com/zariski-chambers/zariski/internal/lazy"
@@ -50,11 +49,10 @@ plane, and the integrals of the volume and of (P·F)² over them.
 	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("divisor"), cmd.MarkFlagRequired("along")))
 
 	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Text, report.JSON, report.LaTeX), func(job session, format string) error {
-		pictureFormat := &choice{words: figure.Formats()}
+		var drawAs string
 		err := f.check(*file, kind.value)
 		if err == nil && *file != "" {
-			// Here --format is that of the report, so no flag has a say.
-			err = settleFormat(new(cobra.Command), pictureFormat, *file)
+			drawAs, err = pictureFormat(*file)
 		}
 		if err != nil {
 			return err
@@ -75,7 +73,7 @@ plane, and the integrals of the volume and of (P·F)² over them.
 		}
 		defer job.log.Begin("drawing")()
 		polygon := kind.value == "polygon" || kind.value == "auto" && f.through != ""
-		picture, err := wait.For(cmd.Context(), func() ([]byte, error) { return r.Figure(polygon, pictureFormat.value) })
+		picture, err := wait.For(cmd.Context(), func() ([]byte, error) { return r.Figure(polygon, drawAs) })
 		if err != nil {
 			return fmt.Errorf("--out: %w", err)
 		}

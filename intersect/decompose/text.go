@@ -1,13 +1,13 @@
 package decompose
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -80,21 +80,9 @@ func (d Divisor) Format(m *intersect.Matrix) string { return (&Surface{Curves: m
 func (s *Surface) Format(d Divisor) string {
 	labels, components := s.Labels(), d.components()
 	curves, _ := slices.BinarySearch(components, s.Curves.Size())
-	var text strings.Builder
-	for k, i := range slices.Concat(components[curves:], components[:curves]) {
-		coefficient, negative := strings.CutPrefix(d[i].RatString(), "-")
-		switch {
-		case k > 0 && negative:
-			text.WriteString(" - ")
-		case k > 0:
-			text.WriteString(" + ")
-		case negative:
-			text.WriteString("-")
-		}
-		if coefficient != "1" {
-			text.WriteString(coefficient + "*")
-		}
-		text.WriteString(quote(labels[i]))
+	var terms []string
+	for _, i := range slices.Concat(components[curves:], components[:curves]) {
+		terms = append(terms, expr.Product(d[i].RatString(), quote(labels[i])))
 	}
-	return cmp.Or(text.String(), "0")
+	return expr.Sum(terms)
 }

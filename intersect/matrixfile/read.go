@@ -167,8 +167,8 @@ func (p *parser) read(text string) (*grid, error) {
 	switch {
 	case strings.TrimSpace(text) == "":
 		return nil, errors.New("the input is empty")
-	case strings.HasPrefix(text, "%%MatrixMarket"):
-		return nil, errors.New("line 1: the Matrix Market format is not read: give the rows of the matrix")
+	case strings.HasPrefix(strings.TrimSpace(text), "%%MatrixMarket"):
+		return nil, errors.New("the Matrix Market format is not read: give the rows of the matrix")
 	}
 	// Each of these knows its own kind of text, and returns nothing for another.
 	for _, read := range []func(string) (*grid, error){p.readGraph6, p.readDOT, p.readName} {

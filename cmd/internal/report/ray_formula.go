@@ -1,11 +1,11 @@
 package report
 
 import (
-	"cmp"
 	"math/big"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
 	"github.com/zariski-chambers/zariski/intersect/ray"
@@ -31,29 +31,15 @@ func (r *Ray) notation(latex bool) notation {
 }
 
 func (n notation) times(x, y string) string {
-	switch {
-	case y == "":
-		return x
-	case x == "1" || x == "-1":
-		return strings.TrimSuffix(x, "1") + y
-	case n.latex:
+	if n.latex && y != "" && x != "1" && x != "-1" {
 		return x + " " + y
 	}
-	return x + "*" + y
+	return expr.Product(x, y)
 }
 
-// sum joins terms, each of which may begin with a minus sign.
+// sum is [expr.Sum] with the given space before each sign, and a tie after it.
 func (n notation) sum(terms []string, space string) string {
-	var b strings.Builder
-	for k, term := range terms {
-		if rest, negative := strings.CutPrefix(term, "-"); k > 0 && negative {
-			term = space + "-" + n.tie() + rest
-		} else if k > 0 {
-			term = space + "+" + n.tie() + term
-		}
-		b.WriteString(term)
-	}
-	return cmp.Or(b.String(), "0")
+	return strings.NewReplacer(" + ", space+"+"+n.tie(), " - ", space+"-"+n.tie()).Replace(expr.Sum(terms))
 }
 
 func (n notation) tie() string {

@@ -7,12 +7,15 @@
 package config
 
 import (
+	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"gopkg.in/yaml.v3"
 
 	"github.com/zariski-chambers/zariski/internal/duration"
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
@@ -57,8 +60,16 @@ type Text struct {
 	Place string // for errors: "schur.yaml:2:6: phi" or "--phi"
 }
 
-// Blame prefixes an error with the place of the text.
-func (t Text) Blame(err error) error { return fmt.Errorf("%s: %w", t.Place, err) }
+// Blame prefixes an error with the place of the text. In a text of several lines,
+// the column of an expression becomes a line and a column.
+func (t Text) Blame(err error) error {
+	if at, ok := err.(*expr.Error); ok && strings.Contains(t.Value, "\n") { //nolint:errorlint // a wrapped one may be about another text
+		runes := []rune(t.Value)
+		lines := strings.Split(string(runes[:min(len(runes), max(0, at.Column-1))]), "\n")
+		err = fmt.Errorf("line %d, column %d: %w", len(lines), len([]rune(lines[len(lines)-1]))+1, at.Cause)
+	}
+	return fmt.Errorf("%s: %w", t.Place, err)
+}
 
 // Roots are the zeros of a form, as values of x/y.
 type Roots struct {
@@ -89,8 +100,8 @@ var keys = []string{
 }
 
 // Parse reads a config from decoded text. The file's name is for messages.
-func Parse(file, text string) (*Config, error) {
-	root, err := document(file, text)
+func Parse(ctx context.Context, file, text string) (*Config, error) {
+	root, err := document(ctx, file, text)
 	if err != nil {
 		return nil, err
 	}

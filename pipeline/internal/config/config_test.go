@@ -50,7 +50,7 @@ func TestClaimsAsPeopleTypeThem(t *testing.T) {
 		"by_size: {19: 1 728}":                     "by_size[19]=1728",
 		"basis: [A, B]":                            "basis=Z-basis of 2",
 	} {
-		c, err := Parse("f", quartic+"claims:\n  "+text)
+		c, err := Parse(t.Context(), "f", quartic+"claims:\n  "+text)
 		require.NoError(t, err, text)
 		assert.Equal(t, want, stated(c.ClaimsAt(1)), text)
 	}
@@ -113,13 +113,13 @@ func TestRefusals(t *testing.T) {
 		"gram: [[1]]\nclasses: [[1, 2]]":                            "f:2:11: classes: row 1 has 2 entries, but the Gram matrix has 1 rows",
 		"del_pezzo: 9":                                              "9 is not between 1 and 8",
 	} {
-		_, err := Parse("f", text)
+		_, err := Parse(t.Context(), "f", text)
 		assert.ErrorContains(t, err, want, text)
 	}
 }
 
 func TestAliases(t *testing.T) {
-	c, err := Parse("f", "phi: &f x^3 + y^3\npsi: *f\n---\n")
+	c, err := Parse(t.Context(), "f", "phi: &f x^3 + y^3\npsi: *f\n---\n")
 	require.NoError(t, err)
 	assert.Equal(t, "x^3 + y^3", c.Psi.Value)
 
@@ -127,28 +127,28 @@ func TestAliases(t *testing.T) {
 	for i := 1; i < 40; i++ {
 		bomb += fmt.Sprintf("a%d: &a%d [%s]\n", i, i, strings.Repeat(fmt.Sprintf("*a%d, ", i-1), 9))
 	}
-	_, err = Parse("f", bomb+"matrix: *a39")
+	_, err = Parse(t.Context(), "f", bomb+"matrix: *a39")
 	assert.ErrorContains(t, err, "aliases here expand")
-	_, err = Parse("f", "phi: "+strings.Repeat("[", 100_000))
+	_, err = Parse(t.Context(), "f", "phi: "+strings.Repeat("[", 100_000))
 	assert.ErrorContains(t, err, "depth")
-	_, err = Parse("f", quartic+strings.Repeat("\n", MaxBytes))
+	_, err = Parse(t.Context(), "f", quartic+strings.Repeat("\n", MaxBytes))
 	assert.ErrorContains(t, err, "at most")
 }
 
 func TestClaimsBelongToOneDegree(t *testing.T) {
 	const text = quartic + "lines_generate: a theorem\nclaims:\n  lines: 48\n  chambers: 5\n  by_curve_degree: {2: {chambers: 7}}\n"
-	c, err := Parse("f", text)
+	c, err := Parse(t.Context(), "f", text)
 	require.NoError(t, err)
 	assert.Equal(t, "lines=48; chambers=5", stated(c.ClaimsAt(1)))
 	assert.Equal(t, "lines=48; chambers=7", stated(c.ClaimsAt(2)))
 	assert.Equal(t, "lines=48", stated(c.ClaimsAt(3)))
 
-	c, err = Parse("f", text+"curve_degree: 3")
+	c, err = Parse(t.Context(), "f", text+"curve_degree: 3")
 	require.NoError(t, err)
 	assert.Equal(t, "lines=48", stated(c.ClaimsAt(1)))
 	assert.Equal(t, "lines=48; chambers=5", stated(c.ClaimsAt(3)))
 
-	_, err = Parse("f", text+"curve_degree: 2")
+	_, err = Parse(t.Context(), "f", text+"curve_degree: 2")
 	assert.ErrorContains(t, err, "degree 2 has two sets of claims")
 }
 
@@ -161,7 +161,7 @@ func TestWaysToGiveAMatrix(t *testing.T) {
 		"gram: [[-1, 0], [0, -1]]\nclasses: {A: [1, -1], B: [0, 1]}",
 		"gram: [[-4, 0], [0, -1]]\nclasses: [[1/2, -1], [0, 1]]\nlabels: [A, B]",
 	} {
-		c, err := Parse("f", text)
+		c, err := Parse(t.Context(), "f", text)
 		require.NoError(t, err, text)
 		assert.Equal(t, []string{"A", "B"}, c.Matrix.Labels(), text)
 		assert.Equal(t, "-2/1 1/1 -1/1", fmt.Sprint(c.Matrix.At(0, 0), c.Matrix.At(0, 1), c.Matrix.At(1, 1)), text)
@@ -202,7 +202,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		c, err := Parse("f", text)
+		c, err := Parse(t.Context(), "f", text)
 		if err != nil {
 			require.True(t, strings.HasPrefix(err.Error(), "f:"), "the error does not name the file: %v", err)
 			return

@@ -1,7 +1,6 @@
 package config
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"strings"
@@ -50,15 +49,18 @@ func (c *Config) readCurves(top mapping) (err error) {
 func (c *Config) readMatrix(n node) (*intersect.Matrix, error) {
 	var m *intersect.Matrix
 	if n.Kind == yaml.ScalarNode {
-		if _, err := n.scalar(); err != nil {
+		text, err := n.block(false)
+		if err != nil {
 			return nil, err
 		}
-		// A config is small enough to be read at once.
-		m, notes, err := matrixfile.Parse(context.Background(), n.Value, matrixfile.ReadOptions{Variable: c.Variable.Value})
-		for _, note := range notes {
-			c.Notes = append(c.Notes, n.place()+": "+note)
+		m, notes, err := matrixfile.Parse(n.ctx, text.Value, matrixfile.ReadOptions{Variable: c.Variable.Value})
+		if err != nil {
+			return nil, text.Blame(err)
 		}
-		return m, n.blame(err)
+		for _, note := range notes {
+			c.Notes = append(c.Notes, text.Place+": "+note)
+		}
+		return m, nil
 	}
 	items, err := n.list("[[-2, 1], [1, -2]]")
 	if err != nil {

@@ -16,7 +16,7 @@ func TestDivisors(t *testing.T) {
 		"del_pezzo: 1\ndivisors: {F: [1, -1]}": "[[0/1 1/1]] [H K F] [[1/1 0/1] [-3/1 1/1] [1/1 -1/1]]",
 		"del_pezzo: 2":                         "[[0/1 1/1 0/1] [0/1 0/1 1/1] [1/1 -1/1 -1/1]] [H K] [[1/1 0/1 0/1] [-3/1 1/1 1/1]]",
 	} {
-		c, err := Parse("f", text)
+		c, err := Parse(t.Context(), "f", text)
 		require.NoError(t, err, text)
 		assert.Equal(t, want, fmt.Sprint(c.Basis.Curves, c.Basis.Names, c.Basis.Divisors))
 	}
@@ -27,7 +27,7 @@ func TestDivisors(t *testing.T) {
 		"del_pezzo: 1\ndivisors: {K: [1, 0]}": `"K" is the name of`,
 		quartic + "divisors: {D: [1]}":        "named classes need a basis",
 	} {
-		_, err := Parse("f", text)
+		_, err := Parse(t.Context(), "f", text)
 		assert.ErrorContains(t, err, want)
 	}
 }

@@ -15,7 +15,7 @@ func (c *Config) readSurface(top mapping) error {
 		case "psi":
 			c.Psi, err = n.text()
 		case "equation":
-			c.Equation, err = n.text()
+			c.Equation, err = n.block(true)
 		case "field":
 			c.Field, err = n.text()
 		case "characteristic":

@@ -1,11 +1,13 @@
 package config
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"gopkg.in/yaml.v3"
 
@@ -25,17 +27,24 @@ const (
 // A node is a YAML value, with aliases resolved, that knows where it stands.
 type node struct {
 	*yaml.Node
-	file string
+	*origin
 	path string // the keys that lead to it, such as "claims.rank"
+}
+
+// An origin is a file that is being read.
+type origin struct {
+	ctx           context.Context
+	file, content string
 }
 
 // document parses the one YAML document of a text. It works on nodes, which do
 // not expand aliases, and measures the expansion before anything walks it.
-func document(file, text string) (node, error) {
+func document(ctx context.Context, file, text string) (node, error) {
 	if len(text) > MaxBytes {
 		return node{}, fmt.Errorf("%s: a config may have at most %d bytes; put a large matrix in a matrix file", file, MaxBytes)
 	}
-	decoder := yaml.NewDecoder(strings.NewReader(tidy(text)))
+	from := &origin{ctx, file, tidy(text)}
+	decoder := yaml.NewDecoder(strings.NewReader(from.content))
 	var root node
 	for {
 		var doc yaml.Node
@@ -49,7 +58,7 @@ func document(file, text string) (node, error) {
 		case err != nil:
 			return node{}, syntaxError(file, err)
 		}
-		next := node{file: file}.child(doc.Content[0], "")
+		next := node{origin: from}.child(doc.Content[0], "")
 		if next.isNull() {
 			continue
 		}
@@ -103,7 +112,7 @@ func syntaxError(file string, err error) error {
 // expandedSize returns the size that v would have with its aliases written
 // out. Anchored values are measured once; -1 marks one that is being measured.
 func (n node) expandedSize(v *yaml.Node, limit int, known map[*yaml.Node]int) (int, error) {
-	here := node{Node: v, file: n.file}
+	here := node{Node: v, origin: n.origin}
 	if v.Kind == yaml.AliasNode {
 		v = v.Alias
 	}
@@ -136,7 +145,7 @@ func (n node) child(v *yaml.Node, path string) node {
 	if v.Kind == yaml.AliasNode {
 		v = v.Alias
 	}
-	return node{Node: v, file: n.file, path: path}
+	return node{Node: v, origin: n.origin, path: path}
 }
 
 func (n node) place() string {
@@ -197,6 +206,27 @@ func (n node) sentence() (string, error) {
 func (n node) text() (Text, error) {
 	value, err := n.scalar()
 	return Text{Value: value, Place: n.place()}, err
+}
+
+// block is like text, but gives a block under "|" the lines that it has in the
+// file, and also the columns if asked. So its reader names places in the file.
+func (n node) block(withColumns bool) (Text, error) {
+	text, err := n.text()
+	if err != nil || n.Style&yaml.LiteralStyle == 0 {
+		return text, err
+	}
+	margin := ""
+	if lines := strings.SplitN(n.content, "\n", n.Line+1); withColumns && len(lines) > n.Line {
+		margin = strings.Repeat(" ", max(0, indentOf(lines[n.Line])-indentOf(n.Value)))
+	}
+	value := strings.ReplaceAll("\n"+strings.TrimRightFunc(n.Value, unicode.IsSpace), "\n", "\n"+margin)
+	return Text{Value: strings.Repeat("\n", n.Line-1) + value, Place: n.file + ": " + n.path}, nil
+}
+
+// indentOf returns the number of spaces before the first word of a text, on its line.
+func indentOf(text string) int {
+	before := text[:len(text)-len(strings.TrimLeft(text, " \r\n"))]
+	return len(before) - 1 - strings.LastIndexByte(before, '\n')
 }
 
 // list returns the items of a sequence. The example shows one in the error.

@@ -65,7 +65,7 @@ var (
 			comment: `--.*|(?s:-\*.*?\*-)`,
 		},
 		{
-			name: "PARI/GP", telltale: `\A\\\\|.*;[ \t]*\\\\|.*\\\\ *\pL\pL[ \pL\d,.':]*$|.*\b(?:Mod|quadgen|ffgen|subst|substvec)\(`,
+			name: "PARI/GP", telltale: `\A\s*\\\\|.*;[ \t]*\\\\|.*\\\\ *\pL\pL[ \pL\d,.':]*$|.*\b(?:Mod|quadgen|ffgen|subst|substvec)\(`,
 			comment: `\\\\.*|` + blockComment, firstIndex: 1,
 		},
 		{name: "Mathematica", telltale: `.*\b(?:Sqrt|Exp|Expand|Clear|ClearAll)\[|\w+\[\w+_[,\]]`, comment: starComment, firstIndex: 1},

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // Generator returns the letter of a minimal polynomial, or "" if it is none.
@@ -34,13 +35,17 @@ func Form(form, generator, x, y string) (string, error) {
 	var terms []string
 	order := e.Order()
 	for _, t := range e.Terms {
-		c, ok := t.Coefficient.Rat()
-		if !ok {
-			return "", expr.Errorf(t.Column, "beside a field, write all coefficients in its generator %s", expr.Shorten(generator))
-		}
 		m := t.Monomial
 		factors := strings.Fields(expr.Power(generator, m[expr.Generator]) + " " + expr.Power(x, m[order[0]]) + " " + expr.Power(y, m[order[1]]))
-		terms = append(terms, expr.Product(c.RatString(), strings.Join(factors, "*")))
+		terms = append(terms, expr.Product(Unambiguous(t.Coefficient.String()), strings.Join(factors, "*")))
 	}
 	return expr.Sum(terms), nil
 }
+
+// Unambiguous rewrites the constants in a text of [cyclotomic.Number.String], so that
+// they keep their meaning beside a generator that is called i or E.
+func Unambiguous(text string) string {
+	return rootOfUnity().ReplaceAllString(strings.ReplaceAll(text, "i", "sqrt(-1)"), "exp(2*pi*sqrt(-1)/$1)")
+}
+
+var rootOfUnity = lazy.Regexp(`E\((\d+)\)`)
