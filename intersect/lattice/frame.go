@@ -33,6 +33,8 @@ type frame struct {
 	// Both are multiplied by the frame's determinant, which by Cramer's rule
 	// makes each coordinate a minor.
 	probes []big.Int
+	// jordan keeps, for the genus, the splittings in words that gave the Smith form.
+	jordan map[uint64][]piece
 }
 
 // The weights of that combination are below 2^weightBits. Any weights give
@@ -44,7 +46,7 @@ func (f *frame) rank() int { return len(f.pivots) }
 // newFrame returns a frame whose numbers are yet to be found.
 func newFrame(b *block, pivots []pivot) *frame {
 	r := len(pivots)
-	f := &frame{block: b, pivots: pivots, parents: slices.Repeat([]int{r}, r)}
+	f := &frame{block: b, pivots: pivots, parents: slices.Repeat([]int{r}, r), jordan: map[uint64][]piece{}}
 	place := slices.Repeat([]int{r}, b.size())
 	top := make([]int, r) // a later pivot of the same cluster, if there is one
 	for k, v := range pivots {

@@ -65,6 +65,9 @@ func (s summand) split(ctx context.Context, p *big.Int) ([]piece, error) {
 			return pieces, err
 		}
 	}
+	if pieces := s.jordan[p.Uint64()]; pieces != nil {
+		return pieces, nil
+	}
 	pieces, _, err := splitInWords(ctx, s.frame, p.Uint64())
 	return pieces, err
 }

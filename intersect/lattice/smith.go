@@ -48,12 +48,15 @@ func invariantFactors(ctx context.Context, f *frame, report func(float64)) (chai
 	finished := 0
 	for _, part := range parts {
 		group.Go(func() error {
-			local, err := part.invariants(ctx, f, shared)
+			local, pieces, err := part.invariants(ctx, f, shared)
 			if err != nil {
 				return err
 			}
 			mutex.Lock()
 			defer mutex.Unlock()
+			if pieces != nil {
+				f.jordan[part.prime] = pieces
+			}
 			for k, s := range local {
 				if k == len(factors) {
 					factors = append(factors, s)
@@ -104,8 +107,8 @@ func splitSmallPrimes(ctx context.Context, x *big.Int) (parts []part) {
 }
 
 // invariants returns the gcd of the part with each nonzero Smith invariant, as
-// a chain.
-func (p part) invariants(ctx context.Context, f *frame, shared func() (core, error)) (chain, error) {
+// a chain, and the Jordan splitting if that is how they were found.
+func (p part) invariants(ctx context.Context, f *frame, shared func() (core, error)) (chain, []piece, error) {
 	if p.prime != 0 && f.sparse == nil {
 		if pieces, complete, err := splitInWords(ctx, f, p.prime); err != nil || complete {
 			var local chain
@@ -114,21 +117,22 @@ func (p part) invariants(ctx context.Context, f *frame, shared func() (core, err
 					local = append(local, slices.Repeat(chain{power(new(big.Int).SetUint64(p.prime), piece.scale)}, piece.dimension)...)
 				}
 			}
-			return local, err
+			return local, pieces, err
 		}
 	}
 	c, err := shared()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if p.prime != 0 && p.value.BitLen() > modulusBits {
 		// A word is enough unless an invariant is a multiple of it.
 		word := new(big.Int).SetUint64(wordPower(p.prime))
 		if local, err := c.smith(ctx, part{word, p.prime}); err != nil || len(local) == 0 || local[0].Cmp(word) < 0 {
-			return local, err
+			return local, nil, err
 		}
 	}
-	return c.smith(ctx, p)
+	local, err := c.smith(ctx, p)
+	return local, nil, err
 }
 
 // wordPower returns the largest power of p that is a modulus.

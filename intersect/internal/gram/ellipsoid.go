@@ -43,7 +43,20 @@ type descent struct {
 
 // A level holds the numbers in use while one coordinate runs through its values.
 type level struct {
-	room, y, left, scratch, remainder big.Int
+	room, y, nearest, left, scratch, remainder big.Int
+}
+
+// addToY adds c·x to y. Most coordinates of a short vector are 0 or ±1.
+func (v *level) addToY(c int64, x *big.Int) {
+	switch c {
+	case 0:
+	case 1:
+		v.y.Add(&v.y, x)
+	case -1:
+		v.y.Sub(&v.y, x)
+	default:
+		v.y.Add(&v.y, v.left.Mul(x, v.scratch.SetInt64(c)))
+	}
 }
 
 // NewEllipsoid prepares the positive definite form of a basis.
@@ -103,23 +116,21 @@ func (e *descent) descend(k int, above *big.Int) error {
 	v.room.Mul(e.Minors[k], above)
 	v.y.SetInt64(0)
 	for j := k + 1; j < len(e.x); j++ {
-		if e.x[j] != 0 {
-			v.y.Add(&v.y, v.left.Mul(&e.U[k][j], v.scratch.SetInt64(e.x[j])))
-		}
+		v.addToY(e.x[j], &e.U[k][j])
 	}
 	// Start from the least y_k ≥ 0 and go up, then from the one before and go down.
-	v.scratch.DivMod(&v.y, step, &v.remainder)
+	v.scratch.DivMod(&v.y, step, &v.nearest)
 	if v.scratch.BitLen() > 32 {
 		return ErrEffort
 	}
-	start, nearest := -v.scratch.Int64(), new(big.Int).Set(&v.remainder)
+	start := -v.scratch.Int64()
 	for _, direction := range [...]int64{1, -1} {
 		e.x[k] = start
-		v.y.Set(nearest)
+		v.y.Set(&v.nearest)
 		for first := direction > 0; ; first = false {
 			if !first {
 				e.x[k] += direction
-				v.y.Add(&v.y, v.left.Mul(step, v.scratch.SetInt64(direction)))
+				v.addToY(direction, step)
 			}
 			if v.scratch.Mul(&v.y, &v.y); e.low > 0 {
 				v.scratch.Mul(v.left.Set(&v.scratch), e.Minors[e.low])
