@@ -1,18 +1,25 @@
-// Package abelian writes finite abelian groups.
+// Package abelian holds and writes finite abelian groups.
 package abelian
 
 import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sort"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/arith"
 )
 
 // Text is the canonical form of the product of cyclic groups of the given
 // positive orders: its invariant factors above 1, ascending, with their
 // multiplicities as exponents, as in "2^2 4^2 8".
 func Text(orders []*big.Int) string {
-	factors := invariantFactors(orders)
+	var factors Chain
+	for _, order := range orders {
+		factors = factors.With(order)
+	}
+	slices.Reverse(factors)
 	if len(factors) == 0 {
 		return "trivial"
 	}
@@ -31,18 +38,19 @@ func Text(orders []*big.Int) string {
 	return strings.Join(words, " ")
 }
 
-// invariantFactors applies Z/a × Z/b = Z/gcd × Z/lcm until each order divides
-// the next, and drops the trivial factors.
-func invariantFactors(orders []*big.Int) []*big.Int {
-	factors := slices.SortedFunc(slices.Values(orders), (*big.Int).Cmp)
-	var rest big.Int
-	for i := 1; i < len(factors); i++ {
-		// factors[:i] is a chain. The new order sinks to its place in it.
-		for j := i; j > 0 && rest.Rem(factors[j], factors[j-1]).Sign() != 0; j-- {
-			gcd := new(big.Int).GCD(nil, nil, factors[j-1], factors[j])
-			lcm := new(big.Int).Quo(factors[j-1], gcd)
-			factors[j-1], factors[j] = gcd, lcm.Mul(lcm, factors[j])
+// A Chain lists the invariant factors above 1 of a finite abelian group, from
+// the largest down. Its numbers are never changed, so they may be shared.
+type Chain []*big.Int
+
+// With adds a cyclic summand, by Z/a ⊕ Z/b = Z/lcm ⊕ Z/gcd.
+func (c Chain) With(order *big.Int) Chain {
+	var remainder big.Int
+	for !arith.IsOne(order) {
+		k := sort.Search(len(c), func(k int) bool { return remainder.Rem(c[k], order).Sign() != 0 })
+		if k == len(c) {
+			return append(c, order)
 		}
+		c[k], order = arith.BigLCM(c[k], order), new(big.Int).GCD(nil, nil, c[k], order)
 	}
-	return slices.DeleteFunc(factors, func(x *big.Int) bool { return x.BitLen() == 1 })
+	return c
 }

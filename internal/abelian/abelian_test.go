@@ -39,9 +39,12 @@ func TestInvariantFactorsKeepTheGroup(t *testing.T) {
 		for range random.IntN(8) {
 			orders = append(orders, big.NewInt(1+random.Int64N(40)))
 		}
-		factors := invariantFactors(orders)
+		var factors Chain
+		for _, order := range orders {
+			factors = factors.With(order)
+		}
 		for i := 1; i < len(factors); i++ {
-			require.Zero(t, factors[i].Int64()%factors[i-1].Int64(), "%v", orders)
+			require.Zero(t, factors[i-1].Int64()%factors[i].Int64(), "%v", orders)
 		}
 		for n := int64(1); n <= 40; n++ {
 			require.Equal(t, torsion(orders, n), torsion(factors, n), "%v", orders)

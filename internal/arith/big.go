@@ -46,3 +46,6 @@ func Eliminate(x []big.Int, a, b *big.Int, y []big.Int, divisor *big.Int) {
 		}
 	}
 }
+
+// Power returns x^k for k ≥ 0.
+func Power(x *big.Int, k int) *big.Int { return new(big.Int).Exp(x, big.NewInt(int64(k)), nil) }

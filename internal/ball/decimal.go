@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/arith"
 )
 
 // DecimalBits returns a number of bits that resolves the given decimal places.
@@ -31,7 +33,7 @@ func (x Ball) round(part *big.Float, places int) (string, bool) {
 	if x.IsWhole() {
 		return "", false
 	}
-	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)
+	scale := arith.Power(big.NewInt(10), places)
 	// units returns |part|+offset in units of the last place. Every step rounds
 	// in the given direction, so that the two results bracket all of x.
 	units := func(offset *big.Float, mode big.RoundingMode) *big.Int {

@@ -51,8 +51,17 @@ func unwrap(text string) string {
 	return text[:tail+ending().FindStringIndex(text[tail:])[0]]
 }
 
+// isPlain reports whether a text has none of the signs that start a wrapping or a
+// label. The patterns would take longer on it than all the rest.
+func isPlain(text string) bool {
+	return strings.TrimLeft(text, digits+"+-*/^() Eiqrstwxyz") == ""
+}
+
 // pasted reads an expression that may have a label.
 func (f Field[N]) pasted(text string, variables int, generator string) (Equation[N], error) {
+	if isPlain(text) {
+		return f.expand(strings.TrimRight(text, " "), variables, generator)
+	}
 	text = unwrap(text)
 	m := labelled().FindStringSubmatch(text)
 	// Between numbers a colon is a ratio.

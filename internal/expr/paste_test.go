@@ -74,3 +74,18 @@ func TestNotes(t *testing.T) {
 	require.Len(t, notes, 1)
 	assert.Contains(t, notes[0], "3.4641016151377544 is taken exactly, as a fraction (one of 2")
 }
+
+// A final semicolon sends a plain text through the patterns that it would skip.
+func TestPlainTextsReadAsWrappedOnes(t *testing.T) {
+	pieces := []string{"", " ", "x", "2", "E(3)", "sqrt(-2)", "i", "(", ")", "+", "^", "z w"}
+	for _, a := range pieces {
+		for _, b := range pieces {
+			for _, c := range pieces {
+				got, gotErr := field.Parse(a+b+c, expr.MaxVariables)
+				want, wantErr := field.Parse(a+b+c+";", expr.MaxVariables)
+				require.Equal(t, wantErr, gotErr, "%q", a+b+c)
+				require.Equal(t, want, got, "%q", a+b+c)
+			}
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 )
@@ -19,7 +20,7 @@ const (
 
 var (
 	errLongNumber = fmt.Errorf("a coefficient has more than %d digits, which is the limit", maxDigits)
-	tooLong       = new(big.Int).Exp(big.NewInt(10), big.NewInt(maxDigits), nil)
+	tooLong       = arith.Power(big.NewInt(10), maxDigits)
 )
 
 // A combination maps monomials to their coefficients. Either all of them have a

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice/internal/padic"
 )
@@ -198,7 +199,7 @@ func TestSparseSymbolsAgainstDense(t *testing.T) {
 				require.True(t, complete)
 				want := symbol(pieces, err)
 				require.Equal(t, want, symbol(s.split(t.Context(), p)))
-				require.Equal(t, want, symbol(splitInBig(t.Context(), s.frame, p, power(p, 70), math.MaxInt)))
+				require.Equal(t, want, symbol(splitInBig(t.Context(), s.frame, p, arith.Power(p, 70), math.MaxInt)))
 			}
 		}
 	}
@@ -301,7 +302,7 @@ func TestGenusAgainstDiscriminantForms(t *testing.T) {
 		genus, group, key := genusOf(t, l), newPlainGroup(t, f), fmt.Sprint(l.Signature, l.Even, l.DiscriminantGroup)
 		order := big.NewInt(1)
 		for _, s := range genus.Form {
-			order.Mul(order, power(s.Order, s.Copies*len(s.Gram)))
+			order.Mul(order, arith.Power(s.Order, s.Copies*len(s.Gram)))
 		}
 		require.True(t, order.Int64() == group.order && group.embeds(genus.Form), "%v %v", f, genus.Form)
 		for _, other := range alike[key] {

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/internal/gram"
@@ -166,7 +167,7 @@ func TestIsometryAgainstPARI(t *testing.T) {
 		func(l *Lattice) bool { return l.Signature.Negative == 0 })
 	pairs = append(pairs, sameGenusPairs(t, 600, func() form { return randomSymmetric(random, 2, 30, 0) }, func(l *Lattice) bool {
 		d := new(big.Int).Abs(l.Discriminant)
-		return !l.definite() && power(new(big.Int).Sqrt(d), 2).Cmp(d) != 0
+		return !l.definite() && arith.Power(new(big.Int).Sqrt(d), 2).Cmp(d) != 0
 	})...)
 	ours := ""
 	for _, pair := range pairs {

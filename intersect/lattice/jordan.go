@@ -19,8 +19,6 @@ type piece struct {
 	unit *big.Int
 }
 
-func power(p *big.Int, k int) *big.Int { return new(big.Int).Exp(p, big.NewInt(int64(k)), nil) }
-
 func divides(d, x *big.Int) bool { return new(big.Int).Rem(x, d).Sign() == 0 }
 
 // valuation returns how often p divides x ≠ 0.
@@ -52,11 +50,11 @@ func (s summand) split(ctx context.Context, p *big.Int) ([]piece, error) {
 		digits = 3
 	} else if !divides(p, s.previous) {
 		// All pivots but the last span a unimodular summand.
-		last := new(big.Int).Quo(s.order, power(p, top))
+		last := new(big.Int).Quo(s.order, arith.Power(p, top))
 		last.Mul(last, s.previous).Mul(last, big.NewInt(int64(s.determinant.Sign())))
 		return []piece{{0, s.rank() - 1, s.previous}, {top, 1, last}}, nil
 	}
-	q := power(p, top+digits)
+	q := arith.Power(p, top+digits)
 	if q.BitLen() > modulusBits {
 		return splitInBig(ctx, s.frame, p, q, math.MaxInt)
 	}
@@ -104,7 +102,7 @@ func splitInBig(ctx context.Context, f *frame, p, q *big.Int, longest int) ([]pi
 		if max(len(m.rows[i]), len(m.rows[j])) > longest {
 			return errFilled
 		}
-		divisor := power(p, scale)
+		divisor := arith.Power(p, scale)
 		at := func(i, j int) *big.Int {
 			if x := m.rows[i].at(j); x != nil {
 				return new(big.Int).Quo(x, divisor)

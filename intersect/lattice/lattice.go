@@ -91,7 +91,7 @@ func Of(ctx context.Context, m *intersect.Matrix, options Options) (*Lattice, er
 		l.Signature.Negative += signature.Negative
 		l.Discriminant.Mul(l.Discriminant, s.order)
 		for _, order := range s.group {
-			group = group.with(order)
+			group = group.With(order)
 		}
 		l.summands, done = append(l.summands, s), done+b.size()
 	}

@@ -4,9 +4,8 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"sort"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/abelian"
 )
 
 // A core is what is left of a block modulo q when its pivots ±1 are used up.
@@ -65,7 +64,7 @@ func (c core) smith(ctx context.Context, p part) (chain, error) {
 	err = m.ascend(ctx, step, m.cheapest, func(_, i, j int) error {
 		order, err := m.isolate(ctx, i, j)
 		if err == nil {
-			orders, pivots = orders.with(order), pivots+1
+			orders, pivots = orders.With(order), pivots+1
 		}
 		return err
 	})
@@ -75,24 +74,9 @@ func (c core) smith(ctx context.Context, p part) (chain, error) {
 	// The cokernel is these groups and a Z/q for each other row. Of its copies
 	// of Z/q, as many as the corank belong to the radical.
 	for ; pivots < c.rank; pivots++ {
-		orders = orders.with(p.value)
+		orders = orders.With(p.value)
 	}
 	return orders[pivots-c.rank:], nil
 }
 
-// A chain lists the invariant factors above 1 of a finite abelian group, from
-// the largest down. Its numbers are never changed, so they may be shared.
-type chain []*big.Int
-
-// with adds a cyclic summand, by Z/a ⊕ Z/b = Z/lcm ⊕ Z/gcd.
-func (c chain) with(order *big.Int) chain {
-	var remainder big.Int
-	for !arith.IsOne(order) {
-		k := sort.Search(len(c), func(k int) bool { return remainder.Rem(c[k], order).Sign() != 0 })
-		if k == len(c) {
-			return append(c, order)
-		}
-		c[k], order = arith.BigLCM(c[k], order), new(big.Int).GCD(nil, nil, c[k], order)
-	}
-	return c
-}
+type chain = abelian.Chain

@@ -23,6 +23,7 @@ package matrixfile
 //	entry.go, internal/numeral, grid.go            entries, and their shape
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,6 +34,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/textfile"
+	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
@@ -93,36 +95,20 @@ func Read(r io.Reader, options ReadOptions) (*intersect.Matrix, error) {
 // The notes are for the user, one line each. They say what was read if code
 // was passed over, and how, wherever a convention had to be applied.
 func Parse(ctx context.Context, text string, options ReadOptions) (m *intersect.Matrix, notes []string, err error) {
-	if err := ctx.Err(); err != nil {
-		return nil, nil, err
-	}
 	// The parser looks at ctx between rows, but the libraries that it calls do
 	// not. So the caller does not wait for it to notice.
-	var result struct {
-		m     *intersect.Matrix
-		notes []string
-	}
-	done := make(chan error, 1)
-	go func() {
+	var g *grid
+	m, err = wait.For(ctx, func() (_ *intersect.Matrix, err error) {
 		p := parser{ctx: ctx, ReadOptions: options}
-		g, err := p.read(text)
-		if err == nil && ctx.Err() == nil {
-			result.notes = g.notes
-			result.m, err = g.matrix()
+		if g, err = p.read(text); err != nil || p.stopped() {
+			return nil, err
 		}
-		done <- err
-	}()
-	select {
-	case err = <-done:
-	case <-ctx.Done():
-	}
-	if ctx.Err() != nil {
-		err = ctx.Err()
-	}
-	if err != nil {
+		return g.matrix()
+	})
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, nil, err
 	}
-	return result.m, result.notes, nil
+	return m, g.notes, nil
 }
 
 // Every reader takes pieces of text apart with patterns.

@@ -99,8 +99,7 @@ func (r *reader) finiteField(arguments []phrase, residues bool) *object {
 // primePower writes n as p^k for a prime p, or returns k = 0.
 func primePower(n int) (p, k int) {
 	for k = 1; n > 1 && n>>k > 0; k++ {
-		power := func(p int) *big.Int { return new(big.Int).Exp(big.NewInt(int64(p)), big.NewInt(int64(k)), nil) }
-		p, exact := sort.Find(n+1, func(p int) int { return big.NewInt(int64(n)).Cmp(power(p)) })
+		p, exact := sort.Find(n+1, func(p int) int { return big.NewInt(int64(n)).Cmp(arith.Power(big.NewInt(int64(p)), k)) })
 		if exact && arith.IsPrime(uint64(p)) {
 			return p, k
 		}

@@ -132,7 +132,7 @@ func (s *search) prove(n *big.Int) bool {
 	primes := s.extend(nil, order)
 	cofactor := Without(order, primes...)
 	f := new(big.Int).Quo(order, cofactor)
-	if new(big.Int).Exp(f, big.NewInt(3), nil).Cmp(n) <= 0 {
+	if arith.Power(f, 3).Cmp(n) <= 0 {
 		return false
 	}
 	product, sum := new(big.Int).QuoRem(cofactor, f, new(big.Int))

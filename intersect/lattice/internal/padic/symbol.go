@@ -10,6 +10,8 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/arith"
 )
 
 // A Constituent is p^Scale times a unimodular lattice over the p-adic integers.
@@ -115,7 +117,7 @@ func (s Symbol) Canonical() Symbol {
 
 // Order returns p^scale.
 func (s Symbol) Order(scale int) *big.Int {
-	return new(big.Int).Exp(s.Prime, big.NewInt(int64(scale)), nil)
+	return arith.Power(s.Prime, scale)
 }
 
 // String writes a canonical symbol as in "1^-4 [2^2 4^1]_3 16^4".

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
@@ -170,7 +171,7 @@ func (n Numeral) Value() (x *big.Rat, doubt string) {
 	if places < 0 || exponent < -100 {
 		return nil, rounded
 	}
-	x = new(big.Rat).SetFrac(num, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil))
+	x = new(big.Rat).SetFrac(num, arith.Power(big.NewInt(10), places))
 	if den := x.Denom(); !den.IsInt64() || 1024%den.Int64() != 0 || x.Num().BitLen() > 53 {
 		if n.Vague() {
 			return nil, "has a thousands separator or " + rounded
