@@ -39,14 +39,20 @@ func delPezzoBasis(points int, m *intersect.Matrix) (*Basis, error) {
 	for range points {
 		b.Divisors[0], b.Divisors[1] = append(b.Divisors[0], new(big.Rat)), append(b.Divisors[1], big.NewRat(1, 1))
 	}
-	for c := range m.Size() {
-		degree := big.NewRat(1, 1)
-		class := []*big.Rat{degree}
-		for i := range points {
-			degree.Add(degree, m.At(c, i))
-			class = append(class, new(big.Rat).Neg(m.At(c, i)))
+	shared := map[int64]*big.Rat{} // most coordinates repeat
+	number := func(x int64) *big.Rat {
+		if shared[x] == nil {
+			shared[x] = big.NewRat(x, 1)
 		}
-		degree.Quo(degree, big.NewRat(3, 1))
+		return shared[x]
+	}
+	for c := range m.Size() {
+		class, sum := make([]*big.Rat, 1+points), int64(1)
+		for i := range points {
+			multiplicity, _ := m.Int64At(c, i)
+			class[1+i], sum = number(-multiplicity), sum+multiplicity
+		}
+		class[0] = number(sum / 3)
 		b.Curves = append(b.Curves, class)
 	}
 	var err error
