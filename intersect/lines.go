@@ -17,10 +17,15 @@ const maxLines = 8192
 // if the two lines meet and 0 if not. That is decided by exact 4×4 determinants
 // on the exact route, and by [lines.Set.Incidence] on the others.
 //
-// A surface without lines gives a matrix of size 0. It is an error if there are more than 8192 lines.
+// On a singular surface the matrix is that of the minimal resolution, and the exceptional
+// curves, of square -2, follow the lines.
+//
+// A surface without curves gives a matrix of size 0. It is an error if there are more than 8192.
 func OfLines(ctx context.Context, set *lines.Set) (*Matrix, error) {
-	n := set.Len()
-	if n > maxLines {
+	n := set.Curves()
+	if n > maxLines && n > set.Len() {
+		return nil, fmt.Errorf("the surface has %d lines and exceptional curves, above the limit of %d for an intersection matrix", n, maxLines)
+	} else if n > maxLines {
 		return nil, fmt.Errorf("the surface has %d lines, above the limit of %d for an intersection matrix", n, maxLines)
 	}
 	var meet func(i, j int) bool
@@ -39,6 +44,9 @@ func OfLines(ctx context.Context, set *lines.Set) (*Matrix, error) {
 			return nil, err
 		}
 		m.labels[i], m.small[i*n+i] = set.Label(i), int64(2-set.Degree())
+		if i >= set.Len() {
+			m.small[i*n+i] = -2
+		}
 		for j := range i {
 			if meet(i, j) {
 				m.small[i*n+j], m.small[j*n+i] = 1, 1

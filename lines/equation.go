@@ -54,7 +54,7 @@ type Equation struct {
 	form        p3.Form[exact.Number]
 }
 
-// ParseSurface reads a surface. It checks the field, but leaves smoothness to
+// ParseSurface reads a surface. It checks the field, but leaves the singular points to
 // [Equation.Find]. An error is a [*SourceError], or that of the context.
 func ParseSurface(ctx context.Context, source Source) (_ *Equation, err error) {
 	defer halt.Catch(&err)
@@ -82,8 +82,10 @@ func (e *Equation) parse(ctx context.Context, source Source) error {
 	}
 	if e.field.p == nil && !slices.ContainsFunc(parsed.Terms, func(t term) bool { return t.Monomial[expr.Generator] > 0 }) {
 		if phi, psi, err := separate(parsed); err == nil {
-			e.separated = Surface{Phi: phi, Psi: psi}
-			return nil
+			if s := (Surface{Phi: phi, Psi: psi}); phi.degree > maxGeneralDegree || !s.IsSingular(ctx) {
+				e.separated = s
+				return nil
+			}
 		}
 	}
 	monomials, coefficients, err := e.field.coefficients(ctx, parsed.Terms)
@@ -148,13 +150,13 @@ func (e *Equation) checkShape(parsed equation, monomials []term) error {
 		return fmt.Errorf("the equation has only the variables %s, so the surface is a cone, singular where they are all 0",
 			expr.Shorten(strings.Join(e.coordinates[:len(parsed.Variables)], ", ")))
 	case degree > maxGeneralDegree:
-		return fmt.Errorf("the degree %d is above the limit of %d for a surface that is not phi(x0, x1) = psi(x2, x3) in characteristic 0", degree, maxGeneralDegree)
+		return fmt.Errorf("the degree %d is above the limit of %d for a surface that is not a smooth phi(x0, x1) = psi(x2, x3) in characteristic 0", degree, maxGeneralDegree)
 	}
 	return nil
 }
 
-// Separated returns the surface and true if the characteristic is 0 and
-// [ParseEquation] reads the equation as φ = ψ. Such a surface takes the routes of
+// Separated returns the surface and true if the characteristic is 0,
+// [ParseEquation] reads the equation as φ = ψ, and it is not [Surface.IsSingular]. Such a surface takes the routes of
 // [Find], and its Field and Polynomial are the zero values.
 func (e *Equation) Separated() (Surface, bool) { return e.separated, e.separated.Phi.degree > 0 }
 

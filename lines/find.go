@@ -1,8 +1,8 @@
-// Package lines finds all lines on a smooth surface in P³ of degree d ≥ 3.
-// [ParseSurface] and [Equation.Find] take any such surface over a number field or
-// a finite field.
+// Package lines finds all lines on a surface in P³ of degree d ≥ 3 that is smooth or
+// has only rational double points. [ParseSurface] and [Equation.Find] take any such
+// surface over a number field or a finite field.
 //
-// [Find] takes a surface φ(x0, x1) = ψ(x2, x3), where φ and ψ are binary forms.
+// [Find] takes a smooth surface φ(x0, x1) = ψ(x2, x3), where φ and ψ are binary forms.
 // It has d² + d·|Γ| lines (Caporaso, Harris and Mazur, "How many rational
 // points can a curve have?", Lemma 5.1), where Γ is the set of automorphisms of
 // P¹ that take the roots of φ to the roots of ψ. The d² lines of the first type

@@ -5,14 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"strings"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/ball"
-	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/lines/internal/charp"
 	"github.com/zariski-chambers/zariski/lines/internal/charzero"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/germ"
 	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/numeric"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
@@ -24,12 +23,16 @@ import (
 type generalLines struct {
 	exact.Lines
 	equation *Equation
-	placed   []numeric.Orbit // the same orbits, in characteristic 0
-	labels   []string
+	// In characteristic 0, the same orbits of lines and of singular points.
+	placed, points []numeric.Orbit
+
+	lineCount int
+	labels    []string    // of the lines, and then of the exceptional curves
+	meet      exact.Pairs // on the resolution
 }
 
-// Find returns all lines on the surface, or an error that names a singular point.
-// A surface φ = ψ in characteristic 0 goes to the function [Find]. Any other takes
+// Find returns all lines on the surface, with its singular points. If one of those is no
+// rational double point, the error names it. A smooth surface φ = ψ in characteristic 0 goes to the function [Find]. Any other takes
 // the [General] route, on which Options.Certified has no effect.
 func (e *Equation) Find(ctx context.Context, options Options) (_ *Set, err error) {
 	if surface, ok := e.Separated(); ok {
@@ -42,8 +45,8 @@ func (e *Equation) Find(ctx context.Context, options Options) (_ *Set, err error
 	} else {
 		err = g.findInC(ctx, progress)
 	}
-	if singular, ok := errors.AsType[*exact.Singular](err); ok {
-		return nil, fmt.Errorf("the surface is singular at %s", e.describePoint(ctx, singular.Point))
+	if refusal, ok := errors.AsType[*exact.Unresolvable](err); ok {
+		return nil, e.explain(ctx, refusal)
 	} else if err != nil {
 		return nil, err
 	}
@@ -52,6 +55,7 @@ func (e *Equation) Find(ctx context.Context, options Options) (_ *Set, err error
 			g.labels = append(g.labels, fmt.Sprintf("L%d_%d", k+1, j+1))
 		}
 	}
+	g.resolve(ctx)
 	progress(1)
 	return &Set{general: g}, nil
 }
@@ -70,16 +74,28 @@ func rising(progress func(float64)) func(float64) {
 
 func (g *generalLines) findInC(ctx context.Context, progress func(float64)) error {
 	k := g.equation.field
-	orbits, meetings, err := charzero.Surface{Minimal: k.minimal, Form: g.equation.form}.Find(ctx, func(x float64) { progress(0.85 * x) })
+	found, err := charzero.Surface{Minimal: k.minimal, Form: g.equation.form}.Find(ctx, func(x float64) { progress(0.85 * x) })
 	if err != nil {
 		return err
 	}
-	for i, o := range orbits {
-		progress(0.85 + 0.1*float64(i)/float64(len(orbits)))
+	for i, o := range found.Lines {
+		progress(0.85 + 0.1*float64(i)/float64(len(found.Lines)))
 		g.placed = append(g.placed, numeric.Place(ctx, o, k.embedding))
 	}
 	numeric.Sort(ctx, g.placed)
-	g.Orbits, g.Meet = ring.Map(g.placed, func(o numeric.Orbit) exact.Orbit { return o.Orbit }), numeric.Meet(ctx, g.placed, meetings)
+	g.Orbits, g.Coplanar = ring.Map(g.placed, func(o numeric.Orbit) exact.Orbit { return o.Orbit }), numeric.Meet(ctx, g.placed, found.Coplanar)
+	g.Singularities = found.Singularities
+	types, first := ring.Map(g.Singularities, func(s exact.Singularity) germ.Type { return s.Type }), 0
+	for i, s := range g.Singularities {
+		if g.points = append(g.points, numeric.Place(ctx, s.Orbit, k.embedding)); i+1 == len(types) || types[i+1] != s.Type {
+			numeric.Sort(ctx, g.points[first:])
+			first = i + 1
+		}
+	}
+	for i, o := range g.points {
+		g.Singularities[i].Orbit = o.Orbit
+	}
+	g.Attached = numeric.Attach(ctx, g.equation.form, g.placed, g.points, types, found.Depth)
 	return nil
 }
 
@@ -96,28 +112,6 @@ func (e *Equation) polynomialIn(c exact.Poly) Polynomial {
 	f := e.newPolynomial()
 	f.add([4]int{}, c, 1)
 	return f
-}
-
-// maxPointText is the number of characters that a message gives to a point.
-const maxPointText = 2000
-
-func (e *Equation) describePoint(ctx context.Context, o exact.Orbit) string {
-	o = e.tidy(ctx, o)
-	coordinates := ring.Map(o.Coordinates, e.polynomialIn)
-	var all Polynomial
-	for _, f := range coordinates {
-		all.groups = append(all.groups, f.groups...)
-	}
-	all.primitive()
-	text := fmt.Sprintf("(%s) = (%s)", strings.Join(e.coordinates[:], " : "), strings.Join(ring.Map(coordinates, Polynomial.String), " : "))
-	if o.Size() > 1 {
-		text = fmt.Sprintf("the %d points %s, where %s = 0", o.Size(), text, e.polynomialIn(o.Modulus).primitive())
-	}
-	text = escape.Clip(text, maxPointText, maxPointText-3, "...")
-	if e.field.Degree() > 1 {
-		text += ", over " + e.field.String()
-	}
-	return text
 }
 
 // An Orbit is a set of lines that are conjugate over the field of coefficients.
@@ -203,20 +197,19 @@ func (s *Set) Real() (count int, ok bool) {
 	return count, true
 }
 
-func (g *generalLines) numerical(ctx context.Context, places int) (_ [][2][4]cyclotomic.Decimal, err error) {
+// rounded returns the members of orbits, with their coordinates rounded.
+func (g *generalLines) rounded(ctx context.Context, orbits []numeric.Orbit, places int) (all []p3.Line[cyclotomic.Decimal], err error) {
 	if p := g.equation.field.p; p != nil {
 		return nil, fmt.Errorf("lines in characteristic %s have no numerical equations", p)
 	}
 	defer halt.Catch(&err)
-	all := make([][2][4]cyclotomic.Decimal, 0, len(g.labels))
-	zero, minusOne := cyclotomic.Number{}.Decimal(places), cyclotomic.Int(-1).Decimal(places)
-	for _, o := range g.placed {
+	for _, o := range orbits {
 		done := len(all)
 		for prec, r := uint(ball.DecimalBits(places))+numeric.StartPrec, (rounder{unsure: true}); r.unsure; prec *= 2 {
 			o, r, all = o.Refine(ctx, prec), rounder{places: places}, all[:done]
 			for _, m := range o.Members {
 				halt.Check(ctx)
-				all = append(all, p3.Line[cyclotomic.Decimal]{Cell: m.Cell, Coordinates: ring.Map(m.Coordinates, r.round)}.Equations(zero, minusOne))
+				all = append(all, p3.Line[cyclotomic.Decimal]{Cell: m.Cell, Coordinates: ring.Map(m.Coordinates, r.round)})
 			}
 		}
 	}

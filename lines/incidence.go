@@ -6,8 +6,9 @@ import (
 	"github.com/zariski-chambers/zariski/internal/ball"
 )
 
-// Incidence returns a function that reports whether the lines i and j are
-// distinct and meet. Every answer is proved. The general route has decided all
+// Incidence returns a function that reports whether the curves i and j are
+// distinct and meet, on the minimal resolution if the surface is singular. They
+// then meet once. Every answer is proved. The general route has decided all
 // pairs already. On φ = ψ:
 //
 //   - Two lines of the first type meet if they share a root.
@@ -19,7 +20,7 @@ import (
 //     and is 0 or at least 4·sin²(π/N) ≥ 16/d⁴ in modulus. A ball tells which.
 func (s *Set) Incidence(ctx context.Context) (func(i, j int) bool, error) {
 	if s.general != nil {
-		return s.general.Meet.Has, nil
+		return s.general.meet.Has, nil
 	}
 	d, order := s.Degree(), len(s.group)
 	// The lines (g, m) and (h, n) with g ≥ h meet if meets[g][h][(n-m) mod d].

@@ -6,6 +6,8 @@ import (
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // MaxPlaces is the most decimal places that [Set.Numerical] gives.
@@ -25,14 +27,15 @@ const tieBits = 256
 // each has -1 at a coordinate that the other lacks. It is an error if the
 // characteristic is not 0.
 func (s *Set) Numerical(ctx context.Context, places int) ([][2][4]cyclotomic.Decimal, error) {
-	if places < 0 || places > MaxPlaces {
-		return nil, fmt.Errorf("the number of decimal places must be between 0 and %d, not %d", MaxPlaces, places)
+	if err := checkPlaces(places); err != nil {
+		return nil, err
 	}
-	if s.general != nil {
-		return s.general.numerical(ctx, places)
+	zero, minusOne := cyclotomic.Number{}.Decimal(places), cyclotomic.Int(-1).Decimal(places)
+	if g := s.general; g != nil {
+		all, err := g.rounded(ctx, g.placed, places)
+		return ring.Map(all, func(l p3.Line[cyclotomic.Decimal]) [2][4]cyclotomic.Decimal { return l.Equations(zero, minusOne) }), err
 	}
 	equations := make([][2][4]cyclotomic.Decimal, s.Len())
-	zero, minusOne := cyclotomic.Number{}.Decimal(places), cyclotomic.Int(-1).Decimal(places)
 	finished := make([]bool, s.Len())
 	err := s.zoom(ctx, uint(ball.DecimalBits(places))+startPrec, func(v view) (bool, error) {
 		matrices, err := s.encloseLines(ctx, v)
@@ -68,6 +71,13 @@ func (s *Set) Numerical(ctx context.Context, places int) ([][2][4]cyclotomic.Dec
 		return nil, err
 	}
 	return equations, nil
+}
+
+func checkPlaces(places int) error {
+	if places < 0 || places > MaxPlaces {
+		return fmt.Errorf("the number of decimal places must be between 0 and %d, not %d", MaxPlaces, places)
+	}
+	return nil
 }
 
 // A rounder turns balls into decimals, and notes if one was too wide.

@@ -43,7 +43,8 @@ func (r Route) String() string {
 //
 // On the general route, Lk_j is line j of the Galois orbit k, and the orbits rise
 // in size. There is no φ, ψ or Γ, and the methods that describe them return zero
-// values and false.
+// values and false. If the surface is singular, the exceptional curves of its
+// minimal resolution follow the lines: see [Set.Singularities].
 //
 // On φ = ψ the lines of the first type come first: L1_1, L1_2, …, where Ls_t joins root
 // s of φ to root t of ψ. Roots that were not given are sorted by modulus, then
@@ -65,7 +66,7 @@ type secondLine struct{ element, m int }
 // Len returns the number of lines.
 func (s *Set) Len() int {
 	if s.general != nil {
-		return len(s.general.labels)
+		return s.general.lineCount
 	}
 	return s.firsts() + len(s.seconds)
 }
@@ -120,7 +121,7 @@ func (s *Set) Route() Route {
 // and of all exact equations. It is 0 unless the route is exact.
 func (s *Set) Conductor() int { return s.conductor }
 
-// Label returns the name of line i.
+// Label returns the name of curve i, for i below [Set.Curves].
 func (s *Set) Label(i int) string {
 	if s.general != nil {
 		return s.general.labels[i]

@@ -121,5 +121,13 @@ func (f Form) checkSquarefree(ctx context.Context) error {
 	default:
 		where = "at each zero of " + expr.Shorten(Form{common.Degree(), common.Monic()}.String())
 	}
-	return fmt.Errorf("repeated root %s, so the surface is singular", where)
+	return fmt.Errorf("repeated root %s, so %w", where, errSingular)
+}
+
+var errSingular = errors.New("the surface is singular")
+
+// IsSingular reports whether Phi or Psi is proved to have a repeated root. [Find] refuses
+// such a surface, and [Equation.Find] may resolve it.
+func (s Surface) IsSingular(ctx context.Context) bool {
+	return slices.ContainsFunc([]Form{s.Phi, s.Psi}, func(f Form) bool { return f.degree > 0 && errors.Is(f.checkSquarefree(ctx), errSingular) })
 }

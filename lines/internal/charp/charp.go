@@ -3,8 +3,11 @@
 package charp
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"iter"
+	"maps"
 	"math/big"
 	"slices"
 
@@ -12,6 +15,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/lines/internal/germ"
 	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
@@ -25,7 +29,7 @@ type Surface struct {
 	Form    p3.Form[exact.Number]
 }
 
-// Find returns all lines, or an [exact.Singular] error.
+// Find returns all lines and singular points, or an [exact.Unresolvable] error.
 func (s Surface) Find(ctx context.Context, progress func(float64)) (lines exact.Lines, err error) {
 	defer halt.Catch(&err)
 	// The work is done in the least extension that has enough elements.
@@ -93,22 +97,72 @@ func findOver[E any](j job, prime *finite.Field[E], degree int) (exact.Lines, er
 func find[E any](j job, k *finite.Field[E], alpha E) (exact.Lines, error) {
 	f := p3.Map(j.Form, func(c exact.Number) E { return k.Eval(image(k, c), alpha) })
 	solver := solve.Solver[E]{Context: j.ctx, Field: k, Source: j.source, Progress: func(x float64) { j.progress(0.4 * x) }}
-	if points := solver.Singular(f); len(points) > 0 {
-		p := points[0]
-		found := []solve.Orbit[E, p3.Line[[]E]]{{Modulus: p.Modulus, Value: p3.Line[[]E]{Coordinates: p.Value[:]}}}
-		return exact.Lines{}, &exact.Singular{Point: newSplitting(j, k, alpha, found).orbits(found)[0].Orbit}
+	locus := solver.Singular(f)
+	points := ring.Map(locus.Points, func(p solve.Orbit[E, [4][]E]) residue[E] {
+		return residue[E]{Modulus: p.Modulus, Value: p3.Line[[]E]{Coordinates: p.Value[:]}}
+	})
+	if !locus.Resolvable() {
+		field := newSplitting(j, k, alpha, points[:1])
+		point := field.orbits(points[:1])[0]
+		multiplicity := germ.At(field.Ring, p3.Extend(k.Ring, f), [4][]E(point.conjugates[0].Coordinates)).Multiplicity()
+		return exact.Lines{}, &exact.Unresolvable{Point: point.Orbit, Multiplicity: multiplicity, Extent: locus.Extent}
 	}
-	if q := f.Degree - 1; q > maxHermitian && j.isHermitian() {
+	if q := f.Degree - 1; q > maxHermitian && len(points) == 0 && j.isHermitian() {
 		return exact.Lines{}, fmt.Errorf("the surface is Hermitian and has %d lines; the limit for such a surface is the degree %d", (q*q*q+1)*(q+1), maxHermitian+1)
 	}
 	solver.Progress = func(x float64) { j.progress(0.4 + 0.5*x) }
 	found := solver.Lines(f)
-	field := newSplitting(j, k, alpha, found)
+	// The points need the field of the lines only if some lie on lines.
+	apart := len(points) == 0 || !slices.ContainsFunc(found, func(l residue[E]) bool { return solver.HasSingularPoint(f, l) })
+	together := found
+	if !apart {
+		together = slices.Concat(found, points)
+	}
+	field := newSplitting(j, k, alpha, together)
 	orbits := field.orbits(found)
-	return exact.Lines{
-		Orbits: ring.Map(orbits, func(o orbit[E]) exact.Orbit { return o.Orbit }),
-		Meet:   incidence(field.Ring, orbits),
-	}, nil
+	all := exact.Lines{Orbits: ring.Map(orbits, func(o orbit[E]) exact.Orbit { return o.Orbit }), Coplanar: incidence(field.Ring, orbits)}
+	lines := slices.Concat(ring.Map(orbits, func(o orbit[E]) []p3.Line[[]E] { return o.conjugates })...)
+	surface := germ.NewSurface(field.Ring, field.IsZero, p3.Extend(k.Ring, f))
+	for t, group := range alike(points, locus.Types) {
+		if apart {
+			field = newSplitting(j, k, alpha, group)
+		}
+		for _, o := range field.orbits(group) {
+			all.Singularities = append(all.Singularities, exact.Singularity{Orbit: o.Orbit, Type: t})
+			for _, p := range o.conjugates {
+				curves := make([]int, len(lines))
+				if !apart {
+					curves, _, _ = surface.Attach([4][]E(p.Coordinates), t, lines) // exact numbers leave no doubt
+				}
+				all.Attached = append(all.Attached, curves)
+			}
+		}
+	}
+	return all, nil
+}
+
+// A residue is an orbit of lines, or of points, over the working field.
+type residue[E any] = solve.Orbit[E, p3.Line[[]E]]
+
+// alike yields the points in groups of one type and one degree, in that order. Conjugates
+// over the field of coefficients are in one group.
+func alike[E any](points []residue[E], types []germ.Type) iter.Seq2[germ.Type, []residue[E]] {
+	type kind struct {
+		germ.Type
+		degree int
+	}
+	groups := map[kind][]residue[E]{}
+	for i, p := range points {
+		key := kind{types[i], len(p.Modulus) - 1}
+		groups[key] = append(groups[key], p)
+	}
+	return func(yield func(germ.Type, []residue[E]) bool) {
+		for _, key := range slices.SortedFunc(maps.Keys(groups), func(a, b kind) int { return cmp.Or(a.Compare(b.Type), a.degree-b.degree) }) {
+			if !yield(key.Type, groups[key]) {
+				return
+			}
+		}
+	}
 }
 
 // incidence computes the determinants of the first line of each orbit with all

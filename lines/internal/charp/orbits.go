@@ -12,7 +12,6 @@ import (
 	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
-	"github.com/zariski-chambers/zariski/lines/internal/solve"
 )
 
 // maxSplitting bounds the degree of the field of all lines over the working
@@ -41,11 +40,11 @@ type orbit[E any] struct {
 	conjugates []p3.Line[[]E]
 }
 
-func newSplitting[E any](j job, k *finite.Field[E], alpha E, found []solve.Orbit[E, p3.Line[[]E]]) *splitting[E] {
+func newSplitting[E any](j job, k *finite.Field[E], alpha E, found []residue[E]) *splitting[E] {
 	degree := 1
 	for _, o := range found {
 		if degree = arith.LCM(degree, len(o.Modulus)-1); degree > maxSplitting {
-			halt.On(fmt.Errorf("together the lines need a field of degree %d or more, above the limit of %d", degree, maxSplitting))
+			halt.On(fmt.Errorf("together the lines and singular points need a field of degree %d or more, above the limit of %d", degree, maxSplitting))
 		}
 	}
 	alphas := []E{alpha}
@@ -60,7 +59,7 @@ func (s *splitting[E]) frobenius(x []E) []E { return ring.BigPow(s.Ring, x, s.ba
 
 // orbits joins the orbits over k to orbits over the base. They are sorted by
 // size, cell and coordinates.
-func (s *splitting[E]) orbits(found []solve.Orbit[E, p3.Line[[]E]]) (orbits []orbit[E]) {
+func (s *splitting[E]) orbits(found []residue[E]) (orbits []orbit[E]) {
 	seen := map[string]bool{}
 	key := func(l p3.Line[[]E]) string { return fmt.Sprint(l.Cell, ring.Map(l.Coordinates, s.Index)) }
 	for _, o := range found {

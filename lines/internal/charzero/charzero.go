@@ -36,9 +36,18 @@ type job struct {
 	progress func(float64)
 }
 
-// Find returns the Galois orbits of the lines and the number of pairs of lines
-// that meet, or an [exact.Singular] error.
-func (s Surface) Find(ctx context.Context, progress func(float64)) (orbits []exact.Orbit, meetings int, err error) {
+// A Result is the Galois orbits of the lines and singular points, with two numbers that
+// were found modulo a prime.
+type Result struct {
+	Lines         []exact.Orbit
+	Singularities []exact.Singularity // sorted by type
+
+	Coplanar int // the pairs of distinct lines that meet in P³
+	Depth    int // as in [solve.Solver.Depth]
+}
+
+// Find returns all lines and singular points, or an [exact.Unresolvable] error.
+func (s Surface) Find(ctx context.Context, progress func(float64)) (_ Result, err error) {
 	defer halt.Catch(&err)
 	j := s.newJob(ctx, progress)
 	return j.find(func() numfield.Prime { return j.k.RandomPrime(j.source) })
@@ -54,22 +63,35 @@ func (s Surface) newJob(ctx context.Context, progress func(float64)) job {
 	return job{ctx, numfield.New(ctx, s.Minimal), s.Form, &source, progress}
 }
 
-func (j job) find(nextPrime func() numfield.Prime) ([]exact.Orbit, int, error) {
-	singular := singularSearch{job: j}
+func (j job) find(nextPrime func() numfield.Prime) (Result, error) {
+	points, multiple := singularSearch{gathering: j.gather()}, j.gather()
 	for {
 		p := nextPrime()
 		f := p3.Map(j.f, p.Reduce)
 		solver := solve.Solver[uint64]{Context: j.ctx, Field: finite.Word(j.ctx, p.P), Source: j.source, Progress: j.span(0, 0.3)}
-		if points := solver.Singular(f); len(points) > 0 {
-			if point, ok := singular.add(p, points); ok {
-				return nil, 0, &exact.Singular{Point: point}
-			}
+		singularities, ok, err := points.match(p, solver.Singular(f))
+		if err != nil {
+			return Result{}, err
+		} else if !ok {
 			continue
 		}
 		solver.Progress = j.span(0.3, 0.5)
 		lines := solver.Lines(f)
-		if orbits, ok := j.liftAll(p, lines); ok {
-			return orbits, meetings(solver.Field.Ring, lines), nil
+		// A line through a singular point is a multiple solution, which Newton's method cannot lift.
+		var simple, through []residueLine
+		for _, l := range lines {
+			if len(singularities) > 0 && solver.HasSingularPoint(f, l) {
+				through = append(through, l)
+			} else {
+				simple = append(simple, l)
+			}
+		}
+		gathered, ok := multiple.lines(p, through)
+		if !ok {
+			continue
+		}
+		if lifted, ok := j.liftAll(p, simple); ok {
+			return Result{append(lifted, gathered...), singularities, meetings(solver.Field.Ring, lines), solver.Depth(f, through)}, nil
 		}
 	}
 }
@@ -80,17 +102,21 @@ func (j job) span(from, to float64) func(float64) {
 
 type residueLine = solve.Orbit[uint64, p3.Line[[]uint64]]
 
+func byCell(lines []residueLine) [][]point[uint64] {
+	cells := make([][]point[uint64], len(p3.Cells))
+	for _, l := range lines {
+		cells[l.Value.Cell] = append(cells[l.Value.Cell], point[uint64]{l.Modulus, l.Value.Coordinates})
+	}
+	return cells
+}
+
 // liftAll returns the orbits in characteristic 0, cell by cell. It reports false
 // if the prime was unlucky. A line may fall into a smaller cell modulo the prime.
 // That shows there, while its conjugates would be lifted in vain, so the small
 // cells come first.
 func (j job) liftAll(p numfield.Prime, lines []residueLine) (orbits []exact.Orbit, ok bool) {
-	var cells [len(p3.Cells)][]point[uint64]
-	for _, l := range lines {
-		cells[l.Value.Cell] = append(cells[l.Value.Cell], point[uint64]{l.Modulus, l.Value.Coordinates})
-	}
 	done := 0.0
-	for cell, points := range slices.Backward(cells[:]) {
+	for cell, points := range slices.Backward(byCell(lines)) {
 		if len(points) == 0 {
 			continue
 		}

@@ -45,7 +45,7 @@ func TestUnluckyPrimes(t *testing.T) {
 		// The higher power outlasts the first guesses, which then are false.
 		for _, power := range []int{1, c.power} {
 			j, draws := near(t, c.f, c.g, power), 0
-			orbits, meetings, err := j.find(func() numfield.Prime {
+			result, err := j.find(func() numfield.Prime {
 				if draws++; draws == 1 {
 					return numfield.Prime{P: unlucky}
 				}
@@ -53,10 +53,10 @@ func TestUnluckyPrimes(t *testing.T) {
 			})
 			require.NoError(t, err, name)
 			lines := 0
-			for _, o := range orbits {
+			for _, o := range result.Lines {
 				lines += o.Size()
 			}
-			assert.Equal(t, []int{2, c.lines, c.meetings}, []int{draws, lines, meetings}, name)
+			assert.Equal(t, []int{2, c.lines, c.meetings}, []int{draws, lines, result.Coplanar}, name)
 		}
 	}
 }

@@ -15,6 +15,8 @@ import (
 // few hundred.
 const maxDigits = 1 << 15
 
+var errTooLong = fmt.Errorf("exact equations need numbers above the limit of %d bits", maxDigits*numfield.PrimeBits)
+
 // A cellLift takes the lines of one cell from F_p to characteristic 0.
 type cellLift struct {
 	job
@@ -45,7 +47,7 @@ func (j job) lift(p numfield.Prime, cell int, residues []point[uint64]) ([]exact
 	}
 	for old, digits := newLevel(1), 2; ; digits *= 2 {
 		if digits > maxDigits {
-			halt.On(fmt.Errorf("the exact equations of the lines need numbers above the limit of %d bits", maxDigits*numfield.PrimeBits))
+			halt.On(errTooLong)
 		}
 		next := newLevel(digits)
 		for n, l := range c.lines {
@@ -87,35 +89,27 @@ func (c *cellLift) recover(place *numfield.Place) (orbits []exact.Orbit) {
 		if residue[len(residue)-1] == 0 {
 			return nil
 		}
-		var members []point[big.Int]
-		for i, p := range c.residues {
-			if field := ring.Over(word, p.modulus); field.IsZero(field.Eval(ring.Map(residue, field.Embed), theta(word, p, c.weights))) {
-				members = append(members, points[i])
-			}
-		}
+		members := ring.Map(rootsOf(word, residue, c.residues, c.weights), func(i int) point[big.Int] { return points[i] })
 		h, scale, ok := place.Recover(numerators(place, members, c.weights, ring.Map(factor, place.Reduce)))
 		if !ok {
 			return nil
 		}
-		orbits = append(orbits, exact.Orbit{
-			Line:    p3.Line[exact.Poly]{Cell: c.cell, Coordinates: split(c.k, h, len(factor)-1)},
-			Modulus: factor, Denominator: ring.Scale(c.k, scale, ring.Derivative(c.k, factor)),
-		})
+		orbits = append(orbits, parametrized(c.k, c.cell, factor, h, scale))
 	}
 	for i, o := range orbits {
-		if c.progress(0.7 + 0.3*float64(i)/float64(len(orbits))); !c.onSurface(o) {
+		if c.progress(0.7 + 0.3*float64(i)/float64(len(orbits))); !onSurface(c.k, c.sections, o) {
 			return nil
 		}
 	}
 	return orbits
 }
 
-// onSurface substitutes d+1 points of the line, exactly.
-func (c *cellLift) onSurface(o exact.Orbit) bool {
-	polys := ring.Over(c.k, nil)
-	for s, f := range c.sections {
+// onSurface substitutes d+1 points of the line, exactly. The sections are those of its cell.
+func onSurface(k *numfield.Field, sections []p3.Form[exact.Number], o exact.Orbit) bool {
+	polys := ring.Over(k, nil)
+	for s, f := range sections {
 		node := ring.Small(polys, s)
-		if !vanishes(c.k, f, [4]exact.Poly{o.Denominator, nil, polys.Eval(o.Coordinates[:2], node), polys.Eval(o.Coordinates[2:], node)}, o.Modulus) {
+		if !vanishes(k, f, [4]exact.Poly{o.Denominator, nil, polys.Eval(o.Coordinates[:2], node), polys.Eval(o.Coordinates[2:], node)}, o.Modulus) {
 			return false
 		}
 	}

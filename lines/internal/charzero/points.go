@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/seeded"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
@@ -81,10 +83,22 @@ func numerators[E any](r ring.Ring[E], points []point[E], w weights, g []E) []E 
 	return sums
 }
 
-// split cuts a list of coefficients into polynomials of n each.
-func split[E any](r ring.Ring[E], list []E, n int) (polys [][]E) {
-	for f := range slices.Chunk(list, n) {
-		polys = append(polys, ring.Trim(r, f))
+// rootsOf returns the numbers of the points at which a factor of g is 0.
+func rootsOf(r ring.Ring[uint64], factor []uint64, points []point[uint64], w weights) (members []int) {
+	for i, p := range points {
+		if field := ring.Over(r, p.modulus); field.IsZero(field.Eval(ring.Map(factor, field.Embed), theta(r, p, w))) {
+			members = append(members, i)
+		}
 	}
-	return polys
+	return members
+}
+
+// parametrized returns the orbit of g, given its numerators times a scale.
+func parametrized(k *numfield.Field, cell int, g exact.Poly, numerators []exact.Number, scale exact.Number) exact.Orbit {
+	o := exact.Orbit{Modulus: g, Denominator: ring.Scale(k, scale, ring.Derivative(k, g))}
+	o.Cell = cell
+	for h := range slices.Chunk(numerators, len(g)-1) {
+		o.Coordinates = append(o.Coordinates, ring.Trim(k, h))
+	}
+	return o
 }

@@ -1,68 +1,111 @@
 package charzero
 
 import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/germ"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
 	"github.com/zariski-chambers/zariski/lines/internal/solve"
 )
 
-// A singularSearch recovers a singular point from those modulo many primes.
-// Newton's method will not do, since the point may be a multiple solution.
+// A singularSearch finds the singular points from those modulo many primes.
 type singularSearch struct {
-	job
-	series map[shape]*series
+	gathering
+	proved []exact.Singularity // distinct points, with their types in characteristic 0
 }
 
-// Almost all primes give one shape.
-type shape struct {
-	cell, points int
-	weights      weights
+// A kind groups the points. Its cell is the last coordinate that is not 0.
+type kind struct {
+	germ.Type
+	cell int
 }
 
-// A series is the parametrization of the points modulo primes of one shape.
-type series struct {
-	primes []numfield.Prime
-	values *arith.Lift
-}
-
-// add takes in the singular points modulo a prime. If that is enough, it returns
-// a point at which it has checked that all derivatives are 0.
-func (s *singularSearch) add(p numfield.Prime, found []solve.Orbit[uint64, [4][]uint64]) (exact.Orbit, bool) {
-	word := ring.Word(s.ctx, p.P)
-	points := ring.Map(found, func(o solve.Orbit[uint64, [4][]uint64]) point[uint64] { return point[uint64]{o.Modulus, o.Value[:]} })
-	w := separate(word, points)
-	g := eliminant(word, points, w)
-	key := shape{len(ring.Trim(ring.Over(word, nil), points[0].coordinates)) - 1, len(g) - 1, w}
-	residues := append(numerators(word, points, w, g), g...)
-	if s.series == nil {
-		s.series = map[shape]*series{}
+// match reports whether the surface has singular points of just the types that it has
+// modulo the prime, and returns them. They are then all, and keep their types there.
+func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ []exact.Singularity, ok bool, err error) {
+	balance, groups := map[germ.Type]int{}, map[kind][]point[uint64]{}
+	for i, o := range locus.Points {
+		key := kind{locus.Types[i], 3}
+		for len(o.Value[key.cell]) == 0 {
+			key.cell--
+		}
+		balance[key.Type] += len(o.Modulus) - 1
+		groups[key] = append(groups[key], point[uint64]{o.Modulus, o.Value[:]})
 	}
-	if s.series[key] == nil {
-		s.series[key] = &series{values: arith.NewLift(len(residues))}
+	for _, known := range s.proved {
+		balance[known.Type] -= known.Size()
 	}
-	known := s.series[key]
-	if slices.ContainsFunc(known.primes, func(q numfield.Prime) bool { return q.P == p.P }) {
-		return exact.Orbit{}, false
+	if !slices.ContainsFunc(slices.Collect(maps.Values(balance)), func(n int) bool { return n != 0 }) {
+		return s.proved, true, nil
+	} else if s.proved != nil {
+		return nil, false, nil // they match some other prime, so this one is unlucky
 	}
-	known.primes = append(known.primes, p)
-	known.values.Add(residues, p.P)
-	numbers, _, ok := s.k.Product(known.primes).Recover(known.values.Values)
-	if !ok {
-		return exact.Orbit{}, false
-	}
-	coordinates, modulus := split(s.k, numbers[:4*key.points], key.points), numbers[4*key.points:]
-	// The coordinate that was 1 is g′ modulo p, so it is 0 at no root.
-	modulus = slices.MinFunc(s.k.Factor(modulus, s.source), func(a, b exact.Poly) int { return len(a) - len(b) })
-	coordinates = s.k.Remainders(coordinates, modulus)
-	for i := range 4 {
-		if !vanishes(s.k, s.f.Derivative(s.k, i), [4]exact.Poly(coordinates), modulus) {
-			return exact.Orbit{}, false
+	kinds := slices.SortedFunc(maps.Keys(groups), func(a, b kind) int { return cmp.Or(a.Compare(b.Type), a.cell-b.cell) })
+	text := fmt.Sprint(locus.Extent, ring.Map(kinds, func(k kind) string { return fmt.Sprint(k.Type, k.cell) }))
+	guessed, ok := s.add(p, text, ring.Map(kinds, func(k kind) []point[uint64] { return groups[k] }))
+	var found []exact.Singularity
+	for i, orbits := range guessed {
+		slices.SortStableFunc(orbits, func(a, b exact.Orbit) int { return a.Size() - b.Size() })
+		for _, o := range orbits {
+			if o.Denominator = o.Coordinates[kinds[i].cell]; !s.isSingular(o) {
+				return nil, false, nil
+			}
+			if !locus.Resolvable() {
+				return nil, false, s.refusal(o, locus.Extent)
+			}
+			found = append(found, exact.Singularity{Orbit: o, Type: kinds[i].Type})
 		}
 	}
-	return exact.Orbit{Line: p3.Line[exact.Poly]{Coordinates: coordinates}, Modulus: modulus, Denominator: coordinates[key.cell]}, true
+	for _, point := range found {
+		// A singular point that reduces to a node is one, as its conic is smooth too.
+		// One of rank n takes at most n/2 + 1 blow-ups.
+		if point.Type != germ.Node {
+			if field, g := s.germAt(point.Orbit); field.Classify(g, point.Type.Rank/2+1) != point.Type {
+				return nil, false, nil
+			}
+		}
+	}
+	s.proved = found
+	return found, ok, nil
+}
+
+// isSingular substitutes the point into all derivatives, exactly.
+func (j job) isSingular(o exact.Orbit) bool {
+	for i := range 4 {
+		if !vanishes(j.k, j.f.Derivative(j.k, i), [4]exact.Poly(o.Coordinates), o.Modulus) {
+			return false
+		}
+	}
+	return true
+}
+
+// refusal returns the error for a singular point that has no type modulo the primes, or
+// nil if they were unlucky.
+func (j job) refusal(o exact.Orbit, extent exact.Extent) error {
+	field, g := j.germAt(o)
+	if extent == exact.Isolated && field.Classify(g, math.MaxInt) != (germ.Type{}) {
+		return nil
+	}
+	return &exact.Unresolvable{Point: o, Multiplicity: g.Multiplicity(), Extent: extent}
+}
+
+// A number of an orbit's field is a polynomial in t over K, with fractions.
+type number = [][]*big.Rat
+
+// germAt expands the surface at a point, over the field of its orbit.
+func (j job) germAt(o exact.Orbit) (germ.Field[number], germ.Germ[number]) {
+	q := ring.Rationals(j.ctx)
+	overQ := func(x exact.Number) []*big.Rat { return ring.Map(x, func(c big.Int) *big.Rat { return q.Int(&c) }) }
+	k := ring.Over(q, overQ(j.k.Modulus))
+	field := ring.Over(k, ring.Monic(k, ring.Map(o.Modulus, overQ)))
+	point := ring.Map(o.Coordinates, func(h exact.Poly) number { return ring.Map(h, overQ) })
+	return germ.Field[number]{Ring: field}, germ.At(field, p3.Extend(k, p3.Map(j.f, overQ)), [4]number(point))
 }

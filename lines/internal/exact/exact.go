@@ -5,6 +5,7 @@ package exact
 import (
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/lines/internal/germ"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 )
 
@@ -25,17 +26,37 @@ type Orbit struct {
 // Size returns the number of conjugates.
 func (o Orbit) Size() int { return len(o.Modulus) - 1 }
 
-// Singular is the error for a singular surface.
-type Singular struct{ Point Orbit }
+// A Singularity is an orbit of rational double points.
+type Singularity struct {
+	Orbit
+	Type germ.Type
+}
 
-func (*Singular) Error() string { return "the surface is singular" }
+// An Extent tells how large the singular locus is.
+type Extent int
 
-// Pairs is a symmetric relation on lines.
+// The extents.
+const (
+	Isolated Extent = iota // finitely many points
+	Curve                  // infinitely many
+	Ruled                  // infinitely many, and infinitely many lines
+)
+
+// Unresolvable is the error for a singular point that is no rational double point.
+type Unresolvable struct {
+	Point        Orbit
+	Multiplicity int
+	Extent       Extent
+}
+
+func (*Unresolvable) Error() string { return "a singular point is no rational double point" }
+
+// Pairs is a symmetric relation on curves.
 type Pairs struct {
 	bits []uint64
 }
 
-// NewPairs returns the empty relation on n lines.
+// NewPairs returns the empty relation on n curves.
 func NewPairs(n int) Pairs { return Pairs{make([]uint64, n*(n+1)/128+1)} }
 
 func place(i, j int) int { return max(i, j)*(max(i, j)+1)/2 + min(i, j) }
@@ -43,11 +64,28 @@ func place(i, j int) int { return max(i, j)*(max(i, j)+1)/2 + min(i, j) }
 // Add relates i and j.
 func (p Pairs) Add(i, j int) { p.bits[place(i, j)/64] |= 1 << (place(i, j) % 64) }
 
+// Remove parts i and j.
+func (p Pairs) Remove(i, j int) { p.bits[place(i, j)/64] &^= 1 << (place(i, j) % 64) }
+
+// Extended returns a copy with room for n curves.
+func (p Pairs) Extended(n int) Pairs {
+	larger := NewPairs(n)
+	copy(larger.bits, p.bits)
+	return larger
+}
+
 // Has reports whether i and j are related.
 func (p Pairs) Has(i, j int) bool { return p.bits[place(i, j)/64]>>(place(i, j)%64)&1 == 1 }
 
-// Lines are all lines of a smooth surface, numbered orbit by orbit.
+// Lines are all lines and singular points of a surface, each numbered orbit by orbit.
 type Lines struct {
-	Orbits []Orbit
-	Meet   Pairs // the distinct lines that meet
+	Orbits        []Orbit
+	Singularities []Singularity // sorted by type
+
+	// Coplanar holds the distinct lines that meet in P³.
+	Coplanar Pairs
+
+	// Attached[point][line] is the exceptional curve over the point that the line meets,
+	// numbered as in [germ.Type.Edges], or 0 if the point is off the line.
+	Attached [][]int
 }

@@ -70,6 +70,11 @@ func Map[E, F any](f Form[E], image func(E) F) Form[F] {
 	return Form[F]{f.Degree, ring.Map(f.coefficients, image)}
 }
 
+// Extend returns f over an extension of r, whose elements are polynomials.
+func Extend[E any](r ring.Ring[E], f Form[E]) Form[[]E] {
+	return Map(f, func(c E) []E { return ring.Constant(r, c) })
+}
+
 // AddMul adds c·g to f, in place.
 func (f Form[E]) AddMul(r ring.Ring[E], c E, g Form[E]) { r.AddMul(f.coefficients, c, g.coefficients) }
 

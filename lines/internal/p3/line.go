@@ -30,6 +30,14 @@ func Join[E any](r ring.Ring[E], p, q [4]E) Line[E] {
 	return Line[E]{cell, []E{rows[0][k], rows[1][k], rows[0][l], rows[1][l]}}
 }
 
+// Span returns the two rows of the echelon matrix, which are points of the line.
+func (l Line[E]) Span(r ring.Ring[E]) (p, q [4]E) {
+	c := Cells[l.Cell]
+	p[c[0]], p[c[2]], p[c[3]] = r.One(), l.Coordinates[0], l.Coordinates[2]
+	q[c[1]], q[c[2]], q[c[3]] = r.One(), l.Coordinates[1], l.Coordinates[3]
+	return p, q
+}
+
 // Forced reports whether a coordinate is 0 on the whole cell, as it stands to
 // the left of its row's pivot.
 func Forced(cell, coordinate int) bool {

@@ -21,6 +21,11 @@ func (s Solver[E]) draw(pairs ...[2]int) frame[E] {
 	return ring.Map(pairs, func(p [2]int) shear[E] { return shear[E]{p[0], p[1], s.Field.Random(s.Source)} })
 }
 
+// drawGeneral returns a random frame of all P³.
+func (s Solver[E]) drawGeneral() frame[E] {
+	return s.draw([][2]int{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}, {1, 0}, {2, 0}, {3, 0}, {2, 1}, {3, 1}, {3, 2}}...)
+}
+
 // apply returns f in the new coordinates.
 func (m frame[E]) apply(r ring.Ring[E], f p3.Form[E]) p3.Form[E] {
 	for _, s := range m {
@@ -35,11 +40,6 @@ func (m frame[E]) back(r ring.Ring[E], point [4][]E) [4][]E {
 		point[s.i] = ring.Add(r, point[s.i], ring.Scale(r, s.c, point[s.j]))
 	}
 	return point
-}
-
-// extend returns f over an extension of r.
-func extend[E any](r ring.Ring[E], f p3.Form[E]) p3.Form[[]E] {
-	return p3.Map(f, func(c E) []E { return ring.Constant(r, c) })
 }
 
 // slice returns the curve in x0 and x1 that f is where x_one = 1 and the fourth

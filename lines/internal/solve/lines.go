@@ -24,19 +24,15 @@ const maxEliminant = 25_000
 // through all feet, and the directions at a foot come from a greatest common
 // divisor.
 func (s Solver[E]) Lines(f p3.Form[E]) []Orbit[E, p3.Line[[]E]] {
-	for {
-		if lines, ok := s.tryLines(f); ok {
-			return lines
-		}
-	}
+	return untilDrawn(s.tryLines, f)
 }
 
 func (s Solver[E]) tryLines(f p3.Form[E]) (lines []Orbit[E, p3.Line[[]E]], ok bool) {
 	r, d := s.Field.Ring, f.Degree
-	m := s.draw([][2]int{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}, {1, 0}, {2, 0}, {3, 0}, {2, 1}, {3, 1}, {3, 2}}...)
+	m := s.drawGeneral()
 	f = m.apply(r, f)
 	low, high, ok := s.clearAxis(f)
-	if !ok {
+	if !ok || high > d {
 		return nil, false
 	}
 	if degree := d * flecnodalDegree(d, low, min(high+1, d)); degree > maxEliminant {
@@ -55,7 +51,7 @@ func (s Solver[E]) tryLines(f p3.Form[E]) (lines []Orbit[E, p3.Line[[]E]], ok bo
 		}
 		return s.flecnodal(f, low, d, s.span(0.75, 0.8))
 	}
-	extended := extend(r, f)
+	extended := p3.Extend(r, f)
 	ok = s.intersect(curves, reserve, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
 		c, ok := newColumn(field.Ring, extended, x, d).contact(y)
 		if !ok {
@@ -75,10 +71,10 @@ func (s Solver[E]) tryLines(f p3.Form[E]) (lines []Orbit[E, p3.Line[[]E]], ok bo
 	return lines, ok
 }
 
-// clearAxis proves that no line of the surface meets z = w = 0, or reports
-// false. The points of the axis are general ones of the surface, so it also
-// learns the first order that is not 0 on a tangent plane, and the first up to
-// which the q_i have no common root there.
+// clearAxis looks at the points of the surface on z = w = 0, which are general ones. It
+// returns the first order that is not 0 on a tangent plane, and the first up to which
+// the q_i have no common root there. That is above the degree exactly if a line of the
+// surface meets the axis. It reports false for a bad draw.
 func (s Solver[E]) clearAxis(f p3.Form[E]) (low, high int, ok bool) {
 	r, d := s.Field.Ring, f.Degree
 	axis := onAxis(r, f)
@@ -86,7 +82,7 @@ func (s Solver[E]) clearAxis(f p3.Form[E]) (low, high int, ok bool) {
 		return 0, 0, false
 	}
 	// With y and w exchanged, the points are (x, 0, 0, 1).
-	swapped := extend(r, f.Permute([4]int{0, 3, 2, 1}))
+	swapped := p3.Extend(r, f.Permute([4]int{0, 3, 2, 1}))
 	for _, modulus := range finite.Factor(s.Field, axis, s.Source) {
 		field := ring.Over(r, modulus)
 		c, ok := newColumn(field, swapped, field.Root(), d).contact(nil)
@@ -97,7 +93,7 @@ func (s Solver[E]) clearAxis(f p3.Form[E]) (low, high int, ok bool) {
 		i := 1
 		for infinite := true; infinite || len(common) != 1; {
 			if i++; i > d {
-				return 0, 0, false
+				return low, i, true
 			}
 			q := c.order(i)
 			if len(common) == 0 {

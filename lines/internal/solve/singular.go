@@ -2,20 +2,72 @@ package solve
 
 import (
 	"math"
+	"math/big"
+	"slices"
 
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/lines/internal/germ"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
-// Singular returns nothing exactly if f = 0 is smooth. Otherwise it returns all
-// singular points of the first of the cells (1:0:0:0), (x:1:0:0), (x:y:1:0) and
-// (x:y:z:1) that has any. These are finitely many, since the closure of a curve
-// in one cell meets an earlier one.
-func (s Solver[E]) Singular(f p3.Form[E]) []Orbit[E, [4][]E] {
+const (
+	// trials is the number of random planes that must all hold a singular point, or of
+	// random lines that must all meet a line, before there are taken to be infinitely many.
+	// A finite set passes one trial with a chance below 1/3, by the size of the field.
+	// This only words a refusal, and decides no result.
+	trials = 40
+
+	// curveBlowUps is the number of blow-ups after which a point is taken to lie on a
+	// curve of singular points, where there is one. It only chooses the point to name.
+	curveBlowUps = 12
+)
+
+// A Locus is what is known of the singular points of a surface.
+type Locus[E any] struct {
+	// Points are all of them, if they are rational double points. Otherwise they are some
+	// that have no type, and are all such of one cell.
+	Points []Orbit[E, [4][]E]
+	Types  []germ.Type
+
+	Extent exact.Extent
+}
+
+// Resolvable reports whether there are only rational double points, or none.
+func (l Locus[E]) Resolvable() bool { return !slices.Contains(l.Types, germ.Type{}) }
+
+// Singular finds and classifies the singular points of f = 0.
+func (s Solver[E]) Singular(f p3.Form[E]) (locus Locus[E]) {
 	// Resultants take several times d⁸ steps, and the shortcut gets a share of that.
 	const share = 8
-	return s.zeros(jacobian(s.Field.Ring, f), int(min(math.Pow(float64(f.Degree), 8)/share, math.MaxInt32)))
+	forms := jacobian(s.Field.Ring, f)
+	for points := range s.zeros(forms, int(min(math.Pow(float64(f.Degree), 8)/share, math.MaxInt32))) {
+		if locus.Points == nil {
+			locus.Extent = s.extent(f, forms)
+		}
+		limit := math.MaxInt
+		if locus.Extent != exact.Isolated {
+			limit = curveBlowUps
+		}
+		others := Locus[E]{Extent: locus.Extent}
+		for _, p := range points {
+			field := finite.Extend(s.Field, p.Modulus)
+			t := Classifier(field).Classify(germ.At(field.Ring, p3.Extend(s.Field.Ring, f), p.Value), limit)
+			if locus.Points, locus.Types = append(locus.Points, p), append(locus.Types, t); t == (germ.Type{}) {
+				others.Points, others.Types = append(others.Points, p), append(others.Types, t)
+			}
+		}
+		if others.Points != nil {
+			return others
+		}
+	}
+	return locus
+}
+
+// Classifier returns a finite field as package germ needs it.
+func Classifier[E any](k *finite.Field[E]) germ.Field[E] {
+	return germ.Field[E]{Ring: k.Ring, Root: func(x E) E { return ring.BigPow(k.Ring, x, new(big.Int).Quo(k.Order, k.P)) }}
 }
 
 // jacobian returns forms of one degree that cut out the singular locus. By Euler's
@@ -32,96 +84,30 @@ func jacobian[E any](r ring.Ring[E], f p3.Form[E]) []p3.Form[E] {
 	return forms
 }
 
-// zeros returns the common zeros in the first cell that has any. The last cell
-// costs nearly all the time, so the shortcut is tried before it, with the given budget.
-func (s Solver[E]) zeros(forms []p3.Form[E], budget int) []Orbit[E, [4][]E] {
+// extent proves the singular points isolated by a plane that holds none.
+func (s Solver[E]) extent(f p3.Form[E], forms []p3.Form[E]) exact.Extent {
 	r := s.Field.Ring
-	var axis []E
-	corner, one := true, []E{r.One()}
-	for _, g := range forms {
-		axis, corner = ring.GCD(r, axis, onAxis(r, g)), corner && r.IsZero(g.At(p3.Exponents{g.Degree}))
-	}
-	if corner {
-		return []Orbit[E, [4][]E]{{ring.X(r), [4][]E{one}}}
-	}
-	points := ring.Map(finite.Factor(s.Field, axis, s.Source), func(modulus []E) Orbit[E, [4][]E] {
-		return Orbit[E, [4][]E]{modulus, [4][]E{ring.Mod(r, ring.X(r), modulus), one}}
-	})
-	quiet := Solver[E]{s.Context, s.Field, s.Source, func(float64) {}}
-	for ok := len(points) > 0; !ok; {
-		points, ok = quiet.zerosInPlane(forms)
-	}
-	for ok := len(points) > 0 || s.haveNoZero(forms, budget); !ok; {
-		points, ok = s.zerosInSpace(forms)
-	}
-	return points
-}
-
-// mix returns a random combination of the forms, in a frame.
-func (s Solver[E]) mix(forms []p3.Form[E], m frame[E]) p3.Form[E] {
-	sum := p3.New[E](forms[0].Degree)
-	for _, g := range forms {
-		sum.AddMul(s.Field.Ring, s.Field.Random(s.Source), g)
-	}
-	return m.apply(s.Field.Ring, sum)
-}
-
-// zerosInPlane returns the common zeros (x:y:1:0), or false for a bad draw.
-func (s Solver[E]) zerosInPlane(forms []p3.Form[E]) (points []Orbit[E, [4][]E], ok bool) {
-	r, m := s.Field.Ring, s.draw([2]int{0, 1})
-	mixed := func() curve[E] { return slice(r, s.mix(forms, m), 2) }
-	ok = s.intersect([]curve[E]{mixed(), mixed(), mixed()}, nil, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
-		point := m.back(r, [4][]E{x, y, field.One()})
-		for _, g := range forms {
-			if !field.IsZero(extend(r, g).Eval(field.Ring, point)) {
-				return true
-			}
+	for range trials {
+		m, missed := s.drawGeneral(), true
+		for range s.zerosAtInfinity(ring.Map(forms, func(g p3.Form[E]) p3.Form[E] { return m.apply(r, g) })) {
+			missed = false
+			break
 		}
-		points = append(points, Orbit[E, [4][]E]{modulus, point})
-		return true
-	})
-	return points, ok
-}
-
-// zerosInSpace returns the common zeros (x:y:z:1), or false for a bad draw.
-func (s Solver[E]) zerosInSpace(forms []p3.Form[E]) (points []Orbit[E, [4][]E], ok bool) {
-	r, m := s.Field.Ring, s.draw([2]int{0, 2}, [2]int{1, 2}, [2]int{0, 1})
-	f, d := s.mix(forms, m), forms[0].Degree
-	projection := func(done float64) curve[E] {
-		g := s.mix(forms, m)
-		return s.interpolate(d*d, s.span(done, done+0.1), func(x E) func(E) (E, bool) {
-			a, b := inPlane(r, f, x), inPlane(r, g, x)
-			return func(y E) (E, bool) { return ring.Resultant(r, a.at(r, y), b.at(r, y), d, d), true }
-		})
-	}
-	moved := ring.Map(forms, func(g p3.Form[E]) p3.Form[[]E] { return extend(r, m.apply(r, g)) })
-	curves := []curve[E]{projection(0), projection(0.1), projection(0.2)}
-	ok = s.intersect(curves, nil, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
-		var common [][]E
-		for _, g := range moved {
-			common = ring.GCD(field.Ring, common, inPlane(field.Ring, g, x).at(field.Ring, y))
-		}
-		zs, ok := roots(field, common, s.Source)
-		for _, z := range zs {
-			points = append(points, Orbit[E, [4][]E]{modulus, m.back(r, [4][]E{x, y, z, field.One()})})
-		}
-		return ok
-	})
-	return points, ok
-}
-
-// inPlane returns f(x, y, z, 1) for a given x, as a curve in y and z.
-func inPlane[E any](r ring.Ring[E], f p3.Form[E], x E) curve[E] {
-	c, line := make(curve[E], f.Degree+1), make([]E, f.Degree+1)
-	for k := range c {
-		c[k] = make([]E, f.Degree-k+1)
-		for j := range c[k] {
-			rest := f.Degree - j - k
-			for i := range rest + 1 {
-				line[i] = f.At(p3.Exponents{i, j, k, rest - i})
-			}
-			c[k][j] = r.Eval(line[:rest+1], x)
+		if missed {
+			return exact.Isolated
 		}
 	}
-	return c
+	met := 0
+	for range 2 * trials {
+		switch _, high, ok := s.clearAxis(s.drawGeneral().apply(r, f)); {
+		case ok && high <= f.Degree:
+			return exact.Curve
+		case ok:
+			met++
+		}
+	}
+	if met < trials { // nearly every draw is bad if a component is multiple
+		return exact.Curve
+	}
+	return exact.Ruled
 }

@@ -24,11 +24,14 @@ func TestResultantsAgainstGroebnerBases(t *testing.T) {
 				f.Set(e, ring.Small(k.Ring, source.Below(3)-1))
 			}
 			forms := jacobian(k.Ring, f)
-			points := s.zeros(forms, -1)
+			var points []Orbit[uint64, [4][]uint64]
+			for points = range s.zeros(forms, -1) {
+				break
+			}
 			assert.Equal(t, s.haveNoZero(forms, math.MaxInt), len(points) == 0)
 			verdicts[len(points) == 0]++
 			for _, p := range points {
-				assert.Empty(t, extend(k.Ring, f).Eval(ring.Over(k.Ring, p.Modulus), p.Value))
+				assert.Empty(t, p3.Extend(k.Ring, f).Eval(ring.Over(k.Ring, p.Modulus), p.Value))
 			}
 		}
 	}
