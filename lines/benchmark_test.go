@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/zariski-chambers/zariski/internal/testenv"
 )
 
 // singularPatience is how long the benchmark waits for Singular. It keeps the whole
@@ -38,7 +40,7 @@ func BenchmarkAgainstSingular(b *testing.B) {
 		{"maschke", Source{Equation: maschke}},
 		{"hermitian-5", Source{Equation: "x^6 + y^6 + z^6 + w^6", Characteristic: "5"}},
 	} {
-		for i, equation := range []string{c.Equation, moved(c.Equation, rand.New(rand.NewPCG(1, 2)))} {
+		for i, equation := range []string{c.Equation, testenv.Moved(c.Equation, rand.New(rand.NewPCG(1, 2)))} {
 			b.Run(c.name+[]string{"/plain", "/moved"}[i], func(b *testing.B) {
 				var set *Set
 				start := cpuSeconds(b)

@@ -6,6 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/zariski-chambers/zariski/internal/testenv"
 )
 
 func TestParseSurface(t *testing.T) {
@@ -83,33 +85,6 @@ func TestSourceErrors(t *testing.T) {
 	}
 }
 
-func TestSingularPoints(t *testing.T) {
-	for _, c := range []struct {
-		Source
-		point string
-	}{
-		{Source{Equation: "x*y*z + x*y*w + x*z*w + y*z*w"}, "(x : y : z : w) = (1 : 0 : 0 : 0)"},
-		{Source{Equation: "x*y*z + x^3 + y^3 + z^3", Coordinates: []string{"x", "w", "y", "z"}}, "(x : w : y : z) = (0 : 1 : 0 : 0)"},
-		// An E6 point, a double line, a double plane, and conjugate nodes.
-		{Source{Equation: "(x - 2*w)^2*w - (x - 2*w)*(z + w/3)^2 - (y - 10^20*w)^3"}, "(6 : 300000000000000000000 : -1 : 3)"},
-		{Source{Equation: "(x - z)^2*w - (y - w)^2*z"}, "(1 : 0 : 1 : 0)"},
-		{Source{Equation: "(x + y + z + w)^2*(x - 2*y)"}, "(1 : -1 : 0 : 0)"},
-		{Source{Equation: "(x^2 - 2*w^2)^2 + y^4 + z^4 + y*z*w^2"}, "the 2 points (x : y : z : w) = (t : 0 : 0 : 1), where t^2 - 2 = 0"},
-		{Source{Equation: "(x - a*w)^2*w + y^3 + z^3 + (x - a*w)^3", Field: "a^3 - 2"}, "(a : 0 : 0 : 1), over Q(a), where a^3 - 2 = 0"},
-		{Source{Equation: clebsch, Characteristic: "5"}, "(1 : 1 : 1 : 1)"},
-		{Source{Equation: "x^3 + y^3 + z^3 + w^3", Characteristic: "3"}, "(1 : -1 : 0 : 0)"},
-	} {
-		_, err := findSource(t, c.Source)
-		require.ErrorContains(t, err, "the surface is singular at ", c.Equation)
-		assert.ErrorContains(t, err, c.point)
-		c.Equation = moved(c.Equation, rand.New(rand.NewPCG(1, 2)))
-		if c.Coordinates == nil {
-			_, err = findSource(t, c.Source)
-			assert.ErrorContains(t, err, "the surface is singular at ")
-		}
-	}
-}
-
 // A curve of singular points shows in a plane, before any long search in space.
 func TestReducibleSurfaceOfHighDegree(t *testing.T) {
 	_, err := findSource(t, Source{Equation: "(x + y + 2*z + 3*w)*" + randomForm(rand.New(rand.NewPCG(1, 2)), 15, 9), Characteristic: "1000003"})
@@ -118,7 +93,7 @@ func TestReducibleSurfaceOfHighDegree(t *testing.T) {
 
 func TestLargeHermitianSurfaces(t *testing.T) {
 	const fermat = "x^12 + y^12 + z^12 + w^12"
-	_, err := findSource(t, Source{Equation: moved(fermat, rand.New(rand.NewPCG(1, 2))), Characteristic: "11"})
+	_, err := findSource(t, Source{Equation: testenv.Moved(fermat, rand.New(rand.NewPCG(1, 2))), Characteristic: "11"})
 	assert.ErrorContains(t, err, "the surface is Hermitian and has 15984 lines")
 	_, err = findSource(t, Source{Equation: "x^12 + y^12 + z^12 + z^11*w", Characteristic: "11"})
 	assert.ErrorContains(t, err, "singular")

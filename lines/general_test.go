@@ -45,16 +45,18 @@ func findGeneral(t testing.TB, source Source) *Set {
 }
 
 // invariants returns the rank of the intersection matrix modulo a large prime, and
-// the sorted numbers of lines that each line meets.
+// the sorted numbers of curves that each curve meets.
 func invariants(t testing.TB, set *Set) (rank int, valencies []int) {
 	t.Helper()
 	meet, err := set.Incidence(t.Context())
 	require.NoError(t, err)
-	r, rows := ring.Word(t.Context(), 1<<61-1), make([][]uint64, set.Len())
-	valencies = make([]int, set.Len())
+	r, rows := ring.Word(t.Context(), 1<<61-1), make([][]uint64, set.Curves())
+	valencies = make([]int, len(rows))
 	for i := range rows {
-		rows[i] = make([]uint64, set.Len())
-		rows[i][i] = ring.Small(r, 2-set.Degree())
+		rows[i] = make([]uint64, len(rows))
+		if rows[i][i] = ring.Small(r, 2-set.Degree()); i >= set.Len() {
+			rows[i][i] = ring.Small(r, -2)
+		}
 		for j := range rows {
 			if meet(i, j) {
 				rows[i][j] = 1
@@ -64,22 +66,6 @@ func invariants(t testing.TB, set *Set) (rank int, valencies []int) {
 	}
 	slices.Sort(valencies)
 	return len(ring.Echelon(r, rows)), valencies
-}
-
-// moved applies random integer shears, which are invertible in every characteristic.
-func moved(equation string, random *rand.Rand) string {
-	names, m := []string{"x", "y", "z", "w"}, [4][4]int{{1}, {0, 1}, {0, 0, 1}, {0, 0, 0, 1}}
-	for range 8 {
-		order, sign := random.Perm(4), 2*random.IntN(2)-1
-		for k := range 4 {
-			m[order[0]][k] += sign * m[order[1]][k]
-		}
-	}
-	var pairs []string
-	for i, row := range m {
-		pairs = append(pairs, names[i], fmt.Sprintf("(%d*x + %d*y + %d*z + %d*w)", row[0], row[1], row[2], row[3]))
-	}
-	return strings.NewReplacer(pairs...).Replace(equation)
 }
 
 func randomForm(random *rand.Rand, degree, bound int) string {
@@ -123,7 +109,7 @@ func TestKnownSurfacesInAnyCoordinates(t *testing.T) {
 			rank, valencies := invariants(t, set)
 			assert.Equal(t, []int{known.lines, known.rank}, []int{set.Len(), rank})
 
-			known.Equation = moved(known.Equation, rand.New(rand.NewPCG(1, 2)))
+			known.Equation = testenv.Moved(known.Equation, rand.New(rand.NewPCG(1, 2)))
 			other := findGeneral(t, known.Source)
 			otherRank, otherValencies := invariants(t, other)
 			assert.Equal(t, rank, otherRank)
@@ -277,7 +263,7 @@ func TestLabelsOrderAndEquations(t *testing.T) {
 
 // The lines of X60 are defined over Q(√-3, √5), in any coordinates.
 func TestSmallPolynomials(t *testing.T) {
-	orbits, err := findGeneral(t, Source{Equation: moved(x60, rand.New(rand.NewPCG(9, 10)))}).Orbits(t.Context())
+	orbits, err := findGeneral(t, Source{Equation: testenv.Moved(x60, rand.New(rand.NewPCG(9, 10)))}).Orbits(t.Context())
 	require.NoError(t, err)
 	polynomials := slices.Compact(slices.Sorted(slices.Values(ring.Map(orbits, func(o Orbit) string { return o.MinimalPolynomial.String() }))))
 	assert.Equal(t, []string{"t", "t^2 + t + 1", "t^2 + t + 4", "t^2 + t - 1", "t^4 - t^2 + 4"}, polynomials)

@@ -62,6 +62,12 @@ func TestOrbitsAgainstSingular(t *testing.T) {
 		{Equation: x60, Characteristic: "7"},
 		{Equation: "x^4*y + y^4*z + z^4*w + w^4*x + x^5", Characteristic: "2"},
 		{Equation: "x^5*y + y^5*z + z^5*w + w^5*x + x^2*y^4", Characteristic: "3"},
+		{Equation: cayley},
+		{Equation: nodal52},
+		{Equation: delsarte},
+		{Equation: "x^2*w + y^3 + 2*z^3"},
+		{Equation: nodal52, Characteristic: "5"},
+		{Equation: "x*y*z*w + x^3*y + y^3*z + z^4 + x*y*w^2", Characteristic: "2"},
 	} {
 		set := findGeneral(t, source)
 		out, err := singularCommand(t.Context(), t, singularScript(set.Equation(), len(p3.Cells))).CombinedOutput()

@@ -66,6 +66,8 @@ func TestSearchThroughAllLines(t *testing.T) {
 			set, err := e.Find(t.Context(), Options{})
 			if err != nil {
 				require.ErrorContains(t, err, "singular")
+			}
+			if err != nil || set.Singularities() != nil {
 				continue
 			}
 			smooth++

@@ -62,18 +62,32 @@ func (s *Set) Curves() int {
 	return len(s.general.labels)
 }
 
-// Singularities returns the type of each singular point, such as "A1" or "E6". The
-// points are sorted by type, and then as the lines are.
-//
-// Over the p-th point, counted from 1, lie the exceptional curves Ep_1, Ep_2, …, of square
-// -2. They are numbered as by Bourbaki: A_n is the chain 1, …, n; D_n is the chain 1, …, n-1
-// with n at n-2; and E_n is the chain 1, 3, 4, …, n with 2 at 4. Where the diagram has a
-// symmetry, the first lines through the point meet the lowest curves.
-func (s *Set) Singularities() []string {
+// A Singularity is a rational double point.
+type Singularity struct {
+	// Type names the graph of its exceptional curves, such as "A1" or "E6".
+	Type string
+
+	// Curves has their numbers in the [Set], in the order of Bourbaki: A_n is the chain
+	// 1, …, n; D_n is the chain 1, …, n-1 with n at n-2; and E_n is the chain 1, 3, 4, …, n
+	// with 2 at 4. Where the graph has a symmetry, the first lines through the point meet
+	// the lowest curves. Curve k over point p has the label Ep_k, both counted from 1.
+	Curves []int
+}
+
+// Singularities returns the singular points, sorted by type and then by Galois orbit.
+func (s *Set) Singularities() (all []Singularity) {
 	if s.general == nil {
 		return nil
 	}
-	return ring.Map(s.general.types(), germ.Type.String)
+	next := s.Len()
+	for _, t := range s.general.types() {
+		p := Singularity{Type: t.String()}
+		for range t.Rank {
+			p.Curves, next = append(p.Curves, next), next+1
+		}
+		all = append(all, p)
+	}
+	return all
 }
 
 // A PointOrbit is a set of singular points that are conjugate over the field of

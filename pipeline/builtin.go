@@ -181,7 +181,7 @@ func Catalogue() (surfaces, patterns []BuiltIn, err error) {
 		}
 		entry := BuiltIn{Name: name, Description: c.Name, Phi: c.Phi.Value, Psi: c.Psi.Value, Source: c.Source}
 		stated := c.ClaimsAt(c.CurveDegree)
-		if claim := stated.Find(claims.Lines, claims.Curves); claim != nil {
+		if claim := cmp.Or(stated.Find(claims.Curves), stated.Find(claims.Lines)); claim != nil {
 			entry.Curves = claim.Stated
 		}
 		if claim := stated.Find(claims.Chambers); claim != nil {

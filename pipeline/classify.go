@@ -113,13 +113,13 @@ func (w *work) checkTranscendental(ctx context.Context, claim *claims.Claim) (fi
 	isStated := func(f lattice.BinaryForm) bool { return f.String() == claim.Stated }
 	switch {
 	case g.Verdict == lattice.Refuted:
-		return finding{verdict: Unchecked, reason: "the lines do not generate the Néron–Severi lattice: " + g.Reason}, nil
+		return finding{verdict: Unchecked, reason: "the " + w.generators() + " do not generate the Néron–Severi lattice: " + g.Reason}, nil
 	case g.Verdict == lattice.Undecided:
 		return finding{verdict: Unchecked, reason: fmt.Sprintf("the lattice allows %s, but is not known to be the Néron–Severi lattice", forms)}, nil
 	case len(forms) > 1 && slices.ContainsFunc(forms, isStated):
 		return finding{verdict: Unchecked, reason: "the Néron–Severi lattice allows " + forms.String()}, nil
 	}
-	return compared(claim, forms.String(), "the lines generate the Néron–Severi lattice, which allows no other form"), nil
+	return compared(claim, forms.String(), "the "+w.generators()+" generate the Néron–Severi lattice, which allows no other form"), nil
 }
 
 func compared(claim *claims.Claim, computed, reason string) finding {

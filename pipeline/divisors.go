@@ -64,8 +64,7 @@ func (j *Job) addPlaneSection(s *decompose.Surface, selected []int) {
 		}
 		s.Products = append(s.Products, row)
 	}
-	// A cubic with all its 27 lines is smooth, so a Del Pezzo surface.
-	s.Classes, s.Nef, s.Complete = []string{"H", "K"}, "H", d == 3 && j.lines.Len() == 27 && len(selected) == 27
+	s.Classes, s.Nef, s.Complete = []string{"H", "K"}, "H", j.Subject().HasAllNegativeCurves()
 }
 
 // addNamed adds the classes that have coordinates in the basis.

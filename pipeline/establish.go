@@ -19,9 +19,10 @@ func (w *work) findLines(ctx context.Context) error {
 		return err
 	}
 	if claim := w.list.Find(claims.GroupOrder); claim != nil && set.Route() == lines.General {
-		return fmt.Errorf("%s: only a surface φ = ψ in characteristic 0 has the group Γ", claim.Place)
+		return fmt.Errorf("%s: only a smooth surface φ = ψ in characteristic 0 has the group Γ", claim.Place)
 	}
 	w.known[claims.Lines], w.known[claims.GroupOrder] = strconv.Itoa(set.Len()), strconv.Itoa(set.GroupOrder())
+	w.known[claims.Singularities] = singularitiesOf(set)
 	return nil
 }
 

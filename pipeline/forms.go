@@ -32,7 +32,7 @@ func (j *Job) parseSides(ctx context.Context) (err error) {
 		}
 	} else {
 		j.surface, err = parseForms(c, new(lines.Surface))
-		if err != nil || j.input.Field+j.input.Characteristic+c.Field.Value+c.Characteristic.Value == "" {
+		if err != nil || j.input.Field+j.input.Characteristic+c.Field.Value+c.Characteristic.Value == "" && !needsResolving(ctx, j.surface) {
 			return err
 		}
 		phi, psi = script.Unambiguous(j.surface.Phi.Format("x0", "x1")), script.Unambiguous(j.surface.Psi.Format("x2", "x3"))
@@ -46,6 +46,11 @@ func (j *Job) parseSides(ctx context.Context) (err error) {
 	}
 	j.surface, j.equation = nil, e
 	return j.putRootsAside(c.Phi.Value != "" && c.PhiRoots != nil || c.Psi.Value != "" && c.PsiRoots != nil)
+}
+
+// needsResolving reports whether two bare forms of one degree give a singular surface.
+func needsResolving(ctx context.Context, s *lines.Surface) bool {
+	return s.PhiRoots == nil && s.PsiRoots == nil && s.Group == nil && s.Phi.Degree() == s.Psi.Degree() && s.IsSingular(ctx)
 }
 
 // withoutColumn drops the place in a text that the user has not seen.

@@ -23,6 +23,7 @@ import (
 	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/lines"
+	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
@@ -37,7 +38,7 @@ type Job struct {
 	text, digest string // the config's text, and the SHA-256 of a file's
 	isMatrixFile bool
 	script       *script.Equation // if the equation comes from one
-	// A surface is φ = ψ in characteristic 0, or has a general equation. Both are nil
+	// A surface is a smooth φ = ψ in characteristic 0, or has a general equation. Both are nil
 	// if the input is a matrix.
 	surface  *lines.Surface
 	equation *lines.Equation
@@ -99,6 +100,30 @@ func (j *Job) Subject() Subject {
 		s.Name = "Matrix"
 	}
 	return s
+}
+
+// Singularities returns the types of the singular points as a sum, such as "3A1 + A3". It
+// is empty for a smooth surface, and until the lines are found.
+func (s Subject) Singularities() string {
+	if s.Lines == nil || s.Lines.Curves() == s.Lines.Len() {
+		return ""
+	}
+	return singularitiesOf(s.Lines)
+}
+
+func singularitiesOf(set *lines.Set) string {
+	var types []string
+	for _, p := range set.Singularities() {
+		types = append(types, p.Type)
+	}
+	return claims.SingularitiesText(types)
+}
+
+// HasAllNegativeCurves reports whether the curves are all lines and exceptional curves of a
+// cubic. There K = −H, so by adjunction a negative curve has the degree 1 or 0. The
+// chambers that are counted are then all those of the surface.
+func (s Subject) HasAllNegativeCurves() bool {
+	return s.Degree == 3 && s.Lines != nil && s.Curves == s.Lines.Curves() && !s.Negated
 }
 
 // Title returns the name, and says if the curves are not the input's own.

@@ -45,6 +45,19 @@ func (j *Job) isComplex() bool {
 	return j.equation == nil || j.equation.Field().Characteristic().Sign() == 0
 }
 
+// asQuartic needs the matrix of the lines.
+func (j *Job) asQuartic(characteristic uint64) curves.Surface {
+	return curves.Surface{Matrix: j.lineMatrix, Exceptional: j.lines.Curves() - j.lines.Len(), Characteristic: characteristic}
+}
+
+// generators names the curves that are to generate the Néron–Severi lattice.
+func (j *Job) generators() string {
+	if j.lines != nil && j.lines.Curves() > j.lines.Len() {
+		return "lines and exceptional curves"
+	}
+	return "lines"
+}
+
 // linesGenerate tries to decide whether the lines generate the Néron–Severi lattice.
 func (j *Job) linesGenerate(ctx context.Context) (*curves.Generation, error) {
 	p, small := j.characteristic()
@@ -62,7 +75,7 @@ func (j *Job) linesGenerate(ctx context.Context) (*curves.Generation, error) {
 		return &curves.Generation{Verdict: lattice.Refuted, Reason: "there are no lines"}, nil
 	}
 	defer j.begin("ruling out overlattices").end()
-	j.generation, err = curves.LinesGenerate(ctx, m, p)
+	j.generation, err = j.asQuartic(p).Generation(ctx)
 	return j.generation, err
 }
 
@@ -78,7 +91,7 @@ func (j *Job) assertedSource() string {
 func (j *Job) findCurves(ctx context.Context) error {
 	generation, err := j.linesGenerate(ctx)
 	p, small := j.characteristic()
-	const need = "curves of higher degree can be found only if the lines generate the Néron–Severi lattice"
+	need := "curves of higher degree can be found only if the " + j.generators() + " generate the Néron–Severi lattice"
 	switch {
 	case err != nil:
 		return err
@@ -91,7 +104,7 @@ func (j *Job) findCurves(ctx context.Context) error {
 		j.input.Note("the config's lines_generate is false: " + generation.Reason)
 	}
 	defer j.begin("finding the curves").end()
-	j.quartic, err = curves.OnQuarticInCharacteristic(ctx, j.lineMatrix, j.curveDegree(), p)
+	j.quartic, err = j.asQuartic(p).Curves(ctx, j.curveDegree())
 	return err
 }
 
@@ -100,13 +113,13 @@ func (j *Job) findCurves(ctx context.Context) error {
 func (j *Job) groundsForCurves() (theorem, assumption string) {
 	source, known := j.assertedSource(), cmp.Or(j.generation, new(curves.Generation))
 	if source != "" {
-		assumption = fmt.Sprintf("The lines are assumed to generate the Néron–Severi lattice (%s).", source)
+		assumption = fmt.Sprintf("The %s are assumed to generate the Néron–Severi lattice (%s).", j.generators(), source)
 	}
 	switch {
 	case known.Verdict == lattice.Refuted && source != "":
 		assumption += fmt.Sprintf(" That is false, so curves may be missing or reducible: %s.", known.Reason)
 	case known.Verdict == lattice.Proved:
-		theorem, assumption = fmt.Sprintf("The lines generate the Néron–Severi lattice: %s.", known.Reason), ""
+		theorem, assumption = fmt.Sprintf("The %s generate the Néron–Severi lattice: %s.", j.generators(), known.Reason), ""
 	}
 	return theorem, assumption
 }

@@ -30,7 +30,7 @@ func (j *Job) Selection(ctx context.Context) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	labels := make([]string, set.Len())
+	labels := make([]string, set.Curves())
 	for i := range labels {
 		labels[i] = set.Label(i)
 	}

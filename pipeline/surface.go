@@ -15,8 +15,8 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
 
-// parseSurface reads the expressions of the config. It sets j.surface for a surface
-// φ = ψ in characteristic 0, and j.equation for any other.
+// parseSurface reads the expressions of the config. It sets j.surface for a smooth
+// surface φ = ψ in characteristic 0, and j.equation for any other.
 func (j *Job) parseSurface(ctx context.Context) error {
 	c := j.config
 	if c.Equation.Value == "" && c.Variable.Value != "" {
@@ -99,7 +99,7 @@ func (j *Job) overField(ctx context.Context, equation config.Text, coordinates [
 // putRootsAside accounts for the representatives, and for roots that only accompany
 // a form, where the general route has no use for them.
 func (j *Job) putRootsAside(hasRoots bool) error {
-	const cause = "roots and representatives belong to a surface φ = ψ in characteristic 0, and this is none"
+	const cause = "roots and representatives belong to a smooth surface φ = ψ in characteristic 0, and this is none"
 	switch c := j.config; {
 	case !hasRoots && c.Representatives == nil:
 	case j.overOtherField():

@@ -18,6 +18,7 @@ func linesCommand() *cobra.Command {
 		Short: "Show the labels and equations of the lines",
 		Long: `Show the lines on a surface. There are exact equations for one line of each Galois
 orbit, with the minimal polynomial of its field; --digits gives every line.
+Singular points are shown in the same way, with their types and exceptional curves.
 
 On a surface φ(x0, x1) = ψ(x2, x3), a line of the first type joins a root of φ to
 a root of ψ, and one of the second type is (x2, x3) = λ·γ·(x0, x1). The equations

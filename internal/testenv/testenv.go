@@ -1,4 +1,4 @@
-// Package testenv tells tests what the machine and the caller allow.
+// Package testenv tells tests what the machine and the caller allow, and moves their surfaces.
 package testenv
 
 import (

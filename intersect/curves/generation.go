@@ -8,12 +8,11 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 )
 
-// A Generation tells whether the lines of a quartic generate its Néron–Severi
-// lattice.
+// A Generation tells whether the lines of a quartic, with its exceptional curves if it
+// is singular, generate its Néron–Severi lattice.
 type Generation struct {
 	Verdict lattice.Verdict
 	// Reason is a sentence without a capital or a full stop.
@@ -25,7 +24,7 @@ type Generation struct {
 	Remaining []Overlattice
 }
 
-// An Overlattice is spanned by the lines L_i and the class Σ Glue[i]·L_i / Index.
+// An Overlattice is spanned by the curves L_i of the matrix and the class Σ Glue[i]·L_i / Index.
 type Overlattice struct {
 	Index        int64 // a prime
 	Glue         []int64
@@ -39,36 +38,34 @@ const k3Rank = 22
 // A group with two generators has far fewer to try, and needs no limit.
 const maxGlue = 1 << 16
 
-// LinesGenerate tries to decide whether the lines of a smooth quartic generate
-// its Néron–Severi lattice, given the matrix of all its lines. The surface is
-// complex for characteristic 0, and otherwise over the closure of that prime
-// field. It is an error if no such surface has these lines.
+// Generation tries to decide whether the curves of the matrix generate the Néron–Severi
+// lattice. It is an error if no quartic has them.
 //
 // If they have the largest possible rank, 20 or in positive characteristic 22,
 // then their span has finite index. It is everything if each even overlattice
 // of prime index holds a class that cannot be on the surface.
-func LinesGenerate(ctx context.Context, lines *intersect.Matrix, characteristic uint64) (*Generation, error) {
-	rows, l, err := lineLattice(ctx, lines, characteristic)
+func (surface Surface) Generation(ctx context.Context) (*Generation, error) {
+	s, err := surface.span(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if err := checkPlaneSection(ctx, rows, l); errors.Is(err, errNoPlaneSection) {
-		return &Generation{Verdict: lattice.Refuted, Reason: "the plane section is no integer combination of the lines"}, nil
+	if err := s.checkPlaneSection(ctx); errors.Is(err, errNoPlaneSection) {
+		return &Generation{Verdict: lattice.Refuted, Reason: "the plane section is no integer combination of " + s.curves()}, nil
 	} else if err != nil {
 		return nil, err
 	}
-	obstacle, err := obstruction(ctx, l, characteristic)
+	obstacle, err := s.obstruction(ctx)
 	if err != nil {
 		return nil, err
 	}
-	g := new(Generation)
+	g, l := new(Generation), s.lattice
 	switch {
-	case l.Rank < maxRank(characteristic):
-		g.Reason = fmt.Sprintf("the lines have rank %d, and the Picard number may be as large as %d", l.Rank, maxRank(characteristic))
+	case l.Rank < maxRank(s.Characteristic):
+		g.Reason = fmt.Sprintf("%s have rank %d, and the Picard number may be as large as %d", s.curves(), l.Rank, maxRank(s.Characteristic))
 	case len(l.DiscriminantGroup) > 2 && l.Discriminant.CmpAbs(big.NewInt(maxGlue)) > 0:
-		g.Reason = fmt.Sprintf("the lines have rank %d, but the discriminant %v leaves too many overlattices to try", l.Rank, l.Discriminant)
+		g.Reason = fmt.Sprintf("%s have rank %d, but the discriminant %v leaves too many overlattices to try", s.curves(), l.Rank, l.Discriminant)
 	default:
-		if g, err = ruleOutOverlattices(ctx, rows, l); err != nil {
+		if g, err = s.ruleOutOverlattices(ctx); err != nil {
 			return nil, err
 		}
 	}
@@ -79,21 +76,21 @@ func LinesGenerate(ctx context.Context, lines *intersect.Matrix, characteristic 
 }
 
 // ruleOutOverlattices tries the proof, for lines of the largest possible rank.
-func ruleOutOverlattices(ctx context.Context, rows [][]int64, l *lattice.Lattice) (*Generation, error) {
-	ns, err := newNeronSeveri(ctx, rows, l)
+func (s *span) ruleOutOverlattices(ctx context.Context) (*Generation, error) {
+	ns, err := s.neronSeveri(ctx)
 	if err != nil {
 		return nil, err
 	}
-	count, remaining, err := ns.overlattices(ctx, l)
+	count, remaining, err := ns.overlattices(ctx, s.lattice)
 	if err != nil {
 		return nil, err
 	}
-	g := &Generation{lattice.Proved, fmt.Sprintf("the lines have the largest possible rank %d, and ", l.Rank), remaining}
+	g := &Generation{lattice.Proved, fmt.Sprintf("%s have the largest possible rank %d, and ", s.curves(), s.lattice.Rank), remaining}
 	switch {
 	case count == 0:
 		g.Reason += "their lattice has no even overlattice"
 	case len(remaining) == 0:
-		g.Reason += fmt.Sprintf("each even overlattice of prime index (%d in all) holds a further line or a class that no smooth quartic has", count)
+		g.Reason += fmt.Sprintf("each even overlattice of prime index (%d in all) holds a further line or a class that the quartic cannot have", count)
 	default:
 		g.Verdict = lattice.Undecided
 		g.Reason += fmt.Sprintf("%d of the %d even overlattices of prime index cannot be ruled out", len(remaining), count)
@@ -101,25 +98,26 @@ func ruleOutOverlattices(ctx context.Context, rows [][]int64, l *lattice.Lattice
 	return g, nil
 }
 
-// obstruction says why l is the Néron–Severi lattice of no K3 surface, or is "".
-func obstruction(ctx context.Context, l *lattice.Lattice, characteristic uint64) (string, error) {
+// obstruction says why the span is the Néron–Severi lattice of no K3 surface, or is "".
+func (s *span) obstruction(ctx context.Context) (string, error) {
+	l, characteristic := s.lattice, s.Characteristic
 	group := l.DiscriminantGroup
 	if characteristic == 0 && l.Rank+len(group) > k3Rank {
-		return fmt.Sprintf("the discriminant group of the lines needs %d generators, but a transcendental lattice would have rank %d",
-			len(group), k3Rank-l.Rank), nil
+		return fmt.Sprintf("the discriminant group of %s needs %d generators, but a transcendental lattice would have rank %d",
+			s.curves(), len(group), k3Rank-l.Rank), nil
 	}
 	if characteristic == 0 && l.Rank == maxRank(0) {
 		if forms, err := l.Transcendental(ctx); err == nil && len(forms) == 0 {
-			return "no binary form is a complement of the lattice of the lines in the K3 lattice", nil
+			return "no binary form is a complement of the lattice of " + s.curves() + " in the K3 lattice", nil
 		}
 		return "", ctx.Err() // a list that is too long to make obstructs nothing
 	}
 	if characteristic > 0 && l.Rank%2 == 1 {
-		return fmt.Sprintf("the lines have rank %d, but over the closure of a finite field the Picard number is even, by the Tate conjecture, a theorem for K3 surfaces", l.Rank), nil
+		return fmt.Sprintf("%s have rank %d, but over the closure of a finite field the Picard number is even, by the Tate conjecture, a theorem for K3 surfaces", s.curves(), l.Rank), nil
 	}
 	other := func(order *big.Int) bool { return !order.IsUint64() || order.Uint64() != characteristic }
 	if l.Rank == k3Rank && slices.ContainsFunc(group, other) {
-		return fmt.Sprintf("in rank 22 the discriminant group of the Néron–Severi lattice is a sum of copies of Z/%d (Artin), and that of the lines is not", characteristic), nil
+		return fmt.Sprintf("in rank 22 the discriminant group of the Néron–Severi lattice is a sum of copies of Z/%d (Artin), and that of %s is not", characteristic, s.curves()), nil
 	}
 	return "", nil
 }
@@ -217,7 +215,7 @@ func eachCombination(ctx context.Context, v []int64, others [][]int64, p int64, 
 
 // glue writes v in all the lines, modulo p.
 func (ns *neronSeveri) glue(v []int64, p int64) []int64 {
-	glue := make([]int64, len(ns.lines))
+	glue := make([]int64, len(ns.meets))
 	for k, c := range ns.class(v) {
 		glue[ns.basis[k]] = arith.Mod(c, p)
 	}

@@ -17,7 +17,7 @@ import (
 )
 
 func generation(t testing.TB, m *intersect.Matrix, characteristic uint64) *Generation {
-	g, err := LinesGenerate(t.Context(), m, characteristic)
+	g, err := Surface{Matrix: m, Characteristic: characteristic}.Generation(t.Context())
 	require.NoError(t, err)
 	return g
 }
@@ -92,32 +92,33 @@ func TestLinesGenerate(t *testing.T) {
 		assert.Contains(t, g.Reason, c.reason)
 		assert.Empty(t, g.Remaining)
 	}
-	_, err := LinesGenerate(t.Context(), selected(t, m, first(63)), 0)
+	_, err := Surface{Matrix: selected(t, m, first(63))}.Generation(t.Context())
 	assert.ErrorContains(t, err, "not all the lines")
-	_, err = LinesGenerate(t.Context(), m, 4)
+	_, err = Surface{Matrix: m, Characteristic: 4}.Generation(t.Context())
 	assert.ErrorContains(t, err, "neither 0 nor a prime")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err = LinesGenerate(ctx, m, 0)
+	_, err = Surface{Matrix: m}.Generation(ctx)
 	assert.ErrorIs(t, err, context.Canceled)
 }
 
 func TestHermitianQuartic(t *testing.T) {
 	m := hermitianLines(t)
-	q, err := OnQuarticInCharacteristic(t.Context(), m, 2, 3)
+	q, err := Surface{Matrix: m, Characteristic: 3}.Curves(t.Context(), 2)
 	require.NoError(t, err)
 	assert.Equal(t, m, q.Matrix) // a plane with two of its lines holds four
-	_, err = OnQuarticInCharacteristic(t.Context(), m, 2, 5)
+	_, err = Surface{Matrix: m, Characteristic: 5}.Curves(t.Context(), 2)
 	assert.ErrorContains(t, err, "at most 64 lines")
 }
 
 // Generators in place of a basis give the same classes.
 func TestWithoutABasis(t *testing.T) {
 	m := linesOf(t, fermat)
-	rows := rowsOf(m, first(48), 48)
-	ns, err := spannedBy(t.Context(), rows, first(48), 20)
+	s, err := Surface{Matrix: m}.span(t.Context())
 	require.NoError(t, err)
-	require.NoError(t, ns.checkVeryAmple(t.Context()))
+	ns, err := s.generatedBy(t.Context(), first(48))
+	require.NoError(t, err)
+	require.NoError(t, ns.checkEmbedding(t.Context(), s))
 	lines, err := ns.curvesOfDegree(t.Context(), 1, nil)
 	require.NoError(t, err)
 	conics, err := ns.curvesOfDegree(t.Context(), 2, lines)
@@ -183,14 +184,15 @@ func TestOverlatticesInRank20(t *testing.T) {
 // The 32 lines of this quartic of Picard number 19 span a sublattice of finite
 // index, so some overlattices must remain.
 func TestRemainingOverlattices(t *testing.T) {
-	rows, l, err := lineLattice(t.Context(), linesOf(t, "x*y*(x-y)*(x-3*y)"), 0)
+	s, err := Surface{Matrix: linesOf(t, "x*y*(x-y)*(x-3*y)")}.span(t.Context())
 	require.NoError(t, err)
-	ns, err := newNeronSeveri(t.Context(), rows, l)
+	rows, l := s.rows, s.lattice
+	ns, err := s.neronSeveri(t.Context())
 	require.NoError(t, err)
 	count, remaining, err := ns.overlattices(t.Context(), l)
 	require.NoError(t, err)
 	require.NotEmpty(t, remaining)
-	withoutBasis, err := spannedBy(t.Context(), rows, first(len(rows)), l.Rank)
+	withoutBasis, err := s.generatedBy(t.Context(), first(len(rows)))
 	require.NoError(t, err)
 	again, others, err := withoutBasis.overlattices(t.Context(), l)
 	require.NoError(t, err)

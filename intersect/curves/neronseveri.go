@@ -7,34 +7,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/internal/gram"
-	"github.com/zariski-chambers/zariski/intersect/lattice"
 )
 
-// maxLines is the most lines on a smooth quartic (Segre; Rams and Schütt). In
-// characteristic 2 there are even fewer.
-func maxLines(characteristic uint64) int {
-	if characteristic == 3 {
-		return 112
-	}
-	return 64
-}
-
-// maxRank is the largest Picard number of a K3 surface.
-func maxRank(characteristic uint64) int {
-	if characteristic == 0 {
-		return 20
-	}
-	return k3Rank
-}
-
-const notGenerated = "the lines do not generate the Néron–Severi lattice of a smooth quartic: "
-
-var errNoPlaneSection = errors.New(notGenerated + "no integer combination h of them is a plane section, with h² = 4 and h·L = 1 for every line L")
-
-// A neronSeveri is the lattice of a quartic's lines.
+// A neronSeveri is the lattice of a quartic's lines and exceptional curves.
 //
 // Machine integers suffice for its classes. At most 22 coordinates of at most
 // [gram.MaxCoordinate] = 2^31, times entries of vectors below 2^vectorBits, add
@@ -43,64 +19,44 @@ var errNoPlaneSection = errors.New(notGenerated + "no integer combination h of t
 // right even if it wraps around on the way.
 type neronSeveri struct {
 	*polarised
-	basis   []int     // lines that generate it
-	vectors [][]int64 // the basis of polarised, in those lines
-	lines   [][]int64 // the intersection numbers of each line with those lines
+	basis   []int     // curves that generate it
+	vectors [][]int64 // the basis of polarised, in those curves
+	meets   [][]int64 // the intersection numbers of each row of the matrix with those curves
 }
 
 const vectorBits = 24
 
-// lineLattice returns the entries and the lattice of the matrix, if a smooth
-// quartic can have such lines.
-func lineLattice(ctx context.Context, lines *intersect.Matrix, characteristic uint64) ([][]int64, *lattice.Lattice, error) {
-	if characteristic != 0 && !arith.IsPrime(characteristic) {
-		return nil, nil, fmt.Errorf("the characteristic %d is neither 0 nor a prime", characteristic)
-	}
-	rows, err := quarticLineRows(lines, maxLines(characteristic))
-	if err != nil {
-		return nil, nil, err
-	}
-	l, err := lattice.Of(ctx, lines, lattice.Options{})
-	if err != nil {
-		return nil, nil, err
-	}
-	if l.Signature.Positive > 1 || l.Rank > maxRank(characteristic) {
-		return nil, nil, wrongSignature(l, characteristic)
-	}
-	return rows, l, nil
-}
-
-func wrongSignature(l *lattice.Lattice, characteristic uint64) error {
-	return fmt.Errorf(notGenerated+"their lattice has signature %v, not (1, n) with n < %d", l.Signature, maxRank(characteristic))
-}
-
-// newNeronSeveri checks that the lines are all those of a smooth quartic with
-// their lattice l, which must hold the plane section.
-func newNeronSeveri(ctx context.Context, rows [][]int64, l *lattice.Lattice) (*neronSeveri, error) {
-	basis, found, err := l.FindBasis(ctx)
+// neronSeveri checks that the curves are all those of a quartic with their lattice,
+// which must hold the plane section.
+func (s *span) neronSeveri(ctx context.Context) (*neronSeveri, error) {
+	basis, found, err := s.lattice.FindBasis(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if !found {
-		for i := range rows {
+		for i := range s.rows {
 			basis = append(basis, i)
 		}
 	}
-	ns, err := spannedBy(ctx, rows, basis, l.Rank)
+	ns, err := s.generatedBy(ctx, basis)
 	if err != nil {
 		return nil, err
 	}
-	return ns, ns.checkVeryAmple(ctx)
+	return ns, ns.checkEmbedding(ctx, s)
 }
 
-// spannedBy returns the lattice, given its rank and lines that generate it.
-// The last of them and the differences of the others with it do so too, and
-// those have degree 0.
-func spannedBy(ctx context.Context, rows [][]int64, generators []int, rank int) (*neronSeveri, error) {
-	q := func(i, j int) *big.Int { return big.NewInt(1 - 2*rows[generators[i]][generators[j]]) }
+// generatedBy returns the lattice, given curves that generate it. As it holds h, one of
+// them is a line. Subtracting that from the other lines leaves generators of degree 0.
+func (s *span) generatedBy(ctx context.Context, generators []int) (*neronSeveri, error) {
+	rows, rank := s.rows, s.lattice.Rank
+	generators = slices.SortedStableFunc(slices.Values(generators), func(i, j int) int { return int(s.degree(i) - s.degree(j)) })
+	q := func(i, j int) *big.Int {
+		i, j = generators[i], generators[j]
+		return big.NewInt(s.degree(i)*s.degree(j) - 2*rows[i][j])
+	}
 	form, last := gram.New(len(generators), q), len(generators)-1
 	for i := range last {
-		form.Add(i, last, big.NewInt(-1))
+		form.Add(i, last, big.NewInt(-s.degree(generators[i])))
 	}
 	if len(generators) > rank {
 		// Reducing the differences leaves a basis of the classes of degree 0.
@@ -111,7 +67,7 @@ func spannedBy(ctx context.Context, rows [][]int64, generators []int, rank int) 
 		}
 		form = gram.Of(append(differences.Vectors, lastLine), q)
 	}
-	ns := &neronSeveri{polarised: newPolarised(form), vectors: make([][]int64, rank), lines: make([][]int64, len(rows))}
+	ns := &neronSeveri{polarised: newPolarised(form), vectors: make([][]int64, rank), meets: make([][]int64, len(rows))}
 	for k, generator := range generators {
 		if !slices.ContainsFunc(form.Vectors, func(v []big.Int) bool { return v[k].Sign() != 0 }) {
 			continue
@@ -124,13 +80,13 @@ func spannedBy(ctx context.Context, rows [][]int64, generators []int, rank int) 
 			ns.vectors[i] = append(ns.vectors[i], v[k].Int64())
 		}
 		for i, row := range rows {
-			ns.lines[i] = append(ns.lines[i], row[generator])
+			ns.meets[i] = append(ns.meets[i], row[generator])
 		}
 	}
 	return ns, nil
 }
 
-// class writes a vector in the lines of ns.basis.
+// class writes a vector in the curves of ns.basis.
 func (ns *neronSeveri) class(x []int64) []int64 {
 	class := make([]int64, len(ns.basis))
 	for i, v := range ns.vectors {
@@ -143,72 +99,34 @@ func (ns *neronSeveri) class(x []int64) []int64 {
 	return class
 }
 
-// quarticLineRows returns the entries, if they are those of lines on a quartic.
-func quarticLineRows(lines *intersect.Matrix, limit int) ([][]int64, error) {
-	rows := make([][]int64, lines.Size())
-	for i := range rows {
-		if x, ok := lines.Int64At(i, i); !ok || x != -2 {
-			return nil, fmt.Errorf("curves of higher degree are found on quartics only, where a line has square -2, but %q has square %s",
-				lines.Label(i), lines.At(i, i).RatString())
+// checkEmbedding checks Saint-Donat's conditions for h to map a K3 surface with this
+// lattice onto a quartic, and that no line or exceptional curve is missing.
+//
+// Reflections in the exceptional curves take any class to one that is not negative on them.
+// Such a class of degree 1 and square −2 is a line. In degree 0 each singular point has one,
+// its negated fundamental cycle.
+func (ns *neronSeveri) checkEmbedding(ctx context.Context, s *span) error {
+	lines := len(s.rows) - s.Exceptional
+	points := s.Exceptional // the components of a forest are its vertices less its edges
+	for i := lines; i < len(s.rows); i++ {
+		for _, x := range s.rows[i][lines:i] {
+			points -= int(x)
 		}
 	}
-	if len(rows) > limit {
-		return nil, fmt.Errorf("a smooth quartic has at most %d lines, but the matrix has %d curves", limit, len(rows))
-	}
-	for i := range rows {
-		for j := range rows {
-			x, ok := lines.Int64At(i, j)
-			if i != j && (!ok || x != 0 && x != 1) {
-				return nil, fmt.Errorf("row %d, column %d: two lines have intersection number 0 or 1, not %s",
-					i+1, j+1, lines.At(i, j).RatString())
-			}
-			rows[i] = append(rows[i], x)
-		}
-	}
-	return rows, nil
-}
-
-// checkPlaneSection checks that the lattice l of the lines holds a class h
-// with h² = 4 and h·L = 1 for every line. That is so exactly when one more
-// generator with these products changes neither rank nor discriminant.
-func checkPlaneSection(ctx context.Context, rows [][]int64, l *lattice.Lattice) error {
-	var extended [][]int64
-	var h []int64
-	for _, row := range rows {
-		extended, h = append(extended, append(slices.Clone(row), 1)), append(h, 1)
-	}
-	m, err := intersect.FromInts(append(extended, append(h, 4)), nil)
-	if err != nil {
-		return err
-	}
-	with, err := lattice.Of(ctx, m, lattice.Options{})
-	if err != nil {
-		return err
-	}
-	if with.Rank != l.Rank || with.Discriminant.Cmp(l.Discriminant) != 0 {
-		return errNoPlaneSection
-	}
-	return nil
-}
-
-// checkVeryAmple checks Saint-Donat's conditions for h to embed a K3 surface
-// with this lattice as a smooth quartic, and that no line is missing.
-func (ns *neronSeveri) checkVeryAmple(ctx context.Context) error {
 	for _, k := range []kind{contracted, doubled, line} {
-		count, want := 0, 0
-		if k == line {
-			want = len(ns.lines)
-		}
-		err := ns.each(ctx, k, func([]int64) error {
-			count++
+		count := 0
+		err := ns.each(ctx, k, func(x []int64) error {
+			if !slices.ContainsFunc(ns.meets[lines:], func(curve []int64) bool { return dot(ns.class(x), curve) < 0 }) {
+				count++
+			}
 			return nil
 		})
 		if err != nil {
 			return err
 		}
-		if count != want {
-			return fmt.Errorf("these are not all the lines of a smooth quartic: their lattice has %d classes of degree %d and square %d, not %d",
-				count, k.degree, k.square, want)
+		if want := map[kind]int{contracted: points, line: lines}[k]; count != want {
+			return fmt.Errorf("these are not all %s of a quartic: their lattice has %d classes of degree %d and square %d, not %d",
+				s.curves(), count, k.degree, k.square, want)
 		}
 	}
 	return nil

@@ -24,9 +24,9 @@ type polarised struct {
 // A kind is a degree and a square.
 type kind struct{ degree, square int64 }
 
-// On a smooth quartic, a class of the first kind or its negative would be an
-// effective divisor of degree 0, one of the second would give curves of genus 1
-// and degree at most 2, and one of the third is a line.
+// By Riemann–Roch, a class of the first kind or its negative is a sum of exceptional
+// curves. One of the second would give curves of genus 1 and degree at most 2, and one of
+// the third is a line plus exceptional curves.
 var (
 	contracted = kind{0, -2}
 	doubled    = kind{2, 0}
@@ -77,7 +77,7 @@ func (p *polarised) overlattice(v []int64, k int, prime int64) *polarised {
 var errStop = errors.New("stop")
 
 // holdsImpossible reports whether there is a class with a coordinate k that the
-// prime does not divide, and that is either on no smooth quartic or a line.
+// prime does not divide, and that has one of those three kinds.
 func (p *polarised) holdsImpossible(ctx context.Context, k int, prime int64) (bool, error) {
 	for _, kind := range []kind{contracted, doubled, line} {
 		err := p.each(ctx, kind, func(x []int64) error {

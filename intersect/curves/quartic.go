@@ -14,8 +14,8 @@ const MaxDegree = 12
 // A Quartic holds the smooth rational curves up to some degree on a quartic
 // surface. Curves are numbered from 0, as the rows of the matrix.
 type Quartic struct {
-	// Matrix has the lines first, in their order and with their labels. The
-	// conics C2_1, C2_2, … follow, then the twisted cubics C3_1, C3_2, …, and
+	// Matrix has the lines and exceptional curves first, in their order and with
+	// their labels. The conics C2_1, C2_2, … follow, then the twisted cubics C3_1, C3_2, …, and
 	// so on. Curves of one degree are ordered by their intersection numbers
 	// with the lines, lexicographically from the largest.
 	Matrix *intersect.Matrix
@@ -29,7 +29,7 @@ type Quartic struct {
 	// ConicsFromPlanes is the number of conics that were found a second time,
 	// as the rest of a plane section that holds exactly two lines.
 	// ConicsInPairs is the number of the others, each of which was checked to
-	// share its plane with another conic.
+	// share its plane with another conic. Both are 0 on a singular quartic.
 	ConicsFromPlanes, ConicsInPairs int
 }
 
@@ -37,7 +37,7 @@ type Quartic struct {
 type curve struct {
 	degree int
 	class  []int64 // coordinates in the basis
-	meets  []int64 // intersection numbers with all lines
+	meets  []int64 // intersection numbers with all lines and exceptional curves
 	dual   []int64 // intersection numbers with the basis
 }
 
@@ -45,7 +45,7 @@ type curve struct {
 // a smooth complex quartic surface, given the matrix of all its lines.
 //
 // The lines must generate the Néron–Severi lattice. The caller answers for
-// that, and [LinesGenerate] may prove or refute it. It is an error if no smooth
+// that, and [Surface.Generation] may prove or refute it. It is an error if no smooth
 // quartic can have just these lines in their lattice, or if there are more than
 // [MaxCurves] curves.
 //
@@ -54,50 +54,55 @@ type curve struct {
 // components, which is such a curve of lower degree. So the curves are the
 // classes of square −2 that are non-negative on all curves of lower degree.
 func OnQuartic(ctx context.Context, lines *intersect.Matrix, maxDegree int) (*Quartic, error) {
-	return OnQuarticInCharacteristic(ctx, lines, maxDegree, 0)
+	return Surface{Matrix: lines}.Curves(ctx, maxDegree)
 }
 
-// OnQuarticInCharacteristic is [OnQuartic] over an algebraically closed field
-// whose characteristic is 0 or a prime. At a prime the rank may reach 22, and
-// at 3 the number of lines 112.
-func OnQuarticInCharacteristic(ctx context.Context, lines *intersect.Matrix, maxDegree int, characteristic uint64) (*Quartic, error) {
+// Curves is [OnQuartic] for any quartic. The exceptional curves are those of degree 0.
+func (surface Surface) Curves(ctx context.Context, maxDegree int) (*Quartic, error) {
 	if maxDegree < 1 || maxDegree > MaxDegree {
 		return nil, fmt.Errorf("the degree of the curves must be 1 to %d, not %d", MaxDegree, maxDegree)
 	}
-	entries, l, err := lineLattice(ctx, lines, characteristic)
+	s, err := surface.span(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if l.Signature.Positive == 0 {
-		return nil, wrongSignature(l, characteristic)
+	if s.lattice.Signature.Positive == 0 {
+		return nil, s.wrongSignature()
 	}
-	if err := checkPlaneSection(ctx, entries, l); err != nil {
+	if err := s.checkPlaneSection(ctx); err != nil {
 		return nil, err
 	}
-	ns, err := newNeronSeveri(ctx, entries, l)
+	ns, err := s.neronSeveri(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var all []curve
-	labels := lines.Labels()
-	for degree := 1; degree <= maxDegree; degree++ {
+	// A class of square −2 that has the products of a row of the matrix is that curve.
+	all, labels := make([]curve, len(s.rows)), s.Matrix.Labels()
+	for degree := range 2 {
+		err := ns.each(ctx, kind{int64(degree), -2}, func(x []int64) error {
+			c := ns.curve(degree, ns.class(x))
+			if i := slices.IndexFunc(s.rows, func(row []int64) bool { return slices.Equal(row, c.meets) }); i >= 0 {
+				all[i] = c
+			}
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	for degree := 2; degree <= maxDegree; degree++ {
 		found, err := ns.curvesOfDegree(ctx, degree, all)
 		if err != nil {
 			return nil, err
 		}
-		if degree == 1 {
-			// A line is negative on itself alone, which tells its place.
-			slices.SortFunc(found, func(a, b curve) int { return slices.Index(a.meets, -2) - slices.Index(b.meets, -2) })
-		} else {
-			slices.SortFunc(found, func(a, b curve) int { return slices.Compare(b.meets, a.meets) })
-			for k := range found {
-				labels = append(labels, fmt.Sprintf("C%d_%d", degree, k+1))
-			}
+		slices.SortFunc(found, func(a, b curve) int { return slices.Compare(b.meets, a.meets) })
+		for k := range found {
+			labels = append(labels, fmt.Sprintf("C%d_%d", degree, k+1))
 		}
 		all = append(all, found...)
 	}
 	q := &Quartic{Basis: ns.basis}
-	if maxDegree >= 2 {
+	if maxDegree >= 2 && s.Exceptional == 0 {
 		if q.ConicsFromPlanes, q.ConicsInPairs, err = checkConics(meetings(all, 1), meetings(all, 2)); err != nil {
 			return nil, err
 		}
@@ -132,17 +137,21 @@ func (ns *neronSeveri) curvesOfDegree(ctx context.Context, degree int, lower []c
 			return fmt.Errorf("there are more than %d smooth rational curves of degree up to %d, which is the limit; up to degree %d there are %d",
 				MaxCurves, degree, degree-1, len(lower))
 		}
-		c := curve{degree: degree, class: class}
-		for _, line := range ns.lines {
-			c.meets = append(c.meets, dot(class, line))
-		}
-		for _, b := range ns.basis {
-			c.dual = append(c.dual, c.meets[b])
-		}
-		found = append(found, c)
+		found = append(found, ns.curve(degree, class))
 		return nil
 	})
 	return found, err
+}
+
+func (ns *neronSeveri) curve(degree int, class []int64) curve {
+	c := curve{degree: degree, class: class}
+	for _, row := range ns.meets {
+		c.meets = append(c.meets, dot(class, row))
+	}
+	for _, b := range ns.basis {
+		c.dual = append(c.dual, c.meets[b])
+	}
+	return c
 }
 
 // meetings returns the intersection numbers with the lines of the curves of

@@ -34,7 +34,8 @@ func Write(w io.Writer, set *lines.Set, selected []int, format string) error {
 
 // WriteContext writes the selected lines of the set, or all if selected is nil, in
 // one of the [Formats]. Lines are numbered from 0. On the general route it writes
-// their whole Galois orbits, and takes the time of [lines.Set.Orbits].
+// their whole Galois orbits, and takes the time of [lines.Set.Orbits]. An exceptional
+// curve stands for the orbit of its singular point.
 func WriteContext(ctx context.Context, w io.Writer, set *lines.Set, selected []int, format string) (err error) {
 	language, isProgram := languages[format]
 	switch {
@@ -43,15 +44,15 @@ func WriteContext(ctx context.Context, w io.Writer, set *lines.Set, selected []i
 	case set.Route() == lines.Certified:
 		return ErrNotExact
 	case selected == nil:
-		for i := range set.Len() {
+		for i := range set.Curves() {
 			selected = append(selected, i)
 		}
 	case len(selected) == 0 && set.Len() > 0:
 		return errors.New("no line is selected")
 	}
 	for _, i := range selected {
-		if i < 0 || i >= set.Len() {
-			return fmt.Errorf("there is no line %d: the lines are numbered 1 to %d", i+1, set.Len())
+		if i < 0 || i >= set.Curves() {
+			return fmt.Errorf("there is no line %d: the lines are numbered 1 to %d", i+1, set.Curves())
 		}
 	}
 	text := ""

@@ -25,7 +25,7 @@ type language struct {
 	list       string
 	longList   string // over several lines, if that takes more than list
 	pair       string // of equations, if that is not a list
-	modular    string // ends a program in positive characteristic
+	modular    string // ends a program in positive characteristic; its names stand at <>
 	fraction   string
 	quote      func(string) string
 }
@@ -70,7 +70,7 @@ var languages = map[string]language{
 		number: "a = varlower(\"a\");\nK = <m>;\na = Mod(a, K);",
 		finite: "a = varlower(\"a\");\nK = Mod(1, <p>)*(<m>);\na = ffgen(K);",
 		ring:   pariCoordinates + "<>", ringWithT: pariCoordinates + "t = varlower(\"t\");\n<>",
-		modular:    "[F, G, L] = Mod(1, <p>)*[F, G, L];",
+		modular:    "[<>] = Mod(1, <p>)*[<>];",
 		assignment: " = <>;", list: "[<>]", longList: "{[<>]}", fraction: "/", quote: escape.Quote,
 	},
 	"m2": {
@@ -101,7 +101,7 @@ var languages = map[string]language{
 		number: "ring R = (0, a), <>, dp;\nminpoly = <m>;",
 		prime:  "ring R = <p>, <>, dp;", finite: "ring R = (<p>, a), <>, dp;\nminpoly = <m>;",
 		ring: "(x0, x1, x2, x3)", ringWithT: "(x0, x1, x2, x3, t)",
-		types:      map[string]string{"F": "poly ", "labels": "list ", "G": "list ", "L": "list "},
+		types:      map[string]string{"F": "poly ", "labels": "list ", "G": "list ", "L": "list ", "types": "list ", "H": "list ", "S": "list "},
 		assignment: " = <>;", list: "list(<>)", pair: "ideal(<>)", fraction: "/", quote: escape.Quote,
 	},
 }

@@ -27,6 +27,8 @@ type selection struct {
 	orbits []lines.Orbit
 	labels []string
 	count  int // of their lines
+	points []lines.PointOrbit
+	types  []string // of those
 }
 
 func writeOrbits(ctx context.Context, set *lines.Set, selected []int, format string) (string, error) {
@@ -44,8 +46,19 @@ func writeOrbits(ctx context.Context, set *lines.Set, selected []int, format str
 			s.orbits, s.labels, s.count = append(s.orbits, o), append(s.labels, label), s.count+o.Size
 		}
 	}
+	points, err := set.PointOrbits(ctx)
+	if err != nil {
+		return "", err
+	}
+	singular := set.Singularities()
+	for _, o := range points {
+		first := singular[o.First]
+		if slices.ContainsFunc(selected, func(i int) bool { return first.Curves[0] <= i && i < first.Curves[0]+o.Size*len(first.Curves) }) {
+			s.points, s.types = append(s.points, o), append(s.types, first.Type)
+		}
+	}
 	if format == "latex" {
-		return s.latex(), nil
+		return s.latex() + s.latexPoints(), nil
 	}
 	return s.program(languages[format]), nil
 }
@@ -71,10 +84,29 @@ func (s selection) program(l language) string {
 		l.assign("F", e.Polynomial().Text(programNames)),
 		l.labels(s.labels), l.table("G", moduli), l.table("L", equations),
 	}
+	names := "F, G, L"
+	if s.points != nil {
+		text, names = append(text, s.programPoints(l)...), names+", H, S"
+	}
 	if p.Sign() > 0 && l.modular != "" {
-		text = append(text, values.Replace(l.modular))
+		text = append(text, strings.ReplaceAll(values.Replace(l.modular), "<>", names))
 	}
 	return strings.Join(text, "\n") + "\n"
+}
+
+func (s selection) programPoints(l language) []string {
+	var moduli, points []string
+	for _, o := range s.points {
+		var coordinates []string
+		for _, x := range o.Coordinates {
+			coordinates = append(coordinates, x.Text(programNames))
+		}
+		moduli, points = append(moduli, o.MinimalPolynomial.Text(programNames)), append(points, fill(l.list, strings.Join(coordinates, ", ")))
+	}
+	return []string{
+		fill(l.comment, "Each entry of S holds the coordinates of a singular point of that type, for each root t of that entry of H."),
+		l.assign("types", fill(l.list, escape.List(s.types, l.quote))), l.table("H", moduli), l.table("S", points),
+	}
 }
 
 var exponent = regexp.MustCompile(`\^(\d+)`)
@@ -102,6 +134,23 @@ func (s selection) latex() string {
 	fmt.Fprintf(&b, " has the following lines: %d of %d, in whole Galois orbits.\n\\begin{description}\\raggedright\n", s.count, s.set.Len())
 	for i, o := range s.orbits {
 		fmt.Fprintf(&b, "\\item[%s] $%s = 0$, \\quad $%s = 0$", escape.LaTeX(s.labels[i]), formula(o.Equations[0]), formula(o.Equations[1]))
+		if o.Size > 1 {
+			fmt.Fprintf(&b, ", \\quad for the %d roots of $%s$", o.Size, formula(o.MinimalPolynomial))
+		}
+		b.WriteString("\n")
+	}
+	return b.String() + "\\end{description}\n"
+}
+
+func (s selection) latexPoints() string {
+	if s.points == nil {
+		return ""
+	}
+	var b strings.Builder
+	b.WriteString("It is singular at these points.\n\\begin{description}\\raggedright\n")
+	for i, o := range s.points {
+		x := o.Coordinates
+		fmt.Fprintf(&b, "\\item[$%s_{%s}$] $(%s : %s : %s : %s)$", s.types[i][:1], s.types[i][1:], formula(x[0]), formula(x[1]), formula(x[2]), formula(x[3]))
 		if o.Size > 1 {
 			fmt.Fprintf(&b, ", \\quad for the %d roots of $%s$", o.Size, formula(o.MinimalPolynomial))
 		}

@@ -56,11 +56,13 @@ func TestOrbitsInRealPrograms(t *testing.T) {
 		lines.Source
 		orbits, lines int
 	}{
-		"rational":    {lines.Source{Equation: "27*x^3*z + 27*x*y*z^2 + 27*x*y*w^2 + 27*y^3*w - 2*z^3*w - 2*z*w^3"}, 17, 54},
-		"field":       {lines.Source{Equation: "(x + a*z + w)^3 + y^3 + 2*z^3 + w^3", Field: "2*a^2 - 3"}, 6, 27},
-		"prime field": {lines.Source{Equation: "x^3 + y^3 + z^3 + 2*w^3", Characteristic: "7"}, 9, 27},
-		"extension":   {lines.Source{Equation: "x^3 + y^3 + z^3 + a*w^3", Field: "a^2 + a + 1", Characteristic: "2"}, 9, 27},
-		"no lines":    {lines.Source{Equation: "x^4 + y^4 + z^4 + w^4 + 12*x*y*z*w"}, 0, 0},
+		"rational":       {lines.Source{Equation: "27*x^3*z + 27*x*y*z^2 + 27*x*y*w^2 + 27*y^3*w - 2*z^3*w - 2*z*w^3"}, 17, 54},
+		"field":          {lines.Source{Equation: "(x + a*z + w)^3 + y^3 + 2*z^3 + w^3", Field: "2*a^2 - 3"}, 6, 27},
+		"prime field":    {lines.Source{Equation: "x^3 + y^3 + z^3 + 2*w^3", Characteristic: "7"}, 9, 27},
+		"extension":      {lines.Source{Equation: "x^3 + y^3 + z^3 + a*w^3", Field: "a^2 + a + 1", Characteristic: "2"}, 9, 27},
+		"singular":       {lines.Source{Equation: "x^2*w + y^3 + z^3"}, 4, 6},
+		"singular mod p": {lines.Source{Equation: "(x^2 - 2*y^2)*w + z^3", Characteristic: "5"}, 2, 3},
+		"no lines":       {lines.Source{Equation: "x^4 + y^4 + z^4 + w^4 + 12*x*y*z*w"}, 0, 0},
 	} {
 		set := findGeneral(t, surface.Source)
 		for format, script := range orbitScripts {
@@ -95,4 +97,31 @@ func TestOrbitErrors(t *testing.T) {
 	cancel()
 	assert.ErrorIs(t, WriteContext(ctx, &b, findGeneral(t, lines.Source{Equation: "(x + z + w)^3 + y^3 + z^3 + w^3"}), nil, "gap"), context.Canceled)
 	assert.Empty(t, b.String())
+}
+
+// Singular checks that each orbit of points is irreducible and singular. It then prints their
+// number, the number of all singular points, and the sum of their Tjurina numbers. That sum
+// counts the exceptional curves, unless the characteristic is small.
+func TestSingularPointsAgainstSingular(t *testing.T) {
+	const script = `< "export"; LIB "primdec.lib"; int k; int on; map at; ideal J = jacob(F), F;
+		for (k = 1; k <= size(S); k++) {
+			at = R, S[k][1], S[k][2], S[k][3], S[k][4], t;
+			if (size(reduce(at(J), std(H[k]))) == 0 && size(factorize(H[k], 1)) == 1) { on = on + deg(H[k]); }
+		}
+		J = J, t;
+		string(on) + " " + string(mult(std(radical(J)))) + " " + string(mult(std(J))); quit;`
+	for _, source := range []lines.Source{
+		{Equation: "x^4 + x*z^3 + x*w^3 + y^2*z*w"},
+		{Equation: "x^4 + y^4 + z^4 + w^4 - 4*x*y*z*w"},
+		{Equation: "(x^2 - a*y^2)*w + (z + x)^3", Field: "a^2 + 2"},
+		{Equation: "x^2*w^2 + y^3*w + z^3*y + x^4"},
+		{Equation: "x^3*y + y^3*z + z^2*w^2 + x*w^3 + x*y*z*w", Characteristic: "101"},
+		{Equation: "x^4 + y^4 + z^4 + w^4 - 4*x*y*z*w", Characteristic: "7"},
+	} {
+		set, command := findGeneral(t, source), scripts["singular"].command
+		testenv.Tool(t, command[0])
+		points := len(set.Singularities())
+		require.Positive(t, points, source.Equation)
+		assert.Equal(t, fmt.Sprintln(points, points, set.Curves()-set.Len()), output(t, written(t, set, nil, "singular"), script, command...), source.Equation)
+	}
 }

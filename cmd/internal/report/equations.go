@@ -33,6 +33,9 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 			return nil, err
 		}
 	}
+	if listing.Points, err = pointsOf(ctx, s.Lines, rows, places); err != nil {
+		return nil, err
+	}
 	for _, i := range rows {
 		if err := ctx.Err(); err != nil {
 			return nil, err

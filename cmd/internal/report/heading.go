@@ -24,12 +24,15 @@ type heading struct {
 
 // A surface describes a surface and its curves.
 type surface struct {
-	Equation   string `json:"equation"`
-	Degree     int    `json:"degree"`
-	LineCount  int    `json:"line_count"`
-	GroupOrder *int   `json:"group_order,omitempty"`
-	Route      string `json:"route"`
-	Conductor  int    `json:"conductor,omitempty"`
+	Equation      string   `json:"equation"`
+	Degree        int      `json:"degree"`
+	LineCount     int      `json:"line_count"`
+	Singularities []string `json:"singularities"`
+	// AllNegative is set if the surface has no negative curves but these.
+	AllNegative bool   `json:"all_negative_curves,omitempty"`
+	GroupOrder  *int   `json:"group_order,omitempty"`
+	Route       string `json:"route"`
+	Conductor   int    `json:"conductor,omitempty"`
 	// These are known on the general route.
 	Field          string `json:"field,omitempty"`
 	Characteristic string `json:"characteristic,omitempty"`
@@ -40,6 +43,9 @@ type surface struct {
 	// The conics that were found again from planes: with two lines, or in pairs.
 	ConicsFromPlanes int `json:"conics_from_planes,omitempty"`
 	ConicsInPairs    int `json:"conics_in_pairs,omitempty"`
+
+	singular    string // the sum of the types
+	exceptional int    // the number of their curves
 }
 
 // forPrograms keeps the JSON key "assumption" where a proof has made it idle, since
@@ -54,16 +60,19 @@ func (s heading) forPrograms() heading {
 func headingOf(s pipeline.Subject) heading {
 	h := heading{Name: s.Name, Selection: s.Selection, Negated: s.Negated, Assumption: s.Assumption, Theorem: s.Theorem}
 	h.asserted = strings.Contains(s.Config, "lines_generate")
-	if s.Curves > 0 || s.Lines != nil && s.Lines.Len() == 0 {
+	if s.Curves > 0 || s.Lines != nil && s.Lines.Curves() == 0 {
 		h.Curves = &s.Curves
 	}
 	if s.Lines != nil {
 		h.surface = surfaceOf(s.Lines)
+		h.singular, h.AllNegative = s.Singularities(), s.HasAllNegativeCurves()
 	}
 	if q := s.Quartic; q != nil {
 		h.ByDegree = make([]int, s.CurveDegree)
 		for _, degree := range q.Degrees {
-			h.ByDegree[degree-1]++
+			if degree > 0 {
+				h.ByDegree[degree-1]++
+			}
 		}
 		h.ConicsFromPlanes, h.ConicsInPairs = q.ConicsFromPlanes, q.ConicsInPairs
 	}
@@ -77,9 +86,12 @@ func (s heading) text(p *page) {
 		if s.Field != "" {
 			p.field("field", s.Field)
 		}
+		if s.singular != "" {
+			p.field("singular", fmt.Sprintf("%s; the minimal resolution has %s", s.singular, plural(s.exceptional, "exceptional curve")))
+		}
 		p.field("lines", s.lines())
 	}
-	if s.Curves != nil && (s.surface == nil || s.ByDegree != nil || s.Selection != "" || s.Negated) {
+	if s.Curves != nil && (s.surface == nil || s.ByDegree != nil || s.exceptional > 0 || s.Selection != "" || s.Negated) {
 		p.field("curves", s.curves())
 	}
 	if s.surface != nil && s.ConicsFromPlanes+s.ConicsInPairs > 0 {
@@ -96,6 +108,10 @@ func (s heading) text(p *page) {
 
 func surfaceOf(set *lines.Set) *surface {
 	s := &surface{Degree: set.Degree(), LineCount: set.Len(), Route: set.Route().String(), Conductor: set.Conductor()}
+	s.Singularities, s.exceptional = []string{}, set.Curves()-set.Len()
+	for _, p := range set.Singularities() {
+		s.Singularities = append(s.Singularities, p.Type)
+	}
 	e := set.Equation()
 	if e == nil {
 		phi, psi := set.Forms()
@@ -141,6 +157,9 @@ func (s heading) curves() string {
 		parts := make([]string, len(s.ByDegree))
 		for e, n := range s.ByDegree {
 			parts[e] = fmt.Sprintf("%d of degree %d", n, e+1)
+		}
+		if s.exceptional > 0 {
+			parts = append(parts, fmt.Sprintf("%d exceptional", s.exceptional))
 		}
 		link := ": "
 		if s.Selection != "" {

@@ -20,7 +20,8 @@ type Listing struct {
 	Places int    `json:"digits,omitempty"`
 	Lines  []Line `json:"lines"`
 	// Orbits holds the exact equations on the general route.
-	Orbits []Orbit `json:"orbits,omitzero"`
+	Orbits []Orbit  `json:"orbits,omitzero"`
+	Points []Points `json:"singular_points,omitempty"`
 	// ClassBasis names the lines in which the classes have their coordinates.
 	ClassBasis []string `json:"class_basis,omitempty"`
 	Classes    []Class  `json:"classes,omitempty"`
@@ -123,6 +124,9 @@ func (l *Listing) text(subject pipeline.Subject) string {
 	if len(equations.rows) > 0 {
 		p.block(equations.lines())
 	}
+	if l.Points != nil {
+		p.block(l.pointTable(subject.Lines.Equation().Coordinates()).lines())
+	}
 	if l.Classes == nil {
 		return p.String()
 	}
@@ -139,11 +143,11 @@ func (l *Listing) text(subject pipeline.Subject) string {
 func (l *Listing) orbitTable() *table {
 	t := &table{align: "lrl", heading: []string{"lines", "size", "equations"}}
 	for _, o := range l.Orbits {
-		name, text := o.Labels[0], o.Equations[0]+",  "+o.Equations[1]
+		text := o.Equations[0] + ",  " + o.Equations[1]
 		if o.Size > 1 {
-			name, text = name+" to "+o.Labels[o.Size-1], text+";  where "+o.MinimalPolynomial+" = 0"
+			text += ";  where " + o.MinimalPolynomial + " = 0"
 		}
-		t.add(name, strconv.Itoa(o.Size), text)
+		t.add(span(o.Labels), strconv.Itoa(o.Size), text)
 	}
 	return t
 }
@@ -166,7 +170,7 @@ func (c Class) coordinates() []string {
 var plainNumber = regexp.MustCompile(`^(-?\d+(\.\d+)?)?$`)
 
 // csv has a row for each line, a0·x0 + … + a3·x3 = b0·x0 + … + b3·x3 = 0. The
-// classes follow as a second table.
+// singular points and the classes follow as further tables.
 func (l *Listing) csv() string {
 	var b strings.Builder
 	row := func(cells ...string) {
@@ -188,6 +192,13 @@ func (l *Listing) csv() string {
 			row(slices.Concat([]string{line.Label, strings.TrimPrefix(strconv.Itoa(line.Type), "0")},
 				line.Coefficients[0][:], line.Coefficients[1][:], []string{line.Lambda, line.gamma()})...)
 		}
+	}
+	if l.Points != nil {
+		row()
+		row(strings.Fields("first size type minimal_polynomial x0 x1 x2 x3")...)
+	}
+	for _, p := range l.Points {
+		row(append([]string{p.Labels[0], strconv.Itoa(len(p.Labels)), p.Type, p.MinimalPolynomial}, p.Coordinates[:]...)...)
 	}
 	if l.Classes != nil {
 		row()

@@ -51,6 +51,9 @@ func (r *Report) countsText(p *page) {
 	}
 	if total, ok := c.Total(); ok {
 		p.field("chambers", fmt.Sprintf("%s, the nef chamber included; largest support %d", total, len(c.BySize)-1))
+		if r.Subject.HasAllNegativeCurves() {
+			p.field("total", "a cubic has no other negative curves, so these are all chambers of the surface")
+		}
 	} else {
 		p.field("incomplete", shortfall(c))
 	}

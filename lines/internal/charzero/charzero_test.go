@@ -34,12 +34,17 @@ func TestUnluckyPrimes(t *testing.T) {
 	schur := terms{{4}: 1, {1, 3}: -1, {0, 0, 4}: -1, {0, 0, 1, 3}: 1}
 	cayley := terms{{1, 1, 1}: 1, {1, 1, 0, 1}: 1, {1, 0, 1, 1}: 1, {0, 1, 1, 1}: 1}
 	fermat := terms{{3}: 1, {0, 3}: 1, {0, 0, 3}: 1, {0, 0, 0, 3}: 1}
+	nodal := terms{{1, 0, 1, 1}: 1, {0, 2, 0, 1}: -1, {3}: 1, {0, 0, 3}: 1}
+	cusp := terms{{1, 0, 1, 1}: 1, {3}: 1, {0, 3}: 1, {0, 0, 3}: 1}
 	for name, c := range map[string]struct {
 		f, g                   terms
 		power, lines, meetings int
 	}{
 		"more lines":    {schur, terms{{0, 4}: 1, {1, 1, 1, 1}: 5, {2, 0, 1, 1}: 3, {0, 0, 0, 4}: 7, {0, 1, 2, 1}: 2, {3, 0, 1}: 11}, 20, 0, 0},
 		"singular":      {cayley, terms{{3}: 1, {0, 3}: 2, {0, 0, 3}: 3, {0, 0, 0, 3}: 5}, 3, 27, 135},
+		"one more node": {cayley, terms{{3}: 1}, 3, 12, 36},
+		"a worse point": {cusp, terms{{0, 2, 0, 1}: 1}, 3, 21, 90},
+		"a false node":  {nodal, terms{{0, 0, 0, 3}: 1}, 3, 27, 135},
 		"smaller cells": {fermat, terms{{1, 1, 1}: 1, {0, 2, 1}: 1, {1, 0, 0, 2}: 3, {0, 0, 2, 1}: 2}, 3, 27, 135},
 	} {
 		// The higher power outlasts the first guesses, which then are false.
@@ -56,7 +61,8 @@ func TestUnluckyPrimes(t *testing.T) {
 			for _, o := range result.Lines {
 				lines += o.Size()
 			}
-			assert.Equal(t, []int{2, c.lines, c.meetings}, []int{draws, lines, result.Coplanar}, name)
+			assert.Equal(t, []int{c.lines, c.meetings}, []int{lines, result.Coplanar}, name)
+			assert.Greater(t, draws, 1, name)
 		}
 	}
 }

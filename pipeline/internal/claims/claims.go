@@ -9,8 +9,11 @@
 package claims
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/zariski-chambers/zariski/intersect"
 )
@@ -21,6 +24,7 @@ type Kind string
 // The quantities that can be claimed.
 const (
 	Lines             Kind = "lines"
+	Singularities     Kind = "singularities"
 	GroupOrder        Kind = "group_order" // of Γ
 	Curves            Kind = "curves"
 	Rank              Kind = "rank"
@@ -39,12 +43,14 @@ const (
 
 // Kinds returns every kind of claim.
 func Kinds() []Kind {
-	return []Kind{Lines, GroupOrder, Curves, Rank, Signature, Discriminant, DiscriminantGroup,
+	return []Kind{Lines, Singularities, GroupOrder, Curves, Rank, Signature, Discriminant, DiscriminantGroup,
 		Parity, Basis, Isometric, Transcendental, Generates, Chambers, LargestSupport, BySize}
 }
 
 // OfSurface reports whether the quantity is the same whichever curves are taken.
-func (k Kind) OfSurface() bool { return k == Lines || k == GroupOrder || k == Generates }
+func (k Kind) OfSurface() bool {
+	return k == Lines || k == Singularities || k == GroupOrder || k == Generates
+}
 
 // A Claim is one stated value.
 type Claim struct {
@@ -94,6 +100,26 @@ func ParityText(even bool) string {
 		return "even"
 	}
 	return "odd"
+}
+
+// SingularitiesText is the canonical form of the types of singular points, one for each:
+// "3A1 + A3", or "none".
+func SingularitiesText(types []string) string {
+	types = slices.SortedFunc(slices.Values(types), func(a, b string) int {
+		return cmp.Or(cmp.Compare(a[0], b[0]), len(a)-len(b), cmp.Compare(a, b))
+	})
+	var parts []string
+	for first, next := 0, 1; first < len(types); next++ {
+		if next < len(types) && types[next] == types[first] {
+			continue
+		}
+		part := types[first]
+		if next-first > 1 {
+			part = strconv.Itoa(next-first) + part
+		}
+		parts, first = append(parts, part), next
+	}
+	return cmp.Or(strings.Join(parts, " + "), "none")
 }
 
 // BasisText is the canonical form of the statement that n curves are a basis.

@@ -104,6 +104,8 @@ func readClaim(kind claims.Kind, n node) (claim claims.Claim, err error) {
 		claim.Stated, err = readSignature(n)
 	case claims.DiscriminantGroup:
 		claim.Stated, err = readGroup(n)
+	case claims.Singularities:
+		claim.Stated, err = readSingularities(n)
 	case claims.Parity:
 		claim.Stated, err = parsed(n, parseParity)
 	case claims.Isometric:

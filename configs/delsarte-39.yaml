@@ -1,0 +1,16 @@
+version: 1
+name: Delsarte quartic with 39 lines
+source: the surface from González-Alonso and Rams, arXiv:1505.02018; lines and singularities computed separately with Singular; the rest by zariski
+equation: x^4 + x*z^3 + x*w^3 + y^2*z*w
+claims:
+  singularities: 3A1 + A3
+  lines: 39
+  curves: 45
+  rank: 20
+  discriminant: -27
+  generates: true
+  transcendental: [6, 3, 6]
+  chambers: 2610976965
+  largest_support: 19
+  by_size: [1, 45, 990, 14136, 146103, 1145149, 6872705, 31159673, 104546797, 255867891, 455072190, 588495896,
+    552053943, 371741193, 175572924, 55806036, 11160370, 1256339, 63810, 774]
