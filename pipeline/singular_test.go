@@ -106,7 +106,7 @@ func TestAllSingularCubics(t *testing.T) {
 			if !strings.HasPrefix(name, "cubic-") && name != "cayley" {
 				continue
 			}
-			c, err := builtIn(name)
+			c, err := builtIn(t.Context(), name)
 			require.NoError(t, err)
 			job := open(t, Input{Equation: testenv.Moved(c.Equation.Value, random), Characteristic: characteristic}, "")
 			l, err := job.Lattice(t.Context())
