@@ -11,6 +11,9 @@ import (
 
 // Generator returns the letter of a minimal polynomial, or "" if it is none.
 func Generator(field string) string {
+	if field == "" {
+		return ""
+	}
 	letter, _, _ := numbers.MinimalPolynomial(field)
 	return letter
 }
