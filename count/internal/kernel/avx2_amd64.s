@@ -112,3 +112,13 @@ TEXT ·testTailAVX2(SB), NOSPLIT, $0-80
 	MOVQ R14, left+72(FP)
 	VZEROUPPER
 	RET
+
+TEXT ·testPrefixesAVX2(SB), NOSPLIT, $0-72
+	MOVQ p_base+0(FP), R14
+	MOVQ scratch_base+24(FP), R8
+	MOVQ rows+48(FP), R13
+	MOVQ end+56(FP), R11
+	MOVQ definite+64(FP), AX
+	TEST_PREFIXES
+	VZEROUPPER
+	RET

@@ -58,6 +58,9 @@ type Tuning struct {
 	// BinomialRows is the least number of rows that are taken by binomials if they
 	// are definite together. With 0 none are.
 	BinomialRows int
+	// PrefixRows is the least number of rows in a pool whose lanes are searched for first
+	// rows that are definite together. With 0 none are.
+	PrefixRows int
 	// IntegerRows is the number of rows up to which a doubtful matrix is walked in
 	// integers rather than split. It doubles if close sets are too many.
 	IntegerRows int
@@ -69,7 +72,7 @@ type Tuning struct {
 
 // DefaultTuning is the tuning that BenchmarkKernel and the quintics favour.
 func DefaultTuning() Tuning {
-	return Tuning{PoolRows: 16, BinomialRows: 13, IntegerRows: 10, Vectors: AVX512}
+	return Tuning{PoolRows: 16, BinomialRows: 17, PrefixRows: 10, IntegerRows: 10, Vectors: AVX512}
 }
 
 // A Kernel holds the scratch space of one thread. Once that has grown, counting

@@ -19,12 +19,12 @@ func kernels() (all []*Kernel) {
 		{},
 		{BinomialRows: 1},
 		{PoolRows: 3, BinomialRows: 4, Vectors: AVX512},
-		{PoolRows: 12, Vectors: Portable},
-		{PoolRows: 12, Vectors: AVX2},
-		{PoolRows: MaxPoolRows, Vectors: AVX512},
+		{PoolRows: 12, PrefixRows: 7, Vectors: Portable},
+		{PoolRows: 12, PrefixRows: 7, Vectors: AVX2},
+		{PoolRows: MaxPoolRows, PrefixRows: 7, Vectors: AVX512},
 		// So wide a margin raises doubts at every kind of test.
 		{PoolRows: 8, IntegerRows: 5, Margin: 0.01, Vectors: Portable},
-		{PoolRows: 12, IntegerRows: 5, Margin: 0.01, Vectors: AVX2},
+		{PoolRows: 12, IntegerRows: 5, Margin: 0.01, PrefixRows: 7, Vectors: AVX2},
 		{PoolRows: 12, IntegerRows: 5, Margin: 0.01, BinomialRows: 5, Vectors: AVX512},
 	} {
 		all = append(all, New(tuning))

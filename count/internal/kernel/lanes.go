@@ -31,17 +31,23 @@ type routines struct {
 	// the lanes that it has left out, which include those with a close set if it is
 	// told to watch for them.
 	testPairs func(p []laneRow, rows, end int, watch bool, t *tally) (left uint64)
-	// testTail does the same for all sets within the tail. It may use scratch, which
-	// is as large as a pool of tailRows.
+	// testTail does the same for all sets within the tail. It may use scratch.
 	testTail func(p, scratch []laneRow, end int, watch bool, t *tally) (left uint64)
+	// testPrefixes notes the lanes whose first rows pass together, for up to so many rows.
+	testPrefixes func(p, scratch []laneRow, rows, end int, definite *prefixes)
 }
+
+// scratchRows is the scratch space that the routines need: a pool of tailRows, or a
+// vector for each entry of the largest pool and of one more row.
+const scratchRows = (MaxPoolRows*(MaxPoolRows+3)/2*vector + stride - 1) / stride
 
 // Without vectors, all tests are left to countLanes.
 var portable = routines{
-	slowness:  10,
-	spawn:     spawnGo,
-	testPairs: func(_ []laneRow, _, end int, _ bool, _ *tally) uint64 { return 1<<end - 1 },
-	testTail:  func(_, _ []laneRow, end int, _ bool, _ *tally) uint64 { return 1<<end - 1 },
+	slowness:     10,
+	spawn:        spawnGo,
+	testPrefixes: testPrefixesGo,
+	testPairs:    func(_ []laneRow, _, end int, _ bool, _ *tally) uint64 { return 1<<end - 1 },
+	testTail:     func(_, _ []laneRow, end int, _ bool, _ *tally) uint64 { return 1<<end - 1 },
 }
 
 func spawnGo(p, next []laneRow, pivot, from, end, filled int, bit float64) (stopped, lanes int, near uint64) {
@@ -65,6 +71,26 @@ func spawnGo(p, next []laneRow, pivot, from, end, filled int, bit float64) (stop
 		filled++
 	}
 	return from, filled, near
+}
+
+func testPrefixesGo(p, _ []laneRow, rows, end int, definite *prefixes) {
+	var factor [MaxPoolRows][MaxPoolRows]float64 // L of L·D·Lᵀ, with the inverses of D on its diagonal
+	var row [MaxPoolRows]float64                 // of L·D
+	for lane := range end {
+		threshold := p[thresholds][lane]
+		for i := range rows {
+			for j := range i + 1 {
+				row[j] = p[poolEntries(i)+j][lane] - dot(row[:j], factor[j][:])
+				factor[i][j] = row[j] * factor[j][j]
+			}
+			if !(row[i] > threshold) {
+				break
+			}
+			definite[i] |= 1 << lane
+			factor[i][i] = 1 / row[i]
+			threshold *= factor[i][i]
+		}
+	}
 }
 
 // countLanes is the plain twin of testPairs and testTail. It counts the sets within
@@ -107,8 +133,8 @@ func (k *Kernel) countPacked(b []float64, n, size int, threshold float64, l labe
 			definite = k.countPacked(child, p, size+1, threshold*inverse, l|1<<p)
 		}
 		if definite { // so are the sets without p, which are below the limit too
-			for j, sets := range subsets[p] {
-				k.counts[size+1+j] += uint64(sets)
+			for j, sets := range subsets(p) {
+				k.counts[size+1+j] += sets
 			}
 			return p == n-1
 		}

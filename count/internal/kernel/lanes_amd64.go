@@ -7,9 +7,9 @@ import "golang.org/x/sys/cpu"
 func routinesFor(most Vectors) routines {
 	switch {
 	case most >= AVX512 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasPOPCNT:
-		return routines{1, spawnAVX512, testPairsAVX512, testTailAVX512}
+		return routines{1, spawnAVX512, testPairsAVX512, testTailAVX512, testPrefixesAVX512}
 	case most >= AVX2 && cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasPOPCNT:
-		return routines{1.5, spawnAVX2, testPairsAVX2, testTailAVX2}
+		return routines{1.5, spawnAVX2, testPairsAVX2, testTailAVX2, testPrefixesAVX2}
 	}
 	return portable
 }
@@ -35,7 +35,9 @@ var toFront = func() (table [16][8]uint32) {
 func spawnAVX2(p, next []laneRow, pivot, from, end, filled int, bit float64) (stopped, lanes int, near uint64)
 func testPairsAVX2(p []laneRow, rows, end int, watch bool, t *tally) (left uint64)
 func testTailAVX2(p, scratch []laneRow, end int, watch bool, t *tally) (left uint64)
+func testPrefixesAVX2(p, scratch []laneRow, rows, end int, definite *prefixes)
 
 func spawnAVX512(p, next []laneRow, pivot, from, end, filled int, bit float64) (stopped, lanes int, near uint64)
 func testPairsAVX512(p []laneRow, rows, end int, watch bool, t *tally) (left uint64)
 func testTailAVX512(p, scratch []laneRow, end int, watch bool, t *tally) (left uint64)
+func testPrefixesAVX512(p, scratch []laneRow, rows, end int, definite *prefixes)

@@ -282,3 +282,66 @@ vector: \
 	THREE(R12, V11, V12, V13); \
 	THREE(CX, V12, V13, V14); \
 	NEXT_VECTOR
+
+// TEST_PREFIXES takes the pool in R14, its lanes in R11, the number of rows in R13, scratch
+// space in R8 and the masks in AX. It is at the lane R15, and R12 has a bit for each lane
+// that has passed so far.
+//
+// It factors a matrix as L·D·Lᵀ, row by row. The scratch space holds the current row of
+// L·D, and then L, packed, with the inverses of D on its diagonal. DX and DI are the offsets
+// of i and j in a row. SI points at the entry (i, j), R9 at row i of L, and R10 into row j.
+#define TEST_PREFIXES \
+	PREPARE; \
+	XORQ R15, R15; \
+	IMULQ $VECTOR, R13; \
+vector: \
+	LEAQ (R14)(R15*8), SI; \
+	VMOVUPD (SI), V0; \
+	ADDQ $ROW, SI; \
+	LEAQ (R8)(R13*1), R9; \
+	MOVQ $-1, R12; \
+	XORQ DX, DX; \
+row: \
+	LEAQ (R8)(R13*1), R10; \
+	XORQ DI, DI; \
+entry: \
+	ADDQ $ROW, SI; \
+	VMOVUPD (SI), V2; \
+	XORQ CX, CX; \
+	JMP more; \
+term: \
+	VMOVUPD (R8)(CX*1), V3; \
+	VFNMADD231PD (R10)(CX*1), V3, V2; \
+	ADDQ $VECTOR, CX; \
+more: \
+	CMPQ CX, DI; \
+	JCS term; \
+	CMPQ DI, DX; \
+	JEQ pivot; \
+	VMOVUPD V2, (R8)(DI*1); \
+	VMULPD (R10)(DI*1), V2, V2; \
+	VMOVUPD V2, (R9)(DI*1); \
+	ADDQ $VECTOR, DI; \
+	ADDQ DI, R10; \
+	JMP entry; \
+pivot: \
+	ABOVE(V2, V0, BX); \
+	ANDQ BX, R12; \
+	JZ advance; \
+	MOVQ R12, BX; \
+	MOVQ R15, CX; \
+	SHLQ CX, BX; \
+	MOVQ DX, CX; \
+	SHRQ $3, CX; \
+	ORQ BX, (AX)(CX*1); \
+	INVERT(V2); \
+	VMOVUPD V2, (R9)(DX*1); \
+	VMULPD V2, V0, V0; \
+	ADDQ $VECTOR, DX; \
+	ADDQ DX, R9; \
+	CMPQ DX, R13; \
+	JCS row; \
+advance: \
+	ADDQ $LANES, R15; \
+	CMPQ R15, R11; \
+	JLT vector

@@ -100,14 +100,18 @@ func (k *Kernel) empty(size, rows int) {
 	p.lanes, k.lanesDone = 0, k.lanesDone+uint64(lanes)
 	if size+2 == k.limit {
 		left := k.lanes.testPairs(p.data, rows, end, size+2 > k.certain, &l.tally)
-		l.tally.expect(end-bits.OnesCount64(left), []int{rows, bareiss.Packed(rows - 1)})
+		l.tally.expect(end-bits.OnesCount64(left), subsets(rows)[:2])
 		k.countLanes(p, left&(1<<lanes-1), rows, size)
 		return
 	}
-	left := k.lanes.testTail(p.data, k.scratch.tail, end, min(size+tailRows, k.limit) > k.certain, &l.tally)
-	l.tally.expect(end-bits.OnesCount64(left), subsets[tailRows])
+	left := k.lanes.testTail(p.data, k.scratch.lanes, end, min(size+tailRows, k.limit) > k.certain, &l.tally)
+	l.tally.expect(end-bits.OnesCount64(left), subsets(tailRows))
 	k.countLanes(p, left&(1<<lanes-1), tailRows, size)
-	for pivot := tailRows; pivot < rows; pivot++ {
+	definite := k.definiteLanes(p, size, rows, end)
+	for pivot := rows - 1; pivot >= tailRows; pivot-- {
+		if definite != nil {
+			k.settleLanes(p, definite, size, pivot)
+		}
 		next := k.pool(size+1, pivot)
 		for from := 0; from < end; {
 			before, near := next.lanes, uint64(0)
@@ -122,9 +126,6 @@ func (k *Kernel) empty(size, rows int) {
 		}
 	}
 }
-
-// subsets[n] holds the numbers of subsets of n rows with 1, 2, ... of them.
-var subsets = [tailRows + 1][]int{{}, {1}, {2, 1}, {3, 3, 1}, {4, 6, 4, 1}, {5, 10, 10, 5, 1}, {6, 15, 20, 15, 6, 1}}
 
 // drain empties every pool and sets it aside, and adds the tallies to the counts.
 func (k *Kernel) drain() {
@@ -154,8 +155,8 @@ func (k *Kernel) drain() {
 type tally [tailRows][vector]int64
 
 // expect adds the tests, by size, that were made on each of so many lanes.
-func (t *tally) expect(lanes int, tests []int) {
+func (t *tally) expect(lanes int, tests []uint64) {
 	for j, x := range tests {
-		t[j][0] += int64(lanes * x)
+		t[j][0] += int64(lanes) * int64(x)
 	}
 }

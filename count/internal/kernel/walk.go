@@ -19,11 +19,12 @@ func (s *square) row(i int32) []float64 { return s.entries[int(i)*s.n:][:s.n] }
 
 // A level holds what belongs to the sets of one size.
 type level struct {
-	matrix square  // the one that the current set leaves
-	names  []int32 // of its rows in the source
-	order  []int32 // its rows, by rising conflict
-	pools  [MaxPoolRows + 1]*pool
-	tally  tally
+	matrix   square  // the one that the current set leaves
+	names    []int32 // of its rows in the source
+	order    []int32 // its rows, by rising conflict
+	pools    [MaxPoolRows + 1]*pool
+	tally    tally
+	definite prefixes // of the pool that is being emptied
 }
 
 // scratch is space with a place for each row, which no call keeps.
@@ -34,7 +35,7 @@ type scratch struct {
 	places                  []int
 	keys                    []int64
 	factor                  []float64 // of any length
-	tail                    []laneRow // for the vector routines
+	lanes                   []laneRow // for the vector routines
 	integers                []bareiss.Int
 	stack                   [MaxPoolRows * (MaxPoolRows + 1) / 2]float64 // for countPacked
 }
@@ -46,8 +47,8 @@ func (s *scratch) grow(n int) {
 		s.ascending = bareiss.All(n)
 		s.set, s.places = make([]int32, n), make([]int, n)
 	}
-	if s.tail == nil {
-		s.tail = make([]laneRow, poolEntries(tailRows))
+	if s.lanes == nil {
+		s.lanes = make([]laneRow, scratchRows)
 	}
 }
 
@@ -127,7 +128,7 @@ func (k *Kernel) walk(size int, threshold float64) {
 		first = k.definiteRows(b, order, threshold)
 	}
 	if first > 0 {
-		k.addBinomials(size, first)
+		k.addBinomials(1, size, first)
 	} else if first = min(b.n, k.poolRows(size)); first > 0 {
 		k.enqueue(l, order[:first], k.scratch.zeros, 0, size, threshold)
 	}
@@ -235,48 +236,4 @@ func (k *Kernel) sortByConflict(l *level) []int32 {
 	sortKeys(keys)
 	l.order = rowsOf(l.order, keys)
 	return l.order
-}
-
-// maxBinomialRows keeps binomial coefficients, and the products that give them,
-// far below 2^62.
-const maxBinomialRows = 48
-
-// definiteRows returns a number of first rows that are definite together, or 0 if
-// these are too few to be worth it.
-func (k *Kernel) definiteRows(b *square, order []int32, threshold float64) int {
-	if k.tuning.BinomialRows == 0 || b.n < k.tuning.BinomialRows {
-		return 0
-	}
-	// The margin is for sets up to the limit. Beyond that, it is raised with η.
-	n := min(b.n, maxBinomialRows)
-	threshold *= roundoff(min(k.limit+n, k.scaled.n)) / roundoff(k.limit)
-	s := &k.scratch
-	s.factor = resized(s.factor, n*n)
-	for x, i := range order[:n] {
-		row, factor := b.row(i), s.factor[x*n:][:x]
-		d := row[i]
-		for y := range factor {
-			entry := (row[order[y]] - dot(factor[:y], s.factor[y*n:])) * s.column[y]
-			factor[y], d = entry, d-entry*entry
-		}
-		if !(d > threshold) {
-			n = x
-			break
-		}
-		s.column[x], threshold = 1/math.Sqrt(d), threshold/d
-	}
-	if n < k.tuning.BinomialRows {
-		return 0
-	}
-	return n
-}
-
-// addBinomials counts the proper supersets of a set of the given size with any of n rows.
-func (k *Kernel) addBinomials(size, n int) {
-	binomial := uint64(1)
-	for j := 1; j <= min(n, k.limit-size); j++ {
-		binomial = binomial * uint64(n+1-j) / uint64(j)
-		k.counts[size+j] += binomial
-		k.doubt = k.doubt || k.counts[size+j] > 1<<62
-	}
 }
