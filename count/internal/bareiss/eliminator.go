@@ -1,5 +1,7 @@
 package bareiss
 
+import "sync"
+
 // An Eliminator holds a definite set of rows of a Matrix as a stack, and knows
 // which other rows are alive, that is, can be added to it.
 //
@@ -24,7 +26,12 @@ type Eliminator struct {
 
 	row     []dated // scratch space, with a depth of -1 where unused
 	columns []int32
-	spare   []Entry // for Matrix
+
+	// Scratch space for Matrix.
+	earlier []bool
+	index   []int32
+	lower   [][]Entry
+	spare   []Entry
 }
 
 // A dated value is an entry of B after depth pivots.
@@ -33,15 +40,25 @@ type dated struct {
 	depth int
 }
 
+// unused holds eliminators for their memory, which costs more than a small elimination.
+var unused = sync.Pool{New: func() any { return new(Eliminator) }}
+
+// Release ends the use of the eliminator, so that the next can take its memory.
+func (e *Eliminator) Release() {
+	e.matrix = nil
+	unused.Put(e)
+}
+
 // NewEliminator starts at the empty set. Only the given rows can be alive.
 func NewEliminator(m *Matrix, rows []int32) *Eliminator {
+	e := unused.Get().(*Eliminator)
 	n := m.Size()
-	e := &Eliminator{
-		matrix: m, alive: make([]bool, n), diagonal: make([]dated, n),
-		dets: []Int{m.Det}, starts: []int{0}, meets: make([][]dated, n), row: make([]dated, n),
-	}
+	e.Steps, e.matrix, e.living = 0, m, 0
+	e.dets, e.pivots, e.starts = append(e.dets[:0], m.Det), e.pivots[:0], append(e.starts[:0], 0)
+	e.entries, e.before = e.entries[:0], e.before[:0]
+	e.alive, e.diagonal, e.meets, e.row = Resized(e.alive, n), Resized(e.diagonal, n), Resized(e.meets, n), Resized(e.row, n)
 	for i := range n {
-		e.diagonal[i].value, e.row[i].depth = m.Diagonal[i], -1
+		e.alive[i], e.diagonal[i], e.meets[i], e.row[i].depth = false, dated{value: m.Diagonal[i]}, e.meets[i][:0], -1
 	}
 	for _, i := range rows {
 		if m.Diagonal[i].Positive() {
@@ -150,14 +167,15 @@ func (e *Eliminator) Pop() {
 func (e *Eliminator) Matrix(rows []int32) *Matrix {
 	depth := len(e.pivots)
 	m := &Matrix{Det: e.dets[depth], Diagonal: make([]Int, 0, len(rows)), Names: make([]int32, 0, len(rows)), Halt: e.matrix.Halt}
-	earlier, index := make([]bool, len(e.alive)), make([]int32, len(e.alive))
-	lower, store := make([][]Entry, 0, len(rows)), e.spare
+	e.earlier, e.index, e.lower = Resized(e.earlier, len(e.alive)), Resized(e.index, len(e.alive)), Resized(e.lower, len(rows))
+	earlier, index, lower, store := e.earlier, e.index, e.lower[:0], e.spare
+	clear(earlier)
 	for _, i := range rows {
 		if !e.alive[i] {
 			continue
 		}
 		if cap(store) < len(lower) {
-			store = make([]Entry, 0, max(len(lower), min(Packed(min(len(rows), e.living)), chunk)))
+			store = make([]Entry, 0, max(len(lower), min(Packed(min(len(rows), e.living)+1), chunk)))
 			e.spare = store
 		}
 		row := e.appendRow(store, i, earlier)
@@ -168,5 +186,6 @@ func (e *Eliminator) Matrix(rows []int32) *Matrix {
 		m.Diagonal, m.Names = append(m.Diagonal, e.at(e.diagonal[i], depth)), append(m.Names, e.matrix.Names[i])
 	}
 	m.mirror(lower)
+	clear(lower)
 	return m
 }

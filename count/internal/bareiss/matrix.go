@@ -121,6 +121,7 @@ func (m *Matrix) Twins(i int32) (twins []int32) {
 // matrix of those rows in keep that can still be added, in that order.
 func (m *Matrix) Reduce(pivots, keep []int32) *Matrix {
 	e := NewEliminator(m, slices.Concat(pivots, keep))
+	defer e.Release()
 	for _, p := range pivots {
 		e.Push(p)
 	}
@@ -173,3 +174,6 @@ func All(n int) []int32 {
 	}
 	return all
 }
+
+// Resized returns a slice of length n, in the old space if it fits.
+func Resized[T any](space []T, n int) []T { return slices.Grow(space[:0], n)[:n] }

@@ -109,7 +109,7 @@ func (w *worker) subgroupMarks() []uint8 {
 	if group.IsTrivial() {
 		return marks
 	}
-	p := w.newProber(w.root)
+	p := w.probe(w.root)
 	for _, i := range w.split(p, group, rough(group.Order()), w.limit, p.estimate(whole(w.root), w.limit, 1, 0)).keep {
 		marks[i] = 1
 	}
@@ -130,6 +130,7 @@ func (e *Engine) GroupOrder() *big.Int { return e.order }
 type worker struct {
 	*Engine
 	kernel     *kernel.Kernel
+	prober     prober
 	diagrams   *diagrams
 	walkedSets atomic.Uint64 // since the last piece began
 	skipped    atomic.Bool   // a shortcut has settled a matrix that no walk could

@@ -32,7 +32,7 @@ func List(a *bareiss.Matrix, s Selection, visit func(set []int32, orbit *big.Int
 			group = found
 		}
 	}
-	walk := newOrbitWalk(a, group, s.Limit)
+	walk := newOrbitWalk(a, group, s.Limit, s.Orbits)
 	walk.least = s.Least
 	if s.Maximal {
 		walk.useful = func(later []int32) int { return towardsMaximal(walk.eliminator, later) }
@@ -42,7 +42,7 @@ func List(a *bareiss.Matrix, s Selection, visit func(set []int32, orbit *big.Int
 		switch {
 		case s.Maximal && walk.eliminator.Living() > 0:
 		case s.Orbits:
-			wanted = visit(set, walk.orbitSize())
+			wanted = visit(set, walk.orbitSize)
 		case group.IsTrivial():
 			wanted = visit(set, nil)
 		default:

@@ -18,15 +18,20 @@ type orbitWalk struct {
 	// many of the first are worth taking as the next.
 	useful func(later []int32) int
 
-	rows       int
-	later      [][]int32 // by size
-	mayComeNow [][]bool  // by size, for each of later
+	// orbitSize is that of the set being visited, if the walk is weighted.
+	weighted  bool
+	orbitSize *big.Int
+
+	rows    int
+	later   [][]int32    // by size
+	weights [][]*big.Int // by size, for each of later; nil if it may not come next
 }
 
-func newOrbitWalk(m *bareiss.Matrix, group *perm.Group, limit int) *orbitWalk {
+func newOrbitWalk(m *bareiss.Matrix, group *perm.Group, limit int, weighted bool) *orbitWalk {
 	return &orbitWalk{
 		eliminator: bareiss.NewEliminator(m, bareiss.All(m.Size())), orderly: perm.NewOrderly(group),
-		limit: limit, rows: m.Size(), later: make([][]int32, m.Size()+1), mayComeNow: make([][]bool, m.Size()+1),
+		limit: limit, weighted: weighted, orbitSize: big.NewInt(1),
+		rows: m.Size(), later: make([][]int32, m.Size()+1), weights: make([][]*big.Int, m.Size()+1),
 	}
 }
 
@@ -36,19 +41,10 @@ func (o *orbitWalk) run(visit func(set []int32) bool) bool {
 	return (o.least > 0 || visit(nil)) && (o.limit == 0 || o.extend(bareiss.All(o.rows), visit))
 }
 
-// orbitSize returns the size of the orbit of the set being visited.
-func (o *orbitWalk) orbitSize() *big.Int {
-	set := o.eliminator.Pivots()
-	if len(set) == 0 {
-		return big.NewInt(1)
-	}
-	return o.orderly.OrbitSize(set[len(set)-1])
-}
-
 // extend treats the supersets of the current set that add some of the given rows.
 func (o *orbitWalk) extend(rows []int32, visit func(set []int32) bool) bool {
 	size := len(o.eliminator.Pivots())
-	later, mayComeNow := o.later[size][:0], o.mayComeNow[size][:0]
+	later, weights := o.later[size][:0], o.weights[size][:0]
 	for _, i := range rows {
 		if o.eliminator.Alive(i) {
 			later = append(later, i)
@@ -60,19 +56,25 @@ func (o *orbitWalk) extend(rows []int32, visit func(set []int32) bool) bool {
 		if spare < 0 {
 			return true
 		}
-		if verdict := o.orderly.Test(i); verdict == perm.Never {
+		var weight *big.Int
+		switch o.orderly.Test(i) {
+		case perm.Never:
 			spare--
-		} else {
-			later[kept], mayComeNow, kept = i, append(mayComeNow, verdict == perm.Least), kept+1
+			continue
+		case perm.Least:
+			if weight = unit[0]; o.weighted && size+1 >= o.least {
+				weight = o.orderly.OrbitSize(i)
+			}
 		}
+		later[kept], weights, kept = i, append(weights, weight), kept+1
 	}
-	later, o.mayComeNow[size] = later[:kept], mayComeNow
+	later, o.weights[size] = later[:kept], weights
 	next := min(kept, spare+1)
 	if o.useful != nil && next > 0 {
 		next = min(next, o.useful(later))
 	}
 	for at := 0; at < next; at++ {
-		if o.orderly.Exhausted() || mayComeNow[at] && !o.enter(later[at], later[at+1:], visit) {
+		if o.orbitSize = weights[at]; o.orderly.Exhausted() || o.orbitSize != nil && !o.enter(later[at], later[at+1:], visit) {
 			return false
 		}
 	}

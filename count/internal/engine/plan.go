@@ -49,7 +49,7 @@ type piece struct {
 // as a fair deal allows. Each then refines its own pieces for its threads.
 func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
 	all := whole(e.root)
-	p := plan{pieces: []piece{{keep: all.keep, weight: unit[0], factor: unit, cost: workers[0].newProber(e.root).estimate(all, e.limit, 1, 0)}}}
+	p := plan{pieces: []piece{{keep: all.keep, weight: unit[0], factor: unit, cost: workers[0].probe(e.root).estimate(all, e.limit, 1, 0)}}}
 	if shards := float64(job.Shards); shards > 1 {
 		// Many pieces to a shard even out the errors of their estimates. But once the
 		// repeated effort shows in the total, a few must do.

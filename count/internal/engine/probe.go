@@ -25,7 +25,7 @@ type prober struct {
 	chances      []float64 // up to a factor
 
 	cosines  bareiss.Cosines // probes work on the matrix scaled to the diagonal 1
-	entries  [][]float64     // its other entries, in the order of m.Rows, for the rows used so far
+	entries  [][]float64     // its other entries, in the order of m.Rows
 	diagonal []float64       // the diagonal after the pivots so far
 	rows     [][]float64     // the rows of these pivots
 	pivots   []float64
@@ -33,17 +33,20 @@ type prober struct {
 	left     int // the number of rows that the given pivots left in the last probe
 }
 
-func (w *worker) newProber(m *bareiss.Matrix) *prober {
-	n := m.Size()
-	p := &prober{m: m, setCost: w.Costs.Set, effort: &w.effort, cosines: m.Cosines(nil), entries: make([][]float64, n), diagonal: make([]float64, n)}
-	p.conflicts, p.chances = make([]float64, n), make([]float64, n)
+// probe returns the worker's one prober, turned to m.
+func (w *worker) probe(m *bareiss.Matrix) *prober {
+	p, n := &w.prober, m.Size()
+	p.m, p.setCost, p.random, p.effort, p.meanConflict, p.left = m, w.Costs.Set, 0, &w.effort, 0, 0
+	p.conflicts, p.chances, p.diagonal = bareiss.Resized(p.conflicts, n), bareiss.Resized(p.chances, n), bareiss.Resized(p.diagonal, n)
+	p.cosines, p.entries = m.Cosines(p.cosines), bareiss.Resized(p.entries, n)
 	for i, row := range m.EachRow {
-		for _, e := range row {
-			cosine := p.cosines.Of(i, e)
-			p.conflicts[i] += min(1, float64(cosine*cosine))
+		entries, conflict := bareiss.Resized(p.entries[i], len(row)), 0.0
+		for at, e := range row {
+			entries[at] = p.cosines.Of(i, e)
+			conflict += min(1, float64(entries[at]*entries[at]))
 		}
-		p.meanConflict += p.conflicts[i] / float64(n)
-		p.chances[i] = 1 / float64((1+p.conflicts[i])*(1+p.conflicts[i]))
+		p.entries[i], p.conflicts[i], p.chances[i] = entries, conflict, 1/float64((1+conflict)*(1+conflict))
+		p.meanConflict += conflict / float64(n)
 	}
 	return p
 }
@@ -118,16 +121,11 @@ func (p *prober) pivot(i int32) {
 	p.m.Halt.Check()
 	k := len(p.pivots)
 	if len(p.rows) == k {
-		p.rows = append(p.rows, make([]float64, p.m.Size()))
+		p.rows = append(p.rows, nil)
 	}
+	p.rows[k] = bareiss.Resized(p.rows[k], p.m.Size())
 	row := p.rows[k]
 	clear(row)
-	if p.entries[i] == nil {
-		p.entries[i] = make([]float64, len(p.m.Rows[i]))
-		for at, e := range p.m.Rows[i] {
-			p.entries[i][at] = p.cosines.Of(int(i), e)
-		}
-	}
 	for at, e := range p.m.Rows[i] {
 		row[e.Column] = p.entries[i][at]
 	}

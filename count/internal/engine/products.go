@@ -25,7 +25,7 @@ type product struct {
 // cutBlocks counts the cheap blocks of a piece at once. One costly block takes the
 // place of the piece, and several make a product.
 func (w *worker) cutBlocks(p piece, q problem, blocks [][]int32) (plan, float64) {
-	prober := w.newProber(q.m)
+	prober := w.probe(q.m)
 	var costly []piece
 	for _, block := range blocks {
 		cost := prober.estimate(split{keep: block, terms: []term{{}}}, q.limit, 1, 0)

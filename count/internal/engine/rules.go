@@ -53,7 +53,7 @@ func (w *worker) applyRule(q problem) outcome {
 		return outcome{z: w.walk(q, all)}
 	}
 	w.chargeTrial(w.Costs.look(m.Size()))
-	p := w.newProber(m)
+	p := w.probe(m)
 	cost := q.expected
 	if cost <= w.Costs.look(m.Size()) {
 		cost = p.estimate(all, q.limit, hopeless, 0) // roughly, until the group is known
@@ -103,7 +103,7 @@ func (w *worker) applyRule(q problem) outcome {
 		order = hopeless
 	}
 	cost = p.estimate(all, q.limit, order, w.Costs.leastProbing(m.Size()))
-	if order == 1 && !q.planning && cost <= w.Costs.LongWalk {
+	if !q.planning && (cost <= w.Costs.look(m.Size()) || order == 1 && cost <= w.Costs.LongWalk) {
 		o.z = w.walk(q, all)
 		return o
 	}

@@ -32,6 +32,7 @@ func whole(m *bareiss.Matrix) split {
 func alongTwins(m *bareiss.Matrix, rows []int32, limit int, order float64) split {
 	s := split{keep: outside(m.Size(), rows), order: order}
 	e := bareiss.NewEliminator(m, rows)
+	defer e.Release()
 	for size, weight := range binomials(len(rows), limit) {
 		s.terms = append(s.terms, term{pivots: rows[:size], weight: weight})
 		if size == len(rows) || !e.Alive(rows[size]) {

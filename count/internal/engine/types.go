@@ -73,8 +73,11 @@ func (w *worker) walkByType(q problem, s split) {
 		w.types.mutex.Unlock()
 	}
 	d := w.diagrams
-	d.push(0, w.root, bareiss.NewEliminator(w.root, q.pivots), q.pivots)
-	e := bareiss.NewEliminator(q.m, bareiss.All(q.m.Size()))
+	e := bareiss.NewEliminator(w.root, q.pivots)
+	d.push(0, w.root, e, q.pivots)
+	e.Release()
+	e = bareiss.NewEliminator(q.m, bareiss.All(q.m.Size()))
+	defer e.Release()
 	var weight, sets, product big.Int
 	for i, t := range s.terms {
 		d.push(len(q.pivots), q.m, e, t.pivots)

@@ -106,9 +106,10 @@ func (s windowSearch) try(win window, nextBest float64) (split, bool) {
 		return split{}, false
 	}
 	found := split{keep: outside(m.Size(), rows), order: order}
-	walk := newOrbitWalk(m.Reduce(nil, rows), action, s.limit)
+	walk := newOrbitWalk(m.Reduce(nil, rows), action, s.limit, true)
+	defer walk.eliminator.Release()
 	complete := walk.run(func(set []int32) bool {
-		found.terms = append(found.terms, term{pivots: names(rows, set), weight: walk.orbitSize()})
+		found.terms = append(found.terms, term{pivots: names(rows, set), weight: walk.orbitSize})
 		walk.orderly.MaxSteps = listingSteps(len(found.terms), affordable)
 		return float64(len(found.terms)) <= overrun*affordable
 	})

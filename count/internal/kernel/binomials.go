@@ -3,6 +3,8 @@ package kernel
 import (
 	"math"
 	"math/bits"
+
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 )
 
 // All subsets of a definite set are definite. So where the first rows of a matrix pass
@@ -44,7 +46,7 @@ func (k *Kernel) definiteRows(b *square, order []int32, threshold float64) int {
 	n := min(b.n, maxBinomialRows)
 	threshold *= roundoff(min(k.limit+n, k.scaled.n)) / roundoff(k.limit)
 	s := &k.scratch
-	s.factor = resized(s.factor, n*n)
+	s.factor = bareiss.Resized(s.factor, n*n)
 	for x, i := range order[:n] {
 		row, factor := b.row(i), s.factor[x*n:][:x]
 		d := row[i]

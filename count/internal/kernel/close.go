@@ -115,7 +115,7 @@ func (k *Kernel) examine(set []int32, last int32) {
 
 // isDefinite eliminates some rows of the source in integers.
 func (k *Kernel) isDefinite(set []int32) bool {
-	b := resized(k.scratch.integers, bareiss.Packed(len(set)))
+	b := bareiss.Resized(k.scratch.integers, bareiss.Packed(len(set)))
 	k.scratch.integers = b
 	clear(b)
 	place := k.scratch.places

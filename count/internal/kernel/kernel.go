@@ -45,7 +45,6 @@ package kernel
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 )
@@ -116,11 +115,11 @@ func (k *Kernel) Slowness() float64 { return k.lanes.slowness }
 func (k *Kernel) Load(m *bareiss.Matrix, limit int) {
 	n := m.Size()
 	k.source, k.limit = m, min(limit, n)
-	k.counts = resized(k.counts, k.limit+1+tailRows)
+	k.counts = bareiss.Resized(k.counts, k.limit+1+tailRows)
 	clear(k.counts)
 	k.levels = append(k.levels, make([]level, max(0, k.limit+1-len(k.levels)))...)
 	k.scratch.grow(n)
-	k.path = resized(k.path, k.limit)
+	k.path = bareiss.Resized(k.path, k.limit)
 	clear(k.refused)
 	k.margin = max(8*roundoff(k.limit), k.tuning.Margin)
 
@@ -208,6 +207,3 @@ func addShifted(sum []*big.Int, shift int, part []*big.Int) []*big.Int {
 	}
 	return sum
 }
-
-// resized returns a slice of length n, in the old space if it fits.
-func resized[T any](space []T, n int) []T { return slices.Grow(space[:0], n)[:n] }

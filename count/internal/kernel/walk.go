@@ -13,7 +13,7 @@ type square struct {
 	entries []float64
 }
 
-func (s *square) resize(n int) { s.n, s.entries = n, resized(s.entries, n*n) }
+func (s *square) resize(n int) { s.n, s.entries = n, bareiss.Resized(s.entries, n*n) }
 
 func (s *square) row(i int32) []float64 { return s.entries[int(i)*s.n:][:s.n] }
 
@@ -66,7 +66,7 @@ func (k *Kernel) start(pivots, keep []int32) {
 		s.diagonal[i] = 1
 	}
 	// The row i of the Cholesky factor is at i·size.
-	s.factor = resized(s.factor, k.scaled.n*size)
+	s.factor = bareiss.Resized(s.factor, k.scaled.n*size)
 	threshold := k.margin
 	for t, p := range pivots {
 		if len(rows) == 0 || rows[0] != p { // it is definite, but close
@@ -173,7 +173,7 @@ func (k *Kernel) branch(l *level, p int32, rows []int32, size int, threshold flo
 	next := &k.levels[size]
 	child, alive, column := &next.matrix, k.scratch.rows[:n], k.scratch.column[:n]
 	child.resize(n)
-	next.names = resized(next.names, n)
+	next.names = bareiss.Resized(next.names, n)
 	for x := range alive {
 		i := int32(keys[x])
 		alive[x], column[x], next.names[x] = i, pivotRow[i], l.names[i]
@@ -207,7 +207,7 @@ func sortKeys(keys []int64) {
 
 // rowsOf writes the rows of the keys into space.
 func rowsOf(space []int32, keys []int64) []int32 {
-	space = resized(space, len(keys))
+	space = bareiss.Resized(space, len(keys))
 	for at, x := range keys {
 		space[at] = int32(x)
 	}

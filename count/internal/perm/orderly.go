@@ -27,11 +27,13 @@ type Orderly struct {
 	matched    []int32   // matched[j] is the index of the point taken to t_j
 	same       classes   // the orbits on the indices of the set's stabiliser, as far as known
 	stabiliser []int     // the index of each point's stabiliser in the one before
+	factor     big.Int   // scratch space
 	differsAt  int       // where the smaller image that was found leaves the set
 }
 
 type stage struct {
 	group *Group
+	index *big.Int     // of the group in G_0
 	least classes      // least[v] is the least point of the orbit of v
 	next  *transversal // of t_j, once chosen; nil for the trivial group
 }
@@ -66,12 +68,12 @@ func NewOrderly(g *Group) *Orderly {
 	for v := range o.place {
 		o.place[v] = -1
 	}
-	o.stages = append(o.stages, newStage(g))
+	o.stages = append(o.stages, newStage(g, big.NewInt(1)))
 	return o
 }
 
-func newStage(g *Group) *stage {
-	s := &stage{group: g, least: g.orbits()}
+func newStage(g *Group, index *big.Int) *stage {
+	s := &stage{group: g, index: index, least: g.orbits()}
 	for v := range s.least {
 		s.least[v] = s.least.find(int32(v))
 	}
@@ -87,9 +89,9 @@ func (o *Orderly) Push(v int32) {
 	next := top
 	if !top.group.IsTrivial() {
 		top.next = newTransversal(top.group.halt, len(o.place), []int32{v}, top.group.gens)
-		next = &stage{group: top.group, least: top.least}
+		next = &stage{group: top.group, index: top.index, least: top.least}
 		if g := top.group.stabiliser(top.next); g != top.group {
-			next = newStage(g)
+			next = newStage(g, new(big.Int).Mul(top.index, o.factor.SetInt64(int64(len(top.next.images)))))
 		}
 	}
 	o.stages = append(o.stages, next)
@@ -244,23 +246,17 @@ func (o *Orderly) compare(j int) comparison {
 	return smaller
 }
 
-// OrbitSize returns the size of the orbit of the set extended by v, which must
-// be least in it. The ordered tuple has the product of the orbit lengths of its
+// OrbitSize returns the size of the orbit of the set extended by v, for which the last
+// Test has said Least. The ordered tuple has the product of the orbit lengths of its
 // points as images; each set occurs among them as often as its stabiliser can
 // reorder it.
 func (o *Orderly) OrbitSize(v int32) *big.Int {
-	most := o.MaxSteps
-	o.MaxSteps = 0 // the test has come to an end before
-	o.Test(v)
-	o.MaxSteps = most
-	size, factor := big.NewInt(int64(o.stages[len(o.set)].least.size(v))), new(big.Int)
-	for _, s := range o.stages[:len(o.set)] {
-		if !s.group.IsTrivial() {
-			size.Mul(size, factor.SetInt64(int64(len(s.next.images))))
-		}
-	}
+	top, factor := o.stages[len(o.set)], &o.factor
+	size := new(big.Int).Mul(top.index, factor.SetInt64(int64(top.least.size(v))))
 	for _, index := range o.stabiliser {
-		size.Quo(size, factor.SetInt64(int64(index)))
+		if index > 1 {
+			size.Quo(size, factor.SetInt64(int64(index)))
+		}
 	}
 	return size
 }
