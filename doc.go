@@ -9,7 +9,7 @@
 //
 // Its results are values of these packages, which can also be used alone:
 //
-//	lines                 the lines on any smooth surface; for φ = ψ, the roots and Γ
+//	lines                 lines and ADE singularities; for φ = ψ, the roots and Γ
 //	lines/export          their equations for other programs
 //	intersect             the intersection matrix
 //	intersect/lattice     rank, discriminant, bases, genus and isometry

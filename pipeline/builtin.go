@@ -165,6 +165,9 @@ type BuiltIn struct {
 	// Curves and Chambers are the claimed numbers, where there are any, and Source
 	// is where the claims come from.
 	Curves, Chambers, Source string
+	// Singularities is the claimed sum of types, such as "3A1 + A3". It is empty
+	// if no singular point is claimed.
+	Singularities string
 }
 
 // Catalogue lists the built-in surfaces, those with an equation first and each
@@ -186,6 +189,9 @@ func Catalogue() (surfaces, patterns []BuiltIn, err error) {
 		}
 		if claim := stated.Find(claims.Chambers); claim != nil {
 			entry.Chambers = claim.Stated
+		}
+		if claim := stated.Find(claims.Singularities); claim != nil && claim.Stated != "none" {
+			entry.Singularities = claim.Stated
 		}
 		surfaces = append(surfaces, entry)
 	}

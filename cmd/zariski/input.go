@@ -14,10 +14,12 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
-const inputHelp = `INPUT is a file with a YAML config, a matrix, a graph or an equation, also within
-a script; - for standard input; a built-in name such as schur (see "zariski
-surfaces"); or a lattice such as 'U + 2E8'. In its place, give a surface with
---equation, or with --phi and --psi.`
+const inputHelp = `INPUT is one of:
+  a file, or - for stdin  a YAML config, an equation, a matrix or a dual graph;
+                          also a script for Magma, Sage, GAP, … that holds one
+  a name                  schur (see "zariski surfaces"), or a lattice 'U + 2E8'
+  --equation F            the surface F = 0
+  --phi φ [--psi ψ]       the surface φ(x0, x1) = ψ(x2, x3)`
 
 // An input holds the flags that say which curves a command works on.
 type input struct{ pipeline.Input }
@@ -38,7 +40,7 @@ func addInput(cmd *cobra.Command) *input {
 	}
 	addText(&in.Phi, "phi", "the `form` φ in x and y, such as 'x^4 + y^4'")
 	addText(&in.Psi, "psi", "the `form` ψ (default: φ)")
-	addText(&in.Equation, "equation", "the whole `surface`, such as 'x^3*y + y^3*z + z^3*w + w^3*x'")
+	addText(&in.Equation, "equation", "a homogeneous `polynomial` in four variables")
 	addText(&in.Field, "field", "the minimal `polynomial` of a letter in the equation, such as 'a^2 + 2'")
 	addText(&in.Characteristic, "characteristic", "work over the closure of the field with `P` elements")
 	addText(&in.Variable, "variable", "the `name` of the matrix or polynomial to read from a script")

@@ -13,7 +13,8 @@ func latticeCommand() *cobra.Command {
 		Long: `Compute the rank, signature, parity, discriminant and discriminant group of the
 span of the curves modulo its radical, its genus and discriminant form, and look
 for a basis among the curves. For a K3 surface of rank 20, list the possible
-transcendental lattices; on a quartic, decide whether the lines generate NS.`,
+transcendental lattices. On a quartic, try to decide whether the lines and
+exceptional curves generate the Néron–Severi lattice, NS.`,
 		Example: `  zariski lattice schur
   zariski lattice --phi 'x*y*(x^4 - y^4)' --format latex
   zariski lattice matrix.txt --json

@@ -15,17 +15,18 @@ import (
 func linesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lines INPUT",
-		Short: "Show the labels and equations of the lines",
-		Long: `Show the lines on a surface. There are exact equations for one line of each Galois
-orbit, with the minimal polynomial of its field; --digits gives every line.
-Singular points are shown in the same way, with their types and exceptional curves.
+		Short: "Show the equations of the lines, and the singular points",
+		Long: `Show the lines on a surface: exact equations for one line of each Galois orbit,
+with the minimal polynomial of its field. --digits gives every line numerically.
+Singular points follow in the same way, with their types and exceptional curves.
 
-On a surface φ(x0, x1) = ψ(x2, x3), a line of the first type joins a root of φ to
-a root of ψ, and one of the second type is (x2, x3) = λ·γ·(x0, x1). The equations
-are then exact if they lie in a cyclotomic field, and else numerical.
+A smooth surface φ(x0, x1) = ψ(x2, x3) in characteristic 0 has each line listed,
+exactly if all lie in a cyclotomic field, and else numerically. One of the first
+type joins a root of φ to a root of ψ; the others are (x2, x3) = λ·γ·(x0, x1).
 
 With --curve-degree, each curve's class is shown in a basis of lines.`,
 		Example: `  zariski lines schur
+  zariski lines --equation 'x*y*z + x*y*w + x*z*w + y*z*w'
   zariski lines --phi 'x^5 - x*y^4 + y^5' --digits 50
   zariski lines fermat-4 --format gap
   zariski lines schur --curve-degree 2 --json`,

@@ -51,16 +51,18 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "zariski",
 		Short: "Lines, lattices and Zariski chambers of surfaces",
-		Long: `From the equation of a smooth surface in P³, zariski finds its lines, their
+		Long: `From the equation of a surface in P³, zariski finds its lines, their
 intersection matrix, the lattice they span and the number of Zariski chambers
-they support. It also takes the matrix of any negative curves.
+they support. The surface is smooth or has ADE singularities, whose exceptional
+curves then join the lines. The matrix of any negative curves will do as well.
+Start with "zariski run".
 
 ` + inputHelp + `
 
 Results go to stdout, progress and messages to stderr. Exit codes: 0 done,
 1 a claim is false, 2 bad input or usage, 3 stopped before the end.`,
 		Example: `  zariski run schur
-  zariski run --phi 'x^5 - x*y^4 + y^5'
+  zariski run --equation 'x^4 + x*z^3 + x*w^3 + y^2*z*w'
   zariski run --equation 'x^4 + y^4 + z^4 + w^4' --characteristic 3
   zariski count matrix.txt --json
   zariski matrix fermat-4 --format magma`,

@@ -12,7 +12,8 @@ func matrixCommand() *cobra.Command {
 		Use:   "matrix INPUT",
 		Short: "Write the intersection matrix",
 		Long: `Write the intersection matrix of the curves, as rows of integers or for another
-program. Each format can be read back as INPUT.`,
+program. On a singular surface the exceptional curves follow the lines. Each
+format can be read back as INPUT.`,
 		Example: `  zariski matrix schur > schur.txt
   zariski matrix fermat-4 --format magma
   zariski matrix spreadsheet.csv --select 1-10 --format latex`,

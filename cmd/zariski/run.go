@@ -20,8 +20,11 @@ func runCommand() *cobra.Command {
 		Long: `Go through all stages and check the config's claims. If the count would take
 longer than the budget, the small sizes are counted and the rest is estimated.
 Any other stage that does not fit is reported as not reached.
-The exit code is 1 if a claim is false, and 3 if a claim or a stage was not reached.`,
+
+The exit code is 1 if a claim is false, and 3 if a claim is left unchecked or a
+stage was not reached.`,
 		Example: `  zariski run schur
+  zariski run --equation 'x*y*z + x*y*w + x*z*w + y*z*w'
   zariski run --phi 'x^5 - x*y^4 + y^5'
   zariski run configs/schur.yaml --out results
   zariski run octahedral-6 --budget 20s`,

@@ -16,8 +16,8 @@ func surfacesCommand() *cobra.Command {
 		Use:   "surfaces [NAME]",
 		Short: "List the built-in surfaces, or print the config of one",
 		Long: `List the built-in surfaces, with the numbers claimed for them. With a NAME,
-print that surface's config, which says where the claims come from and can be the
-start of one of your own.`,
+print that surface's config, which says where the claims come from and can be
+the start of one of your own.`,
 		Example: `  zariski surfaces
   zariski surfaces quintic-30 > my-surface.yaml`,
 		Args:              cobra.MaximumNArgs(1),

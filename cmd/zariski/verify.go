@@ -17,7 +17,7 @@ func verifyCommand() *cobra.Command {
 		Short: "Check the claims of a config",
 		Long: `Show each claim of a config as stated and as computed, with a verdict. Only what
 the claims need is computed. The exit code is 1 if a claim is false, 3 if one
-was not reached, and 2 if there is none.`,
+is left unchecked, and 2 if there is none.`,
 		Example: `  zariski verify schur
   zariski verify schur --curve-degree 2
   zariski verify my-surface.yaml --json`,

@@ -14,6 +14,8 @@ type entryJSON struct {
 	Curves      string `json:"claimed_curves,omitempty"`
 	Chambers    string `json:"claimed_chambers,omitempty"`
 	Source      string `json:"source,omitempty"`
+
+	Singularities string `json:"claimed_singularities,omitempty"`
 }
 
 // Catalogue returns the built-in surfaces and families as [Text] or [JSON].
@@ -24,8 +26,13 @@ func Catalogue(surfaces, families []pipeline.BuiltIn, format string) ([]byte, er
 		Families []entryJSON `json:"families"`
 	}{Version: jsonVersion}
 	named := &table{align: "llrr", heading: []string{"name", "surface", "curves", "chambers"}}
+	singular := &table{align: "llrr", heading: []string{"name", "singular surface", "curves", "chambers"}}
 	for _, e := range surfaces {
-		named.add(e.Name, e.Description, e.Curves, e.Chambers)
+		t := named
+		if e.Singularities != "" {
+			t = singular
+		}
+		t.add(e.Name, e.Description, e.Curves, e.Chambers)
 		doc.Surfaces = append(doc.Surfaces, entryJSON(e))
 	}
 	patterns := &table{align: "ll", heading: []string{"family", "members"}}
@@ -40,6 +47,7 @@ func Catalogue(surfaces, families []pipeline.BuiltIn, format string) ([]byte, er
 	for _, line := range named.lines() {
 		p.line(line)
 	}
+	p.block(singular.lines())
 	p.block(patterns.lines())
 	return []byte(p.String()), nil
 }

@@ -24,7 +24,7 @@ func classificationText(p *page, c *pipeline.Classification) {
 		if c.Generation == nil || c.Generation.Verdict != lattice.Proved {
 			text += ", if this is the Néron–Severi lattice of a complex K3 surface"
 		}
-		p.field("transcendental", text)
+		p.field("transc. form", text)
 	}
 	if g := c.Generation; g != nil {
 		answer := map[lattice.Verdict]string{lattice.Proved: "yes", lattice.Refuted: "no", lattice.Undecided: "undecided"}[g.Verdict]

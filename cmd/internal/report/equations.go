@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -77,10 +78,13 @@ func describeLine(set *lines.Set, i int, numerical [][2][4]cyclotomic.Decimal, p
 	if e := set.Equation(); e != nil {
 		names := e.Coordinates()
 		for r := 0; r < 2 && numerical != nil; r++ {
+			var terms []string
 			for k, x := range numerical[i][r] {
-				line.Coefficients[r][k] = x.String()
+				if line.Coefficients[r][k] = x.String(); !x.IsZero() {
+					terms = append(terms, expr.Product(x.String(), names[k]))
+				}
 			}
-			line.Equations[r] = Sum(line.Coefficients[r][:], names[:]) + " = 0"
+			line.Equations[r] = expr.Sum(terms) + " = 0"
 		}
 		return line
 	}
@@ -102,9 +106,9 @@ func describeLine(set *lines.Set, i int, numerical [][2][4]cyclotomic.Decimal, p
 		// A root at ∞ has none, and gives x1 = 0 or x3 = 0.
 		switch at := 2 * r; {
 		case line.Type == 2:
-			line.Equations[r] = coordinates[2+r] + " = " + Sum(row[:2], coordinates)
+			line.Equations[r] = coordinates[2+r] + " = " + combination(row[:2], coordinates)
 		case row[at][0] == '-':
-			line.Equations[r] = coordinates[at] + " = " + Sum(row[at+1:at+2], coordinates[at+1:])
+			line.Equations[r] = coordinates[at] + " = " + combination(row[at+1:at+2], coordinates[at+1:])
 		default:
 			line.Equations[r] = coordinates[at+1] + " = 0"
 		}

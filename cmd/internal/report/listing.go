@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -55,34 +56,15 @@ type Class struct {
 	Coordinates []int64 `json:"coordinates"`
 }
 
-// Sum writes a linear combination, and leaves out the terms with coefficient "0".
-func Sum(coefficients, variables []string) string {
-	var b strings.Builder
+// combination writes a linear combination, without the terms whose coefficient is "0".
+func combination(coefficients, variables []string) string {
+	var terms []string
 	for k, c := range coefficients {
-		if c == "0" {
-			continue
+		if c != "0" {
+			terms = append(terms, expr.Product(c, variables[k]))
 		}
-		if strings.Contains(c, " ") {
-			c = "(" + c + ")"
-		}
-		c, negative := strings.CutPrefix(c, "-")
-		switch {
-		case negative && b.Len() == 0:
-			b.WriteString("-")
-		case negative:
-			b.WriteString(" - ")
-		case b.Len() > 0:
-			b.WriteString(" + ")
-		}
-		if c != "1" {
-			b.WriteString(c + "*")
-		}
-		b.WriteString(variables[k])
 	}
-	if b.Len() == 0 {
-		return "0"
-	}
-	return b.String()
+	return expr.Sum(terms)
 }
 
 // Write writes the listing as [Text], [JSON] or [CSV].
@@ -134,7 +116,7 @@ func (l *Listing) text(subject pipeline.Subject) string {
 	p.field("basis", strings.Join(l.ClassBasis, ", "))
 	classes := &table{align: "lrl", heading: []string{"curve", "degree", "class"}}
 	for _, c := range l.Classes {
-		classes.add(c.Label, strconv.Itoa(c.Degree), Sum(c.coordinates(), l.ClassBasis))
+		classes.add(c.Label, strconv.Itoa(c.Degree), combination(c.coordinates(), l.ClassBasis))
 	}
 	p.block(classes.lines())
 	return p.String()

@@ -69,11 +69,11 @@ func TestLargeEntriesAreStringsInJSON(t *testing.T) {
 	assert.JSONEq(t, `{"version": 1, "labels": ["C1", "C2"], "matrix": [["-1/2", 1], [1, "-9007199254740993"]]}`, string(data))
 }
 
-func TestSum(t *testing.T) {
+func TestCombination(t *testing.T) {
 	variables := []string{"a", "b", "c"}
-	assert.Equal(t, "0", Sum([]string{"0", "0"}, variables))
-	assert.Equal(t, "-a + c", Sum([]string{"-1", "0", "1"}, variables))
-	assert.Equal(t, "1/2*a + (-1 - E(3))*b - 2*E(3)*c", Sum([]string{"1/2", "-1 - E(3)", "-2*E(3)"}, variables))
+	assert.Equal(t, "0", combination([]string{"0", "0"}, variables))
+	assert.Equal(t, "-a + c", combination([]string{"-1", "0", "1"}, variables))
+	assert.Equal(t, "1/2*a + (-1 - E(3))*b - 2*E(3)*c", combination([]string{"1/2", "-1 - E(3)", "-2*E(3)"}, variables))
 }
 
 func TestListingCellsAreNoFormulas(t *testing.T) {
