@@ -10,10 +10,11 @@ import (
 
 // The keys of the claims that are laid out in a way of their own.
 const (
-	bySizeKey       = "by_size"
-	discriminantKey = "discriminant"
-	isometricKey    = "isometric"
-	groupKey        = "discriminant_group"
+	bySizeKey        = "by_size"
+	discriminantKey  = "discriminant"
+	isometricKey     = "isometric"
+	groupKey         = "discriminant_group"
+	singularitiesKey = "singularities"
 )
 
 // claimTable lists the claims. A summary has one row for all confirmed sizes and

@@ -148,7 +148,7 @@ func (r *Report) tables(s style) []*table {
 	if r.Claims != nil {
 		t := &table{align: "lrrl", heading: []string{"claim", "stated", "computed", "verdict"}}
 		for _, o := range r.Claims {
-			t.add(s.text(o.Name()), s.value(o.Stated), s.value(o.Computed), string(o.Verdict))
+			t.add(s.text(o.Name()), s.value(o.Key, o.Stated), s.value(o.Key, o.Computed), string(o.Verdict))
 		}
 		tables = append(tables, t)
 	}
@@ -156,7 +156,10 @@ func (r *Report) tables(s style) []*table {
 }
 
 // value writes the canonical text of a claimed or computed value.
-func (s style) value(text string) string {
+func (s style) value(key, text string) string {
+	if key == singularitiesKey && adeRank.MatchString(text) {
+		return s.math(text)
+	}
 	if x, ok := new(big.Int).SetString(text, 10); ok {
 		return s.integer(x)
 	}
