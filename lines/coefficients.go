@@ -71,7 +71,7 @@ func (k *Field) vectors(ctx context.Context, terms []term) (parts [][]*big.Rat, 
 			}
 			return nil, nil, expr.Errorf(t.Column, "a denominator is 0 in characteristic %s", k.p)
 		}
-		divisor := new(big.Int).Exp(k.scale, big.NewInt(int64(t.Monomial[expr.Generator])), nil)
+		divisor := arith.Power(k.scale, t.Monomial[expr.Generator])
 		for j, c := range part {
 			part[j] = new(big.Rat).Quo(c, new(big.Rat).SetInt(divisor))
 			divisor.Mul(divisor, den)

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/ball"
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/seeded"
@@ -45,7 +46,7 @@ func (k *Field) takeIn(ctx context.Context, constants subfield.Field) (root exac
 	}
 	var terms []string
 	for j, c := range slices.Backward(root) {
-		if power := new(big.Int).Exp(k.scale, big.NewInt(int64(j)), nil); c.Sign() != 0 {
+		if power := arith.Power(k.scale, j); c.Sign() != 0 {
 			terms = append(terms, expr.Product(new(big.Rat).SetFrac(power.Mul(power, &c), den).RatString(), expr.Power(k.letter, j)))
 		}
 	}

@@ -65,6 +65,7 @@ func TestOrbitsAgainstSingular(t *testing.T) {
 		{Equation: cayley},
 		{Equation: nodal52},
 		{Equation: delsarte},
+		{Equation: "(3*x^2 + a*y^2 + z*w)*(x*y + z^2 + y*w) + w^4", Field: "a^2 + 2"},
 		{Equation: "x^2*w + y^3 + 2*z^3"},
 		{Equation: nodal52, Characteristic: "5"},
 		{Equation: "x*y*z*w + x^3*y + y^3*z + z^4 + x*y*w^2", Characteristic: "2"},

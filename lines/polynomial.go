@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 )
@@ -35,7 +36,7 @@ func (f *Polynomial) add(exponents [4]int, c exact.Poly, sign int64) {
 	for t, number := range slices.Backward(c) {
 		for a, x := range slices.Backward(number) {
 			if x.Sign() != 0 {
-				y := new(big.Int).Exp(f.scale, big.NewInt(int64(a)), nil)
+				y := arith.Power(f.scale, a)
 				g.terms = append(g.terms, monomial{y.Mul(y.Mul(y, &x), big.NewInt(sign)), t, a})
 			}
 		}

@@ -39,6 +39,7 @@ func TestSingularSurfacesInAnyCoordinates(t *testing.T) {
 		// Conjugate points, conjugate planes in each, and an irrational point.
 		{Source{Equation: "(x^2 - 2*y^2)*w + z^3"}, "A2 A2 A2", 3},
 		{Source{Equation: "(x - a*w)^2*w + y^3 + z^3 + (x - a*w)^3", Field: "a^3 - 2"}, "D4", 6},
+		{Source{Equation: "(3*x^2 + a*y^2 + z*w)*(x*y + z^2 + y*w) + w^4", Field: "a^2 + 2"}, "A3 A3 A3 A3", 2},
 		{Source{Equation: "(x - 2*w)^2*w - (x - 2*w)*(z + w/3)^2 - (y - 10^20*w)^3"}, "E6", 1},
 	} {
 		set := findGeneral(t, c.Source)

@@ -34,7 +34,7 @@ func (s Surface) Find(ctx context.Context, progress func(float64)) (lines exact.
 	defer halt.Catch(&err)
 	// The work is done in the least extension that has enough elements.
 	n := len(s.Minimal) - 1
-	q := new(big.Int).Exp(s.P, big.NewInt(int64(n)), nil)
+	q := arith.Power(s.P, n)
 	degree, order := n, new(big.Int).Set(q)
 	for order.Cmp(solve.FieldSize(s.P, s.Form.Degree)) < 0 {
 		degree += n

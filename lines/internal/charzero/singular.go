@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
@@ -97,15 +96,9 @@ func (j job) refusal(o exact.Orbit, extent exact.Extent) error {
 	return &exact.Unresolvable{Point: o, Multiplicity: g.Multiplicity(), Extent: extent}
 }
 
-// A number of an orbit's field is a polynomial in t over K, with fractions.
-type number = [][]*big.Rat
-
 // germAt expands the surface at a point, over the field of its orbit.
-func (j job) germAt(o exact.Orbit) (germ.Field[number], germ.Germ[number]) {
-	q := ring.Rationals(j.ctx)
-	overQ := func(x exact.Number) []*big.Rat { return ring.Map(x, func(c big.Int) *big.Rat { return q.Int(&c) }) }
-	k := ring.Over(q, overQ(j.k.Modulus))
-	field := ring.Over(k, ring.Monic(k, ring.Map(o.Modulus, overQ)))
-	point := ring.Map(o.Coordinates, func(h exact.Poly) number { return ring.Map(h, overQ) })
-	return germ.Field[number]{Ring: field}, germ.At(field, p3.Extend(k, p3.Map(j.f, overQ)), [4]number(point))
+func (j job) germAt(o exact.Orbit) (germ.Field[*numfield.Fraction], germ.Germ[*numfield.Fraction]) {
+	field := j.k.Extend(o.Modulus)
+	f := p3.Map(p3.Extend(j.k, j.f), field.Element)
+	return germ.Field[*numfield.Fraction]{Ring: field}, germ.At(field, f, [4]*numfield.Fraction(ring.Map(o.Coordinates, field.Element)))
 }

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
@@ -31,7 +32,7 @@ func Radical[E any](k *Field[E], f []E) []E {
 	// What is left is a p-th power.
 	var root []E
 	for i := 0; i < len(rest); i += int(k.P.Int64()) {
-		root = append(root, ring.BigPow(k.Ring, rest[i], power(k.P, k.Degree-1)))
+		root = append(root, ring.BigPow(k.Ring, rest[i], arith.Power(k.P, k.Degree-1)))
 	}
 	return ring.Mul(k.Ring, radical, Radical(k, root))
 }
@@ -138,7 +139,7 @@ func Factor[E any](k *Field[E], f []E, source *seeded.Source) (factors [][]E) {
 func halve[E any](k *Field[E], f, h []E, n int) []E {
 	residues := ring.Over(k.Ring, f)
 	if k.P.Bit(0) == 1 {
-		exponent := power(k.P, n)
+		exponent := arith.Power(k.P, n)
 		return ring.GCD(k.Ring, f, residues.Sub(ring.BigPow(residues, h, exponent.Rsh(exponent, 1)), residues.One()))
 	}
 	trace := h

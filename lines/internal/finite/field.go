@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/arith"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
@@ -42,7 +43,7 @@ func Big(ctx context.Context, p *big.Int) *Field[big.Int] {
 func Extend[E any](k *Field[E], f []E) *Field[[]E] {
 	n := len(f) - 1
 	return &Field[[]E]{
-		Ring: ring.Over(k.Ring, f), P: k.P, Degree: k.Degree * n, Order: power(k.Order, n),
+		Ring: ring.Over(k.Ring, f), P: k.P, Degree: k.Degree * n, Order: arith.Power(k.Order, n),
 		Element: func(index *big.Int) (x []E) {
 			for rest := new(big.Int).Set(index); rest.Sign() > 0; {
 				_, digit := rest.QuoRem(rest, k.Order, new(big.Int))
@@ -60,8 +61,6 @@ func Extend[E any](k *Field[E], f []E) *Field[[]E] {
 		Lift: func(x []E) *big.Int { return k.Lift(ring.At(x, 0)) },
 	}
 }
-
-func power(x *big.Int, n int) *big.Int { return new(big.Int).Exp(x, big.NewInt(int64(n)), nil) }
 
 // Random returns a pseudo-random element.
 func (k *Field[E]) Random(source *seeded.Source) E {

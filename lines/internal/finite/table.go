@@ -26,7 +26,7 @@ type table struct {
 // product costs one lookup. Its plain twin is [Extend].
 func Table(ctx context.Context, p uint64, degree int) *Field[uint64] {
 	prime := Word(ctx, p)
-	order := power(prime.P, degree)
+	order := arith.Power(prime.P, degree)
 	n := order.Uint64() - 1
 	t := &table{ctx: ctx, p: p, n: n, plusOne: make([]uint32, n+1)}
 	// A polynomial in g is numbered by its coefficients, as digits in base p.

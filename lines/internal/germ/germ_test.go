@@ -3,7 +3,6 @@ package germ
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -107,11 +106,9 @@ func testNormalForms[E any](t *testing.T, p uint64, k Field[E], random func() E)
 
 func TestNormalForms(t *testing.T) {
 	var source seeded.Source
-	for _, p := range []uint64{2, 3, 5, 7} {
+	for _, p := range []uint64{2, 3, 5, 7, 23} {
 		k := finite.Table(t.Context(), p, 3)
 		root := func(x uint64) uint64 { return ring.Pow(k.Ring, x, int(p*p)) }
 		testNormalForms(t, p, Field[uint64]{k.Ring, root}, func() uint64 { return k.Random(&source) })
 	}
-	q := ring.Rationals(t.Context())
-	testNormalForms(t, 0, Field[*big.Rat]{Ring: q}, func() *big.Rat { return ring.Small(q, source.Below(5)-2) })
 }

@@ -1,5 +1,6 @@
 // Package halt ends a computation when its context does. Arithmetic calls
 // [Check] in its inner loops, so the algorithms above it need no error results.
+// The counter unwinds by a flag of its own, since a context costs too much in its loops.
 package halt
 
 import "context"

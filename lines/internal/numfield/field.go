@@ -65,21 +65,6 @@ func (k *Field) Proportional(f, g exact.Poly) bool {
 	return len(f) == len(g) && len(ring.Sub(k, ring.Scale(k, f[len(f)-1], g), ring.Scale(k, g[len(g)-1], f))) == 0
 }
 
-// Remainders returns the remainders of polynomials by g, times one nonzero
-// number.
-func (k *Field) Remainders(polys []exact.Poly, g exact.Poly) []exact.Poly {
-	for n := len(g) - 1; ; {
-		top := len(slices.MaxFunc(polys, func(a, b exact.Poly) int { return len(a) - len(b) })) - 1
-		if top < n {
-			return Primitive(polys...)
-		}
-		shifted := append(make(exact.Poly, top-n), g...)
-		polys = ring.Map(polys, func(f exact.Poly) exact.Poly {
-			return ring.Sub(k, ring.Scale(k, g[n], f), ring.Scale(k, ring.At(f, top), shifted))
-		})
-	}
-}
-
 // Primitive divides polynomials by the common divisor of all their integers. The
 // very last integer becomes positive.
 func Primitive(polys ...exact.Poly) []exact.Poly {
@@ -91,10 +76,13 @@ func Primitive(polys ...exact.Poly) []exact.Poly {
 		content.Neg(content)
 	}
 	return ring.Map(polys, func(f exact.Poly) exact.Poly {
-		return ring.Map(f, func(c exact.Number) exact.Number {
-			return ring.Map(c, func(x big.Int) big.Int { return *new(big.Int).Quo(&x, content) })
-		})
+		return ring.Map(f, func(c exact.Number) exact.Number { return divided(c, content) })
 	})
+}
+
+// divided returns c/n, which must lie in Z[α].
+func divided(c exact.Number, n *big.Int) exact.Number {
+	return ring.Map(c, func(x big.Int) big.Int { return *new(big.Int).Quo(&x, n) })
 }
 
 // length returns the sum of the absolute values.

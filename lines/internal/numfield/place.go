@@ -64,7 +64,7 @@ type Place struct {
 
 // Power returns the place of a power of a prime.
 func (k *Field) Power(p Prime, digits int) *Place {
-	m := new(big.Int).Exp(new(big.Int).SetUint64(p.P), big.NewInt(int64(digits)), nil)
+	m := arith.Power(new(big.Int).SetUint64(p.P), digits)
 	place := &Place{Ring: ring.Residues(k.ctx, m), k: k, primes: slices.Repeat([]uint64{p.P}, digits), modulus: m}
 	place.root = place.LiftRoot(k.Modulus, p.Root)
 	return place

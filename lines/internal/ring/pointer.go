@@ -23,22 +23,6 @@ type pointers[T any] struct {
 // Of returns the ring with these operations.
 func Of[T any](ctx context.Context, ops Operations[T]) Ring[*T] { return &pointers[T]{ctx, ops} }
 
-// Rationals returns Q.
-func Rationals(ctx context.Context) Ring[*big.Rat] {
-	return Of(ctx, Operations[big.Rat]{
-		Int: func(x *big.Int) *big.Rat { return new(big.Rat).SetInt(x) },
-		Add: func(x, y *big.Rat) *big.Rat {
-			if sum := new(big.Rat).Add(x, y); sum.Sign() != 0 {
-				return sum
-			}
-			return nil
-		},
-		Mul: func(x, y *big.Rat) *big.Rat { return new(big.Rat).Mul(x, y) },
-		Neg: func(x *big.Rat) *big.Rat { return new(big.Rat).Neg(x) },
-		Inv: func(x *big.Rat) *big.Rat { return new(big.Rat).Inv(x) },
-	})
-}
-
 func (r *pointers[T]) One() *T          { return r.Int(big.NewInt(1)) }
 func (r *pointers[T]) IsZero(x *T) bool { return x == nil }
 func (r *pointers[T]) Inv(x *T) *T      { return r.ops.Inv(x) }

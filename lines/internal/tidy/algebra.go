@@ -37,14 +37,7 @@ func newAlgebra(ctx context.Context, k *numfield.Field, modulus exact.Poly) *alg
 	return a
 }
 
-func (a *algebra) poly(row []big.Int) exact.Poly { return toPoly(a.k, row) }
-
-func toPoly(k *numfield.Field, row []big.Int) (f exact.Poly) {
-	for c := range slices.Chunk(row, k.Degree()) {
-		f = append(f, ring.Trim(k.Base, c))
-	}
-	return ring.Trim(k, f)
-}
+func (a *algebra) poly(row []big.Int) exact.Poly { return a.k.Poly(row) }
 
 func (a *algebra) element(f exact.Poly, den *big.Int) elements {
 	var row []big.Int

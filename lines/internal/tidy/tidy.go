@@ -86,7 +86,7 @@ func search(ctx context.Context, k *numfield.Field, o exact.Orbit) (exact.Orbit,
 	}
 	coordinates := a.express(numbers.slice(1, len(numbers.rows)), best)
 	o.Modulus, o.Denominator = smallest, exact.Poly{k.Int(coordinates.den)}
-	o.Coordinates = ring.Map(coordinates.rows, func(row []big.Int) exact.Poly { return toPoly(k, row) })
+	o.Coordinates = ring.Map(coordinates.rows, func(row []big.Int) exact.Poly { return k.Poly(row) })
 	return o, true
 }
 
@@ -163,7 +163,7 @@ func (a *algebra) generates(x, times elements, n int) bool {
 
 // modulus returns the polynomial over k that says t^degree = power.
 func modulus(k *numfield.Field, power elements, degree int) exact.Poly {
-	return ring.Sub(k, append(make(exact.Poly, degree), k.Int(power.den)), toPoly(k, power.rows[0]))
+	return ring.Sub(k, append(make(exact.Poly, degree), k.Int(power.den)), k.Poly(power.rows[0]))
 }
 
 func bits(f exact.Poly) (sum int) {
