@@ -3,6 +3,9 @@ package main
 import (
 	"path/filepath"
 	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/configs"
 )
 
 // An entry is a row of the atlas.
@@ -26,7 +29,7 @@ const (
 )
 
 func entries() []entry {
-	return []entry{
+	all := []entry{
 		{"fermat-3", 1, 0, chambers},
 		{"clebsch", 1, 0, chambers},
 		{"mukai", 1, 0, 0},
@@ -46,6 +49,11 @@ func entries() []entry {
 		{"schur", 1, 0, chambers | largestSupport | rank | discriminant},
 		{"schur", 2, 0, 0},
 		{"schur", 3, 0, 0},
+		{"kummer", 1, 0, 0},
+		{"delsarte-39", 1, 0, 0},
+		{"delsarte-39", 2, 0, 0},
+		{"nodal-52", 1, 0, 0},
+		{"nodal-52", 2, 0, 0},
 		{"char2-60", 1, 0, 0},
 		{"hermitian-3", 1, 0, 0},
 		{"shioda-5", 1, 0, 0},
@@ -56,7 +64,11 @@ func entries() []entry {
 		{"quintic-55", 1, 0, 0},
 		{"fermat-5", 1, 0, discriminant},
 		{"generic-6", 1, 0, 0},
+		{"sextic-42", 1, 0, 0},
+		{"sextic-48", 1, 0, 0},
+		{"barth", 1, 0, 0},
 		{"generic-7", 1, 0, 0},
+		{"generic-8", 1, 0, 0},
 		{"barth-xie", 1, 7, 0},
 		{"quintic-85", 1, 8, 0},
 		{"hermitian-4", 1, 7, 0},
@@ -67,6 +79,12 @@ func entries() []entry {
 		{"hermitian-5", 1, 5, 0},
 		{"maschke", 1, 5, 0},
 	}
+	for _, name := range configs.Names() {
+		if name == "cayley" || strings.HasPrefix(name, "cubic-") {
+			all = append(all, entry{name: name, curveDegree: 1})
+		}
+	}
+	return all
 }
 
 func (e entry) file() string { return e.name + "-z" + strconv.Itoa(e.curveDegree) + ".json" }

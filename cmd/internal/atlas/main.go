@@ -3,10 +3,13 @@
 // has it computed again. Run it in the root of a clone:
 //
 //	go run ./cmd/internal/atlas
+//
+// With -retime S it also repeats and times the counts that took less than S seconds.
 package main
 
 import (
 	"errors"
+	"flag"
 	"io/fs"
 	"log"
 	"os"
@@ -18,29 +21,33 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	if err := run(); err != nil {
+	retime := flag.Float64("retime", 0, "repeat and time the counts that took less than so many seconds")
+	flag.Parse()
+	if err := run(*retime); err != nil {
 		log.Fatal("atlas: ", err)
 	}
 }
 
-func run() (err error) {
+func run(retime float64) (err error) {
 	scratch, err := os.MkdirTemp("", "atlas")
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
-	program := ""
+	program, err := measure.Build(scratch)
+	if err != nil {
+		return err
+	}
 	for _, e := range entries() {
-		if _, err := os.Stat(e.path("docs")); !errors.Is(err, fs.ErrNotExist) {
-			continue
+		r, err := e.load("docs")
+		if errors.Is(err, fs.ErrNotExist) {
+			log.Println("computing", e.file())
+			err = e.compute(program, "docs")
+		} else if err == nil && r.Seconds < retime {
+			log.Println("timing", e.file())
+			err = e.retime(r, program, "docs")
 		}
-		if program == "" {
-			if program, err = measure.Build(scratch); err != nil {
-				return err
-			}
-		}
-		log.Println("computing", e.file())
-		if err := e.compute(program, "docs"); err != nil {
+		if err != nil {
 			return err
 		}
 	}

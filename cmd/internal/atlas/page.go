@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	_ "embed"
 	"fmt"
 	"math"
@@ -14,6 +15,7 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/figure"
 	"github.com/zariski-chambers/zariski/cmd/internal/measure"
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
 )
 
 //go:embed page.md.tmpl
@@ -28,6 +30,7 @@ type row struct {
 // page is the data of the template.
 type page struct {
 	Exact, Estimated []row
+	Cubics           []row   // the singular ones, and a smooth one
 	Quartics         [][]row // each with its z_1, z_2, ...
 	Machines         string
 }
@@ -42,7 +45,12 @@ func render(docs string) (map[string][]byte, error) {
 			return nil, err
 		}
 		r := row{e, stored}
+		if r.Degree == 3 && (p.Cubics == nil || len(r.Singularities) > 0) {
+			p.Cubics = append(p.Cubics, r)
+		}
 		switch {
+		case r.Degree == 3 && len(r.Singularities) > 0:
+			continue
 		case !r.Complete:
 			p.Estimated = append(p.Estimated, r)
 			continue
@@ -56,6 +64,7 @@ func render(docs string) (map[string][]byte, error) {
 			machines = append(machines, r.Machine)
 		}
 	}
+	slices.SortStableFunc(p.Cubics, func(a, b row) int { return b.total().Cmp(a.total()) })
 	p.Machines = strings.Join(machines, "; ")
 
 	var series []figure.Series
@@ -99,6 +108,11 @@ func (r row) Title() string {
 	return fmt.Sprintf("[%s](atlas/%s), z_%d", r.Name, r.file(), r.curveDegree)
 }
 
+// Link names the entry as it is typed.
+func (r row) Link() string { return fmt.Sprintf("[`%s`](atlas/%s)", r.name, r.file()) }
+
+func (r row) SingularitiesCell() string { return cmp.Or(dynkin.Sum(r.Singularities), "smooth") }
+
 func (r row) RankCell() string { return r.marked(strconv.Itoa(r.Rank), rank) }
 
 // DiscriminantCell writes a long number as a product of prime powers.
@@ -111,7 +125,14 @@ func (r row) DiscriminantCell() string {
 	return r.marked(product, discriminant)
 }
 
-func (r row) SymmetryCell() string { return r.marked(grouped(r.Symmetry), 0) }
+// SymmetryCell gives only the size of an order that would not fit a column.
+func (r row) SymmetryCell() string {
+	const widest = 15
+	if len(r.Symmetry) > widest {
+		return fmt.Sprintf("over 10^%d", len(r.Symmetry)-1)
+	}
+	return r.marked(grouped(r.Symmetry), 0)
+}
 
 func (r row) ChambersCell() string { return r.marked(grouped(r.Chambers), chambers) }
 

@@ -6,13 +6,15 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
+	"slices"
 	"strconv"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/measure"
 	"github.com/zariski-chambers/zariski/internal/atomicfile"
 )
 
-const resultVersion = 1
+const resultVersion = 2
 
 // A result is what is stored for an entry. Its keys are those of the command's
 // JSON output, and then the circumstances.
@@ -20,6 +22,9 @@ type result struct {
 	Version        int      `json:"version"`
 	Name           string   `json:"name"`
 	Equation       string   `json:"equation"`
+	Degree         int      `json:"degree"`
+	Singularities  []string `json:"singularities,omitempty"`
+	Lines          int      `json:"line_count"`
 	Curves         int      `json:"curves"`
 	Rank           int      `json:"rank"`
 	Discriminant   string   `json:"discriminant"`
@@ -32,7 +37,7 @@ type result struct {
 	Shared         string   `json:"double_check_shared,omitempty"`
 	Sampled        estimate `json:"sampled"`
 
-	Seconds float64 `json:"seconds"` // of the count alone
+	Seconds float64 `json:"cpu_seconds"` // of the count alone
 	Machine string  `json:"machine"`
 }
 
@@ -51,9 +56,11 @@ type approximation struct {
 }
 
 // compute runs the command on the entry, and stores the result if it passes its checks.
+// The double check takes the first count from its checkpoint.
 func (e entry) compute(program, docs string) error {
-	r := result{Machine: measure.Machine()}
-	for i, args := range [][]string{e.command("lattice"), e.command("count"), e.command("count", "--double-check")} {
+	var r result
+	count := e.command("count", "--checkpoint", filepath.Join(filepath.Dir(program), e.file()+".checkpoint"))
+	for i, args := range [][]string{e.command("lattice"), count, slices.Concat(count, []string{"--double-check"})} {
 		run, err := measure.Command(program, append(args, "--json")...)
 		if err != nil {
 			return err
@@ -62,12 +69,14 @@ func (e entry) compute(program, docs string) error {
 			return err
 		}
 		if i == 1 {
-			r.Seconds = math.Round(100*run.Seconds) / 100
+			r.time(run)
 		}
 	}
 	sampling := "10s"
 	if e.maxSize > 0 {
 		sampling = "1m"
+	} else if r.Degree == 3 {
+		sampling = "200ms"
 	}
 	run, err := measure.Command(program, e.command("estimate", "--seed", "1", "--time", sampling, "--json")...)
 	if err != nil {
@@ -76,6 +85,28 @@ func (e entry) compute(program, docs string) error {
 	if err := errors.Join(json.Unmarshal(run.Output, &r.Sampled), r.check()); err != nil {
 		return fmt.Errorf("%s: %w", e.file(), err)
 	}
+	return e.store(r, docs)
+}
+
+func (r *result) time(run measure.Run) {
+	r.Seconds, r.Machine = math.Round(100*run.CPUSeconds())/100, measure.Machine()
+}
+
+// retime counts again, requires the stored numbers, and stores the new time.
+func (e entry) retime(r result, program, docs string) error {
+	run, err := measure.Command(program, e.command("count", "--json")...)
+	if err != nil {
+		return err
+	}
+	stored := slices.Clone(r.BySize)
+	if err := json.Unmarshal(run.Output, &r); err != nil || !slices.Equal(r.BySize, stored) {
+		return errors.Join(err, fmt.Errorf("%s: the count differs from the stored one", e.file()))
+	}
+	r.time(run)
+	return e.store(r, docs)
+}
+
+func (e entry) store(r result, docs string) error {
 	r.Version = resultVersion
 	data, err := json.MarshalIndent(r, "", " ")
 	if err != nil {

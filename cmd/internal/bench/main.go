@@ -44,7 +44,7 @@ func run() (err error) {
 	if b.program, err = measure.Build(b.scratch); err != nil {
 		return err
 	}
-	if err := b.writeTriangles(); err != nil {
+	if err := b.writeGraphs(); err != nil {
 		return err
 	}
 	var page bytes.Buffer

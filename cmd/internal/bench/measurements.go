@@ -40,24 +40,44 @@ func (t timing) Times(other timing) string {
 	return fmt.Sprintf("%.0f×", ratio)
 }
 
-// arguments splits a command line. The name "triangles" stands for a file.
+// A graph is a matrix of (−2)-curves that is not built in.
+type graph struct {
+	rows int
+	meet func(i, j int) bool
+}
+
+var graphs = map[string]graph{
+	"triangles": {120, func(i, j int) bool { return i/3 == j/3 }},
+	"party":     {60, func(i, j int) bool { return i/2 != j/2 }},
+}
+
+// arguments splits a command line. The name of one of the graphs stands for its file.
 func (b *bench) arguments(line string) []string {
 	args := strings.Fields(line)
-	if at := slices.Index(args, "triangles"); at >= 0 {
-		args[at] = filepath.Join(b.scratch, "triangles")
+	for i, name := range args {
+		if _, ok := graphs[name]; ok {
+			args[i] = filepath.Join(b.scratch, name)
+		}
 	}
 	return args
 }
 
-func (b *bench) writeTriangles() error {
-	var text strings.Builder
-	for i := range 120 {
-		row := slices.Repeat([]string{"0"}, 120)
-		copy(row[i/3*3:], []string{"1", "1", "1"})
-		row[i] = "-2"
-		text.WriteString(strings.Join(row, " ") + "\n")
+func (b *bench) writeGraphs() (err error) {
+	for name, g := range graphs {
+		var text strings.Builder
+		for i := range g.rows {
+			row := slices.Repeat([]string{"0"}, g.rows)
+			for j := range row {
+				if g.meet(i, j) {
+					row[j] = "1"
+				}
+			}
+			row[i] = "-2"
+			text.WriteString(strings.Join(row, " ") + "\n")
+		}
+		err = cmp.Or(err, os.WriteFile(filepath.Join(b.scratch, name), []byte(text.String()), 0o600))
 	}
-	return os.WriteFile(filepath.Join(b.scratch, "triangles"), []byte(text.String()), 0o600)
+	return err
 }
 
 // Time times the built command.

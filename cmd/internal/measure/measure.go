@@ -29,6 +29,9 @@ type Run struct {
 	State   *os.ProcessState
 }
 
+// CPUSeconds returns the time that all its threads took together.
+func (r Run) CPUSeconds() float64 { return (r.State.UserTime() + r.State.SystemTime()).Seconds() }
+
 // Command runs a program. Its standard error is shown only if it fails.
 func Command(program string, args ...string) (Run, error) {
 	var stdout, stderr bytes.Buffer

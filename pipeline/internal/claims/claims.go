@@ -12,9 +12,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -104,23 +103,7 @@ func ParityText(even bool) string {
 
 // SingularitiesText is the canonical form of the types of singular points, one for each:
 // "3A1 + A3", or "none".
-func SingularitiesText(types []string) string {
-	types = slices.SortedFunc(slices.Values(types), func(a, b string) int {
-		return cmp.Or(cmp.Compare(a[0], b[0]), len(a)-len(b), cmp.Compare(a, b))
-	})
-	var parts []string
-	for first, next := 0, 1; first < len(types); next++ {
-		if next < len(types) && types[next] == types[first] {
-			continue
-		}
-		part := types[first]
-		if next-first > 1 {
-			part = strconv.Itoa(next-first) + part
-		}
-		parts, first = append(parts, part), next
-	}
-	return cmp.Or(strings.Join(parts, " + "), "none")
-}
+func SingularitiesText(types []string) string { return cmp.Or(dynkin.Sum(types), "none") }
 
 // BasisText is the canonical form of the statement that n curves are a basis.
 func BasisText(n int) string { return fmt.Sprintf("Z-basis of %d", n) }
