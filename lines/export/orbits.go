@@ -130,6 +130,8 @@ func (s selection) latex() string {
 	}
 	if s.set.Len() == 0 {
 		return b.String() + " has no lines.\n"
+	} else if s.orbits == nil { // a list must have an item
+		return b.String() + " has lines, of which none is selected.\n"
 	}
 	fmt.Fprintf(&b, " has the following lines: %d of %d, in whole Galois orbits.\n\\begin{description}\\raggedright\n", s.count, s.set.Len())
 	for i, o := range s.orbits {

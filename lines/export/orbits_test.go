@@ -89,6 +89,15 @@ func TestOrbitSelection(t *testing.T) {
 	assert.Contains(t, written(t, set, []int{4}, "latex"), `for the 2 roots of $t^{2} + t + 1$`)
 }
 
+// LaTeX rejects a list without items.
+func TestLaTeXOfPointsAlone(t *testing.T) {
+	set := findGeneral(t, lines.Source{Equation: "x*y*z + x*y*w + x*z*w + y*z*w"})
+	assert.Contains(t, written(t, set, []int{set.Len()}, "latex"), `over $\mathbf{Q}$ has lines, of which none is selected.
+It is singular at these points.
+\begin{description}\raggedright
+\item[$A_{1}$]`)
+}
+
 func TestOrbitErrors(t *testing.T) {
 	var b bytes.Buffer
 	set := findGeneral(t, lines.Source{Equation: "x^3 + y^3 + z^3 + w^3", Characteristic: "2^61 - 1"})
