@@ -64,7 +64,7 @@ func (s Surface) newJob(ctx context.Context, progress func(float64)) job {
 }
 
 func (j job) find(nextPrime func() numfield.Prime) (Result, error) {
-	points, multiple := singularSearch{gathering: j.gather()}, j.gather()
+	points, multiple := singularSearch{gathering: j.gather(0.3, 0.5), seen: map[exact.Extent]int{}}, j.gather(0.5, 0.7)
 	for {
 		p := nextPrime()
 		f := p3.Map(j.f, p.Reduce)

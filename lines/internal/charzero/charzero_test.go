@@ -36,6 +36,7 @@ func TestUnluckyPrimes(t *testing.T) {
 	fermat := terms{{3}: 1, {0, 3}: 1, {0, 0, 3}: 1, {0, 0, 0, 3}: 1}
 	nodal := terms{{1, 0, 1, 1}: 1, {0, 2, 0, 1}: -1, {3}: 1, {0, 0, 3}: 1}
 	cusp := terms{{1, 0, 1, 1}: 1, {3}: 1, {0, 3}: 1, {0, 0, 3}: 1}
+	umbrella := terms{{2, 0, 0, 1}: 1, {0, 2, 1}: -1}
 	for name, c := range map[string]struct {
 		f, g                   terms
 		power, lines, meetings int
@@ -45,6 +46,7 @@ func TestUnluckyPrimes(t *testing.T) {
 		"one more node": {cayley, terms{{3}: 1}, 3, 12, 36},
 		"a worse point": {cusp, terms{{0, 2, 0, 1}: 1}, 3, 21, 90},
 		"a false node":  {nodal, terms{{0, 0, 0, 3}: 1}, 3, 27, 135},
+		"a double line": {umbrella, terms{{0, 0, 1, 2}: 1, {3}: 1}, 3, 8, 18},
 		"smaller cells": {fermat, terms{{1, 1, 1}: 1, {0, 2, 1}: 1, {1, 0, 0, 2}: 3, {0, 0, 2, 1}: 2}, 3, 27, 135},
 	} {
 		// The higher power outlasts the first guesses, which then are false.
@@ -65,6 +67,21 @@ func TestUnluckyPrimes(t *testing.T) {
 			assert.Greater(t, draws, 1, name)
 		}
 	}
+}
+
+// The lines through the node have long equations, which take many primes.
+func TestProgressRisesWithEachPrime(t *testing.T) {
+	j := near(t, terms{{1, 0, 1, 1}: 1, {0, 2, 0, 1}: -1, {3}: 1, {0, 0, 3}: 1}, terms{{0, 3}: 1}, 5)
+	var reached float64
+	var atDraws []float64
+	j.progress = func(fraction float64) { reached = max(reached, fraction) }
+	_, err := j.find(func() numfield.Prime {
+		atDraws = append(atDraws, reached)
+		return j.k.RandomPrime(j.source)
+	})
+	require.NoError(t, err)
+	assert.Greater(t, len(atDraws), 5)
+	assert.IsIncreasing(t, atDraws)
 }
 
 // The point (t : 1 : 0 : 0) is on x² = 2y² at the roots of t² - 2, monic or not.

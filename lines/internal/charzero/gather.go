@@ -21,7 +21,11 @@ type gathering struct {
 	byShape map[string]*series
 }
 
-func (j job) gather() gathering { return gathering{j, map[string]*series{}} }
+// gather returns a gathering whose progress lies between two fractions.
+func (j job) gather(from, to float64) gathering {
+	j.progress = j.span(from, to)
+	return gathering{j, map[string]*series{}}
+}
 
 // A series holds the groups modulo the primes of one shape.
 type series struct {
@@ -34,6 +38,10 @@ type series struct {
 // patience is the share of further primes, as a divisor, between two guesses. A guess
 // costs as much as several primes.
 const patience = 4
+
+// halfway is the number of primes that counts as half the progress. How many it takes is
+// not known, and so many suffice for exact equations with 200 digits.
+const halfway = 50
 
 // add takes in the groups modulo a prime, with a text for their kinds. If it can, it
 // returns orbits for each group that reduce to it one to one, with the cell 0.
@@ -54,6 +62,7 @@ func (g gathering) add(p numfield.Prime, kinds string, groups [][]point[uint64])
 	if s.primes, s.residues = append(s.primes, p), append(s.residues, groups); len(s.primes) > maxDigits {
 		halt.On(errTooLong)
 	}
+	g.progress(float64(len(s.primes)) / float64(len(s.primes)+halfway))
 	if len(s.primes) <= s.tried+s.tried/patience {
 		return nil, false
 	}

@@ -18,8 +18,13 @@ import (
 // A singularSearch finds the singular points from those modulo many primes.
 type singularSearch struct {
 	gathering
-	proved []exact.Singularity // distinct points, with their types in characteristic 0
+	proved []exact.Singularity  // distinct points, with their types in characteristic 0
+	seen   map[exact.Extent]int // the number of primes that gave each
 }
+
+// witnesses is the number of primes that must agree before the singular points are taken
+// not to be isolated, which no substitution proves. One alone could be unlucky.
+const witnesses = 4
 
 // A kind groups the points. Its cell is the last coordinate that is not 0.
 type kind struct {
@@ -46,6 +51,9 @@ func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ [
 		return s.proved, true, nil
 	} else if s.proved != nil {
 		return nil, false, nil // they match some other prime, so this one is unlucky
+	}
+	if s.seen[locus.Extent]++; locus.Extent != exact.Isolated && s.seen[locus.Extent] < witnesses {
+		return nil, false, nil
 	}
 	kinds := slices.SortedFunc(maps.Keys(groups), func(a, b kind) int { return cmp.Or(a.Compare(b.Type), a.cell-b.cell) })
 	text := fmt.Sprint(locus.Extent, ring.Map(kinds, func(k kind) string { return fmt.Sprint(k.Type, k.cell) }))
