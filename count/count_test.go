@@ -91,7 +91,9 @@ func TestCountsThatNoWalkCouldReach(t *testing.T) {
 		// A set is definite unless it holds two whole pairs.
 		"its negative": {counttest.New(60, func(i, j int) int64 { return []int64{2, 0, 1}[min(i^j, 2)] }), new(big.Int).Mul(power(3, 30), big.NewInt(11))},
 		// The sum of C(30, a)·C(30, b) over ab < 144.
-		"two sides":   {counttest.Graph(60, 12, func(i, j int) bool { return i%2 != j%2 }), big.NewInt(84_113_595_654_315_810)},
+		"two sides": {counttest.Graph(60, 12, func(i, j int) bool { return i%2 != j%2 }), big.NewInt(84_113_595_654_315_810)},
+		// A set is known by its numbers of whole pairs, and of other rows on each side.
+		"crown":       {counttest.Graph(60, 12, func(i, j int) bool { return i%2 != j%2 && i/2 != j/2 }), big.NewInt(117454292597741487)},
 		"sextic grid": {counttest.Grid(6), big.NewInt(5_306_577_832)},
 	} {
 		require.Equal(t, c.want.String(), chambers(t, c.a.Shuffled(r)).String(), name)

@@ -40,8 +40,6 @@ type Costs struct {
 	SweepShare float64
 	// SmallPiece is the cost below which the planner cuts no piece.
 	SmallPiece float64
-	// Trial is what the planner may spend on finishing a matrix of many like parts.
-	Trial float64
 }
 
 var measuredCosts = Costs{
@@ -51,7 +49,6 @@ var measuredCosts = Costs{
 	LongWalk:   200 * millisecond,
 	SweepShare: 0.1,
 	SmallPiece: 5 * millisecond,
-	Trial:      second,
 }
 
 // look returns Look for the given number of rows. A quarter of it grows with the entries.

@@ -36,7 +36,7 @@ import (
 
 // Tuning selects among routes that all give the same counts.
 type Tuning struct {
-	NoBlocks, NoFormula, NoSweep, NoGroups, NoTwins bool
+	NoBlocks, NoFormula, NoSweep, NoModules, NoGroups, NoTwins bool
 	// NoScaling leaves common factors in the matrices.
 	NoScaling bool
 	// Detour shuffles the rows, and keeps only a proper subgroup of the group that
@@ -134,7 +134,6 @@ type worker struct {
 	diagrams   *diagrams
 	walkedSets atomic.Uint64 // since the last piece began
 	skipped    atomic.Bool   // a shortcut has settled a matrix that no walk could
-	maxEffort  float64       // of a trial, or 0
 	effort     float64       // the cost of its planning; unlike time, the same in every run
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -40,6 +41,7 @@ func routes() map[string]Tuning {
 		"twins":   func(t *Tuning) { t.NoTwins = true },
 		"cache":   func(t *Tuning) { t.CacheBytes = 0 },
 		"scaling": func(t *Tuning) { t.NoScaling = true },
+		"modules": func(t *Tuning) { t.NoModules = true },
 		"sweep":   func(t *Tuning) { t.NoSweep = true },
 	}
 	all := map[string]Tuning{"default": DefaultTuning(), "eager": eager()}
@@ -55,6 +57,7 @@ func routes() map[string]Tuning {
 	}
 	bundles, forgetful, shortSweeps := eager(), eager(), eager()
 	bundles.Costs, bundles.NoSweep = Costs{Set: 1, Look: 6, Term: 1, LongWalk: 50, SmallPiece: 40}, true
+	bundles.NoModules, forgetful.NoModules = true, true
 	forgetful.CacheBytes, forgetful.HeldEntries, forgetful.NoSweep = 1500, 100, true
 	shortSweeps.Costs.SweepShare = 150
 	all["bundles"], all["forgetful"], all["sweeps that give up"] = bundles, forgetful, shortSweeps
@@ -96,18 +99,27 @@ func TestJoinsAreSwept(t *testing.T) {
 	}
 }
 
-// Eleven triples that all meet each other have a chain of 22 stabilisers.
-func TestThePlannerTriesToFinishManyLikeParts(t *testing.T) {
-	a := counttest.Graph(33, 5, func(i, j int) bool { return i/3 != j/3 })
-	want := walkedWhole(a, 33)
-	for trial, finishes := range map[float64]bool{0: false, 100: false, 1e12: true} {
-		tuning := eager()
-		tuning.NoSweep, tuning.Costs.Look, tuning.Costs.Trial, tuning.Costs.SmallPiece = true, 100, trial, 1e4
-		state, err := New(convert(a), 33, 2, tuning).Count(wholeJob())
-		require.NoError(t, err)
-		require.Equal(t, want, fmt.Sprint(state.BySize))
-		require.Equal(t, finishes, state.Pieces == 1, "a trial of %g", trial)
+// Each merge of two random modules has an entry of either sign between them.
+func TestNestingsAreMerged(t *testing.T) {
+	r := rand.New(rand.NewPCG(10, 10))
+	for round := range 60 {
+		n, scale := 2+r.IntN(10), int64(1)<<(round%3*29)
+		between := make([]int64, n) // rows i < j first come together at the deepest gap between them
+		depths := r.Perm(n)
+		for i := range between {
+			between[i] = (r.Int64N(5)-2)*scale + r.Int64N(scale)
+		}
+		a := counttest.New(n, func(i, j int) int64 {
+			if i == j {
+				return (1 + r.Int64N(6)) * scale
+			}
+			return between[slices.Index(depths, slices.Max(depths[j:i]))]
+		}).Shuffled(r)
+		limit := 2 + r.IntN(2*n)
+		require.Equal(t, fmt.Sprint(counttest.BySize(a.Sets(), limit)), fmt.Sprint(mergeModules(convert(a), limit, 1e9)), "%v", a)
+		require.Nil(t, mergeModules(convert(a), limit, 100))
 	}
+	require.Nil(t, mergeModules(convert(counttest.Graph(4, 2, func(i, j int) bool { return i == j+1 })), 4, 1e9), "a path has no module")
 }
 
 func TestACommonFactorChangesOnlyTheSeal(t *testing.T) {
@@ -137,7 +149,7 @@ func bridged() counttest.Matrix {
 
 func blockEngine() *Engine {
 	tuning := eager()
-	tuning.NoSweep, tuning.Costs.Look, tuning.Costs.SmallPiece = true, 10, 8
+	tuning.NoSweep, tuning.NoModules, tuning.Costs.Look, tuning.Costs.SmallPiece = true, true, 10, 8
 	return New(convert(bridged()), 11, 1, tuning)
 }
 

@@ -66,7 +66,9 @@ func (p polynomial) times(q polynomial, limit int) polynomial {
 	}
 	var product polynomial
 	for k, x := range p[:min(len(p), limit+1)] {
-		product = product.add(x, k, q[:min(len(q), limit+1-k)])
+		if x.Sign() != 0 {
+			product = product.add(x, k, q[:min(len(q), limit+1-k)])
+		}
 	}
 	return product
 }

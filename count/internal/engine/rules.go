@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
@@ -23,7 +22,7 @@ type problem struct {
 	// The planner wants terms even of a matrix that is best walked whole. It must not
 	// ask the cache, which depends on the timing of the threads.
 	planning bool
-	// wasSplit says that a larger matrix has withstood the sweep and the trial, so that
+	// wasSplit says that a larger matrix has withstood the sweep and the merging of modules, so that
 	// this one would mostly do so as slowly.
 	wasSplit bool
 }
@@ -52,7 +51,6 @@ func (w *worker) applyRule(q problem) outcome {
 	if m.Size() <= 1 || q.limit <= 1 {
 		return outcome{z: w.walk(q, all)}
 	}
-	w.chargeTrial(w.Costs.look(m.Size()))
 	p := w.probe(m)
 	cost := q.expected
 	if cost <= w.Costs.look(m.Size()) {
@@ -84,22 +82,20 @@ func (w *worker) applyRule(q problem) outcome {
 			return w.shortcut(cost, o)
 		}
 	}
-	// 6. One of many interchangeable parts leaves few different matrices, so the cache
-	// may finish it at once. Pieces would only repeat each other. The trial is short, since
-	// it has one thread, is not saved, and is repeated by each shard.
-	if q.planning && !q.wasSplit && w.isRepetitive(s) && w.CacheBytes > 0 && w.Costs.Trial > 0 {
-		if o.z = w.solveWithin(q, min(cost, w.Costs.Trial)); o.z != nil {
-			return o
+	// 6. Unions and joins of like parts are merged from the inside out.
+	if !w.NoModules && !q.wasSplit && hasLikeParts(s) {
+		if o.z = mergeModules(m, q.limit, w.Costs.sweepBudget(cost)); o.z != nil {
+			return w.shortcut(cost, o)
 		}
 	}
-	// 7. A matrix with no symmetry is walked, unless it is so large that its parts
-	// may well have a shortcut.
+	// 7. A matrix is walked after all if a closer estimate says so. So is one with no
+	// symmetry, unless it is so large that its parts may well have a shortcut.
 	group := w.usableGroup(s)
 	if w.types != nil {
 		group = group.On(all.keep)
 	}
 	order := rough(group.Order())
-	if w.isRepetitive(s) {
+	if w.hasUnwieldyGroup(s) {
 		order = hopeless
 	}
 	cost = p.estimate(all, q.limit, order, w.Costs.leastProbing(m.Size()))
@@ -135,28 +131,6 @@ func (w *worker) solve(q problem) polynomial {
 		w.cache.put(o.key, z)
 	}
 	return z
-}
-
-// solveWithin is solve with a cache of its own, so that it gives up, and returns nil,
-// after the same effort on every machine.
-func (w *worker) solveWithin(q problem, effort float64) (z polynomial) {
-	private := *w.Engine
-	private.cache = newCache(w.CacheBytes)
-	trial := private.newWorker()
-	trial.maxEffort, q.planning = effort, false
-	halt.Catch(func() { z = trial.solve(q) })
-	w.root.Halt.Check()
-	return z
-}
-
-// chargeTrial adds to the effort of a trial, and ends one that has used up its share.
-func (w *worker) chargeTrial(effort float64) {
-	if w.maxEffort == 0 {
-		return
-	}
-	if w.effort += effort; w.effort > w.maxEffort {
-		halt.Unwind()
-	}
 }
 
 // shortcut notes for the forecast that a matrix of the given cost needs no walk.
@@ -212,7 +186,6 @@ func (w *worker) walk(q problem, s split) (z polynomial) {
 				sets += x.Uint64() // only a forecast rests on it
 			}
 			w.walkedSets.Add(sets)
-			w.chargeTrial(float64(sets))
 			z, starts = z.add(t.weight, 0, counts), starts[:0]
 		}
 	}
@@ -260,17 +233,23 @@ func (e *Engine) shapeOf(q problem) *shape {
 	return newShape(e.root.Reduce(nil, slices.Concat(q.m.Names, q.pivots)), marks)
 }
 
-// isRepetitive reports whether the chain of stabilisers is very long, which comes from
-// many interchangeable parts. It is then slow to build, and the reduced matrices are so
-// alike that twins and the cache do its work.
-func (e *Engine) isRepetitive(s *shape) bool {
-	const maxDepth = 20 // the group then has over a million elements, and mostly far more
+// hasLikeParts reports whether it takes so many rows to pin down the others that most
+// must lie in small interchangeable parts. Without such, few sets of a module act alike.
+func hasLikeParts(s *shape) bool {
+	const rowsPerChoice = 4
+	return rowsPerChoice*s.search.Depth() >= len(s.diagonal)
+}
+
+// hasUnwieldyGroup reports whether the chain of stabilisers is too long to build at each
+// step. That comes from many interchangeable parts, and twins and the cache do its work.
+func (e *Engine) hasUnwieldyGroup(s *shape) bool {
+	const maxDepth = 64
 	return !e.NoGroups && s.search.Depth() > maxDepth
 }
 
 // usableGroup returns the automorphisms that a split may use.
 func (e *Engine) usableGroup(s *shape) *perm.Group {
-	if e.NoGroups || e.isRepetitive(s) {
+	if e.NoGroups || e.hasUnwieldyGroup(s) {
 		return perm.Trivial(len(s.diagonal))
 	}
 	group, _ := s.automorphisms()

@@ -1,0 +1,131 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+)
+
+// A module is some rows that have equal entries in each column outside. So the quadratic
+// form couples a vector on the module with the rest only through the sum of its entries.
+// Let r be the least value of the form on the vectors with the sum 1 that live on a definite
+// set within the module. As far as definiteness goes, that set then acts like a single row
+// with the diagonal r.
+//
+// If two modules have equal entries outside both, and the entry e between them, their union
+// is a module. Two of their sets are definite together if r₁r₂ > e², and then act like
+//
+//	r = (r₁r₂ − e²) / (r₁ + r₂ − 2e),
+//
+// the least value of the form of these two rows. The empty set has r = 1/0.
+type module []moduleClass
+
+// A moduleClass counts the definite sets of a module that have one r.
+type moduleClass struct {
+	numerator, denominator bareiss.Int
+	sets                   polynomial
+}
+
+// nesting holds the state of mergeModules.
+type nesting struct {
+	m       *bareiss.Matrix
+	entries []bareiss.Int // packed
+	limit   int
+	budget  float64 // what is left of it, in the steps of a sweep
+}
+
+// mergeModules returns Z(m) if its rows can be merged into one module, two modules at a
+// time and within the steps, or else nil. That suits unions and joins, nested to any depth.
+func mergeModules(m *bareiss.Matrix, limit int, steps float64) polynomial {
+	const maxRows = 2048 // the dense matrix then takes 32 MB
+	if m.Size() > maxRows {
+		return nil
+	}
+	n := &nesting{m, m.Packed(bareiss.All(m.Size())), limit, steps}
+	merges := n.merges()
+	if len(merges) != m.Size()-1 {
+		return nil
+	}
+	one := bareiss.NewInt(1)
+	modules := make([]module, m.Size())
+	for i, x := range m.Diagonal {
+		modules[i] = module{{one, bareiss.Int{}, unit}, {x, one, polynomial(nil).add(unit[0], 1, unit)}}
+	}
+	for at, pair := range merges {
+		i, j := pair[0], pair[1]
+		if modules[i], modules[j] = n.merge(modules[i], modules[j], n.entry(i, j), at+1 == len(merges)), nil; n.budget < 0 {
+			return nil
+		}
+	}
+	return modules[0][0].sets.trimmed()
+}
+
+func (n *nesting) entry(i, j int) bareiss.Int { return n.entries[bareiss.Packed(max(i, j))+min(i, j)] }
+
+// merges lists the pairs of modules to merge, each named by its first row.
+func (n *nesting) merges() (pairs [][2]int) {
+	rows := make([]int, n.m.Size())
+	for i := range rows {
+		rows[i] = i
+	}
+	for before := -1; before < len(pairs) && n.budget >= 0; {
+		before = len(pairs)
+		for at := 0; at < len(rows) && n.budget >= 0; at++ {
+			for other := at + 1; other < len(rows); other++ {
+				if i, j := rows[at], rows[other]; n.lookAlike(i, j, rows) {
+					pairs, rows = append(pairs, [2]int{i, j}), slices.Delete(rows, other, other+1)
+					other--
+				}
+			}
+		}
+	}
+	return pairs
+}
+
+// lookAlike reports whether i and j have equal entries in the other given rows.
+func (n *nesting) lookAlike(i, j int, rows []int) bool {
+	n.m.Halt.Check()
+	return !slices.ContainsFunc(rows, func(k int) bool {
+		n.budget -= 2
+		return k != i && k != j && !n.entry(i, k).Equal(n.entry(j, k))
+	})
+}
+
+// merge returns the union of two modules with the entry e between them. The last union
+// acts on nothing, and has all its sets in one class.
+func (n *nesting) merge(first, second module, e bareiss.Int, last bool) (union module) {
+	const stepsPerPair, stepsPerProduct = 150, 8
+	one, index, key := bareiss.NewInt(1), map[string]int{}, []byte(nil)
+	for _, x := range first {
+		n.m.Halt.Check()
+		for _, y := range second {
+			if n.budget -= stepsPerPair; n.budget < 0 {
+				return nil
+			}
+			coupling := e.Mul(x.denominator).Mul(y.denominator)
+			numerator := bareiss.Step(x.numerator, y.numerator, e, coupling, one)
+			if !numerator.Positive() {
+				continue
+			}
+			n.budget -= float64(stepsPerProduct * (len(x.sets) + len(y.sets)))
+			sets := x.sets.times(y.sets, n.limit)
+			if sets.isZero() {
+				continue
+			}
+			denominator := bareiss.Step(x.numerator, y.denominator, bareiss.NewInt(2), coupling, one).Add(y.numerator.Mul(x.denominator))
+			divisor := bareiss.GCD(numerator, denominator)
+			if numerator, denominator = numerator.Quo(divisor), denominator.Quo(divisor); !last {
+				key = appendInt(appendInt(key[:0], numerator), denominator)
+			}
+			at, known := index[string(key)]
+			if !known {
+				if at = len(union); at == maxAdditions {
+					n.budget = -1
+				}
+				index[string(key)], union = at, append(union, moduleClass{numerator, denominator, nil})
+			}
+			union[at].sets = union[at].sets.add(unit[0], 0, sets)
+		}
+	}
+	return union
+}
