@@ -141,7 +141,11 @@ func TestInterruptedEstimateKeepsWhatCanBeRepeated(t *testing.T) {
 		require.ErrorIs(t, err, context.Canceled)
 		require.Equal(t, kept, e != nil)
 		if kept {
-			assert.Equal(t, inFull(e), inFull(estimated(t, m, count.EstimateOptions{Samples: e.Samples})))
+			again := estimated(t, m, count.EstimateOptions{Samples: e.Samples})
+			for k := range again.AtLeast { // these also wait for the search for a large support
+				again.AtLeast[k].Reliable = e.AtLeast[k].Reliable
+			}
+			assert.Equal(t, inFull(e), inFull(again))
 		}
 	}
 }

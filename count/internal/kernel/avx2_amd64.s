@@ -103,6 +103,9 @@ TEXT ·testPairsAVX2(SB), NOSPLIT, $0-64
 	RET
 
 TEXT ·testTailAVX2(SB), NOSPLIT, $0-80
+	CMPB watch+56(FP), $0
+	JNE 2(PC)
+	JMP unwatchedTail<>(SB)
 	MOVQ p_base+0(FP), SI
 	MOVQ scratch_base+24(FP), R8
 	MOVQ end+48(FP), R11
@@ -120,5 +123,20 @@ TEXT ·testPrefixesAVX2(SB), NOSPLIT, $0-72
 	MOVQ end+56(FP), R11
 	MOVQ definite+64(FP), AX
 	TEST_PREFIXES
+	VZEROUPPER
+	RET
+
+// Where no set can be close, the tail is the same without the search for one.
+#undef LEAST
+#define LEAST(x, slot) NOP
+
+TEXT unwatchedTail<>(SB), NOSPLIT, $0-80
+	MOVQ p_base+0(FP), SI
+	MOVQ scratch_base+24(FP), R8
+	MOVQ end+48(FP), R11
+	MOVBQZX watch+56(FP), R13
+	MOVQ t+64(FP), AX
+	TEST_TAIL
+	MOVQ R14, left+72(FP)
 	VZEROUPPER
 	RET

@@ -24,6 +24,26 @@
 // AT is the packed entry e of the lanes at m.
 #define AT(m, e) (((e)+const_firstEntry)*ROW)(m)
 
+// Every child has the rows of the tail, so SPAWN makes these without a loop. SPAWN_ROW
+// begins the row i, and SPAWN_ENTRY makes the packed entry e in its column j.
+#define SPAWN_ROW(i, e) \
+	VMULPD (i*ROW)(R13), V5, V2; \
+	SPAWN_ENTRY(e, 0)
+
+#define SPAWN_ENTRY(e, j) \
+	VMOVUPD AT(SI, e), V3; \
+	VFNMADD231PD (j*ROW)(R13), V2, V3; \
+	PACK(V3); \
+	VMOVUPD V3, AT(DI, e)
+
+#define SPAWN_TAIL \
+	SPAWN_ROW(0, 0); \
+	SPAWN_ROW(1, 1); SPAWN_ENTRY(2, 1); \
+	SPAWN_ROW(2, 3); SPAWN_ENTRY(4, 1); SPAWN_ENTRY(5, 2); \
+	SPAWN_ROW(3, 6); SPAWN_ENTRY(7, 1); SPAWN_ENTRY(8, 2); SPAWN_ENTRY(9, 3); \
+	SPAWN_ROW(4, 10); SPAWN_ENTRY(11, 1); SPAWN_ENTRY(12, 2); SPAWN_ENTRY(13, 3); SPAWN_ENTRY(14, 4); \
+	SPAWN_ROW(5, 15); SPAWN_ENTRY(16, 1); SPAWN_ENTRY(17, 2); SPAWN_ENTRY(18, 3); SPAWN_ENTRY(19, 4); SPAWN_ENTRY(20, 5)
+
 // SPAWN takes the pools in R14 and R15, the pivot in AX, the first lane in R8 and the
 // filled lanes in R9. It advances these two, and notes close lanes in R12. The pivot's
 // row is at the offset R10 and the pivot at R11; R13, BX and CX point at its
@@ -61,12 +81,15 @@ vector: \
 	VMOVUPD V0, (DI); \
 	LEAQ (SI)(R10*1), R13; \
 	LEAQ (SI)(R11*1), DX; \
-	MOVQ R13, BX; \
-	ADDQ $ROW, SI; \
-	ADDQ $ROW, DI; \
-	VADDPD (SI), V6, V0; \
+	VADDPD ROW(SI), V6, V0; \
 	PACK(V0); \
-	VMOVUPD V0, (DI); \
+	VMOVUPD V0, ROW(DI); \
+	SPAWN_TAIL; \
+	LEAQ (6*ROW)(R13), BX; \
+	CMPQ BX, DX; \
+	JCC advance; \
+	LEAQ AT(SI, 20), SI; \
+	LEAQ AT(DI, 20), DI; \
 row: \
 	VMULPD (BX), V5, V2; \
 	MOVQ R13, CX; \
