@@ -126,7 +126,12 @@ func multiply(x, y int64) (high, low uint64) {
 var one = Int{small: 1}
 
 // Quo returns x/d, for a positive divisor d of x.
-func (x Int) Quo(d Int) Int { return Step(x, one, Int{}, Int{}, d) }
+func (x Int) Quo(d Int) Int {
+	if d == one {
+		return x
+	}
+	return Step(x, one, Int{}, Int{}, d)
+}
 
 // Mul returns x·y.
 func (x Int) Mul(y Int) Int { return Step(x, y, Int{}, Int{}, one) }

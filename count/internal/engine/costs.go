@@ -16,6 +16,9 @@ const (
 	outOfReach  = 1e16 // months, too much to plan with care
 	hopeless    = 1e30 // beyond it, a better estimate changes no choice
 
+	usualRows    = 50  // at which Look was measured
+	doublingRows = 200 // outside a window, which make a term twice as costly
+
 	ownEstimate = 40 * millisecond // a term that costs more is probed on its own
 	ownProbing  = 8                // times less thoroughly than usual, since there are many
 
@@ -26,11 +29,18 @@ const (
 	sweepStep   = 2 * nanosecond   // the unit of a sweep's budget
 )
 
+// What a sweep or a merge of modules pays from its budget.
+const (
+	stepsPerClass   = 200 // to bring a class of sets into normal form and look it up
+	stepsPerKeyByte = 20  // more for long numbers, whose common divisor is slow
+	stepsPerCount   = 8   // to multiply and add two counts
+)
+
 // Costs are the parts of the model that tests change, to force a rule on or off.
 type Costs struct {
 	// Set is the cost of a set in a walk.
 	Set float64
-	// Look is the cost of trying the rules on a matrix of 50 rows, and of splitting it.
+	// Look is the cost of trying the rules on a matrix of usualRows, and of splitting it.
 	Look float64
 	// Term is the cost of listing a term of a window, and starting its walk.
 	Term float64
@@ -53,12 +63,15 @@ var measuredCosts = Costs{
 
 // look returns Look for the given number of rows. A quarter of it grows with the entries.
 func (c Costs) look(rows int) float64 {
-	return float64(c.Look*float64(3*50*50+rows*rows)) / (4 * 50 * 50)
+	const usual = usualRows * usualRows
+	return float64(c.Look*float64(3*usual+rows*rows)) / (4 * usual)
 }
 
 // term returns Term for the given number of rows outside the window. Most of a great
 // many drop out at once.
-func (c Costs) term(rows int) float64 { return float64(c.Term*float64(200+rows)) / 200 }
+func (c Costs) term(rows int) float64 {
+	return float64(c.Term*float64(doublingRows+rows)) / doublingRows
+}
 
 // termCost returns the expected cost of a term, whose walk on the given number of rows
 // would cost so much, and reports whether it is worth opening as a problem instead.
@@ -68,12 +81,13 @@ func (c Costs) termCost(walk float64, rows int, stabiliser float64) (cost float6
 		looksPerFind = 12
 		// A stabiliser is used in full up to this order. A larger one is partly lost to
 		// blocks, and takes many small splits to use.
-		fullyUsed = 16
-		usedPart  = 1.0 / 500
+		fullyUsed  = 16
+		usedPart   = 1.0 / 500
+		startShare = 0.25 // of a term's cost is the start of its walk; its listing is paid by now
 	)
 	bound := float64(c.look(rows) * max(1, looksPerFind/stabiliser))
 	if walk <= bound {
-		return walk + float64(c.term(rows)/4), false
+		return walk + float64(c.term(rows)*startShare), false
 	}
 	gain := min(stabiliser, fullyUsed+float64(stabiliser*usedPart))
 	return max(walk/gain, math.Sqrt(walk*bound)), true
@@ -87,11 +101,12 @@ func (c Costs) affordableTerms(rows int, plain, nextBest float64) float64 {
 		shareOfPlain = 0.25
 		always       = 8      // terms, which cost less than the search for the window
 		mostly       = 256    // terms: a huge group never gains its full order, so nextBest is too low
+		hasty        = 32     // times fewer for a count out of reach, which should soon show a forecast
 		maxListing   = second // which falls to one thread
 	)
 	each, most := c.term(rows), maxListing/c.Term
 	if nextBest > outOfReach {
-		most /= 32
+		most /= hasty
 	}
 	terms := min(max(nextBest*shareOfNext/each, mostly), plain*shareOfPlain/each)
 	return min(max(terms, always), max(mostly, most))
@@ -134,7 +149,7 @@ const overrun = 4
 
 // leastProbing returns the effort that the choice of a window deserves in any case. Probes
 // of a large matrix vary most, and its look is costly anyway.
-func (c Costs) leastProbing(rows int) float64 { return (c.look(rows) - c.look(50)) / 4 }
+func (c Costs) leastProbing(rows int) float64 { return (c.look(rows) - c.look(usualRows)) / 4 }
 
 // probeBudget returns what the estimate of a walk of about the given cost may cost.
 func probeBudget(cost float64) float64 {
@@ -147,4 +162,7 @@ func (c Costs) sweepBudget(walk float64) float64 { return min(walk*c.SweepShare,
 
 // formulaBudget returns the entries that may be computed to prove a formula in place of
 // a walk: a small share of its cost, and enough for a chain or a cycle.
-func formulaBudget(rows int, walk float64) float64 { return walk/500 + float64(8*rows) }
+func formulaBudget(rows int, walk float64) float64 {
+	const setsPerEntry, entriesPerRow = 500, 8
+	return walk/setsPerEntry + float64(entriesPerRow*rows)
+}

@@ -86,6 +86,7 @@ func (l *ledger) finish(w *worker, i int, counts polynomial) {
 // walking for a while.
 func (l *ledger) progress() (float64, time.Duration) {
 	const fairPart, aWhile = 1e-3, time.Second
+	const nearlyDone = 0.9 // the most that counts of a piece under way, since its cost is a guess
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	if l.name == "" || l.total == 0 {
@@ -93,7 +94,7 @@ func (l *ledger) progress() (float64, time.Duration) {
 	}
 	worked, elapsed := l.finished, time.Since(l.began)
 	for w, cost := range l.current {
-		worked += min(float64(w.walkedSets.Load())*w.Costs.Set, 0.9*cost)
+		worked += min(float64(w.walkedSets.Load())*w.Costs.Set, nearlyDone*cost)
 		l.skipped = l.skipped || w.skipped.Load()
 	}
 	if worked == 0 || worked < fairPart*(l.total-l.resumed) && (l.skipped || elapsed < aWhile) {

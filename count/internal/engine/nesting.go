@@ -86,7 +86,7 @@ func (n *nesting) merges() (pairs [][2]int) {
 func (n *nesting) lookAlike(i, j int, rows []int) bool {
 	n.m.Halt.Check()
 	return !slices.ContainsFunc(rows, func(k int) bool {
-		n.budget -= 2
+		n.budget--
 		return k != i && k != j && !n.entry(i, k).Equal(n.entry(j, k))
 	})
 }
@@ -94,12 +94,11 @@ func (n *nesting) lookAlike(i, j int, rows []int) bool {
 // merge returns the union of two modules with the entry e between them. The last union
 // acts on nothing, and has all its sets in one class.
 func (n *nesting) merge(first, second module, e bareiss.Int, last bool) (union module) {
-	const stepsPerPair, stepsPerProduct = 150, 8
 	one, index, key := bareiss.NewInt(1), map[string]int{}, []byte(nil)
 	for _, x := range first {
-		n.m.Halt.Check()
 		for _, y := range second {
-			if n.budget -= stepsPerPair; n.budget < 0 {
+			n.m.Halt.Check()
+			if n.budget -= stepsPerClass; n.budget < 0 {
 				return nil
 			}
 			coupling := e.Mul(x.denominator).Mul(y.denominator)
@@ -107,7 +106,7 @@ func (n *nesting) merge(first, second module, e bareiss.Int, last bool) (union m
 			if !numerator.Positive() {
 				continue
 			}
-			n.budget -= float64(stepsPerProduct * (len(x.sets) + len(y.sets)))
+			n.budget -= float64(stepsPerCount*x.sets.terms()*len(y.sets) + stepsPerKeyByte*len(key))
 			sets := x.sets.times(y.sets, n.limit)
 			if sets.isZero() {
 				continue

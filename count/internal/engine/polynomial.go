@@ -35,6 +35,14 @@ func (p polynomial) isInvalid() bool {
 	return slices.ContainsFunc(p, func(x *big.Int) bool { return x == nil || x.Sign() < 0 })
 }
 
+// terms returns the number of coefficients that are not zero.
+func (p polynomial) terms() (n int) {
+	for _, x := range p {
+		n += x.Sign()
+	}
+	return n
+}
+
 func (p polynomial) isZero() bool {
 	return !slices.ContainsFunc(p, func(x *big.Int) bool { return x.Sign() != 0 })
 }

@@ -56,7 +56,7 @@ func (w *worker) probe(m *bareiss.Matrix) *prober {
 // of them: for the effort least, or for a small part of what it will cost under a group
 // of the given order.
 func (p *prober) estimate(s split, limit int, order, least float64) float64 {
-	const minProbes, maxProbes = 2, 256
+	const minProbes, maxProbes = 2, 256 // more would hardly change a choice
 	start, sum, probes := *p.effort, 0.0, 0.0
 	for probes < minProbes || probes < maxProbes && sum/probes < outOfReach &&
 		*p.effort-start < max(least, probeBudget(sum/probes*float64(len(s.terms))/order)) {
@@ -143,6 +143,7 @@ func (p *prober) pivot(i int32) {
 			alive = append(alive, j)
 		}
 	}
+	// About half of the earlier pivots meet the row, and two passes take its own.
 	*p.effort += float64(probeStep * float64(len(p.m.Rows[i])+(k/2+2)*len(p.alive)))
 	p.alive, p.pivots = alive, append(p.pivots, pivot)
 }

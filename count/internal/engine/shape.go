@@ -68,7 +68,11 @@ func (s *shape) colour(x bareiss.Int) uint64 {
 // automorphisms returns the group and true, or a subgroup and false if the
 // search is much longer than for any configuration of curves we know.
 func (s *shape) automorphisms() (*perm.Group, bool) {
-	return s.search.Automorphisms(20_000_000 + 200*s.entries)
+	const (
+		anyway   = 20_000_000 // steps, a fraction of a second
+		perEntry = 200        // a step is an entry looked at, and each generator checks them all
+	)
+	return s.search.Automorphisms(anyway + perEntry*s.entries)
 }
 
 // Automorphisms returns the group of a and true, or a subgroup and false.

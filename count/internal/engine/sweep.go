@@ -23,8 +23,9 @@ type sweep struct {
 }
 
 const (
-	maxBorder    = 8
-	maxAdditions = 100_000 // in one table
+	maxBorder    = 8       // rows; on a wider one, hardly two sets have the same addition
+	maxAdditions = 100_000 // in one table, some tens of megabytes
+	sparseDegree = 5       // the mean number of neighbours, past which borders grow too wide
 )
 
 // A table counts the definite sets of a group by their addition.
@@ -42,7 +43,7 @@ type addition struct {
 }
 
 // isSparse reports whether a sweep of m has a chance.
-func isSparse(m *bareiss.Matrix) bool { return m.Entries() <= 5*m.Size() }
+func isSparse(m *bareiss.Matrix) bool { return m.Entries() <= sparseDegree*m.Size() }
 
 // sweepWithin returns Z(m), or nil if m is not of the kind or the steps run out.
 func sweepWithin(m *bareiss.Matrix, limit int, steps float64) polynomial {
@@ -202,7 +203,7 @@ func (s *sweep) join(t, other *table) *table {
 	joined := &table{border: t.border}
 	for _, a := range t.additions {
 		for _, b := range other.additions {
-			if s.budget -= float64(8 * len(a.sets) * len(b.sets)); s.exhausted() {
+			if s.budget -= float64(stepsPerCount * len(a.sets) * len(b.sets)); s.exhausted() {
 				return joined
 			}
 			sum := addition{make([]bareiss.Int, len(a.numerators)), a.denominator.Mul(b.denominator), a.sets.times(b.sets, s.limit)}
@@ -274,7 +275,7 @@ func (s *sweep) insert(t *table, a addition, grown int) {
 		a.numerators[e] = x.Quo(divisor)
 		s.key = appendInt(s.key, a.numerators[e])
 	}
-	s.budget -= float64(200 + 20*len(s.key) + 8*len(sets))
+	s.budget -= float64(stepsPerClass + stepsPerKeyByte*len(s.key) + stepsPerCount*len(sets))
 
 	at, known := t.index[string(s.key)]
 	if !known {

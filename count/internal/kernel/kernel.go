@@ -2,7 +2,7 @@
 // at less than a processor cycle a set.
 //
 // A depth-first walk (walk.go) keeps only the rows that can still be added. Where
-// many of them are definite together, it adds binomial coefficients. Once few are
+// many of them are definite together, it adds binomials (binomials.go). Once few are
 // left, the matrix goes into a pool (pool.go), where many matrices of one shape
 // are eliminated side by side, a matrix to each lane of a vector (lanes.go).
 //

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -105,6 +106,34 @@ func TestExactAroundTheMargin(t *testing.T) {
 		for _, k := range all {
 			require.Equal(t, want, count(k, m, n), "%v, %+v", a, k.tuning)
 		}
+	}
+}
+
+// Each set of instructions is compared with its twin here, and by all tests that use kernels.
+func TestPrefixesAgreeWithTheirTwin(t *testing.T) {
+	for vectors, name := range map[Vectors]string{AVX2: "AVX2", AVX512: "AVX-512"} {
+		t.Run(name, func(t *testing.T) {
+			lanes := routinesFor(vectors)
+			if lanes.slowness == routinesFor(vectors-1).slowness {
+				t.Skip("this build or processor lacks it, so no test runs it")
+			}
+			r, p := rand.New(rand.NewPCG(6, 6)), make([]laneRow, poolEntries(MaxPoolRows))
+			for lane := range stride {
+				p[thresholds][lane] = []float64{1e-12, 1e-3, math.NaN()}[lane%3]
+				for i := range MaxPoolRows {
+					for j := range i {
+						p[poolEntries(i)+j][lane] = r.NormFloat64() * float64(lane) / 100
+					}
+					p[poolEntries(i)+i][lane] = 1
+				}
+			}
+			var got, want prefixes
+			lanes.testPrefixes(p, make([]laneRow, scratchRows), MaxPoolRows, stride, &got)
+			testPrefixesGo(p, nil, MaxPoolRows, stride, &want)
+			require.Equal(t, want, got)
+			require.NotZero(t, want[MaxPoolRows-1])
+			require.NotEqual(t, want[0], want[tailRows])
+		})
 	}
 }
 
