@@ -113,20 +113,17 @@ func (k *Kernel) examine(set []int32, last int32) {
 	}
 }
 
-// isDefinite eliminates some rows of the source in integers.
+// isDefinite eliminates some ascending rows of the source in integers.
 func (k *Kernel) isDefinite(set []int32) bool {
+	if k.exact == nil {
+		k.exact = k.source.Packed(k.scratch.ascending[:k.source.Size()])
+	}
 	b := bareiss.Resized(k.scratch.integers, bareiss.Packed(len(set)))
 	k.scratch.integers = b
-	clear(b)
-	place := k.scratch.places
 	for x, i := range set {
-		place[i] = x
 		row, det := b[bareiss.Packed(x):][:x+1], k.source.Det
-		row[x] = k.source.Diagonal[i]
-		for _, e := range k.source.Rows[i] {
-			if y := place[e.Column]; y < x && set[y] == e.Column {
-				row[y] = e.Value
-			}
+		for y, j := range set[:x+1] {
+			row[y] = k.exact[bareiss.Packed(int(i))+int(j)]
 		}
 		for p := range x {
 			k.source.Halt.Check()

@@ -80,7 +80,8 @@ type Kernel struct {
 	tuning Tuning
 	lanes  routines
 	source *bareiss.Matrix
-	limit  int // the largest size wanted
+	exact  []bareiss.Int // the source, packed, once a close set has needed it
+	limit  int           // the largest size wanted
 
 	cosines          bareiss.Cosines
 	scaled           square  // the source with the diagonal 1
@@ -114,7 +115,7 @@ func (k *Kernel) Slowness() float64 { return k.lanes.slowness }
 // up to limit rows.
 func (k *Kernel) Load(m *bareiss.Matrix, limit int) {
 	n := m.Size()
-	k.source, k.limit = m, min(limit, n)
+	k.source, k.exact, k.limit = m, nil, min(limit, n)
 	k.counts = bareiss.Resized(k.counts, k.limit+1+tailRows)
 	clear(k.counts)
 	k.levels = append(k.levels, make([]level, max(0, k.limit+1-len(k.levels)))...)

@@ -32,7 +32,6 @@ type scratch struct {
 	diagonal, column, zeros []float64
 	ascending, rows, set    []int32
 	text                    []byte
-	places                  []int
 	keys                    []int64
 	factor                  []float64 // of any length
 	lanes                   []laneRow // for the vector routines
@@ -45,7 +44,7 @@ func (s *scratch) grow(n int) {
 		s.diagonal, s.column, s.zeros = make([]float64, n), make([]float64, n), make([]float64, n)
 		s.rows, s.keys = make([]int32, n), make([]int64, n)
 		s.ascending = bareiss.All(n)
-		s.set, s.places = make([]int32, n), make([]int, n)
+		s.set = make([]int32, n)
 	}
 	if s.lanes == nil {
 		s.lanes = make([]laneRow, scratchRows)
