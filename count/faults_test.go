@@ -42,7 +42,7 @@ func faultFinders() []counttest.Matrix {
 	r := rand.New(rand.NewPCG(13, 13))
 	matrices := []counttest.Matrix{
 		counttest.Grid(5),
-		counttest.Graph(24, 9, func(i, j int) bool { return i/12 != j/12 || i/3 == j/3 }),
+		counttest.Graph(30, 9, func(i, j int) bool { return i/15 != j/15 || i/3 == j/3 }),
 		counttest.Graph(40, 2, func(i, j int) bool { return i == (j+1)%40 }),
 		counttest.Graph(36, 2, func(i, j int) bool { return i == j+2 || i/2 == j/2 }),
 		counttest.Graph(32, 2, func(i, j int) bool { return i > 0 && (i-1)/3 == j }),
