@@ -36,7 +36,7 @@ import (
 
 // Tuning selects among routes that all give the same counts.
 type Tuning struct {
-	NoBlocks, NoFormula, NoSweep, NoModules, NoGroups, NoTwins bool
+	NoBlocks, NoFormula, NoSweep, NoModules, NoGroups, NoTwins, NoSpread bool
 	// NoScaling leaves common factors in the matrices.
 	NoScaling bool
 	// Detour shuffles the rows, and keeps only a proper subgroup of the group that

@@ -42,6 +42,7 @@ func routes() map[string]Tuning {
 		"cache":   func(t *Tuning) { t.CacheBytes = 0 },
 		"scaling": func(t *Tuning) { t.NoScaling = true },
 		"modules": func(t *Tuning) { t.NoModules = true },
+		"spread":  func(t *Tuning) { t.NoSpread = true },
 		"sweep":   func(t *Tuning) { t.NoSweep = true },
 	}
 	all := map[string]Tuning{"default": DefaultTuning(), "eager": eager()}
@@ -120,6 +121,36 @@ func TestNestingsAreMerged(t *testing.T) {
 		require.Nil(t, mergeModules(convert(a), limit, 100))
 	}
 	require.Nil(t, mergeModules(convert(counttest.Graph(4, 2, func(i, j int) bool { return i == j+1 })), 4, 1e9), "a path has no module")
+}
+
+// Circulant matrices have rows that are all alike. With dear terms, the window is one row.
+func TestOneRowStandsForAll(t *testing.T) {
+	r, spread := rand.New(rand.NewPCG(11, 11)), 0
+	for range 30 {
+		n := 5 + r.IntN(8)
+		entries := []int64{3 + r.Int64N(4)}
+		for range n {
+			entries = append(entries, r.Int64N(4)-2)
+		}
+		a := counttest.New(n, func(i, j int) int64 { return entries[min(i-j, n-i+j)] })
+		limit, tuning := 2+r.IntN(n), eager()
+		tuning.NoSweep, tuning.NoModules, tuning.NoFormula, tuning.Costs.Term = true, true, true, 1e6
+		want, e := fmt.Sprint(counttest.BySize(a.Sets(), limit)), New(convert(a), limit, 2, tuning)
+		spread += min(1, e.newWorker().applyRule(e.problem(nil, e.root)).spread)
+		require.Equal(t, want, fmt.Sprint(e.newWorker().solve(e.problem(nil, e.root))), "%v", a)
+		state, _ := countInFits(wholeJob(), func(int) *Engine { return New(convert(a), limit, 1, tuning) })
+		require.Equal(t, want, fmt.Sprint(state.BySize), "%v", a)
+		var shards []State
+		for shard := range 3 {
+			state, err := e.Count(Job{Shard: shard, Shards: 3, SaveEvery: time.Hour})
+			require.NoError(t, err)
+			shards = append(shards, *state)
+		}
+		sum, err := Merge(shards)
+		require.NoError(t, err)
+		require.Equal(t, want, fmt.Sprint(sum), "%v", a)
+	}
+	require.Greater(t, spread, 5)
 }
 
 func TestACommonFactorChangesOnlyTheSeal(t *testing.T) {

@@ -54,7 +54,7 @@ func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
 		// Many pieces to a shard even out the errors of their estimates. But once the
 		// repeated effort shows in the total, a few must do.
 		const many, few, repeatedShare = 32, 2, 0.05
-		p = e.refine(workers, p, many*job.Shards, func(total, effort float64) (bound float64) {
+		p = e.refine(workers, p, true, many*job.Shards, func(total, effort float64) (bound float64) {
 			if float64(effort*shards) > float64(total*repeatedShare) {
 				return total / float64(few*shards)
 			}
@@ -62,7 +62,7 @@ func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
 		})
 	}
 	name := e.describe(p, job)
-	p = e.refine(workers, p.deal(job), minPieces, func(total, _ float64) (bound float64) {
+	p = e.refine(workers, p.deal(job), false, minPieces, func(total, _ float64) (bound float64) {
 		if total < outOfReach {
 			return max(min(total/minPieces, longestPiece), min(total/fewPieces, shortPiece))
 		}
@@ -82,8 +82,8 @@ func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
 
 // refine cuts the pieces that cost more than the bound, aiming at about the given
 // number. They come and go sorted, costliest first, and are cut in batches that
-// do not depend on the number of threads.
-func (e *Engine) refine(workers []*worker, p plan, aim int, bound func(total, effort float64) float64) plan {
+// do not depend on the number of threads. A cut that is to be dealt out is additive.
+func (e *Engine) refine(workers []*worker, p plan, additive bool, aim int, bound func(total, effort float64) float64) plan {
 	effort, lastEffort := 0.0, 1.0 // in all, and the largest in the last batch
 	for len(p.pieces) < max(maxPieces, 4*aim) {
 		total := totalCost(p.pieces)
@@ -97,7 +97,7 @@ func (e *Engine) refine(workers []*worker, p plan, aim int, bound func(total, ef
 			break
 		}
 		cuts, efforts := make([]plan, len(heavy)), make([]float64, len(heavy))
-		e.share(workers, len(heavy), func(w *worker, i int) { cuts[i], efforts[i] = w.cut(heavy[i]) })
+		e.share(workers, len(heavy), func(w *worker, i int) { cuts[i], efforts[i] = w.cut(heavy[i], additive) })
 		var children []piece
 		for i, c := range cuts {
 			children, effort = append(children, p.adopt(c)...), effort+efforts[i]
@@ -108,9 +108,9 @@ func (e *Engine) refine(workers []*worker, p plan, aim int, bound func(total, ef
 }
 
 // cut replaces a piece by what the first rule makes of it, and returns the effort.
-func (w *worker) cut(p piece) (plan, float64) {
+func (w *worker) cut(p piece, additive bool) (plan, float64) {
 	q := w.problem(p.pivots, w.root.Reduce(p.pivots, p.keep))
-	q.planning, q.wasSplit, q.expected, q.weight = true, p.wasSplit, p.cost, p.weight
+	q.planning, q.additive, q.wasSplit, q.expected, q.weight = true, additive, p.wasSplit, p.cost, p.weight
 	w.effort = w.Costs.look(q.m.Size())
 	o := w.applyRule(q)
 	switch {
@@ -121,6 +121,11 @@ func (w *worker) cut(p piece) (plan, float64) {
 	case o.z != nil:
 		p.keep, p.cost, p.factor = nil, 0, p.factor.times(o.z, q.limit)
 		return plan{pieces: []piece{p}}, w.effort
+	}
+	var products []product
+	if o.spread > 0 {
+		products = []product{p.product(1)}
+		products[0].Spread, p.weight, p.factor = o.spread, unit[0], unit
 	}
 	var children []piece
 	keep := names(q.m.Names, o.open.keep)
@@ -139,7 +144,7 @@ func (w *worker) cut(p piece) (plan, float64) {
 		p.bundle, p.cost, terms = &split{keep: o.walked.keep, terms: terms[:n]}, cost, terms[n:]
 		children = append(children, p)
 	}
-	return plan{pieces: children}, w.effort
+	return plan{children, products}, w.effort
 }
 
 func totalCost(pieces []piece) (total float64) {

@@ -67,6 +67,18 @@ func (p polynomial) add(weight *big.Int, shift int, q polynomial) polynomial {
 	return p
 }
 
+// spread returns Z for a matrix of n rows that its automorphisms all take to each other,
+// given the polynomial p of the sets through one of them. Count the pairs of a set and one
+// of its k rows in two ways: k·Z_k = n·p_k.
+func (p polynomial) spread(n int) polynomial {
+	z := polynomial{big.NewInt(1)}
+	for k := 1; k < len(p); k++ {
+		x := new(big.Int).Mul(p[k], big.NewInt(int64(n)))
+		z = append(z, x.Quo(x, big.NewInt(int64(k))))
+	}
+	return z
+}
+
 // times returns p·q up to the degree limit.
 func (p polynomial) times(q polynomial, limit int) polynomial {
 	if p.isUnit() {

@@ -18,6 +18,9 @@ type product struct {
 	Factor polynomial `json:"factor"`
 	Pivots int        `json:"pivots"`
 	Blocks int        `json:"blocks"`
+	// Spread, if not 0, says that there is one block, of so many rows, and that its sum
+	// holds only the sets through one of them: see [polynomial.spread].
+	Spread int `json:"spread,omitempty"`
 	// Deferred says that other shards add to its sums too, so it waits for the merge.
 	Deferred bool `json:"deferred,omitempty"`
 }
@@ -41,8 +44,12 @@ func (w *worker) cutBlocks(p piece, q problem, blocks [][]int32) (plan, float64)
 		p.keep, p.cost = costly[0].keep, costly[0].cost
 		return plan{pieces: []piece{p}}, effort
 	}
-	factor := polynomial(nil).add(p.weight, 0, p.factor)
-	return plan{costly, []product{{Into: p.sum, Factor: factor, Pivots: len(p.pivots), Blocks: len(costly)}}}, effort
+	return plan{costly, []product{p.product(len(costly))}}, effort
+}
+
+// product returns a product of so many sums that takes the place of the piece.
+func (p piece) product(blocks int) product {
+	return product{Into: p.sum, Factor: polynomial(nil).add(p.weight, 0, p.factor), Pivots: len(p.pivots), Blocks: blocks}
 }
 
 // adopt takes over the product of a cut, if there is one, and returns its pieces.
@@ -91,7 +98,10 @@ func (b blockSums) multiply(evenDeferred bool) blockSums {
 		}
 		z, first := x.Factor, len(b.Sums)-x.Blocks
 		for _, sum := range b.Sums[first:] {
-			z = z.times(sum[min(x.Pivots, len(sum)):], b.Limit-x.Pivots)
+			if sum = sum[min(x.Pivots, len(sum)):]; x.Spread > 0 {
+				sum = sum.spread(x.Spread)
+			}
+			z = z.times(sum, b.Limit-x.Pivots)
 		}
 		b.Sums[x.Into] = polynomial(nil).add(unit[0], 0, b.Sums[x.Into]).add(unit[0], x.Pivots, z).trimmed()
 		b.Products, b.Sums = b.Products[:len(b.Products)-1], b.Sums[:first]
@@ -125,7 +135,7 @@ func (s State) blockSums() (b blockSums, err error) {
 // fits reports whether the sums are for the given size limit and products.
 func (b blockSums) fits(limit int, products []product) bool {
 	return b.Limit == limit && slices.EqualFunc(b.Products, products, func(x, y product) bool {
-		return x.Into == y.Into && x.Pivots == y.Pivots && x.Blocks == y.Blocks && x.Deferred == y.Deferred &&
+		return x.Into == y.Into && x.Pivots == y.Pivots && x.Blocks == y.Blocks && x.Spread == y.Spread && x.Deferred == y.Deferred &&
 			slices.EqualFunc(x.Factor, y.Factor, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
 	})
 }

@@ -22,6 +22,8 @@ type problem struct {
 	// The planner wants terms even of a matrix that is best walked whole. It must not
 	// ask the cache, which depends on the timing of the threads.
 	planning bool
+	// additive asks for terms that shards can merely add up.
+	additive bool
 	// wasSplit says that a larger matrix has withstood the sweep and the merging of modules, so that
 	// this one would mostly do so as slowly.
 	wasSplit bool
@@ -41,7 +43,10 @@ type outcome struct {
 	// The terms of a window: those that are best walked, and those that are
 	// problems of their own.
 	walked, open split
-	key          string // if not empty, the result goes into the cache under it
+	// spread, if not 0, is the number of rows. It says that the one term is that of a row
+	// which stands for all, as in [polynomial.spread].
+	spread int
+	key    string // if not empty, the result goes into the cache under it
 }
 
 // applyRule applies the first rule that fits.
@@ -103,8 +108,13 @@ func (w *worker) applyRule(q problem) outcome {
 		o.z = w.walk(q, all)
 		return o
 	}
-	// 8. Any other is split along a window.
-	o.walked, o.open = w.partition(p, w.split(p, group, order, q.limit, cost), q.limit)
+	// 8. Any other is split along a window. If that is one row, and all rows are alike,
+	// the sets without it need no count.
+	terms := w.split(p, group, order, q.limit, cost)
+	if !w.NoSpread && !q.additive && len(terms.keep)+1 == m.Size() && len(group.Orbits()) == 1 {
+		o.spread, terms.terms = m.Size(), terms.terms[1:]
+	}
+	o.walked, o.open = w.partition(p, terms, q.limit)
 	return o
 }
 
@@ -126,6 +136,9 @@ func (w *worker) solve(q problem) polynomial {
 			child.expected, child.weight = t.cost, new(big.Int).Mul(weight, t.weight)
 			z = z.add(t.weight, len(t.pivots), w.solve(child))
 		}
+	}
+	if o.spread > 0 {
+		z = z.spread(o.spread)
 	}
 	if o.key != "" {
 		w.cache.put(o.key, z)

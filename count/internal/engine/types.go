@@ -20,7 +20,7 @@ type Class struct {
 // the types, and return the polynomial 0.
 func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]Class, error) {
 	tuning.NoBlocks, tuning.NoFormula, tuning.NoSweep, tuning.NoTwins, tuning.CacheBytes = true, true, true, true, 0
-	tuning.NoModules = true
+	tuning.NoModules, tuning.NoSpread = true, true
 	tuning.NoScaling = true // the types are read off determinants
 	tuning.Costs.Set *= typedSet
 	tuning.Costs.Term *= typedTerm
