@@ -102,7 +102,7 @@ type State struct {
 	Done [][2]int
 	// BySize is the sum over the finished pieces, but for those in Parts.
 	BySize []*big.Int
-	// Parts holds the sums of blocks that are still to be multiplied, if there are any.
+	// Parts holds the sums that do not simply add to BySize, such as those of blocks.
 	Parts []byte
 }
 

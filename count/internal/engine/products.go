@@ -8,8 +8,8 @@ import (
 	"slices"
 )
 
-// A product stands in a plan for a matrix with several costly blocks. Each block has a
-// sum of its own, so its pieces are threaded, saved and sharded like any others.
+// A product stands in a plan for a matrix with several costly blocks, or for a spread.
+// Each block has a sum of its own, so its pieces are threaded and saved like any others.
 //
 // It adds Factor · x^Pivots · Π (sum / x^Pivots) to the sum Into. Its own sums have the
 // next free numbers, after 0 and those of the products before it.

@@ -69,13 +69,19 @@ func (k *Kernel) definiteRows(b *square, order []int32, threshold float64) int {
 // prefixes holds at i a bit for each lane whose rows 0 to i are definite together.
 type prefixes [MaxPoolRows]uint64
 
-// definiteLanes returns the prefixes of a pool for sets of the given size, or nil if
-// they are not worth finding.
+// wholeTails returns a number that grows by 1 for each lane, in the pools for sets of the
+// given size, whose whole tail is found definite.
+func (k *Kernel) wholeTails(size int) int64 {
+	tails := int64(k.counts[size+tailRows])
+	for _, x := range &k.levels[size].tally[tailRows-1] {
+		tails += x
+	}
+	return tails
+}
+
+// definiteLanes returns the prefixes of a pool for sets of the given size.
 func (k *Kernel) definiteLanes(p *pool, size, rows, end int) *prefixes {
 	rows = min(rows, k.limit-size) // the margin ends at the limit
-	if k.tuning.PrefixRows == 0 || rows < k.tuning.PrefixRows {
-		return nil
-	}
 	definite := &k.levels[size].definite
 	*definite = prefixes{}
 	k.lanes.testPrefixes(p.data, k.scratch.lanes, rows, end, definite)

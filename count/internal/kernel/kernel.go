@@ -60,6 +60,8 @@ type Tuning struct {
 	// PrefixRows is the least number of rows in a pool whose lanes are searched for first
 	// rows that are definite together. With 0 none are.
 	PrefixRows int
+	// PrefixShare is the part of its lanes whose whole tail must be definite for that.
+	PrefixShare float64
 	// IntegerRows is the number of rows up to which a doubtful matrix is walked in
 	// integers rather than split. It doubles if close sets are too many.
 	IntegerRows int
@@ -69,9 +71,9 @@ type Tuning struct {
 	Margin float64
 }
 
-// DefaultTuning is the tuning that BenchmarkKernel and the quintics favour.
+// DefaultTuning is the tuning that BenchmarkKernel, the quintics and a sextic favour.
 func DefaultTuning() Tuning {
-	return Tuning{PoolRows: 16, BinomialRows: 17, PrefixRows: 10, IntegerRows: 10, Vectors: AVX512}
+	return Tuning{PoolRows: 16, BinomialRows: 17, PrefixRows: 10, PrefixShare: 0.7, IntegerRows: 10, Vectors: AVX512}
 }
 
 // A Kernel holds the scratch space of one thread. Once that has grown, counting

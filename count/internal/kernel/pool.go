@@ -104,10 +104,17 @@ func (k *Kernel) empty(size, rows int) {
 		k.countLanes(p, left&(1<<lanes-1), rows, size)
 		return
 	}
+	large, before := k.tuning.PrefixRows > 0 && min(rows, k.limit-size) >= k.tuning.PrefixRows, int64(0)
+	if large {
+		before = k.wholeTails(size)
+	}
 	left := k.lanes.testTail(p.data, k.scratch.lanes, end, min(size+tailRows, k.limit) > k.certain, &l.tally)
 	l.tally.expect(end-bits.OnesCount64(left), subsets(tailRows))
 	k.countLanes(p, left&(1<<lanes-1), tailRows, size)
-	definite := k.definiteLanes(p, size, rows, end)
+	var definite *prefixes
+	if large && float64(k.wholeTails(size)-before) >= k.tuning.PrefixShare*float64(lanes) {
+		definite = k.definiteLanes(p, size, rows, end)
+	}
 	for pivot := rows - 1; pivot >= tailRows; pivot-- {
 		if definite != nil {
 			k.settleLanes(p, definite, size, pivot)
