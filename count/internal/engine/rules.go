@@ -103,8 +103,9 @@ func (w *worker) applyRule(q problem) outcome {
 	if w.hasUnwieldyGroup(s) {
 		order = hopeless
 	}
+	short := cost <= w.Costs.LongWalk // so that one low estimate cannot start an endless walk
 	cost = p.estimate(all, q.limit, order, w.Costs.leastProbing(m.Size()))
-	if !q.planning && (cost <= w.Costs.look(m.Size()) || order == 1 && cost <= w.Costs.LongWalk) {
+	if !q.planning && (short && cost <= w.Costs.look(m.Size()) || order == 1 && cost <= w.Costs.LongWalk) {
 		o.z = w.walk(q, all)
 		return o
 	}
