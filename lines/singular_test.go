@@ -79,8 +79,9 @@ func TestRefusedSingularities(t *testing.T) {
 	}{
 		{Source{Equation: "x*y*z + x^3 + y^3 + 2*z^3", Coordinates: []string{"x", "w", "y", "z"}}, "(x : w : y : z) = (0 : 1 : 0 : 0)", cone},
 		{Source{Equation: "(x - w)^4 + y^4 + z^4"}, "(1 : 0 : 0 : 1)", cone},
+		{Source{Equation: "(x - w)^3 + y^3 + (x - w)*y*(z - 2*w)"}, "(1 : 0 : 2 : 1)", cone},
 		{Source{Equation: "(x - z)^2*w - (y - w)^2*z"}, "(1 : 0 : 1 : 0)", curve + ruled},
-		{Source{Equation: "(x + y + z + w)^2*(x - 2*y)"}, "(1 : -1 : 0 : 0)", "not isolated"},
+		{Source{Equation: "(x + y + z + w)^2*(x - 2*y)"}, "(2 : 1 : -3 : 0)", "cone.*not isolated"},
 		{Source{Equation: "x^3 + y^3 + z^3 + w^3", Characteristic: "3"}, "(1 : -1 : 0 : 0)", "not isolated"},
 		// Steiner's surface has three lines. The next has a node off its double line.
 		{Source{Equation: "x^2*y^2 + x^2*z^2 + y^2*z^2 - x*y*z*w"}, "(1 : 0 : 0 : 0)", curve + "$"},

@@ -202,6 +202,7 @@ func TestTheClaimOnSingularities(t *testing.T) {
 	const delsarte = "x^4 + x*z^3 + x*w^3 + y^2*z*w"
 	for claim, want := range map[string]Verdict{
 		"3A1 + A3": Confirmed, "A_3 ⊕ A_1^3": Confirmed, "[A1, A3, 2A₁]": Confirmed, "A1+A3+A1+A1": Confirmed,
+		"3×A1, A3": Confirmed, `\mathbf{A}_1^{\oplus 3} \oplus \mathbf{A}_3`: Confirmed, "smooth": False,
 		"2A1 + A3": False, "3A1 + D4": False, "none": False, "[]": False,
 	} {
 		r, err := verify(delsarte, claim)

@@ -21,10 +21,10 @@ type Quartic struct {
 	Matrix *intersect.Matrix
 	// Degrees has the degree of each curve.
 	Degrees []int
-	// Basis lists lines that are a basis of the lattice over Z. If none are
-	// found, it lists more lines than the rank, which generate the lattice.
+	// Basis lists lines or exceptional curves that are a basis of the lattice over Z.
+	// If none are found, it lists more than the rank, which generate the lattice.
 	Basis []int
-	// Classes has the coordinates of each curve in those lines.
+	// Classes has the coordinates of each curve in those.
 	Classes [][]int64
 	// ConicsFromPlanes is the number of conics that were found a second time,
 	// as the rest of a plane section that holds exactly two lines.

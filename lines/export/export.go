@@ -52,7 +52,7 @@ func WriteContext(ctx context.Context, w io.Writer, set *lines.Set, selected []i
 	}
 	for _, i := range selected {
 		if i < 0 || i >= set.Curves() {
-			return fmt.Errorf("there is no line %d: the lines are numbered 1 to %d", i+1, set.Curves())
+			return fmt.Errorf("there is no line %d: the curves are numbered 1 to %d", i+1, set.Curves())
 		}
 	}
 	text := ""

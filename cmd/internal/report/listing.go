@@ -129,7 +129,7 @@ func (l *Listing) orbitTable() *table {
 		if o.Size > 1 {
 			text += ";  where " + o.MinimalPolynomial + " = 0"
 		}
-		t.add(span(o.Labels), strconv.Itoa(o.Size), text)
+		t.add(labelRange(o.Labels), strconv.Itoa(o.Size), text)
 	}
 	return t
 }

@@ -52,8 +52,8 @@ func pointsOf(ctx context.Context, set *lines.Set, rows []int, places int) (all 
 	return all, err
 }
 
-// span writes consecutive labels by the first and the last.
-func span(labels []string) string {
+// labelRange writes consecutive labels by the first and the last.
+func labelRange(labels []string) string {
 	if len(labels) == 1 {
 		return labels[0]
 	}
@@ -67,7 +67,7 @@ func (l *Listing) pointTable(coordinates [4]string) *table {
 		if len(p.Labels) > 1 {
 			text += ";  where " + p.MinimalPolynomial + " = 0"
 		}
-		t.add(span(p.Labels), p.Type, span(p.Curves), text)
+		t.add(labelRange(p.Labels), p.Type, labelRange(p.Curves), text)
 	}
 	return t
 }

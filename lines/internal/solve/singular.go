@@ -26,8 +26,8 @@ const (
 
 // A Locus is what is known of the singular points of a surface.
 type Locus[E any] struct {
-	// Points are all of them, if they are rational double points. Otherwise they are some
-	// that have no type, and are all such of one cell.
+	// Points are all of them, if they are rational double points. Otherwise they have no
+	// type, and are a vertex, or all such points of one cell.
 	Points []Orbit[E, [4][]E]
 	Types  []germ.Type
 
@@ -48,6 +48,9 @@ func (s Solver[E]) Singular(f p3.Form[E]) (locus Locus[E]) {
 		}
 		limit := math.MaxInt
 		if locus.Extent != exact.Isolated {
+			if v, ok := s.vertex(f); ok {
+				points = []Orbit[E, [4][]E]{v}
+			}
 			limit = curveBlowUps
 		}
 		others := Locus[E]{Extent: locus.Extent}
@@ -63,6 +66,32 @@ func (s Solver[E]) Singular(f p3.Form[E]) (locus Locus[E]) {
 		}
 	}
 	return locus
+}
+
+// vertex looks for that of a cone, the best point to name if it has many singular ones. The
+// derivative in the direction of a vertex is 0.
+func (s Solver[E]) vertex(f p3.Form[E]) (v Orbit[E, [4][]E], ok bool) {
+	r := s.Field.Ring
+	derivatives := ring.Map([]int{0, 1, 2, 3}, func(i int) p3.Form[E] { return f.Derivative(r, i) })
+	var rows [][]E
+	for e := range derivatives[0].Terms() {
+		rows = append(rows, ring.Map(derivatives, func(g p3.Form[E]) E { return g.At(e) }))
+	}
+	pivots := ring.Echelon(r, rows)
+	free := 0 // the first column that depends on those before it
+	for free < len(pivots) && pivots[free] == free {
+		free++
+	}
+	if free == len(derivatives) {
+		return v, false
+	}
+	var point [4]E
+	point[free] = r.One()
+	for i := range free {
+		point[i] = ring.Neg(r, rows[i][free])
+	}
+	v = Orbit[E, [4][]E]{ring.X(r), [4][]E(ring.Map(point[:], func(x E) []E { return ring.Constant(r, x) }))}
+	return v, germ.At(r, f, point).Multiplicity() == f.Degree
 }
 
 // Classifier returns a finite field as package germ needs it.

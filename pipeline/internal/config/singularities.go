@@ -17,7 +17,7 @@ import (
 var pointsOfOneType = lazy.Regexp(`^(?:([1-9]\d{0,3}) *\*? *)?(A[1-9]\d{0,3}|D(?:[4-9]|[1-9]\d{1,3})|E[678])(?:\^([1-9]\d{0,3}))?$`)
 
 // plainTypes drops what papers add to the name of a type.
-var plainTypes = strings.NewReplacer("_", "", "{", "", "}", "", "$", "", `\oplus`, "+", "⊕", "+", ",", "+",
+var plainTypes = strings.NewReplacer("_", "", "{", "", "}", "", "$", "", `\mathbf`, "", `\mathrm`, "", `^{\oplus `, "^", "×", "*", `\oplus`, "+", "⊕", "+", ",", "+",
 	"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9")
 
 // readSingularities reads a sum such as 3A1 + A3, or a list of such sums.
@@ -32,7 +32,7 @@ func readSingularities(n node) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if len(items) == 1 && text == claims.SingularitiesText(nil) {
+		if len(items) == 1 && (text == claims.SingularitiesText(nil) || text == "smooth") {
 			break
 		}
 		for part := range strings.SplitSeq(plainTypes.Replace(text), "+") {
