@@ -39,6 +39,7 @@ func main() {
 	// This turns a closed pipe from a fatal signal into an error of the write.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
+	collectLessOften()
 	err := rootCommand().ExecuteContext(ctx)
 	code := exitCode(err)
 	if code != exitDone {
