@@ -24,9 +24,9 @@ func plotCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot INPUT",
 		Short: "Draw the matrix, or the chambers by size",
-		Long: `Draw the intersection matrix in black, grey and white, or the numbers of chambers
-by the size of their support. The picture goes to stdout, or to the file of
---out, whose ending .svg or .png sets the format.`,
+		Long: `Draw the intersection matrix in black, grey and white, or the numbers of
+chambers by the size of their support. The picture goes to stdout, or to the
+file of --out, whose ending .svg or .png sets the format.`,
 		Example: `  zariski plot schur --out matrix.svg
   zariski plot schur --kind chambers --out chambers.png
   zariski plot fermat-4 --title '' > matrix.svg`,
