@@ -68,7 +68,7 @@ func (c coverage) String() string {
 }
 
 // calibrate compares the estimates of many seeds with the exact count, and
-// returns a row of the table in docs/long-counts.md.
+// returns a row of the table in docs/proofs/estimates.md.
 func calibrate(t *testing.T, name string, seeds uint64, samples int64) string {
 	t.Helper()
 	m := estimand(t, name, 0)

@@ -10,8 +10,8 @@
 // lines (x2, x3) = λ·M·(x0, x1) of the second type, one for each λ with
 // λ^d·ψ∘M = φ.
 //
-// Results are proved on each of three routes: see [Route]. The proofs are in
-// docs/proofs.md.
+// Results are proved on each of three routes: see [Route]. The proofs are listed
+// in docs/proofs.md.
 package lines
 
 import (

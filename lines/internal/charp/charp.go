@@ -1,5 +1,5 @@
 // Package charp finds the lines of a surface in positive characteristic, with
-// their exact equations and incidences. See docs/proofs.md.
+// their exact equations and incidences. See docs/proofs/lines.md.
 package charp
 
 import (

@@ -1,6 +1,6 @@
 // Package charzero finds the lines of a surface over a number field. The lines
 // modulo a prime bound them from above, and are lifted, recovered and substituted.
-// See docs/proofs.md.
+// See docs/proofs/lines.md.
 package charzero
 
 import (

@@ -1,6 +1,6 @@
 // Package germ studies a surface near one singular point, over any field: which
 // rational double point it is, and where the lines through it meet its resolution.
-// See docs/proofs.md.
+// See docs/proofs/singularities.md.
 package germ
 
 import (

@@ -1,5 +1,5 @@
 // Package solve finds the singular points and the lines of a surface over the
-// algebraic closure of a finite field, by resultants. See docs/proofs.md.
+// algebraic closure of a finite field, by resultants. See docs/proofs/lines.md.
 //
 // Each step draws coordinates and combinations at random, and checks what it
 // needs of them. If a check fails it draws again, so chance affects only the
