@@ -69,7 +69,8 @@ type Options struct {
 	Progress func(Progress)
 
 	// Resume continues from a saved state. It must come from the same matrix,
-	// MaxSize and Shard. A digest in the state guards against a mix-up.
+	// MaxSize and Shard. A digest in the state guards against a mix-up. A shard that
+	// has shared out blocks resumes only under ShareBlocks.
 	Resume *State
 	// Save, if set, receives the state every SaveEvery (by default a minute),
 	// when the context ends, and when the count is finished. An error from it

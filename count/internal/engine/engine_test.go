@@ -214,6 +214,29 @@ func TestEveryCostlyBlockIsShardedAndSaved(t *testing.T) {
 	require.Less(t, pieces[true], pieces[false], "no shard repeats a block")
 }
 
+func TestSharedBlocksDoNotResumeAsASummand(t *testing.T) {
+	job := Job{Shard: 1, Shards: 5, ShareBlocks: true, SaveEvery: time.Hour}
+	var saved *State
+	job.Save = func(s *State) error { saved = s; return nil }
+	_, err := blockEngine().Count(job)
+	require.NoError(t, err)
+	job.Resume, job.ShareBlocks = saved, false
+	_, err = blockEngine().Count(job)
+	require.ErrorContains(t, err, "must be resumed with it")
+}
+
+func TestPlansWithOtherFactorsHaveOtherNames(t *testing.T) {
+	e, seen := blockEngine(), map[string]bool{}
+	factors := []polynomial{unit, binomials(2, 2), binomials(2, 1)}
+	for _, ofPiece := range factors {
+		for _, ofProduct := range factors {
+			p := plan{[]piece{{weight: unit[0], factor: ofPiece, sum: 1}}, []product{{Factor: ofProduct, Blocks: 1}}}
+			seen[e.describe(p, Job{Shards: 2})] = true
+		}
+	}
+	require.Len(t, seen, len(factors)*len(factors))
+}
+
 // countInFits halts a job in every fourth piece, and resumes it with another engine.
 func countInFits(job Job, engine func(round int) *Engine) (state *State, rounds int) {
 	for finished := false; !finished; rounds++ {

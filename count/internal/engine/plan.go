@@ -222,10 +222,16 @@ func (e *Engine) describe(all plan, job Job) string {
 				text = appendRows(text, t.pivots)
 			}
 		}
+		if !p.factor.isUnit() { // it stands for rows that keep no longer names
+			text = fmt.Appendf(text, "%x", p.factor)
+		}
 		if p.sum > 0 {
 			text = fmt.Appendf(text, "%d %t", p.sum, job.ShareBlocks)
 		}
 		digest.Write(text)
+	}
+	for _, x := range all.products {
+		digest.Write(fmt.Appendf(nil, "%d %x %d %d ", x.Into, x.Factor, x.Pivots, x.Blocks))
 	}
 	return fmt.Sprintf("%d-%x", len(all.pieces), digest.Sum(nil)[:16])
 }

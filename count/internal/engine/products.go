@@ -52,7 +52,8 @@ func (p piece) product(blocks int) product {
 	return product{Into: p.sum, Factor: polynomial(nil).add(p.weight, 0, p.factor), Pivots: len(p.pivots), Blocks: blocks}
 }
 
-// adopt takes over the product of a cut, if there is one, and returns its pieces.
+// adopt returns the pieces of a cut. If that has a product, it takes it over, and each
+// piece is one of its sums.
 func (p *plan) adopt(cut plan) []piece {
 	for i := 0; i < len(cut.pieces) && cut.products != nil; i++ {
 		cut.pieces[i].sum = countSums(p.products) + i

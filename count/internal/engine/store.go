@@ -107,6 +107,10 @@ func (e *Engine) restore(stored []byte, job Job) (plan, error) {
 	if err := cmp.Or(err, json.Unmarshal(text, &work)); err != nil {
 		return plan{}, fmt.Errorf("count: the saved state is damaged: %w", err)
 	}
+	// A caller who merely adds the shards would miss the products that wait for the merge.
+	if !job.ShareBlocks && slices.ContainsFunc(work.Products, func(x product) bool { return x.Deferred }) {
+		return plan{}, errors.New("count: the saved state was begun with ShareBlocks, and must be resumed with it")
+	}
 	var row []int32 // the inverse of origin
 	for i, name := range e.origin {
 		row = append(row, make([]int32, max(0, int(name)+1-len(row)))...)
