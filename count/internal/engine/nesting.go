@@ -37,8 +37,8 @@ type nesting struct {
 // mergeModules returns Z(m) if its rows can be merged into one module, two modules at a
 // time and within the steps, or else nil. That suits unions and joins, nested to any depth.
 func mergeModules(m *bareiss.Matrix, limit int, steps float64) polynomial {
-	const maxRows = 2048 // the dense matrix then takes 32 MB
-	if m.Size() > maxRows {
+	const maxDenseRows = 2048 // the dense matrix then takes 32 MB
+	if m.Size() > maxDenseRows {
 		return nil
 	}
 	n := &nesting{m, m.Packed(bareiss.All(m.Size())), limit, steps}

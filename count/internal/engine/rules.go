@@ -24,7 +24,7 @@ type problem struct {
 	planning bool
 	// additive asks for terms that shards can merely add up.
 	additive bool
-	// wasSplit says that a larger matrix has withstood the sweep and the merging of modules, so that
+	// wasSplit tells the planner that a larger matrix has withstood the sweep and the merging of modules, so that
 	// this one would mostly do so as slowly.
 	wasSplit bool
 }
