@@ -66,6 +66,7 @@ func entries() []entry {
 		{"generic-6", 1, 0, 0},
 		{"sextic-42", 1, 0, 0},
 		{"sextic-48", 1, 0, 0},
+		{"sextic-66", 1, 0, 0},
 		{"barth", 1, 0, 0},
 		{"generic-7", 1, 0, 0},
 		{"generic-8", 1, 0, 0},
