@@ -50,7 +50,11 @@ func FromInts(rows [][]int64, labels []string) (*Matrix, error) {
 		return nil, err
 	}
 	for i, row := range rows {
-		copy(m.small[i*len(rows):], row)
+		for j, x := range row {
+			if x != 0 { // pages of zeros that are never written take no memory
+				m.small[i*len(rows)+j] = x
+			}
+		}
 	}
 	return m.ifSymmetric()
 }

@@ -69,20 +69,19 @@ claims:
 `, d, d*d, strings.Join(terms, " + "))
 }
 
+// chain returns rows that share their memory, as each is the last one shifted.
 func chain(n int) [][]int64 {
-	rows := make([][]int64, n)
+	band, rows := make([]int64, 2*n+1), make([][]int64, n)
+	band[n-1], band[n], band[n+1] = 1, -2, 1
 	for i := range rows {
-		rows[i] = make([]int64, n)
-		rows[i][i] = -2
-		if i > 0 {
-			rows[i][i-1], rows[i-1][i] = 1, 1
-		}
+		rows[i] = band[n-i:][:n]
 	}
 	return rows
 }
 
 func cycle(n int) [][]int64 {
 	rows := chain(n)
+	rows[0], rows[n-1] = slices.Clone(rows[0]), slices.Clone(rows[n-1])
 	rows[0][n-1]++
 	rows[n-1][0]++
 	return rows
