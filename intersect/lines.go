@@ -9,7 +9,7 @@ import (
 	"github.com/zariski-chambers/zariski/lines"
 )
 
-// maxLines keeps the matrix of a set of lines within 512 MiB.
+// maxLines keeps the matrix of a set of lines within 64 MiB.
 const maxLines = 8192
 
 // OfLines returns the intersection matrix of the lines, with their labels. On a
@@ -43,9 +43,8 @@ func OfLines(ctx context.Context, set *lines.Set) (*Matrix, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		m.labels[i], m.small[i*n+i] = set.Label(i), int64(2-set.Degree())
-		if i >= set.Len() {
-			m.small[i*n+i] = -2
+		if m.labels[i], m.small[i*n+i] = set.Label(i), -2; i < set.Len() {
+			m.setInt(i*n+i, int64(2-set.Degree()))
 		}
 		for j := range i {
 			if meet(i, j) {

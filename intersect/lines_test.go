@@ -41,12 +41,20 @@ func matrixOf(t testing.TB, s lines.Surface, certified bool) (*lines.Set, *Matri
 	return set, m
 }
 
+func intRows(m *Matrix) [][]int64 {
+	all := make([]int64, m.Size()*m.Size())
+	for k := range all {
+		all[k], _ = m.Int64At(k/m.Size(), k%m.Size())
+	}
+	return slices.Collect(slices.Chunk(all, m.Size()))
+}
+
 // rankModulo returns the rank modulo a prime. A single wrong pair of entries
 // would raise it.
 func rankModulo(m *Matrix) int {
 	const p = 1_000_003
 	var rows [][]int64
-	for row := range slices.Chunk(slices.Clone(m.small), m.Size()) {
+	for _, row := range intRows(m) {
 		for _, pivot := range rows {
 			if k := slices.IndexFunc(pivot, func(x int64) bool { return x != 0 }); row[k] != 0 {
 				factor := row[k] * int64(arith.PowMod(int(pivot[k]), p-2, p)) % p
@@ -112,12 +120,13 @@ func TestKnownSurfacesOnBothRoutes(t *testing.T) {
 // line, which do not depend on the order of the lines.
 func walks(m *Matrix) []string {
 	var counts []string
+	a := intRows(m)
 	for i := range m.Size() {
 		var two, three int64
 		for j := range m.Size() {
-			two += m.small[m.index(i, j)] * m.small[m.index(i, j)]
-			for k := 0; k < m.Size() && m.small[m.index(i, j)] != 0; k++ {
-				three += m.small[m.index(i, j)] * m.small[m.index(j, k)] * m.small[m.index(k, i)]
+			two += a[i][j] * a[i][j]
+			for k := 0; k < m.Size() && a[i][j] != 0; k++ {
+				three += a[i][j] * a[j][k] * a[k][i]
 			}
 		}
 		counts = append(counts, fmt.Sprint(two, three))

@@ -8,6 +8,7 @@ package intersect
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -18,11 +19,15 @@ import (
 // numbered from 0. A Matrix is immutable and safe for concurrent use.
 type Matrix struct {
 	labels []string
-	// Entries are stored row by row. One that is not an int64 has 0 in small
-	// and its value in wide, under the same index.
-	small []int64
+	// Entries are stored row by row, in a byte each, since a pass over thousands of rows
+	// costs what their memory does. One that is marked as elsewhere is in words if it is
+	// an int64, and otherwise in wide, under the same index.
+	small []int8
+	words []int64 // nil until an entry needs it
 	wide  map[int]*big.Rat
 }
+
+const elsewhere = math.MinInt8
 
 // New returns the matrix with the given rows. With nil labels the curves are
 // named C1, C2, and so on. It is an error if the matrix is empty, not square
@@ -51,9 +56,7 @@ func FromInts(rows [][]int64, labels []string) (*Matrix, error) {
 	}
 	for i, row := range rows {
 		for j, x := range row {
-			if x != 0 { // pages of zeros that are never written take no memory
-				m.small[i*len(rows)+j] = x
-			}
+			m.setInt(i*len(rows)+j, x)
 		}
 	}
 	return m.ifSymmetric()
@@ -92,15 +95,26 @@ func allocate[T int64 | *big.Rat](rows [][]T, labels []string) (*Matrix, error) 
 }
 
 func zero(labels []string) *Matrix {
-	return &Matrix{labels: labels, small: make([]int64, len(labels)*len(labels)), wide: map[int]*big.Rat{}}
+	return &Matrix{labels: labels, small: make([]int8, len(labels)*len(labels)), wide: map[int]*big.Rat{}}
 }
 
 func (m *Matrix) set(i, j int, x *big.Rat) {
-	if x.IsInt() && x.Num().IsInt64() {
-		m.small[m.index(i, j)] = x.Num().Int64()
+	if k := m.index(i, j); x.IsInt() && x.Num().IsInt64() {
+		m.setInt(k, x.Num().Int64())
 	} else {
-		m.wide[m.index(i, j)] = new(big.Rat).Set(x)
+		m.small[k], m.wide[k] = elsewhere, new(big.Rat).Set(x)
 	}
+}
+
+func (m *Matrix) setInt(k int, x int64) {
+	if elsewhere < x && x <= math.MaxInt8 {
+		m.small[k] = int8(x)
+		return
+	}
+	if m.words == nil {
+		m.words = make([]int64, len(m.small))
+	}
+	m.small[k], m.words[k] = elsewhere, x
 }
 
 func (m *Matrix) index(i, j int) int {
@@ -146,7 +160,13 @@ func (m *Matrix) At(i, j int) *big.Rat {
 // int64, and otherwise 0 and false.
 func (m *Matrix) Int64At(i, j int) (int64, bool) {
 	k := m.index(i, j)
-	return m.small[k], len(m.wide) == 0 || m.wide[k] == nil
+	if x := m.small[k]; x != elsewhere {
+		return int64(x), true
+	}
+	if m.wide[k] != nil {
+		return 0, false
+	}
+	return m.words[k], true
 }
 
 // IsIntegral reports whether every entry is an integer.
@@ -180,7 +200,7 @@ func (m *Matrix) Select(curves []int) (*Matrix, error) {
 	for a, i := range curves {
 		for b, j := range curves {
 			if x, ok := m.Int64At(i, j); ok {
-				sub.small[sub.index(a, b)] = x
+				sub.setInt(sub.index(a, b), x)
 			} else {
 				sub.set(a, b, m.At(i, j))
 			}
@@ -194,8 +214,11 @@ func (m *Matrix) Negate() *Matrix {
 	negated := zero(m.labels)
 	for i := range m.Size() {
 		for j := range m.Size() {
-			x := m.At(i, j)
-			negated.set(i, j, x.Neg(x))
+			if x, ok := m.Int64At(i, j); ok && x != math.MinInt64 {
+				negated.setInt(m.index(i, j), -x)
+			} else {
+				negated.set(i, j, new(big.Rat).Neg(m.At(i, j)))
+			}
 		}
 	}
 	return negated

@@ -32,6 +32,17 @@ func TestEntriesOfAnySize(t *testing.T) {
 	assert.Panics(t, func() { m.At(0, 2) })
 }
 
+func TestEntriesAtTheEdgeOfAByte(t *testing.T) {
+	for _, x := range []int64{-256, -129, -128, -127, 127, 128, 256, math.MaxInt64} {
+		m, err := FromInts([][]int64{{x, 1}, {1, -x}}, nil)
+		require.NoError(t, err)
+		swapped, err := m.Select([]int{1, 0})
+		require.NoError(t, err)
+		assert.Equal(t, [][]int64{{x, 1}, {1, -x}}, intRows(m))
+		assert.Equal(t, [][]int64{{x, -1}, {-1, -x}}, intRows(swapped.Negate()))
+	}
+}
+
 func TestBadMatrices(t *testing.T) {
 	square := [][]int64{{-2, 1}, {1, -2}}
 	for _, c := range []struct {

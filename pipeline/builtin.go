@@ -28,7 +28,7 @@ type family struct {
 	matrix func(n int) [][]int64
 }
 
-// mostInFamily bounds the chains and cycles, whose matrix then takes 200 MB.
+// mostInFamily bounds the chains and cycles, for which an estimate then takes 200 MB.
 const mostInFamily = 5000
 
 var families = []family{

@@ -12,8 +12,8 @@ import (
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
-// MaxCurves is the most curves for which this package builds a matrix. Their
-// matrix takes 200 MB.
+// MaxCurves is the most curves for which this package builds a matrix. That
+// takes 200 MB.
 const MaxCurves = 5000
 
 // FromClasses returns the intersection matrix of curves given by their
