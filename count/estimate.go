@@ -24,8 +24,8 @@ type EstimateOptions struct {
 	// determine the result, whatever the machine and the number of threads.
 	Samples int64
 	// Time asks for as many samples as take about that long. It excludes Samples.
-	// After one pass over the matrix, it is kept to within a fifth, or a quarter of
-	// a second if that is more.
+	// It is kept to within a fifth, but an estimate may always take 0.3 seconds,
+	// and the one pass over the matrix that gives the sizes 1 and 2.
 	Time time.Duration
 	// Threads is the largest number of workers. 0 means one for each core.
 	Threads int
@@ -81,7 +81,8 @@ type Estimation struct {
 // whether one is definite is decided exactly.
 //
 // If ctx ends first, Estimate returns the context's error. If enough replicates
-// were finished by then, it returns their estimation as well.
+// were finished by then, it returns their estimation as well. A deadline that passes
+// after the first pass over the matrix leaves at least the exact sizes and the bounds.
 func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (*Estimation, error) {
 	start := time.Now()
 	if err := opts.check(); err != nil {
@@ -102,7 +103,7 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (*Estimation,
 	defer cancel()
 	limit := cmp.Or(opts.Time, 10*time.Second)
 	if opts.Samples == 0 {
-		sampling, cancel = context.WithDeadline(sampling, time.Now().Add(max(limit-time.Since(start), 0)).Add(max(limit/5, leastOvertime)))
+		sampling, cancel = context.WithDeadline(sampling, start.Add(max(limit, leastTime)).Add(limit/overtimeShare))
 		defer cancel()
 	}
 	search := make(chan sample.Witness, 1)
@@ -122,7 +123,7 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (*Estimation,
 	}
 	witness := <-search
 	if err != nil {
-		if err = ctx.Err(); err != nil && tally == nil {
+		if err = ctx.Err(); errors.Is(err, context.Canceled) && tally == nil {
 			return nil, err
 		}
 	}
@@ -136,8 +137,12 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (*Estimation,
 	return e, err
 }
 
-// leastOvertime lets the shortest time still sample a matrix of ordinary size.
-const leastOvertime = time.Second / 4
+const (
+	// leastTime lets the shortest time still sample a matrix of ordinary size.
+	leastTime = time.Second / 4
+	// overtimeShare leaves half of the promised fifth for stopping and summing up.
+	overtimeShare = 10
+)
 
 func (o EstimateOptions) check() error {
 	switch {

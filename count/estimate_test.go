@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -148,6 +149,19 @@ func TestInterruptedEstimateKeepsWhatCanBeRepeated(t *testing.T) {
 			assert.Equal(t, inFull(e), inFull(again))
 		}
 	}
+}
+
+func TestEstimatePastADeadlineKeepsTheExactSizes(t *testing.T) {
+	m := estimand(t, "fermat-3", 0)
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		e, err := count.Estimate(ctx, m, count.EstimateOptions{Samples: 127 * 16, Threads: 1, Progress: func(float64) { <-ctx.Done() }})
+		require.ErrorIs(t, err, context.DeadlineExceeded)
+		assert.Zero(t, e.Replicates)
+		assert.Equal(t, "[{1 0 true} {27 0 true} {216 0 true}]", fmt.Sprint(e.BySize))
+		assert.False(t, e.Total.Reliable)
+	})
 }
 
 func TestEstimatePastTheRangeOfFloat64(t *testing.T) {

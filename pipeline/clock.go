@@ -20,6 +20,16 @@ func (j *Job) Budget(opts Options) time.Duration {
 	return cmp.Or(opts.Budget, j.config.Budget, defaultBudget)
 }
 
+// charge takes the time spent on the input from a limit, once. It leaves at least half,
+// since an input may have been waited for.
+func (j *Job) charge(limit time.Duration) time.Duration {
+	if limit > 0 && limit != Unlimited {
+		limit -= min(j.uncharged, limit/2)
+	}
+	j.uncharged = 0
+	return limit
+}
+
 // The shares of the time left that a stage may use.
 const (
 	whole     = 1.0
@@ -41,6 +51,13 @@ func (c clock) left() time.Duration {
 		return Unlimited
 	}
 	return max(c.budget-time.Since(c.start), 1)
+}
+
+// withOvertime bounds a stage that aims to end with the budget. It leaves half of the
+// promised fifth for stopping and for the report.
+func (c clock) withOvertime(ctx context.Context) (context.Context, context.CancelFunc) {
+	const least = time.Second / 4 // enough to estimate a matrix of ordinary size
+	return context.WithDeadline(ctx, c.start.Add(max(c.budget, least)).Add(c.budget/10))
 }
 
 // allow runs a stage for a share of the time left. Running out of it is no error.

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -31,14 +32,14 @@ func (c *Counts) AtLeast() *big.Int {
 }
 
 // CountWithin counts the chambers if that fits the budget, and otherwise counts
-// the small supports and estimates the rest. If the budget ends before there is a
-// matrix, the error wraps [context.DeadlineExceeded]. If ctx ends, it may return
+// the small supports and estimates the rest. If the budget ends before there is any
+// number, the error wraps [context.DeadlineExceeded]. If ctx ends, it may return
 // the numbers so far with the error.
 func (j *Job) CountWithin(ctx context.Context, opts Options) (*Counts, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	clock := startClock(j.Budget(opts))
+	clock := startClock(j.charge(j.Budget(opts)))
 	reached, err := clock.allow(ctx, whole, func(ctx context.Context) error {
 		_, err := j.Matrix(ctx)
 		return err
@@ -49,12 +50,19 @@ func (j *Job) CountWithin(ctx context.Context, opts Options) (*Counts, error) {
 	if err != nil {
 		return nil, err
 	}
-	return j.countWithin(ctx, opts.Count, clock.left())
+	return j.countWithin(ctx, opts.Count, clock)
 }
 
-func (j *Job) countWithin(ctx context.Context, opts count.Options, limit time.Duration) (*Counts, error) {
+func (j *Job) countWithin(ctx context.Context, opts count.Options, c clock) (*Counts, error) {
 	defer j.begin("counting").end()
-	outcome, err := budget.Count(ctx, j.matrix, opts, limit, j.show)
+	bounded, cancel := c.withOvertime(ctx)
+	defer cancel()
+	outcome, err := budget.Count(bounded, j.matrix, opts, c.left(), j.show)
+	if ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {
+		if err = nil; outcome == nil {
+			err = fmt.Errorf("the count was not reached: %w", context.DeadlineExceeded)
+		}
+	}
 	if outcome == nil {
 		return nil, err
 	}
@@ -67,12 +75,16 @@ func (j *Job) countWithin(ctx context.Context, opts count.Options, limit time.Du
 
 // Estimate estimates the numbers of chambers. Sizes 1 and 2 are exact, and so is
 // any other where every support was visited. If ctx ends first, it returns the
-// context's error, together with the estimate so far if there is one.
+// context's error, together with the estimate so far if there is one. The time that
+// [Open] and the matrix took counts towards opts.Time, up to half of it.
 func (j *Job) Estimate(ctx context.Context, opts count.EstimateOptions) (*Counts, error) {
+	start := time.Now()
 	m, err := j.Matrix(ctx)
 	if err != nil {
 		return nil, err
 	}
+	j.uncharged += time.Since(start)
+	opts.Time = j.charge(opts.Time)
 	stage := j.begin("estimating")
 	defer stage.end()
 	opts.Progress = stage.advance

@@ -3,7 +3,10 @@ package pipeline
 import (
 	"context"
 	"fmt"
+	"io"
 	"math/big"
+	"strings"
+	"sync"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -66,6 +69,36 @@ func TestStageThatDoesNotFitLeavesTheOthers(t *testing.T) {
 		assert.Equal(t, []string{"lattice"}, r.NotReached)
 		assert.Equal(t, map[string]Verdict{"lines": Confirmed, "discriminant": Unchecked, "chambers": Confirmed}, verdicts(r))
 	})
+}
+
+func TestTheEstimateEndsWithTheBudget(t *testing.T) {
+	for overrun, want := range map[time.Duration][]string{5 * time.Second: nil, 7 * time.Second: {"count"}} {
+		synctest.Test(t, func(t *testing.T) {
+			slow := stall("computing the lattice", sync.OnceFunc(func() { time.Sleep(time.Minute + overrun) }))
+			r, err := open(t, Input{Progress: slow}, "gram: [[-2, 1], [1, -2]]").Run(t.Context(), Options{Budget: time.Minute})
+			require.NoError(t, err)
+			assert.Equal(t, append([]string{"lattice"}, want...), r.NotReached)
+			assert.Equal(t, want == nil, r.Counts != nil)
+		})
+	}
+}
+
+type slowReader time.Duration
+
+func (r slowReader) Read([]byte) (int, error) {
+	time.Sleep(time.Duration(r))
+	return 0, io.EOF
+}
+
+func TestReadingIsChargedOnceAndUpToHalf(t *testing.T) {
+	for reading, left := range map[time.Duration]time.Duration{10 * time.Second: 50 * time.Second, time.Hour: 30 * time.Second} {
+		synctest.Test(t, func(t *testing.T) {
+			job, err := Open(t.Context(), Input{Text: io.MultiReader(slowReader(reading), strings.NewReader("[[-2]]"))})
+			require.NoError(t, err)
+			assert.Equal(t, left, job.charge(time.Minute))
+			assert.Equal(t, time.Minute, job.charge(time.Minute))
+		})
+	}
 }
 
 func TestInterruptionKeepsFinishedVerdicts(t *testing.T) {

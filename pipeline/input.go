@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
@@ -72,6 +73,7 @@ func Open(ctx context.Context, in Input) (*Job, error) {
 		in.Spell = func(field string) string { return "Input." + field }
 	}
 	j := &Job{input: in, config: &config.Config{CurveDegree: 1, Matrix: in.Matrix}}
+	start := time.Now()
 	err := j.load(ctx)
 	switch {
 	case err != nil:
@@ -93,6 +95,7 @@ func Open(ctx context.Context, in Input) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
+	j.uncharged = time.Since(start)
 	return j, nil
 }
 

@@ -18,6 +18,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
@@ -32,7 +33,8 @@ import (
 // is not safe for concurrent use. It keeps the values that it returns, so they must
 // not be changed.
 type Job struct {
-	input Input
+	input     Input
+	uncharged time.Duration // spent on the input, and not yet taken from a budget
 
 	config       *config.Config
 	text, digest string // the config's text, and the SHA-256 of a file's

@@ -18,9 +18,9 @@ type Options struct {
 	// Count says how to count. Its Progress is not used, and it may ask for no
 	// shard and no saved state: [Job.Count] does those.
 	Count count.Options
-	// Budget is the time for all stages together; it may be passed by a fifth. 0
-	// means the config's. If that has none, Verify has no limit, and the others
-	// take a minute.
+	// Budget is the time for all stages together, and for [Open] up to half of it.
+	// It may be passed by a fifth, and the least budget may take 0.3 seconds. 0 means the
+	// config's. If that has none, Verify has no limit, and the others take a minute.
 	Budget time.Duration
 	// Details makes Run classify the lattice, and look for a basis among the curves.
 	Details bool
@@ -69,7 +69,7 @@ func (r *Results) Tally(verdict Verdict) int {
 // returns the results so far together with the context's error.
 func (j *Job) Run(ctx context.Context, opts Options) (*Results, error) {
 	list, _ := j.claims()
-	w := &work{Job: j, list: list, clock: startClock(j.Budget(opts))}
+	w := &work{Job: j, list: list, clock: startClock(j.charge(j.Budget(opts)))}
 	w.needed.matrix, w.needed.lattice, w.needed.details, w.needed.count = true, true, opts.Details, true
 	return w.do(ctx, opts)
 }
@@ -151,9 +151,9 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 		w.stage(ctx, "basis and genus", half, w.findDetails)
 	}
 	if w.needed.count {
-		// The count keeps to its time by itself, so as to end with an answer.
+		// The count keeps to the clock by itself, so as to end with an answer.
 		w.stage(ctx, "count", whole, func(context.Context) (err error) {
-			w.results.Counts, err = w.countWithin(ctx, opts, w.clock.left())
+			w.results.Counts, err = w.countWithin(ctx, opts, w.clock)
 			return err
 		})
 	}

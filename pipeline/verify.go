@@ -51,7 +51,7 @@ func (j *Job) Verify(ctx context.Context, opts Options) (*Results, error) {
 	if len(list) == 0 {
 		return nil, errors.New("nothing to verify: the input has no claims; they go under the key claims of a config")
 	}
-	w := &work{Job: j, list: list, clock: startClock(cmp.Or(opts.Budget, j.config.Budget, Unlimited))}
+	w := &work{Job: j, list: list, clock: startClock(j.charge(cmp.Or(opts.Budget, j.config.Budget, Unlimited)))}
 	w.needed.matrix = slices.ContainsFunc(list, func(c claims.Claim) bool { return !c.Kind.OfSurface() })
 	w.needed.lattice, w.needed.rank = list.Find(latticeKinds...) != nil, list.Find(claims.Rank) != nil
 	opts.Count.MaxSize, w.needed.count = list.CountNeeded()

@@ -38,8 +38,8 @@ func sum(counts []*big.Int) *big.Float {
 	return new(big.Float).SetInt(total)
 }
 
-// Count answers the count of m with the given options in about the given time,
-// and a fifth more at worst. A limit of 0 is no limit. Count tells show of its
+// Count answers the count of m with the given options in about the given time;
+// only ctx bounds the overrun. A limit of 0 is no limit. Count tells show of its
 // stages and their progress, and ignores opts.Progress. If ctx ends first, it
 // returns the error, with the outcome so far if that has an estimate.
 func Count(ctx context.Context, m count.Matrix, opts count.Options, limit time.Duration, show func(string, count.Progress)) (*Outcome, error) {
@@ -63,7 +63,7 @@ func (s spender) spend(ctx context.Context, m count.Matrix, opts count.Options, 
 	if err != nil || full.result != nil {
 		return finished(full.result, err)
 	}
-	left := max(limit-time.Since(start), limit/5)
+	left := max(limit-time.Since(start), limit/10)
 	start = time.Now()
 
 	o := &Outcome{Exact: &count.Result{BySize: []*big.Int{big.NewInt(1)}}, Seconds: full.seconds}

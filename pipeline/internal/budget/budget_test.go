@@ -92,9 +92,9 @@ func TestCountThatFitsIsExact(t *testing.T) {
 }
 
 func TestCountThatDoesNotFitEndsInTimeWithAnAnswer(t *testing.T) {
-	for seconds, reached := range map[float64]int{62: 3, 100: 4, 1000: 2, 10000: 1, 1e15: 0} {
+	for seconds, reached := range map[float64]int{62: 2, 100: 4, 1000: 2, 10000: 1, 1e15: 0} {
 		o, took := spend(t, simulated(seconds, true), 0, time.Minute)
-		assert.LessOrEqual(t, took, 73*time.Second)
+		assert.LessOrEqual(t, took, 67*time.Second)
 		assert.InEpsilon(t, seconds, o.Seconds, 0.01)
 		assert.False(t, o.Exact.Complete)
 		assert.Len(t, o.Exact.BySize, reached+1, "a count of %v s", seconds)
