@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
@@ -22,7 +23,7 @@ func (w *work) findLines(ctx context.Context) error {
 		return fmt.Errorf("%s: only a smooth surface φ = ψ in characteristic 0 has the group Γ", claim.Place)
 	}
 	w.known[claims.Lines], w.known[claims.GroupOrder] = strconv.Itoa(set.Len()), strconv.Itoa(set.GroupOrder())
-	w.known[claims.Singularities] = singularitiesOf(set)
+	w.known[claims.Singularities] = cmp.Or(w.Subject().Singularities(), claims.SingularitiesText(nil))
 	return nil
 }
 

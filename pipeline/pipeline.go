@@ -20,11 +20,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/lines"
-	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
@@ -107,18 +107,14 @@ func (j *Job) Subject() Subject {
 // Singularities returns the types of the singular points as a sum, such as "3A1 + A3". It
 // is empty for a smooth surface, and until the lines are found.
 func (s Subject) Singularities() string {
-	if s.Lines == nil || s.Lines.Curves() == s.Lines.Len() {
+	if s.Lines == nil {
 		return ""
 	}
-	return singularitiesOf(s.Lines)
-}
-
-func singularitiesOf(set *lines.Set) string {
 	var types []string
-	for _, p := range set.Singularities() {
+	for _, p := range s.Lines.Singularities() {
 		types = append(types, p.Type)
 	}
-	return claims.SingularitiesText(types)
+	return dynkin.Sum(types)
 }
 
 // HasAllNegativeCurves reports whether the curves are all lines and exceptional curves of a

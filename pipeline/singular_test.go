@@ -10,11 +10,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/zariski-chambers/zariski/configs"
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
-	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
 
 func entries(m *intersect.Matrix) [][]int64 {
@@ -100,15 +98,14 @@ func TestAllSingularCubics(t *testing.T) {
 	models, random := cubicsFromRoots(), rand.New(rand.NewPCG(17, 6))
 	require.Len(t, models, 20)
 	modelOf := map[string]int{}
+	cubics, _, err := Catalogue()
+	require.NoError(t, err)
+	cubics = slices.DeleteFunc(cubics, func(b BuiltIn) bool { return b.Singularities == "" || open(t, Input{Path: b.Name}, "").degree() != 3 })
 	// Modulo a small prime the type can change, but its model is then another of the twenty.
 	for _, characteristic := range []string{"0", "2", "3", "5", "101"} {
-		for _, name := range configs.Names() {
-			if !strings.HasPrefix(name, "cubic-") && name != "cayley" {
-				continue
-			}
-			c, err := builtIn(t.Context(), name)
-			require.NoError(t, err)
-			job := open(t, Input{Equation: testenv.Moved(c.Equation.Value, random), Characteristic: characteristic}, "")
+		for _, cubic := range cubics {
+			name := cubic.Name
+			job := open(t, Input{Equation: testenv.Moved(open(t, Input{Path: name}, "").config.Equation.Value, random), Characteristic: characteristic}, "")
 			l, err := job.Lattice(t.Context())
 			if err != nil && (characteristic == "2" || characteristic == "3") {
 				require.ErrorContains(t, err, "not isolated")
@@ -120,7 +117,7 @@ func TestAllSingularCubics(t *testing.T) {
 			model := slices.IndexFunc(models, func(rows [][]int64) bool { return alike(rows, entries(job.matrix), nil) })
 			require.GreaterOrEqual(t, model, 0, name)
 			if characteristic == "0" {
-				assert.Equal(t, c.Claims[1].Find(claims.Singularities).Stated, types)
+				assert.Equal(t, cubic.Singularities, types)
 				modelOf[types] = model
 			}
 			assert.Equal(t, modelOf[types], model, name)

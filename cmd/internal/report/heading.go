@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -44,8 +45,7 @@ type surface struct {
 	ConicsFromPlanes int `json:"conics_from_planes,omitempty"`
 	ConicsInPairs    int `json:"conics_in_pairs,omitempty"`
 
-	singular    string // the sum of the types
-	exceptional int    // the number of their curves
+	exceptional int // the number of curves over the singular points
 }
 
 // forPrograms keeps the JSON key "assumption" where a proof has made it idle, since
@@ -65,7 +65,7 @@ func headingOf(s pipeline.Subject) heading {
 	}
 	if s.Lines != nil {
 		h.surface = surfaceOf(s.Lines)
-		h.singular, h.AllNegative = s.Singularities(), s.HasAllNegativeCurves()
+		h.AllNegative = s.HasAllNegativeCurves()
 	}
 	if q := s.Quartic; q != nil {
 		h.ByDegree = make([]int, s.CurveDegree)
@@ -86,8 +86,8 @@ func (s heading) text(p *page) {
 		if s.Field != "" {
 			p.field("field", s.Field)
 		}
-		if s.singular != "" {
-			p.field("singular", fmt.Sprintf("%s; the minimal resolution has %s", s.singular, plural(s.exceptional, "exceptional curve")))
+		if s.exceptional > 0 {
+			p.field("singular", fmt.Sprintf("%s; the minimal resolution has %s", dynkin.Sum(s.Singularities), plural(s.exceptional, "exceptional curve")))
 		}
 		p.field("lines", s.lines())
 	}
