@@ -39,3 +39,13 @@ func TestRemainingOverlatticesAreReported(t *testing.T) {
 	one := `{"index": 3, "glue": [1, 0, 2], "discriminant": "-12"}`
 	assert.JSONEq(t, "["+strings.Repeat(one+",", 9)+one+"]", string(doc["overlattices"]))
 }
+
+func TestTheSymbolAtALongPrimeStaysInItsColumn(t *testing.T) {
+	job, err := pipeline.Open(t.Context(), pipeline.Input{Path: "<9973> + <10007>"})
+	require.NoError(t, err)
+	c, err := job.Classify(t.Context(), pipeline.Unlimited)
+	require.NoError(t, err)
+	var p page
+	classificationText(&p, c)
+	assert.Regexp(t, `(?m)^genus at 9973 1\^.*\ngenus at 10007\n {14}1\^`, p.String())
+}

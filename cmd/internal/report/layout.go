@@ -38,10 +38,14 @@ func (p *page) paragraph(heading, text string) {
 	p.line(line)
 }
 
-// field writes one named result.
+// field writes one named result. A name that does not fit its column gets a line of its own.
 func (p *page) field(name, text string) {
 	const column = 14
-	p.paragraph(name+strings.Repeat(" ", max(1, column-width(name))), text)
+	if width(name) >= column {
+		p.line(name)
+		name = ""
+	}
+	p.paragraph(name+strings.Repeat(" ", column-width(name)), text)
 }
 
 // block writes lines after an empty one.
