@@ -30,6 +30,7 @@ var faults = []fault{
 	{"a module", "engine/nesting.go", "bareiss.NewInt(2), coupling", "bareiss.NewInt(1), coupling"},
 	{"a binomial in a pool", "kernel/binomials.go", "size+1, pivot)", "size+1, pivot-1)"},
 	{"an orbit weight", "perm/orderly.go", "range o.stabiliser {", "range o.stabiliser[:len(o.stabiliser)/2] {"},
+	{"a marked orbit", "perm/marker.go", "return len(m.orbit)", "return min(len(m.orbit), 50)"},
 	{"the formula for a fibre", "bareiss/definite.go", "min(limit, m.Size()-1)", "min(limit, m.Size())"},
 	{"a binomial", "engine/polynomial.go", "int64(n-k)", "int64(n-k+k/20)"},
 	{"a cache key", "engine/shape.go", "return string(key)", "return string(key[:1])"},

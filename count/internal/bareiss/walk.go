@@ -62,24 +62,27 @@ func (w *Walker) WalkPacked(b []Int, rows []int32, det Int, size, limit int) boo
 		if !w.Visit(size+1, rows[p], r[p]) {
 			return false
 		}
-		if size+1 == limit {
+		if p == 0 || size+1 == limit {
 			continue
 		}
 		child, names, kept := w.entries[size][:0], w.rows[size][:0], w.kept[:0]
 		for i := range p {
-			w.Halt.Check()
 			row := b[Packed(i):Packed(i+1)]
 			diagonal := Step(r[p], row[i], r[i], r[i], det)
 			if !diagonal.Positive() {
 				continue
 			}
+			w.Halt.Check()
 			for _, j := range kept {
 				child = append(child, Step(r[p], row[j], r[i], r[j], det))
 			}
 			child, names, kept = append(child, diagonal), append(names, rows[i]), append(kept, int32(i))
 		}
+		if len(names) == 0 {
+			continue
+		}
 		w.entries[size], w.rows[size], w.kept = child, names, kept
-		if len(names) > 0 && !w.WalkPacked(child, names, r[p], size+1, limit) {
+		if !w.WalkPacked(child, names, r[p], size+1, limit) {
 			return false
 		}
 	}

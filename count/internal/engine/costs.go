@@ -22,11 +22,13 @@ const (
 	ownEstimate = 40 * millisecond // a term that costs more is probed on its own
 	ownProbing  = 8                // times less thoroughly than usual, since there are many
 
-	typedSet    = 50 * nanosecond  // a set whose Dynkin type is followed
-	typedTerm   = 6                // times the usual cost of a term, since its matrix is made in integers
-	probeStep   = 1.6 * nanosecond // an entry that a probe computes
-	orderlyStep = 40 * nanosecond  // an image that the listing of orbits looks at
-	sweepStep   = 2 * nanosecond   // the unit of a sweep's budget
+	typedSet    = 50 * nanosecond   // a set whose Dynkin type is followed
+	typedTerm   = 20                // times the usual cost of a term, since its matrix is made in integers
+	probeStep   = 1.6 * nanosecond  // an entry that a probe computes
+	orderlyStep = 40 * nanosecond   // an image that orderly generation looks at
+	markStep    = 8 * nanosecond    // an image that the marker computes
+	chainSetUp  = 150 * microsecond // the chains of stabilisers for a short listing by orderly generation
+	sweepStep   = 2 * nanosecond    // the unit of a sweep's budget
 )
 
 // What a sweep or a merge of modules pays from its budget.
@@ -55,7 +57,7 @@ type Costs struct {
 var measuredCosts = Costs{
 	Set:        1,
 	Look:       110 * microsecond,
-	Term:       7 * microsecond,
+	Term:       4 * microsecond,
 	LongWalk:   200 * millisecond,
 	SweepShare: 0.1,
 	SmallPiece: 5 * millisecond,
@@ -147,14 +149,27 @@ func listingSteps(found int, affordable float64) int {
 // overrun is the factor by which a window may turn out to have too many terms.
 const overrun = 4
 
+// listing returns the part of the cost of so many terms that goes into listing them.
+func (c Costs) listing(terms float64) float64 { return float64(c.Term*terms) / 2 }
+
+// markingPays reports whether the given number of definite sets in a window is better marked
+// than left to orderly generation, for a group with so many generators and such an order.
+func (c Costs) markingPays(sets float64, generators int, order float64) bool {
+	return float64(sets*float64(generators))*markStep <= chainSetUp+c.listing(sets/order)
+}
+
 // leastProbing returns the effort that the choice of a window deserves in any case. Probes
 // of a large matrix vary most, and its look is costly anyway.
 func (c Costs) leastProbing(rows int) float64 { return (c.look(rows) - c.look(usualRows)) / 4 }
 
-// probeBudget returns what the estimate of a walk of about the given cost may cost.
-func probeBudget(cost float64) float64 {
-	const probeShare = 0.01
-	return min(cost*probeShare, 2*millisecond)
+// probeBudget returns what the estimate of a walk of about the given cost may cost, under
+// a group of the given order.
+func probeBudget(cost, order float64) float64 {
+	const (
+		probeShare = 0.01
+		recuts     = 5 // with hardly a group, a matrix is halved and probed anew about so often
+	)
+	return min(cost/max(order, recuts)*probeShare, 2*millisecond)
 }
 
 // sweepBudget returns the steps that may go into trying a sweep in place of a walk.

@@ -31,12 +31,15 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/kernel"
+	"github.com/zariski-chambers/zariski/count/internal/perm"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
 // Tuning selects among routes that all give the same counts.
 type Tuning struct {
 	NoBlocks, NoFormula, NoSweep, NoModules, NoGroups, NoTwins, NoSpread bool
+	// NoMarking leaves every window to orderly generation.
+	NoMarking bool
 	// NoScaling leaves common factors in the matrices.
 	NoScaling bool
 	// Detour shuffles the rows, and keeps only a proper subgroup of the group that
@@ -131,6 +134,7 @@ type worker struct {
 	*Engine
 	kernel     *kernel.Kernel
 	prober     prober
+	marker     perm.Marker
 	diagrams   *diagrams
 	walkedSets atomic.Uint64 // since the last piece began
 	skipped    atomic.Bool   // a shortcut has settled a matrix that no walk could

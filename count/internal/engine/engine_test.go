@@ -43,6 +43,7 @@ func routes() map[string]Tuning {
 		"scaling": func(t *Tuning) { t.NoScaling = true },
 		"modules": func(t *Tuning) { t.NoModules = true },
 		"spread":  func(t *Tuning) { t.NoSpread = true },
+		"marking": func(t *Tuning) { t.NoMarking = true },
 		"sweep":   func(t *Tuning) { t.NoSweep = true },
 	}
 	all := map[string]Tuning{"default": DefaultTuning(), "eager": eager()}

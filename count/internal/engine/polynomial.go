@@ -49,11 +49,7 @@ func (p polynomial) isZero() bool {
 
 // add adds weight·x^shift·q to p, which is being built, and returns it.
 func (p polynomial) add(weight *big.Int, shift int, q polynomial) polynomial {
-	store := make([]big.Int, max(0, shift+len(q)-len(p)))
-	p = slices.Grow(p, len(store))
-	for k := range store {
-		p = append(p, &store[k])
-	}
+	p = p.padded(shift + len(q))
 	var term big.Int
 	for k, x := range q {
 		if x.Sign() == 0 {
@@ -63,6 +59,21 @@ func (p polynomial) add(weight *big.Int, shift int, q polynomial) polynomial {
 			x = term.Mul(weight, x)
 		}
 		p[shift+k].Add(p[shift+k], x)
+	}
+	return p
+}
+
+// padded returns p with zeros up to the given length. They share their memory, with room for
+// the counts of a surface and a carry.
+func (p polynomial) padded(length int) polynomial {
+	const words = 3
+	store := make([]struct {
+		number big.Int
+		room   [words]big.Word
+	}, max(0, length-len(p)))
+	p = slices.Grow(p, len(store))
+	for k := range store {
+		p = append(p, store[k].number.SetBits(store[k].room[:0]))
 	}
 	return p
 }

@@ -59,7 +59,7 @@ func (p *prober) estimate(s split, limit int, order, least float64) float64 {
 	const minProbes, maxProbes = 2, 256 // more would hardly change a choice
 	start, sum, probes := *p.effort, 0.0, 0.0
 	for probes < minProbes || probes < maxProbes && sum/probes < outOfReach &&
-		*p.effort-start < max(least, probeBudget(sum/probes*float64(len(s.terms))/order)) {
+		*p.effort-start < max(least, probeBudget(sum/probes*float64(len(s.terms)), order)) {
 		t := s.terms[p.random.Below(len(s.terms))]
 		sum += float64(p.setCost * p.sets(t.pivots, s.keep, limit-len(t.pivots)))
 		probes++

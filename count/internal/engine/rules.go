@@ -190,18 +190,16 @@ func (w *worker) walk(q problem, s split) (z polynomial) {
 		return binomials(len(s.keep), q.limit)
 	}
 	w.kernel.Load(q.m, q.limit)
-	var starts [][]int32
-	for i, t := range s.terms {
-		starts = append(starts, t.pivots)
-		if i+1 == len(s.terms) || s.terms[i+1].weight.Cmp(t.weight) != 0 {
-			counts := w.kernel.Count(starts, s.keep)
-			sets := uint64(0)
-			for _, x := range counts {
-				sets += x.Uint64() // only a forecast rests on it
-			}
-			w.walkedSets.Add(sets)
-			z, starts = z.add(t.weight, 0, counts), starts[:0]
+	for terms := range runs(s.terms, byWeight) {
+		starts := make([][]int32, len(terms))
+		for i, t := range terms {
+			starts[i] = t.pivots
 		}
+		counts := w.kernel.Count(starts, s.keep)
+		for _, x := range counts {
+			w.walkedSets.Add(x.Uint64()) // only a forecast rests on it
+		}
+		z = z.add(terms[0].weight, 0, counts)
 	}
 	return z
 }

@@ -37,9 +37,10 @@ func newShape(m *bareiss.Matrix, marks []uint8) *shape {
 	s.wide = slices.CompactFunc(s.wide, func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
 
 	s.graph = perm.Graph{Colours: make([]uint64, m.Size()), Edges: make([][]perm.Edge, m.Size()), Halt: m.Halt}
+	store := make([]perm.Edge, s.entries)
 	for i, row := range m.EachRow {
 		s.diagonal[i] = s.colour(m.Diagonal[i].Quo(divisor))
-		s.graph.Edges[i] = make([]perm.Edge, len(row))
+		s.graph.Edges[i], store = store[:len(row)], store[len(row):]
 		for at, e := range row {
 			s.graph.Edges[i][at] = perm.Edge{To: e.Column, Colour: s.colour(e.Value.Quo(divisor))}
 		}

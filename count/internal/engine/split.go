@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"cmp"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -11,7 +13,7 @@ import (
 // A split is the sum over a window, or a part of that sum.
 type split struct {
 	keep  []int32 // the rows outside the window
-	terms []term
+	terms []term  // those of a whole window begin with the empty set
 	order float64 // of the group that preserves the window, roughly
 }
 
@@ -21,6 +23,9 @@ type term struct {
 	weight *big.Int // the size of the orbit
 	cost   float64  // set by partition
 }
+
+func bySize(a, b term) int   { return len(a.pivots) - len(b.pivots) }
+func byWeight(a, b term) int { return a.weight.Cmp(b.weight) }
 
 // whole is the split along the empty window.
 func whole(m *bareiss.Matrix) split {
@@ -70,35 +75,50 @@ func (w *worker) split(p *prober, group *perm.Group, order float64, limit int, c
 // partition estimates the terms of a split. It parts those that are best walked, in
 // order of weight, from those that are worth opening as problems of their own.
 //
-// Terms of one size are alike, so they share an estimate, unless they are costly enough
-// to pay for their own.
+// Terms of one size and weight are alike, so they share an estimate, unless they are costly
+// enough to pay for their own.
 func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 	walked, open = split{keep: s.keep}, split{keep: s.keep}
-	slices.SortStableFunc(s.terms, func(a, b term) int { return len(a.pivots) - len(b.pivots) })
-	mean := hopeless
-	for rest := s.terms; len(rest) > 0; {
-		n, heaviest := 0, 1.0
-		for ; n < len(rest) && len(rest[n].pivots) == len(rest[0].pivots); n++ {
-			heaviest = max(heaviest, rough(rest[n].weight))
-		}
+	slices.SortStableFunc(s.terms, func(a, b term) int { return cmp.Or(bySize(a, b), byWeight(a, b)) })
+	costliest := hopeless // of the last size
+	for ofSize := range runs(s.terms, bySize) {
 		// Larger sets leave less, so once a size is too cheap to open, so are the next.
-		if mean /= 2; mean > w.Costs.look(p.left)/2 {
-			mean = p.estimate(split{keep: s.keep, terms: rest[:n]}, limit, max(s.order/heaviest, 1), 0)
-		}
-		for i, t := range rest[:n] {
-			cost, stabiliser := mean, max(s.order/rough(t.weight), 1)
-			if n > 1 && mean/stabiliser > ownEstimate {
-				cost = p.estimate(split{keep: s.keep, terms: rest[i : i+1]}, limit, ownProbing*stabiliser, 0)
+		guess := costliest / 2
+		costliest = 0
+		for alike := range runs(ofSize, byWeight) {
+			mean, stabiliser := guess, max(s.order/rough(alike[0].weight), 1)
+			if guess > w.Costs.look(p.left)/2 {
+				mean = p.estimate(split{keep: s.keep, terms: alike}, limit, stabiliser, 0)
 			}
-			var opened bool
-			if t.cost, opened = w.Costs.termCost(cost, p.left, stabiliser); opened {
-				open.terms = append(open.terms, t)
-			} else {
-				walked.terms = append(walked.terms, t)
+			costliest = max(costliest, mean)
+			for i, t := range alike {
+				cost, opened := mean, false
+				if len(alike) > 1 && mean/stabiliser > ownEstimate {
+					cost = p.estimate(split{keep: s.keep, terms: alike[i : i+1]}, limit, ownProbing*stabiliser, 0)
+				}
+				if t.cost, opened = w.Costs.termCost(cost, p.left, stabiliser); opened {
+					open.terms = append(open.terms, t)
+				} else {
+					walked.terms = append(walked.terms, t)
+				}
 			}
 		}
-		rest = rest[n:]
 	}
-	slices.SortStableFunc(walked.terms, func(a, b term) int { return a.weight.Cmp(b.weight) })
+	slices.SortStableFunc(walked.terms, byWeight)
 	return walked, open
+}
+
+// runs yields the longest runs of neighbouring terms that compare as equal.
+func runs(terms []term, compare func(a, b term) int) iter.Seq[[]term] {
+	return func(yield func([]term) bool) {
+		for first, i := 0, 1; i <= len(terms); i++ {
+			if i < len(terms) && compare(terms[first], terms[i]) == 0 {
+				continue
+			}
+			if !yield(terms[first:i]) {
+				return
+			}
+			first = i
+		}
+	}
 }

@@ -80,13 +80,12 @@ func (w *worker) walkByType(q problem, s split) {
 	e = bareiss.NewEliminator(q.m, bareiss.All(q.m.Size()))
 	defer e.Release()
 	var weight, sets, product big.Int
-	for i, t := range s.terms {
-		d.push(len(q.pivots), q.m, e, t.pivots)
-		d.walk(len(q.pivots)+len(t.pivots), e.Matrix(s.keep), q.limit-len(t.pivots))
-		if i+1 < len(s.terms) && s.terms[i+1].weight.Cmp(t.weight) == 0 {
-			continue
+	for terms := range runs(s.terms, byWeight) {
+		for _, t := range terms {
+			d.push(len(q.pivots), q.m, e, t.pivots)
+			d.walk(len(q.pivots)+len(t.pivots), e.Matrix(s.keep), q.limit-len(t.pivots))
 		}
-		weight.Mul(q.weight, t.weight)
+		weight.Mul(q.weight, terms[0].weight)
 		for _, kind := range d.met {
 			w.walkedSets.Add(kind.count)
 			kind.total.Add(&kind.total, product.Mul(&weight, sets.SetUint64(kind.count)))

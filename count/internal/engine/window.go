@@ -101,20 +101,8 @@ func (s windowSearch) try(win window, nextBest float64) (split, bool) {
 		group = group.Stabiliser(rows)
 	}
 	rows, sets = s.widen(rows, sets, group, float64(order*s.Costs.usefulTerms(m.Size(), s.cost, order)))
-	action := group.On(rows)
-	if sets/rough(action.Order()) > affordable {
-		return split{}, false
-	}
-	found := split{keep: outside(m.Size(), rows), order: order}
-	walk := newOrbitWalk(m.Reduce(nil, rows), action, s.limit, true)
-	defer walk.eliminator.Release()
-	complete := walk.run(func(set []int32) bool {
-		found.terms = append(found.terms, term{pivots: names(rows, set), weight: walk.orbitSize})
-		walk.orderly.MaxSteps = listingSteps(len(found.terms), affordable)
-		return float64(len(found.terms)) <= overrun*affordable
-	})
-	s.effort += float64(orderlyStep*float64(walk.orderly.Steps)) + float64(s.Costs.Term*float64(len(found.terms))/2)
-	return found, complete
+	terms := s.listTerms(rows, group, sets, affordable)
+	return split{keep: outside(m.Size(), rows), terms: terms, order: order}, terms != nil
 }
 
 // widen adds further orbits to a window with the given number of definite sets, while

@@ -100,6 +100,7 @@ type Kernel struct {
 	// around within centuries, and these are checked.
 	counts  []uint64
 	levels  []level // by size
+	deepest int     // the largest size that has a pool
 	scratch scratch
 	spare   [MaxPoolRows + 1][]*pool // empty pools, by number of rows
 	again   *Kernel                  // for the parts of a doubtful matrix
@@ -193,9 +194,12 @@ func fromWords(words []uint64) []*big.Int {
 	for len(words) > 0 && words[len(words)-1] == 0 {
 		words = words[:len(words)-1]
 	}
-	counts, store := make([]*big.Int, len(words)), make([]big.Int, len(words))
+	counts, store := make([]*big.Int, len(words)), make([]struct {
+		number big.Int
+		room   [1]big.Word
+	}, len(words))
 	for size, x := range words {
-		counts[size] = store[size].SetUint64(x)
+		counts[size] = store[size].number.SetBits(store[size].room[:0]).SetUint64(x)
 	}
 	return counts
 }

@@ -54,6 +54,7 @@ func (k *Kernel) pool(size, rows int) *pool {
 	if pools[rows] != nil {
 		return pools[rows]
 	}
+	k.deepest = max(k.deepest, size)
 	if len(k.spare[rows]) == 0 {
 		k.spare[rows] = append(k.spare[rows], &pool{data: make([]laneRow, poolEntries(rows))})
 	}
@@ -136,7 +137,7 @@ func (k *Kernel) empty(size, rows int) {
 
 // drain empties every pool and sets it aside, and adds the tallies to the counts.
 func (k *Kernel) drain() {
-	for size := range k.limit {
+	for size := 0; size <= k.deepest && size < k.limit; size++ {
 		l := &k.levels[size]
 		for rows, p := range &l.pools {
 			if p == nil {
@@ -154,7 +155,7 @@ func (k *Kernel) drain() {
 		}
 		l.tally = tally{}
 	}
-	k.log = k.log[:0]
+	k.log, k.deepest = k.log[:0], 0
 }
 
 // A tally counts the sets that the vector routines find in the pools of one size.

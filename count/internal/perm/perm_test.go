@@ -175,7 +175,7 @@ func TestAShortSearchGivesASubgroupWithItsTrueOrder(t *testing.T) {
 // before orders sets of one size lexicographically.
 func before(a, b uint32) bool { return a != b && a>>bits.TrailingZeros32(a^b)&1 == 1 }
 
-func TestOrderlyFindsTheLeastSetOfEachOrbit(t *testing.T) {
+func TestOrderlyAndMarkerFindEachOrbit(t *testing.T) {
 	for _, g := range append(smallGraphs(), rook(3)) {
 		n, all, group := int32(len(g.Edges)), allAutomorphisms(g), groupOf(t, g)
 		if len(all) > 1000 {
@@ -217,5 +217,14 @@ func TestOrderlyFindsTheLeastSetOfEachOrbit(t *testing.T) {
 		}
 		extend(0, 0, 0)
 		require.Equal(t, want, got)
+
+		var marker Marker
+		marker.Reset(group, identity(int(n)))
+		for set, size := range want {
+			require.EqualValues(t, size, marker.MarkOrbit(set))
+		}
+		for set := uint32(1); set < 1<<n; set++ {
+			require.Zero(t, marker.MarkOrbit(set))
+		}
 	}
 }
