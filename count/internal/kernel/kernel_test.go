@@ -137,6 +137,17 @@ func TestPrefixesAgreeWithTheirTwin(t *testing.T) {
 	}
 }
 
+func TestSortingByDiagonalKeepsEveryRow(t *testing.T) {
+	for _, entry := range []float64{1, 0.5, 1e-300} {
+		rows := bareiss.All(MaxPoolRows)
+		sortByDiagonal(rows, slices.Repeat([]float64{entry}, MaxPoolRows))
+		require.Equal(t, bareiss.All(MaxPoolRows), rows)
+	}
+	rows := bareiss.All(4)
+	sortByDiagonal(rows, []float64{0.1, 1, 0.4, 0.7})
+	require.Equal(t, []int32{1, 3, 2, 0}, rows)
+}
+
 func TestEntriesBeyondFloatingPoint(t *testing.T) {
 	a := counttest.Grid(3)
 	want := walked(convert(a), 9)

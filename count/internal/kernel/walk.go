@@ -2,7 +2,6 @@ package kernel
 
 import (
 	"math"
-	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 )
@@ -64,8 +63,9 @@ func (k *Kernel) start(pivots, keep []int32) {
 	for _, i := range rows {
 		s.diagonal[i] = 1
 	}
-	// The row i of the Cholesky factor is at i·size.
-	s.factor = bareiss.Resized(s.factor, k.scaled.n*size)
+	// The column t of the Cholesky factor is at t·n.
+	n := k.scaled.n
+	s.factor = bareiss.Resized(s.factor, n*size)
 	threshold := k.margin
 	for t, p := range pivots {
 		if len(rows) == 0 || rows[0] != p { // it is definite, but close
@@ -73,14 +73,13 @@ func (k *Kernel) start(pivots, keep []int32) {
 			return
 		}
 		k.source.Halt.Check()
-		row, earlier, inverse := k.scaled.row(p), s.factor[int(p)*size:][:t], 1/math.Sqrt(s.diagonal[p])
+		column, inverse, others := s.factor[t*n:][:n], 1/math.Sqrt(s.diagonal[p]), rows[1:]
+		k.reducedRow(column, p, others, t)
 		threshold /= s.diagonal[p]
-		others := rows[1:]
 		rows = rows[:0]
 		for _, i := range others {
-			x := (row[i] - dot(earlier, s.factor[int(i)*size:])) * inverse
-			s.factor[int(i)*size+t] = x
-			if s.diagonal[i] -= x * x; s.diagonal[i] > threshold {
+			column[i] *= inverse
+			if s.diagonal[i] -= column[i] * column[i]; s.diagonal[i] > threshold {
 				rows = append(rows, i)
 			} else if s.diagonal[i] > -threshold {
 				k.refuse(t+1, i)
@@ -97,14 +96,31 @@ func (k *Kernel) start(pivots, keep []int32) {
 	l.names = append(l.names[:0], rows...)
 	for x, i := range rows {
 		k.source.Halt.Check()
-		row, factor := k.scaled.row(i), s.factor[int(i)*size:][:size]
+		k.reducedRow(s.column, i, rows[:x], size)
 		for y, j := range rows[:x] {
-			entry := row[j] - dot(factor, s.factor[int(j)*size:])
+			entry := s.column[j]
 			b.entries[x*b.n+y], b.entries[y*b.n+x] = entry, entry
 		}
 		b.entries[x*b.n+x] = s.diagonal[i]
 	}
 	k.walk(size, threshold)
+}
+
+// reducedRow writes, at the given columns of target, what the first pivots leave of row i.
+func (k *Kernel) reducedRow(target []float64, i int32, columns []int32, pivots int) {
+	n := k.scaled.n
+	row, target := k.scaled.row(i), target[:n]
+	for _, j := range columns {
+		target[j] = row[j]
+	}
+	for t := range pivots {
+		column := k.scratch.factor[t*n:][:n]
+		if f := column[i]; f != 0 {
+			for _, j := range columns {
+				target[j] -= f * column[j]
+			}
+		}
+	}
 }
 
 func dot(x, y []float64) (sum float64) {
@@ -146,36 +162,35 @@ func (k *Kernel) branch(l *level, p int32, rows []int32, size int, threshold flo
 	k.path[size-1] = l.names[p]
 	inverse := 1 / pivotRow[p]
 	threshold *= inverse
-	keys, n := k.scratch.keys[:len(rows)], 0
+	alive, diagonal, n := k.scratch.rows[:len(rows)], k.scratch.diagonal[:len(pivotRow)], 0
 	for _, i := range rows {
 		d := b.entries[int(i)*(b.n+1)] - pivotRow[i]*inverse*pivotRow[i]
-		if keys[n] = key(d, i); d > threshold {
+		if alive[n], diagonal[i] = i, d; d > threshold {
 			n++
 		}
-		if size >= k.certain && math.Abs(d) <= threshold {
-			k.refuse(size, l.names[i])
+	}
+	for at := 0; size >= k.certain && at < len(rows); at++ {
+		if math.Abs(diagonal[rows[at]]) <= threshold {
+			k.refuse(size, l.names[rows[at]])
 		}
 	}
-	if n <= 1 || size+1 == k.limit {
+	if alive = alive[:n]; n <= 1 || size+1 == k.limit {
 		k.counts[size+1] += uint64(n)
 		return
 	}
 	if n <= k.poolRows(size) {
 		if size+nearLimit <= k.limit {
-			sortKeys(keys[:n]) // a row with a large diagonal entry has been hindered little
+			sortByDiagonal(alive, diagonal)
 		}
-		alive := rowsOf(k.scratch.rows, keys[:n])
-		slices.Reverse(alive)
 		k.enqueue(l, alive, pivotRow, inverse, size, threshold)
 		return
 	}
 	next := &k.levels[size]
-	child, alive, column := &next.matrix, k.scratch.rows[:n], k.scratch.column[:n]
+	child, column := &next.matrix, k.scratch.column[:n]
 	child.resize(n)
 	next.names = bareiss.Resized(next.names, n)
-	for x := range alive {
-		i := int32(keys[x])
-		alive[x], column[x], next.names[x] = i, pivotRow[i], l.names[i]
+	for x, i := range alive {
+		column[x], next.names[x] = pivotRow[i], l.names[i]
 		row, w, target := b.row(i), pivotRow[i]*inverse, child.entries[x*n:][:x+1]
 		for y, j := range alive[:x+1] {
 			entry := row[j] - w*column[y]
@@ -183,56 +198,4 @@ func (k *Kernel) branch(l *level, p int32, rows []int32, size int, threshold flo
 		}
 	}
 	k.walk(size, threshold)
-}
-
-// key packs a row with a number by which rows are roughly sorted, if it is positive.
-func key(x float64, row int32) int64 { return int64(math.Float64bits(x))>>32<<32 | int64(row) }
-
-func sortKeys(keys []int64) {
-	const few = 32 // are sorted by insertion, without a branch to mispredict
-	if len(keys) > few {
-		slices.Sort(keys)
-	} else {
-		for i := 1; i < len(keys); i++ {
-			x, above := keys[i], int64(math.MaxInt64)
-			for j := i; j > 0; j-- {
-				below := keys[j-1]
-				keys[j], above = max(below, min(above, x)), below
-			}
-			keys[0] = min(above, x)
-		}
-	}
-}
-
-// rowsOf writes the rows of the keys into space.
-func rowsOf(space []int32, keys []int64) []int32 {
-	space = bareiss.Resized(space, len(keys))
-	for at, x := range keys {
-		space[at] = int32(x)
-	}
-	return space
-}
-
-// sortByConflict orders the rows of a level by the sum of their squared cosines with
-// the others. That leaves the rows that mostly survive to binomials and pools.
-func (k *Kernel) sortByConflict(l *level) []int32 {
-	b := &l.matrix
-	conflicts, inverse, keys := k.scratch.diagonal[:b.n], k.scratch.column[:b.n], k.scratch.keys[:b.n]
-	for i := range conflicts {
-		row, sum := b.row(int32(i)), 0.0
-		own := 1 / row[i]
-		inverse[i] = own
-		for j, x := range row[:i] {
-			square := x * x * own * inverse[j]
-			conflicts[j] += square
-			sum += square
-		}
-		conflicts[i] = sum
-	}
-	for i, x := range conflicts {
-		keys[i] = key(x, int32(i))
-	}
-	sortKeys(keys)
-	l.order = rowsOf(l.order, keys)
-	return l.order
 }
