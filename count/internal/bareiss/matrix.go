@@ -122,6 +122,9 @@ func (m *Matrix) Twins(i int32) (twins []int32) {
 func (m *Matrix) Reduce(pivots, keep []int32) *Matrix {
 	e := NewEliminator(m, slices.Concat(pivots, keep))
 	defer e.Release()
+	if len(pivots) == 0 && e.Living() == m.Size() && slices.IsSorted(keep) {
+		return m
+	}
 	for _, p := range pivots {
 		e.Push(p)
 	}

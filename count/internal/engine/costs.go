@@ -4,9 +4,9 @@ import "math"
 
 // The model of costs. Its unit is one set walked by the kernel, 0.4 ns on the Zen 5
 // core where everything here was measured. Times come from profiles of the counts in
-// docs/benchmarks.md. The shares and bounds were tuned by hand on the quartics with and
-// without conics, the quintics and generic-7, where a factor 2 in any one of them changes
-// the time by a tenth or so. No count depends on any of them.
+// docs/benchmarks.md. The shares and bounds were fitted to some hundred runs with random
+// values, on quartics with and without conics, quintics, a sextic and generic-7. A factor 2 in
+// any one of them changes the mean time by 3% at most. No count depends on any of them.
 const (
 	nanosecond  = 2.5
 	microsecond = 1e3 * nanosecond
@@ -23,7 +23,7 @@ const (
 	ownProbing  = 8                // times less thoroughly than usual, since there are many
 
 	typedSet    = 50 * nanosecond   // a set whose Dynkin type is followed
-	typedTerm   = 20                // times the usual cost of a term, since its matrix is made in integers
+	typedTerm   = 25                // times the usual cost of a term, since its matrix is made in integers
 	probeStep   = 1.6 * nanosecond  // an entry that a probe computes
 	orderlyStep = 40 * nanosecond   // an image that orderly generation looks at
 	markStep    = 8 * nanosecond    // an image that the marker computes
@@ -56,8 +56,8 @@ type Costs struct {
 
 var measuredCosts = Costs{
 	Set:        1,
-	Look:       110 * microsecond,
-	Term:       4 * microsecond,
+	Look:       140 * microsecond,
+	Term:       3 * microsecond,
 	LongWalk:   200 * millisecond,
 	SweepShare: 0.1,
 	SmallPiece: 5 * millisecond,
@@ -162,14 +162,17 @@ func (c Costs) markingPays(sets float64, generators int, order float64) bool {
 // of a large matrix vary most, and its look is costly anyway.
 func (c Costs) leastProbing(rows int) float64 { return (c.look(rows) - c.look(usualRows)) / 4 }
 
-// probeBudget returns what the estimate of a walk of about the given cost may cost, under
-// a group of the given order.
-func probeBudget(cost, order float64) float64 {
-	const (
-		probeShare = 0.01
-		recuts     = 5 // with hardly a group, a matrix is halved and probed anew about so often
-	)
-	return min(cost/max(order, recuts)*probeShare, 2*millisecond)
+// probeBudget returns what the estimate of a walk of about the given cost may cost.
+func probeBudget(cost float64) float64 {
+	const probeShare = 0.002
+	return min(cost*probeShare, 2*millisecond)
+}
+
+// walk returns the cost of walking so many sets, of which a maximal one has the given share of
+// all rows. The larger that is, the more of them the kernel takes by binomials.
+func (c Costs) walk(sets, share float64) float64 {
+	const usualShare = 0.45 // at which Set was measured
+	return float64(c.Set*sets) * (1 - share) / (1 - usualShare)
 }
 
 // sweepBudget returns the steps that may go into trying a sweep in place of a walk.

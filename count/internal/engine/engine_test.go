@@ -181,7 +181,7 @@ func bridged() counttest.Matrix {
 
 func blockEngine() *Engine {
 	tuning := eager()
-	tuning.NoSweep, tuning.NoModules, tuning.Costs.Look, tuning.Costs.SmallPiece = true, true, 10, 8
+	tuning.NoSweep, tuning.NoModules, tuning.Costs.Look, tuning.Costs.SmallPiece = true, true, 4, 3
 	return New(convert(bridged()), 11, 1, tuning)
 }
 

@@ -9,20 +9,19 @@ import (
 //
 // A probe adds random rows until none is left. If these had the chances 1/c_0, 1/c_1,
 // ..., then c_0···c_{k−1}/k! is an unbiased guess at the number of definite sets of
-// size k (D. Knuth, Math. Comp. 29, 1975). Rows with little conflict are in more sets,
-// and so get better chances: with equal ones, the guesses for a quartic with its conics
-// are mostly ten times too low.
+// size k (D. Knuth, Math. Comp. 29, 1975). Rows that the pivots have hindered little are
+// in more sets, so a row's chance goes with the square of what is left of its diagonal. On
+// quartics and quintics, two probes are then off by a factor below 2; with equal chances, by 4.
 type prober struct {
-	m       *bareiss.Matrix
-	setCost float64
-	random  seeded.Source
-	effort  *float64
+	m      *bareiss.Matrix
+	costs  Costs
+	random seeded.Source
+	effort *float64
 
 	// conflicts measures for each row how much it hinders the others: the sum of its
 	// squared cosines with them, each at most 1.
 	conflicts    []float64
 	meanConflict float64
-	chances      []float64 // up to a factor
 
 	cosines  bareiss.Cosines // probes work on the matrix scaled to the diagonal 1
 	entries  [][]float64     // its other entries, in the order of m.Rows
@@ -36,8 +35,8 @@ type prober struct {
 // probe returns the worker's one prober, turned to m.
 func (w *worker) probe(m *bareiss.Matrix) *prober {
 	p, n := &w.prober, m.Size()
-	p.m, p.setCost, p.random, p.effort, p.meanConflict, p.left = m, w.Costs.Set, 0, &w.effort, 0, 0
-	p.conflicts, p.chances, p.diagonal = bareiss.Resized(p.conflicts, n), bareiss.Resized(p.chances, n), bareiss.Resized(p.diagonal, n)
+	p.m, p.costs, p.random, p.effort, p.meanConflict, p.left = m, w.Costs, 0, &w.effort, 0, 0
+	p.conflicts, p.diagonal = bareiss.Resized(p.conflicts, n), bareiss.Resized(p.diagonal, n)
 	p.cosines, p.entries = m.Cosines(p.cosines), bareiss.Resized(p.entries, n)
 	for i, row := range m.EachRow {
 		entries, conflict := bareiss.Resized(p.entries[i], len(row)), 0.0
@@ -45,7 +44,7 @@ func (w *worker) probe(m *bareiss.Matrix) *prober {
 			entries[at] = p.cosines.Of(i, e)
 			conflict += min(1, float64(entries[at]*entries[at]))
 		}
-		p.entries[i], p.conflicts[i], p.chances[i] = entries, conflict, 1/float64((1+conflict)*(1+conflict))
+		p.entries[i], p.conflicts[i] = entries, conflict
 		p.meanConflict += conflict / float64(n)
 	}
 	return p
@@ -59,9 +58,10 @@ func (p *prober) estimate(s split, limit int, order, least float64) float64 {
 	const minProbes, maxProbes = 2, 256 // more would hardly change a choice
 	start, sum, probes := *p.effort, 0.0, 0.0
 	for probes < minProbes || probes < maxProbes && sum/probes < outOfReach &&
-		*p.effort-start < max(least, probeBudget(sum/probes*float64(len(s.terms)), order)) {
+		*p.effort-start < max(least, probeBudget(sum/probes*float64(len(s.terms))/order)) {
 		t := s.terms[p.random.Below(len(s.terms))]
-		sum += float64(p.setCost * p.sets(t.pivots, s.keep, limit-len(t.pivots)))
+		sets := p.sets(t.pivots, s.keep, limit-len(t.pivots))
+		sum += p.costs.walk(sets, float64(len(p.pivots)-len(t.pivots))/float64(p.left+1))
 		probes++
 	}
 	return sum / probes
@@ -103,15 +103,16 @@ func (p *prober) sets(pivots, keep []int32, limit int) float64 {
 // draw picks a row that is alive, and returns the inverse of its chance.
 func (p *prober) draw() (int32, float64) {
 	const fine = 1 << 30
+	chance := func(i int32) float64 { return float64(p.diagonal[i] * p.diagonal[i]) }
 	total := 0.0
 	for _, i := range p.alive {
-		total += p.chances[i]
+		total += chance(i)
 	}
 	at, left := 0, float64(total*float64(p.random.Below(fine)))/fine
-	for ; at+1 < len(p.alive) && left >= p.chances[p.alive[at]]; at++ {
-		left -= p.chances[p.alive[at]]
+	for ; at+1 < len(p.alive) && left >= chance(p.alive[at]); at++ {
+		left -= chance(p.alive[at])
 	}
-	return p.alive[at], total / p.chances[p.alive[at]]
+	return p.alive[at], total / chance(p.alive[at])
 }
 
 // pivot takes a step of a Cholesky factorisation. Rows whose diagonal falls to

@@ -10,24 +10,35 @@ import (
 
 // A transversal holds the orbit of a block and the way back from each image.
 type transversal struct {
-	images [][]int32     // the first is the block itself
-	back   []permutation // back[v] takes the image through v to the block, or is nil
+	images []blockImage // the first is the block itself
+	number []int32      // for each point, 1 more than the index of the image through it, or 0
 	halt   *halt.Flag
 }
 
+type blockImage struct {
+	points []int32
+	back   permutation // takes them to the block
+}
+
 func newTransversal(flag *halt.Flag, degree int, block []int32, gens []permutation) *transversal {
-	t := &transversal{back: make([]permutation, degree), halt: flag}
-	t.add(block, identity(degree))
+	t := &transversal{number: make([]int32, degree), halt: flag}
+	t.add(blockImage{block, identity(degree)})
 	t.close(gens)
 	return t
 }
 
-func (t *transversal) add(image []int32, back permutation) {
-	t.images = append(t.images, image)
-	for _, v := range image {
-		t.back[v] = back
+func (t *transversal) add(x blockImage) {
+	t.images = append(t.images, x)
+	for _, v := range x.points {
+		t.number[v] = int32(len(t.images))
 	}
 }
+
+// has reports whether an image holds v.
+func (t *transversal) has(v int32) bool { return t.number[v] > 0 }
+
+// back takes the image through v to the block.
+func (t *transversal) back(v int32) permutation { return t.images[t.number[v]-1].back }
 
 // close extends the orbit until the generators preserve it.
 func (t *transversal) close(gens []permutation) {
@@ -35,17 +46,17 @@ func (t *transversal) close(gens []permutation) {
 		t.halt.Check()
 		from := t.images[i]
 		for _, g := range gens {
-			if t.back[g[from[0]]] != nil {
+			if t.has(g[from.points[0]]) {
 				continue
 			}
-			store := make(permutation, len(g)+len(from))
-			back, image := store[:len(g)], store[len(g):]
-			for v, u := range t.back[from[0]] {
+			store := make(permutation, len(g)+len(from.points))
+			back, points := store[:len(g)], store[len(g):]
+			for v, u := range from.back {
 				back[g[v]] = u
 			}
-			copy(image, from)
-			image.then(g)
-			t.add(image, back)
+			copy(points, from.points)
+			points.then(g)
+			t.add(blockImage{points, back})
 		}
 	}
 }
@@ -94,8 +105,8 @@ func (c *chain) insert(g permutation) bool {
 		if int(g[v]) == v {
 			continue
 		}
-		if t != nil && t.back[g[v]] != nil {
-			g.then(t.back[g[v]])
+		if t != nil && t.has(g[v]) {
+			g.then(t.back(g[v]))
 			continue
 		}
 		at, _ := slices.BinarySearch(c.firstMoved, v)

@@ -125,7 +125,7 @@ func (g *Group) stabiliser(t *transversal) *Group {
 	source := newShaker(g.gens)
 	c := newChain(g.halt, g.degree, order, func() permutation {
 		h := source.next()
-		h.then(t.back[h[t.images[0][0]]])
+		h.then(t.back(h[t.images[0].points[0]]))
 		return h
 	})
 	return &Group{degree: g.degree, gens: c.gens, order: order, halt: g.halt}

@@ -194,7 +194,7 @@ func (o *Orderly) match(j, i int) comparison {
 	if j+1 == len(o.set) {
 		return equal
 	}
-	back := o.stages[j].next.back[o.rest[j][i].image]
+	back := o.stages[j].next.back(o.rest[j][i].image)
 	rest := o.rest[j+1][:0]
 	for k, p := range o.rest[j] {
 		if k != i {
