@@ -165,27 +165,35 @@ func (e *Eliminator) Pop() {
 
 // Matrix returns the reduced matrix on those of the given rows that are alive.
 func (e *Eliminator) Matrix(rows []int32) *Matrix {
-	depth := len(e.pivots)
-	m := &Matrix{Det: e.dets[depth], Diagonal: make([]Int, 0, len(rows)), Names: make([]int32, 0, len(rows)), Halt: e.matrix.Halt}
-	e.earlier, e.index, e.lower = Resized(e.earlier, len(e.alive)), Resized(e.index, len(e.alive)), Resized(e.lower, len(rows))
-	earlier, index, lower, store := e.earlier, e.index, e.lower[:0], e.spare
+	m := &Matrix{Det: e.Det(), Diagonal: make([]Int, 0, len(rows)), Names: make([]int32, 0, len(rows)), Halt: e.matrix.Halt}
+	e.lower = e.lower[:0]
+	e.eachLowerRow(rows, func(i int32, entries []Entry) {
+		e.lower, m.Diagonal, m.Names = append(e.lower, entries), append(m.Diagonal, e.at(e.diagonal[i], len(e.pivots))), append(m.Names, e.matrix.Names[i])
+	})
+	m.mirror(e.lower)
+	clear(e.lower)
+	return m
+}
+
+// eachLowerRow visits those of the given rows that are alive, each with its entries in the
+// earlier ones, which are numbered from 0. These stay valid until the next call.
+func (e *Eliminator) eachLowerRow(rows []int32, visit func(i int32, entries []Entry)) {
+	e.earlier, e.index = Resized(e.earlier, len(e.alive)), Resized(e.index, len(e.alive))
+	earlier, index, n, store := e.earlier, e.index, 0, e.spare
 	clear(earlier)
 	for _, i := range rows {
 		if !e.alive[i] {
 			continue
 		}
-		if cap(store) < len(lower) {
-			store = make([]Entry, 0, max(len(lower), min(Packed(min(len(rows), e.living)+1), chunk)))
+		if cap(store) < n {
+			store = make([]Entry, 0, max(n, min(Packed(min(len(rows), e.living)+1), chunk)))
 			e.spare = store
 		}
 		row := e.appendRow(store, i, earlier)
 		for at := range row {
 			row[at].Column = index[row[at].Column]
 		}
-		earlier[i], index[i], lower, store = true, int32(len(lower)), append(lower, row), row[len(row):]
-		m.Diagonal, m.Names = append(m.Diagonal, e.at(e.diagonal[i], depth)), append(m.Names, e.matrix.Names[i])
+		earlier[i], index[i], n, store = true, int32(n), n+1, row[len(row):]
+		visit(i, row)
 	}
-	m.mirror(lower)
-	clear(lower)
-	return m
 }

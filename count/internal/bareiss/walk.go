@@ -33,24 +33,41 @@ type Walker struct {
 	// end the walk.
 	Visit func(size int, row int32, det Int) bool
 
-	Halt *halt.Flag
-
-	entries [][]Int // by size
-	rows    [][]int32
-	kept    []int32
+	halt      *halt.Flag
+	first     []Int // the packed matrix at the start
+	firstRows []int32
+	entries   [][]Int // those that the sets leave, by size
+	rows      [][]int32
+	kept      []int32
 }
 
 // Walk visits the nonempty definite sets of m with at most limit rows, and
 // reports whether it came to the end.
 func (w *Walker) Walk(m *Matrix, limit int) bool {
 	all := All(m.Size())
-	w.Halt = m.Halt
-	return w.WalkPacked(m.Packed(all), all, m.Det, 0, limit)
+	e := NewEliminator(m, all)
+	defer e.Release()
+	return w.WalkRest(e, all, limit)
 }
 
-// WalkPacked is like Walk for the packed matrix b, with a positive diagonal and
+// WalkRest is like Walk for the matrix that an eliminator leaves on some rows, which keep
+// their numbers.
+func (w *Walker) WalkRest(e *Eliminator, rows []int32, limit int) bool {
+	w.halt, w.first, w.firstRows = e.matrix.Halt, w.first[:0], w.firstRows[:0]
+	e.eachLowerRow(rows, func(i int32, entries []Entry) {
+		start := len(w.first)
+		w.first = append(append(w.first, make([]Int, len(w.firstRows))...), e.at(e.diagonal[i], len(e.pivots)))
+		for _, x := range entries {
+			w.first[start+int(x.Column)] = x.Value
+		}
+		w.firstRows = append(w.firstRows, i)
+	})
+	return w.walkPacked(w.first, w.firstRows, e.Det(), 0, limit)
+}
+
+// walkPacked is like Walk for the packed matrix b, with a positive diagonal and
 // the given names for its rows, that is left by a set of the given size.
-func (w *Walker) WalkPacked(b []Int, rows []int32, det Int, size, limit int) bool {
+func (w *Walker) walkPacked(b []Int, rows []int32, det Int, size, limit int) bool {
 	if size == limit {
 		return true
 	}
@@ -72,7 +89,7 @@ func (w *Walker) WalkPacked(b []Int, rows []int32, det Int, size, limit int) boo
 			if !diagonal.Positive() {
 				continue
 			}
-			w.Halt.Check()
+			w.halt.Check()
 			for _, j := range kept {
 				child = append(child, Step(r[p], row[j], r[i], r[j], det))
 			}
@@ -82,7 +99,7 @@ func (w *Walker) WalkPacked(b []Int, rows []int32, det Int, size, limit int) boo
 			continue
 		}
 		w.entries[size], w.rows[size], w.kept = child, names, kept
-		if !w.WalkPacked(child, names, r[p], size+1, limit) {
+		if !w.walkPacked(child, names, r[p], size+1, limit) {
 			return false
 		}
 	}

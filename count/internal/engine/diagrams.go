@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -47,7 +46,7 @@ func (c component) code() int {
 }
 
 type dynkinType struct {
-	codes      []int         // of its components, ascending
+	codes      []int32       // of its components, ascending
 	neighbours []*dynkinType // at 2·code with one such component less, and next with one more
 	count      uint64        // grows by 1, so it cannot wrap around
 	total      big.Int       // of the counts so far, with their weights
@@ -60,8 +59,8 @@ func newDiagrams(meets [][]uint8) *diagrams {
 	return d
 }
 
-func (d *diagrams) typeOf(codes []int) *dynkinType {
-	key := fmt.Sprint(codes)
+func (d *diagrams) typeOf(codes []int32) *dynkinType {
+	key := string(appendRows(nil, codes))
 	if d.types[key] == nil {
 		d.types[key] = &dynkinType{codes: codes}
 	}
@@ -75,9 +74,9 @@ func (d *diagrams) change(t *dynkinType, c component, more int) *dynkinType {
 		t.neighbours = append(t.neighbours, nil)
 	}
 	if t.neighbours[index] == nil {
-		at, _ := slices.BinarySearch(t.codes, c.code())
+		at, _ := slices.BinarySearch(t.codes, int32(c.code()))
 		if codes := slices.Clone(t.codes); more == 1 {
-			t.neighbours[index] = d.typeOf(slices.Insert(codes, at, c.code()))
+			t.neighbours[index] = d.typeOf(slices.Insert(codes, at, int32(c.code())))
 		} else {
 			t.neighbours[index] = d.typeOf(slices.Delete(codes, at, at+1))
 		}
@@ -140,14 +139,14 @@ func (d *diagrams) push(size int, m *bareiss.Matrix, e *bareiss.Eliminator, pivo
 	}
 }
 
-// walk counts the set of the given size, which has left m, and its supersets with up
-// to limit more rows.
-func (d *diagrams) walk(size int, m *bareiss.Matrix, limit int) {
+// walk counts the set of the given size, which the eliminator holds, and its supersets
+// with up to limit more of the rows of m in keep.
+func (d *diagrams) walk(size int, m *bareiss.Matrix, e *bareiss.Eliminator, keep []int32, limit int) {
 	d.count(size)
 	d.walker.Visit = func(more int, row int32, det bareiss.Int) bool {
 		d.set(size+more, m.Names[row], det)
 		d.count(size + more)
 		return true
 	}
-	d.walker.Walk(m, limit)
+	d.walker.WalkRest(e, keep, limit)
 }

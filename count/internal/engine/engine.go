@@ -62,15 +62,16 @@ func DefaultTuning() Tuning {
 // An Engine counts for one matrix. Only its cache and its types ever change.
 type Engine struct {
 	Tuning
-	root    *bareiss.Matrix // the rows with a positive diagonal, named by their index here
-	origin  []int32         // their names before
-	content bareiss.Int     // the common factor that was taken out of them
-	limit   int             // the largest size wanted
-	threads int
-	order   *big.Int
-	marks   []uint8 // for each row, a colour that automorphisms must keep
-	cache   *cache
-	types   *typeTallies // nil for a count by size
+	root      *bareiss.Matrix // the rows with a positive diagonal, named by their index here
+	origin    []int32         // their names before
+	content   bareiss.Int     // the common factor that was taken out of them
+	limit     int             // the largest size wanted
+	threads   int
+	order     *big.Int
+	marks     []uint8 // for each row, a colour that automorphisms must keep
+	rootShape *shape  // with these marks
+	cache     *cache
+	types     *typeTallies // nil for a count by size
 }
 
 // New prepares to count the definite sets of a with at most limit rows. With 0
@@ -85,21 +86,22 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 		a = a.Divided(e.content)
 	}
 	// An order that comes from the matrix makes the time independent of the given one.
-	s := newShape(a, nil)
-	if !tuning.NoGroups {
-		if group, complete := s.automorphisms(); complete {
-			e.order = group.Order()
-		}
-	}
-	order := s.search.Order()
+	order := newShape(a, nil).search.Order()
 	if tuning.Detour {
 		random := seeded.Source(1)
 		order = random.Permutation(len(order))
 	}
 	m := a.Reduce(nil, order)
 	e.root, e.origin, e.marks = m.Renamed(), m.Names, make([]uint8, m.Size())
+	e.rootShape = newShape(e.root, nil)
+	if !tuning.NoGroups {
+		if group, complete := e.rootShape.automorphisms(); complete {
+			e.order = group.Order()
+		}
+	}
 	if tuning.Detour {
 		e.marks = e.newWorker().subgroupMarks()
+		e.rootShape = newShape(e.root, e.marks)
 	}
 	return e
 }
@@ -108,7 +110,7 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 // under the group that keeps it.
 func (w *worker) subgroupMarks() []uint8 {
 	marks := make([]uint8, w.root.Size())
-	group := w.usableGroup(newShape(w.root, nil))
+	group := w.usableGroup(w.rootShape)
 	if group.IsTrivial() {
 		return marks
 	}

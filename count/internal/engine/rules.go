@@ -234,6 +234,9 @@ func (w *worker) binomialFormula(m *bareiss.Matrix, limit int, cost float64) pol
 // vertices are the rows of the matrix. Equal reduced matrices can complete the
 // pivots to different types, so a count by type looks at the curves themselves.
 func (e *Engine) shapeOf(q problem) *shape {
+	if q.m == e.root {
+		return e.rootShape
+	}
 	if e.types == nil {
 		return newShape(q.m, e.marks)
 	}

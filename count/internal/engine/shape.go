@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
@@ -18,6 +19,9 @@ type shape struct {
 	wide     []*big.Int // the entries too large to be their own colour, ascending
 	entries  int
 	search   *perm.Search
+	// automorphisms returns the group and true, or a subgroup and false if the
+	// search is much longer than for any configuration of curves we know.
+	automorphisms func() (*perm.Group, bool)
 }
 
 // newShape returns the shape of m. If marks is not nil, automorphisms also keep
@@ -53,7 +57,7 @@ func newShape(m *bareiss.Matrix, marks []uint8) *shape {
 			s.graph.Colours[i] |= uint64(marks[m.Names[i]])
 		}
 	}
-	s.search = perm.NewSearch(&s.graph)
+	s.search, s.automorphisms = perm.NewSearch(&s.graph), sync.OnceValues(s.findAutomorphisms)
 	return s
 }
 
@@ -66,9 +70,7 @@ func (s *shape) colour(x bareiss.Int) uint64 {
 	return uint64(2*index + 1)
 }
 
-// automorphisms returns the group and true, or a subgroup and false if the
-// search is much longer than for any configuration of curves we know.
-func (s *shape) automorphisms() (*perm.Group, bool) {
+func (s *shape) findAutomorphisms() (*perm.Group, bool) {
 	const (
 		anyway   = 20_000_000 // steps, a fraction of a second
 		perEntry = 200        // a step is an entry looked at, and each generator checks them all

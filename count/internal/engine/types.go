@@ -83,7 +83,7 @@ func (w *worker) walkByType(q problem, s split) {
 	for terms := range runs(s.terms, byWeight) {
 		for _, t := range terms {
 			d.push(len(q.pivots), q.m, e, t.pivots)
-			d.walk(len(q.pivots)+len(t.pivots), e.Matrix(s.keep), q.limit-len(t.pivots))
+			d.walk(len(q.pivots)+len(t.pivots), q.m, e, s.keep, q.limit-len(t.pivots))
 		}
 		weight.Mul(q.weight, terms[0].weight)
 		for _, kind := range d.met {
