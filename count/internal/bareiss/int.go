@@ -13,6 +13,7 @@
 package bareiss
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"math/bits"
@@ -58,6 +59,9 @@ func (x Int) Small() (int64, bool) { return x.small, x.wide == nil }
 
 // Positive reports whether x > 0.
 func (x Int) Positive() bool { return x.small > 0 }
+
+// Sign returns −1, 0 or 1.
+func (x Int) Sign() int { return cmp.Compare(x.small, 0) }
 
 // IsZero reports whether x = 0.
 func (x Int) IsZero() bool { return x.small == 0 }

@@ -205,10 +205,10 @@ func TestEveryCostlyBlockIsShardedAndSaved(t *testing.T) {
 			for _, damage := range [][2]string{{`"limit":`, `"limit":1`}, {`"factor":[`, `"factor":[7,`}, {`"blocks":`, `"blocks":1`}, {`"sums":[`, `"sums":[[-1],`}} {
 				other := State{Parts: bytes.Replace(states[0].Parts, []byte(damage[0]), []byte(damage[1]), 1)}
 				_, err = Merge([]State{states[1], other})
-				require.ErrorIs(t, err, errBlockSums, damage[0])
+				require.ErrorIs(t, err, errPartialSums, damage[0])
 			}
 			_, err = Merge([]State{states[0], {BySize: unit}})
-			require.ErrorIs(t, err, errBlockSums)
+			require.ErrorIs(t, err, errPartialSums)
 		}
 		require.Equal(t, want, fmt.Sprint(sum))
 	}

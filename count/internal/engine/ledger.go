@@ -49,9 +49,9 @@ func (l *ledger) open(p plan, from *State) error {
 	}
 	l.sums = make([]polynomial, countSums(p.products))
 	if len(l.sums) > 1 && len(from.Done) > 0 {
-		saved, err := from.blockSums()
+		saved, err := from.partialSums()
 		if err != nil || !saved.fits(l.limit, p.products) {
-			return errBlockSums
+			return errPartialSums
 		}
 		l.sums = saved.Sums
 	}
@@ -109,7 +109,7 @@ func (l *ledger) progress() (float64, time.Duration) {
 }
 
 // state returns a copy of what is finished, with the given sums.
-func (l *ledger) state(b blockSums) (s *State, err error) {
+func (l *ledger) state(b partialSums) (s *State, err error) {
 	s = &State{Plan: l.name, Pieces: len(l.pieces), Work: l.work, BySize: polynomial(nil).add(unit[0], 0, b.Sums[0])}
 	for i, done := range l.done {
 		if last := len(s.Done) - 1; done && last >= 0 && s.Done[last][1] == i {
@@ -126,7 +126,7 @@ func (l *ledger) state(b blockSums) (s *State, err error) {
 
 // result returns the state with its products formed, once all threads have ended.
 func (l *ledger) result() (*State, error) {
-	return l.state(blockSums{l.limit, l.products, l.sums}.multiply(false))
+	return l.state(partialSums{l.limit, l.products, l.sums}.multiply(false))
 }
 
 func (l *ledger) save(job Job) error {
@@ -135,7 +135,7 @@ func (l *ledger) save(job Job) error {
 		l.mutex.Unlock()
 		return nil
 	}
-	s, err := l.state(blockSums{l.limit, l.products, l.sums})
+	s, err := l.state(partialSums{l.limit, l.products, l.sums})
 	if l.mutex.Unlock(); err != nil {
 		return err
 	}

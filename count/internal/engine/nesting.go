@@ -118,7 +118,7 @@ func (n *nesting) merge(first, second module, e bareiss.Int, last bool) (union m
 			}
 			at, known := index[string(key)]
 			if !known {
-				if at = len(union); at == maxAdditions {
+				if at = len(union); at == maxClasses {
 					n.budget = -1
 				}
 				index[string(key)], union = at, append(union, moduleClass{numerator, denominator, nil})

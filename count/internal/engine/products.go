@@ -82,16 +82,16 @@ func (p plan) sharedSums(job Job) []bool {
 	return shared
 }
 
-// blockSums are the sums of a plan, with the products that are still to be formed. As
+// partialSums are the sums of a plan, with the products that are still to be formed. As
 // JSON they are the Parts of a [State].
-type blockSums struct {
+type partialSums struct {
 	Limit    int          `json:"limit"`
 	Products []product    `json:"products"`
 	Sums     []polynomial `json:"sums"`
 }
 
 // multiply forms the products, from the last to the first that is deferred.
-func (b blockSums) multiply(evenDeferred bool) blockSums {
+func (b partialSums) multiply(evenDeferred bool) partialSums {
 	b.Sums = slices.Clone(b.Sums)
 	for _, x := range slices.Backward(b.Products) {
 		if x.Deferred && !evenDeferred {
@@ -110,31 +110,31 @@ func (b blockSums) multiply(evenDeferred bool) blockSums {
 	return b
 }
 
-var errBlockSums = errors.New("count: the counts of the blocks are damaged, or belong to another plan")
+var errPartialSums = errors.New("count: the counts of the blocks are damaged, or belong to another plan")
 
-// blockSums returns the sums of a state, which may come from a file.
-func (s State) blockSums() (b blockSums, err error) {
+// partialSums returns the sums of a state, which may come from a file.
+func (s State) partialSums() (b partialSums, err error) {
 	if s.Parts == nil {
 		b.Sums = []polynomial{s.BySize}
 	} else if json.Unmarshal(s.Parts, &b) != nil {
-		return b, errBlockSums
+		return b, errPartialSums
 	}
 	sums := 1
 	for _, x := range b.Products {
 		if x.Into < 0 || x.Into >= sums || x.Blocks < 1 || x.Blocks > len(b.Sums) || x.Factor.isInvalid() ||
 			x.Pivots < 0 || x.Pivots > b.Limit || x.Pivots > maxRows {
-			return b, errBlockSums
+			return b, errPartialSums
 		}
 		sums += x.Blocks
 	}
 	if sums != len(b.Sums) || slices.ContainsFunc(b.Sums, polynomial.isInvalid) {
-		return b, errBlockSums
+		return b, errPartialSums
 	}
 	return b, nil
 }
 
 // fits reports whether the sums are for the given size limit and products.
-func (b blockSums) fits(limit int, products []product) bool {
+func (b partialSums) fits(limit int, products []product) bool {
 	return b.Limit == limit && slices.EqualFunc(b.Products, products, func(x, y product) bool {
 		return x.Into == y.Into && x.Pivots == y.Pivots && x.Blocks == y.Blocks && x.Spread == y.Spread && x.Deferred == y.Deferred &&
 			slices.EqualFunc(x.Factor, y.Factor, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
@@ -146,14 +146,14 @@ const maxRows = 1 << 20
 
 // Merge returns the counts by size from the final states of all shards of one plan.
 func Merge(shards []State) ([]*big.Int, error) {
-	var all blockSums
+	var all partialSums
 	for i, s := range shards {
-		b, err := s.blockSums()
+		b, err := s.partialSums()
 		if i == 0 {
-			all = blockSums{b.Limit, b.Products, make([]polynomial, len(b.Sums))}
+			all = partialSums{b.Limit, b.Products, make([]polynomial, len(b.Sums))}
 		}
 		if err != nil || !b.fits(all.Limit, all.Products) {
-			return nil, errBlockSums
+			return nil, errPartialSums
 		}
 		for at, sum := range b.Sums {
 			all.Sums[at] = all.Sums[at].add(unit[0], 0, sum)

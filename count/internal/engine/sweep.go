@@ -1,8 +1,8 @@
 package engine
 
 import (
+	"cmp"
 	"encoding/binary"
-	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
@@ -24,7 +24,7 @@ type sweep struct {
 
 const (
 	maxBorder    = 8       // rows; on a wider one, hardly two sets have the same addition
-	maxAdditions = 100_000 // in one table, some tens of megabytes
+	maxClasses   = 100_000 // of sets in one table or module, some tens of megabytes
 	sparseDegree = 5       // the mean number of neighbours, past which borders grow too wide
 )
 
@@ -53,71 +53,6 @@ func sweepWithin(m *bareiss.Matrix, limit int, steps float64) polynomial {
 	return sweepJoin(m, limit, steps)
 }
 
-// sweepJoin is sweepWithin for a dense matrix.
-//
-// In a join, such as a wreath product over a complete graph, nearly all entries are
-// one number −c < 0. Then m is what is left of the sparse matrix m + c·J with a
-// border of c's, once the border is taken as a pivot. So the sets of m are those of
-// the bordered matrix that hold the border.
-func sweepJoin(m *bareiss.Matrix, limit int, steps float64) polynomial {
-	bordered := borderedJoin(m)
-	if bordered == nil {
-		return nil
-	}
-	s := &sweep{m: bordered, limit: limit + 1, budget: steps}
-	all := s.run()
-	if all == nil {
-		return nil
-	}
-	s.m = bordered.Reduce(nil, bareiss.All(m.Size()))
-	without := s.run()
-	if without == nil {
-		return nil
-	}
-	return polynomial(nil).add(unit[0], 0, all).add(big.NewInt(-1), 0, without)[1:].trimmed()
-}
-
-// borderedJoin returns the bordered matrix of a join, with the border last, or nil.
-func borderedJoin(m *bareiss.Matrix) *bareiss.Matrix {
-	n := m.Size()
-	if n*(n-1)-m.Entries() > maxBorder*n {
-		return nil
-	}
-	// The vote of Boyer and Moore finds an entry that makes up more than half.
-	var common bareiss.Int
-	lead, others := 0, n*(n-1)
-	for x := range m.EachValue {
-		if lead == 0 {
-			common = x
-		}
-		if lead--; x.Equal(common) {
-			lead += 2
-		}
-	}
-	for x := range m.EachValue {
-		if x.Equal(common) {
-			others -= 2
-		}
-	}
-	if common.Positive() || others > maxBorder*n {
-		return nil
-	}
-	c, row := common.Abs(), make([]bareiss.Int, n)
-	return bareiss.NewMatrix(m.Halt, n+1, func(i, j int) bareiss.Int {
-		if i == n {
-			return c
-		}
-		if j == 0 { // the entries are asked for row by row
-			clear(row)
-			for _, e := range m.Rows[i] {
-				row[e.Column] = e.Value
-			}
-			row[i] = m.Diagonal[i]
-		}
-		return row[j].Add(c)
-	})
-}
-
 func (s *sweep) exhausted() bool {
 	s.m.Halt.Check()
 	return s.budget < 0
@@ -134,6 +69,12 @@ func (s *sweep) run() polynomial {
 		turn[i] = at
 	}
 	for _, i := range order {
+		if len(borders[i]) == 0 {
+			if z = z.times(s.finish(i, waiting[i]), s.limit); s.exhausted() {
+				return nil
+			}
+			continue
+		}
 		t := s.start(i, borders[i])
 		for _, earlier := range waiting[i] {
 			t = s.join(t, earlier)
@@ -141,18 +82,56 @@ func (s *sweep) run() polynomial {
 		if t, waiting[i] = s.decide(t), nil; s.exhausted() {
 			return nil
 		}
-		if len(t.border) == 0 {
-			z = z.times(t.additions[0].sets, s.limit)
-			continue
-		}
 		next := slices.MinFunc(t.border, func(a, b int32) int { return turn[a] - turn[b] })
 		waiting[next] = append(waiting[next], t)
 	}
 	return z
 }
 
-// eliminationOrder takes a row of least degree each time and joins its
-// neighbours, which are its border. It returns nil if a border is too large.
+// finish returns Z of a block, given the tables that wait for its last row. It joins them
+// into two halves only, and meets in the middle: the last row can be added to a set from each
+// half if their two additions leave its diagonal positive, and sorting finds all such pairs.
+func (s *sweep) finish(last int32, tables []*table) polynomial {
+	halves := [2]*table{s.start(last, nil), s.start(last, nil)}
+	for _, t := range tables {
+		if len(halves[0].additions) > len(halves[1].additions) {
+			halves[0], halves[1] = halves[1], halves[0]
+		}
+		halves[0] = s.join(halves[0], t)
+	}
+	if s.exhausted() {
+		return nil
+	}
+	var totals [2]polynomial
+	for i, half := range halves {
+		slices.SortFunc(half.additions, func(a, b addition) int {
+			s.m.Halt.Check()
+			return bareiss.Step(a.numerators[0], b.denominator, b.numerators[0], a.denominator, bareiss.NewInt(1)).Sign()
+		})
+		for _, a := range half.additions {
+			totals[i] = totals[i].add(unit[0], 0, a.sets)
+		}
+	}
+	z := polynomial(nil).add(unit[0], 0, totals[0].times(totals[1], s.limit))
+	var partners polynomial // the sets of the second half that suit a; they grow with its addition
+	rest := halves[1].additions
+	for _, a := range halves[0].additions {
+		s.m.Halt.Check()
+		left := s.diagonal(halves[0], a, 0)
+		for ; len(rest) > 0; rest = rest[:len(rest)-1] {
+			b := rest[len(rest)-1]
+			if !left.Mul(b.denominator).Add(b.numerators[0].Mul(a.denominator)).Positive() {
+				break
+			}
+			partners = partners.add(unit[0], 0, b.sets)
+		}
+		z = z.add(unit[0], 1, a.sets.times(partners, s.limit-1))
+	}
+	return z.trimmed()
+}
+
+// eliminationOrder takes a row of least degree each time and joins its neighbours, which
+// are its border. A row that meets all others comes last. It returns nil if a border is too large.
 func eliminationOrder(m *bareiss.Matrix) (order []int32, borders [][]int32) {
 	borders = make([][]int32, m.Size())
 	for i, row := range m.Rows {
@@ -162,7 +141,7 @@ func eliminationOrder(m *bareiss.Matrix) (order []int32, borders [][]int32) {
 	}
 	for left := m.Banded(); len(left) > 0; {
 		m.Halt.Check()
-		i := slices.MinFunc(left, func(a, b int32) int { return len(borders[a]) - len(borders[b]) })
+		i := slices.MinFunc(left, func(a, b int32) int { return cmp.Or(len(borders[a])-len(borders[b]), len(m.Rows[a])-len(m.Rows[b])) })
 		if len(borders[i]) > maxBorder {
 			return nil, nil
 		}
@@ -282,7 +261,7 @@ func (s *sweep) insert(t *table, a addition, grown int) {
 		if t.index == nil {
 			t.index = map[string]int{}
 		}
-		if at, a.sets = len(t.additions), nil; at == maxAdditions {
+		if at, a.sets = len(t.additions), nil; at == maxClasses {
 			s.budget = -1
 		}
 		t.index[string(s.key)], t.additions = at, append(t.additions, a)
