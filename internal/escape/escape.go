@@ -16,8 +16,9 @@ func Terminal(s string) string { return spellControls(s, "") }
 func spellControls(s, keep string) string {
 	var b strings.Builder
 	for _, r := range s {
-		hidden := unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) ||
-			r == 0xfeff || r == 0xfffe || r == 0xffff
+		plain := ' ' <= r && r <= '~' // spares the tables for the digits of huge numbers
+		hidden := !plain && (unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) ||
+			r == 0xfeff || r == 0xfffe || r == 0xffff)
 		if hidden && !strings.ContainsRune(keep, r) {
 			b.WriteString(codePoint(r))
 		} else {
