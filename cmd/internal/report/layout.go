@@ -51,7 +51,6 @@ func (p *page) field(name, text string) {
 // block writes lines after an empty one.
 func (p *page) block(lines []string) {
 	p.line("")
-	p.Grow(len(lines) * (len(lines[0]) + 1)) // a table of sizes can take megabytes
 	for _, line := range lines {
 		p.line(line)
 	}
