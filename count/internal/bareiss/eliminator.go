@@ -27,7 +27,7 @@ type Eliminator struct {
 	row     []dated // scratch space, with a depth of -1 where unused
 	columns []int32
 
-	// Scratch space for Matrix.
+	// Scratch space for eachLowerRow and Matrix.
 	earlier []bool
 	index   []int32
 	lower   [][]Entry

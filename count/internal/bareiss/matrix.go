@@ -118,7 +118,8 @@ func (m *Matrix) Twins(i int32) (twins []int32) {
 }
 
 // Reduce eliminates the pivots, which must form a definite set, and returns the
-// matrix of those rows in keep that can still be added, in that order.
+// matrix of those rows in keep that can still be added, in that order. If
+// nothing changes, that is m itself.
 func (m *Matrix) Reduce(pivots, keep []int32) *Matrix {
 	e := NewEliminator(m, slices.Concat(pivots, keep))
 	defer e.Release()

@@ -19,8 +19,9 @@ const (
 	usualRows    = 50  // at which Look was measured
 	doublingRows = 200 // outside a window, which make a term twice as costly
 
-	ownEstimate = 40 * millisecond // a term that costs more is probed on its own
-	ownProbing  = 8                // times less thoroughly than usual, since there are many
+	unprobedTerms = 8                // alike terms; for more, two probes cost less than to list them
+	ownEstimate   = 40 * millisecond // a term that costs more is probed on its own
+	ownProbing    = 8                // times less thoroughly than usual, since there are many
 
 	typedSet    = 50 * nanosecond   // a set whose Dynkin type is followed
 	typedTerm   = 25                // times the usual cost of a term, since its matrix is made in integers
@@ -150,7 +151,7 @@ func listingSteps(found int, affordable float64) int {
 const overrun = 4
 
 // listing returns the part of the cost of so many terms that goes into listing them.
-func (c Costs) listing(terms float64) float64 { return float64(c.Term*terms) / 2 }
+func (c Costs) listing(terms float64) float64 { return float64(c.Term * terms / 2) }
 
 // markingPays reports whether the given number of definite sets in a window is better marked
 // than left to orderly generation, for a group with so many generators and such an order.

@@ -69,7 +69,7 @@ type Engine struct {
 	threads   int
 	order     *big.Int
 	marks     []uint8 // for each row, a colour that automorphisms must keep
-	rootShape *shape  // with these marks
+	rootShape *shape  // with these marks; kept, since both the report and the first cut need its group
 	cache     *cache
 	types     *typeTallies // nil for a count by size
 }

@@ -282,6 +282,14 @@ func TestLargerMatricesAgreeWithTheKernel(t *testing.T) {
 	}
 }
 
+// The empty set leaves a nearly definite matrix here, and the larger terms cost far more.
+func TestManyTermsThatSeemCheapAreStillCut(t *testing.T) {
+	a := counttest.Graph(42, 4, func(i, j int) bool { return slices.Contains([]int{3, 8, 11, 15}, min(i-j, 42-i+j)) })
+	e := New(convert(a), 42, 2, DefaultTuning())
+	p, _ := e.planShard(e.newWorkers(), wholeJob())
+	require.GreaterOrEqual(t, len(p.pieces), fewPieces/2)
+}
+
 func fineTuning() Tuning {
 	tuning := DefaultTuning()
 	tuning.Costs.Look, tuning.Costs.Term, tuning.Costs.SmallPiece = 2000, 1e4, 4000

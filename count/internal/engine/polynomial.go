@@ -3,6 +3,8 @@ package engine
 import (
 	"math/big"
 	"slices"
+
+	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 )
 
 // A polynomial holds counts by size. Once built, it is not changed.
@@ -49,7 +51,7 @@ func (p polynomial) isZero() bool {
 
 // add adds weight·x^shift·q to p, which is being built, and returns it.
 func (p polynomial) add(weight *big.Int, shift int, q polynomial) polynomial {
-	p = p.padded(shift + len(q))
+	p = bareiss.Padded(p, shift+len(q))
 	var term big.Int
 	for k, x := range q {
 		if x.Sign() == 0 {
@@ -59,21 +61,6 @@ func (p polynomial) add(weight *big.Int, shift int, q polynomial) polynomial {
 			x = term.Mul(weight, x)
 		}
 		p[shift+k].Add(p[shift+k], x)
-	}
-	return p
-}
-
-// padded returns p with zeros up to the given length. They share their memory, with room for
-// the counts of a surface and a carry.
-func (p polynomial) padded(length int) polynomial {
-	const words = 3
-	store := make([]struct {
-		number big.Int
-		room   [words]big.Word
-	}, max(0, length-len(p)))
-	p = slices.Grow(p, len(store))
-	for k := range store {
-		p = append(p, store[k].number.SetBits(store[k].room[:0]))
 	}
 	return p
 }

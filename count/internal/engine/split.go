@@ -19,7 +19,7 @@ type split struct {
 
 // A term stands for an orbit of definite sets within the window.
 type term struct {
-	pivots []int32
+	pivots []int32  // in the order of elimination
 	weight *big.Int // the size of the orbit
 	cost   float64  // set by partition
 }
@@ -82,12 +82,13 @@ func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 	slices.SortStableFunc(s.terms, func(a, b term) int { return cmp.Or(bySize(a, b), byWeight(a, b)) })
 	costliest := hopeless // of the last size
 	for ofSize := range runs(s.terms, bySize) {
-		// Larger sets leave less, so once a size is too cheap to open, so are the next.
+		// Larger sets mostly leave less. Once a size is too cheap to open, that guess will
+		// do for a few terms of the next, but many could add up to most of the work.
 		guess := costliest / 2
 		costliest = 0
 		for alike := range runs(ofSize, byWeight) {
 			mean, stabiliser := guess, max(s.order/rough(alike[0].weight), 1)
-			if guess > w.Costs.look(p.left)/2 {
+			if guess > w.Costs.look(p.left)/2 || len(alike) > unprobedTerms {
 				mean = p.estimate(split{keep: s.keep, terms: alike}, limit, stabiliser, 0)
 			}
 			costliest = max(costliest, mean)

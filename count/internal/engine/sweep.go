@@ -91,6 +91,7 @@ func (s *sweep) run() polynomial {
 // finish returns Z of a block, given the tables that wait for its last row. It joins them
 // into two halves only, and meets in the middle: the last row can be added to a set from each
 // half if their two additions leave its diagonal positive, and sorting finds all such pairs.
+// That costs about as much as the halves did. It returns nil if they exhaust the budget.
 func (s *sweep) finish(last int32, tables []*table) polynomial {
 	halves := [2]*table{s.start(last, nil), s.start(last, nil)}
 	for _, t := range tables {

@@ -8,8 +8,8 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
-// listTerms returns a term for each orbit of definite sets within a window, which has about
-// so many of them. It returns nil if the terms are far more than is affordable.
+// listTerms returns a term for each orbit of definite sets within a window, which holds
+// about the given number of sets. It returns nil if the terms are far more than is affordable.
 func (s windowSearch) listTerms(rows []int32, group *perm.Group, sets, affordable float64) (terms []term) {
 	marking := !s.NoMarking && len(rows) <= perm.MaxMarkedPoints
 	if marking {

@@ -194,21 +194,16 @@ func fromWords(words []uint64) []*big.Int {
 	for len(words) > 0 && words[len(words)-1] == 0 {
 		words = words[:len(words)-1]
 	}
-	counts, store := make([]*big.Int, len(words)), make([]struct {
-		number big.Int
-		room   [1]big.Word
-	}, len(words))
+	counts := bareiss.Padded(nil, len(words))
 	for size, x := range words {
-		counts[size] = store[size].number.SetBits(store[size].room[:0]).SetUint64(x)
+		counts[size].SetUint64(x)
 	}
 	return counts
 }
 
 // addShifted adds to sum the counts of part, for sets that are larger by shift.
 func addShifted(sum []*big.Int, shift int, part []*big.Int) []*big.Int {
-	for len(sum) < shift+len(part) {
-		sum = append(sum, new(big.Int))
-	}
+	sum = bareiss.Padded(sum, shift+len(part))
 	for size, x := range part {
 		sum[shift+size].Add(sum[shift+size], x)
 	}
