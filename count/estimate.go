@@ -12,6 +12,7 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/sample"
+	"github.com/zariski-chambers/zariski/internal/duration"
 )
 
 // EstimateOptions control an estimate. The zero value samples for ten seconds,
@@ -103,7 +104,7 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (*Estimation,
 	defer cancel()
 	limit := cmp.Or(opts.Time, 10*time.Second)
 	if opts.Samples == 0 {
-		sampling, cancel = context.WithDeadline(sampling, start.Add(max(limit, leastTime)).Add(limit/overtimeShare))
+		sampling, cancel = context.WithDeadline(sampling, duration.Deadline(start, limit))
 		defer cancel()
 	}
 	search := make(chan sample.Witness, 1)
@@ -136,13 +137,6 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (*Estimation,
 	e.Total = e.AtLeast[0]
 	return e, err
 }
-
-const (
-	// leastTime lets the shortest time still sample a matrix of ordinary size.
-	leastTime = time.Second / 4
-	// overtimeShare leaves half of the promised fifth for stopping and summing up.
-	overtimeShare = 10
-)
 
 func (o EstimateOptions) check() error {
 	switch {

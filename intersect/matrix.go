@@ -20,8 +20,8 @@ import (
 type Matrix struct {
 	labels []string
 	// Entries are stored row by row, in a byte each, since a pass over thousands of rows
-	// costs what their memory does. One that is marked as elsewhere is in words if it is
-	// an int64, and otherwise in wide, under the same index.
+	// costs what their memory does. An entry marked as elsewhere has the same index in the
+	// field words, if it is an int64, or else in the field wide.
 	small []int8
 	words []int64 // nil until an entry needs it
 	wide  map[int]*big.Rat

@@ -53,13 +53,6 @@ func (c clock) left() time.Duration {
 	return max(c.budget-time.Since(c.start), 1)
 }
 
-// withOvertime bounds a stage that aims to end with the budget. It leaves half of the
-// promised fifth for stopping and for the report.
-func (c clock) withOvertime(ctx context.Context) (context.Context, context.CancelFunc) {
-	const least = time.Second / 4 // enough to estimate a matrix of ordinary size
-	return context.WithDeadline(ctx, c.start.Add(max(c.budget, least)).Add(c.budget/10))
-}
-
 // allow runs a stage for a share of the time left. Running out of it is no error.
 func (c clock) allow(ctx context.Context, share float64, stage func(context.Context) error) (reached bool, err error) {
 	limited := ctx

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/duration"
 	"github.com/zariski-chambers/zariski/pipeline/internal/budget"
 )
 
@@ -55,7 +56,7 @@ func (j *Job) CountWithin(ctx context.Context, opts Options) (*Counts, error) {
 
 func (j *Job) countWithin(ctx context.Context, opts count.Options, c clock) (*Counts, error) {
 	defer j.begin("counting").end()
-	bounded, cancel := c.withOvertime(ctx)
+	bounded, cancel := context.WithDeadline(ctx, duration.Deadline(c.start, c.budget))
 	defer cancel()
 	outcome, err := budget.Count(bounded, j.matrix, opts, c.left(), j.show)
 	if ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {

@@ -52,3 +52,13 @@ func Parse(text string) (time.Duration, error) {
 	}
 	return time.Duration(total * float64(time.Second)), nil
 }
+
+// Deadline returns the time at which work that aims to end within a limit is cut off. Users
+// are promised an overrun of a fifth at most; half of that is left for stopping and summing up.
+func Deadline(start time.Time, limit time.Duration) time.Time {
+	const least = time.Second / 4 // enough to estimate a matrix of ordinary size
+	return start.Add(max(limit, least)).Add(Overtime(limit))
+}
+
+// Overtime returns the time between a limit and its [Deadline], unless it is very short.
+func Overtime(limit time.Duration) time.Duration { return limit / 10 }

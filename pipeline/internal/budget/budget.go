@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/duration"
 	"github.com/zariski-chambers/zariski/internal/forecast"
 )
 
@@ -63,7 +64,7 @@ func (s spender) spend(ctx context.Context, m count.Matrix, opts count.Options, 
 	if err != nil || full.result != nil {
 		return finished(full.result, err)
 	}
-	left := max(limit-time.Since(start), limit/10)
+	left := max(limit-time.Since(start), duration.Overtime(limit))
 	start = time.Now()
 
 	o := &Outcome{Exact: &count.Result{BySize: []*big.Int{big.NewInt(1)}}, Seconds: full.seconds}
