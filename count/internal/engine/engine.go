@@ -86,16 +86,19 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 		a = a.Divided(e.content)
 	}
 	// An order that comes from the matrix makes the time independent of the given one.
-	order := newShape(a, nil).search.Order()
+	given := newShape(a, nil)
+	order := given.search.Order()
 	if tuning.Detour {
 		random := seeded.Source(1)
 		order = random.Permutation(len(order))
 	}
 	m := a.Reduce(nil, order)
 	e.root, e.origin, e.marks = m.Renamed(), m.Names, make([]uint8, m.Size())
-	e.rootShape = newShape(e.root, nil)
+	if e.rootShape = newShape(e.root, nil); m.Size() == a.Size() {
+		given = e.rootShape // with no row left out, one search serves both
+	}
 	if !tuning.NoGroups {
-		if group, complete := e.rootShape.automorphisms(); complete {
+		if group, complete := given.automorphisms(); complete {
 			e.order = group.Order()
 		}
 	}

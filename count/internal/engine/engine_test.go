@@ -372,6 +372,16 @@ func TestBadStatesAndFailedSaves(t *testing.T) {
 	require.ErrorIs(t, err, full)
 }
 
+func TestTheGroupMovesRowsThatAreInNoSet(t *testing.T) {
+	a := counttest.New(5, func(i, j int) int64 {
+		if i == j && i < 2 {
+			return 2
+		}
+		return 0
+	})
+	require.Equal(t, big.NewInt(2*6), New(convert(a), 5, 1, DefaultTuning()).GroupOrder())
+}
+
 func TestDetourHasASmallerGroup(t *testing.T) {
 	tuning := fineTuning()
 	tuning.Detour = true
