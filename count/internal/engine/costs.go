@@ -163,6 +163,13 @@ func (c Costs) markingPays(sets float64, generators int, order float64) bool {
 // of a large matrix vary most, and its look is costly anyway.
 func (c Costs) leastProbing(rows int) float64 { return (c.look(rows) - c.look(usualRows)) / 4 }
 
+// classProbing returns the effort that the mean of so many alike terms deserves in any case.
+// Two probes can miss all the costly ones, and would make them one long piece.
+func (c Costs) classProbing(terms int) float64 {
+	const share = 0.2 // of what it took to list them
+	return float64(c.listing(float64(terms)) * share)
+}
+
 // probeBudget returns what the estimate of a walk of about the given cost may cost.
 func probeBudget(cost float64) float64 {
 	const probeShare = 0.002
