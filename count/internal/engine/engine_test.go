@@ -101,6 +101,13 @@ func TestJoinsAreSwept(t *testing.T) {
 	}
 }
 
+func TestASweepEndsInARowThatMeetsAll(t *testing.T) {
+	for hub := range 9 {
+		order, _ := eliminationOrder(convert(counttest.Graph(9, 3, func(i, j int) bool { return i == hub || i/3 == j/3 })))
+		require.EqualValues(t, hub, order[8])
+	}
+}
+
 // Each merge of two random modules has an entry of either sign between them.
 func TestNestingsAreMerged(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 10))

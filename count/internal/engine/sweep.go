@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"encoding/binary"
 	"slices"
 
@@ -140,9 +139,14 @@ func eliminationOrder(m *bareiss.Matrix) (order []int32, borders [][]int32) {
 			borders[i] = append(borders[i], e.Column)
 		}
 	}
-	for left := m.Banded(); len(left) > 0; {
+	left := m.Banded() // among equals, the first is taken
+	meetsAll := func(i int32) bool { return len(m.Rows[i]) == m.Size()-1 }
+	if at := slices.IndexFunc(left, meetsAll); at >= 0 {
+		left = slices.Concat(left[:at], left[at+1:], left[at:at+1])
+	}
+	for len(left) > 0 {
 		m.Halt.Check()
-		i := slices.MinFunc(left, func(a, b int32) int { return cmp.Or(len(borders[a])-len(borders[b]), len(m.Rows[a])-len(m.Rows[b])) })
+		i := slices.MinFunc(left, func(a, b int32) int { return len(borders[a]) - len(borders[b]) })
 		if len(borders[i]) > maxBorder {
 			return nil, nil
 		}
