@@ -26,11 +26,11 @@ type fault struct{ name, file, right, wrong string }
 var faults = []fault{
 	{"no float bound", "kernel/kernel.go", "* 0x1p-53", "* 0x1p-153"},
 	{"no check of close sets", "kernel/close.go", "k.doubt = k.isDefinite(set)", "k.doubt = false"},
-	{"a sign in the sweep", "engine/sweep.go", "row[i], row[j], bareiss.NewInt(1)", "row[i], row[j].Abs(), bareiss.NewInt(1)"},
+	{"a singular set in the sweep", "engine/sweep.go", "Mul(a.denominator)).Positive()", "Mul(a.denominator)).Add(bareiss.NewInt(1)).Positive()"},
 	{"a module", "engine/nesting.go", "bareiss.NewInt(2), coupling", "bareiss.NewInt(1), coupling"},
 	{"a binomial in a pool", "kernel/binomials.go", "size+1, pivot)", "size+1, pivot-1)"},
 	{"an orbit weight", "perm/orderly.go", "range o.stabiliser {", "range o.stabiliser[:len(o.stabiliser)/2] {"},
-	{"a marked orbit", "perm/marker.go", "return len(m.orbit)", "return min(len(m.orbit), 50)"},
+	{"a marked orbit", "perm/marker.go", "return len(m.orbit)", "return min(len(m.orbit), 5)"},
 	{"the formula for a fibre", "bareiss/definite.go", "min(limit, m.Size()-1)", "min(limit, m.Size())"},
 	{"a binomial", "engine/polynomial.go", "int64(n-k)", "int64(n-k+k/20)"},
 	{"a cache key", "engine/shape.go", "return string(key)", "return string(key[:1])"},
@@ -43,6 +43,7 @@ func faultFinders() []counttest.Matrix {
 	r := rand.New(rand.NewPCG(13, 13))
 	matrices := []counttest.Matrix{
 		counttest.Grid(5),
+		counttest.Grid(6),
 		counttest.Graph(30, 9, func(i, j int) bool { return i/15 != j/15 || i/3 == j/3 }),
 		counttest.Graph(40, 2, func(i, j int) bool { return i == (j+1)%40 }),
 		counttest.Graph(36, 2, func(i, j int) bool { return i == j+2 || i/2 == j/2 }),
