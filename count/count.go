@@ -116,7 +116,7 @@ type Result struct {
 	// Complete reports that nothing is left out: this is no shard, and MaxSize
 	// cut nothing off.
 	Complete bool
-	// GroupOrder is the order of the group of automorphisms that was found, or
+	// GroupOrder is the order of the automorphism group of the whole matrix, or
 	// nil if none was sought or the search for it was given up.
 	GroupOrder *big.Int
 	// Plan describes how the work was cut into shards. Their results fit

@@ -26,6 +26,7 @@ type fault struct{ name, file, right, wrong string }
 var faults = []fault{
 	{"no float bound", "kernel/kernel.go", "* 0x1p-53", "* 0x1p-153"},
 	{"no check of close sets", "kernel/close.go", "k.doubt = k.isDefinite(set)", "k.doubt = false"},
+	{"a size in the sweep", "engine/sweep.go", "s.insert(decided, in, 1)", "s.insert(decided, in, n%2)"},
 	{"a singular set in the sweep", "engine/sweep.go", "Mul(a.denominator)).Positive()", "Mul(a.denominator)).Add(bareiss.NewInt(1)).Positive()"},
 	{"a module", "engine/nesting.go", "bareiss.NewInt(2), coupling", "bareiss.NewInt(1), coupling"},
 	{"a binomial in a pool", "kernel/binomials.go", "size+1, pivot)", "size+1, pivot-1)"},

@@ -1,4 +1,5 @@
-// Package duration reads lengths of time as people write them.
+// Package duration reads lengths of time as people write them, and says how far
+// work may run past them.
 package duration
 
 import (
@@ -54,11 +55,12 @@ func Parse(text string) (time.Duration, error) {
 }
 
 // Deadline returns the time at which work that aims to end within a limit is cut off. Users
-// are promised an overrun of a fifth at most; half of that is left for stopping and summing up.
+// are promised an overrun of a fifth at most, but for the shortest limits; half of that is left
+// for stopping and summing up.
 func Deadline(start time.Time, limit time.Duration) time.Time {
 	const least = time.Second / 4 // enough to estimate a matrix of ordinary size
 	return start.Add(max(limit, least)).Add(Overtime(limit))
 }
 
-// Overtime returns the time between a limit and its [Deadline], unless it is very short.
+// Overtime returns the time that [Deadline] adds to a limit.
 func Overtime(limit time.Duration) time.Duration { return limit / 10 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// Padded returns some counts with zeros up to the given length. The zeros are allocated
-// together, each with room for the counts of a surface and a carry.
+// Padded appends zeros to some counts, up to the given length. The zeros are allocated
+// together, with three words each, so that sums below 2^128 allocate nothing more.
 func Padded(counts []*big.Int, length int) []*big.Int {
 	const words = 3
 	store := make([]struct {

@@ -4,9 +4,9 @@ import "math"
 
 // The model of costs. Its unit is one set walked by the kernel, 0.4 ns on the Zen 5
 // core where everything here was measured. Times come from profiles of the counts in
-// docs/benchmarks.md. The shares and bounds were fitted to some hundred runs with random
-// values, on quartics with and without conics, quintics, a sextic and generic-7. A factor 2 in
-// any one of them changes the mean time by 3% at most. No count depends on any of them.
+// docs/benchmarks.md. The shares and bounds were tuned on quartics with and without conics,
+// quintics, a sextic and generic-7. The optimum is flat: in 180 runs with random values of the main
+// ones, a factor 2 in one of them changed the mean time by 3% at most. No count depends on any.
 const (
 	nanosecond  = 2.5
 	microsecond = 1e3 * nanosecond
@@ -19,9 +19,9 @@ const (
 	usualRows    = 50  // at which Look was measured
 	doublingRows = 200 // outside a window, which make a term twice as costly
 
-	unprobedTerms = 8                // alike terms; for more, two probes cost less than to list them
-	ownEstimate   = 40 * millisecond // a term that costs more is probed on its own
-	ownProbing    = 8                // times less thoroughly than usual, since there are many
+	maxUnprobed = 8                // alike terms; for more, two probes cost less than to list them
+	ownEstimate = 40 * millisecond // a term that costs more is probed on its own
+	ownProbing  = 8                // times less thoroughly than usual, since there are many
 
 	typedSet    = 50 * nanosecond   // a set whose Dynkin type is followed
 	typedTerm   = 25                // times the usual cost of a term, since its matrix is made in integers
@@ -163,7 +163,7 @@ func (c Costs) markingPays(sets float64, generators int, order float64) bool {
 // of a large matrix vary most, and its look is costly anyway.
 func (c Costs) leastProbing(rows int) float64 { return (c.look(rows) - c.look(usualRows)) / 4 }
 
-// classProbing returns the effort that the mean of so many alike terms deserves in any case.
+// classProbing returns the effort that the mean of so many alike terms deserves.
 // Two probes can miss all the costly ones, and would make them one long piece.
 func (c Costs) classProbing(terms int) float64 {
 	const share = 0.2 // of what it took to list them
@@ -179,7 +179,7 @@ func probeBudget(cost float64) float64 {
 // walk returns the cost of walking so many sets, of which a maximal one has the given share of
 // all rows. The larger that is, the more of them the kernel takes by binomials.
 func (c Costs) walk(sets, share float64) float64 {
-	const usualShare = 0.45 // at which Set was measured
+	const usualShare = 0.45 // on the quintics, where Set was measured
 	return float64(c.Set*sets) * (1 - share) / (1 - usualShare)
 }
 

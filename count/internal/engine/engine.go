@@ -69,7 +69,7 @@ type Engine struct {
 	threads   int
 	order     *big.Int
 	marks     []uint8 // for each row, a colour that automorphisms must keep
-	rootShape *shape  // with these marks; kept, since both the report and the first cut need its group
+	rootShape *shape  // with these marks; kept, since its group is mostly needed twice
 	cache     *cache
 	types     *typeTallies // nil for a count by size
 }
@@ -94,11 +94,13 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 	}
 	m := a.Reduce(nil, order)
 	e.root, e.origin, e.marks = m.Renamed(), m.Names, make([]uint8, m.Size())
-	if e.rootShape = newShape(e.root, nil); m.Size() == a.Size() {
-		given = e.rootShape // with no row left out, one search serves both
+	e.rootShape = newShape(e.root, nil)
+	allRows := given // the group that is reported also moves the rows that are in no set
+	if m.Size() == a.Size() {
+		allRows = e.rootShape
 	}
 	if !tuning.NoGroups {
-		if group, complete := given.automorphisms(); complete {
+		if group, complete := allRows.automorphisms(); complete {
 			e.order = group.Order()
 		}
 	}

@@ -11,7 +11,7 @@ import (
 // ..., then c_0···c_{k−1}/k! is an unbiased guess at the number of definite sets of
 // size k (D. Knuth, Math. Comp. 29, 1975). Rows that the pivots have hindered little are
 // in more sets, so a row's chance goes with the square of what is left of its diagonal. On
-// quartics and quintics, two probes are then off by a factor below 2; with equal chances, by 4.
+// quartics and quintics, two probes are then off by a factor of about 2, and else by up to 4.
 type prober struct {
 	m      *bareiss.Matrix
 	costs  Costs

@@ -88,7 +88,7 @@ func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 		costliest = 0
 		for alike := range runs(ofSize, byWeight) {
 			mean, stabiliser := guess, max(s.order/rough(alike[0].weight), 1)
-			if guess > w.Costs.look(p.left)/2 || len(alike) > unprobedTerms {
+			if guess > w.Costs.look(p.left)/2 || len(alike) > maxUnprobed {
 				mean = p.estimate(split{keep: s.keep, terms: alike}, limit, stabiliser, w.Costs.classProbing(len(alike)))
 			}
 			costliest = max(costliest, mean)

@@ -90,7 +90,7 @@ func (s *sweep) run() polynomial {
 // finish returns Z of a block, given the tables that wait for its last row. It joins them
 // into two halves only, and meets in the middle: the last row can be added to a set from each
 // half if their two additions leave its diagonal positive, and sorting finds all such pairs.
-// That costs about as much as the halves did. It returns nil if they exhaust the budget.
+// Only the halves are paid from the budget, and it returns nil if they exhaust it.
 func (s *sweep) finish(last int32, tables []*table) polynomial {
 	halves := [2]*table{s.start(last, nil), s.start(last, nil)}
 	for _, t := range tables {
@@ -131,7 +131,8 @@ func (s *sweep) finish(last int32, tables []*table) polynomial {
 }
 
 // eliminationOrder takes a row of least degree each time and joins its neighbours, which
-// are its border. A row that meets all others comes last. It returns nil if a border is too large.
+// are its border. The first row that meets all others comes last.
+// It returns nil if a border is too large.
 func eliminationOrder(m *bareiss.Matrix) (order []int32, borders [][]int32) {
 	borders = make([][]int32, m.Size())
 	for i, row := range m.Rows {

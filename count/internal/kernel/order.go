@@ -56,7 +56,7 @@ func sortKeys(keys []int64) {
 
 // sortByDiagonal orders the rows of a pool roughly by falling diagonal entries, which lie
 // in (0, 1]: a row with a large one has been hindered little. Each row takes the first free
-// place from the one that its entry points to. The last MaxPoolRows places are only for that.
+// place from the one that its entry points to. The last MaxPoolRows places take the overflow.
 func sortByDiagonal(rows []int32, diagonal []float64) {
 	const places = 64
 	var at [places]int32
