@@ -48,8 +48,10 @@ func singularScript(e *Equation, cells int) string {
 	return b.String() + "quit;\n"
 }
 
+// singularCommand seeds Singular. It would else take the clock, and in characteristic 2 some
+// random choices make its decomposition slow and print warnings.
 func singularCommand(ctx context.Context, t testing.TB, script string) *exec.Cmd {
-	command := exec.CommandContext(ctx, testenv.Tool(t, "Singular"), "-q", "--no-rc", "-t")
+	command := exec.CommandContext(ctx, testenv.Tool(t, "Singular"), "-q", "--no-rc", "-t", "--random=1")
 	command.Stdin = strings.NewReader(script)
 	return command
 }
