@@ -7,6 +7,7 @@ package configs
 import (
 	"embed"
 	"io/fs"
+	"slices"
 	"strings"
 )
 
@@ -21,6 +22,7 @@ func Names() []string {
 	for i, name := range names {
 		names[i] = strings.TrimSuffix(name, extension)
 	}
+	slices.Sort(names) // as a file, barth-xie.yaml comes before barth.yaml
 	return names
 }
 
