@@ -2,7 +2,6 @@ package intersect
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
@@ -138,9 +137,7 @@ func TestSchurMatrixFollowsTheClosedFormulas(t *testing.T) {
 }
 
 func TestSchurMatrixEqualsTheReference(t *testing.T) {
-	text, err := os.ReadFile(testenv.Shared(t, "reference/schur-64.txt"))
-	require.NoError(t, err)
-	entries := strings.Fields(string(text))
+	entries := strings.Fields(testenv.SchurMatrix(t))
 	require.Len(t, entries, 64*64)
 	_, m := matrixOf(t, schurSurface(t, true), false)
 	for k, entry := range entries {

@@ -51,6 +51,7 @@ func affordable(list claims.List, digits, lines int) claims.List {
 }
 
 func verifyBuiltIn(t *testing.T, digits, lines int) {
+	require.Contains(t, configs.Names(), "schur")
 	for _, name := range configs.Names() {
 		c, err := builtIn(t.Context(), name)
 		require.NoError(t, err)
@@ -63,7 +64,10 @@ func verifyBuiltIn(t *testing.T, digits, lines int) {
 				job.config.Claims[degree] = affordable(list, digits, lines)
 				r, err := job.Verify(t.Context(), Options{Budget: Unlimited})
 				require.NoError(t, err)
+				require.NotEmpty(t, r.Claims)
+				require.Len(t, r.Claims, len(job.config.ClaimsAt(degree)))
 				for _, o := range r.Claims {
+					assert.Equal(t, Confirmed, o.Verdict, o.Place)
 					assert.Equal(t, o.Stated, o.Computed, o.Place)
 				}
 			})
@@ -79,10 +83,8 @@ func TestSlowBuiltInClaims(t *testing.T) {
 }
 
 func TestSchurMatrixIsThePapers(t *testing.T) {
-	file, err := os.ReadFile(testenv.Shared(t, "reference/schur-64.txt"))
-	require.NoError(t, err)
 	var written [2]strings.Builder
-	for k, job := range []*Job{open(t, Input{Path: "schur"}, ""), open(t, Input{}, string(file))} {
+	for k, job := range []*Job{open(t, Input{Path: "schur"}, ""), open(t, Input{}, testenv.SchurMatrix(t))} {
 		m, err := job.Matrix(t.Context())
 		require.NoError(t, err)
 		require.NoError(t, matrixfile.Write(&written[k], m, "plain"))

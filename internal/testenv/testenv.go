@@ -54,6 +54,17 @@ func Root(t testing.TB) string {
 	}
 }
 
+// SchurMatrix returns the rows of the matrix that Bauer and Schmitz publish for the
+// Schur quartic. testdata/README.md has the source.
+func SchurMatrix(t testing.TB) string {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join(Root(t), "testdata", "schur-64.txt"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
 // Shared returns the path of outside reference data, kept in a folder "shared"
 // beside the clone. It skips the test if the data is not there.
 func Shared(t testing.TB, name string) string {
