@@ -1,11 +1,15 @@
 package zariski
 
 import (
+	"os/exec"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
+
+const module = "github.com/zariski-chambers/zariski"
 
 // floors lists the top folders from the ground up. A package imports only from
 // its own folder and from lower floors.
@@ -26,12 +30,16 @@ func floorOf(path string) (int, string) {
 }
 
 func TestImportsRunDownward(t *testing.T) {
-	for _, p := range listPackages(t) {
-		floor, folder := floorOf(p.ImportPath)
-		assert.True(t, floor >= 0 || p.ImportPath == module, "%s is on no floor", p.ImportPath)
-		for _, imported := range p.Imports {
+	out, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...").Output()
+	require.NoError(t, err)
+	require.NotEmpty(t, out)
+	for line := range strings.Lines(string(out)) {
+		paths := strings.Fields(line)
+		floor, folder := floorOf(paths[0])
+		assert.True(t, floor >= 0 || paths[0] == module, "%s is on no floor", paths[0])
+		for _, imported := range paths[1:] {
 			if below, other := floorOf(imported); below >= 0 {
-				assert.True(t, below < floor || other == folder, "%s imports %s", p.ImportPath, imported)
+				assert.True(t, below < floor || other == folder, "%s imports %s", paths[0], imported)
 			}
 		}
 	}

@@ -17,17 +17,25 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// released holds what the binary of the first release wrote, and three configs
-// that it read. These stand for users' files and scripts, and are never rewritten.
-const released = "testdata/release-4825d60"
+// Each folder of a release holds what its binary wrote, and inputs that it read.
+// These stand for users' files and scripts, and are never rewritten.
+const (
+	firstRelease  = "testdata/release-4825d60"
+	secondRelease = "testdata/release-b2d5169"
+)
+
+var releases = []string{firstRelease, secondRelease}
 
 // prose names the keys whose values are for people, and may be worded anew.
-var prose = []string{"program", "config", "source", "claims_source", "notes", "assumption", "description"}
+var prose = []string{
+	"program", "config", "source", "claims_source", "notes", "assumption", "description",
+	"theorem", "reason", "generates_reason", "double_check_shared",
+}
 
-// inReleasedFiles runs the command in a copy of the released files.
-func inReleasedFiles(t *testing.T) func(args ...string) ([]byte, int) {
+// inReleasedFiles runs the command in a copy of the files of a release.
+func inReleasedFiles(t *testing.T, release string) func(args ...string) ([]byte, int) {
 	dir := t.TempDir()
-	require.NoError(t, os.CopyFS(dir, os.DirFS(released)))
+	require.NoError(t, os.CopyFS(dir, os.DirFS(release)))
 	return func(args ...string) ([]byte, int) {
 		cmd := exec.Command("zariski", args...)
 		cmd.Dir = dir
@@ -36,16 +44,21 @@ func inReleasedFiles(t *testing.T) func(args ...string) ([]byte, int) {
 	}
 }
 
+// Each file in reports.txtar is named by an exit code and the arguments that gave it.
+// The reports have every JSON key but those of overlattices and of a count past its
+// budget, which TestRemainingOverlatticesAreReported and script/claims.txtar hold.
 func TestReleasedReportsAreKept(t *testing.T) {
-	archive, err := txtar.ParseFile(filepath.Join(released, "reports.txtar"))
-	require.NoError(t, err)
-	require.NotEmpty(t, archive.Files)
-	run := inReleasedFiles(t)
-	for _, file := range archive.Files {
-		words := strings.Fields(file.Name)
-		out, code := run(words[1:]...)
-		assert.Equal(t, words[0], strconv.Itoa(code), file.Name)
-		assert.Empty(t, lost(jsonValues(t, file.Data), jsonValues(t, out), ""), file.Name)
+	for _, release := range releases {
+		archive, err := txtar.ParseFile(filepath.Join(release, "reports.txtar"))
+		require.NoError(t, err)
+		require.NotEmpty(t, archive.Files)
+		run := inReleasedFiles(t, release)
+		for _, file := range archive.Files {
+			words := strings.Fields(file.Name)
+			out, code := run(words[1:]...)
+			assert.Equal(t, words[0], strconv.Itoa(code), file.Name)
+			assert.Empty(t, lost(jsonValues(t, file.Data), jsonValues(t, out), ""), file.Name)
+		}
 	}
 }
 
@@ -110,21 +123,33 @@ func TestLostFindsChanges(t *testing.T) {
 }
 
 func TestReleasedShardCheckpointResumes(t *testing.T) {
-	stored, err := filepath.Abs("testdata/version1/shard-0.json")
-	require.NoError(t, err)
-	run, resumed := inReleasedFiles(t), filepath.Join(t.TempDir(), "shard-1.json")
-	shard, code := run("count", "quintic-45", "--shard", "1/2", "--checkpoint", "shard-checkpoint.json", "--json")
-	require.Equal(t, exitDone, code)
-	require.NoError(t, os.WriteFile(resumed, shard, 0o666))
-	out, _ := run("merge", "--json", stored, resumed)
-	assert.Contains(t, string(out), `"chambers": "110662202094"`)
+	for _, c := range []struct{ release, count, otherShard, chambers string }{
+		{firstRelease, "quintic-45 --checkpoint shard-checkpoint.json", "testdata/version1/shard-0.json", "110662202094"},
+		// The count of two blocks is the square of generic-6's 5306577832.
+		{secondRelease, "blocks.txt --symmetry none --checkpoint half-1-checkpoint.json",
+			secondRelease + "/half-0.json", "28159768287073820224"},
+	} {
+		stored, err := filepath.Abs(c.otherShard)
+		require.NoError(t, err)
+		run, resumed := inReleasedFiles(t, c.release), filepath.Join(t.TempDir(), "shard-1.json")
+		shard, code := run(strings.Fields("count --shard 1/2 --json " + c.count)...)
+		require.Equal(t, exitDone, code)
+		require.NoError(t, os.WriteFile(resumed, shard, 0o666))
+		out, _ := run("merge", "--json", stored, resumed)
+		assert.Contains(t, string(out), `"chambers": "`+c.chambers+`"`)
+	}
 }
 
 // Each line of flags.txt is a command and a flag, and then one of the flag's
 // words, VALUE if it takes other text, or nothing.
 func TestReleasedFlagsAreKept(t *testing.T) {
-	text, err := os.ReadFile(filepath.Join(released, "flags.txt"))
-	require.NoError(t, err)
+	var text []byte
+	for _, release := range releases {
+		flags, err := os.ReadFile(filepath.Join(release, "flags.txt"))
+		require.NoError(t, err)
+		require.NotEmpty(t, flags)
+		text = append(text, flags...)
+	}
 	for line := range strings.Lines(string(text)) {
 		words := strings.Fields(line)
 		cmd, _, err := rootCommand().Find(words[:1])
