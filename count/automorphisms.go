@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/count/internal/engine"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A Group is a group of permutations of the rows of a matrix.
@@ -19,12 +19,9 @@ type Group struct {
 // Automorphisms returns the group of all permutations of the rows that keep
 // every entry of m. It is an error if the search for it is given up, which takes
 // a matrix far more regular than any configuration of curves we know.
-func Automorphisms(ctx context.Context, m Matrix) (*Group, error) {
-	return halt.Run(ctx, func(flag *halt.Flag) (*Group, error) { return automorphisms(flag, m) })
-}
-
-func automorphisms(flag *halt.Flag, m Matrix) (*Group, error) {
-	a, err := positiveForm(flag, m)
+func Automorphisms(ctx context.Context, m Matrix) (_ *Group, err error) {
+	defer halt.Catch(&err)
+	a, err := positiveForm(ctx, m)
 	if err != nil {
 		return nil, err
 	}

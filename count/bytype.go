@@ -8,10 +8,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/count/internal/ade"
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/engine"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A TypeCount is the number of supports with one ADE type.
@@ -24,33 +24,21 @@ type TypeCount struct {
 // Type returns the ADE type of a support, given by distinct rows of m. It
 // reports false unless they are (−2)-curves with non-negative intersection
 // numbers, and negative definite.
-func Type(m Matrix, support []int) (string, bool) { return ade.Type(m, support) }
+func Type(m Matrix, support []int) (string, bool) { return dynkin.Of(m, support) }
 
 // ByType counts the supports by ADE type, in order of size and then of type,
 // and also by size. Every diagonal entry of m must be −2, and every other entry
 // a non-negative integer. The options must ask for the fast algorithm, and for
 // no shard and no saved state.
-func ByType(ctx context.Context, m Matrix, opts Options) ([]TypeCount, *Result, error) {
+func ByType(ctx context.Context, m Matrix, opts Options) (_ []TypeCount, _ *Result, err error) {
 	if err := opts.check(); err != nil {
 		return nil, nil, err
 	}
 	if opts.Algorithm != Fast || opts.isShared() {
 		return nil, nil, errors.New("count: a count by type takes the fast algorithm, and cannot be sharded, saved or resumed")
 	}
-	types, err := halt.Run(ctx, func(flag *halt.Flag) ([]TypeCount, error) {
-		if err := checkRoots(flag, m); err != nil {
-			return nil, err
-		}
-		if opts.limit(m) <= 2 {
-			small, err := countSmall(flag, m, opts.limit(m))
-			return small.byType(), err
-		}
-		a, err := positiveForm(flag, m)
-		if err != nil {
-			return nil, err
-		}
-		return classify(m, a, opts, opts.tuning())
-	})
+	defer halt.Catch(&err)
+	types, err := countTypes(ctx, m, opts)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -65,6 +53,21 @@ func ByType(ctx context.Context, m Matrix, opts Options) ([]TypeCount, *Result, 
 	return types, result, nil
 }
 
+func countTypes(ctx context.Context, m Matrix, opts Options) ([]TypeCount, error) {
+	if err := checkRoots(ctx, m); err != nil {
+		return nil, err
+	}
+	if opts.limit(m) <= 2 {
+		small, err := countSmall(ctx, m, opts.limit(m))
+		return small.byType(), err
+	}
+	a, err := positiveForm(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	return classify(m, a, opts, opts.tuning())
+}
+
 // classify counts by type for m, whose positive form is a. A support is a union
 // of supports in the connected parts of the configuration.
 func classify(m Matrix, a *bareiss.Matrix, opts Options, tuning engine.Tuning) ([]TypeCount, error) {
@@ -74,7 +77,7 @@ func classify(m Matrix, a *bareiss.Matrix, opts Options, tuning engine.Tuning) (
 		if err != nil {
 			return nil, err
 		}
-		if table, err = unions(a.Halt, m, table, classes, opts.limit(m)); err != nil {
+		if table, err = unions(a.Context, m, table, classes, opts.limit(m)); err != nil {
 			return nil, err
 		}
 	}
@@ -87,18 +90,18 @@ func classify(m Matrix, a *bareiss.Matrix, opts Options, tuning engine.Tuning) (
 }
 
 // unions returns by type the unions of a set in table with one in classes.
-func unions(flag *halt.Flag, m Matrix, table map[string]engine.Class, classes []engine.Class, limit int) (map[string]engine.Class, error) {
+func unions(ctx context.Context, m Matrix, table map[string]engine.Class, classes []engine.Class, limit int) (map[string]engine.Class, error) {
 	product := map[string]engine.Class{}
 	var support []int
 	for _, x := range table {
 		for _, y := range classes {
-			flag.Check()
+			halt.Check(ctx)
 			example := slices.Concat(x.Example, y.Example)
 			if len(example) > limit {
 				continue
 			}
 			support = widen(support, example)
-			name, ok := ade.Type(m, support)
+			name, ok := dynkin.Of(m, support)
 			if !ok {
 				return nil, fmt.Errorf("count: internal fault: the definite set %v is no Dynkin diagram", support)
 			}
@@ -113,9 +116,9 @@ func unions(flag *halt.Flag, m Matrix, table map[string]engine.Class, classes []
 }
 
 // checkRoots checks that m is a matrix of (−2)-curves.
-func checkRoots(flag *halt.Flag, m Matrix) error {
+func checkRoots(ctx context.Context, m Matrix) error {
 	for i := range m.Size() {
-		flag.Check()
+		halt.Check(ctx)
 		if x, fits := m.Int64At(i, i); !fits || x != -2 {
 			return fmt.Errorf("count: ADE types need (−2)-curves, but curve %d has self-intersection %s", i+1, m.At(i, i).RatString())
 		}

@@ -23,7 +23,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/engine"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // An Algorithm is a way to count. All give the same numbers.
@@ -144,35 +144,37 @@ func (r *Result) Total() (*big.Int, bool) {
 
 // Chambers counts the negative definite principal submatrices of m by size.
 // If ctx ends first, it returns the context's error and no result.
-func Chambers(ctx context.Context, m Matrix, opts Options) (*Result, error) {
+func Chambers(ctx context.Context, m Matrix, opts Options) (_ *Result, err error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	return halt.Run(ctx, func(flag *halt.Flag) (*Result, error) {
-		result, err := chambers(flag, m, opts)
-		if err != nil {
-			return nil, err
-		}
-		result.Shard, result.Complete = opts.Shard, opts.leavesNothingOut(m, result.BySize)
-		return result, nil
-	})
-}
-
-func chambers(flag *halt.Flag, m Matrix, opts Options) (*Result, error) {
-	if opts.Algorithm != Fast {
-		bySize, err := countByReference(flag, m, opts.limit(m), opts)
-		return &Result{BySize: bySize}, err
-	}
-	if opts.limit(m) <= 2 && !opts.isShared() && !groupIsCheap(flag, m) {
-		small, err := countSmall(flag, m, opts.limit(m))
-		return &Result{BySize: small.bySize()}, err
-	}
-	a, err := positiveForm(flag, m)
+	defer halt.Catch(&err)
+	result, err := chambers(ctx, m, opts)
 	if err != nil {
 		return nil, err
 	}
-	e := opts.engine(a, opts.tuning())
-	state, err := e.Count(opts.job())
+	result.Shard, result.Complete = opts.Shard, opts.leavesNothingOut(m, result.BySize)
+	return result, nil
+}
+
+func chambers(ctx context.Context, m Matrix, opts Options) (*Result, error) {
+	if opts.Algorithm != Fast {
+		bySize, err := countByReference(ctx, m, opts.limit(m), opts)
+		return &Result{BySize: bySize}, err
+	}
+	if opts.limit(m) <= 2 && !opts.isShared() && !groupIsCheap(ctx, m) {
+		small, err := countSmall(ctx, m, opts.limit(m))
+		return &Result{BySize: small.bySize()}, err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	a, err := positiveForm(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	e, job := opts.engine(a, opts.tuning()), opts.job()
+	job.Cancel = cancel
+	state, err := e.Count(job)
 	if err != nil {
 		return nil, err
 	}
@@ -205,9 +207,7 @@ func (o Options) check() error {
 func (o Options) isShared() bool { return o.Shard != Shard{} || o.Resume != nil || o.Save != nil }
 
 // limit returns the largest size to count.
-func (o Options) limit(m Matrix) int { return sizeLimit(m, o.MaxSize) }
-
-func sizeLimit(m Matrix, maxSize int) int { return atMost(maxSize, m.Size()) }
+func (o Options) limit(m Matrix) int { return atMost(o.MaxSize, m.Size()) }
 
 func atMost(maxSize, rows int) int {
 	if maxSize == 0 {

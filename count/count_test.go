@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/count"
-	"github.com/zariski-chambers/zariski/count/internal/ade"
 	"github.com/zariski-chambers/zariski/count/internal/counttest"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -276,7 +276,7 @@ func TestByTypeAgreesWithTheTypesOfTheListedSets(t *testing.T) {
 	for i, a := range matrices {
 		m, maxSize, want := negated(t, a, 1), i%4/3*4, map[string]int64{}
 		require.NoError(t, count.List(t.Context(), m, count.ListOptions{MaxSize: maxSize}, func(s count.Support) bool {
-			name, _ := ade.Type(m, s.Curves)
+			name, _ := dynkin.Of(m, s.Curves)
 			want[name]++
 			return true
 		}))

@@ -10,8 +10,8 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/engine"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/recount"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // ErrMismatch is wrapped by the error of a [Recount] that found other numbers.
@@ -66,21 +66,20 @@ func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types [
 		return "", errors.New("count: a shard cannot be double-checked, since another route cuts the work elsewhere")
 	}
 	opts.Resume, opts.Save = nil, nil
-	return halt.Run(ctx, func(flag *halt.Flag) (string, error) {
-		a, err := positiveForm(flag, m)
-		if err != nil {
-			return "", err
-		}
-		var route secondRoute
-		err = route.recountSizes(a, opts.limit(m), opts, first)
-		if err == nil && types != nil {
-			err = route.recountTypes(m, a, opts, first, types)
-		}
-		if err != nil {
-			return "", err
-		}
-		return route.shared(), nil
-	})
+	defer halt.Catch(&err)
+	a, err := positiveForm(ctx, m)
+	if err != nil {
+		return "", err
+	}
+	var route secondRoute
+	err = route.recountSizes(a, opts.limit(m), opts, first)
+	if err == nil && types != nil {
+		err = route.recountTypes(m, a, opts, first, types)
+	}
+	if err != nil {
+		return "", err
+	}
+	return route.shared(), nil
 }
 
 func (r *secondRoute) recountSizes(a *bareiss.Matrix, limit int, opts Options, first *Result) error {
@@ -132,7 +131,7 @@ func compare(first, second []*big.Int, what string) error {
 }
 
 func (r *secondRoute) recountTypes(m Matrix, a *bareiss.Matrix, opts Options, first *Result, types []TypeCount) error {
-	if err := checkRoots(a.Halt, m); err != nil {
+	if err := checkRoots(a.Context, m); err != nil {
 		return err
 	}
 	second := recount.ByType(a, opts.recountJob(opts.limit(m), first))

@@ -9,10 +9,9 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/sample"
 	"github.com/zariski-chambers/zariski/internal/duration"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // EstimateOptions control an estimate. The zero value samples for ten seconds,
@@ -84,13 +83,14 @@ type Estimation struct {
 // If ctx ends first, Estimate returns the context's error. If enough replicates
 // were finished by then, it returns their estimation as well. A deadline that passes
 // after the first pass over the matrix leaves at least the exact sizes and the bounds.
-func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (*Estimation, error) {
+func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimation, err error) {
 	start := time.Now()
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	if _, err := halt.Run(ctx, func(flag *halt.Flag) (func(i, j int) bareiss.Int, error) { return scaledEntries(flag, m) }); err != nil {
-		return nil, err // the matrix is not symmetric, or ctx has ended
+	defer halt.Catch(&err)
+	if _, err := scaledEntries(ctx, m); err != nil {
+		return nil, err // the matrix is not symmetric
 	}
 	cores := runtime.GOMAXPROCS(0)
 	sampler, err := sample.New(ctx, m, opts.Seed, min(cmp.Or(opts.Threads, cores), cores))

@@ -36,7 +36,7 @@ var faults = []fault{
 	{"a binomial", "engine/polynomial.go", "int64(n-k)", "int64(n-k+k/20)"},
 	{"a cache key", "engine/shape.go", "return string(key)", "return string(key[:1])"},
 	{"a block", "bareiss/matrix.go", "if !seen[e.Column] {", "if !seen[e.Column] && len(reached) < 28 {"},
-	{"a Dynkin type", "ade/ade.go", "diagram{'E', rank}", "diagram{'D', rank}"},
+	{"a Dynkin type", "../../internal/dynkin/graph.go", "E(rank)", "D(rank)"},
 }
 
 // faultFinders returns matrices that between them take every rule.

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/count/internal/engine"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // ListOptions select the supports that [List] visits.
@@ -31,20 +31,16 @@ type Support struct {
 // List calls visit for each selected support, the empty one included, in an
 // order that depends on the matrix and the options alone. It stops without an
 // error when visit returns false.
-func List(ctx context.Context, m Matrix, opts ListOptions, visit func(Support) bool) error {
+func List(ctx context.Context, m Matrix, opts ListOptions, visit func(Support) bool) (err error) {
 	if opts.MinSize < 0 || opts.MaxSize < 0 {
 		return errors.New("count: a size is negative")
 	}
-	_, err := halt.Run(ctx, func(flag *halt.Flag) (struct{}, error) { return struct{}{}, list(flag, m, opts, visit) })
-	return err
-}
-
-func list(flag *halt.Flag, m Matrix, opts ListOptions, visit func(Support) bool) error {
-	a, err := positiveForm(flag, m)
+	defer halt.Catch(&err)
+	a, err := positiveForm(ctx, m)
 	if err != nil {
 		return err
 	}
-	selection := engine.Selection{Least: opts.MinSize, Limit: sizeLimit(m, opts.MaxSize), Maximal: opts.Maximal, Orbits: opts.Orbits}
+	selection := engine.Selection{Least: opts.MinSize, Limit: atMost(opts.MaxSize, m.Size()), Maximal: opts.Maximal, Orbits: opts.Orbits}
 	if selection.Least > selection.Limit {
 		return nil
 	}

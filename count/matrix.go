@@ -1,13 +1,14 @@
 package count
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A Matrix is a symmetric matrix of rational numbers, such as an
@@ -24,10 +25,11 @@ type Matrix interface {
 // scaledEntries checks that m is symmetric, and returns the entries of −m
 // times their least common denominator. The negative definite sets of m are
 // the positive definite sets of this integer matrix.
-func scaledEntries(flag *halt.Flag, m Matrix) (func(i, j int) bareiss.Int, error) {
+func scaledEntries(ctx context.Context, m Matrix) (func(i, j int) bareiss.Int, error) {
+	halt.Check(ctx)
 	scale := big.NewInt(1)
 	for i := range m.Size() {
-		flag.Check()
+		halt.Check(ctx)
 		for j := range i + 1 {
 			x, xFits := m.Int64At(i, j)
 			if y, yFits := m.Int64At(j, i); xFits && yFits && x == y {
@@ -49,11 +51,11 @@ func scaledEntries(flag *halt.Flag, m Matrix) (func(i, j int) bareiss.Int, error
 	}, nil
 }
 
-// positiveForm returns the matrix of [scaledEntries]. All work on it obeys the flag.
-func positiveForm(flag *halt.Flag, m Matrix) (*bareiss.Matrix, error) {
-	entry, err := scaledEntries(flag, m)
+// positiveForm returns the matrix of [scaledEntries]. All work on it ends with ctx.
+func positiveForm(ctx context.Context, m Matrix) (*bareiss.Matrix, error) {
+	entry, err := scaledEntries(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	return bareiss.NewMatrix(flag, m.Size(), entry), nil
+	return bareiss.NewMatrix(ctx, m.Size(), entry), nil
 }

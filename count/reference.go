@@ -1,12 +1,13 @@
 package count
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // The two reference algorithms share the backtracking of [BS, Algorithm 1.3],
@@ -24,22 +25,22 @@ type tester interface {
 }
 
 // countByReference returns the numbers of definite sets of up to limit rows.
-func countByReference(flag *halt.Flag, m Matrix, limit int, opts Options) ([]*big.Int, error) {
-	entry, err := scaledEntries(flag, m)
+func countByReference(ctx context.Context, m Matrix, limit int, opts Options) ([]*big.Int, error) {
+	entry, err := scaledEntries(ctx, m)
 	if err != nil {
 		return nil, err
 	}
 	n := m.Size()
-	a := squareMatrix(flag, n)
+	a := squareMatrix(ctx, n)
 	for i := range n {
-		flag.Check()
+		halt.Check(ctx)
 		for j := range n {
 			a[i][j] = entry(i, j)
 		}
 	}
-	var t tester = &incremental{a: a, b: squareMatrix(flag, limit), t: squareMatrix(flag, limit)}
+	var t tester = &incremental{a: a, b: squareMatrix(ctx, limit), t: squareMatrix(ctx, limit)}
 	if opts.Algorithm == Determinant {
-		t = &fromScratch{a: a, b: squareMatrix(flag, limit)}
+		t = &fromScratch{a: a, b: squareMatrix(ctx, limit)}
 	}
 
 	counts := make([]uint64, limit+1) // each grows by 1, so it cannot wrap around
@@ -47,7 +48,7 @@ func countByReference(flag *halt.Flag, m Matrix, limit int, opts Options) ([]*bi
 	var set []int
 	reported := time.Now()
 	for k, tests := 0, 0; k < n || len(set) > 0; k, tests = k+1, tests+1 {
-		flag.Check()
+		halt.Check(ctx)
 		if tests%256 == 0 && opts.Progress != nil && time.Since(reported) > 100*time.Millisecond {
 			opts.Progress(Progress{Done: passed(set)})
 			reported = time.Now()
@@ -82,10 +83,10 @@ func passed(set []int) float64 {
 	return share
 }
 
-func squareMatrix(flag *halt.Flag, n int) [][]bareiss.Int {
+func squareMatrix(ctx context.Context, n int) [][]bareiss.Int {
 	rows := make([][]bareiss.Int, n)
 	for i := range rows {
-		flag.Check()
+		halt.Check(ctx)
 		rows[i] = make([]bareiss.Int, n)
 	}
 	return rows

@@ -1,11 +1,12 @@
 package count
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // smallSets holds the numbers of supports of one and two curves. They can be read
@@ -13,14 +14,14 @@ import (
 type smallSets struct{ single, disjoint, meeting int64 }
 
 // countSmall counts the supports of up to limit ≤ 2 curves.
-func countSmall(flag *halt.Flag, m Matrix, limit int) (s smallSets, err error) {
-	entry, err := scaledEntries(flag, m)
+func countSmall(ctx context.Context, m Matrix, limit int) (s smallSets, err error) {
+	entry, err := scaledEntries(ctx, m)
 	if err != nil {
 		return s, err
 	}
 	diagonal, one := make([]bareiss.Int, m.Size()), bareiss.NewInt(1)
 	for i := range diagonal {
-		flag.Check()
+		halt.Check(ctx)
 		if diagonal[i] = entry(i, i); !diagonal[i].Positive() {
 			continue
 		}
@@ -53,11 +54,11 @@ func (s smallSets) byType() []TypeCount {
 
 // groupIsCheap reports whether m is so small that its automorphisms are found in
 // a fraction of a second. A count of small supports then still gives their number.
-func groupIsCheap(flag *halt.Flag, m Matrix) bool {
+func groupIsCheap(ctx context.Context, m Matrix) bool {
 	const maxRows, maxPairs = 2048, 100_000
 	pairs := 0
 	for i := 0; i < m.Size() && m.Size() <= maxRows; i++ {
-		flag.Check()
+		halt.Check(ctx)
 		for j := range i {
 			if x, fits := m.Int64At(i, j); x != 0 || !fits {
 				pairs++

@@ -12,7 +12,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 )
 
 // A Number is an element of a cyclotomic field. It is immutable and safe for

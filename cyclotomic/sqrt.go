@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/ball"
 )
 

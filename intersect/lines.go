@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/residue"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 	"github.com/zariski-chambers/zariski/lines"
 )
 

@@ -6,10 +6,11 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 	"github.com/zariski-chambers/zariski/lines/internal/subfield"
 )
 
@@ -31,7 +32,7 @@ func (k *Field) coefficients(ctx context.Context, terms []term) (monomials []ter
 	}
 	field, places := ring.Over(base, k.minimal), map[[4]int]int{}
 	for i, t := range terms {
-		c := field.Eval(ring.Map(integers[:len(parts[i])], field.Embed), root)
+		c := field.Eval(list.Map(integers[:len(parts[i])], field.Embed), root)
 		integers = integers[len(parts[i]):]
 		exponents := [4]int(t.Monomial[:4])
 		if _, ok := places[exponents]; !ok {
@@ -51,10 +52,10 @@ func (k *Field) coefficients(ctx context.Context, terms []term) (monomials []ter
 // vectors writes the coefficient of each term as a polynomial over Q in one number
 // of the field, the root. In the term itself, α then stands for the generator.
 func (k *Field) vectors(ctx context.Context, terms []term) (parts [][]*big.Rat, root exact.Number, err error) {
-	constants := subfield.Field{Coordinates: ring.Map(terms, func(t term) []*big.Rat { r, _ := t.Coefficient.Rat(); return []*big.Rat{r} })}
+	constants := subfield.Field{Coordinates: list.Map(terms, func(t term) []*big.Rat { r, _ := t.Coefficient.Rat(); return []*big.Rat{r} })}
 	den := big.NewInt(1)
 	if i := slices.IndexFunc(terms, func(t term) bool { _, ok := t.Coefficient.Rat(); return !ok }); i >= 0 {
-		if constants, err = subfield.Of(ctx, ring.Map(terms, func(t term) cyclotomic.Number { return t.Coefficient }), maxGeneratorDegree); err != nil {
+		if constants, err = subfield.Of(ctx, list.Map(terms, func(t term) cyclotomic.Number { return t.Coefficient }), maxGeneratorDegree); err != nil {
 			return nil, nil, err
 		}
 		if root, den = k.takeIn(ctx, constants); den == nil {

@@ -5,16 +5,17 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/ball"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/charp"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
 	"github.com/zariski-chambers/zariski/lines/internal/numeric"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 	"github.com/zariski-chambers/zariski/lines/internal/subfield"
 )
 
@@ -33,7 +34,7 @@ func (k *Field) takeIn(ctx context.Context, constants subfield.Field) (root exac
 		if given {
 			return nil, nil
 		}
-		k.minimal, k.value = k.least(ring.Map(factor, func(c exact.Number) big.Int { return ring.At(c, 0) })), " = "+generator.String()
+		k.minimal, k.value = k.least(list.Map(factor, func(c exact.Number) big.Int { return ring.At(c, 0) })), " = "+generator.String()
 		return ring.X(ring.Integers(ctx)), big.NewInt(1)
 	case given:
 		if root, den = k.complexRoot(ctx, constants); den == nil {
@@ -60,14 +61,14 @@ func (k *Field) takeIn(ctx context.Context, constants subfield.Field) (root exac
 
 // least returns the residues of least absolute value, in characteristic p.
 func (k *Field) least(x []big.Int) []big.Int {
-	return ring.Map(x, func(c big.Int) big.Int { return charp.Least(&c, k.p) })
+	return list.Map(x, func(c big.Int) big.Int { return charp.Least(&c, k.p) })
 }
 
 // firstFactor returns the finite field k, and the first irreducible factor over it
 // of a monic polynomial. Among roots in F_p, the least one from 0 to p-1 is first.
 func (k *Field) firstFactor(ctx context.Context, f []big.Int) (ring.Ring[exact.Number], exact.Poly) {
 	field := finite.Extend(finite.Big(ctx, k.p), k.minimal)
-	factors := finite.Factor(field, ring.Map(f, func(c big.Int) exact.Number { return field.Int(&c) }), new(seeded.Source))
+	factors := finite.Factor(field, list.Map(f, func(c big.Int) exact.Number { return field.Int(&c) }), new(seeded.Source))
 	return field.Ring, slices.MinFunc(factors, func(g, h exact.Poly) int {
 		return slices.CompareFunc(g, h, func(x, y exact.Number) int {
 			return field.Index(ring.Neg(field.Ring, x)).Cmp(field.Index(ring.Neg(field.Ring, y)))
@@ -80,7 +81,7 @@ func (k *Field) firstFactor(ctx context.Context, f []big.Int) (ring.Ring[exact.N
 // generator or none. The precision rises until the others are ruled out.
 func (k *Field) complexRoot(ctx context.Context, constants subfield.Field) (root exact.Number, den *big.Int) {
 	field := numfield.New(ctx, k.minimal)
-	factors := field.Factor(ring.Map(constants.Minimal, field.Embed), new(seeded.Source))
+	factors := field.Factor(list.Map(constants.Minimal, field.Embed), new(seeded.Source))
 	if len(factors[0]) > 2 {
 		return nil, nil
 	}

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 	"github.com/zariski-chambers/zariski/internal/ball"
-	"github.com/zariski-chambers/zariski/internal/residue"
 	"github.com/zariski-chambers/zariski/lines/internal/poly"
 )
 

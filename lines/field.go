@@ -8,18 +8,19 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/ball"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/charp"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/numeric"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/poly"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // The limits on a field of coefficients.
@@ -165,7 +166,7 @@ func (k *Field) parse(ctx context.Context, text string) error {
 // integers clears the denominators, or inverts them modulo p.
 func (k *Field) integers(rationals []*big.Rat) ([]big.Int, error) {
 	den := arith.Denominator(rationals)
-	all := ring.Map(rationals, func(x *big.Rat) big.Int { return *arith.Scale(new(big.Int), x, den) })
+	all := list.Map(rationals, func(x *big.Rat) big.Int { return *arith.Scale(new(big.Int), x, den) })
 	if k.p == nil {
 		return all, nil
 	}
@@ -173,7 +174,7 @@ func (k *Field) integers(rationals []*big.Rat) ([]big.Int, error) {
 	if inverse == nil {
 		return nil, fmt.Errorf("a denominator is 0 in characteristic %s", k.p)
 	}
-	return ring.Map(all, func(x big.Int) big.Int { return charp.Least(new(big.Int).Mul(&x, inverse), k.p) }), nil
+	return list.Map(all, func(x big.Int) big.Int { return charp.Least(new(big.Int).Mul(&x, inverse), k.p) }), nil
 }
 
 func (k *Field) reducible(factor []big.Int) error {
@@ -195,17 +196,17 @@ func (k *Field) setFinite(ctx context.Context, f []big.Int) error {
 
 func (k *Field) setAlgebraic(ctx context.Context, integers []big.Int) error {
 	q := numfield.Rationals(ctx)
-	exactly := poly.Poly(ring.Map(integers, func(c big.Int) cyclotomic.Number { return cyclotomic.Rat(new(big.Rat).SetInt(&c)) }))
+	exactly := poly.Poly(list.Map(integers, func(c big.Int) cyclotomic.Number { return cyclotomic.Rat(new(big.Rat).SetInt(&c)) }))
 	common, err := poly.GCD(ctx, exactly, exactly.Derivative())
-	halt.On(err)
+	halt.Stop(err)
 	if common.Degree() > 0 {
-		repeated, _ := k.integers(ring.Map(common.Monic(), func(c cyclotomic.Number) *big.Rat { r, _ := c.Rat(); return r }))
+		repeated, _ := k.integers(list.Map(common.Monic(), func(c cyclotomic.Number) *big.Rat { r, _ := c.Rat(); return r }))
 		return k.reducible(repeated)
 	}
-	f := numfield.Primitive(ring.Map(integers, q.Embed))[0]
+	f := numfield.Primitive(list.Map(integers, q.Embed))[0]
 	if factors := q.Factor(f, new(seeded.Source)); len(factors) > 1 {
 		factor := slices.MinFunc(factors, func(a, b exact.Poly) int { return len(a) - len(b) })
-		return k.reducible(ring.Map(factor, func(c exact.Number) big.Int { return ring.At(c, 0) }))
+		return k.reducible(list.Map(factor, func(c exact.Number) big.Int { return ring.At(c, 0) }))
 	}
 	n := len(f) - 1
 	k.scale, k.minimal = &f[n][0], nil

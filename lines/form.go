@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 	"github.com/zariski-chambers/zariski/internal/expr"
-	"github.com/zariski-chambers/zariski/internal/residue"
 	"github.com/zariski-chambers/zariski/lines/internal/poly"
 )
 

@@ -8,14 +8,14 @@ import (
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/charp"
 	"github.com/zariski-chambers/zariski/lines/internal/charzero"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/germ"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/numeric"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 	"github.com/zariski-chambers/zariski/lines/internal/tidy"
 )
 
@@ -83,9 +83,9 @@ func (g *generalLines) findInC(ctx context.Context, progress func(float64)) erro
 		g.placed = append(g.placed, numeric.Place(ctx, o, k.embedding))
 	}
 	numeric.Sort(ctx, g.placed)
-	g.Orbits, g.Coplanar = ring.Map(g.placed, func(o numeric.Orbit) exact.Orbit { return o.Orbit }), numeric.Meet(ctx, g.placed, found.Coplanar)
+	g.Orbits, g.Coplanar = list.Map(g.placed, func(o numeric.Orbit) exact.Orbit { return o.Orbit }), numeric.Meet(ctx, g.placed, found.Coplanar)
 	g.Singularities = found.Singularities
-	types, first := ring.Map(g.Singularities, func(s exact.Singularity) germ.Type { return s.Type }), 0
+	types, first := list.Map(g.Singularities, func(s exact.Singularity) dynkin.Type { return s.Type }), 0
 	for i, s := range g.Singularities {
 		if g.points = append(g.points, numeric.Place(ctx, s.Orbit, k.embedding)); i+1 == len(types) || types[i+1] != s.Type {
 			numeric.Sort(ctx, g.points[first:])
@@ -209,7 +209,7 @@ func (g *generalLines) rounded(ctx context.Context, orbits []numeric.Orbit, plac
 			o, r, all = o.Refine(ctx, prec), rounder{places: places}, all[:done]
 			for _, m := range o.Members {
 				halt.Check(ctx)
-				all = append(all, p3.Line[cyclotomic.Decimal]{Cell: m.Cell, Coordinates: ring.Map(m.Coordinates, r.round)})
+				all = append(all, p3.Line[cyclotomic.Decimal]{Cell: m.Cell, Coordinates: list.Map(m.Coordinates, r.round)})
 			}
 		}
 	}

@@ -14,9 +14,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 const (
@@ -134,7 +135,7 @@ func plueckers(t *testing.T, set *Set) (all [][]complex128) {
 		}
 		p := p3.Minors(rows, func(x, y complex128) complex128 { return x * y }, func(x, y complex128) complex128 { return x - y })
 		length := cmplx.Sqrt(hermitian(p, p))
-		all = append(all, ring.Map(p, func(x complex128) complex128 { return x / length }))
+		all = append(all, list.Map(p, func(x complex128) complex128 { return x / length }))
 	}
 	return all
 }
@@ -161,7 +162,7 @@ func TestGeneralRouteAgainstBothOthers(t *testing.T) {
 		general := findGeneral(t, Source{Equation: "a*(" + equation + ")", Field: "a - 1"})
 		require.Equal(t, old.Len(), general.Len())
 		theirs := plueckers(t, old)
-		places := ring.Map(plueckers(t, general), func(p []complex128) int {
+		places := list.Map(plueckers(t, general), func(p []complex128) int {
 			return slices.IndexFunc(theirs, func(q []complex128) bool { return cmplx.Abs(hermitian(p, q)) > 1-1e-10 })
 		})
 		require.NotContains(t, places, -1)
@@ -196,7 +197,7 @@ func orbitTexts(t *testing.T, set *Set) []string {
 	t.Helper()
 	orbits, err := set.Orbits(t.Context())
 	require.NoError(t, err)
-	return ring.Map(orbits, func(o Orbit) string {
+	return list.Map(orbits, func(o Orbit) string {
 		return fmt.Sprintf("%s: %s; %s; %s", set.Label(o.First), o.MinimalPolynomial, o.Equations[0], o.Equations[1])
 	})
 }
@@ -265,7 +266,7 @@ func TestLabelsOrderAndEquations(t *testing.T) {
 func TestSmallPolynomials(t *testing.T) {
 	orbits, err := findGeneral(t, Source{Equation: testenv.Moved(x60, rand.New(rand.NewPCG(9, 10)))}).Orbits(t.Context())
 	require.NoError(t, err)
-	polynomials := slices.Compact(slices.Sorted(slices.Values(ring.Map(orbits, func(o Orbit) string { return o.MinimalPolynomial.String() }))))
+	polynomials := slices.Compact(slices.Sorted(slices.Values(list.Map(orbits, func(o Orbit) string { return o.MinimalPolynomial.String() }))))
 	assert.Equal(t, []string{"t", "t^2 + t + 1", "t^2 + t + 4", "t^2 + t - 1", "t^4 - t^2 + 4"}, polynomials)
 }
 

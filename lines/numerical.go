@@ -6,8 +6,8 @@ import (
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // MaxPlaces is the most decimal places that [Set.Numerical] gives.
@@ -33,7 +33,7 @@ func (s *Set) Numerical(ctx context.Context, places int) ([][2][4]cyclotomic.Dec
 	zero, minusOne := cyclotomic.Number{}.Decimal(places), cyclotomic.Int(-1).Decimal(places)
 	if g := s.general; g != nil {
 		all, err := g.rounded(ctx, g.placed, places)
-		return ring.Map(all, func(l p3.Line[cyclotomic.Decimal]) [2][4]cyclotomic.Decimal { return l.Equations(zero, minusOne) }), err
+		return list.Map(all, func(l p3.Line[cyclotomic.Decimal]) [2][4]cyclotomic.Decimal { return l.Equations(zero, minusOne) }), err
 	}
 	equations := make([][2][4]cyclotomic.Decimal, s.Len())
 	finished := make([]bool, s.Len())

@@ -7,18 +7,18 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/germ"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // types returns that of each singular point.
-func (g *generalLines) types() (all []germ.Type) {
+func (g *generalLines) types() (all []dynkin.Type) {
 	for _, s := range g.Singularities {
-		all = append(all, slices.Repeat([]germ.Type{s.Type}, s.Size())...)
+		all = append(all, slices.Repeat([]dynkin.Type{s.Type}, s.Size())...)
 	}
 	return all
 }
@@ -124,12 +124,12 @@ func (s *Set) NumericalPoints(ctx context.Context, places int) ([][4]cyclotomic.
 		return nil, err
 	}
 	all, err := s.general.rounded(ctx, s.general.points, places)
-	return ring.Map(all, func(p p3.Line[cyclotomic.Decimal]) [4]cyclotomic.Decimal { return [4]cyclotomic.Decimal(p.Coordinates) }), err
+	return list.Map(all, func(p p3.Line[cyclotomic.Decimal]) [4]cyclotomic.Decimal { return [4]cyclotomic.Decimal(p.Coordinates) }), err
 }
 
 func (e *Equation) pointOrbit(ctx context.Context, o exact.Orbit) PointOrbit {
 	o = e.tidy(ctx, o)
-	orbit := PointOrbit{Size: o.Size(), MinimalPolynomial: e.polynomialIn(o.Modulus).primitive(), Coordinates: [4]Polynomial(ring.Map(o.Coordinates, e.polynomialIn))}
+	orbit := PointOrbit{Size: o.Size(), MinimalPolynomial: e.polynomialIn(o.Modulus).primitive(), Coordinates: [4]Polynomial(list.Map(o.Coordinates, e.polynomialIn))}
 	var all Polynomial
 	for _, f := range orbit.Coordinates {
 		all.groups = append(all.groups, f.groups...)
@@ -144,7 +144,7 @@ const maxPointText = 2000
 // explain returns why a surface is refused, with a point.
 func (e *Equation) explain(ctx context.Context, refusal *exact.Unresolvable) error {
 	o := e.pointOrbit(ctx, refusal.Point)
-	point := fmt.Sprintf("(%s) = (%s)", strings.Join(e.coordinates[:], " : "), strings.Join(ring.Map(o.Coordinates[:], Polynomial.String), " : "))
+	point := fmt.Sprintf("(%s) = (%s)", strings.Join(e.coordinates[:], " : "), strings.Join(list.Map(o.Coordinates[:], Polynomial.String), " : "))
 	if o.Size > 1 {
 		point = fmt.Sprintf("the %d points %s, where %s = 0", o.Size, point, o.MinimalPolynomial)
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/testenv"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 const (
@@ -20,7 +20,7 @@ const (
 )
 
 func typesOf(set *Set) string {
-	return strings.Join(ring.Map(set.Singularities(), func(p Singularity) string { return p.Type }), " ")
+	return strings.Join(list.Map(set.Singularities(), func(p Singularity) string { return p.Type }), " ")
 }
 
 func TestSingularSurfacesInAnyCoordinates(t *testing.T) {
@@ -61,7 +61,7 @@ func TestCoordinatesOfSingularPoints(t *testing.T) {
 	require.NoError(t, err)
 	var texts []string
 	for _, o := range orbits {
-		texts = append(texts, strings.Join(ring.Map(append(o.Coordinates[:], o.MinimalPolynomial), Polynomial.String), ", "))
+		texts = append(texts, strings.Join(list.Map(append(o.Coordinates[:], o.MinimalPolynomial), Polynomial.String), ", "))
 	}
 	assert.Equal(t, []string{"0, 0, 0, 1, t", "t, 1, 0, 0, t^2 - 2"}, texts)
 	points, err := set.NumericalPoints(t.Context(), 4)

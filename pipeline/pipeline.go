@@ -114,7 +114,7 @@ func (s Subject) Singularities() string {
 	for _, p := range s.Lines.Singularities() {
 		types = append(types, p.Type)
 	}
-	return dynkin.Sum(types)
+	return dynkin.SumOfNames(types)
 }
 
 // HasAllNegativeCurves reports whether the curves are all lines and exceptional curves of a

@@ -14,8 +14,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/textfile"
-	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/script"
@@ -25,7 +25,7 @@ import (
 func (j *Job) read(ctx context.Context, name string, open func() (io.ReadCloser, error)) error {
 	var legacy bool
 	// A terminal or a pipe can block for ever, and Ctrl-C must still work.
-	text, err := wait.For(ctx, func() (text string, err error) {
+	text, err := halt.Wait(ctx, func() (text string, err error) {
 		file, err := open()
 		if err != nil {
 			return "", err
@@ -44,12 +44,12 @@ func (j *Job) read(ctx context.Context, name string, open func() (io.ReadCloser,
 	defer j.begin("reading the input").end()
 	if config.Is(name, text) {
 		j.text = text
-		if j.config, err = wait.For(ctx, func() (*config.Config, error) { return config.Parse(ctx, name, text) }); err == nil {
+		if j.config, err = halt.Wait(ctx, func() (*config.Config, error) { return config.Parse(ctx, name, text) }); err == nil {
 			j.note(j.config.Notes...)
 		}
 		return err
 	}
-	isScript, err := wait.For(ctx, func() (bool, error) { return script.Is(text), nil })
+	isScript, err := halt.Wait(ctx, func() (bool, error) { return script.Is(text), nil })
 	if err == nil && !isScript {
 		// A script with both a matrix and an equation gives the matrix, unless the
 		// variable is the name of the equation.
@@ -85,7 +85,7 @@ func (j *Job) readMatrix(ctx context.Context, name, text string) (err error) {
 // readScript takes the equation, and its field, from a script.
 func (j *Job) readScript(ctx context.Context, source config.Text) error {
 	variable := cmp.Or(j.input.Variable, j.config.Variable.Value)
-	e, err := wait.For(ctx, func() (script.Equation, error) { return script.Read(source.Value, variable, j.generator()) })
+	e, err := halt.Wait(ctx, func() (script.Equation, error) { return script.Read(source.Value, variable, j.generator()) })
 	if errors.Is(err, script.ErrChoice) {
 		err = fmt.Errorf("%w, with %s", err, j.input.Spell("Variable"))
 	}

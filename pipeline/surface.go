@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/expr"
-	"github.com/zariski-chambers/zariski/internal/wait"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/script"
@@ -35,7 +35,7 @@ func (j *Job) parseSurface(ctx context.Context) error {
 	e, err := j.parseEquation(ctx)
 	// What is no equation may be a script. On one line, its errors explain less.
 	if err != nil && j.script == nil {
-		if is, _ := wait.For(ctx, func() (bool, error) { return script.Is(text.Value), nil }); is {
+		if is, _ := halt.Wait(ctx, func() (bool, error) { return script.Is(text.Value), nil }); is {
 			if scriptErr := j.readScript(ctx, text); scriptErr == nil {
 				e, err = j.parseEquation(ctx)
 			} else if strings.ContainsAny(strings.Trim(text.Value, "; \n"), ";\n") {

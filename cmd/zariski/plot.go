@@ -16,7 +16,7 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/figure"
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/internal/atomicfile"
-	"github.com/zariski-chambers/zariski/internal/wait"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -88,7 +88,7 @@ func drawMatrix(job session, budget time.Duration, title func() string, format s
 		return nil, err
 	}
 	defer job.log.Begin("drawing")()
-	return wait.For(ctx, func() ([]byte, error) { return figure.Matrix(m, title(), format) })
+	return halt.Wait(ctx, func() ([]byte, error) { return figure.Matrix(m, title(), format) })
 }
 
 // settleFormat takes the format from the file's name, and keeps a picture from

@@ -12,8 +12,8 @@ import (
 
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/internal/atomicfile"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/lazy"
-	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect/ray"
 )
 
@@ -73,7 +73,7 @@ plane, and the integrals of the volume and of (P·F)² over them.
 		}
 		defer job.log.Begin("drawing")()
 		polygon := kind.value == "polygon" || kind.value == "auto" && f.through != ""
-		picture, err := wait.For(cmd.Context(), func() ([]byte, error) { return r.Figure(polygon, drawAs) })
+		picture, err := halt.Wait(cmd.Context(), func() ([]byte, error) { return r.Figure(polygon, drawAs) })
 		if err != nil {
 			return fmt.Errorf("--out: %w", err)
 		}

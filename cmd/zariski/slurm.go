@@ -15,7 +15,7 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/outdir"
 	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/internal/escape"
-	"github.com/zariski-chambers/zariski/internal/wait"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 )
 
@@ -114,7 +114,7 @@ func fillJob(cmd *cobra.Command, job *slurm.Job, source session) error {
 		return err
 	}
 	var matrix bytes.Buffer
-	if job.Matrix, err = wait.For(cmd.Context(), func() ([]byte, error) {
+	if job.Matrix, err = halt.Wait(cmd.Context(), func() ([]byte, error) {
 		err := matrixfile.Write(&matrix, m, "plain")
 		return matrix.Bytes(), err
 	}); err != nil {

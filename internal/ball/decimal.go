@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 )
 
 // DecimalBits returns a number of bits that resolves the given decimal places.

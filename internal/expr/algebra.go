@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 )
 
 const (

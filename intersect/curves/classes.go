@@ -8,7 +8,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -23,25 +25,16 @@ func FromClasses(gram *intersect.Matrix, classes [][]*big.Rat, labels []string) 
 	if err := checkClasses(classes, gram.Size()); err != nil {
 		return nil, err
 	}
-	form := make([]scaledVector, gram.Size())
-	for i := range form {
-		row := make([]*big.Rat, gram.Size())
-		for j := range row {
-			row[j] = gram.At(i, j)
-		}
-		form[i] = clearDenominators(row)
-	}
+	form := list.Of(gram.Size(), func(i int) scaledVector {
+		return clearDenominators(list.Of(gram.Size(), func(j int) *big.Rat { return gram.At(i, j) }))
+	})
 	vectors := make([]scaledVector, len(classes))
 	rows := make([][]*big.Rat, len(classes))
 	// Equal entries share one value, since a Rat is many times larger than a pointer.
 	integers := map[int64]*big.Rat{}
 	for i, class := range classes {
 		vectors[i], rows[i] = clearDenominators(class), make([]*big.Rat, len(classes))
-		image := make([]*big.Rat, len(form))
-		for k := range form {
-			image[k] = form[k].dot(vectors[i])
-		}
-		dual := clearDenominators(image)
+		dual := clearDenominators(list.Map(form, vectors[i].dot))
 		for j := range i + 1 {
 			x := dual.dot(vectors[j])
 			if x.IsInt() && x.Num().IsInt64() {
@@ -84,19 +77,12 @@ type scaledVector struct {
 }
 
 func clearDenominators(x []*big.Rat) scaledVector {
-	v := scaledVector{make([]big.Int, len(x)), arith.Denominator(x)}
-	for k, xk := range x {
-		arith.Scale(&v.numerators[k], xk, v.denominator)
-	}
-	return v
+	denominator := arith.Denominator(x)
+	return scaledVector{intmat.Integral(x, denominator), denominator}
 }
 
 func (v scaledVector) dot(w scaledVector) *big.Rat {
-	var sum, t big.Int
-	for k := range v.numerators {
-		sum.Add(&sum, t.Mul(&v.numerators[k], &w.numerators[k]))
-	}
-	return new(big.Rat).SetFrac(&sum, t.Mul(v.denominator, w.denominator))
+	return new(big.Rat).SetFrac(intmat.Dot(v.numerators, w.numerators), new(big.Int).Mul(v.denominator, w.denominator))
 }
 
 // dot returns Σ x[k]·y[k]. The caller knows that the result fits.

@@ -2,12 +2,14 @@ package curves
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 )
 
@@ -44,19 +46,14 @@ const maxGlue = 1 << 16
 // If they have the largest possible rank, 20 or in positive characteristic 22,
 // then their span has finite index. It is everything if each even overlattice
 // of prime index holds a class that cannot be on the surface.
-func (surface Surface) Generation(ctx context.Context) (*Generation, error) {
+func (surface Surface) Generation(ctx context.Context) (_ *Generation, err error) {
+	defer halt.Catch(&err)
 	s, err := surface.span(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.checkPlaneSection(ctx); errors.Is(err, errNoPlaneSection) {
+	if !s.hasPlaneSection(ctx) {
 		return &Generation{Verdict: lattice.Refuted, Reason: "the plane section is no integer combination of " + s.curves()}, nil
-	} else if err != nil {
-		return nil, err
-	}
-	obstacle, err := s.obstruction(ctx)
-	if err != nil {
-		return nil, err
 	}
 	g, l := new(Generation), s.lattice
 	switch {
@@ -69,7 +66,7 @@ func (surface Surface) Generation(ctx context.Context) (*Generation, error) {
 			return nil, err
 		}
 	}
-	if obstacle != "" {
+	if obstacle := s.obstruction(ctx); obstacle != "" {
 		g.Verdict, g.Reason = lattice.Refuted, obstacle
 	}
 	return g, nil
@@ -81,10 +78,7 @@ func (s *span) ruleOutOverlattices(ctx context.Context) (*Generation, error) {
 	if err != nil {
 		return nil, err
 	}
-	count, remaining, err := ns.overlattices(ctx, s.lattice)
-	if err != nil {
-		return nil, err
-	}
+	count, remaining := ns.overlattices(ctx, s.lattice)
 	g := &Generation{lattice.Proved, fmt.Sprintf("%s have the largest possible rank %d, and ", s.curves(), s.lattice.Rank), remaining}
 	switch {
 	case count == 0:
@@ -99,36 +93,37 @@ func (s *span) ruleOutOverlattices(ctx context.Context) (*Generation, error) {
 }
 
 // obstruction says why the span is the Néron–Severi lattice of no K3 surface, or is "".
-func (s *span) obstruction(ctx context.Context) (string, error) {
+func (s *span) obstruction(ctx context.Context) string {
 	l, characteristic := s.lattice, s.Characteristic
 	group := l.DiscriminantGroup
 	if characteristic == 0 && l.Rank+len(group) > k3Rank {
 		return fmt.Sprintf("the discriminant group of %s needs %d generators, but a transcendental lattice would have rank %d",
-			s.curves(), len(group), k3Rank-l.Rank), nil
+			s.curves(), len(group), k3Rank-l.Rank)
 	}
 	if characteristic == 0 && l.Rank == maxRank(0) {
 		if forms, err := l.Transcendental(ctx); err == nil && len(forms) == 0 {
-			return "no binary form is a complement of the lattice of " + s.curves() + " in the K3 lattice", nil
+			return "no binary form is a complement of the lattice of " + s.curves() + " in the K3 lattice"
 		}
-		return "", ctx.Err() // a list that is too long to make obstructs nothing
+		halt.Check(ctx)
+		return "" // a list that is too long to make obstructs nothing
 	}
 	if characteristic > 0 && l.Rank%2 == 1 {
-		return fmt.Sprintf("%s have rank %d, but over the closure of a finite field the Picard number is even, by the Tate conjecture, a theorem for K3 surfaces", s.curves(), l.Rank), nil
+		return fmt.Sprintf("%s have rank %d, but over the closure of a finite field the Picard number is even, by the Tate conjecture, a theorem for K3 surfaces", s.curves(), l.Rank)
 	}
 	other := func(order *big.Int) bool { return !order.IsUint64() || order.Uint64() != characteristic }
 	if l.Rank == k3Rank && slices.ContainsFunc(group, other) {
-		return fmt.Sprintf("in rank 22 the discriminant group of the Néron–Severi lattice is a sum of copies of Z/%d (Artin), and that of %s is not", characteristic, s.curves()), nil
+		return fmt.Sprintf("in rank 22 the discriminant group of the Néron–Severi lattice is a sum of copies of Z/%d (Artin), and that of %s is not", characteristic, s.curves())
 	}
-	return "", nil
+	return ""
 }
 
 // overlattices counts the even overlattices of prime index, and returns those
 // that can lie in the Néron–Severi lattice. Each is spanned by a v/p, where v is
 // in the kernel of the Gram matrix modulo p; the degree of v/p is an integer as
 // h is in the lattice. Multiples of v give the same overlattice.
-func (ns *neronSeveri) overlattices(ctx context.Context, l *lattice.Lattice) (count int, remaining []Overlattice, err error) {
+func (ns *neronSeveri) overlattices(ctx context.Context, l *lattice.Lattice) (count int, remaining []Overlattice) {
 	if len(l.DiscriminantGroup) == 0 {
-		return 0, nil, nil
+		return 0, nil
 	}
 	// A row of the Gram matrix of 22 lines has a square of at most 25, so by
 	// Hadamard's inequality the discriminant is at most 5^22 < 2^52.
@@ -138,79 +133,51 @@ func (ns *neronSeveri) overlattices(ctx context.Context, l *lattice.Lattice) (co
 		if discriminant/prime%prime != 0 {
 			continue
 		}
-		kernel, leads := ns.kernel(prime)
+		kernel, leads := ns.kernel(ctx, prime)
 		for first, k := range leads {
-			err := eachCombination(ctx, kernel[first], kernel[first+1:], prime, func(v []int64) error {
-				over := ns.overlattice(v, k, prime)
+			eachCombination(ctx, kernel[first], kernel[first+1:], prime, func(v []int64) {
+				over := ns.overlattice(ctx, v, k, prime)
 				if over == nil {
-					return nil
+					return
 				}
 				count++
-				impossible, err := over.holdsImpossible(ctx, k, prime)
-				if !impossible {
-					remaining = append(remaining, Overlattice{prime, ns.glue(v, prime), big.NewInt(discriminant / prime / prime)})
+				if !over.holdsImpossible(ctx, k, prime) {
+					left := big.NewInt(discriminant / prime / prime)
+					remaining = append(remaining, Overlattice{prime, ns.glue(v, prime), left})
 				}
-				return err
 			})
-			if err != nil {
-				return 0, nil, err
-			}
 		}
 	}
-	return count, remaining, nil
+	return count, remaining
 }
 
 // kernel returns a basis of the kernel of the intersection matrix modulo p.
 // Vector i has the coordinate 1 at leads[i], where the others have 0.
-func (ns *neronSeveri) kernel(p int64) (kernel [][]int64, leads []int) {
-	n, q := ns.form.Len(), uint64(p)
-	rows := make([][]uint64, n) // each the products of a vector, and then the vector
-	for i := range rows {
-		rows[i] = make([]uint64, 2*n)
-		rows[i][n+i] = 1
-		for j := range n {
-			rows[i][j] = arith.BigMod(ns.product(i, j), q)
-		}
-	}
-	for i, top := range rows {
-		j := slices.IndexFunc(top[:n], func(x uint64) bool { return x != 0 })
-		if j < 0 {
-			v := make([]int64, n)
-			for k := range v {
-				v[k] = int64(top[n+k])
-			}
-			kernel, leads = append(kernel, v), append(leads, i)
-			continue
-		}
-		inverse := arith.InvMod(top[j], q)
-		for _, row := range rows[i+1:] {
-			c := arith.MulMod(row[j], inverse, q)
-			for k, x := range top {
-				row[k] = arith.SubMod(row[k], arith.MulMod(c, x, q), q)
-			}
-		}
+func (ns *neronSeveri) kernel(ctx context.Context, p int64) (kernel [][]int64, leads []int) {
+	n, field := ns.form.Len(), ring.Word(ctx, uint64(p))
+	basis, leads := ring.Kernel(field, list.Of(n, func(i int) []uint64 {
+		return list.Of(n, func(j int) uint64 { return field.Int(ns.product(i, j)) })
+	}))
+	for _, v := range basis {
+		kernel = append(kernel, list.Map(v, func(x uint64) int64 { return int64(x) }))
 	}
 	return kernel, leads
 }
 
 // eachCombination visits v plus every combination of the others modulo p.
-func eachCombination(ctx context.Context, v []int64, others [][]int64, p int64, visit func(v []int64) error) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
+func eachCombination(ctx context.Context, v []int64, others [][]int64, p int64, visit func(v []int64)) {
+	halt.Check(ctx)
 	if len(others) == 0 {
-		return visit(v)
+		visit(v)
+		return
 	}
 	v = slices.Clone(v)
 	for range p {
-		if err := eachCombination(ctx, v, others[1:], p, visit); err != nil {
-			return err
-		}
+		eachCombination(ctx, v, others[1:], p, visit)
 		for k, x := range others[0] {
 			v[k] = (v[k] + x) % p
 		}
 	}
-	return nil
 }
 
 // glue writes v in all the lines, modulo p.

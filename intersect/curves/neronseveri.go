@@ -7,7 +7,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/intersect/internal/gram"
+	"github.com/zariski-chambers/zariski/internal/algebra/gram"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A neronSeveri is the lattice of a quartic's lines and exceptional curves.
@@ -30,13 +32,9 @@ const vectorBits = 24
 // which must hold the plane section.
 func (s *span) neronSeveri(ctx context.Context) (*neronSeveri, error) {
 	basis, found, err := s.lattice.FindBasis(ctx)
-	if err != nil {
-		return nil, err
-	}
+	halt.Stop(err)
 	if !found {
-		for i := range s.rows {
-			basis = append(basis, i)
-		}
+		basis = list.Range[int](len(s.rows))
 	}
 	ns, err := s.generatedBy(ctx, basis)
 	if err != nil {
@@ -62,12 +60,11 @@ func (s *span) generatedBy(ctx context.Context, generators []int) (*neronSeveri,
 		// Reducing the differences leaves a basis of the classes of degree 0.
 		differences := &gram.Basis{Gram: gram.New(last, form.At).Gram, Vectors: form.Vectors[:last]}
 		lastLine := form.Vectors[last]
-		if err := differences.Reduce(gram.Unbounded(ctx), 0); err != nil {
-			return nil, err
-		}
-		form = gram.Of(append(differences.Vectors, lastLine), q)
+		differences.Reduce(halt.Unlimited(ctx), 0)
+		form = gram.Of(ctx, append(differences.Vectors, lastLine), q)
 	}
-	ns := &neronSeveri{polarised: newPolarised(form), vectors: make([][]int64, rank), meets: make([][]int64, len(rows))}
+	ns := &neronSeveri{polarised: newPolarised(ctx, form)}
+	ns.vectors, ns.meets = make([][]int64, rank), make([][]int64, len(rows))
 	for k, generator := range generators {
 		if !slices.ContainsFunc(form.Vectors, func(v []big.Int) bool { return v[k].Sign() != 0 }) {
 			continue
@@ -115,14 +112,10 @@ func (ns *neronSeveri) checkEmbedding(ctx context.Context, s *span) error {
 	}
 	for _, k := range []kind{contracted, doubled, line} {
 		count := 0
-		err := ns.each(ctx, k, func(x []int64) error {
+		for x := range ns.each(ctx, k) {
 			if !slices.ContainsFunc(ns.meets[lines:], func(curve []int64) bool { return dot(ns.class(x), curve) < 0 }) {
 				count++
 			}
-			return nil
-		})
-		if err != nil {
-			return err
 		}
 		if want := map[kind]int{contracted: points, line: lines}[k]; count != want {
 			return fmt.Errorf("these are not all %s of a quartic: their lattice has %d classes of degree %d and square %d, not %d",

@@ -2,10 +2,11 @@ package curves
 
 import (
 	"context"
-	"errors"
+	"iter"
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/intersect/internal/gram"
+	"github.com/zariski-chambers/zariski/internal/algebra/gram"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A polarised is a lattice of signature (1, n) with a class h of square 4. The
@@ -33,14 +34,13 @@ var (
 	line       = kind{1, -2}
 )
 
-func newPolarised(form *gram.Basis) *polarised {
-	return &polarised{form, gram.NewEllipsoid(form)}
+func newPolarised(ctx context.Context, form *gram.Basis) *polarised {
+	return &polarised{form, gram.NewEllipsoid(ctx, form)}
 }
 
-// each calls visit with the coordinates of every class of a kind, until it
-// returns an error. The slice is used again.
-func (p *polarised) each(ctx context.Context, k kind, visit func(x []int64) error) error {
-	return p.ellipsoid.Slice(gram.Unbounded(ctx), k.degree*k.degree-2*k.square, k.degree, visit)
+// each yields the coordinates of every class of a kind. The slice is used again.
+func (p *polarised) each(ctx context.Context, k kind) iter.Seq[[]int64] {
+	return p.ellipsoid.Slice(halt.Unlimited(ctx), k.degree*k.degree-2*k.square, k.degree)
 }
 
 // product returns the intersection number of two vectors of the basis.
@@ -56,7 +56,7 @@ func (p *polarised) product(i, j int) *big.Int {
 // otherwise nil. The prime must divide all products of v with the basis, its
 // last coordinate must be 0, and coordinate k must be 1. The new basis has
 // v/prime in place of vector k.
-func (p *polarised) overlattice(v []int64, k int, prime int64) *polarised {
+func (p *polarised) overlattice(ctx context.Context, v []int64, k int, prime int64) *polarised {
 	form := gram.New(p.form.Len(), p.form.At)
 	for j, c := range v {
 		if j != k && c != 0 {
@@ -71,27 +71,18 @@ func (p *polarised) overlattice(v []int64, k int, prime int64) *polarised {
 		form.At(k, j).Quo(form.At(k, j), divisor)
 		form.At(j, k).Quo(form.At(j, k), divisor)
 	}
-	return newPolarised(form)
+	return newPolarised(ctx, form)
 }
-
-var errStop = errors.New("stop")
 
 // holdsImpossible reports whether there is a class with a coordinate k that the
 // prime does not divide, and that has one of those three kinds.
-func (p *polarised) holdsImpossible(ctx context.Context, k int, prime int64) (bool, error) {
+func (p *polarised) holdsImpossible(ctx context.Context, k int, prime int64) bool {
 	for _, kind := range []kind{contracted, doubled, line} {
-		err := p.each(ctx, kind, func(x []int64) error {
+		for x := range p.each(ctx, kind) {
 			if x[k]%prime != 0 {
-				return errStop
+				return true
 			}
-			return nil
-		})
-		if errors.Is(err, errStop) {
-			return true, nil
-		}
-		if err != nil {
-			return false, err
 		}
 	}
-	return false, nil
+	return false
 }

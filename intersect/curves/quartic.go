@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -58,7 +60,8 @@ func OnQuartic(ctx context.Context, lines *intersect.Matrix, maxDegree int) (*Qu
 }
 
 // Curves is [OnQuartic] for any quartic. The exceptional curves are those of degree 0.
-func (surface Surface) Curves(ctx context.Context, maxDegree int) (*Quartic, error) {
+func (surface Surface) Curves(ctx context.Context, maxDegree int) (_ *Quartic, err error) {
+	defer halt.Catch(&err)
 	if maxDegree < 1 || maxDegree > MaxDegree {
 		return nil, fmt.Errorf("the degree of the curves must be 1 to %d, not %d", MaxDegree, maxDegree)
 	}
@@ -69,8 +72,8 @@ func (surface Surface) Curves(ctx context.Context, maxDegree int) (*Quartic, err
 	if s.lattice.Signature.Positive == 0 {
 		return nil, s.wrongSignature()
 	}
-	if err := s.checkPlaneSection(ctx); err != nil {
-		return nil, err
+	if !s.hasPlaneSection(ctx) {
+		return nil, errNoPlaneSection
 	}
 	ns, err := s.neronSeveri(ctx)
 	if err != nil {
@@ -79,15 +82,11 @@ func (surface Surface) Curves(ctx context.Context, maxDegree int) (*Quartic, err
 	// A class of square −2 that has the products of a row of the matrix is that curve.
 	all, labels := make([]curve, len(s.rows)), s.Matrix.Labels()
 	for degree := range 2 {
-		err := ns.each(ctx, kind{int64(degree), -2}, func(x []int64) error {
+		for x := range ns.each(ctx, kind{int64(degree), -2}) {
 			c := ns.curve(degree, ns.class(x))
 			if i := slices.IndexFunc(s.rows, func(row []int64) bool { return slices.Equal(row, c.meets) }); i >= 0 {
 				all[i] = c
 			}
-			return nil
-		})
-		if err != nil {
-			return nil, err
 		}
 	}
 	for degree := 2; degree <= maxDegree; degree++ {
@@ -109,9 +108,7 @@ func (surface Surface) Curves(ctx context.Context, maxDegree int) (*Quartic, err
 	}
 	rows := make([][]int64, len(all))
 	for i, c := range all {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		halt.Check(ctx)
 		q.Degrees, q.Classes = append(q.Degrees, c.degree), append(q.Classes, c.class)
 		rows[i] = make([]int64, len(all))
 		for j, d := range all[:i+1] {
@@ -128,30 +125,23 @@ func (surface Surface) Curves(ctx context.Context, maxDegree int) (*Quartic, err
 // curvesOfDegree returns the curves of one degree, given all of lower degree.
 func (ns *neronSeveri) curvesOfDegree(ctx context.Context, degree int, lower []curve) ([]curve, error) {
 	var found []curve
-	err := ns.each(ctx, kind{int64(degree), -2}, func(x []int64) error {
+	for x := range ns.each(ctx, kind{int64(degree), -2}) {
 		class := ns.class(x)
 		if slices.ContainsFunc(lower, func(c curve) bool { return dot(class, c.dual) < 0 }) {
-			return nil
+			continue
 		}
 		if len(lower)+len(found) == MaxCurves {
-			return fmt.Errorf("there are more than %d smooth rational curves of degree up to %d, which is the limit; up to degree %d there are %d",
+			return nil, fmt.Errorf("there are more than %d smooth rational curves of degree up to %d, which is the limit; up to degree %d there are %d",
 				MaxCurves, degree, degree-1, len(lower))
 		}
 		found = append(found, ns.curve(degree, class))
-		return nil
-	})
-	return found, err
+	}
+	return found, nil
 }
 
 func (ns *neronSeveri) curve(degree int, class []int64) curve {
-	c := curve{degree: degree, class: class}
-	for _, row := range ns.meets {
-		c.meets = append(c.meets, dot(class, row))
-	}
-	for _, b := range ns.basis {
-		c.dual = append(c.dual, c.meets[b])
-	}
-	return c
+	meets := list.Map(ns.meets, func(row []int64) int64 { return dot(class, row) })
+	return curve{degree, class, meets, list.Pick(meets, ns.basis)}
 }
 
 // meetings returns the intersection numbers with the lines of the curves of

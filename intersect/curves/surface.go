@@ -6,7 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 )
@@ -118,25 +119,17 @@ func (s Surface) entries() ([][]int64, error) {
 	return rows, nil
 }
 
-// checkPlaneSection checks that the lattice holds a class h with h² = 4, whose product
+// hasPlaneSection reports whether the lattice holds a class h with h² = 4, whose product
 // with each curve is its degree. That is so exactly when one more generator with these
 // products changes neither rank nor discriminant.
-func (s *span) checkPlaneSection(ctx context.Context) error {
+func (s *span) hasPlaneSection(ctx context.Context) bool {
 	var extended [][]int64
 	var h []int64
 	for i, row := range s.rows {
 		extended, h = append(extended, append(slices.Clone(row), s.degree(i))), append(h, s.degree(i))
 	}
-	m, err := intersect.FromInts(append(extended, append(h, 4)), nil)
-	if err != nil {
-		return err
-	}
+	m, _ := intersect.FromInts(append(extended, append(h, 4)), nil) // it is symmetric
 	with, err := lattice.Of(ctx, m, lattice.Options{})
-	if err != nil {
-		return err
-	}
-	if with.Rank != s.lattice.Rank || with.Discriminant.Cmp(s.lattice.Discriminant) != 0 {
-		return errNoPlaneSection
-	}
-	return nil
+	halt.Stop(err)
+	return with.Rank == s.lattice.Rank && with.Discriminant.Cmp(s.lattice.Discriminant) == 0
 }

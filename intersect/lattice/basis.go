@@ -2,12 +2,13 @@ package lattice
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A BasisCheck tells whether some curves are a basis of the lattice over Z.
@@ -22,23 +23,15 @@ type BasisCheck struct {
 
 // CheckBasis checks the given curves, numbered from 0. It is an error to name
 // a curve twice, or one that is not there.
-func (l *Lattice) CheckBasis(ctx context.Context, curves []int) (BasisCheck, error) {
-	named := make([]bool, l.matrix.Size())
-	for _, i := range curves {
-		if i < 0 || i >= len(named) {
-			return BasisCheck{}, fmt.Errorf("there is no curve %d: the curves are numbered 1 to %d", i+1, len(named))
+func (l *Lattice) CheckBasis(ctx context.Context, curves []int) (_ BasisCheck, err error) {
+	if len(curves) > 0 {
+		if _, err := l.matrix.Select(curves); err != nil {
+			return BasisCheck{}, err
 		}
-		if named[i] {
-			return BasisCheck{}, fmt.Errorf("curve %d is selected twice", i+1)
-		}
-		named[i] = true
 	}
-	frames, err := findFrames(ctx, l.matrix, curves)
-	if err != nil {
-		return BasisCheck{}, err
-	}
+	defer halt.Catch(&err)
 	check := BasisCheck{Determinant: big.NewInt(1)}
-	for _, f := range frames {
+	for _, f := range findFrames(ctx, l.matrix, curves) {
 		check.Rank += f.rank()
 		check.Determinant.Mul(check.Determinant, f.determinant)
 	}
@@ -61,44 +54,36 @@ const (
 // proved to be one. The search is bounded and repeatable; when found is false
 // there may be such a basis all the same.
 func (l *Lattice) FindBasis(ctx context.Context) (curves []int, found bool, err error) {
+	defer halt.Catch(&err)
+	var basis []int
 	for _, s := range l.summands {
-		inside, found, err := s.findBasis(ctx)
+		inside, found := s.findBasis(ctx)
 		if !found {
-			return nil, false, err
+			return nil, false, nil
 		}
-		for _, i := range inside {
-			curves = append(curves, s.curves[i])
-		}
+		basis = append(basis, list.Pick(s.curves, inside)...)
 	}
-	slices.Sort(curves)
-	return curves, true, nil
+	slices.Sort(basis)
+	return basis, true, nil
 }
 
-func (s summand) findBasis(ctx context.Context) (inside []int, found bool, err error) {
-	t, err := newTableau(ctx, s.frame, s.frameIndex(), wordPrimes())
-	if err != nil {
-		return nil, false, err
-	}
+func (s summand) findBasis(ctx context.Context) (inside []int, found bool) {
+	t := newTableau(ctx, s.frame, s.frameIndex(), wordPrimes())
 	random := rand.New(rand.NewPCG(1, 1))
 	least := new(big.Int).Set(t.index)
 	for idle, work := 0, 0; !arith.IsOne(t.index); idle++ {
 		if idle >= basisPatience || work >= basisWork {
-			return nil, false, nil
+			return nil, false
 		}
-		out, in, err := t.choose(ctx, random)
-		if err == nil {
-			err = t.exchange(ctx, out, in)
-		}
-		if err != nil {
-			return nil, false, err
-		}
+		out, in := t.choose(ctx, random)
+		t.exchange(ctx, out, in)
 		work += len(t.inside) * len(t.outside) * (1 + t.index.BitLen()/64)
 		if t.index.Cmp(least) < 0 {
 			least.Set(t.index)
 			idle = 0
 		}
 	}
-	return t.inside, true, nil
+	return t.inside, true
 }
 
 // frameIndex returns the index in the lattice of the span of the frame.
@@ -111,14 +96,12 @@ func (s summand) frameIndex() *big.Int {
 // do. If none lowers the index, that is a step along a plateau or uphill.
 // Only curves outside the present span are brought in; there is one as long
 // as the index is not 1.
-func (t *tableau) choose(ctx context.Context, random *rand.Rand) (out, in int, err error) {
+func (t *tableau) choose(ctx context.Context, random *rand.Rand) (out, in int) {
 	var best *big.Int
 	var quotient, remainder big.Int
 	ties := 0
 	for j, row := range t.rows {
-		if err := ctx.Err(); err != nil {
-			return 0, 0, err
-		}
+		halt.Check(ctx)
 		spanned := true
 		for i := 0; spanned && i < len(row); i++ {
 			quotient.QuoRem(&row[i], t.index, &remainder)
@@ -142,5 +125,5 @@ func (t *tableau) choose(ctx context.Context, random *rand.Rand) (out, in int, e
 			}
 		}
 	}
-	return out, in, nil
+	return out, in
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -75,10 +75,8 @@ func TestTableauRelations(t *testing.T) {
 	random := rand.New(rand.NewPCG(11, 12))
 	for range 300 {
 		m := randomMatrix(t, random, 6)
-		s, err := newSummand(t.Context(), whole(m, random.IntN(2) == 0), ignoreProgress)
-		require.NoError(t, err)
-		tab, err := newTableau(t.Context(), s.frame, s.frameIndex(), smallPrimes())
-		require.NoError(t, err)
+		s := newSummand(t.Context(), whole(m, random.IntN(2) == 0), ignoreProgress)
+		tab := newTableau(t.Context(), s.frame, s.frameIndex(), smallPrimes())
 		for step := 0; step < 4 && !arith.IsOne(tab.index); step++ {
 			for j, row := range tab.rows {
 				for c := range m.Size() {
@@ -89,9 +87,8 @@ func TestTableauRelations(t *testing.T) {
 					require.Zero(t, rest.Sign())
 				}
 			}
-			out, in, err := tab.choose(t.Context(), random)
-			require.NoError(t, err)
-			require.NoError(t, tab.exchange(t.Context(), out, in))
+			out, in := tab.choose(t.Context(), random)
+			tab.exchange(t.Context(), out, in)
 		}
 	}
 }

@@ -6,7 +6,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -82,13 +83,11 @@ func meet(m *intersect.Matrix, i, j int) bool {
 }
 
 // splitBlocks returns the blocks of the given curves.
-func splitBlocks(ctx context.Context, m *intersect.Matrix, curves []int) ([]*block, error) {
+func splitBlocks(ctx context.Context, m *intersect.Matrix, curves []int) []*block {
 	n := len(curves)
 	graph := make([]bitSet, n)
 	for i := range graph {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		halt.Check(ctx)
 		graph[i] = make(bitSet, (n+63)/64)
 		for j, curve := range curves {
 			if meet(m, curves[i], curve) {
@@ -113,11 +112,9 @@ func splitBlocks(ctx context.Context, m *intersect.Matrix, curves []int) ([]*blo
 		}
 		slices.Sort(members)
 		blocks = append(blocks, newBlock(m, curves, graph, members))
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		halt.Check(ctx)
 	}
-	return blocks, nil
+	return blocks
 }
 
 // newBlock returns the block of a component of the graph of the curves.

@@ -7,9 +7,9 @@ import (
 	"runtime"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A frame is a basis over Q of the lattice, ordered so that no leading minor
@@ -107,20 +107,12 @@ func workers() int { return min(runtime.GOMAXPROCS(0), 8) }
 // the minors that border the frame vanish modulo each prime, so they are 0.
 // If one does not vanish, the first prime was unlucky, and the prime that
 // showed it proposes a larger frame.
-func findFrame(ctx context.Context, b *block, next primeSource, report func(float64)) (*frame, error) {
-	norms, err := squaredRowNorms(ctx, b)
-	if err != nil {
-		return nil, err
-	}
-	pool := make([]ldl, workers())
-	for w := range pool {
-		pool[w] = newLDL(b)
-	}
+func findFrame(ctx context.Context, b *block, next primeSource, report func(float64)) *frame {
+	norms := squaredRowNorms(ctx, b)
+	pool := list.Of(workers(), func(int) ldl { return newLDL(b) })
 	done := 0.0
 	for p := next(); ; {
-		if err := pool[0].discover(ctx, p); err != nil {
-			return nil, err
-		}
+		pool[0].discover(ctx, p)
 		f := newFrame(b, slices.Clone(pool[0].state().pivots))
 		r, residues := f.rank(), f.residues(pool[0])
 		minors := arith.NewLift(len(residues))
@@ -131,14 +123,13 @@ func findFrame(ctx context.Context, b *block, next primeSource, report func(floa
 			done = max(done, float64(minors.Modulus.BitLen())/float64(need))
 			report(done)
 			primesLeft := (need-minors.Modulus.BitLen())/modulusBits + 1
-			if p, err = f.confirm(ctx, pool[:min(len(pool), primesLeft)], next, minors); err != nil {
-				return nil, err
-			}
+			p = f.confirm(ctx, pool[:min(len(pool), primesLeft)], next, minors)
 		}
 		if p == 0 {
-			f.minors, f.previous, f.determinant, f.probes = minors.Values[:r], &minors.Values[r], &minors.Values[r+1], minors.Values[r+2:]
+			f.minors, f.probes = minors.Values[:r], minors.Values[r+2:]
+			f.previous, f.determinant = &minors.Values[r], &minors.Values[r+1]
 			f.rowBits = minorBits(norms, 1)
-			return f, nil
+			return f
 		}
 	}
 }
@@ -146,47 +137,37 @@ func findFrame(ctx context.Context, b *block, next primeSource, report func(floa
 // confirm replays the pivots modulo one new prime for each member of the pool,
 // and adds the residues to minors. It returns a prime modulo which the rank is
 // larger than the number of pivots, or 0 if it met none.
-func (f *frame) confirm(ctx context.Context, pool []ldl, next primeSource, minors *arith.Lift) (uint64, error) {
+func (f *frame) confirm(ctx context.Context, pool []ldl, next primeSource, minors *arith.Lift) uint64 {
+	primes := list.Of(len(pool), func(int) uint64 { return next() })
 	residues, larger := make([][]uint64, len(pool)), make([]bool, len(pool))
-	var group errgroup.Group
-	for w, factors := range pool {
-		p := next()
-		group.Go(func() error {
-			if usable, err := replay(ctx, factors, p, f.pivots); !usable {
-				return err
-			}
-			exhausted, err := factors.exhausted(ctx)
-			residues[w], larger[w] = f.residues(factors), !exhausted
-			return err
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return 0, err
-	}
-	for w, factors := range pool {
+	halt.Parallel(len(pool), len(pool), func(_, w int) {
+		if replay(ctx, pool[w], primes[w], f.pivots) {
+			larger[w] = !pool[w].exhausted(ctx)
+			residues[w] = f.residues(pool[w])
+		}
+	})
+	for w, p := range primes {
 		if larger[w] {
-			return factors.state().p, nil
+			return p
 		}
 		if residues[w] != nil {
-			minors.Add(residues[w], factors.state().p)
+			minors.Add(residues[w], p)
 		}
 	}
-	return 0, nil
+	return 0
 }
 
 // squaredRowNorms returns the squared lengths of the rows, ascending.
-func squaredRowNorms(ctx context.Context, b *block) ([]*big.Int, error) {
+func squaredRowNorms(ctx context.Context, b *block) []*big.Int {
 	norms := make([]*big.Int, b.size())
 	var square big.Int
 	for i := range norms {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		halt.Check(ctx)
 		norms[i] = new(big.Int)
 		b.each(i, func(_ int, x *big.Int) { norms[i].Add(norms[i], square.Mul(x, x)) })
 	}
 	slices.SortFunc(norms, (*big.Int).Cmp)
-	return norms, nil
+	return norms
 }
 
 // minorBits returns b such that every minor of at most the given number of

@@ -7,8 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect/lattice/internal/factor"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/factor"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/lattice/internal/padic"
 )
 
@@ -77,14 +78,11 @@ func (f DiscriminantForm) format(cyclic, copies, plus, trivial string) string {
 }
 
 // Genus computes the genus. Its only error is that of ctx.
-func (l *Lattice) Genus(ctx context.Context) (*Genus, error) {
+func (l *Lattice) Genus(ctx context.Context) (_ *Genus, err error) {
+	defer halt.Catch(&err)
 	primes, unfactored := l.primes(ctx)
-	symbols, err := l.symbols(ctx, primes)
-	if err != nil {
-		return nil, err
-	}
 	g := &Genus{Unfactored: unfactored}
-	for _, s := range symbols {
+	for _, s := range l.symbols(ctx, primes) {
 		g.Symbols = append(g.Symbols, Symbol{s.Prime, s.String(), s.LaTeX()})
 		g.Form = append(g.Form, discriminantForm(s, l.Even)...)
 	}
@@ -108,7 +106,7 @@ func (l *Lattice) primes(ctx context.Context) (primes []*big.Int, unfactored *bi
 }
 
 // symbols returns the canonical symbols at the given primes.
-func (l *Lattice) symbols(ctx context.Context, primes []*big.Int) ([]padic.Symbol, error) {
+func (l *Lattice) symbols(ctx context.Context, primes []*big.Int) []padic.Symbol {
 	var symbols []padic.Symbol
 	for _, p := range primes {
 		symbol := padic.Symbol{Prime: p}
@@ -116,14 +114,10 @@ func (l *Lattice) symbols(ctx context.Context, primes []*big.Int) ([]padic.Symbo
 		// whose determinant is what the others leave of the discriminant.
 		dimension, rest := l.Rank, new(big.Int).Set(l.Discriminant)
 		for _, s := range l.summands {
-			if p.Bit(0) == 1 && !divides(p, s.order) {
+			if p.Bit(0) == 1 && !arith.Divides(p, s.order) {
 				continue
 			}
-			pieces, err := s.split(ctx, p)
-			if err != nil {
-				return nil, err
-			}
-			for _, piece := range pieces {
+			for _, piece := range s.split(ctx, p) {
 				symbol.Add(piece.scale, piece.dimension, piece.unit)
 			}
 			dimension -= s.rank()
@@ -131,11 +125,9 @@ func (l *Lattice) symbols(ctx context.Context, primes []*big.Int) ([]padic.Symbo
 		}
 		symbol.Add(0, dimension, rest)
 		symbols = append(symbols, symbol.Canonical())
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		halt.Check(ctx)
 	}
-	return symbols, ctx.Err()
+	return symbols
 }
 
 // discriminantForm returns the part at one prime. A block q·M has the dual

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice/internal/padic"
 )
@@ -157,8 +157,7 @@ func excess(s padic.Symbol) (total int64) {
 func requireOddityFormula(t testing.TB, l *Lattice) {
 	primes, unfactored := l.primes(t.Context())
 	require.Nil(t, unfactored)
-	symbols, err := l.symbols(t.Context(), primes)
-	require.NoError(t, err)
+	symbols := l.symbols(t.Context(), primes)
 	total := int64(l.Signature.Negative - l.Signature.Positive)
 	for _, s := range symbols {
 		total += excess(s)
@@ -184,22 +183,22 @@ func TestSparseSymbolsAgainstDense(t *testing.T) {
 	for _, shape := range shapes {
 		for _, diagonal := range diagonals {
 			m := graphMatrix(t, random, 60, shape.edges, 1+random.Int64N(2), diagonal.square)
-			s, err := newSummand(t.Context(), whole(m, true), ignoreProgress)
-			require.NoError(t, err)
+			s := newSummand(t.Context(), whole(m, true), ignoreProgress)
 			for _, p := range []*big.Int{big.NewInt(2), big.NewInt(3), big.NewInt(5)} {
-				symbol := func(pieces []piece, err error) padic.Symbol {
-					require.NoError(t, err)
+				symbol := func(pieces []piece) padic.Symbol {
 					symbol := padic.Symbol{Prime: p}
 					for _, piece := range pieces {
 						symbol.Add(piece.scale, piece.dimension, piece.unit)
 					}
 					return symbol.Canonical()
 				}
-				pieces, complete, err := splitInWords(t.Context(), s.frame, p.Uint64())
+				pieces, complete := splitInWords(t.Context(), s.frame, p.Uint64())
 				require.True(t, complete)
-				want := symbol(pieces, err)
+				want := symbol(pieces)
 				require.Equal(t, want, symbol(s.split(t.Context(), p)))
-				require.Equal(t, want, symbol(splitInBig(t.Context(), s.frame, p, arith.Power(p, 70), math.MaxInt)))
+				pieces, complete = splitInBig(t.Context(), s.frame, p, arith.Power(p, 70), math.MaxInt)
+				require.True(t, complete)
+				require.Equal(t, want, symbol(pieces))
 			}
 		}
 	}

@@ -3,13 +3,14 @@ package lattice
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/abelian"
-	"github.com/zariski-chambers/zariski/intersect/internal/gram"
+	"github.com/zariski-chambers/zariski/internal/algebra/abelian"
+	"github.com/zariski-chambers/zariski/internal/algebra/gram"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/lattice/internal/isometry"
 	"github.com/zariski-chambers/zariski/intersect/lattice/internal/padic"
 )
@@ -51,7 +52,8 @@ const (
 )
 
 // Isometric compares two lattices. Its only error is that of ctx.
-func (l *Lattice) Isometric(ctx context.Context, other *Lattice) (Comparison, error) {
+func (l *Lattice) Isometric(ctx context.Context, other *Lattice) (_ Comparison, err error) {
+	defer halt.Catch(&err)
 	for _, invariant := range []struct {
 		name string
 		of   func(*Lattice) string
@@ -70,14 +72,7 @@ func (l *Lattice) Isometric(ctx context.Context, other *Lattice) (Comparison, er
 		return Comparison{Proved, "a lattice of rank at most 1 is determined by its discriminant"}, nil
 	}
 	primes, unfactored := l.primes(ctx)
-	symbols, err := l.symbols(ctx, primes)
-	if err != nil {
-		return Comparison{}, err
-	}
-	others, err := other.symbols(ctx, primes)
-	if err != nil {
-		return Comparison{}, err
-	}
+	symbols, others := l.symbols(ctx, primes), other.symbols(ctx, primes)
 	for k, s := range symbols {
 		if !slices.Equal(s.Constituents, others[k].Constituents) {
 			return Comparison{Refuted, fmt.Sprintf("the genera differ at the prime %v: %v against %v", s.Prime, s, others[k])}, nil
@@ -87,16 +82,14 @@ func (l *Lattice) Isometric(ctx context.Context, other *Lattice) (Comparison, er
 	if unfactored != nil {
 		known = fmt.Sprintf("the symbols agree at the primes found, though a factor of %d digits of the discriminant was not split into proved primes",
 			len(unfactored.String()))
-	} else if theorem, err := l.aloneInGenus(ctx, symbols); err != nil {
-		return Comparison{}, err
-	} else if theorem != "" {
+	} else if theorem := l.aloneInGenus(ctx, symbols); theorem != "" {
 		return Comparison{Proved, "same genus, and it holds one class by " + theorem}, nil
 	}
-	switch isometric, reason, err := l.search(&gram.Effort{Context: ctx, Steps: searchSteps}, other); {
-	case errors.Is(err, gram.ErrEffort):
+	var isometric bool
+	var reason string
+	switch {
+	case !halt.Within(func() { isometric, reason = l.search(halt.NewQuota(ctx, searchSteps), other) }):
 		return Comparison{Undecided, known + ", but no theorem at hand leaves one class, and a bounded search found no isometry"}, nil
-	case err != nil:
-		return Comparison{}, err
 	case isometric:
 		return Comparison{Proved, reason}, nil
 	default:
@@ -107,47 +100,40 @@ func (l *Lattice) Isometric(ctx context.Context, other *Lattice) (Comparison, er
 func (l *Lattice) definite() bool { return l.Signature.Positive == 0 || l.Signature.Negative == 0 }
 
 // aloneInGenus names a theorem by which the genus holds one class, or is "".
-func (l *Lattice) aloneInGenus(ctx context.Context, symbols []padic.Symbol) (string, error) {
+func (l *Lattice) aloneInGenus(ctx context.Context, symbols []padic.Symbol) string {
 	if l.definite() || l.Rank < 3 {
-		return "", nil
+		return ""
 	}
 	if generators := len(l.DiscriminantGroup); l.Even && l.Rank >= generators+2 {
 		return fmt.Sprintf("Nikulin's theorem: the lattice is even and indefinite, and its rank %d exceeds by at least 2 the length %d of its discriminant group",
-			l.Rank, generators), nil
+			l.Rank, generators)
 	}
-	if k, err := padic.SpinorGenera(ctx, symbols, false); err != nil || k > 0 {
-		return "", err
+	if padic.SpinorGenera(ctx, symbols, false) > 0 {
+		return ""
 	}
-	return "Eichler's theorem: the lattice is indefinite of rank at least 3, and the genus is one spinor genus (Conway and Sloane, chapter 15)", nil
+	return "Eichler's theorem: the lattice is indefinite of rank at least 3, and the genus is one spinor genus (Conway and Sloane, chapter 15)"
 }
 
-// search decides isometry for lattices of one signature and discriminant, or
-// ends with [gram.ErrEffort].
-func (l *Lattice) search(effort *gram.Effort, other *Lattice) (isometric bool, reason string, err error) {
+// search decides isometry for lattices of one signature and discriminant, unless the
+// quota stops it.
+func (l *Lattice) search(quota *halt.Quota, other *Lattice) (isometric bool, reason string) {
 	if a, b := l.rootSystem(), other.rootSystem(); a != nil && b != nil {
 		if slices.Equal(a, b) {
-			return true, "both are spanned by roots, and their root systems have the same type (Witt's theorem)", nil
+			return true, "both are spanned by roots, and their root systems have the same type (Witt's theorem)"
 		}
-		return false, "both are spanned by roots, and their root systems differ", nil
+		return false, "both are spanned by roots, and their root systems differ"
 	}
-	if same, err := l.sameMatrix(effort.Context, other); same || err != nil {
-		return same, "the Gram matrices are equal", err
+	if l.sameMatrix(quota, other) {
+		return true, "the Gram matrices are equal"
 	}
-	a, err := l.basis(effort)
-	if err != nil {
-		return false, "", err
-	}
-	b, err := other.basis(effort)
-	if err != nil {
-		return false, "", err
-	}
+	a, b := l.basis(quota), other.basis(quota)
 	switch {
 	case l.definite():
-		return isometry.Definite(effort, a, b)
+		return isometry.Definite(quota, a, b)
 	case l.Rank == 2:
-		return isometry.Binary(effort, a, b)
+		return isometry.Binary(quota, a, b)
 	}
-	return isometry.Indefinite(effort, a, b)
+	return isometry.Indefinite(quota, a, b)
 }
 
 // rootSystem returns the ranks and discriminants of the blocks, sorted, if the
@@ -170,39 +156,36 @@ func (l *Lattice) rootSystem() (types [][2]int64) {
 	return types
 }
 
-func (l *Lattice) sameMatrix(ctx context.Context, other *Lattice) (bool, error) {
+func (l *Lattice) sameMatrix(ctx context.Context, other *Lattice) bool {
 	if l.matrix.Size() != other.matrix.Size() {
-		return false, nil
+		return false
 	}
-	a, b := &block{m: l.matrix, curves: allCurves(l.matrix)}, &block{m: other.matrix, curves: allCurves(l.matrix)}
+	all := list.Range[int](l.matrix.Size())
+	a, b := &block{m: l.matrix, curves: all}, &block{m: other.matrix, curves: all}
 	var x, y big.Int
 	for i := range a.size() {
-		if err := ctx.Err(); err != nil {
-			return false, err
-		}
+		halt.Check(ctx)
 		for j := range i + 1 {
 			if a.entry(&x, i, j).Cmp(b.entry(&y, i, j)) != 0 {
-				return false, nil
+				return false
 			}
 		}
 	}
-	return true, nil
+	return true
 }
 
 // basis returns a basis over Z. A negative definite form is made positive.
-func (l *Lattice) basis(effort *gram.Effort) (*gram.Basis, error) {
+func (l *Lattice) basis(quota *halt.Quota) *gram.Basis {
 	if l.Rank > searchCurves {
-		return nil, gram.ErrEffort
+		halt.Stop(halt.ErrQuota)
 	}
-	curves, found, err := l.FindBasis(effort.Context)
-	if err != nil {
-		return nil, err
-	}
+	curves, found, err := l.FindBasis(quota)
+	halt.Stop(err)
 	if !found {
-		curves = allCurves(l.matrix)
+		curves = list.Range[int](l.matrix.Size())
 	}
 	if len(curves) > searchCurves {
-		return nil, gram.ErrEffort
+		halt.Stop(halt.ErrQuota)
 	}
 	b := &block{m: l.matrix, curves: curves}
 	form := func(i, j int) *big.Int {
@@ -213,11 +196,8 @@ func (l *Lattice) basis(effort *gram.Effort) (*gram.Basis, error) {
 		return x
 	}
 	if found {
-		return gram.New(len(curves), form), nil
+		return gram.New(len(curves), form)
 	}
-	span, err := gram.Span(effort, len(curves), form)
-	if err != nil {
-		return nil, err
-	}
-	return gram.New(span.Len(), span.At), nil
+	span := gram.Span(quota, len(curves), form)
+	return gram.New(span.Len(), span.At)
 }

@@ -11,10 +11,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/intersect"
-	"github.com/zariski-chambers/zariski/intersect/internal/gram"
 	"github.com/zariski-chambers/zariski/intersect/lattice/internal/padic"
 )
 
@@ -73,17 +73,14 @@ func TestOneGenusIsNotEnough(t *testing.T) {
 		a, b := pair[0].lattice(t), pair[1].lattice(t)
 		require.Equal(t, genusOf(t, a), genusOf(t, b))
 		assert.Positive(t, spinorGenera(t, a)+a.Rank/16)
-		_, _, err := a.search(&gram.Effort{Context: t.Context(), Steps: searchSteps / 50}, b)
-		assert.ErrorIs(t, err, gram.ErrEffort)
+		assert.False(t, halt.Within(func() { a.search(halt.NewQuota(t.Context(), searchSteps/50), b) }))
 	}
 }
 
 func spinorGenera(t *testing.T, l *Lattice) int {
 	primes, _ := l.primes(t.Context())
-	symbols, err := l.symbols(t.Context(), primes)
-	require.NoError(t, err)
-	k, err := padic.SpinorGenera(t.Context(), symbols, l.definite())
-	require.NoError(t, err)
+	symbols := l.symbols(t.Context(), primes)
+	k := padic.SpinorGenera(t.Context(), symbols, l.definite())
 	return k
 }
 
@@ -121,8 +118,7 @@ func TestTheoremsAgainstSearch(t *testing.T) {
 		if first[key] == nil {
 			first[key] = l
 		} else if spinorGenera(t, l) == 0 {
-			isometric, _, err := l.search(&gram.Effort{Context: t.Context(), Steps: searchSteps}, first[key])
-			require.NoError(t, err)
+			isometric, _ := l.search(halt.NewQuota(t.Context(), searchSteps), first[key])
 			require.True(t, isometric)
 			pairs++
 		}

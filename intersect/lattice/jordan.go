@@ -2,12 +2,12 @@ package lattice
 
 import (
 	"context"
-	"errors"
 	"math"
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A piece is an orthogonal summand over the p-adic integers: p^scale times a
@@ -19,21 +19,11 @@ type piece struct {
 	unit *big.Int
 }
 
-func divides(d, x *big.Int) bool { return new(big.Int).Rem(x, d).Sign() == 0 }
-
-// valuation returns how often p divides x ≠ 0.
-func valuation(x, p *big.Int) (k int) {
-	for x = new(big.Int).Set(x); divides(p, x); k++ {
-		x.Quo(x, p)
-	}
-	return k
-}
-
 // planePieces splits p^scale·[a b; b c], where p divides a and not b.
 func planePieces(p *big.Int, scale int, a, b, c *big.Int) []piece {
 	determinant := new(big.Int).Mul(a, c)
 	determinant.Sub(determinant, new(big.Int).Mul(b, b))
-	if divides(p, c) {
+	if arith.Divides(p, c) {
 		return []piece{{scale, 2, determinant}}
 	}
 	return []piece{{scale, 1, c}, {scale, 1, determinant.Mul(determinant, c)}}
@@ -41,51 +31,46 @@ func planePieces(p *big.Int, scale int, a, b, c *big.Int) []piece {
 
 // split returns a Jordan decomposition at the prime p, with units that are
 // known up to squares: modulo 8 at 2, and otherwise modulo p.
-func (s summand) split(ctx context.Context, p *big.Int) ([]piece, error) {
+func (s summand) split(ctx context.Context, p *big.Int) []piece {
 	top, digits := 0, 1
 	if len(s.group) > 0 {
-		top = valuation(s.group[0], p)
+		top = arith.Valuation(s.group[0], p)
 	}
 	if p.Bit(0) == 0 {
 		digits = 3
-	} else if !divides(p, s.previous) {
+	} else if !arith.Divides(p, s.previous) {
 		// All pivots but the last span a unimodular summand.
 		last := new(big.Int).Quo(s.order, arith.Power(p, top))
 		last.Mul(last, s.previous).Mul(last, big.NewInt(int64(s.determinant.Sign())))
-		return []piece{{0, s.rank() - 1, s.previous}, {top, 1, last}}, nil
+		return []piece{{0, s.rank() - 1, s.previous}, {top, 1, last}}
 	}
 	q := arith.Power(p, top+digits)
 	if q.BitLen() > modulusBits {
-		return splitInBig(ctx, s.frame, p, q, math.MaxInt)
+		pieces, _ := splitInBig(ctx, s.frame, p, q, math.MaxInt)
+		return pieces
 	}
 	if s.sparse != nil {
-		if pieces, err := splitInBig(ctx, s.frame, p, q, longestSparseRow); !errors.Is(err, errFilled) {
-			return pieces, err
+		if pieces, complete := splitInBig(ctx, s.frame, p, q, longestSparseRow); complete {
+			return pieces
 		}
 	}
 	if pieces := s.jordan[p.Uint64()]; pieces != nil {
-		return pieces, nil
+		return pieces
 	}
-	pieces, _, err := splitInWords(ctx, s.frame, p.Uint64())
-	return pieces, err
+	pieces, _ := splitInWords(ctx, s.frame, p.Uint64())
+	return pieces
 }
 
 // A pivot row longer than this leaves a dense block, for which words are best.
 const longestSparseRow = 500
 
-var errFilled = errors.New("the matrix is no longer sparse")
-
 // splitInBig splits a block modulo q, a power of p that divides none of its
-// invariants. It gives up with errFilled at a pivot row of more than longest
-// entries.
+// invariants. It gives up at a pivot row of more than longest entries.
 //
 // A pivot has the least valuation of all entries. It is on the diagonal, or is
 // followed by its mirror image, so what is left is symmetric again.
-func splitInBig(ctx context.Context, f *frame, p, q *big.Int, longest int) ([]piece, error) {
-	m, err := newRelations(ctx, f.size(), f.each, q)
-	if err != nil {
-		return nil, err
-	}
+func splitInBig(ctx context.Context, f *frame, p, q *big.Int, longest int) (pieces []piece, complete bool) {
+	m := newRelations(ctx, f.size(), f.each, q)
 	choose := func(i int, allowed func(cell) bool) (j, fill int) {
 		length := len(m.rows[i])
 		if x := m.rows[i].at(i); x != nil && allowed(cell{i, x}) {
@@ -97,10 +82,9 @@ func splitInBig(ctx context.Context, f *frame, p, q *big.Int, longest int) ([]pi
 		}
 		return j, fill
 	}
-	var pieces []piece
-	err = m.ascend(ctx, p, choose, func(scale, i, j int) error {
+	complete = m.ascend(ctx, p, choose, func(scale, i, j int) bool {
 		if max(len(m.rows[i]), len(m.rows[j])) > longest {
-			return errFilled
+			return false
 		}
 		divisor := arith.Power(p, scale)
 		at := func(i, j int) *big.Int {
@@ -113,14 +97,12 @@ func splitInBig(ctx context.Context, f *frame, p, q *big.Int, longest int) ([]pi
 			pieces = append(pieces, piece{scale, 1, at(i, i)})
 		} else {
 			pieces = append(pieces, planePieces(p, scale, at(i, i), at(i, j), at(j, j))...)
-			if _, err := m.isolate(ctx, i, j); err != nil {
-				return err
-			}
+			m.isolate(ctx, i, j)
 		}
-		_, err := m.isolate(ctx, j, i)
-		return err
+		m.isolate(ctx, j, i)
+		return true
 	})
-	return pieces, err
+	return pieces, complete
 }
 
 // splitInWords is the dense twin of splitInBig, modulo the largest power q of
@@ -129,13 +111,11 @@ func splitInBig(ctx context.Context, f *frame, p, q *big.Int, longest int) ([]pi
 //
 // Each round eliminates with units for as long as there is one. What is left
 // is then divisible by p, and is divided by it together with q.
-func splitInWords(ctx context.Context, f *frame, p uint64) (pieces []piece, complete bool, err error) {
+func splitInWords(ctx context.Context, f *frame, p uint64) (pieces []piece, complete bool) {
 	q, prime := wordPower(p), new(big.Int).SetUint64(p)
 	rows := make([][]uint64, f.size())
 	for i := range rows {
-		if err := ctx.Err(); err != nil {
-			return nil, false, err
-		}
+		halt.Check(ctx)
 		rows[i] = make([]uint64, f.size())
 		for j := range rows[i] {
 			rows[i][j] = f.residue(i, j, q)
@@ -146,9 +126,7 @@ func splitInWords(ctx context.Context, f *frame, p uint64) (pieces []piece, comp
 	for scale := 0; q > 1 && len(rows) > corank; scale, q = scale+1, q/p {
 		// A row without a unit gains none in this round, so one pass is enough.
 		for i := 0; i < len(rows) && len(rows) > corank; {
-			if err := ctx.Err(); err != nil {
-				return nil, false, err
-			}
+			halt.Check(ctx)
 			last := len(rows) - 1
 			if rows[i][i]%p != 0 {
 				pieces = append(pieces, piece{scale, 1, at(i, i)})
@@ -164,15 +142,13 @@ func splitInWords(ctx context.Context, f *frame, p uint64) (pieces []piece, comp
 			}
 		}
 		for _, row := range rows {
-			if err := ctx.Err(); err != nil {
-				return nil, false, err
-			}
+			halt.Check(ctx)
 			for j := range row {
 				row[j] /= p
 			}
 		}
 	}
-	return pieces, len(rows) == corank, ctx.Err()
+	return pieces, len(rows) == corank
 }
 
 func swapCurves(rows [][]uint64, i, j int) {
@@ -183,14 +159,16 @@ func swapCurves(rows [][]uint64, i, j int) {
 }
 
 // eliminateLast returns the Schur complement modulo q of the last entry of row
-// i, a unit. If ctx ends, it has the right shape and wrong entries.
+// i, a unit.
 func eliminateLast(ctx context.Context, rows [][]uint64, i int, q uint64) [][]uint64 {
 	top, last := rows[i], len(rows)-1
 	inverse := arith.InvMod(top[last], q)
 	rows = slices.Delete(rows, i, i+1)
 	for k, row := range rows {
-		if rows[k] = row[:last]; row[last] != 0 && ctx.Err() == nil {
-			subMultiple(rows[k], top, arith.MulMod(row[last], inverse, q), q)
+		rows[k] = row[:last]
+		if row[last] != 0 {
+			halt.Check(ctx)
+			arith.AddMulMod(row, arith.MulMod(q-row[last], inverse, q), top[:last], q)
 		}
 	}
 	return rows

@@ -18,6 +18,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -66,7 +68,8 @@ const frameShare = 0.8
 
 // Of returns the lattice spanned by the curves of m. It is an error if an
 // entry of m is not an integer, or if ctx ends first.
-func Of(ctx context.Context, m *intersect.Matrix, options Options) (*Lattice, error) {
+func Of(ctx context.Context, m *intersect.Matrix, options Options) (_ *Lattice, err error) {
+	defer halt.Catch(&err)
 	if err := checkIntegral(ctx, m); err != nil {
 		return nil, err
 	}
@@ -74,18 +77,11 @@ func Of(ctx context.Context, m *intersect.Matrix, options Options) (*Lattice, er
 	if report == nil {
 		report = ignoreProgress
 	}
-	blocks, err := splitBlocks(ctx, m, allCurves(m))
-	if err != nil {
-		return nil, err
-	}
 	l := &Lattice{Discriminant: big.NewInt(1), Even: hasEvenDiagonal(m), matrix: m}
 	var group chain
 	done := 0
-	for _, b := range blocks {
-		s, err := newSummand(ctx, b, func(x float64) { report((float64(done) + x*float64(b.size())) / float64(m.Size())) })
-		if err != nil {
-			return nil, err
-		}
+	for _, b := range splitBlocks(ctx, m, list.Range[int](m.Size())) {
+		s := newSummand(ctx, b, func(x float64) { report((float64(done) + x*float64(b.size())) / float64(m.Size())) })
 		signature := s.signature()
 		l.Signature.Positive += signature.Positive
 		l.Signature.Negative += signature.Negative
@@ -106,55 +102,34 @@ func Of(ctx context.Context, m *intersect.Matrix, options Options) (*Lattice, er
 	return l, nil
 }
 
-func newSummand(ctx context.Context, b *block, report func(float64)) (s summand, err error) {
-	if s.frame, err = findFrame(ctx, b, wordPrimes(), func(x float64) { report(frameShare * x) }); err != nil {
-		return s, err
-	}
+func newSummand(ctx context.Context, b *block, report func(float64)) summand {
+	s := summand{order: big.NewInt(1)}
+	s.frame = findFrame(ctx, b, wordPrimes(), func(x float64) { report(frameShare * x) })
 	report(frameShare)
-	if s.group, err = invariantFactors(ctx, s.frame, func(x float64) { report(frameShare + (1-frameShare)*x) }); err != nil {
-		return s, err
-	}
-	s.order = big.NewInt(1)
+	s.group = invariantFactors(ctx, s.frame, func(x float64) { report(frameShare + (1-frameShare)*x) })
 	for _, order := range s.group {
 		s.order.Mul(s.order, order)
 	}
-	return s, nil
+	return s
 }
 
 // Rank returns the rank of the lattice alone. Its errors are those of [Of].
-func Rank(ctx context.Context, m *intersect.Matrix) (int, error) {
+func Rank(ctx context.Context, m *intersect.Matrix) (rank int, err error) {
+	defer halt.Catch(&err)
 	if err := checkIntegral(ctx, m); err != nil {
 		return 0, err
 	}
-	frames, err := findFrames(ctx, m, allCurves(m))
-	rank := 0
-	for _, f := range frames {
+	for _, f := range findFrames(ctx, m, list.Range[int](m.Size())) {
 		rank += f.rank()
 	}
-	return rank, err
+	return rank, nil
 }
 
 // findFrames returns a frame for each block of the given curves.
-func findFrames(ctx context.Context, m *intersect.Matrix, curves []int) ([]*frame, error) {
-	blocks, err := splitBlocks(ctx, m, curves)
-	if err != nil {
-		return nil, err
-	}
-	frames := make([]*frame, len(blocks))
-	for k, b := range blocks {
-		if frames[k], err = findFrame(ctx, b, wordPrimes(), ignoreProgress); err != nil {
-			return nil, err
-		}
-	}
-	return frames, nil
-}
-
-func allCurves(m *intersect.Matrix) []int {
-	curves := make([]int, m.Size())
-	for i := range curves {
-		curves[i] = i
-	}
-	return curves
+func findFrames(ctx context.Context, m *intersect.Matrix, curves []int) []*frame {
+	return list.Map(splitBlocks(ctx, m, curves), func(b *block) *frame {
+		return findFrame(ctx, b, wordPrimes(), ignoreProgress)
+	})
 }
 
 func ignoreProgress(float64) {}
@@ -164,9 +139,7 @@ func checkIntegral(ctx context.Context, m *intersect.Matrix) error {
 		return nil
 	}
 	for i := range m.Size() {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
+		halt.Check(ctx)
 		for j := range m.Size() {
 			if _, ok := m.Int64At(i, j); !ok && !m.At(i, j).IsInt() {
 				return fmt.Errorf("row %d, column %d: the entry %s is not an integer, so the curves span no integral lattice",

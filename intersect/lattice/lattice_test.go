@@ -11,7 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -30,7 +31,7 @@ func of(t testing.TB, m *intersect.Matrix) *Lattice {
 // whole returns all of m as one block, to be worked on by the sparse methods or
 // by their dense twins.
 func whole(m *intersect.Matrix, sparse bool) *block {
-	b := &block{m: m, curves: allCurves(m)}
+	b := &block{m: m, curves: list.Range[int](m.Size())}
 	if sparse {
 		rows := make([]sparseRow, m.Size())
 		for i := range rows {
@@ -127,11 +128,9 @@ func TestUnluckyPrimesChangeNothing(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 600 {
 		m := randomMatrix(t, random, 6+random.IntN(2)*random.IntN(2)*random.IntN(7))
-		f, err := findFrame(t.Context(), whole(m, random.IntN(2) == 0), smallPrimes(), ignoreProgress)
-		require.NoError(t, err)
+		f := findFrame(t.Context(), whole(m, random.IntN(2) == 0), smallPrimes(), ignoreProgress)
 		require.Equal(t, plainSignature(m), f.signature())
-		factors, err := invariantFactors(t.Context(), f, ignoreProgress)
-		require.NoError(t, err)
+		factors := invariantFactors(t.Context(), f, ignoreProgress)
 		require.Equal(t, fmt.Sprint(chainOf(plainSmith(m))), fmt.Sprint(factors))
 	}
 }
@@ -144,10 +143,8 @@ func TestSmithModuloAnyNumber(t *testing.T) {
 		for _, s := range want {
 			s.GCD(nil, nil, s, q)
 		}
-		c, err := newCore(t.Context(), whole(m, false), q, len(want))
-		require.NoError(t, err)
-		got, err := c.smith(t.Context(), part{value: q})
-		require.NoError(t, err)
+		c := newCore(t.Context(), whole(m, false), q, len(want))
+		got := c.smith(t.Context(), part{value: q})
 		require.Equal(t, fmt.Sprint(chainOf(want)), fmt.Sprint(got))
 	}
 }
@@ -155,7 +152,7 @@ func TestSmithModuloAnyNumber(t *testing.T) {
 func TestWordArithmeticAtItsBounds(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for _, q := range []uint64{2, 3, wordPrimes()(), 1 << modulusBits} {
-		x, y := slices.Repeat([]uint64{q - 1}, 3*dotChunk), slices.Repeat([]uint64{q - 1}, 3*dotChunk)
+		x, y := slices.Repeat([]uint64{q - 1}, 1000), slices.Repeat([]uint64{q - 1}, 1000)
 		for range 100 {
 			x, y = append(x, random.Uint64N(q)), append(y, random.Uint64N(q))
 		}
@@ -163,12 +160,12 @@ func TestWordArithmeticAtItsBounds(t *testing.T) {
 		for k := range x {
 			sum.Add(sum, new(big.Int).Mul(big.NewInt(int64(x[k])), big.NewInt(int64(y[k]))))
 		}
-		assert.Equal(t, arith.BigMod(sum, q), dotMod(x, y, q))
+		assert.Equal(t, arith.BigMod(sum, q), arith.DotMod(x, y, q))
 		for _, c := range []uint64{0, 1, q - 1, random.Uint64N(q)} {
 			z := slices.Clone(y)
-			subMultiple(z, x, c, q)
+			arith.AddMulMod(z, c, x, q)
 			for k := range z {
-				require.Equal(t, (y[k]+q-arith.MulMod(c, x[k], q))%q, z[k])
+				require.Equal(t, (y[k]+arith.MulMod(c, x[k], q))%q, z[k])
 			}
 		}
 	}

@@ -5,7 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A pivot is one vector of a frame: a curve, or the sum of a curve and a
@@ -25,11 +26,11 @@ type ldl interface {
 	// reset starts again modulo p, keeping the memory.
 	reset(p uint64)
 	// discover factorises modulo p, with pivots of its own choice.
-	discover(ctx context.Context, p uint64) error
+	discover(ctx context.Context, p uint64)
 	// eliminate adds a column to L, unless the pivot vanishes.
 	eliminate(v pivot) bool
 	// exhausted reports whether the Schur complement is 0.
-	exhausted(ctx context.Context) (bool, error)
+	exhausted(ctx context.Context) bool
 	// dotRow returns the product of x with the row of curve i in L.
 	dotRow(i int, x []uint64) uint64
 	// subtractRow subtracts c times that row from x.
@@ -54,17 +55,15 @@ func newLDL(b *block) ldl {
 
 // replay factorises modulo p with the given pivots. It reports false if one
 // of them vanishes modulo p.
-func replay(ctx context.Context, f ldl, p uint64, pivots []pivot) (bool, error) {
+func replay(ctx context.Context, f ldl, p uint64, pivots []pivot) bool {
 	f.reset(p)
 	for _, v := range pivots {
-		if err := ctx.Err(); err != nil {
-			return false, err
-		}
+		halt.Check(ctx)
 		if !f.eliminate(v) {
-			return false, nil
+			return false
 		}
 	}
-	return true, nil
+	return true
 }
 
 // residues returns those of the numbers that make up a frame: the minors of

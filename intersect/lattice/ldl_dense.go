@@ -4,7 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A denseLDL computes entries of the Schur complement only on demand, each as
@@ -34,19 +35,17 @@ func (f *denseLDL) reset(p uint64) {
 }
 
 // discover takes the first possible pivot each time.
-func (f *denseLDL) discover(ctx context.Context, p uint64) error {
+func (f *denseLDL) discover(ctx context.Context, p uint64) {
 	f.reset(p)
 	for {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
+		halt.Check(ctx)
 		if k := slices.IndexFunc(f.rest, func(i int) bool { return f.diagonal[i] != 0 }); k >= 0 {
 			f.eliminate(pivot{f.rest[k], noPartner})
 			continue
 		}
 		i, j, found := f.nonzeroEntry(ctx)
 		if !found {
-			return ctx.Err()
+			return
 		}
 		// The Schur complement on i and j is [0 b; b 0]. The two pivots are 2b
 		// and −b/2, which are not 0 since p is odd.
@@ -89,21 +88,18 @@ func (f *denseLDL) addColumn(j int, rows []int) {
 		f.scaled = append(f.scaled, arith.MulMod(x, f.d[k], f.p))
 	}
 	for _, i := range rows {
-		x := arith.SubMod(f.b.residue(j, i, f.p), dotMod(f.l[i], f.scaled, f.p), f.p)
+		x := arith.SubMod(f.b.residue(j, i, f.p), arith.DotMod(f.l[i], f.scaled, f.p), f.p)
 		f.column[i] = arith.AddMod(f.column[i], x, f.p)
 	}
 }
 
-// nonzeroEntry finds an entry of the Schur complement that is not 0. It gives
-// up if ctx ends.
+// nonzeroEntry finds an entry of the Schur complement that is not 0.
 func (f *denseLDL) nonzeroEntry(ctx context.Context) (i, j int, found bool) {
 	for k, i := range f.rest {
 		if f.null[i] { // later pivots leave a zero row as it is
 			continue
 		}
-		if ctx.Err() != nil {
-			break
-		}
+		halt.Check(ctx)
 		clear(f.column)
 		f.addColumn(i, f.rest[k:])
 		for _, j := range f.rest[k:] {
@@ -116,13 +112,13 @@ func (f *denseLDL) nonzeroEntry(ctx context.Context) (i, j int, found bool) {
 	return 0, 0, false
 }
 
-func (f *denseLDL) exhausted(ctx context.Context) (bool, error) {
+func (f *denseLDL) exhausted(ctx context.Context) bool {
 	_, _, found := f.nonzeroEntry(ctx)
-	return !found, ctx.Err()
+	return !found
 }
 
-func (f *denseLDL) dotRow(i int, x []uint64) uint64 { return dotMod(f.l[i], x, f.p) }
+func (f *denseLDL) dotRow(i int, x []uint64) uint64 { return arith.DotMod(f.l[i], x, f.p) }
 
 func (f *denseLDL) subtractRow(x []uint64, i int, c uint64) {
-	subMultiple(x[:len(f.l[i])], f.l[i], c, f.p)
+	arith.AddMulMod(x, arith.SubMod(0, c, f.p), f.l[i], f.p)
 }

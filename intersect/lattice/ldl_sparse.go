@@ -5,7 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A sparseLDL is the twin of [denseLDL] that stores only the entries of L that
@@ -48,14 +49,12 @@ func (f *sparseLDL) reset(p uint64) {
 
 // discover takes the curves in their order. One of square 0 waits for the
 // first curve that it meets, since taking that out of turn could fill L.
-func (f *sparseLDL) discover(ctx context.Context, p uint64) error {
+func (f *sparseLDL) discover(ctx context.Context, p uint64) {
 	f.reset(p)
 	waiting := make([][]int, f.b.size())
 	for turn := range waiting {
 		for _, i := range append([]int{turn}, waiting[turn]...) {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
+			halt.Check(ctx)
 			if f.taken[i] || f.eliminate(pivot{i, noPartner}) || len(f.column) == 0 {
 				continue
 			}
@@ -70,7 +69,6 @@ func (f *sparseLDL) discover(ctx context.Context, p uint64) error {
 			}
 		}
 	}
-	return nil
 }
 
 func (f *sparseLDL) eliminate(v pivot) bool {
@@ -148,16 +146,18 @@ func (f *sparseLDL) addMultiple(column []term, c uint64) []term {
 	return column[:kept]
 }
 
-func (f *sparseLDL) exhausted(ctx context.Context) (bool, error) {
+func (f *sparseLDL) exhausted(ctx context.Context) bool {
 	for i, taken := range f.taken {
 		if taken {
 			continue
 		}
-		if f.findColumn(pivot{i, noPartner}); len(f.column) > 0 || ctx.Err() != nil {
-			return false, ctx.Err()
+		halt.Check(ctx)
+		f.findColumn(pivot{i, noPartner})
+		if len(f.column) > 0 {
+			return false
 		}
 	}
-	return true, nil
+	return true
 }
 
 func (f *sparseLDL) dotRow(i int, x []uint64) (sum uint64) {

@@ -6,7 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A relations is a matrix over Z/q that is being diagonalised. Entries are
@@ -26,12 +27,11 @@ type relations struct {
 }
 
 // newRelations returns the matrix of n rows whose entries each lists.
-func newRelations(ctx context.Context, n int, each func(int, func(int, *big.Int)), q *big.Int) (*relations, error) {
-	m := &relations{q: q, rows: make([]sparseRow, n), users: make([][]int, n), stale: make([]bool, n), units: make([]int, n), fresh: make([]int, n)}
+func newRelations(ctx context.Context, n int, each func(int, func(int, *big.Int)), q *big.Int) *relations {
+	m := &relations{q: q, rows: make([]sparseRow, n), users: make([][]int, n)}
+	m.stale, m.units, m.fresh = make([]bool, n), make([]int, n), make([]int, n)
 	for i := range n {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		halt.Check(ctx)
 		each(i, func(j int, x *big.Int) {
 			if x = m.reduce(new(big.Int).Set(x)); x.Sign() != 0 {
 				m.rows[i], m.users[j] = append(m.rows[i], cell{j, x}), append(m.users[j], i)
@@ -39,7 +39,7 @@ func newRelations(ctx context.Context, n int, each func(int, func(int, *big.Int)
 		})
 		m.recount(i)
 	}
-	return m, nil
+	return m
 }
 
 func (m *relations) reduce(x *big.Int) *big.Int {
@@ -65,24 +65,25 @@ func (m *relations) tally(i int, c cell, step int) {
 	}
 }
 
+// A pivotRule returns the column of an allowed pivot in row i, and the entries that it can add.
+type pivotRule func(i int, allowed func(cell) bool) (j, fill int)
+
 // ascend hands pivots to take until the matrix is zero: first those that step
 // does not divide, at scale 0, then those that step² does not, and so on.
 // Each pass takes the pivots that, as choose rates them, add at most twice as
-// many entries as the best one that the pass before left.
-func (m *relations) ascend(ctx context.Context, step *big.Int, choose func(i int, allowed func(cell) bool) (j, fill int), take func(scale, i, j int) error) error {
+// many entries as the best one that the pass before left. It reports false if take does.
+func (m *relations) ascend(ctx context.Context, step *big.Int, choose pivotRule, take func(scale, i, j int) bool) bool {
 	var remainder big.Int
 	above := new(big.Int).Set(step)
 	lowest := func(c cell) bool { return remainder.Rem(c.value, above).Sign() != 0 }
 	for scale, limit := 0, 0; m.prune(); {
 		least := math.MaxInt
 		for i := range m.rows {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
+			halt.Check(ctx)
 			if j, fill := choose(i, lowest); fill > limit {
 				least = min(least, fill)
-			} else if err := take(scale, i, j); err != nil {
-				return err
+			} else if !take(scale, i, j) {
+				return false
 			}
 		}
 		if least < math.MaxInt {
@@ -92,7 +93,7 @@ func (m *relations) ascend(ctx context.Context, step *big.Int, choose func(i int
 			above.Mul(above, step)
 		}
 	}
-	return nil
+	return true
 }
 
 // prune lists the users anew, and reports whether there is one.
@@ -138,13 +139,10 @@ func (row sparseRow) at(j int) *big.Int {
 
 // isolate makes the entry (i, j) a direct summand, removes it, and returns its
 // gcd with q. Each further round makes that gcd smaller.
-func (m *relations) isolate(ctx context.Context, i, j int) (*big.Int, error) {
+func (m *relations) isolate(ctx context.Context, i, j int) *big.Int {
 	var remainder big.Int
 	for {
-		g, err := m.clearColumn(ctx, i, j)
-		if err != nil {
-			return nil, err
-		}
+		g := m.clearColumn(ctx, i, j)
 		k := slices.IndexFunc(m.rows[i], func(c cell) bool { return !arith.IsOne(g) && remainder.Rem(c.value, g).Sign() != 0 })
 		if k >= 0 {
 			m.combineColumns(i, j, m.rows[i][k].column)
@@ -162,19 +160,17 @@ func (m *relations) isolate(ctx context.Context, i, j int) (*big.Int, error) {
 			}
 		}
 		m.rows[i] = nil
-		return g, nil
+		return g
 	}
 }
 
 // clearColumn clears column j outside row i by row operations, and returns the
 // gcd of q with the entry that is then at (i, j).
-func (m *relations) clearColumn(ctx context.Context, i, j int) (*big.Int, error) {
+func (m *relations) clearColumn(ctx context.Context, i, j int) *big.Int {
 	var unit, c, remainder big.Int
 	g := new(big.Int).GCD(&unit, nil, m.rows[i].at(j), m.q) // unit·pivot ≡ g
 	for _, k := range m.users[j] {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		halt.Check(ctx)
 		x := m.rows[k].at(j)
 		if k == i || x == nil {
 			continue
@@ -189,7 +185,7 @@ func (m *relations) clearColumn(ctx context.Context, i, j int) (*big.Int, error)
 		}
 	}
 	m.users[j] = []int{i}
-	return g, nil
+	return g
 }
 
 // addRow adds c times the given entries to row i.

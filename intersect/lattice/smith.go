@@ -6,10 +6,9 @@ import (
 	"slices"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect/lattice/internal/factor"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/factor"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A block of up to tinyBlock curves is diagonalised sooner than a number is
@@ -22,9 +21,9 @@ const tinyBlock = 12
 // A multiple of the discriminant is split into coprime parts, each with its
 // own method: one where the group is known to be cyclic, the powers of small
 // primes, in machine words if the block is dense, and what remains, unfactored.
-func invariantFactors(ctx context.Context, f *frame, report func(float64)) (chain, error) {
+func invariantFactors(ctx context.Context, f *frame, report func(float64)) chain {
 	if f.rank() == 0 {
-		return nil, nil
+		return nil
 	}
 	multiple := f.discriminantMultiple()
 	// At a prime that does not divide the last leading minor but one, the
@@ -34,43 +33,34 @@ func invariantFactors(ctx context.Context, f *frame, report func(float64)) (chai
 	cyclic := factor.Without(multiple, f.previous)
 	factors := chain{}.With(cyclic)
 	if arith.IsOne(multiple.Quo(multiple, cyclic)) {
-		return factors, nil
+		return factors
 	}
 	parts := []part{{value: multiple}}
 	if f.size() > tinyBlock {
 		parts = splitSmallPrimes(ctx, multiple)
 	}
-	shared := sync.OnceValues(func() (core, error) { return newCore(ctx, f.block, multiple, f.rank()) })
+	shared := sync.OnceValue(func() core { return newCore(ctx, f.block, multiple, f.rank()) })
 
 	var mutex sync.Mutex
-	var group errgroup.Group
-	group.SetLimit(workers())
 	finished := 0
-	for _, part := range parts {
-		group.Go(func() error {
-			local, pieces, err := part.invariants(ctx, f, shared)
-			if err != nil {
-				return err
+	halt.Parallel(workers(), len(parts), func(_, i int) {
+		local, pieces := parts[i].invariants(ctx, f, shared)
+		mutex.Lock()
+		defer mutex.Unlock()
+		if pieces != nil {
+			f.jordan[parts[i].prime] = pieces
+		}
+		for k, s := range local {
+			if k == len(factors) {
+				factors = append(factors, s)
+			} else {
+				factors[k] = new(big.Int).Mul(factors[k], s)
 			}
-			mutex.Lock()
-			defer mutex.Unlock()
-			if pieces != nil {
-				f.jordan[part.prime] = pieces
-			}
-			for k, s := range local {
-				if k == len(factors) {
-					factors = append(factors, s)
-				} else {
-					factors[k] = new(big.Int).Mul(factors[k], s)
-				}
-			}
-			finished++
-			report(float64(finished) / float64(len(parts)+1))
-			return nil
-		})
-	}
-	err := group.Wait()
-	return factors, err
+		}
+		finished++
+		report(float64(finished) / float64(len(parts)+1))
+	})
+	return factors
 }
 
 // discriminantMultiple returns a positive multiple of the discriminant. The
@@ -108,31 +98,27 @@ func splitSmallPrimes(ctx context.Context, x *big.Int) (parts []part) {
 
 // invariants returns the gcd of the part with each nonzero Smith invariant, as
 // a chain, and the Jordan splitting if that is how they were found.
-func (p part) invariants(ctx context.Context, f *frame, shared func() (core, error)) (chain, []piece, error) {
+func (p part) invariants(ctx context.Context, f *frame, shared func() core) (chain, []piece) {
 	if p.prime != 0 && f.sparse == nil {
-		if pieces, complete, err := splitInWords(ctx, f, p.prime); err != nil || complete {
+		if pieces, complete := splitInWords(ctx, f, p.prime); complete {
 			var local chain
 			for _, piece := range slices.Backward(pieces) {
 				if piece.scale > 0 {
-					local = append(local, slices.Repeat(chain{arith.Power(new(big.Int).SetUint64(p.prime), piece.scale)}, piece.dimension)...)
+					order := arith.Power(new(big.Int).SetUint64(p.prime), piece.scale)
+					local = append(local, slices.Repeat(chain{order}, piece.dimension)...)
 				}
 			}
-			return local, pieces, err
+			return local, pieces
 		}
-	}
-	c, err := shared()
-	if err != nil {
-		return nil, nil, err
 	}
 	if p.prime != 0 && p.value.BitLen() > modulusBits {
 		// A word is enough unless an invariant is a multiple of it.
 		word := new(big.Int).SetUint64(wordPower(p.prime))
-		if local, err := c.smith(ctx, part{word, p.prime}); err != nil || len(local) == 0 || local[0].Cmp(word) < 0 {
-			return local, nil, err
+		if local := shared().smith(ctx, part{word, p.prime}); len(local) == 0 || local[0].Cmp(word) < 0 {
+			return local, nil
 		}
 	}
-	local, err := c.smith(ctx, p)
-	return local, nil, err
+	return shared().smith(ctx, p), nil
 }
 
 // wordPower returns the largest power of p that is a modulus.

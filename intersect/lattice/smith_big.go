@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/internal/abelian"
+	"github.com/zariski-chambers/zariski/internal/algebra/abelian"
 )
 
 // A core is what is left of a block modulo q when its pivots ±1 are used up.
@@ -18,9 +18,9 @@ type core struct {
 // newCore takes first the pivots in rows of two entries, which lengthen no
 // row, and then those that spoil the fewest fresh columns. That sweeps across
 // a grid and leaves about as many rows as it is wide.
-func newCore(ctx context.Context, b *block, q *big.Int, rank int) (core, error) {
-	m, err := newRelations(ctx, b.size(), b.each, q)
-	for ; err == nil; rank-- {
+func newCore(ctx context.Context, b *block, q *big.Int, rank int) core {
+	m := newRelations(ctx, b.size(), b.each, q)
+	for ; ; rank-- {
 		i, least := -1, math.MaxInt
 		for k, row := range m.rows {
 			cost := len(row)
@@ -32,12 +32,11 @@ func newCore(ctx context.Context, b *block, q *big.Int, rank int) (core, error) 
 			}
 		}
 		if i < 0 {
-			return core{m.rows, rank}, nil
+			return core{m.rows, rank}
 		}
 		j, _ := m.cheapest(i, func(c cell) bool { return !m.stale[c.column] && c.value.BitLen() == 1 })
-		_, err = m.isolate(ctx, i, j)
+		m.isolate(ctx, i, j)
 	}
-	return core{}, err
 }
 
 func (c core) each(i int, visit func(j int, x *big.Int)) {
@@ -50,33 +49,24 @@ func (c core) each(i int, visit func(j int, x *big.Int)) {
 // part must divide the modulus of the core. It needs no factor of the part,
 // but a prime lets it take the pivots by ascending valuation, so that each
 // divides all other entries.
-func (c core) smith(ctx context.Context, p part) (chain, error) {
-	m, err := newRelations(ctx, len(c.rows), c.each, p.value)
-	if err != nil {
-		return nil, err
-	}
+func (c core) smith(ctx context.Context, p part) chain {
+	m := newRelations(ctx, len(c.rows), c.each, p.value)
 	step := p.value
 	if p.prime != 0 {
 		step = new(big.Int).SetUint64(p.prime)
 	}
 	var orders chain
 	pivots := 0
-	err = m.ascend(ctx, step, m.cheapest, func(_, i, j int) error {
-		order, err := m.isolate(ctx, i, j)
-		if err == nil {
-			orders, pivots = orders.With(order), pivots+1
-		}
-		return err
+	m.ascend(ctx, step, m.cheapest, func(_, i, j int) bool {
+		orders, pivots = orders.With(m.isolate(ctx, i, j)), pivots+1
+		return true
 	})
-	if err != nil {
-		return nil, err
-	}
 	// The cokernel is these groups and a Z/q for each other row. Of its copies
 	// of Z/q, as many as the corank belong to the radical.
 	for ; pivots < c.rank; pivots++ {
 		orders = orders.With(p.value)
 	}
-	return orders[pivots-c.rank:], nil
+	return orders[pivots-c.rank:]
 }
 
 type chain = abelian.Chain

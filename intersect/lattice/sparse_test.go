@@ -82,8 +82,7 @@ func TestSparseAgainstDense(t *testing.T) {
 				if l.summands[0].sparse != nil {
 					sparse++
 				}
-				dense, err := newSummand(t.Context(), whole(m, false), ignoreProgress)
-				require.NoError(t, err)
+				dense := newSummand(t.Context(), whole(m, false), ignoreProgress)
 				basis, found, err := l.FindBasis(t.Context())
 				require.NoError(t, err)
 				if found {

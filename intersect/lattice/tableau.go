@@ -6,7 +6,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A tableau writes all curves in some that are a basis over Q:
@@ -29,31 +31,25 @@ type tableau struct {
 // index·G[outside, inside] determine the true rows, and Y satisfies them modulo
 // every prime used. So Y is right as soon as the modulus is larger than the
 // two sides can differ.
-func newTableau(ctx context.Context, f *frame, index *big.Int, next primeSource) (*tableau, error) {
+func newTableau(ctx context.Context, f *frame, index *big.Int, next primeSource) *tableau {
 	t := &tableau{index: index, outside: slices.Clone(f.outside)}
 	for _, v := range f.pivots {
 		t.inside = append(t.inside, v.curve)
 	}
 	if arith.IsOne(index) {
-		return t, nil
+		return t
 	}
 	// The absolute values in a row of G add up to at most n times its length.
 	rowSumBits := f.rowBits + bits.Len(uint(f.size()))
 	factors, y, x := newLDL(f.block), make([]*arith.Lift, len(t.outside)), make([]uint64, f.rank())
 	for size := index.BitLen(); y[0] == nil || y[0].Modulus.BitLen() < size+rowSumBits+2; {
 		p := next()
-		usable, err := replay(ctx, factors, p, f.pivots)
-		if err != nil {
-			return nil, err
-		}
-		if !usable {
+		if !replay(ctx, factors, p, f.pivots) {
 			continue
 		}
 		size = index.BitLen()
 		for j, curve := range t.outside {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
+			halt.Check(ctx)
 			if y[j] == nil {
 				y[j] = arith.NewLift(len(x))
 				t.rows = append(t.rows, y[j].Values)
@@ -65,12 +61,12 @@ func newTableau(ctx context.Context, f *frame, index *big.Int, next primeSource)
 			}
 		}
 	}
-	return t, nil
+	return t
 }
 
 // exchange swaps inside[out] with outside[in]; rows[in][out] must not be 0.
 // The divisions are exact, since the results are indices up to sign.
-func (t *tableau) exchange(ctx context.Context, out, in int) error {
+func (t *tableau) exchange(ctx context.Context, out, in int) {
 	top := t.rows[in]
 	// Solved for inside[out], row in reads
 	// top[out]·inside[out] = index·outside[in] − Σ top[i]·inside[i].
@@ -78,9 +74,7 @@ func (t *tableau) exchange(ctx context.Context, out, in int) error {
 	positive := top[out].Sign() > 0
 	top[out].Neg(t.index)
 	if positive {
-		for i := range top {
-			top[i].Neg(&top[i])
-		}
+		intmat.Negate(top)
 	}
 	level := index.Cmp(t.index) == 0
 	var c big.Int
@@ -88,13 +82,10 @@ func (t *tableau) exchange(ctx context.Context, out, in int) error {
 		if j == in || level && row[out].Sign() == 0 {
 			continue
 		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
+		halt.Check(ctx)
 		c.Neg(&row[out])
 		row[out].SetInt64(0)
-		arith.Eliminate(row, index, &c, top, t.index)
+		intmat.Eliminate(row, index, &c, top, t.index)
 	}
 	t.inside[out], t.outside[in], t.index = t.outside[in], t.inside[out], index
-	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice/internal/padic"
 )
@@ -68,7 +69,8 @@ const maxBinaryBits = 28
 //
 // They are the even forms T with the opposite discriminant form (Nikulin), and
 // so those for which T(−1) ⊕ U ⊕ 2E8(−1) is in the genus of l.
-func (l *Lattice) Transcendental(ctx context.Context) (BinaryForms, error) {
+func (l *Lattice) Transcendental(ctx context.Context) (_ BinaryForms, err error) {
+	defer halt.Catch(&err)
 	if !l.Even || l.Signature != (Signature{1, 19}) {
 		return nil, errors.New("the complement in the K3 lattice is a binary form only for an even lattice of signature (1, 19)")
 	}
@@ -79,10 +81,7 @@ func (l *Lattice) Transcendental(ctx context.Context) (BinaryForms, error) {
 		return nil, fmt.Errorf("binary forms are listed for determinants below 2^%d, and this one has %d bits", maxBinaryBits, l.Discriminant.BitLen())
 	}
 	primes, unfactored := l.primes(ctx)
-	symbols, err := l.symbols(ctx, primes)
-	if err != nil {
-		return nil, err
-	}
+	symbols := l.symbols(ctx, primes)
 	if unfactored != nil {
 		return nil, fmt.Errorf("the discriminant's factor %v was not split into primes", unfactored)
 	}
@@ -94,31 +93,21 @@ func (l *Lattice) Transcendental(ctx context.Context) (BinaryForms, error) {
 			if a*c != determinant+b*b || c < a || c%2 != 0 {
 				continue
 			}
-			fits, err := complements(ctx, BinaryForm{a, b, c}, primes, symbols)
-			if err != nil {
-				return nil, err
-			}
-			if fits {
+			if complements(ctx, BinaryForm{a, b, c}, primes, symbols) {
 				forms = append(forms, BinaryForm{a, b, c})
 			}
 		}
 	}
-	return forms, ctx.Err()
+	return forms, nil
 }
 
 // complements reports whether T(−1) ⊕ U ⊕ 2E8(−1) has the given symbols.
-func complements(ctx context.Context, t BinaryForm, primes []*big.Int, want []padic.Symbol) (bool, error) {
-	m, err := intersect.FromInts([][]int64{{-t[0], -t[1]}, {-t[1], -t[2]}}, nil)
-	if err != nil {
-		return false, err
-	}
+func complements(ctx context.Context, t BinaryForm, primes []*big.Int, want []padic.Symbol) bool {
+	m, _ := intersect.FromInts([][]int64{{-t[0], -t[1]}, {-t[1], -t[2]}}, nil) // it is symmetric
 	l, err := Of(ctx, m, Options{})
-	if err != nil {
-		return false, err
-	}
-	symbols, err := l.symbols(ctx, primes)
-	return slices.EqualFunc(symbols, want, func(s, want padic.Symbol) bool {
+	halt.Stop(err)
+	return slices.EqualFunc(l.symbols(ctx, primes), want, func(s, want padic.Symbol) bool {
 		s.Add(0, 18, big.NewInt(-1))
 		return slices.Equal(s.Canonical().Constituents, want.Constituents)
-	}), err
+	})
 }

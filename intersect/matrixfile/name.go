@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
@@ -285,8 +286,10 @@ func (n *nameParser) grid(blocks []summand) *grid {
 				continue
 			}
 			put(i, i, big.NewRat(2*sign, 1))
-			if j := b.neighbour(i); j >= 0 {
-				put(i, j, big.NewRat(-sign, 1))
+		}
+		if b.root != 0 {
+			for _, edge := range (dynkin.Type{Letter: b.root, Rank: b.rank}).Edges() {
+				put(edge[0]-1, edge[1]-1, big.NewRat(-sign, 1))
 			}
 		}
 		at += b.rank
@@ -298,18 +301,4 @@ func (n *nameParser) grid(blocks []summand) *grid {
 		g.note("A_n, D_n and E_n are read as negative definite")
 	}
 	return g
-}
-
-// neighbour returns the vertex that i hangs on in the Dynkin diagram, which is a
-// tree, or a negative number for its root. Vertices count from 0.
-func (b summand) neighbour(i int) int {
-	switch {
-	case b.root == 'D' && i == b.rank-1:
-		return i - 2
-	case b.root == 'E' && i == 1:
-		return 3
-	case b.root == 'E' && i == 2:
-		return 0
-	}
-	return i - 1
 }

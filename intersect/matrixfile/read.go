@@ -32,9 +32,9 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/textfile"
-	"github.com/zariski-chambers/zariski/internal/wait"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
@@ -98,7 +98,7 @@ func Parse(ctx context.Context, text string, options ReadOptions) (m *intersect.
 	// The parser looks at ctx between rows, but the libraries that it calls do
 	// not. So the caller does not wait for it to notice.
 	var g *grid
-	m, err = wait.For(ctx, func() (_ *intersect.Matrix, err error) {
+	m, err = halt.Wait(ctx, func() (_ *intersect.Matrix, err error) {
 		p := parser{ctx: ctx, ReadOptions: options}
 		if g, err = p.read(text); err != nil || p.stopped() {
 			return nil, err

@@ -111,7 +111,7 @@ func (r row) Title() string {
 // Link names the entry as it is typed.
 func (r row) Link() string { return fmt.Sprintf("[`%s`](atlas/%s)", r.name, r.file()) }
 
-func (r row) SingularitiesCell() string { return cmp.Or(dynkin.Sum(r.Singularities), "smooth") }
+func (r row) SingularitiesCell() string { return cmp.Or(dynkin.SumOfNames(r.Singularities), "smooth") }
 
 func (r row) RankCell() string { return r.marked(strconv.Itoa(r.Rank), rank) }
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/cmd/internal/figure"
 	"github.com/zariski-chambers/zariski/cmd/internal/outdir"
-	"github.com/zariski-chambers/zariski/internal/wait"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -105,7 +105,7 @@ func (f *Folder) Save(ctx context.Context, r *Report) error {
 
 func (f *Folder) add(ctx context.Context, r *Report, files []file) error {
 	for _, file := range files {
-		data, err := wait.For(ctx, func() ([]byte, error) { return file.make(r) })
+		data, err := halt.Wait(ctx, func() ([]byte, error) { return file.make(r) })
 		if err != nil {
 			return fmt.Errorf("%s: %w", file.name, err)
 		}

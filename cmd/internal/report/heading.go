@@ -87,7 +87,7 @@ func (s heading) text(p *page) {
 			p.field("field", s.Field)
 		}
 		if s.exceptional > 0 {
-			p.field("singular", fmt.Sprintf("%s; the minimal resolution has %s", dynkin.Sum(s.Singularities), plural(s.exceptional, "exceptional curve")))
+			p.field("singular", fmt.Sprintf("%s; the minimal resolution has %s", dynkin.SumOfNames(s.Singularities), plural(s.exceptional, "exceptional curve")))
 		}
 		p.field("lines", s.lines())
 	}

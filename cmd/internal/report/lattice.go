@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/internal/abelian"
+	"github.com/zariski-chambers/zariski/internal/algebra/abelian"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 )
 

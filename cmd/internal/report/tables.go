@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/count"
-	"github.com/zariski-chambers/zariski/internal/abelian"
+	"github.com/zariski-chambers/zariski/internal/algebra/abelian"
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/pipeline"
 )

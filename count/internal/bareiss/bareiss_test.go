@@ -1,6 +1,7 @@
 package bareiss
 
 import (
+	"context"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/count/internal/counttest"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // nearPowerOfTwo favours the places where the representation changes.
@@ -50,23 +52,23 @@ func forRandomMatrices(t *testing.T, check func(m *Matrix, sets []uint32, r *ran
 	r := rand.New(rand.NewPCG(2, 2))
 	for i := range 210 {
 		a := counttest.Random(r, counttest.Kinds[i%len(counttest.Kinds)], 2+r.IntN(7))
-		check(NewMatrix(nil, len(a), func(i, j int) Int { return FromBig(a[i][j]) }), a.Sets(), r)
+		check(NewMatrix(context.Background(), len(a), func(i, j int) Int { return FromBig(a[i][j]) }), a.Sets(), r)
 	}
 }
 
 func TestEliminatorKnowsWhatCanBeAdded(t *testing.T) {
 	forRandomMatrices(t, func(m *Matrix, sets []uint32, r *rand.Rand) {
-		e, set := NewEliminator(m, All(m.Size())), uint32(0)
+		e, set := NewEliminator(m, list.Range[int32](m.Size())), uint32(0)
 		for range 40 {
 			var alive []int32
-			for _, i := range All(m.Size()) {
+			for _, i := range list.Range[int32](m.Size()) {
 				require.Equal(t, set>>i&1 == 0 && slices.Contains(sets, set|1<<i), e.Alive(i))
 				if e.Alive(i) {
 					alive = append(alive, i)
 				}
 			}
 			require.Equal(t, len(alive), e.Living())
-			require.ElementsMatch(t, alive, e.Matrix(All(m.Size())).Names)
+			require.ElementsMatch(t, alive, e.Matrix(list.Range[int32](m.Size())).Names)
 			if len(alive) > 0 && r.IntN(3) > 0 {
 				i := alive[r.IntN(len(alive))]
 				e.Push(i)
@@ -83,7 +85,7 @@ func TestWalkerVisitsTheSupersetsOfThePivots(t *testing.T) {
 	forRandomMatrices(t, func(m *Matrix, sets []uint32, r *rand.Rand) {
 		start := sets[r.IntN(len(sets))]
 		var pivots, keep []int32
-		for _, i := range All(m.Size()) {
+		for _, i := range list.Range[int32](m.Size()) {
 			if start>>i&1 == 1 {
 				pivots = append(pivots, i)
 			} else {
@@ -105,7 +107,7 @@ func TestWalkerVisitsTheSupersetsOfThePivots(t *testing.T) {
 func TestAllDefiniteIsRightWhenItAnswers(t *testing.T) {
 	proofs, fibres := 0, 0
 	forRandomMatrices(t, func(m *Matrix, sets []uint32, _ *rand.Rand) {
-		m = m.Reduce(nil, All(m.Size()))
+		m = m.Reduce(nil, list.Range[int32](m.Size()))
 		for limit := 1; limit <= m.Size(); limit++ {
 			size, ok := m.AllDefinite(limit, func(int) bool { return false })
 			if !ok {
@@ -128,9 +130,9 @@ func TestAllDefiniteIsRightWhenItAnswers(t *testing.T) {
 
 func TestShrunkKeepsTheRatiosOfTheEntries(t *testing.T) {
 	huge := FromBig(new(big.Int).Lsh(big.NewInt(3), 70))
-	m := NewMatrix(nil, 3, func(i, j int) Int { return huge.Mul(NewInt(int64([]int{2, -1, 0}[i-j]))) })
+	m := NewMatrix(context.Background(), 3, func(i, j int) Int { return huge.Mul(NewInt(int64([]int{2, -1, 0}[i-j]))) })
 	require.Same(t, m, m.Shrunk())
 	shrunk := m.Reduce([]int32{0}, []int32{1, 2}).Shrunk()
-	require.Equal(t, []Int{NewInt(3), NewInt(-2), NewInt(4)}, shrunk.Packed(All(2)))
+	require.Equal(t, []Int{NewInt(3), NewInt(-2), NewInt(4)}, shrunk.Packed(list.Range[int32](2)))
 	require.Equal(t, one, shrunk.Det)
 }

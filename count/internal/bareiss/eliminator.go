@@ -1,6 +1,10 @@
 package bareiss
 
-import "sync"
+import (
+	"sync"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
+)
 
 // An Eliminator holds a definite set of rows of a Matrix as a stack, and knows
 // which other rows are alive, that is, can be added to it.
@@ -90,7 +94,7 @@ func (e *Eliminator) at(x dated, depth int) Int {
 
 // appendRow appends the nonzero entries of row i in the columns marked in wanted.
 func (e *Eliminator) appendRow(entries []Entry, i int32, wanted []bool) []Entry {
-	e.matrix.Halt.Check()
+	halt.Check(e.matrix.Context)
 	columns := e.columns[:0]
 	for _, x := range e.matrix.Rows[i] {
 		if wanted[x.Column] {
@@ -98,7 +102,7 @@ func (e *Eliminator) appendRow(entries []Entry, i int32, wanted []bool) []Entry 
 		}
 	}
 	for _, r := range e.meets[i] {
-		e.matrix.Halt.Check()
+		halt.Check(e.matrix.Context)
 		k := r.depth
 		for _, s := range e.entries[e.starts[k]:e.starts[k+1]] {
 			if !wanted[s.Column] {
@@ -165,7 +169,7 @@ func (e *Eliminator) Pop() {
 
 // Matrix returns the reduced matrix on those of the given rows that are alive.
 func (e *Eliminator) Matrix(rows []int32) *Matrix {
-	m := &Matrix{Det: e.Det(), Diagonal: make([]Int, 0, len(rows)), Names: make([]int32, 0, len(rows)), Halt: e.matrix.Halt}
+	m := &Matrix{Det: e.Det(), Diagonal: make([]Int, 0, len(rows)), Names: make([]int32, 0, len(rows)), Context: e.matrix.Context}
 	e.lower = e.lower[:0]
 	e.eachLowerRow(rows, func(i int32, entries []Entry) {
 		e.lower, m.Diagonal, m.Names = append(e.lower, entries), append(m.Diagonal, e.at(e.diagonal[i], len(e.pivots))), append(m.Names, e.matrix.Names[i])

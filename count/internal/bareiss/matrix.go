@@ -1,9 +1,11 @@
 package bareiss
 
 import (
+	"context"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Matrix is the matrix B = D·S of the package comment. It is immutable. One
@@ -18,14 +20,14 @@ type Matrix struct {
 	Rows [][]Entry
 	// Names holds the index in A of each row.
 	Names []int32
-	// Halt is checked by all that works on the matrix or on what it leaves.
-	Halt *halt.Flag
+	// Context is checked by all that works on the matrix or on what it leaves.
+	Context context.Context
 }
 
-// EachRow yields the rows, and checks Halt before each.
+// EachRow yields the rows, and checks Context before each.
 func (m *Matrix) EachRow(yield func(int, []Entry) bool) {
 	for i, row := range m.Rows {
-		if m.Halt.Check(); !yield(i, row) {
+		if halt.Check(m.Context); !yield(i, row) {
 			return
 		}
 	}
@@ -39,11 +41,11 @@ type Entry struct {
 
 // NewMatrix returns the symmetric matrix A with n rows and the given entries. It
 // asks for them row by row, each from column 0 to the diagonal.
-func NewMatrix(flag *halt.Flag, n int, entry func(i, j int) Int) *Matrix {
-	m := &Matrix{Det: one, Names: All(n), Diagonal: make([]Int, n), Halt: flag}
+func NewMatrix(ctx context.Context, n int, entry func(i, j int) Int) *Matrix {
+	m := &Matrix{Det: one, Names: list.Range[int32](n), Diagonal: make([]Int, n), Context: ctx}
 	lower, row := make([][]Entry, n), []Entry(nil)
 	for i := range n {
-		flag.Check()
+		halt.Check(ctx)
 		row = row[:0]
 		for j := range i {
 			if x := entry(i, j); !x.IsZero() {
@@ -58,14 +60,14 @@ func NewMatrix(flag *halt.Flag, n int, entry func(i, j int) Int) *Matrix {
 
 // Renamed returns m with each row named by its own index.
 func (m *Matrix) Renamed() *Matrix {
-	return &Matrix{Det: m.Det, Diagonal: m.Diagonal, Rows: m.Rows, Names: All(m.Size()), Halt: m.Halt}
+	return &Matrix{Det: m.Det, Diagonal: m.Diagonal, Rows: m.Rows, Names: list.Range[int32](m.Size()), Context: m.Context}
 }
 
 // mirror sets the rows from their entries below the diagonal.
 func (m *Matrix) mirror(lower [][]Entry) {
 	above, left := make([]int, len(lower)), 0
 	for _, row := range lower {
-		m.Halt.Check()
+		halt.Check(m.Context)
 		left += 2 * len(row)
 		for _, e := range row {
 			above[e.Column]++
@@ -74,7 +76,7 @@ func (m *Matrix) mirror(lower [][]Entry) {
 	var store []Entry
 	m.Rows = make([][]Entry, len(lower))
 	for i, row := range lower {
-		m.Halt.Check()
+		halt.Check(m.Context)
 		length := len(row) + above[i]
 		if len(store) < length {
 			store = make([]Entry, max(length, min(left, chunk)))
@@ -149,7 +151,7 @@ func (m *Matrix) reach(first int32, seen []bool) []int32 {
 	reached := []int32{first}
 	seen[first] = true
 	for i := 0; i < len(reached); i++ {
-		m.Halt.Check()
+		halt.Check(m.Context)
 		for _, e := range m.Rows[reached[i]] {
 			if !seen[e.Column] {
 				seen[e.Column], reached = true, append(reached, e.Column)
@@ -168,15 +170,6 @@ func (m *Matrix) Banded() []int32 {
 		order = append(order, m.reach(c[len(c)-1], seen)...)
 	}
 	return order
-}
-
-// All returns 0, 1, ..., n-1.
-func All(n int) []int32 {
-	all := make([]int32, n)
-	for i := range all {
-		all[i] = int32(i)
-	}
-	return all
 }
 
 // Resized returns a slice of length n, in the old space if it fits.

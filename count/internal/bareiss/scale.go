@@ -39,7 +39,7 @@ func (m *Matrix) Divided(divisor Int) *Matrix {
 	if divisor == one && m.Det == one {
 		return m
 	}
-	divided := &Matrix{Det: one, Names: m.Names, Halt: m.Halt}
+	divided := &Matrix{Det: one, Names: m.Names, Context: m.Context}
 	for i, row := range m.EachRow {
 		row = slices.Clone(row)
 		for at, e := range row {

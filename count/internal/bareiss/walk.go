@@ -1,6 +1,11 @@
 package bareiss
 
-import "github.com/zariski-chambers/zariski/count/internal/halt"
+import (
+	"context"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
+)
 
 // Packed returns the number of entries on and below the diagonal of a matrix
 // with n rows. Stored row by row, entry (i, j) has the index Packed(i) + j, and
@@ -14,7 +19,7 @@ func (m *Matrix) Packed(order []int32) []Int {
 		place[i] = at
 	}
 	for at, i := range order {
-		m.Halt.Check()
+		halt.Check(m.Context)
 		b[Packed(at)+at] = m.Diagonal[i]
 		for _, e := range m.Rows[i] {
 			if j := place[e.Column]; j < at {
@@ -33,7 +38,7 @@ type Walker struct {
 	// end the walk.
 	Visit func(size int, row int32, det Int) bool
 
-	halt      *halt.Flag
+	ctx       context.Context
 	first     []Int // the packed matrix at the start
 	firstRows []int32
 	entries   [][]Int // those that the sets leave, by size
@@ -44,7 +49,7 @@ type Walker struct {
 // Walk visits the nonempty definite sets of m with at most limit rows, and
 // reports whether it came to the end.
 func (w *Walker) Walk(m *Matrix, limit int) bool {
-	all := All(m.Size())
+	all := list.Range[int32](m.Size())
 	e := NewEliminator(m, all)
 	defer e.Release()
 	return w.WalkRest(e, all, limit)
@@ -53,7 +58,7 @@ func (w *Walker) Walk(m *Matrix, limit int) bool {
 // WalkRest is like Walk for the matrix that an eliminator leaves on some rows, which keep
 // their numbers.
 func (w *Walker) WalkRest(e *Eliminator, rows []int32, limit int) bool {
-	w.halt, w.first, w.firstRows = e.matrix.Halt, w.first[:0], w.firstRows[:0]
+	w.ctx, w.first, w.firstRows = e.matrix.Context, w.first[:0], w.firstRows[:0]
 	e.eachLowerRow(rows, func(i int32, entries []Entry) {
 		start := len(w.first)
 		w.first = append(append(w.first, make([]Int, len(w.firstRows))...), e.at(e.diagonal[i], len(e.pivots)))
@@ -89,7 +94,7 @@ func (w *Walker) walkPacked(b []Int, rows []int32, det Int, size, limit int) boo
 			if !diagonal.Positive() {
 				continue
 			}
-			w.halt.Check()
+			halt.Check(w.ctx)
 			for _, j := range kept {
 				child = append(child, Step(r[p], row[j], r[i], r[j], det))
 			}

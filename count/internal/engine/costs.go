@@ -192,3 +192,50 @@ func formulaBudget(rows int, walk float64) float64 {
 	const setsPerEntry, entriesPerRow = 500, 8
 	return walk/setsPerEntry + float64(entriesPerRow*rows)
 }
+
+// The bounds of the planner.
+const (
+	minPieces      = 2048             // no piece should cost more than the whole over this
+	fewPieces      = 64               // but so many are enough,
+	shortPiece     = 40 * millisecond // as long as they cost less than this: a cut takes half a millisecond
+	longestPiece   = second           // no piece should cost more, since an interruption would lose it
+	shortRun       = second / 4       // the cost of a run that ends before any forecast is shown
+	planEffort     = 4 * second       // planning ends after this in any case
+	piecesPerShard = 32               // even out the errors of their estimates
+	maxPieces      = 1 << 16
+	hopelessEffort = 0.125 // the part of planEffort for a count that is out of reach
+	minBundles     = 64    // into which the walked terms of a costly piece are parted
+	planBatch      = 32    // pieces cut at a time
+)
+
+// pieceBound returns the cost above which a piece of a count with the given cost is cut.
+func pieceBound(total float64) float64 {
+	if total >= outOfReach {
+		return total / minPieces
+	}
+	return max(min(total/minPieces, longestPiece), min(total/fewPieces, shortPiece))
+}
+
+// dealtPieceBound is pieceBound for the cut that is dealt out. Every shard repeats its
+// effort, and once that shows in the total, a few pieces to a shard must do.
+func dealtPieceBound(total, effort float64, shards int) float64 {
+	const few, repeatedShare = 2, 0.05
+	if float64(effort*float64(shards)) > float64(total*repeatedShare) {
+		return total / float64(few*shards)
+	}
+	return total / float64(piecesPerShard*shards)
+}
+
+// planningBudget returns the effort that may go into cutting a count into so many pieces.
+func planningBudget(total float64, pieces int) float64 {
+	budget := float64(planEffort * float64(max(1, pieces/minPieces)))
+	if total >= outOfReach {
+		budget *= hopelessEffort
+	}
+	return budget
+}
+
+// bundle returns the cost of the bundles into which the walked terms of a piece are parted.
+func (c Costs) bundle(piece float64) float64 {
+	return max(c.SmallPiece, min(piece/minBundles, longestPiece/4))
+}

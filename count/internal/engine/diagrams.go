@@ -17,14 +17,14 @@ type diagrams struct {
 	stamps uint64
 	rows   []int32
 	levels []level // levels[k] describes the first k rows
-	types  map[string]*dynkinType
-	met    []*dynkinType // those with a count
+	types  map[string]*typeTally
+	met    []*typeTally // those with a count
 	walker bareiss.Walker
 }
 
 type level struct {
 	det       bareiss.Int
-	kind      *dynkinType
+	kind      *typeTally
 	component component // the one that holds the last row
 	// A later row may have joined that component to its own. The note of that holds only
 	// as long as the later level has the same stamp.
@@ -45,30 +45,31 @@ func (c component) code() int {
 	return 3*c.size + 2
 }
 
-type dynkinType struct {
-	codes      []int32       // of its components, ascending
-	neighbours []*dynkinType // at 2·code with one such component less, and next with one more
-	count      uint64        // grows by 1, so it cannot wrap around
-	total      big.Int       // of the counts so far, with their weights
+// A typeTally counts the sets whose components are the same.
+type typeTally struct {
+	codes      []int32      // of its components, ascending
+	neighbours []*typeTally // at 2·code with one such component less, and next with one more
+	count      uint64       // grows by 1, so it cannot wrap around
+	total      big.Int      // of the counts so far, with their weights
 	example    []int32
 }
 
 func newDiagrams(meets [][]uint8) *diagrams {
-	d := &diagrams{meets: meets, levels: make([]level, 1), types: map[string]*dynkinType{}}
+	d := &diagrams{meets: meets, levels: make([]level, 1), types: map[string]*typeTally{}}
 	d.levels[0] = level{det: bareiss.NewInt(1), kind: d.typeOf(nil)}
 	return d
 }
 
-func (d *diagrams) typeOf(codes []int32) *dynkinType {
+func (d *diagrams) typeOf(codes []int32) *typeTally {
 	key := string(appendRows(nil, codes))
 	if d.types[key] == nil {
-		d.types[key] = &dynkinType{codes: codes}
+		d.types[key] = &typeTally{codes: codes}
 	}
 	return d.types[key]
 }
 
 // change returns t with one component more (1) or less (0).
-func (d *diagrams) change(t *dynkinType, c component, more int) *dynkinType {
+func (d *diagrams) change(t *typeTally, c component, more int) *typeTally {
 	index := 2*c.code() + more
 	for len(t.neighbours) <= index {
 		t.neighbours = append(t.neighbours, nil)

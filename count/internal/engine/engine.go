@@ -25,13 +25,12 @@ import (
 	"math/big"
 	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/kernel"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
@@ -71,11 +70,11 @@ type Engine struct {
 	marks     []uint8 // for each row, a colour that automorphisms must keep
 	rootShape *shape  // with these marks; kept, since its group is mostly needed twice
 	cache     *cache
-	types     *typeTallies // nil for a count by size
+	types     *threadTallies // nil for a count by size
 }
 
 // New prepares to count the definite sets of a with at most limit rows. With 0
-// threads it takes one for each core. All work ends with the flag a.Halt.
+// threads it takes one for each core. All work ends with a.Context.
 func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 	if threads == 0 {
 		threads = runtime.GOMAXPROCS(0)
@@ -151,35 +150,5 @@ type worker struct {
 func (e *Engine) newWorker() *worker { return &worker{Engine: e, kernel: kernel.New(e.Kernel)} }
 
 func (e *Engine) newWorkers() []*worker {
-	workers := make([]*worker, e.threads)
-	for i := range workers {
-		workers[i] = e.newWorker()
-	}
-	return workers
-}
-
-// share calls do for each number below n, each time with a worker that is free.
-func (e *Engine) share(workers []*worker, n int, do func(w *worker, i int)) {
-	var next atomic.Int64
-	var running sync.WaitGroup
-	for _, w := range workers[:min(n, len(workers))] {
-		running.Go(func() {
-			halt.Catch(func() {
-				for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-					do(w, i)
-				}
-			})
-		})
-	}
-	running.Wait()
-	e.root.Halt.Check()
-}
-
-// names looks up the names of some rows.
-func names(all, rows []int32) []int32 {
-	named := make([]int32, len(rows))
-	for at, i := range rows {
-		named[at] = all[i]
-	}
-	return named
+	return list.Of(e.threads, func(int) *worker { return e.newWorker() })
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -14,12 +15,12 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/counttest"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
 	"github.com/zariski-chambers/zariski/count/internal/kernel"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 func convert(a counttest.Matrix) *bareiss.Matrix {
-	return bareiss.NewMatrix(new(halt.Flag), len(a), func(i, j int) bareiss.Int { return bareiss.FromBig(a[i][j]) })
+	return bareiss.NewMatrix(context.Background(), len(a), func(i, j int) bareiss.Int { return bareiss.FromBig(a[i][j]) })
 }
 
 func wholeJob() Job { return Job{Shards: 1, SaveEvery: time.Hour} }
@@ -163,7 +164,7 @@ func TestOneRowStandsForAll(t *testing.T) {
 
 func TestACommonFactorChangesOnlyTheSeal(t *testing.T) {
 	a, factor := counttest.Grid(5), new(big.Int).Exp(big.NewInt(10), big.NewInt(400), nil)
-	scaled := bareiss.NewMatrix(new(halt.Flag), 25, func(i, j int) bareiss.Int { return bareiss.FromBig(new(big.Int).Mul(a[i][j], factor)) })
+	scaled := bareiss.NewMatrix(context.Background(), 25, func(i, j int) bareiss.Int { return bareiss.FromBig(new(big.Int).Mul(a[i][j], factor)) })
 	e, unscaled := New(scaled, 25, 1, DefaultTuning()), DefaultTuning()
 	require.Equal(t, bareiss.NewInt(3), e.root.Diagonal[0])
 	state, err := e.Count(wholeJob())
@@ -251,11 +252,10 @@ func countInFits(job Job, engine func(round int) *Engine) (state *State, rounds 
 		e, left := engine(rounds), 4
 		var saved *State
 		job.Save = func(s *State) error { saved = s; return nil }
-		finished = halt.Catch(func() {
+		finished = nil == halt.Try(func() {
 			state, _ = e.run(job, func(w *worker, p piece) polynomial {
 				if left--; left == 0 {
-					e.root.Halt.Set()
-					e.root.Halt.Check()
+					halt.Stop(context.Canceled)
 				}
 				return w.countPiece(p)
 			})

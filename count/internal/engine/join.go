@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // sweepJoin is sweepWithin for a dense matrix.
@@ -17,12 +18,12 @@ func sweepJoin(m *bareiss.Matrix, limit int, steps float64) polynomial {
 	if bordered == nil {
 		return nil
 	}
-	s := &sweep{m: bordered, limit: limit + 1, budget: steps}
+	s := &sweep{sorter{m: bordered, limit: limit + 1, budget: steps}}
 	all := s.run()
 	if all == nil {
 		return nil
 	}
-	s.m = bordered.Reduce(nil, bareiss.All(m.Size()))
+	s.m = bordered.Reduce(nil, list.Range[int32](m.Size()))
 	without := s.run()
 	if without == nil {
 		return nil
@@ -56,7 +57,7 @@ func borderedJoin(m *bareiss.Matrix) *bareiss.Matrix {
 		return nil
 	}
 	c, row := common.Abs(), make([]bareiss.Int, n)
-	return bareiss.NewMatrix(m.Halt, n+1, func(i, j int) bareiss.Int {
+	return bareiss.NewMatrix(m.Context, n+1, func(i, j int) bareiss.Int {
 		if i == n {
 			return c
 		}

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A module is some rows that have equal entries in each column outside. So the quadratic
@@ -18,20 +20,13 @@ import (
 //	r = (r₁r₂ − e²) / (r₁ + r₂ − 2e),
 //
 // the least value of the form of these two rows. The empty set has r = 1/0.
-type module []moduleClass
-
-// A moduleClass counts the definite sets of a module that have one r.
-type moduleClass struct {
-	numerator, denominator bareiss.Int
-	sets                   polynomial
-}
+// Each class of a module has one r.
+type module []class
 
 // nesting holds the state of mergeModules.
 type nesting struct {
-	m       *bareiss.Matrix
+	sorter
 	entries []bareiss.Int // packed
-	limit   int
-	budget  float64 // what is left of it, in the steps of a sweep
 }
 
 // mergeModules returns Z(m) if its rows can be merged into one module, two modules at a
@@ -41,7 +36,7 @@ func mergeModules(m *bareiss.Matrix, limit int, steps float64) polynomial {
 	if m.Size() > maxDenseRows {
 		return nil
 	}
-	n := &nesting{m, m.Packed(bareiss.All(m.Size())), limit, steps}
+	n := &nesting{sorter{m: m, limit: limit, budget: steps}, m.Packed(list.Range[int32](m.Size()))}
 	merges := n.merges()
 	if len(merges) != m.Size()-1 {
 		return nil
@@ -49,11 +44,12 @@ func mergeModules(m *bareiss.Matrix, limit int, steps float64) polynomial {
 	one := bareiss.NewInt(1)
 	modules := make([]module, m.Size())
 	for i, x := range m.Diagonal {
-		modules[i] = module{{one, bareiss.Int{}, unit}, {x, one, polynomial(nil).add(unit[0], 1, unit)}}
+		modules[i] = module{{[]bareiss.Int{one}, bareiss.Int{}, unit}, {[]bareiss.Int{x}, one, polynomial(nil).add(unit[0], 1, unit)}}
 	}
 	for at, pair := range merges {
 		i, j := pair[0], pair[1]
-		if modules[i], modules[j] = n.merge(modules[i], modules[j], n.entry(i, j), at+1 == len(merges)), nil; n.budget < 0 {
+		modules[i], modules[j] = n.merge(modules[i], modules[j], n.entry(i, j), at+1 == len(merges)), nil
+		if n.exhausted() {
 			return nil
 		}
 	}
@@ -64,10 +60,7 @@ func (n *nesting) entry(i, j int) bareiss.Int { return n.entries[bareiss.Packed(
 
 // merges lists the pairs of modules to merge, each named by its first row.
 func (n *nesting) merges() (pairs [][2]int) {
-	rows := make([]int, n.m.Size())
-	for i := range rows {
-		rows[i] = i
-	}
+	rows := list.Range[int](n.m.Size())
 	for before := -1; before < len(pairs) && n.budget >= 0; {
 		before = len(pairs)
 		for at := 0; at < len(rows) && n.budget >= 0; at++ {
@@ -84,7 +77,7 @@ func (n *nesting) merges() (pairs [][2]int) {
 
 // lookAlike reports whether i and j have equal entries in the other given rows.
 func (n *nesting) lookAlike(i, j int, rows []int) bool {
-	n.m.Halt.Check()
+	halt.Check(n.m.Context)
 	return !slices.ContainsFunc(rows, func(k int) bool {
 		n.budget--
 		return k != i && k != j && !n.entry(i, k).Equal(n.entry(j, k))
@@ -93,38 +86,31 @@ func (n *nesting) lookAlike(i, j int, rows []int) bool {
 
 // merge returns the union of two modules with the entry e between them. The last union
 // acts on nothing, and has all its sets in one class.
-func (n *nesting) merge(first, second module, e bareiss.Int, last bool) (union module) {
-	one, index, key := bareiss.NewInt(1), map[string]int{}, []byte(nil)
+func (n *nesting) merge(first, second module, e bareiss.Int, last bool) module {
+	one, union := bareiss.NewInt(1), classes{}
+	n.key = n.key[:0]
 	for _, x := range first {
 		for _, y := range second {
-			n.m.Halt.Check()
-			if n.budget -= stepsPerClass; n.budget < 0 {
+			n.budget -= stepsPerClass
+			if n.exhausted() {
 				return nil
 			}
-			coupling := e.Mul(x.denominator).Mul(y.denominator)
-			numerator := bareiss.Step(x.numerator, y.numerator, e, coupling, one)
+			a, b, coupling := x.numerators[0], y.numerators[0], e.Mul(x.denominator).Mul(y.denominator)
+			numerator := bareiss.Step(a, b, e, coupling, one)
 			if !numerator.Positive() {
 				continue
 			}
-			n.budget -= float64(stepsPerCount*x.sets.terms()*len(y.sets) + stepsPerKeyByte*len(key))
-			sets := x.sets.times(y.sets, n.limit)
-			if sets.isZero() {
-				continue
+			n.budget -= float64(stepsPerCount*x.sets.terms()*len(y.sets) + stepsPerKeyByte*len(n.key))
+			switch sets := x.sets.times(y.sets, n.limit); {
+			case sets.isZero():
+			case last:
+				n.file(&union, class{denominator: one, sets: sets}, 0)
+				n.key = n.key[:0] // there is no fraction to pay for
+			default:
+				denominator := bareiss.Step(a, y.denominator, bareiss.NewInt(2), coupling, one).Add(b.Mul(x.denominator))
+				n.file(&union, class{[]bareiss.Int{numerator}, denominator, sets}, 0)
 			}
-			denominator := bareiss.Step(x.numerator, y.denominator, bareiss.NewInt(2), coupling, one).Add(y.numerator.Mul(x.denominator))
-			divisor := bareiss.GCD(numerator, denominator)
-			if numerator, denominator = numerator.Quo(divisor), denominator.Quo(divisor); !last {
-				key = appendInt(appendInt(key[:0], numerator), denominator)
-			}
-			at, known := index[string(key)]
-			if !known {
-				if at = len(union); at == maxClasses {
-					n.budget = -1
-				}
-				index[string(key)], union = at, append(union, moduleClass{numerator, denominator, nil})
-			}
-			union[at].sets = union[at].sets.add(unit[0], 0, sets)
 		}
 	}
-	return union
+	return union.all
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // An orbitWalk visits the definite sets that are lexicographically least in
@@ -29,7 +30,7 @@ type orbitWalk struct {
 
 func newOrbitWalk(m *bareiss.Matrix, group *perm.Group, limit int, weighted bool) *orbitWalk {
 	return &orbitWalk{
-		eliminator: bareiss.NewEliminator(m, bareiss.All(m.Size())), orderly: perm.NewOrderly(group),
+		eliminator: bareiss.NewEliminator(m, list.Range[int32](m.Size())), orderly: perm.NewOrderly(group),
 		limit: limit, weighted: weighted, orbitSize: big.NewInt(1),
 		rows: m.Size(), later: make([][]int32, m.Size()+1), weights: make([][]*big.Int, m.Size()+1),
 	}
@@ -38,7 +39,7 @@ func newOrbitWalk(m *bareiss.Matrix, group *perm.Group, limit int, weighted bool
 // run calls visit for each set until that returns false or its steps are used up,
 // and reports whether it came to the end.
 func (o *orbitWalk) run(visit func(set []int32) bool) bool {
-	return (o.least > 0 || visit(nil)) && (o.limit == 0 || o.extend(bareiss.All(o.rows), visit))
+	return (o.least > 0 || visit(nil)) && (o.limit == 0 || o.extend(list.Range[int32](o.rows), visit))
 }
 
 // extend treats the supersets of the current set that add some of the given rows.

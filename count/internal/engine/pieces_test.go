@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"slices"
 	"testing"
 	"time"
@@ -22,7 +23,7 @@ func BenchmarkPieces(b *testing.B) {
 		require.NoError(b, err)
 		m, err := intersect.OfLines(b.Context(), set)
 		require.NoError(b, err)
-		a := bareiss.NewMatrix(nil, m.Size(), func(i, j int) bareiss.Int {
+		a := bareiss.NewMatrix(context.Background(), m.Size(), func(i, j int) bareiss.Int {
 			x, _ := m.Int64At(i, j)
 			return bareiss.NewInt(-x)
 		})

@@ -7,20 +7,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
-)
-
-const (
-	minPieces      = 2048             // no piece should cost more than the whole over this
-	fewPieces      = 64               // but so many are enough,
-	shortPiece     = 40 * millisecond // as long as they cost less than this: a cut takes half a millisecond
-	longestPiece   = second           // no piece should cost more, since an interruption would lose it
-	shortRun       = second / 4       // the cost of a run that ends before any forecast is shown
-	planEffort     = 4 * second       // planning ends after this in any case
-	maxPieces      = 1 << 16
-	hopelessEffort = 0.125 // the part of planEffort for a count that is out of reach
-	minBundles     = 64    // into which the walked terms of a costly piece are parted
-	planBatch      = 32    // pieces cut at a time
 )
 
 // A plan is a count, or a share of one, as a list of pieces. Each piece adds to a
@@ -49,33 +38,19 @@ type piece struct {
 // as a fair deal allows. Each then refines its own pieces for its threads.
 func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
 	all := whole(e.root)
-	p := plan{pieces: []piece{{keep: all.keep, weight: unit[0], factor: unit, cost: workers[0].probe(e.root).estimate(all, e.limit, 1, 0)}}}
-	if shards := float64(job.Shards); shards > 1 {
-		// Many pieces to a shard even out the errors of their estimates. But once the
-		// repeated effort shows in the total, a few must do.
-		const many, few, repeatedShare = 32, 2, 0.05
-		p = e.refine(workers, p, true, many*job.Shards, func(total, effort float64) (bound float64) {
-			if float64(effort*shards) > float64(total*repeatedShare) {
-				return total / float64(few*shards)
-			}
-			return total / float64(many*shards)
-		})
+	cost := workers[0].probe(e.root).estimate(all, e.limit, 1, 0)
+	p := plan{pieces: []piece{{keep: all.keep, weight: unit[0], factor: unit, cost: cost}}}
+	if job.Shards > 1 {
+		bound := func(total, effort float64) float64 { return dealtPieceBound(total, effort, job.Shards) }
+		p = e.refine(workers, p, true, piecesPerShard*job.Shards, bound)
 	}
 	name := e.describe(p, job)
-	p = e.refine(workers, p.deal(job), false, minPieces, func(total, _ float64) (bound float64) {
-		if total < outOfReach {
-			return max(min(total/minPieces, longestPiece), min(total/fewPieces, shortPiece))
-		}
-		return total / minPieces
-	})
+	p = e.refine(workers, p.deal(job), false, minPieces, func(total, _ float64) float64 { return pieceBound(total) })
 	// In a shuffled order, any part of the run is a fair sample of the rest. A
 	// short run needs no forecast, and ends sooner with the costliest first.
 	if totalCost(p.pieces) >= shortRun {
 		var random seeded.Source
-		sorted := slices.Clone(p.pieces)
-		for at, i := range random.Permutation(len(sorted)) {
-			p.pieces[at] = sorted[i]
-		}
+		p.pieces = list.Pick(p.pieces, random.Permutation(len(p.pieces)))
 	}
 	return p, name
 }
@@ -87,17 +62,16 @@ func (e *Engine) refine(workers []*worker, p plan, additive bool, aim int, bound
 	effort, lastEffort := 0.0, 1.0 // in all, and the largest in the last batch
 	for len(p.pieces) < max(maxPieces, 4*aim) {
 		total := totalCost(p.pieces)
-		budget := float64(planEffort * float64(max(1, aim/minPieces)))
-		if total >= outOfReach {
-			budget *= hopelessEffort
-		}
+		budget := planningBudget(total, aim)
 		batch := int(min(planBatch, 2+(budget-effort)/lastEffort))
 		heavy, rest := costliest(p.pieces, max(bound(total, effort), e.Costs.SmallPiece), batch)
 		if len(heavy) == 0 || effort > budget {
 			break
 		}
 		cuts, efforts := make([]plan, len(heavy)), make([]float64, len(heavy))
-		e.share(workers, len(heavy), func(w *worker, i int) { cuts[i], efforts[i] = w.cut(heavy[i], additive) })
+		halt.Parallel(len(workers), len(heavy), func(thread, i int) {
+			cuts[i], efforts[i] = workers[thread].cut(heavy[i], additive)
+		})
 		var children []piece
 		for i, c := range cuts {
 			children, effort = append(children, p.adopt(c)...), effort+efforts[i]
@@ -128,14 +102,14 @@ func (w *worker) cut(p piece, additive bool) (plan, float64) {
 		products[0].Spread, p.weight, p.factor = o.spread, unit[0], unit
 	}
 	var children []piece
-	keep := names(q.m.Names, o.open.keep)
+	keep := list.Pick(q.m.Names, o.open.keep)
 	for _, t := range o.open.terms {
 		children = append(children, piece{
-			pivots: slices.Concat(p.pivots, names(q.m.Names, t.pivots)), keep: keep,
+			pivots: slices.Concat(p.pivots, list.Pick(q.m.Names, t.pivots)), keep: keep,
 			weight: new(big.Int).Mul(p.weight, t.weight), factor: p.factor, sum: p.sum, cost: t.cost, wasSplit: true,
 		})
 	}
-	bundleCost := max(w.Costs.SmallPiece, min(p.cost/minBundles, longestPiece/4))
+	bundleCost := w.Costs.bundle(p.cost)
 	for terms := o.walked.terms; len(terms) > 0; {
 		n, cost := 0, 0.0
 		for ; n < len(terms) && cost <= bundleCost; n++ {
@@ -215,7 +189,7 @@ func (e *Engine) describe(all plan, job Job) string {
 	var text []byte
 	for _, p := range all.pieces {
 		text = append(p.weight.Append(text[:0], 16), ' ')
-		text = appendRows(appendRows(text, names(e.origin, p.pivots)), names(e.origin, p.keep))
+		text = appendRows(appendRows(text, list.Pick(e.origin, p.pivots)), list.Pick(e.origin, p.keep))
 		if p.bundle != nil {
 			text = appendRows(text, p.bundle.keep)
 			for _, t := range p.bundle.terms {

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
@@ -119,7 +120,7 @@ func (p *prober) draw() (int32, float64) {
 // about zero drop out.
 func (p *prober) pivot(i int32) {
 	const aboutZero = 1e-11 // well above the rounding error of a singular set
-	p.m.Halt.Check()
+	halt.Check(p.m.Context)
 	k := len(p.pivots)
 	if len(p.rows) == k {
 		p.rows = append(p.rows, nil)

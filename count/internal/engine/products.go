@@ -6,6 +6,8 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A product stands in a plan for a matrix with several costly blocks, or for a spread.
@@ -32,7 +34,7 @@ func (w *worker) cutBlocks(p piece, q problem, blocks [][]int32) (plan, float64)
 	var costly []piece
 	for _, block := range blocks {
 		cost := prober.estimate(split{keep: block, terms: []term{{}}}, q.limit, 1, 0)
-		costly = append(costly, piece{pivots: p.pivots, keep: names(q.m.Names, block), weight: unit[0], factor: unit, cost: min(p.cost, cost)})
+		costly = append(costly, piece{pivots: p.pivots, keep: list.Pick(q.m.Names, block), weight: unit[0], factor: unit, cost: min(p.cost, cost)})
 	}
 	slices.SortStableFunc(costly, func(a, b piece) int { return cmp.Compare(b.cost, a.cost) })
 	effort := w.effort // that of a count depends on the cache

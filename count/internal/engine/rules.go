@@ -6,6 +6,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A problem asks for Z(m) up to the degree limit, where m is what the pivots leave
@@ -169,9 +170,9 @@ func (e *Engine) subproblems(q problem) func(more, keep []int32) problem {
 		m = nil
 	}
 	return func(more, keep []int32) problem {
-		all := slices.Concat(pivots, names(rows, more))
+		all := slices.Concat(pivots, list.Pick(rows, more))
 		if m == nil {
-			return e.problem(all, e.root.Reduce(all, names(rows, keep)))
+			return e.problem(all, e.root.Reduce(all, list.Pick(rows, keep)))
 		}
 		return e.problem(all, m.Reduce(more, keep))
 	}
@@ -190,7 +191,7 @@ func (w *worker) walk(q problem, s split) (z polynomial) {
 		return binomials(len(s.keep), q.limit)
 	}
 	w.kernel.Load(q.m, q.limit)
-	for terms := range runs(s.terms, byWeight) {
+	for terms := range list.Runs(s.terms, byWeight) {
 		starts := make([][]int32, len(terms))
 		for i, t := range terms {
 			starts[i] = t.pivots

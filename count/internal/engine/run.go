@@ -2,12 +2,11 @@ package engine
 
 import (
 	"cmp"
-	"errors"
 	"math/big"
 	"slices"
 	"time"
 
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A State is the finished part of a count; package count documents it.
@@ -27,6 +26,7 @@ type Job struct {
 	Resume        *State
 	Save          func(*State) error
 	SaveEvery     time.Duration
+	Cancel        func() // ends the context of the matrix, after Save has failed
 	Progress      func(done float64, remaining time.Duration)
 }
 
@@ -53,12 +53,8 @@ func (w *worker) countPiece(p piece) (z polynomial) {
 
 func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, error) {
 	l := &ledger{limit: e.limit, current: map[*worker]float64{}}
-	ended := make(chan error)
-	go func() {
-		var err error
-		halt.Catch(func() { err = e.work(l, job, count) })
-		ended <- err
-	}()
+	var workErr error
+	ended := halt.Start(func() { workErr = e.work(l, job, count) })
 
 	ticks := time.NewTicker(100 * time.Millisecond)
 	defer ticks.Stop()
@@ -72,15 +68,16 @@ func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, er
 			}
 		case <-saves.C:
 			if err := l.save(job); err != nil {
-				e.root.Halt.Set()
-				return nil, errors.Join(err, <-ended)
+				job.Cancel()
+				<-ended
+				return nil, err
 			}
-		case err := <-ended:
-			if err := cmp.Or(err, l.save(job)); err != nil {
+		case cause := <-ended:
+			if err := cmp.Or(workErr, l.save(job)); err != nil {
 				return nil, err
 			}
 			if l.name == "" || slices.Contains(l.done, false) {
-				e.root.Halt.Check() // only that leaves a piece undone
+				halt.Stop(cause) // only that leaves a piece undone
 			}
 			if job.Progress != nil {
 				job.Progress(1, 0)
@@ -107,8 +104,8 @@ func (e *Engine) work(l *ledger, job Job, count func(*worker, piece) polynomial)
 		local.Costs.Term /= workers[0].kernel.Slowness()
 		workers = local.newWorkers()
 	}
-	e.share(workers, len(l.pieces), func(w *worker, i int) {
-		if l.begin(w, i) {
+	halt.Parallel(len(workers), len(l.pieces), func(thread, i int) {
+		if w := workers[thread]; l.begin(w, i) {
 			l.finish(w, i, count(w, l.pieces[i]))
 		}
 	})

@@ -8,6 +8,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A shape is a matrix up to a positive factor, as a coloured graph. Two entries
@@ -35,12 +36,12 @@ func newShape(m *bareiss.Matrix, marks []uint8) *shape {
 		}
 	}
 	slices.SortFunc(s.wide, func(x, y *big.Int) int {
-		m.Halt.Check()
+		halt.Check(m.Context)
 		return x.Cmp(y)
 	})
 	s.wide = slices.CompactFunc(s.wide, func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
 
-	s.graph = perm.Graph{Colours: make([]uint64, m.Size()), Edges: make([][]perm.Edge, m.Size()), Halt: m.Halt}
+	s.graph = perm.Graph{Colours: make([]uint64, m.Size()), Edges: make([][]perm.Edge, m.Size()), Context: m.Context}
 	store := make([]perm.Edge, s.entries)
 	for i, row := range m.EachRow {
 		s.diagonal[i] = s.colour(m.Diagonal[i].Quo(divisor))
@@ -98,7 +99,7 @@ func (s *shape) key(limit int) string {
 	// each as its distance from the diagonal and its colour, and then a 0.
 	colours := make([]uint64, len(order))
 	for at, i := range order {
-		s.graph.Halt.Check()
+		halt.Check(s.graph.Context)
 		key = binary.AppendVarint(key, int64(s.diagonal[i]))
 		first := at
 		for _, e := range s.graph.Edges[i] {

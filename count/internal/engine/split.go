@@ -2,12 +2,12 @@ package engine
 
 import (
 	"cmp"
-	"iter"
 	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A split is the sum over a window, or a part of that sum.
@@ -29,7 +29,7 @@ func byWeight(a, b term) int { return a.weight.Cmp(b.weight) }
 
 // whole is the split along the empty window.
 func whole(m *bareiss.Matrix) split {
-	return split{keep: bareiss.All(m.Size()), terms: []term{{weight: unit[0]}}}
+	return split{keep: list.Range[int32](m.Size()), terms: []term{{weight: unit[0]}}}
 }
 
 // alongTwins is the split along rows that can be permuted at will while the
@@ -50,7 +50,7 @@ func alongTwins(m *bareiss.Matrix, rows []int32, limit int, order float64) split
 
 // outside returns the numbers below n that are not in the ascending window.
 func outside(n int, window []int32) []int32 {
-	return slices.DeleteFunc(bareiss.All(n), func(i int32) bool {
+	return slices.DeleteFunc(list.Range[int32](n), func(i int32) bool {
 		_, found := slices.BinarySearch(window, i)
 		return found
 	})
@@ -81,12 +81,12 @@ func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 	walked, open = split{keep: s.keep}, split{keep: s.keep}
 	slices.SortStableFunc(s.terms, func(a, b term) int { return cmp.Or(bySize(a, b), byWeight(a, b)) })
 	costliest := hopeless // of the last size
-	for ofSize := range runs(s.terms, bySize) {
+	for ofSize := range list.Runs(s.terms, bySize) {
 		// Larger sets mostly leave less. Once a size is too cheap to open, that guess will
 		// do for a few terms of the next, but many could add up to most of the work.
 		guess := costliest / 2
 		costliest = 0
-		for alike := range runs(ofSize, byWeight) {
+		for alike := range list.Runs(ofSize, byWeight) {
 			mean, stabiliser := guess, max(s.order/rough(alike[0].weight), 1)
 			if guess > w.Costs.look(p.left)/2 || len(alike) > maxUnprobed {
 				mean = p.estimate(split{keep: s.keep, terms: alike}, limit, stabiliser, w.Costs.classProbing(len(alike)))
@@ -107,19 +107,4 @@ func (w *worker) partition(p *prober, s split, limit int) (walked, open split) {
 	}
 	slices.SortStableFunc(walked.terms, byWeight)
 	return walked, open
-}
-
-// runs yields the longest runs of neighbouring terms that compare as equal.
-func runs(terms []term, compare func(a, b term) int) iter.Seq[[]term] {
-	return func(yield func([]term) bool) {
-		for first, i := 0, 1; i <= len(terms); i++ {
-			if i < len(terms) && compare(terms[first], terms[i]) == 0 {
-				continue
-			}
-			if !yield(terms[first:i]) {
-				return
-			}
-			first = i
-		}
-	}
 }

@@ -14,6 +14,8 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A saved state holds its pieces in full, by the rows of the given matrix. So it
@@ -59,7 +61,7 @@ func (e *Engine) store(all plan, job Job) ([]byte, error) {
 		version = productsVersion
 	}
 	rowIndex, factorIndex := map[string]int{}, map[**big.Int]int{}
-	list := func(rows []int32) int {
+	number := func(rows []int32) int {
 		key := string(appendRows(nil, rows))
 		if _, known := rowIndex[key]; !known {
 			rowIndex[key], work.Rows = len(work.Rows), append(work.Rows, rows)
@@ -67,15 +69,18 @@ func (e *Engine) store(all plan, job Job) ([]byte, error) {
 		return rowIndex[key]
 	}
 	for _, p := range all.pieces {
-		e.root.Halt.Check()
+		halt.Check(e.root.Context)
 		index, known := factorIndex[&p.factor[0]]
 		if !known || len(work.Factors[index]) != len(p.factor) {
 			index, work.Factors = len(work.Factors), append(work.Factors, p.factor)
 			factorIndex[&p.factor[0]] = index
 		}
-		s := storedPiece{Pivots: names(e.origin, p.pivots), Keep: list(names(e.origin, p.keep)), Weight: p.weight, Factor: index, Sum: p.sum, Cost: p.cost}
+		s := storedPiece{
+			Pivots: list.Pick(e.origin, p.pivots), Keep: number(list.Pick(e.origin, p.keep)),
+			Weight: p.weight, Factor: index, Sum: p.sum, Cost: p.cost,
+		}
 		if p.bundle != nil {
-			s.BundleKeep = list(p.bundle.keep)
+			s.BundleKeep = number(p.bundle.keep)
 			for _, t := range p.bundle.terms {
 				s.Bundle = append(s.Bundle, storedTerm{t.pivots, t.weight})
 			}
@@ -120,9 +125,9 @@ func (e *Engine) restore(stored []byte, job Job) (plan, error) {
 	keeps := make([][]int32, len(work.Rows))
 	for i, s := range work.Pieces {
 		if keeps[s.Keep] == nil {
-			keeps[s.Keep] = names(row, work.Rows[s.Keep])
+			keeps[s.Keep] = list.Pick(row, work.Rows[s.Keep])
 		}
-		pieces[i] = piece{pivots: names(row, s.Pivots), keep: keeps[s.Keep], weight: s.Weight, factor: work.Factors[s.Factor], sum: s.Sum, cost: s.Cost}
+		pieces[i] = piece{pivots: list.Pick(row, s.Pivots), keep: keeps[s.Keep], weight: s.Weight, factor: work.Factors[s.Factor], sum: s.Sum, cost: s.Cost}
 		if s.Bundle != nil {
 			pieces[i].bundle = &split{keep: work.Rows[s.BundleKeep]}
 		}
@@ -139,11 +144,11 @@ func (e *Engine) seal(packed []byte, job Job) []byte {
 	digest := sha256.New()
 	digest.Write(fmt.Appendf(nil, "%d %d %d %d ", e.limit, job.Shard, job.Shards, len(packed)))
 	digest.Write(packed)
-	rows := bareiss.All(e.root.Size())
+	rows := list.Range[int32](e.root.Size())
 	slices.SortFunc(rows, func(i, j int32) int { return cmp.Compare(e.origin[i], e.origin[j]) })
 	var text []byte
 	for _, i := range rows {
-		e.root.Halt.Check()
+		halt.Check(e.root.Context)
 		entries := append(slices.Clone(e.root.Rows[i]), bareiss.Entry{Column: i, Value: e.root.Diagonal[i]})
 		slices.SortFunc(entries, func(a, b bareiss.Entry) int { return cmp.Compare(e.origin[a.Column], e.origin[b.Column]) })
 		text = binary.AppendUvarint(text[:0], uint64(len(entries)))

@@ -1,10 +1,10 @@
 package engine
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A sweep counts for a matrix whose graph is close to a forest, by deciding one
@@ -15,30 +15,19 @@ import (
 // elimination adds to the matrix on that border, so the sets are counted by that
 // addition. Additions from separate groups add up.
 type sweep struct {
-	m      *bareiss.Matrix
-	limit  int
-	budget float64 // what is left of it
-	key    []byte
+	sorter
 }
 
 const (
-	maxBorder    = 8       // rows; on a wider one, hardly two sets have the same addition
-	maxClasses   = 100_000 // of sets in one table or module, some tens of megabytes
-	sparseDegree = 5       // the mean number of neighbours, past which borders grow too wide
+	maxBorder    = 8 // rows; on a wider one, hardly two sets have the same addition
+	sparseDegree = 5 // the mean number of neighbours, past which borders grow too wide
 )
 
-// A table counts the definite sets of a group by their addition.
+// A table counts the definite sets of a group by their addition: a packed symmetric
+// rational matrix on the border.
 type table struct {
-	border    []int32
-	additions []addition
-	index     map[string]int
-}
-
-// An addition is a packed symmetric rational matrix on a border.
-type addition struct {
-	numerators  []bareiss.Int
-	denominator bareiss.Int
-	sets        polynomial
+	border []int32
+	classes
 }
 
 // isSparse reports whether a sweep of m has a chance.
@@ -47,14 +36,9 @@ func isSparse(m *bareiss.Matrix) bool { return m.Entries() <= sparseDegree*m.Siz
 // sweepWithin returns Z(m), or nil if m is not of the kind or the steps run out.
 func sweepWithin(m *bareiss.Matrix, limit int, steps float64) polynomial {
 	if isSparse(m) {
-		return (&sweep{m: m, limit: limit, budget: steps}).run()
+		return (&sweep{sorter{m: m, limit: limit, budget: steps}}).run()
 	}
 	return sweepJoin(m, limit, steps)
-}
-
-func (s *sweep) exhausted() bool {
-	s.m.Halt.Check()
-	return s.budget < 0
 }
 
 func (s *sweep) run() polynomial {
@@ -94,7 +78,7 @@ func (s *sweep) run() polynomial {
 func (s *sweep) finish(last int32, tables []*table) polynomial {
 	halves := [2]*table{s.start(last, nil), s.start(last, nil)}
 	for _, t := range tables {
-		if len(halves[0].additions) > len(halves[1].additions) {
+		if len(halves[0].all) > len(halves[1].all) {
 			halves[0], halves[1] = halves[1], halves[0]
 		}
 		halves[0] = s.join(halves[0], t)
@@ -104,19 +88,19 @@ func (s *sweep) finish(last int32, tables []*table) polynomial {
 	}
 	var totals [2]polynomial
 	for i, half := range halves {
-		slices.SortFunc(half.additions, func(a, b addition) int {
-			s.m.Halt.Check()
+		slices.SortFunc(half.all, func(a, b class) int {
+			halt.Check(s.m.Context)
 			return bareiss.Step(a.numerators[0], b.denominator, b.numerators[0], a.denominator, bareiss.NewInt(1)).Sign()
 		})
-		for _, a := range half.additions {
+		for _, a := range half.all {
 			totals[i] = totals[i].add(unit[0], 0, a.sets)
 		}
 	}
 	z := polynomial(nil).add(unit[0], 0, totals[0].times(totals[1], s.limit))
 	var partners polynomial // the sets of the second half that suit a; they grow with its addition
-	rest := halves[1].additions
-	for _, a := range halves[0].additions {
-		s.m.Halt.Check()
+	rest := halves[1].all
+	for _, a := range halves[0].all {
+		halt.Check(s.m.Context)
 		left := s.diagonal(halves[0], a, 0)
 		for ; len(rest) > 0; rest = rest[:len(rest)-1] {
 			b := rest[len(rest)-1]
@@ -146,7 +130,7 @@ func eliminationOrder(m *bareiss.Matrix) (order []int32, borders [][]int32) {
 		left = slices.Concat(left[:at], left[at+1:], left[at:at+1])
 	}
 	for len(left) > 0 {
-		m.Halt.Check()
+		halt.Check(m.Context)
 		i := slices.MinFunc(left, func(a, b int32) int { return len(borders[a]) - len(borders[b]) })
 		if len(borders[i]) > maxBorder {
 			return nil, nil
@@ -165,7 +149,7 @@ func eliminationOrder(m *bareiss.Matrix) (order []int32, borders [][]int32) {
 // Its one addition holds the matrix's own entries between the two.
 func (s *sweep) start(i int32, border []int32) *table {
 	t := &table{border: append(slices.Clone(border), i)}
-	a := addition{make([]bareiss.Int, bareiss.Packed(len(t.border))), bareiss.NewInt(1), unit}
+	a := class{make([]bareiss.Int, bareiss.Packed(len(t.border))), bareiss.NewInt(1), unit}
 	for _, e := range s.m.Rows[i] {
 		if at := slices.Index(border, e.Column); at >= 0 {
 			a.numerators[bareiss.Packed(len(border))+at] = e.Value
@@ -186,12 +170,12 @@ func (s *sweep) join(t, other *table) *table {
 		}
 	}
 	joined := &table{border: t.border}
-	for _, a := range t.additions {
-		for _, b := range other.additions {
+	for _, a := range t.all {
+		for _, b := range other.all {
 			if s.budget -= float64(stepsPerCount * len(a.sets) * len(b.sets)); s.exhausted() {
 				return joined
 			}
-			sum := addition{make([]bareiss.Int, len(a.numerators)), a.denominator.Mul(b.denominator), a.sets.times(b.sets, s.limit)}
+			sum := class{make([]bareiss.Int, len(a.numerators)), a.denominator.Mul(b.denominator), a.sets.times(b.sets, s.limit)}
 			for e, x := range a.numerators {
 				sum.numerators[e] = x.Mul(b.denominator)
 			}
@@ -206,7 +190,7 @@ func (s *sweep) join(t, other *table) *table {
 
 // diagonal returns the numerator of the matrix plus the addition, at the given
 // place of the border.
-func (s *sweep) diagonal(t *table, a addition, at int) bareiss.Int {
+func (s *sweep) diagonal(t *table, a class, at int) bareiss.Int {
 	return s.m.Diagonal[t.border[at]].Mul(a.denominator).Add(a.numerators[bareiss.Packed(at)+at])
 }
 
@@ -214,13 +198,13 @@ func (s *sweep) diagonal(t *table, a addition, at int) bareiss.Int {
 func (s *sweep) decide(t *table) *table {
 	n := len(t.border) - 1
 	decided := &table{border: t.border[:n]}
-	for _, a := range t.additions {
+	for _, a := range t.all {
 		if s.exhausted() {
 			break
 		}
 		rest, row := a.numerators[:bareiss.Packed(n)], a.numerators[bareiss.Packed(n):]
 		if pivot := s.diagonal(t, a, n); pivot.Positive() {
-			in := addition{denominator: a.denominator.Mul(pivot), sets: a.sets}
+			in := class{denominator: a.denominator.Mul(pivot), sets: a.sets}
 			for i := range n {
 				for j := range i + 1 {
 					in.numerators = append(in.numerators, bareiss.Step(pivot, rest[bareiss.Packed(i)+j], row[i], row[j], bareiss.NewInt(1)))
@@ -228,14 +212,14 @@ func (s *sweep) decide(t *table) *table {
 			}
 			s.insert(decided, in, 1)
 		}
-		s.insert(decided, addition{rest, a.denominator, a.sets}, 0)
+		s.insert(decided, class{rest, a.denominator, a.sets}, 0)
 	}
 	return decided
 }
 
 // insert adds the sets of a, each grown by the given number of rows, to the
 // table. It brings the numerators, which it keeps, into a normal form.
-func (s *sweep) insert(t *table, a addition, grown int) {
+func (s *sweep) insert(t *table, a class, grown int) {
 	sets := a.sets[:min(len(a.sets), s.limit+1-grown)]
 	if sets.isZero() {
 		return
@@ -250,35 +234,7 @@ func (s *sweep) insert(t *table, a addition, grown int) {
 			a.numerators[bareiss.Packed(i)+i] = lowered
 		}
 	}
-	divisor := a.denominator
-	for _, x := range a.numerators {
-		divisor = bareiss.GCD(divisor, x)
-	}
-	a.denominator = a.denominator.Quo(divisor)
-	s.key = appendInt(s.key[:0], a.denominator)
-	for e, x := range a.numerators {
-		a.numerators[e] = x.Quo(divisor)
-		s.key = appendInt(s.key, a.numerators[e])
-	}
+	a.sets = sets
+	s.file(&t.classes, a, grown)
 	s.budget -= float64(stepsPerClass + stepsPerKeyByte*len(s.key) + stepsPerCount*len(sets))
-
-	at, known := t.index[string(s.key)]
-	if !known {
-		if t.index == nil {
-			t.index = map[string]int{}
-		}
-		if at, a.sets = len(t.additions), nil; at == maxClasses {
-			s.budget = -1
-		}
-		t.index[string(s.key)], t.additions = at, append(t.additions, a)
-	}
-	t.additions[at].sets = t.additions[at].sets.add(unit[0], grown, sets)
-}
-
-// appendInt writes x so that no number's text begins another's.
-func appendInt(key []byte, x bareiss.Int) []byte {
-	if small, ok := x.Small(); ok {
-		return binary.AppendVarint(key, 2*small)
-	}
-	return append(x.Big().Append(binary.AppendVarint(key, 1), 32), ' ')
 }

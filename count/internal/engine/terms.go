@@ -6,6 +6,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // listTerms returns a term for each orbit of definite sets within a window, which holds
@@ -32,7 +33,7 @@ func (s windowSearch) orderlyTerms(rows []int32, action *perm.Group, affordable 
 	walk := newOrbitWalk(s.prober.m.Reduce(nil, rows), action, s.limit, true)
 	defer walk.eliminator.Release()
 	complete = walk.run(func(set []int32) bool {
-		terms = append(terms, term{pivots: names(rows, set), weight: walk.orbitSize})
+		terms = append(terms, term{pivots: list.Pick(rows, set), weight: walk.orbitSize})
 		walk.orderly.MaxSteps = listingSteps(len(terms), affordable)
 		return float64(len(terms)) <= overrun*affordable
 	})

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Class is the definite sets that have one Dynkin type.
@@ -25,7 +26,7 @@ func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]
 	tuning.Costs.Set *= typedSet
 	tuning.Costs.Term *= typedTerm
 	e := New(a, limit, threads, tuning)
-	e.types = newTypeTallies(e.root)
+	e.types = newThreadTallies(e.root)
 	if _, err := e.Count(job); err != nil {
 		return nil, err
 	}
@@ -38,7 +39,7 @@ func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]
 			}
 			if totals[key] == nil {
 				totals[key] = new(big.Int)
-				classes = append(classes, Class{names(e.origin, t.example), totals[key]})
+				classes = append(classes, Class{list.Pick(e.origin, t.example), totals[key]})
 			}
 			totals[key].Add(totals[key], &t.total)
 		}
@@ -46,15 +47,15 @@ func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]
 	return classes, nil
 }
 
-// typeTallies holds what the threads of a count by type have found.
-type typeTallies struct {
+// threadTallies holds what the threads of a count by type have found.
+type threadTallies struct {
 	meets   [][]uint8 // 1 where two curves meet
 	mutex   sync.Mutex
 	threads []*diagrams
 }
 
-func newTypeTallies(m *bareiss.Matrix) *typeTallies {
-	t := &typeTallies{}
+func newThreadTallies(m *bareiss.Matrix) *threadTallies {
+	t := &threadTallies{}
 	for _, row := range m.EachRow {
 		meets := make([]uint8, m.Size())
 		for _, e := range row {
@@ -77,10 +78,10 @@ func (w *worker) walkByType(q problem, s split) {
 	e := bareiss.NewEliminator(w.root, q.pivots)
 	d.push(0, w.root, e, q.pivots)
 	e.Release()
-	e = bareiss.NewEliminator(q.m, bareiss.All(q.m.Size()))
+	e = bareiss.NewEliminator(q.m, list.Range[int32](q.m.Size()))
 	defer e.Release()
 	var weight, sets, product big.Int
-	for terms := range runs(s.terms, byWeight) {
+	for terms := range list.Runs(s.terms, byWeight) {
 		for _, t := range terms {
 			d.push(len(q.pivots), q.m, e, t.pivots)
 			d.walk(len(q.pivots)+len(t.pivots), q.m, e, s.keep, q.limit-len(t.pivots))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // certainSize returns the size up to which no definite set can be close. A minor
@@ -126,7 +127,7 @@ func (k *Kernel) isDefinite(set []int32) bool {
 			row[y] = k.exact[bareiss.Packed(int(i))+int(j)]
 		}
 		for p := range x {
-			k.source.Halt.Check()
+			halt.Check(k.source.Context)
 			pivot := b[bareiss.Packed(p)+p]
 			for y := p + 1; y <= x; y++ {
 				row[y] = bareiss.Step(pivot, row[y], row[p], b[bareiss.Packed(y)+p], det)

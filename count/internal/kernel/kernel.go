@@ -47,6 +47,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // Tuning selects among paths that all give the same counts.
@@ -184,7 +185,7 @@ func (k *Kernel) settle(m *bareiss.Matrix, limit int) []*big.Int {
 	if k.again == nil {
 		k.again = New(k.tuning)
 	}
-	rows := bareiss.All(m.Size())
+	rows := list.Range[int32](m.Size())
 	rest, last := rows[:len(rows)-1], rows[len(rows)-1:]
 	k.again.Load(m, limit)
 	return addShifted(k.again.Count([][]int32{nil}, rest), 0, k.again.Count([][]int32{last}, rest))

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/big"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/counttest"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 func kernels() (all []*Kernel) {
@@ -34,13 +36,13 @@ func kernels() (all []*Kernel) {
 }
 
 func convert(a counttest.Matrix) *bareiss.Matrix {
-	m := bareiss.NewMatrix(nil, len(a), func(i, j int) bareiss.Int { return bareiss.FromBig(a[i][j]) })
-	return m.Reduce(nil, bareiss.All(len(a)))
+	m := bareiss.NewMatrix(context.Background(), len(a), func(i, j int) bareiss.Int { return bareiss.FromBig(a[i][j]) })
+	return m.Reduce(nil, list.Range[int32](len(a)))
 }
 
 func count(k *Kernel, m *bareiss.Matrix, limit int) string {
 	k.Load(m, limit)
-	return fmt.Sprint(k.Count([][]int32{nil}, bareiss.All(m.Size())))
+	return fmt.Sprint(k.Count([][]int32{nil}, list.Range[int32](m.Size())))
 }
 
 func walked(m *bareiss.Matrix, limit int) string {
@@ -65,7 +67,7 @@ func TestFullPoolsAgreeWithThePlainWalk(t *testing.T) {
 	r, all := rand.New(rand.NewPCG(4, 4)), kernels()
 	for i := range 20 {
 		m := convert(counttest.Random(r, []string{"mixed", "curves", "planted", "twins", "fibre"}[i%5], 17))
-		rows, limit := bareiss.All(m.Size()), []int{3, 5, 17, 17}[i%4]
+		rows, limit := list.Range[int32](m.Size()), []int{3, 5, 17, 17}[i%4]
 		window, keep := rows[:min(3, len(rows))], rows[min(3, len(rows)):]
 		starts, set := [][]int32{nil}, make([]int32, 3)
 		walker := bareiss.Walker{Visit: func(size int, row int32, _ bareiss.Int) bool {
@@ -139,11 +141,11 @@ func TestPrefixesAgreeWithTheirTwin(t *testing.T) {
 
 func TestSortingByDiagonalKeepsEveryRow(t *testing.T) {
 	for _, entry := range []float64{1, 0.5, 1e-300} {
-		rows := bareiss.All(MaxPoolRows)
+		rows := list.Range[int32](MaxPoolRows)
 		sortByDiagonal(rows, slices.Repeat([]float64{entry}, MaxPoolRows))
-		require.Equal(t, bareiss.All(MaxPoolRows), rows)
+		require.Equal(t, list.Range[int32](MaxPoolRows), rows)
 	}
-	rows := bareiss.All(4)
+	rows := list.Range[int32](4)
 	sortByDiagonal(rows, []float64{0.1, 1, 0.4, 0.7})
 	require.Equal(t, []int32{1, 3, 2, 0}, rows)
 }
@@ -200,7 +202,7 @@ func TestCloseSetsAreTracedThroughAShortLog(t *testing.T) {
 
 func TestCountingDoesNotAllocate(t *testing.T) {
 	m := convert(counttest.Grid(4))
-	rows := bareiss.All(m.Size())
+	rows := list.Range[int32](m.Size())
 	for _, k := range kernels()[:7] {
 		k.Load(m, m.Size())
 		require.Zero(t, testing.AllocsPerRun(3, func() {
@@ -212,7 +214,7 @@ func TestCountingDoesNotAllocate(t *testing.T) {
 
 func BenchmarkKernel(b *testing.B) {
 	m := convert(counttest.Grid(6))
-	m = m.Reduce([]int32{0, 1, 3}, bareiss.All(36)[6:])
+	m = m.Reduce([]int32{0, 1, 3}, list.Range[int32](36)[6:])
 	for vectors, name := range []string{"portable", "avx2", "avx512"} {
 		b.Run(name, func(b *testing.B) {
 			tuning := DefaultTuning()
@@ -220,7 +222,7 @@ func BenchmarkKernel(b *testing.B) {
 			k, sets := New(tuning), uint64(0)
 			for b.Loop() {
 				k.Load(m, m.Size())
-				for _, x := range k.Count([][]int32{nil}, bareiss.All(m.Size())) {
+				for _, x := range k.Count([][]int32{nil}, list.Range[int32](m.Size())) {
 					sets += x.Uint64()
 				}
 			}

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A square is a symmetric matrix, stored whole.
@@ -42,7 +44,7 @@ func (s *scratch) grow(n int) {
 	if len(s.rows) < n {
 		s.diagonal, s.column, s.zeros = make([]float64, n), make([]float64, n), make([]float64, n)
 		s.rows, s.keys = make([]int32, n), make([]int64, n)
-		s.ascending = bareiss.All(n)
+		s.ascending = list.Range[int32](n)
 		s.set = make([]int32, n)
 	}
 	if s.lanes == nil {
@@ -72,7 +74,7 @@ func (k *Kernel) start(pivots, keep []int32) {
 			k.doubt = true
 			return
 		}
-		k.source.Halt.Check()
+		halt.Check(k.source.Context)
 		column, inverse, others := s.factor[t*n:][:n], 1/math.Sqrt(s.diagonal[p]), rows[1:]
 		k.reducedRow(column, p, others, t)
 		threshold /= s.diagonal[p]
@@ -95,7 +97,7 @@ func (k *Kernel) start(pivots, keep []int32) {
 	b.resize(len(rows))
 	l.names = append(l.names[:0], rows...)
 	for x, i := range rows {
-		k.source.Halt.Check()
+		halt.Check(k.source.Context)
 		k.reducedRow(s.column, i, rows[:x], size)
 		for y, j := range rows[:x] {
 			entry := s.column[j]
@@ -149,7 +151,7 @@ func (k *Kernel) walk(size int, threshold float64) {
 	}
 	k.counts[size+1] += uint64(b.n - first)
 	for at := first; at < b.n && !k.doubt; at++ {
-		k.source.Halt.Check()
+		halt.Check(k.source.Context)
 		k.branch(l, order[at], order[:at], size+1, threshold)
 	}
 }

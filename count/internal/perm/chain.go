@@ -1,10 +1,11 @@
 package perm
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
@@ -12,7 +13,7 @@ import (
 type transversal struct {
 	images []blockImage // the first is the block itself
 	number []int32      // for each point, 1 more than the index of the image through it, or 0
-	halt   *halt.Flag
+	ctx    context.Context
 }
 
 type blockImage struct {
@@ -20,8 +21,8 @@ type blockImage struct {
 	back   permutation // takes them to the block
 }
 
-func newTransversal(flag *halt.Flag, degree int, block []int32, gens []permutation) *transversal {
-	t := &transversal{number: make([]int32, degree), halt: flag}
+func newTransversal(ctx context.Context, degree int, block []int32, gens []permutation) *transversal {
+	t := &transversal{number: make([]int32, degree), ctx: ctx}
 	t.add(blockImage{block, identity(degree)})
 	t.close(gens)
 	return t
@@ -43,7 +44,7 @@ func (t *transversal) back(v int32) permutation { return t.images[t.number[v]-1]
 // close extends the orbit until the generators preserve it.
 func (t *transversal) close(gens []permutation) {
 	for i := 0; i < len(t.images); i++ {
-		t.halt.Check()
+		halt.Check(t.ctx)
 		from := t.images[i]
 		for _, g := range gens {
 			if t.has(g[from.points[0]]) {
@@ -68,18 +69,18 @@ type chain struct {
 	levels     []*transversal
 	gens       []permutation
 	firstMoved []int // for each generator
-	halt       *halt.Flag
+	ctx        context.Context
 }
 
 // newChain builds the chain of a group of known order from random elements of
 // it (the Schreier–Sims method). The product of the orbit lengths is a lower
 // bound for the order of the group generated, so once it equals the known
 // order the chain is complete: chance affects the time alone.
-func newChain(flag *halt.Flag, degree int, order *big.Int, random func() permutation) *chain {
-	c := &chain{levels: make([]*transversal, degree), halt: flag}
+func newChain(ctx context.Context, degree int, order *big.Int, random func() permutation) *chain {
+	c := &chain{levels: make([]*transversal, degree), ctx: ctx}
 	for c.order(degree).Cmp(order) < 0 {
 		for !c.insert(random()) {
-			flag.Check()
+			halt.Check(ctx)
 		}
 	}
 	if c.order(degree).Cmp(order) != 0 {
@@ -112,7 +113,7 @@ func (c *chain) insert(g permutation) bool {
 		at, _ := slices.BinarySearch(c.firstMoved, v)
 		c.gens, c.firstMoved = slices.Insert(c.gens, at, g), slices.Insert(c.firstMoved, at, v)
 		if t == nil {
-			c.levels[v] = newTransversal(c.halt, len(g), []int32{int32(v)}, nil)
+			c.levels[v] = newTransversal(c.ctx, len(g), []int32{int32(v)}, nil)
 		}
 		for u, above := range c.levels[:v+1] {
 			if above != nil {

@@ -6,10 +6,11 @@
 package perm
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A Graph has coloured vertices 0, 1, ... and coloured, undirected edges.
@@ -17,8 +18,8 @@ type Graph struct {
 	Colours []uint64
 	// Edges lists each edge at both of its ends. There are no loops.
 	Edges [][]Edge
-	// Halt is checked by the search, and by the groups that come of it.
-	Halt *halt.Flag
+	// Context is checked by the search, and by the groups that come of it.
+	Context context.Context
 }
 
 // An Edge leads to a neighbour. Its colour is not 0.
@@ -70,10 +71,10 @@ func (s *Search) Automorphisms(steps int) (*Group, bool) {
 	n := len(s.graph.Colours)
 	s.budget, s.colour = s.work+steps, make([]uint64, n)
 	for range s.traces {
-		s.graph.Halt.Check()
+		halt.Check(s.graph.Context)
 		s.trial = append(s.trial, newPartition(n))
 	}
-	group := &Group{degree: n, order: big.NewInt(1), halt: s.graph.Halt}
+	group := &Group{degree: n, order: big.NewInt(1), ctx: s.graph.Context}
 	orbits := newClasses(n)
 	// From the leaf upwards, group is the whole stabiliser of the vertices
 	// chosen above this level. The orbit of the next one gives the index.
@@ -81,7 +82,7 @@ func (s *Search) Automorphisms(steps int) (*Group, bool) {
 		cell := s.path[level].largestCell()
 		gens, tried := group.gens, []int32{cell[0]}
 		for _, v := range cell {
-			s.graph.Halt.Check()
+			halt.Check(s.graph.Context)
 			if slices.ContainsFunc(tried, func(u int32) bool { return orbits.find(u) == orbits.find(v) }) {
 				continue
 			}
@@ -135,7 +136,7 @@ func (s *Search) preserves(g permutation) bool {
 		if s.graph.Colours[v] != s.graph.Colours[g[v]] || len(edges) != len(images) {
 			return false
 		}
-		s.graph.Halt.Check()
+		halt.Check(s.graph.Context)
 		s.work += len(edges)
 		for _, e := range images {
 			s.colour[e.To] = e.Colour

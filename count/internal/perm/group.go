@@ -1,12 +1,13 @@
 package perm
 
 import (
+	"context"
 	"encoding/binary"
 	"iter"
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A permutation g takes the point v to g[v].
@@ -33,11 +34,11 @@ type Group struct {
 	degree int
 	gens   []permutation
 	order  *big.Int
-	halt   *halt.Flag
+	ctx    context.Context
 }
 
 // Trivial returns the group of order 1 on n points.
-func Trivial(n int) *Group { return &Group{degree: n, order: big.NewInt(1)} }
+func Trivial(n int) *Group { return &Group{degree: n, order: big.NewInt(1), ctx: context.Background()} }
 
 // Order returns the number of elements.
 func (g *Group) Order() *big.Int { return new(big.Int).Set(g.order) }
@@ -99,7 +100,7 @@ func (g *Group) leastBlock(points, orbit []int32) []int32 {
 		pairs = append(pairs, [2]int32{points[0], v})
 	}
 	for i := 0; i < len(pairs); i++ {
-		g.halt.Check()
+		halt.Check(g.ctx)
 		for _, gen := range g.gens {
 			if u, v := gen[pairs[i][0]], gen[pairs[i][1]]; c.unite(u, v) {
 				pairs = append(pairs, [2]int32{u, v})
@@ -111,7 +112,7 @@ func (g *Group) leastBlock(points, orbit []int32) []int32 {
 
 // Stabiliser returns the subgroup that takes a block (or a point) to itself.
 func (g *Group) Stabiliser(block []int32) *Group {
-	return g.stabiliser(newTransversal(g.halt, g.degree, block, g.gens))
+	return g.stabiliser(newTransversal(g.ctx, g.degree, block, g.gens))
 }
 
 func (g *Group) stabiliser(t *transversal) *Group {
@@ -123,12 +124,12 @@ func (g *Group) stabiliser(t *transversal) *Group {
 		return Trivial(g.degree)
 	}
 	source := newShaker(g.gens)
-	c := newChain(g.halt, g.degree, order, func() permutation {
+	c := newChain(g.ctx, g.degree, order, func() permutation {
 		h := source.next()
 		h.then(t.back(h[t.images[0].points[0]]))
 		return h
 	})
-	return &Group{degree: g.degree, gens: c.gens, order: order, halt: g.halt}
+	return &Group{degree: g.degree, gens: c.gens, order: order, ctx: g.ctx}
 }
 
 // On returns the action on an invariant set, whose i-th point is renamed i.
@@ -155,8 +156,8 @@ func (g *Group) On(points []int32) *Group {
 			renamed[i][name[v]] = name[image]
 		}
 	}
-	c := newChain(g.halt, g.degree, g.order, newShaker(renamed).next)
-	action.order, action.halt = c.order(len(points)), g.halt
+	c := newChain(g.ctx, g.degree, g.order, newShaker(renamed).next)
+	action.order, action.ctx = c.order(len(points)), g.ctx
 	for i, gen := range c.gens {
 		if c.firstMoved[i] < len(points) {
 			action.gens = append(action.gens, gen[:len(points)])
@@ -184,7 +185,7 @@ func (g *Group) Images(set []int32, visit func([]int32) bool) bool {
 	isNew(set)
 	image := make([]int32, len(set))
 	for queue := [][]int32{set}; len(queue) > 0; queue = queue[1:] {
-		if g.halt.Check(); !visit(queue[0]) {
+		if halt.Check(g.ctx); !visit(queue[0]) {
 			return false
 		}
 		for _, gen := range g.gens {

@@ -1,6 +1,10 @@
 package perm
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
+)
 
 // Orderly supports a depth-first walk through the sets that are
 // lexicographically least in their orbits. Such a set stays least when its
@@ -88,7 +92,7 @@ func (o *Orderly) Push(v int32) {
 	top := o.stages[len(o.set)]
 	next := top
 	if !top.group.IsTrivial() {
-		top.next = newTransversal(top.group.halt, len(o.place), []int32{v}, top.group.gens)
+		top.next = newTransversal(top.group.ctx, len(o.place), []int32{v}, top.group.gens)
 		next = &stage{group: top.group, index: top.index, least: top.least}
 		if g := top.group.stabiliser(top.next); g != top.group {
 			next = newStage(g, new(big.Int).Mul(top.index, o.factor.SetInt64(int64(len(top.next.images)))))
@@ -119,7 +123,7 @@ func (o *Orderly) truncate() {
 
 // Test judges the set extended by v, which is larger than all its points.
 func (o *Orderly) Test(v int32) Verdict {
-	o.stages[0].group.halt.Check()
+	halt.Check(o.stages[0].group.ctx)
 	o.append(v)
 	defer o.truncate()
 	o.stabiliser = o.stabiliser[:0]
@@ -189,7 +193,7 @@ func (o *Orderly) match(j, i int) comparison {
 	if o.Steps++; o.Exhausted() {
 		return smaller
 	}
-	o.stages[0].group.halt.Check()
+	halt.Check(o.stages[0].group.ctx)
 	o.matched[j] = o.rest[j][i].index
 	if j+1 == len(o.set) {
 		return equal

@@ -3,6 +3,8 @@ package perm
 import (
 	"cmp"
 	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A partition is an ordered partition of the vertices into cells. A cell is
@@ -131,7 +133,7 @@ func (r *refiner) refine(p *partition) (trace uint64) {
 }
 
 func (r *refiner) touchNeighbours(p *partition, u int32) {
-	r.graph.Halt.Check()
+	halt.Check(r.graph.Context)
 	r.work += len(r.graph.Edges[u])
 	for _, e := range r.graph.Edges[u] {
 		c := p.cell[e.To]

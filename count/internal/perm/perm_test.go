@@ -1,6 +1,7 @@
 package perm
 
 import (
+	"context"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
@@ -11,7 +12,7 @@ import (
 )
 
 func graph(n int, colour func(u, v int) uint64) *Graph {
-	g := &Graph{Colours: make([]uint64, n), Edges: make([][]Edge, n)}
+	g := &Graph{Colours: make([]uint64, n), Edges: make([][]Edge, n), Context: context.Background()}
 	for u := range n {
 		g.Colours[u] = colour(u, u)
 		for v := range u {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // Orders, blocks and windows are proposed by code that the first count uses too. So each
@@ -26,7 +27,7 @@ func checkedOrder(m *bareiss.Matrix, order []int32) []int32 {
 	if len(order) == m.Size() && areRows(m, order) {
 		return order
 	}
-	return bareiss.All(m.Size())
+	return list.Range[int32](m.Size())
 }
 
 // areBlocks reports whether each row of m lies in one of the blocks, and no entry joins two.

@@ -20,7 +20,8 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
-	"github.com/zariski-chambers/zariski/count/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
@@ -35,65 +36,45 @@ type Job struct {
 
 // Work is measured in steps of a few nanoseconds.
 const (
-	fullBudget   = 2e10 // a minute or two on one core
-	sparseBudget = 3e9  // for a count that mostly repeats itself soon or never
-	trialBudget  = 3e8  // for a count that only a shortcut could finish
-	maxOrbits    = 3e9  // of sets, that the full budget has a chance to cover
-	entrySteps   = 60   // for an entry of a matrix that is made, probed and searched
+	fullQuota   = 2e10 // a minute or two on one core
+	sparseQuota = 3e9  // for a count that mostly repeats itself soon or never
+	trialQuota  = 3e8  // for a count that only a shortcut could finish
+	maxOrbits   = 3e9  // of sets, that the full quota has a chance to cover
+	entrySteps  = 60   // for an entry of a matrix that is made, probed and searched
 )
 
 // A counter holds what the threads of one count share.
 type counter struct {
-	halt   *halt.Flag // the caller's
-	budget atomic.Int64
-	idle   chan struct{} // a token for each free thread
-	known  sync.Map      // counts by the text of their matrix
-	held   atomic.Int64  // the bytes in known
+	quota *halt.Quota
+	idle  chan struct{} // a token for each free thread
+	known sync.Map      // counts by the text of their matrix
+	held  atomic.Int64  // the bytes in known
 }
 
-// spend unwinds the stack once the caller has halted or the budget is used up.
-func (c *counter) spend(steps int) {
-	c.halt.Check()
-	if c.budget.Add(-int64(steps)) < 0 {
-		halt.Unwind()
-	}
-}
+// spend unwinds the stack once the context has ended or the quota is used up.
+func (c *counter) spend(steps int) { c.quota.Spend(int64(steps)) }
 
-func (c *counter) giveUp() {
-	c.budget.Store(-1)
-	halt.Unwind()
-}
+func (c *counter) giveUp() { c.quota.Spend(fullQuota + 1) }
 
-// run calls work, and reports whether that stayed within the budget.
+// run calls work, and reports whether that stayed within the quota.
 func run(a *bareiss.Matrix, job Job, work func(*counter)) (finished bool) {
 	if job.Threads == 0 {
 		job.Threads = runtime.GOMAXPROCS(0)
 	}
-	c := &counter{halt: a.Halt, idle: make(chan struct{}, job.Threads)}
+	c := &counter{idle: make(chan struct{}, job.Threads)}
 	for range job.Threads - 1 {
 		c.idle <- struct{}{}
 	}
-	ended := make(chan bool)
-	go func() {
-		ended <- halt.Catch(func() {
-			c.budget.Store(fullBudget)
-			switch {
-			case job.Brief:
-				c.budget.Store(trialBudget)
-			case isSparse(a):
-				c.budget.Store(sparseBudget)
-			case job.Expected > maxOrbits && job.Expected > maxOrbits*groupOrder(a):
-				c.budget.Store(trialBudget)
-			}
-			work(c)
-		})
-	}()
+	ended := halt.Start(func() {
+		c.quota = halt.NewQuota(a.Context, stepsFor(a, job))
+		finished = halt.Within(func() { work(c) })
+	})
 	ticks := time.NewTicker(100 * time.Millisecond)
 	defer ticks.Stop()
 	for {
 		select {
-		case finished = <-ended:
-			a.Halt.Check()
+		case cause := <-ended:
+			halt.Stop(cause)
 			return finished
 		case <-ticks.C:
 			if job.Tick != nil {
@@ -101,6 +82,18 @@ func run(a *bareiss.Matrix, job Job, work func(*counter)) (finished bool) {
 			}
 		}
 	}
+}
+
+func stepsFor(a *bareiss.Matrix, job Job) int64 {
+	switch {
+	case job.Brief:
+		return trialQuota
+	case isSparse(a):
+		return sparseQuota
+	case job.Expected > maxOrbits && job.Expected > maxOrbits*groupOrder(a):
+		return trialQuota
+	}
+	return fullQuota
 }
 
 // each calls do for the numbers below n, on this thread and any that are free.
@@ -112,14 +105,14 @@ func (c *counter) each(n int, do func(i int)) {
 		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
 			if i+1 < n && c.takeThread() {
 				helpers.Go(func() {
-					halt.Catch(work)
+					_ = halt.Try(work)
 					c.idle <- struct{}{}
 				})
 			}
 			do(i)
 		}
 	}
-	halt.Catch(work)
+	_ = halt.Try(work)
 	c.idle <- struct{}{} // this thread is free while it waits
 	helpers.Wait()
 	<-c.idle
@@ -144,7 +137,7 @@ func guess(m *bareiss.Matrix, limit int) float64 {
 	var random seeded.Source
 	total := 0.0
 	for range chains {
-		e, sets := bareiss.NewEliminator(m, bareiss.All(m.Size())), 1.0
+		e, sets := bareiss.NewEliminator(m, list.Range[int32](m.Size())), 1.0
 		for _, i := range random.Permutation(m.Size()) {
 			if size := len(e.Pivots()); size < limit && total < plenty && e.Alive(i) {
 				sets *= float64(e.Living()) / float64(size+1)

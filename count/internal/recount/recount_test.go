@@ -1,19 +1,21 @@
 package recount
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/zariski-chambers/zariski/count/internal/ade"
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/counttest"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 func convert(a counttest.Matrix) *bareiss.Matrix {
-	return bareiss.NewMatrix(nil, len(a), func(i, j int) bareiss.Int { return bareiss.FromBig(a[i][j]) })
+	return bareiss.NewMatrix(context.Background(), len(a), func(i, j int) bareiss.Int { return bareiss.FromBig(a[i][j]) })
 }
 
 // bothWays runs a test with the usual rules, and with every shortcut taken.
@@ -53,7 +55,7 @@ func TestTypesAgreeWithBruteForce(t *testing.T) {
 	for i, a := range matrices {
 		job, want := Job{Limit: len(a) >> (i % 4 / 3)}, map[string]int{}
 		for _, set := range a.Sets() {
-			if name, _ := ade.Type(curves(a), counttest.Members(set)); len(counttest.Members(set)) <= job.Limit {
+			if name, _ := dynkin.Of(curves(a), counttest.Members(set)); len(counttest.Members(set)) <= job.Limit {
 				want[name]++
 			}
 		}
@@ -63,14 +65,14 @@ func TestTypesAgreeWithBruteForce(t *testing.T) {
 
 func TestAFalseSymmetryIsNotTrusted(t *testing.T) {
 	g, c := newGraph(convert(counttest.Graph(3, 2, func(i, j int) bool { return i == j+1 }))), new(counter)
-	c.budget.Store(fullBudget)
+	c.quota = halt.Unlimited(t.Context())
 	require.True(t, c.keeps(g, []int32{2, 1, 0}))
 	require.False(t, c.keeps(g, []int32{1, 0, 2}))
 	require.False(t, c.keeps(g, []int32{0, 1, 0}))
 }
 
 func TestWrongProposalsAreRefused(t *testing.T) {
-	m := bareiss.NewMatrix(nil, 3, func(i, j int) bareiss.Int { return bareiss.NewInt([][]int64{{2}, {-1, 2}, {0, 0, 2}}[i][j]) })
+	m := bareiss.NewMatrix(context.Background(), 3, func(i, j int) bareiss.Int { return bareiss.NewInt([][]int64{{2}, {-1, 2}, {0, 0, 2}}[i][j]) })
 	require.True(t, areBlocks(m, [][]int32{{2}, {1, 0}}))
 	for _, blocks := range [][][]int32{{{0}, {1, 2}}, {{0, 1}}, {{0, 1}, {1}}, {{0, 1}, {3}}} {
 		require.False(t, areBlocks(m, blocks), "%v", blocks)

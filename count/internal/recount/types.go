@@ -10,16 +10,17 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // maxCurves bounds the sets whose type is followed.
 const maxCurves = 32
 
-// A dynkin is a Dynkin type: for each family A, D, E, and each rank, the number
+// A census is a Dynkin type, apart from package dynkin on purpose: for each family A, D, E, and each rank, the number
 // of such components.
-type dynkin [3][maxCurves + 1]uint8
+type census [3][maxCurves + 1]uint8
 
-func (d dynkin) String() string {
+func (d census) String() string {
 	var parts []string
 	for family, ranks := range d {
 		for rank, copies := range ranks {
@@ -40,7 +41,7 @@ func (d dynkin) String() string {
 // or nil if that would take too long. The diagonal of a must be 2, and no other
 // entry positive.
 func ByType(a *bareiss.Matrix, job Job) map[string]*big.Int {
-	t := &typer{root: a.Renamed(), limit: job.Limit, counts: map[dynkin]*big.Int{}}
+	t := &typer{root: a.Renamed(), limit: job.Limit, counts: map[census]*big.Int{}}
 	if !run(a, job, func(c *counter) {
 		t.counter = c
 		for _, row := range a.EachRow {
@@ -52,7 +53,7 @@ func ByType(a *bareiss.Matrix, job Job) map[string]*big.Int {
 			}
 			t.meetings = append(t.meetings, meetings)
 		}
-		t.split(nil, bareiss.All(a.Size()), big.NewInt(1))
+		t.split(nil, list.Range[int32](a.Size()), big.NewInt(1))
 	}) {
 		return nil
 	}
@@ -69,7 +70,7 @@ type typer struct {
 	meetings [][]uint8 // the intersection numbers, with 2 for any above 1
 	limit    int
 	mutex    sync.Mutex
-	counts   map[dynkin]*big.Int
+	counts   map[census]*big.Int
 }
 
 // split counts, with a weight, the sets of the chosen rows and some of the rest.
@@ -84,7 +85,7 @@ func (t *typer) split(chosen, rest []int32, weight *big.Int) {
 		for i := range chosen {
 			g.Colours[m.Size()+i] |= 2
 		}
-		if w = t.bestWindow(g, perm.NewSearch(g), m, limit, sets); w == nil && sets > fullBudget {
+		if w = t.bestWindow(g, perm.NewSearch(g), m, limit, sets); w == nil && sets > fullQuota {
 			t.giveUp()
 		}
 	}
@@ -111,13 +112,13 @@ type forest struct {
 	edges     [maxCurves]uint32 // the neighbours of each vertex
 	component [maxCurves]uint32 // the vertices connected with it
 	shape     [maxCurves]shape  // of that component
-	kind      dynkin
+	kind      census
 }
 
 type shape struct{ family, rank uint8 }
 
 func (t *typer) walk(chosen, rest []int32, weight *big.Int) {
-	tally, steps := map[dynkin]*int64{}, 0
+	tally, steps := map[census]*int64{}, 0
 	forests, later := make([]forest, maxCurves+1), make([][]int32, maxCurves+1)
 	for size, i := range chosen {
 		t.add(forests[size:], i)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A walker counts for a dense matrix in machine integers, and checks every
@@ -26,7 +27,7 @@ type walker struct {
 // walk returns the counts by size, or nil if a number outgrows a word.
 func (c *counter) walk(m *bareiss.Matrix, limit int) (counts []*big.Int) {
 	// Rows that meet few others come first, so that many of them are definite.
-	order, load := bareiss.All(m.Size()), loads(m)
+	order, load := list.Range[int32](m.Size()), loads(m)
 	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(load[i], load[j]) })
 	w := &walker{counter: c, limit: limit, kept: make([]int, m.Size())}
 	b := make([]int64, bareiss.Packed(m.Size()))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A window is some rows, with their definite sets sorted into orbits under
@@ -23,7 +24,7 @@ type orbit struct {
 
 // outside returns the other rows below n.
 func (w *window) outside(n int) []int32 {
-	return slices.DeleteFunc(bareiss.All(n), func(i int32) bool { return slices.Contains(w.rows, i) })
+	return slices.DeleteFunc(list.Range[int32](n), func(i int32) bool { return slices.Contains(w.rows, i) })
 }
 
 const searchSteps = 1e7 // after these, a subgroup will do
@@ -42,7 +43,7 @@ func newGraph(m *bareiss.Matrix) *perm.Graph {
 		}
 		return wide[digits]
 	}
-	g := &perm.Graph{Halt: m.Halt}
+	g := &perm.Graph{Context: m.Context}
 	for i, row := range m.EachRow {
 		edges := make([]perm.Edge, len(row))
 		for at, e := range row {
@@ -142,7 +143,7 @@ func (c *counter) symmetries(g *perm.Graph, rows []int32) (moves [][]int) {
 }
 
 func (c *counter) keeps(g *perm.Graph, image []int32) bool {
-	if !slices.Equal(slices.Sorted(slices.Values(image)), bareiss.All(len(g.Colours))) {
+	if !slices.Equal(slices.Sorted(slices.Values(image)), list.Range[int32](len(g.Colours))) {
 		return false
 	}
 	here, there := make([]uint64, len(image)), make([]uint64, len(image))

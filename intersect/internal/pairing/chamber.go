@@ -6,7 +6,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Family is the linear combinations x_0·D_0 + x_1·D_1 + … of a few divisors.
@@ -59,10 +61,7 @@ var ErrIndefinite = errors.New("the curves that its negative part would have to 
 // Few curves ever join, so the elimination runs on the likely ones alone, and
 // again with more if P_S is negative on others. Likely changes only the time.
 func (f *Family) Chamber(ctx context.Context, likely []int, point ...[]*big.Rat) (*Chamber, error) {
-	at := make(place, len(point))
-	for k, x := range point {
-		at[k] = integral(x, arith.Denominator(x))
-	}
+	at := place(list.Map(point, func(x []*big.Rat) []big.Int { return intmat.Integral(x, arith.Denominator(x)) }))
 	for round, curves := 1, slices.Clone(likely); ; round++ {
 		e := f.newElimination(curves)
 		if err := e.run(ctx, at); err != nil {
@@ -78,10 +77,7 @@ func (f *Family) Chamber(ctx context.Context, likely []int, point ...[]*big.Rat)
 			return f.describe(e, walls), nil
 		}
 		if round == mostRounds {
-			curves = make([]int, f.form.curves.Size())
-			for i := range curves {
-				curves[i] = i
-			}
+			curves = list.Range[int](f.form.curves.Size())
 		}
 	}
 }
@@ -139,9 +135,9 @@ func (f *Family) describe(e *elimination, walls [][]big.Int) *Chamber {
 		}
 		positive := Combine([][]*big.Rat{d, negative}, big.NewRat(1, 1), big.NewRat(-1, 1))
 		// P_k·P_l = P_k·D_l, since P_k is orthogonal to the support.
-		scaled, gram := integral(positive, denominator), Zero(len(f.divisors))
+		scaled, gram := intmat.Integral(positive, denominator), Zero(len(f.divisors))
 		for l, x := range gram {
-			x.SetFrac(dot(scaled, f.products[l]), squareDenominator)
+			x.SetFrac(intmat.Dot(scaled, f.products[l]), squareDenominator)
 		}
 		c.Positive, c.Negative, c.Gram = append(c.Positive, positive), append(c.Negative, negative), append(c.Gram, gram)
 	}

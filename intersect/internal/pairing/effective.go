@@ -5,7 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 )
 
 // maxWork bounds the multiplications in the search for an effective sum, to a
@@ -42,7 +43,7 @@ func (f *Form) ProveNef(ctx context.Context, p []*big.Rat) (bool, error) {
 	denominator := arith.Denominator(p)
 	s := simplex{form: f, target: f.scaledProducts(p, denominator), minor: big.NewInt(1)}
 	// If p·Q = p² is 0, then Q consists of curves orthogonal to p.
-	isBig := dot(integral(p, denominator), s.target).Sign() > 0
+	isBig := intmat.Dot(intmat.Integral(p, denominator), s.target).Sign() > 0
 	if f.Nef >= 0 && isBig {
 		s.columns = append(s.columns, f.Nef)
 	}
@@ -113,10 +114,10 @@ func (s *simplex) addEquation() bool {
 	added[len(added)-1].Set(s.minor)
 	for r := range s.rows {
 		s.rows[r] = append(s.rows[r], big.Int{})
-		arith.Eliminate(added, one, s.form.entry(new(big.Int), x, s.columns[s.basis[r]]), s.rows[r], one)
+		intmat.Eliminate(added, one, s.form.entry(new(big.Int), x, s.columns[s.basis[r]]), s.rows[r], one)
 	}
 	if added[0].Sign() > 0 {
-		negate(added)
+		intmat.Negate(added)
 	}
 	s.equations, s.rows, s.basis = append(s.equations, x), append(s.rows, added), append(s.basis, -1)
 	return true
@@ -131,25 +132,19 @@ func (s *simplex) exchange(r int) bool {
 			s.form.entry(&entries[k], x, generator)
 		}
 		s.work += len(entries)
-		pivot := dot(entries, s.rows[r][1:])
+		pivot := intmat.Dot(entries, s.rows[r][1:])
 		if pivot.Sign() >= 0 {
 			continue
 		}
-		negate(s.rows[r])
+		intmat.Negate(s.rows[r])
 		pivot.Neg(pivot)
 		for other, row := range s.rows {
 			if other != r {
-				arith.Eliminate(row, pivot, dot(entries, row[1:]), s.rows[r], s.minor)
+				intmat.Eliminate(row, pivot, intmat.Dot(entries, row[1:]), s.rows[r], s.minor)
 			}
 		}
 		s.basis[r], s.minor, s.work = c, pivot, s.work+3*len(s.rows)*len(entries)
 		return true
 	}
 	return false
-}
-
-func negate(x []big.Int) {
-	for i := range x {
-		x[i].Neg(&x[i])
-	}
 }

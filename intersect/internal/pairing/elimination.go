@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 )
 
 // An elimination is Zariski's construction on some of the curves. The numbers
@@ -66,14 +66,14 @@ func (e *elimination) eliminate(place int) {
 	level := big.NewInt(1) // the pivot of the last step applied to the row
 	for _, s := range e.steps {
 		if row[s.place].Sign() != 0 {
-			arith.Eliminate(row, s.pivot, new(big.Int).Set(&row[s.place]), s.row, level)
+			intmat.Eliminate(row, s.pivot, new(big.Int).Set(&row[s.place]), s.row, level)
 			level = s.pivot
 		}
 	}
-	arith.Eliminate(row, e.minor, new(big.Int), row, level)
+	intmat.Eliminate(row, e.minor, new(big.Int), row, level)
 	s := step{place: place, row: row, excess: make([]big.Int, len(e.excess)), pivot: &row[place]}
 	for k, excess := range e.excess {
-		arith.Eliminate(excess, s.pivot, s.excess[k].Set(&excess[place]), row, e.minor)
+		intmat.Eliminate(excess, s.pivot, s.excess[k].Set(&excess[place]), row, e.minor)
 	}
 	e.steps, e.minor = append(e.steps, s), s.pivot
 }

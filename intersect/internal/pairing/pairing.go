@@ -11,7 +11,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -144,22 +144,4 @@ func Combine[D ~[]*big.Rat](divisors []D, weights ...*big.Rat) D {
 		}
 	}
 	return sum
-}
-
-// dot returns Σ x[i]·y[i] over the entries of x.
-func dot(x, y []big.Int) *big.Int {
-	var sum, term big.Int
-	for i := range x {
-		sum.Add(&sum, term.Mul(&x[i], &y[i]))
-	}
-	return &sum
-}
-
-// integral returns x times a denominator of it.
-func integral(x []*big.Rat, denominator *big.Int) []big.Int {
-	scaled := make([]big.Int, len(x))
-	for i := range x {
-		arith.Scale(&scaled[i], x[i], denominator)
-	}
-	return scaled
 }

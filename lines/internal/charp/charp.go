@@ -11,14 +11,16 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
 	"github.com/zariski-chambers/zariski/lines/internal/germ"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 	"github.com/zariski-chambers/zariski/lines/internal/solve"
 )
 
@@ -81,7 +83,7 @@ type job struct {
 
 // image returns a polynomial over Z as one over k.
 func image[E any](k *finite.Field[E], f []big.Int) []E {
-	return ring.Trim(k.Ring, ring.Map(f, func(c big.Int) E { return k.Int(&c) }))
+	return ring.Trim(k.Ring, list.Map(f, func(c big.Int) E { return k.Int(&c) }))
 }
 
 func findOver[E any](j job, prime *finite.Field[E], degree int) (exact.Lines, error) {
@@ -98,7 +100,7 @@ func find[E any](j job, k *finite.Field[E], alpha E) (exact.Lines, error) {
 	f := p3.Map(j.Form, func(c exact.Number) E { return k.Eval(image(k, c), alpha) })
 	solver := solve.Solver[E]{Context: j.ctx, Field: k, Source: j.source, Progress: func(x float64) { j.progress(0.4 * x) }}
 	locus := solver.Singular(f)
-	points := ring.Map(locus.Points, func(p solve.Orbit[E, [4][]E]) residue[E] {
+	points := list.Map(locus.Points, func(p solve.Orbit[E, [4][]E]) residue[E] {
 		return residue[E]{Modulus: p.Modulus, Value: p3.Line[[]E]{Coordinates: p.Value[:]}}
 	})
 	if !locus.Resolvable() {
@@ -120,8 +122,8 @@ func find[E any](j job, k *finite.Field[E], alpha E) (exact.Lines, error) {
 	}
 	field := newSplitting(j, k, alpha, together)
 	orbits := field.orbits(found)
-	all := exact.Lines{Orbits: ring.Map(orbits, func(o orbit[E]) exact.Orbit { return o.Orbit }), Coplanar: incidence(field.Ring, orbits)}
-	lines := slices.Concat(ring.Map(orbits, func(o orbit[E]) []p3.Line[[]E] { return o.conjugates })...)
+	all := exact.Lines{Orbits: list.Map(orbits, func(o orbit[E]) exact.Orbit { return o.Orbit }), Coplanar: incidence(field.Ring, orbits)}
+	lines := slices.Concat(list.Map(orbits, func(o orbit[E]) []p3.Line[[]E] { return o.conjugates })...)
 	surface := germ.NewSurface(field.Ring, field.IsZero, p3.Extend(k.Ring, f))
 	for t, group := range alike(points, locus.Types) {
 		if apart {
@@ -146,9 +148,9 @@ type residue[E any] = solve.Orbit[E, p3.Line[[]E]]
 
 // alike yields the points in groups of one type and one degree, in that order. Conjugates
 // over the field of coefficients are in one group.
-func alike[E any](points []residue[E], types []germ.Type) iter.Seq2[germ.Type, []residue[E]] {
+func alike[E any](points []residue[E], types []dynkin.Type) iter.Seq2[dynkin.Type, []residue[E]] {
 	type kind struct {
-		germ.Type
+		dynkin.Type
 		degree int
 	}
 	groups := map[kind][]residue[E]{}
@@ -156,7 +158,7 @@ func alike[E any](points []residue[E], types []germ.Type) iter.Seq2[germ.Type, [
 		key := kind{types[i], len(p.Modulus) - 1}
 		groups[key] = append(groups[key], p)
 	}
-	return func(yield func(germ.Type, []residue[E]) bool) {
+	return func(yield func(dynkin.Type, []residue[E]) bool) {
 		for _, key := range slices.SortedFunc(maps.Keys(groups), func(a, b kind) int { return cmp.Or(a.Compare(b.Type), a.degree-b.degree) }) {
 			if !yield(key.Type, groups[key]) {
 				return
@@ -169,9 +171,9 @@ func alike[E any](points []residue[E], types []germ.Type) iter.Seq2[germ.Type, [
 // others. The Frobenius map gives the rest.
 func incidence[E any](r ring.Ring[[]E], orbits []orbit[E]) exact.Pairs {
 	starts := []int{0}
-	minors := ring.Map(orbits, func(o orbit[E]) [][][]E {
+	minors := list.Map(orbits, func(o orbit[E]) [][][]E {
 		starts = append(starts, slices.Max(starts)+o.Size())
-		return ring.Map(o.conjugates, func(l p3.Line[[]E]) [][]E { return l.Pluecker(r) })
+		return list.Map(o.conjugates, func(l p3.Line[[]E]) [][]E { return l.Pluecker(r) })
 	})
 	meet := exact.NewPairs(slices.Max(starts))
 	for a, first := range minors {

@@ -6,12 +6,13 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // maxSplitting bounds the degree of the field of all lines over the working
@@ -44,7 +45,7 @@ func newSplitting[E any](j job, k *finite.Field[E], alpha E, found []residue[E])
 	degree := 1
 	for _, o := range found {
 		if degree = arith.LCM(degree, len(o.Modulus)-1); degree > maxSplitting {
-			halt.On(fmt.Errorf("together the lines and singular points need a field of degree %d or more, above the limit of %d", degree, maxSplitting))
+			halt.Stop(fmt.Errorf("together the lines and singular points need a field of degree %d or more, above the limit of %d", degree, maxSplitting))
 		}
 	}
 	alphas := []E{alpha}
@@ -61,20 +62,20 @@ func (s *splitting[E]) frobenius(x []E) []E { return ring.BigPow(s.Ring, x, s.ba
 // size, cell and coordinates.
 func (s *splitting[E]) orbits(found []residue[E]) (orbits []orbit[E]) {
 	seen := map[string]bool{}
-	key := func(l p3.Line[[]E]) string { return fmt.Sprint(l.Cell, ring.Map(l.Coordinates, s.Index)) }
+	key := func(l p3.Line[[]E]) string { return fmt.Sprint(l.Cell, list.Map(l.Coordinates, s.Index)) }
 	for _, o := range found {
 		root := finite.Root(s.k, s.Field, o.Modulus, s.source)
-		line := p3.Line[[]E]{Cell: o.Value.Cell, Coordinates: ring.Map(o.Value.Coordinates, func(x []E) []E {
-			return s.Eval(ring.Map(x, func(c E) []E { return ring.Constant(s.k.Ring, c) }), root)
+		line := p3.Line[[]E]{Cell: o.Value.Cell, Coordinates: list.Map(o.Value.Coordinates, func(x []E) []E {
+			return s.Eval(list.Map(x, func(c E) []E { return ring.Constant(s.k.Ring, c) }), root)
 		})}
 		var conjugates []p3.Line[[]E]
 		for !seen[key(line)] {
 			seen[key(line)], conjugates = true, append(conjugates, line)
-			line.Coordinates = ring.Map(line.Coordinates, s.frobenius)
+			line.Coordinates = list.Map(line.Coordinates, s.frobenius)
 		}
 		if conjugates != nil {
 			// The start does not depend on the way in which the orbit was found.
-			keys := ring.Map(conjugates, key)
+			keys := list.Map(conjugates, key)
 			first := slices.Index(keys, slices.Min(keys))
 			orbits = append(orbits, s.describe(slices.Concat(conjugates[first:], conjugates[:first])))
 		}
@@ -99,8 +100,8 @@ func (s *splitting[E]) describe(conjugates []p3.Line[[]E]) orbit[E] {
 	o := exact.Orbit{Modulus: field.modulus, Denominator: exact.Poly{s.base.One()}}
 	o.Cell = conjugates[0].Cell
 	for i := range conjugates[0].Coordinates {
-		f := ring.Interpolate(s.Ring, field.roots, ring.Map(conjugates, func(l p3.Line[[]E]) []E { return l.Coordinates[i] }))[0]
-		o.Coordinates = append(o.Coordinates, ring.Map(f, func(c []E) exact.Number { return s.number(ring.At(c, 0)) }))
+		f := ring.Interpolate(s.Ring, field.roots, list.Map(conjugates, func(l p3.Line[[]E]) []E { return l.Coordinates[i] }))[0]
+		o.Coordinates = append(o.Coordinates, list.Map(f, func(c []E) exact.Number { return s.number(ring.At(c, 0)) }))
 	}
 	return orbit[E]{o, conjugates}
 }
@@ -111,7 +112,7 @@ func (s *splitting[E]) number(x E) exact.Number {
 	for i := range len(s.alphas) - 1 {
 		values = append(values, ring.BigPow(s.k.Ring, values[i], s.k.P))
 	}
-	return ring.Map(ring.Interpolate(s.k.Ring, s.alphas, values)[0], func(c E) big.Int { return Least(s.k.Lift(c), s.k.P) })
+	return list.Map(ring.Interpolate(s.k.Ring, s.alphas, values)[0], func(c E) big.Int { return Least(s.k.Lift(c), s.k.P) })
 }
 
 // Least returns the residue of x in (-p/2, p/2].
@@ -127,12 +128,12 @@ func (s *splitting[E]) subfield(degree int) subfield[E] {
 	if field, ok := s.fields[degree]; ok {
 		return field
 	}
-	g := ring.Map(finite.Irreducible(s.base, degree), func(c exact.Number) E { return s.k.Eval(image(s.k, c), s.alphas[0]) })
-	field := subfield[E]{ring.Map(g, s.number), [][]E{finite.Root(s.k, s.Field, g, s.source)}}
+	g := list.Map(finite.Irreducible(s.base, degree), func(c exact.Number) E { return s.k.Eval(image(s.k, c), s.alphas[0]) })
+	field := subfield[E]{list.Map(g, s.number), [][]E{finite.Root(s.k, s.Field, g, s.source)}}
 	for i := range degree - 1 {
 		field.roots = append(field.roots, s.frobenius(field.roots[i]))
 	}
-	indices := ring.Map(field.roots, s.Index)
+	indices := list.Map(field.roots, s.Index)
 	first := slices.Index(indices, slices.MinFunc(indices, (*big.Int).Cmp))
 	field.roots = slices.Concat(field.roots[first:], field.roots[:first])
 	s.fields[degree] = field

@@ -11,13 +11,14 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 	"github.com/zariski-chambers/zariski/lines/internal/solve"
 )
 
@@ -57,7 +58,7 @@ func (s Surface) Find(ctx context.Context, progress func(float64)) (_ Result, er
 func (s Surface) newJob(ctx context.Context, progress func(float64)) job {
 	hash := sha256.New()
 	for _, c := range s.Form.Terms() {
-		_, _ = fmt.Fprint(hash, ring.Map(c, func(x big.Int) string { return x.Text(16) }))
+		_, _ = fmt.Fprint(hash, list.Map(c, func(x big.Int) string { return x.Text(16) }))
 	}
 	source := seeded.Source(binary.BigEndian.Uint64(hash.Sum(nil)))
 	return job{ctx, numfield.New(ctx, s.Minimal), s.Form, &source, progress}
@@ -135,16 +136,16 @@ func (j job) liftAll(p numfield.Prime, lines []residueLine) (orbits []exact.Orbi
 // line of one orbit, the determinant with those of another is a polynomial, whose
 // common roots with the modulus are the lines that it meets.
 func meetings(r ring.Ring[uint64], lines []residueLine) int {
-	minors := ring.Map(lines, func(l residueLine) [][]uint64 { return l.Value.Pluecker(ring.Over(r, l.Modulus)) })
+	minors := list.Map(lines, func(l residueLine) [][]uint64 { return l.Value.Pluecker(ring.Over(r, l.Modulus)) })
 	ordered := 0
 	for a, first := range lines {
 		field := ring.Over(r, first.Modulus)
 		for b, second := range lines[:a+1] {
 			determinant := make([][]uint64, len(second.Modulus)-1)
 			for i := range determinant {
-				determinant[i] = field.Convolve(minors[a], ring.Map(minors[b], func(x []uint64) []uint64 { return field.Embed(ring.At(x, i)) }))
+				determinant[i] = field.Convolve(minors[a], list.Map(minors[b], func(x []uint64) []uint64 { return field.Embed(ring.At(x, i)) }))
 			}
-			met := len(ring.GCD(field, ring.Map(second.Modulus, field.Embed), ring.Trim(field, determinant))) - 1
+			met := len(ring.GCD(field, list.Map(second.Modulus, field.Embed), ring.Trim(field, determinant))) - 1
 			if a == b {
 				ordered += field.Degree() * (met - 1)
 			} else {

@@ -7,10 +7,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 const unlucky = 1<<27 + 29 // a prime
@@ -91,7 +92,7 @@ func TestSubstitution(t *testing.T) {
 	f.Set(p3.Exponents{2}, k.One())
 	f.Set(p3.Exponents{0, 2}, ring.Small(k, -2))
 	for modulus, want := range map[[3]int]bool{{-2, 0, 1}: true, {-6, 0, 3}: true, {-3, 0, 1}: false, {-2, 0, 3}: false} {
-		g := ring.Map(modulus[:], func(c int) exact.Number { return ring.Small(k, c) })
+		g := list.Map(modulus[:], func(c int) exact.Number { return ring.Small(k, c) })
 		assert.Equal(t, want, vanishes(k, f, [4]exact.Poly{ring.X(k), {k.One()}}, g), modulus)
 	}
 }

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // A gathering guesses groups of points of affine 4-space from their residues modulo many
@@ -60,7 +61,7 @@ func (g gathering) add(p numfield.Prime, kinds string, groups [][]point[uint64])
 		return nil, false
 	}
 	if s.primes, s.residues = append(s.primes, p), append(s.residues, groups); len(s.primes) > maxDigits {
-		halt.On(errTooLong)
+		halt.Stop(errTooLong)
 	}
 	g.progress(float64(len(s.primes)) / float64(len(s.primes)+halfway))
 	if len(s.primes) <= s.tried+s.tried/patience {
@@ -104,8 +105,8 @@ func (g gathering) guess(s *series, place *numfield.Place, group int) (orbits []
 			return nil
 		}
 		h, scale, ok := combine(func(n int, word ring.Ring[uint64]) []uint64 {
-			points, residue := s.residues[n][group], ring.Map(factor, s.primes[n].Reduce)
-			members := ring.Map(rootsOf(word, residue, points, w), func(i int) point[uint64] { return points[i] })
+			points, residue := s.residues[n][group], list.Map(factor, s.primes[n].Reduce)
+			members := list.Map(rootsOf(word, residue, points, w), func(i int) point[uint64] { return points[i] })
 			return numerators(word, members, w, residue)
 		})
 		if !ok {

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // maxDigits bounds the power of the prime. The surfaces of the literature need a
@@ -40,14 +41,14 @@ func (j job) lift(p numfield.Prime, cell int, residues []point[uint64]) ([]exact
 	c := cellLift{job: j, prime: p, cell: cell, sections: j.f.Sections(j.k, cell), residues: residues, weights: separate(word, residues)}
 	equations := newSystem(j.k, c.sections)
 	start := reduce(equations, word, p.Reduce)
-	c.lines = ring.Map(residues, func(line point[uint64]) *lifting { return startLifting(word, start, line) })
+	c.lines = list.Map(residues, func(line point[uint64]) *lifting { return startLifting(word, start, line) })
 	newLevel := func(digits int) level {
 		place := j.k.Power(p, digits)
 		return level{place, reduce(equations, place.Ring, place.Reduce)}
 	}
 	for old, digits := newLevel(1), 2; ; digits *= 2 {
 		if digits > maxDigits {
-			halt.On(errTooLong)
+			halt.Stop(errTooLong)
 		}
 		next := newLevel(digits)
 		for n, l := range c.lines {
@@ -73,7 +74,7 @@ func (j job) lift(p numfield.Prime, cell int, residues []point[uint64]) ([]exact
 // recover guesses the orbits and proves them, or returns nil.
 func (c *cellLift) recover(place *numfield.Place) (orbits []exact.Orbit) {
 	word := ring.Word(c.ctx, c.prime.P)
-	points := ring.Map(c.lines, func(l *lifting) point[big.Int] { return l.point })
+	points := list.Map(c.lines, func(l *lifting) point[big.Int] { return l.point })
 	locals := characteristics(place, points, c.weights)
 	g, _, ok := place.Recover(ring.Product(place, locals))
 	if !ok {
@@ -85,12 +86,12 @@ func (c *cellLift) recover(place *numfield.Place) (orbits []exact.Orbit) {
 	// Modulo the prime g is the squarefree eliminant. So the factors that keep
 	// their degree there share out the lines.
 	for _, factor := range c.factors {
-		residue := ring.Map(factor, c.prime.Reduce)
+		residue := list.Map(factor, c.prime.Reduce)
 		if residue[len(residue)-1] == 0 {
 			return nil
 		}
-		members := ring.Map(rootsOf(word, residue, c.residues, c.weights), func(i int) point[big.Int] { return points[i] })
-		h, scale, ok := place.Recover(numerators(place, members, c.weights, ring.Map(factor, place.Reduce)))
+		members := list.Map(rootsOf(word, residue, c.residues, c.weights), func(i int) point[big.Int] { return points[i] })
+		h, scale, ok := place.Recover(numerators(place, members, c.weights, list.Map(factor, place.Reduce)))
 		if !ok {
 			return nil
 		}

@@ -4,10 +4,11 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // A system is the d+1 equations of the lines in a cell, as [p3.Form.Sections]
@@ -28,17 +29,17 @@ func newSystem(k *numfield.Field, sections []p3.Form[exact.Number]) system[exact
 		}
 		return a
 	}
-	return ring.Map(sections, func(f p3.Form[exact.Number]) [3]affine[exact.Number] {
+	return list.Map(sections, func(f p3.Form[exact.Number]) [3]affine[exact.Number] {
 		return [3]affine[exact.Number]{rows(f), rows(f.Derivative(k, 2)), rows(f.Derivative(k, 3))}
 	})
 }
 
 // reduce returns the system over the extensions of a ring of residues.
 func reduce[E any](s system[exact.Number], r ring.Ring[E], image func(exact.Number) E) system[[]E] {
-	return ring.Map(s, func(forms [3]affine[exact.Number]) (reduced [3]affine[[]E]) {
+	return list.Map(s, func(forms [3]affine[exact.Number]) (reduced [3]affine[[]E]) {
 		for n, f := range forms {
 			for _, row := range f {
-				reduced[n] = append(reduced[n], ring.Map(row, func(c exact.Number) []E { return ring.Constant(r, image(c)) }))
+				reduced[n] = append(reduced[n], list.Map(row, func(c exact.Number) []E { return ring.Constant(r, image(c)) }))
 			}
 		}
 		return reduced
@@ -51,7 +52,7 @@ func (s system[E]) at(r ring.Ring[E], n int, line []E) func(which int) E {
 	node := ring.Small(r, n)
 	u, powers := r.Eval(line[:2], node), ring.Powers(r, r.Eval(line[2:], node), len(s)-1)
 	return func(which int) E {
-		return r.Eval(ring.Map(s[n][which], func(row []E) E { return r.Convolve(row, powers[:len(row)]) }), u)
+		return r.Eval(list.Map(s[n][which], func(row []E) E { return r.Convolve(row, powers[:len(row)]) }), u)
 	}
 }
 
@@ -84,9 +85,9 @@ func startLifting(r ring.Ring[uint64], s system[[]uint64], p point[uint64]) *lif
 		rows[i] = ring.Padded(rows[i], len(s)+len(rows))
 		rows[i][len(s)+i] = field.One()
 	}
-	l := &lifting{point: point[big.Int]{numfield.Lift(p.modulus), ring.Map(p.coordinates, numfield.Lift)}, equations: ring.Echelon(field, rows)}
+	l := &lifting{point: point[big.Int]{numfield.Lift(p.modulus), list.Map(p.coordinates, numfield.Lift)}, equations: ring.Echelon(field, rows)}
 	for i := range rows {
-		l.inverse = append(l.inverse, ring.Map(rows, func(row [][]uint64) []big.Int { return numfield.Lift(row[len(s)+i]) }))
+		l.inverse = append(l.inverse, list.Map(rows, func(row [][]uint64) []big.Int { return numfield.Lift(row[len(s)+i]) }))
 	}
 	return l
 }
@@ -117,7 +118,7 @@ func (l *lifting) double(old, next level) bool {
 		}
 	}
 	r = ring.Over(next.place.Ring, l.modulus)
-	values := ring.Map(l.equations, func(n int) [][]big.Int { return [][]big.Int{next.system.at(r, n, l.coordinates)(0)} })
+	values := list.Map(l.equations, func(n int) [][]big.Int { return [][]big.Int{next.system.at(r, n, l.coordinates)(0)} })
 	for i, step := range multiply(r, l.inverse, values) {
 		l.coordinates[i] = r.Sub(l.coordinates[i], step[0])
 	}
@@ -127,7 +128,7 @@ func (l *lifting) double(old, next level) bool {
 func multiply[E any](r ring.Ring[E], a, b [][]E) [][]E {
 	product := make([][]E, len(a))
 	for j := range b[0] {
-		column := ring.Map(b, func(row []E) E { return row[j] })
+		column := list.Map(b, func(row []E) E { return row[j] })
 		slices.Reverse(column)
 		for i, row := range a {
 			product[i] = append(product[i], r.Convolve(row, column))

@@ -3,10 +3,11 @@ package charzero
 import (
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // Finitely many points of affine 4-space are described by one linear function θ
@@ -33,7 +34,7 @@ func theta[E any](r ring.Ring[E], p point[E], w weights) (value []E) {
 
 // characteristics returns the factor of g that belongs to each point.
 func characteristics[E any](r ring.Ring[E], points []point[E], w weights) [][]E {
-	return ring.Map(points, func(p point[E]) []E { return ring.Over(r, p.modulus).Characteristic(theta(r, p, w)) })
+	return list.Map(points, func(p point[E]) []E { return ring.Over(r, p.modulus).Characteristic(theta(r, p, w)) })
 }
 
 // eliminant returns g.
@@ -68,7 +69,7 @@ func numerators[E any](r ring.Ring[E], points []point[E], w weights, g []E) []E 
 	for _, p := range points {
 		local := ring.Over(r, p.modulus)
 		trace := local.Trace()
-		quotient, _ := ring.Divide(local, ring.Map(g, local.Embed), [][]E{ring.Neg(local, theta(r, p, w)), local.One()})
+		quotient, _ := ring.Divide(local, list.Map(g, local.Embed), [][]E{ring.Neg(local, theta(r, p, w)), local.One()})
 		for i, x := range p.coordinates {
 			// The trace of x·y is linear in y.
 			traces := make([]E, local.Degree())
@@ -86,7 +87,7 @@ func numerators[E any](r ring.Ring[E], points []point[E], w weights, g []E) []E 
 // rootsOf returns the numbers of the points at which a factor of g is 0.
 func rootsOf(r ring.Ring[uint64], factor []uint64, points []point[uint64], w weights) (members []int) {
 	for i, p := range points {
-		if field := ring.Over(r, p.modulus); field.IsZero(field.Eval(ring.Map(factor, field.Embed), theta(r, p, w))) {
+		if field := ring.Over(r, p.modulus); field.IsZero(field.Eval(list.Map(factor, field.Embed), theta(r, p, w))) {
 			members = append(members, i)
 		}
 	}

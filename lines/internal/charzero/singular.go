@@ -7,11 +7,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/germ"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 	"github.com/zariski-chambers/zariski/lines/internal/solve"
 )
 
@@ -28,14 +29,14 @@ const witnesses = 4
 
 // A kind groups the points. Its cell is the last coordinate that is not 0.
 type kind struct {
-	germ.Type
+	dynkin.Type
 	cell int
 }
 
 // match reports whether the surface has singular points of just the types that it has
 // modulo the prime, and returns them. They are then all, and keep their types there.
 func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ []exact.Singularity, ok bool, err error) {
-	balance, groups := map[germ.Type]int{}, map[kind][]point[uint64]{}
+	balance, groups := map[dynkin.Type]int{}, map[kind][]point[uint64]{}
 	for i, o := range locus.Points {
 		key := kind{locus.Types[i], 3}
 		for len(o.Value[key.cell]) == 0 {
@@ -56,8 +57,8 @@ func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ [
 		return nil, false, nil
 	}
 	kinds := slices.SortedFunc(maps.Keys(groups), func(a, b kind) int { return cmp.Or(a.Compare(b.Type), a.cell-b.cell) })
-	text := fmt.Sprint(locus.Extent, ring.Map(kinds, func(k kind) string { return fmt.Sprint(k.Type, k.cell) }))
-	guessed, ok := s.add(p, text, ring.Map(kinds, func(k kind) []point[uint64] { return groups[k] }))
+	text := fmt.Sprint(locus.Extent, list.Map(kinds, func(k kind) string { return fmt.Sprint(k.Type, k.cell) }))
+	guessed, ok := s.add(p, text, list.Map(kinds, func(k kind) []point[uint64] { return groups[k] }))
 	var found []exact.Singularity
 	for i, orbits := range guessed {
 		slices.SortStableFunc(orbits, func(a, b exact.Orbit) int { return a.Size() - b.Size() })
@@ -74,7 +75,7 @@ func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ [
 	for _, point := range found {
 		// A singular point that reduces to a node is one, as its conic is smooth too.
 		// One of rank n takes at most n/2 + 1 blow-ups.
-		if point.Type != germ.Node {
+		if point.Type != dynkin.A(1) {
 			if field, g := s.germAt(point.Orbit); field.Classify(g, point.Type.Rank/2+1) != point.Type {
 				return nil, false, nil
 			}
@@ -98,7 +99,7 @@ func (j job) isSingular(o exact.Orbit) bool {
 // nil if they were unlucky.
 func (j job) refusal(o exact.Orbit, extent exact.Extent) error {
 	field, g := j.germAt(o)
-	if extent == exact.Isolated && field.Classify(g, math.MaxInt) != (germ.Type{}) {
+	if extent == exact.Isolated && field.Classify(g, math.MaxInt) != (dynkin.Type{}) {
 		return nil
 	}
 	return &exact.Unresolvable{Point: o, Multiplicity: g.Multiplicity(), Extent: extent}
@@ -108,5 +109,5 @@ func (j job) refusal(o exact.Orbit, extent exact.Extent) error {
 func (j job) germAt(o exact.Orbit) (germ.Field[*numfield.Fraction], germ.Germ[*numfield.Fraction]) {
 	field := j.k.Extend(o.Modulus)
 	f := p3.Map(p3.Extend(j.k, j.f), field.Element)
-	return germ.Field[*numfield.Fraction]{Ring: field}, germ.At(field, f, [4]*numfield.Fraction(ring.Map(o.Coordinates, field.Element)))
+	return germ.Field[*numfield.Fraction]{Ring: field}, germ.At(field, f, [4]*numfield.Fraction(list.Map(o.Coordinates, field.Element)))
 }

@@ -5,7 +5,7 @@ package exact
 import (
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/lines/internal/germ"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 )
 
@@ -29,7 +29,7 @@ func (o Orbit) Size() int { return len(o.Modulus) - 1 }
 // A Singularity is an orbit of rational double points.
 type Singularity struct {
 	Orbit
-	Type germ.Type
+	Type dynkin.Type
 }
 
 // An Extent tells how large the singular locus is.
@@ -86,6 +86,6 @@ type Lines struct {
 	Coplanar Pairs
 
 	// Attached[point][line] is the exceptional curve over the point that the line meets,
-	// numbered as in [germ.Type.Edges], or 0 if the point is off the line.
+	// numbered as in [dynkin.Type.Edges], or 0 if the point is off the line.
 	Attached [][]int
 }

@@ -1,11 +1,14 @@
+// Package germ studies a surface near one singular point, over any field: which
+// rational double point it is, and where the lines through it meet its resolution.
+// See docs/proofs/singularities.md.
 package germ
 
 import (
 	"math"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // A monomial is the exponents of x, y and z.

@@ -7,13 +7,14 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/internal/seeded"
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 type normalForm struct {
-	Type
+	dynkin.Type
 	terms []monomial
 }
 
@@ -21,7 +22,7 @@ type normalForm struct {
 // characteristic p", and some double points that are not rational.
 func normalForms(p uint64) (all []normalForm) {
 	add := func(letter byte, rank int, terms ...monomial) {
-		all = append(all, normalForm{Type{letter, rank}, terms})
+		all = append(all, normalForm{dynkin.Type{Letter: letter, Rank: rank}, terms})
 	}
 	z2, x3, xyz := monomial{0, 0, 2}, monomial{3}, monomial{1, 1, 1}
 	for n := 1; n <= 11; n++ {

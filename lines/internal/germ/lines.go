@@ -3,8 +3,10 @@ package germ
 import (
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // A Surface tells where its lines meet the exceptional curves. A line through a
@@ -39,7 +41,7 @@ func (s Surface[E]) along(f p3.Form[[]E], p, v [4]E) []E {
 
 // Gradient returns the four derivatives at p + t·v, as polynomials in t.
 func (s Surface[E]) Gradient(p, v [4]E) [][]E {
-	return ring.Map(s.gradient[:], func(f p3.Form[[]E]) []E { return s.along(f, p, v) })
+	return list.Map(s.gradient[:], func(f p3.Form[[]E]) []E { return s.along(f, p, v) })
 }
 
 // cone returns the value at u of the quadratic form of the tangent cone at p.
@@ -58,7 +60,7 @@ func (s Surface[E]) pivot(v []E) int {
 // On D_n it is 2 exactly if the line's direction is a simple root of the cubic terms
 // on the double plane. To that end it is taken as 3 where the order is 2 and the limit
 // is the double plane.
-func (s Surface[E]) Depth(p [4]E, t Type, line p3.Line[E]) (depth int, limit []E) {
+func (s Surface[E]) Depth(p [4]E, t dynkin.Type, line p3.Line[E]) (depth int, limit []E) {
 	a, b := line.Span(s.r)
 	i, j := p3.Cells[line.Cell][0], p3.Cells[line.Cell][1]
 	off := make([]E, 4)
@@ -68,7 +70,7 @@ func (s Surface[E]) Depth(p [4]E, t Type, line p3.Line[E]) (depth int, limit []E
 	switch {
 	case s.pivot(off) >= 0:
 		return 0, nil
-	case t == Node:
+	case t == dynkin.A(1):
 		return 1, nil
 	case s.mayBeZero(p[i]) && s.mayBeZero(p[j]):
 		return s.form.Degree, nil
@@ -77,7 +79,7 @@ func (s Surface[E]) Depth(p [4]E, t Type, line p3.Line[E]) (depth int, limit []E
 	}
 	gradient := s.Gradient(p, b)
 	for depth = 1; depth < s.form.Degree; depth++ {
-		if limit = ring.Map(gradient, func(f []E) E { return ring.At(f, depth) }); s.pivot(limit) >= 0 {
+		if limit = list.Map(gradient, func(f []E) E { return ring.At(f, depth) }); s.pivot(limit) >= 0 {
 			break
 		}
 	}
@@ -125,7 +127,7 @@ func (s Surface[E]) differ(a, b []E) bool {
 // Attach returns for each line the curve over p that it meets, or 0, and the sum of the
 // depths. The symmetries of the diagram are used to give the first lines the lowest
 // curves. With enclosures the result is right if ok is true and the sum is right.
-func (s Surface[E]) Attach(p [4]E, t Type, lines []p3.Line[E]) (curves []int, sum int, ok bool) {
+func (s Surface[E]) Attach(p [4]E, t dynkin.Type, lines []p3.Line[E]) (curves []int, sum int, ok bool) {
 	curves = make([]int, len(lines))
 	var low, high []E // on A_n, the planes of the two ends
 	ends := []int{1, 3, 4}
@@ -133,7 +135,7 @@ func (s Surface[E]) Attach(p [4]E, t Type, lines []p3.Line[E]) (curves []int, su
 		depth, limit := s.Depth(p, t, line)
 		switch sum += depth; {
 		case depth == 0:
-		case t == Type{'D', 4}:
+		case t == dynkin.D(4):
 			// Its lines have different directions, and each end has one direction.
 			if len(ends) == 0 {
 				return nil, 0, false
@@ -141,7 +143,7 @@ func (s Surface[E]) Attach(p [4]E, t Type, lines []p3.Line[E]) (curves []int, su
 			curves[n], ends = ends[0], ends[1:]
 		case t.Letter == 'D' && depth > 2:
 			curves[n] = t.Rank - 1
-		case t == Type{'E', 7}:
+		case t == dynkin.E(7):
 			curves[n] = 7
 		case t.Letter != 'A':
 			curves[n] = 1

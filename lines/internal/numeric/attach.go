@@ -6,18 +6,20 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/germ"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // Attach returns [exact.Lines.Attached] for the surface f = 0, given the type of each orbit
 // of points and the sum of all depths. Enclosures bound each depth from above, and the
 // precision rises until the bounds have that sum.
-func Attach(ctx context.Context, f p3.Form[exact.Number], lines, points []Orbit, types []germ.Type, depth int) [][]int {
+func Attach(ctx context.Context, f p3.Form[exact.Number], lines, points []Orbit, types []dynkin.Type, depth int) [][]int {
 	lines, points = slices.Clone(lines), slices.Clone(points)
 	for prec := uint(StartPrec); len(points) > 0; prec *= 2 {
 		alpha := points[0].alpha(ctx, prec)
@@ -38,7 +40,7 @@ func Attach(ctx context.Context, f p3.Form[exact.Number], lines, points []Orbit,
 			}
 		}
 		if certain && sum < depth {
-			halt.On(errors.New("internal error: the lines meet the singular points less deeply than modulo a prime"))
+			halt.Stop(errors.New("internal error: the lines meet the singular points less deeply than modulo a prime"))
 		} else if certain && sum == depth {
 			return attached
 		}
@@ -56,7 +58,7 @@ func pointer(z ball.Ball, coefficients int) *ball.Ball {
 
 // pointers returns the members with the coordinates of the ring [balls].
 func (o Orbit) pointers() []p3.Line[*ball.Ball] {
-	return ring.Map(o.Members, func(m Member) p3.Line[*ball.Ball] {
+	return list.Map(o.Members, func(m Member) p3.Line[*ball.Ball] {
 		line := p3.Line[*ball.Ball]{Cell: m.Cell}
 		for i, z := range m.Coordinates {
 			line.Coordinates = append(line.Coordinates, pointer(z, len(o.Coordinates[i])))

@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/aberth"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // Meet returns the pairs of lines that meet, given their number. A determinant
@@ -46,7 +46,7 @@ func Meet(ctx context.Context, orbits []Orbit, count int) exact.Pairs {
 		}
 	}
 	if len(open) < count {
-		halt.On(errors.New("internal error: fewer lines meet than modulo a prime"))
+		halt.Stop(errors.New("internal error: fewer lines meet than modulo a prime"))
 	}
 	meet := exact.NewPairs(len(minors))
 	for _, pair := range open {
@@ -77,11 +77,11 @@ func nearlyMeeting(ctx context.Context, minors [][]ball.Ball) (open [][2]int, ok
 		if slices.ContainsFunc(line, ball.Ball.IsWhole) {
 			return nil, false
 		}
-		shift := 2 + int(slices.Max(ring.Map(line, func(z ball.Ball) float64 { return z.Upper().Log2() })))
+		shift := 2 + int(slices.Max(list.Map(line, func(z ball.Ball) float64 { return z.Upper().Log2() })))
 		if slices.ContainsFunc(line, func(z ball.Ball) bool { return !z.Radius().Less(ball.NewSize(1, shift-52)) }) {
 			return nil, false
 		}
-		p := ring.Map(line, func(z ball.Ball) complex128 { return aberth.Complex(z, shift) })
+		p := list.Map(line, func(z ball.Ball) complex128 { return aberth.Complex(z, shift) })
 		for j, q := range near {
 			z := p[0]*q[5] + p[1]*q[4] + p[2]*q[3] + p[3]*q[2] + p[4]*q[1] + p[5]*q[0]
 			if max(math.Abs(real(z)), math.Abs(imag(z))) <= 0x1p-44 {

@@ -10,11 +10,11 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/aberth"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // StartPrec is the first precision that is tried, in bits.
@@ -52,7 +52,7 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 	if prec <= o.prec {
 		return o
 	}
-	roots := ring.Map(o.Members, func(m Member) ball.Ball { return m.Root })
+	roots := list.Map(o.Members, func(m Member) ball.Ball { return m.Root })
 	for o.prec = prec; ; o.prec *= 2 {
 		alpha := o.alpha(ctx, o.prec)
 		enclose := func(f exact.Poly) aberth.Poly { return Enclose(ctx, f, alpha, o.prec) }
@@ -65,7 +65,7 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 		}
 		var err error
 		roots, err = g.Approach(ctx, roots, o.prec)
-		halt.On(err)
+		halt.Stop(err)
 		discs := make([]ball.Ball, len(roots))
 		for i := range discs {
 			halt.Check(ctx)
@@ -74,12 +74,12 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 		if o.Members = members(ctx, discs); o.Members == nil {
 			continue
 		}
-		denominator, numerators, weight := enclose(o.Denominator), ring.Map(o.Coordinates, enclose), newWeight(o.prec)
+		denominator, numerators, weight := enclose(o.Denominator), list.Map(o.Coordinates, enclose), newWeight(o.prec)
 		for i := range o.Members {
 			halt.Check(ctx)
 			m := &o.Members[i]
 			scale := denominator.At(m.Root).Inv()
-			m.Cell, m.Coordinates = o.Cell, ring.Map(numerators, func(h aberth.Poly) ball.Ball { return h.At(m.Root).Mul(scale) })
+			m.Cell, m.Coordinates = o.Cell, list.Map(numerators, func(h aberth.Poly) ball.Ball { return h.At(m.Root).Mul(scale) })
 			m.key = weight.key(m.Coordinates)
 		}
 		if sortByKey(o.Members, func(m Member) ball.Ball { return m.key }) {
@@ -90,9 +90,9 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 
 // Enclose returns balls around the coefficients of f, given one around the generator.
 func Enclose(ctx context.Context, f exact.Poly, alpha ball.Ball, prec uint) aberth.Poly {
-	return ring.Map(f, func(c exact.Number) ball.Ball {
+	return list.Map(f, func(c exact.Number) ball.Ball {
 		halt.Check(ctx)
-		return aberth.Poly(ring.Map(c, func(x big.Int) ball.Ball { return ball.BigInt(&x, prec) })).At(alpha)
+		return aberth.Poly(list.Map(c, func(x big.Int) ball.Ball { return ball.BigInt(&x, prec) })).At(alpha)
 	})
 }
 
@@ -182,7 +182,7 @@ func Roots(ctx context.Context, f exact.Poly, alpha Embedding) Orbit {
 // Embeddings returns all embeddings of a field in their order, and which are real.
 func Embeddings(ctx context.Context, minimal []big.Int) (all []Embedding, isReal []bool) {
 	zero := func(_ context.Context, prec uint) ball.Ball { return ball.Int(0, prec) }
-	roots := Roots(ctx, ring.Map(minimal, func(c big.Int) exact.Number { return exact.Number{c} }), zero)
+	roots := Roots(ctx, list.Map(minimal, func(c big.Int) exact.Number { return exact.Number{c} }), zero)
 	for i, m := range roots.Members {
 		all = append(all, func(ctx context.Context, prec uint) ball.Ball { return roots.Refine(ctx, prec).Members[i].Root })
 		isReal = append(isReal, m.Real)

@@ -4,10 +4,11 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/intmat"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // A Fraction is a polynomial in t over Z[α], divided by a positive integer.
@@ -75,7 +76,7 @@ func (e *Extension) inverse(x *Fraction) *Fraction {
 	var denominators []*big.Int
 	for t := e.Element(ring.X(k)); len(rows) < n*k.Degree(); x = e.Mul(x, t) {
 		for _, power := range ring.Powers(k, k.Root(), k.Degree()-1) {
-			row := ring.Map(ring.Padded(ring.Scale(k, power, x.numerator), n), func(c exact.Number) []big.Int { return ring.Padded(c, k.Degree()) })
+			row := list.Map(ring.Padded(ring.Scale(k, power, x.numerator), n), func(c exact.Number) []big.Int { return ring.Padded(c, k.Degree()) })
 			rows, denominators = append(rows, slices.Concat(row...)), append(denominators, x.denominator)
 		}
 	}

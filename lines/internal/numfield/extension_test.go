@@ -6,9 +6,10 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 func TestExtensionIsAField(t *testing.T) {
@@ -19,7 +20,7 @@ func TestExtensionIsAField(t *testing.T) {
 	field := k.Extend(g)
 	assert.Nil(t, field.Element(g))
 	random := func() *Fraction {
-		return field.Element(ring.Map(make(exact.Poly, 5), func(exact.Number) exact.Number {
+		return field.Element(list.Map(make(exact.Poly, 5), func(exact.Number) exact.Number {
 			return k.Add(ring.Small(k, source.Below(19)-9), k.Mul(k.Root(), ring.Small(k, source.Below(19)-9)))
 		}))
 	}

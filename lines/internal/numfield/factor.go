@@ -3,10 +3,11 @@ package numfield
 import (
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // quickProof is the number of local factors up to which every step of the
@@ -79,7 +80,7 @@ func (k *Field) factorLocally(f exact.Poly, source *seeded.Source) (best Prime, 
 	const factorsPerTry = 8
 	for tries, fewest := 0, len(f); tries == 0 || tries < min(fewest/factorsPerTry, 12); {
 		p := k.RandomPrime(source)
-		field, g := finite.Word(k.ctx, p.P), ring.Map(f, p.Reduce)
+		field, g := finite.Word(k.ctx, p.P), list.Map(f, p.Reduce)
 		if g[len(g)-1] == 0 || !ring.IsSquarefree(field.Ring, g) {
 			continue
 		}
@@ -91,13 +92,13 @@ func (k *Field) factorLocally(f exact.Poly, source *seeded.Source) (best Prime, 
 			best, fewest = p, count
 		}
 	}
-	return best, finite.Factor(finite.Word(k.ctx, best.P), ring.Map(f, best.Reduce), source)
+	return best, finite.Factor(finite.Word(k.ctx, best.P), list.Map(f, best.Reduce), source)
 }
 
 // hensel lifts the monic factors of f modulo a prime to so many digits. If
 // f = g·q + rest, Newton's correction of g is rest/q modulo g.
 func (k *Field) hensel(f exact.Poly, p Prime, locals [][]uint64, digits int) [][]big.Int {
-	word, residues := ring.Word(k.ctx, p.P), ring.Map(f, p.Reduce)
+	word, residues := ring.Word(k.ctx, p.P), list.Map(f, p.Reduce)
 	var factors, inverses [][]big.Int
 	for _, g := range locals {
 		q, _ := ring.Divide(word, residues, g)
@@ -111,11 +112,11 @@ func (k *Field) hensel(f exact.Poly, p Prime, locals [][]uint64, digits int) [][
 	old := k.Power(p, 1)
 	for _, step := range steps {
 		place := k.Power(p, step)
-		image := ring.Map(f, place.Reduce)
+		image := list.Map(f, place.Reduce)
 		for i, g := range factors {
 			q, rest := ring.Divide(place, image, g)
 			coarse, s := ring.Over(old.Ring, g), inverses[i]
-			q = coarse.Reduce(ring.Map(q, func(c big.Int) big.Int { return old.Int(&c) }))
+			q = coarse.Reduce(list.Map(q, func(c big.Int) big.Int { return old.Int(&c) }))
 			inverses[i] = coarse.Sub(coarse.Add(s, s), coarse.Mul(coarse.Mul(s, q), s))
 			factors[i] = ring.Add(place, g, ring.Over(place.Ring, g).Mul(rest, inverses[i]))
 		}
@@ -126,7 +127,7 @@ func (k *Field) hensel(f exact.Poly, p Prime, locals [][]uint64, digits int) [][
 
 // Lift returns residues as integers.
 func Lift(residues []uint64) []big.Int {
-	return ring.Map(residues, func(x uint64) big.Int { return *new(big.Int).SetUint64(x) })
+	return list.Map(residues, func(x uint64) big.Int { return *new(big.Int).SetUint64(x) })
 }
 
 // derivativeBound bounds the integers in the coefficients of m′(α)·f·g′/g, for

@@ -9,9 +9,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/intmat"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // A Field computes in Z[α]. It obeys its context, as package halt describes.
@@ -75,14 +76,14 @@ func Primitive(polys ...exact.Poly) []exact.Poly {
 	if negative {
 		content.Neg(content)
 	}
-	return ring.Map(polys, func(f exact.Poly) exact.Poly {
-		return ring.Map(f, func(c exact.Number) exact.Number { return divided(c, content) })
+	return list.Map(polys, func(f exact.Poly) exact.Poly {
+		return list.Map(f, func(c exact.Number) exact.Number { return divided(c, content) })
 	})
 }
 
 // divided returns c/n, which must lie in Z[α].
 func divided(c exact.Number, n *big.Int) exact.Number {
-	return ring.Map(c, func(x big.Int) big.Int { return *new(big.Int).Quo(&x, n) })
+	return list.Map(c, func(x big.Int) big.Int { return *new(big.Int).Quo(&x, n) })
 }
 
 // length returns the sum of the absolute values.

@@ -7,9 +7,10 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/intmat"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // feedBits is what one column adds to the determinant. Machine numbers reduce
@@ -38,7 +39,7 @@ type knapsack struct {
 func newKnapsack(place *Place, whole part) *knapsack {
 	s := &knapsack{part: whole, place: place, bound: place.k.derivativeBound(whole.f), unit: int64(len(whole.locals)/2 + 2)}
 	s.width = bits.Len64(uint64(s.unit)) + feedBits
-	image := ring.Map(s.f, place.Reduce)
+	image := list.Map(s.f, place.Reduce)
 	for _, g := range s.locals {
 		q, _ := ring.Divide(place, image, g)
 		s.cofactors = append(s.cofactors, q)
@@ -57,7 +58,7 @@ func (s *knapsack) solve(proved bool) []exact.Poly {
 		s.basis[i][i] = s.unit
 	}
 	different := p.Reduce(p.k.different())
-	derivatives := ring.Map(s.locals, func(g []big.Int) []big.Int { return ring.Scale(p, different, ring.Derivative(p, g)) })
+	derivatives := list.Map(s.locals, func(g []big.Int) []big.Int { return ring.Scale(p, different, ring.Derivative(p, g)) })
 	tried := 0
 	for j := len(s.f) - 3; j >= 0; j-- {
 		values := make([]big.Int, r)
@@ -87,11 +88,11 @@ func (s *knapsack) addColumn(values, dual []big.Int) bool {
 	if slack := length(dual); slack.Lsh(slack.Mul(slack, s.bound), uint(s.width)).Cmp(m) > 0 {
 		return false
 	}
-	fractions := ring.Map(values, func(x big.Int) int64 {
+	fractions := list.Map(values, func(x big.Int) int64 {
 		y := s.place.Mul(x, dual[0])
 		return (new(big.Int).Div(new(big.Int).Lsh(&y, uint(s.width+1)), m).Int64() + 1) >> 1
 	})
-	column := ring.Map(s.basis, func(row []int64) (sum int64) {
+	column := list.Map(s.basis, func(row []int64) (sum int64) {
 		for i, x := range fractions {
 			sum += row[i] / s.unit * x // modulo 2^64, and so modulo 2^width
 		}
@@ -112,13 +113,13 @@ func (s *knapsack) addColumn(values, dual []big.Int) bool {
 // that length is computed exactly. It reports false if the entries grow too large.
 func (s *knapsack) reduce(proved bool) bool {
 	ctx, columns := s.place.k.ctx, len(s.basis[0])
-	transform, lengths := intmat.Reduce(ctx, ring.Map(s.basis, func(row []int64) []float64 {
-		return ring.Map(row, func(x int64) float64 { return float64(x) })
+	transform, lengths := intmat.Reduce(ctx, list.Map(s.basis, func(row []int64) []float64 {
+		return list.Map(row, func(x int64) float64 { return float64(x) })
 	}))
 	if largest(transform)*largest(s.basis)*float64(len(s.basis)) > 1<<62 {
 		return false
 	}
-	s.basis = ring.Map(transform, func(c []int64) []int64 {
+	s.basis = list.Map(transform, func(c []int64) []int64 {
 		row := make([]int64, columns, columns+1)
 		for i, old := range s.basis {
 			for j := 0; j < columns && c[i] != 0; j++ {
@@ -132,7 +133,9 @@ func (s *knapsack) reduce(proved bool) bool {
 		keep--
 	}
 	if proved && keep < len(s.basis) {
-		minors := intmat.FromInts(s.basis).GramMinors(ctx)
+		// The ratios of these minors are the squares of the Gram–Schmidt lengths.
+		basis := intmat.FromInts(s.basis)
+		minors := basis.Mul(ctx, basis.Transpose()).LeadingMinors(ctx)
 		for keep = len(s.basis); minors[keep].Cmp(new(big.Int).Mul(minors[keep-1], big.NewInt(square))) > 0; {
 			keep--
 		}
@@ -173,7 +176,7 @@ func (s *knapsack) multiply(classes [][]int) (factors []exact.Poly) {
 	}
 	p := s.place
 	for _, class := range classes {
-		g := p.recoverProduct(ring.Map(class, func(i int) []big.Int { return s.locals[i] }))
+		g := p.recoverProduct(list.Map(class, func(i int) []big.Int { return s.locals[i] }))
 		if g == nil {
 			return nil
 		}

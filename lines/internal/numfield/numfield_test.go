@@ -8,13 +8,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
-func integers(list ...int64) []big.Int {
-	return ring.Map(list, func(x int64) big.Int { return *big.NewInt(x) })
+func integers(values ...int64) []big.Int {
+	return list.Map(values, func(x int64) big.Int { return *big.NewInt(x) })
 }
 
 // swinnertonDyer returns the polynomial of a sum of square roots. Modulo a prime,
@@ -25,14 +26,14 @@ func swinnertonDyer(k *Field, radicands ...int) exact.Poly {
 	for _, r := range radicands {
 		// f(t + s) = a + b·s with s² = r has the norm a² - r·b².
 		root := ring.Over(polys, []exact.Poly{ring.Small(polys, -r), nil, polys.One()})
-		g := root.Eval(ring.Map(f, func(c exact.Number) []exact.Poly { return root.Embed(polys.Embed(c)) }), []exact.Poly{ring.X(k), polys.One()})
+		g := root.Eval(list.Map(f, func(c exact.Number) []exact.Poly { return root.Embed(polys.Embed(c)) }), []exact.Poly{ring.X(k), polys.One()})
 		f = polys.Sub(polys.Mul(g[0], g[0]), polys.Mul(ring.Small(polys, r), polys.Mul(g[1], g[1])))
 	}
 	return f
 }
 
 func degrees(factors []exact.Poly) []int {
-	return slices.Sorted(slices.Values(ring.Map(factors, func(f exact.Poly) int { return len(f) - 1 })))
+	return slices.Sorted(slices.Values(list.Map(factors, func(f exact.Poly) int { return len(f) - 1 })))
 }
 
 func TestFactor(t *testing.T) {

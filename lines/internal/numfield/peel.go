@@ -5,9 +5,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 const (
@@ -40,7 +41,7 @@ func (p *Place) peel(whole part) (small []part, rest part) {
 				if len(members) == 0 || len(members) > most || !areFree(members, taken) {
 					continue
 				}
-				locals := ring.Map(members, func(i int) []big.Int { return whole.locals[i] })
+				locals := list.Map(members, func(i int) []big.Int { return whole.locals[i] })
 				if g := p.recoverProduct(locals); g != nil {
 					small = append(small, part{g, locals})
 					for _, i := range members {
@@ -50,7 +51,7 @@ func (p *Place) peel(whole part) (small []part, rest part) {
 			}
 		}
 	}
-	quotient, ok := p.k.Divide(whole.f, ring.Product(p.k, ring.Map(small, func(g part) exact.Poly { return g.f })))
+	quotient, ok := p.k.Divide(whole.f, ring.Product(p.k, list.Map(small, func(g part) exact.Poly { return g.f })))
 	if !ok || len(small) == 0 || len(small[0].f) == len(whole.f) {
 		return nil, whole
 	}
@@ -77,12 +78,12 @@ func areFree(members []int, taken []bool) bool {
 // f·g′/g at one point, as the columns of a [knapsack] are of its coefficients.
 func (p *Place) fingerprints(whole part) []uint64 {
 	p.reduceKernel()
-	f, x := ring.Map(whole.f, p.Reduce), ring.Small(p, 3)
+	f, x := list.Map(whole.f, p.Reduce), ring.Small(p, 3)
 	for value := p.Eval(f, x); !p.isUnit(value); value = p.Eval(f, x) {
 		x = p.Add(x, p.One())
 	}
 	scale := p.Mul(p.Mul(p.Eval(f, x), p.Reduce(p.k.different())), p.dual[0][0])
-	return ring.Map(whole.locals, func(g []big.Int) uint64 {
+	return list.Map(whole.locals, func(g []big.Int) uint64 {
 		y := p.Mul(p.Mul(scale, p.Eval(ring.Derivative(p, g), x)), p.Inv(p.Eval(g, x)))
 		z := new(big.Int).Mod(&y, p.modulus)
 		return z.Quo(z.Lsh(z, 64), p.modulus).Uint64()

@@ -4,12 +4,13 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
-	"github.com/zariski-chambers/zariski/lines/internal/intmat"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // PrimeBits is the least size of the primes. They exceed every degree that
@@ -28,7 +29,7 @@ func (k *Field) RandomPrime(source *seeded.Source) Prime {
 			continue
 		}
 		field := finite.Word(k.ctx, p)
-		m := ring.Map(k.Modulus, func(c big.Int) uint64 { return field.Int(&c) })
+		m := list.Map(k.Modulus, func(c big.Int) uint64 { return field.Int(&c) })
 		if !ring.IsSquarefree(field.Ring, m) {
 			continue
 		}
@@ -89,7 +90,7 @@ func (k *Field) Product(primes []Prime) *Place {
 		root.Add([]uint64{p.Root}, p.P)
 	}
 	return &Place{Ring: ring.Residues(k.ctx, root.Modulus), k: k,
-		primes: ring.Map(primes, func(p Prime) uint64 { return p.P }), modulus: root.Modulus, root: root.Values[0]}
+		primes: list.Map(primes, func(p Prime) uint64 { return p.P }), modulus: root.Modulus, root: root.Values[0]}
 }
 
 // Reduce returns the image of x.
@@ -105,7 +106,7 @@ func (p *Place) reduceKernel() {
 	var basis intmat.Matrix
 	for _, basis = range intmat.Relations(p.k.ctx, ring.Powers(p, p.root, n-1), p.primes) {
 	}
-	p.kernel = ring.Map(basis, func(row []big.Int) []big.Int { return row[:n] })
+	p.kernel = list.Map(basis, func(row []big.Int) []big.Int { return row[:n] })
 	p.dual, _ = p.kernel.Invert(p.k.ctx)
 }
 
@@ -134,7 +135,7 @@ func (p *Place) Short(x big.Int) (exact.Number, bool) {
 func (p *Place) denominator(x big.Int) exact.Number {
 	n, rest := p.k.Degree(), new(big.Int).Set(p.modulus)
 	powers := ring.Powers(p, p.root, n-1)
-	values := slices.Concat(ring.Map(powers, func(y big.Int) big.Int { return p.Mul(x, y) }), powers)
+	values := slices.Concat(list.Map(powers, func(y big.Int) big.Int { return p.Mul(x, y) }), powers)
 	for step, basis := range intmat.Relations(p.k.ctx, values, p.primes[:len(p.primes)-1]) {
 		rest.Quo(rest, new(big.Int).SetUint64(p.primes[step]))
 		if quotient := &basis[0][2*n]; arith.BigMod(quotient, p.primes[step+1]) == 0 && new(big.Int).Rem(quotient, rest).Sign() == 0 {

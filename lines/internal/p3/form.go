@@ -6,7 +6,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // Exponents are those of a monomial in x0, …, x3.
@@ -67,7 +68,7 @@ func (f Form[E]) Backward() iter.Seq2[Exponents, E] {
 
 // Map returns the form with the images of the coefficients.
 func Map[E, F any](f Form[E], image func(E) F) Form[F] {
-	return Form[F]{f.Degree, ring.Map(f.coefficients, image)}
+	return Form[F]{f.Degree, list.Map(f.coefficients, image)}
 }
 
 // Extend returns f over an extension of r, whose elements are polynomials.

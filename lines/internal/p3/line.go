@@ -3,7 +3,8 @@ package p3
 import (
 	"slices"
 
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // Cells lists the six Schubert cells of lines, from the largest down. The lines
@@ -57,7 +58,7 @@ func (l Line[E]) Equations(zero, minusOne E) (rows [2][4]E) {
 // Minors returns the Plücker coordinates of two linear forms. The determinant of
 // four forms, which is 0 exactly if their two lines meet, is Σ p[i]·q[5-i].
 func Minors[E any](rows [2][4]E, mul, sub func(x, y E) E) []E {
-	return ring.Map([][2]int{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {3, 1}, {2, 3}}, func(c [2]int) E {
+	return list.Map([][2]int{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {3, 1}, {2, 3}}, func(c [2]int) E {
 		return sub(mul(rows[0][c[0]], rows[1][c[1]]), mul(rows[0][c[1]], rows[1][c[0]]))
 	})
 }

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/internal/residue"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // GCD returns the monic greatest common divisor of f ≠ 0 and g.

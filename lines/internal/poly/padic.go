@@ -6,11 +6,11 @@ import (
 	"math/bits"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/internal/residue"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // maxLatticeWork bounds the square of a lattice's dimension times the bits of
@@ -34,7 +34,7 @@ func (f Poly) recognize(ctx context.Context, n int, field residue.Field, residue
 	margin := 32 + dimension
 	digits := dimension*(length+margin)/(bits.Len64(field.P)-1) + 1
 	place := numfield.New(ctx, cyclotomicPolynomial(n)).Power(numfield.Prime{P: field.P, Root: field.Zeta(1)}, digits)
-	image := ring.Map(f, func(c cyclotomic.Number) big.Int {
+	image := list.Map(f, func(c cyclotomic.Number) big.Int {
 		numerator := make([]big.Int, n)
 		for k, x := range c.Numerator() {
 			numerator[k*(n/c.Conductor())] = *x
@@ -72,5 +72,5 @@ func (f Poly) rootBits() int {
 // cyclotomicPolynomial returns the minimal polynomial of ζ_n.
 func cyclotomicPolynomial(n int) []big.Int {
 	top := cyclotomic.RootOfUnity(n, arith.Totient(n)).Neg().Coefficients(n)
-	return append(ring.Map(top, func(c *big.Rat) big.Int { return *c.Num() }), *big.NewInt(1))
+	return append(list.Map(top, func(c *big.Rat) big.Int { return *c.Num() }), *big.NewInt(1))
 }

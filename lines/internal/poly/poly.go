@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/internal/residue"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 )
 
 // A Poly lists coefficients from the constant one up. The last is not zero.

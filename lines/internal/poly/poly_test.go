@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 	"github.com/zariski-chambers/zariski/internal/ball"
-	"github.com/zariski-chambers/zariski/internal/residue"
 )
 
 func numbers(t *testing.T, list string) []cyclotomic.Number {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/internal/residue"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 )
 
 // The search for cyclotomic roots may miss, but every root it returns has been

@@ -3,8 +3,9 @@ package solve
 import (
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // A frame is a change of coordinates, as a list of shears.
@@ -18,7 +19,7 @@ type shear[E any] struct {
 
 // draw returns random shears for the given pairs (i, j).
 func (s Solver[E]) draw(pairs ...[2]int) frame[E] {
-	return ring.Map(pairs, func(p [2]int) shear[E] { return shear[E]{p[0], p[1], s.Field.Random(s.Source)} })
+	return list.Map(pairs, func(p [2]int) shear[E] { return shear[E]{p[0], p[1], s.Field.Random(s.Source)} })
 }
 
 // drawGeneral returns a random frame of all P³.

@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // maxEliminant bounds the degree of a resultant in one variable, and so the
@@ -36,7 +37,7 @@ func (s Solver[E]) tryLines(f p3.Form[E]) (lines []Orbit[E, p3.Line[[]E]], ok bo
 		return nil, false
 	}
 	if degree := d * flecnodalDegree(d, low, min(high+1, d)); degree > maxEliminant {
-		halt.On(fmt.Errorf("in this characteristic the lines are among the roots of a polynomial of degree %d, above the limit of %d", degree, maxEliminant))
+		halt.Stop(fmt.Errorf("in this characteristic the lines are among the roots of a polynomial of degree %d, above the limit of %d", degree, maxEliminant))
 	}
 	// One more order leaves few points that are no feet. In small characteristic it
 	// may say nothing new. If more points are left than even a Fermat surface has
@@ -112,7 +113,7 @@ func (s Solver[E]) clearAxis(f p3.Form[E]) (low, high int, ok bool) {
 // flecnodal curve.
 func (s Solver[E]) flecnodal(f p3.Form[E], m, n int, progress func(float64)) curve[E] {
 	r := s.Field.Ring
-	weights := ring.Map(make([]E, n+1), func(E) E { return s.Field.Random(s.Source) })
+	weights := list.Map(make([]E, n+1), func(E) E { return s.Field.Random(s.Source) })
 	return s.interpolate(flecnodalDegree(f.Degree, m, n), progress, func(x E) func(E) (E, bool) {
 		column := newColumn(r, f, x, n)
 		return func(y E) (value E, ok bool) {
@@ -170,7 +171,7 @@ type contact[E any] struct {
 
 // contact reports false if ∂f/∂y is 0 at the point.
 func (c column[E]) contact(y E) (contact[E], bool) {
-	r, rows := c.r, ring.Map(c.rows, slices.Clone)
+	r, rows := c.r, list.Map(c.rows, slices.Clone)
 	for low := range c.top + 1 { // Taylor's shift, without the terms above the order
 		for j := len(rows) - 1; j > low; j-- {
 			r.AddMul(rows[j-1], y, rows[j][:min(len(rows[j]), triangle(c.top-low+1))])

@@ -11,9 +11,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // A Solver works over one field, which has at least [FieldSize] elements.
@@ -55,7 +56,7 @@ type curve[E any] [][]E
 func (c curve[E]) degree() int { return len(c) - 1 }
 
 func (c curve[E]) at(r ring.Ring[E], x E) []E {
-	return ring.Trim(r, ring.Map(c, func(f []E) E { return r.Eval(f, x) }))
+	return ring.Trim(r, list.Map(c, func(f []E) E { return r.Eval(f, x) }))
 }
 
 // interpolate returns the curve of at most the given degree with the values
@@ -130,7 +131,7 @@ func (s Solver[E]) intersect(curves []curve[E], reserve func(candidates int) cur
 		field := finite.Extend(s.Field, modulus)
 		var common [][]E
 		for _, c := range curves {
-			fibre := ring.Map(c, func(coefficient []E) []E { return ring.Mod(r, coefficient, modulus) })
+			fibre := list.Map(c, func(coefficient []E) []E { return ring.Mod(r, coefficient, modulus) })
 			common = ring.GCD(field.Ring, ring.Trim(field.Ring, fibre), common)
 		}
 		ys, ok := roots(field, common, s.Source)

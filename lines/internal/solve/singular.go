@@ -5,11 +5,13 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
 	"github.com/zariski-chambers/zariski/lines/internal/germ"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 const (
@@ -29,13 +31,13 @@ type Locus[E any] struct {
 	// Points are all of them, if they are rational double points. Otherwise they have no
 	// type, and are a vertex, or all such points of one cell.
 	Points []Orbit[E, [4][]E]
-	Types  []germ.Type
+	Types  []dynkin.Type
 
 	Extent exact.Extent
 }
 
 // Resolvable reports whether there are only rational double points, or none.
-func (l Locus[E]) Resolvable() bool { return !slices.Contains(l.Types, germ.Type{}) }
+func (l Locus[E]) Resolvable() bool { return !slices.Contains(l.Types, dynkin.Type{}) }
 
 // Singular finds and classifies the singular points of f = 0.
 func (s Solver[E]) Singular(f p3.Form[E]) (locus Locus[E]) {
@@ -57,7 +59,7 @@ func (s Solver[E]) Singular(f p3.Form[E]) (locus Locus[E]) {
 		for _, p := range points {
 			field := finite.Extend(s.Field, p.Modulus)
 			t := Classifier(field).Classify(germ.At(field.Ring, p3.Extend(s.Field.Ring, f), p.Value), limit)
-			if locus.Points, locus.Types = append(locus.Points, p), append(locus.Types, t); t == (germ.Type{}) {
+			if locus.Points, locus.Types = append(locus.Points, p), append(locus.Types, t); t == (dynkin.Type{}) {
 				others.Points, others.Types = append(others.Points, p), append(others.Types, t)
 			}
 		}
@@ -72,25 +74,17 @@ func (s Solver[E]) Singular(f p3.Form[E]) (locus Locus[E]) {
 // derivative in the direction of a vertex is 0.
 func (s Solver[E]) vertex(f p3.Form[E]) (v Orbit[E, [4][]E], ok bool) {
 	r := s.Field.Ring
-	derivatives := ring.Map([]int{0, 1, 2, 3}, func(i int) p3.Form[E] { return f.Derivative(r, i) })
+	derivatives := list.Map([]int{0, 1, 2, 3}, func(i int) p3.Form[E] { return f.Derivative(r, i) })
 	var rows [][]E
 	for e := range derivatives[0].Terms() {
-		rows = append(rows, ring.Map(derivatives, func(g p3.Form[E]) E { return g.At(e) }))
+		rows = append(rows, list.Map(derivatives, func(g p3.Form[E]) E { return g.At(e) }))
 	}
-	pivots := ring.Echelon(r, rows)
-	free := 0 // the first column that depends on those before it
-	for free < len(pivots) && pivots[free] == free {
-		free++
-	}
-	if free == len(derivatives) {
+	kernel, _ := ring.Kernel(r, rows)
+	if kernel == nil {
 		return v, false
 	}
-	var point [4]E
-	point[free] = r.One()
-	for i := range free {
-		point[i] = ring.Neg(r, rows[i][free])
-	}
-	v = Orbit[E, [4][]E]{ring.X(r), [4][]E(ring.Map(point[:], func(x E) []E { return ring.Constant(r, x) }))}
+	point := [4]E(kernel[0])
+	v = Orbit[E, [4][]E]{ring.X(r), [4][]E(list.Map(point[:], func(x E) []E { return ring.Constant(r, x) }))}
 	return v, germ.At(r, f, point).Multiplicity() == f.Degree
 }
 
@@ -102,7 +96,7 @@ func Classifier[E any](k *finite.Field[E]) germ.Field[E] {
 // jacobian returns forms of one degree that cut out the singular locus. By Euler's
 // formula the derivatives will do, unless p divides the degree.
 func jacobian[E any](r ring.Ring[E], f p3.Form[E]) []p3.Form[E] {
-	derivatives := ring.Map([]int{0, 1, 2, 3}, func(i int) p3.Form[E] { return f.Derivative(r, i) })
+	derivatives := list.Map([]int{0, 1, 2, 3}, func(i int) p3.Form[E] { return f.Derivative(r, i) })
 	if !r.IsZero(ring.Small(r, f.Degree)) {
 		return derivatives
 	}
@@ -118,7 +112,7 @@ func (s Solver[E]) extent(f p3.Form[E], forms []p3.Form[E]) exact.Extent {
 	r := s.Field.Ring
 	for range trials {
 		m, missed := s.drawGeneral(), true
-		for range s.zerosAtInfinity(ring.Map(forms, func(g p3.Form[E]) p3.Form[E] { return m.apply(r, g) })) {
+		for range s.zerosAtInfinity(list.Map(forms, func(g p3.Form[E]) p3.Form[E] { return m.apply(r, g) })) {
 			missed = false
 			break
 		}

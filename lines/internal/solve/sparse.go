@@ -3,9 +3,10 @@ package solve
 import (
 	"slices"
 
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // A sparse form lists its terms from the leading one down, which is monic. The
@@ -114,5 +115,5 @@ func (g *groebner[E]) add(f p3.Form[E]) {
 		g.pairs = append(g.pairs, [2]int{k, len(g.basis)})
 	}
 	unit := g.r.Inv(rest[0].coefficient)
-	g.basis = append(g.basis, ring.Map(rest, func(t term[E]) term[E] { return term[E]{t.exponents, g.r.Mul(unit, t.coefficient)} }))
+	g.basis = append(g.basis, list.Map(rest, func(t term[E]) term[E] { return term[E]{t.exponents, g.r.Mul(unit, t.coefficient)} }))
 }

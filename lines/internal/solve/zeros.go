@@ -3,9 +3,10 @@ package solve
 import (
 	"iter"
 
-	"github.com/zariski-chambers/zariski/lines/internal/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // zeros yields the common zeros of forms of one degree, for each of the cells (1:0:0:0),
@@ -45,7 +46,7 @@ func (s Solver[E]) zerosAtInfinity(forms []p3.Form[E]) iter.Seq[[]Orbit[E, [4][]
 		if corner && !yield([]Orbit[E, [4][]E]{{ring.X(r), [4][]E{one}}}) {
 			return
 		}
-		points := ring.Map(finite.Factor(s.Field, axis, s.Source), func(modulus []E) Orbit[E, [4][]E] {
+		points := list.Map(finite.Factor(s.Field, axis, s.Source), func(modulus []E) Orbit[E, [4][]E] {
 			return Orbit[E, [4][]E]{modulus, [4][]E{ring.Mod(r, ring.X(r), modulus), one}}
 		})
 		if len(points) > 0 && !yield(points) {
@@ -103,7 +104,7 @@ func (s Solver[E]) zerosInSpace(forms []p3.Form[E]) (points []Orbit[E, [4][]E], 
 			return func(y E) (E, bool) { return ring.Resultant(r, a.at(r, y), b.at(r, y), d, d), true }
 		})
 	}
-	moved := ring.Map(forms, func(g p3.Form[E]) p3.Form[[]E] { return p3.Extend(r, m.apply(r, g)) })
+	moved := list.Map(forms, func(g p3.Form[E]) p3.Form[[]E] { return p3.Extend(r, m.apply(r, g)) })
 	curves := []curve[E]{projection(0), projection(0.1), projection(0.2)}
 	ok = s.intersect(curves, nil, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
 		var common [][]E

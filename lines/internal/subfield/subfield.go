@@ -10,11 +10,12 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/internal/residue"
-	"github.com/zariski-chambers/zariski/lines/internal/halt"
-	"github.com/zariski-chambers/zariski/lines/internal/intmat"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Field is Q(Generator).
@@ -76,30 +77,30 @@ func write(ctx context.Context, numbers []cyclotomic.Number, generator cyclotomi
 		halt.Check(ctx)
 		powers = append(powers, powers[i].Mul(generator))
 	}
-	vectors := ring.Map(powers[:degree], func(x cyclotomic.Number) []*big.Rat { return x.Coefficients(n) })
+	vectors := list.Map(powers[:degree], func(x cyclotomic.Number) []*big.Rat { return x.Coefficients(n) })
 	// Columns that are independent modulo a prime determine the coordinates.
 	word := ring.Word(ctx, 1<<61-1)
-	columns := ring.Echelon(word, ring.Map(vectors, func(v []*big.Rat) []uint64 {
-		return ring.Map(v, func(x *big.Rat) uint64 { return word.Int(x.Num()) })
+	columns := ring.Echelon(word, list.Map(vectors, func(v []*big.Rat) []uint64 {
+		return list.Map(v, func(x *big.Rat) uint64 { return word.Int(x.Num()) })
 	}))
 	if len(columns) < degree {
 		return Field{}, false
 	}
 	pick := func(v []*big.Rat, den *big.Int) []big.Int {
-		return ring.Map(columns, func(j int) big.Int { return *arith.Scale(new(big.Int), v[j], den) })
+		return list.Map(columns, func(j int) big.Int { return *arith.Scale(new(big.Int), v[j], den) })
 	}
-	adjugate, det := intmat.Matrix(ring.Map(vectors, func(v []*big.Rat) []big.Int { return pick(v, big.NewInt(1)) })).Invert(ctx)
+	adjugate, det := intmat.Matrix(list.Map(vectors, func(v []*big.Rat) []big.Int { return pick(v, big.NewInt(1)) })).Invert(ctx)
 	field := Field{Generator: generator}
 	for _, x := range slices.Concat(powers[degree:], numbers) {
 		halt.Check(ctx)
 		den := new(big.Int).Mul(det, x.Denominator())
-		c := ring.Map(adjugate.Combine(pick(x.Coefficients(n), x.Denominator())), func(y big.Int) *big.Rat { return new(big.Rat).SetFrac(&y, den) })
-		if !cyclotomic.Dot(ring.Map(c, cyclotomic.Rat), powers[:degree]).Equal(x) {
+		c := list.Map(adjugate.Combine(pick(x.Coefficients(n), x.Denominator())), func(y big.Int) *big.Rat { return new(big.Rat).SetFrac(&y, den) })
+		if !cyclotomic.Dot(list.Map(c, cyclotomic.Rat), powers[:degree]).Equal(x) {
 			return Field{}, false
 		}
 		field.Coordinates = append(field.Coordinates, c)
 	}
-	field.Minimal = append(ring.Map(field.Coordinates[0], func(c *big.Rat) big.Int { return *new(big.Int).Neg(c.Num()) }), *big.NewInt(1))
+	field.Minimal = append(list.Map(field.Coordinates[0], func(c *big.Rat) big.Int { return *new(big.Int).Neg(c.Num()) }), *big.NewInt(1))
 	field.Coordinates = field.Coordinates[1:]
 	return field, true
 }

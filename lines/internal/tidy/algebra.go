@@ -5,11 +5,12 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/intmat"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 // An algebra is the field K[t]/(modulus), for a monic modulus over Z[α], as a
@@ -30,9 +31,9 @@ type elements struct {
 
 func newAlgebra(ctx context.Context, k *numfield.Field, modulus exact.Poly) *algebra {
 	a := &algebra{ctx: ctx, k: k, ring: ring.Over(k, modulus), dimension: k.Degree() * (len(modulus) - 1)}
-	basis, upper, lower := ring.Map(intmat.Identity(a.dimension), a.poly), a.ring.Trace(), k.Trace()
+	basis, upper, lower := list.Map(intmat.Identity(a.dimension), a.poly), a.ring.Trace(), k.Trace()
 	for _, x := range basis {
-		a.pairing = append(a.pairing, ring.Map(basis, func(y exact.Poly) big.Int { return lower(upper(a.ring.Mul(x, y))) }))
+		a.pairing = append(a.pairing, list.Map(basis, func(y exact.Poly) big.Int { return lower(upper(a.ring.Mul(x, y))) }))
 	}
 	return a
 }
@@ -63,8 +64,8 @@ func reduced(rows intmat.Matrix, den *big.Int) elements {
 
 // scaled multiplies by a fraction. The results must be integers.
 func scaled(rows intmat.Matrix, numerator, denominator *big.Int) intmat.Matrix {
-	return ring.Map(rows, func(row []big.Int) []big.Int {
-		return ring.Map(row, func(x big.Int) big.Int {
+	return list.Map(rows, func(row []big.Int) []big.Int {
+		return list.Map(row, func(x big.Int) big.Int {
 			y := new(big.Int).Mul(&x, numerator)
 			return *y.Quo(y, denominator)
 		})
@@ -89,7 +90,7 @@ func (x elements) slice(from, to int) elements { return reduced(x.rows[from:to],
 // mul returns all products, with y running faster.
 func (a *algebra) mul(x, y elements) elements {
 	var rows intmat.Matrix
-	for _, f := range ring.Map(x.rows, a.poly) {
+	for _, f := range list.Map(x.rows, a.poly) {
 		for _, row := range y.rows {
 			rows = append(rows, a.element(a.ring.Mul(f, a.poly(row)), big.NewInt(1)).rows...)
 		}
@@ -134,7 +135,7 @@ func (a *algebra) horner(x elements) (steps elements, constant *big.Int) {
 		signed = append(signed, sum.Mul(sum, big.NewRat(-1, int64(k))))
 	}
 	den := arith.Denominator(signed)
-	c := ring.Map(signed, func(x *big.Rat) big.Int { return *arith.Scale(new(big.Int), x, den) })
+	c := list.Map(signed, func(x *big.Rat) big.Int { return *arith.Scale(new(big.Int), x, den) })
 	slices.Reverse(c)
 	var rows intmat.Matrix
 	for k := n; k > 0; k-- {

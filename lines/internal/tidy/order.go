@@ -3,9 +3,10 @@ package tidy
 import (
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/lines/internal/intmat"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // maxPrime bounds the primes at which an order is made maximal. It falls short
@@ -39,7 +40,7 @@ func (a *algebra) order(integers elements) (basis elements, table []intmat.Matri
 // and is maximal at the small primes. This is Zassenhaus's Round 2.
 func (a *algebra) maximize(integers elements) elements {
 	basis, table := a.order(integers)
-	_, discriminant := a.traces(basis, basis).rows.Invert(a.ctx)
+	discriminant := a.traces(basis, basis).rows.AbsDet(a.ctx)
 	for p := uint64(2); p < maxPrime; p++ {
 		for arith.BigMod(discriminant, p*p) == 0 && arith.IsPrime(p) {
 			multipliers := a.multipliers(table, p)
@@ -58,7 +59,7 @@ func (a *algebra) maximize(integers elements) elements {
 func (a *algebra) multipliers(table []intmat.Matrix, p uint64) intmat.Matrix {
 	r, n := ring.Word(a.ctx, p), a.dimension
 	residues := func(m intmat.Matrix) [][]uint64 {
-		return ring.Map(m, func(row []big.Int) []uint64 { return ring.Map(row, func(x big.Int) uint64 { return r.Int(&x) }) })
+		return list.Map(m, func(row []big.Int) []uint64 { return list.Map(row, func(x big.Int) uint64 { return r.Int(&x) }) })
 	}
 	// The radical is the kernel of a power of x → x^p that is at least n.
 	exponent := p
@@ -66,7 +67,7 @@ func (a *algebra) multipliers(table []intmat.Matrix, p uint64) intmat.Matrix {
 		exponent *= p
 	}
 	frobenius := make([][]uint64, n)
-	for i, m := range ring.Map(table, residues) {
+	for i, m := range list.Map(table, residues) {
 		frobenius[i] = make([]uint64, n)
 		frobenius[i][i] = 1
 		for range exponent - 1 {
@@ -79,7 +80,7 @@ func (a *algebra) multipliers(table []intmat.Matrix, p uint64) intmat.Matrix {
 	}
 	radical := kernel(r, frobenius).Span(a.ctx, n, new(big.Int).SetUint64(p))
 	adjugate, det := radical.Invert(a.ctx)
-	return kernel(r, ring.Map(table, func(m intmat.Matrix) (action []uint64) {
+	return kernel(r, list.Map(table, func(m intmat.Matrix) (action []uint64) {
 		for _, row := range residues(scaled(radical.Mul(a.ctx, m).Mul(a.ctx, adjugate), big.NewInt(1), det)) {
 			action = append(action, row...)
 		}
@@ -87,17 +88,11 @@ func (a *algebra) multipliers(table []intmat.Matrix, p uint64) intmat.Matrix {
 	}))
 }
 
-// kernel returns a basis of the combinations of the rows that are 0.
-func kernel(r ring.Ring[uint64], rows [][]uint64) (basis intmat.Matrix) {
-	width := len(rows[0])
-	for i := range rows {
-		rows[i] = ring.Padded(rows[i], width+len(rows))
-		rows[i][width+i] = 1
-	}
-	for i, pivot := range ring.Echelon(r, rows) {
-		if pivot >= width {
-			basis = append(basis, ring.Map(rows[i][width:], func(x uint64) big.Int { return *new(big.Int).SetUint64(x) }))
-		}
-	}
-	return basis
+// kernel returns the combinations of the rows that are 0, by their basis in echelon form.
+func kernel(r ring.Ring[uint64], rows [][]uint64) intmat.Matrix {
+	basis, _ := ring.Kernel(r, list.Transposed(rows))
+	ring.Echelon(r, basis)
+	return list.Map(basis, func(v []uint64) []big.Int {
+		return list.Map(v, func(x uint64) big.Int { return *new(big.Int).SetUint64(x) })
+	})
 }

@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/ball"
 	"github.com/zariski-chambers/zariski/internal/seeded"
-	"github.com/zariski-chambers/zariski/lines/internal/intmat"
 	"github.com/zariski-chambers/zariski/lines/internal/numeric"
 )
 

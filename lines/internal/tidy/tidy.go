@@ -12,10 +12,11 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
-	"github.com/zariski-chambers/zariski/lines/internal/ring"
 )
 
 const (
@@ -39,7 +40,7 @@ func Orbit(ctx context.Context, minimal []big.Int, o exact.Orbit) exact.Orbit {
 	k := numfield.New(ctx, minimal)
 	if o.Size() == 1 {
 		inverse, norm := k.Reciprocal(o.Denominator[0])
-		o.Coordinates = ring.Map(o.Coordinates, func(h exact.Poly) exact.Poly { return ring.Scale(k, inverse, h) })
+		o.Coordinates = list.Map(o.Coordinates, func(h exact.Poly) exact.Poly { return ring.Scale(k, inverse, h) })
 		o.Modulus, o.Denominator = ring.X(k), exact.Poly{k.Int(norm)}
 		return o
 	}
@@ -86,7 +87,7 @@ func search(ctx context.Context, k *numfield.Field, o exact.Orbit) (exact.Orbit,
 	}
 	coordinates := a.express(numbers.slice(1, len(numbers.rows)), best)
 	o.Modulus, o.Denominator = smallest, exact.Poly{k.Int(coordinates.den)}
-	o.Coordinates = ring.Map(coordinates.rows, func(row []big.Int) exact.Poly { return k.Poly(row) })
+	o.Coordinates = list.Map(coordinates.rows, func(row []big.Int) exact.Poly { return k.Poly(row) })
 	return o, true
 }
 
@@ -143,11 +144,11 @@ const testPrime = 1<<61 - 1
 func (a *algebra) generates(x, times elements, n int) bool {
 	r := ring.Word(a.ctx, testPrime)
 	number := func(c exact.Number) []uint64 {
-		return ring.Trim(r, ring.Map(c, func(x big.Int) uint64 { return arith.BigMod(&x, testPrime) }))
+		return ring.Trim(r, list.Map(c, func(x big.Int) uint64 { return arith.BigMod(&x, testPrime) }))
 	}
 	k := ring.Over(r, number(a.k.Modulus))
-	field := ring.Over(k, ring.Map(a.ring.Modulus, number))
-	reduce := func(row []big.Int) [][]uint64 { return ring.Trim(k, ring.Map(a.poly(row), number)) }
+	field := ring.Over(k, list.Map(a.ring.Modulus, number))
+	reduce := func(row []big.Int) [][]uint64 { return ring.Trim(k, list.Map(a.poly(row), number)) }
 	var rows [][]uint64
 	for _, power := range ring.Powers(field, reduce(x.rows[0]), n-1) {
 		for _, y := range times.rows {

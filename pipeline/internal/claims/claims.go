@@ -103,7 +103,7 @@ func ParityText(even bool) string {
 
 // SingularitiesText is the canonical form of the types of singular points, one for each:
 // "3A1 + A3", or "none".
-func SingularitiesText(types []string) string { return cmp.Or(dynkin.Sum(types), "none") }
+func SingularitiesText(types []string) string { return cmp.Or(dynkin.SumOfNames(types), "none") }
 
 // BasisText is the canonical form of the statement that n curves are a basis.
 func BasisText(n int) string { return fmt.Sprintf("Z-basis of %d", n) }

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"sort"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 )
 
 // numberField reads a field that has a generator, or returns nil.

@@ -3,48 +3,40 @@ package isometry
 import (
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/intersect/internal/gram"
+	"github.com/zariski-chambers/zariski/internal/algebra/gram"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // Binary compares indefinite lattices of rank 2, by Gauss's reduction theory.
-func Binary(effort *gram.Effort, a, b *gram.Basis) (isometric bool, reason string, err error) {
-	d := determinant(a)
+func Binary(quota *halt.Quota, a, b *gram.Basis) (isometric bool, reason string) {
+	d := a.Gram.AbsDet(quota)
 	root := new(big.Int).Sqrt(d)
 	forms := cycle
 	if new(big.Int).Mul(root, root).Cmp(d) == 0 {
 		forms = isotropicForms
 	}
-	ours, err := forms(effort, a, root)
-	if err != nil {
-		return false, "", err
-	}
+	ours := forms(quota, a, root)
 	mirror := b.Clone()
 	mirror.Negate(0)
 	for _, b := range []*gram.Basis{b, mirror} {
-		theirs, err := forms(effort, b, root)
-		if err != nil {
-			return false, "", err
-		}
-		for form := range theirs {
+		for form := range forms(quota, b, root) {
 			if ours[form] {
-				return true, "Gauss's reduction brings both binary forms to the same one", nil
+				return true, "Gauss's reduction brings both binary forms to the same one"
 			}
 		}
 	}
-	return false, "the binary forms have no reduced form in common (Gauss)", nil
+	return false, "the binary forms have no reduced form in common (Gauss)"
 }
 
 // cycle returns the forms that Gauss's step leads to from one whose
 // discriminant is no square. They end in the cycle of all reduced forms that
 // are properly equivalent to it. The step takes [a, b, c] to [c, b′, c′], where
 // b′ ≡ −b modulo c is the largest up to root, or up to |c|/2 if that is more.
-func cycle(effort *gram.Effort, basis *gram.Basis, root *big.Int) (map[string]bool, error) {
+func cycle(quota *halt.Quota, basis *gram.Basis, root *big.Int) map[string]bool {
 	b, seen := basis.Clone(), map[string]bool{}
 	b.Vectors = make([][]big.Int, 2) // they would grow with every step
 	for !seen[key(b)] {
-		if err := effort.Spend(4 * keySteps * gram.Cost(root)); err != nil {
-			return nil, err
-		}
+		quota.Spend(gram.Cost(4*keySteps, root))
 		seen[key(b)] = true
 		b.Swap(0, 1)
 		b.Negate(1)
@@ -56,12 +48,12 @@ func cycle(effort *gram.Effort, basis *gram.Basis, root *big.Int) (map[string]bo
 		top.Sub(top, b.At(0, 1)).Div(top, size)
 		b.Add(1, 0, top.Mul(top, big.NewInt(int64(b.At(0, 0).Sign()))))
 	}
-	return seen, nil
+	return seen
 }
 
 // isotropicForms returns the form [0, root, c] with 0 ≤ c < 2·root of each of
 // the two isotropic lines, for a form of discriminant −root².
-func isotropicForms(_ *gram.Effort, basis *gram.Basis, root *big.Int) (map[string]bool, error) {
+func isotropicForms(_ *halt.Quota, basis *gram.Basis, root *big.Int) map[string]bool {
 	forms := map[string]bool{}
 	for _, r := range []*big.Int{root, new(big.Int).Neg(root)} {
 		b := basis.Clone()
@@ -73,5 +65,5 @@ func isotropicForms(_ *gram.Effort, basis *gram.Basis, root *big.Int) (map[strin
 		b.Insert(0, []*big.Int{x.Quo(x, g), y.Quo(y, g)})
 		forms[g.Mod(b.At(1, 1), new(big.Int).Lsh(root, 1)).String()] = true
 	}
-	return forms, nil
+	return forms
 }

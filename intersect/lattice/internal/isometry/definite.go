@@ -1,60 +1,36 @@
 // Package isometry searches for isometries between small lattices.
 //
 // Each function takes two bases from [gram.New] with the same signature and
-// discriminant. It returns whether the lattices are isometric and why, or else
-// the error of the effort.
+// discriminant. It returns whether the lattices are isometric and why, unless
+// its quota stops it.
 package isometry
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect/internal/gram"
+	"github.com/zariski-chambers/zariski/internal/algebra/gram"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // confirm checks that vectors of a and of b have the same Gram matrix, computed
 // afresh, and that its determinant is that of a and b. Then both are bases.
-func confirm(a, inA, b, inB *gram.Basis) (bool, string, error) {
-	image := gram.Of(inA.Vectors, a.At)
-	if !image.Equal(gram.Of(inB.Vectors, b.At)) || determinant(image).Cmp(determinant(a)) != 0 {
+func confirm(ctx context.Context, a, inA, b, inB *gram.Basis) (bool, string) {
+	image := gram.Of(ctx, inA.Vectors, a.At)
+	if !image.Equal(gram.Of(ctx, inB.Vectors, b.At)) || image.Gram.AbsDet(ctx).Cmp(a.Gram.AbsDet(ctx)) != 0 {
 		panic("isometry: a change of basis went wrong")
 	}
-	return true, "an isometry was found and checked", nil
+	return true, "an isometry was found and checked"
 }
-
-// determinant is Bareiss's elimination, up to sign.
-func determinant(b *gram.Basis) *big.Int {
-	rows, last := b.Clone().Gram, big.NewInt(1)
-	for k := range rows {
-		i := k
-		for i < len(rows) && rows[i][k].Sign() == 0 {
-			i++
-		}
-		if i == len(rows) {
-			return new(big.Int)
-		}
-		rows[k], rows[i] = rows[i], rows[k]
-		for _, row := range rows[k+1:] {
-			arith.Eliminate(row[k+1:], &rows[k][k], &row[k], rows[k][k+1:], last)
-		}
-		last = &rows[k][k]
-	}
-	return last.Abs(last)
-}
-
-var (
-	errFound   = errors.New("found")
-	errRestart = errors.New("restart")
-)
 
 // A matching looks for a basis of a target lattice with the Gram matrix of a
 // reduced basis of the source, one vector at a time.
 type matching struct {
-	effort  *gram.Effort
+	quota   *halt.Quota
 	source  *gram.Ellipsoid
 	colours []uint64 // of the source's basis
 	shell   shell    // of the target
@@ -63,23 +39,16 @@ type matching struct {
 }
 
 // Definite compares positive definite lattices.
-func Definite(effort *gram.Effort, a, b *gram.Basis) (isometric bool, reason string, err error) {
+func Definite(quota *halt.Quota, a, b *gram.Basis) (isometric bool, reason string) {
 	source, target := a.Clone(), b.Clone()
-	if err := errors.Join(source.Reduce(effort, 0), target.Reduce(effort, 0)); err != nil {
-		return false, "", err
+	source.Reduce(quota, 0)
+	target.Reduce(quota, 0)
+	ours := largestShell(quota, source, a)
+	theirs, listed := newShell(quota, target, b, ours.bound, len(ours.duals))
+	if !listed || len(theirs.duals) != len(ours.duals) {
+		return false, fmt.Sprintf("the numbers of vectors with a square up to %v in absolute value differ", ours.bound)
 	}
-	ours, err := largestShell(effort, source, a.At)
-	if err != nil {
-		return false, "", err
-	}
-	theirs, err := newShell(effort, target, b.At, ours.bound, len(ours.duals))
-	if errors.Is(err, errCrowded) || err == nil && len(theirs.duals) != len(ours.duals) {
-		return false, fmt.Sprintf("the numbers of vectors with a square up to %v in absolute value differ", ours.bound), nil
-	}
-	if err != nil {
-		return false, "", err
-	}
-	m := &matching{effort: effort, source: gram.NewEllipsoid(source), shell: theirs}
+	m := &matching{quota: quota, source: gram.NewEllipsoid(quota, source), shell: theirs}
 	for _, v := range source.Vectors {
 		m.colours = append(m.colours, ours.colour(residues(v)))
 	}
@@ -88,18 +57,14 @@ func Definite(effort *gram.Effort, a, b *gram.Basis) (isometric bool, reason str
 	random, n := rand.New(rand.NewPCG(1, 1)), a.Len()
 	for patience := 2 * n; ; patience += patience/8 + 1 {
 		m.nodes = patience
-		switch err := m.extend(target, 0); {
-		case err == nil:
-			return false, "a complete search shows that there is no isometry", nil
-		case errors.Is(err, errFound):
-			return confirm(a, source, b, m.found)
-		case !errors.Is(err, errRestart):
-			return false, "", err
+		switch {
+		case m.extend(target, 0):
+			return false, "a complete search shows that there is no isometry"
+		case m.found != nil:
+			return confirm(quota, a, source, b, m.found)
 		}
 		stir(random, target, 2*n)
-		if err := target.Reduce(effort, 0); err != nil {
-			return false, "", err
-		}
+		target.Reduce(quota, 0)
 	}
 }
 
@@ -117,49 +82,42 @@ func stir(random *rand.Rand, b *gram.Basis, steps int) {
 // are the images of those before. Its projection orthogonal to them must have
 // the same square as in the source, which is short however long the vector is.
 // The products with them then determine the other coordinates.
-func (m *matching) extend(target *gram.Basis, k int) error {
+//
+// It reports whether it has tried all in vain. Otherwise it has found a basis, or run out of nodes.
+func (m *matching) extend(target *gram.Basis, k int) (exhausted bool) {
 	n := target.Len()
 	if k == n {
 		m.found = target
-		return errFound
+		return false
 	}
-	if m.nodes--; m.nodes < 0 {
-		return errRestart
+	m.nodes--
+	if m.nodes < 0 {
+		return false
 	}
-	if err := m.effort.Spend(n * n * n / 2 * gram.Cost(m.source.Minors[n])); err != nil {
-		return err
-	}
-	e := gram.NewEllipsoid(target)
-	vectors := make([][]uint64, n)
-	for i, v := range target.Vectors {
-		vectors[i] = residues(v)
-	}
-	return e.Within(m.effort, k, m.source.Minors[k+1], func(projection []int64, left *big.Int) error {
+	m.quota.Spend(gram.Cost(n*n*n/2, m.source.Minors[n]))
+	e, vectors := gram.NewEllipsoid(m.quota, target), list.Map(target.Vectors, residues)
+	for projection, left := range e.Within(m.quota, k, m.source.Minors[k+1]) {
 		if left.Sign() != 0 {
-			return nil
+			continue
 		}
-		if err := m.effort.Spend(4 * n); err != nil {
-			return err
-		}
+		m.quota.Spend(int64(4 * n))
 		x := m.lift(e, k, projection)
 		if x == nil {
-			return nil
+			continue
 		}
-		if err := m.effort.Spend(m.shell.steps()); err != nil {
-			return err
-		}
+		m.quota.Spend(m.shell.steps())
 		if m.shell.colour(combine(vectors, func(i int) uint64 { return residue(x[i]) })) != m.colours[k] {
-			return nil
+			continue
 		}
-		next := target.Clone()
-		if err := m.effort.Spend(4 * n * n); err != nil || !next.Insert(k, x) {
-			return err
+		m.quota.Spend(int64(4 * n * n))
+		if next := target.Clone(); next.Insert(k, x) {
+			next.Reduce(m.quota, k+1)
+			if !m.extend(next, k+1) {
+				return false
+			}
 		}
-		if err := next.Reduce(m.effort, k+1); err != nil {
-			return err
-		}
-		return m.extend(next, k+1)
-	})
+	}
+	return true
 }
 
 // lift returns the vector with the given projection that has the right

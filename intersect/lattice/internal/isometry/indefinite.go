@@ -6,7 +6,9 @@ import (
 	"math/rand/v2"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/intersect/internal/gram"
+	"github.com/zariski-chambers/zariski/internal/algebra/gram"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // keySteps is the cost of one entry of a key, with the memory that it holds.
@@ -24,22 +26,18 @@ func key(b *gram.Basis) string {
 
 // Indefinite compares indefinite lattices, and never refutes. Both bases
 // wander among those with small Gram matrices, until they have one in common.
-func Indefinite(effort *gram.Effort, a, b *gram.Basis) (isometric bool, reason string, err error) {
+func Indefinite(quota *halt.Quota, a, b *gram.Basis) (isometric bool, reason string) {
 	random, n := rand.New(rand.NewPCG(1, 1)), a.Len()
 	walkers, seen := [2]*gram.Basis{a.Clone(), b.Clone()}, [2]map[string]*gram.Basis{{}, {}}
 	for {
 		for side, w := range walkers {
-			if err := shrink(effort, w); err != nil {
-				return false, "", err
-			}
+			shrink(quota, w)
 			normalise(w)
 			seen[side][key(w)] = w.Clone()
 			if inA, inB := seen[0][key(w)], seen[1][key(w)]; inA != nil && inB != nil {
-				return confirm(a, inA, b, inB)
+				return confirm(quota, a, inA, b, inB)
 			}
-			if err := effort.Spend(keySteps * n * n); err != nil {
-				return false, "", err
-			}
+			quota.Spend(int64(keySteps * n * n))
 			stir(random, w, 1+random.IntN(3*n))
 		}
 	}
@@ -47,15 +45,8 @@ func Indefinite(effort *gram.Effort, a, b *gram.Basis) (isometric bool, reason s
 
 // shrink adds vectors to others as long as that lowers the sum of the squares
 // of a row of the Gram matrix.
-func shrink(effort *gram.Effort, b *gram.Basis) error {
-	var t big.Int
-	weight := func(i int) *big.Int {
-		sum := new(big.Int)
-		for j := range b.Len() {
-			sum.Add(sum, t.Mul(b.At(i, j), b.At(i, j)))
-		}
-		return sum
-	}
+func shrink(quota *halt.Quota, b *gram.Basis) {
+	weight := func(i int) *big.Int { return intmat.Dot(b.Gram[i], b.Gram[i]) }
 	for shrunk := true; shrunk; {
 		shrunk = false
 		for i := range b.Len() {
@@ -63,9 +54,7 @@ func shrink(effort *gram.Effort, b *gram.Basis) error {
 			for j := range b.Len() {
 				for _, c := range [...]int64{1, -1} {
 					for step := big.NewInt(c); i != j; step.Lsh(step, 1) {
-						if err := effort.Spend(8 * b.Len() * gram.Cost(least)); err != nil {
-							return err
-						}
+						quota.Spend(gram.Cost(8*b.Len(), least))
 						b.Add(i, j, step)
 						w := weight(i)
 						if w.Cmp(least) >= 0 {
@@ -78,7 +67,6 @@ func shrink(effort *gram.Effort, b *gram.Basis) error {
 			}
 		}
 	}
-	return nil
 }
 
 // normalise sorts the vectors by their squares, and makes the first entry of

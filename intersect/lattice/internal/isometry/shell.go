@@ -1,12 +1,13 @@
 package isometry
 
 import (
-	"errors"
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
-	"github.com/zariski-chambers/zariski/intersect/internal/gram"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/gram"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A shell holds all vectors of a definite lattice with a square up to a bound.
@@ -22,16 +23,10 @@ const maxShell = 2000
 // Residues are taken modulo 2^62, so words may wrap around.
 const residueModulus = 1 << 62
 
-var errCrowded = errors.New("too many short vectors")
-
 func residue(x *big.Int) uint64 { return arith.BigMod(x, residueModulus) }
 
 func residues(v []big.Int) []uint64 {
-	words := make([]uint64, len(v))
-	for i := range v {
-		words[i] = residue(&v[i])
-	}
-	return words
+	return list.Map(v, func(x big.Int) uint64 { return residue(&x) })
 }
 
 // combine returns a linear combination of the rows of a square matrix.
@@ -47,53 +42,42 @@ func combine(rows [][]uint64, coefficient func(i int) uint64) []uint64 {
 	return sum
 }
 
-// newShell ends with errCrowded if there are more than limit vectors.
-func newShell(effort *gram.Effort, b *gram.Basis, form gram.Form, bound *big.Int, limit int) (shell, error) {
-	n := b.Len()
-	products, duals := make([][]uint64, n), make([][]uint64, n)
-	for i := range n {
-		for j := range n {
-			products[i] = append(products[i], residue(form(i, j)))
-		}
-	}
-	for i, v := range b.Vectors {
-		duals[i] = combine(products, func(j int) uint64 { return residue(&v[j]) })
-	}
-	s := shell{bound: bound}
-	err := gram.NewEllipsoid(b).Within(effort, 0, bound, func(x []int64, _ *big.Int) error {
+// newShell takes a basis in the generators, and the Gram matrix of those. It reports false if
+// there are more than limit vectors.
+func newShell(quota *halt.Quota, b, generators *gram.Basis, bound *big.Int, limit int) (shell, bool) {
+	s, duals := shell{bound: bound}, list.Map(b.Vectors.Mul(quota, generators.Gram), residues)
+	for x := range gram.NewEllipsoid(quota, b).Within(quota, 0, bound) {
 		if len(s.duals) == limit {
-			return errCrowded
+			return s, false
 		}
 		s.duals = append(s.duals, combine(duals, func(i int) uint64 { return uint64(x[i]) }))
-		return nil
-	})
-	return s, err
+	}
+	return s, true
 }
 
-// largestShell returns the largest shell that is not crowded, among those
+// largestShell returns the largest shell of at most maxShell vectors, among those
 // that the squares of the basis bound.
-func largestShell(effort *gram.Effort, b *gram.Basis, form gram.Form) (best shell, err error) {
+func largestShell(quota *halt.Quota, b, generators *gram.Basis) (best shell) {
 	bounds := []*big.Int{new(big.Int)}
 	for i := range b.Len() {
 		bounds = append(bounds, b.At(i, i))
 	}
 	slices.SortFunc(bounds, (*big.Int).Cmp)
-	for _, bound := range slices.CompactFunc(bounds, func(x, y *big.Int) bool { return x.Cmp(y) == 0 }) {
-		// A shell only helps, so one that is hard to list gets a share of the effort.
-		share := &gram.Effort{Context: effort.Context, Steps: effort.Steps / 8}
-		s, err := newShell(share, b, form, bound, maxShell)
-		if err := effort.Spend(int(effort.Steps/8 - share.Steps)); err != nil {
-			return best, err
-		}
-		if err != nil && best.bound != nil {
+	for equal := range list.Runs(bounds, (*big.Int).Cmp) {
+		// A shell only helps, so one that is hard to list gets a share of the quota.
+		steps := quota.Left() / 8
+		share, s, listed := halt.NewQuota(quota, steps), shell{}, false
+		halt.Within(func() { s, listed = newShell(share, b, generators, equal[0], maxShell) })
+		quota.Spend(steps - share.Left())
+		if !listed {
 			break
-		}
-		if err != nil {
-			return best, err
 		}
 		best = s
 	}
-	return best, nil
+	if best.bound == nil {
+		halt.Stop(halt.ErrQuota)
+	}
+	return best
 }
 
 // colour sums a scrambling function over the products of v with the shell. An
@@ -111,4 +95,4 @@ func (s shell) colour(v []uint64) (sum uint64) {
 }
 
 // steps is the cost of a colour: a step is some dozens of products of words.
-func (s shell) steps() int { return len(s.duals) * len(s.duals[0]) / 32 }
+func (s shell) steps() int64 { return int64(len(s.duals) * len(s.duals[0]) / 32) }

@@ -3,6 +3,9 @@ package padic
 import (
 	"context"
 	"math/big"
+
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A class is a p-adic number up to squares, in bits that add under
@@ -18,11 +21,8 @@ const (
 )
 
 func (s Symbol) class(x *big.Int) (c class) {
-	x = new(big.Int).Set(x)
-	for new(big.Int).Rem(x, s.Prime).Sign() == 0 {
-		x.Quo(x, s.Prime)
-		c ^= oddValuation
-	}
+	k := arith.Valuation(x, s.Prime)
+	x, c = new(big.Int).Quo(x, s.Order(k)), class(k%2)
 	if s.Minus(x) {
 		c |= minusUnit
 	}
@@ -41,7 +41,7 @@ func (s Symbol) class(x *big.Int) (c class) {
 // the lattice is definite, and by the spinor norms of its p-adic rotations. A
 // reflection at each prime at once then joins mirror images. Each norm used
 // here comes from reflections that are exhibited, so k is never too small.
-func SpinorGenera(ctx context.Context, symbols []Symbol, definite bool) (int, error) {
+func SpinorGenera(ctx context.Context, symbols []Symbol, definite bool) int {
 	span := map[int]*big.Int{} // independent vectors of bits, by their length
 	add := func(v *big.Int) {
 		for v.Sign() != 0 && span[v.BitLen()] != nil {
@@ -61,9 +61,7 @@ func SpinorGenera(ctx context.Context, symbols []Symbol, definite bool) (int, er
 	}
 	mirror := new(big.Int)
 	for k, s := range symbols {
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
+		halt.Check(ctx)
 		squares := s.reflections()
 		for _, c := range squares {
 			add(at(k, c^squares[0]))
@@ -75,7 +73,7 @@ func SpinorGenera(ctx context.Context, symbols []Symbol, definite bool) (int, er
 	if !definite {
 		addRational(big.NewInt(-1))
 	}
-	return 2*len(symbols) + 1 - len(span), nil
+	return 2*len(symbols) + 1 - len(span)
 }
 
 // reflections returns squares of vectors whose reflections keep the lattice.

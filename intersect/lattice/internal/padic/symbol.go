@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/internal/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 )
 
 // A Constituent is p^Scale times a unimodular lattice over the p-adic integers.

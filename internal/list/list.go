@@ -1,0 +1,50 @@
+// Package list has the operations on slices that the standard package slices lacks.
+package list
+
+import "iter"
+
+// Map returns the images of the items. It is never nil.
+func Map[E, F any](items []E, image func(E) F) []F {
+	images := make([]F, len(items))
+	for i, x := range items {
+		images[i] = image(x)
+	}
+	return images
+}
+
+// Of returns item(0), …, item(n-1). It is never nil.
+func Of[E any](n int, item func(int) E) []E {
+	items := make([]E, n)
+	for i := range items {
+		items[i] = item(i)
+	}
+	return items
+}
+
+// Range returns 0, 1, …, n-1.
+func Range[I int | int32](n int) []I { return Of(n, func(i int) I { return I(i) }) }
+
+// Pick returns the items at the given places.
+func Pick[E any, I int | int32](items []E, places []I) []E {
+	return Map(places, func(i I) E { return items[i] })
+}
+
+// Transposed returns the columns of a matrix that has a row.
+func Transposed[E any](rows [][]E) [][]E {
+	return Of(len(rows[0]), func(j int) []E { return Map(rows, func(row []E) E { return row[j] }) })
+}
+
+// Runs yields the longest runs of neighbouring items that compare as equal.
+func Runs[E any](items []E, compare func(a, b E) int) iter.Seq[[]E] {
+	return func(yield func([]E) bool) {
+		for first, i := 0, 1; i <= len(items); i++ {
+			if i < len(items) && compare(items[first], items[i]) == 0 {
+				continue
+			}
+			if !yield(items[first:i]) {
+				return
+			}
+			first = i
+		}
+	}
+}
