@@ -2,22 +2,18 @@ package lines
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/halt"
-	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/p3"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/lines/internal/general"
+	"github.com/zariski-chambers/zariski/lines/internal/separated"
+	"github.com/zariski-chambers/zariski/lines/internal/terms"
 )
-
-// maxGeneralDegree bounds the degree on the general route, where the time grows
-// with its eighth power.
-const maxGeneralDegree = 20
 
 // A Source is a surface as it is typed. Only Equation is needed.
 type Source struct {
@@ -48,159 +44,140 @@ func (e *SourceError) Unwrap() error { return e.Err }
 
 // An Equation is any surface in P³, as [ParseSurface] reads it. It is immutable.
 type Equation struct {
-	separated   Surface // if it is φ = ψ
 	coordinates [4]string
-	field       Field
-	form        p3.Form[exact.Number]
+	// One of the two is set.
+	separated separated.Surface
+	general   general.Surface
 }
 
 // ParseSurface reads a surface. It checks the field, but leaves the singular points to
 // [Equation.Find]. An error is a [*SourceError], or that of the context.
 func ParseSurface(ctx context.Context, source Source) (_ *Equation, err error) {
 	defer halt.Catch(&err)
-	e := new(Equation)
-	if e.field.p, err = parseCharacteristic(source.Characteristic); err != nil {
+	p, err := general.ParseCharacteristic(source.Characteristic)
+	if err != nil {
 		return nil, &SourceError{"characteristic", err}
 	}
-	if err := e.field.parse(ctx, source.Field); err != nil {
+	field, err := general.ParseField(ctx, p, source.Field)
+	if err != nil {
 		return nil, &SourceError{"field", err}
 	}
-	if err := e.parse(ctx, source); err != nil {
+	e, err := parseEquation(ctx, source, field)
+	if err != nil {
 		return nil, &SourceError{"equation", err}
 	}
 	return e, nil
 }
 
-func (e *Equation) parse(ctx context.Context, source Source) error {
-	parsed, err := numbers.ParseOver(source.Equation, 4, e.field.letter)
+// parseEquation reads an equation, and chooses the finder for it.
+func parseEquation(ctx context.Context, source Source, field general.Field) (*Equation, error) {
+	parsed, err := terms.Numbers.ParseOver(source.Equation, 4, field.Letter())
 	if err != nil {
-		return err
+		return nil, err
 	}
-	order, err := e.nameCoordinates(parsed, source.Coordinates)
+	e := new(Equation)
+	e.coordinates, err = nameCoordinates(parsed, source.Coordinates, field.Letter())
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if e.field.p == nil && !slices.ContainsFunc(parsed.Terms, func(t term) bool { return t.Monomial[expr.Generator] > 0 }) {
-		if phi, psi, err := separate(parsed); err == nil {
-			if s := (Surface{Phi: phi, Psi: psi}); phi.degree > maxGeneralDegree || !s.IsSingular(ctx) {
-				e.separated = s
-				return nil
-			}
+	hasGenerator := func(t terms.Term) bool { return t.Monomial[expr.Generator] > 0 }
+	if field.Characteristic().Sign() == 0 && !slices.ContainsFunc(parsed.Terms, hasGenerator) {
+		phi, psi, err := separated.Separate(parsed)
+		s := separated.Surface{Phi: phi, Psi: psi}
+		if err == nil && (phi.Degree() > general.MaxDegree || !s.IsSingular(ctx)) {
+			e.separated = s
+			return e, nil
 		}
 	}
-	monomials, coefficients, err := e.field.coefficients(ctx, parsed.Terms)
-	if err != nil {
-		return err
-	}
-	e.field.nameGenerator(e.coordinates[:])
-	if err := e.checkShape(parsed, monomials); err != nil && strings.TrimSpace(source.Field) != "" && e.coordinates[3] == "" {
-		return fmt.Errorf("%w; %s is the generator of the field, and no coordinate", err, expr.Shorten(e.field.letter))
-	} else if err != nil {
-		return err
-	}
-	f := p3.New[exact.Number](monomials[0].Monomial.Degree())
-	for i, t := range monomials {
-		f.Set(p3.Exponents(t.Monomial[:4]), coefficients[i])
-	}
-	e.form = f.Permute(order)
-	return nil
+	e.general, err = general.New(ctx, field, parsed, e.coordinates)
+	return e, err
 }
 
-// nameCoordinates returns which variable of the equation each coordinate is. One
-// that does not occur gets a number that is not used.
-func (e *Equation) nameCoordinates(parsed equation, declared []string) (order [4]int, err error) {
+// nameCoordinates returns the declared names, or else those of the equation in their usual order.
+func nameCoordinates(parsed terms.Equation, declared []string, generator string) (names [4]string, err error) {
+	different := len(slices.Compact(slices.Sorted(slices.Values(declared))))
+	isWrong := declared != nil && (len(declared) != 4 || different != 4)
 	if declared == nil {
-		for _, v := range parsed.Order() {
-			declared = append(declared, parsed.Variables[v])
-		}
-	} else if len(declared) != 4 || len(slices.Compact(slices.Sorted(slices.Values(declared)))) != 4 {
-		return order, fmt.Errorf("the coordinates are declared as %s, but P³ has four different ones", expr.Shorten(strings.Join(declared, ", ")))
+		declared = list.Pick(parsed.Variables, parsed.Order())
+	}
+	all := expr.Shorten(strings.Join(declared, ", "))
+	if isWrong {
+		return names, fmt.Errorf("the coordinates are declared as %s, but P³ has four different ones", all)
 	}
 	for _, name := range parsed.Variables {
 		if !slices.Contains(declared, name) {
-			return order, fmt.Errorf("%s is not among the coordinates %s", expr.Shorten(name), expr.Shorten(strings.Join(declared, ", ")))
+			return names, fmt.Errorf("%s is not among the coordinates %s", expr.Shorten(name), all)
 		}
 	}
-	if slices.Contains(declared, e.field.letter) {
-		return order, fmt.Errorf("%s is both a coordinate and the generator of the field", expr.Shorten(e.field.letter))
+	if slices.Contains(declared, generator) {
+		return names, fmt.Errorf("%s is both a coordinate and the generator of the field", expr.Shorten(generator))
 	}
-	unused := len(parsed.Variables)
-	copy(e.coordinates[:], declared)
-	for i, name := range e.coordinates {
-		if order[i] = slices.Index(parsed.Variables, name); order[i] < 0 {
-			order[i], unused = unused, unused+1
-		}
-	}
-	return order, nil
+	copy(names[:], declared)
+	return names, nil
 }
 
-// checkShape takes one term for each monomial that is not 0 over the field.
-func (e *Equation) checkShape(parsed equation, monomials []term) error {
-	if len(monomials) == 0 && len(parsed.Terms) > 0 {
-		return fmt.Errorf("the polynomial is zero over %s", e.field)
-	}
-	if len(monomials) > 0 && !slices.ContainsFunc(monomials, func(t term) bool { return t.Monomial.Degree() != 2 }) {
-		return errors.New("the degree is 2, but must be at least 3: a quadric has infinitely many lines")
-	}
-	if err := checkHomogeneous(parsed, monomials); err != nil {
-		return err
-	}
-	switch degree := monomials[0].Monomial.Degree(); {
-	case e.coordinates[3] == "":
-		return fmt.Errorf("the equation has only the variables %s, so the surface is a cone, singular where they are all 0",
-			expr.Shorten(strings.Join(e.coordinates[:len(parsed.Variables)], ", ")))
-	case degree > maxGeneralDegree:
-		return fmt.Errorf("the degree %d is above the limit of %d for a surface that is not a smooth phi(x0, x1) = psi(x2, x3) in characteristic 0", degree, maxGeneralDegree)
-	}
-	return nil
+// Separated returns the surface and true if it is a smooth φ = ψ in characteristic 0. If each
+// side has two variables of its own, φ is the left side. Otherwise φ has the first variable, and
+// the first partner that separates the equation. Such a surface takes the routes of [Find], and
+// its Field and Polynomial are the zero values.
+func (e *Equation) Separated() (Surface, bool) {
+	return Surface{Phi: Form(e.separated.Phi), Psi: Form(e.separated.Psi)}, e.separated.Phi.Degree() > 0
 }
-
-// Separated returns the surface and true if the characteristic is 0,
-// [ParseEquation] reads the equation as φ = ψ, and it is not [Surface.IsSingular]. Such a surface takes the routes of
-// [Find], and its Field and Polynomial are the zero values.
-func (e *Equation) Separated() (Surface, bool) { return e.separated, e.separated.Phi.degree > 0 }
 
 // Degree returns the degree of the surface.
-func (e *Equation) Degree() int { return max(e.separated.Phi.degree, e.form.Degree) }
+func (e *Equation) Degree() int { return max(e.separated.Phi.Degree(), e.general.Degree()) }
 
 // Coordinates returns the names of x0, …, x3. They do not apply to a surface that
 // is [Equation.Separated].
 func (e *Equation) Coordinates() [4]string { return e.coordinates }
 
 // Field returns the field of coefficients.
-func (e *Equation) Field() Field {
-	if _, ok := e.Separated(); ok {
-		return Field{}
-	}
-	return e.field
-}
+func (e *Equation) Field() Field { return Field(e.general.Field()) }
 
 // Polynomial returns the equation as F = 0, expanded, and without denominators.
-func (e *Equation) Polynomial() Polynomial {
-	f := e.newPolynomial()
-	if _, ok := e.Separated(); !ok {
-		for exponents, c := range e.form.Terms() {
-			f.add(exponents, exact.Poly{c}, 1)
-		}
+func (e *Equation) Polynomial() Polynomial { return Polynomial(e.general.Polynomial()) }
+
+// Find returns all lines on the surface, with its singular points. If one of those is no
+// rational double point, the error names it. A smooth surface φ = ψ in characteristic 0 goes to
+// the function [Find]. Any other takes the [General] route, on which Options.Certified has no effect.
+func (e *Equation) Find(ctx context.Context, options Options) (_ *Set, err error) {
+	if surface, ok := e.Separated(); ok {
+		return Find(ctx, surface, options)
 	}
-	if !arith.IsOne(f.scale) {
-		return f.primitive() // Powers of the scale were cleared as if they were denominators.
+	defer halt.Catch(&err)
+	found, err := e.general.Find(ctx, options.progress())
+	if err != nil {
+		return nil, err
 	}
-	return f
+	return &Set{finding: found, equation: e}, nil
 }
 
-func (e *Equation) newPolynomial() Polynomial {
-	f := Polynomial{scale: e.field.scale}
-	copy(f.names[:], e.coordinates[:])
-	f.names[5] = e.field.letter
-	f.names[4] = freeLetter("tsuvrq", f.names[:])
-	if f.scale == nil {
-		f.scale = big.NewInt(1)
-	}
-	return f
+// A Field is the field of coefficients of an [Equation]: the one that was given,
+// or else the least one that holds them. The zero value is Q.
+type Field general.Field
+
+// Characteristic returns 0 or a prime.
+func (k Field) Characteristic() *big.Int { return general.Field(k).Characteristic() }
+
+// Degree returns the degree over Q or F_p.
+func (k Field) Degree() int { return general.Field(k).Degree() }
+
+// MinimalPolynomial returns that of the generator. It is 0 if the degree is 1.
+func (k Field) MinimalPolynomial() Polynomial {
+	return Polynomial(general.Field(k).MinimalPolynomial())
 }
 
-// freeLetter returns the first of the letters that is not taken. One must be free.
-func freeLetter(letters string, taken []string) string {
-	return string(letters[strings.IndexFunc(letters, func(r rune) bool { return !slices.Contains(taken, string(r)) })])
-}
+// String describes the field, as in "Q", "F_3", "F_2(a), where a^2 + a + 1 = 0",
+// "F_5, with i = 2" or "Q(a), where a^2 - 2 = 0 and a = sqrt(2)".
+func (k Field) String() string { return general.Field(k).String() }
+
+// A Polynomial has integer coefficients and six variables: the four coordinates,
+// the root t that belongs to an [Orbit], and the generator of the [Field]. It is
+// immutable, and the zero value is 0.
+type Polynomial general.Polynomial
+
+// String writes f with +, -, * and ^, in the letters of the surface's source.
+func (f Polynomial) String() string { return general.Polynomial(f).String() }
+
+// Text is like String, with other names for the six variables.
+func (f Polynomial) Text(names [6]string) string { return general.Polynomial(f).Text(names) }

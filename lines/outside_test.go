@@ -76,8 +76,10 @@ func TestOrbitsAgainstSingular(t *testing.T) {
 		out, err := singularCommand(t.Context(), t, singularScript(set.Equation(), len(p3.Cells))).CombinedOutput()
 		require.NoError(t, err, string(out))
 		var sizes []string
-		for _, o := range set.general.Orbits {
-			sizes = append(sizes, fmt.Sprint(o.Size()))
+		orbits, err := set.Orbits(t.Context())
+		require.NoError(t, err)
+		for _, o := range orbits {
+			sizes = append(sizes, fmt.Sprint(o.Size))
 		}
 		assert.Equal(t, slices.Sorted(slices.Values(strings.Fields(string(out)))), slices.Sorted(slices.Values(sizes)), source.Equation)
 	}

@@ -10,9 +10,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/finite"
-	"github.com/zariski-chambers/zariski/internal/algebra/ring"
-	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
+	"github.com/zariski-chambers/zariski/lines/internal/terms"
 )
 
 // pointsOn returns the points of f = 0 over a small field.
@@ -71,7 +70,13 @@ func TestSearchThroughAllLines(t *testing.T) {
 				continue
 			}
 			smooth++
-			f := p3.Map(e.form, func(x exact.Number) uint64 { return k.Int(new(ring.At(x, 0))) })
+			parsed, err := terms.Numbers.Parse(e.Polynomial().String(), 4)
+			require.NoError(t, err)
+			f := p3.New[uint64](c.degree)
+			for _, term := range parsed.Terms {
+				x, _ := term.Coefficient.Rat()
+				f.Set(p3.Exponents(term.Monomial[:4]), k.Int(x.Num()))
+			}
 			points := pointsOn(k, f)
 			for _, p := range points {
 				assert.True(t, slices.ContainsFunc([]int{0, 1, 2, 3}, func(i int) bool { return f.Derivative(k.Ring, i).Eval(k.Ring, p) != 0 }))

@@ -29,6 +29,16 @@ func Pick[E any, I int | int32](items []E, places []I) []E {
 	return Map(places, func(i I) E { return items[i] })
 }
 
+// Count returns the number of items that pass the test.
+func Count[E any](items []E, test func(E) bool) (n int) {
+	for _, x := range items {
+		if test(x) {
+			n++
+		}
+	}
+	return n
+}
+
 // Transposed returns the columns of a matrix that has a row.
 func Transposed[E any](rows [][]E) [][]E {
 	return Of(len(rows[0]), func(j int) []E { return Map(rows, func(row []E) E { return row[j] }) })

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A Poly lists balls around the coefficients, from the constant one up.
@@ -53,7 +54,7 @@ func (f Poly) Guesses() []ball.Ball {
 
 // Approach improves approximations to all roots of f by Aberth's iteration, as
 // far as the precision allows.
-func (f Poly) Approach(ctx context.Context, guesses []ball.Ball, prec uint) ([]ball.Ball, error) {
+func (f Poly) Approach(ctx context.Context, guesses []ball.Ball, prec uint) []ball.Ball {
 	var derivative Poly
 	for k := 1; k < len(f); k++ {
 		derivative = append(derivative, f[k].Mul(ball.Int(int64(k), prec)))
@@ -66,9 +67,7 @@ func (f Poly) Approach(ctx context.Context, guesses []ball.Ball, prec uint) ([]b
 	for round, moved := uint(0), true; moved && round < 100+prec; round++ {
 		moved = false
 		for i := range z {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
+			halt.Check(ctx)
 			if settled[i] {
 				continue
 			}
@@ -87,7 +86,7 @@ func (f Poly) Approach(ctx context.Context, guesses []ball.Ball, prec uint) ([]b
 			}
 		}
 	}
-	return z, nil
+	return z
 }
 
 // Discs returns a disc around each of the deg f points z. If the discs are

@@ -10,7 +10,6 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
-	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // GCD returns the monic greatest common divisor of f ≠ 0 and g.
@@ -28,11 +27,8 @@ func GCD(ctx context.Context, f, g Poly) (Poly, error) {
 		if tries++; tooLarge != nil && tries > 3 {
 			return nil, tooLarge
 		}
-		images, err := gcdImages(ctx, field, n, f, g, tooLarge != nil)
-		switch {
-		case err != nil:
-			return nil, err
-		case images == nil:
+		images := gcdImages(ctx, field, n, f, g, tooLarge != nil)
+		if images == nil {
 			continue
 		}
 		degree := len(images[1%n]) - 1
@@ -73,8 +69,7 @@ func (f Poly) divides(g Poly) bool {
 // the true gcd integral (Gauss's lemma). The result is nil if the prime is seen
 // to be bad. With firstOnly, or if the first gcd is constant, the others are
 // left out.
-func gcdImages(ctx context.Context, field residue.Field, n int, f, g Poly, firstOnly bool) (_ [][]uint64, err error) {
-	defer halt.Catch(&err)
+func gcdImages(ctx context.Context, field residue.Field, n int, f, g Poly, firstOnly bool) [][]uint64 {
 	images, word := make([][]uint64, n), ring.Word(ctx, field.P)
 	for k := range n {
 		if arith.GCD(k, n) != 1 {
@@ -85,17 +80,17 @@ func gcdImages(ctx context.Context, field residue.Field, n int, f, g Poly, first
 		b, _ := residue.Reduce(conjugate, g)
 		lead := a[f.Degree()]
 		if lead == 0 {
-			return nil, nil
+			return nil
 		}
 		images[k] = ring.Scale(word, lead, ring.GCD(word, a, ring.Trim(word, b)))
 		if len(images[k]) != len(images[1%n]) {
-			return nil, nil
+			return nil
 		}
 		if firstOnly || len(images[k]) == 1 {
 			break
 		}
 	}
-	return images, nil
+	return images
 }
 
 // traces returns, for each coefficient c of a polynomial over Z[ζ_n] with the

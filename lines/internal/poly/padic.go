@@ -8,7 +8,6 @@ import (
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/residue"
-	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 )
@@ -23,13 +22,12 @@ const maxLatticeWork = 8192
 // Modulo a power q of the prime, ζ_n and the roots lift to integers ω and r.
 // The vectors a with Σ a_j·ω^j ≡ den·r are a coset of a lattice of determinant
 // q. If q is large enough, the coordinates of den·root are its shortest vector.
-func (f Poly) recognize(ctx context.Context, n int, field residue.Field, residues []uint64, wanted int, den *big.Int) (roots []cyclotomic.Number, err error) {
+func (f Poly) recognize(ctx context.Context, n int, field residue.Field, residues []uint64, wanted int, den *big.Int) (roots []cyclotomic.Number) {
 	dimension := arith.Totient(n)
 	length := den.BitLen() + f.rootBits() + 4 + dimension/2
 	if dimension > 1 && dimension*dimension*length > maxLatticeWork {
-		return nil, nil
+		return nil
 	}
-	defer halt.Catch(&err)
 	// The margin is for Babai's rounding, and for telling a short vector from chance.
 	margin := 32 + dimension
 	digits := dimension*(length+margin)/(bits.Len64(field.P)-1) + 1
@@ -50,11 +48,11 @@ func (f Poly) recognize(ctx context.Context, n int, field residue.Field, residue
 		root := combination(short, n, den)
 		if _, ok := f.Quo(Poly{root.Neg(), cyclotomic.Int(1)}); ok {
 			if roots = append(roots, root); len(roots) == wanted {
-				return roots, nil
+				return roots
 			}
 		}
 	}
-	return nil, nil
+	return nil
 }
 
 // rootBits estimates log₂ of the largest conjugate of a root of the monic f,

@@ -11,6 +11,10 @@ import (
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/residue"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/lines/internal/aberth"
 )
 
 // A Poly lists coefficients from the constant one up. The last is not zero.
@@ -31,14 +35,6 @@ func One() Poly { return Poly{cyclotomic.Int(1)} }
 // Degree returns the degree, and -1 for the zero polynomial.
 func (f Poly) Degree() int { return len(f) - 1 }
 
-// At returns the coefficient of t^k, for any k ≥ 0.
-func (f Poly) At(k int) cyclotomic.Number {
-	if k < len(f) {
-		return f[k]
-	}
-	return cyclotomic.Number{}
-}
-
 // Equal reports whether f = g.
 func (f Poly) Equal(g Poly) bool { return slices.EqualFunc(f, g, cyclotomic.Number.Equal) }
 
@@ -46,7 +42,7 @@ func (f Poly) Equal(g Poly) bool { return slices.EqualFunc(f, g, cyclotomic.Numb
 func Combine(a cyclotomic.Number, f Poly, b cyclotomic.Number, g Poly) Poly {
 	sum := make(Poly, max(len(f), len(g)))
 	for k := range sum {
-		sum[k] = cyclotomic.Dot([]cyclotomic.Number{a, b}, []cyclotomic.Number{f.At(k), g.At(k)})
+		sum[k] = cyclotomic.Dot([]cyclotomic.Number{a, b}, []cyclotomic.Number{ring.At(f, k), ring.At(g, k)})
 	}
 	return New(sum...)
 }
@@ -144,4 +140,9 @@ func combination(c []big.Int, n int, den *big.Int) cyclotomic.Number {
 		}
 	}
 	return cyclotomic.Dot(coefficients, powers).Mul(cyclotomic.Rat(new(big.Rat).SetFrac(big.NewInt(1), den)))
+}
+
+// Enclose returns balls around the coefficients of f.
+func (f Poly) Enclose(prec uint) aberth.Poly {
+	return list.Map(f, func(c cyclotomic.Number) ball.Ball { return ball.Of(c, prec) })
 }

@@ -94,16 +94,14 @@ func TestRootsAreFound(t *testing.T) {
 		"E(7)+E(7)^6, E(7)^2+E(7)^5, E(7)^3+E(7)^4", "(12345+678i)/91, E(3), 5", "E(5)+2, E(3)/2, i",
 	} {
 		want := numbers(t, list)
-		got, err := withRoots(want).Scale(cyclotomic.Int(3)).Roots(t.Context())
-		require.NoError(t, err)
+		got := withRoots(want).Scale(cyclotomic.Int(3)).Roots(t.Context())
 		require.Len(t, got, len(want), list)
 		for _, r := range want {
 			assert.True(t, slices.ContainsFunc(got, r.Equal), list)
 		}
 	}
 	for _, coefficients := range []string{"1,-1,0,0,0,1", "-2,0,0,1", "-1-sqrt(2),0,1"} {
-		got, err := Poly(numbers(t, coefficients)).Roots(t.Context())
-		require.NoError(t, err)
+		got := Poly(numbers(t, coefficients)).Roots(t.Context())
 		assert.Nil(t, got, coefficients)
 	}
 }
@@ -111,8 +109,7 @@ func TestRootsAreFound(t *testing.T) {
 func TestRadical(t *testing.T) {
 	for _, x := range numbers(t, "1+i, sqrt(7)/3, (2+E(5))/35, sqrt(2)*(3+E(3)), -1") {
 		for _, m := range []int{2, 3, 4, 12} {
-			root, err := Radical(t.Context(), x.Pow(m), m)
-			require.NoError(t, err)
+			root := Radical(t.Context(), x.Pow(m), m)
 			assert.True(t, root.Pow(m).Equal(x.Pow(m)), "%v, %d", x, m)
 		}
 	}
@@ -121,8 +118,7 @@ func TestRadical(t *testing.T) {
 func TestEachDiscHoldsOneRoot(t *testing.T) {
 	roots := numbers(t, "0, 1, 1+10^-40, 1+i*10^-40, -10^30, E(5)/10^30")
 	f := withRoots(roots)
-	z, err := f.Enclose(1024).Approach(t.Context(), f.Enclose(64).Guesses(), 1024)
-	require.NoError(t, err)
+	z := f.Enclose(1024).Approach(t.Context(), f.Enclose(64).Guesses(), 1024)
 	discs := f.Enclose(1024).Discs(z, 1024)
 	for _, r := range roots {
 		holding := slices.DeleteFunc(slices.Clone(discs), func(d ball.Ball) bool { return !d.MayEqual(ball.Of(r, 4096)) })

@@ -8,6 +8,7 @@ import (
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/residue"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // The search for cyclotomic roots may miss, but every root it returns has been
@@ -25,61 +26,61 @@ const (
 
 // Roots returns all roots of the squarefree polynomial f, or nil if it does not
 // find them in a cyclotomic field.
-func (f Poly) Roots(ctx context.Context) ([]cyclotomic.Number, error) {
+func (f Poly) Roots(ctx context.Context) []cyclotomic.Number {
 	if CheckField(f...) != nil {
-		return nil, nil
+		return nil
 	}
 	if f[0].IsZero() {
-		roots, err := f[1:].Roots(ctx)
+		roots := f[1:].Roots(ctx)
 		if roots == nil {
-			return nil, err
+			return nil
 		}
-		return append(roots, cyclotomic.Number{}), nil
+		return append(roots, cyclotomic.Number{})
 	}
 	m := f.Degree()
 	if m == 0 {
-		return []cyclotomic.Number{}, nil
+		return []cyclotomic.Number{}
 	}
 	if m > 1 && slices.ContainsFunc(f[1:m], func(c cyclotomic.Number) bool { return !c.IsZero() }) {
 		return f.search(ctx, m, nil)
 	}
-	root, err := Radical(ctx, f.Monic()[0].Neg(), m)
+	root := Radical(ctx, f.Monic()[0].Neg(), m)
 	if root.IsZero() {
-		return nil, err
+		return nil
 	}
 	roots := make([]cyclotomic.Number, m)
 	for k := range roots {
 		roots[k] = root.Mul(cyclotomic.RootOfUnity(m, k))
 	}
-	return roots, nil
+	return roots
 }
 
 // Radical returns some m-th root of c ≠ 0, or 0 if it finds none in a
 // cyclotomic field.
-func Radical(ctx context.Context, c cyclotomic.Number, m int) (cyclotomic.Number, error) {
+func Radical(ctx context.Context, c cyclotomic.Number, m int) cyclotomic.Number {
 	if m == 1 {
-		return c, nil
+		return c
 	}
 	if square, n, k, ok := c.Polar(); ok {
 		// The modulus of a cyclotomic root would be a real radical that
 		// generates a normal field, and so the square root of a rational.
 		num, den := integerRoot(square.Num(), m), integerRoot(square.Denom(), m)
 		if num == nil || den == nil {
-			return cyclotomic.Number{}, nil
+			return cyclotomic.Number{}
 		}
 		modulus, err := cyclotomic.Sqrt(new(big.Rat).SetFrac(num, den))
 		if err != nil || arith.LCM(modulus.Conductor(), n*m) > 4*cyclotomic.MaxConductor {
-			return cyclotomic.Number{}, nil
+			return cyclotomic.Number{}
 		}
-		return modulus.Mul(cyclotomic.RootOfUnity(n*m, k)), nil
+		return modulus.Mul(cyclotomic.RootOfUnity(n*m, k))
 	}
 	f := make(Poly, m+1)
 	f[0], f[m] = c.Neg(), cyclotomic.Int(1)
-	roots, err := f.search(ctx, 1, rootDenominator(c, m))
+	roots := f.search(ctx, 1, rootDenominator(c, m))
 	if roots == nil {
-		return cyclotomic.Number{}, err
+		return cyclotomic.Number{}
 	}
-	return roots[0], nil
+	return roots[0]
 }
 
 // integerRoot returns the m-th root of x > 0, or nil if that is no integer.
@@ -134,23 +135,21 @@ func searchFields(base int) []int {
 
 // search returns the wanted number of roots of f, or nil. If den is not nil, it
 // makes the roots integral.
-func (f Poly) search(ctx context.Context, wanted int, den *big.Int) ([]cyclotomic.Number, error) {
+func (f Poly) search(ctx context.Context, wanted int, den *big.Int) []cyclotomic.Number {
 	fields := searchFields(f.conductor())
 	if fields == nil {
-		return nil, nil
+		return nil
 	}
 	if f = f.Monic(); den == nil {
 		den = residue.Denominator(f)
 	}
 	for _, n := range fields {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		halt.Check(ctx)
 		if field, residues := f.witness(n, wanted); residues != nil {
 			return f.recognize(ctx, n, field, residues, wanted, den)
 		}
 	}
-	return nil, nil
+	return nil
 }
 
 // witness tests whether the monic f has the wanted number of roots modulo some

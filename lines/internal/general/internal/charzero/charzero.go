@@ -1,0 +1,155 @@
+// Package charzero finds the lines of a surface over a number field. The lines
+// modulo a prime bound them from above, and are lifted, recovered and substituted.
+// See docs/proofs/lines.md.
+package charzero
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/internal/seeded"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/general/internal/solve"
+	"github.com/zariski-chambers/zariski/lines/internal/numfield"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+)
+
+// A Surface is Form = 0 over the field Q(α).
+type Surface struct {
+	Minimal []big.Int // of α: monic and irreducible
+	Form    p3.Form[exact.Number]
+}
+
+// A job is one search for the lines.
+type job struct {
+	ctx      context.Context
+	k        *numfield.Field
+	f        p3.Form[exact.Number]
+	source   *seeded.Source
+	progress func(float64)
+}
+
+// A Result is the Galois orbits of the lines and singular points, with two numbers that
+// were found modulo a prime.
+type Result struct {
+	Lines         []exact.Orbit
+	Singularities []exact.Singularity // sorted by type
+
+	Coplanar int // the pairs of distinct lines that meet in P³
+	Depth    int // as in [solve.Solver.Depth]
+}
+
+// Find returns all lines and singular points, or an [exact.Unresolvable] error.
+func (s Surface) Find(ctx context.Context, progress func(float64)) (Result, error) {
+	j := s.newJob(ctx, progress)
+	return j.find(func() numfield.Prime { return j.k.RandomPrime(j.source) })
+}
+
+// newJob seeds the primes with the equation, so that none is unlucky by design.
+func (s Surface) newJob(ctx context.Context, progress func(float64)) job {
+	hash := sha256.New()
+	for _, c := range s.Form.Terms() {
+		_, _ = fmt.Fprint(hash, list.Map(c, func(x big.Int) string { return x.Text(16) }))
+	}
+	source := seeded.Source(binary.BigEndian.Uint64(hash.Sum(nil)))
+	return job{ctx, numfield.New(ctx, s.Minimal), s.Form, &source, progress}
+}
+
+func (j job) find(nextPrime func() numfield.Prime) (Result, error) {
+	points, multiple := singularSearch{gathering: j.gather(0.3, 0.5), seen: map[exact.Extent]int{}}, j.gather(0.5, 0.7)
+	for {
+		p := nextPrime()
+		f := p3.Map(j.f, p.Reduce)
+		solver := solve.Solver[uint64]{Context: j.ctx, Field: finite.Word(j.ctx, p.P), Source: j.source, Progress: j.span(0, 0.3)}
+		singularities, ok, err := points.match(p, solver.Singular(f))
+		if err != nil {
+			return Result{}, err
+		} else if !ok {
+			continue
+		}
+		solver.Progress = j.span(0.3, 0.5)
+		lines := solver.Lines(f)
+		// A line through a singular point is a multiple solution, which Newton's method cannot lift.
+		var simple, through []residueLine
+		for _, l := range lines {
+			if len(singularities) > 0 && solver.HasSingularPoint(f, l) {
+				through = append(through, l)
+			} else {
+				simple = append(simple, l)
+			}
+		}
+		gathered, ok := multiple.lines(p, through)
+		if !ok {
+			continue
+		}
+		if lifted, ok := j.liftAll(p, simple); ok {
+			return Result{append(lifted, gathered...), singularities, meetings(solver.Field.Ring, lines), solver.Depth(f, through)}, nil
+		}
+	}
+}
+
+func (j job) span(from, to float64) func(float64) {
+	return func(fraction float64) { j.progress(from + fraction*(to-from)) }
+}
+
+type residueLine = solve.Orbit[uint64, p3.Line[[]uint64]]
+
+func byCell(lines []residueLine) [][]point[uint64] {
+	cells := make([][]point[uint64], len(p3.Cells))
+	for _, l := range lines {
+		cells[l.Value.Cell] = append(cells[l.Value.Cell], point[uint64]{l.Modulus, l.Value.Coordinates})
+	}
+	return cells
+}
+
+// liftAll returns the orbits in characteristic 0, cell by cell. It reports false
+// if the prime was unlucky. A line may fall into a smaller cell modulo the prime.
+// That shows there, while its conjugates would be lifted in vain, so the small
+// cells come first.
+func (j job) liftAll(p numfield.Prime, lines []residueLine) (orbits []exact.Orbit, ok bool) {
+	done := 0.0
+	for cell, points := range slices.Backward(byCell(lines)) {
+		if len(points) == 0 {
+			continue
+		}
+		share, part := 0.5*float64(len(points))/float64(len(lines)), j
+		part.progress, done = j.span(0.5+done, 0.5+done+share), done+share
+		found, ok := part.lift(p, cell, points)
+		if !ok {
+			return nil, false
+		}
+		orbits = append(orbits, found...)
+	}
+	return orbits, true
+}
+
+// meetings counts the pairs of distinct lines that meet modulo the prime. For a
+// line of one orbit, the determinant with those of another is a polynomial, whose
+// common roots with the modulus are the lines that it meets.
+func meetings(r ring.Ring[uint64], lines []residueLine) int {
+	minors := list.Map(lines, func(l residueLine) [][]uint64 { return l.Value.Pluecker(ring.Over(r, l.Modulus)) })
+	ordered := 0
+	for a, first := range lines {
+		field := ring.Over(r, first.Modulus)
+		for b, second := range lines[:a+1] {
+			determinant := make([][]uint64, len(second.Modulus)-1)
+			for i := range determinant {
+				determinant[i] = field.Convolve(minors[a], list.Map(minors[b], func(x []uint64) []uint64 { return field.Embed(ring.At(x, i)) }))
+			}
+			met := len(ring.GCD(field, list.Map(second.Modulus, field.Embed), ring.Trim(field, determinant))) - 1
+			if a == b {
+				ordered += field.Degree() * (met - 1)
+			} else {
+				ordered += field.Degree() * met * 2
+			}
+		}
+	}
+	return ordered / 2
+}

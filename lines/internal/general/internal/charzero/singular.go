@@ -1,0 +1,113 @@
+package charzero
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/general/internal/germ"
+	"github.com/zariski-chambers/zariski/lines/internal/general/internal/solve"
+	"github.com/zariski-chambers/zariski/lines/internal/numfield"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+)
+
+// A singularSearch finds the singular points from those modulo many primes.
+type singularSearch struct {
+	gathering
+	proved []exact.Singularity  // distinct points, with their types in characteristic 0
+	seen   map[exact.Extent]int // the number of primes that gave each
+}
+
+// witnesses is the number of primes that must agree before the singular points are taken
+// not to be isolated, which no substitution proves. One alone could be unlucky.
+const witnesses = 4
+
+// A kind groups the points. Its cell is the last coordinate that is not 0.
+type kind struct {
+	dynkin.Type
+	cell int
+}
+
+// match reports whether the surface has singular points of just the types that it has
+// modulo the prime, and returns them. They are then all, and keep their types there.
+func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ []exact.Singularity, ok bool, err error) {
+	balance, groups := map[dynkin.Type]int{}, map[kind][]point[uint64]{}
+	for i, o := range locus.Points {
+		key := kind{locus.Types[i], 3}
+		for len(o.Value[key.cell]) == 0 {
+			key.cell--
+		}
+		balance[key.Type] += len(o.Modulus) - 1
+		groups[key] = append(groups[key], point[uint64]{o.Modulus, o.Value[:]})
+	}
+	for _, known := range s.proved {
+		balance[known.Type] -= known.Size()
+	}
+	if !slices.ContainsFunc(slices.Collect(maps.Values(balance)), func(n int) bool { return n != 0 }) {
+		return s.proved, true, nil
+	} else if s.proved != nil {
+		return nil, false, nil // they match some other prime, so this one is unlucky
+	}
+	if s.seen[locus.Extent]++; locus.Extent != exact.Isolated && s.seen[locus.Extent] < witnesses {
+		return nil, false, nil
+	}
+	kinds := slices.SortedFunc(maps.Keys(groups), func(a, b kind) int { return cmp.Or(a.Compare(b.Type), a.cell-b.cell) })
+	text := fmt.Sprint(locus.Extent, list.Map(kinds, func(k kind) string { return fmt.Sprint(k.Type, k.cell) }))
+	guessed, ok := s.add(p, text, list.Map(kinds, func(k kind) []point[uint64] { return groups[k] }))
+	var found []exact.Singularity
+	for i, orbits := range guessed {
+		slices.SortStableFunc(orbits, func(a, b exact.Orbit) int { return a.Size() - b.Size() })
+		for _, o := range orbits {
+			if o.Denominator = o.Coordinates[kinds[i].cell]; !s.isSingular(o) {
+				return nil, false, nil
+			}
+			if !locus.Resolvable() {
+				return nil, false, s.refusal(o, locus.Extent)
+			}
+			found = append(found, exact.Singularity{Orbit: o, Type: kinds[i].Type})
+		}
+	}
+	for _, point := range found {
+		// A singular point that reduces to a node is one, as its conic is smooth too.
+		// One of rank n takes at most n/2 + 1 blow-ups.
+		if point.Type != dynkin.A(1) {
+			if field, g := s.germAt(point.Orbit); field.Classify(g, point.Type.Rank/2+1) != point.Type {
+				return nil, false, nil
+			}
+		}
+	}
+	s.proved = found
+	return found, ok, nil
+}
+
+// isSingular substitutes the point into all derivatives, exactly.
+func (j job) isSingular(o exact.Orbit) bool {
+	for i := range 4 {
+		if !vanishes(j.k, j.f.Derivative(j.k, i), [4]exact.Poly(o.Coordinates), o.Modulus) {
+			return false
+		}
+	}
+	return true
+}
+
+// refusal returns the error for a singular point that has no type modulo the primes, or
+// nil if they were unlucky.
+func (j job) refusal(o exact.Orbit, extent exact.Extent) error {
+	field, g := j.germAt(o)
+	if extent == exact.Isolated && field.Classify(g, math.MaxInt) != (dynkin.Type{}) {
+		return nil
+	}
+	return &exact.Unresolvable{Point: o, Multiplicity: g.Multiplicity(), Extent: extent}
+}
+
+// germAt expands the surface at a point, over the field of its orbit.
+func (j job) germAt(o exact.Orbit) (germ.Field[*numfield.Fraction], germ.Germ[*numfield.Fraction]) {
+	field := j.k.Extend(o.Modulus)
+	f := p3.Map(p3.Extend(j.k, j.f), field.Element)
+	return germ.Field[*numfield.Fraction]{Ring: field}, germ.At(field, f, [4]*numfield.Fraction(list.Map(o.Coordinates, field.Element)))
+}

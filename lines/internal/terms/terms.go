@@ -1,0 +1,62 @@
+// Package terms is an equation as both line finders receive it: a list of terms with
+// cyclotomic coefficients.
+package terms
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/expr"
+)
+
+// An Equation is a list of Terms.
+type (
+	Equation = expr.Equation[cyclotomic.Number]
+	Term     = expr.Term[cyclotomic.Number]
+)
+
+// Numbers reads such equations.
+var Numbers = expr.Field[cyclotomic.Number]{
+	Rat: cyclotomic.Rat, RootOfUnity: cyclotomic.RootOfUnity, Sqrt: cyclotomic.Sqrt,
+}
+
+// CheckHomogeneous reports an error unless there are terms, and all have one degree
+// of at least 3.
+func CheckHomogeneous(e Equation, terms []Term) error {
+	if len(terms) == 0 {
+		return errors.New("the polynomial is zero")
+	}
+	degree := terms[0].Monomial.Degree()
+	for _, t := range terms {
+		if t.Monomial.Degree() != degree {
+			return expr.Errorf(t.Column, "not homogeneous: the term in %s has degree %d, but the term in %s has degree %d",
+				MonomialText(e, t), t.Monomial.Degree(), MonomialText(e, terms[0]), degree)
+		}
+	}
+	return CheckDegree(degree)
+}
+
+// MonomialText writes the monomial of a term for a message.
+func MonomialText(e Equation, t Term) string {
+	var factors []string
+	for _, v := range e.Order() {
+		if t.Monomial[v] > 0 {
+			factors = append(factors, expr.Power(expr.Shorten(e.Variables[v]), t.Monomial[v]))
+		}
+	}
+	return cmp.Or(strings.Join(factors, "*"), "1")
+}
+
+// CheckDegree refuses a degree that no surface may have.
+func CheckDegree(degree int) error {
+	switch {
+	case degree < 3:
+		return fmt.Errorf("the degree is %d, but must be at least 3: below that a surface has infinitely many lines", degree)
+	case degree > expr.MaxDegree:
+		return fmt.Errorf("the degree %d is above the limit of %d", degree, expr.MaxDegree)
+	}
+	return nil
+}
