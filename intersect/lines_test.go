@@ -148,7 +148,8 @@ func TestCoordinateChangesKeepTheInvariants(t *testing.T) {
 			continue
 		}
 		set, m := matrixOf(t, surface(t, c.phi, c.psi), false)
-		phi, psi := set.Forms()
+		sides, _ := set.Sides()
+		phi, psi := sides.Phi, sides.Psi
 		s := surface(t, change(phi, []string{"", "i", "*10^25"}[k%3]), change(psi, ""))
 		_, changed := matrixOf(t, s, false)
 		require.Equal(t, walks(m), walks(changed), "%v = %v", s.Phi, s.Psi)

@@ -5,6 +5,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/separated"
+	"github.com/zariski-chambers/zariski/lines/internal/terms"
 )
 
 // MaxDegree is the largest degree of a form.
@@ -39,7 +40,11 @@ func FormFromRoots(roots []Root) (Form, error) {
 //
 // Deprecated: Use [ParseSurface], which reads any surface, and [Equation.Separated].
 func ParseEquation(text string) (phi, psi Form, err error) {
-	left, right, err := separated.ParseEquation(text)
+	e, err := terms.Numbers.Parse(text, 4)
+	if err != nil {
+		return Form{}, Form{}, err
+	}
+	left, right, err := separated.Separate(e)
 	return Form(left), Form(right), err
 }
 

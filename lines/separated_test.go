@@ -73,3 +73,11 @@ func TestProgressAndCancellation(t *testing.T) {
 		cancel()
 	}
 }
+
+func TestParseEquationGivesBothSides(t *testing.T) {
+	phi, psi, err := ParseEquation("x^3 + y^3 = z^3 + 2*w^3")
+	require.NoError(t, err)
+	assert.True(t, phi.Equal(form(t, "x^3 + y^3")) && psi.Equal(form(t, "x^3 + 2*y^3")))
+	_, _, err = ParseEquation("x^3 +")
+	assert.Error(t, err)
+}

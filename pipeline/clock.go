@@ -17,7 +17,7 @@ const defaultBudget = time.Minute
 
 // Budget returns the time that [Job.Run] and [Job.CountWithin] take at most.
 func (j *Job) Budget(opts Options) time.Duration {
-	return cmp.Or(opts.Budget, j.config.Budget, defaultBudget)
+	return cmp.Or(opts.Budget, j.source.Budget, defaultBudget)
 }
 
 // charge takes the time spent on the input from a limit, once. It leaves at least half,

@@ -55,9 +55,9 @@ func (j *Job) Count(ctx context.Context, opts CountOptions) (*Counts, error) {
 	if err != nil {
 		return nil, err
 	}
-	stage := j.begin("counting")
-	defer stage.end()
-	opts.Progress = stage.counted
+	stage := j.listener.Begin("counting")
+	defer stage.End()
+	opts.Progress = stage.Counted
 	counts := new(Counts)
 	var result *count.Result
 	switch {
@@ -74,7 +74,7 @@ func (j *Job) Count(ctx context.Context, opts CountOptions) (*Counts, error) {
 	if counts.Result = *result; !opts.DoubleCheck {
 		return counts, nil
 	}
-	opts.Progress = j.begin("counting again").counted
+	opts.Progress = j.listener.Begin("counting again").Counted
 	if counts.Shared, err = count.Recount(ctx, m, opts.Options, result, counts.ByType); err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, err
 	}

@@ -8,21 +8,21 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/algebra/abelian"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
-	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
 
 // Each step of this file runs a stage, and records what it gives for the claims.
 
 func (w *work) findLines(ctx context.Context) error {
-	set, err := w.Lines(ctx)
-	if err != nil {
+	set, err := w.model.Lines(ctx)
+	if set == nil {
 		return err
 	}
-	if claim := w.list.Find(claims.GroupOrder); claim != nil && set.Route() == lines.General {
+	sides, hasGroup := set.Sides()
+	if claim := w.list.Find(claims.GroupOrder); claim != nil && !hasGroup {
 		return fmt.Errorf("%s: only a smooth surface φ = ψ in characteristic 0 has the group Γ", claim.Place)
 	}
-	w.known[claims.Lines], w.known[claims.GroupOrder] = strconv.Itoa(set.Len()), strconv.Itoa(set.GroupOrder())
+	w.known[claims.Lines], w.known[claims.GroupOrder] = strconv.Itoa(set.Len()), strconv.Itoa(len(sides.Group))
 	w.known[claims.Singularities] = cmp.Or(w.Subject().Singularities(), claims.SingularitiesText(nil))
 	return nil
 }
@@ -36,7 +36,7 @@ func (w *work) findMatrix(ctx context.Context) error {
 }
 
 func (w *work) findRank(ctx context.Context) error {
-	defer w.begin("computing the rank").end()
+	defer w.listener.Begin("computing the rank").End()
 	rank, err := lattice.Rank(ctx, w.matrix)
 	if err == nil {
 		w.known[claims.Rank] = strconv.Itoa(rank)
@@ -80,7 +80,7 @@ func (w *work) checkBasis(ctx context.Context, claim *claims.Claim) (err error) 
 			return fmt.Errorf("%s: %w", claim.Place, err)
 		}
 	}
-	defer w.begin("checking the basis").end()
+	defer w.listener.Begin("checking the basis").End()
 	check, err := w.lattice.CheckBasis(ctx, named)
 	switch {
 	case err != nil:

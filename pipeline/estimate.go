@@ -55,10 +55,10 @@ func (j *Job) CountWithin(ctx context.Context, opts Options) (*Counts, error) {
 }
 
 func (j *Job) countWithin(ctx context.Context, opts count.Options, c clock) (*Counts, error) {
-	defer j.begin("counting").end()
+	defer j.listener.Begin("counting").End()
 	bounded, cancel := context.WithDeadline(ctx, duration.Deadline(c.start, c.budget))
 	defer cancel()
-	outcome, err := budget.Count(bounded, j.matrix, opts, c.left(), j.show)
+	outcome, err := budget.Count(bounded, j.matrix, opts, c.left(), j.listener.Show)
 	if ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {
 		if err = nil; outcome == nil {
 			err = fmt.Errorf("the count was not reached: %w", context.DeadlineExceeded)
@@ -86,9 +86,9 @@ func (j *Job) Estimate(ctx context.Context, opts count.EstimateOptions) (*Counts
 	}
 	j.uncharged += time.Since(start)
 	opts.Time = j.charge(opts.Time)
-	stage := j.begin("estimating")
-	defer stage.end()
-	opts.Progress = stage.advance
+	stage := j.listener.Begin("estimating")
+	defer stage.End()
+	opts.Progress = stage.Advance
 	e, err := count.Estimate(ctx, m, opts)
 	if e == nil {
 		return nil, err

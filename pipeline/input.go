@@ -3,17 +3,15 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
-	"strings"
 	"time"
 
+	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/intersect"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile"
-	"github.com/zariski-chambers/zariski/pipeline/internal/config"
+	"github.com/zariski-chambers/zariski/intersect/curves"
+	"github.com/zariski-chambers/zariski/pipeline/internal/notify"
+	"github.com/zariski-chambers/zariski/pipeline/internal/source"
 )
 
 // An Input says which curves a job is about. It gives exactly one of a path, a
@@ -58,8 +56,19 @@ type Input struct {
 	Spell func(field string) string
 }
 
+// Progress says how far a stage has come. A stage is reported when it begins,
+// and then as it gets on. The zero Progress says that no stage is under way.
+type Progress struct {
+	// Stage is a phrase for people, such as "finding the lines".
+	Stage string
+	// Done is the estimated fraction of the work that is finished, or 0.
+	Done float64
+	// Remaining is the stage's own forecast of the time still needed, or 0.
+	Remaining time.Duration
+}
+
 // ErrUnknownInput is wrapped by the error for a path that names nothing.
-var ErrUnknownInput = errors.New("neither a file nor a built-in surface")
+var ErrUnknownInput = source.ErrUnknown
 
 // Open reads the input and checks all that can be checked at once.
 func Open(ctx context.Context, in Input) (*Job, error) {
@@ -72,92 +81,33 @@ func Open(ctx context.Context, in Input) (*Job, error) {
 	if in.Spell == nil {
 		in.Spell = func(field string) string { return "Input." + field }
 	}
-	j := &Job{input: in, config: &config.Config{CurveDegree: 1, Matrix: in.Matrix}}
-	start := time.Now()
-	err := j.load(ctx)
-	switch {
-	case err != nil:
-	case in.SelfIntersection != "" && !j.isMatrixFile:
-		err = fmt.Errorf("%s applies only to a matrix file that holds a graph", in.Spell("SelfIntersection"))
-	case j.config.Matrix == nil:
-		err = j.parseSurface(ctx)
-	case in.Field != "":
-		err = fmt.Errorf("%s applies only to a surface with an equation", in.Spell("Field"))
-	case in.Characteristic != "":
-		err = fmt.Errorf("%s applies only to a surface with an equation", in.Spell("Characteristic"))
-	}
-	if err == nil && in.Variable != "" && !j.isMatrixFile && j.script == nil {
-		err = fmt.Errorf("%s chooses from a script, and this input is none", in.Spell("Variable"))
-	}
-	if err == nil {
-		err = cmp.Or(j.checkCurveDegree(), j.checkSelection())
-	}
+	show := func(title string, p count.Progress) { in.Progress(Progress{title, p.Done, p.Remaining}) }
+	j, start := &Job{input: in, listener: notify.Listener{Show: show, Note: in.Note}}, time.Now()
+	s, err := source.Open(ctx, source.Request{
+		Path: in.Path, Text: in.Text, Matrix: in.Matrix, Phi: in.Phi, Psi: in.Psi, Equation: in.Equation,
+		Field: in.Field, Characteristic: in.Characteristic, Variable: in.Variable, SelfIntersection: in.SelfIntersection,
+		Listener: j.listener, Spell: in.Spell,
+	})
 	if err != nil {
+		return nil, err
+	}
+	j.source, j.model, j.curveDegree = s, s.Model, cmp.Or(in.CurveDegree, s.CurveDegree)
+	if err := j.takeCurveDegree(); err != nil {
+		return nil, fmt.Errorf("curve degree %d: %w", j.curveDegree, err)
+	}
+	if err := j.checkSelection(); err != nil {
 		return nil, err
 	}
 	j.uncharged = time.Since(start)
 	return j, nil
 }
 
-func (j *Job) load(ctx context.Context) (err error) {
-	in := j.input
-	hasFile, hasForms := in.Path != "" || in.Text != nil, in.Phi != "" || in.Psi != ""
+func (j *Job) takeCurveDegree() error {
 	switch {
-	case in.Matrix != nil && (hasFile || hasForms || in.Equation != ""):
-		return fmt.Errorf("two inputs: %s goes with no path, text, form or equation", in.Spell("Matrix"))
-	case hasFile && (hasForms || in.Equation != ""):
-		return fmt.Errorf("two inputs: %q and an equation; if the equation has spaces, put it in quotes", in.Path)
-	case hasForms && in.Equation != "":
-		return fmt.Errorf("two inputs: %s stands for both forms", in.Spell("Equation"))
-	case in.Psi != "" && in.Phi == "":
-		return fmt.Errorf("%s needs %s", in.Spell("Psi"), in.Spell("Phi"))
-	case hasForms || in.Equation != "":
-		j.config.Phi = config.Text{Value: in.Phi, Place: in.Spell("Phi")}
-		j.config.Psi = config.Text{Value: in.Psi, Place: in.Spell("Psi")}
-		j.config.Equation = config.Text{Value: in.Equation, Place: in.Spell("Equation")}
+	case j.curveDegree == 1:
 		return nil
-	case in.Matrix != nil:
-		return nil
-	case in.Text != nil:
-		return j.read(ctx, cmp.Or(in.Path, in.Spell("Text")), func() (io.ReadCloser, error) { return io.NopCloser(in.Text), nil })
-	case in.Path == "":
-		return fmt.Errorf("no input: give a config, a matrix file, a built-in name such as schur, or %s", in.Spell("Phi"))
+	case j.curveDegree < 1 || j.curveDegree > curves.MaxDegree:
+		return fmt.Errorf("the degree must lie between 1 and %d", curves.MaxDegree)
 	}
-
-	// A folder does not hide a built-in name, since results are often saved under it.
-	info, statErr := os.Stat(in.Path)
-	if statErr == nil && !info.IsDir() {
-		if info.Size() > matrixfile.ByteLimit {
-			return fmt.Errorf("%s is larger than the limit of %d MiB", in.Path, matrixfile.ByteLimit>>20)
-		}
-		if isBuiltIn(in.Path) {
-			j.input.Note(fmt.Sprintf("reading the file %s, not the built-in surface of that name", in.Path))
-		}
-		return j.read(ctx, in.Path, func() (io.ReadCloser, error) { return os.Open(in.Path) })
-	}
-	switch {
-	case isBuiltIn(in.Path):
-		if j.text, err = BuiltInConfig(in.Path); err != nil {
-			return err
-		}
-		j.config, err = builtIn(ctx, in.Path)
-		return err
-	case statErr == nil:
-		return fmt.Errorf("%s is a folder, not a config or a matrix file", in.Path)
-	}
-	m, reading, err := matrixfile.ParseLattice(in.Path)
-	switch {
-	case err == nil:
-		j.config.Name, j.config.Matrix = in.Path, m
-		j.note(reading)
-		return nil
-	case !errors.Is(err, matrixfile.ErrNoLatticeName):
-		return fmt.Errorf("%q is %w, and as the name of a lattice: %w", in.Path, ErrUnknownInput, err)
-	case errors.Is(statErr, fs.ErrNotExist):
-		if strings.ContainsAny(in.Path, "^=*") {
-			return fmt.Errorf("%q is %w; give a form with %s, or a whole surface with %s", in.Path, ErrUnknownInput, in.Spell("Phi"), in.Spell("Equation"))
-		}
-		return fmt.Errorf("%q is %w%s", in.Path, ErrUnknownInput, adviseName(in.Path))
-	}
-	return statErr
+	return j.model.TakeDegree(j.curveDegree)
 }

@@ -8,7 +8,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
+	"github.com/zariski-chambers/zariski/pipeline/internal/model"
 )
 
 func TestErrorsInABlockNameThePlaceInTheFile(t *testing.T) {
@@ -39,6 +41,11 @@ func TestOpenChecksTheSyntaxOfASelection(t *testing.T) {
 }
 
 func TestFormsOverAFieldMeanWhatTheEquationDoes(t *testing.T) {
+	equationOf := func(in Input) *lines.Equation {
+		set, err := open(t, in, "").Lines(t.Context())
+		require.NoError(t, err)
+		return set.Equation()
+	}
 	for _, in := range []Input{
 		{Phi: "x^3 + a*x^2*y + (1 + sqrt(2))*y^3", Field: "a^2 - 2"},
 		{Phi: "x^3 + i*x^2*y + sqrt(-1)*y^3", Field: "i^2 - 2", Characteristic: "61"},
@@ -47,7 +54,7 @@ func TestFormsOverAFieldMeanWhatTheEquationDoes(t *testing.T) {
 	} {
 		whole := in
 		whole.Phi, whole.Equation = "", strings.NewReplacer("x^", "x0^", "y", "x1").Replace(in.Phi)+" = "+strings.NewReplacer("x^", "x2^", "y", "x3").Replace(in.Phi)
-		assert.Equal(t, open(t, whole, "").equation.Polynomial(), open(t, in, "").equation.Polynomial())
+		assert.Equal(t, equationOf(whole).Polynomial(), equationOf(in).Polynomial())
 	}
 }
 
@@ -58,13 +65,13 @@ func TestEvidentOrderIsALowerBound(t *testing.T) {
 		job := open(t, Input{Phi: phi}, "")
 		set, err := job.Lines(t.Context())
 		require.NoError(t, err)
-		assert.Equal(t, want, evidentOrder(*job.surface), phi)
-		assert.Zero(t, set.GroupOrder()%want, phi)
+		assert.Equal(t, set.Degree()*(set.Degree()+want), job.model.(*model.Surface).LeastLines, phi)
+		assert.Zero(t, (set.Len()/set.Degree()-set.Degree())%want, phi)
 	}
-	assert.Zero(t, evidentOrder(*open(t, Input{Path: "generic-5"}, "").surface))
+	assert.Equal(t, 25, open(t, Input{Path: "generic-5"}, "").model.(*model.Surface).LeastLines)
 
 	job := open(t, Input{Path: "fermat-53"}, "")
 	_, err := job.Run(t.Context(), Options{})
 	require.ErrorContains(t, err, "at least 8427 lines")
-	assert.Nil(t, job.lines)
+	assert.Nil(t, job.Subject().Lines)
 }

@@ -21,12 +21,14 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/lines"
-	"github.com/zariski-chambers/zariski/pipeline/internal/config"
-	"github.com/zariski-chambers/zariski/pipeline/internal/script"
+	"github.com/zariski-chambers/zariski/pipeline/internal/model"
+	"github.com/zariski-chambers/zariski/pipeline/internal/notify"
+	"github.com/zariski-chambers/zariski/pipeline/internal/source"
 )
 
 // A Job is one input and the stages computed from it so far. It comes from [Open], and
@@ -34,23 +36,15 @@ import (
 // not be changed.
 type Job struct {
 	input     Input
+	listener  notify.Listener
 	uncharged time.Duration // spent on the input, and not yet taken from a budget
 
-	config       *config.Config
-	text, digest string // the config's text, and the SHA-256 of a file's
-	isMatrixFile bool
-	script       *script.Equation // if the equation comes from one
-	// A surface is a smooth φ = ψ in characteristic 0, or has a general equation. Both are nil
-	// if the input is a matrix.
-	surface  *lines.Surface
-	equation *lines.Equation
+	source      *source.Source
+	model       model.Model
+	curveDegree int
 
-	lines      *lines.Set
-	lineMatrix *intersect.Matrix // of all lines
-	generation *curves.Generation
-	quartic    *curves.Quartic   // nil for curve degree 1
-	matrix     *intersect.Matrix // selected and negated
-	lattice    *lattice.Lattice
+	matrix  *intersect.Matrix // selected and negated
+	lattice *lattice.Lattice
 }
 
 // A Subject says which curves results are about, and how they were found.
@@ -68,6 +62,8 @@ type Subject struct {
 	Assumption string
 	// Theorem is the sentence that proves the curves of higher degree to be all.
 	Theorem string
+	// Asserted reports whether the config has the key lines_generate, needed or not.
+	Asserted bool
 
 	// Lines and Quartic hold all curves, whatever the selection. They are nil
 	// until they are found, and Quartic stays so for curve degree 1.
@@ -81,25 +77,21 @@ type Subject struct {
 
 // Subject describes the selected curves, as far as they have been computed.
 func (j *Job) Subject() Subject {
+	facts := j.model.Facts()
+	if j.input.Path != "" {
+		facts.Title = filepath.Base(j.input.Path)
+	}
 	s := Subject{
-		Name: cmp.Or(j.config.Name, j.input.Name), Degree: j.degree(), CurveDegree: j.curveDegree(), Selection: j.input.Select, Negated: j.input.Negate,
-		Assumption: j.input.Assumption, Lines: j.lines, Quartic: j.quartic, Config: j.text, SHA256: j.digest,
+		Name: cmp.Or(j.source.Name, j.input.Name, facts.Title), Degree: facts.Degree,
+		CurveDegree: j.curveDegree, Selection: j.input.Select, Negated: j.input.Negate,
+		Assumption: j.input.Assumption, Theorem: facts.Theorem, Asserted: j.source.Asserted,
+		Lines: facts.Lines, Quartic: facts.Quartic, Config: j.source.Config, SHA256: j.source.SHA256,
 	}
 	if j.matrix != nil {
 		s.Curves = j.matrix.Size()
 	}
-	if s.CurveDegree > 1 {
-		theorem, assumption := j.groundsForCurves()
-		s.Theorem, s.Assumption = theorem, strings.TrimSpace(s.Assumption+" "+assumption)
-	}
-	switch {
-	case s.Name != "":
-	case j.input.Path != "":
-		s.Name = filepath.Base(j.input.Path)
-	case s.Degree > 0:
-		s.Name = fmt.Sprintf("Surface of degree %d", s.Degree)
-	default:
-		s.Name = "Matrix"
+	if facts.Assumption != "" {
+		s.Assumption = strings.TrimSpace(s.Assumption + " " + facts.Assumption)
 	}
 	return s
 }
@@ -110,11 +102,7 @@ func (s Subject) Singularities() string {
 	if s.Lines == nil {
 		return ""
 	}
-	var types []string
-	for _, p := range s.Lines.Singularities() {
-		types = append(types, p.Type)
-	}
-	return dynkin.SumOfNames(types)
+	return dynkin.SumOfNames(list.Map(s.Lines.Singularities(), func(p lines.Singularity) string { return p.Type }))
 }
 
 // HasAllNegativeCurves reports whether the curves are all lines and exceptional curves of a

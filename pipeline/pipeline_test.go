@@ -53,19 +53,18 @@ func affordable(list claims.List, digits, lines int) claims.List {
 func verifyBuiltIn(t *testing.T, digits, lines int) {
 	require.Contains(t, configs.Names(), "schur")
 	for _, name := range configs.Names() {
-		c, err := builtIn(t.Context(), name)
-		require.NoError(t, err)
+		c := open(t, Input{Path: name}, "").source
 		require.NotEmpty(t, c.Name, name)
 		require.NotEmpty(t, c.Source, name)
 		require.NotEmpty(t, c.Claims, name)
 		for degree, list := range c.Claims {
 			t.Run(fmt.Sprintf("%s/degree-%d", name, degree), func(t *testing.T) {
 				job := open(t, Input{Path: name, CurveDegree: degree}, "")
-				job.config.Claims[degree] = affordable(list, digits, lines)
+				job.source.Claims[degree] = affordable(list, digits, lines)
 				r, err := job.Verify(t.Context(), Options{Budget: Unlimited})
 				require.NoError(t, err)
 				require.NotEmpty(t, r.Claims)
-				require.Len(t, r.Claims, len(job.config.ClaimsAt(degree)))
+				require.Len(t, r.Claims, len(job.source.ClaimsAt(degree)))
 				for _, o := range r.Claims {
 					assert.Equal(t, Confirmed, o.Verdict, o.Place)
 					assert.Equal(t, o.Stated, o.Computed, o.Place)
@@ -116,7 +115,7 @@ func TestConfigEncodings(t *testing.T) {
 	for _, data := range []string{text, "\ufeff" + text, string(utf16)} {
 		job := open(t, Input{}, data)
 		assert.Equal(t, "Würfel", job.Subject().Name)
-		assert.Equal(t, 3, job.surface.Phi.Degree())
+		assert.Equal(t, 3, job.Subject().Degree)
 	}
 }
 
@@ -140,7 +139,8 @@ func TestRootsAndForms(t *testing.T) {
 		job := open(t, Input{}, text)
 		set, err := job.Lines(t.Context())
 		require.NoError(t, err, text)
-		phi, psi := set.Forms()
+		sides, _ := set.Sides()
+		phi, psi := sides.Phi, sides.Psi
 		assert.Equal(t, want, phi.Format("x0", "x1")+" = "+psi.Format("x2", "x3"), text)
 	}
 }
@@ -202,4 +202,10 @@ func TestErrorsNameTheFieldsOfTheInput(t *testing.T) {
 		}
 		assert.ErrorContains(t, err, want)
 	}
+}
+
+func TestOnlyTheKeyAssertsGeneration(t *testing.T) {
+	const fermat = "phi: x^4 + y^4\n"
+	assert.True(t, open(t, Input{}, fermat+"lines_generate: Mizukami").Subject().Asserted)
+	assert.False(t, open(t, Input{}, fermat+"# no lines_generate here").Subject().Asserted)
 }

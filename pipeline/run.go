@@ -109,8 +109,9 @@ func (w *work) do(ctx context.Context, opts Options) (*Results, error) {
 		return nil, w.err
 	}
 	r, found := &w.results, facts{w.known, w.findings, cmp.Or(w.results.Counts, new(Counts))}
-	if r.Subject, r.Claims = w.Subject(), found.judge(w.list); len(w.list) > 0 {
-		r.Source = w.config.Source
+	r.Subject, r.Claims = w.Subject(), found.judge(w.list)
+	if len(w.list) > 0 {
+		r.Source = w.source.Source
 	}
 	if _, aside := w.claims(); aside != "" {
 		r.Notes = append(r.Notes, aside)
@@ -119,12 +120,11 @@ func (w *work) do(ctx context.Context, opts Options) (*Results, error) {
 }
 
 func (w *work) stages(ctx context.Context, opts count.Options) {
-	if w.needed.matrix {
-		if w.err = w.checkMatrixSize(); w.err != nil {
-			return
-		}
+	if err := w.model.Facts().NoMatrix; err != nil && w.needed.matrix {
+		w.err = err
+		return
 	}
-	if w.degree() > 0 && !w.stage(ctx, "lines", whole, w.findLines) {
+	if !w.stage(ctx, "lines", whole, w.findLines) {
 		return
 	}
 	if w.list.Find(claims.Generates) != nil {
@@ -133,15 +133,15 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 	if !w.needed.matrix || !w.stage(ctx, "matrix", whole, w.findMatrix) {
 		return
 	}
-	if w.needed.lattice && !w.matrix.IsIntegral() && w.list.Find(latticeKinds...) == nil {
+	if w.needed.lattice && !w.matrix.IsIntegral() && !w.list.Needs(claims.LatticeStage) {
 		w.results.Notes = append(w.results.Notes, "The matrix holds fractions, so the curves span no integral lattice.")
-		w.needed.lattice, w.needed.details, w.needed.rank = false, false, w.list.Find(claims.Rank) != nil
+		w.needed.lattice, w.needed.details, w.needed.rank = false, false, w.list.Needs(claims.RankStage)
 	}
 	// The lattice shares the time with the count, unless only it has claims to settle.
 	share := half
 	if _, claimed := w.list.CountNeeded(); !w.needed.count {
 		share = whole
-	} else if !claimed && w.list.Find(append(latticeKinds, claims.Rank)...) != nil {
+	} else if !claimed && w.list.Needs(claims.RankStage, claims.LatticeStage) {
 		share = nearlyAll
 	}
 	start := time.Now()

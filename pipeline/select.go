@@ -17,22 +17,14 @@ var selectionRange = lazy.Regexp(`^(\d+)(?: *(?:-|–|−|\.\.) *(\d+))?$`)
 // Selection returns the positions of the selected curves among all curves, of
 // which the lines are the first. Lines alone need no matrix for this.
 func (j *Job) Selection(ctx context.Context) ([]int, error) {
-	if j.degree() == 0 {
-		return j.selectFrom(j.config.Matrix.Labels())
-	}
-	if j.curveDegree() > 1 {
+	if j.curveDegree > 1 {
 		if _, err := j.Matrix(ctx); err != nil {
 			return nil, err
 		}
-		return j.selectFrom(j.quartic.Matrix.Labels())
 	}
-	set, err := j.Lines(ctx)
+	labels, err := j.model.Labels(ctx)
 	if err != nil {
 		return nil, err
-	}
-	labels := make([]string, set.Curves())
-	for i := range labels {
-		labels[i] = set.Label(i)
 	}
 	return j.selectFrom(labels)
 }
@@ -102,10 +94,10 @@ func parseRange(item string) (digits [2]string, ends [2]int, err error) {
 	return digits, ends, err
 }
 
-// checkSelection checks the syntax before the curves of a surface are found. Their
-// labels start with a letter.
+// checkSelection checks the syntax before the curves are found, if their labels
+// start with a letter.
 func (j *Job) checkSelection() error {
-	if j.input.Select == "" || j.degree() == 0 {
+	if j.input.Select == "" || j.model.Facts().UsersLabels {
 		return nil
 	}
 	for item := range strings.SplitSeq(j.input.Select, ",") {

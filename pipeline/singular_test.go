@@ -13,6 +13,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
+	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 )
 
 func entries(m *intersect.Matrix) [][]int64 {
@@ -100,12 +101,16 @@ func TestAllSingularCubics(t *testing.T) {
 	modelOf := map[string]int{}
 	cubics, _, err := Catalogue()
 	require.NoError(t, err)
-	cubics = slices.DeleteFunc(cubics, func(b BuiltIn) bool { return b.Singularities == "" || open(t, Input{Path: b.Name}, "").degree() != 3 })
+	cubics = slices.DeleteFunc(cubics, func(b BuiltIn) bool {
+		return b.Singularities == "" || open(t, Input{Path: b.Name}, "").Subject().Degree != 3
+	})
 	// Modulo a small prime the type can change, but its model is then another of the twenty.
 	for _, characteristic := range []string{"0", "2", "3", "5", "101"} {
 		for _, cubic := range cubics {
 			name := cubic.Name
-			job := open(t, Input{Equation: testenv.Moved(open(t, Input{Path: name}, "").config.Equation.Value, random), Characteristic: characteristic}, "")
+			c, err := config.Parse(t.Context(), name, open(t, Input{Path: name}, "").Subject().Config)
+			require.NoError(t, err)
+			job := open(t, Input{Equation: testenv.Moved(c.Equation.Value, random), Characteristic: characteristic}, "")
 			l, err := job.Lattice(t.Context())
 			if err != nil && (characteristic == "2" || characteristic == "3") {
 				require.ErrorContains(t, err, "not isolated")
@@ -148,7 +153,7 @@ func TestHodgeIndexOnSingularQuartics(t *testing.T) {
 		found++
 		rows, h := entries(job.matrix), []int64{}
 		for i := range rows {
-			h = append(h, int64(min(1, max(0, job.lines.Len()-i))))
+			h = append(h, int64(min(1, max(0, job.Subject().Lines.Len()-i))))
 			rows[i] = append(rows[i], h[i])
 		}
 		m, err := intersect.FromInts(append(rows, append(h, 4)), nil)
@@ -156,8 +161,8 @@ func TestHodgeIndexOnSingularQuartics(t *testing.T) {
 		l, err := lattice.Of(t.Context(), m, lattice.Options{})
 		require.NoError(t, err)
 		assert.Equal(t, 1, l.Signature.Positive, in)
-		assert.LessOrEqual(t, l.Rank, map[bool]int{true: 20, false: 22}[job.isComplex()], in)
-		for _, p := range job.lines.Singularities() {
+		assert.LessOrEqual(t, l.Rank, map[bool]int{true: 20, false: 22}[!job.model.Facts().InCharacteristicP], in)
+		for _, p := range job.Subject().Lines.Singularities() {
 			letters[p.Type[0]]++
 		}
 	}
@@ -170,9 +175,11 @@ func TestConicsOnASingularQuartic(t *testing.T) {
 	job := open(t, Input{Path: "nodal-52", CurveDegree: 2}, "")
 	m, err := job.Matrix(t.Context())
 	require.NoError(t, err)
-	rows, degrees, conics := entries(m), job.quartic.Degrees, 0
+	rows, degrees, conics := entries(m), job.Subject().Quartic.Degrees, 0
 	require.Equal(t, slices.Concat(slices.Repeat([]int{1}, 52), []int{0, 0}, slices.Repeat([]int{2}, 100)), degrees)
-	require.Equal(t, entries(job.lineMatrix)[53], rows[53][:54])
+	ofLines, err := intersect.OfLines(t.Context(), job.Subject().Lines)
+	require.NoError(t, err)
+	require.Equal(t, entries(ofLines)[53], rows[53][:54])
 	for i := range 52 {
 		for j := range i {
 			rest := make([]int64, len(rows))

@@ -11,28 +11,24 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
 
-// latticeKinds are the claims that need more of the lattice than its rank.
-var latticeKinds = []claims.Kind{claims.Signature, claims.Discriminant, claims.DiscriminantGroup, claims.Parity,
-	claims.Basis, claims.Isometric, claims.Transcendental}
-
 // claims returns the claims that are about this job's matrix. If the input has
 // changed the matrix and so put claims aside, it also returns a sentence on that.
 func (j *Job) claims() (list claims.List, aside string) {
-	stated := slices.Sorted(maps.Keys(j.config.Claims))
-	switch degree := j.curveDegree(); {
+	stated := slices.Sorted(maps.Keys(j.source.Claims))
+	switch degree := j.curveDegree; {
 	case len(stated) == 0:
 		return nil, ""
-	case j.overOtherField():
-		return nil, "The config's claims are about the surface over its own field, so they do not apply over another."
+	case j.source.ClaimsAside != "":
+		return nil, j.source.ClaimsAside
 	case j.input.Select != "":
 		return nil, "The config's claims are about all its curves, so they do not apply to a selection."
 	case j.input.Negate:
 		return nil, fmt.Sprintf("The config's claims are about its matrix as given, so they do not apply under %s.", j.input.Spell("Negate"))
 	case !slices.Contains(stated, degree):
-		return j.config.ClaimsAt(degree), fmt.Sprintf(
+		return j.source.ClaimsAt(degree), fmt.Sprintf(
 			"The config has no claims about the curves of degree up to %d; it has some for %s %d.", degree, j.input.Spell("CurveDegree"), stated[0])
 	}
-	return j.config.ClaimsAt(j.curveDegree()), ""
+	return j.source.ClaimsAt(j.curveDegree), ""
 }
 
 // Claims returns the config's claims about the selected curves, all unchecked.
@@ -51,9 +47,9 @@ func (j *Job) Verify(ctx context.Context, opts Options) (*Results, error) {
 	if len(list) == 0 {
 		return nil, errors.New("nothing to verify: the input has no claims; they go under the key claims of a config")
 	}
-	w := &work{Job: j, list: list, clock: startClock(j.charge(cmp.Or(opts.Budget, j.config.Budget, Unlimited)))}
+	w := &work{Job: j, list: list, clock: startClock(j.charge(cmp.Or(opts.Budget, j.source.Budget, Unlimited)))}
 	w.needed.matrix = slices.ContainsFunc(list, func(c claims.Claim) bool { return !c.Kind.OfSurface() })
-	w.needed.lattice, w.needed.rank = list.Find(latticeKinds...) != nil, list.Find(claims.Rank) != nil
+	w.needed.lattice, w.needed.rank = list.Needs(claims.LatticeStage), list.Needs(claims.RankStage)
 	opts.Count.MaxSize, w.needed.count = list.CountNeeded()
 	return w.do(ctx, opts)
 }

@@ -57,10 +57,7 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 
 		if opts.Shard.Of > 0 {
 			data, err := job.CountShard(ctx, opts)
-			if err == nil {
-				_, err = cmd.OutOrStdout().Write(data)
-			}
-			return long.explain(err)
+			return long.explain(emit(cmd, data, err))
 		}
 		counts, err := job.Count(ctx, opts)
 		if counts == nil {

@@ -44,7 +44,7 @@ is not pseudo-effective.
 		if err != nil {
 			return err
 		}
-		return d.Write(cmd.OutOrStdout(), format)
+		return job.print(&d, format)
 	})
 	return cmd
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/configs"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -111,10 +112,4 @@ func (in *input) arguments(maxSize int) []string {
 }
 
 // commandLine quotes words for a shell.
-func commandLine(words ...string) string {
-	quoted := make([]string, len(words))
-	for i, word := range words {
-		quoted[i] = slurm.Quote(word)
-	}
-	return strings.Join(quoted, " ")
-}
+func commandLine(words ...string) string { return strings.Join(list.Map(words, slurm.Quote), " ") }

@@ -47,10 +47,7 @@ With --curve-degree, each curve's class is shown in a basis of lines.`,
 		if err != nil {
 			return err
 		}
-		if format == report.CSV {
-			job.noteAssumption()
-		}
-		return listing.Write(cmd.OutOrStdout(), job.Subject(), format)
+		return job.print(listing, format)
 	})
 	return cmd
 }

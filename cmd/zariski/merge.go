@@ -31,7 +31,8 @@ N shards of one count, each once, in any order.`,
 		if format == report.CSV && sum.Assumption != "" {
 			cmd.PrintErrln(escape.Terminal(sum.Assumption))
 		}
-		return (&report.Report{Results: *sum}).Write(cmd.OutOrStdout(), format)
+		data, err := (&report.Report{Results: *sum}).Bytes(format)
+		return emit(cmd, data, err)
 	}
 	return cmd
 }

@@ -68,14 +68,10 @@ file of --out, whose ending .svg or .png sets the format.`,
 			}
 		}
 		job.noteAssumption()
-		switch {
-		case err != nil:
-			return err
-		case *file != "":
+		if err == nil && *file != "" {
 			return atomicfile.Write(*file, picture)
 		}
-		_, err = cmd.OutOrStdout().Write(picture)
-		return err
+		return emit(cmd, picture, err)
 	}
 	return cmd
 }

@@ -68,7 +68,7 @@ plane, and the integrals of the volume and of (P·F)² over them.
 		if err != nil {
 			return err
 		}
-		if err := r.Write(cmd.OutOrStdout(), format); err != nil || *file == "" {
+		if err := job.print(r, format); err != nil || *file == "" {
 			return err
 		}
 		defer job.log.Begin("drawing")()

@@ -70,10 +70,24 @@ func (s session) noteAssumption() {
 
 // write prints a report on the job.
 func (s session) write(r *report.Report, format string) error {
-	if r.Subject = s.Subject(); format == report.CSV {
+	r.Subject = s.Subject()
+	return s.print(r, format)
+}
+
+func (s session) print(document report.Document, format string) error {
+	if format == report.CSV {
 		s.noteAssumption()
 	}
-	return r.Write(s.cmd.OutOrStdout(), format)
+	data, err := document.Bytes(format)
+	return emit(s.cmd, data, err)
+}
+
+// emit writes data to stdout, unless there is an error.
+func emit(cmd *cobra.Command, data []byte, err error) error {
+	if err == nil {
+		_, err = cmd.OutOrStdout().Write(data)
+	}
+	return err
 }
 
 // listing returns the equations of the selected lines.

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
@@ -32,29 +31,22 @@ the start of one of your own.`,
 		case len(args) > 0 && format == report.JSON:
 			return errors.New("a config is YAML: --json goes with the list of all surfaces")
 		case len(args) > 0:
-			return printConfig(cmd.OutOrStdout(), args[0])
+			return printConfig(cmd, args[0])
 		}
 		surfaces, families, err := pipeline.Catalogue()
 		if err != nil {
 			return err
 		}
 		data, err := report.Catalogue(surfaces, families, format)
-		if err == nil {
-			_, err = cmd.OutOrStdout().Write(data)
-		}
-		return err
+		return emit(cmd, data, err)
 	}
 	return cmd
 }
 
-func printConfig(w io.Writer, name string) error {
+func printConfig(cmd *cobra.Command, name string) error {
 	text, err := pipeline.BuiltInConfig(name)
-	if err != nil {
-		return err
+	if err == nil && text == "" {
+		err = fmt.Errorf("%[1]s has no config; \"zariski matrix %[1]s\" writes its matrix", name)
 	}
-	if text == "" {
-		return fmt.Errorf("%[1]s has no config; \"zariski matrix %[1]s\" writes its matrix", name)
-	}
-	_, err = io.WriteString(w, text)
-	return err
+	return emit(cmd, []byte(text), err)
 }

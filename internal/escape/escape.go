@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // Terminal returns s as one harmless line: control characters, and those that
@@ -98,9 +100,5 @@ func QuoteMathematica(s string) string {
 
 // List returns the items, each passed through quote, separated by commas.
 func List(items []string, quote func(string) string) string {
-	quoted := make([]string, len(items))
-	for i, item := range items {
-		quoted[i] = quote(item)
-	}
-	return strings.Join(quoted, ", ")
+	return strings.Join(list.Map(items, quote), ", ")
 }

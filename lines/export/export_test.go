@@ -21,9 +21,10 @@ import (
 
 func find(t *testing.T, equation string) *lines.Set {
 	t.Helper()
-	phi, psi, err := lines.ParseEquation(equation)
+	e, err := lines.ParseSurface(t.Context(), lines.Source{Equation: equation})
 	require.NoError(t, err)
-	set, err := lines.Find(t.Context(), lines.Surface{Phi: phi, Psi: psi}, lines.Options{})
+	surface, _ := e.Separated()
+	set, err := lines.Find(t.Context(), surface, lines.Options{})
 	require.NoError(t, err)
 	return set
 }

@@ -98,9 +98,9 @@ func (s notation) coordinate(j, exponent int) string {
 
 // surface writes φ(x0, x1) − ψ(x2, x3).
 func (s notation) surface(set *lines.Set) string {
-	phi, psi := set.Forms()
+	sides, _ := set.Sides()
 	var terms []string
-	for side, form := range []lines.Form{phi, psi} {
+	for side, form := range []lines.Form{sides.Phi, sides.Psi} {
 		for k, c := range form.Coefficients() {
 			if c = c.Mul(cyclotomic.Int(int64(1 - 2*side))); !c.IsZero() {
 				terms = append(terms, s.product(s.number(c), s.coordinate(2*side, form.Degree()-k), s.coordinate(2*side+1, k)))

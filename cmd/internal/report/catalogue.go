@@ -25,8 +25,8 @@ func Catalogue(surfaces, families []pipeline.BuiltIn, format string) ([]byte, er
 		Surfaces []entryJSON `json:"surfaces"`
 		Families []entryJSON `json:"families"`
 	}{Version: jsonVersion}
-	named := &table{align: "llrr", heading: []string{"name", "surface", "curves", "chambers"}}
-	singular := &table{align: "llrr", heading: []string{"name", "singular surface", "curves", "chambers"}}
+	named := newTable("llrr", "name", "surface", "curves", "chambers")
+	singular := newTable("llrr", "name", "singular surface", "curves", "chambers")
 	for _, e := range surfaces {
 		t := named
 		if e.Singularities != "" {
@@ -35,7 +35,7 @@ func Catalogue(surfaces, families []pipeline.BuiltIn, format string) ([]byte, er
 		t.add(e.Name, e.Description, e.Curves, e.Chambers)
 		doc.Surfaces = append(doc.Surfaces, entryJSON(e))
 	}
-	patterns := &table{align: "ll", heading: []string{"family", "members"}}
+	patterns := newTable("ll", "family", "members")
 	for _, e := range families {
 		patterns.add(e.Name, e.Description)
 		doc.Families = append(doc.Families, entryJSON(e))

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -19,9 +20,9 @@ const (
 
 // claimTable lists the claims. A summary has one row for all confirmed sizes and
 // one for all unchecked ones, since its table by size shows their values.
-func (r *Report) claimTable(summary bool) *table {
+func (r *Report) claimTable(s style, summary bool) *table {
 	const notReached = "not reached"
-	t := &table{align: "lrrl", heading: []string{"claim", "stated", "computed", "verdict"}}
+	t := newTable("lrrl", "claim", "stated", "computed", "verdict")
 	sizes := map[pipeline.Verdict]int{}
 	for _, c := range r.Claims {
 		open := notReached
@@ -31,7 +32,8 @@ func (r *Report) claimTable(summary bool) *table {
 		if summary && c.Key == bySizeKey && c.Verdict != pipeline.False {
 			sizes[c.Verdict]++
 		} else {
-			t.add(c.Name(), claimedValue(c.Key, c.Stated), cmp.Or(claimedValue(c.Key, c.Computed), open), string(c.Verdict))
+			computed := cmp.Or(s.claimed(c.Key, c.Computed), s.pick(open, "", ""))
+			t.add(s.words(c.Name()), s.claimed(c.Key, c.Stated), computed, string(c.Verdict))
 		}
 	}
 	if n := sizes[pipeline.Confirmed]; n > 0 {
@@ -43,28 +45,28 @@ func (r *Report) claimTable(summary bool) *table {
 	return t
 }
 
-// claimedValue turns the canonical text of a value into a mathematician's.
-func claimedValue(key, text string) string {
-	if key == groupKey {
+// claimed writes the canonical text of a claimed or computed value.
+func (s style) claimed(key, text string) string {
+	x, isInteger := new(big.Int).SetString(text, 10)
+	switch {
+	case s == Text && key == groupKey:
 		return groupText(text)
-	}
-	if x, ok := new(big.Int).SetString(text, 10); ok && key == discriminantKey && len(text) > mostPlainDigits/2 {
+	case s == Text && key == discriminantKey && isInteger && len(text) > mostPlainDigits/2:
 		product, _ := Factored(x.Sign(), []*big.Int{new(big.Int).Abs(x)})
 		return product
+	case key == singularitiesKey && adeRank().MatchString(text):
+		return s.math(text)
+	case isInteger:
+		return s.integer(x)
 	}
-	return text
+	return s.words(text)
 }
 
 // verdict sums up the claims. It counts the sizes apart, as the summary shows them.
 func (r *Report) verdict() string {
 	var parts []string
 	for _, verdict := range []pipeline.Verdict{pipeline.False, pipeline.Unchecked, pipeline.Confirmed} {
-		sizes := 0
-		for _, c := range r.Claims {
-			if c.Key == bySizeKey && c.Verdict == verdict {
-				sizes++
-			}
-		}
+		sizes := list.Count(r.Claims, func(c pipeline.Claim) bool { return c.Key == bySizeKey && c.Verdict == verdict })
 		var counted []string
 		if n := r.Tally(verdict) - sizes; n > 0 {
 			counted = append(counted, plural(n, "claim"))

@@ -3,6 +3,8 @@ package report
 import (
 	"fmt"
 
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -10,31 +12,15 @@ import (
 // There can be thousands of overlattices; this many fit on a screen.
 const mostOverlatticesShown = 8
 
-func classificationText(p *page, c *pipeline.Classification) {
-	if g := c.Genus; g != nil {
-		for _, symbol := range g.Symbols {
-			p.field("genus at "+symbol.Prime.String(), symbol.Text)
-		}
-		if g.Unfactored == nil {
-			p.field("disc. form", g.Form.String())
-		}
+func generationText(p *page, g *curves.Generation) {
+	answers := map[lattice.Verdict]string{lattice.Proved: "yes", lattice.Refuted: "no", lattice.Undecided: "undecided"}
+	p.field("generates NS", answers[g.Verdict]+": "+g.Reason)
+	for _, o := range g.Remaining[:min(len(g.Remaining), mostOverlatticesShown)] {
+		p.field("overlattice", fmt.Sprintf("not ruled out: index %d, discriminant %s, "+
+			"with the class (Σ c_i·L_i)/%[1]d for c = %[3]v", o.Index, o.Discriminant, o.Glue))
 	}
-	if c.Transcendental != nil {
-		text := c.Transcendental.String()
-		if c.Generation == nil || c.Generation.Verdict != lattice.Proved {
-			text += ", if this is the Néron–Severi lattice of a complex K3 surface"
-		}
-		p.field("transc. form", text)
-	}
-	if g := c.Generation; g != nil {
-		answer := map[lattice.Verdict]string{lattice.Proved: "yes", lattice.Refuted: "no", lattice.Undecided: "undecided"}[g.Verdict]
-		p.field("generates NS", answer+": "+g.Reason)
-		for _, o := range g.Remaining[:min(len(g.Remaining), mostOverlatticesShown)] {
-			p.field("overlattice", fmt.Sprintf("not ruled out: index %d, discriminant %s, with the class (Σ c_i·L_i)/%[1]d for c = %[3]v", o.Index, o.Discriminant, o.Glue))
-		}
-		if more := len(g.Remaining) - mostOverlatticesShown; more > 0 {
-			p.field("", fmt.Sprintf("and %d more, which --json lists", more))
-		}
+	if more := len(g.Remaining) - mostOverlatticesShown; more > 0 {
+		p.field("", fmt.Sprintf("and %d more, which --json lists", more))
 	}
 }
 
@@ -65,10 +51,7 @@ func classificationOf(c *pipeline.Classification) *classificationJSON {
 	}
 	doc := &classificationJSON{Transcendental: c.Transcendental}
 	if g := c.Genus; g != nil {
-		doc.Genus = []symbolJSON{}
-		for _, symbol := range g.Symbols {
-			doc.Genus = append(doc.Genus, symbolJSON{symbol.Prime.String(), symbol.Text})
-		}
+		doc.Genus = list.Map(g.Symbols, func(s lattice.Symbol) symbolJSON { return symbolJSON{s.Prime.String(), s.Text} })
 		if g.Unfactored == nil {
 			doc.DiscriminantForm = new(g.Form.String())
 		} else {
@@ -76,7 +59,8 @@ func classificationOf(c *pipeline.Classification) *classificationJSON {
 		}
 	}
 	if g := c.Generation; g != nil {
-		if doc.Reason = g.Reason; g.Verdict != lattice.Undecided {
+		doc.Reason = g.Reason
+		if g.Verdict != lattice.Undecided {
 			doc.Generates = new(g.Verdict == lattice.Proved)
 		}
 		for _, o := range g.Remaining {

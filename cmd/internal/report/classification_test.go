@@ -46,6 +46,8 @@ func TestTheSymbolAtALongPrimeStaysInItsColumn(t *testing.T) {
 	c, err := job.Classify(t.Context(), pipeline.Unlimited)
 	require.NoError(t, err)
 	var p page
-	classificationText(&p, c)
+	l, err := job.Lattice(t.Context())
+	require.NoError(t, err)
+	(&Report{Results: pipeline.Results{Lattice: l, Classification: c}}).latticeText(&p, false)
 	assert.Regexp(t, `(?m)^genus at 9973 1\^.*\ngenus at 10007\n {14}1\^`, p.String())
 }

@@ -2,10 +2,11 @@ package report
 
 import (
 	"encoding/json"
-	"io"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
 	"github.com/zariski-chambers/zariski/pipeline"
@@ -32,24 +33,19 @@ type decompositionJSON struct {
 	Big      bool              `json:"big"`
 }
 
-// Write writes the decomposition as [Text] or [JSON].
-func (d *Decomposition) Write(w io.Writer, format string) error {
-	data := []byte(d.text())
-	if format == JSON {
-		kind, _ := count.Type(d.Surface.Curves, d.Support)
-		var err error
-		data, err = spread(json.Marshal(decompositionJSON{
-			Version: jsonVersion, heading: headingAssuming(d.Subject, d.Assumption).forPrograms(),
-			Divisor: coefficients(d.Surface, d.Divisor), Positive: coefficients(d.Surface, d.Positive), Negative: coefficients(d.Surface, d.Negative),
-			Support: Labels(d.Surface.Curves, d.Support), Type: kind, Null: Labels(d.Surface.Curves, d.Null),
-			Volume: d.Volume.RatString(), Big: d.Big(),
-		}))
-		if err != nil {
-			return err
-		}
+// Bytes returns the decomposition as [Text] or [JSON].
+func (d *Decomposition) Bytes(format string) ([]byte, error) {
+	if format != JSON {
+		return []byte(d.text()), nil
 	}
-	_, err := w.Write(data)
-	return err
+	s := d.Surface
+	kind, _ := count.Type(s.Curves, d.Support)
+	return spread(json.Marshal(decompositionJSON{
+		Version: jsonVersion, heading: headingAssuming(d.Subject, d.Assumption).forPrograms(),
+		Divisor: coefficients(s, d.Divisor), Positive: coefficients(s, d.Positive), Negative: coefficients(s, d.Negative),
+		Support: list.Map(d.Support, s.Curves.Label), Type: kind, Null: list.Map(d.Null, s.Curves.Label),
+		Volume: d.Volume.RatString(), Big: d.Big(),
+	}))
 }
 
 func (d *Decomposition) text() string {
@@ -84,11 +80,7 @@ func headingAssuming(s pipeline.Subject, assumption string) heading {
 }
 
 func labelSet(m *intersect.Matrix, curves []int) string {
-	labels := Labels(m, curves)
-	for i, label := range labels {
-		labels[i] = listed(label)
-	}
-	return "{" + strings.Join(labels, ", ") + "}"
+	return "{" + escape.List(list.Map(curves, m.Label), listed) + "}"
 }
 
 // coefficients returns the coefficients that are not zero, by label.
@@ -100,13 +92,4 @@ func coefficients(s *decompose.Surface, divisor decompose.Divisor) map[string]st
 		}
 	}
 	return byLabel
-}
-
-// Labels returns the names of some curves of m. It never returns nil.
-func Labels(m *intersect.Matrix, curves []int) []string {
-	labels := make([]string, len(curves))
-	for k, i := range curves {
-		labels[k] = m.Label(i)
-	}
-	return labels
 }

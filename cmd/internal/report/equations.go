@@ -6,6 +6,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -22,7 +23,7 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 	if places == 0 && s.Lines.Route() == lines.Certified {
 		places = defaultPlaces
 	}
-	listing := &Listing{Places: places, Lines: []Line{}}
+	listing := &Listing{Places: places, Lines: []Line{}, subject: s}
 	var numerical [][2][4]cyclotomic.Decimal
 	if places > 0 {
 		if numerical, err = s.Lines.Numerical(ctx, places); err != nil {
@@ -49,7 +50,7 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 		}
 	}
 	if s.Quartic != nil {
-		listing.ClassBasis = Labels(s.Quartic.Matrix, s.Quartic.Basis)
+		listing.ClassBasis = list.Map(s.Quartic.Basis, s.Quartic.Matrix.Label)
 	}
 	return listing, nil
 }

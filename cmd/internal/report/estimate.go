@@ -9,6 +9,7 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/figure"
 	"github.com/zariski-chambers/zariski/cmd/internal/progress"
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -65,18 +66,6 @@ func further(c *pipeline.Counts) []sizeRow {
 	return rows
 }
 
-// text writes the row with the given words for a bound and an estimate.
-func (r sizeRow) text(bound func(*big.Int) string, estimate func(count.Approximation) string) string {
-	var parts []string
-	if r.estimate != nil {
-		parts = append(parts, estimate(*r.estimate))
-	}
-	if r.atLeast != nil {
-		parts = append(parts, bound(r.atLeast))
-	}
-	return strings.Join(parts, "; ")
-}
-
 // roundedDown writes a lower bound, a long one by its first digits.
 func roundedDown(n *big.Int) string {
 	const longest = 15
@@ -89,10 +78,7 @@ func roundedDown(n *big.Int) string {
 
 // SizesFigure draws the chambers by size, with all that must be said of estimates.
 func SizesFigure(c *pipeline.Counts, title, format string) ([]byte, error) {
-	var bars []figure.Count
-	for _, n := range c.BySize {
-		bars = append(bars, figure.Exact(n))
-	}
+	bars := list.Map(c.BySize, figure.Exact)
 	for _, row := range further(c) {
 		switch {
 		case row.atLeast != nil:

@@ -57,7 +57,7 @@ func resultFiles(hasClaims bool) []file {
 func curveFiles(isSurface bool) []file {
 	var list []file
 	if isSurface {
-		list = append(list, file{"lines.txt", func(r *Report) ([]byte, error) { return []byte(r.Listing.text(r.Subject)), nil }})
+		list = append(list, file{"lines.txt", func(r *Report) ([]byte, error) { return r.Listing.Bytes(Text) }})
 	}
 	list = append(list, file{"matrix.txt", matrixFile("plain")}, file{"matrix.csv", matrixFile("csv")})
 	for _, format := range figure.Formats() {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -59,7 +60,7 @@ func (s heading) forPrograms() heading {
 
 func headingOf(s pipeline.Subject) heading {
 	h := heading{Name: s.Name, Selection: s.Selection, Negated: s.Negated, Assumption: s.Assumption, Theorem: s.Theorem}
-	h.asserted = strings.Contains(s.Config, "lines_generate")
+	h.asserted = s.Asserted
 	if s.Curves > 0 || s.Lines != nil && s.Lines.Curves() == 0 {
 		h.Curves = &s.Curves
 	}
@@ -108,17 +109,15 @@ func (s heading) text(p *page) {
 
 func surfaceOf(set *lines.Set) *surface {
 	s := &surface{Degree: set.Degree(), LineCount: set.Len(), Route: set.Route().String(), Conductor: set.Conductor()}
-	s.Singularities, s.exceptional = []string{}, set.Curves()-set.Len()
-	for _, p := range set.Singularities() {
-		s.Singularities = append(s.Singularities, p.Type)
-	}
-	e := set.Equation()
-	if e == nil {
-		phi, psi := set.Forms()
-		s.Equation, s.GroupOrder = phi.Format("x0", "x1")+" = "+psi.Format("x2", "x3"), new(set.GroupOrder())
+	s.exceptional = set.Curves() - set.Len()
+	s.Singularities = list.Map(set.Singularities(), func(p lines.Singularity) string { return p.Type })
+	if sides, ok := set.Sides(); ok {
+		s.Equation, s.GroupOrder = sides.Phi.Format("x0", "x1")+" = "+sides.Psi.Format("x2", "x3"), new(len(sides.Group))
 		return s
 	}
-	s.Equation, s.Field, s.Characteristic = e.Polynomial().String()+" = 0", e.Field().String(), e.Field().Characteristic().String()
+	e := set.Equation()
+	s.Equation = e.Polynomial().String() + " = 0"
+	s.Field, s.Characteristic = e.Field().String(), e.Field().Characteristic().String()
 	if n, ok := set.Rational(); ok {
 		s.RationalLines = &n
 	}

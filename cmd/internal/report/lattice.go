@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"math/big"
@@ -11,7 +12,11 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/abelian"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/factor"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 const (
@@ -19,25 +24,21 @@ const (
 	// only its factors are shown.
 	leastFactoredDigits = 5
 	mostPlainDigits     = 24
-	// Trial division up to here takes a few milliseconds on a thousand digits.
-	largestTrialDivisor = 1 << 16
 )
 
 func (r *Report) latticeText(p *page, summary bool) {
 	l := r.Lattice
-	group := groupText(abelian.Text(l.DiscriminantGroup))
 	if summary {
+		group := groupText(abelian.Text(l.DiscriminantGroup))
 		p.field("lattice", fmt.Sprintf("rank %d, signature %s, %s", l.Rank, l.Signature, parity(l)))
 		p.field("discriminant", fmt.Sprintf("%s; its group: %s", discriminantText(l), group))
 		return
 	}
-	p.field("rank", strconv.Itoa(l.Rank))
-	p.field("signature", l.Signature.String())
-	p.field("parity", parity(l))
-	p.field("discriminant", discriminantText(l))
-	p.field("its group", group)
-	if r.Classification != nil {
-		classificationText(p, r.Classification)
+	for _, row := range r.latticeTable(Text).rows {
+		p.field(row[0], row[1])
+	}
+	if c := r.Classification; c != nil && c.Generation != nil {
+		generationText(p, c.Generation)
 	}
 	if l.Rank == 0 {
 		return
@@ -47,6 +48,38 @@ func (r *Report) latticeText(p *page, summary bool) {
 	} else {
 		p.field("basis", strings.Join(r.Basis, ", "))
 	}
+}
+
+func (r *Report) latticeTable(s style) *table {
+	l, t := r.Lattice, newTable("lr", "invariant", "value")
+	// A terminal has the number of curves in its heading, and little room for a name.
+	name := func(short, long string) string { return s.pick(short, long, long) }
+	if s != Text {
+		t.add("curves", strconv.Itoa(r.Curves))
+	}
+	t.add("rank", strconv.Itoa(l.Rank))
+	t.add("signature", s.math(l.Signature.String()))
+	t.add("parity", parity(l))
+	t.add("discriminant", name(discriminantText(l), s.integer(l.Discriminant)))
+	group, orders := abelian.Text(l.DiscriminantGroup), strings.Join(decimals(l.DiscriminantGroup), " ")
+	t.add(name("its group", "discriminant group"), s.pick(groupText(group), orders, groupLaTeX(group)))
+	c := cmp.Or(r.Classification, new(pipeline.Classification))
+	if g := c.Genus; g != nil && (g.Unfactored == nil || s == Text) {
+		for _, symbol := range g.Symbols {
+			t.add("genus at "+symbol.Prime.String(), s.formula(symbol.Text, symbol.LaTeX))
+		}
+		if g.Unfactored == nil {
+			t.add(name("disc. form", "discriminant form"), s.formula(g.Form.String(), g.Form.LaTeX()))
+		}
+	}
+	if c.Transcendental != nil {
+		text := c.Transcendental.String()
+		if s == Text && (c.Generation == nil || c.Generation.Verdict != lattice.Proved) {
+			text += ", if this is the Néron–Severi lattice of a complex K3 surface"
+		}
+		t.add(name("transc. form", "complement in the K3 lattice"), s.words(text))
+	}
+	return t
 }
 
 func parity(l *lattice.Lattice) string {
@@ -99,23 +132,14 @@ func discriminantText(l *lattice.Lattice) string {
 // and reports whether all the factors are proved prime.
 func Factored(sign int, numbers []*big.Int) (text string, complete bool) {
 	exponents, complete := map[string]int{}, true
-	var quotient, remainder, divisor big.Int
-	for i, times := 0, 0; i < len(numbers); i += times {
-		for times = 1; i+times < len(numbers) && numbers[i+times].Cmp(numbers[i]) == 0; {
-			times++
+	for equal := range list.Runs(numbers, (*big.Int).Cmp) {
+		primes, rest := factor.Small(context.Background(), equal[0])
+		for _, p := range primes {
+			exponents[p.String()] += len(equal) * arith.Valuation(equal[0], p)
 		}
-		rest := new(big.Int).Set(numbers[i])
-		for p := int64(2); p <= largestTrialDivisor && rest.Cmp(divisor.SetInt64(p*p)) >= 0; {
-			if quotient.QuoRem(rest, divisor.SetInt64(p), &remainder); remainder.Sign() != 0 {
-				p++
-				continue
-			}
-			exponents[divisor.String()] += times
-			rest.Set(&quotient)
-		}
-		if rest.BitLen() > 1 {
-			exponents[rest.String()] += times
-			complete = complete && rest.Cmp(divisor.SetInt64(largestTrialDivisor*largestTrialDivisor)) < 0
+		if !arith.IsOne(rest) {
+			exponents[rest.String()] += len(equal)
+			complete = complete && rest.BitLen() <= 32 // it has no prime below 2^16
 		}
 	}
 	factors := slices.SortedFunc(maps.Keys(exponents), func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
@@ -124,7 +148,8 @@ func Factored(sign int, numbers []*big.Int) (text string, complete bool) {
 			factors[i] += "^" + strconv.Itoa(exponents[base])
 		}
 	}
-	if text = strings.Join(factors, "·"); sign < 0 {
+	text = strings.Join(factors, "·")
+	if sign < 0 {
 		text = "-" + text
 	}
 	return text, complete

@@ -3,7 +3,6 @@ package report
 import (
 	"encoding/json"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -26,6 +26,8 @@ type Listing struct {
 	// ClassBasis names the lines in which the classes have their coordinates.
 	ClassBasis []string `json:"class_basis,omitempty"`
 	Classes    []Class  `json:"classes,omitempty"`
+
+	subject pipeline.Subject
 }
 
 // A Line is cut out by two linear forms in x0, …, x3.
@@ -67,71 +69,120 @@ func combination(coefficients, variables []string) string {
 	return expr.Sum(terms)
 }
 
-// Write writes the listing as [Text], [JSON] or [CSV].
-func (l *Listing) Write(w io.Writer, subject pipeline.Subject, format string) (err error) {
-	var data []byte
+// Bytes returns the listing as [Text], [JSON] or [CSV].
+func (l *Listing) Bytes(format string) ([]byte, error) {
 	switch format {
 	case JSON:
-		data, err = spread(json.Marshal(reportJSON{Version: jsonVersion, heading: headingOf(subject).forPrograms(), Listing: l}))
+		return spread(json.Marshal(reportJSON{Version: jsonVersion, heading: headingOf(l.subject).forPrograms(), Listing: l}))
 	case CSV:
-		data = []byte(l.csv())
-	default:
-		data = []byte(l.text(subject))
+		return []byte(csvTables(l.tables(CSV))), nil
 	}
-	if err == nil {
-		_, err = w.Write(data)
-	}
-	return err
+	return []byte(l.text()), nil
 }
 
-func (l *Listing) text(subject pipeline.Subject) string {
+func (l *Listing) text() string {
 	var p page
-	headingOf(subject).text(&p)
+	headingOf(l.subject).text(&p)
 	if l.Places > 0 {
 		p.field("coefficients", "rounded to "+plural(l.Places, "decimal place"))
 	} else if l.Orbits == nil {
 		p.field("coefficients", "exact; E(n) is exp(2πi/n)")
 	}
-	equations := &table{align: "ll", heading: []string{"line", "equations"}}
+	tables := l.tables(Text)
+	for k, t := range tables {
+		if l.Classes != nil && k == len(tables)-1 {
+			p.line("")
+			p.field("basis", strings.Join(l.ClassBasis, ", "))
+		}
+		if len(t.rows) > 0 {
+			p.block(t.lines())
+		}
+	}
+	return p.String()
+}
+
+var plainNumber = regexp.MustCompile(`^(-?\d+(\.\d+)?)?$`)
+
+// tables returns those of the lines, the singular points and the classes. Text has formulas,
+// and CSV a column for each of their parts.
+func (l *Listing) tables(s style) []*table {
+	tables := []*table{l.lineTable(s)}
+	if l.Orbits != nil {
+		tables[0] = l.orbitTable(s)
+	}
+	if l.Points != nil {
+		tables = append(tables, l.pointTable(s))
+	}
+	if l.Classes != nil {
+		tables = append(tables, l.classTable(s))
+	}
+	return tables
+}
+
+// cells returns those for text as they are, or those for CSV, escaped unless they are numbers.
+func (s style) cells(text []string, csv ...[]string) []string {
+	if s == Text {
+		return text
+	}
+	return list.Map(slices.Concat(csv...), func(cell string) string {
+		if plainNumber.MatchString(cell) {
+			return cell
+		}
+		return escape.CSV(cell)
+	})
+}
+
+// lineTable has in CSV the lines a0·x0 + … + a3·x3 = b0·x0 + … + b3·x3 = 0.
+func (l *Listing) lineTable(s style) *table {
+	t := newTable("ll", strings.Fields(s.pick("line equations", "label type a0 a1 a2 a3 b0 b1 b2 b3 lambda gamma", ""))...)
 	for _, line := range l.Lines {
 		text := line.Equations[0] + ",  " + line.Equations[1]
 		if line.Gamma != nil {
 			text += ";  λ = " + line.Lambda + ",  γ = " + line.gamma()
 		}
-		equations.add(line.Label, text)
-	}
-	if len(l.Orbits) > 0 {
-		equations = l.orbitTable()
-	}
-	if len(equations.rows) > 0 {
-		p.block(equations.lines())
-	}
-	if l.Points != nil {
-		p.block(l.pointTable(subject.Lines.Equation().Coordinates()).lines())
-	}
-	if l.Classes == nil {
-		return p.String()
-	}
-	p.line("")
-	p.field("basis", strings.Join(l.ClassBasis, ", "))
-	classes := &table{align: "lrl", heading: []string{"curve", "degree", "class"}}
-	for _, c := range l.Classes {
-		classes.add(c.Label, strconv.Itoa(c.Degree), combination(c.coordinates(), l.ClassBasis))
-	}
-	p.block(classes.lines())
-	return p.String()
-}
-
-func (l *Listing) orbitTable() *table {
-	t := &table{align: "lrl", heading: []string{"lines", "size", "equations"}}
-	for _, o := range l.Orbits {
-		text := o.Equations[0] + ",  " + o.Equations[1]
-		if o.Size > 1 {
-			text += ";  where " + o.MinimalPolynomial + " = 0"
-		}
-		t.add(labelRange(o.Labels), strconv.Itoa(o.Size), text)
+		t.add(s.cells([]string{line.Label, text}, []string{line.Label, strings.TrimPrefix(strconv.Itoa(line.Type), "0")},
+			line.Coefficients[0][:], line.Coefficients[1][:], []string{line.Lambda, line.gamma()})...)
 	}
 	return t
+}
+
+func (l *Listing) orbitTable(s style) *table {
+	t := newTable("lrl", strings.Fields(s.pick("lines size equations", "first size minimal_polynomial equation_1 equation_2", ""))...)
+	for _, o := range l.Orbits {
+		size, text := strconv.Itoa(o.Size), o.Equations[0]+",  "+o.Equations[1]+where(o.Size, o.MinimalPolynomial)
+		t.add(s.cells([]string{labelRange(o.Labels), size, text}, []string{o.Labels[0], size, o.MinimalPolynomial}, o.Equations[:])...)
+	}
+	return t
+}
+
+func (l *Listing) pointTable(s style) *table {
+	point := func(x [4]string) string { return "(" + strings.Join(x[:], " : ") + ")" }
+	t := newTable("llll", s.cells([]string{"points", "type", "curves", point(l.subject.Lines.Equation().Coordinates())},
+		strings.Fields("first size type minimal_polynomial x0 x1 x2 x3"))...)
+	for _, p := range l.Points {
+		text := point(p.Coordinates) + where(len(p.Labels), p.MinimalPolynomial)
+		t.add(s.cells([]string{labelRange(p.Labels), p.Type, labelRange(p.Curves), text},
+			[]string{p.Labels[0], strconv.Itoa(len(p.Labels)), p.Type, p.MinimalPolynomial}, p.Coordinates[:])...)
+	}
+	return t
+}
+
+func (l *Listing) classTable(s style) *table {
+	t := newTable("lrl", s.cells([]string{"curve", "degree", "class"}, []string{"label", "degree"}, l.ClassBasis)...)
+	for _, c := range l.Classes {
+		degree := strconv.Itoa(c.Degree)
+		class := list.Map(c.Coordinates, func(x int64) string { return strconv.FormatInt(x, 10) })
+		t.add(s.cells([]string{c.Label, degree, combination(class, l.ClassBasis)}, []string{c.Label, degree}, class)...)
+	}
+	return t
+}
+
+// where names the polynomial of an orbit that has several members.
+func where(size int, minimalPolynomial string) string {
+	if size == 1 {
+		return ""
+	}
+	return ";  where " + minimalPolynomial + " = 0"
 }
 
 func (l Line) gamma() string {
@@ -139,55 +190,4 @@ func (l Line) gamma() string {
 		return ""
 	}
 	return fmt.Sprintf("[[%s, %s], [%s, %s]]", l.Gamma[0][0], l.Gamma[0][1], l.Gamma[1][0], l.Gamma[1][1])
-}
-
-func (c Class) coordinates() []string {
-	texts := make([]string, len(c.Coordinates))
-	for k, x := range c.Coordinates {
-		texts[k] = strconv.FormatInt(x, 10)
-	}
-	return texts
-}
-
-var plainNumber = regexp.MustCompile(`^(-?\d+(\.\d+)?)?$`)
-
-// csv has a row for each line, a0·x0 + … + a3·x3 = b0·x0 + … + b3·x3 = 0. The
-// singular points and the classes follow as further tables.
-func (l *Listing) csv() string {
-	var b strings.Builder
-	row := func(cells ...string) {
-		for k, cell := range cells {
-			if !plainNumber.MatchString(cell) {
-				cells[k] = escape.CSV(cell)
-			}
-		}
-		b.WriteString(strings.Join(cells, ",") + "\n")
-	}
-	if l.Orbits != nil {
-		row("first", "size", "minimal_polynomial", "equation_1", "equation_2")
-		for _, o := range l.Orbits {
-			row(o.Labels[0], strconv.Itoa(o.Size), o.MinimalPolynomial, o.Equations[0], o.Equations[1])
-		}
-	} else {
-		row(strings.Fields("label type a0 a1 a2 a3 b0 b1 b2 b3 lambda gamma")...)
-		for _, line := range l.Lines {
-			row(slices.Concat([]string{line.Label, strings.TrimPrefix(strconv.Itoa(line.Type), "0")},
-				line.Coefficients[0][:], line.Coefficients[1][:], []string{line.Lambda, line.gamma()})...)
-		}
-	}
-	if l.Points != nil {
-		row()
-		row(strings.Fields("first size type minimal_polynomial x0 x1 x2 x3")...)
-	}
-	for _, p := range l.Points {
-		row(append([]string{p.Labels[0], strconv.Itoa(len(p.Labels)), p.Type, p.MinimalPolynomial}, p.Coordinates[:]...)...)
-	}
-	if l.Classes != nil {
-		row()
-		row(append([]string{"label", "degree"}, l.ClassBasis...)...)
-	}
-	for _, c := range l.Classes {
-		row(append([]string{c.Label, strconv.Itoa(c.Degree)}, c.coordinates()...)...)
-	}
-	return b.String()
 }

@@ -4,8 +4,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines"
 )
 
@@ -37,17 +38,14 @@ func pointsOf(ctx context.Context, set *lines.Set, rows []int, places int) (all 
 	if places > 0 {
 		numerical, err := set.NumericalPoints(ctx, places)
 		for k, p := range numerical {
-			add(Points{Coordinates: [4]string{p[0].String(), p[1].String(), p[2].String(), p[3].String()}}, k, 1)
+			add(Points{Coordinates: [4]string(list.Map(p[:], cyclotomic.Decimal.String))}, k, 1)
 		}
 		return all, err
 	}
 	orbits, err := set.PointOrbits(ctx)
 	for _, o := range orbits {
-		points := Points{MinimalPolynomial: o.MinimalPolynomial.String()}
-		for k, x := range o.Coordinates {
-			points.Coordinates[k] = x.String()
-		}
-		add(points, o.First, o.Size)
+		coordinates := [4]string(list.Map(o.Coordinates[:], lines.Polynomial.String))
+		add(Points{MinimalPolynomial: o.MinimalPolynomial.String(), Coordinates: coordinates}, o.First, o.Size)
 	}
 	return all, err
 }
@@ -58,16 +56,4 @@ func labelRange(labels []string) string {
 		return labels[0]
 	}
 	return labels[0] + " to " + labels[len(labels)-1]
-}
-
-func (l *Listing) pointTable(coordinates [4]string) *table {
-	t := &table{align: "llll", heading: []string{"points", "type", "curves", "(" + strings.Join(coordinates[:], " : ") + ")"}}
-	for _, p := range l.Points {
-		text := "(" + strings.Join(p.Coordinates[:], " : ") + ")"
-		if len(p.Labels) > 1 {
-			text += ";  where " + p.MinimalPolynomial + " = 0"
-		}
-		t.add(labelRange(p.Labels), p.Type, labelRange(p.Curves), text)
-	}
-	return t
 }

@@ -2,10 +2,10 @@ package report
 
 import (
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/figure"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
 	"github.com/zariski-chambers/zariski/intersect/ray"
 	"github.com/zariski-chambers/zariski/pipeline"
@@ -27,21 +27,15 @@ type Ray struct {
 	Through string
 }
 
-// Write writes the report as [Text], [JSON] or [LaTeX].
-func (r *Ray) Write(w io.Writer, format string) (err error) {
-	var data []byte
+// Bytes returns the report as [Text], [JSON] or [LaTeX].
+func (r *Ray) Bytes(format string) ([]byte, error) {
 	switch format {
 	case JSON:
-		data, err = r.json()
+		return r.json()
 	case LaTeX:
-		data = []byte(r.latex())
-	default:
-		data = []byte(r.text())
+		return []byte(r.latex()), nil
 	}
-	if err == nil {
-		_, err = w.Write(data)
-	}
-	return err
+	return []byte(r.text()), nil
 }
 
 // heading states what the curves rest on, and what the walk had to assume.
@@ -53,17 +47,11 @@ func (r *Ray) heading() heading {
 }
 
 // chambers returns those of the pieces or of the regions.
-func (r *Ray) chambers() (chambers []ray.Chamber) {
+func (r *Ray) chambers() []ray.Chamber {
 	if r.Strip != nil {
-		for _, region := range r.Strip.Regions {
-			chambers = append(chambers, region.Chamber)
-		}
-		return chambers
+		return list.Map(r.Strip.Regions, func(region ray.Region) ray.Chamber { return region.Chamber })
 	}
-	for _, piece := range r.Ray.Pieces {
-		chambers = append(chambers, piece.Chamber)
-	}
-	return chambers
+	return list.Map(r.Ray.Pieces, func(piece ray.Piece) ray.Chamber { return piece.Chamber })
 }
 
 // formulas returns D and F in a notation.

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
 	"github.com/zariski-chambers/zariski/intersect/ray"
 )
@@ -51,8 +52,9 @@ func (r *Ray) json() ([]byte, error) {
 	var chambers []chamberJSON
 	for _, c := range r.chambers() {
 		chambers = append(chambers, chamberJSON{
-			Support: Labels(s.Curves, c.Support), Positive: linearJSON(labels, c.Positive), Negative: linearJSON(labels, c.Negative),
-			Volume: fractions(c.Volume...), PDotF: fractions(c.PDotF...),
+			Support:  list.Map(c.Support, s.Curves.Label),
+			Positive: linearJSON(labels, c.Positive), Negative: linearJSON(labels, c.Negative),
+			Volume: fractions(c.Volume), PDotF: fractions(c.PDotF),
 		})
 	}
 	if strip := r.Strip; strip != nil {
@@ -72,12 +74,7 @@ func (r *Ray) json() ([]byte, error) {
 	return spread(json.Marshal(out))
 }
 
-func fractions(numbers ...*big.Rat) (texts []string) {
-	for _, x := range numbers {
-		texts = append(texts, x.RatString())
-	}
-	return texts
-}
+func fractions(numbers []*big.Rat) []string { return list.Map(numbers, (*big.Rat).RatString) }
 
 // linearJSON returns the coefficients that are not the zero polynomial, by label.
 func linearJSON(labels []string, parts []decompose.Divisor) map[string][]string {
@@ -88,15 +85,12 @@ func linearJSON(labels []string, parts []decompose.Divisor) map[string][]string 
 			polynomial[k], zero = part[i], zero && part[i].Sign() == 0
 		}
 		if !zero {
-			byLabel[label] = fractions(polynomial...)
+			byLabel[label] = fractions(polynomial)
 		}
 	}
 	return byLabel
 }
 
-func pointsJSON(points []ray.Point) (texts [][2]string) {
-	for _, p := range points {
-		texts = append(texts, [2]string{p[0].String(), p[1].String()})
-	}
-	return texts
+func pointsJSON(points []ray.Point) [][2]string {
+	return list.Map(points, func(p ray.Point) [2]string { return [2]string{p[0].String(), p[1].String()} })
 }

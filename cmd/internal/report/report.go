@@ -6,9 +6,11 @@ package report
 
 import (
 	"fmt"
-	"io"
 	"math/big"
+	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -23,6 +25,11 @@ const (
 
 // Formats returns the formats of a [Report], the default first.
 func Formats() []string { return []string{Text, JSON, CSV, LaTeX} }
+
+// A Document can be written in some of the formats.
+type Document interface {
+	Bytes(format string) ([]byte, error)
+}
 
 // A Report holds the results of one command. Parts that are nil are left out.
 type Report struct {
@@ -45,15 +52,6 @@ type Origin struct {
 	SHA256    string   `json:"sha256,omitempty"` // of the config or the matrix file
 }
 
-// Write writes the report in one of the [Formats].
-func (r *Report) Write(w io.Writer, format string) error {
-	data, err := r.Bytes(format)
-	if err == nil {
-		_, err = w.Write(data)
-	}
-	return err
-}
-
 // Bytes returns the report in one of the [Formats].
 func (r *Report) Bytes(format string) ([]byte, error) {
 	switch format {
@@ -62,20 +60,94 @@ func (r *Report) Bytes(format string) ([]byte, error) {
 	case JSON:
 		return r.json()
 	case CSV:
-		return []byte(r.csv()), nil
+		return []byte(csvTables(r.tables(CSV))), nil
 	case LaTeX:
 		return []byte(r.latex()), nil
 	}
 	return nil, fmt.Errorf("a report has no format %q", format)
 }
 
-func decimals(numbers []*big.Int) []string {
-	texts := make([]string, len(numbers))
-	for i, x := range numbers {
-		texts[i] = x.String()
+// text returns the report for a terminal. The report of a whole run, which has
+// an origin, is packed to fit one screen.
+func (r *Report) text() string {
+	var p page
+	summary := r.Origin != nil
+	headingOf(r.Subject).text(&p)
+	if r.NotReached != nil {
+		p.field("not reached", strings.Join(r.NotReached, ", "))
 	}
-	return texts
+	if r.Lattice != nil {
+		r.latticeText(&p, summary)
+	}
+	if r.Counts != nil {
+		r.countsText(&p)
+		if sizes := r.sizeTable(Text); len(sizes.rows) > 0 && summary {
+			p.block(sizes.folded())
+		} else if len(sizes.rows) > 0 {
+			p.block(sizes.lines())
+		}
+		if r.Counts.ByType != nil {
+			p.block(r.typeTable(Text).lines())
+		}
+	}
+	if len(r.Claims) > 0 {
+		p.block(r.claimTable(Text, summary).lines())
+		p.line("")
+		p.paragraph("", r.verdict())
+	}
+	for _, note := range r.notes() {
+		p.paragraph("Note: ", note)
+	}
+	return p.String()
 }
+
+// tables returns those of CSV and LaTeX.
+func (r *Report) tables(s style) (tables []*table) {
+	if r.Lattice != nil {
+		tables = append(tables, r.latticeTable(s))
+	}
+	if r.Counts != nil {
+		tables = append(tables, r.tableWithTotal(s))
+	}
+	if r.NotReached != nil {
+		t := newTable("l", "not reached")
+		for _, stage := range r.NotReached {
+			t.add(s.words(stage))
+		}
+		tables = append(tables, t)
+	}
+	if r.Claims != nil {
+		tables = append(tables, r.claimTable(s, false))
+	}
+	return tables
+}
+
+// latex returns the report's tables as tabular environments that need no package.
+func (r *Report) latex() string {
+	var b strings.Builder
+	h := headingOf(r.Subject)
+	b.WriteString("% " + escape.LaTeX(r.Name) + "\n")
+	if h.surface != nil { // the equation is written by us, not copied from the input
+		b.WriteString("% " + h.Equation + "; " + h.Route + " route\n")
+		if h.Field != "" {
+			b.WriteString("% over " + escape.LaTeX(h.Field) + "\n")
+		}
+	}
+	if h.Curves != nil {
+		b.WriteString("% curves: " + escape.LaTeX(h.curves()) + "\n")
+	}
+	for _, t := range r.tables(LaTeX) {
+		b.WriteString(t.latex())
+	}
+	for _, sentence := range append(r.notes(), r.Theorem, r.Assumption) {
+		if sentence != "" {
+			b.WriteString("\n" + escape.LaTeX(sentence) + "\n")
+		}
+	}
+	return b.String()
+}
+
+func decimals(numbers []*big.Int) []string { return list.Map(numbers, (*big.Int).String) }
 
 // plural returns "1 curve" or "2 curves".
 func plural(n int, noun string) string {

@@ -78,7 +78,7 @@ func TestCombination(t *testing.T) {
 
 func TestListingCellsAreNoFormulas(t *testing.T) {
 	l := Listing{Lines: []Line{{Label: "L", Type: 2, Coefficients: [2][4]string{{"-1", "-E(3)", "0", "0.5"}}, Gamma: &[2][2]string{}}}}
-	rows, err := csv.NewReader(strings.NewReader(l.csv())).ReadAll()
+	rows, err := csv.NewReader(strings.NewReader(csvTables(l.tables(CSV)))).ReadAll()
 	require.NoError(t, err)
 	assert.Equal(t, []string{"L", "2", "-1", "'-E(3)", "0", "0.5"}, rows[1][:6])
 }

@@ -69,7 +69,7 @@ func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, er
 		case <-saves.C:
 			if err := l.save(job); err != nil {
 				job.Cancel()
-				<-ended
+				<-ended //nolint:errcheck // its cause is the cancellation
 				return nil, err
 			}
 		case cause := <-ended:

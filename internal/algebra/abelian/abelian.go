@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // Text is the canonical form of the product of cyclic groups of the given
@@ -24,14 +25,10 @@ func Text(orders []*big.Int) string {
 		return "trivial"
 	}
 	var words []string
-	for i := 0; i < len(factors); {
-		first := i
-		for i < len(factors) && factors[i].Cmp(factors[first]) == 0 {
-			i++
-		}
-		word := factors[first].String()
-		if i-first > 1 {
-			word += fmt.Sprintf("^%d", i-first)
+	for equal := range list.Runs(factors, (*big.Int).Cmp) {
+		word := equal[0].String()
+		if len(equal) > 1 {
+			word += fmt.Sprintf("^%d", len(equal))
 		}
 		words = append(words, word)
 	}

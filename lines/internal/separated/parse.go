@@ -30,15 +30,6 @@ func ParseForm(text string) (Form, error) {
 	return collect(e.Terms, order[0], order[1]), nil
 }
 
-// ParseEquation is [Separate] for a text.
-func ParseEquation(text string) (phi, psi Form, err error) {
-	e, err := terms.Numbers.Parse(text, 4)
-	if err != nil {
-		return Form{}, Form{}, err
-	}
-	return Separate(e)
-}
-
 // Separate returns the forms for which an equation is φ = ψ.
 func Separate(e terms.Equation) (phi, psi Form, err error) {
 	if err := terms.CheckHomogeneous(e, e.Terms); err != nil {

@@ -5,6 +5,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/zariski-chambers/zariski/lines/internal/terms"
 )
 
 func form(t testing.TB, text string) Form {
@@ -52,7 +54,7 @@ func TestEquations(t *testing.T) {
 		"x^3 = 2y^3+3z^3+4w^3":                {"x^3 - 2*y^3", "3*x^3 + 4*y^3"},
 		"x_1^3+x_2^3 == x_3^3+E(3)*x_4^3 ;  ": {"x^3 + y^3", "x^3 + E(3)*y^3"},
 	} {
-		phi, psi, err := ParseEquation(text)
+		phi, psi, err := parseEquation(text)
 		require.NoError(t, err, text)
 		assert.Equal(t, want, [2]string{phi.String(), psi.String()}, text)
 	}
@@ -63,7 +65,7 @@ func TestPastedFormsAndEquations(t *testing.T) {
 	for _, text := range []string{"x^4 + 2*ii*sqrt(3)*x^2*y^2 + y^4", "phi := x^4 + (2 + 4*exp(2*pi*im/3))*x^2*y^2 + y^4;"} {
 		assert.True(t, want.Equal(form(t, text)), text)
 	}
-	phi, psi, err := ParseEquation(`\[ s^4 + 2i\sqrt3 s^2t^2 + t^4 = u^4 + \frac42 i\sqrt3 u^2v^2 + v^4. \]`)
+	phi, psi, err := parseEquation(`\[ s^4 + 2i\sqrt3 s^2t^2 + t^4 = u^4 + \frac42 i\sqrt3 u^2v^2 + v^4. \]`)
 	require.NoError(t, err)
 	assert.True(t, want.Equal(phi) && want.Equal(psi))
 }
@@ -91,7 +93,7 @@ func TestBadFormsAndEquations(t *testing.T) {
 		"x^3+y^3 = z^3 + w^3 + v^3":   "column 23: v is one variable too many",
 		"x^3+y^3 = z^3 + w^3/(2 - 2)": "column 20: division by zero",
 	} {
-		_, _, err := ParseEquation(text)
+		_, _, err := parseEquation(text)
 		assert.ErrorContains(t, err, want, text)
 	}
 }
@@ -118,7 +120,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if phi, psi, err := ParseEquation(text); err == nil {
+		if phi, psi, err := parseEquation(text); err == nil {
 			require.Equal(t, phi.Degree(), psi.Degree())
 		}
 		if r, err := ParseRoot(text); err == nil && r.Value.Conductor() < 300 && len(r.String()) < 3000 {
@@ -128,4 +130,12 @@ func FuzzParse(f *testing.F) {
 			require.True(t, g.Equal(form(t, g.String())))
 		}
 	})
+}
+
+func parseEquation(text string) (phi, psi Form, err error) {
+	e, err := terms.Numbers.Parse(text, 4)
+	if err != nil {
+		return Form{}, Form{}, err
+	}
+	return Separate(e)
 }

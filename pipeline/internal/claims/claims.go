@@ -40,16 +40,32 @@ const (
 	BySize            Kind = "by_size"
 )
 
-// Kinds returns every kind of claim.
-func Kinds() []Kind {
-	return []Kind{Lines, Singularities, GroupOrder, Curves, Rank, Signature, Discriminant, DiscriminantGroup,
-		Parity, Basis, Isometric, Transcendental, Generates, Chambers, LargestSupport, BySize}
+// A Stage is the part of the computation that settles a claim.
+type Stage int
+
+// The stages. Those of the surface are the same whichever curves are taken.
+const (
+	SurfaceStage Stage = iota
+	MatrixStage
+	RankStage
+	LatticeStage // for more than the rank
+	CountStage
+)
+
+// kinds lists the claims that each stage settles.
+var kinds = [...][]Kind{
+	SurfaceStage: {Lines, Singularities, GroupOrder, Generates},
+	MatrixStage:  {Curves},
+	RankStage:    {Rank},
+	LatticeStage: {Signature, Discriminant, DiscriminantGroup, Parity, Basis, Isometric, Transcendental},
+	CountStage:   {Chambers, LargestSupport, BySize},
 }
 
+// Kinds returns every kind of claim.
+func Kinds() []Kind { return slices.Concat(kinds[:]...) }
+
 // OfSurface reports whether the quantity is the same whichever curves are taken.
-func (k Kind) OfSurface() bool {
-	return k == Lines || k == Singularities || k == GroupOrder || k == Generates
-}
+func (k Kind) OfSurface() bool { return slices.Contains(kinds[SurfaceStage], k) }
 
 // A Claim is one stated value.
 type Claim struct {
@@ -72,6 +88,11 @@ func (l List) Find(kinds ...Kind) *Claim {
 		return &l[i]
 	}
 	return nil
+}
+
+// Needs reports whether one of the stages settles a claim.
+func (l List) Needs(stages ...Stage) bool {
+	return slices.ContainsFunc(stages, func(s Stage) bool { return l.Find(kinds[s]...) != nil })
 }
 
 // CountNeeded reports whether the claims need chambers counted, and up to what

@@ -50,7 +50,7 @@ func (c *Config) readClaims(top mapping) error {
 }
 
 func (c *Config) readDegrees(n node) error {
-	if c.Matrix != nil {
+	if c.Given != nil {
 		return n.fail("claims about curves of higher degree need the equation of a quartic")
 	}
 	degrees, err := n.mapping(nil)
@@ -84,7 +84,7 @@ func (c *Config) addClaims(stated mapping, degree int) error {
 		switch {
 		case key == byDegree:
 			return nil
-		case kind.OfSurface() && c.Matrix != nil:
+		case kind.OfSurface() && c.Given != nil:
 			return n.fail("this claim needs the equation of a surface; the number of rows of a matrix is claimed as curves")
 		case kind == claims.BySize:
 			list, err := readBySize(n)

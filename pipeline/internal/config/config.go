@@ -16,8 +16,8 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/duration"
 	"github.com/zariski-chambers/zariski/internal/expr"
-	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
+	"github.com/zariski-chambers/zariski/pipeline/internal/model"
 )
 
 // Version is the version of the format, the value of the optional key "version".
@@ -26,8 +26,7 @@ const Version = 1
 // A Config describes a surface in exactly one way: by forms or their roots, by
 // an equation, or by the matrix of its curves.
 type Config struct {
-	Name   string
-	Source string // where the claims come from
+	Settings
 
 	Phi, Psi, Equation Text
 	// Field and Characteristic say where the coefficients lie. Variable chooses from
@@ -36,23 +35,29 @@ type Config struct {
 	PhiRoots, PsiRoots              *Roots
 	Representatives                 *Representatives
 
-	// Matrix comes from the key "matrix", "gram" or "del_pezzo".
-	Matrix *intersect.Matrix
-	// Basis goes with the Matrix of a config, and is nil if there is none.
-	Basis *Basis
+	// Given comes from the key "matrix", "gram" or "del_pezzo".
+	Given *model.Given
 
 	// LinesGenerate is the source for the assertion that the lines generate the
 	// Néron–Severi lattice. It is empty if the config does not assert that.
 	LinesGenerate string
-	CurveDegree   int           // at least 1
-	Budget        time.Duration // 0 if not given
-
-	// Claims holds the claims about the curves up to each degree.
-	Claims map[int]claims.List
 
 	// Notes say how texts in the config were read.
 	Notes []string
 }
+
+// Settings are the parts of a config that do not describe the surface.
+type Settings struct {
+	Name        string
+	Source      string        // where the claims come from
+	CurveDegree int           // at least 1
+	Budget      time.Duration // 0 if not given
+	// Claims holds the claims about the curves up to each degree.
+	Claims map[int]claims.List
+}
+
+// New returns a config with no keys.
+func New() *Config { return &Config{Settings: Settings{CurveDegree: 1, Claims: map[int]claims.List{}}} }
 
 // A Text is an expression as the user wrote it. The zero Text is an absent one.
 type Text struct {
@@ -112,7 +117,7 @@ func Parse(ctx context.Context, file, text string) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Config{CurveDegree: 1, Claims: map[int]claims.List{}}
+	c := New()
 	for _, read := range []func(mapping) error{checkShape, c.readSettings, c.readSurface, c.readCurves, c.readDivisors, c.readClaims} {
 		if err := read(top); err != nil {
 			return nil, err
@@ -193,7 +198,7 @@ func readAssertion(n node) (string, error) {
 // ClaimsAt returns the claims that apply when the curves of degree up to the
 // given one are taken: those stated for that degree, and those about the
 // surface itself.
-func (c *Config) ClaimsAt(degree int) claims.List {
+func (c Settings) ClaimsAt(degree int) claims.List {
 	var list claims.List
 	if degree != c.CurveDegree {
 		for _, claim := range c.Claims[c.CurveDegree] {

@@ -163,8 +163,8 @@ func TestWaysToGiveAMatrix(t *testing.T) {
 	} {
 		c, err := Parse(t.Context(), "f", text)
 		require.NoError(t, err, text)
-		assert.Equal(t, []string{"A", "B"}, c.Matrix.Labels(), text)
-		assert.Equal(t, "-2/1 1/1 -1/1", fmt.Sprint(c.Matrix.At(0, 0), c.Matrix.At(0, 1), c.Matrix.At(1, 1)), text)
+		assert.Equal(t, []string{"A", "B"}, c.Given.Curves.Labels(), text)
+		assert.Equal(t, "-2/1 1/1 -1/1", fmt.Sprint(c.Given.Curves.At(0, 0), c.Given.Curves.At(0, 1), c.Given.Curves.At(1, 1)), text)
 		assert.True(t, Is("-", text), text)
 	}
 }
@@ -208,6 +208,6 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		hasForms := c.Phi.Value != "" || c.Equation.Value != "" || c.PhiRoots != nil
-		require.NotEqual(t, hasForms, c.Matrix != nil, "a config has either forms or a matrix")
+		require.NotEqual(t, hasForms, c.Given != nil, "a config has either forms or a matrix")
 	})
 }

@@ -7,40 +7,41 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
+	"github.com/zariski-chambers/zariski/pipeline/internal/model"
 )
 
 // readCurves reads the keys that give the curves' matrix with no equation.
-func (c *Config) readCurves(top mapping) (err error) {
+func (c *Config) readCurves(top mapping) error {
 	if n, ok := top.first("del_pezzo"); ok {
 		points, err := n.intBetween(1, 8)
-		if err != nil {
-			return err
+		if err == nil {
+			c.Given, err = model.DelPezzo(points)
 		}
-		if c.Matrix, err = curves.DelPezzo(points); err != nil {
-			return err
-		}
-		c.Basis, err = delPezzoBasis(points, c.Matrix)
 		return err
 	}
-	if n, ok := top.first("matrix", "gram"); ok {
-		if c.Matrix, err = c.readMatrix(n); err != nil {
-			return err
-		}
-		c.Basis = &Basis{Gram: c.Matrix}
+	n, ok := top.first("matrix", "gram")
+	if !ok {
+		return nil
 	}
+	m, err := c.readMatrix(n)
+	if err != nil {
+		return err
+	}
+	c.Given = &model.Given{Curves: m, Gram: m}
 	if n, ok := top.first("classes"); ok {
 		if n.Kind == yaml.MappingNode && top.has("labels") {
 			return n.fail("the classes are named here, so the key labels must be left out")
 		}
-		if c.Matrix, err = c.Basis.readClasses(n); err != nil {
+		if err := readClasses(n, c.Given); err != nil {
 			return err
 		}
 	}
 	if n, ok := top.first("labels"); ok {
-		c.Matrix, err = relabel(n, c.Matrix)
+		c.Given.Curves, err = relabel(n, c.Given.Curves)
 	}
 	return err
 }
@@ -100,9 +101,8 @@ func readRows(items []node, length int, reason string) ([][]*big.Rat, error) {
 	return rows, nil
 }
 
-// readClasses reads a list of classes, or a mapping from labels to classes,
-// and returns their intersection matrix.
-func (b *Basis) readClasses(n node) (*intersect.Matrix, error) {
+// readClasses reads a list of classes, or a mapping from labels to classes, as the curves.
+func readClasses(n node, g *model.Given) error {
 	var labels []string
 	items, err := n.list("[[0, 1], [1, -1]]")
 	if n.Kind == yaml.MappingNode {
@@ -114,16 +114,17 @@ func (b *Basis) readClasses(n node) (*intersect.Matrix, error) {
 		}
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if len(items) > curves.MaxCurves {
-		return nil, n.fail(fmt.Sprintf("%d classes are more than the limit of %d", len(items), curves.MaxCurves))
+		return n.fail(fmt.Sprintf("%d classes are more than the limit of %d", len(items), curves.MaxCurves))
 	}
-	if b.Curves, err = readRows(items, b.Gram.Size(), fmt.Sprintf("the Gram matrix has %d rows", b.Gram.Size())); err != nil {
-		return nil, err
+	g.Coordinates, err = readRows(items, g.Gram.Size(), fmt.Sprintf("the Gram matrix has %d rows", g.Gram.Size()))
+	if err != nil {
+		return err
 	}
-	m, err := curves.FromClasses(b.Gram, b.Curves, labels)
-	return m, n.blame(err)
+	g.Curves, err = curves.FromClasses(g.Gram, g.Coordinates, labels)
+	return n.blame(err)
 }
 
 // readLabels reads a list of distinct names of curves.
@@ -154,12 +155,9 @@ func relabel(n node, m *intersect.Matrix) (*intersect.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows := make([][]*big.Rat, m.Size())
-	for i := range rows {
-		for j := range rows {
-			rows[i] = append(rows[i], m.At(i, j))
-		}
-	}
+	rows := list.Of(m.Size(), func(i int) []*big.Rat {
+		return list.Of(m.Size(), func(j int) *big.Rat { return m.At(i, j) })
+	})
 	m, err = intersect.New(rows, labels)
 	return m, n.blame(err)
 }

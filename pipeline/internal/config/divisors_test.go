@@ -18,7 +18,7 @@ func TestDivisors(t *testing.T) {
 	} {
 		c, err := Parse(t.Context(), "f", text)
 		require.NoError(t, err, text)
-		assert.Equal(t, want, fmt.Sprint(c.Basis.Curves, c.Basis.Names, c.Basis.Divisors))
+		assert.Equal(t, want, fmt.Sprint(c.Given.Coordinates, c.Given.Names, c.Given.Divisors))
 	}
 	for text, want := range map[string]string{
 		blowUp + "divisors: {E: [3, -1]}":     `f:3:12: divisors: "E" is the name of a curve`,

@@ -2,47 +2,12 @@ package report
 
 import (
 	"fmt"
-	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
-
-// text returns the report for a terminal. The report of a whole run, which has
-// an origin, is packed to fit one screen.
-func (r *Report) text() string {
-	var p page
-	summary := r.Origin != nil
-	headingOf(r.Subject).text(&p)
-	if r.NotReached != nil {
-		p.field("not reached", strings.Join(r.NotReached, ", "))
-	}
-	if r.Lattice != nil {
-		r.latticeText(&p, summary)
-	}
-	if r.Counts != nil {
-		r.countsText(&p)
-		if sizes := r.sizeTable(); len(sizes.rows) > 0 && summary {
-			p.block(sizes.folded())
-		} else if len(sizes.rows) > 0 {
-			p.block(sizes.lines())
-		}
-		if r.Counts.ByType != nil {
-			p.block(r.typeTable().lines())
-		}
-	}
-	if len(r.Claims) > 0 {
-		p.block(r.claimTable(summary).lines())
-		p.line("")
-		p.paragraph("", r.verdict())
-	}
-	for _, note := range r.notes() {
-		p.paragraph("Note: ", note)
-	}
-	return p.String()
-}
 
 func (r *Report) countsText(p *page) {
 	c := r.Counts
@@ -86,19 +51,21 @@ func shortfall(c *pipeline.Counts) string {
 	return fmt.Sprintf("only supports of at most %s were counted exactly", plural(len(c.BySize)-1, "curve"))
 }
 
-// sizeTable lists the chambers by size, beside the stated numbers if there are any.
-func (r *Report) sizeTable() *table {
-	t := &table{align: "rr", heading: []string{"size", "chambers"}}
+// sizeTable lists the chambers by size. Text has the stated numbers beside them, if there are any.
+func (r *Report) sizeTable(s style) *table {
+	t := newTable("rr", "size", "chambers")
 	for size, n := range r.Counts.BySize {
-		t.add(strconv.Itoa(size), n.String())
+		t.add(strconv.Itoa(size), s.integer(n))
 	}
 	for _, row := range further(r.Counts) {
-		t.add(strconv.Itoa(row.size), row.text(func(n *big.Int) string { return "≥ " + roundedDown(n) }, func(a count.Approximation) string {
-			if !a.Reliable {
-				return "unreliable ≈ " + approximate(a)
-			}
-			return "≈ " + approximate(a)
-		}))
+		var parts []string
+		if row.estimate != nil {
+			parts = append(parts, s.estimate(*row.estimate))
+		}
+		if row.atLeast != nil {
+			parts = append(parts, s.atLeast(row.atLeast))
+		}
+		t.add(strconv.Itoa(row.size), strings.Join(parts, "; "))
 	}
 	stated := map[int]string{}
 	for _, o := range r.Claims {
@@ -106,7 +73,7 @@ func (r *Report) sizeTable() *table {
 			stated[o.Size] = o.Stated
 		}
 	}
-	if len(stated) > 0 {
+	if s == Text && len(stated) > 0 {
 		t.align, t.heading = "rrr", append(t.heading, "stated")
 		for size := range t.rows {
 			t.rows[size] = append(t.rows[size], stated[size])
@@ -115,10 +82,39 @@ func (r *Report) sizeTable() *table {
 	return t
 }
 
-func (r *Report) typeTable() *table {
-	t := &table{align: "rlr", heading: []string{"size", "type", "chambers"}}
+func (r *Report) typeTable(s style) *table {
+	t := newTable("rlr", "size", "type", "chambers")
 	for _, row := range r.Counts.ByType {
-		t.add(strconv.Itoa(row.Size), row.Type, row.Count.String())
+		t.add(strconv.Itoa(row.Size), s.math(row.Type), s.integer(row.Count))
+	}
+	return t
+}
+
+// tableWithTotal lists the chambers by type if that is known, and else by size. Its last
+// row is the total, or says that there is none.
+func (r *Report) tableWithTotal(s style) *table {
+	c, t := r.Counts, r.sizeTable(s)
+	if c.ByType != nil {
+		t = r.typeTable(s)
+	}
+	add := func(name, value string) {
+		t.add(slices.Concat([]string{name}, make([]string, len(t.heading)-2), []string{value})...)
+	}
+	if c.LowerBounds != nil {
+		add("proved", s.atLeast(c.AtLeast()))
+	}
+	for _, caveat := range c.Caveats {
+		if s == CSV { // it has no place for sentences outside a table
+			add("note", s.words(caveat))
+		}
+	}
+	switch total, complete := c.Total(); {
+	case complete:
+		add(totalRow, s.integer(total))
+	case c.Estimate != nil:
+		add("estimate", s.estimate(c.Estimate.Total))
+	default:
+		add("incomplete", fmt.Sprintf("sizes from %d were not counted", len(c.BySize)))
 	}
 	return t
 }

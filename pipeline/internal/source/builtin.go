@@ -1,7 +1,6 @@
-package pipeline
+package source
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
@@ -10,11 +9,11 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/configs"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/lines"
-	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
-	"github.com/zariski-chambers/zariski/pipeline/internal/config"
+	"github.com/zariski-chambers/zariski/pipeline/internal/model"
 )
 
 // A family has a built-in member for each number in a range. A file in configs/
@@ -32,11 +31,11 @@ type family struct {
 const mostInFamily = 5000
 
 var families = []family{
-	{stem: "fermat", letter: "D", least: 3, most: lines.MaxDegree, text: fermat, description: "the Fermat surface of degree D"},
-	{stem: "generic", letter: "D", least: 4, most: lines.MaxDegree, text: generic, description: "a surface of degree D with Γ empty and D² lines"},
-	{stem: "delpezzo", letter: "R", least: 1, most: 8, description: "the plane blown up in R general points"},
-	{stem: "chain", letter: "N", least: 1, most: mostInFamily, matrix: chain, description: "a chain of N (−2)-curves"},
-	{stem: "cycle", letter: "N", least: 2, most: mostInFamily, matrix: cycle, description: "a cycle of N (−2)-curves"},
+	{"fermat", "D", 3, lines.MaxDegree, "the Fermat surface of degree D", fermat, nil},
+	{"generic", "D", 4, lines.MaxDegree, "a surface of degree D with Γ empty and D² lines", generic, nil},
+	{"delpezzo", "R", 1, 8, "the plane blown up in R general points", nil, nil},
+	{"chain", "N", 1, mostInFamily, "a chain of N (−2)-curves", nil, chain},
+	{"cycle", "N", 2, mostInFamily, "a cycle of N (−2)-curves", nil, cycle},
 }
 
 func fermat(d int) string {
@@ -54,10 +53,7 @@ claims:
 // for ψ. A Möbius map keeps circles, and for d ≥ 4 the unit circle is the only
 // one through the other d−1 roots of ψ. So no such map exists, and Γ is empty.
 func generic(d int) string {
-	terms := make([]string, d)
-	for k := range terms {
-		terms[k] = fmt.Sprintf("x^%d*y^%d", d-k, k)
-	}
+	terms := list.Of(d, func(k int) string { return fmt.Sprintf("x^%d*y^%d", d-k, k) })
 	return fmt.Sprintf(`version: 1
 name: Surface of degree %[1]d with %[2]d lines
 source: the roots of phi lie on a circle and those of psi do not, so Γ is empty
@@ -128,17 +124,31 @@ func BuiltInConfig(name string) (string, error) {
 	return f.text(n), nil
 }
 
-func builtIn(ctx context.Context, name string) (*config.Config, error) {
-	text, err := BuiltInConfig(name)
+// builtIn reads the name of a config, or of a member of a family.
+func (r *reader) builtIn(ctx context.Context) (model.Model, error) {
+	if !isBuiltIn(r.Path) {
+		return nil, nil
+	}
+	text, err := BuiltInConfig(r.Path)
 	if err != nil {
 		return nil, err
 	}
 	if text != "" {
-		return config.Parse(ctx, name, text)
+		return r.configText(ctx, r.Path, text)
 	}
-	f, n := familyOf(name)
+	f, n := familyOf(r.Path)
 	m, err := intersect.FromInts(f.matrix(n), nil)
-	return &config.Config{Name: name, Matrix: m, CurveDegree: 1}, err
+	r.config.Name = r.Path
+	return &model.Given{Curves: m}, err
+}
+
+// Families yields the pattern of each family's names, with a description.
+func Families(yield func(pattern, description string) bool) {
+	for _, f := range families {
+		if !yield(f.stem+"-"+f.letter, fmt.Sprintf("%s, for %s from %d to %d", f.description, f.letter, f.least, f.most)) {
+			return
+		}
+	}
 }
 
 // adviseName ends the error for an unknown name with what may have been meant.
@@ -154,55 +164,4 @@ func adviseName(name string) string {
 		return fmt.Sprintf("; did you mean the built-in %s?", nearest)
 	}
 	return ""
-}
-
-// A BuiltIn describes a surface that [Input].Path can name, or a family of them.
-type BuiltIn struct {
-	Name, Description string
-	// Phi and Psi are the forms, where the config gives them.
-	Phi, Psi string
-	// Curves and Chambers are the claimed numbers, where there are any, and Source
-	// is where the claims come from.
-	Curves, Chambers, Source string
-	// Singularities is the claimed sum of types, such as "3A1 + A3". It is empty
-	// if no singular point is claimed.
-	Singularities string
-}
-
-// Catalogue lists the built-in surfaces, those with an equation first and each
-// group by the number of curves, and the patterns of further names.
-func Catalogue() (surfaces, patterns []BuiltIn, err error) {
-	isMatrix := map[string]int{}
-	for _, name := range configs.Names() {
-		c, err := builtIn(context.Background(), name)
-		if err != nil {
-			return nil, nil, err
-		}
-		if c.Matrix != nil {
-			isMatrix[name] = 1
-		}
-		entry := BuiltIn{Name: name, Description: c.Name, Phi: c.Phi.Value, Psi: c.Psi.Value, Source: c.Source}
-		stated := c.ClaimsAt(c.CurveDegree)
-		if claim := cmp.Or(stated.Find(claims.Curves), stated.Find(claims.Lines)); claim != nil {
-			entry.Curves = claim.Stated
-		}
-		if claim := stated.Find(claims.Chambers); claim != nil {
-			entry.Chambers = claim.Stated
-		}
-		if claim := stated.Find(claims.Singularities); claim != nil && claim.Stated != "none" {
-			entry.Singularities = claim.Stated
-		}
-		surfaces = append(surfaces, entry)
-	}
-	slices.SortStableFunc(surfaces, func(a, b BuiltIn) int {
-		return cmp.Or(isMatrix[a.Name]-isMatrix[b.Name],
-			cmp.Compare(len(a.Curves), len(b.Curves)), cmp.Compare(a.Curves, b.Curves))
-	})
-	for _, f := range families {
-		patterns = append(patterns, BuiltIn{
-			Name:        f.stem + "-" + f.letter,
-			Description: fmt.Sprintf("%s, for %s from %d to %d", f.description, f.letter, f.least, f.most),
-		})
-	}
-	return surfaces, patterns, nil
 }

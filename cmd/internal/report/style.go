@@ -1,0 +1,88 @@
+package report
+
+import (
+	"math/big"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/lazy"
+)
+
+// A style writes the cells of a table in one format: [Text], [CSV] or [LaTeX].
+type style string
+
+func (s style) pick(text, csv, latex string) string {
+	switch s {
+	case CSV:
+		return csv
+	case LaTeX:
+		return latex
+	}
+	return text
+}
+
+// words writes any text. For a terminal, the page escapes it.
+func (s style) words(text string) string { return s.pick(text, escape.CSV(text), escape.LaTeX(text)) }
+
+func (s style) formula(text, latex string) string {
+	return s.pick(text, escape.CSV(text), "$"+latex+"$")
+}
+
+var (
+	adeRank  = lazy.Regexp(`([ADE])(\d+)`)
+	exponent = lazy.Regexp(`e\+?(-?)0*(\d+)$`)
+)
+
+// math writes a signature or an ADE type.
+func (s style) math(text string) string {
+	switch {
+	case s == LaTeX:
+		return "$" + adeRank().ReplaceAllString(text, "${1}_{$2}") + "$"
+	case s == CSV && strings.Contains(text, ","):
+		return `"` + text + `"`
+	}
+	return text
+}
+
+func (s style) integer(x *big.Int) string {
+	if s == LaTeX {
+		return latexInteger(x)
+	}
+	return x.String()
+}
+
+func (s style) atLeast(n *big.Int) string {
+	bound := roundedDown(n)
+	return s.pick("≥ "+bound, "at least "+bound, `$\geq `+latexScientific(bound)+"$")
+}
+
+func (s style) estimate(a count.Approximation) string {
+	value, standardError := scientific(a)
+	text := "≈ " + value + " ± " + standardError
+	if !a.Reliable {
+		text = "unreliable " + text
+	}
+	return s.pick(text, marked("about "+value+" +/- "+standardError, a),
+		marked(`$\approx `+latexScientific(value)+` \pm `+latexScientific(standardError)+"$", a))
+}
+
+func latexScientific(number string) string {
+	return exponent().ReplaceAllString(number, `\cdot 10^{$1$2}`)
+}
+
+// latexInteger groups the digits of a long number by threes.
+func latexInteger(x *big.Int) string {
+	digits, negative := strings.CutPrefix(x.String(), "-")
+	var b strings.Builder
+	if negative {
+		b.WriteByte('-')
+	}
+	for i := range len(digits) {
+		if len(digits) > 4 && i > 0 && (len(digits)-i)%3 == 0 {
+			b.WriteString(`\,`)
+		}
+		b.WriteByte(digits[i])
+	}
+	return "$" + b.String() + "$"
+}

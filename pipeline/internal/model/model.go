@@ -1,0 +1,72 @@
+// Package model holds the curves of an input, and what is known of them. The stages of
+// package pipeline see only a [Model], and never ask what kind the input was.
+package model
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/intersect/curves"
+	"github.com/zariski-chambers/zariski/lines"
+)
+
+// A Model is a list of curves. Its methods compute what they need, and keep it.
+type Model interface {
+	// Facts returns what is known so far. It computes nothing.
+	Facts() Facts
+	// TakeDegree extends the list to the curves of up to the given degree, above 1, or says why
+	// it cannot. It comes before all methods that compute.
+	TakeDegree(degree int) error
+	// Lines returns the equations of the lines, or nil if there are no equations.
+	Lines(ctx context.Context) (*lines.Set, error)
+	// Labels returns the names of the curves, if possible without their matrix.
+	Labels(ctx context.Context) ([]string, error)
+	// Matrix returns their intersection numbers.
+	Matrix(ctx context.Context) (*intersect.Matrix, error)
+	// Classes returns the named divisors, with their products with the selected curves. It
+	// comes after Matrix.
+	Classes(ctx context.Context, selected []int) (Classes, error)
+	// Generation tries to decide whether the curves generate the Néron–Severi lattice. It is nil
+	// if there is no method for that.
+	Generation(ctx context.Context) (*curves.Generation, error)
+}
+
+// Facts are what is known of a model. Each zero value says that nothing is.
+type Facts struct {
+	Title  string // for an input without a name
+	Degree int    // of the surface in P³
+	// Lines and Quartic are set once they are found.
+	Lines   *lines.Set
+	Quartic *curves.Quartic
+	// NoMatrix says why the matrix cannot be formed.
+	NoMatrix error
+	// UsersLabels says that a label may be any text. Otherwise each starts with a letter.
+	UsersLabels       bool
+	InCharacteristicP bool
+	// Theorem is the sentence that proves the list of curves to be right, and Assumption the one
+	// that the list rests on.
+	Theorem, Assumption string
+}
+
+// Classes are named divisors. The first three fields are those of a decompose.Surface.
+type Classes struct {
+	Names    []string
+	Products [][]*big.Rat
+	Nef      string
+	// AllNegative says that the selection has every negative curve of the surface.
+	AllNegative bool
+}
+
+// NoMethod is the verdict on generation where a model has none.
+func NoMethod() *curves.Generation {
+	return &curves.Generation{Reason: "this is decided only from the equation of a quartic, in a characteristic below 2^64"}
+}
+
+// Generators names the curves that are to generate the Néron–Severi lattice.
+func (f Facts) Generators() string {
+	if f.Lines != nil && f.Lines.Curves() > f.Lines.Len() {
+		return "lines and exceptional curves"
+	}
+	return "lines"
+}
