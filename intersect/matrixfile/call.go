@@ -131,7 +131,7 @@ func (p *parser) argument(d *declaration, s source) error {
 		return errTooLarge
 	case isSize && len(d.size) < 2 && (d.entries == nil || key != ""):
 		d.size = append(d.size, size)
-	case idleOption().MatchString(option):
+	case harmlessOption().MatchString(option):
 	case d.entries == nil && p.lists[s.Head()].rows != nil:
 		d.entries = new(p.lists[s.Head()])
 	case symmetricShape().MatchString(option):

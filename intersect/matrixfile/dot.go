@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
@@ -137,7 +138,8 @@ func (d *drawing) walk(statements []ast.Stmt, node, edge attributes) (names []st
 				from = to
 			}
 		}
-		if err = cmp.Or(err, d.ctx.Err()); err != nil {
+		halt.Check(d.ctx)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
@@ -127,7 +128,8 @@ func (g *graph) enter(it item, cells []string, multiplicity string) error {
 		}
 		err = g.join(name(from), name(i), multiplicity)
 	}
-	return errors.Join(err, g.ctx.Err())
+	halt.Check(g.ctx)
+	return err
 }
 
 // items cuts statements into items, or returns nil at the first that is none.
@@ -154,8 +156,9 @@ func (p *parser) items(statements []syntax.Statement) []item {
 	}
 	var items []item
 	for _, s := range pieces {
+		halt.Check(p.ctx)
 		it, ok := p.item(s)
-		if !ok || p.stopped() {
+		if !ok {
 			return nil
 		}
 		items = append(items, it)

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A slot is a place among the arguments of a function that the script defines.
@@ -39,7 +41,8 @@ func (u *usage) effects(statements []source) map[slot]effect {
 			}
 			s = s.From(len(match[0])).Trim()
 		}
-		if len(locals) == 0 || u.stopped() {
+		halt.Check(u.ctx)
+		if len(locals) == 0 {
 			continue
 		}
 		target, right := u.cutTarget(s)

@@ -171,7 +171,7 @@ func (g *graph) grid() (*grid, error) {
 // list of edges or neighbours. Few texts can be both, and then the matrix wins.
 func (p *parser) matrixOrGraph(text string, matrix *grid, notMatrix error) (*grid, error) {
 	if p.Variable != "" && notMatrix == nil || notMatrix == nil && len(matrix.rows) > 3 && matrix.half == "" ||
-		errors.Is(notMatrix, ErrVariable) || p.stopped() {
+		errors.Is(notMatrix, ErrVariable) {
 		return matrix, notMatrix
 	}
 	if matrix != nil && matrix.check(true) == nil && matrix.flaw() == "" && slices.ContainsFunc(matrix.rows, func(r row) bool { return slices.Min(r.small) < 0 }) {

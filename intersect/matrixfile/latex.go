@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
@@ -81,9 +82,7 @@ func (p *parser) readLaTeX(text string) (*grid, error) {
 	}
 	for i, at := range starts {
 		f, body := p.latexMatrix(text, at)
-		if p.stopped() {
-			return nil, p.ctx.Err()
-		}
+		halt.Check(p.ctx)
 		if i+1 == len(starts) || starts[i+1][0] > at[1]+len(body) || !f.minor { // and not a table that lays out matrices
 			found = append(found, f)
 		}
@@ -165,7 +164,8 @@ func (p *parser) latexRows(body source, labelled bool) (*grid, error) {
 	start, line := 0, body.Line
 	for _, end := range append(ends, []int{len(body.Text), len(body.Text)}) {
 		s := syntax.At(body.Text[start:end[0]], line).Trim()
-		if strings.ContainsAny(s.Text, `\${~`) && !p.stopped() {
+		if strings.ContainsAny(s.Text, `\${~`) {
+			halt.Check(p.ctx)
 			if strings.Contains(s.Text, `\&`) {
 				s.Text = strings.ReplaceAll(s.Text, `\&`, p.quoted.Placeholder("&"))
 			}

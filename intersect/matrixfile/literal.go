@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
 
@@ -56,9 +57,7 @@ func (p *parser) list(s source) (value, error) {
 	}
 	v := value{nested: true}
 	for _, part := range s.Split(';') {
-		if p.stopped() {
-			return v, p.ctx.Err()
-		}
+		halt.Check(p.ctx)
 		v.rows = append(v.rows, p.row(part))
 	}
 	if s.Text == ";" || strings.HasSuffix(s.Text, ";;") { // [;] is empty in gp, and [a;;] is 1×1 in Julia
@@ -72,13 +71,12 @@ func (p *parser) bracketedRows(s source) ([]row, error) {
 	var rows []row
 	for s.Text != "" {
 		inner, rest, ok := s.Bracket()
+		halt.Check(p.ctx)
 		switch {
 		case !ok && hasEllipsis(s.Text[:min(len(s.Text), 4)]):
 			return nil, fmt.Errorf("row %d (line %d): rows are left out here: print the matrix in full", len(rows)+1, s.Line)
 		case !ok:
 			return nil, fmt.Errorf("row %d (line %d): %s is not a row of numbers in matching brackets", len(rows)+1, s.Line, p.excerpt(s.Text))
-		case p.stopped():
-			return nil, p.ctx.Err()
 		case len(rows) == RowLimit || len(rows) > 0 && len(rows[0].small) > RowLimit:
 			return nil, errTooLarge
 		}

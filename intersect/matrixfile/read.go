@@ -100,7 +100,7 @@ func Parse(ctx context.Context, text string, options ReadOptions) (m *intersect.
 	var g *grid
 	m, err = halt.Wait(ctx, func() (_ *intersect.Matrix, err error) {
 		p := parser{ctx: ctx, ReadOptions: options}
-		if g, err = p.read(text); err != nil || p.stopped() {
+		if g, err = p.read(text); err != nil {
 			return nil, err
 		}
 		return g.matrix()
@@ -128,8 +128,6 @@ type parser struct {
 	// does, and the other mark occurs nowhere.
 	decimal, point, comma bool
 }
-
-func (p *parser) stopped() bool { return p.ctx.Err() != nil }
 
 // scan returns the statements of a text, and whether it is a session.
 func (p *parser) scan(text source, d syntax.Dialect) ([]syntax.Statement, bool, error) {

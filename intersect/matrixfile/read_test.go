@@ -17,6 +17,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
@@ -159,8 +160,10 @@ func TestCancelled(t *testing.T) {
 		text := written(t, graphMatrix(t, 5), format)
 		_, _, err := Parse(ctx, text, ReadOptions{})
 		assert.ErrorIs(t, err, context.Canceled, format)
-		// The parser itself, which Parse does not wait for, must give up unharmed.
-		_, _ = (&parser{ctx: ctx}).read(text)
+		// The parser itself, which Parse does not wait for, must give up too.
+		if format != "graph6" { // which has no rows to stop between
+			assert.ErrorIs(t, halt.Try(func() { _, _ = (&parser{ctx: ctx}).read(text) }), context.Canceled, format)
+		}
 	}
 }
 

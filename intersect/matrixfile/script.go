@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
@@ -114,7 +115,7 @@ func (p *parser) newScript(text string) (*script, error) {
 	d.endTable()
 	d.endVectors()
 	slices.SortStableFunc(d.other, func(a, b source) int { return a.Line - b.Line })
-	return d, p.ctx.Err()
+	return d, nil
 }
 
 // normalize rewrites the forms that only one system has.
@@ -170,7 +171,8 @@ func (p *parser) withoutTypeLines(statements []syntax.Statement) ([]syntax.State
 
 // statement records the matrix or the list in a statement, if it has one.
 func (d *script) statement(s source) {
-	if s.Text == "" || d.stopped() {
+	halt.Check(d.ctx)
+	if s.Text == "" {
 		return
 	}
 	d.program = true

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
@@ -86,9 +87,7 @@ func (t *table) chooseDelimiter(lines []source) {
 
 func (t *table) measure(lines []source) {
 	for _, s := range lines {
-		if t.stopped() {
-			return
-		}
+		halt.Check(t.ctx)
 		if l := t.measured(s); l.width > 0 || t.latex && strings.Contains(s.Text, "&") {
 			t.lines = append(t.lines, l)
 			if l.pure() && l.width > RowLimit+1 {
@@ -230,9 +229,7 @@ func (t *table) grid(lines []tableLine, indent int) *grid {
 	stairs := !t.latex && n > 2 && slices.IndexFunc(last[min(indent, len(last)):], isFilled) == n-1 // an upper triangle
 	var b blanks
 	for i, l := range lines {
-		if t.stopped() {
-			break
-		}
+		halt.Check(t.ctx)
 		cells := t.cells(l.Text)
 		if cells = cells[min(indent, len(cells)):]; stairs && slices.IndexFunc(cells, isFilled) == i {
 			cells = cells[i:]

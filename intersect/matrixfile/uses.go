@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
@@ -20,8 +21,8 @@ type relation int
 const (
 	unrelated relation = iota // an answer about it, or nothing at all
 	same                      // the matrix, or its lattice
-	related                   // such as its inverse: a rival, once it has a name
-	rival                     // such as a multiple
+	related                   // such as its inverse, which the user may mean if it gets a name
+	another                   // such as a multiple, which the user may mean in any case
 )
 
 // A usage follows one matrix through the statements of a script.
@@ -50,7 +51,7 @@ var (
 )
 
 // checkUses refuses a matrix that later statements change. It also refuses one
-// from which they make a rival, unless the user has named it.
+// from which they make another matrix, unless the user has named it.
 func (d *script) checkUses(f finding) error {
 	name := identifier().FindString(f.name)
 	if name == "" {
@@ -67,11 +68,12 @@ func (d *script) checkUses(f finding) error {
 	u.colonEquals = strings.Contains(f.text, ":=") && !strings.Contains(f.text, "{")
 	u.defined = u.effects(d.all)
 	for _, s := range d.all {
+		halt.Check(d.ctx)
 		if s.Line < f.line { // only the body of a function can reach the matrix from here
 			if target, _ := cutAssignment(s.Trim()); !strings.HasPrefix(target, name+"[") || strings.Contains(f.name, "[") {
 				continue
 			}
-		} else if s.Line <= f.end && f.text == "" || settled[s] || !u.mentioned(s.Text) || d.stopped() {
+		} else if s.Line <= f.end && f.text == "" || settled[s] || !u.mentioned(s.Text) {
 			continue
 		}
 		s = s.Trim()
@@ -86,14 +88,14 @@ func (d *script) checkUses(f finding) error {
 		reassigned := target == name || target != "" && target == d.Variable
 		r := u.expression(right)
 		// A call whose value is thrown away is made for what it does to its arguments.
-		if function, rest := cutCallee(right.Tokens()); target == "" && r == rival && syntax.Shape(rest) == "(" && !u.remade && u.apply(function, same, true) == rival {
+		if function, rest := cutCallee(right.Tokens()); target == "" && r == another && syntax.Shape(rest) == "(" && !u.remade && u.apply(function, same, true) == another {
 			u.mutated = true
 		}
 		switch {
 		case u.mutated || reassigned && r != same:
 			return fmt.Errorf("line %d: %s may change the matrix, and statements are not evaluated: remove it, or give the resulting entries",
 				s.Line, d.excerpt(s.Text))
-		case d.Variable == "" && (u.remade || r == rival || r == related && target != "" && !auxiliary().MatchString(target)):
+		case d.Variable == "" && (u.remade || r == another || r == related && target != "" && !auxiliary().MatchString(target)):
 			return fmt.Errorf("line %d: %s makes something else of %s (line %d), and statements are not evaluated: give the resulting entries, or %w",
 				s.Line, d.excerpt(s.Text), f.title(), f.line, ErrVariable)
 		case target != "" && r == same:
@@ -147,7 +149,7 @@ func (u *usage) expression(s source) relation {
 		before, after := at(i-1).Head(), at(end).Head()
 		operand := arithmetic().MatchString(before) || arithmetic().MatchString(after) || before == "." || after == "." || before == "!" ||
 			at(i-1).Kind == syntax.Number && t.Kind == syntax.Word // 2M in Julia and Mathematica
-		if at(i-1).Kind == syntax.Word && (relative().MatchString(before) || remaker().MatchString(before)) { // Macaulay2 needs no brackets
+		if at(i-1).Kind == syntax.Word && (derivesMatrix().MatchString(before) || makesLattice().MatchString(before)) { // Macaulay2 needs no brackets
 			r = u.apply(before, r, false)
 		}
 		if after == "//" && at(end+1).Kind == syntax.Word { // Mathematica's way to apply a function
@@ -162,7 +164,7 @@ func (u *usage) expression(s source) relation {
 		if r != unrelated && (paired || printed || before == "#" || after == "#" || after == "_") { // or a length, or an entry
 			r = unrelated
 		} else if r != unrelated && operand {
-			r = rival
+			r = another
 		} else if r != unrelated && before == "in" {
 			r = max(r, related) // a list that is made row by row
 		}
@@ -225,11 +227,11 @@ func (u *usage) term(tokens []syntax.Token) relation {
 				if e, ok := u.defined[slot{function, place}]; ok && i == 1 && u.aliases[arg.Head()] {
 					u.mutated, returned, defined = u.mutated || e.changes, max(returned, e.returns), true
 				}
-				more = more || a == unrelated && !u.isIdle(function, arg) || a != unrelated && max(inner, r) != unrelated
+				more = more || a == unrelated && !u.isHarmless(function, arg) || a != unrelated && max(inner, r) != unrelated
 				inner = max(inner, a)
 			}
 			switch {
-			case defined && !mutator().MatchString(function) && !remaker().MatchString(function):
+			case defined && !mutator().MatchString(function) && !makesLattice().MatchString(function):
 				r = returned
 			case submatrix().MatchString(function) && !strings.ContainsAny(t.Text, numeral.Digits):
 				r = unrelated // one of many, as in a loop over subsets
@@ -239,7 +241,7 @@ func (u *usage) term(tokens []syntax.Token) relation {
 			case i == 0:
 				r = inner
 			case r != unrelated && t.Kind == '(' && len(args) == 1:
-				r = rival // a twist
+				r = another // a twist
 			case r != unrelated && fixedBlock().MatchString(t.Head()):
 				r = max(r, related)
 			default:
@@ -254,11 +256,11 @@ func (u *usage) term(tokens []syntax.Token) relation {
 // isPart reports whether an argument is the matrix or one of its rows.
 func (u *usage) isPart(arg source) bool { return u.aliases[identifier().FindString(arg.Head())] }
 
-// isIdle reports whether an argument is an option, a ring that we read, or the
+// isHarmless reports whether an argument is an option, a ring that we read, or the
 // size that the matrix has anyway.
-func (u *usage) isIdle(function string, arg source) bool {
+func (u *usage) isHarmless(function string, arg source) bool {
 	return constructor().MatchString(function) && u.resolve(arg.Text) == u.size ||
-		u.ring(&declaration{}, arg) == nil || idleOption().MatchString(arg.WithoutBlanks())
+		u.ring(&declaration{}, arg) == nil || harmlessOption().MatchString(arg.WithoutBlanks())
 }
 
 // apply returns the relation of a function's value, given that of its argument
@@ -267,16 +269,16 @@ func (u *usage) apply(function string, r relation, more bool) relation {
 	switch {
 	case r == unrelated:
 		return r
-	case remaker().MatchString(function), gramByKeyword().MatchString(function):
+	case makesLattice().MatchString(function), gramByKeyword().MatchString(function):
 		u.remade = true
-		return rival
-	case onlooker().MatchString(function), !more && (constructor().MatchString(function) || conveyor().MatchString(function)):
+		return another
+	case showsOrControls().MatchString(function), !more && (constructor().MatchString(function) || keepsMatrix().MatchString(function)):
 		return r
 	case query().MatchString(function):
 		return unrelated
 	case more:
-		return rival
-	case relative().MatchString(function):
+		return another
+	case derivesMatrix().MatchString(function):
 		return max(r, related)
 	}
 	return unrelated

@@ -17,7 +17,7 @@ var (
 	// Keywords whose value is a ring, a size or the entries.
 	keyword = oneOf(`gram entries data ring base_ring nrows? ncols?`)
 	// Options that leave the entries as they are, without blanks.
-	idleOption = oneOf(`(sparse|immutable|cached|check|byrow|CheckPositive|Sparse):?=\w+ dtype=(\w+\.)?(int|int64|float|float64|object)
+	harmlessOption = oneOf(`(sparse|immutable|cached|check|byrow|CheckPositive|Sparse):?=\w+ dtype=(\w+\.)?(int|int64|float|float64|object)
 		datatype=(integer|rational|anything) storage=rectangular order=\w+ shape=\[\]`)
 	// Maple's options for a triangle.
 	symmetricShape = oneOf(`(shape=)?\[?symmetric\]?`)
@@ -30,16 +30,16 @@ var (
 	mutator = pattern(`(?i)!$|^(set_(row|col|block)|swap|rescale_|add_multiple|permute_|echelonize|append$|extend|insert|remove|fill|triangulize|` +
 		`mult(row|vector|matrix)|add(row|matrix)|(row|column)(add|mult|swap))|^(add|pop|sort|reverse|unbind|clear)$`)
 	// These make another lattice of it, or take it for a basis.
-	remaker = pattern(`(?i)twist|rescale|scaled|^(lattice|z?span|neg(ate|ative)?)$|withbasis|direct_?(sum|product)|orthogonal_?sum|block|diagonal_?join|tensor|kron`)
+	makesLattice = pattern(`(?i)twist|rescale|scaled|^(lattice|z?span|neg(ate|ative)?)$|withbasis|direct_?(sum|product)|orthogonal_?sum|block|diagonal_?join|tensor|kron`)
 	// These answer a question about it.
 	query = pattern(`(?i)^(is_?|has_?|qf|n(umber_?of_?)?(rows|col))|det|definite|rank|signat|sign$|eigen|disc|genus|short|minim|theta|char\w*poly|kernel|(null|vector|^[rk])space|` +
 		`smith|snf|echelon|hermite|jordan|elementary|solve|automorph|^(assert\w*|len|length|size|range|dim\w*|printf|format|write\w*|appendto|save\w*|norm|inner_?product)$`)
-	// These show it, or only steer the script.
-	onlooker = pattern(`(?i)^(for|forstep|foreach|if|while|str|string|print\w*|pp?rint|show|display|view|latex)$`)
+	// These show it, or only control the flow of the script.
+	showsOrControls = pattern(`(?i)^(for|forstep|foreach|if|while|str|string|print\w*|pp?rint|show|display|view|latex)$`)
 	// These return it as it is.
-	conveyor = pattern(`(?i)^((deep|shallow|structural)?copy|transposed?(mat)?|T|gram_?matrix|change_ring|list|tolist|QuadraticForm|rows|entries|enumerate)$`)
+	keepsMatrix = pattern(`(?i)^((deep|shallow|structural)?copy|transposed?(mat)?|T|gram_?matrix|change_ring|list|tolist|QuadraticForm|rows|entries|enumerate)$`)
 	// These return another matrix, which may be the one that is meant.
-	relative = pattern(`(?i)inv|dual|adj|lattice|sub_?matrix|delete|complement|abs|form$|quadratic`)
+	derivesMatrix = pattern(`(?i)inv|dual|adj|lattice|sub_?matrix|delete|complement|abs|form$|quadratic`)
 	// These cut a block from it.
 	submatrix = pattern(`(?i)^(sub_?matrix|matrix_from_rows_and_columns)$`)
 	// A name that says so of itself, as Ginv does, is not the one.

@@ -29,7 +29,7 @@ func (o *object) isSurface() bool {
 	return *o.surface
 }
 
-func (o *object) mayBeSurface() bool { return o != nil && (o.rival || o.isSurface()) }
+func (o *object) mayBeSurface() bool { return o != nil && (o.isCandidate || o.isSurface()) }
 
 // withLetter writes a text for each generator that has no value.
 func withLetter(pieces []piece, letter string) []piece {

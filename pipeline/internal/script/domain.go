@@ -97,7 +97,7 @@ func (r *reader) domain(p phrase, names []string) *object {
 	word, slash := head.String(), p.find("/")
 	switch {
 	case len(p) == 1 && r.names[p.at(0)] != nil:
-		if o := r.lookUp(p.at(0)); o.domain != nil || o.err != nil && !o.rival {
+		if o := r.lookUp(p.at(0)); o.domain != nil || o.err != nil && !o.isCandidate {
 			return o
 		}
 		return nil

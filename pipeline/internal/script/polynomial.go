@@ -37,8 +37,8 @@ type object struct {
 	captured       map[string]*object // what the other names in body stood for
 
 	err error
-	// rival is set if the object may be the surface, although err is set.
-	rival bool
+	// isCandidate is set if the object could not be read, but looks as if it were the surface.
+	isCandidate bool
 	// isDomain is set for K[x, y], even if err is.
 	isDomain bool
 	// generated is set for an ideal with several generators.

@@ -73,7 +73,7 @@ func (r *reader) bind(name string, o *object) {
 	named := *o
 	named.name, named.place, named.uses, named.from = name, r.place, r.uses, r.from
 	if old := r.names[name]; o.err != nil && old.mayBeSurface() {
-		named.rival = true
+		named.isCandidate = true
 	}
 	if r.names[name] = &named; name == "" {
 		r.unnamed = append(r.unnamed, &named)
@@ -104,7 +104,7 @@ func (r *reader) assign(name string, o *object) {
 	if len(r.rings) == 0 || isCoordinate && o.ringOf() == nil {
 		for _, earlier := range r.objects() {
 			if earlier.uses[name] && earlier.name != name && earlier.isSurface() {
-				earlier.rival, earlier.err = true, r.errorf("%s gets a new value after the polynomial of line %d has used it", expr.Shorten(name), earlier.line)
+				earlier.isCandidate, earlier.err = true, r.errorf("%s gets a new value after the polynomial of line %d has used it", expr.Shorten(name), earlier.line)
 			}
 		}
 	}
@@ -136,7 +136,7 @@ func (r *reader) statement(p phrase) {
 	case in(head.String(), "var symbols") && len(arguments) == 1:
 		r.symbols(p, variableNames(arguments[0]))
 	default:
-		if o := r.value(p); kind == "" && (o.isPolynomial() || o.rival) {
+		if o := r.value(p); kind == "" && (o.isPolynomial() || o.isCandidate) {
 			r.bind("", o)
 		} else if o.domain != nil && o.domain.isRing() {
 			r.bindGenerators(o.domain)
@@ -374,7 +374,7 @@ func (r *reader) define(name string, parameters []string, body phrase) {
 		o := r.evaluate(f, values)
 		f.pieces, f.characteristic = o.pieces, o.characteristic
 		if o.err != nil {
-			f.err, f.rival = o.err, r.resembles(body)
+			f.err, f.isCandidate = o.err, r.resembles(body)
 		}
 	}
 	r.assign(name, f)

@@ -28,7 +28,7 @@ func (r *reader) value(p phrase) *object {
 		return r.ideal(p[0], generators, ambient)
 	}
 	o := r.polynomial(p)
-	o.rival = o.err != nil && r.resembles(p)
+	o.isCandidate = o.err != nil && r.resembles(p)
 	return o
 }
 
@@ -108,7 +108,7 @@ func (r *reader) generators(p phrase) ([]phrase, *domain) {
 func (r *reader) ideal(at token, generators []phrase, ambient *domain) *object {
 	if len(generators) != 1 {
 		o := failed(at.errorf("the ideal has %d generators, but a surface has one equation", len(generators)))
-		o.rival = slices.ContainsFunc(generators, func(p phrase) bool { return r.resembles(p) || r.polynomial(p).isSurface() })
+		o.isCandidate = slices.ContainsFunc(generators, func(p phrase) bool { return r.resembles(p) || r.polynomial(p).isSurface() })
 		o.generated = true
 		return o
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
 
@@ -108,7 +109,7 @@ func (s *scanner) step() error {
 		if len(s.statements) > MaxLines && !s.edges {
 			return ErrTooLong
 		}
-		return s.ctx.Err()
+		halt.Check(s.ctx)
 	case strings.HasPrefix(s.rest, "\\\n"): // GAP breaks even numbers in this way
 		s.replace(2, "")
 	case c == '"' || c == '\'':
