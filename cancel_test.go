@@ -77,7 +77,9 @@ func callsOnLines(t *testing.T) map[string]call {
 		add("PointOrbits", func(ctx context.Context) (string, error) { return shown(set.PointOrbits(ctx)) })
 		if source.Characteristic == "" {
 			add("Numerical", func(ctx context.Context) (string, error) { return shown(set.Numerical(ctx, 5)) })
-			add("NumericalPoints", func(ctx context.Context) (string, error) { return shown(set.NumericalPoints(ctx, 5)) })
+			add("NumericalPoints", func(ctx context.Context) (string, error) {
+				return shown(set.NumericalPoints(ctx, 5))
+			})
 		}
 		if set.Route() == lines.General {
 			add("Orbits", func(ctx context.Context) (string, error) { return shown(set.Orbits(ctx)) })
@@ -106,16 +108,20 @@ func callsOnMatrices(t *testing.T) map[string]call {
 			}
 			return fmt.Sprint(l.Signature, l.DiscriminantGroup), nil
 		},
-		"Rank":           func(ctx context.Context) (string, error) { return shown(lattice.Rank(ctx, m)) },
-		"Genus":          func(ctx context.Context) (string, error) { return shown(l.Genus(ctx)) },
-		"CheckBasis":     func(ctx context.Context) (string, error) { return shown(l.CheckBasis(ctx, []int{0, 1, 20})) },
+		"Rank":  func(ctx context.Context) (string, error) { return shown(lattice.Rank(ctx, m)) },
+		"Genus": func(ctx context.Context) (string, error) { return shown(l.Genus(ctx)) },
+		"CheckBasis": func(ctx context.Context) (string, error) {
+			return shown(l.CheckBasis(ctx, []int{0, 1, 20}))
+		},
 		"Transcendental": func(ctx context.Context) (string, error) { return shown(l.Transcendental(ctx)) },
 		"Isometric":      func(ctx context.Context) (string, error) { return shown(definite.Isometric(ctx, other)) },
 		"FindBasis": func(ctx context.Context) (string, error) {
 			basis, _, err := l.FindBasis(ctx)
 			return shown(basis, err)
 		},
-		"Generation": func(ctx context.Context) (string, error) { return shown(curves.Surface{Matrix: m}.Generation(ctx)) },
+		"Generation": func(ctx context.Context) (string, error) {
+			return shown(curves.Surface{Matrix: m}.Generation(ctx))
+		},
 		"Curves": func(ctx context.Context) (string, error) {
 			q, err := curves.OnQuartic(ctx, m, 2)
 			if err != nil {
@@ -124,7 +130,8 @@ func callsOnMatrices(t *testing.T) map[string]call {
 			return shown(q.Classes, nil)
 		},
 		"Decompose": func(ctx context.Context) (string, error) {
-			return shown((&decompose.Surface{Curves: small.Curves, Classes: small.Classes, Products: small.Products}).Decompose(ctx, d))
+			s := decompose.Surface{Curves: small.Curves, Classes: small.Classes, Products: small.Products}
+			return shown(s.Decompose(ctx, d))
 		},
 		"Walk": func(ctx context.Context) (string, error) {
 			r, err := ray.Walk(ctx, small, d, f)

@@ -61,7 +61,8 @@ func (c clock) allow(ctx context.Context, share float64, stage func(context.Cont
 		limited, cancel = context.WithTimeout(ctx, time.Duration(share*float64(min(c.left(), Unlimited/2))))
 		defer cancel()
 	}
-	if err = stage(limited); ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {
+	err = stage(limited)
+	if ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {
 		return false, nil
 	}
 	return err == nil, err

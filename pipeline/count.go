@@ -71,11 +71,13 @@ func (j *Job) Count(ctx context.Context, opts CountOptions) (*Counts, error) {
 	if err != nil {
 		return nil, err
 	}
-	if counts.Result = *result; !opts.DoubleCheck {
+	counts.Result = *result
+	if !opts.DoubleCheck {
 		return counts, nil
 	}
 	opts.Progress = j.listener.Begin("counting again").Counted
-	if counts.Shared, err = count.Recount(ctx, m, opts.Options, result, counts.ByType); err != nil && !errors.Is(err, ctx.Err()) {
+	counts.Shared, err = count.Recount(ctx, m, opts.Options, result, counts.ByType)
+	if err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, err
 	}
 	counts.DoubleChecked = err == nil

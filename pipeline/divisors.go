@@ -37,5 +37,7 @@ func (j *Job) Divisors(ctx context.Context) (*decompose.Surface, error) {
 			c.Products[k] = list.Map(row, func(x *big.Rat) *big.Rat { return new(big.Rat).Neg(x) })
 		}
 	}
-	return &decompose.Surface{Curves: m, Classes: c.Names, Products: c.Products, Nef: c.Nef, Complete: c.AllNegative}, nil
+	return &decompose.Surface{
+		Curves: m, Classes: c.Names, Products: c.Products, Nef: c.Nef, Complete: c.AllNegative,
+	}, nil
 }

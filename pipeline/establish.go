@@ -87,13 +87,15 @@ func (w *work) checkBasis(ctx context.Context, claim *claims.Claim) (err error) 
 	case check.IsBasis:
 		w.known[claims.Basis] = claims.BasisText(len(named))
 	default:
-		w.known[claims.Basis] = fmt.Sprintf("rank %d of %d, determinant %s", check.Rank, w.lattice.Rank, check.Determinant)
+		w.known[claims.Basis] = fmt.Sprintf("rank %d of %d, determinant %s", check.Rank, w.lattice.Rank,
+			check.Determinant)
 	}
 	return err
 }
 
 func (w *work) findDetails(ctx context.Context) (err error) {
-	if w.results.Classification, err = w.Classify(ctx, 0); err == nil {
+	w.results.Classification, err = w.Classify(ctx, 0)
+	if err == nil {
 		w.results.Basis, err = w.Basis(ctx)
 	}
 	return err

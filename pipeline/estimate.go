@@ -60,7 +60,8 @@ func (j *Job) countWithin(ctx context.Context, opts count.Options, c clock) (*Co
 	defer cancel()
 	outcome, err := budget.Count(bounded, j.matrix, opts, c.left(), j.listener.Show)
 	if ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {
-		if err = nil; outcome == nil {
+		err = nil
+		if outcome == nil {
 			err = fmt.Errorf("the count was not reached: %w", context.DeadlineExceeded)
 		}
 	}
@@ -118,7 +119,8 @@ func (c *Counts) addEstimation(e *count.Estimation) {
 	}
 	known, counted := len(c.BySize), new(big.Float).SetInt(c.AtLeast())
 	estimate := &Estimate{e.Total, slices.Clone(e.BySize[min(known, len(e.BySize)):]), e.Seed, e.Samples}
-	if c.Complete = e.Total.StandardError.Sign() == 0; c.Complete {
+	c.Complete = e.Total.StandardError.Sign() == 0
+	if c.Complete {
 		c.Estimate = estimate
 		return
 	}
@@ -135,13 +137,17 @@ func (c *Counts) addEstimation(e *count.Estimation) {
 		estimate.Total = count.Approximation{Value: counted, StandardError: counted}
 	case fromCounter:
 		rest := e.AtLeast[known]
-		estimate.Total = count.Approximation{Value: new(big.Float).Add(counted, rest.Value), StandardError: rest.StandardError, Reliable: e.Total.Reliable}
+		estimate.Total = count.Approximation{
+			Value: new(big.Float).Add(counted, rest.Value), StandardError: rest.StandardError,
+			Reliable: e.Total.Reliable,
+		}
 	}
 	c.Estimate = estimate
 
 	if sampled := len(e.BySize) - 1; sampled < largest {
-		c.Caveats = append(c.Caveats, fmt.Sprintf("Sampling met no support of more than %d curves, but one of %d exists. "+
-			"The estimate leaves out those sizes, and may be far too low.", sampled, largest))
+		c.Caveats = append(c.Caveats,
+			fmt.Sprintf("Sampling met no support of more than %d curves, but one of %d exists. "+
+				"The estimate leaves out those sizes, and may be far too low.", sampled, largest))
 	}
 	if contradicted {
 		estimate.Total.Reliable = false
@@ -150,7 +156,8 @@ func (c *Counts) addEstimation(e *count.Estimation) {
 		}
 		c.Caveats = append(c.Caveats, "The exact numbers of the small sizes contradict the sampling.")
 	}
-	if !estimate.Total.Reliable || slices.ContainsFunc(estimate.Further, func(a count.Approximation) bool { return !a.Reliable }) {
+	unreliable := func(a count.Approximation) bool { return !a.Reliable }
+	if unreliable(estimate.Total) || slices.ContainsFunc(estimate.Further, unreliable) {
 		c.Caveats = append(c.Caveats, fmt.Sprintf("A number marked unreliable is not borne out by the %d replicates. "+
 			"It is more often too low than too high, and its error bounds nothing.", e.Replicates))
 	}

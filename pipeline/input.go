@@ -85,8 +85,8 @@ func Open(ctx context.Context, in Input) (*Job, error) {
 	j, start := &Job{input: in, listener: notify.Listener{Show: show, Note: in.Note}}, time.Now()
 	s, err := source.Open(ctx, source.Request{
 		Path: in.Path, Text: in.Text, Matrix: in.Matrix, Phi: in.Phi, Psi: in.Psi, Equation: in.Equation,
-		Field: in.Field, Characteristic: in.Characteristic, Variable: in.Variable, SelfIntersection: in.SelfIntersection,
-		Listener: j.listener, Spell: in.Spell,
+		Field: in.Field, Characteristic: in.Characteristic, Variable: in.Variable,
+		SelfIntersection: in.SelfIntersection, Listener: j.listener, Spell: in.Spell,
 	})
 	if err != nil {
 		return nil, err

@@ -101,7 +101,8 @@ func (j *Job) checkSelection() error {
 		return nil
 	}
 	for item := range strings.SplitSeq(j.input.Select, ",") {
-		if item = strings.TrimSpace(item); isLabel(item) {
+		item = strings.TrimSpace(item)
+		if isLabel(item) {
 			continue
 		}
 		if _, _, err := parseRange(item); err != nil {
@@ -121,5 +122,6 @@ func findLabel(label string, labels []string) (int, error) {
 	if nearest, ok := suggest.Nearest(label, labels); ok {
 		return 0, fmt.Errorf("no curve has the label %q; did you mean %q?", label, nearest)
 	}
-	return 0, fmt.Errorf("no curve has the label %q; the labels run from %q to %q", label, labels[0], labels[len(labels)-1])
+	return 0, fmt.Errorf("no curve has the label %q; the labels run from %q to %q", label, labels[0],
+		labels[len(labels)-1])
 }

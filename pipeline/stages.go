@@ -58,7 +58,8 @@ func (j *Job) Lattice(ctx context.Context) (*lattice.Lattice, error) {
 	defer stage.End()
 	j.lattice, err = lattice.Of(ctx, m, lattice.Options{Progress: stage.Advance})
 	if err == nil && j.lattice.Signature.Positive > 1 {
-		j.input.Note(fmt.Sprintf("the matrix has %d positive eigenvalues, so by the Hodge index theorem it is not that of curves on a surface",
+		j.input.Note(fmt.Sprintf("the matrix has %d positive eigenvalues, "+
+			"so by the Hodge index theorem it is not that of curves on a surface",
 			j.lattice.Signature.Positive))
 	}
 	return j.lattice, err

@@ -54,8 +54,8 @@ func Merge(paths ...string) (*Results, error) {
 
 // describe returns what a stored part of a count of the job's matrix belongs to.
 func (j *Job) describe(opts count.Options) (checkpoint.Task, error) {
-	subject := j.Subject()
-	return checkpoint.Describe(checkpoint.Subject{Name: subject.Title(), Assumption: subject.Assumption}, j.matrix, opts)
+	s := j.Subject()
+	return checkpoint.Describe(checkpoint.Subject{Name: s.Title(), Assumption: s.Assumption}, j.matrix, opts)
 }
 
 // resume counts from the checkpoint, and keeps it up to date.
@@ -69,13 +69,16 @@ func (j *Job) resume(ctx context.Context, opts CountOptions) (*count.Result, err
 		return nil, err
 	}
 	defer file.Close()
-	if opts.Resume = file.State(); opts.Resume != nil {
-		j.input.Note(fmt.Sprintf("resuming from %s: %d of %d pieces are done", opts.Checkpoint, checkpoint.Finished(opts.Resume), opts.Resume.Pieces))
+	opts.Resume = file.State()
+	if opts.Resume != nil {
+		j.input.Note(fmt.Sprintf("resuming from %s: %d of %d pieces are done", opts.Checkpoint,
+			checkpoint.Finished(opts.Resume), opts.Resume.Pieces))
 	}
 	var saveErr error
 	opts.SaveEvery = cmp.Or(opts.SaveEvery, saveEvery)
 	opts.Save = func(s *count.State) error {
-		if saveErr = file.Save(s); checkpoint.Finished(s) == s.Pieces {
+		saveErr = file.Save(s)
+		if checkpoint.Finished(s) == s.Pieces {
 			return nil // the result is worth more than its checkpoint
 		}
 		return saveErr

@@ -19,7 +19,9 @@ type finding struct {
 	computed, reason string
 }
 
-var verdictOf = map[lattice.Verdict]Verdict{lattice.Proved: Confirmed, lattice.Refuted: False, lattice.Undecided: Unchecked}
+var verdictOf = map[lattice.Verdict]Verdict{
+	lattice.Proved: Confirmed, lattice.Refuted: False, lattice.Undecided: Unchecked,
+}
 
 func (w *work) checkIsometric(ctx context.Context, claim *claims.Claim) (finding, error) {
 	defer w.listener.Begin("comparing the lattices").End()
@@ -50,18 +52,18 @@ func (w *work) checkGenerates(ctx context.Context, claim *claims.Claim) (finding
 		return finding{}, err
 	}
 	if g.Verdict == lattice.Undecided {
-		return finding{verdict: Unchecked, reason: g.Reason}, nil
+		return unchecked(g.Reason), nil
 	}
 	return compared(claim, strconv.FormatBool(g.Verdict == lattice.Proved), g.Reason), nil
 }
 
 func (w *work) checkTranscendental(ctx context.Context, claim *claims.Claim) (finding, error) {
 	if w.model.Facts().InCharacteristicP {
-		return finding{verdict: Unchecked, reason: "only a complex surface has a transcendental lattice"}, nil
+		return unchecked("only a complex surface has a transcendental lattice"), nil
 	}
 	forms, err := w.lattice.Transcendental(ctx)
 	if err != nil {
-		return finding{verdict: Unchecked, reason: err.Error()}, ctx.Err()
+		return unchecked(err.Error()), ctx.Err()
 	}
 	g, err := w.generation(ctx)
 	if err != nil {
@@ -71,14 +73,17 @@ func (w *work) checkTranscendental(ctx context.Context, claim *claims.Claim) (fi
 	isStated := func(f lattice.BinaryForm) bool { return f.String() == claim.Stated }
 	switch {
 	case g.Verdict == lattice.Refuted:
-		return finding{verdict: Unchecked, reason: generators + " do not generate the Néron–Severi lattice: " + g.Reason}, nil
+		return unchecked(generators + " do not generate the Néron–Severi lattice: " + g.Reason), nil
 	case g.Verdict == lattice.Undecided:
-		return finding{verdict: Unchecked, reason: fmt.Sprintf("the lattice allows %s, but is not known to be the Néron–Severi lattice", forms)}, nil
+		return unchecked(fmt.Sprintf("the lattice allows %s, but is not known to be the Néron–Severi lattice", forms)), nil
 	case len(forms) > 1 && slices.ContainsFunc(forms, isStated):
-		return finding{verdict: Unchecked, reason: "the Néron–Severi lattice allows " + forms.String()}, nil
+		return unchecked("the Néron–Severi lattice allows " + forms.String()), nil
 	}
-	return compared(claim, forms.String(), generators+" generate the Néron–Severi lattice, which allows no other form"), nil
+	return compared(claim, forms.String(),
+		generators+" generate the Néron–Severi lattice, which allows no other form"), nil
 }
+
+func unchecked(reason string) finding { return finding{verdict: Unchecked, reason: reason} }
 
 func compared(claim *claims.Claim, computed, reason string) finding {
 	if computed == claim.Stated {
@@ -87,8 +92,11 @@ func compared(claim *claims.Claim, computed, reason string) finding {
 	return finding{False, computed, reason}
 }
 
+// A theorem tries to settle a claim.
+type theorem func(context.Context, *claims.Claim) (finding, error)
+
 // settle runs the check of a kind of claim, if there is one.
-func (w *work) settle(ctx context.Context, kind claims.Kind, check func(context.Context, *claims.Claim) (finding, error)) error {
+func (w *work) settle(ctx context.Context, kind claims.Kind, check theorem) error {
 	claim := w.list.Find(kind)
 	if claim == nil {
 		return nil

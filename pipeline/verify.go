@@ -23,10 +23,12 @@ func (j *Job) claims() (list claims.List, aside string) {
 	case j.input.Select != "":
 		return nil, "The config's claims are about all its curves, so they do not apply to a selection."
 	case j.input.Negate:
-		return nil, fmt.Sprintf("The config's claims are about its matrix as given, so they do not apply under %s.", j.input.Spell("Negate"))
+		return nil, fmt.Sprintf("The config's claims are about its matrix as given, so they do not apply under %s.",
+			j.input.Spell("Negate"))
 	case !slices.Contains(stated, degree):
 		return j.source.ClaimsAt(degree), fmt.Sprintf(
-			"The config has no claims about the curves of degree up to %d; it has some for %s %d.", degree, j.input.Spell("CurveDegree"), stated[0])
+			"The config has no claims about the curves of degree up to %d; it has some for %s %d.", degree,
+			j.input.Spell("CurveDegree"), stated[0])
 	}
 	return j.source.ClaimsAt(j.curveDegree), ""
 }

@@ -28,9 +28,9 @@ type Given struct {
 	AllNegative bool
 }
 
-// The methods of a [Model] that have nothing to compute.
+// Facts and the four methods after it are those of a [Model] that have nothing to compute.
+func (g *Given) Facts() Facts { return Facts{Title: "Matrix", UsersLabels: true} }
 
-func (g *Given) Facts() Facts                                           { return Facts{Title: "Matrix", UsersLabels: true} }
 func (g *Given) Lines(context.Context) (*lines.Set, error)              { return nil, nil }
 func (g *Given) Labels(context.Context) ([]string, error)               { return g.Curves.Labels(), nil }
 func (g *Given) Matrix(context.Context) (*intersect.Matrix, error)      { return g.Curves, nil }
@@ -43,7 +43,9 @@ func (g *Given) TakeDegree(int) error {
 
 // Classes multiplies out the coordinates.
 func (g *Given) Classes(ctx context.Context, selected []int) (Classes, error) {
-	c := Classes{Names: slices.Clone(g.Names), Nef: g.Nef, AllNegative: g.AllNegative && len(selected) == g.Curves.Size()}
+	c := Classes{
+		Names: slices.Clone(g.Names), Nef: g.Nef, AllNegative: g.AllNegative && len(selected) == g.Curves.Size(),
+	}
 	for _, class := range g.Divisors {
 		if err := ctx.Err(); err != nil {
 			return c, err

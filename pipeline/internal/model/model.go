@@ -60,7 +60,9 @@ type Classes struct {
 
 // NoMethod is the verdict on generation where a model has none.
 func NoMethod() *curves.Generation {
-	return &curves.Generation{Reason: "this is decided only from the equation of a quartic, in a characteristic below 2^64"}
+	return &curves.Generation{
+		Reason: "this is decided only from the equation of a quartic, in a characteristic below 2^64",
+	}
 }
 
 // Generators names the curves that are to generate the Néron–Severi lattice.

@@ -11,7 +11,8 @@ import (
 
 func (s *Surface) TakeDegree(degree int) error {
 	if s.Degree != 4 {
-		return fmt.Errorf("curves of higher degree can be found only on a quartic, and this surface has degree %d", s.Degree)
+		return fmt.Errorf("curves of higher degree can be found only on a quartic, and this surface has degree %d",
+			s.Degree)
 	}
 	s.curveDegree = degree
 	return nil
@@ -46,12 +47,14 @@ func (s *Surface) Generation(ctx context.Context) (*curves.Generation, error) {
 // findCurves finds the smooth rational curves of a quartic.
 func (s *Surface) findCurves(ctx context.Context) error {
 	generation, err := s.Generation(ctx)
-	need := "curves of higher degree can be found only if the " + s.Facts().Generators() + " generate the Néron–Severi lattice"
+	need := "curves of higher degree can be found only if the " + s.Facts().Generators() +
+		" generate the Néron–Severi lattice"
 	switch {
 	case err != nil:
 		return err
 	case generation.Verdict == lattice.Proved:
-	case !s.Characteristic.IsUint64() || s.lines.Len() == 0 || generation.Verdict == lattice.Refuted && s.Assertion == "":
+	case !s.Characteristic.IsUint64() || s.lines.Len() == 0 ||
+		generation.Verdict == lattice.Refuted && s.Assertion == "":
 		return fmt.Errorf("%s, as the key lines_generate would assert, but %s", need, generation.Reason)
 	case s.Assertion == "":
 		return fmt.Errorf("%s, which could not be proved: %s; "+

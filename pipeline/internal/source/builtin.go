@@ -145,7 +145,8 @@ func (r *reader) builtIn(ctx context.Context) (model.Model, error) {
 // Families yields the pattern of each family's names, with a description.
 func Families(yield func(pattern, description string) bool) {
 	for _, f := range families {
-		if !yield(f.stem+"-"+f.letter, fmt.Sprintf("%s, for %s from %d to %d", f.description, f.letter, f.least, f.most)) {
+		description := fmt.Sprintf("%s, for %s from %d to %d", f.description, f.letter, f.least, f.most)
+		if !yield(f.stem+"-"+f.letter, description) {
 			return
 		}
 	}
@@ -160,7 +161,8 @@ func adviseName(name string) string {
 		}
 	}
 	base := strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))
-	if nearest, ok := suggest.Nearest(base, slices.DeleteFunc(known, func(s string) bool { return !isBuiltIn(s) })); ok {
+	known = slices.DeleteFunc(known, func(s string) bool { return !isBuiltIn(s) })
+	if nearest, ok := suggest.Nearest(base, known); ok {
 		return fmt.Sprintf("; did you mean the built-in %s?", nearest)
 	}
 	return ""

@@ -33,7 +33,8 @@ func (r *reader) surface(ctx context.Context) (model.Model, error) {
 	}
 	s.Listener, s.Place, r.used.field = r.Listener, r.Path, true
 	if r.overOtherField() {
-		r.source.ClaimsAside = "The config's claims are about the surface over its own field, so they do not apply over another."
+		r.source.ClaimsAside = "The config's claims are about the surface over its own field, " +
+			"so they do not apply over another."
 	} else {
 		s.Assertion = strings.TrimSuffix(c.LinesGenerate, ".")
 	}
@@ -92,7 +93,8 @@ func (r *reader) parseEquation(ctx context.Context) (*lines.Equation, error) {
 		text.Value = named.Text
 		return r.overField(ctx, text, named.Coordinates, named.Locate)
 	}
-	if list := strings.Join(names, ", "); err == nil && names != nil && strings.ReplaceAll(list, "_", "") != "x0, x1, x2, x3" {
+	list := strings.Join(names, ", ")
+	if err == nil && names != nil && strings.ReplaceAll(list, "_", "") != "x0, x1, x2, x3" {
 		r.NoteOn(text.Place, "the coordinates "+expr.Shorten(list)+" are written x0, x1, x2, x3")
 	}
 	return e, err
@@ -132,7 +134,9 @@ func (r *reader) noteDecimals() {
 // readScript takes the equation, and its field, from a script.
 func (r *reader) readScript(ctx context.Context, source config.Text) error {
 	variable := cmp.Or(r.Variable, r.config.Variable.Value)
-	e, err := halt.Wait(ctx, func() (script.Equation, error) { return script.Read(source.Value, variable, r.generator()) })
+	e, err := halt.Wait(ctx, func() (script.Equation, error) {
+		return script.Read(source.Value, variable, r.generator())
+	})
 	if errors.Is(err, script.ErrChoice) {
 		err = fmt.Errorf("%w, with %s", err, r.Spell("Variable"))
 	}
@@ -143,7 +147,8 @@ func (r *reader) readScript(ctx context.Context, source config.Text) error {
 	r.script, r.config.Equation = &e, config.Text{Value: e.Text, Place: source.Place}
 	r.NoteOn(source.Place, e.Notes...)
 	if c := r.config; cmp.Or(c.Variable.Value, variable) != variable && (len(c.Claims) > 0 || c.LinesGenerate != "") {
-		r.Note(fmt.Sprintf("the config's claims are about %s, so they do not apply under %s", c.Variable.Value, r.Spell("Variable")))
+		r.Note(fmt.Sprintf("the config's claims are about %s, so they do not apply under %s", c.Variable.Value,
+			r.Spell("Variable")))
 		c.Claims, c.LinesGenerate = nil, ""
 	}
 	return nil

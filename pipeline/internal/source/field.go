@@ -14,7 +14,9 @@ import (
 
 // overField reads an equation over the job's field. Unless it is nil, locate turns an
 // error in the equation into one about the text from which that was made.
-func (r *reader) overField(ctx context.Context, equation config.Text, coordinates []string, locate func(error) error) (*lines.Equation, error) {
+func (r *reader) overField(
+	ctx context.Context, equation config.Text, coordinates []string, locate func(error) error,
+) (*lines.Equation, error) {
 	field, characteristic, err := r.coefficients()
 	if err != nil {
 		return nil, err
@@ -54,7 +56,8 @@ func (r *reader) coefficients() (field, characteristic config.Text, err error) {
 		case s.Field != "" && field.Value != "":
 			return field, characteristic, field.Blame(errors.New("the script declares a field of its own"))
 		case s.Characteristic != 0 && cmp.Or(strings.TrimSpace(characteristic.Value), declared) != declared:
-			return field, characteristic, characteristic.Blame(errors.New("the script declares the characteristic " + declared))
+			return field, characteristic,
+				characteristic.Blame(errors.New("the script declares the characteristic " + declared))
 		case s.Field != "":
 			field = config.Text{Value: s.Field, Place: place}
 		}
@@ -72,5 +75,6 @@ func (r *reader) overOtherField() bool {
 	differs := func(given, stated string) bool {
 		return given != "" && strings.ReplaceAll(given, " ", "") != strings.ReplaceAll(stated, " ", "")
 	}
-	return differs(r.Field, r.config.Field.Value) || differs(r.Characteristic, cmp.Or(r.config.Characteristic.Value, "0"))
+	return differs(r.Field, r.config.Field.Value) ||
+		differs(r.Characteristic, cmp.Or(r.config.Characteristic.Value, "0"))
 }

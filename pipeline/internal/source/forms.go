@@ -52,14 +52,16 @@ func (r *reader) formsWithGenerator(ctx context.Context, generator string) (*mod
 // equate reads φ = ψ over the field. Unless that needs the general route, the surface is s.
 func (r *reader) equate(ctx context.Context, phi, psi string, s lines.Surface) (*model.Surface, error) {
 	c := r.config
-	e, err := r.overField(ctx, config.Text{Value: phi + " = " + psi, Place: cmp.Or(c.Phi.Place, r.Path)}, nil, withoutColumn)
+	equation := config.Text{Value: phi + " = " + psi, Place: cmp.Or(c.Phi.Place, r.Path)}
+	e, err := r.overField(ctx, equation, nil, withoutColumn)
 	if err != nil {
 		return nil, err
 	}
 	if _, separated := e.Separated(); separated {
 		return separatedModel(s), nil
 	}
-	return generalModel(e), r.putRootsAside(c.Phi.Value != "" && c.PhiRoots != nil || c.Psi.Value != "" && c.PsiRoots != nil)
+	hasRoots := c.Phi.Value != "" && c.PhiRoots != nil || c.Psi.Value != "" && c.PsiRoots != nil
+	return generalModel(e), r.putRootsAside(hasRoots)
 }
 
 func separatedModel(s lines.Surface) *model.Surface {

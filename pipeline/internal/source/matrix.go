@@ -18,7 +18,8 @@ func (r *reader) matrixText(ctx context.Context, name, text string) (model.Model
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", r.Spell("SelfIntersection"), err)
 	}
-	m, notes, err := matrixfile.Parse(ctx, text, matrixfile.ReadOptions{Variable: r.Variable, SelfIntersection: diagonal})
+	m, notes, err := matrixfile.Parse(ctx, text,
+		matrixfile.ReadOptions{Variable: r.Variable, SelfIntersection: diagonal})
 	switch {
 	case errors.Is(err, matrixfile.ErrSelfIntersection):
 		return nil, fmt.Errorf("%s: %w: give it as in %s -2", name, err, r.Spell("SelfIntersection"))

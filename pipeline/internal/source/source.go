@@ -84,7 +84,8 @@ func (r *reader) checkOneInput() error {
 	case r.Psi != "" && r.Phi == "":
 		return fmt.Errorf("%s needs %s", r.Spell("Psi"), r.Spell("Phi"))
 	case r.Matrix == nil && !hasFile && !hasForms && r.Equation == "":
-		return fmt.Errorf("no input: give a config, a matrix file, a built-in name such as schur, or %s", r.Spell("Phi"))
+		return fmt.Errorf("no input: give a config, a matrix file, a built-in name such as schur, or %s",
+			r.Spell("Phi"))
 	}
 	return nil
 }
@@ -112,7 +113,8 @@ func (r *reader) read(ctx context.Context) (model.Model, error) {
 	case r.Matrix != nil:
 		return &model.Given{Curves: r.Matrix}, nil
 	case r.Text != nil:
-		return r.file(ctx, cmp.Or(r.Path, r.Spell("Text")), func() (io.ReadCloser, error) { return io.NopCloser(r.Text), nil })
+		open := func() (io.ReadCloser, error) { return io.NopCloser(r.Text), nil }
+		return r.file(ctx, cmp.Or(r.Path, r.Spell("Text")), open)
 	case r.Path != "":
 		return r.path(ctx)
 	}
