@@ -3,17 +3,13 @@ package count
 import (
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/count/internal/sample"
 )
 
 // LowerBounds returns for each size the number of chambers that LargestFound proves.
 func (e *Estimation) LowerBounds() []*big.Int {
-	bounds := []*big.Int{big.NewInt(1)}
-	for j := range int64(e.LargestFound) {
-		next := new(big.Int).Mul(bounds[j], big.NewInt(int64(e.LargestFound)-j))
-		bounds = append(bounds, next.Quo(next, big.NewInt(j+1)))
-	}
-	return bounds
+	return bysize.Binomials(e.LargestFound, e.LargestFound)
 }
 
 // fromBounds fills in an estimation that has no samples.

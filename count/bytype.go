@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/count/internal/engine"
 	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/internal/halt"
@@ -42,15 +43,11 @@ func ByType(ctx context.Context, m Matrix, opts Options) (_ []TypeCount, _ *Resu
 	if err != nil {
 		return nil, nil, err
 	}
-	result := &Result{}
+	var bySize bysize.Polynomial
 	for _, t := range types {
-		if t.Size == len(result.BySize) {
-			result.BySize = append(result.BySize, new(big.Int))
-		}
-		result.BySize[t.Size].Add(result.BySize[t.Size], t.Count)
+		bySize = bySize.AddMul(t.Count, t.Size, bysize.One)
 	}
-	result.Complete = opts.leavesNothingOut(m, result.BySize)
-	return types, result, nil
+	return types, &Result{BySize: bySize, Complete: opts.leavesNothingOut(m, bySize)}, nil
 }
 
 func countTypes(ctx context.Context, m Matrix, opts Options) ([]TypeCount, error) {

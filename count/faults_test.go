@@ -33,7 +33,7 @@ var faults = []fault{
 	{"an orbit weight", "perm/orderly.go", "range o.stabiliser {", "range o.stabiliser[:len(o.stabiliser)/2] {"},
 	{"a marked orbit", "perm/marker.go", "return len(m.orbit)", "return min(len(m.orbit), 5)"},
 	{"the formula for a fibre", "bareiss/definite.go", "min(limit, m.Size()-1)", "min(limit, m.Size())"},
-	{"a binomial", "engine/polynomial.go", "int64(n-k)", "int64(n-k+k/20)"},
+	{"a binomial", "bysize/bysize.go", "int64(n-k)", "int64(n-k+k/20)"},
 	{"a cache key", "engine/shape.go", "return string(key)", "return string(key[:1])"},
 	{"a block", "bareiss/matrix.go", "if !seen[e.Column] {", "if !seen[e.Column] && len(reached) < 28 {"},
 	{"a Dynkin type", "../../internal/dynkin/graph.go", "E(rank)", "D(rank)"},

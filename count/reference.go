@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
@@ -63,13 +64,7 @@ func countByReference(ctx context.Context, m Matrix, limit int, opts Options) ([
 			t.shrink()
 		}
 	}
-	var bySize []*big.Int
-	for _, x := range counts {
-		if x > 0 {
-			bySize = append(bySize, new(big.Int).SetUint64(x))
-		}
-	}
-	return bySize, nil
+	return bysize.FromWords(counts), nil
 }
 
 // passed guesses the share of the definite sets that come before the given one

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
@@ -40,8 +41,7 @@ func countSmall(ctx context.Context, m Matrix, limit int) (s smallSets, err erro
 }
 
 func (s smallSets) bySize() []*big.Int {
-	counts := []*big.Int{big.NewInt(1), big.NewInt(s.single), big.NewInt(s.disjoint + s.meeting)}
-	return slices.DeleteFunc(counts, func(x *big.Int) bool { return x.Sign() == 0 })
+	return bysize.FromWords([]uint64{1, uint64(s.single), uint64(s.disjoint + s.meeting)})
 }
 
 // byType holds for (−2)-curves.

@@ -61,7 +61,7 @@ func (s *sorter) file(into *classes, c class, grown int) {
 		}
 		into.index[string(s.key)], into.all = at, append(into.all, class{c.numerators, c.denominator, nil})
 	}
-	into.all[at].sets = into.all[at].sets.add(unit[0], grown, c.sets)
+	into.all[at].sets = into.all[at].sets.AddShifted(grown, c.sets)
 }
 
 // appendInt writes x so that no number's text begins another's.

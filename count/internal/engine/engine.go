@@ -28,11 +28,17 @@ import (
 	"sync/atomic"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/count/internal/kernel"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
+
+// A polynomial holds counts by size, such as Z(B).
+type polynomial = bysize.Polynomial
+
+var unit = bysize.One
 
 // Tuning selects among routes that all give the same counts.
 type Tuning struct {

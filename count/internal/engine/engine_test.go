@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/count/internal/counttest"
 	"github.com/zariski-chambers/zariski/count/internal/kernel"
 	"github.com/zariski-chambers/zariski/internal/halt"
@@ -203,7 +204,7 @@ func TestEveryCostlyBlockIsShardedAndSaved(t *testing.T) {
 			state, rounds := countInFits(job, func(int) *Engine { return blockEngine() })
 			require.Greater(t, rounds, 1)
 			require.Equal(t, shareBlocks, state.Parts != nil)
-			sum, states = sum.add(unit[0], 0, state.BySize), append(states, *state)
+			sum, states = sum.Add(state.BySize), append(states, *state)
 			pieces[shareBlocks] += state.Pieces
 		}
 		if shareBlocks {
@@ -236,7 +237,7 @@ func TestSharedBlocksDoNotResumeAsASummand(t *testing.T) {
 
 func TestPlansWithOtherFactorsHaveOtherNames(t *testing.T) {
 	e, seen := blockEngine(), map[string]bool{}
-	factors := []polynomial{unit, binomials(2, 2), binomials(2, 1)}
+	factors := []polynomial{unit, bysize.Binomials(2, 2), bysize.Binomials(2, 1)}
 	for _, ofPiece := range factors {
 		for _, ofProduct := range factors {
 			p := plan{[]piece{{weight: unit[0], factor: ofPiece, sum: 1}}, []product{{Factor: ofProduct, Blocks: 1}}}
@@ -325,7 +326,7 @@ func TestShardsAddUpWhateverTheirThreads(t *testing.T) {
 			state, err := fineEngine(1 + shard).Count(Job{Shard: shard, Shards: shards, SaveEvery: time.Hour})
 			require.NoError(t, err)
 			require.NotEqual(t, gridChambers, total(state.BySize))
-			sum, plans[state.Plan] = sum.add(unit[0], 0, state.BySize), true
+			sum, plans[state.Plan] = sum.Add(state.BySize), true
 		}
 		require.Len(t, plans, 1)
 		require.Equal(t, gridChambers, total(sum))
@@ -429,7 +430,7 @@ func TestKeysAreEqualOnlyUpToOrderAndScale(t *testing.T) {
 func TestCacheKeepsToItsCap(t *testing.T) {
 	c := newCache(2000)
 	for i := range 100 {
-		c.put(fmt.Sprint(i), binomials(3, 3))
+		c.put(fmt.Sprint(i), bysize.Binomials(3, 3))
 		require.LessOrEqual(t, c.bytes, 2000)
 	}
 	require.NotNil(t, c.get("99"))

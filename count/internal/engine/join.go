@@ -28,7 +28,7 @@ func sweepJoin(m *bareiss.Matrix, limit int, steps float64) polynomial {
 	if without == nil {
 		return nil
 	}
-	return polynomial(nil).add(unit[0], 0, all).add(big.NewInt(-1), 0, without)[1:].trimmed()
+	return all.Clone().AddMul(big.NewInt(-1), 0, without)[1:].Trimmed()
 }
 
 // borderedJoin returns the bordered matrix of a join, with the border last, or nil.

@@ -33,7 +33,7 @@ func (l *ledger) open(p plan, from *State) error {
 	if from.Plan == "" || from.Pieces != len(pieces) {
 		return fmt.Errorf("count: the saved state has the plan %q with %d pieces, but lists %d", from.Plan, from.Pieces, len(pieces))
 	}
-	if polynomial(from.BySize).isInvalid() {
+	if polynomial(from.BySize).IsInvalid() {
 		return errors.New("count: the saved state has a missing or negative count")
 	}
 	l.plan, l.done, l.total = p, make([]bool, len(pieces)), totalCost(pieces)
@@ -55,7 +55,7 @@ func (l *ledger) open(p plan, from *State) error {
 		}
 		l.sums = saved.Sums
 	}
-	l.sums[0] = polynomial(nil).add(unit[0], 0, from.BySize)
+	l.sums[0] = polynomial(from.BySize).Clone()
 	l.name, l.work, l.began = from.Plan, from.Work, time.Now()
 	return nil
 }
@@ -75,7 +75,7 @@ func (l *ledger) finish(w *worker, i int, counts polynomial) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	p := l.pieces[i]
-	l.sums[p.sum], l.done[i] = l.sums[p.sum].add(p.weight, len(p.pivots), counts), true
+	l.sums[p.sum], l.done[i] = l.sums[p.sum].AddMul(p.weight, len(p.pivots), counts), true
 	l.finished += p.cost
 	delete(l.current, w)
 }
@@ -110,7 +110,7 @@ func (l *ledger) progress() (float64, time.Duration) {
 
 // state returns a copy of what is finished, with the given sums.
 func (l *ledger) state(b partialSums) (s *State, err error) {
-	s = &State{Plan: l.name, Pieces: len(l.pieces), Work: l.work, BySize: polynomial(nil).add(unit[0], 0, b.Sums[0])}
+	s = &State{Plan: l.name, Pieces: len(l.pieces), Work: l.work, BySize: b.Sums[0].Clone()}
 	for i, done := range l.done {
 		if last := len(s.Done) - 1; done && last >= 0 && s.Done[last][1] == i {
 			s.Done[last][1]++

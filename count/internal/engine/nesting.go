@@ -44,7 +44,7 @@ func mergeModules(m *bareiss.Matrix, limit int, steps float64) polynomial {
 	one := bareiss.NewInt(1)
 	modules := make([]module, m.Size())
 	for i, x := range m.Diagonal {
-		modules[i] = module{{[]bareiss.Int{one}, bareiss.Int{}, unit}, {[]bareiss.Int{x}, one, polynomial(nil).add(unit[0], 1, unit)}}
+		modules[i] = module{{[]bareiss.Int{one}, bareiss.Int{}, unit}, {[]bareiss.Int{x}, one, polynomial(nil).AddShifted(1, unit)}}
 	}
 	for at, pair := range merges {
 		i, j := pair[0], pair[1]
@@ -53,7 +53,7 @@ func mergeModules(m *bareiss.Matrix, limit int, steps float64) polynomial {
 			return nil
 		}
 	}
-	return modules[0][0].sets.trimmed()
+	return modules[0][0].sets.Trimmed()
 }
 
 func (n *nesting) entry(i, j int) bareiss.Int { return n.entries[bareiss.Packed(max(i, j))+min(i, j)] }
@@ -100,9 +100,9 @@ func (n *nesting) merge(first, second module, e bareiss.Int, last bool) module {
 			if !numerator.Positive() {
 				continue
 			}
-			n.budget -= float64(stepsPerCount*x.sets.terms()*len(y.sets) + stepsPerKeyByte*len(n.key))
-			switch sets := x.sets.times(y.sets, n.limit); {
-			case sets.isZero():
+			n.budget -= float64(stepsPerCount*x.sets.Terms()*len(y.sets) + stepsPerKeyByte*len(n.key))
+			switch sets := x.sets.Times(y.sets, n.limit); {
+			case sets.IsZero():
 			case last:
 				n.file(&union, class{denominator: one, sets: sets}, 0)
 				n.key = n.key[:0] // there is no fraction to pay for

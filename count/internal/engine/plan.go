@@ -93,7 +93,7 @@ func (w *worker) cut(p piece, additive bool) (plan, float64) {
 	case o.z != nil && len(o.z) == 0: // it has been tallied by type
 		return plan{}, w.effort
 	case o.z != nil:
-		p.keep, p.cost, p.factor = nil, 0, p.factor.times(o.z, q.limit)
+		p.keep, p.cost, p.factor = nil, 0, p.factor.Times(o.z, q.limit)
 		return plan{pieces: []piece{p}}, w.effort
 	}
 	var products []product
@@ -196,7 +196,7 @@ func (e *Engine) describe(all plan, job Job) string {
 				text = appendRows(text, t.pivots)
 			}
 		}
-		if !p.factor.isUnit() { // it stands for rows that keep no longer names
+		if !p.factor.IsOne() { // it stands for rows that keep no longer names
 			text = fmt.Appendf(text, "%x", p.factor)
 		}
 		if p.sum > 0 {

@@ -21,7 +21,7 @@ type product struct {
 	Pivots int        `json:"pivots"`
 	Blocks int        `json:"blocks"`
 	// Spread, if not 0, says that there is one block, of so many rows, and that its sum
-	// holds only the sets through one of them: see [polynomial.spread].
+	// holds only the sets through one of them: see [bysize.Polynomial.Spread].
 	Spread int `json:"spread,omitempty"`
 	// Deferred says that other shards add to its sums too, so it waits for the merge.
 	Deferred bool `json:"deferred,omitempty"`
@@ -39,7 +39,7 @@ func (w *worker) cutBlocks(p piece, q problem, blocks [][]int32) (plan, float64)
 	slices.SortStableFunc(costly, func(a, b piece) int { return cmp.Compare(b.cost, a.cost) })
 	effort := w.effort // that of a count depends on the cache
 	for len(costly) > 1 && costly[len(costly)-1].cost <= w.Costs.SmallPiece {
-		p.factor = p.factor.times(w.countPiece(costly[len(costly)-1]), q.limit)
+		p.factor = p.factor.Times(w.countPiece(costly[len(costly)-1]), q.limit)
 		costly = costly[:len(costly)-1]
 	}
 	if len(costly) == 1 {
@@ -51,7 +51,7 @@ func (w *worker) cutBlocks(p piece, q problem, blocks [][]int32) (plan, float64)
 
 // product returns a product of so many sums that takes the place of the piece.
 func (p piece) product(blocks int) product {
-	return product{Into: p.sum, Factor: polynomial(nil).add(p.weight, 0, p.factor), Pivots: len(p.pivots), Blocks: blocks}
+	return product{Into: p.sum, Factor: polynomial(nil).AddMul(p.weight, 0, p.factor), Pivots: len(p.pivots), Blocks: blocks}
 }
 
 // adopt returns the pieces of a cut. If that has a product, it takes it over, and each
@@ -101,12 +101,13 @@ func (b partialSums) multiply(evenDeferred bool) partialSums {
 		}
 		z, first := x.Factor, len(b.Sums)-x.Blocks
 		for _, sum := range b.Sums[first:] {
-			if sum = sum[min(x.Pivots, len(sum)):]; x.Spread > 0 {
-				sum = sum.spread(x.Spread)
+			sum = sum[min(x.Pivots, len(sum)):]
+			if x.Spread > 0 {
+				sum = sum.Spread(x.Spread)
 			}
-			z = z.times(sum, b.Limit-x.Pivots)
+			z = z.Times(sum, b.Limit-x.Pivots)
 		}
-		b.Sums[x.Into] = polynomial(nil).add(unit[0], 0, b.Sums[x.Into]).add(unit[0], x.Pivots, z).trimmed()
+		b.Sums[x.Into] = b.Sums[x.Into].Clone().AddShifted(x.Pivots, z).Trimmed()
 		b.Products, b.Sums = b.Products[:len(b.Products)-1], b.Sums[:first]
 	}
 	return b
@@ -123,13 +124,13 @@ func (s State) partialSums() (b partialSums, err error) {
 	}
 	sums := 1
 	for _, x := range b.Products {
-		if x.Into < 0 || x.Into >= sums || x.Blocks < 1 || x.Blocks > len(b.Sums) || x.Factor.isInvalid() ||
+		if x.Into < 0 || x.Into >= sums || x.Blocks < 1 || x.Blocks > len(b.Sums) || x.Factor.IsInvalid() ||
 			x.Pivots < 0 || x.Pivots > b.Limit || x.Pivots > maxRows {
 			return b, errPartialSums
 		}
 		sums += x.Blocks
 	}
-	if sums != len(b.Sums) || slices.ContainsFunc(b.Sums, polynomial.isInvalid) {
+	if sums != len(b.Sums) || slices.ContainsFunc(b.Sums, polynomial.IsInvalid) {
 		return b, errPartialSums
 	}
 	return b, nil
@@ -138,8 +139,8 @@ func (s State) partialSums() (b partialSums, err error) {
 // fits reports whether the sums are for the given size limit and products.
 func (b partialSums) fits(limit int, products []product) bool {
 	return b.Limit == limit && slices.EqualFunc(b.Products, products, func(x, y product) bool {
-		return x.Into == y.Into && x.Pivots == y.Pivots && x.Blocks == y.Blocks && x.Spread == y.Spread && x.Deferred == y.Deferred &&
-			slices.EqualFunc(x.Factor, y.Factor, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
+		return x.Into == y.Into && x.Pivots == y.Pivots && x.Blocks == y.Blocks && x.Spread == y.Spread &&
+			x.Deferred == y.Deferred && x.Factor.Equal(y.Factor)
 	})
 }
 
@@ -158,8 +159,8 @@ func Merge(shards []State) ([]*big.Int, error) {
 			return nil, errPartialSums
 		}
 		for at, sum := range b.Sums {
-			all.Sums[at] = all.Sums[at].add(unit[0], 0, sum)
+			all.Sums[at] = all.Sums[at].Add(sum)
 		}
 	}
-	return all.multiply(true).Sums[0].trimmed(), nil
+	return all.multiply(true).Sums[0].Trimmed(), nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
@@ -45,7 +46,7 @@ type outcome struct {
 	// problems of their own.
 	walked, open split
 	// spread, if not 0, is the number of rows. It says that the one term is that of a row
-	// which stands for all, as in [polynomial.spread].
+	// which stands for all, as in [bysize.Polynomial.Spread].
 	spread int
 	key    string // if not empty, the result goes into the cache under it
 }
@@ -131,16 +132,16 @@ func (w *worker) solve(q problem) polynomial {
 			z = unit
 		}
 		for _, block := range o.blocks {
-			z = z.times(w.solve(subproblem(nil, block)), limit)
+			z = z.Times(w.solve(subproblem(nil, block)), limit)
 		}
 		for _, t := range o.open.terms {
 			child := subproblem(t.pivots, o.open.keep)
 			child.expected, child.weight = t.cost, new(big.Int).Mul(weight, t.weight)
-			z = z.add(t.weight, len(t.pivots), w.solve(child))
+			z = z.AddMul(t.weight, len(t.pivots), w.solve(child))
 		}
 	}
 	if o.spread > 0 {
-		z = z.spread(o.spread)
+		z = z.Spread(o.spread)
 	}
 	if o.key != "" {
 		w.cache.put(o.key, z)
@@ -188,7 +189,7 @@ func (w *worker) walk(q problem, s split) (z polynomial) {
 		w.walkByType(q, s)
 		return polynomial{}
 	case len(s.keep) == q.m.Size() && (q.limit <= 1 || len(s.keep) <= 1):
-		return binomials(len(s.keep), q.limit)
+		return bysize.Binomials(len(s.keep), q.limit)
 	}
 	w.kernel.Load(q.m, q.limit)
 	for terms := range list.Runs(s.terms, byWeight) {
@@ -200,7 +201,7 @@ func (w *worker) walk(q problem, s split) (z polynomial) {
 		for _, x := range counts {
 			w.walkedSets.Add(x.Uint64()) // only a forecast rests on it
 		}
-		z = z.add(terms[0].weight, 0, counts)
+		z = z.AddMul(terms[0].weight, 0, counts)
 	}
 	return z
 }
@@ -228,7 +229,7 @@ func (w *worker) binomialFormula(m *bareiss.Matrix, limit int, cost float64) pol
 	if !ok {
 		return nil
 	}
-	return binomials(m.Size(), size)
+	return bysize.Binomials(m.Size(), size)
 }
 
 // shapeOf returns the graph whose automorphisms a problem may use. Its first

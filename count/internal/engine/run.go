@@ -45,10 +45,10 @@ func (w *worker) countPiece(p piece) (z polynomial) {
 	} else {
 		z = w.solve(q)
 	}
-	if p.factor.isUnit() {
+	if p.factor.IsOne() {
 		return z
 	}
-	return p.factor.times(z, limit)
+	return p.factor.Times(z, limit)
 }
 
 func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, error) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
@@ -38,7 +39,7 @@ func alongTwins(m *bareiss.Matrix, rows []int32, limit int, order float64) split
 	s := split{keep: outside(m.Size(), rows), order: order}
 	e := bareiss.NewEliminator(m, rows)
 	defer e.Release()
-	for size, weight := range binomials(len(rows), limit) {
+	for size, weight := range bysize.Binomials(len(rows), limit) {
 		s.terms = append(s.terms, term{pivots: rows[:size], weight: weight})
 		if size == len(rows) || !e.Alive(rows[size]) {
 			break

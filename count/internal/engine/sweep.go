@@ -53,7 +53,7 @@ func (s *sweep) run() polynomial {
 	}
 	for _, i := range order {
 		if len(borders[i]) == 0 {
-			if z = z.times(s.finish(i, waiting[i]), s.limit); s.exhausted() {
+			if z = z.Times(s.finish(i, waiting[i]), s.limit); s.exhausted() {
 				return nil
 			}
 			continue
@@ -93,10 +93,10 @@ func (s *sweep) finish(last int32, tables []*table) polynomial {
 			return bareiss.Step(a.numerators[0], b.denominator, b.numerators[0], a.denominator, bareiss.NewInt(1)).Sign()
 		})
 		for _, a := range half.all {
-			totals[i] = totals[i].add(unit[0], 0, a.sets)
+			totals[i] = totals[i].Add(a.sets)
 		}
 	}
-	z := polynomial(nil).add(unit[0], 0, totals[0].times(totals[1], s.limit))
+	z := totals[0].Times(totals[1], s.limit).Clone()
 	var partners polynomial // the sets of the second half that suit a; they grow with its addition
 	rest := halves[1].all
 	for _, a := range halves[0].all {
@@ -107,11 +107,11 @@ func (s *sweep) finish(last int32, tables []*table) polynomial {
 			if !left.Mul(b.denominator).Add(b.numerators[0].Mul(a.denominator)).Positive() {
 				break
 			}
-			partners = partners.add(unit[0], 0, b.sets)
+			partners = partners.Add(b.sets)
 		}
-		z = z.add(unit[0], 1, a.sets.times(partners, s.limit-1))
+		z = z.AddShifted(1, a.sets.Times(partners, s.limit-1))
 	}
-	return z.trimmed()
+	return z.Trimmed()
 }
 
 // eliminationOrder takes a row of least degree each time and joins its neighbours, which
@@ -175,7 +175,7 @@ func (s *sweep) join(t, other *table) *table {
 			if s.budget -= float64(stepsPerCount * len(a.sets) * len(b.sets)); s.exhausted() {
 				return joined
 			}
-			sum := class{make([]bareiss.Int, len(a.numerators)), a.denominator.Mul(b.denominator), a.sets.times(b.sets, s.limit)}
+			sum := class{make([]bareiss.Int, len(a.numerators)), a.denominator.Mul(b.denominator), a.sets.Times(b.sets, s.limit)}
 			for e, x := range a.numerators {
 				sum.numerators[e] = x.Mul(b.denominator)
 			}
@@ -221,7 +221,7 @@ func (s *sweep) decide(t *table) *table {
 // table. It brings the numerators, which it keeps, into a normal form.
 func (s *sweep) insert(t *table, a class, grown int) {
 	sets := a.sets[:min(len(a.sets), s.limit+1-grown)]
-	if sets.isZero() {
+	if sets.IsZero() {
 		return
 	}
 	// Additions only lower the diagonal, so a row at 0 or below is out for good.

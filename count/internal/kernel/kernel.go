@@ -44,9 +44,8 @@
 package kernel
 
 import (
-	"math/big"
-
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
@@ -148,30 +147,31 @@ func roundoff(size int) float64 { return float64(size*(size+16)) * 0x1p-53 }
 // Count returns the numbers, by size and without trailing zeros, of the sets that
 // consist of one of the starts and some of the rows in keep. The starts are
 // definite sets within the limit.
-func (k *Kernel) Count(starts [][]int32, keep []int32) (counts []*big.Int) {
+func (k *Kernel) Count(starts [][]int32, keep []int32) (counts bysize.Polynomial) {
 	k.doubt, k.crowded, k.steps, k.lanesDone = false, false, 0, 0
 	for i := 0; i < len(starts) && !k.doubt; i++ {
 		k.start(starts[i], keep)
 	}
 	k.drain()
 	if !k.doubt {
-		counts = fromWords(k.counts[:k.limit+1])
+		counts = bysize.FromWords(k.counts[:k.limit+1])
 	}
-	if clear(k.counts); !k.doubt {
+	clear(k.counts)
+	if !k.doubt {
 		return counts
 	}
 	if len(starts) == 1 {
-		return addShifted(nil, len(starts[0]), k.settle(k.source.Reduce(starts[0], keep), k.limit-len(starts[0])))
+		return counts.AddShifted(len(starts[0]), k.settle(k.source.Reduce(starts[0], keep), k.limit-len(starts[0])))
 	}
 	for i := range starts {
-		counts = addShifted(counts, 0, k.Count(starts[i:i+1], keep))
+		counts = counts.Add(k.Count(starts[i:i+1], keep))
 	}
 	return counts
 }
 
 // settle counts for a matrix that has raised a doubt: the sets with its last row,
 // and those without. Each half starts anew from exact numbers.
-func (k *Kernel) settle(m *bareiss.Matrix, limit int) []*big.Int {
+func (k *Kernel) settle(m *bareiss.Matrix, limit int) bysize.Polynomial {
 	if m.Size() <= k.tuning.IntegerRows || k.crowded && m.Size() <= 2*k.tuning.IntegerRows || limit <= 2 {
 		counts := make([]uint64, min(limit, m.Size())+1)
 		counts[0] = 1
@@ -180,7 +180,7 @@ func (k *Kernel) settle(m *bareiss.Matrix, limit int) []*big.Int {
 			return true
 		}}
 		walker.Walk(m, limit)
-		return fromWords(counts)
+		return bysize.FromWords(counts)
 	}
 	if k.again == nil {
 		k.again = New(k.tuning)
@@ -188,25 +188,5 @@ func (k *Kernel) settle(m *bareiss.Matrix, limit int) []*big.Int {
 	rows := list.Range[int32](m.Size())
 	rest, last := rows[:len(rows)-1], rows[len(rows)-1:]
 	k.again.Load(m, limit)
-	return addShifted(k.again.Count([][]int32{nil}, rest), 0, k.again.Count([][]int32{last}, rest))
-}
-
-func fromWords(words []uint64) []*big.Int {
-	for len(words) > 0 && words[len(words)-1] == 0 {
-		words = words[:len(words)-1]
-	}
-	counts := bareiss.Padded(nil, len(words))
-	for size, x := range words {
-		counts[size].SetUint64(x)
-	}
-	return counts
-}
-
-// addShifted adds to sum the counts of part, for sets that are larger by shift.
-func addShifted(sum []*big.Int, shift int, part []*big.Int) []*big.Int {
-	sum = bareiss.Padded(sum, shift+len(part))
-	for size, x := range part {
-		sum[shift+size].Add(sum[shift+size], x)
-	}
-	return sum
+	return k.again.Count([][]int32{nil}, rest).Add(k.again.Count([][]int32{last}, rest))
 }
