@@ -62,33 +62,30 @@ func countTypes(ctx context.Context, m Matrix, opts Options) ([]TypeCount, error
 	if err != nil {
 		return nil, err
 	}
-	return classify(m, a, opts, opts.tuning())
+	return classify(m, a, opts, opts.tuning()), nil
 }
 
 // classify counts by type for m, whose positive form is a. A support is a union
 // of supports in the connected parts of the configuration.
-func classify(m Matrix, a *bareiss.Matrix, opts Options, tuning engine.Tuning) ([]TypeCount, error) {
-	table := map[string]engine.Class{"0": {Count: big.NewInt(1)}}
+func classify(m Matrix, a *bareiss.Matrix, opts Options, tuning engine.Tuning) []TypeCount {
+	table := classByType{"0": {Count: big.NewInt(1)}}
 	for _, rows := range a.Components() {
-		classes, err := engine.Classify(a.Reduce(nil, rows), opts.limit(m), opts.Threads, tuning, opts.job())
-		if err != nil {
-			return nil, err
-		}
-		if table, err = unions(a.Context, m, table, classes, opts.limit(m)); err != nil {
-			return nil, err
-		}
+		classes := engine.Classify(a.Reduce(nil, rows), opts.limit(m), opts.Threads, tuning, opts.progress())
+		table = unions(a.Context, m, table, classes, opts.limit(m))
 	}
 	var types []TypeCount
 	for name, class := range table {
 		types = append(types, TypeCount{Type: name, Size: len(class.Example), Count: class.Count})
 	}
 	slices.SortFunc(types, func(x, y TypeCount) int { return cmp.Or(x.Size-y.Size, cmp.Compare(x.Type, y.Type)) })
-	return types, nil
+	return types
 }
 
+type classByType = map[string]engine.Class
+
 // unions returns by type the unions of a set in table with one in classes.
-func unions(ctx context.Context, m Matrix, table map[string]engine.Class, classes []engine.Class, limit int) (map[string]engine.Class, error) {
-	product := map[string]engine.Class{}
+func unions(ctx context.Context, m Matrix, table classByType, classes []engine.Class, limit int) classByType {
+	product := classByType{}
 	var support []int
 	for _, x := range table {
 		for _, y := range classes {
@@ -100,7 +97,7 @@ func unions(ctx context.Context, m Matrix, table map[string]engine.Class, classe
 			support = widen(support, example)
 			name, ok := dynkin.Of(m, support)
 			if !ok {
-				return nil, fmt.Errorf("count: internal fault: the definite set %v is no Dynkin diagram", support)
+				halt.Stop(fmt.Errorf("count: internal fault: the definite set %v is no Dynkin diagram", support))
 			}
 			count := new(big.Int).Mul(x.Count, y.Count)
 			if known, ok := product[name]; ok {
@@ -109,7 +106,7 @@ func unions(ctx context.Context, m Matrix, table map[string]engine.Class, classe
 			product[name] = engine.Class{Example: example, Count: count}
 		}
 	}
-	return product, nil
+	return product
 }
 
 // checkRoots checks that m is a matrix of (−2)-curves.

@@ -233,15 +233,22 @@ func (o Options) engine(a *bareiss.Matrix, tuning engine.Tuning) *engine.Engine 
 }
 
 func (o Options) job() engine.Job {
-	job := engine.Job{Shard: o.Shard.Index, Shards: max(o.Shard.Of, 1), ShareBlocks: o.ShareBlocks, Resume: (*engine.State)(o.Resume), SaveEvery: time.Minute}
+	job := engine.Job{
+		Shard: o.Shard.Index, Shards: max(o.Shard.Of, 1), ShareBlocks: o.ShareBlocks,
+		Resume: (*engine.State)(o.Resume), SaveEvery: time.Minute, Progress: o.progress(),
+	}
 	if o.SaveEvery > 0 {
 		job.SaveEvery = o.SaveEvery
 	}
 	if o.Save != nil {
 		job.Save = func(s *engine.State) error { return o.Save((*State)(s)) }
 	}
-	if o.Progress != nil {
-		job.Progress = func(done float64, remaining time.Duration) { o.Progress(Progress{done, remaining}) }
-	}
 	return job
+}
+
+func (o Options) progress() engine.Progress {
+	if o.Progress == nil {
+		return nil
+	}
+	return func(done float64, remaining time.Duration) { o.Progress(Progress{done, remaining}) }
 }

@@ -1,6 +1,7 @@
 package count
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/count/internal/engine"
 	"github.com/zariski-chambers/zariski/count/internal/recount"
 	"github.com/zariski-chambers/zariski/internal/halt"
@@ -65,14 +67,13 @@ func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types [
 	if opts.Shard.Of > 1 {
 		return "", errors.New("count: a shard cannot be double-checked, since another route cuts the work elsewhere")
 	}
-	opts.Resume, opts.Save = nil, nil
 	defer halt.Catch(&err)
 	a, err := positiveForm(ctx, m)
 	if err != nil {
 		return "", err
 	}
 	var route secondRoute
-	err = route.recountSizes(a, opts.limit(m), opts, first)
+	err = route.recountSizes(a, opts, first)
 	if err == nil && types != nil {
 		err = route.recountTypes(m, a, opts, first, types)
 	}
@@ -82,40 +83,33 @@ func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types [
 	return route.shared(), nil
 }
 
-func (r *secondRoute) recountSizes(a *bareiss.Matrix, limit int, opts Options, first *Result) error {
-	second := recount.BySize(a, opts.recountJob(limit, first))
+func (r *secondRoute) recountSizes(a *bareiss.Matrix, opts Options, first *Result) (err error) {
+	second := recount.BySize(a, opts.recountJob(a, first))
 	if second == nil {
-		state, err := opts.engine(a, opts.detour()).Count(opts.job())
-		if err != nil {
-			return err
-		}
+		second = opts.engine(a, opts.detour()).CountAll(opts.progress())
 		// To a reference algorithm, the engine is as foreign as the independent program.
-		if second, r.sameForSizes = state.BySize, opts.Algorithm == Fast; r.sameForSizes {
-			if r.checkedRows, err = recountSomeRows(a, opts); err != nil {
-				return err
-			}
-		}
+		r.sameForSizes = opts.Algorithm == Fast
 	}
-	return compare(first.BySize, second, "by size")
+	if r.sameForSizes {
+		r.checkedRows, err = recountSomeRows(a, opts)
+	}
+	return cmp.Or(err, compare(first.BySize, second, "by size"))
 }
 
 // recountSomeRows holds the engine to the independent program on more and more rows of a,
 // while that is quick, and returns the number of rows in the last.
 func recountSomeRows(a *bareiss.Matrix, opts Options) (checked int, err error) {
-	opts.Progress = nil
 	neighbours := a.Banded()
 	const fewest = 20 // rows, which take a moment whatever the entries
 	for rows := fewest; rows < a.Size(); rows += rows / 4 {
 		part := a.Reduce(nil, neighbours[:rows])
-		second := recount.BySize(part, recount.Job{Limit: atMost(opts.MaxSize, part.Size()), Threads: opts.Threads, Brief: true})
+		job := recount.Job{Limit: atMost(opts.MaxSize, part.Size()), Threads: opts.Threads, Brief: true}
+		second := recount.BySize(part, job)
 		if second == nil {
 			break
 		}
-		first, err := opts.engine(part, opts.tuning()).Count(opts.job())
-		if err != nil {
-			return 0, err
-		}
-		if err := compare(first.BySize, second, fmt.Sprintf("on %d of the curves, by size", rows)); err != nil {
+		first := opts.engine(part, opts.tuning()).CountAll(nil)
+		if err := compare(first, second, fmt.Sprintf("on %d of the curves, by size", rows)); err != nil {
 			return 0, err
 		}
 		checked = rows
@@ -123,8 +117,8 @@ func recountSomeRows(a *bareiss.Matrix, opts Options) (checked int, err error) {
 	return checked, nil
 }
 
-func compare(first, second []*big.Int, what string) error {
-	if !slices.EqualFunc(first, second, func(x, y *big.Int) bool { return x.Cmp(y) == 0 }) {
+func compare(first, second bysize.Polynomial, what string) error {
+	if !first.Equal(second) {
 		return fmt.Errorf("%w: %s %v, then %v", ErrMismatch, what, first, second)
 	}
 	return nil
@@ -134,13 +128,9 @@ func (r *secondRoute) recountTypes(m Matrix, a *bareiss.Matrix, opts Options, fi
 	if err := checkRoots(a.Context, m); err != nil {
 		return err
 	}
-	second := recount.ByType(a, opts.recountJob(opts.limit(m), first))
+	second := recount.ByType(a, opts.recountJob(a, first))
 	if second == nil {
-		again, err := classify(m, a, opts, opts.detour())
-		if err != nil {
-			return err
-		}
-		second, r.sameForTypes = byName(again), true
+		second, r.sameForTypes = byName(classify(m, a, opts, opts.detour())), true
 	}
 	claimed := byName(types)
 	for _, name := range slices.Concat(slices.Sorted(maps.Keys(claimed)), slices.Sorted(maps.Keys(second))) {
@@ -166,8 +156,8 @@ func orZero(x *big.Int) *big.Int {
 	return x
 }
 
-func (o Options) recountJob(limit int, first *Result) recount.Job {
-	job := recount.Job{Limit: limit, Threads: o.Threads}
+func (o Options) recountJob(a *bareiss.Matrix, first *Result) recount.Job {
+	job := recount.Job{Limit: atMost(o.MaxSize, a.Size()), Threads: o.Threads}
 	for _, x := range first.BySize {
 		sets, _ := x.Float64()
 		job.Expected += sets

@@ -93,10 +93,7 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 		return nil, err // the matrix is not symmetric
 	}
 	cores := runtime.GOMAXPROCS(0)
-	sampler, err := sample.New(ctx, m, opts.Seed, min(cmp.Or(opts.Threads, cores), cores))
-	if err != nil {
-		return nil, err
-	}
+	sampler := sample.New(ctx, m, opts.Seed, min(cmp.Or(opts.Threads, cores), cores))
 	if opts.Progress == nil {
 		opts.Progress = func(float64) {}
 	}

@@ -27,12 +27,23 @@ type Job struct {
 	Save          func(*State) error
 	SaveEvery     time.Duration
 	Cancel        func() // ends the context of the matrix, after Save has failed
-	Progress      func(done float64, remaining time.Duration)
+	Progress      Progress
 }
+
+// Progress, unless it is nil, is told how far a count has come.
+type Progress func(done float64, remaining time.Duration)
 
 // Count counts the job's share and returns the final state.
 func (e *Engine) Count(job Job) (*State, error) {
 	return e.run(job, (*worker).countPiece)
+}
+
+// CountAll returns the whole count by size. It reads and saves no state, so only the
+// context can stop it.
+func (e *Engine) CountAll(progress Progress) []*big.Int {
+	state, err := e.Count(Job{Shards: 1, SaveEvery: time.Hour, Progress: progress})
+	halt.Stop(err)
+	return state.BySize
 }
 
 // countPiece returns the summand of a piece, without its weight and its pivots.

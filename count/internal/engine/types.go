@@ -15,11 +15,11 @@ type Class struct {
 }
 
 // Classify counts the definite sets of a by Dynkin type. The diagonal must be 2, and
-// no other entry positive. The job gives only the receiver of the progress.
+// no other entry positive.
 //
 // It runs the usual recursion without the rules that know only sizes. Its walks tally
 // the types, and return the polynomial 0.
-func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]Class, error) {
+func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, progress Progress) []Class {
 	tuning.NoBlocks, tuning.NoFormula, tuning.NoSweep, tuning.NoTwins, tuning.CacheBytes = true, true, true, true, 0
 	tuning.NoModules, tuning.NoSpread = true, true
 	tuning.NoScaling = true // the types are read off determinants
@@ -27,9 +27,7 @@ func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]
 	tuning.Costs.Term *= typedTerm
 	e := New(a, limit, threads, tuning)
 	e.types = newThreadTallies(e.root)
-	if _, err := e.Count(job); err != nil {
-		return nil, err
-	}
+	e.CountAll(progress)
 	var classes []Class
 	totals := map[string]*big.Int{}
 	for _, d := range e.types.threads {
@@ -44,7 +42,7 @@ func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, job Job) ([]
 			totals[key].Add(totals[key], &t.total)
 		}
 	}
-	return classes, nil
+	return classes
 }
 
 // threadTallies holds what the threads of a count by type have found.

@@ -95,8 +95,7 @@ func negativeDefinite(m Matrix, rows []int) bool {
 // with the plain test.
 func checkWalk(t *testing.T, m Matrix, random *rand.Rand) {
 	t.Helper()
-	f, err := newForm(t.Context(), m)
-	require.NoError(t, err)
+	f := newForm(t.Context(), m)
 	g := &grower{form: f, ctx: t.Context()}
 	var chosen, open []int
 	for row := range m.Size() {
@@ -146,7 +145,7 @@ func TestCandidatesAreExactlyTheDefiniteExtensions(t *testing.T) {
 func TestSingularSetWithHugeMinors(t *testing.T) {
 	const n = 90
 	for trifle, definite := range map[int64]bool{0: false, 1: false, -1: true} {
-		f, err := newForm(t.Context(), symmetric(t, n, func(i, j int) *big.Rat {
+		f := newForm(t.Context(), symmetric(t, n, func(i, j int) *big.Rat {
 			switch {
 			case i == 0:
 				return big.NewRat(-4<<60+trifle, 1<<60)
@@ -157,7 +156,6 @@ func TestSingularSetWithHugeMinors(t *testing.T) {
 			}
 			return new(big.Rat)
 		}))
-		require.NoError(t, err)
 		g, s := &grower{form: f, ctx: t.Context()}, f.emptySet()
 		for range n - 1 {
 			s = g.extend(s, 0)

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"math/big"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A Matrix is a symmetric matrix of rational numbers, as in package count.
@@ -38,8 +40,8 @@ type form struct {
 // clash marks two curves that are not definite together.
 const clash = 2
 
-// newForm prepares m for sampling. It fails only if ctx ends.
-func newForm(ctx context.Context, m Matrix) (*form, error) {
+// newForm prepares m for sampling. It obeys the context as package halt describes.
+func newForm(ctx context.Context, m Matrix) *form {
 	f := &form{matrix: m}
 	for i := range m.Size() {
 		if m.At(i, i).Sign() < 0 {
@@ -49,9 +51,7 @@ func newForm(ctx context.Context, m Matrix) (*form, error) {
 	n := len(f.rows)
 	f.shift = float64(n) * float64(n+8) * 0x1p-52
 	for i, row := range f.rows {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		halt.Check(ctx)
 		cosines, scale, compatible := make([]float64, n), big.NewInt(1), 1
 		for j, column := range f.rows {
 			entry, integral := m.Int64At(row, column)
@@ -72,7 +72,7 @@ func newForm(ctx context.Context, m Matrix) (*form, error) {
 		f.unit, f.room = append(f.unit, unit), append(f.room, roughLog(float64(compatible)/float64(n)))
 	}
 	f.pairs /= 2
-	return f, nil
+	return f
 }
 
 // size returns the number of curves of negative square.

@@ -24,8 +24,7 @@ func TestEverySizeIsUnbiased(t *testing.T) {
 			truth[len(rows)]++
 		}
 	}
-	f, err := newForm(t.Context(), m)
-	require.NoError(t, err)
+	f := newForm(t.Context(), m)
 	for _, population := range []int{1, 4, 16} {
 		for _, tilt := range []bool{false, true} {
 			tally, random := &Tally{population: population}, rand.New(rand.NewPCG(3, uint64(population)))

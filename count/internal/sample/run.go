@@ -50,14 +50,10 @@ func stream(seed, kind uint64, population, index int64) *rand.Rand {
 	return rand.New(rand.NewChaCha8(key))
 }
 
-// New returns a sampler that uses the given number of goroutines. It fails only
-// if ctx ends.
-func New(ctx context.Context, m Matrix, seed uint64, workers int) (*Sampler, error) {
-	form, err := newForm(ctx, m)
-	if err != nil {
-		return nil, err
-	}
-	return &Sampler{form: form, seed: seed, workers: workers, largest: maxPopulation}, nil
+// New returns a sampler that uses the given number of goroutines. It obeys the context
+// as package halt describes. The methods do not: they return what they have found.
+func New(ctx context.Context, m Matrix, seed uint64, workers int) *Sampler {
+	return &Sampler{form: newForm(ctx, m), seed: seed, workers: workers, largest: maxPopulation}
 }
 
 // Small returns the numbers of definite sets of one and of two curves.
