@@ -83,7 +83,7 @@ func (c Costs) termCost(walk float64, rows int, stabiliser float64) (cost float6
 		// With no known symmetry, about one look in so many finds a shortcut.
 		looksPerFind = 12
 		// A stabiliser is used in full up to this order. A larger one is partly lost to
-		// blocks, and takes many small splits to use.
+		// tiles, and takes many small splits to use.
 		fullyUsed  = 16
 		usedPart   = 1.0 / 500
 		startShare = 0.25 // of a term's cost is the start of its walk; its listing is paid by now

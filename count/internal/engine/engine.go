@@ -116,7 +116,7 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 	return e
 }
 
-// subgroupMarks colours the usual first window, and then a block of least index
+// subgroupMarks colours the usual first window, and then a tile of least index
 // under the group that keeps it.
 func (w *worker) subgroupMarks() []uint8 {
 	marks := make([]uint8, w.root.Size())
@@ -129,8 +129,8 @@ func (w *worker) subgroupMarks() []uint8 {
 		marks[i] = 1
 	}
 	group = w.usableGroup(newShape(w.root, marks))
-	if blocks := properBlocks(group, movingOrbits(group)); len(blocks) > 0 {
-		for _, i := range slices.MinFunc(blocks, func(a, b window) int { return a.index - b.index }).rows {
+	if tiles := properTiles(group, movingOrbits(group)); len(tiles) > 0 {
+		for _, i := range slices.MinFunc(tiles, func(a, b window) int { return a.index - b.index }).rows {
 			marks[i] |= 2
 		}
 	}

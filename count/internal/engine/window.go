@@ -8,8 +8,8 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 )
 
-// A window is an orbit of the group or a block of one. Splitting along it keeps
-// only its stabiliser, so the work grows by that subgroup's index.
+// A window is an orbit of the group or a tile of one (see [perm.Group.Tiles]). Splitting along it
+// keeps only its stabiliser, so the work grows by that subgroup's index.
 type window struct {
 	rows  []int32
 	index int
@@ -24,7 +24,7 @@ type windowSearch struct {
 	cost   float64 // of walking the matrix
 }
 
-// symmetricSplit splits along an orbit of the group, or else a block of one, that
+// symmetricSplit splits along an orbit of the group, or else a tile of one, that
 // has few enough orbits of definite sets.
 func (s windowSearch) symmetricSplit() split {
 	orbits := movingOrbits(s.group)
@@ -36,7 +36,7 @@ func (s windowSearch) symmetricSplit() split {
 	if found, ok := s.best(windows); ok {
 		return found
 	}
-	found, _ := s.best(append(properBlocks(s.group, orbits), smallest)) // a single row never fails
+	found, _ := s.best(append(properTiles(s.group, orbits), smallest)) // a single row never fails
 	return found
 }
 
@@ -69,11 +69,11 @@ func movingOrbits(group *perm.Group) [][]int32 {
 	return slices.DeleteFunc(group.Orbits(), func(orbit []int32) bool { return len(orbit) == 1 })
 }
 
-// properBlocks returns the windows that are smaller than their orbits.
-func properBlocks(group *perm.Group, orbits [][]int32) (windows []window) {
+// properTiles returns the windows that are smaller than their orbits.
+func properTiles(group *perm.Group, orbits [][]int32) (windows []window) {
 	for _, orbit := range orbits {
-		for _, block := range group.Blocks(orbit)[1:] {
-			windows = append(windows, window{block, len(orbit) / len(block)})
+		for _, tile := range group.Tiles(orbit)[1:] {
+			windows = append(windows, window{tile, len(orbit) / len(tile)})
 		}
 	}
 	return windows

@@ -9,26 +9,26 @@ import (
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
-// A transversal holds the orbit of a block and the way back from each image.
+// A transversal holds the orbit of a tile and the way back from each image.
 type transversal struct {
-	images []blockImage // the first is the block itself
-	number []int32      // for each point, 1 more than the index of the image through it, or 0
+	images []tileImage // the first is the tile itself
+	number []int32     // for each point, 1 more than the index of the image through it, or 0
 	ctx    context.Context
 }
 
-type blockImage struct {
+type tileImage struct {
 	points []int32
-	back   permutation // takes them to the block
+	back   permutation // takes them to the tile
 }
 
-func newTransversal(ctx context.Context, degree int, block []int32, gens []permutation) *transversal {
+func newTransversal(ctx context.Context, degree int, tile []int32, gens []permutation) *transversal {
 	t := &transversal{number: make([]int32, degree), ctx: ctx}
-	t.add(blockImage{block, identity(degree)})
+	t.add(tileImage{tile, identity(degree)})
 	t.close(gens)
 	return t
 }
 
-func (t *transversal) add(x blockImage) {
+func (t *transversal) add(x tileImage) {
 	t.images = append(t.images, x)
 	for _, v := range x.points {
 		t.number[v] = int32(len(t.images))
@@ -38,7 +38,7 @@ func (t *transversal) add(x blockImage) {
 // has reports whether an image holds v.
 func (t *transversal) has(v int32) bool { return t.number[v] > 0 }
 
-// back takes the image through v to the block.
+// back takes the image through v to the tile.
 func (t *transversal) back(v int32) permutation { return t.images[t.number[v]-1].back }
 
 // close extends the orbit until the generators preserve it.
@@ -57,7 +57,7 @@ func (t *transversal) close(gens []permutation) {
 			}
 			copy(points, from.points)
 			points.then(g)
-			t.add(blockImage{points, back})
+			t.add(tileImage{points, back})
 		}
 	}
 }

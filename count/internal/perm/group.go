@@ -68,31 +68,32 @@ func (g *Group) orbits() classes {
 // Orbits returns the orbits, each ascending, in the order of their least points.
 func (g *Group) Orbits() [][]int32 { return g.orbits().list() }
 
-// Blocks returns blocks of the given orbit, one of each size found, all through
-// its first point. A block is a set that is equal to or disjoint from each of
-// its images. The single point and the whole orbit are among them.
-func (g *Group) Blocks(orbit []int32) [][]int32 {
-	blocks := [][]int32{orbit, orbit[:1]}
-	// A block through two points depends only on the orbit of the second under
-	// the stabiliser of the first. Joining found blocks reaches larger ones.
+// Tiles returns tiles of the given orbit, one of each size found, all through
+// its first point. A tile, or block of imprimitivity, is a set that is equal to or disjoint
+// from each of its images, so that these tile the orbit. The single point and the whole
+// orbit are among them.
+func (g *Group) Tiles(orbit []int32) [][]int32 {
+	tiles := [][]int32{orbit, orbit[:1]}
+	// A tile through two points depends only on the orbit of the second under
+	// the stabiliser of the first. Joining found tiles reaches larger ones.
 	partners := g.Stabiliser(orbit[:1]).orbits()
-	for i := 1; i < len(blocks); i++ {
+	for i := 1; i < len(tiles); i++ {
 		for _, v := range orbit {
-			if partners.find(v) != v || slices.Contains(blocks[i], v) {
+			if partners.find(v) != v || slices.Contains(tiles[i], v) {
 				continue
 			}
-			block := g.leastBlock(append(slices.Clone(blocks[i]), v), orbit)
-			if !slices.ContainsFunc(blocks, func(b []int32) bool { return len(b) == len(block) }) {
-				blocks = append(blocks, block)
+			tile := g.leastTile(append(slices.Clone(tiles[i]), v), orbit)
+			if !slices.ContainsFunc(tiles, func(b []int32) bool { return len(b) == len(tile) }) {
+				tiles = append(tiles, tile)
 			}
 		}
 	}
-	return blocks
+	return tiles
 }
 
-// leastBlock returns the least block that holds the given points of an orbit:
+// leastTile returns the least tile that holds the given points of an orbit:
 // their class in the finest invariant relation that unites them (Atkinson).
-func (g *Group) leastBlock(points, orbit []int32) []int32 {
+func (g *Group) leastTile(points, orbit []int32) []int32 {
 	c := newClasses(g.degree)
 	var pairs [][2]int32
 	for _, v := range points[1:] {
@@ -110,9 +111,9 @@ func (g *Group) leastBlock(points, orbit []int32) []int32 {
 	return slices.DeleteFunc(slices.Clone(orbit), func(v int32) bool { return c.find(v) != c.find(points[0]) })
 }
 
-// Stabiliser returns the subgroup that takes a block (or a point) to itself.
-func (g *Group) Stabiliser(block []int32) *Group {
-	return g.stabiliser(newTransversal(g.ctx, g.degree, block, g.gens))
+// Stabiliser returns the subgroup that takes a tile (or a point) to itself.
+func (g *Group) Stabiliser(tile []int32) *Group {
+	return g.stabiliser(newTransversal(g.ctx, g.degree, tile, g.gens))
 }
 
 func (g *Group) stabiliser(t *transversal) *Group {

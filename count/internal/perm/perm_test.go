@@ -116,14 +116,14 @@ func TestOrdersAgreeWithBruteForce(t *testing.T) {
 				actions[action] = true
 			}
 			require.EqualValues(t, len(actions), group.On(orbit).Order().Int64())
-			for _, block := range group.Blocks(orbit) {
+			for _, tile := range group.Tiles(orbit) {
 				keeping := 0
 				for _, p := range all {
-					inside := len(slices.DeleteFunc(slices.Clone(block), func(v int32) bool { return !slices.Contains(block, p[v]) }))
-					require.Contains(t, []int{0, len(block)}, inside, "not a block")
-					keeping += inside / len(block)
+					inside := len(slices.DeleteFunc(slices.Clone(tile), func(v int32) bool { return !slices.Contains(tile, p[v]) }))
+					require.Contains(t, []int{0, len(tile)}, inside, "not a tile")
+					keeping += inside / len(tile)
 				}
-				require.EqualValues(t, keeping, group.Stabiliser(block).Order().Int64())
+				require.EqualValues(t, keeping, group.Stabiliser(tile).Order().Int64())
 			}
 		}
 	}

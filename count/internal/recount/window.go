@@ -77,8 +77,8 @@ func (c *counter) bestWindow(g *perm.Graph, search *perm.Search, m *bareiss.Matr
 	var candidates []candidate
 	for _, rows := range group.Orbits() {
 		if len(rows) > 1 && int(rows[0]) < m.Size() {
-			for _, block := range group.Blocks(rows) {
-				candidates = append(candidates, candidate{block, len(rows) / len(block)})
+			for _, tile := range group.Tiles(rows) {
+				candidates = append(candidates, candidate{tile, len(rows) / len(tile)})
 			}
 		}
 	}
