@@ -30,7 +30,7 @@ func Automorphisms(ctx context.Context, m Matrix) (_ *Group, err error) {
 		return nil, errors.New("count: the automorphism group is too hard to find")
 	}
 	group := &Group{Order: found.Order()}
-	for g := range found.Generators() {
+	for _, g := range found.Generators() {
 		group.Generators = append(group.Generators, widen(nil, g))
 	}
 	return group, nil

@@ -12,6 +12,9 @@ import (
 // the first rows of a matrix are a prefix of it.
 func Packed(n int) int { return n * (n + 1) / 2 }
 
+// PackedAt returns the index of entry (i, j), on either side of the diagonal.
+func PackedAt(i, j int) int { return Packed(max(i, j)) + min(i, j) }
+
 // Packed returns the packed entries of m, with all its rows in the given order.
 func (m *Matrix) Packed(order []int32) []Int {
 	b, place := make([]Int, Packed(len(order))), make([]int, len(order))

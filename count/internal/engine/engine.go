@@ -86,7 +86,8 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 		threads = runtime.GOMAXPROCS(0)
 	}
 	e := &Engine{Tuning: tuning, limit: limit, threads: threads, cache: newCache(tuning.CacheBytes)}
-	if e.content = bareiss.NewInt(1); !tuning.NoScaling {
+	e.content = bareiss.NewInt(1)
+	if !tuning.NoScaling {
 		e.content = a.Content()
 		a = a.Divided(e.content)
 	}

@@ -136,7 +136,8 @@ func (l *ledger) save(job Job) error {
 		return nil
 	}
 	s, err := l.state(partialSums{l.limit, l.products, l.sums})
-	if l.mutex.Unlock(); err != nil {
+	l.mutex.Unlock()
+	if err != nil {
 		return err
 	}
 	return job.Save(s)

@@ -44,7 +44,8 @@ func mergeModules(m *bareiss.Matrix, limit int, steps float64) polynomial {
 	one := bareiss.NewInt(1)
 	modules := make([]module, m.Size())
 	for i, x := range m.Diagonal {
-		modules[i] = module{{[]bareiss.Int{one}, bareiss.Int{}, unit}, {[]bareiss.Int{x}, one, polynomial(nil).AddShifted(1, unit)}}
+		empty := class{[]bareiss.Int{one}, bareiss.Int{}, unit}
+		modules[i] = module{empty, {[]bareiss.Int{x}, one, polynomial(nil).AddShifted(1, unit)}}
 	}
 	for at, pair := range merges {
 		i, j := pair[0], pair[1]
@@ -56,7 +57,7 @@ func mergeModules(m *bareiss.Matrix, limit int, steps float64) polynomial {
 	return modules[0][0].sets.Trimmed()
 }
 
-func (n *nesting) entry(i, j int) bareiss.Int { return n.entries[bareiss.Packed(max(i, j))+min(i, j)] }
+func (n *nesting) entry(i, j int) bareiss.Int { return n.entries[bareiss.PackedAt(i, j)] }
 
 // merges lists the pairs of modules to merge, each named by its first row.
 func (n *nesting) merges() (pairs [][2]int) {

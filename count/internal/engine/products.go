@@ -51,7 +51,8 @@ func (w *worker) cutBlocks(p piece, q problem, blocks [][]int32) (plan, float64)
 
 // product returns a product of so many sums that takes the place of the piece.
 func (p piece) product(blocks int) product {
-	return product{Into: p.sum, Factor: polynomial(nil).AddMul(p.weight, 0, p.factor), Pivots: len(p.pivots), Blocks: blocks}
+	factor := polynomial(nil).AddMul(p.weight, 0, p.factor)
+	return product{Into: p.sum, Factor: factor, Pivots: len(p.pivots), Blocks: blocks}
 }
 
 // adopt returns the pieces of a cut. If that has a product, it takes it over, and each

@@ -53,7 +53,8 @@ func (s *sweep) run() polynomial {
 	}
 	for _, i := range order {
 		if len(borders[i]) == 0 {
-			if z = z.Times(s.finish(i, waiting[i]), s.limit); s.exhausted() {
+			z = z.Times(s.finish(i, waiting[i]), s.limit)
+			if s.exhausted() {
 				return nil
 			}
 			continue
@@ -165,8 +166,7 @@ func (s *sweep) join(t, other *table) *table {
 	var places []int // of the other's entries
 	for at, i := range other.border {
 		for _, j := range other.border[:at+1] {
-			x, y := slices.Index(t.border, i), slices.Index(t.border, j)
-			places = append(places, bareiss.Packed(max(x, y))+min(x, y))
+			places = append(places, bareiss.PackedAt(slices.Index(t.border, i), slices.Index(t.border, j)))
 		}
 	}
 	joined := &table{border: t.border}
@@ -175,7 +175,8 @@ func (s *sweep) join(t, other *table) *table {
 			if s.budget -= float64(stepsPerCount * len(a.sets) * len(b.sets)); s.exhausted() {
 				return joined
 			}
-			sum := class{make([]bareiss.Int, len(a.numerators)), a.denominator.Mul(b.denominator), a.sets.Times(b.sets, s.limit)}
+			sum := class{denominator: a.denominator.Mul(b.denominator), sets: a.sets.Times(b.sets, s.limit)}
+			sum.numerators = make([]bareiss.Int, len(a.numerators))
 			for e, x := range a.numerators {
 				sum.numerators[e] = x.Mul(b.denominator)
 			}
@@ -191,7 +192,7 @@ func (s *sweep) join(t, other *table) *table {
 // diagonal returns the numerator of the matrix plus the addition, at the given
 // place of the border.
 func (s *sweep) diagonal(t *table, a class, at int) bareiss.Int {
-	return s.m.Diagonal[t.border[at]].Mul(a.denominator).Add(a.numerators[bareiss.Packed(at)+at])
+	return s.m.Diagonal[t.border[at]].Mul(a.denominator).Add(a.numerators[bareiss.PackedAt(at, at)])
 }
 
 // decide takes the last row of the border into the group, in or out of the set.
@@ -227,11 +228,11 @@ func (s *sweep) insert(t *table, a class, grown int) {
 	// Additions only lower the diagonal, so a row at 0 or below is out for good.
 	for i := range t.border {
 		if d := s.diagonal(t, a, i); !d.Positive() {
-			lowered := a.numerators[bareiss.Packed(i)+i].Add(d.Abs())
+			lowered := a.numerators[bareiss.PackedAt(i, i)].Add(d.Abs())
 			for j := range t.border {
-				a.numerators[bareiss.Packed(max(i, j))+min(i, j)] = bareiss.Int{}
+				a.numerators[bareiss.PackedAt(i, j)] = bareiss.Int{}
 			}
-			a.numerators[bareiss.Packed(i)+i] = lowered
+			a.numerators[bareiss.PackedAt(i, i)] = lowered
 		}
 	}
 	a.sets = sets

@@ -3,23 +3,17 @@ package perm
 import (
 	"context"
 	"encoding/binary"
-	"iter"
 	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A permutation g takes the point v to g[v].
 type permutation []int32
 
-func identity(n int) permutation {
-	g := make(permutation, n)
-	for v := range g {
-		g[v] = int32(v)
-	}
-	return g
-}
+func identity(n int) permutation { return list.Range[int32](n) }
 
 // then replaces g by "first g, then h". The two must not share memory.
 func (g permutation) then(h permutation) {
@@ -43,15 +37,9 @@ func Trivial(n int) *Group { return &Group{degree: n, order: big.NewInt(1), ctx:
 // Order returns the number of elements.
 func (g *Group) Order() *big.Int { return new(big.Int).Set(g.order) }
 
-// Generators yields the generators, which must not be changed.
-func (g *Group) Generators() iter.Seq[[]int32] {
-	return func(yield func([]int32) bool) {
-		for _, gen := range g.gens {
-			if !yield(gen) {
-				return
-			}
-		}
-	}
+// Generators returns the generators, which must not be changed.
+func (g *Group) Generators() [][]int32 {
+	return list.Map(g.gens, func(gen permutation) []int32 { return gen })
 }
 
 // IsTrivial reports whether the order is 1.

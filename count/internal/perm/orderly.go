@@ -2,6 +2,7 @@ package perm
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 )
@@ -68,12 +69,10 @@ const (
 
 // NewOrderly starts at the empty set.
 func NewOrderly(g *Group) *Orderly {
-	o := &Orderly{place: make([]int32, g.degree), matched: make([]int32, g.degree), same: newClasses(g.degree)}
-	for v := range o.place {
-		o.place[v] = -1
+	return &Orderly{
+		place: slices.Repeat([]int32{-1}, g.degree), stages: []*stage{newStage(g, big.NewInt(1))},
+		matched: make([]int32, g.degree), same: newClasses(g.degree),
 	}
-	o.stages = append(o.stages, newStage(g, big.NewInt(1)))
-	return o
 }
 
 func newStage(g *Group, index *big.Int) *stage {

@@ -93,16 +93,11 @@ func (t *typer) split(chosen, rest []int32, weight *big.Int) {
 		t.walk(chosen, m.Names, weight)
 		return
 	}
-	named := func(rows []int32) (names []int32) {
-		for _, i := range rows {
-			names = append(names, m.Names[i])
-		}
-		return names
-	}
-	rest = named(w.outside(m.Size()))
+	rest = list.Pick(m.Names, w.outside(m.Size()))
 	t.each(len(w.orbits), func(i int) {
 		o := w.orbits[i]
-		t.split(slices.Concat(chosen, named(o.first)), rest, addProduct(nil, weight, big.NewInt(o.members)))
+		more := list.Pick(m.Names, o.first)
+		t.split(slices.Concat(chosen, more), rest, addProduct(nil, weight, big.NewInt(o.members)))
 	})
 }
 

@@ -130,7 +130,7 @@ func (c *counter) symmetries(g *perm.Graph, rows []int32) (moves [][]int) {
 		marked.Colours[i] |= 1
 	}
 	group, _ := perm.NewSearch(&marked).Automorphisms(searchSteps)
-	for image := range group.Generators() {
+	for _, image := range group.Generators() {
 		if c.keeps(&marked, image) {
 			move := make([]int, len(rows))
 			for at, i := range rows {
