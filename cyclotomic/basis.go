@@ -135,7 +135,7 @@ func (x Number) Coefficients(n int) []*big.Rat {
 	for _, t := range x.terms {
 		sum[t.exponent*(n/x.n)].Set(t.coefficient)
 	}
-	modulus := minimalPolynomial(n)
+	modulus := arith.CyclotomicPolynomial(n)
 	degree := len(modulus) - 1
 	var product big.Int
 	for k := n - 1; k >= degree; k-- {
@@ -148,34 +148,4 @@ func (x Number) Coefficients(n int) []*big.Rat {
 		coefficients[k] = new(big.Rat).SetFrac(&sum[k], x.denominator())
 	}
 	return coefficients
-}
-
-// minimalPolynomial returns the coefficients of the n-th cyclotomic polynomial
-// from the constant one up. For n > 1 it is the power series Π (1-t^(n/s))^μ(s)
-// over the squarefree divisors s of n.
-func minimalPolynomial(n int) []big.Int {
-	primes := arith.PrimeFactors(n)
-	series := make([]big.Int, arith.Totient(n)+1)
-	series[0].SetInt64(1)
-	for subset := range uint(1) << len(primes) {
-		e := n
-		for i, p := range primes {
-			if subset>>i&1 == 1 {
-				e /= p
-			}
-		}
-		if bits.OnesCount(subset)%2 == 0 {
-			for k := len(series) - 1; k >= e; k-- {
-				series[k].Sub(&series[k], &series[k-e])
-			}
-		} else {
-			for k := e; k < len(series); k++ {
-				series[k].Add(&series[k], &series[k-e])
-			}
-		}
-	}
-	if n == 1 {
-		series[0], series[1] = series[1], series[0]
-	}
-	return series
 }

@@ -66,3 +66,33 @@ func Order(a, n int) int {
 
 // IsPrime reports whether n is prime. ProbablyPrime makes no mistake below 2^64.
 func IsPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }
+
+// CyclotomicPolynomial returns the coefficients of the minimal polynomial of ζ_n,
+// from the constant one up. For n > 1 it is the power series Π (1-t^(n/s))^μ(s)
+// over the squarefree divisors s of n.
+func CyclotomicPolynomial(n int) []big.Int {
+	primes := PrimeFactors(n)
+	series := make([]big.Int, Totient(n)+1)
+	series[0].SetInt64(1)
+	for subset := range uint(1) << len(primes) {
+		e := n
+		for i, p := range primes {
+			if subset>>i&1 == 1 {
+				e /= p
+			}
+		}
+		if bits.OnesCount(subset)%2 == 0 {
+			for k := len(series) - 1; k >= e; k-- {
+				series[k].Sub(&series[k], &series[k-e])
+			}
+		} else {
+			for k := e; k < len(series); k++ {
+				series[k].Add(&series[k], &series[k-e])
+			}
+		}
+	}
+	if n == 1 {
+		series[0], series[1] = series[1], series[0]
+	}
+	return series
+}

@@ -31,7 +31,8 @@ func (f Poly) recognize(ctx context.Context, n int, field residue.Field, residue
 	// The margin is for Babai's rounding, and for telling a short vector from chance.
 	margin := 32 + dimension
 	digits := dimension*(length+margin)/(bits.Len64(field.P)-1) + 1
-	place := numfield.New(ctx, cyclotomicPolynomial(n)).Power(numfield.Prime{P: field.P, Root: field.Zeta(1)}, digits)
+	prime := numfield.Prime{P: field.P, Root: field.Zeta(1)}
+	place := numfield.New(ctx, arith.CyclotomicPolynomial(n)).Power(prime, digits)
 	image := list.Map(f, func(c cyclotomic.Number) big.Int {
 		numerator := make([]big.Int, n)
 		for k, x := range c.Numerator() {
@@ -47,7 +48,8 @@ func (f Poly) recognize(ctx context.Context, n int, field residue.Field, residue
 		// Roots with different residues are different.
 		root := combination(short, n, den)
 		if _, ok := f.Quo(Poly{root.Neg(), cyclotomic.Int(1)}); ok {
-			if roots = append(roots, root); len(roots) == wanted {
+			roots = append(roots, root)
+			if len(roots) == wanted {
 				return roots
 			}
 		}
@@ -65,10 +67,4 @@ func (f Poly) rootBits() int {
 		}
 	}
 	return length + 2
-}
-
-// cyclotomicPolynomial returns the minimal polynomial of ζ_n.
-func cyclotomicPolynomial(n int) []big.Int {
-	top := cyclotomic.RootOfUnity(n, arith.Totient(n)).Neg().Coefficients(n)
-	return append(list.Map(top, func(c *big.Rat) big.Int { return *c.Num() }), *big.NewInt(1))
 }

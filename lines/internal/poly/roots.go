@@ -88,14 +88,14 @@ func integerRoot(x *big.Int, m int) *big.Int {
 	degree, lower := big.NewInt(int64(m)), big.NewInt(int64(m-1))
 	root := new(big.Int).Lsh(big.NewInt(1), uint(x.BitLen()/m+1))
 	for {
-		next := new(big.Int).Exp(root, lower, nil)
+		next := arith.Power(root, m-1)
 		next.Quo(x, next).Add(next, new(big.Int).Mul(root, lower)).Quo(next, degree)
 		if next.Cmp(root) >= 0 {
 			break
 		}
 		root = next
 	}
-	if new(big.Int).Exp(root, degree, nil).Cmp(x) != 0 {
+	if arith.Power(root, m).Cmp(x) != 0 {
 		return nil
 	}
 	return root
@@ -108,11 +108,9 @@ func rootDenominator(c cyclotomic.Number, m int) *big.Int {
 	rest, den := c.Denominator(), big.NewInt(1)
 	for p := int64(2); p <= maxSearchDegree+1; p++ {
 		prime := big.NewInt(p)
-		for count := 0; new(big.Int).Rem(rest, prime).Sign() == 0; count++ {
-			if rest.Quo(rest, prime); count%m == 0 {
-				den.Mul(den, prime)
-			}
-		}
+		v := arith.Valuation(rest, prime)
+		rest.Quo(rest, arith.Power(prime, v))
+		den.Mul(den, arith.Power(prime, (v+m-1)/m))
 	}
 	if root := integerRoot(rest, m); root != nil {
 		return den.Mul(den, root)
