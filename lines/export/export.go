@@ -12,9 +12,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines"
 )
 
@@ -37,16 +38,13 @@ func Write(w io.Writer, set *lines.Set, selected []int, format string) error {
 // their whole Galois orbits, and takes the time of [lines.Set.Orbits]. An exceptional
 // curve stands for the orbit of its singular point.
 func WriteContext(ctx context.Context, w io.Writer, set *lines.Set, selected []int, format string) (err error) {
-	language, isProgram := languages[format]
 	switch {
-	case !isProgram && format != "latex":
+	case !slices.Contains(Formats(), format):
 		return fmt.Errorf("unknown format %q for lines: the formats are %s", format, strings.Join(Formats(), ", "))
 	case set.Route() == lines.Certified:
 		return ErrNotExact
 	case selected == nil:
-		for i := range set.Curves() {
-			selected = append(selected, i)
-		}
+		selected = list.Range[int](set.Curves())
 	case len(selected) == 0 && set.Len() > 0:
 		return errors.New("no line is selected")
 	}
@@ -55,62 +53,86 @@ func WriteContext(ctx context.Context, w io.Writer, set *lines.Set, selected []i
 			return fmt.Errorf("there is no line %d: the curves are numbered 1 to %d", i+1, set.Curves())
 		}
 	}
-	text := ""
-	switch {
-	case set.Route() == lines.General:
-		text, err = writeOrbits(ctx, set, selected, format)
-	case isProgram:
-		text = language.program(set, selected)
-	default:
-		text = latex(set, selected)
+	var d document
+	if set.Route() == lines.General {
+		d, err = selectOrbits(ctx, set, selected, format)
+		if err != nil {
+			return err
+		}
+	} else {
+		d = selectLines(set, selected)
 	}
-	if err == nil {
-		_, err = io.WriteString(w, text)
+	if format == "latex" {
+		_, err = io.WriteString(w, d.latex())
+	} else {
+		_, err = io.WriteString(w, strings.Join(d.program(languages[format]), "\n")+"\n")
 	}
 	return err
 }
 
-func (l language) program(set *lines.Set, selected []int) string {
-	n := set.Conductor()
-	style := programNotation(n, l.fraction)
+// A document is the selected curves of one route.
+type document interface {
+	program(l language) (statements []string)
+	latex() string
+}
+
+// An entry is a line or a singular point, or a Galois orbit of them. Its polynomials are
+// written with +, -, *, / and ^, in the variables of the programs.
+type entry struct {
+	name        string   // the label of a line, or the type of a point
+	polynomials []string // the two equations of a line, or the four coordinates of a point
+	size        int      // the number of conjugates,
+	minimal     string   // one for each root t of this polynomial
+}
+
+// exactLines are the selected lines on the exact route.
+type exactLines struct {
+	notation
+	set   *lines.Set
+	lines []entry
+}
+
+func selectLines(set *lines.Set, selected []int) exactLines {
+	s := notation{set.Conductor()}
+	return exactLines{s, set, list.Map(selected, func(i int) entry {
+		equations, _ := set.Equations(i)
+		return entry{name: set.Label(i), polynomials: list.Map(equations[:], s.linearForm), size: 1}
+	})}
+}
+
+func (s exactLines) program(l language) []string {
 	about, field := "the rationals", l.rationals
-	if n > 1 {
-		about = fmt.Sprintf("Q(z), z = exp(2 pi i/%d)", n)
-		field = strings.NewReplacer("<n>", fmt.Sprint(n), "<m>", style.cyclotomicPolynomial()).Replace(l.cyclotomic)
+	if s.n > 1 {
+		about = fmt.Sprintf("Q(z), z = exp(2 pi i/%d)", s.n)
+		field = strings.NewReplacer("<n>", fmt.Sprint(s.n), "<m>", s.cyclotomicPolynomial()).Replace(l.cyclotomic)
 	}
-	var labels, equations []string
-	for _, i := range selected {
-		labels, equations = append(labels, set.Label(i)), append(equations, l.equations(style.line(set, i)))
-	}
-	return strings.Join([]string{
-		fill(l.comment, fmt.Sprintf("%s the surface F = 0, over %s.", howMany(set, len(selected)), about)),
+	return []string{
+		fill(l.comment, fmt.Sprintf("%s the surface F = 0, over %s.", howMany(s.set, s.lines), about)),
 		fill(l.comment, "Each entry of L holds two linear forms that cut out one line."),
-		declare(field, l.ring), l.assign("F", style.surface(set)), l.labels(labels), l.table("L", equations), "",
-	}, "\n")
+		declare(field, l.ring),
+		l.assign("F", l.polynomial(s.surface(s.set))), l.names("labels", s.lines), l.equations(s.lines),
+	}
 }
 
-func howMany(set *lines.Set, count int) string {
-	if count == set.Len() {
-		return fmt.Sprintf("The %d lines on", count)
+func (s exactLines) latex() string {
+	field := `$\mathbf{Q}$`
+	if s.n > 1 {
+		field = fmt.Sprintf(`$\mathbf{Q}(\zeta)$, where $\zeta = e^{2\pi i/%d}$`, s.n)
 	}
-	return fmt.Sprintf("%d of the %d lines on", count, set.Len())
+	return fmt.Sprintf("%s the surface $%s = 0$\nare defined over %s.\n%s",
+		howMany(s.set, s.lines), formula(s.surface(s.set)), field, description(s.lines, lineItem))
 }
 
-// latex writes a list, which needs no package and breaks across pages.
-func latex(set *lines.Set, selected []int) string {
-	var b strings.Builder
-	style := latexNotation(set.Conductor())
-	fmt.Fprintf(&b, "%s the surface $%s = 0$\n", howMany(set, len(selected)), style.surface(set))
-	if n := set.Conductor(); n > 1 {
-		fmt.Fprintf(&b, "are defined over $\\mathbf{Q}(\\zeta)$, where $\\zeta = e^{2\\pi i/%d}$.\n", n)
-	} else {
-		b.WriteString("are defined over $\\mathbf{Q}$.\n")
+func howMany(set *lines.Set, entries []entry) string {
+	if total(entries) == set.Len() {
+		return fmt.Sprintf("The %d lines on", set.Len())
 	}
-	b.WriteString("\\begin{description}\\raggedright\n")
-	for _, i := range selected {
-		first, second := style.line(set, i)
-		fmt.Fprintf(&b, "\\item[%s] $%s = 0$, \\quad $%s = 0$\n", escape.LaTeX(set.Label(i)), first, second)
+	return fmt.Sprintf("%d of the %d lines on", total(entries), set.Len())
+}
+
+func total(entries []entry) (count int) {
+	for _, e := range entries {
+		count += e.size
 	}
-	b.WriteString("\\end{description}\n")
-	return b.String()
+	return count
 }

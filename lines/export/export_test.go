@@ -125,12 +125,12 @@ func TestNumbersKeepTheirValue(t *testing.T) {
 		for range random.IntN(4) {
 			x = x.Add(cyclotomic.RootOfUnity(n, random.IntN(n)).Mul(cyclotomic.Rat(big.NewRat(random.Int64N(7)-3, 1+random.Int64N(3)))))
 		}
-		text := programNotation(n, "/").number(x)
+		text := notation{n}.number(x)
 		back, err := cyclotomic.Parse(strings.ReplaceAll(text, "z", fmt.Sprintf("E(%d)", n)))
 		require.NoError(t, err, text)
 		require.True(t, x.Equal(back), "%s is not %s with z = E(%d)", x, text, n)
 	}
-	assert.Equal(t, "z^4 - z^2 + 1", programNotation(12, "/").cyclotomicPolynomial())
+	assert.Equal(t, "z^4 - z^2 + 1", notation{12}.cyclotomicPolynomial())
 }
 
 func TestSyntax(t *testing.T) {

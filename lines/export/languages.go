@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A language is the syntax of one system. In its templates, <> stands for a value,
@@ -26,7 +27,7 @@ type language struct {
 	longList   string // over several lines, if that takes more than list
 	pair       string // of equations, if that is not a list
 	modular    string // ends a program in positive characteristic; its names stand at <>
-	fraction   string
+	fraction   string // the bar, if that is not /
 	quote      func(string) string
 }
 
@@ -46,7 +47,7 @@ var languages = map[string]language{
 		prime:  "K := GF(<p>);", finite: "P<a> := PolynomialRing(GF(<p>));\nK<a> := ext<GF(<p>) | <m>>;",
 		ring:       "<>\nR<x0, x1, x2, x3> := PolynomialRing(K, 4);",
 		ringWithT:  "<>\nR<x0, x1, x2, x3, t> := PolynomialRing(K, 5);",
-		assignment: " := <>;", list: "[<>]", fraction: "/", quote: escape.Quote,
+		assignment: " := <>;", list: "[<>]", quote: escape.Quote,
 	},
 	"sage": {
 		comment: "# <>", rationals: "K = QQ", cyclotomic: "K.<z> = CyclotomicField(<n>)",
@@ -54,7 +55,7 @@ var languages = map[string]language{
 		prime:  "K = GF(<p>)", finite: "a = polygen(GF(<p>))\nK.<a> = GF(<p>^<n>, modulus=<m>)",
 		ring:       "<>\nR.<x0, x1, x2, x3> = PolynomialRing(K)",
 		ringWithT:  "<>\nR.<x0, x1, x2, x3, t> = PolynomialRing(K)",
-		assignment: " = <>", list: "[<>]", fraction: "/", quote: escape.Quote,
+		assignment: " = <>", list: "[<>]", quote: escape.Quote,
 	},
 	"gap": {
 		comment: "# <>", rationals: "K := Rationals;;", cyclotomic: "K := CyclotomicField(<n>);;\nz := E(<n>);;",
@@ -63,7 +64,7 @@ var languages = map[string]language{
 		ring:       "<>\n" + `R := PolynomialRing(K, ["x0", "x1", "x2", "x3"]);;` + gapCoordinates,
 		ringWithT:  "<>\n" + `R := PolynomialRing(K, ["x0", "x1", "x2", "x3", "t"]);;` + gapCoordinates + " t := R.5;;",
 		generator:  "a := a*One(R);;", // an integer cannot be added to an element of an extension of GF(p)
-		assignment: " := <>;;", list: "[<>]", fraction: "/", quote: escape.Quote,
+		assignment: " := <>;;", list: "[<>]", quote: escape.Quote,
 	},
 	"pari": {
 		comment: `\\ <>`, cyclotomic: "w = varlower(\"w\");\nK = polcyclo(<n>, w);\nz = Mod(w, K);",
@@ -71,7 +72,7 @@ var languages = map[string]language{
 		finite: "a = varlower(\"a\");\nK = Mod(1, <p>)*(<m>);\na = ffgen(K);",
 		ring:   pariCoordinates + "<>", ringWithT: pariCoordinates + "t = varlower(\"t\");\n<>",
 		modular:    "[<>] = Mod(1, <p>)*[<>];",
-		assignment: " = <>;", list: "[<>]", longList: "{[<>]}", fraction: "/", quote: escape.Quote,
+		assignment: " = <>;", list: "[<>]", longList: "{[<>]}", quote: escape.Quote,
 	},
 	"m2": {
 		comment: "-- <>", rationals: "K = QQ;", cyclotomic: "z = symbol z;\nK = toField(QQ[z]/(<m>));",
@@ -79,7 +80,7 @@ var languages = map[string]language{
 		prime:  "K = ZZ/<p>;", finite: "a = symbol a;\nK = toField((ZZ/<p>)[a]/(<m>));",
 		ring:       "<>\nR = K[symbol x0, symbol x1, symbol x2, symbol x3];",
 		ringWithT:  "<>\nR = K[symbol x0, symbol x1, symbol x2, symbol x3, symbol t];",
-		assignment: " = <>;", list: "{<>}", fraction: "/", quote: escape.Quote,
+		assignment: " = <>;", list: "{<>}", quote: escape.Quote,
 	},
 	"oscar": {
 		comment: "# <>", rationals: "K = QQ", cyclotomic: `K, z = cyclotomic_field(<n>, "z")`,
@@ -93,7 +94,7 @@ var languages = map[string]language{
 		comment: "(* <> *)", cyclotomic: "z = Exp[2*Pi*I/<n>];",
 		number: "Clear[a];\nm = <m>;", prime: "p = <p>;", finite: "p = <p>;\nClear[a];\nm = <m>;",
 		ring: "<>\nClear[x0, x1, x2, x3];", ringWithT: "<>\nClear[x0, x1, x2, x3, t];",
-		assignment: " = <>;", list: "{<>}", fraction: "/", quote: escape.QuoteMathematica,
+		assignment: " = <>;", list: "{<>}", quote: escape.QuoteMathematica,
 	},
 	// Here the field encloses the variables.
 	"singular": {
@@ -101,8 +102,10 @@ var languages = map[string]language{
 		number: "ring R = (0, a), <>, dp;\nminpoly = <m>;",
 		prime:  "ring R = <p>, <>, dp;", finite: "ring R = (<p>, a), <>, dp;\nminpoly = <m>;",
 		ring: "(x0, x1, x2, x3)", ringWithT: "(x0, x1, x2, x3, t)",
-		types:      map[string]string{"F": "poly ", "labels": "list ", "G": "list ", "L": "list ", "types": "list ", "H": "list ", "S": "list "},
-		assignment: " = <>;", list: "list(<>)", pair: "ideal(<>)", fraction: "/", quote: escape.Quote,
+		types: map[string]string{
+			"F": "poly ", "labels": "list ", "G": "list ", "L": "list ", "types": "list ", "H": "list ", "S": "list ",
+		},
+		assignment: " = <>;", list: "list(<>)", pair: "ideal(<>)", quote: escape.Quote,
 	},
 }
 
@@ -120,18 +123,27 @@ func (l language) assign(name, value string) string {
 	return l.types[name] + name + fill(l.assignment, value)
 }
 
-func (l language) labels(names []string) string {
-	return l.assign("labels", fill(l.list, escape.List(names, l.quote)))
+func (l language) polynomial(text string) string {
+	return strings.ReplaceAll(text, "/", cmp.Or(l.fraction, "/"))
+}
+
+// names assigns the list of the labels or types.
+func (l language) names(name string, entries []entry) string {
+	quoted := list.Map(entries, func(e entry) string { return l.quote(e.name) })
+	return l.assign(name, fill(l.list, strings.Join(quoted, ", ")))
 }
 
 // table assigns a list with one entry to a line.
-func (l language) table(name string, entries []string) string {
+func (l language) table(name string, entries []entry, row func(entry) string) string {
 	if len(entries) == 0 {
 		return l.assign(name, fill(l.list, ""))
 	}
-	return l.assign(name, fill(cmp.Or(l.longList, l.list), "\n  "+strings.Join(entries, ",\n  ")+"\n"))
+	return l.assign(name, fill(cmp.Or(l.longList, l.list), "\n  "+strings.Join(list.Map(entries, row), ",\n  ")+"\n"))
 }
 
-func (l language) equations(first, second string) string {
-	return fill(cmp.Or(l.pair, l.list), first+", "+second)
+// equations assigns those of some lines to L.
+func (l language) equations(entries []entry) string {
+	return l.table("L", entries, func(e entry) string {
+		return fill(cmp.Or(l.pair, l.list), l.polynomial(strings.Join(e.polynomials, ", ")))
+	})
 }

@@ -3,160 +3,113 @@ package export
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines"
-)
-
-var (
-	programNames = [6]string{"x0", "x1", "x2", "x3", "t", "a"}
-	latexNames   = [6]string{"x_0", "x_1", "x_2", "x_3", "t", "a"}
 )
 
 // Singular has prime fields below 2^31, and extensions of those below 2^29. It
 // would replace a larger prime by another.
 const singularPrimeBits, singularExtensionBits = 31, 29
 
-// A selection is the Galois orbits of the selected lines, on the general route.
-type selection struct {
-	set    *lines.Set
-	field  lines.Field
-	orbits []lines.Orbit
-	labels []string
-	count  int // of their lines
-	points []lines.PointOrbit
-	types  []string // of those
+// orbits are the Galois orbits of the selected curves, on the general route.
+type orbits struct {
+	set           *lines.Set
+	field         lines.Field
+	lines, points []entry
 }
 
-func writeOrbits(ctx context.Context, set *lines.Set, selected []int, format string) (string, error) {
-	s := selection{set: set, field: set.Equation().Field()}
-	if bits := s.field.Characteristic().BitLen(); format == "singular" && (bits > singularPrimeBits || bits > singularExtensionBits && s.field.Degree() > 1) {
-		return "", fmt.Errorf("the characteristic is too large for Singular, whose limit is 2^%d, or 2^%d with an extension", singularPrimeBits, singularExtensionBits)
+func text(f lines.Polynomial) string { return f.Text([6]string{"x0", "x1", "x2", "x3", "t", "a"}) }
+
+func selectOrbits(ctx context.Context, set *lines.Set, selected []int, format string) (orbits, error) {
+	s := orbits{set: set, field: set.Equation().Field()}
+	bits := s.field.Characteristic().BitLen()
+	if format == "singular" && (bits > singularPrimeBits || bits > singularExtensionBits && s.field.Degree() > 1) {
+		return s, fmt.Errorf("the characteristic is too large for Singular, whose limit is 2^%d, "+
+			"or 2^%d with an extension", singularPrimeBits, singularExtensionBits)
 	}
-	orbits, err := set.Orbits(ctx)
+	anySelected := func(first, curves int) bool {
+		return slices.ContainsFunc(selected, func(i int) bool { return first <= i && i < first+curves })
+	}
+	lineOrbits, err := set.Orbits(ctx)
 	if err != nil {
-		return "", err
+		return s, err
 	}
-	for _, o := range orbits {
-		if slices.ContainsFunc(selected, func(i int) bool { return o.First <= i && i < o.First+o.Size }) {
+	for _, o := range lineOrbits {
+		if anySelected(o.First, o.Size) {
 			label, _, _ := strings.Cut(set.Label(o.First), "_")
-			s.orbits, s.labels, s.count = append(s.orbits, o), append(s.labels, label), s.count+o.Size
+			s.lines = append(s.lines, entry{label, list.Map(o.Equations[:], text), o.Size, text(o.MinimalPolynomial)})
 		}
 	}
-	points, err := set.PointOrbits(ctx)
-	if err != nil {
-		return "", err
-	}
+	pointOrbits, err := set.PointOrbits(ctx)
 	singular := set.Singularities()
-	for _, o := range points {
-		first := singular[o.First]
-		if slices.ContainsFunc(selected, func(i int) bool { return first.Curves[0] <= i && i < first.Curves[0]+o.Size*len(first.Curves) }) {
-			s.points, s.types = append(s.points, o), append(s.types, first.Type)
+	for _, o := range pointOrbits {
+		if p := singular[o.First]; anySelected(p.Curves[0], o.Size*len(p.Curves)) {
+			coordinates := list.Map(o.Coordinates[:], text)
+			s.points = append(s.points, entry{p.Type, coordinates, o.Size, text(o.MinimalPolynomial)})
 		}
 	}
-	if format == "latex" {
-		return s.latex() + s.latexPoints(), nil
-	}
-	return s.program(languages[format]), nil
+	return s, err
 }
 
-func (s selection) program(l language) string {
-	p, e := s.field.Characteristic(), s.set.Equation()
-	field := [2][2]string{{l.rationals, l.number}, {l.prime, l.finite}}[p.Sign()][min(s.field.Degree()-1, 1)]
-	values := strings.NewReplacer("<p>", p.String(), "<n>", fmt.Sprint(s.field.Degree()), "<m>", s.field.MinimalPolynomial().Text(programNames))
-	var moduli, equations []string
-	for _, o := range s.orbits {
-		moduli = append(moduli, o.MinimalPolynomial.Text(programNames))
-		equations = append(equations, l.equations(o.Equations[0].Text(programNames), o.Equations[1].Text(programNames)))
-	}
+func (s orbits) program(l language) []string {
+	p, degree, e := s.field.Characteristic(), s.field.Degree(), s.set.Equation()
+	field := [2][2]string{{l.rationals, l.number}, {l.prime, l.finite}}[p.Sign()][min(degree-1, 1)]
+	modulus := text(s.field.MinimalPolynomial())
+	values := strings.NewReplacer("<p>", p.String(), "<n>", fmt.Sprint(degree), "<m>", modulus)
 	coordinates, declarations := e.Coordinates(), values.Replace(declare(field, l.ringWithT))
-	if s.field.Degree() > 1 && l.generator != "" {
+	if degree > 1 && l.generator != "" {
 		declarations += "\n" + l.generator
 	}
-	text := []string{
-		fill(l.comment, fmt.Sprintf("%s the surface F = 0, in whole Galois orbits. Its coordinates %s are x0, x1, x2, x3.",
-			howMany(s.set, s.count), strings.Join(coordinates[:], ", "))),
-		fill(l.comment, "Each entry of L holds two linear forms. They cut out one line for each root t of that entry of G."),
+	minimal := func(e entry) string { return e.minimal }
+	statements := []string{
+		fill(l.comment, fmt.Sprintf("%s the surface F = 0, in whole Galois orbits. "+
+			"Its coordinates %s are x0, x1, x2, x3.", howMany(s.set, s.lines), strings.Join(coordinates[:], ", "))),
+		fill(l.comment, "Each entry of L holds two linear forms. "+
+			"They cut out one line for each root t of that entry of G."),
 		declarations,
-		l.assign("F", e.Polynomial().Text(programNames)),
-		l.labels(s.labels), l.table("G", moduli), l.table("L", equations),
+		l.assign("F", text(e.Polynomial())),
+		l.names("labels", s.lines), l.table("G", s.lines, minimal), l.equations(s.lines),
 	}
 	names := "F, G, L"
 	if s.points != nil {
-		text, names = append(text, s.programPoints(l)...), names+", H, S"
+		names += ", H, S"
+		statements = append(statements,
+			fill(l.comment, "Each entry of S holds the coordinates of a singular point of that type, "+
+				"for each root t of that entry of H."),
+			l.names("types", s.points), l.table("H", s.points, minimal),
+			l.table("S", s.points, func(e entry) string { return fill(l.list, strings.Join(e.polynomials, ", ")) }))
 	}
 	if p.Sign() > 0 && l.modular != "" {
-		text = append(text, strings.ReplaceAll(values.Replace(l.modular), "<>", names))
+		statements = append(statements, strings.ReplaceAll(values.Replace(l.modular), "<>", names))
 	}
-	return strings.Join(text, "\n") + "\n"
+	return statements
 }
 
-func (s selection) programPoints(l language) []string {
-	var moduli, points []string
-	for _, o := range s.points {
-		var coordinates []string
-		for _, x := range o.Coordinates {
-			coordinates = append(coordinates, x.Text(programNames))
-		}
-		moduli, points = append(moduli, o.MinimalPolynomial.Text(programNames)), append(points, fill(l.list, strings.Join(coordinates, ", ")))
-	}
-	return []string{
-		fill(l.comment, "Each entry of S holds the coordinates of a singular point of that type, for each root t of that entry of H."),
-		l.assign("types", fill(l.list, escape.List(s.types, l.quote))), l.table("H", moduli), l.table("S", points),
-	}
-}
-
-var exponent = regexp.MustCompile(`\^(\d+)`)
-
-func formula(f lines.Polynomial) string {
-	return strings.ReplaceAll(exponent.ReplaceAllString(f.Text(latexNames), "^{$1}"), "*", `\,`)
-}
-
-func (s selection) latex() string {
-	var b strings.Builder
-	field := `\mathbf{Q}`
+func (s orbits) latex() string {
+	field := `$\mathbf{Q}`
 	if p := s.field.Characteristic(); p.Sign() > 0 {
-		field = fmt.Sprintf(`\mathbf{F}_{%s}`, p)
+		field = fmt.Sprintf(`$\mathbf{F}_{%s}`, p)
 	}
 	if s.field.Degree() > 1 {
-		field += "(a)$, where $" + formula(s.field.MinimalPolynomial()) + " = 0"
+		field += "(a)$, where $" + formula(text(s.field.MinimalPolynomial())) + " = 0$,"
+	} else {
+		field += "$"
 	}
-	fmt.Fprintf(&b, "The surface $%s = 0$\nover $%s$", formula(s.set.Equation().Polynomial()), field)
-	if s.field.Degree() > 1 {
-		b.WriteString(",")
+	all := fmt.Sprintf("The surface $%s = 0$\nover %s has ", formula(text(s.set.Equation().Polynomial())), field)
+	switch {
+	case s.set.Len() == 0:
+		all += "no lines.\n"
+	case s.lines == nil: // a list must have an item
+		all += "lines, of which none is selected.\n"
+	default:
+		all += fmt.Sprintf("the following lines: %d of %d, in whole Galois orbits.\n", total(s.lines), s.set.Len())
+		all += description(s.lines, lineItem)
 	}
-	if s.set.Len() == 0 {
-		return b.String() + " has no lines.\n"
-	} else if s.orbits == nil { // a list must have an item
-		return b.String() + " has lines, of which none is selected.\n"
+	if s.points != nil {
+		all += "It is singular at these points.\n" + description(s.points, pointItem)
 	}
-	fmt.Fprintf(&b, " has the following lines: %d of %d, in whole Galois orbits.\n\\begin{description}\\raggedright\n", s.count, s.set.Len())
-	for i, o := range s.orbits {
-		fmt.Fprintf(&b, "\\item[%s] $%s = 0$, \\quad $%s = 0$", escape.LaTeX(s.labels[i]), formula(o.Equations[0]), formula(o.Equations[1]))
-		if o.Size > 1 {
-			fmt.Fprintf(&b, ", \\quad for the %d roots of $%s$", o.Size, formula(o.MinimalPolynomial))
-		}
-		b.WriteString("\n")
-	}
-	return b.String() + "\\end{description}\n"
-}
-
-func (s selection) latexPoints() string {
-	if s.points == nil {
-		return ""
-	}
-	var b strings.Builder
-	b.WriteString("It is singular at these points.\n\\begin{description}\\raggedright\n")
-	for i, o := range s.points {
-		x := o.Coordinates
-		fmt.Fprintf(&b, "\\item[$%s_{%s}$] $(%s : %s : %s : %s)$", s.types[i][:1], s.types[i][1:], formula(x[0]), formula(x[1]), formula(x[2]), formula(x[3]))
-		if o.Size > 1 {
-			fmt.Fprintf(&b, ", \\quad for the %d roots of $%s$", o.Size, formula(o.MinimalPolynomial))
-		}
-		b.WriteString("\n")
-	}
-	return b.String() + "\\end{description}\n"
+	return all
 }

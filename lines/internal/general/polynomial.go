@@ -3,11 +3,11 @@ package general
 import (
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/terms"
 )
 
 // A Polynomial has integer coefficients in the four coordinates, the root t of an orbit and the
@@ -70,19 +70,17 @@ func (f Polynomial) String() string { return f.Text(f.names) }
 
 // Text is like String, with other names for the six variables.
 func (f Polynomial) Text(names [6]string) string {
-	product := func(factors ...string) string {
-		return strings.Join(slices.DeleteFunc(factors, func(s string) bool { return s == "" }), "*")
-	}
-	var terms []string
+	var sum []string
 	for _, g := range f.groups {
 		var factors, parts []string
 		for i, e := range g.exponents {
 			factors = append(factors, expr.Power(names[i], e))
 		}
 		for _, m := range g.terms {
-			parts = append(parts, expr.Product(m.coefficient.String(), product(expr.Power(names[5], m.a), expr.Power(names[4], m.t))))
+			powers := terms.Product(expr.Power(names[5], m.a), expr.Power(names[4], m.t))
+			parts = append(parts, expr.Product(m.coefficient.String(), powers))
 		}
-		terms = append(terms, expr.Product(expr.Sum(parts), product(factors...)))
+		sum = append(sum, expr.Product(expr.Sum(parts), terms.Product(factors...)))
 	}
-	return expr.Sum(terms)
+	return expr.Sum(sum)
 }

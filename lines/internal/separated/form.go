@@ -38,18 +38,13 @@ func (f Form) String() string { return f.Format("x", "y") }
 
 // Format is like String with other names for the variables.
 func (f Form) Format(x, y string) string {
-	var terms []string
+	var sum []string
 	for k, c := range slices.Backward(f.affine) {
-		if c.IsZero() {
-			continue
+		if !c.IsZero() {
+			sum = append(sum, expr.Product(c.String(), terms.Product(expr.Power(x, k), expr.Power(y, f.degree-k))))
 		}
-		monomial := expr.Power(x, k) + expr.Power(y, f.degree-k)
-		if 0 < k && k < f.degree {
-			monomial = expr.Power(x, k) + "*" + expr.Power(y, f.degree-k)
-		}
-		terms = append(terms, expr.Product(c.String(), monomial))
 	}
-	return expr.Sum(terms)
+	return expr.Sum(sum)
 }
 
 // compose returns the form v ↦ f(m·v).

@@ -6,10 +6,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // An Equation is a list of Terms.
@@ -39,15 +41,15 @@ func CheckHomogeneous(e Equation, terms []Term) error {
 	return CheckDegree(degree)
 }
 
+// Product joins factors with "*". An empty one is 1, as from [expr.Power], and is left out.
+func Product(factors ...string) string {
+	return strings.Join(slices.DeleteFunc(factors, func(f string) bool { return f == "" }), "*")
+}
+
 // MonomialText writes the monomial of a term for a message.
 func MonomialText(e Equation, t Term) string {
-	var factors []string
-	for _, v := range e.Order() {
-		if t.Monomial[v] > 0 {
-			factors = append(factors, expr.Power(expr.Shorten(e.Variables[v]), t.Monomial[v]))
-		}
-	}
-	return cmp.Or(strings.Join(factors, "*"), "1")
+	power := func(v int) string { return expr.Power(expr.Shorten(e.Variables[v]), t.Monomial[v]) }
+	return cmp.Or(Product(list.Map(e.Order(), power)...), "1")
 }
 
 // CheckDegree refuses a degree that no surface may have.
