@@ -21,6 +21,15 @@ func Of[E any](n int, item func(int) E) []E {
 	return items
 }
 
+// Iterate returns the n ≥ 1 items first, next(first), next(next(first)), ….
+func Iterate[E any](n int, first E, next func(E) E) []E {
+	items := append(make([]E, 0, n), first)
+	for i := range n - 1 {
+		items = append(items, next(items[i]))
+	}
+	return items
+}
+
 // Range returns 0, 1, …, n-1.
 func Range[I int | int32](n int) []I { return Of(n, func(i int) I { return I(i) }) }
 

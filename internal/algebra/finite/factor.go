@@ -153,21 +153,21 @@ func halve[E any](k *Field[E], f, h []E, n int) []E {
 // Root returns a root in an extension of k of a monic squarefree polynomial over
 // k that splits there. The extension must come from [Extend].
 func Root[E any](k *Field[E], extension *Field[[]E], f []E, source *seeded.Source) []E {
-	embed := func(c E) []E { return ring.Constant(k.Ring, c) }
-	residues, rest := ring.Over(k.Ring, f), list.Map(f, embed)
-	conjugates := [][]E{residues.Root()} // x^(q^i) modulo f
-	for i := 1; i < extension.Degree/k.Degree && len(f) > 2; i++ {
-		conjugates = append(conjugates, ring.BigPow(residues, conjugates[i-1], k.Order))
+	if len(f) == 2 {
+		return ring.Constant(k.Ring, ring.Neg(k.Ring, f[0]))
 	}
+	residues, rest := ring.Over(k.Ring, f), ring.Constants(k.Ring, f)
+	conjugates := Conjugates(residues, residues.Root(), k.Order, extension.Degree/k.Degree) // x^(q^i) modulo f
 	for len(rest) > 2 {
 		// A constant plus the trace of β·x takes values in k, which keeps the exponents short.
 		beta, trace := extension.Random(source), make([][]E, len(f))
-		trace[0] = embed(k.Random(source))
+		trace[0] = ring.Constant(k.Ring, k.Random(source))
 		for _, x := range conjugates {
-			extension.AddMul(trace, beta, list.Map(x, embed))
+			extension.AddMul(trace, beta, ring.Constants(k.Ring, x))
 			beta = ring.BigPow(extension.Ring, beta, k.Order)
 		}
-		if half := halve(extension, rest, ring.Mod(extension.Ring, ring.Trim(extension.Ring, trace), rest), k.Degree); len(half) > 1 {
+		trace = ring.Mod(extension.Ring, ring.Trim(extension.Ring, trace), rest)
+		if half := halve(extension, rest, trace, k.Degree); len(half) > 1 {
 			rest = half
 		}
 	}

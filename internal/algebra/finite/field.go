@@ -9,6 +9,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
@@ -74,9 +75,10 @@ func (k *Field[E]) Random(source *seeded.Source) E {
 
 // Nodes returns the first n elements. There must be so many.
 func (k *Field[E]) Nodes(n int) []E {
-	nodes := make([]E, n)
-	for i := range nodes {
-		nodes[i] = k.Element(big.NewInt(int64(i)))
-	}
-	return nodes
+	return list.Of(n, func(i int) E { return k.Element(big.NewInt(int64(i))) })
+}
+
+// Conjugates returns the first n of x, x^q, x^(q²), …, in a ring in which that is the Frobenius map.
+func Conjugates[E any](r ring.Ring[E], x E, q *big.Int, n int) []E {
+	return list.Iterate(n, x, func(y E) E { return ring.BigPow(r, y, q) })
 }

@@ -64,12 +64,8 @@ func (u words) subtract(i, j int, q float64, _ int) bool {
 func (m Matrix) swap(i, j int) { m[i], m[j] = m[j], m[i] }
 
 func (m Matrix) subtract(i, j int, q float64, shift int) bool {
-	var product big.Int
-	factor, _ := big.NewFloat(q).Int(nil)
-	factor.Lsh(factor, uint(shift))
-	for k := range m[i] {
-		m[i][k].Sub(&m[i][k], product.Mul(factor, &m[j][k]))
-	}
+	factor, _ := big.NewFloat(-q).Int(nil)
+	AddMultiple(m[i], factor.Lsh(factor, uint(shift)), m[j])
 	return true
 }
 

@@ -20,6 +20,11 @@ func Trim[E any](r Ring[E], f []E) []E {
 // Constant returns c as a polynomial.
 func Constant[E any](r Ring[E], c E) []E { return Trim(r, []E{c}) }
 
+// Constants returns each coefficient of f as a polynomial. That is f over an extension of r.
+func Constants[E any](r Ring[E], f []E) [][]E {
+	return list.Map(f, func(c E) []E { return Constant(r, c) })
+}
+
 // X returns the variable.
 func X[E any](r Ring[E]) []E { return append(make([]E, 1, 2), r.One()) }
 

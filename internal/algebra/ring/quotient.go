@@ -2,6 +2,7 @@ package ring
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/list"
 )
@@ -104,9 +105,6 @@ func (q *Quotient[E]) Characteristic(x []E) []E {
 	for k := 1; k <= n; k++ {
 		signed = append(signed, r.Mul(r.Convolve(signed, sums[:k]), r.Inv(Small(r, -k))))
 	}
-	f := make([]E, n+1)
-	for k, c := range signed {
-		f[n-k] = c
-	}
-	return f
+	slices.Reverse(signed)
+	return signed
 }

@@ -5,7 +5,11 @@
 // the context that it was made with, as package halt describes.
 package ring
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/zariski-chambers/zariski/internal/list"
+)
 
 // A Ring computes with elements of type E.
 type Ring[E any] interface {
@@ -31,6 +35,11 @@ type Ring[E any] interface {
 
 // Small returns the image of an integer.
 func Small[E any](r Ring[E], x int) E { return r.Int(big.NewInt(int64(x))) }
+
+// Ints returns the images of integers. It does not trim them to a polynomial.
+func Ints[E any](r Ring[E], integers []big.Int) []E {
+	return list.Of(len(integers), func(i int) E { return r.Int(&integers[i]) })
+}
 
 // Neg returns -x.
 func Neg[E any](r Ring[E], x E) E {

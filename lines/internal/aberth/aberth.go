@@ -8,6 +8,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/ball"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Poly lists balls around the coefficients, from the constant one up.
@@ -95,21 +96,15 @@ func (f Poly) Approach(ctx context.Context, guesses []ball.Ball, prec uint) []ba
 // With W_i = f(z_i) / (lead · Π_{j≠i} (z_i - z_j)), the roots are the
 // eigenvalues of the matrix diag(z_i) - (W_i)_{ij}, by Lagrange interpolation.
 // Its Gerschgorin discs lie within deg f · |W_i| of the z_i.
-func (f Poly) Discs(z []ball.Ball, prec uint) []ball.Ball {
-	discs := make([]ball.Ball, len(z))
-	for i := range z {
-		discs[i] = f.Disc(z, i, prec)
-	}
-	return discs
-}
-
-// Disc returns one of the [Poly.Discs].
-func (f Poly) Disc(z []ball.Ball, i int, prec uint) ball.Ball {
-	product := f[f.Degree()]
-	for j := range z {
-		if j != i {
-			product = product.Mul(z[i].Sub(z[j]))
+func (f Poly) Discs(ctx context.Context, z []ball.Ball, prec uint) []ball.Ball {
+	return list.Of(len(z), func(i int) ball.Ball {
+		halt.Check(ctx)
+		product := f[f.Degree()]
+		for j := range z {
+			if j != i {
+				product = product.Mul(z[i].Sub(z[j]))
+			}
 		}
-	}
-	return z[i].Widen(f.At(z[i]).Quo(product).Mul(ball.Int(int64(f.Degree()), prec)))
+		return z[i].Widen(f.At(z[i]).Quo(product).Mul(ball.Int(int64(f.Degree()), prec)))
+	})
 }

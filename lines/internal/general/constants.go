@@ -68,7 +68,7 @@ func (k *Field) least(x []big.Int) []big.Int {
 // of a monic polynomial. Among roots in F_p, the least one from 0 to p-1 is first.
 func (k *Field) firstFactor(ctx context.Context, f []big.Int) (ring.Ring[exact.Number], exact.Poly) {
 	field := finite.Extend(finite.Big(ctx, k.p), k.minimal)
-	factors := finite.Factor(field, list.Map(f, func(c big.Int) exact.Number { return field.Int(&c) }), new(seeded.Source))
+	factors := finite.Factor(field, ring.Ints(field.Ring, f), new(seeded.Source))
 	return field.Ring, slices.MinFunc(factors, func(g, h exact.Poly) int {
 		return slices.CompareFunc(g, h, func(x, y exact.Number) int {
 			return field.Index(ring.Neg(field.Ring, x)).Cmp(field.Index(ring.Neg(field.Ring, y)))
@@ -91,7 +91,6 @@ func (k *Field) complexRoot(ctx context.Context, constants subfield.Field) (root
 			return !numeric.Enclose(ctx, f, alpha, prec).At(value).MayBeZero()
 		})
 	}
-	inverse, _ := field.Reciprocal(factors[0][1])
-	linear := numfield.Primitive(ring.Scale(field, inverse, factors[0]))[0]
+	linear := field.WithIntegerLead(factors[0])
 	return ring.Neg(field, linear[0]), &linear[1][0]
 }

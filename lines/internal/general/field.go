@@ -10,6 +10,7 @@ import (
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/finite"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/ball"
 	"github.com/zariski-chambers/zariski/internal/expr"
@@ -142,8 +143,7 @@ func checkPrime(p *big.Int) error {
 
 // ParseField reads and checks a minimal polynomial. An empty text gives the prime field.
 func ParseField(ctx context.Context, p *big.Int, text string) (Field, error) {
-	k := Field{p: p, minimal: ring.X(ring.Integers(ctx)), scale: big.NewInt(1)}
-	k.embedding = func(_ context.Context, prec uint) ball.Ball { return ball.Int(0, prec) }
+	k := Field{p: p, minimal: ring.X(ring.Integers(ctx)), scale: big.NewInt(1), embedding: numeric.Zero}
 	if strings.TrimSpace(text) == "" {
 		return k, nil
 	}
@@ -176,7 +176,7 @@ func (k *Field) adjoin(ctx context.Context, text string) error {
 // integers clears the denominators, or inverts them modulo p.
 func (k *Field) integers(rationals []*big.Rat) ([]big.Int, error) {
 	den := arith.Denominator(rationals)
-	all := list.Map(rationals, func(x *big.Rat) big.Int { return *arith.Scale(new(big.Int), x, den) })
+	all := intmat.Integral(rationals, den)
 	if k.p == nil {
 		return all, nil
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
-	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 )
 
@@ -26,8 +25,7 @@ type Extension struct {
 
 // Extend returns the field of an irreducible polynomial.
 func (k *Field) Extend(g exact.Poly) *Extension {
-	inverse, _ := k.Reciprocal(g[len(g)-1])
-	e := &Extension{k: k, modulus: Primitive(ring.Scale(k, inverse, g))[0]}
+	e := &Extension{k: k, modulus: k.WithIntegerLead(g)}
 	e.Ring = ring.Of(k.ctx, ring.Operations[Fraction]{
 		Int: func(x *big.Int) *Fraction { return e.Element(exact.Poly{k.Int(x)}) },
 		Add: func(x, y *Fraction) *Fraction {
@@ -76,8 +74,8 @@ func (e *Extension) inverse(x *Fraction) *Fraction {
 	var denominators []*big.Int
 	for t := e.Element(ring.X(k)); len(rows) < n*k.Degree(); x = e.Mul(x, t) {
 		for _, power := range ring.Powers(k, k.Root(), k.Degree()-1) {
-			row := list.Map(ring.Padded(ring.Scale(k, power, x.numerator), n), func(c exact.Number) []big.Int { return ring.Padded(c, k.Degree()) })
-			rows, denominators = append(rows, slices.Concat(row...)), append(denominators, x.denominator)
+			rows = append(rows, Coordinates(ring.Scale(k, power, x.numerator), n, k.Degree()))
+			denominators = append(denominators, x.denominator)
 		}
 	}
 	adjugate, determinant := rows.Invert(k.ctx)
@@ -94,4 +92,14 @@ func (k *Field) Poly(coordinates []big.Int) (f exact.Poly) {
 		f = append(f, ring.Trim(k.Base, c))
 	}
 	return ring.Trim(k, f)
+}
+
+// Coordinates is the inverse of [Field.Poly], for a polynomial with at most n coefficients over
+// a field of the given degree. It also takes the residues of such a polynomial.
+func Coordinates[E any](f [][]E, n, degree int) []E {
+	row := make([]E, n*degree)
+	for j, c := range f {
+		copy(row[j*degree:], c)
+	}
+	return row
 }

@@ -27,7 +27,7 @@ func (k *Field) Factor(f exact.Poly, source *seeded.Source) []exact.Poly {
 		return []exact.Poly{f}
 	}
 	// A fingerprint takes about two more bits for each root.
-	bits := k.derivativeBound(f).BitLen() + 2*len(f) + printBits + 16
+	bits := k.derivativeBound(f).BitLen() + 2*len(f) + fingerprintBits + 16
 	for digits := k.Degree()*bits/PrimeBits + 2; ; digits *= 2 {
 		if factors := k.Power(prime, digits).factor(part{f, k.hensel(f, prime, locals, digits)}, true, source); factors != nil {
 			return factors
@@ -116,7 +116,7 @@ func (k *Field) hensel(f exact.Poly, p Prime, locals [][]uint64, digits int) [][
 		for i, g := range factors {
 			q, rest := ring.Divide(place, image, g)
 			coarse, s := ring.Over(old.Ring, g), inverses[i]
-			q = coarse.Reduce(list.Map(q, func(c big.Int) big.Int { return old.Int(&c) }))
+			q = coarse.Reduce(ring.Ints(old.Ring, q))
 			inverses[i] = coarse.Sub(coarse.Add(s, s), coarse.Mul(coarse.Mul(s, q), s))
 			factors[i] = ring.Add(place, g, ring.Over(place.Ring, g).Mul(rest, inverses[i]))
 		}

@@ -42,6 +42,12 @@ func (k *Field) Reciprocal(x exact.Number) (y exact.Number, norm *big.Int) {
 	return ring.Trim(k.Base, adjugate[0]), norm
 }
 
+// WithIntegerLead returns the primitive multiple of g whose leading coefficient is a positive integer.
+func (k *Field) WithIntegerLead(g exact.Poly) exact.Poly {
+	inverse, _ := k.Reciprocal(g[len(g)-1])
+	return Primitive(ring.Scale(k, inverse, g))[0]
+}
+
 // Divide returns f/g times a constant, and whether g divides f over K. By Gauss's
 // lemma, the quotient times the leading coefficient of g is then integral.
 func (k *Field) Divide(f, g exact.Poly) (quotient exact.Poly, ok bool) {

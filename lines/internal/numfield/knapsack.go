@@ -176,7 +176,7 @@ func (s *knapsack) multiply(classes [][]int) (factors []exact.Poly) {
 	}
 	p := s.place
 	for _, class := range classes {
-		g := p.recoverProduct(list.Map(class, func(i int) []big.Int { return s.locals[i] }))
+		g := p.recoverProduct(list.Pick(s.locals, class))
 		if g == nil {
 			return nil
 		}

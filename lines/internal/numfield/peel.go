@@ -12,10 +12,10 @@ import (
 )
 
 const (
-	// printBits is how many leading bits of a fingerprint must cancel. Chance then
+	// fingerprintBits is how many leading bits of a fingerprint must cancel. Chance then
 	// rarely matches two of maxHalves subsets.
-	printBits = 46
-	maxHalves = 1 << 19
+	fingerprintBits = 46
+	maxHalves       = 1 << 19
 )
 
 // A part is a polynomial with its local factors.
@@ -28,20 +28,24 @@ type part struct {
 // them and the rest. Symmetric surfaces have hundreds of these, which would make
 // the lattice too large. Fingerprints only propose them: the division is exact.
 func (p *Place) peel(whole part) (small []part, rest part) {
-	prints, taken := p.fingerprints(whole), make([]bool, len(whole.locals))
+	fingerprints, taken := p.fingerprints(whole), make([]bool, len(whole.locals))
 	// A factor with up to so many local ones is the union of two halves.
 	for _, most := range []int{1, 2, 4, 6, 8} {
-		halves := subsets(prints, taken, (most+1)/2)
+		halves := subsets(fingerprints, taken, (most+1)/2)
 		for _, a := range halves {
 			halt.Check(p.k.ctx)
-			const slack = 1 << (64 - printBits)
-			i, _ := slices.BinarySearchFunc(halves, -a.print-slack, func(b subset, x uint64) int { return cmp.Compare(b.print, x) })
-			for n := 0; n < len(halves) && a.print+halves[(i+n)%len(halves)].print+slack <= 2*slack; n++ {
-				members := slices.Concat(a.members, halves[(i+n)%len(halves)].members)
+			const slack = 1 << (64 - fingerprintBits)
+			first, _ := slices.BinarySearchFunc(halves, subset{fingerprint: -a.fingerprint - slack}, byFingerprint)
+			for n := range halves {
+				b := halves[(first+n)%len(halves)]
+				if a.fingerprint+b.fingerprint+slack > 2*slack {
+					break
+				}
+				members := slices.Concat(a.members, b.members)
 				if len(members) == 0 || len(members) > most || !areFree(members, taken) {
 					continue
 				}
-				locals := list.Map(members, func(i int) []big.Int { return whole.locals[i] })
+				locals := list.Pick(whole.locals, members)
 				if g := p.recoverProduct(locals); g != nil {
 					small = append(small, part{g, locals})
 					for _, i := range members {
@@ -91,14 +95,16 @@ func (p *Place) fingerprints(whole part) []uint64 {
 }
 
 type subset struct {
-	members []int
-	print   uint64 // their sum
+	members     []int
+	fingerprint uint64 // the sum of theirs
 }
+
+func byFingerprint(a, b subset) int { return cmp.Compare(a.fingerprint, b.fingerprint) }
 
 // subsets returns those of at most the given size that avoid what is taken, sorted
 // by their fingerprints, or nil if they are too many.
-func subsets(prints []uint64, taken []bool, size int) []subset {
-	free, count := len(slices.DeleteFunc(slices.Clone(taken), func(t bool) bool { return t })), 1
+func subsets(fingerprints []uint64, taken []bool, size int) []subset {
+	free, count := list.Count(taken, func(t bool) bool { return !t }), 1
 	for k := range size {
 		count = count * (free - k) / (k + 1)
 	}
@@ -109,13 +115,13 @@ func subsets(prints []uint64, taken []bool, size int) []subset {
 	all := []subset{{}}
 	for n := 0; n < len(all) && len(all[n].members) < size; n++ {
 		s := all[n]
-		for i := 0; i < len(prints) && (n == 0 || i < s.members[len(s.members)-1]); i++ {
+		for i := 0; i < len(fingerprints) && (n == 0 || i < s.members[len(s.members)-1]); i++ {
 			if !taken[i] {
-				all = append(all, subset{append(slices.Clip(s.members), i), s.print + prints[i]})
+				all = append(all, subset{append(slices.Clip(s.members), i), s.fingerprint + fingerprints[i]})
 			}
 		}
 	}
-	slices.SortFunc(all, func(a, b subset) int { return cmp.Compare(a.print, b.print) })
+	slices.SortFunc(all, byFingerprint)
 	return all
 }
 

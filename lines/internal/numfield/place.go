@@ -29,7 +29,7 @@ func (k *Field) RandomPrime(source *seeded.Source) Prime {
 			continue
 		}
 		field := finite.Word(k.ctx, p)
-		m := list.Map(k.Modulus, func(c big.Int) uint64 { return field.Int(&c) })
+		m := ring.Ints(field.Ring, k.Modulus)
 		if !ring.IsSquarefree(field.Ring, m) {
 			continue
 		}
@@ -76,8 +76,7 @@ func (k *Field) Power(p Prime, digits int) *Place {
 func (p *Place) LiftRoot(f []big.Int, simple uint64) big.Int {
 	root, derivative := *new(big.Int).SetUint64(simple), ring.Derivative(p, f)
 	for known := 1; known < len(p.primes); known *= 2 {
-		digits := big.NewInt(int64(min(2*known, len(p.primes))))
-		r := ring.Residues(p.k.ctx, new(big.Int).Exp(new(big.Int).SetUint64(p.primes[0]), digits, nil))
+		r := ring.Residues(p.k.ctx, arith.Power(new(big.Int).SetUint64(p.primes[0]), min(2*known, len(p.primes))))
 		root = r.Sub(root, r.Mul(r.Eval(f, root), r.Inv(r.Eval(derivative, root))))
 	}
 	return root
@@ -138,7 +137,8 @@ func (p *Place) denominator(x big.Int) exact.Number {
 	values := slices.Concat(list.Map(powers, func(y big.Int) big.Int { return p.Mul(x, y) }), powers)
 	for step, basis := range intmat.Relations(p.k.ctx, values, p.primes[:len(p.primes)-1]) {
 		rest.Quo(rest, new(big.Int).SetUint64(p.primes[step]))
-		if quotient := &basis[0][2*n]; arith.BigMod(quotient, p.primes[step+1]) == 0 && new(big.Int).Rem(quotient, rest).Sign() == 0 {
+		quotient := &basis[0][2*n]
+		if arith.BigMod(quotient, p.primes[step+1]) == 0 && arith.Divides(rest, quotient) {
 			return ring.Trim(p.k.Base, basis[0][:n])
 		}
 	}

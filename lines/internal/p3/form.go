@@ -66,6 +66,9 @@ func (f Form[E]) Backward() iter.Seq2[Exponents, E] {
 	}
 }
 
+// Clone returns a copy that [Form.Set] changes apart from f.
+func (f Form[E]) Clone() Form[E] { return Form[E]{f.Degree, slices.Clone(f.coefficients)} }
+
 // Map returns the form with the images of the coefficients.
 func Map[E, F any](f Form[E], image func(E) F) Form[F] {
 	return Form[F]{f.Degree, list.Map(f.coefficients, image)}
@@ -73,7 +76,7 @@ func Map[E, F any](f Form[E], image func(E) F) Form[F] {
 
 // Extend returns f over an extension of r, whose elements are polynomials.
 func Extend[E any](r ring.Ring[E], f Form[E]) Form[[]E] {
-	return Map(f, func(c E) []E { return ring.Constant(r, c) })
+	return Form[[]E]{f.Degree, ring.Constants(r, f.coefficients)}
 }
 
 // AddMul adds c·g to f, in place.
@@ -109,9 +112,14 @@ func (f Form[E]) Derivative(r ring.Ring[E], i int) Form[E] {
 	return g
 }
 
+// Gradient returns the four derivatives.
+func (f Form[E]) Gradient(r ring.Ring[E]) []Form[E] {
+	return list.Of(4, func(i int) Form[E] { return f.Derivative(r, i) })
+}
+
 // Shear returns f with x_i + c·x_j in the place of x_i.
 func (f Form[E]) Shear(r ring.Ring[E], i, j int, c E) Form[E] {
-	g, places := Form[E]{f.Degree, slices.Clone(f.coefficients)}, make([]int, 0, f.Degree+1)
+	g, places := f.Clone(), make([]int, 0, f.Degree+1)
 	for e := range f.Terms() {
 		if e[i] > 0 {
 			continue

@@ -75,9 +75,6 @@ func (l Line[E]) Pluecker(r ring.Ring[E]) []E {
 //
 //	F_s(1, 0, a + s·b, c + s·e) = 0.
 func (f Form[E]) Sections(r ring.Ring[E], cell int) []Form[E] {
-	sections := []Form[E]{f.Permute(Cells[cell])}
-	for s := range f.Degree {
-		sections = append(sections, sections[s].Shear(r, 1, 0, r.One()))
-	}
-	return sections
+	shear := func(g Form[E]) Form[E] { return g.Shear(r, 1, 0, r.One()) }
+	return list.Iterate(f.Degree+1, f.Permute(Cells[cell]), shear)
 }

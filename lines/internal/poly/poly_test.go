@@ -119,7 +119,7 @@ func TestEachDiscHoldsOneRoot(t *testing.T) {
 	roots := numbers(t, "0, 1, 1+10^-40, 1+i*10^-40, -10^30, E(5)/10^30")
 	f := withRoots(roots)
 	z := f.Enclose(1024).Approach(t.Context(), f.Enclose(64).Guesses(), 1024)
-	discs := f.Enclose(1024).Discs(z, 1024)
+	discs := f.Enclose(1024).Discs(t.Context(), z, 1024)
 	for _, r := range roots {
 		holding := slices.DeleteFunc(slices.Clone(discs), func(d ball.Ball) bool { return !d.MayEqual(ball.Of(r, 4096)) })
 		require.Len(t, holding, 1, r)
@@ -127,6 +127,6 @@ func TestEachDiscHoldsOneRoot(t *testing.T) {
 	}
 	// Discs around poor points are wide, but still cover the roots.
 	for _, r := range roots {
-		assert.True(t, slices.ContainsFunc(f.Enclose(64).Discs(f.Enclose(64).Guesses(), 64), ball.Of(r, 64).MayEqual))
+		assert.True(t, slices.ContainsFunc(f.Enclose(64).Discs(t.Context(), f.Enclose(64).Guesses(), 64), ball.Of(r, 64).MayEqual))
 	}
 }

@@ -11,19 +11,22 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/ball"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/lines/internal/poly"
 )
 
+func enclosePoint(p point[cyclotomic.Number], prec uint) point[ball.Ball] {
+	return point[ball.Ball]{ball.Of(p[0], prec), ball.Of(p[1], prec)}
+}
+
 func encloseMatrix(m matrix[cyclotomic.Number], prec uint) matrix[ball.Ball] {
-	return matrix[ball.Ball]{[2]ball.Ball(enclose(m[0][:], prec)), [2]ball.Ball(enclose(m[1][:], prec))}
+	return matrix[ball.Ball]{enclosePoint(m[0], prec), enclosePoint(m[1], prec)}
 }
 
 // unities returns balls around the powers of ζ_d.
 func unities(d int, prec uint) []ball.Ball {
-	powers, zeta := []ball.Ball{ball.Int(1, prec)}, ball.RootOfUnity(d, prec)
-	for m := 1; m < d; m++ {
-		powers = append(powers, powers[m-1].Mul(zeta))
-	}
-	return powers
+	zeta := ball.RootOfUnity(d, prec)
+	return list.Iterate(d, ball.Int(1, prec), func(power ball.Ball) ball.Ball { return power.Mul(zeta) })
 }
 
 // encloseElements returns balls around M and λ^d for each element of Γ.
@@ -33,8 +36,8 @@ func (s *Set) encloseElements(v view) (matrices []matrix[ball.Ball], powers []ba
 	for s.from.form.at(q).IsZero() {
 		q[0] = q[0].Add(q[1])
 	}
-	value, at := ball.Of(s.from.form.at(q), v.prec), point[ball.Ball](enclose(q[:], v.prec))
-	psi := enclose(s.to.form.Coefficients(), v.prec)
+	value, at := ball.Of(s.from.form.at(q), v.prec), enclosePoint(q, v.prec)
+	psi := poly.Poly(s.to.form.Coefficients()).Enclose(v.prec)
 	for _, e := range s.group {
 		if !e.power.IsZero() {
 			matrices, powers = append(matrices, encloseMatrix(e.matrix, v.prec)), append(powers, ball.Of(e.power, v.prec))

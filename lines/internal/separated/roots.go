@@ -64,10 +64,11 @@ func findRoots(ctx context.Context, f Form, given []Root, search bool) *rootSet 
 	guesses := f.affine.Enclose(64).Guesses()
 	escalate(ctx, startPrec, func(prec uint) bool {
 		if found != nil {
-			discs = enclose(found, prec)
+			discs = poly.Poly(found).Enclose(prec)
 		} else {
-			guesses = f.affine.Enclose(prec).Approach(ctx, guesses, prec)
-			discs = f.affine.Enclose(prec).Discs(guesses, prec)
+			g := f.affine.Enclose(prec)
+			guesses = g.Approach(ctx, guesses, prec)
+			discs = g.Discs(ctx, guesses, prec)
 		}
 		s.prec, gap = prec, leastDistance(discs)
 		return !slices.ContainsFunc(discs, func(z ball.Ball) bool { return !z.Radius().Less(gap.Shift(-sharpBits)) })
@@ -83,10 +84,6 @@ func findRoots(ctx context.Context, f Form, given []Root, search bool) *rootSet 
 		s.exact = append(s.exact, Root{Infinite: true})
 	}
 	return s
-}
-
-func enclose(numbers []cyclotomic.Number, prec uint) []ball.Ball {
-	return poly.Poly(numbers).Enclose(prec)
 }
 
 // leastDistance returns a lower bound of the distances between two or more discs.
@@ -147,19 +144,13 @@ func sortedOrder(discs []ball.Ball, resolution ball.Size) []int {
 // points encloses the roots as (z : 1) or (1 : 0), the more tightly the higher
 // the precision.
 func (s *rootSet) points(ctx context.Context, prec uint) []point[ball.Ball] {
-	var points []point[ball.Ball]
 	if s.exact != nil {
-		for _, r := range s.exact {
-			p := r.point()
-			points = append(points, point[ball.Ball](enclose(p[:], prec)))
-		}
-		return points
+		return list.Map(s.exact, func(r Root) point[ball.Ball] { return enclosePoint(r.point(), prec) })
 	}
-	for _, z := range s.refine(ctx, prec) {
-		points = append(points, point[ball.Ball]{z, ball.Int(1, prec)})
-	}
+	one := ball.Int(1, prec)
+	points := list.Map(s.refine(ctx, prec), func(z ball.Ball) point[ball.Ball] { return point[ball.Ball]{z, one} })
 	if len(points) < s.form.degree {
-		points = append(points, point[ball.Ball]{ball.Int(1, prec), ball.Int(0, prec)})
+		points = append(points, point[ball.Ball]{one, ball.Int(0, prec)})
 	}
 	return points
 }
@@ -169,10 +160,10 @@ func (s *rootSet) refine(ctx context.Context, prec uint) []ball.Ball {
 	if prec <= s.prec {
 		return s.discs
 	}
-	centres := s.form.affine.Enclose(prec).Approach(ctx, s.discs, prec)
+	g := s.form.affine.Enclose(prec)
 	// The new discs cover all roots. So if old disc j meets only new disc j,
 	// its root is there.
-	discs := s.form.affine.Enclose(prec).Discs(centres, prec)
+	discs := g.Discs(ctx, g.Approach(ctx, s.discs, prec), prec)
 	for i, z := range discs {
 		for j, old := range s.discs {
 			if i != j && z.MayEqual(old) {

@@ -6,15 +6,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"iter"
-	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/finite"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
-	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
@@ -81,7 +78,7 @@ type job struct {
 
 // image returns a polynomial over Z as one over k.
 func image[E any](k *finite.Field[E], f []big.Int) []E {
-	return ring.Trim(k.Ring, list.Map(f, func(c big.Int) E { return k.Int(&c) }))
+	return ring.Trim(k.Ring, ring.Ints(k.Ring, f))
 }
 
 func findOver[E any](j job, prime *finite.Field[E], degree int) (exact.Lines, error) {
@@ -98,9 +95,7 @@ func find[E any](j job, k *finite.Field[E], alpha E) (exact.Lines, error) {
 	f := p3.Map(j.Form, func(c exact.Number) E { return k.Eval(image(k, c), alpha) })
 	solver := solve.Solver[E]{Context: j.ctx, Field: k, Source: j.source, Progress: func(x float64) { j.progress(0.4 * x) }}
 	locus := solver.Singular(f)
-	points := list.Map(locus.Points, func(p solve.Orbit[E, [4][]E]) residue[E] {
-		return residue[E]{Modulus: p.Modulus, Value: p3.Line[[]E]{Coordinates: p.Value[:]}}
-	})
+	points := list.Map(locus.Points, asResidue)
 	if !locus.Resolvable() {
 		field := newSplitting(j, k, alpha, points[:1])
 		point := field.orbits(points[:1])[0]
@@ -113,17 +108,27 @@ func find[E any](j job, k *finite.Field[E], alpha E) (exact.Lines, error) {
 	solver.Progress = func(x float64) { j.progress(0.4 + 0.5*x) }
 	found := solver.Lines(f)
 	// The points need the field of the lines only if some lie on lines.
-	apart := len(points) == 0 || !slices.ContainsFunc(found, func(l residue[E]) bool { return solver.HasSingularPoint(f, l) })
+	isSingular := func(l residue[E]) bool { return solver.HasSingularPoint(f, l) }
+	apart := len(points) == 0 || !slices.ContainsFunc(found, isSingular)
 	together := found
 	if !apart {
 		together = slices.Concat(found, points)
 	}
 	field := newSplitting(j, k, alpha, together)
 	orbits := field.orbits(found)
-	all := exact.Lines{Orbits: list.Map(orbits, func(o orbit[E]) exact.Orbit { return o.Orbit }), Coplanar: incidence(field.Ring, orbits)}
-	lines := slices.Concat(list.Map(orbits, func(o orbit[E]) []p3.Line[[]E] { return o.conjugates })...)
+	all := exact.Lines{Coplanar: incidence(field.Ring, orbits)}
+	var lines []p3.Line[[]E]
+	for _, o := range orbits {
+		all.Orbits, lines = append(all.Orbits, o.Orbit), append(lines, o.conjugates...)
+	}
 	surface := germ.NewSurface(field.Ring, field.IsZero, p3.Extend(k.Ring, f))
-	for t, group := range alike(points, locus.Types) {
+	// Conjugates over the field of coefficients have one type and one degree.
+	byKind := func(a, b solve.Singularity[E]) int {
+		return cmp.Or(a.Type.Compare(b.Type), len(a.Modulus)-len(b.Modulus))
+	}
+	slices.SortStableFunc(locus.Points, byKind)
+	for alike := range list.Runs(locus.Points, byKind) {
+		t, group := alike[0].Type, list.Map(alike, asResidue)
 		if apart {
 			field = newSplitting(j, k, alpha, group)
 		}
@@ -144,25 +149,8 @@ func find[E any](j job, k *finite.Field[E], alpha E) (exact.Lines, error) {
 // A residue is an orbit of lines, or of points, over the working field.
 type residue[E any] = solve.Orbit[E, p3.Line[[]E]]
 
-// alike yields the points in groups of one type and one degree, in that order. Conjugates
-// over the field of coefficients are in one group.
-func alike[E any](points []residue[E], types []dynkin.Type) iter.Seq2[dynkin.Type, []residue[E]] {
-	type kind struct {
-		dynkin.Type
-		degree int
-	}
-	groups := map[kind][]residue[E]{}
-	for i, p := range points {
-		key := kind{types[i], len(p.Modulus) - 1}
-		groups[key] = append(groups[key], p)
-	}
-	return func(yield func(dynkin.Type, []residue[E]) bool) {
-		for _, key := range slices.SortedFunc(maps.Keys(groups), func(a, b kind) int { return cmp.Or(a.Compare(b.Type), a.degree-b.degree) }) {
-			if !yield(key.Type, groups[key]) {
-				return
-			}
-		}
-	}
+func asResidue[E any](p solve.Singularity[E]) residue[E] {
+	return residue[E]{Modulus: p.Modulus, Value: p3.Line[[]E]{Coordinates: p.Value[:]}}
 }
 
 // incidence computes the determinants of the first line of each orbit with all

@@ -48,10 +48,7 @@ func newSplitting[E any](j job, k *finite.Field[E], alpha E, found []residue[E])
 			halt.Stop(fmt.Errorf("together the lines and singular points need a field of degree %d or more, above the limit of %d", degree, maxSplitting))
 		}
 	}
-	alphas := []E{alpha}
-	for i := range len(j.Minimal) - 2 {
-		alphas = append(alphas, ring.BigPow(k.Ring, alphas[i], k.P))
-	}
+	alphas := finite.Conjugates(k.Ring, alpha, k.P, len(j.Minimal)-1)
 	base := finite.Extend(finite.Big(j.ctx, k.P), j.Minimal)
 	return &splitting[E]{finite.Extend(k, finite.Irreducible(k, degree)), j, k, base, alphas, map[int]subfield[E]{}}
 }
@@ -66,7 +63,7 @@ func (s *splitting[E]) orbits(found []residue[E]) (orbits []orbit[E]) {
 	for _, o := range found {
 		root := finite.Root(s.k, s.Field, o.Modulus, s.source)
 		line := p3.Line[[]E]{Cell: o.Value.Cell, Coordinates: list.Map(o.Value.Coordinates, func(x []E) []E {
-			return s.Eval(list.Map(x, func(c E) []E { return ring.Constant(s.k.Ring, c) }), root)
+			return s.Eval(ring.Constants(s.k.Ring, x), root)
 		})}
 		var conjugates []p3.Line[[]E]
 		for !seen[key(line)] {
@@ -108,11 +105,8 @@ func (s *splitting[E]) describe(conjugates []p3.Line[[]E]) orbit[E] {
 
 // number writes an element of the base in its generator, in the same way.
 func (s *splitting[E]) number(x E) exact.Number {
-	values := []E{x}
-	for i := range len(s.alphas) - 1 {
-		values = append(values, ring.BigPow(s.k.Ring, values[i], s.k.P))
-	}
-	return list.Map(ring.Interpolate(s.k.Ring, s.alphas, values)[0], func(c E) big.Int { return Least(s.k.Lift(c), s.k.P) })
+	f := ring.Interpolate(s.k.Ring, s.alphas, finite.Conjugates(s.k.Ring, x, s.k.P, len(s.alphas)))[0]
+	return list.Map(f, func(c E) big.Int { return Least(s.k.Lift(c), s.k.P) })
 }
 
 // Least returns the residue of x in (-p/2, p/2].
@@ -129,13 +123,9 @@ func (s *splitting[E]) subfield(degree int) subfield[E] {
 		return field
 	}
 	g := list.Map(finite.Irreducible(s.base, degree), func(c exact.Number) E { return s.k.Eval(image(s.k, c), s.alphas[0]) })
-	field := subfield[E]{list.Map(g, s.number), [][]E{finite.Root(s.k, s.Field, g, s.source)}}
-	for i := range degree - 1 {
-		field.roots = append(field.roots, s.frobenius(field.roots[i]))
-	}
-	indices := list.Map(field.roots, s.Index)
+	roots := list.Iterate(degree, finite.Root(s.k, s.Field, g, s.source), s.frobenius)
+	indices := list.Map(roots, s.Index)
 	first := slices.Index(indices, slices.MinFunc(indices, (*big.Int).Cmp))
-	field.roots = slices.Concat(field.roots[first:], field.roots[:first])
-	s.fields[degree] = field
-	return field
+	s.fields[degree] = subfield[E]{list.Map(g, s.number), slices.Concat(roots[first:], roots[:first])}
+	return s.fields[degree]
 }

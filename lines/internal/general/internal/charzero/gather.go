@@ -106,8 +106,7 @@ func (g gathering) guess(s *series, place *numfield.Place, group int) (orbits []
 		}
 		h, scale, ok := combine(func(n int, word ring.Ring[uint64]) []uint64 {
 			points, residue := s.residues[n][group], list.Map(factor, s.primes[n].Reduce)
-			members := list.Map(rootsOf(word, residue, points, w), func(i int) point[uint64] { return points[i] })
-			return numerators(word, members, w, residue)
+			return numerators(word, list.Pick(points, rootsOf(word, residue, points, w)), w, residue)
 		})
 		if !ok {
 			return nil

@@ -90,7 +90,7 @@ func (c *cellLift) recover(place *numfield.Place) (orbits []exact.Orbit) {
 		if residue[len(residue)-1] == 0 {
 			return nil
 		}
-		members := list.Map(rootsOf(word, residue, c.residues, c.weights), func(i int) point[big.Int] { return points[i] })
+		members := list.Pick(points, rootsOf(word, residue, c.residues, c.weights))
 		h, scale, ok := place.Recover(numerators(place, members, c.weights, list.Map(factor, place.Reduce)))
 		if !ok {
 			return nil

@@ -39,7 +39,7 @@ func reduce[E any](s system[exact.Number], r ring.Ring[E], image func(exact.Numb
 	return list.Map(s, func(forms [3]affine[exact.Number]) (reduced [3]affine[[]E]) {
 		for n, f := range forms {
 			for _, row := range f {
-				reduced[n] = append(reduced[n], list.Map(row, func(c exact.Number) []E { return ring.Constant(r, image(c)) }))
+				reduced[n] = append(reduced[n], ring.Constants(r, list.Map(row, image)))
 			}
 		}
 		return reduced
@@ -127,8 +127,7 @@ func (l *lifting) double(old, next level) bool {
 
 func multiply[E any](r ring.Ring[E], a, b [][]E) [][]E {
 	product := make([][]E, len(a))
-	for j := range b[0] {
-		column := list.Map(b, func(row []E) E { return row[j] })
+	for _, column := range list.Transposed(b) {
 		slices.Reverse(column)
 		for i, row := range a {
 			product[i] = append(product[i], r.Convolve(row, column))

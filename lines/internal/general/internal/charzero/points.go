@@ -84,7 +84,7 @@ func numerators[E any](r ring.Ring[E], points []point[E], w weights, g []E) []E 
 	return sums
 }
 
-// rootsOf returns the numbers of the points at which a factor of g is 0.
+// rootsOf returns the places of the points at which a factor of g is 0.
 func rootsOf(r ring.Ring[uint64], factor []uint64, points []point[uint64], w weights) (members []int) {
 	for i, p := range points {
 		if field := ring.Over(r, p.modulus); field.IsZero(field.Eval(list.Map(factor, field.Embed), theta(r, p, w))) {

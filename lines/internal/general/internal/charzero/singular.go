@@ -37,8 +37,8 @@ type kind struct {
 // modulo the prime, and returns them. They are then all, and keep their types there.
 func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ []exact.Singularity, ok bool, err error) {
 	balance, groups := map[dynkin.Type]int{}, map[kind][]point[uint64]{}
-	for i, o := range locus.Points {
-		key := kind{locus.Types[i], 3}
+	for _, o := range locus.Points {
+		key := kind{o.Type, 3}
 		for len(o.Value[key.cell]) == 0 {
 			key.cell--
 		}
@@ -87,8 +87,8 @@ func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ [
 
 // isSingular substitutes the point into all derivatives, exactly.
 func (j job) isSingular(o exact.Orbit) bool {
-	for i := range 4 {
-		if !vanishes(j.k, j.f.Derivative(j.k, i), [4]exact.Poly(o.Coordinates), o.Modulus) {
+	for _, derivative := range j.f.Gradient(j.k) {
+		if !vanishes(j.k, derivative, [4]exact.Poly(o.Coordinates), o.Modulus) {
 			return false
 		}
 	}

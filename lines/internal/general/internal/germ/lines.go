@@ -18,16 +18,13 @@ type Surface[E any] struct {
 	r         ring.Ring[E]
 	mayBeZero func(E) bool
 	form      p3.Form[[]E]
-	gradient  [4]p3.Form[[]E]
+	gradient  []p3.Form[[]E]
 }
 
 // NewSurface returns the surface f = 0.
 func NewSurface[E any](r ring.Ring[E], mayBeZero func(E) bool, f p3.Form[E]) Surface[E] {
-	s := Surface[E]{r: r, mayBeZero: mayBeZero, form: p3.Extend(r, f)}
-	for i := range s.gradient {
-		s.gradient[i] = p3.Extend(r, f.Derivative(r, i))
-	}
-	return s
+	extend := func(g p3.Form[E]) p3.Form[[]E] { return p3.Extend(r, g) }
+	return Surface[E]{r, mayBeZero, extend(f), list.Map(f.Gradient(r), extend)}
 }
 
 // along returns f(p + t·v), as a polynomial in t.
@@ -41,7 +38,7 @@ func (s Surface[E]) along(f p3.Form[[]E], p, v [4]E) []E {
 
 // Gradient returns the four derivatives at p + t·v, as polynomials in t.
 func (s Surface[E]) Gradient(p, v [4]E) [][]E {
-	return list.Map(s.gradient[:], func(f p3.Form[[]E]) []E { return s.along(f, p, v) })
+	return list.Map(s.gradient, func(f p3.Form[[]E]) []E { return s.along(f, p, v) })
 }
 
 // cone returns the value at u of the quadratic form of the tangent cone at p.

@@ -24,6 +24,9 @@ const StartPrec = 128
 // The ball shrinks to a point as the precision grows.
 type Embedding func(ctx context.Context, prec uint) ball.Ball
 
+// Zero is the embedding of Q, whose generator is 0.
+func Zero(_ context.Context, prec uint) ball.Ball { return ball.Int(0, prec) }
+
 // A Member is one conjugate in an orbit.
 type Member struct {
 	p3.Line[ball.Ball]
@@ -64,12 +67,8 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 			roots = g.BetterGuesses()
 		}
 		roots = g.Approach(ctx, roots, o.prec)
-		discs := make([]ball.Ball, len(roots))
-		for i := range discs {
-			halt.Check(ctx)
-			discs[i] = g.Disc(roots, i, o.prec)
-		}
-		if o.Members = members(ctx, discs); o.Members == nil {
+		o.Members = members(ctx, g.Discs(ctx, roots, o.prec))
+		if o.Members == nil {
 			continue
 		}
 		denominator, numerators, weight := enclose(o.Denominator), list.Map(o.Coordinates, enclose), newWeight(o.prec)
@@ -174,8 +173,7 @@ func Roots(ctx context.Context, f exact.Poly, alpha Embedding) Orbit {
 
 // Embeddings returns all embeddings of a field in their order, and which are real.
 func Embeddings(ctx context.Context, minimal []big.Int) (all []Embedding, isReal []bool) {
-	zero := func(_ context.Context, prec uint) ball.Ball { return ball.Int(0, prec) }
-	roots := Roots(ctx, list.Map(minimal, func(c big.Int) exact.Number { return exact.Number{c} }), zero)
+	roots := Roots(ctx, list.Map(minimal, func(c big.Int) exact.Number { return exact.Number{c} }), Zero)
 	for i, m := range roots.Members {
 		all = append(all, func(ctx context.Context, prec uint) ball.Ball { return roots.Refine(ctx, prec).Members[i].Root })
 		isReal = append(isReal, m.Real)

@@ -113,7 +113,7 @@ func (s Solver[E]) clearAxis(f p3.Form[E]) (low, high int, ok bool) {
 // flecnodal curve.
 func (s Solver[E]) flecnodal(f p3.Form[E], m, n int, progress func(float64)) curve[E] {
 	r := s.Field.Ring
-	weights := list.Map(make([]E, n+1), func(E) E { return s.Field.Random(s.Source) })
+	weights := list.Of(n+1, func(int) E { return s.Field.Random(s.Source) })
 	return s.interpolate(flecnodalDegree(f.Degree, m, n), progress, func(x E) func(E) (E, bool) {
 		column := newColumn(r, f, x, n)
 		return func(y E) (value E, ok bool) {

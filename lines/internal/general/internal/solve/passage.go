@@ -5,7 +5,6 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/algebra/finite"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
-	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/general/internal/germ"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 )
@@ -52,8 +51,8 @@ func (s Solver[E]) Depth(f p3.Form[E], lines []Orbit[E, p3.Line[[]E]]) (sum int)
 		for _, p := range points {
 			both := finite.Extend(field, p.Modulus)
 			g := p3.Extend(field.Ring, p3.Extend(s.Field.Ring, f))
-			l := p3.Line[[][]E]{Cell: line.Value.Cell, Coordinates: list.Map(line.Value.Coordinates, func(x []E) [][]E { return ring.Constant(field.Ring, x) })}
-			t := Classifier(both).Classify(germ.At(both.Ring, g, p.Value), math.MaxInt)
+			l := p3.Line[[][]E]{Cell: line.Value.Cell, Coordinates: ring.Constants(field.Ring, line.Value.Coordinates)}
+			t := classify(both, g, p.Value, math.MaxInt)
 			depth, _ := germ.NewSurface(both.Ring, both.IsZero, g).Depth(p.Value, t, l)
 			sum += depth * both.Degree / s.Field.Degree
 		}

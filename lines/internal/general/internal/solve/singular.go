@@ -30,14 +30,20 @@ const (
 type Locus[E any] struct {
 	// Points are all of them, if they are rational double points. Otherwise they have no
 	// type, and are a vertex, or all such points of one cell.
-	Points []Orbit[E, [4][]E]
-	Types  []dynkin.Type
-
+	Points []Singularity[E]
 	Extent exact.Extent
 }
 
+// A Singularity is an orbit of singular points. It has no type unless they are rational double points.
+type Singularity[E any] struct {
+	Orbit[E, [4][]E]
+	Type dynkin.Type
+}
+
+func (p Singularity[E]) hasNoType() bool { return p.Type == dynkin.Type{} }
+
 // Resolvable reports whether there are only rational double points, or none.
-func (l Locus[E]) Resolvable() bool { return !slices.Contains(l.Types, dynkin.Type{}) }
+func (l Locus[E]) Resolvable() bool { return !slices.ContainsFunc(l.Points, Singularity[E].hasNoType) }
 
 // Singular finds and classifies the singular points of f = 0.
 func (s Solver[E]) Singular(f p3.Form[E]) (locus Locus[E]) {
@@ -55,16 +61,17 @@ func (s Solver[E]) Singular(f p3.Form[E]) (locus Locus[E]) {
 			}
 			limit = curveBlowUps
 		}
-		others := Locus[E]{Extent: locus.Extent}
-		for _, p := range points {
-			field := finite.Extend(s.Field, p.Modulus)
-			t := Classifier(field).Classify(germ.At(field.Ring, p3.Extend(s.Field.Ring, f), p.Value), limit)
-			if locus.Points, locus.Types = append(locus.Points, p), append(locus.Types, t); t == (dynkin.Type{}) {
-				others.Points, others.Types = append(others.Points, p), append(others.Types, t)
+		var untyped []Singularity[E]
+		for _, o := range points {
+			field := finite.Extend(s.Field, o.Modulus)
+			p := Singularity[E]{o, classify(field, p3.Extend(s.Field.Ring, f), o.Value, limit)}
+			locus.Points = append(locus.Points, p)
+			if p.hasNoType() {
+				untyped = append(untyped, p)
 			}
 		}
-		if others.Points != nil {
-			return others
+		if untyped != nil {
+			return Locus[E]{untyped, locus.Extent}
 		}
 	}
 	return locus
@@ -74,7 +81,7 @@ func (s Solver[E]) Singular(f p3.Form[E]) (locus Locus[E]) {
 // derivative in the direction of a vertex is 0.
 func (s Solver[E]) vertex(f p3.Form[E]) (v Orbit[E, [4][]E], ok bool) {
 	r := s.Field.Ring
-	derivatives := list.Map([]int{0, 1, 2, 3}, func(i int) p3.Form[E] { return f.Derivative(r, i) })
+	derivatives := f.Gradient(r)
 	var rows [][]E
 	for e := range derivatives[0].Terms() {
 		rows = append(rows, list.Map(derivatives, func(g p3.Form[E]) E { return g.At(e) }))
@@ -84,19 +91,20 @@ func (s Solver[E]) vertex(f p3.Form[E]) (v Orbit[E, [4][]E], ok bool) {
 		return v, false
 	}
 	point := [4]E(kernel[0])
-	v = Orbit[E, [4][]E]{ring.X(r), [4][]E(list.Map(point[:], func(x E) []E { return ring.Constant(r, x) }))}
+	v = Orbit[E, [4][]E]{ring.X(r), [4][]E(ring.Constants(r, point[:]))}
 	return v, germ.At(r, f, point).Multiplicity() == f.Degree
 }
 
-// Classifier returns a finite field as package germ needs it.
-func Classifier[E any](k *finite.Field[E]) germ.Field[E] {
-	return germ.Field[E]{Ring: k.Ring, Root: func(x E) E { return ring.BigPow(k.Ring, x, new(big.Int).Quo(k.Order, k.P)) }}
+// classify is [germ.Field.Classify] for a point of f = 0 over a finite field.
+func classify[E any](k *finite.Field[E], f p3.Form[E], point [4]E, limit int) dynkin.Type {
+	root := func(x E) E { return ring.BigPow(k.Ring, x, new(big.Int).Quo(k.Order, k.P)) }
+	return germ.Field[E]{Ring: k.Ring, Root: root}.Classify(germ.At(k.Ring, f, point), limit)
 }
 
 // jacobian returns forms of one degree that cut out the singular locus. By Euler's
 // formula the derivatives will do, unless p divides the degree.
 func jacobian[E any](r ring.Ring[E], f p3.Form[E]) []p3.Form[E] {
-	derivatives := list.Map([]int{0, 1, 2, 3}, func(i int) p3.Form[E] { return f.Derivative(r, i) })
+	derivatives := f.Gradient(r)
 	if !r.IsZero(ring.Small(r, f.Degree)) {
 		return derivatives
 	}

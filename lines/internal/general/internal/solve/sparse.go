@@ -34,7 +34,7 @@ func (s Solver[E]) haveNoZero(forms []p3.Form[E], budget int) bool {
 	r := s.Field.Ring
 	g := groebner[E]{r: r, budget: budget}
 	for _, f := range forms {
-		g.add(p3.Map(f, func(c E) E { return c }))
+		g.add(f.Clone())
 	}
 	for !g.leadsWithPowers() {
 		if halt.Check(s.Context); len(g.pairs) == 0 || g.budget < 0 {

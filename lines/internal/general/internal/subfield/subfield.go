@@ -72,11 +72,10 @@ func fixes(prime residue.Field, numbers []cyclotomic.Number, residues []uint64) 
 // write expresses the numbers and the next power in the first powers of the
 // generator. It reports false if they are dependent, or do not suffice.
 func write(ctx context.Context, numbers []cyclotomic.Number, generator cyclotomic.Number, n, degree int) (Field, bool) {
-	powers := []cyclotomic.Number{cyclotomic.Int(1)}
-	for i := range degree {
+	powers := list.Iterate(degree+1, cyclotomic.Int(1), func(power cyclotomic.Number) cyclotomic.Number {
 		halt.Check(ctx)
-		powers = append(powers, powers[i].Mul(generator))
-	}
+		return power.Mul(generator)
+	})
 	vectors := list.Map(powers[:degree], func(x cyclotomic.Number) []*big.Rat { return x.Coefficients(n) })
 	// Columns that are independent modulo a prime determine the coordinates.
 	word := ring.Word(ctx, 1<<61-1)
@@ -86,10 +85,9 @@ func write(ctx context.Context, numbers []cyclotomic.Number, generator cyclotomi
 	if len(columns) < degree {
 		return Field{}, false
 	}
-	pick := func(v []*big.Rat, den *big.Int) []big.Int {
-		return list.Map(columns, func(j int) big.Int { return *arith.Scale(new(big.Int), v[j], den) })
-	}
-	adjugate, det := intmat.Matrix(list.Map(vectors, func(v []*big.Rat) []big.Int { return pick(v, big.NewInt(1)) })).Invert(ctx)
+	pick := func(v []*big.Rat, den *big.Int) []big.Int { return intmat.Integral(list.Pick(v, columns), den) }
+	square := list.Map(vectors, func(v []*big.Rat) []big.Int { return pick(v, big.NewInt(1)) })
+	adjugate, det := intmat.Matrix(square).Invert(ctx)
 	field := Field{Generator: generator}
 	for _, x := range slices.Concat(powers[degree:], numbers) {
 		halt.Check(ctx)

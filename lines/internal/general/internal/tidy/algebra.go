@@ -31,21 +31,15 @@ type elements struct {
 
 func newAlgebra(ctx context.Context, k *numfield.Field, modulus exact.Poly) *algebra {
 	a := &algebra{ctx: ctx, k: k, ring: ring.Over(k, modulus), dimension: k.Degree() * (len(modulus) - 1)}
-	basis, upper, lower := list.Map(intmat.Identity(a.dimension), a.poly), a.ring.Trace(), k.Trace()
+	basis, upper, lower := list.Map(intmat.Identity(a.dimension), k.Poly), a.ring.Trace(), k.Trace()
 	for _, x := range basis {
 		a.pairing = append(a.pairing, list.Map(basis, func(y exact.Poly) big.Int { return lower(upper(a.ring.Mul(x, y))) }))
 	}
 	return a
 }
 
-func (a *algebra) poly(row []big.Int) exact.Poly { return a.k.Poly(row) }
-
 func (a *algebra) element(f exact.Poly, den *big.Int) elements {
-	var row []big.Int
-	for j := range a.ring.Degree() {
-		row = append(row, ring.Padded(ring.At(f, j), a.k.Degree())...)
-	}
-	return reduced(intmat.Matrix{row}, den)
+	return reduced(intmat.Matrix{numfield.Coordinates(f, a.ring.Degree(), a.k.Degree())}, den)
 }
 
 func (a *algebra) one() elements { return a.element(a.ring.One(), big.NewInt(1)) }
@@ -90,9 +84,9 @@ func (x elements) slice(from, to int) elements { return reduced(x.rows[from:to],
 // mul returns all products, with y running faster.
 func (a *algebra) mul(x, y elements) elements {
 	var rows intmat.Matrix
-	for _, f := range list.Map(x.rows, a.poly) {
+	for _, f := range list.Map(x.rows, a.k.Poly) {
 		for _, row := range y.rows {
-			rows = append(rows, a.element(a.ring.Mul(f, a.poly(row)), big.NewInt(1)).rows...)
+			rows = append(rows, a.element(a.ring.Mul(f, a.k.Poly(row)), big.NewInt(1)).rows...)
 		}
 	}
 	return reduced(rows, product(x.den, y.den))
@@ -100,11 +94,7 @@ func (a *algebra) mul(x, y elements) elements {
 
 // powers returns the first n powers of one element, from 1.
 func (a *algebra) powers(x elements, n int) elements {
-	list := []elements{a.one()}
-	for i := range n - 1 {
-		list = append(list, a.mul(list[i], x))
-	}
-	return join(list...)
+	return join(list.Iterate(n, a.one(), func(power elements) elements { return a.mul(power, x) })...)
 }
 
 // traces returns the traces of all products of x and y.
@@ -134,8 +124,7 @@ func (a *algebra) horner(x elements) (steps elements, constant *big.Int) {
 		}
 		signed = append(signed, sum.Mul(sum, big.NewRat(-1, int64(k))))
 	}
-	den := arith.Denominator(signed)
-	c := list.Map(signed, func(x *big.Rat) big.Int { return *arith.Scale(new(big.Int), x, den) })
+	c := intmat.Integral(signed, arith.Denominator(signed))
 	slices.Reverse(c)
 	var rows intmat.Matrix
 	for k := n; k > 0; k-- {

@@ -2,11 +2,13 @@ package tidy
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 )
 
 // maxPrime bounds the primes at which an order is made maximal. It falls short
@@ -59,7 +61,7 @@ func (a *algebra) maximize(integers elements) elements {
 func (a *algebra) multipliers(table []intmat.Matrix, p uint64) intmat.Matrix {
 	r, n := ring.Word(a.ctx, p), a.dimension
 	residues := func(m intmat.Matrix) [][]uint64 {
-		return list.Map(m, func(row []big.Int) []uint64 { return list.Map(row, func(x big.Int) uint64 { return r.Int(&x) }) })
+		return list.Map(m, func(row []big.Int) []uint64 { return ring.Ints(r, row) })
 	}
 	// The radical is the kernel of a power of x → x^p that is at least n.
 	exponent := p
@@ -80,11 +82,9 @@ func (a *algebra) multipliers(table []intmat.Matrix, p uint64) intmat.Matrix {
 	}
 	radical := kernel(r, frobenius).Span(a.ctx, n, new(big.Int).SetUint64(p))
 	adjugate, det := radical.Invert(a.ctx)
-	return kernel(r, list.Map(table, func(m intmat.Matrix) (action []uint64) {
-		for _, row := range residues(scaled(radical.Mul(a.ctx, m).Mul(a.ctx, adjugate), big.NewInt(1), det)) {
-			action = append(action, row...)
-		}
-		return action
+	return kernel(r, list.Map(table, func(m intmat.Matrix) []uint64 {
+		action := scaled(radical.Mul(a.ctx, m).Mul(a.ctx, adjugate), big.NewInt(1), det)
+		return slices.Concat(residues(action)...)
 	}))
 }
 
@@ -92,7 +92,5 @@ func (a *algebra) multipliers(table []intmat.Matrix, p uint64) intmat.Matrix {
 func kernel(r ring.Ring[uint64], rows [][]uint64) intmat.Matrix {
 	basis, _ := ring.Kernel(r, list.Transposed(rows))
 	ring.Echelon(r, basis)
-	return list.Map(basis, func(v []uint64) []big.Int {
-		return list.Map(v, func(x uint64) big.Int { return *new(big.Int).SetUint64(x) })
-	})
+	return list.Map(basis, numfield.Lift)
 }

@@ -1,6 +1,7 @@
 package tidy
 
 import (
+	"cmp"
 	"iter"
 	"math/big"
 	"slices"
@@ -44,9 +45,9 @@ func (a *algebra) minkowski(unit int) intmat.Matrix {
 	return columns.Transpose()
 }
 
-// mixtures is the number of random short vectors that are tried. A field of
+// randomVectors is the number of random short vectors that are tried. A field of
 // degree 16 may need a sum of four vectors of the basis for a generator.
-const mixtures = 2000
+const randomVectors = 2000
 
 // shortest yields short elements of a module of algebraic integers, the shortest
 // first, and without end.
@@ -64,7 +65,7 @@ func (a *algebra) shortest(basis elements) iter.Seq[elements] {
 	return func(yield func(elements) bool) {
 		var source seeded.Source
 		for size := 1; ; size++ {
-			candidates := make([]candidate, mixtures)
+			candidates := make([]candidate, randomVectors)
 			for i := range candidates {
 				c := make([]int64, n)
 				for range size * (1 + i%6) {
@@ -80,10 +81,7 @@ func (a *algebra) shortest(basis elements) iter.Seq[elements] {
 				candidates[i].c = c
 			}
 			slices.SortFunc(candidates, func(x, y candidate) int {
-				if x.square != y.square {
-					return big.NewFloat(x.square).Cmp(big.NewFloat(y.square))
-				}
-				return slices.Compare(x.c, y.c)
+				return cmp.Or(cmp.Compare(x.square, y.square), slices.Compare(x.c, y.c))
 			})
 			for _, x := range slices.CompactFunc(candidates, func(x, y candidate) bool { return slices.Equal(x.c, y.c) }) {
 				if !yield(reduced(intmat.FromInts([][]int64{x.c}).Mul(a.ctx, vectors), basis.den)) {

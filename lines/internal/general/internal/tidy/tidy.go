@@ -12,7 +12,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
@@ -30,8 +29,8 @@ const (
 	// be than the one that it replaces.
 	slackBits = 64
 
-	// rivals is the number of short generators whose polynomials are compared.
-	rivals = 16
+	// generatorsCompared is the number of short generators whose polynomials are compared.
+	generatorsCompared = 16
 )
 
 // Orbit returns the same orbit, with an integer as its denominator and a small
@@ -44,13 +43,12 @@ func Orbit(ctx context.Context, minimal []big.Int, o exact.Orbit) exact.Orbit {
 		o.Modulus, o.Denominator = ring.X(k), exact.Poly{k.Int(norm)}
 		return o
 	}
-	inverse, _ := k.Reciprocal(o.Modulus[o.Size()])
-	led := o
-	led.Modulus = numfield.Primitive(ring.Scale(k, inverse, o.Modulus))[0]
-	if n := k.Degree() * o.Size(); n > maxDegree || n*n*k.Degree()*bits(led.Modulus) > maxWork {
+	integerLead := o
+	integerLead.Modulus = k.WithIntegerLead(o.Modulus)
+	if n := k.Degree() * o.Size(); n > maxDegree || n*n*k.Degree()*bits(integerLead.Modulus) > maxWork {
 		return o
 	}
-	if better, ok := search(ctx, k, led); ok && bits(better.Modulus) <= bits(o.Modulus)+slackBits {
+	if better, ok := search(ctx, k, integerLead); ok && bits(better.Modulus) <= bits(o.Modulus)+slackBits {
 		return better
 	}
 	return o
@@ -78,16 +76,18 @@ func search(ctx context.Context, k *numfield.Field, o exact.Orbit) (exact.Orbit,
 		}
 		powers := a.powers(x, o.Size()+1)
 		basis := a.mul(powers.slice(0, o.Size()), alphas)
-		if g := modulus(k, a.express(powers.slice(o.Size(), o.Size()+1), basis), o.Size()); tried == 0 || compare(g, smallest) < 0 {
+		g := modulus(k, a.express(powers.slice(o.Size(), o.Size()+1), basis), o.Size())
+		if tried == 0 || compare(g, smallest) < 0 {
 			best, smallest = basis, g
 		}
-		if tried++; tried == rivals {
+		tried++
+		if tried == generatorsCompared {
 			break
 		}
 	}
 	coordinates := a.express(numbers.slice(1, len(numbers.rows)), best)
 	o.Modulus, o.Denominator = smallest, exact.Poly{k.Int(coordinates.den)}
-	o.Coordinates = list.Map(coordinates.rows, func(row []big.Int) exact.Poly { return k.Poly(row) })
+	o.Coordinates = list.Map(coordinates.rows, k.Poly)
 	return o, true
 }
 
@@ -143,20 +143,14 @@ const testPrime = 1<<61 - 1
 // are a basis.
 func (a *algebra) generates(x, times elements, n int) bool {
 	r := ring.Word(a.ctx, testPrime)
-	number := func(c exact.Number) []uint64 {
-		return ring.Trim(r, list.Map(c, func(x big.Int) uint64 { return arith.BigMod(&x, testPrime) }))
-	}
+	number := func(c exact.Number) []uint64 { return ring.Trim(r, ring.Ints(r, c)) }
 	k := ring.Over(r, number(a.k.Modulus))
 	field := ring.Over(k, list.Map(a.ring.Modulus, number))
-	reduce := func(row []big.Int) [][]uint64 { return ring.Trim(k, list.Map(a.poly(row), number)) }
+	reduce := func(row []big.Int) [][]uint64 { return ring.Trim(k, list.Map(a.k.Poly(row), number)) }
 	var rows [][]uint64
 	for _, power := range ring.Powers(field, reduce(x.rows[0]), n-1) {
 		for _, y := range times.rows {
-			var row []uint64
-			for _, c := range ring.Padded(field.Mul(power, reduce(y)), field.Degree()) {
-				row = append(row, ring.Padded(c, k.Degree())...)
-			}
-			rows = append(rows, row)
+			rows = append(rows, numfield.Coordinates(field.Mul(power, reduce(y)), field.Degree(), k.Degree()))
 		}
 	}
 	return len(ring.Echelon(r, rows)) == a.dimension
