@@ -104,7 +104,8 @@ func (s *Set) Sides() (sides Sides, ok bool) {
 	sides.Phi, sides.Psi = Form(phi), Form(psi)
 	phiRoots, psiRoots := found.Roots()
 	for i := range phiRoots {
-		sides.PhiRoots, sides.PsiRoots = append(sides.PhiRoots, Root(phiRoots[i])), append(sides.PsiRoots, Root(psiRoots[i]))
+		sides.PhiRoots = append(sides.PhiRoots, Root(phiRoots[i]))
+		sides.PsiRoots = append(sides.PsiRoots, Root(psiRoots[i]))
 	}
 	sides.Group = list.Map(found.Group(), func(e separated.Element) Element { return Element(e) })
 	return sides, true

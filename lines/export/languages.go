@@ -84,8 +84,9 @@ var languages = map[string]language{
 	},
 	"oscar": {
 		comment: "# <>", rationals: "K = QQ", cyclotomic: `K, z = cyclotomic_field(<n>, "z")`,
-		number: "P, a = polynomial_ring(QQ, \"a\")\nK, a = number_field(<m>, \"a\")",
-		prime:  "K = GF(ZZ(<p>))", finite: "P, a = polynomial_ring(GF(ZZ(<p>)), \"a\")\nK, a = finite_field(<m>, \"a\")",
+		number:     "P, a = polynomial_ring(QQ, \"a\")\nK, a = number_field(<m>, \"a\")",
+		prime:      "K = GF(ZZ(<p>))",
+		finite:     "P, a = polynomial_ring(GF(ZZ(<p>)), \"a\")\nK, a = finite_field(<m>, \"a\")",
 		ring:       "using Oscar\n<>\n" + `R, (x0, x1, x2, x3) = polynomial_ring(K, ["x0", "x1", "x2", "x3"])`,
 		ringWithT:  "using Oscar\n<>\n" + `R, (x0, x1, x2, x3, t) = polynomial_ring(K, ["x0", "x1", "x2", "x3", "t"])`,
 		assignment: " = <>", list: "[<>]", fraction: "//", quote: escape.QuoteJulia,

@@ -34,10 +34,11 @@ func (k *Field) takeIn(ctx context.Context, constants subfield.Field) (root exac
 		if given {
 			return nil, nil
 		}
-		k.minimal, k.value = k.least(list.Map(factor, func(c exact.Number) big.Int { return ring.At(c, 0) })), " = "+generator.String()
+		k.minimal, k.value = k.least(overPrimeField(factor)), " = "+generator.String()
 		return ring.X(ring.Integers(ctx)), big.NewInt(1)
 	case given:
-		if root, den = k.complexRoot(ctx, constants); den == nil {
+		root, den = k.complexRoot(ctx, constants)
+		if den == nil {
 			return nil, nil
 		}
 	default:
@@ -48,7 +49,8 @@ func (k *Field) takeIn(ctx context.Context, constants subfield.Field) (root exac
 	var terms []string
 	for j, c := range slices.Backward(root) {
 		if power := arith.Power(k.scale, j); c.Sign() != 0 {
-			terms = append(terms, expr.Product(new(big.Rat).SetFrac(power.Mul(power, &c), den).RatString(), expr.Power(k.letter, j)))
+			coefficient := new(big.Rat).SetFrac(power.Mul(power, &c), den)
+			terms = append(terms, expr.Product(coefficient.RatString(), expr.Power(k.letter, j)))
 		}
 	}
 	name := generator.String()
@@ -59,8 +61,16 @@ func (k *Field) takeIn(ctx context.Context, constants subfield.Field) (root exac
 	return root, den
 }
 
-// least returns the residues of least absolute value, in characteristic p.
+// overPrimeField returns the integers of a polynomial whose coefficients lie in Z or F_p.
+func overPrimeField(f exact.Poly) []big.Int {
+	return list.Map(f, func(c exact.Number) big.Int { return ring.At(c, 0) })
+}
+
+// least returns the residues of least absolute value, and x itself in characteristic 0.
 func (k *Field) least(x []big.Int) []big.Int {
+	if k.p == nil {
+		return x
+	}
 	return list.Map(x, func(c big.Int) big.Int { return charp.Least(&c, k.p) })
 }
 

@@ -18,7 +18,6 @@ import (
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
-	"github.com/zariski-chambers/zariski/lines/internal/general/internal/charp"
 	"github.com/zariski-chambers/zariski/lines/internal/general/internal/numeric"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/poly"
@@ -133,7 +132,8 @@ func checkPrime(p *big.Int) error {
 		}
 		for n, power := 1, big.NewInt(1); power.Cmp(p) < 0; n++ {
 			if power.Mul(power, big.NewInt(int64(q))).Cmp(p) == 0 {
-				return fmt.Errorf("%s is not a prime: the field with so many elements has the characteristic %d, and a minimal polynomial of degree %d", expr.Shorten(p.String()), q, n)
+				return fmt.Errorf("%s is not a prime: the field with so many elements has the characteristic %d, "+
+					"and a minimal polynomial of degree %d", expr.Shorten(p.String()), q, n)
 			}
 		}
 		return fmt.Errorf("%s is not a prime: it is divisible by %d", expr.Shorten(p.String()), q)
@@ -184,7 +184,7 @@ func (k *Field) integers(rationals []*big.Rat) ([]big.Int, error) {
 	if inverse == nil {
 		return nil, fmt.Errorf("a denominator is 0 in characteristic %s", k.p)
 	}
-	return list.Map(all, func(x big.Int) big.Int { return charp.Least(new(big.Int).Mul(&x, inverse), k.p) }), nil
+	return k.least(list.Map(all, func(x big.Int) big.Int { return *new(big.Int).Mul(&x, inverse) })), nil
 }
 
 func (k *Field) reducible(factor []big.Int) error {
@@ -194,7 +194,8 @@ func (k *Field) reducible(factor []big.Int) error {
 
 func (k *Field) setFinite(ctx context.Context, f []big.Int) error {
 	prime := finite.Big(ctx, k.p)
-	if f = ring.Monic(prime.Ring, ring.Trim(prime.Ring, f)); len(f) < 2 {
+	f = ring.Monic(prime.Ring, ring.Trim(prime.Ring, f))
+	if len(f) < 2 {
 		return fmt.Errorf("the polynomial is constant in characteristic %s", k.p)
 	}
 	if factor := finite.Factor(prime, f, new(seeded.Source))[0]; len(factor) < len(f) {
@@ -205,18 +206,14 @@ func (k *Field) setFinite(ctx context.Context, f []big.Int) error {
 }
 
 func (k *Field) setAlgebraic(ctx context.Context, integers []big.Int) error {
-	q := numfield.Rationals(ctx)
-	exactly := poly.Poly(list.Map(integers, func(c big.Int) cyclotomic.Number { return cyclotomic.Rat(new(big.Rat).SetInt(&c)) }))
-	common, err := poly.GCD(ctx, exactly, exactly.Derivative())
-	halt.Stop(err)
-	if common.Degree() > 0 {
-		repeated, _ := k.integers(list.Map(common.Monic(), func(c cyclotomic.Number) *big.Rat { r, _ := c.Rat(); return r }))
+	if repeated := repeatedFactor(ctx, integers); len(repeated) > 1 {
 		return k.reducible(repeated)
 	}
+	q := numfield.Rationals(ctx)
 	f := numfield.Primitive(list.Map(integers, q.Embed))[0]
 	if factors := q.Factor(f, new(seeded.Source)); len(factors) > 1 {
 		factor := slices.MinFunc(factors, func(a, b exact.Poly) int { return len(a) - len(b) })
-		return k.reducible(list.Map(factor, func(c exact.Number) big.Int { return ring.At(c, 0) }))
+		return k.reducible(overPrimeField(factor))
 	}
 	n := len(f) - 1
 	k.scale, k.minimal = &f[n][0], nil
@@ -234,9 +231,19 @@ func (k *Field) setAlgebraic(ctx context.Context, integers []big.Int) error {
 	}
 	k.embedding, k.nonReal = embeddings[chosen], !isReal[chosen]
 	const places = 10
-	for prec, r := uint(numeric.StartPrec), (rounding.Rounder{Unsure: true}); r.Unsure; prec *= 2 {
-		r = rounding.Rounder{Places: places}
+	rounding.UntilSure(places, numeric.StartPrec, func(r *rounding.Rounder, prec uint) {
 		k.value = " ≈ " + r.Round(k.embedding(ctx, prec).Quo(ball.BigInt(k.scale, prec))).String()
-	}
+	})
 	return nil
+}
+
+// repeatedFactor returns the greatest common divisor of a polynomial over Z and its derivative.
+func repeatedFactor(ctx context.Context, integers []big.Int) []big.Int {
+	f := list.Map(integers, func(c big.Int) cyclotomic.Number { return cyclotomic.Rat(new(big.Rat).SetInt(&c)) })
+	common, err := poly.GCD(ctx, f, poly.Poly(f).Derivative())
+	halt.Stop(err)
+	return list.Map(common.Integral(), func(c cyclotomic.Number) big.Int {
+		r, _ := c.Rat()
+		return *r.Num()
+	})
 }

@@ -80,20 +80,22 @@ func (s *Set) findInC(ctx context.Context, progress func(float64)) error {
 	if err != nil {
 		return err
 	}
+	place := func(o exact.Orbit) numeric.Orbit { return numeric.Place(ctx, o, k.embedding) }
 	for i, o := range found.Lines {
 		progress(0.85 + 0.1*float64(i)/float64(len(found.Lines)))
-		s.placed = append(s.placed, numeric.Place(ctx, o, k.embedding))
+		s.placed = append(s.placed, place(o))
 	}
 	numeric.Sort(ctx, s.placed)
 	s.found.Orbits = list.Map(s.placed, func(o numeric.Orbit) exact.Orbit { return o.Orbit })
 	s.found.Coplanar = numeric.Meet(ctx, s.placed, found.Coplanar)
 	var types []dynkin.Type
-	for alike := range list.Runs(found.Singularities, func(a, b exact.Singularity) int { return a.Type.Compare(b.Type) }) {
-		points := list.Map(alike, func(p exact.Singularity) numeric.Orbit { return numeric.Place(ctx, p.Orbit, k.embedding) })
+	byType := func(a, b exact.Singularity) int { return a.Type.Compare(b.Type) }
+	for alike := range list.Runs(found.Singularities, byType) {
+		t, points := alike[0].Type, list.Map(alike, func(p exact.Singularity) numeric.Orbit { return place(p.Orbit) })
 		numeric.Sort(ctx, points)
 		for _, o := range points {
-			s.points, types = append(s.points, o), append(types, alike[0].Type)
-			s.found.Singularities = append(s.found.Singularities, exact.Singularity{Orbit: o.Orbit, Type: alike[0].Type})
+			s.points, types = append(s.points, o), append(types, t)
+			s.found.Singularities = append(s.found.Singularities, exact.Singularity{Orbit: o.Orbit, Type: t})
 		}
 	}
 	s.found.Attached = numeric.Attach(ctx, form, s.placed, s.points, types, found.Depth)

@@ -30,7 +30,9 @@ func (s *Set) Orbits(ctx context.Context) []Orbit {
 
 // PointOrbits returns exact coordinates for all singular points, in their order.
 func (s *Set) PointOrbits(ctx context.Context) []Orbit {
-	return list.Map(s.found.Singularities, func(p exact.Singularity) Orbit { return s.surface.pointOrbit(ctx, p.Orbit) })
+	return list.Map(s.found.Singularities, func(p exact.Singularity) Orbit {
+		return s.surface.pointOrbit(ctx, p.Orbit)
+	})
 }
 
 func (e Surface) lineOrbit(ctx context.Context, o exact.Orbit) Orbit {
@@ -114,15 +116,17 @@ func (s *Set) rounded(ctx context.Context, orbits []numeric.Orbit, places int) (
 	if p := s.surface.field.p; p != nil {
 		halt.Stop(fmt.Errorf("lines in characteristic %s have no numerical equations", p))
 	}
+	start := uint(ball.DecimalBits(places)) + numeric.StartPrec
 	for _, o := range orbits {
-		done, r := len(all), rounding.Rounder{Unsure: true}
-		for prec := uint(ball.DecimalBits(places)) + numeric.StartPrec; r.Unsure; prec *= 2 {
-			o, r, all = o.Refine(ctx, prec), rounding.Rounder{Places: places}, all[:done]
+		done := len(all)
+		rounding.UntilSure(places, start, func(r *rounding.Rounder, prec uint) {
+			o, all = o.Refine(ctx, prec), all[:done]
 			for _, m := range o.Members {
 				halt.Check(ctx)
-				all = append(all, p3.Line[cyclotomic.Decimal]{Cell: m.Cell, Coordinates: list.Map(m.Coordinates, r.Round)})
+				coordinates := list.Map(m.Coordinates, r.Round)
+				all = append(all, p3.Line[cyclotomic.Decimal]{Cell: m.Cell, Coordinates: coordinates})
 			}
-		}
+		})
 	}
 	return all
 }

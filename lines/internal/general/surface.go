@@ -12,6 +12,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 	"github.com/zariski-chambers/zariski/lines/internal/terms"
@@ -61,7 +62,8 @@ func (e Surface) checkShape(parsed terms.Equation, monomials []terms.Term) error
 	if len(monomials) == 0 && len(parsed.Terms) > 0 {
 		return fmt.Errorf("the polynomial is zero over %s", e.field)
 	}
-	if len(monomials) > 0 && !slices.ContainsFunc(monomials, func(t terms.Term) bool { return t.Monomial.Degree() != 2 }) {
+	isQuadratic := func(t terms.Term) bool { return t.Monomial.Degree() == 2 }
+	if len(monomials) > 0 && list.Count(monomials, isQuadratic) == len(monomials) {
 		return errors.New("the degree is 2, but must be at least 3: a quadric has infinitely many lines")
 	}
 	if err := terms.CheckHomogeneous(parsed, monomials); err != nil {
@@ -69,8 +71,8 @@ func (e Surface) checkShape(parsed terms.Equation, monomials []terms.Term) error
 	}
 	switch degree := monomials[0].Monomial.Degree(); {
 	case e.coordinates[3] == "":
-		return fmt.Errorf("the equation has only the variables %s, so the surface is a cone, singular where they are all 0",
-			expr.Shorten(strings.Join(e.coordinates[:len(parsed.Variables)], ", ")))
+		return fmt.Errorf("the equation has only the variables %s, so the surface is a cone, "+
+			"singular where they are all 0", expr.Shorten(strings.Join(e.coordinates[:len(parsed.Variables)], ", ")))
 	case degree > MaxDegree:
 		return fmt.Errorf("the degree %d is above the limit of %d for a surface that is not "+
 			"a smooth phi(x0, x1) = psi(x2, x3) in characteristic 0", degree, MaxDegree)

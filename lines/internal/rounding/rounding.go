@@ -25,3 +25,14 @@ func (r *Rounder) Round(z ball.Ball) cyclotomic.Decimal {
 	}
 	return cyclotomic.Decimal{Re: re, Im: im}
 }
+
+// UntilSure calls round with a new Rounder and with doubling precision, until it leaves that sure.
+func UntilSure(places int, prec uint, round func(r *Rounder, prec uint)) {
+	for ; ; prec *= 2 {
+		r := Rounder{Places: places}
+		round(&r, prec)
+		if !r.Unsure {
+			return
+		}
+	}
+}

@@ -40,7 +40,8 @@ func (s *Set) encloseElements(v view) (matrices []matrix[ball.Ball], powers []ba
 	psi := poly.Poly(s.to.form.Coefficients()).Enclose(v.prec)
 	for _, e := range s.group {
 		if !e.power.IsZero() {
-			matrices, powers = append(matrices, encloseMatrix(e.matrix, v.prec)), append(powers, ball.Of(e.power, v.prec))
+			matrices = append(matrices, encloseMatrix(e.matrix, v.prec))
+			powers = append(powers, ball.Of(e.power, v.prec))
 			continue
 		}
 		m := moebius(v.from, v.to, e.images)

@@ -118,7 +118,8 @@ func values(roots []Root) []cyclotomic.Number {
 // checkConductor refuses numbers that together need too large a field.
 func checkConductor(numbers []cyclotomic.Number) error {
 	if residue.Conductor(cyclotomic.MaxConductor, numbers...) > cyclotomic.MaxConductor {
-		return fmt.Errorf("together the numbers need roots of unity of an order above the limit of %d", cyclotomic.MaxConductor)
+		return fmt.Errorf("together the numbers need roots of unity of an order above the limit of %d",
+			cyclotomic.MaxConductor)
 	}
 	return nil
 }
@@ -134,7 +135,8 @@ func FormFromRoots(roots []Root) (Form, error) {
 	}
 	for j, r := range roots {
 		if i := slices.IndexFunc(roots, r.equal); i < j {
-			return Form{}, fmt.Errorf("roots %d and %d are equal: with a repeated root the surface is singular", i+1, j+1)
+			return Form{}, fmt.Errorf("roots %d and %d are equal: with a repeated root the surface is singular",
+				i+1, j+1)
 		}
 	}
 	words := func(x cyclotomic.Number) float64 {

@@ -67,7 +67,8 @@ func (s Surface) checkRepresentative(r Representative, earlier []element) (eleme
 		return e, errors.New("does not take the roots of phi to the roots of psi")
 	}
 	if d := s.Phi.degree; !e.lambda.IsZero() && !e.lambda.Pow(d).Equal(e.power) {
-		return e, fmt.Errorf("has a lambda whose line is not on the surface: lambda^%d must be %s", d, expr.Shorten(e.power.String()))
+		return e, fmt.Errorf("has a lambda whose line is not on the surface: lambda^%d must be %s",
+			d, expr.Shorten(e.power.String()))
 	}
 	return e, nil
 }
@@ -80,7 +81,8 @@ func isScalar(m matrix[cyclotomic.Number]) bool {
 // distinct elements of it, if none is missing.
 func (s *Set) adopt(ctx context.Context, named []element) error {
 	if len(named) != len(s.group) {
-		return fmt.Errorf("group: %d representatives are given, but %d maps take the roots of phi to the roots of psi", len(named), len(s.group))
+		return fmt.Errorf("group: %d representatives are given, but %d maps take the roots of phi to the roots of psi",
+			len(named), len(s.group))
 	}
 	// Each is one of the computed elements: rule out all the others.
 	s.zoom(ctx, 0, func(v view) bool {

@@ -63,11 +63,13 @@ func groupOrder(ctx context.Context, phi, psi Form) (int, error) {
 		mh[k%2], mc[k%2] = mh[k%2].Mul(h[2]), mc[k%2].Mul(c[2])
 		condition = poly.Combine(mc[k%2], h[k], c[k].Neg(), mh[k%2])
 		atInfinity = atInfinity && condition.Degree() < k*(d-2)
-		if common, err = poly.GCD(ctx, common, condition); err != nil {
+		common, err = poly.GCD(ctx, common, condition)
+		if err != nil {
 			return 0, err
 		}
 	}
-	if common, err = common.Without(ctx, psi.affine.Mul(h[2])); err != nil {
+	common, err = common.Without(ctx, psi.affine.Mul(h[2]))
+	if err != nil {
 		return 0, err
 	}
 	if atInfinity {

@@ -36,13 +36,13 @@ func Separate(e terms.Equation) (phi, psi Form, err error) {
 		return Form{}, Form{}, err
 	}
 	if len(e.Variables) < 4 {
-		return Form{}, Form{}, fmt.Errorf("the equation has only the variables %s, but a surface phi(x0, x1) = psi(x2, x3) has four",
-			strings.Join(e.Variables, ", "))
+		return Form{}, Form{}, fmt.Errorf("the equation has only the variables %s, "+
+			"but a surface phi(x0, x1) = psi(x2, x3) has four", strings.Join(e.Variables, ", "))
 	}
 	s, mixed := e.Pairs()
 	if s == nil {
-		return Form{}, Form{}, expr.Errorf(mixed.Column,
-			"the equation is not of the shape phi(x0, x1) = psi(x2, x3): with the term in %s, the variables do not fall into two pairs",
+		return Form{}, Form{}, expr.Errorf(mixed.Column, "the equation is not of the shape "+
+			"phi(x0, x1) = psi(x2, x3): with the term in %s, the variables do not fall into two pairs",
 			terms.MonomialText(e, mixed))
 	}
 	phi, psi = collect(e.Terms, s[0], s[1]), collect(e.Terms, s[2], s[3])

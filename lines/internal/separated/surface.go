@@ -26,18 +26,22 @@ type Representative struct {
 }
 
 // complete fills in the defaults of s and checks all but the group.
-func (s Surface) complete(ctx context.Context) (Surface, error) {
-	var err error
-	if s.Phi, err = checkedForm(ctx, s.Phi, s.PhiRoots); err != nil {
+func (s Surface) complete(ctx context.Context) (_ Surface, err error) {
+	s.Phi, err = checkedForm(ctx, s.Phi, s.PhiRoots)
+	if err != nil {
 		return s, fmt.Errorf("phi: %w", err)
 	}
 	if s.Psi.degree == 0 && len(s.PsiRoots) == 0 {
 		s.Psi = s.Phi
-	} else if s.Psi, err = checkedForm(ctx, s.Psi, s.PsiRoots); err != nil {
+	} else {
+		s.Psi, err = checkedForm(ctx, s.Psi, s.PsiRoots)
+	}
+	if err != nil {
 		return s, fmt.Errorf("psi: %w", err)
 	}
 	if s.Phi.degree != s.Psi.degree {
-		return s, fmt.Errorf("phi has degree %d and psi has degree %d, but the degrees must be equal", s.Phi.degree, s.Psi.degree)
+		return s, fmt.Errorf("phi has degree %d and psi has degree %d, but the degrees must be equal",
+			s.Phi.degree, s.Psi.degree)
 	}
 	if s.Phi.Equal(s.Psi) && len(s.PsiRoots) == 0 {
 		s.PsiRoots = s.PhiRoots
@@ -88,7 +92,8 @@ func (f Form) checkSquarefree(ctx context.Context) error {
 	if err != nil {
 		return fmt.Errorf("looking for a repeated root: %w", err)
 	}
-	if common, err = common.Without(ctx, poly.One()); err != nil {
+	common, err = common.Without(ctx, poly.One())
+	if err != nil {
 		return err
 	}
 	var where string

@@ -18,7 +18,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
-// A Field is Q(Generator).
+// A Field is Q(Generator). For Q itself, only the coordinates are set.
 type Field struct {
 	Generator   cyclotomic.Number // an algebraic integer
 	Minimal     []big.Int         // its polynomial
@@ -34,6 +34,13 @@ type Field struct {
 // is its conductor.
 func Of(ctx context.Context, numbers []cyclotomic.Number, maxDegree int) (Field, error) {
 	n := residue.Conductor(math.MaxInt, numbers...)
+	if n == 1 {
+		coordinates := list.Map(numbers, func(x cyclotomic.Number) []*big.Rat {
+			r, _ := x.Rat()
+			return []*big.Rat{r}
+		})
+		return Field{Coordinates: coordinates}, nil
+	}
 	for prime := range residue.Fields(n, residue.Large) {
 		residues, ok := residue.Reduce(prime, numbers)
 		if !ok {
