@@ -100,19 +100,19 @@ func (c Costs) termCost(walk float64, rows int, stabiliser float64) (cost float6
 // rows. The matrix has the given cost without symmetry, and with the next best window.
 func (c Costs) affordableTerms(rows int, plain, nextBest float64) float64 {
 	const (
-		shareOfNext  = 2.0
-		shareOfPlain = 0.25
-		always       = 8      // terms, which cost less than the search for the window
-		mostly       = 256    // terms: a huge group never gains its full order, so nextBest is too low
-		hasty        = 32     // times fewer for a count out of reach, which should soon show a forecast
-		maxListing   = second // which falls to one thread
+		shareOfNext     = 2.0
+		shareOfPlain    = 0.25
+		alwaysAllowed   = 8      // terms, which cost less than the search for the window
+		usuallyAllowed  = 256    // terms: a huge group never gains its full order, so nextBest is too low
+		fewerOutOfReach = 32     // times fewer for a count out of reach, which should soon show a forecast
+		maxListing      = second // which falls to one thread
 	)
 	each, most := c.term(rows), maxListing/c.Term
 	if nextBest > outOfReach {
-		most /= hasty
+		most /= fewerOutOfReach
 	}
-	terms := min(max(nextBest*shareOfNext/each, mostly), plain*shareOfPlain/each)
-	return min(max(terms, always), max(mostly, most))
+	terms := min(max(nextBest*shareOfNext/each, usuallyAllowed), plain*shareOfPlain/each)
+	return min(max(terms, alwaysAllowed), max(usuallyAllowed, most))
 }
 
 // usefulTerms returns the number of terms up to which a window under a group of the

@@ -126,33 +126,33 @@ func (c *chain) insert(g permutation) bool {
 	return false
 }
 
-// A shaker gives pseudo-random elements of a group by product replacement: its
+// randomElements gives pseudo-random elements of a group by product replacement: its
 // slots always generate the group.
-type shaker struct {
+type randomElements struct {
 	slots   []permutation
 	product permutation
 	random  seeded.Source
 }
 
-func newShaker(gens []permutation) *shaker {
-	s := &shaker{product: identity(len(gens[0]))}
+func newRandomElements(gens []permutation) *randomElements {
+	s := &randomElements{product: identity(len(gens[0]))}
 	for i := range len(gens) + 3 {
 		s.slots = append(s.slots, slices.Clone(gens[i%len(gens)]))
 	}
 	for range 2 * len(s.slots) {
-		s.shake()
+		s.replace()
 	}
 	return s
 }
 
-func (s *shaker) shake() {
+func (s *randomElements) replace() {
 	i := s.random.Below(len(s.slots))
 	j := (i + 1 + s.random.Below(len(s.slots)-1)) % len(s.slots)
 	s.slots[i].then(s.slots[j])
 	s.product.then(s.slots[i])
 }
 
-func (s *shaker) next() permutation {
-	s.shake()
+func (s *randomElements) next() permutation {
+	s.replace()
 	return slices.Clone(s.product)
 }

@@ -112,7 +112,7 @@ func (g *Group) stabiliser(t *transversal) *Group {
 	if order.BitLen() == 1 {
 		return Trivial(g.degree)
 	}
-	source := newShaker(g.gens)
+	source := newRandomElements(g.gens)
 	c := newChain(g.ctx, g.degree, order, func() permutation {
 		h := source.next()
 		h.then(t.back(h[t.images[0].points[0]]))
@@ -145,7 +145,7 @@ func (g *Group) On(points []int32) *Group {
 			renamed[i][name[v]] = name[image]
 		}
 	}
-	c := newChain(g.ctx, g.degree, g.order, newShaker(renamed).next)
+	c := newChain(g.ctx, g.degree, g.order, newRandomElements(renamed).next)
 	action.order, action.ctx = c.order(len(points)), g.ctx
 	for i, gen := range c.gens {
 		if c.firstMoved[i] < len(points) {

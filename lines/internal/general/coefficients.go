@@ -58,7 +58,7 @@ func (k *Field) vectors(ctx context.Context, all []terms.Term) (parts [][]*big.R
 	den := big.NewInt(1)
 	isIrrational := func(x cyclotomic.Number) bool { return x.Conductor() > 1 }
 	if i := slices.IndexFunc(numbers, isIrrational); i >= 0 {
-		root, den = k.takeIn(ctx, constants)
+		root, den = k.interpretConstants(ctx, constants)
 		if den == nil {
 			return nil, nil, expr.Errorf(all[i].Column, "the coefficients need %s, which is not in %s",
 				expr.Shorten(constants.Generator.String()), expr.Shorten(k.String()))

@@ -19,10 +19,10 @@ import (
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 )
 
-// takeIn gives a meaning to the square roots and roots of unity in an equation. It
+// interpretConstants gives a meaning to the square roots and roots of unity in an equation. It
 // returns the number root/den of k that stands for their generator, or a nil den
 // if there is none. A field that was not given grows to hold it.
-func (k *Field) takeIn(ctx context.Context, constants subfield.Field) (root exact.Number, den *big.Int) {
+func (k *Field) interpretConstants(ctx context.Context, constants subfield.Field) (root exact.Number, den *big.Int) {
 	generator, given := constants.Generator, k.letter != ""
 	switch {
 	case k.p != nil:

@@ -10,9 +10,9 @@ import (
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 )
 
-// quickProof is the number of local factors up to which every step of the
+// maxProvedAtOnce is the number of local factors up to which every step of the
 // knapsack is proved at once. Beyond it, splitting first is cheaper.
-const quickProof = 40
+const maxProvedAtOnce = 40
 
 // Factor returns the irreducible factors over K of a squarefree polynomial of
 // positive degree, up to constants. Both the product and the irreducibility are
@@ -59,11 +59,11 @@ func (p *Place) factor(whole part, best bool, source *seeded.Source) (factors []
 		}
 		return factors
 	}
-	if len(whole.locals) > quickProof && !best {
+	if len(whole.locals) > maxProvedAtOnce && !best {
 		return nil
 	}
 	s := newKnapsack(p, whole)
-	if len(whole.locals) > quickProof {
+	if len(whole.locals) > maxProvedAtOnce {
 		if unproved := s.solve(false); len(unproved) != 1 {
 			for _, g := range unproved {
 				factors = append(factors, p.k.Factor(g, source)...)

@@ -109,7 +109,7 @@ func subsets(fingerprints []uint64, taken []bool, size int) []subset {
 		count = count * (free - k) / (k + 1)
 	}
 	// Beyond pairs, the search pays only where the lattice would be large.
-	if count > maxHalves || size > 2 && free <= quickProof {
+	if count > maxHalves || size > 2 && free <= maxProvedAtOnce {
 		return nil
 	}
 	all := []subset{{}}

@@ -20,8 +20,8 @@ const (
 	// maxSearchConductor is the largest conductor of such a field.
 	maxSearchDegree    = 16
 	maxSearchConductor = 60
-	// witnesses is the number of primes that must speak for a field.
-	witnesses = 16
+	// confirmingPrimes is the number of primes that must speak for a field.
+	confirmingPrimes = 16
 )
 
 // Roots returns all roots of the squarefree polynomial f, or nil if it does not
@@ -143,21 +143,22 @@ func (f Poly) search(ctx context.Context, wanted int, den *big.Int) []cyclotomic
 	}
 	for _, n := range fields {
 		halt.Check(ctx)
-		if field, residues := f.witness(n, wanted); residues != nil {
+		if field, residues := f.testField(n, wanted); residues != nil {
 			return f.recognize(ctx, n, field, residues, wanted, den)
 		}
 	}
 	return nil
 }
 
-// witness tests whether the monic f has the wanted number of roots modulo some
+// testField tests whether the monic f has the wanted number of roots modulo some
 // primes ≡ 1 modulo n, as it must if it has them in Q(ζ_n). If so, it returns
 // the last prime and the roots there, which are simple.
-func (f Poly) witness(n, wanted int) (residue.Field, []uint64) {
+func (f Poly) testField(n, wanted int) (residue.Field, []uint64) {
 	good, tried := 0, 0
 	// Below the square of the degree, roots would too often coincide.
 	for field := range residue.Fields(n, len(f)*len(f)) {
-		if tried++; tried > 50*witnesses {
+		tried++
+		if tried > 50*confirmingPrimes {
 			break
 		}
 		roots, simple := f.rootsModulo(field)
@@ -167,7 +168,8 @@ func (f Poly) witness(n, wanted int) (residue.Field, []uint64) {
 		if len(roots) < wanted {
 			break
 		}
-		if good++; good == witnesses {
+		good++
+		if good == confirmingPrimes {
 			return field, roots
 		}
 	}

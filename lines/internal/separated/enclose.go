@@ -53,7 +53,7 @@ func (s *Set) encloseElements(v view) (matrices []matrix[ball.Ball], powers []ba
 
 // chooseLambdas fixes for good which of the d solutions each λ_0 is.
 func (s *Set) chooseLambdas(ctx context.Context) {
-	s.zoom(ctx, 0, func(v view) bool {
+	s.refineUntil(ctx, 0, func(v view) bool {
 		_, powers := s.encloseElements(v)
 		for k, power := range powers {
 			if !power.HasBits(64) {

@@ -54,7 +54,7 @@ func Find(ctx context.Context, surface Surface, certified bool, progress func(fl
 		s.substitute(ctx, func(f float64) { progress(0.4 + 0.4*f) })
 	}
 	if len(named) > 0 {
-		if err := s.adopt(ctx, named); err != nil {
+		if err := s.useRepresentatives(ctx, named); err != nil {
 			return nil, err
 		}
 	}

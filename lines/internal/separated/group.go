@@ -10,16 +10,16 @@ import (
 	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
-// A view holds the roots of φ and of ψ at one precision.
+// A view holds enclosures of the roots of φ and of ψ at one precision.
 type view struct {
 	from, to []point[ball.Ball]
 	prec     uint
 }
 
-// zoom calls try with ever finer views, of at least the given precision, until
+// refineUntil calls try with ever finer views, of at least the given precision, until
 // it is done.
-func (s *Set) zoom(ctx context.Context, prec uint, try func(view) (done bool)) {
-	escalate(ctx, max(prec, s.from.prec, s.to.prec), func(prec uint) bool {
+func (s *Set) refineUntil(ctx context.Context, prec uint, try func(view) (done bool)) {
+	raisePrecision(ctx, max(prec, s.from.prec, s.to.prec), func(prec uint) bool {
 		from := s.from.points(ctx, prec)
 		if s.to == s.from {
 			return try(view{from, from, prec})
@@ -110,7 +110,7 @@ func matchScaled(source []ball.Ball, factor ball.Ball, target []ball.Ball, pole 
 // returns the first candidates it gets, for substitution to decide.
 func (s *Set) findGroup(ctx context.Context, exactRoots bool) (group []element) {
 	least, order := leastOrder(s.from.form, s.to.form), -1
-	s.zoom(ctx, 0, func(v view) bool {
+	s.refineUntil(ctx, 0, func(v view) bool {
 		found, sharp := v.candidates(ctx)
 		if !sharp {
 			return false

@@ -20,7 +20,7 @@ func (s *Set) Incidence(ctx context.Context) func(i, j int) bool {
 	d, order := s.Degree(), len(s.group)
 	// The lines (g, m) and (h, n) with g ≥ h meet if meets[g][h][(n-m) mod d].
 	meets := make([][][]bool, order)
-	s.zoom(ctx, 0, func(v view) bool {
+	s.refineUntil(ctx, 0, func(v view) bool {
 		matrices, zeta := s.encloseLines(ctx, v), unities(d, v.prec)
 		for g, a := range matrices {
 			halt.Check(ctx)

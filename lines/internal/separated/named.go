@@ -77,15 +77,15 @@ func isScalar(m matrix[cyclotomic.Number]) bool {
 	return m[0][1].IsZero() && m[1][0].IsZero() && m[0][0].Equal(m[1][1])
 }
 
-// adopt replaces the computed elements of Γ by the named ones, which are
+// useRepresentatives replaces the computed elements of Γ by the named ones, which are
 // distinct elements of it, if none is missing.
-func (s *Set) adopt(ctx context.Context, named []element) error {
+func (s *Set) useRepresentatives(ctx context.Context, named []element) error {
 	if len(named) != len(s.group) {
 		return fmt.Errorf("group: %d representatives are given, but %d maps take the roots of phi to the roots of psi",
 			len(named), len(s.group))
 	}
 	// Each is one of the computed elements: rule out all the others.
-	s.zoom(ctx, 0, func(v view) bool {
+	s.refineUntil(ctx, 0, func(v view) bool {
 		for k, e := range named {
 			m := encloseMatrix(e.matrix, v.prec)
 			moved := []point[ball.Ball]{m.apply(v.from[0]), m.apply(v.from[1]), m.apply(v.from[2])}

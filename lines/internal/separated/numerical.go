@@ -14,7 +14,7 @@ import (
 func (s *Set) Numerical(ctx context.Context, places int) [][2][4]cyclotomic.Decimal {
 	zero, minusOne := cyclotomic.Number{}.Decimal(places), cyclotomic.Int(-1).Decimal(places)
 	var equations [][2][4]cyclotomic.Decimal
-	s.zoom(ctx, uint(ball.DecimalBits(places))+startPrec, func(v view) bool {
+	s.refineUntil(ctx, uint(ball.DecimalBits(places))+startPrec, func(v view) bool {
 		matrices, zeta := s.encloseLines(ctx, v), unities(s.Degree(), v.prec)
 		r := rounding.Rounder{Places: places}
 		vanishingAt := func(p point[ball.Ball]) [2]cyclotomic.Decimal {

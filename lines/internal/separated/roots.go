@@ -24,8 +24,8 @@ const (
 	sharpBits = 80
 )
 
-// escalate calls try with ever more precision until it is done.
-func escalate(ctx context.Context, prec uint, try func(prec uint) (done bool)) {
+// raisePrecision calls try with ever more precision until it is done.
+func raisePrecision(ctx context.Context, prec uint, try func(prec uint) (done bool)) {
 	for ; prec <= maxPrec; prec *= 2 {
 		halt.Check(ctx)
 		if try(prec) {
@@ -62,7 +62,7 @@ func findRoots(ctx context.Context, f Form, given []Root, search bool) *rootSet 
 	var discs []ball.Ball
 	var gap ball.Size
 	guesses := f.affine.Enclose(64).Guesses()
-	escalate(ctx, startPrec, func(prec uint) bool {
+	raisePrecision(ctx, startPrec, func(prec uint) bool {
 		if found != nil {
 			discs = poly.Poly(found).Enclose(prec)
 		} else {

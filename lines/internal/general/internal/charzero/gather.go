@@ -36,13 +36,13 @@ type series struct {
 	tried    int                 // the number of primes at the last guess
 }
 
-// patience is the share of further primes, as a divisor, between two guesses. A guess
-// costs as much as several primes.
-const patience = 4
+// Between two guesses the number of primes grows by one part in guessSpacing, since a
+// guess costs as much as several primes.
+const guessSpacing = 4
 
-// halfway is the number of primes that counts as half the progress. How many it takes is
+// primesAtHalfProgress is the number of primes that counts as half the progress. How many it takes is
 // not known, and so many suffice for exact equations with 200 digits.
-const halfway = 50
+const primesAtHalfProgress = 50
 
 // add takes in the groups modulo a prime, with a text for their kinds. If it can, it
 // returns orbits for each group that reduce to it one to one, with the cell 0.
@@ -63,8 +63,8 @@ func (g gathering) add(p numfield.Prime, kinds string, groups [][]point[uint64])
 	if s.primes, s.residues = append(s.primes, p), append(s.residues, groups); len(s.primes) > maxDigits {
 		halt.Stop(errTooLong)
 	}
-	g.progress(float64(len(s.primes)) / float64(len(s.primes)+halfway))
-	if len(s.primes) <= s.tried+s.tried/patience {
+	g.progress(float64(len(s.primes)) / float64(len(s.primes)+primesAtHalfProgress))
+	if len(s.primes) <= s.tried+s.tried/guessSpacing {
 		return nil, false
 	}
 	s.tried = len(s.primes)

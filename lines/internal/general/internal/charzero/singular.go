@@ -23,9 +23,9 @@ type singularSearch struct {
 	seen   map[exact.Extent]int // the number of primes that gave each
 }
 
-// witnesses is the number of primes that must agree before the singular points are taken
+// agreeingPrimes is the number of primes that must agree before the singular points are taken
 // not to be isolated, which no substitution proves. One alone could be unlucky.
-const witnesses = 4
+const agreeingPrimes = 4
 
 // A kind groups the points. Its cell is the last coordinate that is not 0.
 type kind struct {
@@ -53,7 +53,8 @@ func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ [
 	} else if s.proved != nil {
 		return nil, false, nil // they match some other prime, so this one is unlucky
 	}
-	if s.seen[locus.Extent]++; locus.Extent != exact.Isolated && s.seen[locus.Extent] < witnesses {
+	s.seen[locus.Extent]++
+	if locus.Extent != exact.Isolated && s.seen[locus.Extent] < agreeingPrimes {
 		return nil, false, nil
 	}
 	kinds := slices.SortedFunc(maps.Keys(groups), func(a, b kind) int { return cmp.Or(a.Compare(b.Type), a.cell-b.cell) })

@@ -25,7 +25,7 @@ const maxEliminant = 25_000
 // through all feet, and the directions at a foot come from a greatest common
 // divisor.
 func (s Solver[E]) Lines(f p3.Form[E]) []Orbit[E, p3.Line[[]E]] {
-	return untilDrawn(s.tryLines, f)
+	return untilGoodDraw(s.tryLines, f)
 }
 
 func (s Solver[E]) tryLines(f p3.Form[E]) (lines []Orbit[E, p3.Line[[]E]], ok bool) {
@@ -46,14 +46,14 @@ func (s Solver[E]) tryLines(f p3.Form[E]) (lines []Orbit[E, p3.Line[[]E]], ok bo
 	if low+1 < d {
 		curves = append(curves, s.flecnodal(f, low, min(high+1, d), s.span(0.1, 0.3)))
 	}
-	reserve := func(candidates int) curve[E] {
+	extra := func(candidates int) curve[E] {
 		if high+1 >= d || !isSmall(s.Field.P, d) || candidates <= 4*d*d {
 			return nil
 		}
 		return s.flecnodal(f, low, d, s.span(0.75, 0.8))
 	}
 	extended := p3.Extend(r, f)
-	ok = s.intersect(curves, reserve, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
+	ok = s.intersect(curves, extra, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
 		c, ok := newColumn(field.Ring, extended, x, d).contact(y)
 		if !ok {
 			return false

@@ -106,9 +106,9 @@ type visitor[E any] func(modulus []E, field *finite.Field[[]E], x, y []E) bool
 
 // intersect visits one point of each Galois orbit of common points of two or
 // three curves. It reports false if the draw was bad. The first curve should be
-// the one of least degree. The reserve, if not nil, is told how many values of x
+// the one of least degree. If extra is not nil, it is told how many values of x
 // are left, and may return one more curve.
-func (s Solver[E]) intersect(curves []curve[E], reserve func(candidates int) curve[E], visit visitor[E]) bool {
+func (s Solver[E]) intersect(curves []curve[E], extra func(candidates int) curve[E], visit visitor[E]) bool {
 	if slices.ContainsFunc(curves, func(c curve[E]) bool { return c == nil }) {
 		return false
 	}
@@ -120,8 +120,8 @@ func (s Solver[E]) intersect(curves []curve[E], reserve func(candidates int) cur
 	if len(xs) == 0 {
 		return false
 	}
-	if reserve != nil {
-		if c := reserve(len(finite.Radical(s.Field, xs)) - 1); c != nil {
+	if extra != nil {
+		if c := extra(len(finite.Radical(s.Field, xs)) - 1); c != nil {
 			xs = ring.GCD(r, xs, s.eliminate(curves[0], c, s.span(0.8, 0.85)))
 		}
 	}

@@ -27,7 +27,7 @@ func (s Solver[E]) zeros(forms []p3.Form[E], budget int) iter.Seq[[]Orbit[E, [4]
 		if !found && s.haveNoZero(forms, budget) {
 			return
 		}
-		if points := untilDrawn(s.zerosInSpace, forms); len(points) > 0 {
+		if points := untilGoodDraw(s.zerosInSpace, forms); len(points) > 0 {
 			yield(points)
 		}
 	}
@@ -52,14 +52,15 @@ func (s Solver[E]) zerosAtInfinity(forms []p3.Form[E]) iter.Seq[[]Orbit[E, [4][]
 		if len(points) > 0 && !yield(points) {
 			return
 		}
-		if points = untilDrawn(s.zerosInPlane, forms); len(points) > 0 {
+		points = untilGoodDraw(s.zerosInPlane, forms)
+		if len(points) > 0 {
 			yield(points)
 		}
 	}
 }
 
-// untilDrawn repeats a search until its draw is good.
-func untilDrawn[In, Out any](try func(In) (Out, bool), input In) Out {
+// untilGoodDraw repeats a search until its draw is good.
+func untilGoodDraw[In, Out any](try func(In) (Out, bool), input In) Out {
 	for {
 		if found, ok := try(input); ok {
 			return found
