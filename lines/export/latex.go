@@ -10,13 +10,19 @@ import (
 
 var (
 	exponent = regexp.MustCompile(`\^(\d+)`)
-	fraction = regexp.MustCompile(`(\d+)/(\d+)`)
 	symbols  = strings.NewReplacer("x", "x_", "z", `\zeta`, "*", `\,`)
 )
 
 // formula turns a polynomial, as an [entry] has it, into LaTeX.
 func formula(polynomial string) string {
-	return symbols.Replace(exponent.ReplaceAllString(fraction.ReplaceAllString(polynomial, `\frac{$1}{$2}`), "^{$1}"))
+	const digits = "0123456789"
+	parts := strings.Split(polynomial, "/") // a regular expression for fractions would be slow on long numbers
+	for i := 1; i < len(parts); i++ {
+		before, after := strings.TrimRight(parts[i-1], digits), strings.TrimLeft(parts[i], digits)
+		numerator, denominator := strings.TrimPrefix(parts[i-1], before), strings.TrimSuffix(parts[i], after)
+		parts[i-1], parts[i] = fmt.Sprintf(`%s\frac{%s}{%s}`, before, numerator, denominator), after
+	}
+	return symbols.Replace(exponent.ReplaceAllString(strings.Join(parts, ""), "^{$1}"))
 }
 
 // description writes a list, which needs no package and breaks across pages.
