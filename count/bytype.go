@@ -39,30 +39,24 @@ func ByType(ctx context.Context, m Matrix, opts Options) (_ []TypeCount, _ *Resu
 		return nil, nil, errors.New("count: a count by type takes the fast algorithm, and cannot be sharded, saved or resumed")
 	}
 	defer halt.Catch(&err)
-	types, err := countTypes(ctx, m, opts)
+	if err := checkRoots(ctx, m); err != nil {
+		return nil, nil, err
+	}
+	form, err := newPositiveForm(ctx, m)
 	if err != nil {
 		return nil, nil, err
+	}
+	var types []TypeCount
+	if opts.limit(m) <= 2 {
+		types = countSmall(form, opts.limit(m)).byType()
+	} else {
+		types = classify(m, form.matrix(), opts, opts.tuning())
 	}
 	var bySize bysize.Polynomial
 	for _, t := range types {
 		bySize = bySize.AddMul(t.Count, t.Size, bysize.One)
 	}
 	return types, &Result{BySize: bySize, Complete: opts.leavesNothingOut(m, bySize)}, nil
-}
-
-func countTypes(ctx context.Context, m Matrix, opts Options) ([]TypeCount, error) {
-	if err := checkRoots(ctx, m); err != nil {
-		return nil, err
-	}
-	if opts.limit(m) <= 2 {
-		small, err := countSmall(ctx, m, opts.limit(m))
-		return small.byType(), err
-	}
-	a, err := positiveForm(ctx, m)
-	if err != nil {
-		return nil, err
-	}
-	return classify(m, a, opts, opts.tuning()), nil
 }
 
 // classify counts by type for m, whose positive form is a. A support is a union

@@ -149,36 +149,30 @@ func Chambers(ctx context.Context, m Matrix, opts Options) (_ *Result, err error
 		return nil, err
 	}
 	defer halt.Catch(&err)
-	result, err := chambers(ctx, m, opts)
-	if err != nil {
-		return nil, err
-	}
-	result.Shard, result.Complete = opts.Shard, opts.leavesNothingOut(m, result.BySize)
-	return result, nil
-}
-
-func chambers(ctx context.Context, m Matrix, opts Options) (*Result, error) {
-	if opts.Algorithm != Fast {
-		bySize, err := countByReference(ctx, m, opts.limit(m), opts)
-		return &Result{BySize: bySize}, err
-	}
-	if opts.limit(m) <= 2 && !opts.isShared() && !groupIsCheap(ctx, m) {
-		small, err := countSmall(ctx, m, opts.limit(m))
-		return &Result{BySize: small.bySize()}, err
-	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	a, err := positiveForm(ctx, m)
+	form, err := newPositiveForm(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	e, job := opts.engine(a, opts.tuning()), opts.job()
-	job.Cancel = cancel
-	state, err := e.Count(job)
-	if err != nil {
-		return nil, err
+	result := &Result{Shard: opts.Shard}
+	switch {
+	case opts.Algorithm != Fast:
+		result.BySize = countByReference(form, opts.limit(m), opts)
+	case opts.limit(m) <= 2 && !opts.isShared() && !groupIsCheap(ctx, m):
+		result.BySize = countSmall(form, opts.limit(m)).bySize()
+	default:
+		e, job := opts.engine(form.matrix(), opts.tuning()), opts.job()
+		job.Cancel = cancel
+		state, err := e.Count(job)
+		if err != nil {
+			return nil, err
+		}
+		result.BySize, result.Plan, result.Parts = state.BySize, state.Plan, state.Parts
+		result.GroupOrder = e.GroupOrder()
 	}
-	return &Result{BySize: state.BySize, Plan: state.Plan, Parts: state.Parts, GroupOrder: e.GroupOrder()}, nil
+	result.Complete = opts.leavesNothingOut(m, result.BySize)
+	return result, nil
 }
 
 const (

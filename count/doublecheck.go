@@ -68,11 +68,11 @@ func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types [
 		return "", errors.New("count: a shard cannot be double-checked, since another route cuts the work elsewhere")
 	}
 	defer halt.Catch(&err)
-	a, err := positiveForm(ctx, m)
+	form, err := newPositiveForm(ctx, m)
 	if err != nil {
 		return "", err
 	}
-	var route secondRoute
+	a, route := form.matrix(), secondRoute{}
 	err = route.recountSizes(a, opts, first)
 	if err == nil && types != nil {
 		err = route.recountTypes(m, a, opts, first, types)

@@ -89,7 +89,7 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 		return nil, err
 	}
 	defer halt.Catch(&err)
-	if _, err := scaledEntries(ctx, m); err != nil {
+	if _, err := newPositiveForm(ctx, m); err != nil {
 		return nil, err // the matrix is not symmetric
 	}
 	cores := runtime.GOMAXPROCS(0)

@@ -36,7 +36,7 @@ func List(ctx context.Context, m Matrix, opts ListOptions, visit func(Support) b
 		return errors.New("count: a size is negative")
 	}
 	defer halt.Catch(&err)
-	a, err := positiveForm(ctx, m)
+	form, err := newPositiveForm(ctx, m)
 	if err != nil {
 		return err
 	}
@@ -45,7 +45,7 @@ func List(ctx context.Context, m Matrix, opts ListOptions, visit func(Support) b
 		return nil
 	}
 	curves := []int{}
-	return engine.List(a, selection, func(set []int32, orbit *big.Int) bool {
+	return engine.List(form.matrix(), selection, func(set []int32, orbit *big.Int) bool {
 		curves = widen(curves, set)
 		return visit(Support{Curves: curves, OrbitSize: orbit})
 	})

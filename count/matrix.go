@@ -22,10 +22,16 @@ type Matrix interface {
 	Int64At(i, j int) (int64, bool)
 }
 
-// scaledEntries checks that m is symmetric, and returns the entries of −m
-// times their least common denominator. The negative definite sets of m are
-// the positive definite sets of this integer matrix.
-func scaledEntries(ctx context.Context, m Matrix) (func(i, j int) bareiss.Int, error) {
+// A positiveForm is −m times the least common denominator of the entries of m. The negative
+// definite sets of m are the positive definite sets of this integer matrix.
+type positiveForm struct {
+	ctx   context.Context
+	size  int
+	entry func(i, j int) bareiss.Int
+}
+
+// newPositiveForm checks that m is symmetric. It makes no copy. All work on the result ends with ctx.
+func newPositiveForm(ctx context.Context, m Matrix) (*positiveForm, error) {
 	halt.Check(ctx)
 	scale := big.NewInt(1)
 	for i := range m.Size() {
@@ -43,19 +49,13 @@ func scaledEntries(ctx context.Context, m Matrix) (func(i, j int) bareiss.Int, e
 		}
 	}
 	integral, factor := arith.IsOne(scale), new(big.Int).Neg(scale)
-	return func(i, j int) bareiss.Int {
+	return &positiveForm{ctx, m.Size(), func(i, j int) bareiss.Int {
 		if x, fits := m.Int64At(i, j); fits && (integral && x != math.MinInt64 || x == 0) {
 			return bareiss.NewInt(-x)
 		}
 		return bareiss.FromBig(arith.Scale(new(big.Int), m.At(i, j), factor))
-	}, nil
+	}}, nil
 }
 
-// positiveForm returns the matrix of [scaledEntries]. All work on it ends with ctx.
-func positiveForm(ctx context.Context, m Matrix) (*bareiss.Matrix, error) {
-	entry, err := scaledEntries(ctx, m)
-	if err != nil {
-		return nil, err
-	}
-	return bareiss.NewMatrix(ctx, m.Size(), entry), nil
-}
+// matrix returns a copy, as the engine takes it.
+func (p *positiveForm) matrix() *bareiss.Matrix { return bareiss.NewMatrix(p.ctx, p.size, p.entry) }

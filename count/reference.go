@@ -9,6 +9,7 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // The two reference algorithms share the backtracking of [BS, Algorithm 1.3],
@@ -26,19 +27,12 @@ type tester interface {
 }
 
 // countByReference returns the numbers of definite sets of up to limit rows.
-func countByReference(ctx context.Context, m Matrix, limit int, opts Options) ([]*big.Int, error) {
-	entry, err := scaledEntries(ctx, m)
-	if err != nil {
-		return nil, err
-	}
-	n := m.Size()
-	a := squareMatrix(ctx, n)
-	for i := range n {
+func countByReference(form *positiveForm, limit int, opts Options) []*big.Int {
+	ctx, n := form.ctx, form.size
+	a := list.Of(n, func(i int) []bareiss.Int {
 		halt.Check(ctx)
-		for j := range n {
-			a[i][j] = entry(i, j)
-		}
-	}
+		return list.Of(n, func(j int) bareiss.Int { return form.entry(i, j) })
+	})
 	var t tester = &incremental{a: a, b: squareMatrix(ctx, limit), t: squareMatrix(ctx, limit)}
 	if opts.Algorithm == Determinant {
 		t = &fromScratch{a: a, b: squareMatrix(ctx, limit)}
@@ -64,7 +58,7 @@ func countByReference(ctx context.Context, m Matrix, limit int, opts Options) ([
 			t.shrink()
 		}
 	}
-	return bysize.FromWords(counts), nil
+	return bysize.FromWords(counts)
 }
 
 // passed guesses the share of the definite sets that come before the given one
@@ -79,12 +73,10 @@ func passed(set []int) float64 {
 }
 
 func squareMatrix(ctx context.Context, n int) [][]bareiss.Int {
-	rows := make([][]bareiss.Int, n)
-	for i := range rows {
+	return list.Of(n, func(int) []bareiss.Int {
 		halt.Check(ctx)
-		rows[i] = make([]bareiss.Int, n)
-	}
-	return rows
+		return make([]bareiss.Int, n)
+	})
 }
 
 // incremental is the tester of [BS], with O(|S|²) steps a set. It keeps

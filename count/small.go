@@ -15,20 +15,17 @@ import (
 type smallSets struct{ single, disjoint, meeting int64 }
 
 // countSmall counts the supports of up to limit ≤ 2 curves.
-func countSmall(ctx context.Context, m Matrix, limit int) (s smallSets, err error) {
-	entry, err := scaledEntries(ctx, m)
-	if err != nil {
-		return s, err
-	}
-	diagonal, one := make([]bareiss.Int, m.Size()), bareiss.NewInt(1)
+func countSmall(form *positiveForm, limit int) (s smallSets) {
+	diagonal, one := make([]bareiss.Int, form.size), bareiss.NewInt(1)
 	for i := range diagonal {
-		halt.Check(ctx)
-		if diagonal[i] = entry(i, i); !diagonal[i].Positive() {
+		halt.Check(form.ctx)
+		diagonal[i] = form.entry(i, i)
+		if !diagonal[i].Positive() {
 			continue
 		}
 		s.single++
 		for j := 0; j < i && limit == 2; j++ {
-			switch x := entry(i, j); {
+			switch x := form.entry(i, j); {
 			case !diagonal[j].Positive():
 			case x.IsZero():
 				s.disjoint++
@@ -37,7 +34,7 @@ func countSmall(ctx context.Context, m Matrix, limit int) (s smallSets, err erro
 			}
 		}
 	}
-	return s, nil
+	return s
 }
 
 func (s smallSets) bySize() []*big.Int {
