@@ -193,11 +193,7 @@ func (w *worker) walk(q problem, s split) (z polynomial) {
 	}
 	w.kernel.Load(q.m, q.limit)
 	for terms := range list.Runs(s.terms, byWeight) {
-		starts := make([][]int32, len(terms))
-		for i, t := range terms {
-			starts[i] = t.pivots
-		}
-		counts := w.kernel.Count(starts, s.keep)
+		counts := w.kernel.Count(list.Map(terms, func(t term) []int32 { return t.pivots }), s.keep)
 		for _, x := range counts {
 			w.walkedSets.Add(x.Uint64()) // only a forecast rests on it
 		}

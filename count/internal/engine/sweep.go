@@ -5,6 +5,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A sweep counts for a matrix whose graph is close to a forest, by deciding one
@@ -119,12 +120,8 @@ func (s *sweep) finish(last int32, tables []*table) polynomial {
 // are its border. The first row that meets all others comes last.
 // It returns nil if a border is too large.
 func eliminationOrder(m *bareiss.Matrix) (order []int32, borders [][]int32) {
-	borders = make([][]int32, m.Size())
-	for i, row := range m.Rows {
-		for _, e := range row {
-			borders[i] = append(borders[i], e.Column)
-		}
-	}
+	column := func(e bareiss.Entry) int32 { return e.Column }
+	borders = list.Map(m.Rows, func(row []bareiss.Entry) []int32 { return list.Map(row, column) })
 	left := m.Banded() // among equals, the first is taken
 	meetsAll := func(i int32) bool { return len(m.Rows[i]) == m.Size()-1 }
 	if at := slices.IndexFunc(left, meetsAll); at >= 0 {

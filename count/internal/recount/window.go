@@ -43,12 +43,10 @@ func newGraph(m *bareiss.Matrix) *perm.Graph {
 		}
 		return wide[digits]
 	}
+	edge := func(e bareiss.Entry) perm.Edge { return perm.Edge{To: e.Column, Colour: colour(e.Value)} }
 	g := &perm.Graph{Context: m.Context}
 	for i, row := range m.EachRow {
-		edges := make([]perm.Edge, len(row))
-		for at, e := range row {
-			edges[at] = perm.Edge{To: e.Column, Colour: colour(e.Value)}
-		}
+		edges := list.Map(row, edge)
 		g.Colours, g.Edges = append(g.Colours, colour(m.Diagonal[i])), append(g.Edges, edges)
 	}
 	return g
@@ -132,11 +130,7 @@ func (c *counter) symmetries(g *perm.Graph, rows []int32) (moves [][]int) {
 	group, _ := perm.NewSearch(&marked).Automorphisms(searchSteps)
 	for _, image := range group.Generators() {
 		if c.keeps(&marked, image) {
-			move := make([]int, len(rows))
-			for at, i := range rows {
-				move[at] = slices.Index(rows, image[i])
-			}
-			moves = append(moves, move)
+			moves = append(moves, list.Map(rows, func(i int32) int { return slices.Index(rows, image[i]) }))
 		}
 	}
 	return moves

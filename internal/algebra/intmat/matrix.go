@@ -16,11 +16,7 @@ type Matrix [][]big.Int
 
 // Zero returns a matrix of zeros.
 func Zero(rows, columns int) Matrix {
-	m := make(Matrix, rows)
-	for i := range m {
-		m[i] = make([]big.Int, columns)
-	}
-	return m
+	return list.Of(rows, func(int) []big.Int { return make([]big.Int, columns) })
 }
 
 // Identity returns the unit matrix.
@@ -69,12 +65,10 @@ func (m Matrix) Combine(c []big.Int) []big.Int {
 
 // Mul returns m·other.
 func (m Matrix) Mul(ctx context.Context, other Matrix) Matrix {
-	product := make(Matrix, len(m))
-	for i, row := range m {
+	return list.Map(m, func(row []big.Int) []big.Int {
 		halt.Check(ctx)
-		product[i] = other.Combine(row)
-	}
-	return product
+		return other.Combine(row)
+	})
 }
 
 // Floats returns about the first columns of m, divided by the least power of 2 that

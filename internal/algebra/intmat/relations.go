@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // Relations yields, after each of the primes, a reduced basis of the integer
@@ -21,10 +22,8 @@ func Relations(ctx context.Context, values []big.Int, primes []uint64) iter.Seq2
 			basis[i] = append(basis[i], *new(big.Int).Set(&values[i]))
 		}
 		for step, p := range primes {
-			residues, prime := make([]uint64, n), new(big.Int).SetUint64(p)
-			for i, row := range basis {
-				residues[i] = arith.BigMod(&row[n], p)
-			}
+			prime := new(big.Int).SetUint64(p)
+			residues := list.Map(basis, func(row []big.Int) uint64 { return arith.BigMod(&row[n], p) })
 			if pivot := slices.IndexFunc(residues, func(x uint64) bool { return x != 0 }); pivot >= 0 {
 				// The sublattice of index p, in terms of the basis.
 				kernel, inverse := Identity(n), arith.InvMod(residues[pivot], p)

@@ -10,6 +10,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Number is a cyclotomic.Number, whose package lies above this one.
@@ -42,7 +43,6 @@ func Fields(n, from int) iter.Seq[Field] {
 }
 
 func newField(n, p int) Field {
-	f := Field{P: uint64(p), powers: make([]uint64, n)}
 	zeta, primes := 0, arith.PrimeFactors(n)
 	for g := 1; zeta == 0; g++ {
 		zeta = arith.PowMod(g, (p-1)/n, p)
@@ -52,11 +52,7 @@ func newField(n, p int) Field {
 			}
 		}
 	}
-	f.powers[0] = 1
-	for k := 1; k < n; k++ {
-		f.powers[k] = f.powers[k-1] * uint64(zeta) % f.P
-	}
-	return f
+	return Field{uint64(p), list.Iterate(n, 1, func(power uint64) uint64 { return power * uint64(zeta) % uint64(p) })}
 }
 
 // Zeta returns the image of ζ_n^k.
@@ -65,11 +61,7 @@ func (f Field) Zeta(k int) uint64 { return f.powers[arith.Mod(k, len(f.powers))]
 // Conjugate returns the field in which ζ_n has the image that ζ_n^k has in f,
 // for k prime to n.
 func (f Field) Conjugate(k int) Field {
-	g := Field{f.P, make([]uint64, len(f.powers))}
-	for j := range g.powers {
-		g.powers[j] = f.Zeta(j * k)
-	}
-	return g
+	return Field{f.P, list.Of(len(f.powers), func(j int) uint64 { return f.Zeta(j * k) })}
 }
 
 // Reduce returns the residues of numbers of Q(ζ_n). It reports false if the
@@ -119,9 +111,5 @@ func Denominator[N Number[N]](numbers []N) *big.Int {
 // turns into a number.
 func Integral[N Number[N]](numbers []N, rat func(*big.Rat) N) []N {
 	scale := rat(new(big.Rat).SetInt(Denominator(numbers)))
-	scaled := make([]N, len(numbers))
-	for i, x := range numbers {
-		scaled[i] = x.Mul(scale)
-	}
-	return scaled
+	return list.Map(numbers, func(x N) N { return x.Mul(scale) })
 }

@@ -76,11 +76,7 @@ func BigPow[E any](r Ring[E], x E, k *big.Int) E {
 
 // Powers returns 1, x, …, x^k.
 func Powers[E any](r Ring[E], x E, k int) []E {
-	powers := append(make([]E, 0, k+1), r.One())
-	for i := range k {
-		powers = append(powers, r.Mul(powers[i], x))
-	}
-	return powers
+	return list.Iterate(k+1, r.One(), func(power E) E { return r.Mul(power, x) })
 }
 
 // addMul and eval are the plain forms of the methods of these names.

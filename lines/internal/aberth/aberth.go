@@ -60,10 +60,7 @@ func (f Poly) Approach(ctx context.Context, guesses []ball.Ball, prec uint) []ba
 	for k := 1; k < len(f); k++ {
 		derivative = append(derivative, f[k].Mul(ball.Int(int64(k), prec)))
 	}
-	z, settled := make([]ball.Ball, len(guesses)), make([]bool, len(guesses))
-	for i := range z {
-		z[i] = guesses[i].Centre(prec)
-	}
+	z, settled := list.Map(guesses, func(x ball.Ball) ball.Ball { return x.Centre(prec) }), make([]bool, len(guesses))
 	// Towards a cluster the iteration gains a few bits of the value a round.
 	for round, moved := uint(0), true; moved && round < 100+prec; round++ {
 		moved = false

@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 
 	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // floatRounds is enough for simple roots of the degrees that occur here.
@@ -24,14 +25,9 @@ func Complex(z ball.Ball, shift int) complex128 {
 // BetterGuesses is like [Poly.Guesses], and goes on with Aberth's iteration in
 // machine numbers, which is a hundred times cheaper than in balls.
 func (f Poly) BetterGuesses() []ball.Ball {
-	guesses := f.Guesses()
-	c, z := make([]complex128, len(f)), make([]complex128, len(guesses))
-	for k := range f {
-		c[k] = Complex(f[k], int(f[f.Degree()].Upper().Log2()))
-	}
-	for i := range z {
-		z[i] = Complex(guesses[i], 0)
-	}
+	guesses, shift := f.Guesses(), int(f[f.Degree()].Upper().Log2())
+	c := list.Map(f, func(x ball.Ball) complex128 { return Complex(x, shift) })
+	z := list.Map(guesses, func(x ball.Ball) complex128 { return Complex(x, 0) })
 	for round, moved := 0, true; moved && round < floatRounds; round++ {
 		moved = false
 		for i, x := range z {

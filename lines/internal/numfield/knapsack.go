@@ -61,10 +61,7 @@ func (s *knapsack) solve(proved bool) []exact.Poly {
 	derivatives := list.Map(s.locals, func(g []big.Int) []big.Int { return ring.Scale(p, different, ring.Derivative(p, g)) })
 	tried := 0
 	for j := len(s.f) - 3; j >= 0; j-- {
-		values := make([]big.Int, r)
-		for i := range values {
-			values[i] = ring.ProductAt(p, s.cofactors[i], derivatives[i], j)
-		}
+		values := list.Of(r, func(i int) big.Int { return ring.ProductAt(p, s.cofactors[i], derivatives[i], j) })
 		for _, dual := range p.dual.Transpose() {
 			if s.addColumn(values, dual) && !s.reduce(proved) {
 				return nil

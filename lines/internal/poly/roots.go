@@ -9,6 +9,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // The search for cyclotomic roots may miss, but every root it returns has been
@@ -48,11 +49,7 @@ func (f Poly) Roots(ctx context.Context) []cyclotomic.Number {
 	if root.IsZero() {
 		return nil
 	}
-	roots := make([]cyclotomic.Number, m)
-	for k := range roots {
-		roots[k] = root.Mul(cyclotomic.RootOfUnity(m, k))
-	}
-	return roots
+	return list.Of(m, func(k int) cyclotomic.Number { return root.Mul(cyclotomic.RootOfUnity(m, k)) })
 }
 
 // Radical returns some m-th root of c ≠ 0, or 0 if it finds none in a

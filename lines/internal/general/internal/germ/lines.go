@@ -60,10 +60,7 @@ func (s Surface[E]) pivot(v []E) int {
 func (s Surface[E]) Depth(p [4]E, t dynkin.Type, line p3.Line[E]) (depth int, limit []E) {
 	a, b := line.Span(s.r)
 	i, j := p3.Cells[line.Cell][0], p3.Cells[line.Cell][1]
-	off := make([]E, 4)
-	for n := range off {
-		off[n] = s.r.Sub(p[n], s.r.Add(s.r.Mul(p[i], a[n]), s.r.Mul(p[j], b[n])))
-	}
+	off := list.Of(4, func(n int) E { return s.r.Sub(p[n], s.r.Add(s.r.Mul(p[i], a[n]), s.r.Mul(p[j], b[n]))) })
 	switch {
 	case s.pivot(off) >= 0:
 		return 0, nil

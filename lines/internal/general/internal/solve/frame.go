@@ -59,9 +59,6 @@ func slice[E any](r ring.Ring[E], f p3.Form[E], one int) curve[E] {
 }
 
 // onAxis returns f(x, 1, 0, 0).
-func onAxis[E any](r ring.Ring[E], f p3.Form[E]) (g []E) {
-	for i := range f.Degree + 1 {
-		g = append(g, f.At(p3.Exponents{i, f.Degree - i}))
-	}
-	return ring.Trim(r, g)
+func onAxis[E any](r ring.Ring[E], f p3.Form[E]) []E {
+	return ring.Trim(r, list.Of(f.Degree+1, func(i int) E { return f.At(p3.Exponents{i, f.Degree - i}) }))
 }

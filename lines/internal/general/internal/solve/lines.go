@@ -149,10 +149,8 @@ type column[E any] struct {
 func triangle(degree int) int { return degree * (degree + 1) / 2 }
 
 func newColumn[E any](r ring.Ring[E], f p3.Form[E], x E, top int) column[E] {
-	c := column[E]{r, top, make([][]E, f.Degree+1)}
-	for j := range c.rows {
-		c.rows[j] = make([]E, triangle(min(top, f.Degree-j)+1))
-	}
+	emptyRow := func(j int) []E { return make([]E, triangle(min(top, f.Degree-j)+1)) }
+	c := column[E]{r, top, list.Of(f.Degree+1, emptyRow)}
 	for e, coefficient := range f.Shear(r, 0, 3, x).Terms() {
 		if e[0]+e[2] <= top {
 			c.rows[e[1]][triangle(e[0]+e[2])+e[0]] = coefficient
