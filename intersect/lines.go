@@ -6,6 +6,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/algebra/residue"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/lines"
 )
 
@@ -21,29 +22,28 @@ const maxLines = 8192
 // curves, of square -2, follow the lines.
 //
 // A surface without curves gives a matrix of size 0. It is an error if there are more than 8192.
-func OfLines(ctx context.Context, set *lines.Set) (*Matrix, error) {
+func OfLines(ctx context.Context, set *lines.Set) (_ *Matrix, err error) {
+	defer halt.Catch(&err)
 	n := set.Curves()
-	if n > maxLines && n > set.Len() {
-		return nil, fmt.Errorf("the surface has %d lines and exceptional curves, above the limit of %d for an intersection matrix", n, maxLines)
-	} else if n > maxLines {
-		return nil, fmt.Errorf("the surface has %d lines, above the limit of %d for an intersection matrix", n, maxLines)
+	if n > maxLines {
+		curves := "lines"
+		if n > set.Len() {
+			curves = "lines and exceptional curves"
+		}
+		return nil, fmt.Errorf("the surface has %d %s, above the limit of %d for an intersection matrix",
+			n, curves, maxLines)
 	}
 	var meet func(i, j int) bool
-	var err error
 	if set.Route() == lines.Exact {
-		meet, err = exactIncidence(ctx, set, residue.Large)
-	} else {
-		meet, err = set.Incidence(ctx)
-	}
-	if err != nil {
+		meet = exactIncidence(ctx, set, residue.Large)
+	} else if meet, err = set.Incidence(ctx); err != nil {
 		return nil, err
 	}
 	m := zero(make([]string, n))
 	for i := range n {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if m.labels[i], m.small[i*n+i] = set.Label(i), -2; i < set.Len() {
+		halt.Check(ctx)
+		m.labels[i], m.small[i*n+i] = set.Label(i), -2
+		if i < set.Len() {
 			m.setInt(i*n+i, int64(2-set.Degree()))
 		}
 		for j := range i {
@@ -79,16 +79,14 @@ func newPluecker(rows [2][4]cyclotomic.Number, field residue.Field) pluecker {
 // exactIncidence returns a test for a vanishing determinant. Most determinants
 // are proved nonzero by their residue modulo the first suitable prime above
 // primeFloor. The others are computed exactly.
-func exactIncidence(ctx context.Context, set *lines.Set, primeFloor int) (func(i, j int) bool, error) {
+func exactIncidence(ctx context.Context, set *lines.Set, primeFloor int) func(i, j int) bool {
 	var field residue.Field
 	for field = range residue.Fields(set.Conductor(), primeFloor) {
 		break
 	}
 	coordinates := make([]pluecker, set.Len())
 	for i := range coordinates {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		halt.Check(ctx)
 		rows, _ := set.Equations(i)
 		coordinates[i] = newPluecker(rows, field)
 	}
@@ -101,5 +99,5 @@ func exactIncidence(ctx context.Context, set *lines.Set, primeFloor int) (func(i
 			return false
 		}
 		return cyclotomic.Dot(p.minors, q.cofactors).IsZero()
-	}, nil
+	}
 }

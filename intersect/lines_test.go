@@ -162,8 +162,7 @@ func TestSmallPrimesChangeNoEntry(t *testing.T) {
 	for _, phi := range []string{"x(x^3-y^3)", "xy(x-y)(x-3y)", sextic} {
 		set, m := matrixOf(t, surface(t, phi, ""), false)
 		require.Equal(t, lines.Exact, set.Route())
-		meet, err := exactIncidence(t.Context(), set, 1)
-		require.NoError(t, err)
+		meet := exactIncidence(t.Context(), set, 1)
 		for i := range m.Size() {
 			for j := range i {
 				require.Equal(t, m.small[m.index(i, j)] == 1, meet(i, j))

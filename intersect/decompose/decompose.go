@@ -57,13 +57,12 @@ func checkEffective(m *intersect.Matrix, d Divisor) error {
 	}
 	for i, x := range d {
 		if x.Sign() < 0 {
-			return fmt.Errorf("the coefficient of %q is %s, but the divisor must be effective: no coefficient may be negative", m.Label(i), x.RatString())
+			return fmt.Errorf("the coefficient of %q is %s, but the divisor must be effective: "+
+				"no coefficient may be negative", m.Label(i), x.RatString())
 		}
 	}
 	return nil
 }
-
-func zeroDivisor(size int) Divisor { return pairing.Zero(size) }
 
 // components returns the curves whose coefficient is not 0.
 func (d Divisor) components() []int {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
+	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
 
 func fromInts(t testing.TB, rows [][]int64) *intersect.Matrix {
@@ -47,7 +48,7 @@ func randomCurves(t *testing.T, random *rand.Rand) *intersect.Matrix {
 	scale := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 80*random.UintN(2)))
 	rows := make([][]*big.Rat, n)
 	for i := range rows {
-		rows[i] = zeroDivisor(n)
+		rows[i] = pairing.Zero(n)
 		for j := range i + 1 {
 			if i == j {
 				rows[i][i].SetFrac64(1-random.Int64N(7), 1+random.Int64N(denominators))
@@ -101,7 +102,7 @@ func TestDefiningConditions(t *testing.T) {
 		if trial%20 != 0 {
 			m = randomCurves(t, random)
 		}
-		d := zeroDivisor(m.Size())
+		d := pairing.Zero(m.Size())
 		for range random.IntN(16) {
 			d[random.IntN(len(d))].SetFrac64(random.Int64N(20), 1+random.Int64N(3))
 		}
@@ -144,7 +145,7 @@ func TestRefusals(t *testing.T) {
 
 // All curves of a chain join the negative part, one after the other.
 func BenchmarkChain1000(b *testing.B) {
-	rows, d := make([][]int64, 1000), zeroDivisor(1000)
+	rows, d := make([][]int64, 1000), pairing.Zero(1000)
 	for i := range rows {
 		rows[i] = make([]int64, len(rows))
 		rows[i][i] = -2

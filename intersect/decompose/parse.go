@@ -40,7 +40,8 @@ func (c combination) add(m monomial, x *big.Rat) error {
 	if c[m] != nil {
 		x.Add(x, c[m])
 	}
-	if c[m] = x; isLong(x) {
+	c[m] = x
+	if isLong(x) {
 		return errLongNumber
 	}
 	return nil
@@ -106,11 +107,12 @@ func (p *parser) sum(depth int, closing rune) (combination, error) {
 		}
 		// Numbers are added up only inside a coefficient, as in (1 + 1/2)*C.
 		if term.isScalar() && depth == 0 || len(total) > 0 && term.isScalar() != total.isScalar() {
-			return nil, start.wrap(errors.New("a term is a number without a curve; a label that is a number goes in double quotes"))
+			return nil, start.errorf("a term is a number without a curve; " +
+				"a label that is a number goes in double quotes")
 		}
 		for m, x := range term {
 			if err := total.add(m, x); err != nil {
-				return nil, start.wrap(err)
+				return nil, start.blame(err)
 			}
 		}
 		switch t := p.take(); t.kind {
@@ -121,11 +123,11 @@ func (p *parser) sum(depth int, closing rune) (combination, error) {
 		case closing:
 			return total, nil
 		case endToken:
-			return nil, t.wrap(errors.New("a closing parenthesis is missing"))
+			return nil, t.errorf("a closing parenthesis is missing")
 		case ')':
-			return nil, t.wrap(errors.New("this parenthesis was never opened"))
+			return nil, t.errorf("this parenthesis was never opened")
 		default:
-			return nil, t.wrap(fmt.Errorf("expected + before %q", t.text))
+			return nil, t.errorf("expected + before %q", t.text)
 		}
 	}
 }
@@ -152,17 +154,14 @@ func (p *parser) term(depth int, sign int64) (combination, error) {
 			curves = factor
 		}
 		if err != nil {
-			return nil, start.wrap(err)
+			return nil, start.blame(err)
 		}
 	}
 	if curves == nil {
 		return coefficient, nil
 	}
 	product, err := curves.times('*', coefficient)
-	if err != nil {
-		return nil, start.wrap(err)
-	}
-	return product, nil
+	return product, start.blame(err)
 }
 
 // productOperator reads the operator before a further factor, or returns 0 at
@@ -194,16 +193,16 @@ func (p *parser) factor(depth int) (combination, error) {
 				return combination{{i, 1}: big.NewRat(1, 1)}, nil
 			}
 		}
-		return nil, t.wrap(p.unknown(t.text))
+		return nil, t.blame(p.unknown(t.text))
 	case '(':
 		if depth == maxDepth {
-			return nil, t.wrap(fmt.Errorf("parentheses are nested more than %d deep, which is the limit", maxDepth))
+			return nil, t.errorf("parentheses are nested more than %d deep, which is the limit", maxDepth)
 		}
 		return p.sum(depth+1, ')')
 	case endToken:
-		return nil, t.wrap(errors.New("expected a curve or a number, but the text ends"))
+		return nil, t.errorf("expected a curve or a number, but the text ends")
 	default:
-		return nil, t.wrap(fmt.Errorf("expected a curve or a number, not %q", t.text))
+		return nil, t.errorf("expected a curve or a number, not %q", t.text)
 	}
 }
 

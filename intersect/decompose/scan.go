@@ -67,7 +67,7 @@ func scan(text []rune, curves map[string]int) ([]token, error) {
 			err = fmt.Errorf("unexpected %q; a label with such a character goes in double quotes", c)
 		}
 		if err != nil {
-			return nil, t.wrap(err)
+			return nil, t.blame(err)
 		}
 		tokens = append(tokens, t)
 	}
@@ -80,7 +80,8 @@ func scanQuoted(text []rune, start int) (label string, end int, err error) {
 	var b strings.Builder
 	for end = start + 1; end < len(text); end++ {
 		if text[end] == closing {
-			if end++; end == len(text) || text[end] != closing {
+			end++
+			if end == len(text) || text[end] != closing {
 				return b.String(), end, nil
 			}
 		}
@@ -96,7 +97,8 @@ func scanNumber(text []rune, start int, curves map[string]int) (x *big.Rat, end 
 	if wordEnd := span(text, end, continuesLabel); wordEnd > end {
 		word := string(text[start:wordEnd])
 		if _, ok := curves[word]; ok {
-			return nil, end, fmt.Errorf("%s is ambiguous: write %s for the curve of that name, or put * after a coefficient", word, quote(word))
+			return nil, end, fmt.Errorf("%s is ambiguous: write %s for the curve of that name, "+
+				"or put * after a coefficient", word, quote(word))
 		}
 	}
 	if end-start > maxDigits {
@@ -109,8 +111,18 @@ func scanNumber(text []rune, start int, curves map[string]int) (x *big.Rat, end 
 	return x, end, nil
 }
 
-// wrap adds the token's place to an error.
-func (t token) wrap(err error) error { return fmt.Errorf("character %d: %w", t.place, err) }
+// blame adds the token's place to an error, if there is one.
+func (t token) blame(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("character %d: %w", t.place, err)
+}
+
+// errorf returns an error at the token's place.
+func (t token) errorf(format string, details ...any) error {
+	return t.blame(fmt.Errorf(format, details...))
+}
 
 // quote returns a label as it must be typed.
 func quote(label string) string {

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
@@ -38,7 +39,8 @@ var ErrNotPseudoEffective = errors.New("not pseudo-effective")
 // listed curves, and P is not negative on any. P is proved nef if the list is
 // complete, or if P is numerically an effective combination of the curves and
 // the class Nef. Otherwise the result has an Assumption.
-func (s *Surface) Decompose(ctx context.Context, d Divisor) (*Decomposition, error) {
+func (s *Surface) Decompose(ctx context.Context, d Divisor) (_ *Decomposition, err error) {
+	defer halt.Catch(&err)
 	form, err := pairing.New(s.Curves, s.Classes, s.Products, s.Nef)
 	if err != nil {
 		return nil, err
@@ -50,10 +52,8 @@ func (s *Surface) Decompose(ctx context.Context, d Divisor) (*Decomposition, err
 		return nil, err
 	}
 	c, err := s.chamber(ctx, form, d)
-	if errors.Is(err, pairing.ErrIndefinite) {
+	if err != nil {
 		return nil, fmt.Errorf("the divisor is %w: %w", ErrNotPseudoEffective, err)
-	} else if err != nil {
-		return nil, err
 	}
 	z := &Decomposition{Positive: c.Positive[0], Negative: c.Negative[0], Support: c.Support, Volume: c.Gram[0][0]}
 	for i := range s.Curves.Size() {
@@ -110,7 +110,7 @@ func (s *Surface) assumption(ctx context.Context, form *pairing.Form, z *Decompo
 	if !oriented {
 		// The sum of all curves is big if they span a positive square. Its positive
 		// part is 0 if they are negative definite, and else a nef class on P's side.
-		all := zeroDivisor(form.Size())
+		all := pairing.Zero(form.Size())
 		for i := range s.Curves.Size() {
 			all[i].SetInt64(1)
 		}
@@ -120,10 +120,8 @@ func (s *Surface) assumption(ctx context.Context, form *pairing.Form, z *Decompo
 		}
 		hasPositive, oriented = hasPositive || c.Gram[0][0].Sign() > 0, slices.ContainsFunc(c.Positive[0], nonzero)
 	}
-	if hasPositive {
-		if proved, err := form.ProveNef(ctx, z.Positive); proved || err != nil {
-			return "", err
-		}
+	if hasPositive && form.ProveNef(ctx, z.Positive) {
+		return "", nil
 	}
 	if !oriented {
 		return pairing.AssumeAmpleSide, nil

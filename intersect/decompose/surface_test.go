@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/intersect/curves"
+	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
 
 // withH adds one class H, with the given products.
@@ -94,7 +95,7 @@ func TestBadSurfaces(t *testing.T) {
 		"not a class of positive square": withH(t, rows, "H", 0, 0),
 		"needs a class that is nef":      {Curves: fromInts(t, rows), Complete: true},
 	} {
-		_, err := s.Decompose(t.Context(), zeroDivisor(2))
+		_, err := s.Decompose(t.Context(), pairing.Zero(2))
 		assert.ErrorContains(t, err, want)
 	}
 }

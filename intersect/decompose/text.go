@@ -9,6 +9,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
 
 // ParseDivisor reads an effective combination of the curves of m, such as
@@ -54,7 +55,7 @@ func (s *Surface) ParseLinear(text, u string) (base, slope Divisor, err error) {
 		}
 		p.curves[label] = i
 	}
-	parts := [2]Divisor{zeroDivisor(len(p.labels)), zeroDivisor(len(p.labels))}
+	parts := [2]Divisor{pairing.Zero(len(p.labels)), pairing.Zero(len(p.labels))}
 	if _, isLabel := p.curves["0"]; !isLabel && strings.TrimSpace(text) == "0" {
 		return parts[0], parts[1], nil
 	}

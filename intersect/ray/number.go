@@ -2,7 +2,8 @@ package ray
 
 import (
 	"math/big"
-	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/expr"
 )
 
 // A Number is a real number a + b·√d with rational a and b. It is immutable, and
@@ -29,10 +30,12 @@ func root(x *big.Rat) Number {
 	}
 	for k := int64(2); k < largestTrial && rest.Cmp(p.SetInt64(k)) >= 0; k++ {
 		for odd := true; ; odd = !odd {
-			if quotient.QuoRem(rest, &p, &remainder); remainder.Sign() != 0 {
+			quotient.QuoRem(rest, &p, &remainder)
+			if remainder.Sign() != 0 {
 				break
 			}
-			if rest.Set(&quotient); odd {
+			rest.Set(&quotient)
+			if odd {
 				inside.Mul(inside, &p)
 			} else {
 				inside.Quo(inside, &p)
@@ -59,21 +62,14 @@ func (x Number) Parts() (a, b *big.Rat, d *big.Int) {
 
 // String writes the number as in "7/6" or "3 - 1/2*sqrt(5)".
 func (x Number) String() string {
-	a := orZero(x.a).RatString()
-	if x.d == nil {
-		return a
+	var terms []string
+	if orZero(x.a).Sign() != 0 {
+		terms = append(terms, x.a.RatString())
 	}
-	b, negative := strings.CutPrefix(x.b.RatString()+"*", "-")
-	b = strings.TrimPrefix(b, "1*") + "sqrt(" + x.d.String() + ")"
-	switch {
-	case a == "0" && negative:
-		return "-" + b
-	case a == "0":
-		return b
-	case negative:
-		return a + " - " + b
+	if x.d != nil {
+		terms = append(terms, expr.Product(x.b.RatString(), "sqrt("+x.d.String()+")"))
 	}
-	return a + " + " + b
+	return expr.Sum(terms)
 }
 
 // Float64 returns an approximation, for pictures and readers.

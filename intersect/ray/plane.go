@@ -3,6 +3,8 @@ package ray
 import (
 	"math/big"
 	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Point has two coordinates: t and y in a polygon, u and t in a region.
@@ -12,21 +14,15 @@ type Point [2]Number
 // or the coefficients of a linear function.
 type vector []Number
 
-func vectorOf(x []*big.Rat) vector {
-	v := make(vector, len(x))
-	for k := range x {
-		v[k] = rational(x[k])
-	}
-	return v
+func vectorOf(x []*big.Rat) vector { return list.Map(x, rational) }
+
+func (v vector) isRational() bool {
+	return !slices.ContainsFunc(v, func(x Number) bool { return x.d != nil })
 }
 
-// rationals returns the entries, and whether all are rational.
-func (v vector) rationals() ([]*big.Rat, bool) {
-	x := make([]*big.Rat, len(v))
-	for k := range v {
-		x[k] = orZero(v[k].a)
-	}
-	return x, !slices.ContainsFunc(v, func(x Number) bool { return x.d != nil })
+// rationals returns the entries of a rational vector.
+func (v vector) rationals() []*big.Rat {
+	return list.Map(v, func(x Number) *big.Rat { return orZero(x.a) })
 }
 
 func (v vector) dot(w vector) (total Number) {
@@ -38,11 +34,7 @@ func (v vector) dot(w vector) (total Number) {
 
 // plus returns v + x·w.
 func (v vector) plus(x Number, w vector) vector {
-	z := make(vector, len(v))
-	for k := range v {
-		z[k] = v[k].add(x.mul(w[k]))
-	}
-	return z
+	return list.Of(len(v), func(k int) Number { return v[k].add(x.mul(w[k])) })
 }
 
 // to returns the direction from v to w.
@@ -50,11 +42,7 @@ func (v vector) to(w vector) vector { return w.plus(whole(-1), v) }
 
 // image returns the linear function x ↦ pair(gram, v, x).
 func image(gram [][]*big.Rat, v vector) vector {
-	z := make(vector, len(gram))
-	for k, row := range gram {
-		z[k] = vectorOf(row).dot(v)
-	}
-	return z
+	return list.Map(gram, func(row []*big.Rat) Number { return vectorOf(row).dot(v) })
 }
 
 // pair returns P(v)·P(w), given the Gram matrix of a chamber.
@@ -74,10 +62,7 @@ func (g polygon) edge(k int) (p, q vector) { return g[k], g[(k+1)%len(g)] }
 
 // clip returns the part in which a linear function is not negative.
 func (g polygon) clip(line vector) (part polygon) {
-	values := make([]Number, len(g))
-	for k, p := range g {
-		values[k] = line.dot(p)
-	}
+	values := list.Map(g, line.dot)
 	for k, x := range values {
 		p, q := g.edge(k)
 		if x.sign() >= 0 {

@@ -20,6 +20,8 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
 	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
@@ -56,8 +58,9 @@ type Chamber struct {
 
 // Walk follows d − t·f from t = 0. It is an error if d is not big, or if the ray
 // never leaves the big cone.
-func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (*Ray, error) {
-	form, family, err := span(s, f, d)
+func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (_ *Ray, err error) {
+	defer halt.Catch(&err)
+	form, family, err := familyOf(s, f, d)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +72,8 @@ func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (*R
 	case err != nil:
 		return nil, err
 	case !start.Big() && start.Assumption != "":
-		return nil, errors.New("the divisor is not big, unless a negative curve is missing from the list: its volume is 0")
+		return nil, errors.New("the divisor is not big, unless a negative curve is missing from the list: " +
+			"its volume is 0")
 	case !start.Big():
 		return nil, errors.New("the divisor is not big: its volume is 0")
 	}
@@ -82,7 +86,8 @@ func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (*R
 		}
 		r.Threshold, last, err = leave(c, from)
 		if errors.Is(err, errEndless) && start.Assumption == pairing.AssumeAmpleSide {
-			err = errors.New("there is no threshold, unless D is not big: the listed curves cannot tell an ample class from its negative")
+			err = errors.New("there is no threshold, unless D is not big: " +
+				"the listed curves cannot tell an ample class from its negative")
 		}
 		if err != nil {
 			return nil, err
@@ -94,16 +99,15 @@ func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (*R
 		r.S = r.S.add(mean.mul(r.Threshold.sub(from)).quo(rational(start.Volume)))
 	}
 	if r.Assumption == "" && !s.Complete {
-		r.Assumption, err = assumption(ctx, form, r.Pieces[len(r.Pieces)-1].Chamber, vector{whole(1), r.Threshold})
-	}
-	if err != nil {
-		return nil, err
+		if !provedNef(ctx, form, r.Pieces[len(r.Pieces)-1].Chamber, vector{whole(1), r.Threshold}) {
+			r.Assumption = pairing.AssumeNef
+		}
 	}
 	return r, nil
 }
 
-// span returns the family of some divisors and, last, −f.
-func span(s *decompose.Surface, f decompose.Divisor, divisors ...[]*big.Rat) (*pairing.Form, *pairing.Family, error) {
+// familyOf returns the form of the surface, and the family of some divisors and, last, −f.
+func familyOf(s *decompose.Surface, f []*big.Rat, divisors ...[]*big.Rat) (*pairing.Form, *pairing.Family, error) {
 	form, err := pairing.New(s.Curves, s.Classes, s.Products, s.Nef)
 	if err != nil {
 		return nil, nil, err
@@ -113,21 +117,17 @@ func span(s *decompose.Surface, f decompose.Divisor, divisors ...[]*big.Rat) (*p
 			return nil, nil, err
 		}
 	}
-	return form, form.Family(append(divisors, pairing.Combine([]decompose.Divisor{f}, big.NewRat(-1, 1)))...), nil
+	return form, form.Family(append(divisors, pairing.Combine([][]*big.Rat{f}, big.NewRat(-1, 1)))...), nil
 }
 
 // enter returns the chamber next to a rational point of positive volume, in the
 // given directions. Curves orthogonal to a positive square are negative definite.
 func enter(ctx context.Context, family *pairing.Family, likely []int, point ...vector) (*pairing.Chamber, error) {
-	rationals := make([][]*big.Rat, len(point))
-	for k, x := range point {
-		rationals[k], _ = x.rationals()
+	c, err := family.Chamber(ctx, likely, list.Map(point, vector.rationals)...)
+	if err != nil {
+		return nil, pairing.ErrHodge
 	}
-	c, err := family.Chamber(ctx, likely, rationals...)
-	if errors.Is(err, pairing.ErrIndefinite) {
-		err = pairing.ErrHodge
-	}
-	return c, err
+	return c, nil
 }
 
 var errEndless = errors.New("there is no threshold: D - t*F is big for every t ≥ 0, so -F is pseudo-effective")
@@ -139,7 +139,8 @@ func leave(c *pairing.Chamber, from Number) (t Number, last bool, err error) {
 	values, slopes, first := c.Walls[0], c.Walls[1], -1
 	var x, y big.Int
 	for i := range slopes {
-		if slopes[i].Sign() < 0 && (first < 0 || x.Mul(&values[i], &slopes[first]).Cmp(y.Mul(&values[first], &slopes[i])) > 0) {
+		if slopes[i].Sign() < 0 &&
+			(first < 0 || x.Mul(&values[i], &slopes[first]).Cmp(y.Mul(&values[first], &slopes[i])) > 0) {
 			first = i
 		}
 	}
@@ -172,7 +173,8 @@ func isBig(c *pairing.Chamber, known, x vector) bool {
 func describe(c *pairing.Chamber) Chamber {
 	described := Chamber{Support: c.Support}
 	for k, row := range c.Gram {
-		described.Positive, described.Negative = append(described.Positive, c.Positive[k]), append(described.Negative, c.Negative[k])
+		described.Positive = append(described.Positive, c.Positive[k])
+		described.Negative = append(described.Negative, c.Negative[k])
 		described.Volume = append(described.Volume, row[k])
 		for _, x := range row[k+1:] {
 			described.Volume = append(described.Volume, sum(x, x))
@@ -182,16 +184,11 @@ func describe(c *pairing.Chamber) Chamber {
 	return described
 }
 
-// assumption returns what must be assumed for P to be nef at a point. A rational
+// provedNef reports whether it finds a proof that P is nef at a point. A rational
 // line leaves the cone of the listed curves at a rational point, so there is no
 // proof for any other.
-func assumption(ctx context.Context, form *pairing.Form, c Chamber, at vector) (string, error) {
-	if x, ok := at.rationals(); ok {
-		if proved, err := form.ProveNef(ctx, pairing.Combine(c.Positive, x...)); proved || err != nil {
-			return "", err
-		}
-	}
-	return pairing.AssumeNef, nil
+func provedNef(ctx context.Context, form *pairing.Form, c Chamber, at vector) bool {
+	return at.isRational() && form.ProveNef(ctx, pairing.Combine(c.Positive, at.rationals()...))
 }
 
 // curveOf returns the curve that has the products of f, or -1. Of several, it

@@ -8,6 +8,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
 	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
@@ -33,8 +35,10 @@ type Region struct {
 // The divisor at t = 0 must be big there, except that it may be just
 // pseudo-effective at the two ends. It is an error if the threshold is not
 // piecewise linear in u.
-func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.Divisor, from, to *big.Rat) (*Strip, error) {
-	form, family, err := span(s, f, base, slope)
+func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.Divisor,
+	from, to *big.Rat) (_ *Strip, err error) {
+	defer halt.Catch(&err)
+	form, family, err := familyOf(s, f, base, slope)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +56,8 @@ func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.D
 	for _, u := range []*big.Rat{from, to} {
 		z, err := s.Decompose(ctx, pairing.Combine(line, one, u))
 		if err == nil && vectorOf(z.Positive).dot(vectorOf(centre)).sign() < 0 {
-			err = fmt.Errorf("the divisor is %w if it is big at u = %s", decompose.ErrNotPseudoEffective, middle.RatString())
+			err = fmt.Errorf("the divisor is %w if it is big at u = %s",
+				decompose.ErrNotPseudoEffective, middle.RatString())
 		}
 		if err != nil {
 			return nil, fmt.Errorf("at u = %s: %w", u.RatString(), err)
@@ -61,15 +66,14 @@ func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.D
 	// The threshold is concave in u, so nowhere above twice that in the middle.
 	a, b, d := r.Threshold.Parts()
 	top := rational(sum(a.Abs(a), product(b.Abs(b), new(big.Rat).SetInt(d)))).mul(whole(3))
-	box := polygon{{whole(1), rational(from), {}}, {whole(1), rational(to), {}}, {whole(1), rational(to), top}, {whole(1), rational(from), top}}
+	left, right := rational(from), rational(to)
+	box := polygon{{whole(1), left, {}}, {whole(1), right, {}}, {whole(1), right, top}, {whole(1), left, top}}
 	strip := &Strip{Assumption: r.Assumption}
 	if err := strip.explore(ctx, family, box, vector{whole(1), rational(middle), {}}); err != nil {
 		return nil, err
 	}
-	if strip.Assumption == "" && !s.Complete {
-		if strip.Assumption, err = strip.assumption(ctx, form); err != nil {
-			return nil, err
-		}
+	if strip.Assumption == "" && !s.Complete && !strip.provedNef(ctx, form) {
+		strip.Assumption = pairing.AssumeNef
 	}
 	return strip, nil
 }
@@ -99,9 +103,9 @@ func (strip *Strip) explore(ctx context.Context, family *pairing.Family, box pol
 	return nil
 }
 
-// assumption looks for a proof at the corners where t or the volume is 0. The
-// whole strip is their convex hull.
-func (strip *Strip) assumption(ctx context.Context, form *pairing.Form) (string, error) {
+// provedNef looks for a proof that P is nef at the corners where t or the volume is 0.
+// The whole strip is their convex hull.
+func (strip *Strip) provedNef(ctx context.Context, form *pairing.Form) bool {
 	seen := map[string]bool{}
 	for _, region := range strip.Regions {
 		for _, p := range region.Corners {
@@ -109,13 +113,13 @@ func (strip *Strip) assumption(ctx context.Context, form *pairing.Form) (string,
 			volume := vectorOf(region.Volume).dot(vector{whole(1), u, t, u.mul(u), u.mul(t), t.mul(t)})
 			if key := fmt.Sprint(p); !seen[key] && t.sign()*volume.sign() == 0 {
 				seen[key] = true
-				if text, err := assumption(ctx, form, region.Chamber, vector{whole(1), u, t}); text != "" || err != nil {
-					return text, err
+				if !provedNef(ctx, form, region.Chamber, vector{whole(1), u, t}) {
+					return false
 				}
 			}
 		}
 	}
-	return "", nil
+	return true
 }
 
 // A step leads into a chamber: from a point of positive volume, in two directions.
@@ -126,11 +130,7 @@ type step struct {
 
 func withinWalls(g polygon, c *pairing.Chamber) polygon {
 	for i := range c.Walls[0] {
-		var line vector
-		for _, wall := range c.Walls {
-			line = append(line, rational(new(big.Rat).SetInt(&wall[i])))
-		}
-		g = g.clip(line)
+		g = g.clip(list.Map(c.Walls, func(wall []big.Int) Number { return rational(new(big.Rat).SetInt(&wall[i])) }))
 	}
 	return g
 }
@@ -180,7 +180,8 @@ func (strip *Strip) add(c *pairing.Chamber, known vector, g polygon) error {
 		return errors.New("the integrals would hold two different square roots; split the range of u")
 	}
 	strip.Regions = append(strip.Regions, region)
-	strip.VolumeIntegral, strip.PDotFSquaredIntegral = strip.VolumeIntegral.add(volume), strip.PDotFSquaredIntegral.add(square)
+	strip.VolumeIntegral = strip.VolumeIntegral.add(volume)
+	strip.PDotFSquaredIntegral = strip.PDotFSquaredIntegral.add(square)
 	return nil
 }
 
@@ -207,7 +208,8 @@ func boundary(gram [][]*big.Rat, known vector) (lines [2]vector, err error) {
 			case k == l && (x.sign() < 0 || minor < 0) || top.sign() == 0 && x.sign() != 0:
 				return lines, pairing.ErrHodge
 			case minor != 0:
-				return lines, fmt.Errorf("the boundary is not a line: in the chamber next to u = %s, t = %s the volume is 0 on a conic, so the region is no polygon", known[1], known[2])
+				return lines, fmt.Errorf("the boundary is not a line: in the chamber next to u = %s, t = %s "+
+					"the volume is 0 on a conic, so the region is no polygon", known[1], known[2])
 			}
 		}
 	}

@@ -113,7 +113,7 @@ func TestSlicesAreRays(t *testing.T) {
 			u := rational(big.NewRat(1+random.Int64N(1000002), 1000003))
 			require.Equal(t, fmt.Sprint(rayAt(u).Pieces), fmt.Sprint(slice(strip, u)))
 		}
-		if _, ok := vector(cuts).rationals(); !ok || len(strip.Regions) > 5 {
+		if !vector(cuts).isRational() || len(strip.Regions) > 5 {
 			continue
 		}
 		// Between corners the inner integrals are cubic in u, and Milne's rule is exact.

@@ -21,11 +21,9 @@ type Family struct {
 
 // Family returns the family that the divisors span.
 func (f *Form) Family(divisors ...[]*big.Rat) *Family {
-	family := &Family{form: f, divisors: divisors, denominator: arith.Denominator(slices.Concat(divisors...))}
-	for _, d := range divisors {
-		family.products = append(family.products, f.scaledProducts(d, family.denominator))
-	}
-	return family
+	denominator := arith.Denominator(slices.Concat(divisors...))
+	products := list.Map(divisors, func(d []*big.Rat) []big.Int { return f.scaledProducts(d, denominator) })
+	return &Family{f, divisors, denominator, products}
 }
 
 // A Chamber is the part of a family in which N has one support. There N and
@@ -60,12 +58,13 @@ var ErrIndefinite = errors.New("the curves that its negative part would have to 
 //
 // Few curves ever join, so the elimination runs on the likely ones alone, and
 // again with more if P_S is negative on others. Likely changes only the time.
+// The only error is [ErrIndefinite].
 func (f *Family) Chamber(ctx context.Context, likely []int, point ...[]*big.Rat) (*Chamber, error) {
 	at := place(list.Map(point, func(x []*big.Rat) []big.Int { return intmat.Integral(x, arith.Denominator(x)) }))
 	for round, curves := 1, slices.Clone(likely); ; round++ {
 		e := f.newElimination(curves)
-		if err := e.run(ctx, at); err != nil {
-			return nil, err
+		if !e.run(ctx, at) {
+			return nil, ErrIndefinite
 		}
 		walls := f.walls(e)
 		for i := range f.form.curves.Size() {
@@ -139,7 +138,8 @@ func (f *Family) describe(e *elimination, walls [][]big.Int) *Chamber {
 		for l, x := range gram {
 			x.SetFrac(intmat.Dot(scaled, f.products[l]), squareDenominator)
 		}
-		c.Positive, c.Negative, c.Gram = append(c.Positive, positive), append(c.Negative, negative), append(c.Gram, gram)
+		c.Positive, c.Negative = append(c.Positive, positive), append(c.Negative, negative)
+		c.Gram = append(c.Gram, gram)
 	}
 	return c
 }

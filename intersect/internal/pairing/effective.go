@@ -7,6 +7,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // maxWork bounds the multiplications in the search for an effective sum, to a
@@ -14,10 +15,12 @@ import (
 const maxWork = 30_000_000
 
 // AssumeNef is what a result rests on if ProveNef fails.
-const AssumeNef = "The positive part P is assumed to be nef: no curve that is missing from the list may meet it negatively."
+const AssumeNef = "The positive part P is assumed to be nef: " +
+	"no curve that is missing from the list may meet it negatively."
 
 // AssumeAmpleSide takes its place if nothing tells the two halves of the positive cone apart.
-const AssumeAmpleSide = AssumeNef + " Nor can the listed curves tell an ample class from its negative: P is taken to lie on the ample side."
+const AssumeAmpleSide = AssumeNef + " Nor can the listed curves tell an ample class from its negative: " +
+	"P is taken to lie on the ample side."
 
 // IsSum reports whether sign·d is, as it is written, a sum of curves and the nef
 // class with no negative coefficient.
@@ -36,9 +39,9 @@ func (f *Form) IsSum(d []*big.Rat, sign int) bool {
 //
 // The caller must know that the generators span a class of positive square.
 // Then p − Q is numerically trivial, by the Hodge index theorem.
-func (f *Form) ProveNef(ctx context.Context, p []*big.Rat) (bool, error) {
+func (f *Form) ProveNef(ctx context.Context, p []*big.Rat) bool {
 	if f.IsSum(p, 1) {
-		return true, nil
+		return true
 	}
 	denominator := arith.Denominator(p)
 	s := simplex{form: f, target: f.scaledProducts(p, denominator), minor: big.NewInt(1)}
@@ -52,11 +55,12 @@ func (f *Form) ProveNef(ctx context.Context, p []*big.Rat) (bool, error) {
 			s.columns = append(s.columns, i)
 		}
 	}
-	for s.work < maxWork && ctx.Err() == nil {
+	for s.work < maxWork {
+		halt.Check(ctx)
 		row := s.negativeRow()
 		if row < 0 {
 			if !s.addEquation() {
-				return true, nil
+				return true
 			}
 			row = len(s.rows) - 1
 		}
@@ -64,7 +68,7 @@ func (f *Form) ProveNef(ctx context.Context, p []*big.Rat) (bool, error) {
 			break
 		}
 	}
-	return false, ctx.Err()
+	return false
 }
 
 // A simplex looks for Q ≥ 0 with Q·X = p·X for every generator X, by the dual

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // An elimination is Zariski's construction on some of the curves. The numbers
@@ -42,17 +43,20 @@ func (f *Family) newElimination(curves []int) *elimination {
 	return e
 }
 
-// run adds curves to S as long as P_S is negative on one.
-func (e *elimination) run(ctx context.Context, at place) error {
-	for next := 0; next < len(e.curves) && ctx.Err() == nil; next++ {
+// run adds curves to S as long as P_S is negative on one. It reports whether S has stayed negative definite.
+func (e *elimination) run(ctx context.Context, at place) bool {
+	halt.Check(ctx)
+	for next := 0; next < len(e.curves); next++ {
 		if at.sign(e.excess, next) > 0 {
-			if e.eliminate(next); e.minor.Sign() <= 0 {
-				return ErrIndefinite
+			e.eliminate(next)
+			if e.minor.Sign() <= 0 {
+				return false
 			}
+			halt.Check(ctx)
 			next = -1
 		}
 	}
-	return ctx.Err()
+	return true
 }
 
 // eliminate adds the curve at the given place to S. Its row is brought up to

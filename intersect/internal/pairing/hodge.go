@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 )
@@ -23,13 +24,9 @@ func (f *Form) CheckHodge(ctx context.Context) error {
 	if f.Nef >= 0 || f.Size() == 0 || f.Size() > mostForHodge {
 		return nil
 	}
-	rows := make([][]*big.Rat, f.Size())
-	for i := range rows {
-		rows[i] = Zero(f.Size())
-		for j, x := range rows[i] {
-			x.SetInt(f.entry(new(big.Int), i, j))
-		}
-	}
+	rows := list.Of(f.Size(), func(i int) []*big.Rat {
+		return list.Of(f.Size(), func(j int) *big.Rat { return new(big.Rat).SetInt(f.entry(new(big.Int), i, j)) })
+	})
 	m, err := intersect.New(rows, nil)
 	if err != nil {
 		return err

@@ -38,7 +38,8 @@ func New(curves *intersect.Matrix, classes []string, products [][]*big.Rat, nef 
 			}
 			x := curves.At(i, j)
 			if i != j && x.Sign() < 0 {
-				return nil, fmt.Errorf("row %d, column %d: %q and %q have intersection number %s, but that of two different irreducible curves is never negative",
+				return nil, fmt.Errorf("row %d, column %d: %q and %q have intersection number %s, "+
+					"but that of two different irreducible curves is never negative",
 					i+1, j+1, curves.Label(i), curves.Label(j), x.RatString())
 			}
 			f.scale = arith.BigLCM(f.scale, x.Denom())
@@ -46,7 +47,8 @@ func New(curves *intersect.Matrix, classes []string, products [][]*big.Rat, nef 
 	}
 	for k, row := range products {
 		if len(row) != f.Size() || slices.Contains(row, nil) {
-			return nil, fmt.Errorf("the class %q needs a product with each of the %d curves and classes", classes[k], f.Size())
+			return nil, fmt.Errorf("the class %q needs a product with each of the %d curves and classes",
+				classes[k], f.Size())
 		}
 		for l := range k {
 			if row[n+l].Cmp(products[l][n+k]) != 0 {
@@ -87,7 +89,8 @@ func (f *Form) entry(z *big.Int, i, j int) *big.Int {
 	if !ok {
 		return arith.Scale(z, f.curves.At(i, j), f.scale)
 	}
-	if z.SetInt64(x); arith.IsOne(f.scale) {
+	z.SetInt64(x)
+	if arith.IsOne(f.scale) {
 		return z
 	}
 	return z.Mul(z, f.scale)
