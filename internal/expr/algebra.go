@@ -275,10 +275,7 @@ func (a *algebra[N]) rootOfUnity(order polynomial[N]) (polynomial[N], error) {
 	if !ok || !n.IsInt() || n.Sign() <= 0 {
 		return nil, errors.New("the order of a root of unity must be a positive integer")
 	}
-	if n.Cmp(big.NewRat(MaxConductor, 1)) > 0 {
-		return nil, errOrder
-	}
-	return a.irrational(a.RootOfUnity(int(n.Num().Int64()), 1))
+	return a.halfTurns(new(big.Rat).Quo(big.NewRat(2, 1), n))
 }
 
 func (a *algebra[N]) sqrt(radicand polynomial[N]) (polynomial[N], error) {

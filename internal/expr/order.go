@@ -4,12 +4,16 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // Order sorts the variables by name and then by index, except that beside x or z
 // the alphabet starts at x, as in x, y, z, w.
 func (e Equation[N]) Order() []int {
-	fromX := slices.ContainsFunc(e.Variables, func(name string) bool { return strings.EqualFold(name, "x") || strings.EqualFold(name, "z") })
+	fromX := slices.ContainsFunc(e.Variables, func(name string) bool {
+		return strings.EqualFold(name, "x") || strings.EqualFold(name, "z")
+	})
 	key := func(v int) string {
 		letters := strings.TrimRight(e.Variables[v], digits)
 		index := e.Variables[v][len(letters):]
@@ -18,10 +22,7 @@ func (e Equation[N]) Order() []int {
 		}
 		return fmt.Sprintf("%s %06d %s", strings.ToLower(letters), len(index), e.Variables[v])
 	}
-	order := make([]int, len(e.Variables))
-	for v := range order {
-		order[v] = v
-	}
+	order := list.Range[int](len(e.Variables))
 	slices.SortFunc(order, func(a, b int) int { return strings.Compare(key(a), key(b)) })
 	return order
 }

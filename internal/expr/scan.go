@@ -35,7 +35,7 @@ type token struct {
 
 var (
 	// These add to the operators of [Operator].
-	further = map[rune]kind{
+	moreOperators = map[rune]kind{
 		'∙': '*', '÷': '/', '^': '^', 'ˆ': '^', '=': '=', '√': radical,
 		'[': '[', ']': ']', '{': '{', '}': '}',
 	}
@@ -133,7 +133,7 @@ func Operator(r rune) rune {
 	return 0
 }
 
-func operator(r rune) kind { return cmp.Or(kind(Operator(r)), further[r]) }
+func operator(r rune) kind { return cmp.Or(kind(Operator(r)), moreOperators[r]) }
 
 // IsDigit reports whether r is one of 0 to 9.
 func IsDigit(r rune) bool { return '0' <= r && r <= '9' }

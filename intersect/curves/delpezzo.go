@@ -2,6 +2,7 @@ package curves
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -55,7 +56,7 @@ func exceptionalClasses(r int) []planeClass {
 				extend(d, append(m, x), sum-x, squares-x*x)
 			}
 		case squares == 0:
-			classes = append(classes, planeClass{d, append([]int64(nil), m...)})
+			classes = append(classes, planeClass{d, slices.Clone(m)})
 		}
 	}
 	for d := int64(1); (3*d-1)*(3*d-1) <= int64(r)*(d*d+1); d++ {

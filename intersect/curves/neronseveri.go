@@ -47,7 +47,9 @@ func (s *span) neronSeveri(ctx context.Context) (*neronSeveri, error) {
 // them is a line. Subtracting that from the other lines leaves generators of degree 0.
 func (s *span) generatedBy(ctx context.Context, generators []int) (*neronSeveri, error) {
 	rows, rank := s.rows, s.lattice.Rank
-	generators = slices.SortedStableFunc(slices.Values(generators), func(i, j int) int { return int(s.degree(i) - s.degree(j)) })
+	generators = slices.SortedStableFunc(slices.Values(generators), func(i, j int) int {
+		return int(s.degree(i) - s.degree(j))
+	})
 	q := func(i, j int) *big.Int {
 		i, j = generators[i], generators[j]
 		return big.NewInt(s.degree(i)*s.degree(j) - 2*rows[i][j])
@@ -110,7 +112,7 @@ func (ns *neronSeveri) checkEmbedding(ctx context.Context, s *span) error {
 			points -= int(x)
 		}
 	}
-	for _, k := range []kind{contracted, doubled, line} {
+	for _, k := range lowKinds {
 		count := 0
 		for x := range ns.each(ctx, k) {
 			if !slices.ContainsFunc(ns.meets[lines:], func(curve []int64) bool { return dot(ns.class(x), curve) < 0 }) {
@@ -118,7 +120,8 @@ func (ns *neronSeveri) checkEmbedding(ctx context.Context, s *span) error {
 			}
 		}
 		if want := map[kind]int{contracted: points, line: lines}[k]; count != want {
-			return fmt.Errorf("these are not all %s of a quartic: their lattice has %d classes of degree %d and square %d, not %d",
+			return fmt.Errorf("these are not all %s of a quartic: "+
+				"their lattice has %d classes of degree %d and square %d, not %d",
 				s.curves(), count, k.degree, k.square, want)
 		}
 	}

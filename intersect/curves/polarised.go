@@ -5,6 +5,7 @@ import (
 	"iter"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/gram"
 	"github.com/zariski-chambers/zariski/internal/halt"
 )
@@ -29,9 +30,11 @@ type kind struct{ degree, square int64 }
 // curves. One of the second would give curves of genus 1 and degree at most 2, and one of
 // the third is a line plus exceptional curves.
 var (
-	contracted = kind{0, -2}
-	doubled    = kind{2, 0}
-	line       = kind{1, -2}
+	contracted  = kind{0, -2}
+	lowElliptic = kind{2, 0}
+	line        = kind{1, -2}
+
+	lowKinds = []kind{contracted, lowElliptic, line}
 )
 
 func newPolarised(ctx context.Context, form *gram.Basis) *polarised {
@@ -63,7 +66,7 @@ func (p *polarised) overlattice(ctx context.Context, v []int64, k int, prime int
 			form.Add(k, j, big.NewInt(c))
 		}
 	}
-	if new(big.Int).Rem(form.At(k, k), big.NewInt(4*prime*prime)).Sign() != 0 {
+	if !arith.Divides(big.NewInt(4*prime*prime), form.At(k, k)) {
 		return nil
 	}
 	divisor := big.NewInt(prime)
@@ -75,9 +78,9 @@ func (p *polarised) overlattice(ctx context.Context, v []int64, k int, prime int
 }
 
 // holdsImpossible reports whether there is a class with a coordinate k that the
-// prime does not divide, and that has one of those three kinds.
+// prime does not divide, and that has one of the lowKinds.
 func (p *polarised) holdsImpossible(ctx context.Context, k int, prime int64) bool {
-	for _, kind := range []kind{contracted, doubled, line} {
+	for _, kind := range lowKinds {
 		for x := range p.each(ctx, kind) {
 			if x[k]%prime != 0 {
 				return true

@@ -8,6 +8,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -119,17 +120,13 @@ func splitBlocks(ctx context.Context, m *intersect.Matrix, curves []int) []*bloc
 
 // newBlock returns the block of a component of the graph of the curves.
 func newBlock(m *intersect.Matrix, curves []int, graph []bitSet, members []int) *block {
-	b := &block{m: m}
 	order := sparseOrder(graph, members)
 	if order == nil {
-		for _, i := range members {
-			b.curves = append(b.curves, curves[i])
-		}
-		return b
+		return &block{m: m, curves: list.Pick(curves, members)}
 	}
-	place := make([]int, len(curves))
+	b, place := &block{m: m, curves: list.Pick(curves, order)}, make([]int, len(curves))
 	for k, i := range order {
-		b.curves, place[i] = append(b.curves, curves[i]), k
+		place[i] = k
 	}
 	b.sparse = make([]sparseRow, len(order))
 	for k, i := range order {
@@ -200,17 +197,17 @@ func (s bitSet) count() (n int) {
 	return n
 }
 
-func (s bitSet) members() (list []int) {
+func (s bitSet) members() (all []int) {
 	for w, word := range s {
-		list = appendBits(list, w, word)
+		all = appendBits(all, w, word)
 	}
-	return list
+	return all
 }
 
 // appendBits appends the members that word number w of a set stands for.
-func appendBits(list []int, w int, word uint64) []int {
+func appendBits(members []int, w int, word uint64) []int {
 	for ; word != 0; word &= word - 1 {
-		list = append(list, 64*w+bits.TrailingZeros64(word))
+		members = append(members, 64*w+bits.TrailingZeros64(word))
 	}
-	return list
+	return members
 }

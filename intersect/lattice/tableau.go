@@ -9,6 +9,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A tableau writes all curves in some that are a basis over Q:
@@ -33,9 +34,7 @@ type tableau struct {
 // two sides can differ.
 func newTableau(ctx context.Context, f *frame, index *big.Int, next primeSource) *tableau {
 	t := &tableau{index: index, outside: slices.Clone(f.outside)}
-	for _, v := range f.pivots {
-		t.inside = append(t.inside, v.curve)
-	}
+	t.inside = list.Map(f.pivots, func(v pivot) int { return v.curve })
 	if arith.IsOne(index) {
 		return t
 	}

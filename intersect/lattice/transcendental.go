@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice/internal/padic"
 )
@@ -29,10 +30,7 @@ const mostFormsNamed = 12
 // String returns "no form", "[8, 4, 8]" or "[2, 1, 12] or [4, 1, 6]". A long
 // list ends with the number of forms left out.
 func (forms BinaryForms) String() string {
-	var names []string
-	for _, f := range forms[:min(len(forms), mostFormsNamed)] {
-		names = append(names, f.String())
-	}
+	names := list.Map(forms[:min(len(forms), mostFormsNamed)], BinaryForm.String)
 	if more := len(forms) - len(names); more > 0 {
 		names = append(names, fmt.Sprintf("%d more", more))
 	}
