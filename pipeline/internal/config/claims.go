@@ -51,7 +51,7 @@ func (c *Config) readClaims(top mapping) error {
 
 func (c *Config) readDegrees(n node) error {
 	if c.Given != nil {
-		return n.fail("claims about curves of higher degree need the equation of a quartic")
+		return n.errorf("claims about curves of higher degree need the equation of a quartic")
 	}
 	degrees, err := n.mapping(nil)
 	if err != nil {
@@ -64,8 +64,8 @@ func (c *Config) readDegrees(n node) error {
 			return err
 		}
 		if slices.ContainsFunc(c.Claims[degree], func(claim claims.Claim) bool { return !claim.Kind.OfSurface() }) {
-			return key.fail(fmt.Sprintf("degree %d has two sets of claims: those directly under \"claims\" are about the config's curve_degree, %d",
-				degree, c.CurveDegree))
+			return key.errorf("degree %d has two sets of claims: "+
+				"those directly under \"claims\" are about the config's curve_degree, %d", degree, c.CurveDegree)
 		}
 		stated, err := degrees.values[i].mapping(ofMatrix)
 		if err != nil {
@@ -85,7 +85,8 @@ func (c *Config) addClaims(stated mapping, degree int) error {
 		case key == byDegree:
 			return nil
 		case kind.OfSurface() && c.Given != nil:
-			return n.fail("this claim needs the equation of a surface; the number of rows of a matrix is claimed as curves")
+			return n.errorf("this claim needs the equation of a surface; " +
+				"the number of rows of a matrix is claimed as curves")
 		case kind == claims.BySize:
 			list, err := readBySize(n)
 			c.Claims[degree] = append(c.Claims[degree], list...)
@@ -115,7 +116,7 @@ func readClaim(kind claims.Kind, n node) (claim claims.Claim, err error) {
 	case claims.Generates:
 		var truth bool
 		if n.Kind != yaml.ScalarNode || n.isNull() || n.Decode(&truth) != nil {
-			err = n.fail("expected true or false")
+			err = n.errorf("expected true or false")
 		}
 		claim.Stated = strconv.FormatBool(truth)
 	case claims.Basis:
@@ -123,14 +124,15 @@ func readClaim(kind claims.Kind, n node) (claim claims.Claim, err error) {
 		claim.Stated = claims.BasisText(len(claim.Labels))
 	default:
 		var x *big.Int
-		x, err = n.integer()
+		x, err = parsed(n, parseInteger)
 		claim.Stated = x.String()
 	}
 	return claim, err
 }
 
 func parseParity(text string) (string, error) {
-	if text = strings.ToLower(text); text != claims.ParityText(true) && text != claims.ParityText(false) {
+	text = strings.ToLower(text)
+	if text != claims.ParityText(true) && text != claims.ParityText(false) {
 		return "", fmt.Errorf("expected even or odd, not %q", clip(text))
 	}
 	return text, nil
@@ -141,12 +143,12 @@ var pair = lazy.Regexp(`^\(? *(\d{1,6}) *, *(\d{1,6}) *\)?$`)
 // readSignature reads [1, 19] or (1, 19).
 func readSignature(n node) (string, error) {
 	text := n.Value
-	if n.Kind == yaml.SequenceNode && len(n.Content) == 2 {
-		text = n.child(n.Content[0], "").Value + "," + n.child(n.Content[1], "").Value
+	if items := n.items(); len(items) == 2 {
+		text = items[0].Value + "," + items[1].Value
 	}
 	match := pair().FindStringSubmatch(text)
 	if match == nil {
-		return "", n.fail("expected the numbers of positive and of negative squares, such as [1, 19]")
+		return "", n.errorf("expected the numbers of positive and of negative squares, such as [1, 19]")
 	}
 	positive, _ := strconv.Atoi(match[1])
 	negative, _ := strconv.Atoi(match[2])
@@ -156,12 +158,8 @@ func readSignature(n node) (string, error) {
 // readGroup reads the orders of cyclic factors, as a list or as words. An
 // exponent is a multiplicity: "4^2 8" and [4^2, 8] both mean [4, 4, 8].
 func readGroup(n node) (string, error) {
-	items := []node{n}
-	if n.Kind == yaml.SequenceNode {
-		items, _ = n.list("")
-	}
 	var orders []*big.Int
-	for _, item := range items {
+	for _, item := range n.items() {
 		text, err := item.scalar()
 		if err != nil {
 			return "", err
@@ -180,7 +178,8 @@ func appendOrders(orders []*big.Int, text string) ([]*big.Int, error) {
 	for word := range strings.FieldsSeq(strings.NewReplacer(",", " ", "*", " ").Replace(typeset.Replace(text))) {
 		order, times, ok := parsePower(word)
 		if !ok || order.Sign() == 0 {
-			return nil, fmt.Errorf("%q is not the order of a cyclic group; write the group as [4, 12] or 2^2 4^2 8", clip(word))
+			return nil, fmt.Errorf("%q is not the order of a cyclic group; write the group as [4, 12] or 2^2 4^2 8",
+				clip(word))
 		}
 		if times > maxFactors-len(orders) || order.BitLen()*times > 4*maxDigits {
 			return nil, errors.New("the group is too large to be a discriminant group")
@@ -193,27 +192,20 @@ func appendOrders(orders []*big.Int, text string) ([]*big.Int, error) {
 // readBySize reads a list that starts at size 0, or a mapping from sizes to
 // counts. Neither says anything about the sizes that it leaves out.
 func readBySize(n node) (claims.List, error) {
-	var sizes, counts []node
-	var err error
-	if n.Kind == yaml.MappingNode {
-		var table mapping
-		table, err = n.mapping(nil)
-		sizes, counts = table.keys, table.values
-	} else {
-		counts, err = n.list("[1, 64, 2016], from size 0, or a mapping such as {19: 1728}")
-	}
+	sizes, counts, err := n.listOrMapping("[1, 64, 2016], from size 0, or a mapping such as {19: 1728}")
 	if err != nil {
 		return nil, err
 	}
 	if len(counts) == 0 {
-		return nil, n.fail("no size is given")
+		return nil, n.errorf("no size is given")
 	}
 	list := make(claims.List, len(counts))
 	for i, value := range counts {
 		if list[i], err = readClaim(claims.BySize, value); err != nil {
 			return nil, err
 		}
-		if list[i].Size = i; sizes != nil {
+		list[i].Size = i
+		if sizes != nil {
 			if list[i].Size, err = sizes[i].intBetween(0, maxSmall); err != nil {
 				return nil, err
 			}

@@ -68,7 +68,8 @@ type Text struct {
 // Blame prefixes an error with the place of the text. In a text of several lines,
 // the column of an expression becomes a line and a column.
 func (t Text) Blame(err error) error {
-	if at, ok := err.(*expr.Error); ok && strings.Contains(t.Value, "\n") { //nolint:errorlint // a wrapped one may be about another text
+	at, ok := err.(*expr.Error) //nolint:errorlint // a wrapped one may be about another text
+	if ok && strings.Contains(t.Value, "\n") {
 		runes := []rune(t.Value)
 		lines := strings.Split(string(runes[:min(len(runes), max(0, at.Column-1))]), "\n")
 		err = fmt.Errorf("line %d, column %d: %w", len(lines), len([]rune(lines[len(lines)-1]))+1, at.Cause)
@@ -99,8 +100,9 @@ type Representative struct {
 
 // keys are the keys of a config.
 var keys = []string{
-	"version", "name", "source", "phi", "psi", "equation", "field", "characteristic", "variable", "roots", "phi_roots", "psi_roots",
-	"representatives", "matrix", "gram", "classes", "del_pezzo", "labels", "divisors",
+	"version", "name", "source", "phi", "psi", "equation", "field", "characteristic", "variable",
+	"roots", "phi_roots", "psi_roots", "representatives",
+	"matrix", "gram", "classes", "del_pezzo", "labels", "divisors",
 	"lines_generate", "curve_degree", "budget", "claims",
 }
 
@@ -118,7 +120,9 @@ func Parse(ctx context.Context, file, text string) (*Config, error) {
 		return nil, err
 	}
 	c := New()
-	for _, read := range []func(mapping) error{checkShape, c.readSettings, c.readSurface, c.readCurves, c.readDivisors, c.readClaims} {
+	for _, read := range []func(mapping) error{
+		checkShape, c.readSettings, c.readSurface, c.readCurves, c.readDivisors, c.readClaims,
+	} {
 		if err := read(top); err != nil {
 			return nil, err
 		}
@@ -134,7 +138,7 @@ func checkVersion(root node) error {
 			continue
 		}
 		if n := root.child(root.Content[i+1], "version"); n.Value != fmt.Sprint(Version) {
-			return n.fail(fmt.Sprintf("this program reads configs of version %d, not %q", Version, clip(n.Value)))
+			return n.errorf("this program reads configs of version %d, not %q", Version, clip(n.Value))
 		}
 	}
 	return nil
@@ -154,14 +158,14 @@ func checkShape(top mapping) error {
 		one, hasOne := top.first(rule.these...)
 		other, hasOther := top.first(rule.exclude...)
 		if hasOne && hasOther {
-			return one.fail(fmt.Sprintf("cannot be given together with %s (line %d)", other.path, other.Line))
+			return one.errorf("cannot be given together with %s (line %d)", other.path, other.Line)
 		}
 	}
 	if n, ok := top.first("classes"); ok && !top.has("gram") {
-		return n.fail("needs the key gram as well; a plain intersection matrix goes under the key matrix")
+		return n.errorf("needs the key gram as well; a plain intersection matrix goes under the key matrix")
 	}
 	if !top.has("phi", "equation", "roots", "phi_roots", "matrix", "gram", "del_pezzo") {
-		return top.fail("the config describes no surface: give phi, roots, equation, matrix or gram")
+		return top.errorf("the config describes no surface: give phi, roots, equation, matrix or gram")
 	}
 	return nil
 }
@@ -190,7 +194,8 @@ func (c *Config) readSettings(top mapping) error {
 func readAssertion(n node) (string, error) {
 	var truth bool
 	if n.Kind == yaml.ScalarNode && n.Decode(&truth) == nil && n.ShortTag() != "!!null" {
-		return "", n.fail(fmt.Sprintf("give the source of the theorem that the lines generate the Néron–Severi lattice, not %q; leave the key out if there is none", n.Value))
+		return "", n.errorf("give the source of the theorem that the lines generate the Néron–Severi lattice, "+
+			"not %q; leave the key out if there is none", n.Value)
 	}
 	return n.sentence()
 }

@@ -3,7 +3,6 @@ package config
 import (
 	"fmt"
 	"math/big"
-	"strings"
 
 	"gopkg.in/yaml.v3"
 
@@ -34,7 +33,7 @@ func (c *Config) readCurves(top mapping) error {
 	c.Given = &model.Given{Curves: m, Gram: m}
 	if n, ok := top.first("classes"); ok {
 		if n.Kind == yaml.MappingNode && top.has("labels") {
-			return n.fail("the classes are named here, so the key labels must be left out")
+			return n.errorf("the classes are named here, so the key labels must be left out")
 		}
 		if err := readClasses(n, c.Given); err != nil {
 			return err
@@ -86,12 +85,12 @@ func readRows(items []node, length int, reason string) ([][]*big.Rat, error) {
 			return nil, err
 		}
 		if len(entries) != length {
-			return nil, item.fail(fmt.Sprintf("row %d has %d entries, but %s", i+1, len(entries), reason))
+			return nil, item.errorf("row %d has %d entries, but %s", i+1, len(entries), reason)
 		}
 		for j, entry := range entries {
 			if read[entry.Value] == nil {
 				entry.path += fmt.Sprintf(": row %d, column %d", i+1, j+1)
-				if read[entry.Value], err = entry.rational(); err != nil {
+				if read[entry.Value], err = parsed(entry, parseEntry); err != nil {
 					return nil, err
 				}
 			}
@@ -103,21 +102,16 @@ func readRows(items []node, length int, reason string) ([][]*big.Rat, error) {
 
 // readClasses reads a list of classes, or a mapping from labels to classes, as the curves.
 func readClasses(n node, g *model.Given) error {
-	var labels []string
-	items, err := n.list("[[0, 1], [1, -1]]")
-	if n.Kind == yaml.MappingNode {
-		var named mapping
-		named, err = n.mapping(nil)
-		items = named.values
-		for _, key := range named.keys {
-			labels = append(labels, strings.TrimSpace(key.Value))
-		}
-	}
+	keys, items, err := n.listOrMapping("[[0, 1], [1, -1]]")
 	if err != nil {
 		return err
 	}
+	var labels []string
+	for _, key := range keys {
+		labels = append(labels, key.name())
+	}
 	if len(items) > curves.MaxCurves {
-		return n.fail(fmt.Sprintf("%d classes are more than the limit of %d", len(items), curves.MaxCurves))
+		return n.errorf("%d classes are more than the limit of %d", len(items), curves.MaxCurves)
 	}
 	g.Coordinates, err = readRows(items, g.Gram.Size(), fmt.Sprintf("the Gram matrix has %d rows", g.Gram.Size()))
 	if err != nil {
@@ -140,12 +134,12 @@ func readLabels(n node) ([]string, error) {
 			return nil, err
 		}
 		if seen[labels[i]] {
-			return nil, item.fail(fmt.Sprintf("the curve %q is named twice", clip(labels[i])))
+			return nil, item.errorf("the curve %q is named twice", clip(labels[i]))
 		}
 		seen[labels[i]] = true
 	}
 	if len(labels) == 0 {
-		return nil, n.fail("no curve is named")
+		return nil, n.errorf("no curve is named")
 	}
 	return labels, nil
 }

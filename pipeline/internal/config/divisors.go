@@ -3,7 +3,6 @@ package config
 import (
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // maxDivisors is far above real use, and keeps their intersection numbers few.
@@ -17,20 +16,21 @@ func (c *Config) readDivisors(top mapping) error {
 	}
 	b := c.Given
 	if b == nil {
-		return n.fail("named classes need a basis: the key gram, matrix or del_pezzo; a surface with an equation has H and K")
+		return n.errorf("named classes need a basis: the key gram, matrix or del_pezzo; " +
+			"a surface with an equation has H and K")
 	}
 	named, err := n.mapping(nil)
 	if err != nil {
 		return err
 	}
 	if len(named.keys) > maxDivisors {
-		return n.fail(fmt.Sprintf("%d divisors are more than the limit of %d", len(named.keys), maxDivisors))
+		return n.errorf("%d divisors are more than the limit of %d", len(named.keys), maxDivisors)
 	}
 	taken := append(b.Curves.Labels(), b.Names...)
 	for _, key := range named.keys {
-		name := strings.TrimSpace(key.Value)
+		name := key.name()
 		if slices.Contains(taken, name) {
-			return key.fail(fmt.Sprintf("%q is the name of a curve or a class already", clip(name)))
+			return key.errorf("%q is the name of a curve or a class already", clip(name))
 		}
 		b.Names = append(b.Names, name)
 	}

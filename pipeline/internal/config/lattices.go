@@ -24,27 +24,19 @@ func readIsometric(n node, claim *claims.Claim) (err error) {
 		claim.Stated = fmt.Sprintf("the %[1]d×%[1]d Gram matrix", claim.Gram.Size())
 	}
 	if err == nil && !claim.Gram.IsIntegral() {
-		return n.fail("the Gram matrix of a lattice has integer entries")
+		return n.errorf("the Gram matrix of a lattice has integer entries")
 	}
 	return err
 }
 
 // readBinaryForm reads [a, b, c] or [[a, b], [b, c]], and writes the reduced form.
 func readBinaryForm(n node) (string, error) {
-	wrong := n.fail("expected a positive definite form [a, b, c], which has the Gram matrix [[a, b], [b, c]]")
-	items, err := n.list("")
-	if err != nil {
-		return "", wrong
-	}
-	switch len(items) {
-	case 2:
-		first, firstErr := items[0].list("")
-		second, secondErr := items[1].list("")
-		if firstErr != nil || secondErr != nil || len(first) != 2 || len(second) != 2 {
-			return "", wrong
-		}
-		items = slices.Concat(first, second)
-	case 3:
+	wrong := n.errorf("expected a positive definite form [a, b, c], which has the Gram matrix [[a, b], [b, c]]")
+	items := n.items()
+	switch {
+	case len(items) == 2 && len(items[0].items()) == 2 && len(items[1].items()) == 2:
+		items = slices.Concat(items[0].items(), items[1].items())
+	case len(items) == 3:
 		items = []node{items[0], items[1], items[1], items[2]}
 	default:
 		return "", wrong

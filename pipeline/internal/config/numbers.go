@@ -20,8 +20,9 @@ var (
 		"’", "'", "**", "^", "·", "*", "⋅", "*", "×", "*")
 	// A natural number is written plainly or in groups of three digits. It has
 	// no leading zero: in a list, "2,016" would else pass for 2 and 16.
-	natural = lazy.Regexp(`^(?:0|[1-9]\d*|[1-9]\d{0,2}(?:(?: \d{3})+|(?:,\d{3})+|(?:_\d{3})+|(?:'\d{3})+))(?:\.0{1,2})?$`)
-	noGaps  = strings.NewReplacer(" ", "", ",", "", "_", "", "'", "")
+	natural = lazy.Regexp(`^(?:0|[1-9]\d*|` +
+		`[1-9]\d{0,2}(?:(?: \d{3})+|(?:,\d{3})+|(?:_\d{3})+|(?:'\d{3})+))(?:\.0{1,2})?$`)
+	noGaps = strings.NewReplacer(" ", "", ",", "", "_", "", "'", "")
 )
 
 // parseInteger reads an exact integer: 8260383569, 8 260 383 569 or -2^24*3^30.
@@ -34,7 +35,8 @@ func parseInteger(text string) (*big.Int, error) {
 	for factor := range strings.SplitSeq(rest, "*") {
 		base, exponent, ok := parsePower(factor)
 		if !ok {
-			return nil, fmt.Errorf("%q is not an exact integer, such as 8260383569, 8 260 383 569 or -2^24*3^30", clip(text))
+			return nil, fmt.Errorf("%q is not an exact integer, such as 8260383569, 8 260 383 569 or -2^24*3^30",
+				clip(text))
 		}
 		// A decimal digit takes less than four bits.
 		if int64(product.BitLen())+int64(base.BitLen()-1)*int64(exponent) > 4*maxDigits {
@@ -64,45 +66,29 @@ func parsePower(text string) (base *big.Int, exponent int, ok bool) {
 	return base, int(k), ok && err == nil
 }
 
-func (n node) integer() (*big.Int, error) {
-	text, err := n.scalar()
-	if err != nil {
-		return nil, err
-	}
-	x, err := parseInteger(text)
-	if err != nil {
-		return nil, n.blame(err)
-	}
-	return x, nil
-}
-
 func (n node) intBetween(least, most int) (int, error) {
-	x, err := n.integer()
+	x, err := parsed(n, parseInteger)
 	if err != nil {
 		return 0, err
 	}
 	if !x.IsInt64() || x.Int64() < int64(least) || x.Int64() > int64(most) {
-		return 0, n.fail(fmt.Sprintf("%s is not between %d and %d", clip(x.String()), least, most))
+		return 0, n.errorf("%s is not between %d and %d", clip(x.String()), least, most)
 	}
 	return int(x.Int64()), nil
 }
 
 var fraction = lazy.Regexp(`^([+-]?(?:0|[1-9]\d*)(?:\.\d+)?)(?: ?/ ?([1-9]\d*))?$`)
 
-// rational reads an entry of a matrix: -2, -2.0, -0.5 or -1/2.
-func (n node) rational() (*big.Rat, error) {
-	text, err := n.scalar()
-	if err != nil {
-		return nil, err
-	}
+// parseEntry reads an entry of a matrix: -2, -2.0, -0.5 or -1/2.
+func parseEntry(text string) (*big.Rat, error) {
 	match := fraction().FindStringSubmatch(typeset.Replace(text))
 	if match == nil || len(text) > maxDigits {
-		return nil, n.fail(fmt.Sprintf("%q is not an integer or a fraction", clip(text)))
+		return nil, fmt.Errorf("%q is not an integer or a fraction", clip(text))
 	}
 	x, _ := new(big.Rat).SetString(match[1])
 	// Halves, quarters and eighths are exact. A longer decimal is probably rounded.
 	if !new(big.Rat).Mul(x, big.NewRat(8, 1)).IsInt() {
-		return nil, n.fail(fmt.Sprintf("%q may be rounded; write it as a fraction, such as -1/3", clip(text)))
+		return nil, fmt.Errorf("%q may be rounded; write it as a fraction, such as -1/3", clip(text))
 	}
 	if denominator, ok := new(big.Rat).SetString(match[2]); ok {
 		x.Quo(x, denominator)

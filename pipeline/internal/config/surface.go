@@ -41,13 +41,8 @@ func readRoots(n node) (*Roots, error) {
 	if err != nil {
 		return nil, err
 	}
-	roots := &Roots{Place: n.place(), Values: make([]Text, len(items))}
-	for i, item := range items {
-		if roots.Values[i], err = item.text(); err != nil {
-			return nil, err
-		}
-	}
-	return roots, nil
+	values, err := readEach(items, node.text)
+	return &Roots{n.place(), values}, err
 }
 
 // readRepresentatives reads a mapping from names to representatives, or a list
@@ -64,16 +59,10 @@ func readRepresentatives(n node) (*Representatives, error) {
 		return nil, err
 	}
 	if len(items) == 0 {
-		return nil, n.fail("no matrix is given; leave the key out if Γ is empty")
+		return nil, n.errorf("no matrix is given; leave the key out if Γ is empty")
 	}
-	for _, item := range items {
-		block, err := readBlock(item)
-		if err != nil {
-			return nil, err
-		}
-		group.Blocks = append(group.Blocks, block)
-	}
-	return group, nil
+	group.Blocks, err = readEach(items, readBlock)
+	return group, err
 }
 
 func readBlock(n node) ([]Representative, error) {
@@ -92,7 +81,7 @@ func readBlock(n node) ([]Representative, error) {
 		return err
 	})
 	if err == nil && len(block) == 0 {
-		err = n.fail("no matrix is given")
+		err = n.errorf("no matrix is given")
 	}
 	return block, err
 }
@@ -119,14 +108,14 @@ func readRepresentative(name string, n node) (r Representative, err error) {
 }
 
 func readTwoByTwo(n node) (matrix [2][2]Text, err error) {
-	wrong := n.fail("expected a 2×2 matrix, such as [[E(3), 0], [0, 1]]")
-	rows, err := n.list("")
-	if err != nil || len(rows) != 2 {
+	wrong := n.errorf("expected a 2×2 matrix, such as [[E(3), 0], [0, 1]]")
+	rows := n.items()
+	if len(rows) != 2 {
 		return matrix, wrong
 	}
 	for i, row := range rows {
-		entries, err := row.list("")
-		if err != nil || len(entries) != 2 {
+		entries := row.items()
+		if len(entries) != 2 {
 			return matrix, wrong
 		}
 		for j, entry := range entries {

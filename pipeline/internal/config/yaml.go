@@ -13,6 +13,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 )
 
@@ -41,7 +42,8 @@ type origin struct {
 // not expand aliases, and measures the expansion before anything walks it.
 func document(ctx context.Context, file, text string) (node, error) {
 	if len(text) > MaxBytes {
-		return node{}, fmt.Errorf("%s: a config may have at most %d bytes; put a large matrix in a matrix file", file, MaxBytes)
+		return node{}, fmt.Errorf("%s: a config may have at most %d bytes; put a large matrix in a matrix file",
+			file, MaxBytes)
 	}
 	from := &origin{ctx, file, tidy(text)}
 	decoder := yaml.NewDecoder(strings.NewReader(from.content))
@@ -63,7 +65,7 @@ func document(ctx context.Context, file, text string) (node, error) {
 			continue
 		}
 		if root.Node != nil {
-			return node{}, next.fail("a second YAML document starts here; a config describes one surface")
+			return node{}, next.errorf("a second YAML document starts here; a config describes one surface")
 		}
 		root = next
 	}
@@ -118,7 +120,7 @@ func (n node) expandedSize(v *yaml.Node, limit int, known map[*yaml.Node]int) (i
 	}
 	if size, ok := known[v]; ok {
 		if size < 0 {
-			return 0, here.fail("an alias refers to a value that contains it")
+			return 0, here.errorf("an alias refers to a value that contains it")
 		}
 		return size, nil
 	}
@@ -131,8 +133,9 @@ func (n node) expandedSize(v *yaml.Node, limit int, known map[*yaml.Node]int) (i
 		if err != nil {
 			return 0, err
 		}
-		if size += s; size > limit {
-			return 0, here.fail(fmt.Sprintf("the aliases here expand to more than the limit of %d bytes", limit))
+		size += s
+		if size > limit {
+			return 0, here.errorf("the aliases here expand to more than the limit of %d bytes", limit)
 		}
 	}
 	if v.Anchor != "" {
@@ -161,40 +164,43 @@ func (n node) blame(err error) error {
 	if err == nil {
 		return nil
 	}
-	return Text{Place: n.place()}.Blame(err)
+	return fmt.Errorf("%s: %w", n.place(), err)
 }
 
-func (n node) fail(message string) error { return n.blame(errors.New(message)) }
+// errorf returns an error at the node's place.
+func (n node) errorf(format string, details ...any) error {
+	return n.blame(fmt.Errorf(format, details...))
+}
 
 // clip shortens a user's text for a message.
 func clip(text string) string { return escape.Clip(text, 80, 80, "…") }
 
 func (n node) isNull() bool { return n.Kind == yaml.ScalarNode && n.ShortTag() == "!!null" }
 
+// name returns the text of a node that is the key of a mapping.
+func (n node) name() string { return strings.TrimSpace(n.Value) }
+
 // scalar returns a single value as it was written, whatever type YAML gives it.
 func (n node) scalar() (string, error) {
 	switch {
 	case n.Kind != yaml.ScalarNode:
-		return "", n.fail("expected a single value, not a list or a mapping")
+		return "", n.errorf("expected a single value, not a list or a mapping")
 	case n.isNull() || strings.TrimSpace(n.Value) == "":
-		return "", n.fail("the value is missing")
+		return "", n.errorf("the value is missing")
 	case !strings.HasPrefix(n.ShortTag(), "!!"):
-		return "", n.fail(fmt.Sprintf("unknown tag %q", clip(n.Tag)))
+		return "", n.errorf("unknown tag %q", clip(n.Tag))
 	}
 	return strings.TrimSpace(n.Value), nil
 }
 
 // parsed reads a single value with the given parser.
-func parsed[T int | bool | string | []string | ~int64](n node, parse func(string) (T, error)) (T, error) {
-	var value T
+func parsed[T any](n node, parse func(string) (T, error)) (value T, err error) {
 	text, err := n.scalar()
 	if err != nil {
 		return value, err
 	}
-	if value, err = parse(text); err != nil {
-		return value, n.blame(err)
-	}
-	return value, nil
+	value, err = parse(text)
+	return value, n.blame(err)
 }
 
 // sentence returns prose on one line.
@@ -232,13 +238,38 @@ func indentOf(text string) int {
 // list returns the items of a sequence. The example shows one in the error.
 func (n node) list(example string) ([]node, error) {
 	if n.Kind != yaml.SequenceNode {
-		return nil, n.fail(fmt.Sprintf("expected a list, such as %s", example))
+		return nil, n.errorf("expected a list, such as %s", example)
 	}
-	items := make([]node, len(n.Content))
-	for i, v := range n.Content {
-		items[i] = n.child(v, n.path)
+	return n.items(), nil
+}
+
+// items returns those of a sequence. Any other node is its own only item.
+func (n node) items() []node {
+	if n.Kind != yaml.SequenceNode {
+		return []node{n}
 	}
-	return items, nil
+	return list.Map(n.Content, func(v *yaml.Node) node { return n.child(v, n.path) })
+}
+
+// listOrMapping returns the keys and the values of a mapping, or no keys and the items of a list.
+func (n node) listOrMapping(example string) (keys, values []node, err error) {
+	if n.Kind == yaml.MappingNode {
+		m, err := n.mapping(nil)
+		return m.keys, m.values, err
+	}
+	values, err = n.list(example)
+	return nil, values, err
+}
+
+// readEach reads the items in turn, up to the first error.
+func readEach[T any](items []node, read func(node) (T, error)) (values []T, err error) {
+	values = make([]T, len(items))
+	for i, item := range items {
+		if values[i], err = read(item); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
 }
 
 // A mapping is a YAML mapping whose keys are distinct single values.
@@ -251,20 +282,20 @@ type mapping struct {
 func (n node) mapping(allowed []string) (mapping, error) {
 	m := mapping{node: n}
 	if n.Kind != yaml.MappingNode {
-		return m, n.fail("expected lines of the form \"key: value\", with a space after the colon")
+		return m, n.errorf("expected lines of the form \"key: value\", with a space after the colon")
 	}
 	seen := map[string]int{}
 	for i := 0; i < len(n.Content); i += 2 {
 		key := n.child(n.Content[i], n.path)
 		name, err := key.scalar()
 		if err != nil {
-			return m, key.fail("a key must be a word or a number")
+			return m, key.errorf("a key must be a word or a number")
 		}
 		if allowed != nil && !slices.Contains(allowed, name) {
-			return m, key.fail(fmt.Sprintf("unknown key %q; %s", clip(name), advise(name, allowed)))
+			return m, key.errorf("unknown key %q; %s", clip(name), advise(name, allowed))
 		}
 		if line, ok := seen[name]; ok {
-			return m, key.fail(fmt.Sprintf("the key %q is repeated; it is also on line %d", clip(name), line))
+			return m, key.errorf("the key %q is repeated; it is also on line %d", clip(name), line)
 		}
 		seen[name] = key.Line
 		m.keys = append(m.keys, key)
@@ -287,7 +318,7 @@ func advise(name string, allowed []string) string {
 // each visits the keys in the order in which they are written.
 func (m mapping) each(visit func(key string, value node) error) error {
 	for i, key := range m.keys {
-		if err := visit(strings.TrimSpace(key.Value), m.values[i]); err != nil {
+		if err := visit(key.name(), m.values[i]); err != nil {
 			return err
 		}
 	}
@@ -297,7 +328,7 @@ func (m mapping) each(visit func(key string, value node) error) error {
 // first returns the value of the first of the given keys that is present.
 func (m mapping) first(names ...string) (node, bool) {
 	for i, key := range m.keys {
-		if slices.Contains(names, strings.TrimSpace(key.Value)) {
+		if slices.Contains(names, key.name()) {
 			return m.values[i], true
 		}
 	}
