@@ -30,7 +30,7 @@ func Write(path string, data []byte) error {
 	if err := os.Rename(aside, target); err != nil {
 		return CannotWrite(path, errors.Join(err, os.Remove(aside)))
 	}
-	SyncFolder(filepath.Dir(target))
+	syncFolder(filepath.Dir(target))
 	return nil
 }
 
@@ -66,9 +66,9 @@ func WriteAside(target string, data []byte) (string, error) {
 	return aside, nil
 }
 
-// SyncFolder makes renames in dir durable, where the system can do that. They
+// syncFolder makes renames in dir durable, where the system can do that. They
 // are atomic either way.
-func SyncFolder(dir string) {
+func syncFolder(dir string) {
 	if f, err := os.Open(dir); err == nil {
 		_ = f.Sync()
 		_ = f.Close()

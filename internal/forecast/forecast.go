@@ -13,7 +13,7 @@ import (
 // The zero value is a task that has reported nothing yet.
 type Forecast struct {
 	first, last observation
-	told        time.Duration // the task's own forecast at the last observation, or 0
+	reported    time.Duration // the task's own forecast at the last observation, or 0
 }
 
 type observation struct {
@@ -26,9 +26,9 @@ type observation struct {
 // pace: neither the task's preparation nor the work of an earlier run, which a
 // resumed count reports at once, says how fast it goes now. A fraction below
 // an earlier one counts as that one. If the task has told its own forecast of
-// the time left, that takes the place of the average pace; otherwise told is 0.
-func (f *Forecast) Observe(at time.Duration, fraction float64, told time.Duration) {
-	f.told = max(told, 0)
+// the time left, that takes the place of the average pace; otherwise reported is 0.
+func (f *Forecast) Observe(at time.Duration, fraction float64, reported time.Duration) {
+	f.reported = max(reported, 0)
 	if math.IsNaN(fraction) {
 		return
 	}
@@ -48,14 +48,14 @@ func (f *Forecast) Age() time.Duration { return f.last.at - f.first.at }
 // Remaining returns the seconds still needed after the last observation, and
 // false if too little work has been seen to be done yet.
 func (f *Forecast) Remaining() (float64, bool) {
-	told, gained := f.told.Seconds(), f.last.fraction-f.first.fraction
+	reported, gained := f.reported.Seconds(), f.last.fraction-f.first.fraction
 	rest := 1 - f.last.fraction
 	switch {
-	case told >= Ages && f.last.fraction > 0: // it may have overflowed
-		return max(told, f.last.at.Seconds()*rest/f.last.fraction), true
-	case told > 0:
-		return told, true
-	case gained >= leastGain || gained > 0 && f.Age() >= patience:
+	case reported >= Century && f.last.fraction > 0: // it may have overflowed
+		return max(reported, f.last.at.Seconds()*rest/f.last.fraction), true
+	case reported > 0:
+		return reported, true
+	case gained >= leastGain || gained > 0 && f.Age() >= longestWait:
 		return f.Age().Seconds() * rest / gained, true
 	}
 	return 0, false
@@ -65,10 +65,10 @@ func (f *Forecast) Remaining() (float64, bool) {
 // a wait that the task is slow in any case. A task whose steps are very unequal can
 // else be forecast to last for ages, a second before its end.
 const (
-	leastGain = 0.001
-	patience  = 30 * time.Second
+	leastGain   = 0.001
+	longestWait = 30 * time.Second
 )
 
-// Ages is the number of seconds past which a [time.Duration] may have been cut
+// Century is the number of seconds past which a [time.Duration] may have been cut
 // short, so that it is only a lower bound.
-const Ages = 100 * 365.25 * 24 * 3600
+const Century = 100 * 365.25 * 24 * 3600

@@ -43,7 +43,8 @@ func sum(counts []*big.Int) *big.Float {
 // only ctx bounds the overrun. A limit of 0 is no limit. Count tells show of its
 // stages and their progress, and ignores opts.Progress. If ctx ends first, it
 // returns the error, with the outcome so far if that has an estimate.
-func Count(ctx context.Context, m count.Matrix, opts count.Options, limit time.Duration, show func(string, count.Progress)) (*Outcome, error) {
+func Count(ctx context.Context, m count.Matrix, opts count.Options, limit time.Duration,
+	show func(string, count.Progress)) (*Outcome, error) {
 	s := spender{show: show, chambers: count.Chambers, estimate: count.Estimate}
 	return s.spend(ctx, m, opts, limit)
 }
@@ -61,8 +62,11 @@ func (s spender) spend(ctx context.Context, m count.Matrix, opts count.Options, 
 	}
 	start := time.Now()
 	full, err := s.attempt(ctx, m, opts, limit, "counting")
-	if err != nil || full.result != nil {
-		return finished(full.result, err)
+	if err != nil {
+		return nil, err
+	}
+	if full.result != nil {
+		return &Outcome{Exact: full.result}, nil
 	}
 	left := max(limit-time.Since(start), duration.Overtime(limit))
 	start = time.Now()
@@ -82,43 +86,38 @@ func (s spender) spend(ctx context.Context, m count.Matrix, opts count.Options, 
 
 	asked, last, beforeLast := opts.MaxSize, 0.0, 0.0 // seconds
 	for opts.MaxSize = 1; opts.MaxSize != asked && time.Since(start) < left; opts.MaxSize++ {
-		part, err := s.attempt(ctx, m, opts, left-time.Since(start), fmt.Sprintf("counting up to size %d", opts.MaxSize))
+		title := fmt.Sprintf("counting up to size %d", opts.MaxSize)
+		part, err := s.attempt(ctx, m, opts, left-time.Since(start), title)
 		if err != nil {
 			return o, err
 		}
-		if part.result != nil && part.result.Complete {
-			return finished(part.result, nil)
-		}
 		if part.result == nil {
 			break
+		}
+		if part.result.Complete {
+			return &Outcome{Exact: part.result}, nil
 		}
 		o.Exact, last, beforeLast = part.result, part.seconds, last
 	}
 	// If the count got too little done for a forecast of its own, assume that every
 	// set costs what the small ones did. Alone, that is no guide if their time went
 	// into preparing.
-	if asked == 0 && (o.Seconds > forecast.Ages || o.Seconds == 0 && last > max(0.25, 2*beforeLast)) {
+	if asked == 0 && (o.Seconds > forecast.Century || o.Seconds == 0 && last > max(0.25, 2*beforeLast)) {
 		ratio, _ := new(big.Float).Quo(o.Estimate.Total.Value, sum(o.Exact.BySize)).Float64()
 		o.Seconds = max(o.Seconds, last*min(ratio, math.MaxFloat64))
 	}
 	return o, nil
 }
 
-func finished(result *count.Result, err error) (*Outcome, error) {
-	if err != nil {
-		return nil, err
-	}
-	return &Outcome{Exact: result}, nil
-}
-
-// A try is the end of one count.
-type try struct {
+// A trial is how one count with a time limit ended.
+type trial struct {
 	result  *count.Result // nil if the count was given up
 	seconds float64       // that it took or would have taken; 0 if unknown
 }
 
 // attempt counts for at most the given time.
-func (s spender) attempt(parent context.Context, m count.Matrix, opts count.Options, limit time.Duration, title string) (try, error) {
+func (s spender) attempt(parent context.Context, m count.Matrix, opts count.Options,
+	limit time.Duration, title string) (trial, error) {
 	ctx, giveUp := context.WithTimeout(parent, limit)
 	defer giveUp()
 	// A count that has no forecast by half time leaves the other half to the rest.
@@ -144,11 +143,11 @@ func (s spender) attempt(parent context.Context, m count.Matrix, opts count.Opti
 	result, err := s.chambers(ctx, m, opts)
 	switch {
 	case err == nil:
-		return try{result, time.Since(start).Seconds()}, nil
+		return trial{result, time.Since(start).Seconds()}, nil
 	case parent.Err() == nil && ctx.Err() != nil && errors.Is(err, ctx.Err()):
-		return try{nil, expected}, nil
+		return trial{nil, expected}, nil
 	}
-	return try{}, err
+	return trial{}, err
 }
 
 // hopeless reports whether a count will miss its limit even if the forecast of

@@ -11,6 +11,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/textfile"
 )
 
@@ -50,11 +51,9 @@ func newRecord(kind string, task Task, plan string, bySize []*big.Int) record {
 	// JSON would replace invalid text, as in a file's name, and spoil the checksum.
 	task.Name = strings.ToValidUTF8(task.Name, "?")
 	task.Assumption = strings.ToValidUTF8(task.Assumption, "?")
-	r := record{header: header{kind, plainVersion}, BySize: []string{}, Plan: plan, Task: task}
-	for _, x := range bySize {
-		r.BySize = append(r.BySize, x.String())
+	return record{
+		header: header{kind, plainVersion}, BySize: list.Map(bySize, (*big.Int).String), Plan: plan, Task: task,
 	}
-	return r
 }
 
 func (r record) checksum() (string, error) {
@@ -114,7 +113,8 @@ func decode(text string) (record, error) {
 	case err != nil || r.Kind != checkpointKind && r.Kind != shardKind:
 		return r, errForeign
 	case r.Version != plainVersion && r.Version != partsVersion:
-		return r, fmt.Errorf("has format version %d, and this program reads versions %d and %d", r.Version, plainVersion, partsVersion)
+		return r, fmt.Errorf("has format version %d, and this program reads versions %d and %d",
+			r.Version, plainVersion, partsVersion)
 	}
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()
@@ -149,9 +149,8 @@ func (r record) consistent() bool {
 
 // counts returns BySize, of a consistent record.
 func (r record) counts() []*big.Int {
-	counts := make([]*big.Int, len(r.BySize))
-	for k, digits := range r.BySize {
-		counts[k], _ = new(big.Int).SetString(digits, 10)
-	}
-	return counts
+	return list.Map(r.BySize, func(digits string) *big.Int {
+		x, _ := new(big.Int).SetString(digits, 10)
+		return x
+	})
 }

@@ -8,6 +8,7 @@ package checkpoint
 
 import (
 	"bytes"
+	"cmp"
 	"compress/flate"
 	"fmt"
 	"io"
@@ -53,10 +54,8 @@ func Describe(subject Subject, m count.Matrix, opts count.Options) (Task, error)
 	if err != nil {
 		return Task{}, err
 	}
-	if _, err := w.Write(text); err != nil {
-		return Task{}, err
-	}
-	if err := w.Close(); err != nil {
+	_, err = w.Write(text)
+	if err := cmp.Or(err, w.Close()); err != nil {
 		return Task{}, err
 	}
 	return Task{subject, m.Size(), opts.MaxSize, opts.NoSymmetry, opts.Shard.Index, opts.Shard.Of, packed.Bytes()}, nil
