@@ -21,10 +21,10 @@ import (
 const (
 	silence = time.Second            // before the first output
 	refresh = 200 * time.Millisecond // between two looks at the task
-	// A task is called long once a forecast as old as settling is past longTask
-	// seconds.
-	settling = 2 * time.Second
-	longTask = day
+	// A task is called long if its forecast is past longTask seconds, after its pace
+	// has been watched for leastForecastAge.
+	leastForecastAge = 2 * time.Second
+	longTask         = day
 )
 
 // A Reporter shows the progress of one stage after another. It keeps its own
@@ -93,13 +93,13 @@ func (r *Reporter) draw() {
 		return
 	}
 	r.timer.Reset(refresh)
-	now := status{title: r.title, elapsed: elapsed, fraction: r.forecast.Fraction(), spent: span(elapsed.Seconds()) + " so far"}
+	now := status{title: r.title, elapsed: elapsed, fraction: r.forecast.Fraction()}
 	remaining, known := r.forecast.Remaining()
 	if known {
 		now.left = Expected(remaining) + " left"
 	}
 	r.screen.show(now)
-	if r.forecast.Age() >= settling && remaining > longTask {
+	if r.forecast.Age() >= leastForecastAge && remaining > longTask {
 		r.warn(fmt.Sprintf("at this pace, %s will take %s", r.title, Expected(remaining)))
 	}
 }

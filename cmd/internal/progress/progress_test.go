@@ -88,7 +88,7 @@ func TestBarFitsTheWindowAndIsErased(t *testing.T) {
 	} {
 		var out strings.Builder
 		s := &barScreen{w: &out, width: func() int { return width }}
-		s.show(status{title: "counting", fraction: 0.5, spent: "10 s so far", left: "about 10 s left"})
+		s.show(status{title: "counting", fraction: 0.5, elapsed: 10 * time.Second, left: "about 10 s left"})
 		s.note("note")
 		assert.Equal(t, []string{"", want, strings.Repeat(" ", len([]rune(want))), "note\n"}, strings.Split(out.String(), "\r"))
 	}
@@ -96,7 +96,7 @@ func TestBarFitsTheWindowAndIsErased(t *testing.T) {
 
 func TestUnknownShareIsNotShown(t *testing.T) {
 	var out strings.Builder
-	(&barScreen{w: &out, width: func() int { return 80 }}).show(status{title: "counting", fraction: 1e-9, spent: "2 s so far"})
+	(&barScreen{w: &out, width: func() int { return 80 }}).show(status{title: "counting", fraction: 1e-9, elapsed: 2 * time.Second})
 	assert.Equal(t, "\rcounting 2 s so far", out.String())
 	assert.Equal(t, []string{"counting: 1 s so far"}, transcript(t, func(r *Reporter) { work(r, 1e-18, 2e-18, 1); time.Sleep(time.Second / 2) }))
 }

@@ -15,10 +15,10 @@ import (
 
 // A status is what a screen shows of a stage.
 type status struct {
-	title       string
-	elapsed     time.Duration
-	fraction    float64
-	spent, left string // "8 s so far", and "about 82 s left" if that is known
+	title    string
+	elapsed  time.Duration
+	fraction float64
+	left     string // "about 82 s left", if that is known
 }
 
 // leastFraction is the least share of the work that is shown.
@@ -28,7 +28,9 @@ const leastFraction = 0.001
 // percent rounds down, so that 100% means done.
 func (s status) percent() string { return fmt.Sprintf("%.1f%%", math.Floor(1000*s.fraction)/10) }
 
-func (s status) timing() string { return strings.TrimSuffix(s.spent+", "+s.left, ", ") }
+func (s status) spent() string { return span(s.elapsed.Seconds()) + " so far" }
+
+func (s status) timing() string { return strings.TrimSuffix(s.spent()+", "+s.left, ", ") }
 
 // A screen is where a Reporter's text goes. Failures to write are ignored: a
 // closed stderr must not end a count.
@@ -78,7 +80,7 @@ func (s *barScreen) show(now status) {
 		bar = " |" + strings.Repeat("█", full) + strings.Repeat(" ", barCells-full) + "|"
 		percent = " " + now.percent()
 	}
-	timing := cmp.Or(now.left, now.spent)
+	timing := cmp.Or(now.left, now.spent())
 	// The first line that fits is taken; parts are dropped whole.
 	for _, line := range []string{
 		now.title + percent + bar + " " + now.timing(),

@@ -16,14 +16,14 @@ const (
 // Expected writes a forecast: "about 12 min". One that is the largest
 // [time.Duration] has been cut short, and is written as a lower bound.
 func Expected(seconds float64) string {
-	if seconds == time.Duration(math.MaxInt64).Seconds() || seconds >= beyondSpans {
-		return "more than " + span(min(seconds, beyondSpans))
+	if seconds == time.Duration(math.MaxInt64).Seconds() || seconds >= longestForecast {
+		return "more than " + span(min(seconds, longestForecast))
 	}
 	return "about " + span(seconds)
 }
 
-// beyondSpans is the time from which forecasts rest on capped estimates.
-const beyondSpans = 1e12 * year
+// longestForecast is the time from which forecasts rest on capped estimates.
+const longestForecast = 1e12 * year
 
 // span writes a number of seconds as roughly as a forecast deserves:
 // "40 s", "12 min", "3.5 h", "9 days", "2e+12 years".

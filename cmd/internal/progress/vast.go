@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	patience = 3 * time.Second
-	// vast is a number of chambers that takes years at 10^12 a second.
-	vast = 1e20
+	waitForForecast = 3 * time.Second
+	// tooManyChambers is a number of chambers that takes years at 10^12 a second.
+	tooManyChambers = 1e20
 )
 
 // WarnIfVast covers the counts that are too large even for a forecast. If there is
@@ -21,7 +21,7 @@ const (
 // counting. It works in the background until stop is called.
 func (r *Reporter) WarnIfVast(ctx context.Context, m count.Matrix, maxSize int) (stop func()) {
 	ctx, cancel := context.WithCancel(ctx)
-	timer := time.AfterFunc(patience, func() {
+	timer := time.AfterFunc(waitForForecast, func() {
 		if r.hasForecast() {
 			return
 		}
@@ -35,10 +35,11 @@ func (r *Reporter) WarnIfVast(ctx context.Context, m count.Matrix, maxSize int) 
 				sets.Add(sets, a.Value)
 			}
 		}
-		if sets.Cmp(big.NewFloat(vast)) > 0 {
+		if sets.Cmp(big.NewFloat(tooManyChambers)) > 0 {
 			r.mu.Lock()
 			defer r.mu.Unlock()
-			r.warn(fmt.Sprintf("there is no measurable progress, and a first sample suggests %.0e chambers, so this count may never end", sets))
+			r.warn(fmt.Sprintf("there is no measurable progress, and a first sample suggests %.0e chambers, "+
+				"so this count may never end", sets))
 		}
 	})
 	return func() {
