@@ -53,10 +53,10 @@ func Unreliable(value *big.Float) Count { return Count{Value: value, kind: unrel
 // AtLeast returns a proved lower bound.
 func AtLeast(n *big.Int) Count { return Count{Value: new(big.Float).SetInt(n), kind: boundKind} }
 
-// drawn reports whether the count has a place on a logarithmic scale.
-func (c Count) drawn() bool { return c.Value != nil && c.Value.Sign() > 0 && !c.Value.IsInf() }
+// drawable reports whether the count has a place on a logarithmic scale.
+func (c Count) drawable() bool { return c.Value != nil && c.Value.Sign() > 0 && !c.Value.IsInf() }
 
-func (c Count) estimated() bool { return c.drawn() && c.StandardError != nil }
+func (c Count) estimated() bool { return c.drawable() && c.StandardError != nil }
 
 // log10 works past the range of float64.
 func log10(x *big.Float) float64 {
@@ -77,10 +77,10 @@ func (c Count) interval() (low, value, high float64) {
 	return value + math.Log10(max(0, 1-spread)), value, value + math.Log10(1+spread)
 }
 
-// axes returns a plot that holds the logarithms of the counts upwards, and x
+// logPlot returns a plot that holds the logarithms of the counts upwards, and x
 // from left to right.
-func axes(counts []Count, left, right float64, xLabel string) (*plot.Plot, error) {
-	counts = slices.DeleteFunc(slices.Clone(counts), func(c Count) bool { return !c.drawn() })
+func logPlot(counts []Count, left, right float64, xLabel string) (*plot.Plot, error) {
+	counts = slices.DeleteFunc(slices.Clone(counts), func(c Count) bool { return !c.drawable() })
 	if len(counts) == 0 {
 		return nil, errors.New("there is no count to draw")
 	}
@@ -89,16 +89,12 @@ func axes(counts []Count, left, right float64, xLabel string) (*plot.Plot, error
 		_, value, top := c.interval()
 		low, high = min(low, value), max(high, min(top, value+1))
 	}
-	p := plot.New()
-	p.X.Min, p.X.Max, p.X.Label.Text = left, right, xLabel
-	room := max(0.3, (high-low)/25)
-	p.Y.Min, p.Y.Max, p.Y.Label.Text = math.Floor(low+1e-9)-room, max(high+room, math.Floor(low+1e-9)+1), "chambers"
-	p.Y.Tick.Marker = wholeTicks(math.Floor(low+1e-9), p.Y.Max, 10, powerOfTen)
+	p := newPlot(xLabel, "chambers", 0)
+	room, bottom := max(0.3, (high-low)/25), math.Floor(low+1e-9)
+	p.X.Min, p.X.Max = left, right
+	p.Y.Min, p.Y.Max = bottom-room, max(high+room, bottom+1)
+	p.Y.Tick.Marker = wholeTicks(bottom, p.Y.Max, 10, powerOfTen)
 	p.Y.Tick.Label.Handler = exponents{p.Y.Tick.Label.Handler}
-	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Padding, axis.Tick.Length, axis.Label.Padding = 0, 3, 4
-		axis.Label.TextStyle.Font.Size, axis.Tick.Label.Font.Size = 10, 9
-	}
 	return p, nil
 }
 
@@ -179,7 +175,7 @@ func BySize(counts []Count, partial bool, notes []string, title, format string) 
 	if partial {
 		right += max(1, last/8)
 	}
-	p, err := axes(counts, -0.7, right, "curves in the support")
+	p, err := logPlot(counts, -0.7, right, "curves in the support")
 	if err != nil {
 		return nil, err
 	}
@@ -190,7 +186,7 @@ func BySize(counts []Count, partial bool, notes []string, title, format string) 
 			half = 0.5
 		}
 		for k, count := range counts {
-			if !count.drawn() {
+			if !count.drawable() {
 				continue
 			}
 			x := float64(k)
@@ -206,15 +202,17 @@ func BySize(counts []Count, partial bool, notes []string, title, format string) 
 		}
 		if partial {
 			edge := at(last+0.55, 0).X
-			c.StrokeLine2(draw.LineStyle{Color: color.Black, Width: 0.5, Dashes: []vg.Length{3, 2}}, edge, c.Min.Y, edge, c.Max.Y)
+			dashed := draw.LineStyle{Color: color.Black, Width: 0.5, Dashes: []vg.Length{3, 2}}
+			c.StrokeLine2(dashed, edge, c.Min.Y, edge, c.Max.Y)
 			style := textStyle(9, text.XCenter)
 			style.Rotation = math.Pi / 2
-			c.FillText(style, vg.Point{X: (edge + c.Max.X) / 2, Y: c.Center().Y}, fmt.Sprintf("partial count: sizes above %d not counted", len(counts)-1))
+			c.FillText(style, vg.Point{X: (edge + c.Max.X) / 2, Y: c.Center().Y},
+				fmt.Sprintf("partial count: sizes above %d not counted", len(counts)-1))
 		}
 	}))
 	var legend []legendEntry
 	for k, look := range barLooks {
-		if slices.ContainsFunc(counts, func(c Count) bool { return c.drawn() && c.kind == kind(k) }) {
+		if slices.ContainsFunc(counts, func(c Count) bool { return c.drawable() && c.kind == kind(k) }) {
 			legend = append(legend, legendEntry{look.legend, swatch(look.paint)})
 		}
 	}

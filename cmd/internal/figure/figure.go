@@ -61,7 +61,8 @@ func (p page) render(format string) ([]byte, error) {
 	case "svg":
 		canvas = vgsvg.New(pageWidth, height)
 	case "png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, height), vgimg.UseDPI(max(p.dpi, dotsPerInch)))}
+		dpi := vgimg.UseDPI(max(p.dpi, dotsPerInch))
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, height), dpi)}
 	default:
 		return nil, fmt.Errorf("unknown figure format %q: the formats are %s", format, strings.Join(Formats(), ", "))
 	}
@@ -69,14 +70,16 @@ func (p page) render(format string) ([]byte, error) {
 	fill(c, c.Rectangle, color.White)
 	if p.title != "" {
 		style := textStyle(11, text.XCenter)
-		c.FillText(style, vg.Point{X: pageWidth / 2, Y: height - margin - titleRoom/3}, fit(p.title, format, style, pageWidth-2*margin))
+		c.FillText(style, vg.Point{X: pageWidth / 2, Y: height - margin - titleRoom/3},
+			fit(p.title, format, style, pageWidth-2*margin))
 	}
 	for i, line := range notes {
 		c.FillText(noteStyle(), vg.Point{X: margin, Y: margin + noteRow*(vg.Length(len(notes)-i)-0.5)}, line)
 	}
 	p.body(draw.Canvas{Canvas: canvas, Rectangle: rectangle(margin, bottom, pageWidth-2*margin, p.bodyHeight)})
 	for i, entries := range legend {
-		at := vg.Point{X: (pageWidth - legendWidth(entries) + legendGap) / 2, Y: bottom - margin - legendRow*(vg.Length(i)+0.5)}
+		left := (pageWidth - legendWidth(entries) + legendGap) / 2
+		at := vg.Point{X: left, Y: bottom - margin - legendRow*(vg.Length(i)+0.5)}
 		for k, entry := range entries {
 			entry.mark(c, at.Add(vg.Point{X: markWidth/2 - 2}))
 			c.FillText(legendStyle(), at.Add(vg.Point{X: markWidth}), entry.text)
@@ -138,8 +141,20 @@ func wrapNotes(notes []string) (lines []string) {
 	return lines
 }
 
+// newPlot returns an empty plot whose axes have the given names, and lie so far from the data.
+func newPlot(xLabel, yLabel string, padding vg.Length) *plot.Plot {
+	p := plot.New()
+	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Padding, axis.Tick.Length, axis.Label.Padding = padding, 3, 4
+		axis.Label.TextStyle.Font.Size, axis.Tick.Label.Font.Size = 10, 9
+	}
+	return p
+}
+
 func textStyle(size vg.Length, align text.XAlignment) text.Style {
-	return text.Style{Color: color.Black, Font: font.From(plot.DefaultFont, size), XAlign: align, YAlign: text.YCenter, Handler: plot.DefaultTextHandler}
+	return text.Style{Color: color.Black, Font: font.From(plot.DefaultFont, size),
+		XAlign: align, YAlign: text.YCenter, Handler: plot.DefaultTextHandler}
 }
 
 // fit returns a user's text as one line of at most the given width. A PNG has

@@ -34,9 +34,10 @@ func Growth(series []Series, title, format string) ([]byte, error) {
 		legend = append(legend, legendEntry{s.Name, func(c draw.Canvas, at vg.Point) { mark(c, at, i, false) }})
 	}
 	if slices.ContainsFunc(all, Count.estimated) {
-		legend = append(legend, legendEntry{"hollow: " + estimateLegend, func(c draw.Canvas, at vg.Point) { mark(c, at, 0, true) }})
+		hollow := func(c draw.Canvas, at vg.Point) { mark(c, at, 0, true) }
+		legend = append(legend, legendEntry{"hollow: " + estimateLegend, hollow})
 	}
-	p, err := axes(all, 0.75, float64(degrees)+0.25, "largest degree of the curves")
+	p, err := logPlot(all, 0.75, float64(degrees)+0.25, "largest degree of the curves")
 	if err != nil {
 		return nil, err
 	}
@@ -53,10 +54,10 @@ func (s Series) draw(c draw.Canvas, at func(x, y float64) vg.Point, index int) {
 	paint := seriesColours[index%len(seriesColours)]
 	point := func(k int) vg.Point { return at(float64(k+1), log10(s.Counts[k].Value)) }
 	for k, count := range s.Counts {
-		if !count.drawn() {
+		if !count.drawable() {
 			continue
 		}
-		if k+1 < len(s.Counts) && s.Counts[k+1].drawn() {
+		if k+1 < len(s.Counts) && s.Counts[k+1].drawable() {
 			line := draw.LineStyle{Color: paint, Width: 0.8}
 			if count.estimated() || s.Counts[k+1].estimated() {
 				line.Dashes = []vg.Length{3, 2}
@@ -89,7 +90,8 @@ func mark(c draw.Canvas, centre vg.Point, series int, hollow bool) {
 	}
 	path.Close()
 	paint := seriesColours[series%len(seriesColours)]
-	if c.SetColor(paint); hollow {
+	c.SetColor(paint)
+	if hollow {
 		c.SetColor(color.White)
 	}
 	c.Fill(path)

@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/ray"
 )
 
@@ -94,9 +95,9 @@ func (c *chart) mark(axis int, value float64, exact string) {
 	c.ticks[axis] = append(c.ticks[axis], plot.Tick{Value: value, Label: label})
 }
 
-// spaced returns the ticks with the labels that have room, the outer ones first
+// ticksWithRoom returns the ticks with the labels that have room, the outer ones first
 // and then the shortest. Size says how much of the axis a label takes.
-func spaced(ticks []plot.Tick, from, to float64, size func(label string) float64) (kept plot.ConstantTicks) {
+func ticksWithRoom(ticks []plot.Tick, from, to float64, size func(label string) float64) (kept plot.ConstantTicks) {
 	rank := func(tick plot.Tick) int {
 		if tick.Value == from || tick.Value == to {
 			return 0
@@ -123,8 +124,7 @@ func tint(k int) color.Color {
 
 func (c *chart) render(title, note, format string) ([]byte, error) {
 	const mostNames = 12 // a longer legend would crowd out the picture
-	p := plot.New()
-	p.X.Label.Text, p.Y.Label.Text = c.x, c.y
+	p := newPlot(c.x, c.y, 4)
 	sizes := []func(string) float64{
 		func(label string) float64 { return float64((legendStyle().Width(label) + 5) / (0.8 * pageWidth)) },
 		func(string) float64 { return float64(legendRow / chartHeight) },
@@ -137,9 +137,7 @@ func (c *chart) render(title, note, format string) ([]byte, error) {
 		if extent := axis.Max - axis.Min; !(extent > 1e-10*max(math.Abs(axis.Max), 1e-90) && extent < 1e100) {
 			return nil, errors.New("the numbers are too large or too close together to draw")
 		}
-		axis.Tick.Marker = spaced(c.ticks[k], axis.Min, axis.Max, sizes[k])
-		axis.Padding, axis.Tick.Length, axis.Label.Padding = 4, 3, 4
-		axis.Label.TextStyle.Font.Size, axis.Tick.Label.Font.Size = 10, 9
+		axis.Tick.Marker = ticksWithRoom(c.ticks[k], axis.Min, axis.Max, sizes[k])
 	}
 	p.Add(layer(c.draw))
 	var legend []legendEntry
@@ -148,7 +146,8 @@ func (c *chart) render(title, note, format string) ([]byte, error) {
 	}
 	blank := func(draw.Canvas, vg.Point) {}
 	if len(c.names) > mostNames {
-		legend = append(legend, legendEntry{fmt.Sprintf("and %d more, in the order of the report", len(c.names)-mostNames), blank})
+		more := fmt.Sprintf("and %d more, in the order of the report", len(c.names)-mostNames)
+		legend = append(legend, legendEntry{more, blank})
 	}
 	if note != "" {
 		legend = append(legend, legendEntry{note, blank})
@@ -159,10 +158,7 @@ func (c *chart) render(title, note, format string) ([]byte, error) {
 func (c *chart) draw(canvas draw.Canvas, at func(x, y float64) vg.Point) {
 	const roomForNumber = 7 // the least width of a shape that gets its number
 	for k, shape := range c.shapes {
-		points := make([]vg.Point, len(shape))
-		for i, p := range shape {
-			points[i] = at(p[0], p[1])
-		}
+		points := list.Map(shape, func(p [2]float64) vg.Point { return at(p[0], p[1]) })
 		closed := append(points, points[0])
 		canvas.FillPolygon(tint(k), points)
 		canvas.StrokeLines(draw.LineStyle{Color: color.Black, Width: 0.6}, closed)
