@@ -12,7 +12,6 @@ import (
 	"flag"
 	"io/fs"
 	"log"
-	"os"
 	"path/filepath"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/measure"
@@ -23,21 +22,12 @@ func main() {
 	log.SetFlags(0)
 	retime := flag.Float64("retime", 0, "repeat and time the counts that took less than so many seconds")
 	flag.Parse()
-	if err := run(*retime); err != nil {
+	if err := measure.WithProgram(func(program string) error { return run(program, *retime) }); err != nil {
 		log.Fatal("atlas: ", err)
 	}
 }
 
-func run(retime float64) (err error) {
-	scratch, err := os.MkdirTemp("", "atlas")
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
-	program, err := measure.Build(scratch)
-	if err != nil {
-		return err
-	}
+func run(program string, retime float64) error {
 	for _, e := range entries() {
 		r, err := e.load("docs")
 		if errors.Is(err, fs.ErrNotExist) {

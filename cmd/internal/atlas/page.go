@@ -16,6 +16,7 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/measure"
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/internal/dynkin"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 //go:embed page.md.tmpl
@@ -60,21 +61,18 @@ func render(docs string) (map[string][]byte, error) {
 			last := &p.Quartics[len(p.Quartics)-1]
 			*last = append(*last, r)
 		}
-		if p.Exact = append(p.Exact, r); !slices.Contains(machines, r.Machine) {
+		p.Exact = append(p.Exact, r)
+		if !slices.Contains(machines, r.Machine) {
 			machines = append(machines, r.Machine)
 		}
 	}
 	slices.SortStableFunc(p.Cubics, func(a, b row) int { return b.total().Cmp(a.total()) })
 	p.Machines = strings.Join(machines, "; ")
 
-	var series []figure.Series
-	for _, rows := range p.Quartics {
-		s := figure.Series{Name: rows[0].Name}
-		for _, r := range rows {
-			s.Counts = append(s.Counts, figure.Exact(r.total()))
-		}
-		series = append(series, s)
-	}
+	series := list.Map(p.Quartics, func(rows []row) figure.Series {
+		counts := list.Map(rows, func(r row) figure.Count { return figure.Exact(r.total()) })
+		return figure.Series{Name: rows[0].Name, Counts: counts}
+	})
 	growth, err := figure.Growth(series, "Chambers supported by curves of bounded degree", "svg")
 	if err != nil {
 		return nil, err
@@ -90,12 +88,7 @@ func (r row) total() *big.Int {
 }
 
 // grouped writes digits in threes, joined by spaces that do not break.
-func grouped(digits string) string {
-	for at := len(digits) - 3; at > 0 && len(digits) > 4 && digits[at-1] != '-'; at -= 3 {
-		digits = digits[:at] + "\u00a0" + digits[at:]
-	}
-	return digits
-}
+func grouped(digits string) string { return report.Grouped(digits, "\u00a0") }
 
 func (r row) marked(value string, p published) string {
 	if r.published&p != 0 {
@@ -117,12 +110,11 @@ func (r row) RankCell() string { return r.marked(strconv.Itoa(r.Rank), rank) }
 
 // DiscriminantCell writes a long number as a product of prime powers.
 func (r row) DiscriminantCell() string {
-	rest, _ := new(big.Int).SetString(r.Discriminant, 10)
-	if rest.BitLen() < 20 {
-		return r.marked(r.Discriminant, discriminant)
+	text := r.Discriminant
+	if x, _ := new(big.Int).SetString(text, 10); x.BitLen() >= 20 {
+		text = report.Factored(x)
 	}
-	product, _ := report.Factored(rest.Sign(), []*big.Int{new(big.Int).Abs(rest)})
-	return r.marked(product, discriminant)
+	return r.marked(text, discriminant)
 }
 
 // SymmetryCell gives only the size of an order that would not fit a column.
@@ -148,13 +140,15 @@ func (r row) CheckCell() string {
 	if r.Sampled.StandardError == 0 {
 		return routes + "; the estimator met every set"
 	}
-	return fmt.Sprintf("%s; estimate ± %.2g%%, off by %+.1f σ", routes, 100*r.Sampled.StandardError/r.Sampled.Estimate, r.Sampled.deviation(r.Chambers))
+	return fmt.Sprintf("%s; estimate ± %.2g%%, off by %+.1f σ",
+		routes, 100*r.Sampled.StandardError/r.Sampled.Estimate, r.Sampled.deviation(r.Chambers))
 }
 
 func (r row) CountCommand() string { return strings.Join(r.command("count"), " ") }
 
 func (r row) EstimateCommand() string {
-	return strings.Join(r.command("estimate", "--seed", r.Sampled.Seed, "--samples", strconv.Itoa(r.Sampled.Samples)), " ")
+	words := r.command("estimate", "--seed", r.Sampled.Seed, "--samples", strconv.Itoa(r.Sampled.Samples))
+	return strings.Join(words, " ")
 }
 
 func (r row) EstimateCell() string {

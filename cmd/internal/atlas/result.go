@@ -55,17 +55,23 @@ type approximation struct {
 	Reliable      bool    `json:"reliable"`
 }
 
+// runJSON runs the program, and reads the keys of its output into the given value.
+func runJSON(program string, args []string, into any) (measure.Run, error) {
+	run, err := measure.Command(program, append(args, "--json")...)
+	if err != nil {
+		return run, err
+	}
+	return run, json.Unmarshal(run.Output, into)
+}
+
 // compute runs the command on the entry, and stores the result if it passes its checks.
 // The double check takes the first count from its checkpoint.
 func (e entry) compute(program, docs string) error {
 	var r result
 	count := e.command("count", "--checkpoint", filepath.Join(filepath.Dir(program), e.file()+".checkpoint"))
 	for i, args := range [][]string{e.command("lattice"), count, slices.Concat(count, []string{"--double-check"})} {
-		run, err := measure.Command(program, append(args, "--json")...)
+		run, err := runJSON(program, args, &r)
 		if err != nil {
-			return err
-		}
-		if err := json.Unmarshal(run.Output, &r); err != nil {
 			return err
 		}
 		if i == 1 {
@@ -78,11 +84,10 @@ func (e entry) compute(program, docs string) error {
 	} else if r.Degree == 3 {
 		sampling = "200ms"
 	}
-	run, err := measure.Command(program, e.command("estimate", "--seed", "1", "--time", sampling, "--json")...)
-	if err != nil {
+	if _, err := runJSON(program, e.command("estimate", "--seed", "1", "--time", sampling), &r.Sampled); err != nil {
 		return err
 	}
-	if err := errors.Join(json.Unmarshal(run.Output, &r.Sampled), r.check()); err != nil {
+	if err := r.check(); err != nil {
 		return fmt.Errorf("%s: %w", e.file(), err)
 	}
 	return e.store(r, docs)
@@ -94,13 +99,13 @@ func (r *result) time(run measure.Run) {
 
 // retime counts again, requires the stored numbers, and stores the new time.
 func (e entry) retime(r result, program, docs string) error {
-	run, err := measure.Command(program, e.command("count", "--json")...)
+	stored := slices.Clone(r.BySize)
+	run, err := runJSON(program, e.command("count"), &r)
 	if err != nil {
 		return err
 	}
-	stored := slices.Clone(r.BySize)
-	if err := json.Unmarshal(run.Output, &r); err != nil || !slices.Equal(r.BySize, stored) {
-		return errors.Join(err, fmt.Errorf("%s: the count differs from the stored one", e.file()))
+	if !slices.Equal(r.BySize, stored) {
+		return fmt.Errorf("%s: the count differs from the stored one", e.file())
 	}
 	r.time(run)
 	return e.store(r, docs)
@@ -156,7 +161,8 @@ func (r *result) check() error {
 			return fmt.Errorf("sampling met a support of size %d, and the count none", a.Size)
 		}
 		if a.Size < len(r.BySize) && a.Reliable && !(math.Abs(a.deviation(r.BySize[a.Size])) < plausible) {
-			return fmt.Errorf("the estimate of size %d is off by %.1f standard errors", a.Size, a.deviation(r.BySize[a.Size]))
+			return fmt.Errorf("the estimate of size %d is off by %.1f standard errors",
+				a.Size, a.deviation(r.BySize[a.Size]))
 		}
 	}
 	return nil

@@ -9,9 +9,8 @@ package main
 import (
 	"bytes"
 	_ "embed"
-	"errors"
 	"log"
-	"os"
+	"path/filepath"
 	"text/template"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/measure"
@@ -23,7 +22,7 @@ var pageTemplate string
 
 func main() {
 	log.SetFlags(log.Ltime)
-	if err := run(); err != nil {
+	if err := measure.WithProgram(run); err != nil {
 		log.Fatal("bench: ", err)
 	}
 }
@@ -35,15 +34,8 @@ type bench struct {
 	scratch string
 }
 
-func run() (err error) {
-	b := &bench{Machine: measure.Machine()}
-	if b.scratch, err = os.MkdirTemp("", "bench"); err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
-	if b.program, err = measure.Build(b.scratch); err != nil {
-		return err
-	}
+func run(program string) error {
+	b := &bench{Machine: measure.Machine(), program: program, scratch: filepath.Dir(program)}
 	if err := b.writeGraphs(); err != nil {
 		return err
 	}

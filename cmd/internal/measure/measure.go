@@ -4,6 +4,7 @@ package measure
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -14,12 +15,19 @@ import (
 	"time"
 )
 
-// Build builds the command of the clone in the working folder, and returns the
-// path of the program, which lies in dir.
-func Build(dir string) (string, error) {
-	program := filepath.Join(dir, "zariski")
-	_, err := Command("go", "build", "-o", program, "./cmd/zariski")
-	return program, err
+// WithProgram builds the command of the clone in the working folder, and calls use with the
+// path of the program. That lies in a scratch folder, which is removed afterwards.
+func WithProgram(use func(program string) error) (err error) {
+	scratch, err := os.MkdirTemp("", "measure")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
+	program := filepath.Join(scratch, "zariski")
+	if _, err := Command("go", "build", "-o", program, "./cmd/zariski"); err != nil {
+		return err
+	}
+	return use(program)
 }
 
 // A Run is a finished process.

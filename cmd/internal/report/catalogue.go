@@ -1,8 +1,6 @@
 package report
 
 import (
-	"encoding/json"
-
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -41,12 +39,10 @@ func Catalogue(surfaces, families []pipeline.BuiltIn, format string) ([]byte, er
 		doc.Families = append(doc.Families, entryJSON(e))
 	}
 	if format == JSON {
-		return spread(json.Marshal(doc))
+		return encodeJSON(doc)
 	}
 	var p page
-	for _, line := range named.lines() {
-		p.line(line)
-	}
+	p.block(named.lines())
 	p.block(singular.lines())
 	p.block(patterns.lines())
 	return []byte(p.String()), nil

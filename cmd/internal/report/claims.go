@@ -52,8 +52,7 @@ func (s style) claimed(key, text string) string {
 	case s == Text && key == groupKey:
 		return groupText(text)
 	case s == Text && key == discriminantKey && isInteger && len(text) > mostPlainDigits/2:
-		product, _ := Factored(x.Sign(), []*big.Int{new(big.Int).Abs(x)})
-		return product
+		return Factored(x)
 	case key == singularitiesKey && adeRank().MatchString(text):
 		return s.math(text)
 	case isInteger:

@@ -51,7 +51,9 @@ func classificationOf(c *pipeline.Classification) *classificationJSON {
 	}
 	doc := &classificationJSON{Transcendental: c.Transcendental}
 	if g := c.Genus; g != nil {
-		doc.Genus = list.Map(g.Symbols, func(s lattice.Symbol) symbolJSON { return symbolJSON{s.Prime.String(), s.Text} })
+		doc.Genus = list.Map(g.Symbols, func(s lattice.Symbol) symbolJSON {
+			return symbolJSON{s.Prime.String(), s.Text}
+		})
 		if g.Unfactored == nil {
 			doc.DiscriminantForm = new(g.Form.String())
 		} else {

@@ -20,14 +20,14 @@ func (r *Report) countsText(p *page) {
 			p.field("total", "a cubic has no other negative curves, so these are all chambers of the surface")
 		}
 	} else {
-		p.field("incomplete", shortfall(c))
+		p.field("incomplete", whyNoTotal(c))
 	}
 	if c.LowerBounds != nil {
 		p.field("proved", fmt.Sprintf("at least %s chambers, as a support of %d curves was found",
 			roundedDown(c.AtLeast()), len(c.BySize)+len(c.LowerBounds)-1))
 	}
 	if e := c.Estimate; e != nil && !c.Complete {
-		p.field("estimate", marked("about "+approximate(e.Total)+" chambers", e.Total))
+		p.field("estimate", withWarning("about "+approximate(e.Total)+" chambers", e.Total))
 		p.field("sampling", fmt.Sprintf("%d samples, seed %d; ± is one standard error", e.Samples, e.Seed))
 	}
 	if r.FullCount != "" {
@@ -43,8 +43,8 @@ func (r *Report) countsText(p *page) {
 	}
 }
 
-// shortfall says why there is no total.
-func shortfall(c *pipeline.Counts) string {
+// whyNoTotal says why there is no total.
+func whyNoTotal(c *pipeline.Counts) string {
 	if len(c.BySize) == 0 {
 		return "the count did not finish"
 	}
@@ -57,7 +57,7 @@ func (r *Report) sizeTable(s style) *table {
 	for size, n := range r.Counts.BySize {
 		t.add(strconv.Itoa(size), s.integer(n))
 	}
-	for _, row := range further(r.Counts) {
+	for _, row := range furtherSizes(r.Counts) {
 		var parts []string
 		if row.estimate != nil {
 			parts = append(parts, s.estimate(*row.estimate))

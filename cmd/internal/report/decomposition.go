@@ -1,7 +1,6 @@
 package report
 
 import (
-	"encoding/json"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/count"
@@ -40,12 +39,13 @@ func (d *Decomposition) Bytes(format string) ([]byte, error) {
 	}
 	s := d.Surface
 	kind, _ := count.Type(s.Curves, d.Support)
-	return spread(json.Marshal(decompositionJSON{
+	return encodeJSON(decompositionJSON{
 		Version: jsonVersion, heading: headingAssuming(d.Subject, d.Assumption).forPrograms(),
-		Divisor: coefficients(s, d.Divisor), Positive: coefficients(s, d.Positive), Negative: coefficients(s, d.Negative),
+		Divisor:  coefficients(s, d.Divisor),
+		Positive: coefficients(s, d.Positive), Negative: coefficients(s, d.Negative),
 		Support: list.Map(d.Support, s.Curves.Label), Type: kind, Null: list.Map(d.Null, s.Curves.Label),
 		Volume: d.Volume.RatString(), Big: d.Big(),
-	}))
+	})
 }
 
 func (d *Decomposition) text() string {
@@ -80,7 +80,7 @@ func headingAssuming(s pipeline.Subject, assumption string) heading {
 }
 
 func labelSet(m *intersect.Matrix, curves []int) string {
-	return "{" + escape.List(list.Map(curves, m.Label), listed) + "}"
+	return "{" + escape.List(list.Map(curves, m.Label), labelInList) + "}"
 }
 
 // coefficients returns the coefficients that are not zero, by label.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
@@ -46,7 +47,7 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 			listing.Lines = append(listing.Lines, describeLine(s.Lines, i, numerical, places))
 		}
 		if q := s.Quartic; q != nil {
-			listing.Classes = append(listing.Classes, Class{Label: q.Matrix.Label(i), Degree: q.Degrees[i], Coordinates: q.Classes[i]})
+			listing.Classes = append(listing.Classes, Class{q.Matrix.Label(i), q.Degrees[i], q.Classes[i]})
 		}
 	}
 	if s.Quartic != nil {
@@ -63,12 +64,9 @@ func orbitsOf(ctx context.Context, set *lines.Set, rows []int) ([]Orbit, error) 
 		if !slices.ContainsFunc(rows, func(i int) bool { return o.First <= i && i < o.First+o.Size }) {
 			continue
 		}
-		orbit := Orbit{Size: o.Size, MinimalPolynomial: o.MinimalPolynomial.String(),
-			Equations: [2]string{o.Equations[0].String() + " = 0", o.Equations[1].String() + " = 0"}}
-		for k := range o.Size {
-			orbit.Labels = append(orbit.Labels, set.Label(o.First+k))
-		}
-		orbits = append(orbits, orbit)
+		labels := list.Of(o.Size, func(k int) string { return set.Label(o.First + k) })
+		equations := [2]string{o.Equations[0].String() + " = 0", o.Equations[1].String() + " = 0"}
+		orbits = append(orbits, Orbit{labels, o.Size, o.MinimalPolynomial.String(), equations})
 	}
 	return orbits, err
 }
@@ -76,12 +74,15 @@ func orbitsOf(ctx context.Context, set *lines.Set, rows []int) ([]Orbit, error) 
 // describeLine takes its coefficients from numerical, unless that is nil.
 func describeLine(set *lines.Set, i int, numerical [][2][4]cyclotomic.Decimal, places int) Line {
 	line := Line{Label: set.Label(i)}
+	for r := 0; r < 2 && numerical != nil; r++ {
+		line.Coefficients[r] = fourTexts(numerical[i][r])
+	}
 	if e := set.Equation(); e != nil {
 		names := e.Coordinates()
 		for r := 0; r < 2 && numerical != nil; r++ {
 			var terms []string
 			for k, x := range numerical[i][r] {
-				if line.Coefficients[r][k] = x.String(); !x.IsZero() {
+				if !x.IsZero() {
 					terms = append(terms, expr.Product(x.String(), names[k]))
 				}
 			}
@@ -95,14 +96,10 @@ func describeLine(set *lines.Set, i int, numerical [][2][4]cyclotomic.Decimal, p
 	}
 	exact, _ := set.Equations(i)
 	for r := range 2 {
-		row := line.Coefficients[r][:]
-		for k := range row {
-			if numerical != nil {
-				row[k] = numerical[i][r][k].String()
-			} else {
-				row[k] = exact[r][k].String()
-			}
+		if numerical == nil {
+			line.Coefficients[r] = fourTexts(exact[r])
 		}
+		row := line.Coefficients[r][:]
 		// Each equation is solved for the coordinate that has the coefficient −1.
 		// A root at ∞ has none, and gives x1 = 0 or x3 = 0.
 		switch at := 2 * r; {
@@ -118,9 +115,13 @@ func describeLine(set *lines.Set, i int, numerical [][2][4]cyclotomic.Decimal, p
 		inverse, _ := lambda.Inv() // λ·γ is invertible
 		entry := func(r, k int) string { return exact[r][k].Mul(inverse).String() }
 		line.Gamma = &[2][2]string{{entry(0, 0), entry(0, 1)}, {entry(1, 0), entry(1, 1)}}
-		if line.Lambda = lambda.String(); numerical != nil {
+		line.Lambda = lambda.String()
+		if numerical != nil {
 			line.Lambda = lambda.Decimal(places).String()
 		}
 	}
 	return line
 }
+
+// fourTexts writes the coordinates of a point, or the coefficients of a plane.
+func fourTexts[T fmt.Stringer](x [4]T) [4]string { return [4]string(list.Map(x[:], T.String)) }

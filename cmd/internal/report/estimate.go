@@ -19,7 +19,8 @@ import (
 func scientific(a count.Approximation) (value, standardError string) {
 	const fewest, most = 3, 15
 	digits := most
-	if standardError = a.StandardError.Text('e', 1); a.StandardError.Sign() != 0 {
+	standardError = a.StandardError.Text('e', 1)
+	if a.StandardError.Sign() != 0 {
 		digits = min(most, max(fewest, 2+decade(a.Value.Text('e', most))-decade(standardError)))
 	}
 	return a.Value.Text('e', digits-1), standardError
@@ -37,8 +38,8 @@ func approximate(a count.Approximation) string {
 	return value + " ± " + standardError
 }
 
-// marked adds a warning to the text of an estimate that needs one.
-func marked(text string, a count.Approximation) string {
+// withWarning adds a warning to the text of an estimate that needs one.
+func withWarning(text string, a count.Approximation) string {
 	if !a.Reliable {
 		return text + " (unreliable)"
 	}
@@ -52,13 +53,15 @@ type sizeRow struct {
 	atLeast  *big.Int             // nil unless the proved bound says more than the estimate
 }
 
-// further returns the sizes past the exact ones, as every output shows them.
-func further(c *pipeline.Counts) []sizeRow {
+// furtherSizes returns the sizes past the exact ones, as every output shows them.
+func furtherSizes(c *pipeline.Counts) []sizeRow {
 	rows := make([]sizeRow, len(c.LowerBounds))
 	for k, bound := range c.LowerBounds {
 		rows[k] = sizeRow{size: len(c.BySize) + k, atLeast: bound}
 		if c.Estimate != nil && k < len(c.Estimate.Further) {
-			if rows[k].estimate = &c.Estimate.Further[k]; rows[k].estimate.Reliable || rows[k].estimate.Value.Cmp(new(big.Float).SetInt(bound)) >= 0 {
+			e := &c.Estimate.Further[k]
+			rows[k].estimate = e
+			if e.Reliable || e.Value.Cmp(new(big.Float).SetInt(bound)) >= 0 {
 				rows[k].atLeast = nil
 			}
 		}
@@ -79,7 +82,7 @@ func roundedDown(n *big.Int) string {
 // SizesFigure draws the chambers by size, with all that must be said of estimates.
 func SizesFigure(c *pipeline.Counts, title, format string) ([]byte, error) {
 	bars := list.Map(c.BySize, figure.Exact)
-	for _, row := range further(c) {
+	for _, row := range furtherSizes(c) {
 		switch {
 		case row.atLeast != nil:
 			bars = append(bars, figure.AtLeast(row.atLeast))

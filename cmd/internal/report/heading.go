@@ -49,8 +49,8 @@ type surface struct {
 	exceptional int // the number of curves over the singular points
 }
 
-// forPrograms keeps the JSON key "assumption" where a proof has made it idle, since
-// programs expect it of a config that asserts lines_generate.
+// forPrograms fills the JSON key "assumption" even where a proof has replaced the assumption,
+// since programs expect that key of a config that asserts lines_generate.
 func (s heading) forPrograms() heading {
 	if s.Theorem != "" && s.Assumption == "" && s.asserted {
 		s.Assumption = "None: the lines are proved to generate the Néron–Severi lattice."
@@ -84,27 +84,23 @@ func (s heading) text(p *page) {
 	p.line(s.Name)
 	if s.surface != nil {
 		p.field("surface", s.Equation)
-		if s.Field != "" {
-			p.field("field", s.Field)
-		}
+		p.optionalField("field", s.Field)
 		if s.exceptional > 0 {
-			p.field("singular", fmt.Sprintf("%s; the minimal resolution has %s", dynkin.SumOfNames(s.Singularities), plural(s.exceptional, "exceptional curve")))
+			p.field("singular", fmt.Sprintf("%s; the minimal resolution has %s",
+				dynkin.SumOfNames(s.Singularities), plural(s.exceptional, "exceptional curve")))
 		}
 		p.field("lines", s.lines())
 	}
-	if s.Curves != nil && (s.surface == nil || s.ByDegree != nil || s.exceptional > 0 || s.Selection != "" || s.Negated) {
+	justTheLines := s.surface != nil && s.ByDegree == nil && s.exceptional == 0 && s.Selection == "" && !s.Negated
+	if s.Curves != nil && !justTheLines {
 		p.field("curves", s.curves())
 	}
 	if s.surface != nil && s.ConicsFromPlanes+s.ConicsInPairs > 0 {
 		p.field("conics", fmt.Sprintf("checked: %d lie in a plane with two lines, %d with another conic",
 			s.ConicsFromPlanes, s.ConicsInPairs))
 	}
-	if s.Theorem != "" {
-		p.field("theorem", s.Theorem)
-	}
-	if s.Assumption != "" {
-		p.field("assumption", s.Assumption)
-	}
+	p.optionalField("theorem", s.Theorem)
+	p.optionalField("assumption", s.Assumption)
 }
 
 func surfaceOf(set *lines.Set) *surface {
@@ -112,7 +108,8 @@ func surfaceOf(set *lines.Set) *surface {
 	s.exceptional = set.Curves() - set.Len()
 	s.Singularities = list.Map(set.Singularities(), func(p lines.Singularity) string { return p.Type })
 	if sides, ok := set.Sides(); ok {
-		s.Equation, s.GroupOrder = sides.Phi.Format("x0", "x1")+" = "+sides.Psi.Format("x2", "x3"), new(len(sides.Group))
+		s.Equation = sides.Phi.Format("x0", "x1") + " = " + sides.Psi.Format("x2", "x3")
+		s.GroupOrder = new(len(sides.Group))
 		return s
 	}
 	e := set.Equation()
@@ -139,7 +136,8 @@ func (s *surface) lines() string {
 		}
 		return text + "; " + s.Route + " route"
 	}
-	text := fmt.Sprintf("%d = %d + %d·%d, with |Γ| = %[4]d; %s route, ", s.LineCount, s.Degree*s.Degree, s.Degree, *s.GroupOrder, s.Route)
+	text := fmt.Sprintf("%d = %d + %d·%d, with |Γ| = %[4]d; %s route, ",
+		s.LineCount, s.Degree*s.Degree, s.Degree, *s.GroupOrder, s.Route)
 	if s.Conductor == 0 {
 		return text + "with proved error bounds"
 	}

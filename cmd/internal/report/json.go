@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -91,37 +92,45 @@ type claimJSON struct {
 }
 
 func (r *Report) json() ([]byte, error) {
-	doc := reportJSON{Version: jsonVersion, heading: headingOf(r.Subject).forPrograms(), Source: r.Source, Notes: r.notes(), NotReached: r.NotReached, Origin: r.Origin, Listing: r.Listing}
+	doc := reportJSON{
+		Version: jsonVersion, heading: headingOf(r.Subject).forPrograms(),
+		classificationJSON: classificationOf(r.Classification),
+		Source:             r.Source, Notes: r.notes(), NotReached: r.NotReached, Origin: r.Origin, Listing: r.Listing,
+	}
 	if l := r.Lattice; l != nil {
 		doc.latticeJSON = &latticeJSON{
 			Rank: l.Rank, Signature: [2]int{l.Signature.Positive, l.Signature.Negative}, Parity: parity(l),
 			Discriminant: l.Discriminant.String(), DiscriminantGroup: decimals(l.DiscriminantGroup), Basis: r.Basis,
 		}
 	}
-	doc.classificationJSON = classificationOf(r.Classification)
 	if r.Counts != nil {
 		doc.countsJSON = r.countsJSON()
 	}
 	if r.Claims != nil {
-		doc.Claims = make([]claimJSON, len(r.Claims))
-	}
-	for i, o := range r.Claims {
-		doc.Claims[i] = claimJSON{Name: o.Name(), Stated: o.Stated, Verdict: o.Verdict, Reason: o.Reason}
-		if o.Verdict != pipeline.Unchecked {
-			doc.Claims[i].Computed = &o.Computed
-		}
+		doc.Claims = list.Map(r.Claims, claimOf)
 	}
 	if r.entries == nil {
-		return spread(json.Marshal(doc))
+		return encodeJSON(doc)
 	}
 	doc.Labels = r.matrix.Labels()
-	data, err := spread(json.Marshal(doc))
-	return slices.Concat(bytes.TrimSuffix(data, []byte("\n}\n")), []byte(",\n  \"matrix\": "), r.entries, []byte("\n}\n")), err
+	data, err := encodeJSON(doc)
+	end := []byte("\n}\n")
+	return slices.Concat(bytes.TrimSuffix(data, end), []byte(",\n  \"matrix\": "), r.entries, end), err
+}
+
+func claimOf(c pipeline.Claim) claimJSON {
+	doc := claimJSON{Name: c.Name(), Stated: c.Stated, Verdict: c.Verdict, Reason: c.Reason}
+	if c.Verdict != pipeline.Unchecked {
+		doc.Computed = &c.Computed
+	}
+	return doc
 }
 
 func (r *Report) countsJSON() *countsJSON {
 	c := r.Counts
-	doc := &countsJSON{Complete: c.Complete, BySize: decimals(c.BySize), DoubleChecked: c.DoubleChecked, Shared: c.Shared}
+	doc := &countsJSON{
+		Complete: c.Complete, BySize: decimals(c.BySize), DoubleChecked: c.DoubleChecked, Shared: c.Shared,
+	}
 	if r.FullCount != "" {
 		doc.FullCount, doc.Expected = r.FullCount, FullCountTime(c)
 	}
@@ -141,10 +150,11 @@ func (r *Report) countsJSON() *countsJSON {
 		doc.LowerBounds = append(doc.LowerBounds, boundJSON{len(c.BySize) + k, bound.String()})
 	}
 	if e := c.Estimate; e != nil {
-		doc.estimateJSON = &estimateJSON{approximationOf(e.Total, nil), strconv.FormatUint(e.Seed, 10), e.Samples, []approximationJSON{}}
-		for k, a := range e.Further {
-			doc.estimateJSON.BySize = append(doc.estimateJSON.BySize, approximationOf(a, new(len(c.BySize)+k)))
-		}
+		bySize := list.Of(len(e.Further), func(k int) approximationJSON {
+			return approximationOf(e.Further[k], new(len(c.BySize)+k))
+		})
+		seed := strconv.FormatUint(e.Seed, 10)
+		doc.estimateJSON = &estimateJSON{approximationOf(e.Total, nil), seed, e.Samples, bySize}
 	}
 	return doc
 }
@@ -178,12 +188,18 @@ func (r *Report) SetMatrix(ctx context.Context, m *intersect.Matrix) error {
 	return nil
 }
 
-// spread lays out a compact JSON object with one member a line, and one line for
-// each row or object in a member's list. It passes on the error of json.Marshal.
-func spread(compact []byte, err error) ([]byte, error) {
+// encodeJSON writes a document in the layout of [spread].
+func encodeJSON(document any) ([]byte, error) {
+	compact, err := json.Marshal(document)
 	if err != nil {
 		return nil, err
 	}
+	return spread(compact), nil
+}
+
+// spread lays out a compact JSON object with one member a line, and one line for
+// each row or object in a member's list.
+func spread(compact []byte) []byte {
 	var out bytes.Buffer
 	depth, inString, inRows := 0, false, false
 	for i := 0; i < len(compact); i++ {
@@ -196,13 +212,15 @@ func spread(compact []byte, err error) ([]byte, error) {
 		case inString || c == '"':
 			inString = inString != (c == '"')
 		case c == '{' || c == '[':
-			if depth++; depth == 1 {
+			depth++
+			if depth == 1 {
 				after = "\n  "
 			} else if depth == 2 && c == '[' && (compact[i+1] == '[' || compact[i+1] == '{') {
 				inRows, after = true, "\n    "
 			}
 		case c == '}' || c == ']':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				before, after = "\n", "\n"
 			} else if depth == 1 && inRows {
 				inRows, before = false, "\n  "
@@ -218,5 +236,5 @@ func spread(compact []byte, err error) ([]byte, error) {
 		out.WriteByte(compact[i])
 		out.WriteString(after)
 	}
-	return out.Bytes(), nil
+	return out.Bytes()
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/abelian"
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/factor"
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/pipeline"
@@ -118,7 +119,7 @@ func discriminantText(l *lattice.Lattice) string {
 	if len(strings.TrimPrefix(plain, "-")) < leastFactoredDigits {
 		return plain
 	}
-	product, complete := Factored(l.Discriminant.Sign(), l.DiscriminantGroup)
+	product, complete := factored(l.Discriminant.Sign(), l.DiscriminantGroup)
 	if product != plain && len(plain) <= mostPlainDigits {
 		product = plain + " = " + product
 	}
@@ -128,9 +129,15 @@ func discriminantText(l *lattice.Lattice) string {
 	return product
 }
 
-// Factored writes sign times the product of some positive numbers as "-2^4·3",
+// Factored writes x ≠ 0 as "-2^4·3". A large factor may be composite.
+func Factored(x *big.Int) string {
+	text, _ := factored(x.Sign(), []*big.Int{new(big.Int).Abs(x)})
+	return text
+}
+
+// factored writes sign times the product of some positive numbers as "-2^4·3",
 // and reports whether all the factors are proved prime.
-func Factored(sign int, numbers []*big.Int) (text string, complete bool) {
+func factored(sign int, numbers []*big.Int) (text string, complete bool) {
 	exponents, complete := map[string]int{}, true
 	for equal := range list.Runs(numbers, (*big.Int).Cmp) {
 		primes, rest := factor.Small(context.Background(), equal[0])
@@ -142,13 +149,9 @@ func Factored(sign int, numbers []*big.Int) (text string, complete bool) {
 			complete = complete && rest.BitLen() <= 32 // it has no prime below 2^16
 		}
 	}
-	factors := slices.SortedFunc(maps.Keys(exponents), func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
-	for i, base := range factors {
-		if exponents[base] > 1 {
-			factors[i] += "^" + strconv.Itoa(exponents[base])
-		}
-	}
-	text = strings.Join(factors, "·")
+	byValue := func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) }
+	bases := slices.SortedFunc(maps.Keys(exponents), byValue)
+	text = strings.Join(list.Map(bases, func(base string) string { return expr.Power(base, exponents[base]) }), "·")
 	if sign < 0 {
 		text = "-" + text
 	}

@@ -48,9 +48,18 @@ func (p *page) field(name, text string) {
 	p.paragraph(name+strings.Repeat(" ", column-width(name)), text)
 }
 
-// block writes lines after an empty one.
+// optionalField is like field, but writes nothing for an empty text.
+func (p *page) optionalField(name, text string) {
+	if text != "" {
+		p.field(name, text)
+	}
+}
+
+// block writes lines after an empty one, unless they are the first on the page.
 func (p *page) block(lines []string) {
-	p.line("")
+	if p.Len() > 0 {
+		p.line("")
+	}
 	for _, line := range lines {
 		p.line(line)
 	}

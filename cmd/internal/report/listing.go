@@ -1,7 +1,6 @@
 package report
 
 import (
-	"encoding/json"
 	"fmt"
 	"regexp"
 	"slices"
@@ -73,7 +72,7 @@ func combination(coefficients, variables []string) string {
 func (l *Listing) Bytes(format string) ([]byte, error) {
 	switch format {
 	case JSON:
-		return spread(json.Marshal(reportJSON{Version: jsonVersion, heading: headingOf(l.subject).forPrograms(), Listing: l}))
+		return encodeJSON(reportJSON{Version: jsonVersion, heading: headingOf(l.subject).forPrograms(), Listing: l})
 	case CSV:
 		return []byte(csvTables(l.tables(CSV))), nil
 	}
@@ -132,35 +131,43 @@ func (s style) cells(text []string, csv ...[]string) []string {
 	})
 }
 
+// newTable returns a table whose heading is the words for text, or those for CSV.
+func (s style) newTable(align, text, csv string) *table {
+	return newTable(align, strings.Fields(s.pick(text, csv, ""))...)
+}
+
 // lineTable has in CSV the lines a0·x0 + … + a3·x3 = b0·x0 + … + b3·x3 = 0.
 func (l *Listing) lineTable(s style) *table {
-	t := newTable("ll", strings.Fields(s.pick("line equations", "label type a0 a1 a2 a3 b0 b1 b2 b3 lambda gamma", ""))...)
+	t := s.newTable("ll", "line equations", "label type a0 a1 a2 a3 b0 b1 b2 b3 lambda gamma")
 	for _, line := range l.Lines {
 		text := line.Equations[0] + ",  " + line.Equations[1]
 		if line.Gamma != nil {
 			text += ";  λ = " + line.Lambda + ",  γ = " + line.gamma()
 		}
-		t.add(s.cells([]string{line.Label, text}, []string{line.Label, strings.TrimPrefix(strconv.Itoa(line.Type), "0")},
+		kind := strings.TrimPrefix(strconv.Itoa(line.Type), "0") // empty on the general route
+		t.add(s.cells([]string{line.Label, text}, []string{line.Label, kind},
 			line.Coefficients[0][:], line.Coefficients[1][:], []string{line.Lambda, line.gamma()})...)
 	}
 	return t
 }
 
 func (l *Listing) orbitTable(s style) *table {
-	t := newTable("lrl", strings.Fields(s.pick("lines size equations", "first size minimal_polynomial equation_1 equation_2", ""))...)
+	t := s.newTable("lrl", "lines size equations", "first size minimal_polynomial equation_1 equation_2")
 	for _, o := range l.Orbits {
-		size, text := strconv.Itoa(o.Size), o.Equations[0]+",  "+o.Equations[1]+where(o.Size, o.MinimalPolynomial)
-		t.add(s.cells([]string{labelRange(o.Labels), size, text}, []string{o.Labels[0], size, o.MinimalPolynomial}, o.Equations[:])...)
+		size, text := strconv.Itoa(o.Size), o.Equations[0]+",  "+o.Equations[1]+whereClause(o.Size, o.MinimalPolynomial)
+		t.add(s.cells([]string{labelRange(o.Labels), size, text},
+			[]string{o.Labels[0], size, o.MinimalPolynomial}, o.Equations[:])...)
 	}
 	return t
 }
 
 func (l *Listing) pointTable(s style) *table {
 	point := func(x [4]string) string { return "(" + strings.Join(x[:], " : ") + ")" }
-	t := newTable("llll", s.cells([]string{"points", "type", "curves", point(l.subject.Lines.Equation().Coordinates())},
+	names := point(l.subject.Lines.Equation().Coordinates())
+	t := newTable("llll", s.cells([]string{"points", "type", "curves", names},
 		strings.Fields("first size type minimal_polynomial x0 x1 x2 x3"))...)
 	for _, p := range l.Points {
-		text := point(p.Coordinates) + where(len(p.Labels), p.MinimalPolynomial)
+		text := point(p.Coordinates) + whereClause(len(p.Labels), p.MinimalPolynomial)
 		t.add(s.cells([]string{labelRange(p.Labels), p.Type, labelRange(p.Curves), text},
 			[]string{p.Labels[0], strconv.Itoa(len(p.Labels)), p.Type, p.MinimalPolynomial}, p.Coordinates[:])...)
 	}
@@ -177,8 +184,8 @@ func (l *Listing) classTable(s style) *table {
 	return t
 }
 
-// where names the polynomial of an orbit that has several members.
-func where(size int, minimalPolynomial string) string {
+// whereClause names the polynomial of an orbit that has several members.
+func whereClause(size int, minimalPolynomial string) string {
 	if size == 1 {
 		return ""
 	}

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines"
 )
 
@@ -38,14 +36,14 @@ func pointsOf(ctx context.Context, set *lines.Set, rows []int, places int) (all 
 	if places > 0 {
 		numerical, err := set.NumericalPoints(ctx, places)
 		for k, p := range numerical {
-			add(Points{Coordinates: [4]string(list.Map(p[:], cyclotomic.Decimal.String))}, k, 1)
+			add(Points{Coordinates: fourTexts(p)}, k, 1)
 		}
 		return all, err
 	}
 	orbits, err := set.PointOrbits(ctx)
 	for _, o := range orbits {
-		coordinates := [4]string(list.Map(o.Coordinates[:], lines.Polynomial.String))
-		add(Points{MinimalPolynomial: o.MinimalPolynomial.String(), Coordinates: coordinates}, o.First, o.Size)
+		points := Points{MinimalPolynomial: o.MinimalPolynomial.String(), Coordinates: fourTexts(o.Coordinates)}
+		add(points, o.First, o.Size)
 	}
 	return all, err
 }

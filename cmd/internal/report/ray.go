@@ -89,7 +89,7 @@ func (r *Ray) text() string {
 	}
 	if r.Polygon != nil {
 		p.field("polygon", n.points(r.Polygon))
-		p.field("", "the Newton–Okounkov polygon at "+r.point(f, listed(r.Through), "N"))
+		p.field("", "the Newton–Okounkov polygon at "+r.point(f, labelInList(r.Through), "N"))
 	}
 	switch {
 	case r.heading().Assumption != "":

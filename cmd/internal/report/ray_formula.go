@@ -2,11 +2,13 @@ package report
 
 import (
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
 	"github.com/zariski-chambers/zariski/intersect/ray"
 )
@@ -81,13 +83,9 @@ func (n notation) polynomial(coefficients []*big.Rat) string {
 func (n notation) divisor(parts []decompose.Divisor) string { return n.sum(n.summands(parts), " ") }
 
 func (n notation) summands(parts []decompose.Divisor) (terms []string) {
-	coefficients := make([]*big.Rat, len(parts))
 	for k := range n.labels {
 		i := (k + n.surface.Curves.Size()) % len(n.labels)
-		for l, part := range parts {
-			coefficients[l] = part[i]
-		}
-		switch inner := n.terms(coefficients); {
+		switch inner := n.terms(coefficientOf(parts, i)); {
 		case len(inner) == 1:
 			terms = append(terms, n.times(inner[0], n.label(n.labels[i])))
 		case len(inner) > 1:
@@ -95,17 +93,22 @@ func (n notation) summands(parts []decompose.Divisor) (terms []string) {
 			if n.latex && strings.Contains(strings.Join(inner, ""), `\frac`) {
 				open, shut = `\left(`, `\right)`
 			}
-			terms = append(terms, n.times(open+n.sum(reorder(inner), n.tie())+shut, n.label(n.labels[i])))
+			terms = append(terms, n.times(open+n.sum(positiveFirst(inner), n.tie())+shut, n.label(n.labels[i])))
 		}
 	}
 	return terms
 }
 
-// reorder moves a positive term to the front: t - 1 reads better than -1 + t.
-func reorder(terms []string) []string {
+// coefficientOf returns the polynomial that multiplies curve or class i in Σ monomial·parts[k].
+func coefficientOf(parts []decompose.Divisor, i int) []*big.Rat {
+	return list.Map(parts, func(part decompose.Divisor) *big.Rat { return part[i] })
+}
+
+// positiveFirst moves a positive term to the front: t - 1 reads better than -1 + t.
+func positiveFirst(terms []string) []string {
 	for k, term := range terms {
 		if !strings.HasPrefix(term, "-") {
-			return append(append([]string{term}, terms[:k]...), terms[k+1:]...)
+			return slices.Concat(terms[k:k+1], terms[:k], terms[k+1:])
 		}
 	}
 	return terms
@@ -128,9 +131,7 @@ func (n notation) label(label string) string {
 }
 
 func (n notation) points(points []ray.Point) string {
-	texts := make([]string, len(points))
-	for k, p := range points {
-		texts[k] = "(" + n.number(p[0].String()) + "," + n.tie() + n.number(p[1].String()) + ")"
-	}
-	return strings.Join(texts, ", ")
+	return strings.Join(list.Map(points, func(p ray.Point) string {
+		return "(" + n.number(p[0].String()) + "," + n.tie() + n.number(p[1].String()) + ")"
+	}), ", ")
 }

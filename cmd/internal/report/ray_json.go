@@ -1,8 +1,8 @@
 package report
 
 import (
-	"encoding/json"
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
@@ -46,7 +46,8 @@ type chamberJSON struct {
 func (r *Ray) json() ([]byte, error) {
 	s, labels := r.Surface, r.Surface.Labels()
 	out := rayJSON{
-		Version: jsonVersion, heading: r.heading(), Divisor: coefficients(s, r.Divisor), Along: coefficients(s, r.Along),
+		Version: jsonVersion, heading: r.heading(),
+		Divisor: coefficients(s, r.Divisor), Along: coefficients(s, r.Along),
 		Proved: r.heading().Assumption == "", Through: r.Through, Polygon: pointsJSON(r.Polygon),
 	}
 	var chambers []chamberJSON
@@ -69,22 +70,20 @@ func (r *Ray) json() ([]byte, error) {
 			chambers[k].From, chambers[k].To = piece.From.String(), piece.To.String()
 			out.Breakpoints = append(out.Breakpoints, piece.To.String())
 		}
-		out.Volume, out.Threshold, out.S, out.Pieces = chambers[0].Volume[0], r.Ray.Threshold.String(), r.Ray.S.String(), chambers
+		out.Volume, out.Pieces = chambers[0].Volume[0], chambers
+		out.Threshold, out.S = r.Ray.Threshold.String(), r.Ray.S.String()
 	}
-	return spread(json.Marshal(out))
+	return encodeJSON(out)
 }
 
 func fractions(numbers []*big.Rat) []string { return list.Map(numbers, (*big.Rat).RatString) }
 
 // linearJSON returns the coefficients that are not the zero polynomial, by label.
 func linearJSON(labels []string, parts []decompose.Divisor) map[string][]string {
-	byLabel, polynomial := map[string][]string{}, make([]*big.Rat, len(parts))
+	byLabel := map[string][]string{}
 	for i, label := range labels {
-		zero := true
-		for k, part := range parts {
-			polynomial[k], zero = part[i], zero && part[i].Sign() == 0
-		}
-		if !zero {
+		polynomial := coefficientOf(parts, i)
+		if slices.ContainsFunc(polynomial, func(x *big.Rat) bool { return x.Sign() != 0 }) {
 			byLabel[label] = fractions(polynomial)
 		}
 	}

@@ -32,9 +32,10 @@ func (r *Ray) latex() string {
 	at := "(t)"
 	if r.Strip != nil {
 		at = "(u, t)"
-		fmt.Fprintf(&b, "For $%s \\le u \\le %s$ there are these regions of the $(u, t)$ plane:\n\\begin{itemize}\n", n.number(r.Range[0]), n.number(r.Range[1]))
-		for k := range r.Strip.Regions {
-			fmt.Fprintf(&b, "\\item $%s_{%d}$ has the vertices %s.\n", region, k+1, inline(n.points(r.Strip.Regions[k].Corners)))
+		fmt.Fprintf(&b, "For $%s \\le u \\le %s$ there are these regions of the $(u, t)$ plane:\n\\begin{itemize}\n",
+			n.number(r.Range[0]), n.number(r.Range[1]))
+		for k, part := range r.Strip.Regions {
+			fmt.Fprintf(&b, "\\item $%s_{%d}$ has the vertices %s.\n", region, k+1, inline(n.points(part.Corners)))
 			conditions = append(conditions, fmt.Sprintf(`(u, t) \in %s_{%d}`, region, k+1))
 		}
 		b.WriteString("\\end{itemize}\n")
@@ -50,20 +51,23 @@ func (r *Ray) latex() string {
 		}
 		fmt.Fprintf(&b, "\\[\n%s = \\begin{cases}\n%s.\n\\end{cases}\n\\]\n", name, strings.Join(rows, ", \\\\\n"))
 	}
-	cases(positive+at, func(c ray.Chamber) string { return n.broken(n.summands(c.Positive)) })
-	cases(negative+at, func(c ray.Chamber) string { return n.broken(n.summands(c.Negative)) })
+	cases(positive+at, func(c ray.Chamber) string { return n.wrappedSum(n.summands(c.Positive)) })
+	cases(negative+at, func(c ray.Chamber) string { return n.wrappedSum(n.summands(c.Negative)) })
 	cases(volume, func(c ray.Chamber) string { return n.polynomial(c.Volume) })
 	cases(positive+at+` \cdot `+f, func(c ray.Chamber) string { return n.polynomial(c.PDotF) })
 	if r.Strip != nil {
 		fmt.Fprintf(&b, "\\[\n\\iint %s \\,dt\\,du = %s, \\qquad \\iint (%s \\cdot %s)^2 \\,dt\\,du = %s.\n\\]\n",
-			volume, n.number(r.Strip.VolumeIntegral.String()), positive, f, n.number(r.Strip.PDotFSquaredIntegral.String()))
+			volume, n.number(r.Strip.VolumeIntegral.String()),
+			positive, f, n.number(r.Strip.PDotFSquaredIntegral.String()))
 	} else {
-		fmt.Fprintf(&b, "\\[\n\\tau = %s, \\qquad %s = \\frac{1}{\\operatorname{vol}(%s)} \\int_0^\\tau %s \\,dt = %s.\n\\]\n",
+		fmt.Fprintf(&b, "\\[\n\\tau = %s, \\qquad "+
+			"%s = \\frac{1}{\\operatorname{vol}(%s)} \\int_0^\\tau %s \\,dt = %s.\n\\]\n",
 			n.number(r.Ray.Threshold.String()), n.letter("S"), d, volume, n.number(r.Ray.S.String()))
 	}
 	if r.Polygon != nil {
 		point := r.point("$"+f+"$", "$"+n.label(r.Through)+"$", "$"+negative+"$")
-		fmt.Fprintf(&b, "At %s, the Newton--Okounkov polygon has the vertices %s.\n", point, inline(n.points(r.Polygon)))
+		fmt.Fprintf(&b, "At %s, the Newton--Okounkov polygon has the vertices %s.\n",
+			point, inline(n.points(r.Polygon)))
 	}
 	if h.Assumption != "" {
 		b.WriteString("\n" + escape.LaTeX(h.Assumption) + "\n")
@@ -73,7 +77,8 @@ func (r *Ray) latex() string {
 
 // letter returns a symbol of ours, in script if a curve or class is written with it.
 func (n notation) letter(letter string) string {
-	if slices.ContainsFunc(n.labels, func(label string) bool { return strings.HasPrefix(label, letter) && indexedLabel().MatchString(label) }) {
+	usesIt := func(label string) bool { return strings.HasPrefix(label, letter) && indexedLabel().MatchString(label) }
+	if slices.ContainsFunc(n.labels, usesIt) {
 		return `\mathcal{` + letter + `}`
 	}
 	return letter
@@ -82,8 +87,8 @@ func (n notation) letter(letter string) string {
 // unprinted matches what takes no room of its own in a formula.
 var unprinted = regexp.MustCompile(`\\[a-z]+|[{}_ ]`)
 
-// broken writes a sum for a row of cases, on as many lines as it needs.
-func (n notation) broken(terms []string) string {
+// wrappedSum writes a sum for a row of cases, on as many lines as it needs.
+func (n notation) wrappedSum(terms []string) string {
 	const room = 32 // characters that fit beside a condition on the page of an article
 	var lines []string
 	for len(terms) > 0 || lines == nil {

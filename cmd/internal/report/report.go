@@ -169,7 +169,8 @@ func (r *Report) notes() []string {
 	if c := r.Classification; c != nil && c.Genus == nil {
 		notes = append(notes, `The genus did not fit its time; "zariski lattice --budget none" waits for it.`)
 	} else if c != nil && c.Genus.Unfactored != nil {
-		notes = append(notes, "The discriminant was not fully factored, so the genus is known only at some primes, and the discriminant form is left out.")
+		notes = append(notes, "The discriminant was not fully factored, "+
+			"so the genus is known only at some primes, and the discriminant form is left out.")
 	}
 	if r.Counts != nil {
 		notes = append(notes, r.Counts.Caveats...)

@@ -53,9 +53,7 @@ func TestSpreadKeepsTheValue(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		compact, err := json.Marshal(rapid.MapOf(text, rapid.SliceOf(rapid.SliceOf(text))).Draw(t, "value"))
 		require.NoError(t, err)
-		wide, err := spread(compact, nil)
-		require.NoError(t, err)
-		require.JSONEq(t, string(compact), string(wide))
+		require.JSONEq(t, string(compact), string(spread(compact)))
 	})
 }
 
@@ -85,7 +83,7 @@ func TestListingCellsAreNoFormulas(t *testing.T) {
 
 func TestLaTeXIntegers(t *testing.T) {
 	for x, want := range map[int64]string{-48: `$-48$`, 6521: `$6521$`, -33645: `$-33\,645$`, 8260383569: `$8\,260\,383\,569$`} {
-		assert.Equal(t, want, latexInteger(big.NewInt(x)))
+		assert.Equal(t, want, style(LaTeX).integer(big.NewInt(x)))
 	}
 }
 

@@ -47,7 +47,7 @@ func (s style) math(text string) string {
 
 func (s style) integer(x *big.Int) string {
 	if s == LaTeX {
-		return latexInteger(x)
+		return "$" + Grouped(x.String(), `\,`) + "$"
 	}
 	return x.String()
 }
@@ -63,26 +63,24 @@ func (s style) estimate(a count.Approximation) string {
 	if !a.Reliable {
 		text = "unreliable " + text
 	}
-	return s.pick(text, marked("about "+value+" +/- "+standardError, a),
-		marked(`$\approx `+latexScientific(value)+` \pm `+latexScientific(standardError)+"$", a))
+	return s.pick(text, withWarning("about "+value+" +/- "+standardError, a),
+		withWarning(`$\approx `+latexScientific(value)+` \pm `+latexScientific(standardError)+"$", a))
 }
 
 func latexScientific(number string) string {
 	return exponent().ReplaceAllString(number, `\cdot 10^{$1$2}`)
 }
 
-// latexInteger groups the digits of a long number by threes.
-func latexInteger(x *big.Int) string {
-	digits, negative := strings.CutPrefix(x.String(), "-")
+// Grouped puts a separator between each three digits of an integer that has more than four.
+func Grouped(integer, separator string) string {
+	digits := strings.TrimPrefix(integer, "-")
 	var b strings.Builder
-	if negative {
-		b.WriteByte('-')
-	}
+	b.WriteString(strings.TrimSuffix(integer, digits)) // the sign
 	for i := range len(digits) {
 		if len(digits) > 4 && i > 0 && (len(digits)-i)%3 == 0 {
-			b.WriteString(`\,`)
+			b.WriteString(separator)
 		}
 		b.WriteByte(digits[i])
 	}
-	return "$" + b.String() + "$"
+	return b.String()
 }

@@ -35,7 +35,8 @@ type SupportWriter struct {
 func NewSupportWriter(w io.Writer, m *intersect.Matrix, asJSON bool) *SupportWriter {
 	s := &SupportWriter{matrix: m, asJSON: asJSON, labels: m.Labels(), out: bufio.NewWriterSize(w, 64<<10)}
 	for i, label := range s.labels {
-		if s.labels[i] = listed(label); asJSON {
+		s.labels[i] = labelInList(label)
+		if asJSON {
 			quoted, _ := json.Marshal(label) // a string always has a JSON form
 			s.labels[i] = string(quoted)
 		}
@@ -43,9 +44,10 @@ func NewSupportWriter(w io.Writer, m *intersect.Matrix, asJSON bool) *SupportWri
 	return s
 }
 
-// listed returns a label for a list in text, quoted if it could be misread there.
-func listed(label string) string {
-	if label = escape.Terminal(label); strings.ContainsAny(label, `,{}" `) {
+// labelInList returns a label for a list in text, quoted if it could be misread there.
+func labelInList(label string) string {
+	label = escape.Terminal(label)
+	if strings.ContainsAny(label, `,{}" `) {
 		return escape.Quote(label)
 	}
 	return label
