@@ -24,25 +24,22 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 	}
 	in := addInput(cmd)
 	out, how, long := addFormat(cmd, report.Formats()...), addCountFlags(cmd), addLongFlags(cmd, in)
-	var maxSize int
-	addNumber(cmd, &maxSize, "max-size", 0, mostCurves, "count only the supports of at most `K` curves")
+	maxSize := addMaxSize(cmd, "count", 0)
 	byType := cmd.Flags().Bool("by-type", false, "tabulate the chambers of (−2)-curves by ADE type")
 	doubleCheck := cmd.Flags().Bool("double-check", false, "count again by another route, and compare")
 
 	cmd.RunE = withJob(in, out, func(job session, format string) error {
 		// To the library, size 0 means no limit. Count size 1, and drop it.
-		onlyNef := maxSize == 0 && cmd.Flags().Changed("max-size")
+		onlyNef := *maxSize == 0 && cmd.Flags().Changed("max-size")
 		if onlyNef {
-			maxSize = 1
-		}
-		opts := pipeline.CountOptions{Options: how.options(maxSize), ByType: *byType, DoubleCheck: *doubleCheck}
-		if onlyNef {
+			*maxSize = 1
 			for _, other := range []string{"by-type", "checkpoint", "shard"} {
 				if cmd.Flags().Changed(other) {
 					return fmt.Errorf("--max-size 0 does not go with --%s", other)
 				}
 			}
 		}
+		opts := pipeline.CountOptions{Options: how.options(*maxSize), ByType: *byType, DoubleCheck: *doubleCheck}
 		if err := long.apply(&opts, format); err != nil {
 			return err
 		}
@@ -53,7 +50,7 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 		}
 		job.log.WarnIfLong(`"zariski estimate" takes seconds, --max-size counts the small supports, ` +
 			`--checkpoint lets a count resume, and "zariski slurm" spreads it over a cluster.`)
-		defer job.log.WarnIfVast(ctx, m, maxSize)()
+		defer job.log.WarnIfVast(ctx, m, *maxSize)()
 
 		if opts.Shard.Of > 0 {
 			data, err := job.CountShard(ctx, opts)
@@ -66,7 +63,7 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 		if onlyNef && len(counts.BySize) > 1 {
 			counts.BySize, counts.Complete = counts.BySize[:1], false
 		}
-		return errors.Join(err, job.write(&report.Report{Results: pipeline.Results{Counts: counts}}, format))
+		return errors.Join(err, job.write(pipeline.Results{Counts: counts}, format))
 	})
 	return cmd
 }

@@ -28,7 +28,8 @@ type longFlags struct {
 func addLongFlags(cmd *cobra.Command, in *input) *longFlags {
 	l, flags := new(longFlags), cmd.Flags()
 	flags.Func("checkpoint", "save the count in this `file`, and resume from it", func(path string) error {
-		if l.checkpoint = path; path == "" || path == "-" {
+		l.checkpoint = path
+		if path == "" || path == "-" {
 			return errors.New("expected the name of a file")
 		}
 		return nil
@@ -45,7 +46,8 @@ func addLongFlags(cmd *cobra.Command, in *input) *longFlags {
 // addSpan adds a flag for a finite time. The time stays 0 unless it is given.
 func addSpan(cmd *cobra.Command, span *time.Duration, name, usage string) {
 	cmd.Flags().Func(name, usage, func(text string) (err error) {
-		if *span, err = duration.Parse(text); err != nil || *span == duration.Unlimited {
+		*span, err = duration.Parse(text)
+		if err != nil || *span == duration.Unlimited {
 			return errors.New("expected a time of at least 1ms, such as 10s, 5m or 2h")
 		}
 		return nil
@@ -68,25 +70,26 @@ func (l *longFlags) setShard(text string) error {
 
 // apply checks the flags against the others, and adds them to opts.
 func (l *longFlags) apply(opts *pipeline.CountOptions, format string) error {
-	typed := ""
+	longFlag := "" // one of those that are given
 	if l.shard.Of > 0 {
-		typed = "--shard"
+		longFlag = "--shard"
 	} else if l.checkpoint != "" {
-		typed = "--checkpoint"
+		longFlag = "--checkpoint"
 	}
 	switch {
 	case opts.ByType && opts.Algorithm != count.Fast:
 		return errors.New("--by-type needs --algorithm fast")
-	case typed != "" && opts.Algorithm != count.Fast:
-		return fmt.Errorf("%s needs --algorithm fast", typed)
-	case typed != "" && opts.ByType:
-		return fmt.Errorf("--by-type does not go with %s", typed)
+	case longFlag != "" && opts.Algorithm != count.Fast:
+		return fmt.Errorf("%s needs --algorithm fast", longFlag)
+	case longFlag != "" && opts.ByType:
+		return fmt.Errorf("--by-type does not go with %s", longFlag)
 	case l.shard.Of > 0 && opts.DoubleCheck:
 		return errors.New("--double-check needs a whole count: the other route has other shards")
 	case l.every > 0 && l.checkpoint == "":
 		return errors.New("--checkpoint-every needs --checkpoint")
 	case l.shard.Of > 0 && format != report.JSON:
-		return errors.New(`a shard is no total, and is written only for "zariski merge": add --json, and save the output`)
+		return errors.New(`a shard is no total, and is written only for "zariski merge": ` +
+			`add --json, and save the output`)
 	}
 	opts.Checkpoint, opts.SaveEvery, opts.Shard = l.checkpoint, l.every, l.shard
 	return nil

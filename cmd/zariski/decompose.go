@@ -29,7 +29,8 @@ is not pseudo-effective.
 	text := cmd.Flags().String("divisor", "", "the divisor `D`, a sum of multiples of curves and classes")
 	cobra.CheckErr(cmd.MarkFlagRequired("divisor"))
 
-	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Text, report.JSON), func(job session, format string) (err error) {
+	in, out := addInput(cmd), addFormat(cmd, report.Text, report.JSON)
+	cmd.RunE = withJob(in, out, func(job session, format string) (err error) {
 		var d report.Decomposition
 		if d.Surface, err = job.Divisors(cmd.Context()); err != nil {
 			return err

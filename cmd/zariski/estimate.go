@@ -49,7 +49,7 @@ total also if the sampling missed a size that exists. Sizes 1 and 2 are exact.`,
 		if counts.Estimate == nil {
 			err = stopped(errors.New("no sample was finished: give more time"))
 		}
-		return errors.Join(err, job.write(&report.Report{Results: pipeline.Results{Counts: counts}}, format))
+		return errors.Join(err, job.write(pipeline.Results{Counts: counts}, format))
 	})
 	return cmd
 }

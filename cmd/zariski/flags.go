@@ -49,7 +49,8 @@ func (c *choice) String() string { return c.value }
 func (c *choice) Type() string   { return "word" }
 
 func (c *choice) Set(text string) error {
-	if c.value = strings.ToLower(text); !slices.Contains(c.words, c.value) {
+	c.value = strings.ToLower(text)
+	if !slices.Contains(c.words, c.value) {
 		return errors.New("the choices are " + strings.Join(c.words, ", "))
 	}
 	return nil
@@ -69,10 +70,19 @@ func (n number) String() string { return strconv.Itoa(*n.value) }
 func (n number) Type() string   { return "int" }
 
 func (n number) Set(text string) (err error) {
-	if *n.value, err = strconv.Atoi(text); err != nil || *n.value < n.least || *n.value > n.most {
+	*n.value, err = strconv.Atoi(text)
+	if err != nil || *n.value < n.least || *n.value > n.most {
 		return fmt.Errorf("expected a whole number from %d to %d", n.least, n.most)
 	}
 	return nil
+}
+
+// addMaxSize adds --max-size to a command that counts, lists or draws, as the verb says.
+// The size is 0 unless the flag is given.
+func addMaxSize(cmd *cobra.Command, verb string, least int) *int {
+	size := new(int)
+	addNumber(cmd, size, "max-size", least, mostCurves, verb+" only the supports of at most `K` curves")
+	return size
 }
 
 // addBudget adds --budget. The time is 0 unless the flag is given.

@@ -8,9 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/configs"
-	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -25,30 +23,45 @@ const inputHelp = `INPUT is one of:
 // An input holds the flags that say which curves a command works on.
 type input struct{ pipeline.Input }
 
+// A textFlag is a flag of the input whose value is a text.
+type textFlag struct {
+	value       *string
+	name, usage string
+}
+
+func (in *input) textFlags() []textFlag {
+	return []textFlag{
+		{&in.Phi, "phi", "the `form` φ in x and y, such as 'x^4 + y^4'"},
+		{&in.Psi, "psi", "the `form` ψ (default: φ)"},
+		{&in.Equation, "equation", "a homogeneous `polynomial` in four variables"},
+		{&in.Field, "field", "the minimal `polynomial` of a letter in the equation, such as 'a^2 + 2'"},
+		{&in.Characteristic, "characteristic", "work over the closure of the field with `P` elements"},
+		{&in.Variable, "variable", "the `name` of the matrix or polynomial to read from a script"},
+		{&in.Select, "select", "keep some `curves`, by number from 1 or by label: 1-16,20"},
+		{&in.SelfIntersection, "self-intersection", "the diagonal `entry` for a graph or an adjacency matrix"},
+	}
+}
+
+func (f textFlag) set(text string) error {
+	if *f.value != "" {
+		return errors.New("the flag is given twice")
+	}
+	*f.value = strings.TrimSpace(text)
+	if *f.value == "" {
+		return errors.New("the value is empty")
+	}
+	return nil
+}
+
 // addInput gives a command its INPUT argument and the flags that go with it.
 func addInput(cmd *cobra.Command) *input {
 	in := new(input)
-	addText := func(value *string, name, usage string) {
-		cmd.Flags().Func(name, usage, func(text string) error {
-			if *value != "" {
-				return errors.New("the flag is given twice")
-			}
-			if *value = strings.TrimSpace(text); *value == "" {
-				return errors.New("the value is empty")
-			}
-			return nil
-		})
+	for _, f := range in.textFlags() {
+		cmd.Flags().Func(f.name, f.usage, f.set)
 	}
-	addText(&in.Phi, "phi", "the `form` φ in x and y, such as 'x^4 + y^4'")
-	addText(&in.Psi, "psi", "the `form` ψ (default: φ)")
-	addText(&in.Equation, "equation", "a homogeneous `polynomial` in four variables")
-	addText(&in.Field, "field", "the minimal `polynomial` of a letter in the equation, such as 'a^2 + 2'")
-	addText(&in.Characteristic, "characteristic", "work over the closure of the field with `P` elements")
-	addText(&in.Variable, "variable", "the `name` of the matrix or polynomial to read from a script")
-	addText(&in.Select, "select", "keep some `curves`, by number from 1 or by label: 1-16,20")
-	addText(&in.SelfIntersection, "self-intersection", "the diagonal `entry` for a graph or an adjacency matrix")
 	cmd.Flags().BoolVar(&in.Negate, "negate", false, "change the sign of every entry of the matrix")
-	addNumber(cmd, &in.CurveDegree, "curve-degree", 1, curves.MaxDegree, "on a quartic, take the smooth rational curves of degree up to `D`")
+	addNumber(cmd, &in.CurveDegree, "curve-degree", 1, curves.MaxDegree,
+		"on a quartic, take the smooth rational curves of degree up to `D`")
 
 	if !strings.Contains(cmd.Long, inputHelp) {
 		cmd.Long = strings.TrimSpace(cmd.Long + "\n\n" + inputHelp)
@@ -90,13 +103,9 @@ func (in *input) arguments(maxSize int) []string {
 	case in.Path != "":
 		words = append(words, in.Path)
 	}
-	for _, flag := range [][2]string{
-		{"--phi", in.Phi}, {"--psi", in.Psi}, {"--equation", in.Equation},
-		{"--field", in.Field}, {"--characteristic", in.Characteristic}, {"--variable", in.Variable},
-		{"--select", in.Select}, {"--self-intersection", in.SelfIntersection},
-	} {
-		if flag[1] != "" {
-			words = append(words, flag[:]...)
+	for _, f := range in.textFlags() {
+		if *f.value != "" {
+			words = append(words, "--"+f.name, *f.value)
 		}
 	}
 	if in.CurveDegree != 0 {
@@ -110,6 +119,3 @@ func (in *input) arguments(maxSize int) []string {
 	}
 	return words
 }
-
-// commandLine quotes words for a shell.
-func commandLine(words ...string) string { return strings.Join(list.Map(words, slurm.Quote), " ") }

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 func latticeCommand() *cobra.Command {
@@ -21,8 +22,9 @@ exceptional curves generate the Néron–Severi lattice, NS.`,
   zariski lattice 'U(2) + D4 + E8'`,
 	}
 	limit := addBudget(cmd, "the `time` for the genus, or none (default 1s)")
-	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Formats()...), func(job session, format string) (err error) {
-		r := new(report.Report)
+	in, out := addInput(cmd), addFormat(cmd, report.Formats()...)
+	cmd.RunE = withJob(in, out, func(job session, format string) (err error) {
+		var r pipeline.Results
 		if r.Lattice, err = job.Lattice(cmd.Context()); err != nil {
 			return err
 		}

@@ -55,7 +55,8 @@ With --curve-degree, each curve's class is shown in a basis of lines.`,
 // exportLines writes the exact equations of the selected lines for another program.
 func exportLines(job session, format string) error {
 	if job.Subject().CurveDegree > 1 {
-		return fmt.Errorf("the format %s holds equations, which only the lines have; the classes of the other curves come as text, json or csv", format)
+		return fmt.Errorf("the format %s holds equations, which only the lines have; "+
+			"the classes of the other curves come as text, json or csv", format)
 	}
 	set, err := job.Lines(job.cmd.Context())
 	if err != nil {
@@ -65,7 +66,8 @@ func exportLines(job session, format string) error {
 	if err != nil {
 		return err
 	}
-	if err = export.WriteContext(job.cmd.Context(), job.cmd.OutOrStdout(), set, rows, format); errors.Is(err, export.ErrNotExact) {
+	err = export.WriteContext(job.cmd.Context(), job.cmd.OutOrStdout(), set, rows, format)
+	if errors.Is(err, export.ErrNotExact) {
 		return fmt.Errorf("%w: use --digits N, with the format text, json or csv", err)
 	}
 	return err

@@ -26,7 +26,7 @@ formats json and jsonl both give JSON Lines.`,
 	var opts count.ListOptions
 	var limit int
 	addNumber(cmd, &opts.MinSize, "size", 0, mostCurves, "list only the supports of exactly `K` curves")
-	addNumber(cmd, &opts.MaxSize, "max-size", 0, mostCurves, "list only the supports of at most `K` curves")
+	maxSize := addMaxSize(cmd, "list", 0)
 	cmd.MarkFlagsMutuallyExclusive("size", "max-size")
 	addNumber(cmd, &limit, "limit", 0, math.MaxInt, "stop after `N` supports")
 	cmd.Flags().BoolVar(&opts.Maximal, "maximal", false, "list only the supports to which no curve can be added")
@@ -40,7 +40,7 @@ formats json and jsonl both give JSON Lines.`,
 		job.noteAssumption()
 		largest := math.MaxInt
 		if cmd.Flags().Changed("size") || cmd.Flags().Changed("max-size") {
-			largest = max(opts.MinSize, opts.MaxSize)
+			largest = max(opts.MinSize, *maxSize)
 			opts.MaxSize = max(largest, 1) // to the library, 0 means no limit
 		}
 		// On a terminal or in a pager, the supports are their own progress.

@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/internal/testenv"
 )
 
@@ -114,5 +115,5 @@ func TestEveryCommandIsExplained(t *testing.T) {
 }
 
 func TestCommandLineIsQuoted(t *testing.T) {
-	assert.Equal(t, `count 'it'\''s' '$(x)' --select 1-3`, commandLine("count", "it's", "$(x)", "--select", "1-3"))
+	assert.Equal(t, `count 'it'\''s' '$(x)' --select 1-3`, slurm.CommandLine([]string{"count", "it's", "$(x)", "--select", "1-3"}))
 }

@@ -37,8 +37,7 @@ file of --out, whose ending .svg or .png sets the format.`,
 	file := cmd.Flags().StringP("out", "o", "", "write to this `file`")
 	title := cmd.Flags().String("title", "", "the `text` above the picture (default: the input's name)")
 	limit := addBudget(cmd, "the `time` for all stages, or none (default: the config's, or 1m)")
-	var maxSize int
-	addNumber(cmd, &maxSize, "max-size", 1, mostCurves, "draw only the supports of at most `K` curves")
+	maxSize := addMaxSize(cmd, "draw", 1)
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := settleFormat(cmd, format, *file); err != nil {
@@ -48,7 +47,7 @@ file of --out, whose ending .svg or .png sets the format.`,
 		if err != nil {
 			return err
 		}
-		opts := pipeline.Options{Count: how.options(maxSize), Budget: *limit}
+		opts := pipeline.Options{Count: how.options(*maxSize), Budget: *limit}
 		var picture []byte
 		name := func() string {
 			if cmd.Flags().Changed("title") {
@@ -59,13 +58,7 @@ file of --out, whose ending .svg or .png sets the format.`,
 		if kind.value == "matrix" {
 			picture, err = drawMatrix(job, job.Budget(opts), name, format.value)
 		} else {
-			var counts *pipeline.Counts
-			if counts, err = job.CountWithin(cmd.Context(), opts); err == nil {
-				if maxSize > 0 {
-					counts.LowerBounds = counts.LowerBounds[:min(len(counts.LowerBounds), max(0, maxSize+1-len(counts.BySize)))]
-				}
-				picture, err = report.SizesFigure(counts, name(), format.value)
-			}
+			picture, err = drawChambers(job, opts, name, format.value)
 		}
 		job.noteAssumption()
 		if err == nil && *file != "" {
@@ -85,6 +78,17 @@ func drawMatrix(job session, budget time.Duration, title func() string, format s
 	}
 	defer job.log.Begin("drawing")()
 	return halt.Wait(ctx, func() ([]byte, error) { return figure.Matrix(m, title(), format) })
+}
+
+func drawChambers(job session, opts pipeline.Options, title func() string, format string) ([]byte, error) {
+	counts, err := job.CountWithin(job.cmd.Context(), opts)
+	if err != nil {
+		return nil, err
+	}
+	if maxSize := opts.Count.MaxSize; maxSize > 0 {
+		counts.LowerBounds = counts.LowerBounds[:min(len(counts.LowerBounds), max(0, maxSize+1-len(counts.BySize)))]
+	}
+	return report.SizesFigure(counts, title(), format)
 }
 
 // settleFormat takes the format from the file's name, and keeps a picture from

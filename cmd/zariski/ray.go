@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -42,13 +43,16 @@ plane, and the integrals of the volume and of (P·F)² over them.
 	var f rayFlags
 	cmd.Flags().StringVar(&f.divisor, "divisor", "", "the big divisor `D`")
 	cmd.Flags().StringVar(&f.along, "along", "", "the divisor `F`")
-	cmd.Flags().StringVar(&f.through, "through", "", "take the polygon at a point where F meets this `curve` transversally")
+	cmd.Flags().StringVar(&f.through, "through", "",
+		"take the polygon at a point where F meets this `curve` transversally")
 	cmd.Flags().Func("u", "the `range` of the parameter u in D, such as 0..3/2", f.setRange)
 	file := cmd.Flags().StringP("out", "o", "", "also draw a picture in this `file`, which ends in .svg or .png")
-	kind := addChoice(cmd, "kind", "what to draw; auto is regions with --u, polygon with --through, else volume", "auto", "volume", "polygon", "regions")
+	kind := addChoice(cmd, "kind", "what to draw; auto is regions with --u, polygon with --through, else volume",
+		"auto", "volume", "polygon", "regions")
 	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("divisor"), cmd.MarkFlagRequired("along")))
 
-	cmd.RunE = withJob(addInput(cmd), addFormat(cmd, report.Text, report.JSON, report.LaTeX), func(job session, format string) error {
+	in, out := addInput(cmd), addFormat(cmd, report.Text, report.JSON, report.LaTeX)
+	cmd.RunE = withJob(in, out, func(job session, format string) error {
 		var drawAs string
 		err := f.check(*file, kind.value)
 		if err == nil && *file != "" {
@@ -91,19 +95,19 @@ func (f *rayFlags) setRange(text string) error {
 	if match == nil {
 		return errors.New("expected two exact numbers, as in 0..3/2")
 	}
-	var ends [2]*big.Rat
-	for k := range ends {
-		// Read alone, a numerator with a leading 0 is not taken for octal.
-		numerator, denominator, isFraction := strings.Cut(match[k+1], "/")
-		if ends[k], _ = new(big.Rat).SetString(numerator); isFraction {
-			divisor, _ := new(big.Rat).SetString(denominator)
-			ends[k].Quo(ends[k], divisor)
-		}
-	}
-	if f.from, f.to = ends[0], ends[1]; f.from.Cmp(f.to) >= 0 {
+	f.from, f.to = parseRangeEnd(match[1]), parseRangeEnd(match[2])
+	if f.from.Cmp(f.to) >= 0 {
 		return errors.New("the first end must be below the second")
 	}
 	return nil
+}
+
+// parseRangeEnd reads a text that matches rangeEnd. Read alone, a numerator with a leading 0 is not taken for octal.
+func parseRangeEnd(text string) *big.Rat {
+	above, below, _ := strings.Cut(text, "/")
+	numerator, _ := new(big.Rat).SetString(above)
+	denominator, _ := new(big.Rat).SetString(cmp.Or(below, "1"))
+	return numerator.Quo(numerator, denominator)
 }
 
 // check makes sure that the flags fit together.
@@ -143,8 +147,9 @@ func (f *rayFlags) walk(ctx context.Context, r *report.Ray, needPolygon bool) (e
 		r.Strip, err = ray.Sweep(ctx, s, r.Divisor, r.Slope, r.Along, f.from, f.to)
 		return err
 	}
+	r.Through = f.through
 	through := slices.Index(s.Curves.Labels(), f.through)
-	if r.Through = f.through; through < 0 && f.through != "" {
+	if through < 0 && f.through != "" {
 		return fmt.Errorf("--through: no curve has the label %q", f.through)
 	}
 	if r.Ray, err = ray.Walk(ctx, s, r.Divisor, r.Along); err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -31,15 +32,15 @@ stage was not reached.`,
 	}
 	in, out, how := addInput(cmd), addFormat(cmd, report.Formats()...), addCountFlags(cmd)
 	limit := addBudget(cmd, "the `time` for all stages, or none (default: the config's, or 1m)")
-	var maxSize int
-	addNumber(cmd, &maxSize, "max-size", 1, mostCurves, "count only the supports of at most `K` curves")
+	maxSize := addMaxSize(cmd, "count", 1)
 	dir := cmd.Flags().StringP("out", "o", "", "write lines, matrix, results, tables and figures into this `folder`")
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 
 	cmd.RunE = withJob(in, out, func(job session, format string) (err error) {
-		opts := pipeline.Options{Count: how.options(maxSize), Budget: *limit, Details: format == report.JSON}
+		opts := pipeline.Options{Count: how.options(*maxSize), Budget: *limit, Details: format == report.JSON}
 		r := &report.Report{Origin: &report.Origin{
-			Program: "zariski " + version(), Arguments: in.arguments(maxSize), Config: job.Subject().Config, SHA256: job.Subject().SHA256,
+			Program: "zariski " + version(), Arguments: in.arguments(*maxSize),
+			Config: job.Subject().Config, SHA256: job.Subject().SHA256,
 		}}
 		var folder *report.Folder
 		if cmd.Flags().Changed("out") {
@@ -71,9 +72,10 @@ stage was not reached.`,
 		if r.Counts == nil {
 			r.Counts = new(pipeline.Counts) // to say that it is incomplete
 		} else if r.Counts.Caveats != nil {
-			r.FullCount = "zariski count " + commandLine(r.Origin.Arguments...)
+			r.FullCount = "zariski count " + slurm.CommandLine(r.Origin.Arguments)
 		}
-		printed := job.write(r, format)
+		r.Subject = job.Subject()
+		printed := job.print(r, format)
 		// A run that was stopped leaves the files of an earlier one alone.
 		if folder != nil && finished {
 			defer job.log.Begin("writing the files")()
@@ -89,7 +91,8 @@ stage was not reached.`,
 // addDetails adds what the summary does not show: the matrix, the equations and, if
 // there is a folder, their files. These get half of the budget that the matrix
 // leaves. It returns the name of what it did not reach, unless Run will name that.
-func addDetails(job session, r *report.Report, folder *report.Folder, budget time.Duration) (notReached []string, err error) {
+func addDetails(job session, r *report.Report, folder *report.Folder, budget time.Duration) ([]string, error) {
+	var notReached []string
 	start := time.Now()
 	ctx, cancel := context.WithTimeout(job.cmd.Context(), budget)
 	defer cancel()
@@ -99,7 +102,8 @@ func addDetails(job session, r *report.Report, folder *report.Folder, budget tim
 		defer cancel()
 		notReached, err = []string{"entries of the matrix"}, r.SetMatrix(ctx, m)
 	}
-	if r.Subject = job.Subject(); err == nil && r.Degree > 0 {
+	r.Subject = job.Subject()
+	if err == nil && r.Degree > 0 {
 		notReached = []string{"equations"}
 		r.Listing, err = job.listing(ctx, 0)
 	}

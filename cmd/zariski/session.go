@@ -39,7 +39,8 @@ func (in *input) open(cmd *cobra.Command, args []string) (s session, err error) 
 	if in.Path == "-" {
 		source.Text, source.Path, source.Name = cmd.InOrStdin(), "standard input", cmp.Or(in.Name, "Standard input")
 	}
-	if s.Job, err = pipeline.Open(cmd.Context(), source); errors.Is(err, pipeline.ErrUnknownInput) {
+	s.Job, err = pipeline.Open(cmd.Context(), source)
+	if errors.Is(err, pipeline.ErrUnknownInput) {
 		err = fmt.Errorf("%w\n\"zariski surfaces\" lists the built-in names", err)
 	}
 	return s, err
@@ -68,10 +69,10 @@ func (s session) noteAssumption() {
 	}
 }
 
-// write prints a report on the job.
-func (s session) write(r *report.Report, format string) error {
-	r.Subject = s.Subject()
-	return s.print(r, format)
+// write prints some results of the job.
+func (s session) write(results pipeline.Results, format string) error {
+	results.Subject = s.Subject()
+	return s.print(&report.Report{Results: results}, format)
 }
 
 func (s session) print(document report.Document, format string) error {

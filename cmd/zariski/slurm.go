@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -13,10 +12,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/outdir"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/halt"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 )
 
 func slurmCommand() *cobra.Command {
@@ -33,7 +32,6 @@ The folder holds the matrix and a copy of this program; all nodes must see it.`,
 	}
 	in, flags := addInput(cmd), cmd.Flags()
 	var job slurm.Job
-	var maxSize int
 	flags.Func("shards", "cut the count into `N` shares; N%K runs at most K of them at once", func(text string) error {
 		shards, most, throttled := strings.Cut(text, "%")
 		err := number{&job.Shards, 1, mostShards}.Set(shards)
@@ -42,7 +40,7 @@ The folder holds the matrix and a copy of this program; all nodes must see it.`,
 		}
 		return err
 	})
-	addNumber(cmd, &maxSize, "max-size", 1, mostCurves, "count only the supports of at most `K` curves")
+	maxSize := addMaxSize(cmd, "count", 1)
 	symmetry := addChoice(cmd, "symmetry", "whether to use the matrix's automorphisms", "auto", "none")
 	folder := flags.StringP("out", "o", "zariski-job", "the job's `folder`")
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
@@ -69,8 +67,8 @@ The folder holds the matrix and a copy of this program; all nodes must see it.`,
 			return errors.New("the name of the job's folder is empty")
 		}
 		job.Options = []string{"--symmetry", symmetry.value}
-		if maxSize > 0 {
-			job.Options = append(job.Options, "--max-size", strconv.Itoa(maxSize))
+		if *maxSize > 0 {
+			job.Options = append(job.Options, "--max-size", strconv.Itoa(*maxSize))
 		}
 		for _, d := range directives {
 			job.AddDirective(d)
@@ -113,11 +111,8 @@ func fillJob(cmd *cobra.Command, job *slurm.Job, source session) error {
 	if err != nil {
 		return err
 	}
-	var matrix bytes.Buffer
-	if job.Matrix, err = halt.Wait(cmd.Context(), func() ([]byte, error) {
-		err := matrixfile.Write(&matrix, m, "plain")
-		return matrix.Bytes(), err
-	}); err != nil {
+	job.Matrix, err = halt.Wait(cmd.Context(), func() ([]byte, error) { return report.MatrixFile(m, "plain") })
+	if err != nil {
 		return err
 	}
 	subject := source.Subject()

@@ -30,9 +30,9 @@ is left unchecked, and 2 if there is none.`,
 			return err
 		}
 		if r.Counts != nil && r.Counts.Caveats != nil {
-			r.Notes = append(r.Notes, fmt.Sprintf("The count was past its budget. Its time: %s.", report.FullCountTime(r.Counts)))
+			r.Notes = append(r.Notes, "The count was past its budget. Its time: "+report.FullCountTime(r.Counts)+".")
 		}
-		shown := &report.Report{Results: pipeline.Results{Claims: r.Claims, Source: r.Source, NotReached: r.NotReached, Notes: r.Notes}}
+		shown := pipeline.Results{Claims: r.Claims, Source: r.Source, NotReached: r.NotReached, Notes: r.Notes}
 		return errors.Join(verdict(r), err, job.write(shown, format))
 	})
 	return cmd

@@ -23,6 +23,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/cmd/internal/outdir"
 	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 //go:embed scripts
@@ -64,7 +65,8 @@ const defaultArraySize = 1001
 // AddDirective adds an sbatch option. One that names the job's own array sets the
 // throttle, so the number of shards must be known.
 func (j *Job) AddDirective(d string) {
-	if match := throttled().FindStringSubmatch(d); match != nil && (match[1] == strconv.Itoa(j.Shards-1) || match[1] == "" && match[2] != "") {
+	match := throttled().FindStringSubmatch(d)
+	if match != nil && (match[1] == strconv.Itoa(j.Shards-1) || match[1] == "" && match[2] != "") {
 		if most, err := strconv.Atoi(match[2]); err == nil {
 			j.Throttle = most
 		}
@@ -76,11 +78,13 @@ func (j *Job) AddDirective(d string) {
 // Warnings returns what may keep a job from running as its author expects.
 func (j Job) Warnings() (warnings []string) {
 	if j.Shards > defaultArraySize {
-		warnings = append(warnings, fmt.Sprintf(`Slurm refuses more than %d shards unless the site allows them: see MaxArraySize in "scontrol show config"`, defaultArraySize))
+		warnings = append(warnings, fmt.Sprintf(`Slurm refuses more than %d shards unless the site allows them: `+
+			`see MaxArraySize in "scontrol show config"`, defaultArraySize))
 	}
 	for _, d := range j.Directives {
 		if shortLimit().MatchString(d) {
-			warnings = append(warnings, d+" may be too short: Slurm reads one number as minutes and two as minutes:seconds, and a task is told to stop up to 90 s before its limit")
+			warnings = append(warnings, d+" may be too short: Slurm reads one number as minutes "+
+				"and two as minutes:seconds, and a task is told to stop up to 90 s before its limit")
 		}
 	}
 	return warnings
@@ -93,7 +97,8 @@ func (j Job) Check() error {
 		return fmt.Errorf("the number of shards must be at least 1, not %d", j.Shards)
 	}
 	if strings.ContainsAny(filepath.ToSlash(j.Folder), `%\`) {
-		return fmt.Errorf("the folder %s will not do: Slurm reads %% and \\ in the path of a log as a pattern", j.Folder)
+		return fmt.Errorf("the folder %s will not do: Slurm reads %% and \\ in the path of a log as a pattern",
+			j.Folder)
 	}
 	for _, d := range j.Directives {
 		match := directive().FindStringSubmatch(d)
@@ -103,10 +108,12 @@ func (j Job) Check() error {
 		// sbatch takes the beginning of an option's name for the option.
 		means := func(name string) bool { return strings.HasPrefix(name, match[1]) }
 		if limit := strings.TrimPrefix(match[2], "="); means("time") && !timeLimit().MatchString(limit) {
-			return fmt.Errorf("%q is no time limit of Slurm's: write minutes, hours:minutes:seconds or days-hours, as in 90, 4:00:00 or 2-12", limit)
+			return fmt.Errorf("%q is no time limit of Slurm's: "+
+				"write minutes, hours:minutes:seconds or days-hours, as in 90, 4:00:00 or 2-12", limit)
 		}
 		if means("array") {
-			return fmt.Errorf("the job array is 0-%d, one task for each shard; only a throttle can be added, as in --array=0-%[1]d%%8", j.Shards-1)
+			return fmt.Errorf("the job array is 0-%d, one task for each shard; "+
+				"only a throttle can be added, as in --array=0-%[1]d%%8", j.Shards-1)
 		}
 		if slices.ContainsFunc(reserved, means) {
 			return fmt.Errorf("the sbatch option --%s cannot be changed: the job's scripts rely on it", match[1])
@@ -117,7 +124,8 @@ func (j Job) Check() error {
 
 // files returns the content of the job's folder.
 func (j Job) files() (map[string][]byte, error) {
-	templates, err := template.New("").Funcs(template.FuncMap{"quote": Quote, "words": words}).ParseFS(scripts, "scripts/*")
+	functions := template.FuncMap{"quote": Quote, "words": CommandLine}
+	templates, err := template.New("").Funcs(functions).ParseFS(scripts, "scripts/*")
 	if err != nil {
 		return nil, err
 	}
@@ -151,7 +159,8 @@ func (j Job) Write() error {
 	}
 	if _, err := os.Stat(filepath.Join(j.Folder, "logs")); !errors.Is(err, fs.ErrNotExist) {
 		for _, name := range []string{"matrix.txt", "count.conf"} {
-			if old, err := os.ReadFile(filepath.Join(j.Folder, name)); err == nil && !bytes.Equal(old, files[name]) {
+			old, err := os.ReadFile(filepath.Join(j.Folder, name))
+			if err == nil && !bytes.Equal(old, files[name]) {
 				return fmt.Errorf("%s holds a submitted count with another %s; choose another folder", j.Folder, name)
 			}
 		}
@@ -204,10 +213,5 @@ func Quote(s string) string {
 	return "'" + strings.NewReplacer("'", `'\''`, "\n", `'$'\n''`, "\r", `'$'\r''`).Replace(s) + "'"
 }
 
-func words(list []string) string {
-	quoted := make([]string, len(list))
-	for i, s := range list {
-		quoted[i] = Quote(s)
-	}
-	return strings.Join(quoted, " ")
-}
+// CommandLine returns the words as a line for bash.
+func CommandLine(words []string) string { return strings.Join(list.Map(words, Quote), " ") }
