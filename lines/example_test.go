@@ -9,11 +9,11 @@ import (
 )
 
 func ExampleFind() {
-	phi, psi, err := lines.ParseEquation("x0*(x0^3-x1^3) = x2*(x2^3-x3^3)")
+	phi, err := lines.ParseForm("x*(x^3 - y^3)")
 	if err != nil {
 		log.Fatal(err)
 	}
-	set, err := lines.Find(context.Background(), lines.Surface{Phi: phi, Psi: psi}, lines.Options{})
+	set, err := lines.Find(context.Background(), lines.Surface{Phi: phi}, lines.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
