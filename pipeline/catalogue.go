@@ -37,7 +37,7 @@ func Catalogue() (surfaces, patterns []BuiltIn, err error) {
 		if c.Given != nil {
 			isMatrix[name] = 1
 		}
-		entry := BuiltIn{Name: name, Description: c.Name, Phi: c.Phi.Value, Psi: c.Psi.Value, Source: c.Source}
+		entry := BuiltIn{Name: name, Description: c.Name, Phi: c.Phi.Value, Psi: c.Psi.Value, Source: c.Citation}
 		stated := c.ClaimsAt(c.CurveDegree)
 		if claim := cmp.Or(stated.Find(claims.Curves), stated.Find(claims.Lines)); claim != nil {
 			entry.Curves = claim.Stated

@@ -5,6 +5,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 )
@@ -28,7 +29,8 @@ const genusTime = time.Second
 
 // Classify returns what goes beyond the invariants of [Job.Lattice]. The genus gets
 // the given time; 0 means a second.
-func (j *Job) Classify(ctx context.Context, limit time.Duration) (*Classification, error) {
+func (j *Job) Classify(ctx context.Context, limit time.Duration) (_ *Classification, err error) {
+	defer halt.Catch(&err)
 	l, err := j.Lattice(ctx)
 	if err != nil {
 		return nil, err

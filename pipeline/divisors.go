@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/decompose"
 )
@@ -14,7 +15,8 @@ import (
 //
 // A selection keeps all classes. Negation changes the signs of a config's own
 // classes too; a negated Del Pezzo surface or equation is no surface, and has none.
-func (j *Job) Divisors(ctx context.Context) (*decompose.Surface, error) {
+func (j *Job) Divisors(ctx context.Context) (_ *decompose.Surface, err error) {
+	defer halt.Catch(&err)
 	m, err := j.Matrix(ctx)
 	if err != nil {
 		return nil, err
@@ -38,6 +40,6 @@ func (j *Job) Divisors(ctx context.Context) (*decompose.Surface, error) {
 		}
 	}
 	return &decompose.Surface{
-		Curves: m, Classes: c.Names, Products: c.Products, Nef: c.Nef, Complete: c.AllNegative,
+		Curves: m, Classes: c.Names, Products: c.Products, Nef: c.Nef, Complete: c.AllNegative && !j.input.Negate,
 	}, nil
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/pipeline/internal/notify"
@@ -71,7 +72,8 @@ type Progress struct {
 var ErrUnknownInput = source.ErrUnknown
 
 // Open reads the input and checks all that can be checked at once.
-func Open(ctx context.Context, in Input) (*Job, error) {
+func Open(ctx context.Context, in Input) (_ *Job, err error) {
+	defer halt.Catch(&err)
 	if in.Progress == nil {
 		in.Progress = func(Progress) {}
 	}

@@ -62,8 +62,8 @@ type Subject struct {
 	Assumption string
 	// Theorem is the sentence that proves the curves of higher degree to be all.
 	Theorem string
-	// Asserted reports whether the config has the key lines_generate, needed or not.
-	Asserted bool
+	// AssertsGeneration reports whether the config has the key lines_generate, needed or not.
+	AssertsGeneration bool
 
 	// Lines and Quartic hold all curves, whatever the selection. They are nil
 	// until they are found, and Quartic stays so for curve degree 1.
@@ -84,13 +84,13 @@ func (j *Job) Subject() Subject {
 	s := Subject{
 		Name: cmp.Or(j.source.Name, j.input.Name, facts.Title), Degree: facts.Degree,
 		CurveDegree: j.curveDegree, Selection: j.input.Select, Negated: j.input.Negate,
-		Assumption: j.input.Assumption, Theorem: facts.Theorem, Asserted: j.source.Asserted,
+		Assumption: j.input.Assumption, Theorem: facts.Theorem, AssertsGeneration: j.source.AssertsGeneration,
 		Lines: facts.Lines, Quartic: facts.Quartic, Config: j.source.Config, SHA256: j.source.SHA256,
 	}
 	if j.matrix != nil {
 		s.Curves = j.matrix.Size()
 	}
-	if facts.Assumption != "" {
+	if facts.Assumption != "" || j.curveDegree > 1 {
 		s.Assumption = strings.TrimSpace(s.Assumption + " " + facts.Assumption)
 	}
 	return s

@@ -55,7 +55,7 @@ func verifyBuiltIn(t *testing.T, digits, lines int) {
 	for _, name := range configs.Names() {
 		c := open(t, Input{Path: name}, "").source
 		require.NotEmpty(t, c.Name, name)
-		require.NotEmpty(t, c.Source, name)
+		require.NotEmpty(t, c.Citation, name)
 		require.NotEmpty(t, c.Claims, name)
 		for degree, list := range c.Claims {
 			t.Run(fmt.Sprintf("%s/degree-%d", name, degree), func(t *testing.T) {
@@ -206,6 +206,6 @@ func TestErrorsNameTheFieldsOfTheInput(t *testing.T) {
 
 func TestOnlyTheKeyAssertsGeneration(t *testing.T) {
 	const fermat = "phi: x^4 + y^4\n"
-	assert.True(t, open(t, Input{}, fermat+"lines_generate: Mizukami").Subject().Asserted)
-	assert.False(t, open(t, Input{}, fermat+"# no lines_generate here").Subject().Asserted)
+	assert.True(t, open(t, Input{}, fermat+"lines_generate: Mizukami").Subject().AssertsGeneration)
+	assert.False(t, open(t, Input{}, fermat+"# no lines_generate here").Subject().AssertsGeneration)
 }

@@ -111,7 +111,7 @@ func (w *work) do(ctx context.Context, opts Options) (*Results, error) {
 	r, found := &w.results, facts{w.known, w.findings, cmp.Or(w.results.Counts, new(Counts))}
 	r.Subject, r.Claims = w.Subject(), found.judge(w.list)
 	if len(w.list) > 0 {
-		r.Source = w.source.Source
+		r.Source = w.source.Citation
 	}
 	if _, aside := w.claims(); aside != "" {
 		r.Notes = append(r.Notes, aside)

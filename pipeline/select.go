@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 )
@@ -16,7 +17,8 @@ var selectionRange = lazy.Regexp(`^(\d+)(?: *(?:-|–|−|\.\.) *(\d+))?$`)
 
 // Selection returns the positions of the selected curves among all curves, of
 // which the lines are the first. Lines alone need no matrix for this.
-func (j *Job) Selection(ctx context.Context) ([]int, error) {
+func (j *Job) Selection(ctx context.Context) (_ []int, err error) {
+	defer halt.Catch(&err)
 	if j.curveDegree > 1 {
 		if _, err := j.Matrix(ctx); err != nil {
 			return nil, err

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
@@ -12,7 +13,8 @@ import (
 )
 
 // Lines returns all lines of the surface, whatever the selection.
-func (j *Job) Lines(ctx context.Context) (*lines.Set, error) {
+func (j *Job) Lines(ctx context.Context) (_ *lines.Set, err error) {
+	defer halt.Catch(&err)
 	set, err := j.model.Lines(ctx)
 	if set == nil && err == nil {
 		err = errors.New("this input is a matrix, not a surface, so it has no equations of lines")
@@ -21,7 +23,8 @@ func (j *Job) Lines(ctx context.Context) (*lines.Set, error) {
 }
 
 // Matrix returns the intersection matrix of the selected curves.
-func (j *Job) Matrix(ctx context.Context) (*intersect.Matrix, error) {
+func (j *Job) Matrix(ctx context.Context) (_ *intersect.Matrix, err error) {
+	defer halt.Catch(&err)
 	if j.matrix != nil {
 		return j.matrix, nil
 	}

@@ -3,10 +3,10 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strconv"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
@@ -41,7 +41,8 @@ func (w *work) checkIsometric(ctx context.Context, claim *claims.Claim) (finding
 	return found, err
 }
 
-func (w *work) generation(ctx context.Context) (*curves.Generation, error) {
+func (w *work) generation(ctx context.Context) (_ *curves.Generation, err error) {
+	defer halt.Catch(&err)
 	g, err := w.model.Generation(ctx)
 	return cmp.Or(g, model.NoMethod()), err
 }
@@ -75,7 +76,8 @@ func (w *work) checkTranscendental(ctx context.Context, claim *claims.Claim) (fi
 	case g.Verdict == lattice.Refuted:
 		return unchecked(generators + " do not generate the Néron–Severi lattice: " + g.Reason), nil
 	case g.Verdict == lattice.Undecided:
-		return unchecked(fmt.Sprintf("the lattice allows %s, but is not known to be the Néron–Severi lattice", forms)), nil
+		return unchecked("the lattice allows " + forms.String() +
+			", but is not known to be the Néron–Severi lattice"), nil
 	case len(forms) > 1 && slices.ContainsFunc(forms, isStated):
 		return unchecked("the Néron–Severi lattice allows " + forms.String()), nil
 	}

@@ -24,7 +24,9 @@ format can be read back as INPUT.`,
 			return err
 		}
 		job.noteAssumption()
-		_, err = halt.Wait(cmd.Context(), func() (bool, error) { return true, matrixfile.Write(cmd.OutOrStdout(), m, format) })
+		_, err = halt.Wait(cmd.Context(), func() (bool, error) {
+			return true, matrixfile.Write(cmd.OutOrStdout(), m, format)
+		})
 		return err
 	})
 	return cmd

@@ -25,8 +25,8 @@ type observation struct {
 // time since the task began. The first one above 0 is the baseline of the
 // pace: neither the task's preparation nor the work of an earlier run, which a
 // resumed count reports at once, says how fast it goes now. A fraction below
-// an earlier one counts as that one. If the task has told its own forecast of
-// the time left, that takes the place of the average pace; otherwise reported is 0.
+// an earlier one counts as that one. The task's own forecast of the time left
+// is reported, or 0 if it has none. It takes the place of the average pace.
 func (f *Forecast) Observe(at time.Duration, fraction float64, reported time.Duration) {
 	f.reported = max(reported, 0)
 	if math.IsNaN(fraction) {

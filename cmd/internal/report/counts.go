@@ -93,10 +93,11 @@ func (r *Report) typeTable(s style) *table {
 // tableWithTotal lists the chambers by type if that is known, and else by size. Its last
 // row is the total, or says that there is none.
 func (r *Report) tableWithTotal(s style) *table {
-	c, t := r.Counts, r.sizeTable(s)
+	c, build := r.Counts, r.sizeTable
 	if c.ByType != nil {
-		t = r.typeTable(s)
+		build = r.typeTable
 	}
+	t := build(s)
 	add := func(name, value string) {
 		t.add(slices.Concat([]string{name}, make([]string, len(t.heading)-2), []string{value})...)
 	}

@@ -60,7 +60,7 @@ func (s heading) forPrograms() heading {
 
 func headingOf(s pipeline.Subject) heading {
 	h := heading{Name: s.Name, Selection: s.Selection, Negated: s.Negated, Assumption: s.Assumption, Theorem: s.Theorem}
-	h.asserted = s.Asserted
+	h.asserted = s.AssertsGeneration
 	if s.Curves > 0 || s.Lines != nil && s.Lines.Curves() == 0 {
 		h.Curves = &s.Curves
 	}

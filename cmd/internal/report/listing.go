@@ -131,14 +131,14 @@ func (s style) cells(text []string, csv ...[]string) []string {
 	})
 }
 
-// newTable returns a table whose heading is the words for text, or those for CSV.
-func (s style) newTable(align, text, csv string) *table {
+// headedTable returns a table whose heading is the words for text, or those for CSV.
+func (s style) headedTable(align, text, csv string) *table {
 	return newTable(align, strings.Fields(s.pick(text, csv, ""))...)
 }
 
 // lineTable has in CSV the lines a0·x0 + … + a3·x3 = b0·x0 + … + b3·x3 = 0.
 func (l *Listing) lineTable(s style) *table {
-	t := s.newTable("ll", "line equations", "label type a0 a1 a2 a3 b0 b1 b2 b3 lambda gamma")
+	t := s.headedTable("ll", "line equations", "label type a0 a1 a2 a3 b0 b1 b2 b3 lambda gamma")
 	for _, line := range l.Lines {
 		text := line.Equations[0] + ",  " + line.Equations[1]
 		if line.Gamma != nil {
@@ -152,7 +152,7 @@ func (l *Listing) lineTable(s style) *table {
 }
 
 func (l *Listing) orbitTable(s style) *table {
-	t := s.newTable("lrl", "lines size equations", "first size minimal_polynomial equation_1 equation_2")
+	t := s.headedTable("lrl", "lines size equations", "first size minimal_polynomial equation_1 equation_2")
 	for _, o := range l.Orbits {
 		size, text := strconv.Itoa(o.Size), o.Equations[0]+",  "+o.Equations[1]+whereClause(o.Size, o.MinimalPolynomial)
 		t.add(s.cells([]string{labelRange(o.Labels), size, text},

@@ -98,12 +98,11 @@ func (l List) Needs(stages ...Stage) bool {
 // CountNeeded reports whether the claims need chambers counted, and up to what
 // size of support. Size 0 means all.
 func (l List) CountNeeded() (maxSize int, needed bool) {
-	if l.Find(Chambers, LargestSupport) != nil {
-		return 0, true
-	}
 	for _, c := range l {
 		if c.Kind == BySize {
 			maxSize = max(maxSize, c.Size, 1)
+		} else if slices.Contains(kinds[CountStage], c.Kind) {
+			return 0, true
 		}
 	}
 	return maxSize, maxSize > 0

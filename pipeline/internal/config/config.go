@@ -49,7 +49,7 @@ type Config struct {
 // Settings are the parts of a config that do not describe the surface.
 type Settings struct {
 	Name        string
-	Source      string        // where the claims come from
+	Citation    string        // where the claims come from
 	CurveDegree int           // at least 1
 	Budget      time.Duration // 0 if not given
 	// Claims holds the claims about the curves up to each degree.
@@ -179,7 +179,7 @@ func (c *Config) readSettings(top mapping) error {
 		case "name":
 			c.Name, err = n.sentence()
 		case "source":
-			c.Source, err = n.sentence()
+			c.Citation, err = n.sentence()
 		case "lines_generate":
 			c.LinesGenerate, err = readAssertion(n)
 		case "curve_degree":

@@ -11,7 +11,8 @@ import (
 	"github.com/zariski-chambers/zariski/lines"
 )
 
-// A Model is a list of curves. Its methods compute what they need, and keep it.
+// A Model is a list of curves. Its methods compute what they need, and keep it. Those with a
+// context may return its error or unwind with halt.Check.
 type Model interface {
 	// Facts returns what is known so far. It computes nothing.
 	Facts() Facts

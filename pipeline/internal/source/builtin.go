@@ -101,8 +101,7 @@ func isBuiltIn(name string) bool {
 	return isFile || f != nil
 }
 
-// BuiltInConfig returns the config of a built-in surface. It is empty for a
-// member of a family of matrices.
+// BuiltInConfig does the work of pipeline.BuiltInConfig.
 func BuiltInConfig(name string) (string, error) {
 	if text, ok := configs.Text(name); ok {
 		return text, nil

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"context"
 	"errors"
 	"fmt"
 
@@ -10,7 +9,7 @@ import (
 )
 
 // latticeName reads a path such as "U + 2E8". The curves are the basis.
-func (r *reader) latticeName(context.Context) (model.Model, error) {
+func (r *reader) latticeName() (model.Model, error) {
 	m, reading, err := matrixfile.ParseLattice(r.Path)
 	switch {
 	case errors.Is(err, matrixfile.ErrNoLatticeName):

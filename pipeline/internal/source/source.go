@@ -1,6 +1,6 @@
 // Package source reads and checks what the user gave, and makes a model of it. Each kind of
-// input has a file. Those that are known by a name are listed in [names], and those that a text
-// may hold in [reader.text].
+// input has a file, but for the curves that a config lists, which package config reads. Those that
+// are known by a name are listed in [names], and those that a text may hold in [reader.text].
 package source
 
 import (
@@ -33,14 +33,15 @@ type Request struct {
 	Spell func(field string) string
 }
 
-// A Source is one input, parsed and checked.
+// A Source is one input, parsed and checked: its curves as a model, and the settings that came
+// with them.
 type Source struct {
 	Model model.Model
 	config.Settings
 	// ClaimsAside says why the claims are not about this model, or is empty.
 	ClaimsAside string
-	// Asserted reports whether the config has the key lines_generate.
-	Asserted bool
+	// AssertsGeneration reports whether the config has the key lines_generate.
+	AssertsGeneration bool
 	// Config is the config's text, and SHA256 the digest of a file's.
 	Config, SHA256 string
 }
@@ -52,8 +53,9 @@ var ErrUnknown = errors.New("neither a file nor a built-in surface")
 type reader struct {
 	Request
 	source Source
-	config *config.Config   // an input that is none fills in the keys that it stands for
-	script *script.Equation // if the equation comes from one
+	// config is the one that was read. Flags, names and scripts fill in the keys of an empty one.
+	config *config.Config
+	script *script.Equation // nil unless the equation comes from a script
 	// used says which fields of the request have had an effect.
 	used struct{ selfIntersection, field, variable bool }
 }
@@ -128,7 +130,7 @@ func (r *reader) read(ctx context.Context) (model.Model, error) {
 // model nor an error for a name of another kind. A folder does not hide a built-in name, since
 // results are often saved under it.
 var names = []func(*reader, context.Context) (model.Model, error){
-	(*reader).builtIn, (*reader).folder, (*reader).latticeName,
+	(*reader).builtIn, (*reader).folder,
 }
 
 func (r *reader) path(ctx context.Context) (model.Model, error) {
@@ -146,6 +148,10 @@ func (r *reader) path(ctx context.Context) (model.Model, error) {
 		if m, err := kind(r, ctx); m != nil || err != nil {
 			return m, err
 		}
+	}
+	// This comes last, since it takes anything with a part such as A2 for a misspelt lattice.
+	if m, err := r.latticeName(); m != nil || err != nil {
+		return m, err
 	}
 	switch {
 	case !errors.Is(statErr, fs.ErrNotExist):

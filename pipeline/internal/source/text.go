@@ -70,7 +70,7 @@ func (r *reader) configText(ctx context.Context, name, text string) (model.Model
 	if err != nil {
 		return nil, err
 	}
-	r.config, r.source.Config, r.source.Asserted = c, text, c.LinesGenerate != ""
+	r.config, r.source.Config, r.source.AssertsGeneration = c, text, c.LinesGenerate != ""
 	for _, note := range c.Notes {
 		r.Note(note)
 	}
