@@ -12,6 +12,9 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/intersect/internal/indices"
 )
 
 // A Matrix is a symmetric matrix of rational numbers with a label for each
@@ -185,18 +188,10 @@ func (m *Matrix) Select(curves []int) (*Matrix, error) {
 	if len(curves) == 0 {
 		return nil, errors.New("no curve is selected")
 	}
-	labels := make([]string, len(curves))
-	taken := make([]bool, m.Size())
-	for k, i := range curves {
-		if i < 0 || i >= m.Size() {
-			return nil, fmt.Errorf("there is no curve %d: the curves are numbered 1 to %d", i+1, m.Size())
-		}
-		if taken[i] {
-			return nil, fmt.Errorf("curve %d is selected twice", i+1)
-		}
-		taken[i], labels[k] = true, m.labels[i]
+	if err := indices.Check(curves, m.Size()); err != nil {
+		return nil, err
 	}
-	sub := zero(labels)
+	sub := zero(list.Pick(m.labels, curves))
 	for a, i := range curves {
 		for b, j := range curves {
 			if x, ok := m.Int64At(i, j); ok {

@@ -5,8 +5,8 @@
 // a value that was cut short is never seen.
 //
 // The unwinding must not leave the project or a goroutine. An exported function of
-// a public package that hands on its context therefore defers [Catch], and a goroutine
-// is started by [Start], [Wait] or [Parallel].
+// a public package that hands on its context therefore defers [Catch], and so does a
+// goroutine. [Start], [Wait] and [Parallel] see to that for theirs.
 package halt
 
 import (

@@ -51,9 +51,9 @@ func (s *Surface) Decompose(ctx context.Context, d Divisor) (_ *Decomposition, e
 	if err := pairing.Check(d, s.Labels()); err != nil {
 		return nil, err
 	}
-	c, err := s.chamber(ctx, form, d)
-	if err != nil {
-		return nil, fmt.Errorf("the divisor is %w: %w", ErrNotPseudoEffective, err)
+	c, found := s.chamber(ctx, form, d)
+	if !found {
+		return nil, fmt.Errorf("the divisor is %w: %w", ErrNotPseudoEffective, errIndefinite)
 	}
 	z := &Decomposition{Positive: c.Positive[0], Negative: c.Negative[0], Support: c.Support, Volume: c.Gram[0][0]}
 	for i := range s.Curves.Size() {
@@ -75,7 +75,10 @@ func (s *Surface) Decompose(ctx context.Context, d Divisor) (_ *Decomposition, e
 	return z, nil
 }
 
-func (s *Surface) chamber(ctx context.Context, form *pairing.Form, d Divisor) (*pairing.Chamber, error) {
+// errIndefinite proves that a divisor is not pseudo-effective.
+var errIndefinite = errors.New("the curves that its negative part would have to contain are not negative definite")
+
+func (s *Surface) chamber(ctx context.Context, form *pairing.Form, d Divisor) (_ *pairing.Chamber, found bool) {
 	return form.Family(d).Chamber(ctx, d[:s.Curves.Size()].components(), []*big.Rat{big.NewRat(1, 1)})
 }
 
@@ -114,9 +117,9 @@ func (s *Surface) assumption(ctx context.Context, form *pairing.Form, z *Decompo
 		for i := range s.Curves.Size() {
 			all[i].SetInt64(1)
 		}
-		c, err := s.chamber(ctx, form, all)
-		if err != nil {
-			return "", err
+		c, found := s.chamber(ctx, form, all)
+		if !found {
+			return "", errIndefinite
 		}
 		hasPositive, oriented = hasPositive || c.Gram[0][0].Sign() > 0, slices.ContainsFunc(c.Positive[0], nonzero)
 	}

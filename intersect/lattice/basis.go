@@ -9,6 +9,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/intersect/internal/indices"
 )
 
 // A BasisCheck tells whether some curves are a basis of the lattice over Z.
@@ -24,10 +25,8 @@ type BasisCheck struct {
 // CheckBasis checks the given curves, numbered from 0. It is an error to name
 // a curve twice, or one that is not there.
 func (l *Lattice) CheckBasis(ctx context.Context, curves []int) (_ BasisCheck, err error) {
-	if len(curves) > 0 {
-		if _, err := l.matrix.Select(curves); err != nil {
-			return BasisCheck{}, err
-		}
+	if err := indices.Check(curves, l.matrix.Size()); err != nil {
+		return BasisCheck{}, err
 	}
 	defer halt.Catch(&err)
 	check := BasisCheck{Determinant: big.NewInt(1)}

@@ -123,8 +123,8 @@ func familyOf(s *decompose.Surface, f []*big.Rat, divisors ...[]*big.Rat) (*pair
 // enter returns the chamber next to a rational point of positive volume, in the
 // given directions. Curves orthogonal to a positive square are negative definite.
 func enter(ctx context.Context, family *pairing.Family, likely []int, point ...vector) (*pairing.Chamber, error) {
-	c, err := family.Chamber(ctx, likely, list.Map(point, vector.rationals)...)
-	if err != nil {
+	c, found := family.Chamber(ctx, likely, list.Map(point, vector.rationals)...)
+	if !found {
 		return nil, pairing.ErrHodge
 	}
 	return c, nil

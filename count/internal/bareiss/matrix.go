@@ -27,7 +27,8 @@ type Matrix struct {
 // EachRow yields the rows, and checks Context before each.
 func (m *Matrix) EachRow(yield func(int, []Entry) bool) {
 	for i, row := range m.Rows {
-		if halt.Check(m.Context); !yield(i, row) {
+		halt.Check(m.Context)
+		if !yield(i, row) {
 			return
 		}
 	}

@@ -89,7 +89,7 @@ func (n *nesting) lookAlike(i, j int, rows []int) bool {
 // acts on nothing, and has all its sets in one class.
 func (n *nesting) merge(first, second module, e bareiss.Int, last bool) module {
 	one, union := bareiss.NewInt(1), classes{}
-	n.key = n.key[:0]
+	n.key = n.key[:0] // each step pays for the key before it, and stored plans rest on that
 	for _, x := range first {
 		for _, y := range second {
 			n.budget -= stepsPerClass

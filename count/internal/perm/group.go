@@ -174,7 +174,8 @@ func (g *Group) Images(set []int32, visit func([]int32) bool) bool {
 	isNew(set)
 	image := make([]int32, len(set))
 	for queue := [][]int32{set}; len(queue) > 0; queue = queue[1:] {
-		if halt.Check(g.ctx); !visit(queue[0]) {
+		halt.Check(g.ctx)
+		if !visit(queue[0]) {
 			return false
 		}
 		for _, gen := range g.gens {

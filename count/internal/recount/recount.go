@@ -9,7 +9,8 @@
 //     each is checked here.
 //   - Dynkin types are read off the graph, with no determinant.
 //
-// What it shares is the exact elimination of package bareiss.
+// What it shares is the exact elimination of package bareiss, and the plain loops of
+// package list. Package bysize compares the two results.
 package recount
 
 import (
@@ -100,23 +101,28 @@ func stepsFor(a *bareiss.Matrix, job Job) int64 {
 func (c *counter) each(n int, do func(i int)) {
 	var next atomic.Int64
 	var helpers sync.WaitGroup
+	var stopped atomic.Pointer[error]
+	try := func(work func()) {
+		if cause := halt.Try(work); cause != nil {
+			stopped.CompareAndSwap(nil, &cause)
+		}
+		c.idle <- struct{}{}
+	}
 	var work func()
 	work = func() {
 		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
 			if i+1 < n && c.takeThread() {
-				helpers.Go(func() {
-					_ = halt.Try(work)
-					c.idle <- struct{}{}
-				})
+				helpers.Go(func() { try(work) })
 			}
 			do(i)
 		}
 	}
-	_ = halt.Try(work)
-	c.idle <- struct{}{} // this thread is free while it waits
+	try(work) // this thread is free while it waits
 	helpers.Wait()
 	<-c.idle
-	c.spend(0) // whatever cut a call short still holds
+	if cause := stopped.Load(); cause != nil {
+		halt.Stop(*cause)
+	}
 }
 
 func (c *counter) takeThread() bool {

@@ -16,8 +16,8 @@ import (
 // maxCurves bounds the sets whose type is followed.
 const maxCurves = 32
 
-// A census is a Dynkin type, apart from package dynkin on purpose: for each family A, D, E, and each rank, the number
-// of such components.
+// A census is a Dynkin type: for each family A, D, E, and each rank, the number of such
+// components. It does not use package dynkin, so that the check stays independent.
 type census [3][maxCurves + 1]uint8
 
 func (d census) String() string {

@@ -64,6 +64,9 @@ func (b *Basis) Equal(c *Basis) bool {
 // Of returns the given vectors, with their products computed from those of the
 // generators.
 func Of(ctx context.Context, vectors intmat.Matrix, form Form) *Basis {
+	if len(vectors) == 0 {
+		return new(Basis)
+	}
 	products := New(len(vectors[0]), form).Gram
 	return &Basis{vectors.Mul(ctx, products).Mul(ctx, vectors.Transpose()), vectors.Clone()}
 }

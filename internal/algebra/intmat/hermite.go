@@ -25,7 +25,8 @@ func (m Matrix) Span(ctx context.Context, n int, modulus *big.Int) Matrix {
 	for _, v := range m {
 		v = reduce(slices.Clone(v), 0)
 		for j, b := range basis {
-			if halt.Check(ctx); v[j].Sign() == 0 {
+			halt.Check(ctx)
+			if v[j].Sign() == 0 {
 				continue
 			}
 			var gcd, s, t, x, y big.Int

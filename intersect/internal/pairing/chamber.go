@@ -2,7 +2,6 @@ package pairing
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"slices"
 
@@ -44,9 +43,6 @@ type Chamber struct {
 // would add just one.
 const mostRounds = 4
 
-// ErrIndefinite proves that a divisor is not pseudo-effective.
-var ErrIndefinite = errors.New("the curves that its negative part would have to contain are not negative definite")
-
 // Chamber returns the chamber of x = point[0] + ε·point[1] + ε²·point[2] + … for
 // small ε > 0. So a point on a wall can say to which side it belongs.
 //
@@ -58,13 +54,13 @@ var ErrIndefinite = errors.New("the curves that its negative part would have to 
 //
 // Few curves ever join, so the elimination runs on the likely ones alone, and
 // again with more if P_S is negative on others. Likely changes only the time.
-// The only error is [ErrIndefinite].
-func (f *Family) Chamber(ctx context.Context, likely []int, point ...[]*big.Rat) (*Chamber, error) {
+// It is not found if the curves that join are not negative definite.
+func (f *Family) Chamber(ctx context.Context, likely []int, point ...[]*big.Rat) (_ *Chamber, found bool) {
 	at := place(list.Map(point, func(x []*big.Rat) []big.Int { return intmat.Integral(x, arith.Denominator(x)) }))
 	for round, curves := 1, slices.Clone(likely); ; round++ {
 		e := f.newElimination(curves)
 		if !e.run(ctx, at) {
-			return nil, ErrIndefinite
+			return nil, false
 		}
 		walls := f.walls(e)
 		for i := range f.form.curves.Size() {
@@ -73,7 +69,7 @@ func (f *Family) Chamber(ctx context.Context, likely []int, point ...[]*big.Rat)
 			}
 		}
 		if len(curves) == len(e.curves) {
-			return f.describe(e, walls), nil
+			return f.describe(e, walls), true
 		}
 		if round == mostRounds {
 			curves = list.Range[int](f.form.curves.Size())

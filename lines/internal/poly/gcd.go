@@ -17,7 +17,8 @@ import (
 // Modulo a prime that keeps the degree of f, the degree of the gcd can only
 // rise. So a common divisor of that degree is the gcd. One is guessed from its
 // residues and then checked by exact division; nothing rests on the guess.
-// In a field that [CheckField] refuses, any gcd other than 1 is an error.
+// In a field that [CheckField] refuses, any gcd other than 1 is an error. If ctx
+// ends, it unwinds as in package halt.
 func GCD(ctx context.Context, f, g Poly) (Poly, error) {
 	f, g = f.Integral(), g.Integral()
 	n := arith.LCM(f.conductor(), g.conductor())

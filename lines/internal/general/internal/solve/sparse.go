@@ -37,7 +37,8 @@ func (s Solver[E]) haveNoZero(forms []p3.Form[E], budget int) bool {
 		g.add(f.Clone())
 	}
 	for !g.leadsWithPowers() {
-		if halt.Check(s.Context); len(g.pairs) == 0 || g.budget < 0 {
+		halt.Check(s.Context)
+		if len(g.pairs) == 0 || g.budget < 0 {
 			return false
 		}
 		pair := slices.MinFunc(g.pairs, func(a, b [2]int) int { return degree(g.lcm(a)) - degree(g.lcm(b)) })

@@ -48,7 +48,8 @@ func Of(ctx context.Context, numbers []cyclotomic.Number, maxDegree int) (Field,
 		}
 		var periods, ones []cyclotomic.Number
 		for k := 1; k < n; k++ {
-			if halt.Check(ctx); arith.GCD(k, n) == 1 && fixes(prime.Conjugate(k), numbers, residues) {
+			halt.Check(ctx)
+			if arith.GCD(k, n) == 1 && fixes(prime.Conjugate(k), numbers, residues) {
 				periods, ones = append(periods, cyclotomic.RootOfUnity(n, k)), append(ones, cyclotomic.Int(1))
 			}
 		}
