@@ -52,7 +52,17 @@ type Equation struct {
 
 // ParseSurface reads a surface. It checks the field, but leaves the singular points to
 // [Equation.Find]. An error is a [*SourceError], or that of the context.
-func ParseSurface(ctx context.Context, source Source) (_ *Equation, err error) {
+func ParseSurface(ctx context.Context, source Source) (*Equation, error) {
+	return readSurface(ctx, source, func(generator string) (terms.Equation, error) {
+		return terms.Numbers.ParseOver(source.Equation, 4, generator)
+	})
+}
+
+// An expansion gives the terms of an equation, in which the named generator of the field may stand.
+type expansion func(generator string) (terms.Equation, error)
+
+// readSurface is [ParseSurface] with an expansion in place of source.Equation.
+func readSurface(ctx context.Context, source Source, expand expansion) (_ *Equation, err error) {
 	defer halt.Catch(&err)
 	p, err := general.ParseCharacteristic(source.Characteristic)
 	if err != nil {
@@ -62,7 +72,7 @@ func ParseSurface(ctx context.Context, source Source) (_ *Equation, err error) {
 	if err != nil {
 		return nil, &SourceError{"field", err}
 	}
-	e, err := parseEquation(ctx, source, field)
+	e, err := parseEquation(ctx, source, field, expand)
 	if err != nil {
 		return nil, &SourceError{"equation", err}
 	}
@@ -70,8 +80,8 @@ func ParseSurface(ctx context.Context, source Source) (_ *Equation, err error) {
 }
 
 // parseEquation reads an equation, and chooses the finder for it.
-func parseEquation(ctx context.Context, source Source, field general.Field) (*Equation, error) {
-	parsed, err := terms.Numbers.ParseOver(source.Equation, 4, field.Letter())
+func parseEquation(ctx context.Context, source Source, field general.Field, expand expansion) (*Equation, error) {
+	parsed, err := expand(field.Letter())
 	if err != nil {
 		return nil, err
 	}

@@ -57,6 +57,13 @@ type algebra[N Number[N]] struct {
 	stored    float64 // bytes
 }
 
+func newAlgebra[N Number[N]](f Field[N]) algebra[N] { return algebra[N]{Field: f, conductor: 1} }
+
+// expanded returns the equation total = 0. The caller adds its Variables, OnLeft and Equals.
+func (a *algebra[N]) expanded(total polynomial[N]) (Equation[N], error) {
+	return Equation[N]{Terms: sortedTerms(total)}, nil
+}
+
 func (a *algebra[N]) spend(work float64) error {
 	if a.work += work; a.work > maxWork {
 		return errWork

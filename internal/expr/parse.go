@@ -56,9 +56,9 @@ func (p *parser[N]) equation() (Equation[N], error) {
 	if err := p.sumInto(total, false); err != nil {
 		return Equation[N]{}, err
 	}
-	e := Equation[N]{OnLeft: len(p.variables)}
+	onLeft, equals := len(p.variables), 0
 	if p.peek().kind == '=' {
-		e.Equals = p.take().column
+		equals = p.take().column
 		if err := p.sumInto(total, true); err != nil {
 			return Equation[N]{}, err
 		}
@@ -66,8 +66,9 @@ func (p *parser[N]) equation() (Equation[N], error) {
 	if t := p.peek(); t.kind != end {
 		return Equation[N]{}, t.unexpected("an operator or the end")
 	}
-	e.Variables, e.Terms = p.variables, sortedTerms(total)
-	return e, nil
+	e, err := p.expanded(total)
+	e.Variables, e.OnLeft, e.Equals = p.variables, onLeft, equals
+	return e, err
 }
 
 // sumInto reads a sum and adds it to total, or subtracts it.

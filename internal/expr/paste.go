@@ -3,6 +3,7 @@ package expr
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -32,6 +33,66 @@ var (
 	constantName = lazy.Regexp(`[(\[, ](i|I|E|ii|im)_?[,)\] ]`)
 	decimal      = lazy.Regexp(`\d*\.\d+`)
 )
+
+// Parse reads a polynomial or an equation in at most the given number of
+// variables.
+func (f Field[N]) Parse(text string, variables int) (Equation[N], error) {
+	return f.ParseOver(text, variables, "")
+}
+
+// ParseOver is like Parse for coefficients that are polynomials in the named
+// generator of a field. That name is no variable, and loses any other meaning,
+// such as that of i. Its powers are not reduced, and it cannot be divided by.
+func (f Field[N]) ParseOver(text string, variables int, generator string) (Equation[N], error) {
+	if utf8.RuneCountInString(text) > MaxLength {
+		return Equation[N]{}, Errorf(MaxLength+1, "the expression is longer than the limit of %d characters", MaxLength)
+	}
+	return f.pasted(text, variables, generator)
+}
+
+// Constant reads an expression without variables.
+func (f Field[N]) Constant(text string) (value N, err error) {
+	e, err := f.Parse(text, 0)
+	switch {
+	case err != nil:
+		return value, err
+	case e.Equals != 0:
+		return value, Errorf(e.Equals, `expected a number, not an equation`)
+	case len(e.Terms) > 0:
+		value = e.Terms[0].Coefficient
+	}
+	return value, nil
+}
+
+var firstName = lazy.Regexp(`[\p{Lu}\p{Ll}]+(_?\d+)?`)
+
+// MinimalPolynomial reads a polynomial of positive degree with rational
+// coefficients in one name, such as "a^2 + 2" or "i^2 = -1". It returns the
+// name and the coefficients from the constant up, and does not try to factor.
+func (f Field[N]) MinimalPolynomial(text string) (generator string, coefficients []*big.Rat, err error) {
+	generator = firstName().FindString(strings.NewReplacer(`\frac`, " ", `\left`, " ", `\cdot`, " ", "sqrt(", "(").Replace(unwrap(text)))
+	e, err := f.ParseOver(text, MaxVariables, generator)
+	if err != nil {
+		return "", nil, err
+	}
+	if len(e.Variables) > 0 {
+		return "", nil, fmt.Errorf("a minimal polynomial has one letter, but this has %s and %s", Shorten(generator), Shorten(e.Variables[0]))
+	}
+	for _, t := range e.Terms {
+		c, ok := t.Coefficient.Rat()
+		if !ok {
+			return "", nil, Errorf(t.Column, "the coefficients of a minimal polynomial must be rational")
+		}
+		for len(coefficients) <= t.Monomial[Generator] {
+			coefficients = append(coefficients, new(big.Rat))
+		}
+		coefficients[t.Monomial[Generator]] = c
+	}
+	if len(coefficients) < 2 {
+		return "", nil, errors.New("a minimal polynomial cannot be constant: write it as in a^2 + 2")
+	}
+	return generator, coefficients, nil
+}
 
 // Blank replaces all but line breaks by spaces, so that places stay right.
 func Blank(text string) string {
@@ -115,7 +176,7 @@ func (f Field[N]) expand(text string, variables int, generator string) (Equation
 	if err != nil {
 		return Equation[N]{}, err
 	}
-	p := parser[N]{algebra: algebra[N]{Field: f, conductor: 1}, tokens: tokens, maxVariables: variables}
+	p := parser[N]{algebra: newAlgebra(f), tokens: tokens, maxVariables: variables}
 	return p.equation()
 }
 
