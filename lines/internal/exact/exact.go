@@ -85,6 +85,10 @@ type Lines struct {
 	// Coplanar holds the distinct lines that meet in P³.
 	Coplanar Pairs
 
+	// Pencil reports whether three lines lie in one plane and pass through one point. It is set in
+	// positive characteristic only, and works only while the context of the search lasts.
+	Pencil func(three [3]int) bool
+
 	// Attached[point][line] is the exceptional curve over the point that the line meets,
 	// numbered as in [dynkin.Type.Edges], or 0 if the point is off the line.
 	Attached [][]int
