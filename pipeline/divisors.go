@@ -21,12 +21,9 @@ func (j *Job) Divisors(ctx context.Context) (_ *decompose.Surface, err error) {
 	if err != nil {
 		return nil, err
 	}
-	var selected []int
-	if m.Size() > 0 {
-		selected, err = j.Selection(ctx)
-		if err != nil {
-			return nil, err
-		}
+	selected, err := j.Selection(ctx)
+	if err != nil {
+		return nil, err
 	}
 	c, err := j.model.Classes(ctx, selected)
 	switch {
@@ -40,6 +37,6 @@ func (j *Job) Divisors(ctx context.Context) (_ *decompose.Surface, err error) {
 		}
 	}
 	return &decompose.Surface{
-		Curves: m, Classes: c.Names, Products: c.Products, Nef: c.Nef, Complete: c.AllNegative && !j.input.Negate,
+		Curves: m, Classes: c.Names, Products: c.Products, Nef: c.Nef, Complete: j.Subject().allNegative,
 	}, nil
 }

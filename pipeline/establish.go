@@ -7,17 +7,15 @@ import (
 	"strconv"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/abelian"
-	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
 
 // Each step of this file runs a stage, and records what it gives for the claims.
 
-func (w *work) findLines(ctx context.Context) (err error) {
-	defer halt.Catch(&err)
-	set, err := w.model.Lines(ctx)
-	if set == nil {
+func (w *work) findLines(ctx context.Context) error {
+	set, err := w.Lines(ctx)
+	if err != nil {
 		return err
 	}
 	sides, hasGroup := set.Sides()

@@ -43,15 +43,19 @@ type Job struct {
 	model       model.Model
 	curveDegree int
 
-	matrix  *intersect.Matrix // selected and negated
-	lattice *lattice.Lattice
+	selected int               // the number of curves, once they are selected
+	tookAll  bool              // whether the selection has left none out
+	matrix   *intersect.Matrix // selected and negated
+	lattice  *lattice.Lattice
 }
 
 // A Subject says which curves results are about, and how they were found.
 type Subject struct {
 	Name string
-	// Degree is that of the surface, or 0 if the input is a matrix.
+	// Degree is that of the surface in P³, or 0 if the input is no such surface.
 	Degree int
+	// HasEquations reports whether [Job.Lines] can give the equations of lines.
+	HasEquations bool
 	// Curves is the number of rows of the matrix, or 0 while there is none.
 	Curves int
 	// These are as in the [Input], or in its config.
@@ -73,6 +77,9 @@ type Subject struct {
 	// Config is the config's text, and SHA256 the digest of the text that was
 	// read, where there is one.
 	Config, SHA256 string
+
+	allNegative bool
+	degrees     *[]int // a slice would forbid ==
 }
 
 // Subject describes the selected curves, as far as they have been computed.
@@ -82,16 +89,15 @@ func (j *Job) Subject() Subject {
 		facts.Title = filepath.Base(j.input.Path)
 	}
 	s := Subject{
-		Name: cmp.Or(j.source.Name, j.input.Name, facts.Title), Degree: facts.Degree,
+		Name: cmp.Or(j.source.Name, j.input.Name, facts.Title), Degree: facts.Degree, HasEquations: facts.HasEquations,
 		CurveDegree: j.curveDegree, Selection: j.input.Select, Negated: j.input.Negate,
-		Assumption: j.input.Assumption, Theorem: facts.Theorem, AssertsGeneration: j.source.AssertsGeneration,
+		Assumption: strings.TrimSpace(j.input.Assumption + " " + facts.Assumption),
+		Theorem:    facts.Theorem, AssertsGeneration: j.source.AssertsGeneration,
 		Lines: facts.Lines, Quartic: facts.Quartic, Config: j.source.Config, SHA256: j.source.SHA256,
+		allNegative: facts.AllNegative && j.tookAll && !j.input.Negate, degrees: &facts.Degrees,
 	}
-	if j.matrix != nil {
-		s.Curves = j.matrix.Size()
-	}
-	if facts.Assumption != "" || j.curveDegree > 1 {
-		s.Assumption = strings.TrimSpace(s.Assumption + " " + facts.Assumption)
+	if j.matrix != nil || j.curveDegree > 1 {
+		s.Curves = j.selected
 	}
 	return s
 }
@@ -105,12 +111,13 @@ func (s Subject) Singularities() string {
 	return dynkin.SumOfNames(list.Map(s.Lines.Singularities(), func(p lines.Singularity) string { return p.Type }))
 }
 
-// HasAllNegativeCurves reports whether the curves are all lines and exceptional curves of a
-// cubic. There K = −H, so by adjunction a negative curve has the degree 1 or 0. The
-// chambers that are counted are then all those of the surface.
-func (s Subject) HasAllNegativeCurves() bool {
-	return s.Degree == 3 && s.Lines != nil && s.Curves == s.Lines.Curves() && !s.Negated
-}
+// HasAllNegativeCurves reports whether the selected curves are proved to hold every negative
+// curve of the surface. The chambers that are counted are then all those of the surface.
+func (s Subject) HasAllNegativeCurves() bool { return s.allNegative }
+
+// Degrees returns that of each curve found so far, whatever the selection. It is nil before the
+// first search, and for curves that have no degrees.
+func (s Subject) Degrees() []int { return *cmp.Or(s.degrees, new([]int)) }
 
 // Title returns the name, and says if the curves are not the input's own.
 func (s Subject) Title() string {

@@ -124,7 +124,7 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 		w.err = err
 		return
 	}
-	if !w.stage(ctx, "lines", whole, w.findLines) {
+	if w.model.Facts().HasEquations && !w.stage(ctx, "lines", whole, w.findLines) {
 		return
 	}
 	if w.list.Find(claims.Generates) != nil {

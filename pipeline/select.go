@@ -19,26 +19,15 @@ var selectionRange = lazy.Regexp(`^(\d+)(?: *(?:-|–|−|\.\.) *(\d+))?$`)
 // which the lines are the first. Lines alone need no matrix for this.
 func (j *Job) Selection(ctx context.Context) (_ []int, err error) {
 	defer halt.Catch(&err)
-	if j.curveDegree > 1 {
-		if _, err := j.Matrix(ctx); err != nil {
-			return nil, err
-		}
-	}
 	labels, err := j.model.Labels(ctx)
-	if err != nil {
+	if err != nil || len(labels) == 0 && j.input.Select == "" {
 		return nil, err
-	}
-	return j.selectFrom(labels)
-}
-
-func (j *Job) selectFrom(labels []string) ([]int, error) {
-	if len(labels) == 0 && j.input.Select == "" {
-		return nil, nil
 	}
 	selected, err := parseSelection(cmp.Or(j.input.Select, fmt.Sprintf("1-%d", len(labels))), labels)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", j.input.Spell("Select"), err)
 	}
+	j.selected, j.tookAll = len(selected), len(selected) == len(labels)
 	return selected, nil
 }
 

@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
@@ -15,11 +14,7 @@ import (
 // Lines returns all lines of the surface, whatever the selection.
 func (j *Job) Lines(ctx context.Context) (_ *lines.Set, err error) {
 	defer halt.Catch(&err)
-	set, err := j.model.Lines(ctx)
-	if set == nil && err == nil {
-		err = errors.New("this input is a matrix, not a surface, so it has no equations of lines")
-	}
-	return set, err
+	return j.model.Lines(ctx)
 }
 
 // Matrix returns the intersection matrix of the selected curves.
@@ -32,14 +27,12 @@ func (j *Job) Matrix(ctx context.Context) (_ *intersect.Matrix, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if j.input.Select != "" {
-		selected, err := j.selectFrom(m.Labels())
-		if err != nil {
-			return nil, err
-		}
-		if m, err = m.Select(selected); err != nil {
-			return nil, err
-		}
+	selected, err := j.Selection(ctx)
+	if err == nil && j.input.Select != "" {
+		m, err = m.Select(selected)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if j.input.Negate {
 		m = m.Negate()

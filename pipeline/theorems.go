@@ -70,7 +70,7 @@ func (w *work) checkTranscendental(ctx context.Context, claim *claims.Claim) (fi
 	if err != nil {
 		return finding{}, err
 	}
-	generators := "the " + w.model.Facts().Generators()
+	generators := "the " + w.model.Facts().Generators
 	isStated := func(f lattice.BinaryForm) bool { return f.String() == claim.Stated }
 	switch {
 	case g.Verdict == lattice.Refuted:

@@ -17,7 +17,7 @@ func (r *Report) countsText(p *page) {
 	if total, ok := c.Total(); ok {
 		p.field("chambers", fmt.Sprintf("%s, the nef chamber included; largest support %d", total, len(c.BySize)-1))
 		if r.HasAllNegativeCurves() {
-			p.field("total", "a cubic has no other negative curves, so these are all chambers of the surface")
+			p.field("total", "the surface has no other negative curves, so these are all chambers of the surface")
 		}
 	} else {
 		p.field("incomplete", whyNoTotal(c))

@@ -52,8 +52,8 @@ func resultFiles(r *Report, hasClaims bool) []file {
 
 // curveFiles returns those that need only the matrix and the listing, the
 // quickest first.
-func curveFiles(r *Report, isSurface bool) (files []file) {
-	if isSurface {
+func curveFiles(r *Report, hasLines bool) (files []file) {
+	if hasLines {
 		files = append(files, file{"lines.txt", func() ([]byte, error) { return r.Listing.Bytes(Text) }})
 	}
 	files = append(files,
@@ -82,7 +82,7 @@ type Folder struct {
 // NewFolder makes sure, before the job's work begins, that [Folder.Save] can write.
 func NewFolder(dir string, job *pipeline.Job) (*Folder, error) {
 	empty := new(Report) // the names do not depend on the results
-	files := slices.Concat(curveFiles(empty, job.Subject().Degree > 0), resultFiles(empty, len(job.Claims()) > 0))
+	files := slices.Concat(curveFiles(empty, job.Subject().HasEquations), resultFiles(empty, len(job.Claims()) > 0))
 	names := list.Map(files, func(f file) string { return f.name })
 	return &Folder{dir, map[string][]byte{}}, outdir.Check(dir, names)
 }

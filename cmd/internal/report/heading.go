@@ -16,12 +16,18 @@ type heading struct {
 	Name   string `json:"name,omitempty"`
 	Curves *int   `json:"curves,omitempty"`
 	*surface
+	// AllNegative is set if the surface is proved to have no negative curves but these.
+	AllNegative bool `json:"all_negative_curves"`
+	// ByDegree[e-1] is the number of curves of degree e, if there are more than lines.
+	ByDegree  []int  `json:"curves_by_degree,omitempty"`
 	Selection string `json:"selection,omitempty"`
 	Negated   bool   `json:"negated,omitempty"`
 	// Assumption is what the results rest on, if anything, as a sentence.
 	Assumption string `json:"assumption,omitempty"`
 	Theorem    string `json:"theorem,omitempty"`
-	asserted   bool
+
+	asserted    bool
+	exceptional int // the number of curves of degree 0
 }
 
 // A surface describes a surface and its curves.
@@ -30,23 +36,17 @@ type surface struct {
 	Degree        int      `json:"degree"`
 	LineCount     int      `json:"line_count"`
 	Singularities []string `json:"singularities"`
-	// AllNegative is set if the surface has no negative curves but these.
-	AllNegative bool   `json:"all_negative_curves,omitempty"`
-	GroupOrder  *int   `json:"group_order,omitempty"`
-	Route       string `json:"route"`
-	Conductor   int    `json:"conductor,omitempty"`
+	GroupOrder    *int     `json:"group_order,omitempty"`
+	Route         string   `json:"route"`
+	Conductor     int      `json:"conductor,omitempty"`
 	// These are known on the general route.
 	Field          string `json:"field,omitempty"`
 	Characteristic string `json:"characteristic,omitempty"`
 	RationalLines  *int   `json:"rational_lines,omitempty"`
 	RealLines      *int   `json:"real_lines,omitempty"`
-	// ByDegree[e-1] is the number of curves of degree e, if there are more than lines.
-	ByDegree []int `json:"curves_by_degree,omitempty"`
 	// The conics that were found again from planes: with two lines, or in pairs.
 	ConicsFromPlanes int `json:"conics_from_planes,omitempty"`
 	ConicsInPairs    int `json:"conics_in_pairs,omitempty"`
-
-	exceptional int // the number of curves over the singular points
 }
 
 // forPrograms fills the JSON key "assumption" even where a proof has replaced the assumption,
@@ -60,21 +60,18 @@ func (s heading) forPrograms() heading {
 
 func headingOf(s pipeline.Subject) heading {
 	h := heading{Name: s.Name, Selection: s.Selection, Negated: s.Negated, Assumption: s.Assumption, Theorem: s.Theorem}
-	h.asserted = s.AssertsGeneration
-	if s.Curves > 0 || s.Lines != nil && s.Lines.Curves() == 0 {
+	ofDegree := func(e int) int { return list.Count(s.Degrees(), func(degree int) bool { return degree == e }) }
+	h.asserted, h.AllNegative, h.exceptional = s.AssertsGeneration, s.HasAllNegativeCurves(), ofDegree(0)
+	if s.Curves > 0 || s.Degrees() != nil && len(s.Degrees()) == 0 {
 		h.Curves = &s.Curves
+	}
+	if s.CurveDegree > 1 && s.Curves > 0 {
+		h.ByDegree = list.Of(s.CurveDegree, func(k int) int { return ofDegree(k + 1) })
 	}
 	if s.Lines != nil {
 		h.surface = surfaceOf(s.Lines)
-		h.AllNegative = s.HasAllNegativeCurves()
 	}
 	if q := s.Quartic; q != nil {
-		h.ByDegree = make([]int, s.CurveDegree)
-		for _, degree := range q.Degrees {
-			if degree > 0 {
-				h.ByDegree[degree-1]++
-			}
-		}
 		h.ConicsFromPlanes, h.ConicsInPairs = q.ConicsFromPlanes, q.ConicsInPairs
 	}
 	return h
@@ -105,7 +102,6 @@ func (s heading) text(p *page) {
 
 func surfaceOf(set *lines.Set) *surface {
 	s := &surface{Degree: set.Degree(), LineCount: set.Len(), Route: set.Route().String(), Conductor: set.Conductor()}
-	s.exceptional = set.Curves() - set.Len()
 	s.Singularities = list.Map(set.Singularities(), func(p lines.Singularity) string { return p.Type })
 	if sides, ok := set.Sides(); ok {
 		s.Equation = sides.Phi.Format("x0", "x1") + " = " + sides.Psi.Format("x2", "x3")
@@ -150,7 +146,7 @@ func (s heading) curves() string {
 	if s.Selection != "" {
 		text += ", the selection " + s.Selection
 	}
-	if s.surface != nil && s.ByDegree != nil {
+	if s.ByDegree != nil {
 		parts := make([]string, len(s.ByDegree))
 		for e, n := range s.ByDegree {
 			parts[e] = fmt.Sprintf("%d of degree %d", n, e+1)

@@ -28,13 +28,19 @@ type Given struct {
 	AllNegative bool
 }
 
-// Facts and the four methods after it are those of a [Model] that have nothing to compute.
-func (g *Given) Facts() Facts { return Facts{Title: "Matrix", UsersLabels: true} }
+// Facts and the three methods after it are those of a [Model] that have nothing to compute.
+func (g *Given) Facts() Facts {
+	return Facts{Title: "Matrix", UsersLabels: true, AllNegative: g.AllNegative}
+}
 
-func (g *Given) Lines(context.Context) (*lines.Set, error)              { return nil, nil }
 func (g *Given) Labels(context.Context) ([]string, error)               { return g.Curves.Labels(), nil }
 func (g *Given) Matrix(context.Context) (*intersect.Matrix, error)      { return g.Curves, nil }
 func (g *Given) Generation(context.Context) (*curves.Generation, error) { return nil, nil }
+
+// Lines refuses.
+func (g *Given) Lines(context.Context) (*lines.Set, error) {
+	return nil, errors.New("this input is a matrix, not a surface, so it has no equations of lines")
+}
 
 // TakeDegree refuses.
 func (g *Given) TakeDegree(int) error {
@@ -43,9 +49,7 @@ func (g *Given) TakeDegree(int) error {
 
 // Classes multiplies out the coordinates.
 func (g *Given) Classes(ctx context.Context, selected []int) (Classes, error) {
-	c := Classes{
-		Names: slices.Clone(g.Names), Nef: g.Nef, AllNegative: g.AllNegative && len(selected) == g.Curves.Size(),
-	}
+	c := Classes{Names: slices.Clone(g.Names), Nef: g.Nef}
 	for _, class := range g.Divisors {
 		if err := ctx.Err(); err != nil {
 			return c, err

@@ -12,21 +12,20 @@ import (
 )
 
 // A Model is a list of curves. Its methods compute what they need, and keep it. Those with a
-// context may return its error or unwind with halt.Check.
+// context may return its error or unwind with halt.Check. One that wraps another may embed it.
 type Model interface {
 	// Facts returns what is known so far. It computes nothing.
 	Facts() Facts
 	// TakeDegree extends the list to the curves of up to the given degree, above 1, or says why
 	// it cannot. It comes before all methods that compute.
 	TakeDegree(degree int) error
-	// Lines returns the equations of the lines, or nil if there are no equations.
+	// Lines returns the equations of the lines, or says why there are none.
 	Lines(ctx context.Context) (*lines.Set, error)
 	// Labels returns the names of the curves, if possible without their matrix.
 	Labels(ctx context.Context) ([]string, error)
 	// Matrix returns their intersection numbers.
 	Matrix(ctx context.Context) (*intersect.Matrix, error)
-	// Classes returns the named divisors, with their products with the selected curves. It
-	// comes after Matrix.
+	// Classes returns the named divisors, with their products with the selected curves, once found.
 	Classes(ctx context.Context, selected []int) (Classes, error)
 	// Generation tries to decide whether the curves generate the Néron–Severi lattice. It is nil
 	// if there is no method for that.
@@ -37,9 +36,15 @@ type Model interface {
 type Facts struct {
 	Title  string // for an input without a name
 	Degree int    // of the surface in P³
-	// Lines and Quartic are set once they are found.
+	// Degrees has that of each curve. It is set once the curves are found, as are Lines and Quartic.
+	Degrees []int
 	Lines   *lines.Set
 	Quartic *curves.Quartic
+	// HasEquations says that there are equations of lines, and AllNegative that no negative curve
+	// of the surface is missing.
+	HasEquations, AllNegative bool
+	// Generators names the curves that the method Generation is about.
+	Generators string
 	// NoMatrix says why the matrix cannot be formed.
 	NoMatrix error
 	// UsersLabels says that a label may be any text. Otherwise each starts with a letter.
@@ -50,13 +55,11 @@ type Facts struct {
 	Theorem, Assumption string
 }
 
-// Classes are named divisors. The first three fields are those of a decompose.Surface.
+// Classes are named divisors, as in a decompose.Surface.
 type Classes struct {
 	Names    []string
 	Products [][]*big.Rat
 	Nef      string
-	// AllNegative says that the selection has every negative curve of the surface.
-	AllNegative bool
 }
 
 // NoMethod is the verdict on generation where a model has none.
@@ -64,12 +67,4 @@ func NoMethod() *curves.Generation {
 	return &curves.Generation{
 		Reason: "this is decided only from the equation of a quartic, in a characteristic below 2^64",
 	}
-}
-
-// Generators names the curves that are to generate the Néron–Severi lattice.
-func (f Facts) Generators() string {
-	if f.Lines != nil && f.Lines.Curves() > f.Lines.Len() {
-		return "lines and exceptional curves"
-	}
-	return "lines"
 }

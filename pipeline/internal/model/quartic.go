@@ -47,7 +47,7 @@ func (s *Surface) Generation(ctx context.Context) (*curves.Generation, error) {
 // findCurves finds the smooth rational curves of a quartic.
 func (s *Surface) findCurves(ctx context.Context) error {
 	generation, err := s.Generation(ctx)
-	need := "curves of higher degree can be found only if the " + s.Facts().Generators() +
+	need := "curves of higher degree can be found only if the " + s.Facts().Generators +
 		" generate the Néron–Severi lattice"
 	switch {
 	case err != nil:

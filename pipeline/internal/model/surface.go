@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
@@ -27,24 +28,30 @@ type Surface struct {
 	Assertion string
 
 	curveDegree int // 0 for the lines alone
+	degrees     []int
 	lines       *lines.Set
 	lineMatrix  *intersect.Matrix
 	generation  *curves.Generation
 	quartic     *curves.Quartic
 }
 
-// Facts is that of a [Model], as are the other exported methods.
+// Facts is that of a [Model], as are the other exported methods. On a cubic K = −H, so by
+// adjunction a negative curve has the degree 1 or 0.
 func (s *Surface) Facts() Facts {
 	f := Facts{
 		Title: fmt.Sprintf("Surface of degree %d", s.Degree), Degree: s.Degree,
-		Lines: s.lines, Quartic: s.quartic, InCharacteristicP: s.Characteristic.Sign() > 0,
+		Degrees: s.degrees, Lines: s.lines, Quartic: s.quartic, HasEquations: true, AllNegative: s.Degree == 3,
+		Generators: "lines", InCharacteristicP: s.Characteristic.Sign() > 0,
+	}
+	if slices.Contains(s.degrees, 0) {
+		f.Generators = "lines and exceptional curves"
 	}
 	if s.LeastLines > matrixfile.RowLimit {
 		f.NoMatrix = fmt.Errorf("the surface has at least %d lines, above the limit of %d for an intersection matrix",
 			s.LeastLines, matrixfile.RowLimit)
 	}
 	if s.curveDegree > 0 {
-		f.Theorem, f.Assumption = s.grounds(f.Generators())
+		f.Theorem, f.Assumption = s.grounds(f.Generators)
 	}
 	return f
 }
@@ -56,10 +63,12 @@ func (s *Surface) Lines(ctx context.Context) (*lines.Set, error) {
 	stage := s.Begin("finding the lines")
 	defer stage.End()
 	set, err := s.Find(ctx, lines.Options{Progress: stage.Advance})
-	if err != nil && ctx.Err() == nil && s.Place != "" {
+	if err == nil {
+		s.lines, s.degrees = set, make([]int, set.Curves())
+		copy(s.degrees, slices.Repeat([]int{1}, set.Len()))
+	} else if ctx.Err() == nil && s.Place != "" {
 		err = fmt.Errorf("%s: %w", s.Place, err)
 	}
-	s.lines = set
 	return set, err
 }
 
@@ -86,6 +95,7 @@ func (s *Surface) Matrix(ctx context.Context) (*intersect.Matrix, error) {
 		if err := s.findCurves(ctx); err != nil {
 			return nil, fmt.Errorf("curve degree %d: %w", s.curveDegree, err)
 		}
+		s.degrees = s.quartic.Degrees
 	}
 	return s.quartic.Matrix, nil
 }
@@ -104,24 +114,12 @@ func (s *Surface) matrixOfLines(ctx context.Context) (*intersect.Matrix, error) 
 	return s.lineMatrix, err
 }
 
-// Classes gives H, and K = (d − 4)·H by adjunction. On a cubic K = −H, so a negative curve has
-// the degree 1 or 0.
+// Classes gives H, and K = (d − 4)·H by adjunction.
 func (s *Surface) Classes(_ context.Context, selected []int) (Classes, error) {
-	d := int64(s.Degree)
-	degrees := append(list.Map(selected, s.degreeOf), d, d*(d-4))
-	c := Classes{Names: []string{"H", "K"}, Nef: "H", AllNegative: d == 3 && len(selected) == s.lines.Curves()}
-	for _, multiple := range []int64{1, d - 4} {
-		c.Products = append(c.Products, list.Map(degrees, func(e int64) *big.Rat { return big.NewRat(multiple*e, 1) }))
+	d := s.Degree
+	multipleOfH := func(k int) []*big.Rat {
+		degrees := append(list.Pick(s.degrees, selected), d, d*(d-4))
+		return list.Map(degrees, func(e int) *big.Rat { return big.NewRat(int64(k*e), 1) })
 	}
-	return c, nil
-}
-
-func (s *Surface) degreeOf(curve int) int64 {
-	switch {
-	case curve < s.lines.Len():
-		return 1
-	case s.quartic != nil:
-		return int64(s.quartic.Degrees[curve])
-	}
-	return 0 // an exceptional curve
+	return Classes{[]string{"H", "K"}, [][]*big.Rat{multipleOfH(1), multipleOfH(d - 4)}, "H"}, nil
 }
