@@ -11,7 +11,6 @@ import (
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/general"
-	"github.com/zariski-chambers/zariski/lines/internal/separated"
 	"github.com/zariski-chambers/zariski/lines/internal/terms"
 )
 
@@ -46,20 +45,20 @@ func (e *SourceError) Unwrap() error { return e.Err }
 type Equation struct {
 	coordinates [4]string
 	// One of the two is set.
-	separated separated.Surface
+	separated Surface
 	general   general.Surface
 }
 
 // ParseSurface reads a surface. It checks the field, but leaves the singular points to
 // [Equation.Find]. An error is a [*SourceError], or that of the context.
 func ParseSurface(ctx context.Context, source Source) (*Equation, error) {
-	return readSurface(ctx, source, func(generator string) (terms.Equation, error) {
-		return terms.Numbers.ParseOver(source.Equation, 4, generator)
+	return readSurface(ctx, source, func(numbers terms.Field, generator string) (terms.Equation, error) {
+		return numbers.ParseOver(source.Equation, 4, generator)
 	})
 }
 
 // An expansion gives the terms of an equation, in which the named generator of the field may stand.
-type expansion func(generator string) (terms.Equation, error)
+type expansion func(numbers terms.Field, generator string) (terms.Equation, error)
 
 // readSurface is [ParseSurface] with an expansion in place of source.Equation.
 func readSurface(ctx context.Context, source Source, expand expansion) (_ *Equation, err error) {
@@ -81,7 +80,7 @@ func readSurface(ctx context.Context, source Source, expand expansion) (_ *Equat
 
 // parseEquation reads an equation, and chooses the finder for it.
 func parseEquation(ctx context.Context, source Source, field general.Field, expand expansion) (*Equation, error) {
-	parsed, err := expand(field.Letter())
+	parsed, err := expand(terms.Numbers, field.Letter())
 	if err != nil {
 		return nil, err
 	}
@@ -92,9 +91,8 @@ func parseEquation(ctx context.Context, source Source, field general.Field, expa
 	}
 	hasGenerator := func(t terms.Term) bool { return t.Monomial[expr.Generator] > 0 }
 	if field.Characteristic().Sign() == 0 && !slices.ContainsFunc(parsed.Terms, hasGenerator) {
-		phi, psi, err := separated.Separate(parsed)
-		s := separated.Surface{Phi: phi, Psi: psi}
-		if err == nil && (phi.Degree() > general.MaxDegree || !s.IsSingular(ctx)) {
+		s, ok := separate(parsed, e.coordinates)
+		if ok && (s.Phi.Degree() > general.MaxDegree || !s.IsSingular(ctx)) {
 			e.separated = s
 			return e, nil
 		}
@@ -128,17 +126,14 @@ func nameCoordinates(parsed terms.Equation, declared []string, generator string)
 
 // Separated returns the surface and true if it is a smooth φ = ψ in characteristic 0. If each
 // side has two variables of its own, φ is the left side. Otherwise φ has the first variable, and
-// the first partner that separates the equation. Such a surface takes the routes of [Find], and
-// its Field and Polynomial are the zero values.
-func (e *Equation) Separated() (Surface, bool) {
-	return Surface{Phi: Form(e.separated.Phi), Psi: Form(e.separated.Psi)}, e.separated.Phi.Degree() > 0
-}
+// the first partner that separates the equation. Such a surface takes the routes of [Find], to
+// which it carries its coordinates. Its Field and Polynomial are the zero values.
+func (e *Equation) Separated() (Surface, bool) { return e.separated, e.separated.Phi.Degree() > 0 }
 
 // Degree returns the degree of the surface.
 func (e *Equation) Degree() int { return max(e.separated.Phi.Degree(), e.general.Degree()) }
 
-// Coordinates returns the names of x0, …, x3. They do not apply to a surface that
-// is [Equation.Separated].
+// Coordinates returns the names of x0, …, x3.
 func (e *Equation) Coordinates() [4]string { return e.coordinates }
 
 // Field returns the field of coefficients.
@@ -159,7 +154,7 @@ func (e *Equation) Find(ctx context.Context, options Options) (_ *Set, err error
 	if err != nil {
 		return nil, err
 	}
-	return &Set{finding: found, equation: e}, nil
+	return &Set{finding: found, equation: e, frame: frame{e.coordinates, plainFrame.places}}, nil
 }
 
 // A Field is the field of coefficients of an [Equation]: the one that was given,

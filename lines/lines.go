@@ -20,6 +20,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // Options control [Find]. The zero value is the usual choice.
@@ -86,6 +87,7 @@ func (r Route) String() string {
 type Set struct {
 	finding  finding
 	equation *Equation // on the general route
+	frame    frame
 }
 
 // A finding is what both finders give: a *separated.Set or a *general.Set. What only one of
@@ -143,7 +145,8 @@ func (s *Set) Numerical(ctx context.Context, places int) (_ [][2][4]cyclotomic.D
 		return nil, err
 	}
 	defer halt.Catch(&err)
-	return s.finding.Numerical(ctx, places), nil
+	moved := func(rows [2][4]cyclotomic.Decimal) [2][4]cyclotomic.Decimal { return inFrame(s.frame, rows) }
+	return list.Map(s.finding.Numerical(ctx, places), moved), nil
 }
 
 func checkPlaces(places int) error {

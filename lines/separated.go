@@ -1,6 +1,7 @@
 package lines
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
@@ -24,6 +25,8 @@ type Surface struct {
 	// of the second type are ordered by block, then by m, then by the place in
 	// the block. So blocks of one keep the d lines of each element together.
 	Group [][]Representative
+
+	frame frame // set by [Equation.Separated]
 }
 
 // A Representative is a matrix M for an element of Γ. Its lines are
@@ -68,12 +71,15 @@ func Find(ctx context.Context, surface Surface, options Options) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Set{finding: found}, nil
+	return &Set{finding: found, frame: cmp.Or(surface.frame, plainFrame)}, nil
 }
 
 // Sides is what only a smooth surface φ = ψ in characteristic 0 has.
 type Sides struct {
 	Phi, Psi Form
+	// Places has the numbers of the coordinates that are the two variables of φ, and then those of ψ.
+	// It is 0, 1, 2, 3 unless an equation pairs them otherwise, as x0^3*x2 + x2^4 = x1^4 + x3^4 does.
+	Places [4]int
 	// The roots are in the order that numbers the lines. They are nil unless all are known in a
 	// cyclotomic field. [Set.Numerical] has them in any case, in the lines of the first type.
 	PhiRoots, PsiRoots []Root
@@ -89,8 +95,8 @@ type Element struct {
 	Images []int
 	// Matrix acts on the column (x, y). It is nil unless it is known exactly.
 	Matrix *[2][2]cyclotomic.Number
-	// Line is the number of its first line. In any case, the first two columns of
-	// that line's [Set.Numerical] equations are a matrix for the element.
+	// Line is the number of its first line. In any case, the columns of φ's variables
+	// in that line's [Set.Numerical] equations are a matrix for the element.
 	Line int
 }
 
@@ -101,7 +107,7 @@ func (s *Set) Sides() (sides Sides, ok bool) {
 		return Sides{Group: []Element{}}, false
 	}
 	phi, psi := found.Forms()
-	sides.Phi, sides.Psi = Form(phi), Form(psi)
+	sides.Phi, sides.Psi, sides.Places = Form(phi), Form(psi), s.frame.places
 	phiRoots, psiRoots := found.Roots()
 	for i := range phiRoots {
 		sides.PhiRoots = append(sides.PhiRoots, Root(phiRoots[i]))
@@ -135,10 +141,11 @@ func (s *Set) Lambda(i int) (cyclotomic.Number, bool) {
 //
 // The join of the roots a and b has the rows (-1, a, 0, 0) and (0, 0, -1, b),
 // with 0, 1 in place of -1, a for ∞. A line of the second type has the rows of
-// the block matrix (λ·M | -1).
+// the block matrix (λ·M | -1). These columns stand at the Places of [Sides].
 func (s *Set) Equations(i int) ([2][4]cyclotomic.Number, bool) {
 	if found, ok := s.finding.(*separated.Set); ok {
-		return found.Equations(i)
+		rows, ok := found.Equations(i)
+		return inFrame(s.frame, rows), ok
 	}
 	return [2][4]cyclotomic.Number{}, false
 }

@@ -41,7 +41,7 @@ func TestGivenRootsAndRepresentativesReachTheFinder(t *testing.T) {
 
 	phi, psi := set.Forms()
 	phiRoots, psiRoots, exact := set.Roots()
-	assert.Equal(t, sides, Sides{phi, psi, phiRoots, psiRoots, set.Group()})
+	assert.Equal(t, sides, Sides{phi, psi, [4]int{0, 1, 2, 3}, phiRoots, psiRoots, set.Group()})
 	assert.True(t, exact)
 	assert.Equal(t, 2, set.GroupOrder())
 	_, err = set.Numerical(t.Context(), -1)

@@ -70,6 +70,8 @@ func WriteContext(ctx context.Context, w io.Writer, set *lines.Set, selected []i
 	return err
 }
 
+var numbered = [4]string{"x0", "x1", "x2", "x3"}
+
 // A document is the selected curves of one route.
 type document interface {
 	program(l language) (statements []string)
@@ -105,6 +107,9 @@ func (s exactLines) program(l language) []string {
 	if s.n > 1 {
 		about = fmt.Sprintf("Q(z), z = exp(2 pi i/%d)", s.n)
 		field = strings.NewReplacer("<n>", fmt.Sprint(s.n), "<m>", s.cyclotomicPolynomial()).Replace(l.cyclotomic)
+	}
+	if names := s.set.Coordinates(); names != numbered {
+		about += fmt.Sprintf(". Its coordinates %s are x0, x1, x2, x3", strings.Join(names[:], ", "))
 	}
 	return []string{
 		fill(l.comment, fmt.Sprintf("%s the surface F = 0, over %s.", howMany(s.set, s.lines), about)),

@@ -54,15 +54,15 @@ func (s notation) cyclotomicPolynomial() string {
 	return expr.Sum(sum)
 }
 
-// surface writes φ(x0, x1) − ψ(x2, x3).
+// surface writes φ − ψ.
 func (s notation) surface(set *lines.Set) string {
 	sides, _ := set.Sides()
 	var sum []string
 	for side, form := range []lines.Form{sides.Phi, sides.Psi} {
-		sign := cyclotomic.Int(int64(1 - 2*side))
+		sign, x, y := cyclotomic.Int(int64(1-2*side)), sides.Places[2*side], sides.Places[2*side+1]
 		for k, c := range form.Coefficients() {
 			if !c.IsZero() {
-				monomial := terms.Product(coordinate(2*side, form.Degree()-k), coordinate(2*side+1, k))
+				monomial := terms.Product(coordinate(x, form.Degree()-k), coordinate(y, k))
 				sum = append(sum, expr.Product(s.number(c.Mul(sign)), monomial))
 			}
 		}

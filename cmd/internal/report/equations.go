@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
-	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline"
@@ -15,7 +14,14 @@ import (
 // defaultPlaces is the precision of equations that have no exact form.
 const defaultPlaces = 20
 
-var coordinates = []string{"x0", "x1", "x2", "x3"}
+// numbered are the names in which JSON has a surface φ = ψ and its lines.
+var numbered = [4]string{"x0", "x1", "x2", "x3"}
+
+// sidesText writes φ = ψ, given the names of the coordinates.
+func sidesText(s lines.Sides, names [4]string) string {
+	v := list.Pick(names[:], s.Places[:])
+	return s.Phi.Format(v[0], v[1]) + " = " + s.Psi.Format(v[2], v[3])
+}
 
 // NewListing returns the equations of the selected lines, with the given number of
 // decimal places. With 0 places they are exact where the route allows it.
@@ -39,12 +45,13 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 	if listing.Points, err = pointsOf(ctx, s.Lines, rows, places); err != nil {
 		return nil, err
 	}
+	sides, _ := s.Lines.Sides()
 	for _, i := range rows {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		if i < s.Lines.Len() {
-			listing.Lines = append(listing.Lines, describeLine(s.Lines, i, numerical, places))
+			listing.Lines = append(listing.Lines, describeLine(s.Lines, sides, i, numerical, places))
 		}
 		if q := s.Quartic; q != nil {
 			listing.Classes = append(listing.Classes, Class{q.Matrix.Label(i), q.Degrees[i], q.Classes[i]})
@@ -72,48 +79,34 @@ func orbitsOf(ctx context.Context, set *lines.Set, rows []int) ([]Orbit, error) 
 }
 
 // describeLine takes its coefficients from numerical, unless that is nil.
-func describeLine(set *lines.Set, i int, numerical [][2][4]cyclotomic.Decimal, places int) Line {
-	line := Line{Label: set.Label(i)}
-	for r := 0; r < 2 && numerical != nil; r++ {
-		line.Coefficients[r] = fourTexts(numerical[i][r])
-	}
-	if e := set.Equation(); e != nil {
-		names := e.Coordinates()
-		for r := 0; r < 2 && numerical != nil; r++ {
-			var terms []string
-			for k, x := range numerical[i][r] {
-				if !x.IsZero() {
-					terms = append(terms, expr.Product(x.String(), names[k]))
-				}
-			}
-			line.Equations[r] = expr.Sum(terms) + " = 0"
+func describeLine(set *lines.Set, sides lines.Sides, i int, numerical [][2][4]cyclotomic.Decimal, places int) Line {
+	line, names := Line{Label: set.Label(i)}, set.Coordinates()
+	exact, isExact := set.Equations(i)
+	var shown [2][4]string // without what is rounded to 0
+	for r := range 2 {
+		if numerical != nil {
+			line.Coefficients[r], shown[r] = fourTexts(numerical[i][r]), [4]string(list.Map(numerical[i][r][:], visible))
+		} else if isExact {
+			line.Coefficients[r] = fourTexts(exact[r])
+			shown[r] = line.Coefficients[r]
 		}
+	}
+	if set.Route() == lines.General {
+		for r := 0; r < 2 && numerical != nil; r++ {
+			line.Equations[r] = combination(shown[r][:], names[:]) + " = 0"
+		}
+		line.text = line.Equations
 		return line
 	}
 	line.Type = 1
 	if i >= set.Degree()*set.Degree() {
 		line.Type = 2
 	}
-	exact, _ := set.Equations(i)
-	for r := range 2 {
-		if numerical == nil {
-			line.Coefficients[r] = fourTexts(exact[r])
-		}
-		row := line.Coefficients[r][:]
-		// Each equation is solved for the coordinate that has the coefficient −1.
-		// A root at ∞ has none, and gives x1 = 0 or x3 = 0.
-		switch at := 2 * r; {
-		case line.Type == 2:
-			line.Equations[r] = coordinates[2+r] + " = " + combination(row[:2], coordinates)
-		case row[at][0] == '-':
-			line.Equations[r] = coordinates[at] + " = " + combination(row[at+1:at+2], coordinates[at+1:])
-		default:
-			line.Equations[r] = coordinates[at+1] + " = 0"
-		}
-	}
+	line.Equations = solved(line.Type, line.Coefficients, sides, numbered)
+	line.text = solved(line.Type, shown, sides, names)
 	if lambda, ok := set.Lambda(i); ok {
 		inverse, _ := lambda.Inv() // λ·γ is invertible
-		entry := func(r, k int) string { return exact[r][k].Mul(inverse).String() }
+		entry := func(r, k int) string { return exact[r][sides.Places[k]].Mul(inverse).String() }
 		line.Gamma = &[2][2]string{{entry(0, 0), entry(0, 1)}, {entry(1, 0), entry(1, 1)}}
 		line.Lambda = lambda.String()
 		if numerical != nil {
@@ -121,6 +114,30 @@ func describeLine(set *lines.Set, i int, numerical [][2][4]cyclotomic.Decimal, p
 		}
 	}
 	return line
+}
+
+func visible(x cyclotomic.Decimal) string {
+	if x.IsZero() {
+		return "0"
+	}
+	return x.String()
+}
+
+// solved writes a line of φ = ψ. Each equation is solved for the coordinate that has the coefficient −1.
+// A root at ∞ has none, and sets the second variable of its form to 0.
+func solved(kind int, rows [2][4]string, sides lines.Sides, names [4]string) (equations [2]string) {
+	variables := list.Pick(names[:], sides.Places[:])
+	for r := range rows {
+		switch row, at := list.Pick(rows[r][:], sides.Places[:]), 2*r; {
+		case kind == 2:
+			equations[r] = variables[2+r] + " = " + combination(row[:2], variables)
+		case row[at][0] == '-':
+			equations[r] = variables[at] + " = " + combination(row[at+1:at+2], variables[at+1:])
+		default:
+			equations[r] = variables[at+1] + " = 0"
+		}
+	}
+	return equations
 }
 
 // fourTexts writes the coordinates of a point, or the coefficients of a plane.

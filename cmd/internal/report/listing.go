@@ -39,6 +39,8 @@ type Line struct {
 	// exact route.
 	Gamma  *[2][2]string `json:"gamma,omitempty"`
 	Lambda string        `json:"lambda,omitempty"`
+
+	text [2]string // the equations in the user's names
 }
 
 // An Orbit is a set of conjugate lines. Its equations cut out one of them at each
@@ -140,7 +142,7 @@ func (s style) headedTable(align, text, csv string) *table {
 func (l *Listing) lineTable(s style) *table {
 	t := s.headedTable("ll", "line equations", "label type a0 a1 a2 a3 b0 b1 b2 b3 lambda gamma")
 	for _, line := range l.Lines {
-		text := line.Equations[0] + ",  " + line.Equations[1]
+		text := line.text[0] + ",  " + line.text[1]
 		if line.Gamma != nil {
 			text += ";  λ = " + line.Lambda + ",  γ = " + line.gamma()
 		}
@@ -163,7 +165,7 @@ func (l *Listing) orbitTable(s style) *table {
 
 func (l *Listing) pointTable(s style) *table {
 	point := func(x [4]string) string { return "(" + strings.Join(x[:], " : ") + ")" }
-	names := point(l.subject.Lines.Equation().Coordinates())
+	names := point(l.subject.Lines.Coordinates())
 	t := newTable("llll", s.cells([]string{"points", "type", "curves", names},
 		strings.Fields("first size type minimal_polynomial x0 x1 x2 x3"))...)
 	for _, p := range l.Points {

@@ -14,16 +14,15 @@ import (
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
-// An Equation is a list of Terms.
+// An Equation is a list of Terms, and a Field says which numbers they may have.
 type (
+	Field    = expr.Field[cyclotomic.Number]
 	Equation = expr.Equation[cyclotomic.Number]
 	Term     = expr.Term[cyclotomic.Number]
 )
 
 // Numbers reads such equations.
-var Numbers = expr.Field[cyclotomic.Number]{
-	Rat: cyclotomic.Rat, RootOfUnity: cyclotomic.RootOfUnity, Sqrt: cyclotomic.Sqrt,
-}
+var Numbers = Field{Rat: cyclotomic.Rat, RootOfUnity: cyclotomic.RootOfUnity, Sqrt: cyclotomic.Sqrt}
 
 // CheckHomogeneous reports an error unless there are terms, and all have one degree
 // of at least 3.
