@@ -38,5 +38,6 @@ func (j *Job) Divisors(ctx context.Context) (_ *decompose.Surface, err error) {
 	}
 	return &decompose.Surface{
 		Curves: m, Classes: c.Names, Products: c.Products, Nef: c.Nef, Complete: j.Subject().allNegative,
+		Through: c.Through,
 	}, nil
 }

@@ -37,9 +37,9 @@ func (w *work) findMatrix(ctx context.Context) error {
 
 func (w *work) findRank(ctx context.Context) error {
 	defer w.listener.Begin("computing the rank").End()
-	rank, err := lattice.Rank(ctx, w.matrix)
+	s, err := lattice.SignatureOf(ctx, w.matrix)
 	if err == nil {
-		w.known[claims.Rank] = strconv.Itoa(rank)
+		w.signature, w.known[claims.Rank] = &s, strconv.Itoa(s.Positive+s.Negative)
 	}
 	return err
 }

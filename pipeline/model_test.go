@@ -28,7 +28,9 @@ func TestTheFactsOfAWrappingModelReachTheResults(t *testing.T) {
 		r, err := job.Run(t.Context(), Options{})
 		require.NoError(t, err)
 		assert.Equal(t, all, r.HasAllNegativeCurves(), selection)
-		assert.Equal(t, []int{0, 1, 2}, r.Degrees())
+		degrees, selected := r.Degrees()
+		assert.Equal(t, []int{0, 1, 2}, degrees)
+		assert.Len(t, selected, r.Curves)
 		assert.False(t, r.HasEquations)
 	}
 }

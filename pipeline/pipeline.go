@@ -43,10 +43,11 @@ type Job struct {
 	model       model.Model
 	curveDegree int
 
-	selected int               // the number of curves, once they are selected
-	tookAll  bool              // whether the selection has left none out
-	matrix   *intersect.Matrix // selected and negated
-	lattice  *lattice.Lattice
+	selected  []int             // the positions of the curves, once they are selected
+	tookAll   bool              // whether the selection has left none out
+	matrix    *intersect.Matrix // selected and negated
+	lattice   *lattice.Lattice
+	signature *lattice.Signature // known with the lattice, or with the rank alone
 }
 
 // A Subject says which curves results are about, and how they were found.
@@ -58,6 +59,8 @@ type Subject struct {
 	HasEquations bool
 	// Curves is the number of rows of the matrix, or 0 while there is none.
 	Curves int
+	// Kind names all the curves, whatever the selection, as in "lines".
+	Kind string
 	// These are as in the [Input], or in its config.
 	CurveDegree int
 	Selection   string
@@ -68,6 +71,11 @@ type Subject struct {
 	Theorem string
 	// AssertsGeneration reports whether the config has the key lines_generate, needed or not.
 	AssertsGeneration bool
+	// Fibre is a sentence that is set with the lattice, if the matrix is negative semidefinite and
+	// has a radical. On a surface the classes of the curves then have the rank SpanRank, which is
+	// above that of the lattice. Otherwise SpanRank is 0.
+	Fibre    string
+	SpanRank int
 
 	// Lines and Quartic hold all curves, whatever the selection. They are nil
 	// until they are found, and Quartic stays so for curve degree 1.
@@ -79,8 +87,10 @@ type Subject struct {
 	Config, SHA256 string
 
 	allNegative bool
-	degrees     *[]int // a slice would forbid ==
+	degrees     *degrees // slices would forbid ==
 }
+
+type degrees struct{ all, selected []int }
 
 // Subject describes the selected curves, as far as they have been computed.
 func (j *Job) Subject() Subject {
@@ -94,11 +104,16 @@ func (j *Job) Subject() Subject {
 		Assumption: strings.TrimSpace(j.input.Assumption + " " + facts.Assumption),
 		Theorem:    facts.Theorem, AssertsGeneration: j.source.AssertsGeneration,
 		Lines: facts.Lines, Quartic: facts.Quartic, Config: j.source.Config, SHA256: j.source.SHA256,
-		allNegative: facts.AllNegative && j.tookAll && !j.input.Negate, degrees: &facts.Degrees,
+		allNegative: facts.AllNegative && j.tookAll && !j.input.Negate, degrees: &degrees{all: facts.Degrees},
+		Kind: cmp.Or(facts.Kind, "given curves"),
 	}
 	if j.matrix != nil || j.curveDegree > 1 {
-		s.Curves = j.selected
+		s.Curves = len(j.selected)
 	}
+	if facts.Degrees != nil {
+		s.degrees.selected = list.Pick(facts.Degrees, j.selected)
+	}
+	s.Fibre, s.SpanRank = j.fibre()
 	return s
 }
 
@@ -115,9 +130,12 @@ func (s Subject) Singularities() string {
 // curve of the surface. The chambers that are counted are then all those of the surface.
 func (s Subject) HasAllNegativeCurves() bool { return s.allNegative }
 
-// Degrees returns that of each curve found so far, whatever the selection. It is nil before the
-// first search, and for curves that have no degrees.
-func (s Subject) Degrees() []int { return *cmp.Or(s.degrees, new([]int)) }
+// Degrees returns those of all curves found so far, and of the selected ones in their order. Both
+// are nil before the first search, and for curves that have no degrees.
+func (s Subject) Degrees() (all, selected []int) {
+	d := cmp.Or(s.degrees, new(degrees))
+	return d.all, d.selected
+}
 
 // Title returns the name, and says if the curves are not the input's own.
 func (s Subject) Title() string {

@@ -108,6 +108,7 @@ func (w *work) do(ctx context.Context, opts Options) (*Results, error) {
 	if w.err != nil && ctx.Err() == nil {
 		return nil, w.err
 	}
+	w.allowForFibre()
 	r, found := &w.results, facts{w.known, w.findings, cmp.Or(w.results.Counts, new(Counts))}
 	r.Subject, r.Claims = w.Subject(), found.judge(w.list)
 	if len(w.list) > 0 {

@@ -27,8 +27,8 @@ func (j *Job) Selection(ctx context.Context) (_ []int, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", j.input.Spell("Select"), err)
 	}
-	j.selected, j.tookAll = len(selected), len(selected) == len(labels)
-	return selected, nil
+	j.selected, j.tookAll = selected, len(selected) == len(labels)
+	return slices.Clone(selected), nil
 }
 
 // parseSelection reads a list such as "1-16,20" or "L1_1,L1_2" and returns the

@@ -53,12 +53,16 @@ func (j *Job) Lattice(ctx context.Context) (*lattice.Lattice, error) {
 	stage := j.listener.Begin("computing the lattice")
 	defer stage.End()
 	j.lattice, err = lattice.Of(ctx, m, lattice.Options{Progress: stage.Advance})
-	if err == nil && j.lattice.Signature.Positive > 1 {
+	if err != nil {
+		return nil, err
+	}
+	j.signature = &j.lattice.Signature
+	if j.signature.Positive > 1 {
 		j.input.Note(fmt.Sprintf("the matrix has %d positive eigenvalues, "+
 			"so by the Hodge index theorem it is not that of curves on a surface",
-			j.lattice.Signature.Positive))
+			j.signature.Positive))
 	}
-	return j.lattice, err
+	return j.lattice, nil
 }
 
 // Basis returns the labels of curves that are a basis of the lattice over Z, or

@@ -47,7 +47,7 @@ func Merge(paths ...string) (*Results, error) {
 		return nil, err
 	}
 	return &Results{
-		Subject: Subject{Name: sum.Name, Curves: sum.Curves, Assumption: sum.Assumption},
+		Subject: Subject{Name: sum.Name, Curves: sum.Curves, Kind: "curves of the shards", Assumption: sum.Assumption},
 		Counts:  &Counts{Result: *sum.Result},
 	}, nil
 }

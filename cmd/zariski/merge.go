@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
-	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -27,9 +26,6 @@ N shards of one count, each once, in any order.`,
 		sum, err := pipeline.Merge(paths...)
 		if err != nil {
 			return err
-		}
-		if format == report.CSV && sum.Assumption != "" {
-			cmd.PrintErrln(escape.Terminal(sum.Assumption))
 		}
 		data, err := (&report.Report{Results: *sum}).Bytes(format)
 		return emit(cmd, data, err)

@@ -77,7 +77,7 @@ func drawMatrix(job session, budget time.Duration, title func() string, format s
 		return nil, err
 	}
 	defer job.log.Begin("drawing")()
-	return halt.Wait(ctx, func() ([]byte, error) { return figure.Matrix(m, title(), format) })
+	return halt.Wait(ctx, func() ([]byte, error) { return report.MatrixFigure(job.Subject(), m, title(), format) })
 }
 
 func drawChambers(job session, opts pipeline.Options, title func() string, format string) ([]byte, error) {
@@ -88,7 +88,7 @@ func drawChambers(job session, opts pipeline.Options, title func() string, forma
 	if maxSize := opts.Count.MaxSize; maxSize > 0 {
 		counts.LowerBounds = counts.LowerBounds[:min(len(counts.LowerBounds), max(0, maxSize+1-len(counts.BySize)))]
 	}
-	return report.SizesFigure(counts, title(), format)
+	return report.SizesFigure(job.Subject(), counts, title(), format)
 }
 
 // settleFormat takes the format from the file's name, and keeps a picture from

@@ -30,7 +30,7 @@ func rayCommand() *cobra.Command {
 		Short: "Follow D − tF through the chambers: volumes, S-invariant, polygon",
 		Long: `Follow D − tF from a big divisor D to the pseudo-effective threshold. For each
 chamber on the way, give P(t), N(t), the volume and P(t)·F, and then the
-S-invariant. If F is a curve, give the Newton–Okounkov polygon too.
+S-invariant. If F is a curve, give the Newton–Okounkov polygon and S(W; p) too.
 
 With --u, D may be linear in u. The result is then the regions of the (u, t)
 plane, and the integrals of the volume and of (P·F)² over them.
@@ -147,7 +147,6 @@ func (f *rayFlags) walk(ctx context.Context, r *report.Ray, needPolygon bool) (e
 		r.Strip, err = ray.Sweep(ctx, s, r.Divisor, r.Slope, r.Along, f.from, f.to)
 		return err
 	}
-	r.Through = f.through
 	through := slices.Index(s.Curves.Labels(), f.through)
 	if through < 0 && f.through != "" {
 		return fmt.Errorf("--through: no curve has the label %q", f.through)
@@ -156,7 +155,7 @@ func (f *rayFlags) walk(ctx context.Context, r *report.Ray, needPolygon bool) (e
 		return err
 	}
 	if r.Ray.Curve >= 0 || through >= 0 || needPolygon {
-		r.Polygon, err = r.Ray.Polygon(through)
+		r.Body, err = r.Ray.Body(ctx, through)
 	}
 	return err
 }

@@ -26,6 +26,9 @@ type Surface struct {
 	// Complete says that no curve of negative square is missing. It needs Nef,
 	// which tells ample classes from their negatives.
 	Complete bool
+	// Through, if not nil, is asked about two curves f and c that meet, and others that meet both.
+	// It returns those that pass through the one point of f and c, and those of which it cannot tell.
+	Through func(ctx context.Context, f, c int, others []int) (passing, doubtful []int, err error)
 }
 
 // Labels returns the names of the curves and then of the classes.

@@ -56,6 +56,10 @@ type Signature struct {
 // String returns the signature in the form "(1, 19)".
 func (s Signature) String() string { return fmt.Sprintf("(%d, %d)", s.Positive, s.Negative) }
 
+func (s Signature) plus(t Signature) Signature {
+	return Signature{s.Positive + t.Positive, s.Negative + t.Negative}
+}
+
 // Options are the optional settings of [Of].
 type Options struct {
 	// Progress, if not nil, is told the fraction of the work that is done.
@@ -82,9 +86,7 @@ func Of(ctx context.Context, m *intersect.Matrix, options Options) (_ *Lattice, 
 	done := 0
 	for _, b := range splitBlocks(ctx, m, list.Range[int](m.Size())) {
 		s := newSummand(ctx, b, func(x float64) { report((float64(done) + x*float64(b.size())) / float64(m.Size())) })
-		signature := s.signature()
-		l.Signature.Positive += signature.Positive
-		l.Signature.Negative += signature.Negative
+		l.Signature = l.Signature.plus(s.signature())
 		l.Discriminant.Mul(l.Discriminant, s.order)
 		for _, order := range s.group {
 			group = group.With(order)
@@ -115,14 +117,20 @@ func newSummand(ctx context.Context, b *block, report func(float64)) summand {
 
 // Rank returns the rank of the lattice alone. Its errors are those of [Of].
 func Rank(ctx context.Context, m *intersect.Matrix) (rank int, err error) {
+	s, err := SignatureOf(ctx, m)
+	return s.Positive + s.Negative, err
+}
+
+// SignatureOf is like [Rank], for the signature.
+func SignatureOf(ctx context.Context, m *intersect.Matrix) (sum Signature, err error) {
 	defer halt.Catch(&err)
 	if err := checkIntegral(ctx, m); err != nil {
-		return 0, err
+		return sum, err
 	}
 	for _, f := range findFrames(ctx, m, list.Range[int](m.Size())) {
-		rank += f.rank()
+		sum = sum.plus(f.signature())
 	}
-	return rank, nil
+	return sum, nil
 }
 
 // findFrames returns a frame for each block of the given curves.

@@ -94,7 +94,7 @@ func logPlot(counts []Count, left, right float64, xLabel string) (*plot.Plot, er
 	p.X.Min, p.X.Max = left, right
 	p.Y.Min, p.Y.Max = bottom-room, max(high+room, bottom+1)
 	p.Y.Tick.Marker = wholeTicks(bottom, p.Y.Max, 10, powerOfTen)
-	p.Y.Tick.Label.Handler = exponents{p.Y.Tick.Label.Handler}
+	p.Y.Tick.Label.Handler = scripts{p.Y.Tick.Label.Handler}
 	return p, nil
 }
 
@@ -113,23 +113,6 @@ func powerOfTen(k int) string {
 		return []string{"1", "10"}[k]
 	}
 	return "10^" + strings.Replace(strconv.Itoa(k), "-", "−", 1)
-}
-
-// exponents sets "10^12" with a raised exponent. The superscript digits of
-// Unicode will not do: the font lacks two of them.
-type exponents struct{ text.Handler }
-
-// Draw implements text.Handler for text that is aligned on the right.
-func (h exponents) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
-	base, exponent, raised := strings.Cut(s, "^")
-	at.X -= 1.5
-	if raised {
-		small := style
-		small.Font.Size *= 0.75
-		h.Handler.Draw(c, exponent, small, at.Add(vg.Point{Y: 0.35 * style.Font.Size}))
-		at.X -= small.Width(exponent)
-	}
-	h.Handler.Draw(c, base, style, at)
 }
 
 // A layer is what is drawn between the axes. It gets the place of each point.
@@ -167,9 +150,9 @@ var barLooks = [...]struct {
 const mostSeparateBars = 80
 
 // BySize draws counts[k], the number of chambers supported by k curves, as bars
-// on a logarithmic scale, with the notes below. If partial is set, the figure says
+// on a logarithmic scale. If partial is set, the figure says
 // that the sizes past the last were not counted.
-func BySize(counts []Count, partial bool, notes []string, title, format string) ([]byte, error) {
+func BySize(counts []Count, partial bool, caption Caption, format string) ([]byte, error) {
 	last := float64(len(counts) - 1)
 	right := last + 0.7
 	if partial {
@@ -219,7 +202,7 @@ func BySize(counts []Count, partial bool, notes []string, title, format string) 
 	if len(legend) == 1 && counts[len(counts)-1].kind == exactKind {
 		legend = nil
 	}
-	return page{title: title, bodyHeight: chartHeight, body: p.Draw, legend: legend, notes: notes}.render(format)
+	return page{Caption: caption, bodyHeight: chartHeight, body: p.Draw, legend: legend}.render(format)
 }
 
 const estimateLegend = "estimated, with 95% interval"

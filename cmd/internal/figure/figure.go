@@ -35,11 +35,10 @@ func Formats() []string { return []string{"svg", "png"} }
 
 // A page is a figure apart from its format: a title, a body, a legend and notes.
 type page struct {
-	title      string
+	Caption
 	bodyHeight vg.Length
 	body       func(draw.Canvas)
 	legend     []legendEntry
-	notes      []string
 	dpi        int // of a PNG
 }
 
@@ -50,10 +49,10 @@ type legendEntry struct {
 
 func (p page) render(format string) ([]byte, error) {
 	legend := wrapLegend(p.legend, format)
-	notes := wrapNotes(p.notes)
+	notes := wrapNotes(p.Notes, format)
 	bottom := 2*margin + legendRow*vg.Length(len(legend)) + noteRow*vg.Length(len(notes))
 	height := bottom + p.bodyHeight + margin
-	if p.title != "" {
+	if p.Title != "" {
 		height += titleRoom
 	}
 	var canvas vg.CanvasWriterTo
@@ -68,10 +67,11 @@ func (p page) render(format string) ([]byte, error) {
 	}
 	c := draw.New(canvas)
 	fill(c, c.Rectangle, color.White)
-	if p.title != "" {
+	if p.Title != "" {
 		style := textStyle(11, text.XCenter)
+		style.Handler = scripts{style.Handler}
 		c.FillText(style, vg.Point{X: pageWidth / 2, Y: height - margin - titleRoom/3},
-			fit(p.title, format, style, pageWidth-2*margin))
+			fit(withDots(p.Title), format, style, pageWidth-2*margin))
 	}
 	for i, line := range notes {
 		c.FillText(noteStyle(), vg.Point{X: margin, Y: margin + noteRow*(vg.Length(len(notes)-i)-0.5)}, line)
@@ -129,9 +129,10 @@ func wrapLegend(entries []legendEntry, format string) (rows [][]legendEntry) {
 
 func noteStyle() text.Style { return textStyle(8, text.XLeft) }
 
-// wrapNotes breaks sentences of ours into lines that fit the page.
-func wrapNotes(notes []string) (lines []string) {
+// wrapNotes breaks sentences into lines that fit the page.
+func wrapNotes(notes []string, format string) (lines []string) {
 	for word := range strings.FieldsSeq(strings.Join(notes, " ")) {
+		word = fit(word, format, noteStyle(), pageWidth-2*margin)
 		if k := len(lines) - 1; k >= 0 && noteStyle().Width(lines[k]+" "+word) <= pageWidth-2*margin {
 			lines[k] += " " + word
 		} else {

@@ -43,7 +43,7 @@ func texts(t *testing.T, svg []byte, err error) []string {
 func exact(n int64) Count { return Exact(big.NewInt(n)) }
 
 func TestMatrixColours(t *testing.T) {
-	data, err := Matrix(chain(t, 3, nil), "", "png")
+	data, err := Matrix(chain(t, 3, nil), nil, Caption{}, "png")
 	require.NoError(t, err)
 	picture, err := png.Decode(bytes.NewReader(data))
 	require.NoError(t, err)
@@ -75,14 +75,14 @@ func TestEveryEntryHasItsClass(t *testing.T) {
 }
 
 func TestUsersTextStaysText(t *testing.T) {
-	svg, err := Matrix(chain(t, 2, []string{"<a&b>", "]]>"}), "</text><script>\x00\xff", "svg")
+	svg, err := Matrix(chain(t, 2, []string{"<a&b>", "]]>"}), nil, Caption{Title: "</text><script>\x00\xff"}, "svg")
 	assert.Subset(t, texts(t, svg, err), []string{"<a&b>", "]]>", "</text><script><U+0000>\ufffd", "−2", "1"})
 	assert.Equal(t, "φ<U+4E2D>", fit("φ中", "png", legendStyle(), 100))
 	assert.Equal(t, "φ中", fit("φ中", "svg", legendStyle(), 100))
 }
 
 func TestLargeMatrixIsCompact(t *testing.T) {
-	svg, err := Matrix(chain(t, 1600, nil), "", "svg")
+	svg, err := Matrix(chain(t, 1600, nil), nil, Caption{}, "svg")
 	assert.Contains(t, texts(t, svg, err), "1600")
 	assert.Contains(t, string(svg), "data:image/png;base64,iVBOR")
 	assert.Less(t, len(svg), 100_000)
@@ -91,11 +91,11 @@ func TestLargeMatrixIsCompact(t *testing.T) {
 func TestBySizeMarksWhatIsNotATotal(t *testing.T) {
 	const cut = "partial count: sizes above 2 not counted"
 	counts := []Count{exact(1), exact(64), exact(0)}
-	svg, err := BySize(counts, false, nil, "", "svg")
+	svg, err := BySize(counts, false, Caption{}, "svg")
 	assert.NotContains(t, texts(t, svg, err), cut)
 	assert.NotContains(t, texts(t, svg, err), estimateLegend)
 	counts[2] = Estimated(big.NewFloat(2000), big.NewFloat(5000))
-	svg, err = BySize(counts, true, nil, "", "svg")
+	svg, err = BySize(counts, true, Caption{}, "svg")
 	assert.Subset(t, texts(t, svg, err), []string{cut, "exact", estimateLegend})
 	assert.NotRegexp(t, "NaN|Inf", string(svg))
 }
@@ -104,15 +104,19 @@ func TestCountsPastFloat64(t *testing.T) {
 	huge := Exact(new(big.Int).Exp(big.NewInt(10), big.NewInt(1000), nil))
 	low, value, high := Estimated(huge.Value, new(big.Float).Quo(huge.Value, big.NewFloat(19.6))).interval()
 	assert.InDeltaSlice(t, []float64{1000 + math.Log10(0.9), 1000, 1000 + math.Log10(1.1)}, []float64{low, value, high}, 1e-9)
-	svg, err := BySize([]Count{exact(1), huge}, false, nil, "", "svg")
+	svg, err := BySize([]Count{exact(1), huge}, false, Caption{}, "svg")
 	assert.Contains(t, texts(t, svg, err), "1000")
 }
 
 func TestRepeatable(t *testing.T) {
 	series := []Series{{"a", []Count{exact(5), {}, exact(900)}}, {"b", []Count{exact(7), Estimated(big.NewFloat(80), nil)}}}
 	for _, figure := range []func(format string) ([]byte, error){
-		func(format string) ([]byte, error) { return Matrix(chain(t, 20, nil), "chain", format) },
-		func(format string) ([]byte, error) { return BySize([]Count{exact(1)}, false, nil, "nef", format) },
+		func(format string) ([]byte, error) {
+			return Matrix(chain(t, 20, nil), nil, Caption{Title: "chain"}, format)
+		},
+		func(format string) ([]byte, error) {
+			return BySize([]Count{exact(1)}, false, Caption{Title: "nef"}, format)
+		},
 		func(format string) ([]byte, error) { return Growth(series, "growth", format) },
 	} {
 		for _, format := range Formats() {

@@ -47,7 +47,7 @@ func Growth(series []Series, title, format string) ([]byte, error) {
 			s.draw(c, at, i)
 		}
 	}))
-	return page{title: title, bodyHeight: chartHeight, body: p.Draw, legend: legend}.render(format)
+	return page{Caption: Caption{Title: title}, bodyHeight: chartHeight, body: p.Draw, legend: legend}.render(format)
 }
 
 func (s Series) draw(c draw.Canvas, at func(x, y float64) vg.Point, index int) {

@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -27,13 +28,21 @@ const (
 	maxShades   = 5   // values of one sign that get a colour each
 )
 
-var grey = color.RGBA{0x99, 0x99, 0x99, 0xff}
+var (
+	grey    = color.RGBA{0x99, 0x99, 0x99, 0xff}
+	parting = draw.LineStyle{Color: color.RGBA{0xd0, 0x10, 0x20, 0xff}, Width: 1.2}
+)
 
 // Matrix draws m as in Figure 1 of Bauer and Schmitz: the least entry black if
 // it is negative, 0 grey and 1 white. Other negative entries are blue and other
-// positive ones orange, darker with their size; a legend explains them.
-func Matrix(m *intersect.Matrix, title, format string) ([]byte, error) {
+// positive ones orange, darker with their size; a legend explains them. If the degrees of the
+// curves are given, rules part those of different degree.
+func Matrix(m *intersect.Matrix, degrees []int, caption Caption, format string) ([]byte, error) {
 	cells, legend := paint(m)
+	if runs := slices.Compact(slices.Clone(degrees)); len(runs) > 1 {
+		mark := func(c draw.Canvas, at vg.Point) { c.StrokeLine2(parting, at.X-5, at.Y, at.X+5, at.Y) }
+		legend = append(legend, legendEntry{"between " + strings.Join(list.Map(runs, curvesOfDegree), " | "), mark})
+	}
 	n := m.Size()
 	style, labelRoom := textStyle(8, text.XRight), vg.Length(0)
 	labels := map[int]string{}
@@ -54,6 +63,11 @@ func Matrix(m *intersect.Matrix, title, format string) ([]byte, error) {
 		box := rectangle(min(c.Max.X-matrixSide, (pageWidth-matrixSide+labelRoom+4)/2), c.Min.Y, matrixSide, matrixSide)
 		drawCells(c, box, cells)
 		outline(c, box)
+		for i := 1; i < len(degrees); i++ {
+			if degrees[i] != degrees[i-1] {
+				drawRules(c, box, matrixSide*vg.Length(i)/vg.Length(n), parting)
+			}
+		}
 		above := textStyle(8, text.XCenter)
 		gap := vg.Length(8)
 		if !upright {
@@ -70,7 +84,7 @@ func Matrix(m *intersect.Matrix, title, format string) ([]byte, error) {
 	}
 	// A PNG has at least one dot for each cell.
 	dpi := int(math.Ceil(float64(n) / matrixSide.Dots(1)))
-	return page{title: title, bodyHeight: matrixSide + headRoom, body: body, legend: legend, dpi: dpi}.render(format)
+	return page{Caption: caption, bodyHeight: matrixSide + headRoom, body: body, legend: legend, dpi: dpi}.render(format)
 }
 
 func drawCells(c draw.Canvas, box vg.Rectangle, cells *image.Paletted) {
@@ -96,10 +110,21 @@ func drawCells(c draw.Canvas, box vg.Rectangle, cells *image.Paletted) {
 	}
 	rule := draw.LineStyle{Color: color.Gray{Y: 0x66}, Width: 0.2}
 	for i := 1; i < n && n <= maxRuled; i++ {
-		offset := side * vg.Length(i)
-		c.StrokeLine2(rule, box.Min.X+offset, box.Min.Y, box.Min.X+offset, box.Max.Y)
-		c.StrokeLine2(rule, box.Min.X, box.Min.Y+offset, box.Max.X, box.Min.Y+offset)
+		drawRules(c, box, side*vg.Length(i), rule)
 	}
+}
+
+// drawRules draws one rule at a distance from the left, and one at that distance from the top.
+func drawRules(c draw.Canvas, box vg.Rectangle, offset vg.Length, rule draw.LineStyle) {
+	c.StrokeLine2(rule, box.Min.X+offset, box.Min.Y, box.Min.X+offset, box.Max.Y)
+	c.StrokeLine2(rule, box.Min.X, box.Max.Y-offset, box.Max.X, box.Max.Y-offset)
+}
+
+func curvesOfDegree(degree int) string {
+	if names := []string{"exceptional curves", "lines", "conics"}; degree < len(names) {
+		return names[degree]
+	}
+	return fmt.Sprintf("curves of degree %d", degree)
 }
 
 // magnified gives each cell k×k dots, so that smoothing does not blur it.
@@ -192,12 +217,12 @@ func classes(sorted []entryKey, values map[entryKey]*big.Rat) []class {
 
 // shades splits entries into at most maxShades classes, from one colour to another.
 func shades(keys []entryKey, from, to color.RGBA) []class {
-	list := make([]class, min(len(keys), maxShades))
-	for i := range list {
-		mix := func(a, b uint8) uint8 { return uint8(int(a) + (int(b)-int(a))*i/max(1, len(list)-1)) }
-		list[i] = class{keys[i*len(keys)/len(list) : (i+1)*len(keys)/len(list)], color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 0xff}}
+	all := make([]class, min(len(keys), maxShades))
+	for i := range all {
+		mix := func(a, b uint8) uint8 { return uint8(int(a) + (int(b)-int(a))*i/max(1, len(all)-1)) }
+		all[i] = class{keys[i*len(keys)/len(all) : (i+1)*len(keys)/len(all)], color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 0xff}}
 	}
-	return list
+	return all
 }
 
 // shortNumber writes x exactly if that is short, and otherwise marked as rounded.

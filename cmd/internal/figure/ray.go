@@ -20,7 +20,7 @@ import (
 )
 
 // Volume draws the volume along a ray, with a name for each piece.
-func Volume(pieces []ray.Piece, names []string, title, note, format string) ([]byte, error) {
+func Volume(pieces []ray.Piece, names []string, caption Caption, format string) ([]byte, error) {
 	const steps = 48 // straight strokes that pass for a parabola
 	c := chart{x: "t", y: "vol(D − tF)", names: names}
 	for _, piece := range pieces {
@@ -45,23 +45,23 @@ func Volume(pieces []ray.Piece, names []string, title, note, format string) ([]b
 	}
 	c.mark(0, 0, "0")
 	c.mark(1, 0, "0")
-	return c.render(title, note, format)
+	return c.render(caption, format)
 }
 
 // Polygon draws a Newton–Okounkov polygon.
-func Polygon(corners []ray.Point, title, note, format string) ([]byte, error) {
+func Polygon(corners []ray.Point, caption Caption, format string) ([]byte, error) {
 	c := chart{x: "t, the order along F", y: "order at the point"}
 	c.add(corners)
-	return c.render(title, note, format)
+	return c.render(caption, format)
 }
 
 // Regions draws the chambers in the (u, t) plane, with a name for each.
-func Regions(regions []ray.Region, names []string, title, note, format string) ([]byte, error) {
+func Regions(regions []ray.Region, names []string, caption Caption, format string) ([]byte, error) {
 	c := chart{x: "u", y: "t", names: names}
 	for _, region := range regions {
 		c.add(region.Corners)
 	}
-	return c.render(title, note, format)
+	return c.render(caption, format)
 }
 
 // A chart is shapes between two axes. If they have names, they are numbered.
@@ -122,7 +122,7 @@ func tint(k int) color.Color {
 	return color.RGBA{pale(c.R), pale(c.G), pale(c.B), 0xff}
 }
 
-func (c *chart) render(title, note, format string) ([]byte, error) {
+func (c *chart) render(caption Caption, format string) ([]byte, error) {
 	const mostNames = 12 // a longer legend would crowd out the picture
 	p := newPlot(c.x, c.y, 4)
 	sizes := []func(string) float64{
@@ -144,15 +144,11 @@ func (c *chart) render(title, note, format string) ([]byte, error) {
 	for k, name := range c.names[:min(len(c.names), mostNames)] {
 		legend = append(legend, legendEntry{fmt.Sprintf("%d: %s", k+1, name), swatch(tint(k))})
 	}
-	blank := func(draw.Canvas, vg.Point) {}
 	if len(c.names) > mostNames {
 		more := fmt.Sprintf("and %d more, in the order of the report", len(c.names)-mostNames)
-		legend = append(legend, legendEntry{more, blank})
+		legend = append(legend, legendEntry{more, func(draw.Canvas, vg.Point) {}})
 	}
-	if note != "" {
-		legend = append(legend, legendEntry{note, blank})
-	}
-	return page{title: title, bodyHeight: chartHeight, body: p.Draw, legend: legend}.render(format)
+	return page{Caption: caption, bodyHeight: chartHeight, body: p.Draw, legend: legend}.render(format)
 }
 
 func (c *chart) draw(canvas draw.Canvas, at func(x, y float64) vg.Point) {

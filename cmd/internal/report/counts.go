@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -15,12 +14,14 @@ func (r *Report) countsText(p *page) {
 		p.field("symmetry", "a group of order "+c.GroupOrder.String())
 	}
 	if total, ok := c.Total(); ok {
-		p.field("chambers", fmt.Sprintf("%s, the nef chamber included; largest support %d", total, len(c.BySize)-1))
+		p.field("chambers", fmt.Sprintf("%s, %s;", total, counted(r.Subject)))
+		p.field("", fmt.Sprintf("the nef chamber included; largest support %d", len(c.BySize)-1))
 		if r.HasAllNegativeCurves() {
-			p.field("total", "the surface has no other negative curves, so these are all chambers of the surface")
+			p.field("total", "these are all chambers of the surface")
 		}
 	} else {
 		p.field("incomplete", whyNoTotal(c))
+		p.field("supports", counted(r.Subject))
 	}
 	if c.LowerBounds != nil {
 		p.field("proved", fmt.Sprintf("at least %s chambers, as a support of %d curves was found",
@@ -28,19 +29,46 @@ func (r *Report) countsText(p *page) {
 	}
 	if e := c.Estimate; e != nil && !c.Complete {
 		p.field("estimate", withWarning("about "+approximate(e.Total)+" chambers", e.Total))
-		p.field("sampling", fmt.Sprintf("%d samples, seed %d; ± is one standard error", e.Samples, e.Seed))
+		p.field("sampling", sampling(e))
 	}
 	if r.FullCount != "" {
 		p.line("full count    " + r.FullCount) // on one line, to be copied
 		p.field("its time", FullCountTime(c))
 	}
 	if c.DoubleChecked {
-		compared := "numbers"
-		if c.ByType != nil {
-			compared = "numbers, by size and by type"
-		}
-		p.field("checked", "a second count, by another route, gave the same "+compared+". "+c.Shared)
+		p.field("checked", "a "+secondCount(c))
 	}
+}
+
+// counted names the curves of a count, and says whether they are known to be all.
+func counted(s pipeline.Subject) string {
+	curves, all := s.Kind, "not known to be all negative curves"
+	if s.Selection != "" {
+		curves = "selected curves"
+	}
+	if s.Curves > 1 || s.Curves == 0 && headingOf(s).Curves != nil {
+		curves = strconv.Itoa(s.Curves) + " " + curves
+	}
+	if s.HasAllNegativeCurves() {
+		all = "all negative curves"
+	}
+	return fmt.Sprintf("on the %s (%s)", curves, all)
+}
+
+func countedSentence(s pipeline.Subject) string {
+	return "The chambers are those " + counted(s) + ", the nef chamber included."
+}
+
+func sampling(e *pipeline.Estimate) string {
+	return fmt.Sprintf("%d samples, seed %d; ± is one standard error", e.Samples, e.Seed)
+}
+
+func secondCount(c *pipeline.Counts) string {
+	compared := "numbers"
+	if c.ByType != nil {
+		compared = "numbers, by size and by type"
+	}
+	return "second count, by another route, gave the same " + compared + ". " + c.Shared
 }
 
 // whyNoTotal says why there is no total.
@@ -98,24 +126,19 @@ func (r *Report) tableWithTotal(s style) *table {
 		build = r.typeTable
 	}
 	t := build(s)
-	add := func(name, value string) {
-		t.add(slices.Concat([]string{name}, make([]string, len(t.heading)-2), []string{value})...)
-	}
 	if c.LowerBounds != nil {
-		add("proved", s.atLeast(c.AtLeast()))
+		t.addEnds("proved", s.atLeast(c.AtLeast()))
 	}
-	for _, caveat := range c.Caveats {
-		if s == CSV { // it has no place for sentences outside a table
-			add("note", s.words(caveat))
-		}
+	if s == CSV {
+		t.addNotes(r.notes(CSV))
 	}
 	switch total, complete := c.Total(); {
 	case complete:
-		add(totalRow, s.integer(total))
+		t.addEnds(totalRow, s.integer(total))
 	case c.Estimate != nil:
-		add("estimate", s.estimate(c.Estimate.Total))
+		t.addEnds("estimate", s.estimate(c.Estimate.Total))
 	default:
-		add("incomplete", fmt.Sprintf("sizes from %d were not counted", len(c.BySize)))
+		t.addEnds("incomplete", fmt.Sprintf("sizes from %d were not counted", len(c.BySize)))
 	}
 	return t
 }

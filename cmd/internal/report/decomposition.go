@@ -73,9 +73,11 @@ func (d *Decomposition) text() string {
 	return p.String()
 }
 
-// headingAssuming returns the heading with a further assumption, which may be empty.
-func headingAssuming(s pipeline.Subject, assumption string) heading {
-	s.Assumption = strings.TrimSpace(s.Assumption + " " + assumption)
+// headingAssuming returns the heading with further assumptions, which may be empty.
+func headingAssuming(s pipeline.Subject, assumptions ...string) heading {
+	for _, assumption := range assumptions {
+		s.Assumption = strings.TrimSpace(s.Assumption + " " + assumption)
+	}
 	return headingOf(s)
 }
 

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -79,8 +80,8 @@ func roundedDown(n *big.Int) string {
 	return fmt.Sprintf("%s.%se+%d", digits[:1], digits[1:3], len(digits)-1)
 }
 
-// SizesFigure draws the chambers by size, with all that must be said of estimates.
-func SizesFigure(c *pipeline.Counts, title, format string) ([]byte, error) {
+// SizesFigure draws the chambers by size, with all that must be said of the curves and of estimates.
+func SizesFigure(s pipeline.Subject, c *pipeline.Counts, title, format string) ([]byte, error) {
 	bars := list.Map(c.BySize, figure.Exact)
 	for _, row := range furtherSizes(c) {
 		switch {
@@ -92,7 +93,8 @@ func SizesFigure(c *pipeline.Counts, title, format string) ([]byte, error) {
 			bars = append(bars, figure.Unreliable(row.estimate.Value))
 		}
 	}
-	return figure.BySize(bars, !c.Complete && c.Caveats == nil, c.Caveats, title, format)
+	notes := slices.Concat([]string{countedSentence(s)}, c.Caveats, []string{s.Assumption})
+	return figure.BySize(bars, !c.Complete && c.Caveats == nil, figure.Caption{Title: title, Notes: notes}, format)
 }
 
 // FullCountTime writes the forecast for a count that was past its budget.

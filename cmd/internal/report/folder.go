@@ -41,7 +41,7 @@ func resultFiles(r *Report, hasClaims bool) []file {
 		{"chambers.csv", part(CSV, pipeline.Results{Counts: r.Counts})},
 	}
 	for _, format := range figure.Formats() {
-		draw := func() ([]byte, error) { return SizesFigure(r.Counts, r.Title(), format) }
+		draw := func() ([]byte, error) { return SizesFigure(r.Subject, r.Counts, r.Title(), format) }
 		files = append(files, file{"chambers." + format, draw})
 	}
 	if hasClaims {
@@ -60,10 +60,16 @@ func curveFiles(r *Report, hasLines bool) (files []file) {
 		file{"matrix.txt", func() ([]byte, error) { return MatrixFile(r.matrix, "plain") }},
 		file{"matrix.csv", func() ([]byte, error) { return MatrixFile(r.matrix, "csv") }})
 	for _, format := range figure.Formats() {
-		draw := func() ([]byte, error) { return figure.Matrix(r.matrix, r.Title(), format) }
+		draw := func() ([]byte, error) { return MatrixFigure(r.Subject, r.matrix, r.Title(), format) }
 		files = append(files, file{"matrix." + format, draw})
 	}
 	return files
+}
+
+// MatrixFigure draws the matrix of the curves.
+func MatrixFigure(s pipeline.Subject, m *intersect.Matrix, title, format string) ([]byte, error) {
+	_, degrees := s.Degrees()
+	return figure.Matrix(m, degrees, figure.Caption{Title: title, Notes: []string{s.Assumption}}, format)
 }
 
 // MatrixFile returns what [matrixfile.Write] writes.

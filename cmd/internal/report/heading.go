@@ -32,13 +32,14 @@ type heading struct {
 
 // A surface describes a surface and its curves.
 type surface struct {
-	Equation      string   `json:"equation"`
-	Degree        int      `json:"degree"`
-	LineCount     int      `json:"line_count"`
-	Singularities []string `json:"singularities"`
-	GroupOrder    *int     `json:"group_order,omitempty"`
-	Route         string   `json:"route"`
-	Conductor     int      `json:"conductor,omitempty"`
+	Equation      string    `json:"equation"`
+	Coordinates   [4]string `json:"coordinates"`
+	Degree        int       `json:"degree"`
+	LineCount     int       `json:"line_count"`
+	Singularities []string  `json:"singularities"`
+	GroupOrder    *int      `json:"group_order,omitempty"`
+	Route         string    `json:"route"`
+	Conductor     int       `json:"conductor,omitempty"`
 	// These are known on the general route.
 	Field          string `json:"field,omitempty"`
 	Characteristic string `json:"characteristic,omitempty"`
@@ -47,6 +48,8 @@ type surface struct {
 	// The conics that were found again from planes: with two lines, or in pairs.
 	ConicsFromPlanes int `json:"conics_from_planes,omitempty"`
 	ConicsInPairs    int `json:"conics_in_pairs,omitempty"`
+
+	typed string // the equation in the user's names
 }
 
 // forPrograms fills the JSON key "assumption" even where a proof has replaced the assumption,
@@ -60,9 +63,10 @@ func (s heading) forPrograms() heading {
 
 func headingOf(s pipeline.Subject) heading {
 	h := heading{Name: s.Name, Selection: s.Selection, Negated: s.Negated, Assumption: s.Assumption, Theorem: s.Theorem}
-	ofDegree := func(e int) int { return list.Count(s.Degrees(), func(degree int) bool { return degree == e }) }
+	degrees, _ := s.Degrees()
+	ofDegree := func(e int) int { return list.Count(degrees, func(degree int) bool { return degree == e }) }
 	h.asserted, h.AllNegative, h.exceptional = s.AssertsGeneration, s.HasAllNegativeCurves(), ofDegree(0)
-	if s.Curves > 0 || s.Degrees() != nil && len(s.Degrees()) == 0 {
+	if s.Curves > 0 || degrees != nil && len(degrees) == 0 {
 		h.Curves = &s.Curves
 	}
 	if s.CurveDegree > 1 && s.Curves > 0 {
@@ -80,7 +84,7 @@ func headingOf(s pipeline.Subject) heading {
 func (s heading) text(p *page) {
 	p.line(s.Name)
 	if s.surface != nil {
-		p.field("surface", s.Equation)
+		p.field("surface", s.typed)
 		p.optionalField("field", s.Field)
 		if s.exceptional > 0 {
 			p.field("singular", fmt.Sprintf("%s; the minimal resolution has %s",
@@ -102,14 +106,16 @@ func (s heading) text(p *page) {
 
 func surfaceOf(set *lines.Set) *surface {
 	s := &surface{Degree: set.Degree(), LineCount: set.Len(), Route: set.Route().String(), Conductor: set.Conductor()}
+	s.Coordinates = set.Coordinates()
 	s.Singularities = list.Map(set.Singularities(), func(p lines.Singularity) string { return p.Type })
 	if sides, ok := set.Sides(); ok {
-		s.Equation = sides.Phi.Format("x0", "x1") + " = " + sides.Psi.Format("x2", "x3")
+		s.Equation, s.typed = sidesText(sides, numbered), sidesText(sides, s.Coordinates)
 		s.GroupOrder = new(len(sides.Group))
 		return s
 	}
 	e := set.Equation()
 	s.Equation = e.Polynomial().String() + " = 0"
+	s.typed = s.Equation
 	s.Field, s.Characteristic = e.Field().String(), e.Field().Characteristic().String()
 	if n, ok := set.Rational(); ok {
 		s.RationalLines = &n

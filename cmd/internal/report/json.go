@@ -35,6 +35,7 @@ type reportJSON struct {
 
 type latticeJSON struct {
 	Rank              int      `json:"rank"`
+	SpanRank          int      `json:"span_rank,omitempty"`
 	Signature         [2]int   `json:"signature"`
 	Discriminant      string   `json:"discriminant"`
 	DiscriminantGroup []string `json:"discriminant_group"`
@@ -95,12 +96,13 @@ func (r *Report) json() ([]byte, error) {
 	doc := reportJSON{
 		Version: jsonVersion, heading: headingOf(r.Subject).forPrograms(),
 		classificationJSON: classificationOf(r.Classification),
-		Source:             r.Source, Notes: r.notes(), NotReached: r.NotReached, Origin: r.Origin, Listing: r.Listing,
+		Source:             r.Source, Notes: r.notes(JSON), NotReached: r.NotReached, Origin: r.Origin, Listing: r.Listing,
 	}
 	if l := r.Lattice; l != nil {
 		doc.latticeJSON = &latticeJSON{
 			Rank: l.Rank, Signature: [2]int{l.Signature.Positive, l.Signature.Negative}, Parity: parity(l),
 			Discriminant: l.Discriminant.String(), DiscriminantGroup: decimals(l.DiscriminantGroup), Basis: r.Basis,
+			SpanRank: r.SpanRank,
 		}
 	}
 	if r.Counts != nil {

@@ -32,6 +32,9 @@ func (r *Report) latticeText(p *page, summary bool) {
 	if summary {
 		group := groupText(abelian.Text(l.DiscriminantGroup))
 		p.field("lattice", fmt.Sprintf("rank %d, signature %s, %s", l.Rank, l.Signature, parity(l)))
+		if r.SpanRank > 0 {
+			p.field("", fmt.Sprintf("modulo a fibre; the span has rank %d", r.SpanRank))
+		}
 		p.field("discriminant", fmt.Sprintf("%s; its group: %s", discriminantText(l), group))
 		return
 	}
@@ -59,6 +62,9 @@ func (r *Report) latticeTable(s style) *table {
 		t.add("curves", strconv.Itoa(r.Curves))
 	}
 	t.add("rank", strconv.Itoa(l.Rank))
+	if r.SpanRank > 0 {
+		t.add("rank of span", strconv.Itoa(r.SpanRank))
+	}
 	t.add("signature", s.math(l.Signature.String()))
 	t.add("parity", parity(l))
 	t.add("discriminant", name(discriminantText(l), s.integer(l.Discriminant)))
@@ -75,12 +81,18 @@ func (r *Report) latticeTable(s style) *table {
 	}
 	if c.Transcendental != nil {
 		text := c.Transcendental.String()
-		if s == Text && (c.Generation == nil || c.Generation.Verdict != lattice.Proved) {
-			text += ", if this is the Néron–Severi lattice of a complex K3 surface"
+		if s == Text && doubtsTranscendental(c) {
+			text += ", " + ifNeronSeveri
 		}
 		t.add(name("transc. form", "complement in the K3 lattice"), s.words(text))
 	}
 	return t
+}
+
+const ifNeronSeveri = "if this is the Néron–Severi lattice of a complex K3 surface"
+
+func doubtsTranscendental(c *pipeline.Classification) bool {
+	return c != nil && c.Transcendental != nil && (c.Generation == nil || c.Generation.Verdict != lattice.Proved)
 }
 
 func parity(l *lattice.Lattice) string {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -21,10 +22,7 @@ type Ray struct {
 
 	Ray   *ray.Ray
 	Strip *ray.Strip
-	// Polygon is nil unless F is a curve. Through is the second curve at its
-	// point, or empty for a general point.
-	Polygon []ray.Point
-	Through string
+	Body  *ray.Body // nil unless F is a curve
 }
 
 // Bytes returns the report as [Text], [JSON] or [LaTeX].
@@ -43,7 +41,7 @@ func (r *Ray) heading() heading {
 	if r.Strip != nil {
 		return headingAssuming(r.Subject, r.Strip.Assumption)
 	}
-	return headingAssuming(r.Subject, r.Ray.Assumption)
+	return headingAssuming(r.Subject, r.Ray.Assumption, cmp.Or(r.Body, new(ray.Body)).Assumption)
 }
 
 // chambers returns those of the pieces or of the regions.
@@ -63,12 +61,17 @@ func (r *Ray) formulas(n notation) (d, f string) {
 	return n.divisor(parts), n.divisor([]decompose.Divisor{r.Along})
 }
 
-// point describes the point of the polygon's flag.
-func (r *Ray) point(f, through, negative string) string {
-	if r.Through == "" {
+// through returns the labels of the curves at the point of the polygon, F aside.
+func (r *Ray) through() []string {
+	return list.Map(cmp.Or(r.Body, new(ray.Body)).Through, r.Surface.Curves.Label)
+}
+
+// point describes that point.
+func (r *Ray) point(f string, write func(label string) string) string {
+	if len(r.through()) == 0 {
 		return "a general point of " + f
 	}
-	return fmt.Sprintf("a point where %s meets %s transversally, and no other curve of %s passes", f, through, negative)
+	return fmt.Sprintf("a point where %s meets %s", f, strings.Join(list.Map(r.through(), write), " and "))
 }
 
 func (r *Ray) text() string {
@@ -87,9 +90,10 @@ func (r *Ray) text() string {
 		p.field("threshold", approximately(r.Ray.Threshold))
 		p.field("S-invariant", approximately(r.Ray.S))
 	}
-	if r.Polygon != nil {
-		p.field("polygon", n.points(r.Polygon))
-		p.field("", "the Newton–Okounkov polygon at "+r.point(f, labelInList(r.Through), "N"))
+	if r.Body != nil {
+		p.field("polygon", n.points(r.Body.Corners))
+		p.field("", "the Newton–Okounkov polygon at "+r.point(f, labelInList))
+		p.field("S(W; p)", approximately(r.Body.S))
 	}
 	switch {
 	case r.heading().Assumption != "":
@@ -129,8 +133,8 @@ func (r *Ray) Figure(polygon bool, format string) ([]byte, error) {
 	n := r.notation(false)
 	d, f := r.formulas(n)
 	title := strings.ReplaceAll(fmt.Sprintf("D = %s, F = %s", d, f), tie, " ")
-	if polygon && r.Through != "" {
-		title += ", through " + r.Through
+	if polygon && len(r.through()) > 0 {
+		title += ", through " + strings.Join(r.through(), " and ")
 	}
 	title += " on " + r.Subject.Title()
 	var supports []string
@@ -141,15 +145,12 @@ func (r *Ray) Figure(polygon bool, format string) ([]byte, error) {
 		}
 		supports = append(supports, name)
 	}
-	var note string
-	if r.heading().Assumption != "" {
-		note = "rests on the assumption in the report"
-	}
+	caption := figure.Caption{Title: title, Notes: []string{r.heading().Assumption}}
 	switch {
 	case r.Strip != nil:
-		return figure.Regions(r.Strip.Regions, supports, title, note, format)
+		return figure.Regions(r.Strip.Regions, supports, caption, format)
 	case polygon:
-		return figure.Polygon(r.Polygon, title, note, format)
+		return figure.Polygon(r.Body.Corners, caption, format)
 	}
-	return figure.Volume(r.Ray.Pieces, supports, title, note, format)
+	return figure.Volume(r.Ray.Pieces, supports, caption, format)
 }

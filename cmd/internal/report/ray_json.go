@@ -23,7 +23,9 @@ type rayJSON struct {
 	S           string        `json:"s_invariant,omitempty"`
 	Pieces      []chamberJSON `json:"pieces,omitempty"`
 	Through     string        `json:"through,omitempty"`
+	AlsoThrough []string      `json:"also_through,omitempty"`
 	Polygon     [][2]string   `json:"polygon,omitempty"`
+	SAtPoint    string        `json:"s_invariant_at_point,omitempty"`
 
 	Range          [2]string     `json:"u,omitzero"`
 	Regions        []chamberJSON `json:"regions,omitempty"`
@@ -46,9 +48,15 @@ type chamberJSON struct {
 func (r *Ray) json() ([]byte, error) {
 	s, labels := r.Surface, r.Surface.Labels()
 	out := rayJSON{
-		Version: jsonVersion, heading: r.heading(),
+		Version: jsonVersion, heading: r.heading().forPrograms(),
 		Divisor: coefficients(s, r.Divisor), Along: coefficients(s, r.Along),
-		Proved: r.heading().Assumption == "", Through: r.Through, Polygon: pointsJSON(r.Polygon),
+		Proved: r.heading().Assumption == "",
+	}
+	if r.Body != nil {
+		out.Polygon, out.SAtPoint = pointsJSON(r.Body.Corners), r.Body.S.String()
+	}
+	if through := r.through(); len(through) > 0 {
+		out.Through, out.AlsoThrough = through[0], through[1:]
 	}
 	var chambers []chamberJSON
 	for _, c := range r.chambers() {

@@ -64,15 +64,12 @@ func (r *Ray) latex() string {
 			"%s = \\frac{1}{\\operatorname{vol}(%s)} \\int_0^\\tau %s \\,dt = %s.\n\\]\n",
 			n.number(r.Ray.Threshold.String()), n.letter("S"), d, volume, n.number(r.Ray.S.String()))
 	}
-	if r.Polygon != nil {
-		point := r.point("$"+f+"$", "$"+n.label(r.Through)+"$", "$"+negative+"$")
-		fmt.Fprintf(&b, "At %s, the Newton--Okounkov polygon has the vertices %s.\n",
-			point, inline(n.points(r.Polygon)))
+	if r.Body != nil {
+		point := r.point("$"+f+"$", func(label string) string { return "$" + n.label(label) + "$" })
+		fmt.Fprintf(&b, "Let $p$ be %s. The Newton--Okounkov polygon at $p$ has the vertices %s, and $%s(W; p) = %s$.\n",
+			point, inline(n.points(r.Body.Corners)), n.letter("S"), n.number(r.Body.S.String()))
 	}
-	if h.Assumption != "" {
-		b.WriteString("\n" + escape.LaTeX(h.Assumption) + "\n")
-	}
-	return b.String()
+	return b.String() + paragraphs(h.caveats())
 }
 
 // letter returns a symbol of ours, in script if a curve or class is written with it.

@@ -60,7 +60,7 @@ func (r *Report) Bytes(format string) ([]byte, error) {
 	case JSON:
 		return r.json()
 	case CSV:
-		return []byte(csvTables(r.tables(CSV))), nil
+		return []byte(r.csv()), nil
 	case LaTeX:
 		return []byte(r.latex()), nil
 	}
@@ -95,7 +95,7 @@ func (r *Report) text() string {
 		p.line("")
 		p.paragraph("", r.verdict())
 	}
-	for _, note := range r.notes() {
+	for _, note := range r.notes(Text) {
 		p.paragraph("Note: ", note)
 	}
 	return p.String()
@@ -122,13 +122,22 @@ func (r *Report) tables(s style) (tables []*table) {
 	return tables
 }
 
+// csv returns the tables. It has no place for sentences outside them, so the notes are rows.
+func (r *Report) csv() string {
+	tables := r.tables(CSV)
+	if r.Counts == nil && tables != nil { // the table of the counts has them, above its total
+		tables[0].addNotes(r.notes(CSV))
+	}
+	return csvTables(tables)
+}
+
 // latex returns the report's tables as tabular environments that need no package.
 func (r *Report) latex() string {
 	var b strings.Builder
 	h := headingOf(r.Subject)
 	b.WriteString("% " + escape.LaTeX(r.Name) + "\n")
 	if h.surface != nil { // the equation is written by us, not copied from the input
-		b.WriteString("% " + h.Equation + "; " + h.Route + " route\n")
+		b.WriteString("% " + h.typed + "; " + h.Route + " route\n")
 		if h.Field != "" {
 			b.WriteString("% over " + escape.LaTeX(h.Field) + "\n")
 		}
@@ -139,12 +148,7 @@ func (r *Report) latex() string {
 	for _, t := range r.tables(LaTeX) {
 		b.WriteString(t.latex())
 	}
-	for _, sentence := range append(r.notes(), r.Theorem, r.Assumption) {
-		if sentence != "" {
-			b.WriteString("\n" + escape.LaTeX(sentence) + "\n")
-		}
-	}
-	return b.String()
+	return b.String() + paragraphs(r.notes(LaTeX))
 }
 
 func decimals(numbers []*big.Int) []string { return list.Map(numbers, (*big.Int).String) }
@@ -155,25 +159,4 @@ func plural(n int, noun string) string {
 		noun += "s"
 	}
 	return fmt.Sprintf("%d %s", n, noun)
-}
-
-// notes returns the sentences that go below the results.
-func (r *Report) notes() []string {
-	var notes []string
-	for _, c := range r.Claims {
-		// A confirmed isometry names its theorem; other confirmed claims speak for themselves.
-		if c.Reason != "" && (c.Verdict != pipeline.Confirmed || c.Key == isometricKey) {
-			notes = append(notes, fmt.Sprintf("%s is %s: %s.", c.Key, c.Verdict, c.Reason))
-		}
-	}
-	if c := r.Classification; c != nil && c.Genus == nil {
-		notes = append(notes, `The genus did not fit its time; "zariski lattice --budget none" waits for it.`)
-	} else if c != nil && c.Genus.Unfactored != nil {
-		notes = append(notes, "The discriminant was not fully factored, "+
-			"so the genus is known only at some primes, and the discriminant form is left out.")
-	}
-	if r.Counts != nil {
-		notes = append(notes, r.Counts.Caveats...)
-	}
-	return append(notes, r.Notes...)
 }

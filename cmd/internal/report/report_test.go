@@ -41,7 +41,7 @@ func TestAnEstimateIsMarkedInEveryFormat(t *testing.T) {
 		assert.Contains(t, string(data), "Take care.", format)
 		assert.NotRegexp(t, `total|"chambers"|(?m)^chambers`, string(data), format)
 	}
-	svg, err := SizesFigure(r.Counts, "", "svg")
+	svg, err := SizesFigure(pipeline.Subject{}, r.Counts, "", "svg")
 	require.NoError(t, err)
 	for _, want := range []string{"Take care.", "95% interval", "proved lower bound"} {
 		assert.Contains(t, string(svg), want)

@@ -2,6 +2,7 @@ package report
 
 import (
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/count"
@@ -45,11 +46,20 @@ func (s style) math(text string) string {
 	return text
 }
 
+// integer writes a number. In LaTeX one that is too wide for a page takes several lines.
 func (s style) integer(x *big.Int) string {
-	if s == LaTeX {
-		return "$" + Grouped(x.String(), `\,`) + "$"
+	const groupsInLine = 14
+	if s != LaTeX {
+		return x.String()
 	}
-	return x.String()
+	var lines []string
+	for groups := range slices.Chunk(strings.Fields(Grouped(x.String(), " ")), groupsInLine) {
+		lines = append(lines, "$"+strings.Join(groups, `\,`)+"$")
+	}
+	if len(lines) == 1 {
+		return lines[0]
+	}
+	return `\begin{tabular}[t]{@{}l@{}}` + strings.Join(lines, `\\\quad`) + `\end{tabular}`
 }
 
 func (s style) atLeast(n *big.Int) string {

@@ -1,8 +1,10 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
@@ -17,6 +19,18 @@ type table struct {
 func newTable(align string, heading ...string) *table { return &table{align: align, heading: heading} }
 
 func (t *table) add(cells ...string) { t.rows = append(t.rows, cells) }
+
+// addEnds adds a row with a first and a last cell.
+func (t *table) addEnds(name, value string) {
+	t.add(slices.Concat([]string{name}, make([]string, len(t.heading)-2), []string{value})...)
+}
+
+// addNotes adds sentences to a table for CSV.
+func (t *table) addNotes(notes []string) {
+	for _, note := range notes {
+		t.addEnds("note", escape.CSV(note))
+	}
+}
 
 // lines returns the heading and the rows, padded to one width.
 func (t *table) lines() []string {
@@ -76,15 +90,29 @@ func csvTables(tables []*table) string {
 // totalRow begins a row that LaTeX sets off by a rule.
 const totalRow = "total"
 
-// latex writes a tabular environment that needs no package.
+// linesOnPage is the number of lines of a table that fit the page of an article.
+const linesOnPage = 40
+
+// latex writes a tabular environment that needs no package. A long table becomes several, between
+// which a page can break. Its total then comes first as well, since a float shows only one page.
 func (t *table) latex() string {
-	var b strings.Builder
-	b.WriteString(`\begin{tabular}{` + t.align + "}\n\\hline\n" + strings.Join(t.heading, " & ") + " \\\\\n\\hline\n")
+	const end = "\\hline\n\\end{tabular}\n"
+	begin := `\begin{tabular}{` + t.align + "}\n\\hline\n" + strings.Join(t.heading, " & ") + " \\\\\n\\hline\n"
+	parts, lines, total := []string{""}, 0, ""
 	for _, row := range t.rows {
-		if row[0] == totalRow {
-			b.WriteString("\\hline\n")
+		text := strings.Join(row, " & ") + " \\\\\n"
+		height := strings.Count(text, `\\`)
+		if lines > 0 && lines+height > linesOnPage {
+			parts, lines = append(parts, ""), 0
 		}
-		b.WriteString(strings.Join(row, " & ") + " \\\\\n")
+		if row[0] == totalRow {
+			total, text = text+"\\hline\n", "\\hline\n"+text
+		}
+		parts[len(parts)-1] += text
+		lines += height
 	}
-	return b.String() + "\\hline\n\\end{tabular}\n"
+	if len(parts) > 1 {
+		parts[0] = total + parts[0]
+	}
+	return begin + strings.Join(parts, end+"\n\\medskip\n"+begin) + end
 }

@@ -16,7 +16,7 @@ func DelPezzo(points int) (*Given, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Given{Curves: m, Names: []string{"H", "K"}, Nef: "H", AllNegative: true}
+	g := &Given{Curves: m, Kind: "(−1)-curves", Names: []string{"H", "K"}, Nef: "H", AllNegative: true}
 	shared := map[int64]*big.Rat{} // most coordinates repeat
 	class := func(h int64, e func(i int) int64) []*big.Rat {
 		return list.Map(append([]int64{h}, list.Of(points, e)...), func(x int64) *big.Rat {

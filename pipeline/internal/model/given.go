@@ -15,6 +15,7 @@ import (
 // Given is the model of curves that come with their matrix.
 type Given struct {
 	Curves *intersect.Matrix
+	Kind   string // as in [Facts], if there is a name for them
 
 	// Gram is the intersection matrix of the divisors in which classes are written, or nil.
 	Gram *intersect.Matrix
@@ -30,7 +31,7 @@ type Given struct {
 
 // Facts and the three methods after it are those of a [Model] that have nothing to compute.
 func (g *Given) Facts() Facts {
-	return Facts{Title: "Matrix", UsersLabels: true, AllNegative: g.AllNegative}
+	return Facts{Title: "Matrix", Kind: g.Kind, UsersLabels: true, OnSurface: g.Nef != "", AllNegative: g.AllNegative}
 }
 
 func (g *Given) Labels(context.Context) ([]string, error)               { return g.Curves.Labels(), nil }

@@ -35,14 +35,15 @@ type Model interface {
 // Facts are what is known of a model. Each zero value says that nothing is.
 type Facts struct {
 	Title  string // for an input without a name
+	Kind   string // names the curves, as in "lines"
 	Degree int    // of the surface in P³
 	// Degrees has that of each curve. It is set once the curves are found, as are Lines and Quartic.
 	Degrees []int
 	Lines   *lines.Set
 	Quartic *curves.Quartic
-	// HasEquations says that there are equations of lines, and AllNegative that no negative curve
-	// of the surface is missing.
-	HasEquations, AllNegative bool
+	// HasEquations says that there are equations of lines. OnSurface says that the curves lie on a
+	// projective surface, and AllNegative that no negative curve of it is missing.
+	HasEquations, OnSurface, AllNegative bool
 	// Generators names the curves that the method Generation is about.
 	Generators string
 	// NoMatrix says why the matrix cannot be formed.
@@ -55,11 +56,12 @@ type Facts struct {
 	Theorem, Assumption string
 }
 
-// Classes are named divisors, as in a decompose.Surface.
+// Classes are named divisors, and the points of the selected curves, as in a decompose.Surface.
 type Classes struct {
 	Names    []string
 	Products [][]*big.Rat
 	Nef      string
+	Through  func(ctx context.Context, f, c int, others []int) (passing, doubtful []int, err error)
 }
 
 // NoMethod is the verdict on generation where a model has none.

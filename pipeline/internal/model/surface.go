@@ -41,16 +41,18 @@ func (s *Surface) Facts() Facts {
 	f := Facts{
 		Title: fmt.Sprintf("Surface of degree %d", s.Degree), Degree: s.Degree,
 		Degrees: s.degrees, Lines: s.lines, Quartic: s.quartic, HasEquations: true, AllNegative: s.Degree == 3,
-		Generators: "lines", InCharacteristicP: s.Characteristic.Sign() > 0,
+		OnSurface: true, Generators: "lines", InCharacteristicP: s.Characteristic.Sign() > 0,
 	}
 	if slices.Contains(s.degrees, 0) {
 		f.Generators = "lines and exceptional curves"
 	}
+	f.Kind = f.Generators
 	if s.LeastLines > matrixfile.RowLimit {
 		f.NoMatrix = fmt.Errorf("the surface has at least %d lines, above the limit of %d for an intersection matrix",
 			s.LeastLines, matrixfile.RowLimit)
 	}
 	if s.curveDegree > 0 {
+		f.Kind = fmt.Sprintf("smooth rational curves of degree up to %d", s.curveDegree)
 		f.Theorem, f.Assumption = s.grounds(f.Generators)
 	}
 	return f
@@ -121,5 +123,31 @@ func (s *Surface) Classes(_ context.Context, selected []int) (Classes, error) {
 		degrees := append(list.Pick(s.degrees, selected), d, d*(d-4))
 		return list.Map(degrees, func(e int) *big.Rat { return big.NewRat(int64(k*e), 1) })
 	}
-	return Classes{[]string{"H", "K"}, [][]*big.Rat{multipleOfH(1), multipleOfH(d - 4)}, "H"}, nil
+	through := func(ctx context.Context, f, c int, others []int) (passing, doubtful []int, err error) {
+		return s.through(ctx, selected, f, c, others)
+	}
+	return Classes{[]string{"H", "K"}, [][]*big.Rat{multipleOfH(1), multipleOfH(d - 4)}, "H", through}, nil
+}
+
+// through is that of [Classes]. Curves of higher degree have no equations, so they leave doubt.
+func (s *Surface) through(ctx context.Context, selected []int, f, c int, others []int) (
+	passing, doubtful []int, err error) {
+	isHigher := func(i int) bool { return s.degrees[selected[i]] > 1 }
+	if isHigher(f) || isHigher(c) {
+		return nil, others, nil
+	}
+	defer s.Begin("finding the curves through the point").End()
+	placed := slices.DeleteFunc(append([]int{f, c}, others...), isHigher)
+	points, err := s.lines.MeetingPoints(ctx, list.Pick(selected, placed))
+	for _, i := range others {
+		hasAllThree := func(point []int) bool {
+			return !slices.ContainsFunc([]int{f, c, i}, func(k int) bool { return !slices.Contains(point, selected[k]) })
+		}
+		if isHigher(i) {
+			doubtful = append(doubtful, i)
+		} else if slices.ContainsFunc(points, hasAllThree) {
+			passing = append(passing, i)
+		}
+	}
+	return passing, doubtful, err
 }
