@@ -33,6 +33,9 @@ func TestTheConfigsClaimTheStoredResults(t *testing.T) {
 			stated[claim.Key] = append(stated[claim.Key], claim.Stated)
 		}
 		require.Equal(t, r.BySize, stated["by_size"], e.file())
+		if r.Degree == 3 { // the page says so of all cubics
+			require.Equal(t, "two programs", row{e, r}.Recount(), e.file())
+		}
 		if r.Complete {
 			require.Equal(t, []string{r.Chambers}, stated["chambers"], e.file())
 			require.Equal(t, []string{strconv.Itoa(r.LargestSupport)}, stated["largest_support"], e.file())
@@ -43,6 +46,7 @@ func TestTheConfigsClaimTheStoredResults(t *testing.T) {
 func TestAResultThatFailsACheckIsRefused(t *testing.T) {
 	for _, spoil := range []func(*result){
 		func(r *result) { r.DoubleChecked = false },
+		func(r *result) { r.Shared = "" },
 		func(r *result) { r.Chambers = "8360383569" },
 		func(r *result) { r.BySize[9] = "1386161536" },
 		func(r *result) { r.BySize = r.BySize[:15] },

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -132,11 +133,21 @@ func (r row) SupportCell() string { return r.marked(strconv.Itoa(r.LargestSuppor
 
 func (r row) TimeCell() string { return measure.Seconds(r.Seconds) }
 
-func (r row) CheckCell() string {
-	routes := "two routes"
+var partChecked = regexp.MustCompile(`for (\d+) of the curves`)
+
+// Recount says which kind of second count was made, from the sentence that it left.
+func (r row) Recount() string {
 	if strings.Contains(r.Shared, "shares only") {
-		routes = "two programs"
+		return "two programs"
 	}
+	if part := partChecked.FindStringSubmatch(r.Shared); part != nil {
+		return "one program twice, and two on " + part[1] + " curves"
+	}
+	return "one program twice"
+}
+
+func (r row) CheckCell() string {
+	routes := r.Recount()
 	if r.Sampled.StandardError == 0 {
 		return routes + "; the estimator met every set"
 	}

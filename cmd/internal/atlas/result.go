@@ -150,8 +150,8 @@ func (a approximation) deviation(exact string) float64 {
 // every reliable estimate of them.
 func (r *result) check() error {
 	const plausible = 4.5 // standard errors: among some hundred comparisons, chance rarely goes further
-	if !r.DoubleChecked {
-		return errors.New("the count was not double-checked")
+	if !r.DoubleChecked || r.Shared == "" {
+		return errors.New("the count was not double-checked, or does not say how")
 	}
 	if d := r.Sampled.deviation(r.Chambers); r.Complete && !(math.Abs(d) < plausible) {
 		return fmt.Errorf("the estimate of the total is off by %.1f standard errors", d)
