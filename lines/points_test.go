@@ -34,14 +34,15 @@ func byMultiplicity(points [][]int) map[int]int {
 // A smooth cubic has 135 pairs of lines that meet, and each Eckardt point takes three.
 func TestPointsByTheNumberOfTheirLinesInAnyCoordinates(t *testing.T) {
 	const cubic, quartic = "x^3 + y^3 + z^3 + w^3", "x^4 + y^4 + z^4 + w^4"
+	const oneEckardt = "w^2*x + y^3 + z^3 + x^3 + x*y*z + 2*x^2*y"
 	for name, known := range map[string]struct {
 		Source
 		points map[int]int
 	}{
 		"Fermat cubic":        {Source{Equation: cubic}, map[int]int{2: 81, 3: 18}},
 		"Clebsch":             {Source{Equation: clebsch}, map[int]int{2: 105, 3: 10}},
-		"one Eckardt point":   {Source{Equation: "w^2*x + y^3 + z^3 + x^3 + x*y*z + 2*x^2*y"}, map[int]int{2: 132, 3: 1}},
-		"cubic field":         {Source{Equation: "x^3 + a*y^3 + z^3 + w^3", Field: "3*a^3 - 2"}, map[int]int{2: 81, 3: 18}},
+		"one Eckardt point":   {Source{Equation: oneEckardt}, map[int]int{2: 132, 3: 1}},
+		"cubic field":         {Source{Equation: cubic + " + a*y^3", Field: "3*a^3 - 2"}, map[int]int{2: 81, 3: 18}},
 		"Fermat quartic":      {Source{Equation: quartic}, map[int]int{2: 192, 4: 24}},
 		"Schur":               {Source{Equation: "x^4 - x*y^3 - z^4 + z*w^3"}, map[int]int{2: 336, 3: 64, 4: 8}},
 		"cubic modulo 2":      {Source{Equation: cubic, Characteristic: "2"}, map[int]int{3: 45}},
@@ -63,7 +64,8 @@ func TestPointsByTheNumberOfTheirLinesInAnyCoordinates(t *testing.T) {
 func TestLinesThatNearlyMeetInAPointAreATriangle(t *testing.T) {
 	// The plane w = 0 holds three lines.
 	for shift, through := range map[string]int{"0": 3, "10^-100": 2} {
-		_, points := allPoints(t, Source{Equation: "x*y*(x + y + " + shift + "*z) + w*(z^2 + w^2 + 2*x^2 + 3*y*z + x*w)"})
+		equation := "x*y*(x + y + " + shift + "*z) + w*(z^2 + w^2 + 2*x^2 + 3*y*z + x*w)"
+		_, points := allPoints(t, Source{Equation: equation})
 		assert.Len(t, slices.MaxFunc(points, func(p, q []int) int { return len(p) - len(q) }), through, shift)
 	}
 }
@@ -71,7 +73,8 @@ func TestLinesThatNearlyMeetInAPointAreATriangle(t *testing.T) {
 // Three lines lie in a pencil if the Gram determinant of their Plücker vectors is 0.
 func TestPointsAgainstNumericalLines(t *testing.T) {
 	for _, equation := range []string{
-		"x^5 - x*y^4 + y^5 = z^5 - z*w^4 + w^5", "x*y*(x^4 - y^4) = z*w*(z^4 - w^4)", "x^4 - x*y^3 = z^4 - z*w^3", x60, y56,
+		"x^5 - x*y^4 + y^5 = z^5 - z*w^4 + w^5", "x*y*(x^4 - y^4) = z*w*(z^4 - w^4)",
+		"x^4 - x*y^3 = z^4 - z*w^3", x60, y56,
 	} {
 		set, points := allPoints(t, Source{Equation: equation})
 		meet, err := set.Incidence(t.Context())

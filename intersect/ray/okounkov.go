@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/intersect/internal/indices"
 )
 
 // A Body is the Newton–Okounkov body of D for the flag of the curve F and a point p on it.
@@ -73,9 +74,9 @@ func (r *Ray) Body(ctx context.Context, through int) (*Body, error) {
 // others has a product of at least 1 with each.
 func (r *Ray) locate(ctx context.Context, body *Body, c int, pieces []Piece) (err error) {
 	m, one := r.surface.Curves, big.NewRat(1, 1)
-	switch {
-	case c < 0 || c >= m.Size():
-		return fmt.Errorf("there is no curve %d: the curves are numbered 1 to %d", c+1, m.Size())
+	switch err := indices.Check([]int{c}, m.Size()); {
+	case err != nil:
+		return err
 	case c == r.Curve:
 		return fmt.Errorf("%q is F itself; name another curve that meets it", m.Label(c))
 	case m.At(r.Curve, c).Cmp(one) < 0:

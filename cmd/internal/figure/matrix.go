@@ -220,7 +220,8 @@ func shades(keys []entryKey, from, to color.RGBA) []class {
 	all := make([]class, min(len(keys), maxShades))
 	for i := range all {
 		mix := func(a, b uint8) uint8 { return uint8(int(a) + (int(b)-int(a))*i/max(1, len(all)-1)) }
-		all[i] = class{keys[i*len(keys)/len(all) : (i+1)*len(keys)/len(all)], color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 0xff}}
+		paint := color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 0xff}
+		all[i] = class{keys[i*len(keys)/len(all) : (i+1)*len(keys)/len(all)], paint}
 	}
 	return all
 }

@@ -95,8 +95,8 @@ type claimJSON struct {
 func (r *Report) json() ([]byte, error) {
 	doc := reportJSON{
 		Version: jsonVersion, heading: headingOf(r.Subject).forPrograms(),
-		classificationJSON: classificationOf(r.Classification),
-		Source:             r.Source, Notes: r.notes(JSON), NotReached: r.NotReached, Origin: r.Origin, Listing: r.Listing,
+		classificationJSON: classificationOf(r.Classification), Source: r.Source,
+		Notes: r.notes(JSON), NotReached: r.NotReached, Origin: r.Origin, Listing: r.Listing,
 	}
 	if l := r.Lattice; l != nil {
 		doc.latticeJSON = &latticeJSON{

@@ -59,7 +59,7 @@ func (r *Report) countNotes() (notes []string) {
 // caveats returns what a format without the heading must say of the curves.
 func (s heading) caveats() (sentences []string) {
 	if s.surface != nil && s.exceptional > 0 {
-		sentences = append(sentences, "The results are about the minimal resolution of a surface with the singularities "+
+		sentences = append(sentences, "The results are about the minimal resolution of the singularities "+
 			dynkin.SumOfNames(s.Singularities)+".")
 	}
 	if s.Selection != "" {
