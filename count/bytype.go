@@ -64,7 +64,7 @@ func ByType(ctx context.Context, m Matrix, opts Options) (_ []TypeCount, _ *Resu
 func classify(m Matrix, a *bareiss.Matrix, opts Options, tuning engine.Tuning) []TypeCount {
 	table := classByType{"0": {Count: big.NewInt(1)}}
 	for _, rows := range a.Components() {
-		classes := engine.Classify(a.Reduce(nil, rows), opts.limit(m), opts.Threads, tuning, opts.progress())
+		classes := engine.Classify(a.Reduce(nil, rows), opts.limit(m), opts.workers(), tuning, opts.progress())
 		table = unions(a.Context, m, table, classes, opts.limit(m))
 	}
 	var types []TypeCount

@@ -15,10 +15,12 @@
 package count
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math/big"
+	"runtime"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
@@ -51,7 +53,7 @@ type Shard struct {
 type Options struct {
 	// MaxSize leaves out the supports of more curves. 0 means no limit.
 	MaxSize int
-	// Threads is the number of workers. 0 means one for each core.
+	// Threads is the largest number of workers. There is at most one for each core, as for 0.
 	Threads int
 	// Algorithm selects a reference algorithm in place of the fast one. The
 	// references cannot be sharded, saved or resumed.
@@ -198,6 +200,9 @@ func (o Options) check() error {
 	return nil
 }
 
+// workers returns at most one for each core. More would only take memory, and be slow to stop.
+func (o Options) workers() int { return min(cmp.Or(o.Threads, maxThreads), runtime.GOMAXPROCS(0)) }
+
 func (o Options) isShared() bool { return o.Shard != Shard{} || o.Resume != nil || o.Save != nil }
 
 // limit returns the largest size to count.
@@ -223,7 +228,7 @@ func (o Options) tuning() engine.Tuning {
 }
 
 func (o Options) engine(a *bareiss.Matrix, tuning engine.Tuning) *engine.Engine {
-	return engine.New(a, atMost(o.MaxSize, a.Size()), o.Threads, tuning)
+	return engine.New(a, atMost(o.MaxSize, a.Size()), o.workers(), tuning)
 }
 
 func (o Options) job() engine.Job {

@@ -103,7 +103,7 @@ func recountSomeRows(a *bareiss.Matrix, opts Options) (checked int, err error) {
 	const fewest = 20 // rows, which take a moment whatever the entries
 	for rows := fewest; rows < a.Size(); rows += rows / 4 {
 		part := a.Reduce(nil, neighbours[:rows])
-		job := recount.Job{Limit: atMost(opts.MaxSize, part.Size()), Threads: opts.Threads, Brief: true}
+		job := recount.Job{Limit: atMost(opts.MaxSize, part.Size()), Threads: opts.workers(), Brief: true}
 		second := recount.BySize(part, job)
 		if second == nil {
 			break
@@ -157,7 +157,7 @@ func orZero(x *big.Int) *big.Int {
 }
 
 func (o Options) recountJob(a *bareiss.Matrix, first *Result) recount.Job {
-	job := recount.Job{Limit: atMost(o.MaxSize, a.Size()), Threads: o.Threads}
+	job := recount.Job{Limit: atMost(o.MaxSize, a.Size()), Threads: o.workers()}
 	for _, x := range first.BySize {
 		sets, _ := x.Float64()
 		job.Expected += sets

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"runtime"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/internal/sample"
@@ -89,11 +88,10 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 		return nil, err
 	}
 	defer halt.Catch(&err)
-	if _, err := newPositiveForm(ctx, m); err != nil {
-		return nil, err // the matrix is not symmetric
+	if err := checkSymmetry(ctx, m, func(*big.Rat) {}); err != nil {
+		return nil, err
 	}
-	cores := runtime.GOMAXPROCS(0)
-	sampler := sample.New(ctx, m, opts.Seed, min(cmp.Or(opts.Threads, cores), cores))
+	sampler := sample.New(ctx, m, opts.Seed, Options{Threads: opts.Threads}.workers())
 	if opts.Progress == nil {
 		opts.Progress = func(float64) {}
 	}

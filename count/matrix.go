@@ -30,10 +30,9 @@ type positiveForm struct {
 	entry func(i, j int) bareiss.Int
 }
 
-// newPositiveForm checks that m is symmetric. It makes no copy. All work on the result ends with ctx.
-func newPositiveForm(ctx context.Context, m Matrix) (*positiveForm, error) {
+// checkSymmetry also shows visit each entry up to the diagonal that is no machine integer.
+func checkSymmetry(ctx context.Context, m Matrix, visit func(*big.Rat)) error {
 	halt.Check(ctx)
-	scale := big.NewInt(1)
 	for i := range m.Size() {
 		halt.Check(ctx)
 		for j := range i + 1 {
@@ -41,12 +40,22 @@ func newPositiveForm(ctx context.Context, m Matrix) (*positiveForm, error) {
 			if y, yFits := m.Int64At(j, i); xFits && yFits && x == y {
 				continue
 			}
+			halt.Check(ctx)
 			entry := m.At(i, j)
 			if entry.Cmp(m.At(j, i)) != 0 {
-				return nil, fmt.Errorf("count: the matrix is not symmetric at row %d, column %d", j+1, i+1)
+				return fmt.Errorf("count: the matrix is not symmetric at row %d, column %d", j+1, i+1)
 			}
-			scale = arith.BigLCM(scale, entry.Denom())
+			visit(entry)
 		}
+	}
+	return nil
+}
+
+// newPositiveForm checks that m is symmetric. It makes no copy. All work on the result ends with ctx.
+func newPositiveForm(ctx context.Context, m Matrix) (*positiveForm, error) {
+	scale := big.NewInt(1)
+	if err := checkSymmetry(ctx, m, func(x *big.Rat) { scale = arith.BigLCM(scale, x.Denom()) }); err != nil {
+		return nil, err
 	}
 	integral, factor := arith.IsOne(scale), new(big.Int).Neg(scale)
 	return &positiveForm{ctx, m.Size(), func(i, j int) bareiss.Int {

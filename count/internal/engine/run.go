@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"context"
 	"math/big"
 	"slices"
 	"time"
@@ -63,14 +64,17 @@ func (w *worker) countPiece(p piece) (z polynomial) {
 }
 
 func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, error) {
+	const tick = 100 * time.Millisecond
 	l := &ledger{limit: e.limit, current: map[*worker]float64{}}
 	var workErr error
 	ended := halt.Start(func() { workErr = e.work(l, job, count) })
 
-	ticks := time.NewTicker(100 * time.Millisecond)
+	ticks := time.NewTicker(tick)
 	defer ticks.Stop()
 	saves := time.NewTicker(job.SaveEvery)
 	defer saves.Stop()
+	// A thread may be slow to stop, and the program may not wait for it.
+	defer context.AfterFunc(e.root.Context, func() { saves.Reset(tick) })()
 	for {
 		select {
 		case <-ticks.C:

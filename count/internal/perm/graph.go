@@ -34,34 +34,51 @@ type Edge struct {
 // differ by an automorphism.
 type Search struct {
 	*refiner
-	path   []*partition // from the root to the first leaf
-	traces []uint64     // traces[i] leads from path[i] to path[i+1]
-	trial  []*partition // scratch space for other paths
+	leaf   *partition   // the first
+	path   []descent    // from the root to it
+	trial  []*partition // scratch space for other paths, from the leaves up
 	colour []uint64     // scratch space for one row of the adjacency matrix
 	budget int
 }
 
+// A descent is one step of the first path. It holds only what the step changed, since a graph
+// with many like parts has nearly as many steps as vertices.
+type descent struct {
+	trace        uint64
+	cells, added int // after the step, and by it
+	changes      []change
+}
+
+// A change is a place in the store of a partition, with the value that it had.
+type change struct{ at, value int32 }
+
 // NewSearch descends to the first leaf.
 func NewSearch(g *Graph) *Search {
 	s := &Search{refiner: newRefiner(g)}
-	p := s.byColour()
-	s.path = append(s.path, p)
-	for !p.discrete() {
-		next := newPartition(len(p.order))
-		next.set(p)
-		s.traces = append(s.traces, s.single(next, p.largestCell()[0]))
-		s.path, p = append(s.path, next), next
+	s.leaf = s.byColour()
+	before := newPartition(len(g.Colours))
+	var changes []change
+	for !s.leaf.discrete() {
+		before.set(s.leaf)
+		trace := s.single(s.leaf, s.leaf.largestCell()[0])
+		for at, value := range before.store {
+			if s.leaf.store[at] != value {
+				changes = append(changes, change{int32(at), value})
+			}
+		}
+		s.path = append(s.path, descent{trace, s.leaf.cells, s.leaf.cells - before.cells, slices.Clone(changes)})
+		changes = changes[:0]
 	}
 	return s
 }
 
 // Order returns the vertices in the order of the first leaf. Isomorphic graphs
 // nearly always become equal in this order, but that is not guaranteed.
-func (s *Search) Order() []int32 { return s.path[len(s.path)-1].order }
+func (s *Search) Order() []int32 { return s.leaf.order }
 
 // Depth returns the number of vertices chosen on the way to the first leaf. Only
 // the identity fixes them all.
-func (s *Search) Depth() int { return len(s.traces) }
+func (s *Search) Depth() int { return len(s.path) }
 
 // Automorphisms returns the automorphism group and true. Every generator has
 // been checked on all vertices and edges. If that takes more than the given
@@ -70,23 +87,25 @@ func (s *Search) Depth() int { return len(s.traces) }
 func (s *Search) Automorphisms(steps int) (*Group, bool) {
 	n := len(s.graph.Colours)
 	s.budget, s.colour = s.work+steps, make([]uint64, n)
-	for range s.traces {
-		halt.Check(s.graph.Context)
-		s.trial = append(s.trial, newPartition(n))
-	}
+	node := newPartition(n)
+	node.set(s.leaf)
 	group := &Group{degree: n, order: big.NewInt(1), ctx: s.graph.Context}
 	orbits := newClasses(n)
 	// From the leaf upwards, group is the whole stabiliser of the vertices
 	// chosen above this level. The orbit of the next one gives the index.
-	for level := len(s.traces) - 1; level >= 0; level-- {
-		cell := s.path[level].largestCell()
+	for level, step := range slices.Backward(s.path) {
+		for _, c := range step.changes {
+			node.store[c.at] = c.value
+		}
+		node.cells, s.trial = step.cells-step.added, append(s.trial, newPartition(n))
+		cell := node.largestCell()
 		gens, tried := group.gens, []int32{cell[0]}
 		for _, v := range cell {
 			halt.Check(s.graph.Context)
 			if slices.ContainsFunc(tried, func(u int32) bool { return orbits.find(u) == orbits.find(v) }) {
 				continue
 			}
-			if g := s.below(s.path[level], level, v); g != nil {
+			if g := s.below(node, level, v); g != nil {
 				gens = append(gens, g)
 				orbits.uniteAlong(g)
 			} else if s.work > s.budget {
@@ -106,9 +125,9 @@ func (s *Search) below(p *partition, level int, v int32) permutation {
 	if s.work > s.budget {
 		return nil
 	}
-	next := s.trial[level]
+	next := s.trial[len(s.path)-1-level]
 	next.set(p)
-	if s.single(next, v) != s.traces[level] || next.cells != s.path[level+1].cells {
+	if s.single(next, v) != s.path[level].trace || next.cells != s.path[level].cells {
 		return nil
 	}
 	if next.discrete() {

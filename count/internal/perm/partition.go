@@ -14,19 +14,17 @@ type partition struct {
 	place []int32 // the inverse of order
 	cell  []int32 // the cell of each vertex
 	end   []int32 // for each cell, the position after its last vertex
+	store []int32 // holds these four
 	cells int
 }
 
 func newPartition(n int) *partition {
 	store := make([]int32, 4*n)
-	return &partition{order: store[:n], place: store[n : 2*n], cell: store[2*n : 3*n], end: store[3*n:]}
+	return &partition{order: store[:n], place: store[n : 2*n], cell: store[2*n : 3*n], end: store[3*n:], store: store}
 }
 
 func (p *partition) set(q *partition) {
-	copy(p.order, q.order)
-	copy(p.place, q.place)
-	copy(p.cell, q.cell)
-	copy(p.end, q.end)
+	copy(p.store, q.store)
 	p.cells = q.cells
 }
 

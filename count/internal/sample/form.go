@@ -114,11 +114,15 @@ func squaredCosine(m Matrix, i, j int) (square float64, sign int, clashes bool) 
 	if aShort && bShort && cShort {
 		return b * b / (a * c), int(max(-1, min(1, b))), b*b >= a*c
 	}
-	entry := m.At(i, j)
-	exact := new(big.Rat).Mul(entry, entry)
-	exact.Quo(exact, new(big.Rat).Mul(m.At(i, i), m.At(j, j)))
-	square, _ = exact.Float64()
-	return square, entry.Sign(), exact.Num().Cmp(exact.Denom()) >= 0
+	// The fraction is not reduced: for long entries, a common divisor costs far more than the rest.
+	product := func(w, x, y, z *big.Int) *big.Float {
+		return new(big.Float).SetInt(new(big.Int).Mul(new(big.Int).Mul(w, x), new(big.Int).Mul(y, z)))
+	}
+	first, entry, second := m.At(i, i), m.At(i, j), m.At(j, j)
+	above := product(entry.Num(), entry.Num(), first.Denom(), second.Denom())
+	below := product(entry.Denom(), entry.Denom(), first.Num(), second.Num())
+	square, _ = new(big.Float).SetPrec(53).Quo(above, below).Float64()
+	return square, entry.Sign(), above.Cmp(below) >= 0
 }
 
 // definite decides in integers whether the given curves are a definite set. It

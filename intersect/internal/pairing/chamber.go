@@ -103,11 +103,11 @@ func (f *Family) walls(e *elimination) [][]big.Int {
 		for i := range wall {
 			wall[i].Mul(e.minor, &f.products[k][i])
 		}
-		for l, s := range e.steps {
-			f.form.addRow(wall, new(big.Int).Neg(&numerators[l]), e.curves[s.place])
+		for _, s := range e.steps {
+			f.form.addRow(wall, new(big.Int).Neg(&numerators[s.place]), e.curves[s.place])
 		}
-		for l, s := range e.steps {
-			wall[e.curves[s.place]].Set(&numerators[l])
+		for _, s := range e.steps {
+			wall[e.curves[s.place]].Set(&numerators[s.place])
 		}
 		walls[k] = wall
 	}

@@ -113,7 +113,7 @@ func (s *simplex) addEquation() bool {
 	if x < 0 {
 		return false
 	}
-	added, one := make([]big.Int, len(s.rows)+2), big.NewInt(1)
+	added := make([]big.Int, len(s.rows)+2)
 	added[0].Mul(s.minor, &s.target[x])
 	added[len(added)-1].Set(s.minor)
 	for r := range s.rows {

@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
@@ -14,25 +13,40 @@ import (
 // eliminated, so the whole construction is a single elimination.
 //
 // It is Bareiss's, with denominators cleared: every number is a minor and every
-// division is exact. The pivots are the leading minors of −G on S.
+// division is exact. The pivots are the leading minors of −G on S. A step only scales the
+// numbers where its row is 0. That changes no sign, so each number keeps the pivot of the
+// last step that changed it, its level, and is scaled when it is next used.
 type elimination struct {
 	form   *Form
 	curves []int       // vectors are indexed by place in this list
-	excess [][]big.Int // for each divisor, −P_S·C times one positive number
+	excess [][]big.Int // for each divisor, −P_S·C times the level at C and one positive number
+	levels []*big.Int
 	steps  []step
 	minor  *big.Int // the last pivot, or 1
+
+	row                 []entry // scratch space, with an entry for each place
+	product, term, rest big.Int
 }
 
 // A step is the equation of one curve of S, as it stood when that was added.
 type step struct {
-	place  int
-	row    []big.Int
-	excess []big.Int // for each divisor
-	pivot  *big.Int
+	place         int
+	row           []entry   // those that are not 0
+	excess        []big.Int // for each divisor
+	before, pivot *big.Int  // the minor without and with the curve
 }
 
+type entry struct {
+	place int
+	value big.Int
+	level *big.Int
+}
+
+var one = big.NewInt(1)
+
 func (f *Family) newElimination(curves []int) *elimination {
-	e := &elimination{form: f.form, curves: curves, minor: big.NewInt(1)}
+	e := &elimination{form: f.form, curves: curves, minor: one, row: make([]entry, len(curves))}
+	e.levels = slices.Repeat([]*big.Int{one}, len(curves))
 	for _, products := range f.products {
 		excess := make([]big.Int, len(curves))
 		for k, i := range curves {
@@ -60,39 +74,67 @@ func (e *elimination) run(ctx context.Context, at place) bool {
 }
 
 // eliminate adds the curve at the given place to S. Its row is brought up to
-// date only now, so curves that never join cost little. A step in which the
-// row takes no part only scales it, and a run of those is done at once.
+// date only now, so curves that never join cost little.
 func (e *elimination) eliminate(place int) {
-	row := make([]big.Int, len(e.curves))
+	row := e.row
 	for k, j := range e.curves {
-		row[k].Neg(e.form.entry(&row[k], e.curves[place], j))
+		row[k].value.Neg(e.form.entry(&row[k].value, e.curves[place], j))
+		row[k].level = one
 	}
-	level := big.NewInt(1) // the pivot of the last step applied to the row
+	var factor big.Int
 	for _, s := range e.steps {
-		if row[s.place].Sign() != 0 {
-			intmat.Eliminate(row, s.pivot, new(big.Int).Set(&row[s.place]), s.row, level)
-			level = s.pivot
+		if met := &row[s.place]; met.value.Sign() != 0 {
+			e.scale(factor.Set(&met.value), met.level, s.before)
+			for _, y := range s.row {
+				x := &row[y.place]
+				e.apply(&s, &x.value, x.level, &factor, &y.value)
+				x.level = s.pivot
+			}
 		}
 	}
-	intmat.Eliminate(row, e.minor, new(big.Int), row, level)
-	s := step{place: place, row: row, excess: make([]big.Int, len(e.excess)), pivot: &row[place]}
+	s := step{place: place, excess: make([]big.Int, len(e.excess)), before: e.minor}
+	for k := range row {
+		if x := &row[k]; x.value.Sign() != 0 {
+			e.scale(&x.value, x.level, e.minor)
+			s.row = append(s.row, entry{place: k, value: *new(big.Int).Set(&x.value)})
+		}
+	}
+	s.pivot = new(big.Int).Set(&row[place].value)
 	for k, excess := range e.excess {
-		intmat.Eliminate(excess, s.pivot, s.excess[k].Set(&excess[place]), row, e.minor)
+		e.scale(s.excess[k].Set(&excess[place]), e.levels[place], e.minor)
+		for _, y := range s.row {
+			e.apply(&s, &excess[y.place], e.levels[y.place], &s.excess[k], &y.value)
+		}
+	}
+	for _, y := range s.row {
+		e.levels[y.place] = s.pivot
 	}
 	e.steps, e.minor = append(e.steps, s), s.pivot
 }
 
-// solve returns N_S of one divisor by back substitution, in the order of the
-// steps and times the last pivot. By Cramer's rule that is integral.
+// scale takes x from one level to another.
+func (e *elimination) scale(x, from, to *big.Int) {
+	if from != to {
+		x.QuoRem(e.product.Mul(x, to), from, &e.rest)
+	}
+}
+
+// apply takes x from its level through the step s, which subtracts factor·y.
+func (e *elimination) apply(s *step, x, level, factor, y *big.Int) {
+	e.scale(x, level, s.before)
+	x.QuoRem(e.product.Sub(e.product.Mul(s.pivot, x), e.term.Mul(factor, y)), s.before, &e.rest)
+}
+
+// solve returns N_S of one divisor by back substitution, by place and times the last pivot. By
+// Cramer's rule that is integral.
 func (e *elimination) solve(divisor int) []big.Int {
-	numerators := make([]big.Int, len(e.steps))
-	var product big.Int
-	for k, s := range slices.Backward(e.steps) {
-		x := numerators[k].Mul(e.minor, &s.excess[divisor])
-		for later := k + 1; later < len(e.steps); later++ {
-			x.Sub(x, product.Mul(&s.row[e.steps[later].place], &numerators[later]))
+	numerators := make([]big.Int, len(e.curves))
+	for _, s := range slices.Backward(e.steps) {
+		x := new(big.Int).Mul(e.minor, &s.excess[divisor])
+		for _, y := range s.row {
+			x.Sub(x, e.term.Mul(&y.value, &numerators[y.place]))
 		}
-		x.Quo(x, s.pivot)
+		numerators[s.place].Quo(x, s.pivot)
 	}
 	return numerators
 }
