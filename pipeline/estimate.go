@@ -10,6 +10,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/duration"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/pipeline/internal/budget"
 )
 
@@ -58,7 +59,15 @@ func (j *Job) countWithin(ctx context.Context, opts count.Options, c clock) (*Co
 	defer j.listener.Begin("counting").End()
 	bounded, cancel := context.WithDeadline(ctx, duration.Deadline(c.start, c.budget))
 	defer cancel()
-	outcome, err := budget.Count(bounded, j.matrix, opts, c.left(), j.listener.Show)
+	show := func(title string, p count.Progress) {
+		if bounded.Err() == nil {
+			j.listener.Show(title, p)
+		}
+	}
+	// A count that is stuck must not take the results of the earlier stages with it.
+	outcome, err := halt.Await(bounded, halt.Patience, func() (*budget.Outcome, error) {
+		return budget.Count(bounded, j.matrix, opts, c.left(), show)
+	})
 	if ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {
 		err = nil
 		if outcome == nil {

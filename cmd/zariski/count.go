@@ -1,8 +1,9 @@
 package main
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
+	"context"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -28,25 +29,23 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 	byType := cmd.Flags().Bool("by-type", false, "tabulate the chambers of (−2)-curves by ADE type")
 	doubleCheck := cmd.Flags().Bool("double-check", false, "count again by another route, and compare")
 
-	cmd.RunE = withJob(in, out, func(job session, format string) error {
+	var opts pipeline.CountOptions
+	var onlyNef bool
+	cmd.PreRunE = func(*cobra.Command, []string) error {
 		// To the library, size 0 means no limit. Count size 1, and drop it.
-		onlyNef := *maxSize == 0 && cmd.Flags().Changed("max-size")
+		onlyNef = *maxSize == 0 && cmd.Flags().Changed("max-size")
 		if onlyNef {
 			*maxSize = 1
-			for _, other := range []string{"by-type", "checkpoint", "shard"} {
-				if cmd.Flags().Changed(other) {
-					return fmt.Errorf("--max-size 0 does not go with --%s", other)
-				}
-			}
 		}
-		opts := pipeline.CountOptions{Options: how.options(*maxSize), ByType: *byType, DoubleCheck: *doubleCheck}
-		if err := long.apply(&opts, format); err != nil {
-			return err
-		}
-		ctx := cmd.Context()
+		opts = pipeline.CountOptions{Options: how.options(*maxSize), ByType: *byType, DoubleCheck: *doubleCheck}
+		format, err := out.chosen()
+		return cmp.Or(err, refuseWith(cmd, onlyNef, "--max-size 0", "by-type", "checkpoint", "shard"),
+			long.apply(&opts, format))
+	}
+	run := withTask(in, out, new(time.Duration), func(ctx context.Context, job *watched) (*report.Report, error) {
 		m, err := job.Matrix(ctx)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		job.log.WarnIfLong(`"zariski estimate" takes seconds, --max-size counts the small supports, ` +
 			`--checkpoint lets a count resume, and "zariski slurm" spreads it over a cluster.`)
@@ -54,16 +53,17 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 
 		if opts.Shard.Of > 0 {
 			data, err := job.CountShard(ctx, opts)
-			return long.explain(emit(cmd, data, err))
+			return nil, emit(cmd, data, err)
 		}
 		counts, err := job.Count(ctx, opts)
 		if counts == nil {
-			return long.explain(err)
+			return nil, err
 		}
 		if onlyNef && len(counts.BySize) > 1 {
 			counts.BySize, counts.Complete = counts.BySize[:1], false
 		}
-		return errors.Join(err, job.write(pipeline.Results{Counts: counts}, format))
+		return job.report(pipeline.Results{Counts: counts}), err
 	})
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return long.explain(run(cmd, args)) }
 	return cmd
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"math"
 
@@ -37,19 +38,19 @@ total also if the sampling missed a size that exists. Sizes 1 and 2 are exact.`,
 	addNumber(cmd, &samples, "samples", 2, math.MaxInt, "grow `N` random sets, in place of --time")
 	addNumber(cmd, &opts.Threads, "threads", 0, mostThreads, "use `N` threads (default: one for each core)")
 
-	cmd.RunE = withJob(in, out, func(job session, format string) error {
+	cmd.RunE = withTask(in, out, &opts.Time, func(ctx context.Context, job *watched) (*report.Report, error) {
 		if samples > 0 && opts.Time > 0 {
-			return errors.New("give --samples or --time, not both")
+			return nil, errors.New("give --samples or --time, not both")
 		}
-		opts.Samples = int64(samples)
-		counts, err := job.Estimate(cmd.Context(), opts)
+		opts.Samples, opts.Time = int64(samples), job.budget
+		counts, err := job.Estimate(ctx, opts)
 		if counts == nil {
-			return err
+			return nil, err
 		}
 		if counts.Estimate == nil {
 			err = stopped(errors.New("no sample was finished: give more time"))
 		}
-		return errors.Join(err, job.write(pipeline.Results{Counts: counts}, format))
+		return job.report(pipeline.Results{Counts: counts}), err
 	})
 	return cmd
 }

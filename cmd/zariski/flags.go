@@ -30,6 +30,14 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
 }
 
+// refuseWith returns an error if something is given together with one of some flags.
+func refuseWith(cmd *cobra.Command, given bool, what string, flags ...string) error {
+	if at := slices.IndexFunc(flags, cmd.Flags().Changed); given && at >= 0 {
+		return fmt.Errorf("%s does not go with --%s", what, flags[at])
+	}
+	return nil
+}
+
 // A choice is a flag whose value is one of a few words.
 type choice struct {
 	value string
@@ -138,7 +146,7 @@ func addCountFlags(cmd *cobra.Command) *countFlags {
 		symmetry:  addChoice(cmd, "symmetry", "whether to use the matrix's automorphisms", "auto", "none"),
 		algorithm: addChoice(cmd, "algorithm", "how to count", "fast", "paper", "determinant"),
 	}
-	addNumber(cmd, &f.threads, "threads", 0, mostThreads, "count with `N` threads (default: one for each core)")
+	addNumber(cmd, &f.threads, "threads", 0, mostThreads, "count with at most `N` threads (default and most: one for each core)")
 	return f
 }
 

@@ -1,8 +1,14 @@
 package main
 
 import (
+	"context"
+	"math"
+	"runtime/debug"
+	"runtime/metrics"
 	"sync/atomic"
 	"time"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // The collector runs whenever the heap has doubled. Most jobs keep only a few megabytes alive, so
@@ -19,4 +25,21 @@ var ballast atomic.Pointer[[ballastBytes]byte]
 
 func collectLessOften() {
 	time.AfterFunc(ballastDelay, func() { ballast.Store(new([ballastBytes]byte)) })
+}
+
+// watchMemory ends the work before it passes a limit on the address space.
+func watchMemory(stop context.CancelCauseFunc) {
+	const often = 10 * time.Millisecond // in which the heap grows by some tens of megabytes at most
+	if math.IsInf(halt.Room(), 1) {
+		return
+	}
+	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(halt.Room()*1.1)))
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	for range time.Tick(often) {
+		metrics.Read(live)
+		if err := halt.Afford(float64(live[0].Value.Uint64())); err != nil {
+			stop(err)
+			return
+		}
+	}
 }

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"context"
+	"time"
+
 	"github.com/spf13/cobra"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
@@ -23,18 +26,19 @@ exceptional curves generate the Néron–Severi lattice, NS.`,
 	}
 	limit := addBudget(cmd, "the `time` for the genus, or none (default 1s)")
 	in, out := addInput(cmd), addFormat(cmd, report.Formats()...)
-	cmd.RunE = withJob(in, out, func(job session, format string) (err error) {
+	do := func(ctx context.Context, job *watched) (_ *report.Report, err error) {
 		var r pipeline.Results
-		if r.Lattice, err = job.Lattice(cmd.Context()); err != nil {
-			return err
+		if r.Lattice, err = job.Lattice(ctx); err != nil {
+			return nil, err
 		}
-		if r.Classification, err = job.Classify(cmd.Context(), *limit); err != nil {
-			return err
+		if r.Classification, err = job.Classify(ctx, *limit); err != nil {
+			return nil, err
 		}
-		if r.Basis, err = job.Basis(cmd.Context()); err != nil {
-			return err
+		if r.Basis, err = job.Basis(ctx); err != nil {
+			return nil, err
 		}
-		return job.write(r, format)
-	})
+		return job.report(r), nil
+	}
+	cmd.RunE = withTask(in, out, new(time.Duration), do)
 	return cmd
 }

@@ -5,6 +5,8 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,6 +21,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // The exit codes.
@@ -29,23 +32,44 @@ const (
 	exitStopped = 3 // before the end
 )
 
-// grace is the time that a command gets to save its work after Ctrl-C or
-// SIGTERM. After it, a further signal ends the program at once.
+// After this time, a further Ctrl-C or SIGTERM ends the program even while it is writing a file.
 const grace = 2 * time.Second
 
 func main() {
-	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, func() { time.AfterFunc(grace, restore) })
+	signalled, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(signalled, func() { time.AfterFunc(grace, restore) })
 	// This turns a closed pipe from a fatal signal into an error of the write.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-
+	ctx, stop := context.WithCancelCause(signalled)
+	go watchMemory(stop)
 	collectLessOften()
-	err := rootCommand().ExecuteContext(ctx)
+
+	_, err := halt.Await(ctx, commandPatience, func() (bool, error) { return true, execute(ctx) })
+	if cause := context.Cause(ctx); errors.Is(cause, halt.ErrMemory) && exitCode(err) == exitStopped {
+		err = cause
+	}
+	halt.Settle()
 	code := exitCode(err)
-	if code != exitDone {
-		fmt.Fprintln(os.Stderr, "zariski:", message(err))
+	if code != exitDone { // stderr too may be blocked
+		_, _ = halt.Await(ctx, messagePatience, func() (int, error) {
+			return fmt.Fprintln(os.Stderr, "zariski:", message(err))
+		})
 	}
 	os.Exit(code)
+}
+
+// execute runs the command line. Cobra by itself takes no notice if a help text cannot be written.
+func execute(ctx context.Context) (helpErr error) {
+	root := rootCommand()
+	help := root.HelpFunc()
+	root.SetHelpFunc(func(cmd *cobra.Command, args []string) {
+		var text bytes.Buffer
+		cmd.SetOut(&text)
+		help(cmd, args)
+		_, helpErr = text.WriteTo(os.Stdout)
+	})
+	err := root.ExecuteContext(ctx)
+	return cmp.Or(err, helpErr)
 }
 
 func rootCommand() *cobra.Command {

@@ -36,32 +36,36 @@ stage was not reached.`,
 	dir := cmd.Flags().StringP("out", "o", "", "write lines, matrix, results, tables and figures into this `folder`")
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 
-	cmd.RunE = withJob(in, out, func(job session, format string) (err error) {
-		opts := pipeline.Options{Count: how.options(*maxSize), Budget: *limit, Details: format == report.JSON}
+	cmd.RunE = withTask(in, out, limit, func(ctx context.Context, job *watched) (_ *report.Report, err error) {
+		opts := pipeline.Options{Count: how.options(*maxSize), Budget: job.budget, Details: job.format == report.JSON}
 		r := &report.Report{Origin: &report.Origin{
 			Program: "zariski " + version(), Arguments: in.arguments(*maxSize),
 			Config: job.Subject().Config, SHA256: job.Subject().SHA256,
 		}}
+		job.fallBackOn(&report.Report{Origin: r.Origin, Results: pipeline.Results{Counts: new(pipeline.Counts)}})
+		if *limit == 0 {
+			job.waitFor(job.Budget(opts))
+		}
 		var folder *report.Folder
 		if cmd.Flags().Changed("out") {
 			if folder, err = report.NewFolder(*dir, job.Job); err != nil {
-				return err
+				return nil, err
 			}
 			opts.Details = true
 		}
 		var notReached []string
 		if opts.Details {
 			start, budget := time.Now(), job.Budget(opts)
-			if notReached, err = addDetails(job, r, folder, budget); err != nil {
-				return err
+			if notReached, err = addDetails(ctx, job.session, r, folder, budget); err != nil {
+				return nil, err
 			}
 			if budget != pipeline.Unlimited {
 				opts.Budget = max(budget-time.Since(start), 1)
 			}
 		}
-		results, err := job.Run(cmd.Context(), opts)
+		results, err := job.Run(ctx, opts)
 		if results == nil {
-			return err
+			return nil, err
 		}
 		r.Results = *results
 		r.NotReached = append(r.NotReached, notReached...)
@@ -75,15 +79,16 @@ stage was not reached.`,
 			r.FullCount = "zariski count " + slurm.CommandLine(r.Origin.Arguments)
 		}
 		r.Subject = job.Subject()
-		printed := job.print(r, format)
 		// A run that was stopped leaves the files of an earlier one alone.
 		if folder != nil && finished {
+			job.waitFor(pipeline.Unlimited)
 			defer job.log.Begin("writing the files")()
-			if err := folder.Save(cmd.Context(), r); err != nil {
-				return err
+			job.soFar.Store(r)
+			if err := folder.Save(ctx, r); err != nil {
+				return r, err
 			}
 		}
-		return errors.Join(verdict(results), err, printed)
+		return r, errors.Join(verdict(results), err)
 	})
 	return cmd
 }
@@ -91,10 +96,11 @@ stage was not reached.`,
 // addDetails adds what the summary does not show: the matrix, the equations and, if
 // there is a folder, their files. These get half of the budget that the matrix
 // leaves. It returns the name of what it did not reach, unless Run will name that.
-func addDetails(job session, r *report.Report, folder *report.Folder, budget time.Duration) ([]string, error) {
+func addDetails(ctx context.Context, job session, r *report.Report, folder *report.Folder,
+	budget time.Duration) ([]string, error) {
 	var notReached []string
 	start := time.Now()
-	ctx, cancel := context.WithTimeout(job.cmd.Context(), budget)
+	ctx, cancel := context.WithTimeout(ctx, budget)
 	defer cancel()
 	m, err := job.Matrix(ctx)
 	if err == nil {
@@ -103,7 +109,7 @@ func addDetails(job session, r *report.Report, folder *report.Folder, budget tim
 		notReached, err = []string{"entries of the matrix"}, r.SetMatrix(ctx, m)
 	}
 	r.Subject = job.Subject()
-	if err == nil && r.Degree > 0 {
+	if err == nil && r.HasEquations {
 		notReached = []string{"equations"}
 		r.Listing, err = job.listing(ctx, 0)
 	}

@@ -18,8 +18,9 @@ import (
 // A session is the job of one command, with the place where its progress shows.
 type session struct {
 	*pipeline.Job
-	cmd *cobra.Command
-	log *progress.Reporter
+	cmd    *cobra.Command
+	log    *progress.Reporter
+	format string // of a task
 }
 
 var wordStart = regexp.MustCompile(`\B[A-Z]`)
@@ -29,8 +30,9 @@ func flagOf(field string) string {
 	return "--" + strings.ToLower(wordStart.ReplaceAllString(field, "-$0"))
 }
 
-func (in *input) open(cmd *cobra.Command, args []string) (s session, err error) {
-	s = session{cmd: cmd, log: progress.New(cmd.ErrOrStderr())}
+// begin returns a session that has no job yet, and the input that reports to it.
+func (in *input) begin(cmd *cobra.Command, args []string) (session, pipeline.Input) {
+	s := session{cmd: cmd, log: progress.New(cmd.ErrOrStderr())}
 	if len(args) > 0 {
 		in.Path = args[0]
 	}
@@ -39,11 +41,21 @@ func (in *input) open(cmd *cobra.Command, args []string) (s session, err error) 
 	if in.Path == "-" {
 		source.Text, source.Path, source.Name = cmd.InOrStdin(), "standard input", cmp.Or(in.Name, "Standard input")
 	}
-	s.Job, err = pipeline.Open(cmd.Context(), source)
+	return s, source
+}
+
+func (in *input) open(cmd *cobra.Command, args []string) (s session, err error) {
+	s, source := in.begin(cmd, args)
+	s.Job, err = open(cmd.Context(), source)
+	return s, err
+}
+
+func open(ctx context.Context, source pipeline.Input) (*pipeline.Job, error) {
+	job, err := pipeline.Open(ctx, source)
 	if errors.Is(err, pipeline.ErrUnknownInput) {
 		err = fmt.Errorf("%w\n\"zariski surfaces\" lists the built-in names", err)
 	}
-	return s, err
+	return job, err
 }
 
 // withJob makes the function that runs a command: it settles the format, opens
@@ -69,15 +81,19 @@ func (s session) noteAssumption() {
 	}
 }
 
-// write prints some results of the job.
-func (s session) write(results pipeline.Results, format string) error {
+// report returns one of some results of the job.
+func (s session) report(results pipeline.Results) *report.Report {
 	results.Subject = s.Subject()
-	return s.print(&report.Report{Results: results}, format)
+	return &report.Report{Results: results}
 }
 
 func (s session) print(document report.Document, format string) error {
-	if format == report.CSV {
-		s.noteAssumption()
+	return s.printAssuming(s.Subject().Assumption, document, format)
+}
+
+func (s session) printAssuming(assumption string, document report.Document, format string) error {
+	if format == report.CSV && assumption != "" {
+		s.log.Note(assumption)
 	}
 	data, err := document.Bytes(format)
 	return emit(s.cmd, data, err)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -24,16 +25,17 @@ is left unchecked, and 2 if there is none.`,
 	}
 	in, out, how := addInput(cmd), addFormat(cmd, report.Formats()...), addCountFlags(cmd)
 	limit := addBudget(cmd, "the `time` for all stages (default: the config's, or none)")
-	cmd.RunE = withJob(in, out, func(job session, format string) error {
-		r, err := job.Verify(cmd.Context(), pipeline.Options{Count: how.options(0), Budget: *limit})
+	cmd.RunE = withTask(in, out, limit, func(ctx context.Context, job *watched) (*report.Report, error) {
+		job.fallBackOn(new(report.Report))
+		r, err := job.Verify(ctx, pipeline.Options{Count: how.options(0), Budget: job.budget})
 		if r == nil {
-			return err
+			return nil, err
 		}
 		if r.Counts != nil && r.Counts.Caveats != nil {
 			r.Notes = append(r.Notes, "The count was past its budget. Its time: "+report.FullCountTime(r.Counts)+".")
 		}
 		shown := pipeline.Results{Claims: r.Claims, Source: r.Source, NotReached: r.NotReached, Notes: r.Notes}
-		return errors.Join(verdict(r), err, job.write(shown, format))
+		return job.report(shown), errors.Join(verdict(r), err)
 	})
 	return cmd
 }

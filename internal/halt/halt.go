@@ -16,6 +16,7 @@ import (
 	"math"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // unwinding is the value of the panic that [Stop] raises.
@@ -114,6 +115,33 @@ func Wait[T any](ctx context.Context, work func() (T, error)) (zero T, _ error) 
 		return zero, ctx.Err()
 	}
 }
+
+// Patience is the time in which work that obeys its context comes to an end.
+const Patience = 300 * time.Millisecond
+
+// Await is [Wait] for work that mostly does look at the context, and then has something to save or
+// to return. It is left behind only if it is still running so long after ctx has ended.
+func Await[T any](ctx context.Context, long time.Duration, work func() (T, error)) (T, error) {
+	waiting, giveUp := context.WithCancel(context.Background())
+	defer giveUp()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(long, giveUp) })()
+	result, err := Wait(waiting, work)
+	if err != nil && err == waiting.Err() { //nolint:errorlint // a wrapped one is the work's own
+		err = ctx.Err()
+	}
+	return result, err
+}
+
+var held sync.RWMutex
+
+// Hold keeps [Settle] waiting until release is called. It is for writing files. Calls must not be nested.
+func Hold() (release func()) {
+	held.RLock()
+	return held.RUnlock
+}
+
+// Settle prepares the end of the program: it waits for the work under [Hold], and lets no more begin.
+func Settle() { held.Lock() }
 
 // Parallel calls do for each i below n, in order, on threads that are numbered from 0. If a
 // call is stopped, no more begin, and Parallel stops too when the others have ended.

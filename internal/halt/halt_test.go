@@ -5,6 +5,7 @@ import (
 	"errors"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 )
@@ -41,6 +42,17 @@ func TestWait(t *testing.T) {
 	x, err = Wait(ctx, func() (int, error) { cancel(); <-t.Context().Done(); return 7, nil })
 	assert.Zero(t, x)
 	assert.ErrorIs(t, err, context.Canceled)
+}
+
+func TestAwait(t *testing.T) {
+	ended, cancel := context.WithDeadline(t.Context(), time.Now())
+	defer cancel()
+	result, err := Await(ended, time.Hour, func() (int, error) { return 7, ErrQuota })
+	assert.Equal(t, 7, result, "work that ends in time keeps its result")
+	assert.ErrorIs(t, err, ErrQuota)
+
+	_, err = Await(ended, time.Millisecond, func() (struct{}, error) { return <-t.Context().Done(), nil })
+	assert.ErrorIs(t, err, context.DeadlineExceeded)
 }
 
 func TestParallel(t *testing.T) {

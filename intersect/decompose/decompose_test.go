@@ -155,6 +155,7 @@ func BenchmarkChain1000(b *testing.B) {
 		d[i].SetInt64(1)
 	}
 	m := fromInts(b, rows)
+	b.ReportAllocs()
 	for b.Loop() {
 		z, err := Zariski(b.Context(), m, d)
 		require.NoError(b, err)

@@ -22,6 +22,7 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/internal/atomicfile"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 const (
@@ -66,6 +67,7 @@ func Writable(dir string) error {
 // edited, so that the folder does not mix two runs. Each file appears whole or
 // not at all, and an interrupted call can be repeated.
 func Write(dir string, files map[string][]byte) error {
+	defer halt.Hold()()
 	old, err := readManifest(dir)
 	if err != nil {
 		return err

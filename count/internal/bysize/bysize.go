@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Polynomial has the number of sets of size k as its coefficient of x^k. The methods
@@ -121,6 +122,32 @@ func (p Polynomial) Times(q Polynomial, limit int) Polynomial {
 		}
 	}
 	return product
+}
+
+// Product returns the product of some polynomials with the constant term 1, up to the degree limit.
+func Product(factors []Polynomial, limit int) Polynomial {
+	compare := func(p, q Polynomial) int { return slices.CompareFunc(p, q, (*big.Int).Cmp) }
+	product := One
+	for equal := range list.Runs(slices.SortedFunc(slices.Values(factors), compare), compare) {
+		product = equal[0].power(len(equal), limit).Times(product, limit)
+	}
+	return product
+}
+
+// power returns q = p^n in one pass. From p·q′ = n·p′·q and p_0 = 1 follows k·q_k = Σ (nj + j − k)·p_j·q_(k−j).
+func (p Polynomial) power(n, limit int) Polynomial {
+	if n == 1 {
+		return p
+	}
+	q := Polynomial{big.NewInt(1)}
+	for k := 1; k <= min(n*(len(p)-1), limit); k++ {
+		sum, term := new(big.Int), new(big.Int)
+		for j := 1; j <= min(k, len(p)-1); j++ {
+			sum.Add(sum, term.Mul(term.Mul(big.NewInt(int64(n*j+j-k)), p[j]), q[k-j]))
+		}
+		q = append(q, sum.Quo(sum, big.NewInt(int64(k))))
+	}
+	return q
 }
 
 // Spread counts all sets of a matrix of n rows that its automorphisms all take to each other,

@@ -25,6 +25,9 @@ type shape struct {
 	automorphisms func() (*perm.Group, bool)
 }
 
+// chunk is the number of edges allocated at a time. All of a huge matrix at once could pass a limit on memory.
+const chunk = 1 << 16
+
 // newShape returns the shape of m. If marks is not nil, automorphisms also keep
 // the mark of each row's name.
 func newShape(m *bareiss.Matrix, marks []uint8) *shape {
@@ -42,9 +45,12 @@ func newShape(m *bareiss.Matrix, marks []uint8) *shape {
 	s.wide = slices.CompactFunc(s.wide, func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
 
 	s.graph = perm.Graph{Colours: make([]uint64, m.Size()), Edges: make([][]perm.Edge, m.Size()), Context: m.Context}
-	store := make([]perm.Edge, s.entries)
+	var store []perm.Edge
 	for i, row := range m.EachRow {
 		s.diagonal[i] = s.colour(m.Diagonal[i].Quo(divisor))
+		if len(store) < len(row) {
+			store = make([]perm.Edge, max(len(row), min(s.entries, chunk)))
+		}
 		s.graph.Edges[i], store = store[:len(row)], store[len(row):]
 		for at, e := range row {
 			s.graph.Edges[i][at] = perm.Edge{To: e.Column, Colour: s.colour(e.Value.Quo(divisor))}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
@@ -29,6 +30,13 @@ const (
 type table struct {
 	border []int32
 	classes
+}
+
+func (t *table) total() (sets polynomial) {
+	for _, a := range t.all {
+		sets = sets.Add(a.sets)
+	}
+	return sets
 }
 
 // isSparse reports whether a sweep of m has a chance.
@@ -76,29 +84,28 @@ func (s *sweep) run() polynomial {
 // finish returns Z of a block, given the tables that wait for its last row. It joins them
 // into two halves only, and meets in the middle: the last row can be added to a set from each
 // half if their two additions leave its diagonal positive, and sorting finds all such pairs.
-// Only the halves are paid from the budget, and it returns nil if they exhaust it.
+// The halves keep only the sets that leave room for that row.
+// Only they are paid from the budget, and it returns nil if they exhaust it.
 func (s *sweep) finish(last int32, tables []*table) polynomial {
 	halves := [2]*table{s.start(last, nil), s.start(last, nil)}
+	leavesNoRoom := func(a class) bool { return !s.diagonal(halves[0], a, 0).Positive() }
 	for _, t := range tables {
 		if len(halves[0].all) > len(halves[1].all) {
 			halves[0], halves[1] = halves[1], halves[0]
 		}
 		halves[0] = s.join(halves[0], t)
+		halves[0].all = slices.DeleteFunc(halves[0].all, leavesNoRoom)
 	}
 	if s.exhausted() {
 		return nil
 	}
-	var totals [2]polynomial
-	for i, half := range halves {
+	for _, half := range halves {
 		slices.SortFunc(half.all, func(a, b class) int {
 			halt.Check(s.m.Context)
 			return bareiss.Step(a.numerators[0], b.denominator, b.numerators[0], a.denominator, bareiss.NewInt(1)).Sign()
 		})
-		for _, a := range half.all {
-			totals[i] = totals[i].Add(a.sets)
-		}
 	}
-	z := totals[0].Times(totals[1], s.limit).Clone()
+	z := bysize.Product(list.Map(tables, (*table).total), s.limit).Clone()
 	var partners polynomial // the sets of the second half that suit a; they grow with its addition
 	rest := halves[1].all
 	for _, a := range halves[0].all {

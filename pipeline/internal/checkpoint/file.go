@@ -10,6 +10,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/atomicfile"
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A File is a checkpoint that this process has to itself.
@@ -79,6 +80,7 @@ func (f *File) State() *count.State { return f.state }
 // Save replaces the checkpoint in one step. If it fails, the file still holds
 // the last state.
 func (f *File) Save(s *count.State) error {
+	defer halt.Hold()()
 	r := newRecord(checkpointKind, f.task, s.Plan, s.BySize)
 	r.Pieces, r.Done, r.Work, r.Parts = s.Pieces, s.Done, s.Work, s.Parts
 	data, err := r.encode()

@@ -2,10 +2,12 @@ package config
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
@@ -117,8 +119,33 @@ func readClasses(n node, g *model.Given) error {
 	if err != nil {
 		return err
 	}
+	if err := halt.Afford(matrixBytes(g)); err != nil {
+		return n.errorf("%d classes with such long products: %v", len(items), err)
+	}
 	g.Curves, err = curves.FromClasses(g.Gram, g.Coordinates, labels)
 	return n.blame(err)
+}
+
+// matrixBytes estimates from a sample the memory that long products of the classes take. Short ones repeat.
+func matrixBytes(g *model.Given) (bytes float64) {
+	const sampled, short = 32, 1 << 26
+	const perWord, perFraction = 70, 200 // bytes as measured, beside the digits
+	step := len(g.Coordinates)/sampled + 1
+	if step == 1 || math.IsInf(halt.Room(), 1) {
+		return 0
+	}
+	sample := list.Of(len(g.Coordinates)/step, func(i int) []*big.Rat { return g.Coordinates[i*step] })
+	m, err := curves.FromClasses(g.Gram, sample, nil)
+	for i := 0; err == nil && i < len(sample); i++ {
+		for j := range sample {
+			if x, fits := m.Int64At(i, j); !fits {
+				bytes += float64(perFraction + m.At(i, j).Num().BitLen()/8)
+			} else if x < -short || x > short {
+				bytes += perWord
+			}
+		}
+	}
+	return bytes * float64(step*step)
 }
 
 // readLabels reads a list of distinct names of curves.
