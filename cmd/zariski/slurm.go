@@ -15,7 +15,6 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/internal/escape"
-	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 func slurmCommand() *cobra.Command {
@@ -86,7 +85,7 @@ The folder holds the matrix and a copy of this program; all nodes must see it.`,
 		for _, warning := range job.Warnings() {
 			source.log.Note(warning)
 		}
-		if err := fillJob(cmd, &job, source); err != nil {
+		if err := cmp.Or(fillJob(cmd, &job, source), cmd.Context().Err()); err != nil {
 			return err
 		}
 		if err := job.Write(); err != nil {
@@ -111,8 +110,7 @@ func fillJob(cmd *cobra.Command, job *slurm.Job, source session) error {
 	if err != nil {
 		return err
 	}
-	job.Matrix, err = halt.Wait(cmd.Context(), func() ([]byte, error) { return report.MatrixFile(m, "plain") })
-	if err != nil {
+	if job.Matrix, err = report.MatrixFile(m, "plain"); err != nil {
 		return err
 	}
 	subject := source.Subject()
