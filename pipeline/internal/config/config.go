@@ -34,6 +34,8 @@ type Config struct {
 	Field, Characteristic, Variable Text
 	PhiRoots, PsiRoots              *Roots
 	Representatives                 *Representatives
+	// Set has the value of each parameter of the equation, or is nil.
+	Set map[string]string
 
 	// Given comes from the key "matrix", "gram" or "del_pezzo".
 	Given *model.Given
@@ -100,7 +102,7 @@ type Representative struct {
 
 // keys are the keys of a config.
 var keys = []string{
-	"version", "name", "source", "phi", "psi", "equation", "field", "characteristic", "variable",
+	"version", "name", "source", "phi", "psi", "equation", "field", "characteristic", "variable", "set",
 	"roots", "phi_roots", "psi_roots", "representatives",
 	"matrix", "gram", "classes", "del_pezzo", "labels", "divisors",
 	"lines_generate", "curve_degree", "budget", "claims",

@@ -118,6 +118,19 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestValuesOfParameters(t *testing.T) {
+	c, err := Parse(t.Context(), "c.yaml", quartic+"set: {t: -2/27, mu: 1.50}")
+	require.NoError(t, err)
+	assert.Equal(t, map[string]string{"t": "-2/27", "mu": "1.50"}, c.Set)
+	for text, want := range map[string]string{
+		"set: t=1": "as in {t: 3/2}", "set: {t: [0, 1]}": "a single value", "set: {t: 1, t: 2}": "is repeated",
+		"set: {t: 0,1}": "the value is missing",
+	} {
+		_, err := Parse(t.Context(), "c.yaml", quartic+text)
+		assert.ErrorContains(t, err, want, text)
+	}
+}
+
 func TestAliases(t *testing.T) {
 	c, err := Parse(t.Context(), "f", "phi: &f x^3 + y^3\npsi: *f\n---\n")
 	require.NoError(t, err)

@@ -22,6 +22,8 @@ func (c *Config) readSurface(top mapping) error {
 			c.Characteristic, err = n.text()
 		case "variable":
 			c.Variable, err = n.text()
+		case "set":
+			c.Set, err = readValues(n)
 		case "roots":
 			c.PhiRoots, err = readRoots(n)
 			c.PsiRoots = c.PhiRoots
@@ -32,6 +34,21 @@ func (c *Config) readSurface(top mapping) error {
 		case "representatives":
 			c.Representatives, err = readRepresentatives(n)
 		}
+		return err
+	})
+}
+
+func readValues(n node) (map[string]string, error) {
+	if n.Kind != yaml.MappingNode {
+		return nil, n.errorf("expected a value for each parameter, as in {t: 3/2}")
+	}
+	named, err := n.mapping(nil)
+	if err != nil {
+		return nil, err
+	}
+	values := map[string]string{}
+	return values, named.each(func(name string, value node) (err error) {
+		values[name], err = value.scalar()
 		return err
 	})
 }
