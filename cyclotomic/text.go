@@ -77,7 +77,7 @@ func (x Number) polarText() string {
 	if !ok {
 		return ""
 	}
-	b, radicand, ok := splitSquare(square)
+	b, radicand, ok := arith.SplitSquare(square, MaxConductor)
 	if !ok {
 		return ""
 	}

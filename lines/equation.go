@@ -2,11 +2,14 @@ package lines
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
@@ -73,14 +76,23 @@ func readSurface(ctx context.Context, source Source, expand expansion) (_ *Equat
 	}
 	e, err := parseEquation(ctx, source, field, expand)
 	if err != nil {
+		halt.Check(ctx)
 		return nil, &SourceError{"equation", err}
 	}
 	return e, nil
 }
 
-// parseEquation reads an equation, and chooses the finder for it.
+// maxDirectConductor is the largest for which the field of coefficients is found within the cyclotomic field. That
+// takes a time that grows with its square, and is about 0.05 s here.
+const maxDirectConductor = 1000
+
+// parseEquation reads an equation with cyclotomic numbers, or else with radicals, and chooses the finder for it.
 func parseEquation(ctx context.Context, source Source, field general.Field, expand expansion) (*Equation, error) {
 	parsed, err := expand(terms.Numbers, field.Letter())
+	if err != nil {
+		halt.Check(ctx)
+		parsed, err = expand(terms.Radicals, field.Letter())
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -89,12 +101,23 @@ func parseEquation(ctx context.Context, source Source, field general.Field, expa
 	if err != nil {
 		return nil, err
 	}
+	isComplex := field.Characteristic().Sign() == 0 && parsed.Symbols == nil
 	hasGenerator := func(t terms.Term) bool { return t.Monomial[expr.Generator] > 0 }
-	if field.Characteristic().Sign() == 0 && !slices.ContainsFunc(parsed.Terms, hasGenerator) {
+	if isComplex && !slices.ContainsFunc(parsed.Terms, hasGenerator) {
 		s, ok := separate(parsed, e.coordinates)
 		if ok && (s.Phi.Degree() > general.MaxDegree || !s.IsSingular(ctx)) {
 			e.separated = s
 			return e, nil
+		}
+	}
+	numbers := list.Map(parsed.Terms, func(t terms.Term) cyclotomic.Number { return t.Coefficient })
+	if isComplex && residue.Conductor(maxDirectConductor, numbers...) > maxDirectConductor {
+		if radicals, err := expand(terms.Radicals, field.Letter()); err == nil && radicals.Symbols != nil {
+			// The radicals may have too large a field, though the coefficients do not.
+			e.general, err = general.New(ctx, field, radicals, e.coordinates)
+			if !errors.Is(err, expr.ErrNumber) {
+				return e, err
+			}
 		}
 	}
 	e.general, err = general.New(ctx, field, parsed, e.coordinates)

@@ -33,6 +33,21 @@ func (x Ball) Root(d int, guess Ball) Ball {
 	return root
 }
 
+// Principal returns the d-th root with its argument in (−π/d, π/d] of a number in x that is not 0, and of which it
+// is known whether it is real. The result is the whole plane while x is too wide to show its side of the cut.
+func (x Ball) Principal(d int, isReal bool) Ball {
+	const guessBits = 40
+	if !x.HasBits(guessBits) || !isReal && x.MayEqual(x.Conj()) {
+		return Ball{}
+	}
+	angle := x.Angle()
+	if isReal {
+		angle = math.Abs(angle)
+	}
+	whole, part := math.Modf(x.abs.Log2() / float64(d))
+	return x.Root(d, Polar(NewSize(math.Exp2(part), int(whole)), angle/float64(d)))
+}
+
 type unityKey struct {
 	order int
 	prec  uint

@@ -17,11 +17,13 @@ const (
 	// added to a sum, whether or not it is still in use.
 	maxNumberBytes = 2 << 20
 	maxStoredBytes = 32 << 20
+	// maxSymbols lets each coefficient of a dense surface of degree 8 have its own denominator.
+	maxSymbols = 200
 )
 
 var (
 	errWork   = errors.New("expanding the expression takes more work or memory than the limit allows")
-	errOrder  = fmt.Errorf("the order of the root of unity is above the limit of %d", MaxConductor)
+	errOrder  = RefuseNumber("the order of the root of unity is above the limit of %d", MaxConductor)
 	errDigits = fmt.Errorf("a number has more than the limit of %d digits", MaxDigits)
 )
 
@@ -55,13 +57,20 @@ type algebra[N Number[N]] struct {
 	conductor int // of all numbers so far
 	work      float64
 	stored    float64 // bytes
+
+	// These are as in an [Equation], and numbers finds a product by its text.
+	symbols  []Symbol[N]
+	products [][]int
+	numbers  map[string]int
 }
 
-func newAlgebra[N Number[N]](f Field[N]) algebra[N] { return algebra[N]{Field: f, conductor: 1} }
+func newAlgebra[N Number[N]](f Field[N]) algebra[N] {
+	return algebra[N]{Field: f, conductor: 1, products: [][]int{nil}, numbers: map[string]int{}}
+}
 
 // expanded returns the equation total = 0. The caller adds its Variables, OnLeft and Equals.
 func (a *algebra[N]) expanded(total polynomial[N]) (Equation[N], error) {
-	return Equation[N]{Terms: sortedTerms(total)}, nil
+	return Equation[N]{Terms: sortedTerms(total), Symbols: a.symbols, Products: a.products}, nil
 }
 
 func (a *algebra[N]) spend(work float64) error {
@@ -123,7 +132,8 @@ func (a *algebra[N]) store(bytes float64) error {
 // admit extends the field of the expression by Q(ζ_n).
 func (a *algebra[N]) admit(n int) error {
 	if a.conductor = arith.LCM(a.conductor, n); a.conductor > MaxConductor {
-		return fmt.Errorf("together the numbers need roots of unity of order %d, above the limit of %d", a.conductor, MaxConductor)
+		return RefuseNumber("together the numbers need roots of unity of order %d, above the limit of %d",
+			a.conductor, MaxConductor)
 	}
 	return a.spend(100 * float64(n))
 }
@@ -186,13 +196,11 @@ func (a *algebra[N]) mul(p, q polynomial[N]) (polynomial[N], error) {
 			if err != nil {
 				return nil, err
 			}
-			for v, e := range s.Monomial {
-				t.Monomial[v] += e
+			m, err := a.times(s.Monomial, t.Monomial)
+			if err != nil {
+				return nil, err
 			}
-			if t.Monomial[Generator] > MaxExponent {
-				return nil, fmt.Errorf("the exponent of the generator is beyond the limit of %d", MaxExponent)
-			}
-			if err := a.addTerm(product, Term[N]{Monomial: t.Monomial, Coefficient: c}); err != nil {
+			if err := a.addTerm(product, Term[N]{Monomial: m, Coefficient: c}); err != nil {
 				return nil, err
 			}
 		}
@@ -209,6 +217,9 @@ func checkDegree(degree int) error {
 
 func (a *algebra[N]) inverse(p polynomial[N]) (polynomial[N], error) {
 	c, ok := p.constant()
+	if !ok && p.degree() == 0 && a.Radicals {
+		return a.symbol(p, -1)
+	}
 	if !ok && p.degree() == 0 {
 		return nil, errors.New("division by the generator of the field: multiply the equation by the denominator")
 	}
@@ -246,6 +257,11 @@ func (a *algebra[N]) pow(p polynomial[N], k int) (power polynomial[N], err error
 	if k == 0 && len(p) == 0 {
 		return nil, errors.New("0^0 is not defined")
 	}
+	if k == 0 && a.Radicals && p.degree() == 0 { // the inverse shows a hidden 0
+		if _, err = a.inverse(p); err != nil {
+			return nil, err
+		}
+	}
 	if k < 0 {
 		if p, err = a.inverse(p); err != nil {
 			return nil, err
@@ -257,7 +273,8 @@ func (a *algebra[N]) pow(p polynomial[N], k int) (power polynomial[N], err error
 	}
 	for m, t := range p {
 		// The power of a bare monomial, which is most of a long equation, is free.
-		if c, ok := t.Coefficient.Rat(); len(p) == 1 && ok && c.Cmp(big.NewRat(1, 1)) == 0 && m[Generator]*k <= MaxExponent {
+		isBare := len(p) == 1 && m[Radicals]+m[Denominators] == 0 && t.Coefficient.Equal(a.one())
+		if isBare && m[Generator]*k <= MaxExponent {
 			for v := range m {
 				m[v] *= k
 			}
@@ -283,23 +300,6 @@ func (a *algebra[N]) rootOfUnity(order polynomial[N]) (polynomial[N], error) {
 		return nil, errors.New("the order of a root of unity must be a positive integer")
 	}
 	return a.halfTurns(new(big.Rat).Quo(big.NewRat(2, 1), n))
-}
-
-func (a *algebra[N]) sqrt(radicand polynomial[N]) (polynomial[N], error) {
-	r, ok := radicand.rational()
-	if !ok {
-		return nil, errors.New("a square root can be taken only of a rational number")
-	}
-	// Trial division finds the squarefree part.
-	words := float64(r.Num().BitLen()+r.Denom().BitLen())/64 + 1
-	if err := a.spend(MaxConductor*(20+5*words) + 100*words*words); err != nil {
-		return nil, err
-	}
-	root, err := a.Sqrt(r)
-	if err != nil {
-		return nil, err
-	}
-	return a.irrational(root)
 }
 
 func (a *algebra[N]) irrational(x N) (polynomial[N], error) {

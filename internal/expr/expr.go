@@ -35,6 +35,8 @@ const (
 	MaxConductor = 10_000 // of all numbers together
 	MaxDigits    = 30_000 // of a numerator or denominator
 	MaxVariables = 4
+
+	MaxFieldDegree = 32 // of the field of coefficients on the general route
 )
 
 // A Number is an immutable element of a cyclotomic field, whose zero value is 0.
@@ -44,6 +46,7 @@ type Number[N any] interface {
 	Neg() N
 	Inv() (N, error)
 	IsZero() bool
+	Equal(N) bool
 	Rat() (*big.Rat, bool)
 	Conductor() int
 	Denominator() *big.Int
@@ -55,14 +58,33 @@ type Field[N Number[N]] struct {
 	Rat         func(*big.Rat) N
 	RootOfUnity func(n, k int) N
 	Sqrt        func(*big.Rat) (N, error)
+
+	// Radicals admits all roots of numbers, and division by the generator. Each becomes a [Symbol], as does
+	// every square root but those of squares and their negatives.
+	Radicals bool
 }
 
-// A Monomial holds the exponent of each variable, and then that of the
-// generator of [Field.ParseOver].
-type Monomial [MaxVariables + 1]int
+// A Monomial holds the exponent of each variable, and then has three more places.
+type Monomial [Denominators + 1]int
 
-// Generator is the place of the generator in a [Monomial].
-const Generator = MaxVariables
+// The further places of a [Monomial]. The last two hold a number in [Equation.Products].
+const (
+	Generator    = MaxVariables + iota // the exponent of that of [Field.ParseOver]
+	Radicals                           // a product of symbols without the generator
+	Denominators                       // a product of symbols with it
+)
+
+// A Symbol stands for the principal value of Base^(1/Index), and so for 1/Base if the index is −1. The base
+// has no variables, and only earlier symbols. It may be 0 without showing it, and so may a sum of terms.
+type Symbol[N Number[N]] struct {
+	Base  []Term[N]
+	Index int
+}
+
+// HasGenerator reports whether s depends on the generator. Its index is then −1.
+func (s Symbol[N]) HasGenerator() bool {
+	return slices.ContainsFunc(s.Base, func(t Term[N]) bool { return t.Monomial[Generator]+t.Monomial[Denominators] > 0 })
+}
 
 // Degree returns the total degree in the variables, without the generator.
 func (m Monomial) Degree() int { return m[0] + m[1] + m[2] + m[3] }
@@ -80,6 +102,9 @@ type Equation[N Number[N]] struct {
 	Terms     []Term[N] // by column
 	OnLeft    int       // so many variables are used before the "="
 	Equals    int       // the column of the "=", or 0
+
+	Symbols  []Symbol[N]
+	Products [][]int // each has an exponent for the first symbols; number 0 is empty
 }
 
 // Homogeneous reports whether all terms have one degree.
@@ -89,6 +114,15 @@ func (e Equation[N]) Homogeneous() bool {
 
 // ErrNumber is wrapped by the refusal of a number that might be given in terms of the generator of a field.
 var ErrNumber = errors.New("the number is out of reach")
+
+type refusal struct{ error }
+
+func (r refusal) Unwrap() []error { return []error{r.error, ErrNumber} }
+
+// RefuseNumber returns an error with just this text that wraps [ErrNumber].
+func RefuseNumber(format string, details ...any) error {
+	return refusal{fmt.Errorf(format, details...)}
+}
 
 // An Error has a cause at a column, counted in characters from 1.
 type Error struct {

@@ -4,11 +4,11 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/finite"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
-	"github.com/zariski-chambers/zariski/internal/ball"
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
@@ -19,14 +19,16 @@ import (
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 )
 
-// interpretConstants gives a meaning to the square roots and roots of unity in an equation. It
+// interpretConstants gives a meaning to the radicals and roots of unity in an equation. It
 // returns the number root/den of k that stands for their generator, or a nil den
 // if there is none. A field that was not given grows to hold it.
-func (k *Field) interpretConstants(ctx context.Context, constants subfield.Field) (root exact.Number, den *big.Int) {
-	generator, given := constants.Generator, k.letter != ""
+func (k *Field) interpretConstants(ctx context.Context, constants subfield.Field, hasSymbols bool) (
+	root exact.Number, den *big.Int,
+) {
+	name, given := constants.Name, k.letter != ""
 	switch {
 	case k.p != nil:
-		field, factor := k.firstFactor(ctx, constants.Minimal)
+		field, factor := k.firstFactor(ctx, constants.Minimal, hasSymbols)
 		if len(factor) == 2 {
 			root, den = k.least(ring.Neg(field, factor[0])), big.NewInt(1)
 			break
@@ -34,7 +36,7 @@ func (k *Field) interpretConstants(ctx context.Context, constants subfield.Field
 		if given {
 			return nil, nil
 		}
-		k.minimal, k.value = k.least(overPrimeField(factor)), " = "+generator.String()
+		k.minimal, k.value = k.least(overPrimeField(factor)), " = "+name
 		return ring.X(ring.Integers(ctx)), big.NewInt(1)
 	case given:
 		root, den = k.complexRoot(ctx, constants)
@@ -42,8 +44,11 @@ func (k *Field) interpretConstants(ctx context.Context, constants subfield.Field
 			return nil, nil
 		}
 	default:
-		k.minimal, k.value, k.nonReal = constants.Minimal, " = "+generator.String(), !generator.Equal(generator.Conj())
-		k.embedding = func(_ context.Context, prec uint) ball.Ball { return ball.Of(generator, prec) }
+		k.minimal, k.value, k.nonReal = constants.Minimal, " = "+name, !constants.IsReal
+		k.embedding = constants.Embedding
+		if strings.Contains(name, "...") { // too long to be written
+			k.value = k.approximately(ctx)
+		}
 		return ring.X(ring.Integers(ctx)), big.NewInt(1)
 	}
 	var terms []string
@@ -53,7 +58,6 @@ func (k *Field) interpretConstants(ctx context.Context, constants subfield.Field
 			terms = append(terms, expr.Product(coefficient.RatString(), expr.Power(k.letter, j)))
 		}
 	}
-	name := generator.String()
 	if name == k.letter { // i
 		name = "E(4)"
 	}
@@ -75,11 +79,15 @@ func (k *Field) least(x []big.Int) []big.Int {
 }
 
 // firstFactor returns the finite field k, and the first irreducible factor over it
-// of a monic polynomial. Among roots in F_p, the least one from 0 to p-1 is first.
-func (k *Field) firstFactor(ctx context.Context, f []big.Int) (ring.Ring[exact.Number], exact.Poly) {
+// of a monic polynomial. Among roots in F_p, the least one from 0 to p-1 is first. The field of
+// radicals need not be normal, so for them the least degree comes before that.
+func (k *Field) firstFactor(ctx context.Context, f []big.Int, byDegree bool) (ring.Ring[exact.Number], exact.Poly) {
 	field := finite.Extend(finite.Big(ctx, k.p), k.minimal)
 	factors := finite.Factor(field, ring.Ints(field.Ring, f), new(seeded.Source))
 	return field.Ring, slices.MinFunc(factors, func(g, h exact.Poly) int {
+		if byDegree && len(g) != len(h) {
+			return len(g) - len(h)
+		}
 		return slices.CompareFunc(g, h, func(x, y exact.Number) int {
 			return field.Index(ring.Neg(field.Ring, x)).Cmp(field.Index(ring.Neg(field.Ring, y)))
 		})
@@ -87,20 +95,14 @@ func (k *Field) firstFactor(ctx context.Context, f []big.Int) (ring.Ring[exact.N
 }
 
 // complexRoot returns the number of k ⊂ C that equals the generator of the
-// constants, or a nil den. Their field is normal, so k holds all conjugates of the
-// generator or none. The precision rises until the others are ruled out.
+// constants, or a nil den.
 func (k *Field) complexRoot(ctx context.Context, constants subfield.Field) (root exact.Number, den *big.Int) {
 	field := numfield.New(ctx, k.minimal)
 	factors := field.Factor(list.Map(constants.Minimal, field.Embed), new(seeded.Source))
-	if len(factors[0]) > 2 {
+	factor := numeric.Vanishing(ctx, factors, k.embedding, constants.Embedding)
+	if len(factor) > 2 {
 		return nil, nil
 	}
-	for prec := uint(numeric.StartPrec); len(factors) > 1; prec *= 2 {
-		alpha, value := k.embedding(ctx, prec), ball.Of(constants.Generator, prec)
-		factors = slices.DeleteFunc(factors, func(f exact.Poly) bool {
-			return !numeric.Enclose(ctx, f, alpha, prec).At(value).MayBeZero()
-		})
-	}
-	linear := field.WithIntegerLead(factors[0])
+	linear := field.WithIntegerLead(factor)
 	return ring.Neg(field, linear[0]), &linear[1][0]
 }

@@ -27,9 +27,8 @@ import (
 
 // The limits on a field of coefficients.
 const (
-	maxGeneratorDegree = 32
-	maxPrimeDigits     = 200
-	maxMinimalDigits   = 200 // of a coefficient of the minimal polynomial
+	maxPrimeDigits   = 200
+	maxMinimalDigits = 200 // of a coefficient of the minimal polynomial
 )
 
 // A Field is the field of coefficients. The zero value is Q.
@@ -157,8 +156,8 @@ func (k *Field) adjoin(ctx context.Context, text string) error {
 		return err
 	}
 	k.letter = letter
-	if len(rationals)-1 > maxGeneratorDegree {
-		return fmt.Errorf("the degree %d is above the limit of %d", len(rationals)-1, maxGeneratorDegree)
+	if len(rationals)-1 > expr.MaxFieldDegree {
+		return fmt.Errorf("the degree %d is above the limit of %d", len(rationals)-1, expr.MaxFieldDegree)
 	}
 	f, err := k.integers(rationals)
 	if err != nil {
@@ -230,11 +229,17 @@ func (k *Field) setAlgebraic(ctx context.Context, integers []big.Int) error {
 		}
 	}
 	k.embedding, k.nonReal = embeddings[chosen], !isReal[chosen]
+	k.value = k.approximately(ctx)
+	return nil
+}
+
+// approximately says which complex number the generator is.
+func (k *Field) approximately(ctx context.Context) (text string) {
 	const places = 10
 	rounding.UntilSure(places, numeric.StartPrec, func(r *rounding.Rounder, prec uint) {
-		k.value = " ≈ " + r.Round(k.embedding(ctx, prec).Quo(ball.BigInt(k.scale, prec))).String()
+		text = " ≈ " + r.Round(k.embedding(ctx, prec).Quo(ball.BigInt(k.scale, prec))).String()
 	})
-	return nil
+	return text
 }
 
 // repeatedFactor returns the greatest common divisor of a polynomial over Z and its derivative.

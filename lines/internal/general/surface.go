@@ -12,6 +12,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
@@ -30,9 +31,10 @@ type Surface struct {
 
 // New returns the surface of an equation. Its variables are among the coordinates, of which the
 // last ones may have no name. A field that was not given grows to hold the coefficients.
-func New(ctx context.Context, field Field, parsed terms.Equation, coordinates [4]string) (Surface, error) {
+func New(ctx context.Context, field Field, parsed terms.Equation, coordinates [4]string) (_ Surface, err error) {
+	defer halt.Catch(&err)
 	isGiven := field.letter != ""
-	monomials, coefficients, err := field.coefficients(ctx, parsed.Terms)
+	monomials, coefficients, err := field.coefficients(ctx, parsed)
 	if err != nil {
 		return Surface{}, err
 	}
@@ -75,7 +77,7 @@ func (e Surface) checkShape(parsed terms.Equation, monomials []terms.Term) error
 			"singular where they are all 0", expr.Shorten(strings.Join(e.coordinates[:len(parsed.Variables)], ", ")))
 	case degree > MaxDegree:
 		return fmt.Errorf("the degree %d is above the limit of %d for a surface that is not "+
-			"a smooth phi(x0, x1) = psi(x2, x3) in characteristic 0", degree, MaxDegree)
+			"a smooth phi(x0, x1) = psi(x2, x3) in characteristic 0 with cyclotomic coefficients", degree, MaxDegree)
 	}
 	return nil
 }

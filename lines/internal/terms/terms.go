@@ -24,6 +24,9 @@ type (
 // Numbers reads such equations.
 var Numbers = Field{Rat: cyclotomic.Rat, RootOfUnity: cyclotomic.RootOfUnity, Sqrt: cyclotomic.Sqrt}
 
+// Radicals is like Numbers, and also reads all other roots, and division by a generator.
+var Radicals = Field{Rat: Numbers.Rat, RootOfUnity: Numbers.RootOfUnity, Sqrt: Numbers.Sqrt, Radicals: true}
+
 // CheckHomogeneous reports an error unless there are terms, and all have one degree
 // of at least 3.
 func CheckHomogeneous(e Equation, terms []Term) error {

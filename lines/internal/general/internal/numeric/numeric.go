@@ -173,10 +173,17 @@ func Roots(ctx context.Context, f exact.Poly, alpha Embedding) Orbit {
 
 // Embeddings returns all embeddings of a field in their order, and which are real.
 func Embeddings(ctx context.Context, minimal []big.Int) (all []Embedding, isReal []bool) {
-	roots := Roots(ctx, list.Map(minimal, func(c big.Int) exact.Number { return exact.Number{c} }), Zero)
+	roots := rootsOf(ctx, minimal)
 	for i, m := range roots.Members {
-		all = append(all, func(ctx context.Context, prec uint) ball.Ball { return roots.Refine(ctx, prec).Members[i].Root })
-		isReal = append(isReal, m.Real)
+		all, isReal = append(all, roots.embedding(i)), append(isReal, m.Real)
 	}
 	return all, isReal
+}
+
+func rootsOf(ctx context.Context, minimal []big.Int) Orbit {
+	return Roots(ctx, list.Map(minimal, func(c big.Int) exact.Number { return exact.Number{c} }), Zero)
+}
+
+func (o Orbit) embedding(i int) Embedding {
+	return func(ctx context.Context, prec uint) ball.Ball { return o.Refine(ctx, prec).Members[i].Root }
 }
