@@ -101,18 +101,20 @@ func parseEquation(ctx context.Context, source Source, field general.Field, expa
 	if err != nil {
 		return nil, err
 	}
-	isComplex := field.Characteristic().Sign() == 0 && parsed.Symbols == nil
+	isComplex := field.Characteristic().Sign() == 0
 	hasGenerator := func(t terms.Term) bool { return t.Monomial[expr.Generator] > 0 }
-	if isComplex && !slices.ContainsFunc(parsed.Terms, hasGenerator) {
+	if isComplex && parsed.Symbols == nil && !slices.ContainsFunc(parsed.Terms, hasGenerator) {
 		s, ok := separate(parsed, e.coordinates)
 		if ok && (s.Phi.Degree() > general.MaxDegree || !s.IsSingular(ctx)) {
 			e.separated = s
 			return e, nil
 		}
 	}
-	numbers := list.Map(parsed.Terms, func(t terms.Term) cyclotomic.Number { return t.Coefficient })
-	if isComplex && residue.Conductor(maxDirectConductor, numbers...) > maxDirectConductor {
-		if radicals, err := expand(terms.Radicals, field.Letter()); err == nil && radicals.Symbols != nil {
+	if conductor(parsed) > maxDirectConductor && parsed.Symbols == nil {
+		// In characteristic p the generator chooses a prime above p. Only a lone square root is the same one.
+		radicals, err := expand(terms.Radicals, field.Letter())
+		isLone := len(radicals.Symbols) == 1 && conductor(radicals) == 1
+		if err == nil && radicals.Symbols != nil && (isComplex || isLone) {
 			// The radicals may have too large a field, though the coefficients do not.
 			e.general, err = general.New(ctx, field, radicals, e.coordinates)
 			if !errors.Is(err, expr.ErrNumber) {
@@ -122,6 +124,11 @@ func parseEquation(ctx context.Context, source Source, field general.Field, expa
 	}
 	e.general, err = general.New(ctx, field, parsed, e.coordinates)
 	return e, err
+}
+
+func conductor(e terms.Equation) int {
+	numbers := list.Map(e.Terms, func(t terms.Term) cyclotomic.Number { return t.Coefficient })
+	return residue.Conductor(cyclotomic.MaxConductor, numbers...)
 }
 
 // nameCoordinates returns the declared names, or else those of the equation in their usual order.

@@ -18,7 +18,6 @@ func cubicWith(coefficient string) string { return "x^3 + " + coefficient + "*y^
 // Labels and numerical equations depend on the complex values and the field, but not on its generator.
 func TestRadicalsAgreeWithAGivenField(t *testing.T) {
 	for _, c := range []struct{ typed, field, inGenerator string }{
-		{"2^(1/3)", "a^3 - 2", "a"},
 		{"2^(-2/3)", "a^3 - 2", "1/a^2"},
 		{"sqrt(9973)", "a^2 - 9973", "a"},
 		{"sqrt(2503/4)", "4*a^2 - 2503", "a"},

@@ -86,7 +86,10 @@ func write(ctx context.Context, numbers []cyclotomic.Number, generator cyclotomi
 		halt.Check(ctx)
 		return power.Mul(generator)
 	})
-	vectors := list.Map(powers[:degree], func(x cyclotomic.Number) []*big.Rat { return x.Coefficients(n) })
+	vectors := list.Map(powers[:degree], func(x cyclotomic.Number) []*big.Rat {
+		halt.Check(ctx)
+		return x.Coefficients(n)
+	})
 	// Columns that are independent modulo a prime determine the coordinates.
 	word := ring.Word(ctx, 1<<61-1)
 	columns := ring.Echelon(word, list.Map(vectors, func(v []*big.Rat) []uint64 {
