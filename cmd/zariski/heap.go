@@ -34,6 +34,7 @@ func watchMemory(stop context.CancelCauseFunc) {
 		return
 	}
 	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(halt.Room()*1.1)))
+	go func() { stop(<-halt.Shortage) }()
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	for range time.Tick(often) {
 		metrics.Read(live)

@@ -1,6 +1,7 @@
 package halt
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -12,16 +13,40 @@ import (
 // ErrMemory is the cause when work does not fit into [Room]. Go itself would crash.
 var ErrMemory = errors.New("this needs more memory than the limit of the process (ulimit -v) leaves")
 
+// Shortage gets the cause when [Reserve] has stopped a goroutine, so that a program can end the others.
+var Shortage = make(chan error, 1)
+
+var addressLimit = sync.OnceValue(func() float64 {
+	return cmp.Or(numberAfter("/proc/self/limits", "Max address space"), math.Inf(1))
+})
+
+func freeAddresses() float64 {
+	return addressLimit() - 1024*numberAfter("/proc/self/status", "VmSize:")
+}
+
+const arena = 64 << 20 // the bytes by which the heap grows
+
 // Room returns the bytes that the data may take, or +Inf if the address space has no known limit. That
 // is two thirds of what is free at the first call. The rest is for garbage, gaps and further threads.
-var Room = sync.OnceValue(func() float64 {
-	limit := numberAfter("/proc/self/limits", "Max address space")
-	if limit == 0 {
-		return math.Inf(1)
+var Room = sync.OnceValue(func() float64 { return (freeAddresses() + arena) * 2 / 3 })
+
+var reserving sync.Mutex
+
+// Reserve calls allocate, which takes so many bytes in one piece, or stops if they may not be free.
+func Reserve(bytes int, allocate func()) {
+	if bytes > arena {
+		reserving.Lock()
+		defer reserving.Unlock()
+		if float64(bytes+3*arena) > freeAddresses() {
+			select {
+			case Shortage <- ErrMemory:
+			default:
+			}
+			Stop(ErrMemory)
+		}
 	}
-	const arena = 64 << 20 // the heap has that much from the start
-	return (limit - 1024*numberAfter("/proc/self/status", "VmSize:") + arena) * 2 / 3
-})
+	allocate()
+}
 
 // numberAfter returns 0 if there is no such file or number.
 func numberAfter(path, key string) (number float64) {

@@ -17,7 +17,9 @@ func PackedAt(i, j int) int { return Packed(max(i, j)) + min(i, j) }
 
 // Packed returns the packed entries of m, with all its rows in the given order.
 func (m *Matrix) Packed(order []int32) []Int {
-	b, place := make([]Int, Packed(len(order))), make([]int, len(order))
+	var b []Int
+	halt.Reserve(16*Packed(len(order)), func() { b = make([]Int, Packed(len(order))) })
+	place := make([]int, len(order))
 	for at, i := range order {
 		place[i] = at
 	}

@@ -14,7 +14,12 @@ type square struct {
 	entries []float64
 }
 
-func (s *square) resize(n int) { s.n, s.entries = n, bareiss.Resized(s.entries, n*n) }
+func (s *square) resize(n int) {
+	if cap(s.entries) < n*n {
+		halt.Reserve(8*n*n, func() { s.entries = bareiss.Resized(s.entries, n*n) })
+	}
+	s.n, s.entries = n, s.entries[:n*n]
+}
 
 func (s *square) row(i int32) []float64 { return s.entries[int(i)*s.n:][:s.n] }
 
