@@ -104,7 +104,7 @@ func parseEquation(ctx context.Context, source Source, field general.Field, expa
 	isComplex := field.Characteristic().Sign() == 0
 	hasGenerator := func(t terms.Term) bool { return t.Monomial[expr.Generator] > 0 }
 	if isComplex && parsed.Symbols == nil && !slices.ContainsFunc(parsed.Terms, hasGenerator) {
-		s, ok := separate(parsed, e.coordinates)
+		s, ok := separate(parsed, e.coordinates, field)
 		if ok && (s.Phi.Degree() > general.MaxDegree || !s.IsSingular(ctx)) {
 			e.separated = s
 			return e, nil
@@ -184,7 +184,7 @@ func (e *Equation) Find(ctx context.Context, options Options) (_ *Set, err error
 	if err != nil {
 		return nil, err
 	}
-	return &Set{finding: found, equation: e, frame: frame{e.coordinates, plainFrame.places}}, nil
+	return &Set{finding: found, equation: e, frame: frame{names: e.coordinates, places: plainFrame.places}}, nil
 }
 
 // A Field is the field of coefficients of an [Equation]: the one that was given,

@@ -5,21 +5,23 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/lines/internal/general"
 	"github.com/zariski-chambers/zariski/lines/internal/separated"
 	"github.com/zariski-chambers/zariski/lines/internal/terms"
 )
 
-// A frame says which of the user's coordinates the variables of φ and ψ are.
+// A frame says which of the user's coordinates the variables of φ and ψ are, and which field was given.
 type frame struct {
 	names  [4]string
 	places [4]int // as in [Sides]
+	field  general.Field
 }
 
 // plainFrame is that of φ(x0, x1) = ψ(x2, x3).
-var plainFrame = frame{[4]string{"x0", "x1", "x2", "x3"}, [4]int{0, 1, 2, 3}}
+var plainFrame = frame{names: [4]string{"x0", "x1", "x2", "x3"}, places: [4]int{0, 1, 2, 3}}
 
 // separate returns the surface φ = ψ of an equation in these coordinates, if it is one.
-func separate(e terms.Equation, names [4]string) (Surface, bool) {
+func separate(e terms.Equation, names [4]string, field general.Field) (Surface, bool) {
 	// The pairs are chosen by the order of the coordinates, whatever their names.
 	places := list.Map(e.Variables, func(name string) int { return slices.Index(names[:], name) })
 	e.Variables = list.Map(places, func(k int) string { return fmt.Sprint("x", k) })
@@ -28,7 +30,8 @@ func separate(e terms.Equation, names [4]string) (Surface, bool) {
 		return Surface{}, false
 	}
 	order, _ := e.Pairs()
-	return Surface{Phi: Form(phi), Psi: Form(psi), frame: frame{names, [4]int(list.Pick(places, order))}}, true
+	f := frame{names, [4]int(list.Pick(places, order)), field}
+	return Surface{Phi: Form(phi), Psi: Form(psi), frame: &f}, true
 }
 
 // inFrame takes two linear forms from the variables of φ and ψ to the coordinates.

@@ -29,12 +29,13 @@ type Orbit struct {
 }
 
 // Orbits returns exact equations for all lines, in their order. It is an error
-// unless the route is [General]. In characteristic 0 the search for small
+// unless the route is [General]: see [Set.AsGeneral]. In characteristic 0 the search for small
 // polynomials can take longer than finding the lines did.
 func (s *Set) Orbits(ctx context.Context) (all []Orbit, err error) {
 	found, ok := s.finding.(*general.Set)
 	if !ok {
-		return nil, fmt.Errorf("the lines were found on the %s route, which gives no Galois orbits", s.Route())
+		return nil, fmt.Errorf("the lines were found on the %s route, which gives no Galois orbits: see AsGeneral",
+			s.Route())
 	}
 	defer halt.Catch(&err)
 	first := 0

@@ -42,9 +42,10 @@ func TestRadicalsAgreeWithAGivenField(t *testing.T) {
 }
 
 func TestTogliattisQuintic(t *testing.T) {
-	const pentagon = "64*(x - w)*(x^4 - 4*x^3*w - 10*x^2*y^2 - 4*x^2*w^2 + 16*x*w^3 - 20*x*y^2*w + 5*y^4 + 16*w^4 - 20*y^2*w^2)"
-	const rest = "5*r*(2*z - r*w)*(4*(x^2 + y^2 - z^2) + (1 + 3*sqrt(5))*w^2)^2"
-	set := findGeneral(t, Source{Equation: pentagon + " = " + strings.NewReplacer("r*", "sqrt(5 - sqrt(5))*").Replace(rest)})
+	const pentagon = "64*(x - w)*(x^4 - 4*x^3*w - 10*x^2*y^2 - 4*x^2*w^2 + 16*x*w^3" +
+		" - 20*x*y^2*w + 5*y^4 + 16*w^4 - 20*y^2*w^2)"
+	const rest = "5*R*(2*z - R*w)*(4*(x^2 + y^2 - z^2) + (1 + 3*sqrt(5))*w^2)^2"
+	set := findGeneral(t, Source{Equation: pentagon + " = " + strings.ReplaceAll(rest, "R", "sqrt(5 - sqrt(5))")})
 	assert.Len(t, set.Singularities(), 31)
 	assert.Equal(t, 15, set.Len())
 	assert.Equal(t, "Q(a), where a^4 - 10*a^2 + 20 = 0 and a = sqrt(5 - sqrt(5))", set.Equation().Field().String())
@@ -63,7 +64,7 @@ func TestCoefficientsInTheField(t *testing.T) {
 		{"(sqrt(2503)*sqrt(2) - sqrt(5006))*x^2 + 2", "", "", "2"},
 	} {
 		polynomial := func(coefficient string) string {
-			e, err := ParseSurface(t.Context(), Source{Equation: cubicWith(coefficient), Field: c.field, Characteristic: c.characteristic})
+			e, err := ParseSurface(t.Context(), Source{cubicWith(coefficient), c.field, c.characteristic, nil})
 			require.NoError(t, err, coefficient)
 			return e.Polynomial().String()
 		}
@@ -90,7 +91,7 @@ func TestRefusedNumbers(t *testing.T) {
 		{"2^(1/7)*3^(1/5)", "", "", "degree 35 or more", true},
 		{"E(101)*E(103)", "", "", "roots of unity of order 10403", true},
 	} {
-		_, err := ParseSurface(t.Context(), Source{Equation: cubicWith(c.typed), Field: c.field, Characteristic: c.characteristic})
+		_, err := ParseSurface(t.Context(), Source{cubicWith(c.typed), c.field, c.characteristic, nil})
 		assert.ErrorContains(t, err, c.want, c.typed)
 		assert.ErrorAs(t, err, new(*SourceError), c.typed)
 		assert.Equal(t, c.pointsToField, errors.Is(err, expr.ErrNumber), c.typed)

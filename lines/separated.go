@@ -26,7 +26,7 @@ type Surface struct {
 	// the block. So blocks of one keep the d lines of each element together.
 	Group [][]Representative
 
-	frame frame // set by [Equation.Separated]
+	frame *frame // set by [Equation.Separated]
 }
 
 // A Representative is a matrix M for an element of Γ. Its lines are
@@ -71,7 +71,7 @@ func Find(ctx context.Context, surface Surface, options Options) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Set{finding: found, frame: cmp.Or(surface.frame, plainFrame)}, nil
+	return &Set{finding: found, frame: *cmp.Or(surface.frame, &plainFrame)}, nil
 }
 
 // Sides is what only a smooth surface φ = ψ in characteristic 0 has.

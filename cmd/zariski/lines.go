@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/lines/export"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 func linesCommand() *cobra.Command {
@@ -23,6 +25,7 @@ Singular points follow in the same way, with their types and exceptional curves.
 A smooth surface φ(x0, x1) = ψ(x2, x3) in characteristic 0 has each line listed,
 exactly if all lie in a cyclotomic field, and else numerically. One of the first
 type joins a root of φ to a root of ψ; the others are (x2, x3) = λ·γ·(x0, x1).
+Its Galois orbits follow. They take longer to find, and --digits leaves them out.
 
 With --curve-degree, each curve's class is shown in a basis of lines.`,
 		Example: `  zariski lines schur
@@ -44,12 +47,26 @@ With --curve-degree, each curve's class is shown in a basis of lines.`,
 			return exportLines(job, format)
 		}
 		listing, err := job.listing(cmd.Context(), places)
+		if err == nil && places == 0 && format != report.CSV && job.Subject().Lines.Route() != lines.General {
+			err = addOrbits(job, listing)
+		}
 		if err != nil {
 			return err
 		}
 		return job.print(listing, format)
 	})
 	return cmd
+}
+
+func addOrbits(job session, listing *report.Listing) error {
+	rows, err := job.Selection(job.cmd.Context())
+	if err != nil {
+		return err
+	}
+	const stage = "finding the Galois orbits"
+	defer job.log.Begin(stage)()
+	advance := func(done float64) { job.log.Show(pipeline.Progress{Stage: stage, Done: done}) }
+	return listing.AddOrbits(job.cmd.Context(), rows, advance)
 }
 
 // exportLines writes the exact equations of the selected lines for another program.
@@ -66,9 +83,15 @@ func exportLines(job session, format string) error {
 	if err != nil {
 		return err
 	}
-	err = export.WriteContext(job.cmd.Context(), job.cmd.OutOrStdout(), set, rows, format)
+	var text bytes.Buffer
+	end := job.log.Begin("writing the equations")
+	err = export.WriteContext(job.cmd.Context(), &text, set, rows, format)
+	end()
+	if err == nil {
+		_, err = text.WriteTo(job.cmd.OutOrStdout())
+	}
 	if errors.Is(err, export.ErrNotExact) {
-		return fmt.Errorf("%w: use --digits N, with the format text, json or csv", err)
+		return fmt.Errorf("%w; use --digits N, with the format text, json or csv", err)
 	}
 	return err
 }

@@ -83,7 +83,8 @@ type Symbol[N Number[N]] struct {
 
 // HasGenerator reports whether s depends on the generator. Its index is then −1.
 func (s Symbol[N]) HasGenerator() bool {
-	return slices.ContainsFunc(s.Base, func(t Term[N]) bool { return t.Monomial[Generator]+t.Monomial[Denominators] > 0 })
+	has := func(t Term[N]) bool { return t.Monomial[Generator]+t.Monomial[Denominators] > 0 }
+	return slices.ContainsFunc(s.Base, has)
 }
 
 // Degree returns the total degree in the variables, without the generator.

@@ -4,7 +4,7 @@
 //
 // Each program declares the field and the coordinates x0, …, x3. It then defines
 // F, the equation of the surface; labels; and L, which has two linear forms for
-// each line, or on the general route for each Galois orbit. See docs/exports.md.
+// each line, or off the exact route for each Galois orbit. See docs/exports.md.
 package export
 
 import (
@@ -15,13 +15,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines"
 )
 
-// ErrNotExact is the error for a set that was found on the certified route.
-var ErrNotExact = errors.New("the lines have no exact equations to export: they were found on the certified route, " +
-	"which gives no coordinates in a cyclotomic field, but numerical ones to any precision")
+// ErrNotExact is the error for a set from the certified route that is beyond the limits of the general one.
+var ErrNotExact = errors.New("the lines have no exact equations to export")
 
 // Formats returns the names of the formats that [Write] knows.
 func Formats() []string {
@@ -34,15 +34,13 @@ func Write(w io.Writer, set *lines.Set, selected []int, format string) error {
 }
 
 // WriteContext writes the selected lines of the set, or all if selected is nil, in
-// one of the [Formats]. Lines are numbered from 0. On the general route it writes
-// their whole Galois orbits, and takes the time of [lines.Set.Orbits]. An exceptional
-// curve stands for the orbit of its singular point.
+// one of the [Formats]. Lines are numbered from 0. Unless the route is exact it writes
+// their whole Galois orbits, and takes the time of [lines.Set.AsGeneral] and [lines.Set.Orbits].
+// An exceptional curve stands for the orbit of its singular point.
 func WriteContext(ctx context.Context, w io.Writer, set *lines.Set, selected []int, format string) (err error) {
 	switch {
 	case !slices.Contains(Formats(), format):
 		return fmt.Errorf("unknown format %q for lines: the formats are %s", format, strings.Join(Formats(), ", "))
-	case set.Route() == lines.Certified:
-		return ErrNotExact
 	case selected == nil:
 		selected = list.Range[int](set.Curves())
 	case len(selected) == 0 && set.Len() > 0:
@@ -53,14 +51,13 @@ func WriteContext(ctx context.Context, w io.Writer, set *lines.Set, selected []i
 			return fmt.Errorf("there is no line %d: the curves are numbered 1 to %d", i+1, set.Curves())
 		}
 	}
-	var d document
-	if set.Route() == lines.General {
+	sides, _ := set.Sides()
+	var d document = exactLines{notation{set.Conductor()}, set, sides, selected}
+	if set.Route() != lines.Exact {
 		d, err = selectOrbits(ctx, set, selected, format)
-		if err != nil {
-			return err
-		}
-	} else {
-		d = selectLines(set, selected)
+	}
+	if err != nil {
+		return err
 	}
 	if format == "latex" {
 		_, err = io.WriteString(w, d.latex())
@@ -90,16 +87,13 @@ type entry struct {
 // exactLines are the selected lines on the exact route.
 type exactLines struct {
 	notation
-	set   *lines.Set
-	lines []entry
+	set      *lines.Set
+	sides    lines.Sides
+	selected []int
 }
 
-func selectLines(set *lines.Set, selected []int) exactLines {
-	s := notation{set.Conductor()}
-	return exactLines{s, set, list.Map(selected, func(i int) entry {
-		equations, _ := set.Equations(i)
-		return entry{name: set.Label(i), polynomials: list.Map(equations[:], s.linearForm), size: 1}
-	})}
+func (s exactLines) entries(polynomials func(i int) []string) []entry {
+	return list.Map(s.selected, func(i int) entry { return entry{s.set.Label(i), polynomials(i), 1, ""} })
 }
 
 func (s exactLines) program(l language) []string {
@@ -111,21 +105,30 @@ func (s exactLines) program(l language) []string {
 	if names := s.set.Coordinates(); names != numbered {
 		about += fmt.Sprintf(". Its coordinates %s are x0, x1, x2, x3", strings.Join(names[:], ", "))
 	}
+	phi := side(s.sides.Phi, 1, s.sides.Places[:2], s.number, numbered[:])
+	psi := side(s.sides.Psi, -1, s.sides.Places[2:], s.number, numbered[:])
+	entries := s.entries(func(i int) []string {
+		rows, _ := s.set.Equations(i)
+		return list.Of(2, func(r int) string { return linearForm(rows[r], s.number, numbered[:]) })
+	})
 	return []string{
-		fill(l.comment, fmt.Sprintf("%s the surface F = 0, over %s.", howMany(s.set, s.lines), about)),
+		fill(l.comment, fmt.Sprintf("%s the surface F = 0, over %s.", howMany(s.set, entries), about)),
 		fill(l.comment, "Each entry of L holds two linear forms that cut out one line."),
 		declare(field, l.ring),
-		l.assign("F", l.polynomial(s.surface(s.set))), l.names("labels", s.lines), l.equations(s.lines),
+		l.assign("F", l.polynomial(expr.Sum(append(phi, psi...)))), l.names("labels", entries), l.equations(entries),
 	}
 }
 
 func (s exactLines) latex() string {
-	field := `$\mathbf{Q}$`
+	field, names := `$\mathbf{Q}$`, latexNames(s.set)
 	if s.n > 1 {
-		field = fmt.Sprintf(`$\mathbf{Q}(\zeta)$, where $\zeta = e^{2\pi i/%d}$`, s.n)
+		field = fmt.Sprintf(`$\mathbf{Q}(\zeta_{%d})$, where $\zeta_n = e^{2\pi\mathrm{i}/n}$`, s.n)
 	}
-	return fmt.Sprintf("%s the surface $%s = 0$\nare defined over %s.\n%s",
-		howMany(s.set, s.lines), formula(s.surface(s.set)), field, description(s.lines, lineItem))
+	phi := expr.Sum(side(s.sides.Phi, 1, s.sides.Places[:2], latexNumber, names))
+	psi := expr.Sum(side(s.sides.Psi, 1, s.sides.Places[2:], latexNumber, names))
+	entries := s.entries(func(i int) []string { return latexEquations(s.set, s.sides.Places, i) })
+	return fmt.Sprintf("%s the surface $%s$\nare defined over %s.\n%s",
+		howMany(s.set, entries), formula(phi+" = "+psi), field, description(entries, lineItem("")))
 }
 
 func howMany(set *lines.Set, entries []entry) string {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -118,7 +119,7 @@ func TestRealPrograms(t *testing.T) {
 // A Galois conjugate of the lines would pass the test above, so the numbers are
 // also parsed back.
 func TestNumbersKeepTheirValue(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
+	random, denominator := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`\}\{\d+\}`)
 	for range 300 {
 		n := []int{1, 3, 4, 5, 8, 9, 12, 15, 60}[random.IntN(9)]
 		var x cyclotomic.Number
@@ -129,6 +130,11 @@ func TestNumbersKeepTheirValue(t *testing.T) {
 		back, err := cyclotomic.Parse(strings.ReplaceAll(text, "z", fmt.Sprintf("E(%d)", n)))
 		require.NoError(t, err, text)
 		require.True(t, x.Equal(back), "%s is not %s with z = E(%d)", x, text, n)
+		text = strings.NewReplacer(`\frac{`, "((", "}{", ")/(", `\zeta_{`, "E(", `\sqrt{`, "sqrt(",
+			`\mathrm{i}`, "i", "}", ")").Replace(denominator.ReplaceAllString(latexNumber(x), "$0)"))
+		back, err = cyclotomic.Parse(text)
+		require.NoError(t, err, text)
+		require.True(t, x.Equal(back), "%s is not %s", x, latexNumber(x))
 	}
 	assert.Equal(t, "z^4 - z^2 + 1", notation{12}.cyclotomicPolynomial())
 }
@@ -139,7 +145,7 @@ func TestSyntax(t *testing.T) {
 		"sage":        {"\nK.<z> = CyclotomicField(3)\nR.<x0, x1, x2, x3> = PolynomialRing(K)\nF = x0^3 + 1/8*x1^3 - x2^3 - x3^3\n"},
 		"oscar":       {"\nK, z = cyclotomic_field(3, \"z\")\n", "\nF = x0^3 + 1//8*x1^3", "[-x0 - 1//2*x1, -x2 - x3]"},
 		"mathematica": {"\nz = Exp[2*Pi*I/3];\n", "labels = {\"L2_2\"};\nL = {\n  {-x0 - 1/2*x1, -x2 - x3}\n};\n"},
-		"latex":       {`x_0^{3} + \frac{1}{8}\,x_1^{3}`, `\item[L2\_2] $-x_0 - \frac{1}{2}\,x_1 = 0$`},
+		"latex":       {`x_0^{3} + \frac{1}{8}\,x_1^{3}`, `\item[L2\_2] $x_0 = -\frac{1}{2}\,x_1$, \quad $x_2 = -x_3$`},
 	} {
 		for _, part := range parts {
 			assert.Contains(t, written(t, set, []int{4}, format), part)
@@ -153,6 +159,6 @@ func TestErrors(t *testing.T) {
 	assert.ErrorContains(t, Write(&b, set, nil, "maple"), "the formats are magma")
 	assert.ErrorContains(t, Write(&b, set, []int{64}, "gap"), "no line 65")
 	assert.ErrorContains(t, Write(&b, set, []int{}, "gap"), "no line is selected")
-	assert.ErrorIs(t, Write(&b, find(t, "x0^5 - x0*x1^4 + x1^5 = x2^5 - x2*x3^4 + x3^5"), nil, "gap"), ErrNotExact)
+	assert.ErrorIs(t, Write(&b, find(t, "x0^21 - x0*x1^20 + x1^21 = x2^21 + x3^21"), nil, "gap"), ErrNotExact)
 	assert.Empty(t, b.String())
 }

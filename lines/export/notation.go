@@ -1,7 +1,6 @@
 package export
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -17,8 +16,6 @@ type notation struct{ n int }
 
 // term writes c·z^k.
 func term(c *big.Rat, k int) string { return expr.Product(c.RatString(), expr.Power("z", k)) }
-
-func coordinate(j, exponent int) string { return expr.Power(fmt.Sprint("x", j), exponent) }
 
 // number writes x as a multiple of one power of ζ if it is one, and otherwise
 // in its own basis, which is far sparser than 1, ζ, ζ², ... when n is large.
@@ -54,28 +51,24 @@ func (s notation) cyclotomicPolynomial() string {
 	return expr.Sum(sum)
 }
 
-// surface writes φ − ψ.
-func (s notation) surface(set *lines.Set) string {
-	sides, _ := set.Sides()
+// side writes the terms of a form in the coordinates at two places, each times a sign.
+func side(f lines.Form, sign int64, places []int, number func(cyclotomic.Number) string, names []string) []string {
 	var sum []string
-	for side, form := range []lines.Form{sides.Phi, sides.Psi} {
-		sign, x, y := cyclotomic.Int(int64(1-2*side)), sides.Places[2*side], sides.Places[2*side+1]
-		for k, c := range form.Coefficients() {
-			if !c.IsZero() {
-				monomial := terms.Product(coordinate(x, form.Degree()-k), coordinate(y, k))
-				sum = append(sum, expr.Product(s.number(c.Mul(sign)), monomial))
-			}
+	for k, c := range f.Coefficients() {
+		if !c.IsZero() {
+			monomial := terms.Product(expr.Power(names[places[0]], f.Degree()-k), expr.Power(names[places[1]], k))
+			sum = append(sum, expr.Product(number(c.Mul(cyclotomic.Int(sign))), monomial))
 		}
 	}
-	return expr.Sum(sum)
+	return sum
 }
 
-// linearForm writes Σ c[j]·xj.
-func (s notation) linearForm(c [4]cyclotomic.Number) string {
+// linearForm writes the sum of the c[j]·names[j].
+func linearForm(c [4]cyclotomic.Number, number func(cyclotomic.Number) string, names []string) string {
 	var sum []string
 	for j := range c {
 		if !c[j].IsZero() {
-			sum = append(sum, expr.Product(s.number(c[j]), coordinate(j, 1)))
+			sum = append(sum, expr.Product(number(c[j]), names[j]))
 		}
 	}
 	return expr.Sum(sum)

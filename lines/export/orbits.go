@@ -2,6 +2,7 @@ package export
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,24 +15,44 @@ import (
 // would replace a larger prime by another.
 const singularPrimeBits, singularExtensionBits = 31, 29
 
-// orbits are the Galois orbits of the selected curves, on the general route.
+// orbits are the Galois orbits of the selected curves.
 type orbits struct {
-	set           *lines.Set
+	set           *lines.Set // on the general route
 	field         lines.Field
+	names         [6]string
 	lines, points []entry
 }
 
-func text(f lines.Polynomial) string { return f.Text([6]string{"x0", "x1", "x2", "x3", "t", "a"}) }
+func (s orbits) text(f lines.Polynomial) string { return f.Text(s.names) }
 
-func selectOrbits(ctx context.Context, set *lines.Set, selected []int, format string) (orbits, error) {
-	s := orbits{set: set, field: set.Equation().Field()}
+// variables returns the names of the coordinates, the root of an orbit and the generator of the field.
+func variables(set *lines.Set, format string) [6]string {
+	if format != "latex" {
+		return [6]string(append(numbered[:], "t", "a"))
+	}
+	names := latexNames(set)
+	if slices.Contains(names, "t") || slices.Contains(names, "a") {
+		return [6]string(append(names, `\tau`, `\alpha`))
+	}
+	return [6]string(append(names, "t", "a"))
+}
+
+func selectOrbits(ctx context.Context, found *lines.Set, selected []int, format string) (orbits, error) {
+	set, numbers, err := found.AsGeneral(ctx, lines.Options{})
+	if errors.Is(err, lines.ErrNotGeneral) {
+		err = fmt.Errorf("%w, since %w", ErrNotExact, err)
+	}
+	if err != nil {
+		return orbits{}, err
+	}
+	s := orbits{set: set, field: set.Equation().Field(), names: variables(set, format)}
 	bits := s.field.Characteristic().BitLen()
 	if format == "singular" && (bits > singularPrimeBits || bits > singularExtensionBits && s.field.Degree() > 1) {
 		return s, fmt.Errorf("the characteristic is too large for Singular, whose limit is 2^%d, "+
 			"or 2^%d with an extension", singularPrimeBits, singularExtensionBits)
 	}
 	anySelected := func(first, curves int) bool {
-		return slices.ContainsFunc(selected, func(i int) bool { return first <= i && i < first+curves })
+		return slices.ContainsFunc(numbers[first:first+curves], func(i int) bool { return slices.Contains(selected, i) })
 	}
 	lineOrbits, err := set.Orbits(ctx)
 	if err != nil {
@@ -40,15 +61,19 @@ func selectOrbits(ctx context.Context, set *lines.Set, selected []int, format st
 	for _, o := range lineOrbits {
 		if anySelected(o.First, o.Size) {
 			label, _, _ := strings.Cut(set.Label(o.First), "_")
-			s.lines = append(s.lines, entry{label, list.Map(o.Equations[:], text), o.Size, text(o.MinimalPolynomial)})
+			if found != set {
+				label = found.Label(slices.Min(numbers[o.First : o.First+o.Size]))
+			}
+			equations := list.Map(o.Equations[:], s.text)
+			s.lines = append(s.lines, entry{label, equations, o.Size, s.text(o.MinimalPolynomial)})
 		}
 	}
 	pointOrbits, err := set.PointOrbits(ctx)
 	singular := set.Singularities()
 	for _, o := range pointOrbits {
 		if p := singular[o.First]; anySelected(p.Curves[0], o.Size*len(p.Curves)) {
-			coordinates := list.Map(o.Coordinates[:], text)
-			s.points = append(s.points, entry{p.Type, coordinates, o.Size, text(o.MinimalPolynomial)})
+			coordinates := list.Map(o.Coordinates[:], s.text)
+			s.points = append(s.points, entry{p.Type, coordinates, o.Size, s.text(o.MinimalPolynomial)})
 		}
 	}
 	return s, err
@@ -57,7 +82,7 @@ func selectOrbits(ctx context.Context, set *lines.Set, selected []int, format st
 func (s orbits) program(l language) []string {
 	p, degree, e := s.field.Characteristic(), s.field.Degree(), s.set.Equation()
 	field := [2][2]string{{l.rationals, l.number}, {l.prime, l.finite}}[p.Sign()][min(degree-1, 1)]
-	modulus := text(s.field.MinimalPolynomial())
+	modulus := s.text(s.field.MinimalPolynomial())
 	values := strings.NewReplacer("<p>", p.String(), "<n>", fmt.Sprint(degree), "<m>", modulus)
 	coordinates, declarations := e.Coordinates(), values.Replace(declare(field, l.ringWithT))
 	if degree > 1 && l.generator != "" {
@@ -70,7 +95,7 @@ func (s orbits) program(l language) []string {
 		fill(l.comment, "Each entry of L holds two linear forms. "+
 			"They cut out one line for each root t of that entry of G."),
 		declarations,
-		l.assign("F", text(e.Polynomial())),
+		l.assign("F", s.text(e.Polynomial())),
 		l.names("labels", s.lines), l.table("G", s.lines, minimal), l.equations(s.lines),
 	}
 	names := "F, G, L"
@@ -94,11 +119,11 @@ func (s orbits) latex() string {
 		field = fmt.Sprintf(`$\mathbf{F}_{%s}`, p)
 	}
 	if s.field.Degree() > 1 {
-		field += "(a)$, where $" + formula(text(s.field.MinimalPolynomial())) + " = 0$,"
+		field += "(" + s.names[5] + ")$, where $" + formula(s.text(s.field.MinimalPolynomial())) + " = 0$,"
 	} else {
 		field += "$"
 	}
-	all := fmt.Sprintf("The surface $%s = 0$\nover %s has ", formula(text(s.set.Equation().Polynomial())), field)
+	all := fmt.Sprintf("The surface $%s = 0$\nover %s has ", formula(s.text(s.set.Equation().Polynomial())), field)
 	switch {
 	case s.set.Len() == 0:
 		all += "no lines.\n"
@@ -106,7 +131,7 @@ func (s orbits) latex() string {
 		all += "lines, of which none is selected.\n"
 	default:
 		all += fmt.Sprintf("the following lines: %d of %d, in whole Galois orbits.\n", total(s.lines), s.set.Len())
-		all += description(s.lines, lineItem)
+		all += description(s.lines, lineItem(" = 0"))
 	}
 	if s.points != nil {
 		all += "It is singular at these points.\n" + description(s.points, pointItem)

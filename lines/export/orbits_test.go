@@ -15,11 +15,16 @@ import (
 
 func findGeneral(t *testing.T, source lines.Source) *lines.Set {
 	t.Helper()
+	return findOn(t, lines.General, source)
+}
+
+func findOn(t *testing.T, route lines.Route, source lines.Source) *lines.Set {
+	t.Helper()
 	e, err := lines.ParseSurface(t.Context(), source)
 	require.NoError(t, err)
 	set, err := e.Find(t.Context(), lines.Options{})
 	require.NoError(t, err)
-	require.Equal(t, lines.General, set.Route())
+	require.Equal(t, route, set.Route())
 	return set
 }
 
@@ -78,6 +83,21 @@ func TestOrbitsInRealPrograms(t *testing.T) {
 			assert.Contains(t, output(t, document, "", "latex", "-halt-on-error", "./export"), "Output written")
 		})
 	}
+}
+
+// The coordinates are paired as 0, 2 and 1, 3 here, on the certified and on the exact route.
+func TestSeparatedSurfacesKeepTheirCoordinates(t *testing.T) {
+	testenv.Tool(t, "gp")
+	set := findOn(t, lines.Certified, lines.Source{Equation: "x^3*z + x*z^3 + y^4 + w^4"})
+	program := written(t, set, nil, "pari")
+	assert.Contains(t, program, "F = x0^3*x2 + x0*x2^3 + x1^4 + x3^4;")
+	assert.Equal(t, "8 48\n", output(t, program, orbitScripts["pari"], scripts["pari"].command...))
+
+	set = findOn(t, lines.Exact, lines.Source{Equation: "a^3*t + b^3*u + t^4 + u^4"})
+	program = written(t, set, nil, "pari")
+	assert.Contains(t, program, "F = x0^3*x2 + x2^4 + x1^3*x3 + x3^4;")
+	assert.Equal(t, "64 64 20\n", output(t, program, scripts["pari"].text, scripts["pari"].command...))
+	assert.Contains(t, written(t, set, []int{0}, "latex"), `$a = -\zeta_{3}^{2}\,t$, \quad $b = -\zeta_{3}^{2}\,u$`)
 }
 
 func TestOrbitSelection(t *testing.T) {

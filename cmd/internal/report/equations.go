@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -38,7 +39,7 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 		}
 	}
 	if places == 0 && s.Lines.Route() == lines.General {
-		if listing.Orbits, err = orbitsOf(ctx, s.Lines, rows); err != nil {
+		if listing.Orbits, err = orbitsOf(ctx, s.Lines, s.Lines, list.Range[int](s.Lines.Len()), rows); err != nil {
 			return nil, err
 		}
 	}
@@ -63,15 +64,33 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 	return listing, nil
 }
 
-// orbitsOf returns the orbits that hold one of the given lines.
-func orbitsOf(ctx context.Context, set *lines.Set, rows []int) ([]Orbit, error) {
-	all, err := set.Orbits(ctx)
+// AddOrbits gives an exact listing of φ = ψ its Galois orbits, and the numbers of rational and real lines.
+// Beyond the limits of the general route a note takes their place.
+func (l *Listing) AddOrbits(ctx context.Context, rows []int, progress func(float64)) error {
+	set := l.subject.Lines
+	general, numbers, err := set.AsGeneral(ctx, lines.Options{Progress: progress})
+	if errors.Is(err, lines.ErrNotGeneral) {
+		const missing = "Galois orbits and the numbers of rational and real lines are left out"
+		l.notes = []string{fmt.Sprintf("%s, since %v.", missing, err)}
+		return nil
+	} else if err != nil {
+		return err
+	}
+	l.general = surfaceOf(general)
+	l.Orbits, err = orbitsOf(ctx, set, general, numbers, rows)
+	return err
+}
+
+// orbitsOf returns the orbits that hold one of the given lines. It takes the results of [lines.Set.AsGeneral].
+func orbitsOf(ctx context.Context, set, general *lines.Set, numbers, rows []int) ([]Orbit, error) {
+	all, err := general.Orbits(ctx)
 	orbits := []Orbit{}
 	for _, o := range all {
-		if !slices.ContainsFunc(rows, func(i int) bool { return o.First <= i && i < o.First+o.Size }) {
+		members := slices.Sorted(slices.Values(numbers[o.First : o.First+o.Size]))
+		if !slices.ContainsFunc(rows, func(i int) bool { return slices.Contains(members, i) }) {
 			continue
 		}
-		labels := list.Of(o.Size, func(k int) string { return set.Label(o.First + k) })
+		labels := list.Map(members, set.Label)
 		equations := [2]string{o.Equations[0].String() + " = 0", o.Equations[1].String() + " = 0"}
 		orbits = append(orbits, Orbit{labels, o.Size, o.MinimalPolynomial.String(), equations})
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -19,7 +20,7 @@ type Listing struct {
 	// Places is the number of decimal places of the coefficients, or 0 if they are exact.
 	Places int    `json:"digits,omitempty"`
 	Lines  []Line `json:"lines"`
-	// Orbits holds the exact equations on the general route.
+	// Orbits holds the exact equations on the general route, and on the others after [Listing.AddOrbits].
 	Orbits []Orbit  `json:"orbits,omitzero"`
 	Points []Points `json:"singular_points,omitempty"`
 	// ClassBasis names the lines in which the classes have their coordinates.
@@ -27,6 +28,8 @@ type Listing struct {
 	Classes    []Class  `json:"classes,omitempty"`
 
 	subject pipeline.Subject
+	general *surface // φ = ψ as the general route sees it
+	notes   []string
 }
 
 // A Line is cut out by two linear forms in x0, …, x3.
@@ -74,7 +77,12 @@ func combination(coefficients, variables []string) string {
 func (l *Listing) Bytes(format string) ([]byte, error) {
 	switch format {
 	case JSON:
-		return encodeJSON(reportJSON{Version: jsonVersion, heading: headingOf(l.subject).forPrograms(), Listing: l})
+		h := headingOf(l.subject).forPrograms()
+		if g := l.general; g != nil {
+			h.Field, h.Characteristic = g.Field, g.Characteristic
+			h.RationalLines, h.RealLines = g.RationalLines, g.RealLines
+		}
+		return encodeJSON(reportJSON{Version: jsonVersion, heading: h, Notes: l.notes, Listing: l})
 	case CSV:
 		return []byte(csvTables(l.tables(CSV))), nil
 	}
@@ -86,7 +94,7 @@ func (l *Listing) text() string {
 	headingOf(l.subject).text(&p)
 	if l.Places > 0 {
 		p.field("coefficients", "rounded to "+plural(l.Places, "decimal place"))
-	} else if l.Orbits == nil {
+	} else if l.subject.Lines.Route() == lines.Exact {
 		p.field("coefficients", "exact; E(n) is exp(2πi/n)")
 	}
 	tables := l.tables(Text)
@@ -99,6 +107,16 @@ func (l *Listing) text() string {
 			p.block(t.lines())
 		}
 	}
+	if g := l.general; g != nil {
+		p.line("")
+		p.field("field", g.Field)
+		p.field("lines", strings.TrimSuffix(g.lines(), "; "+g.Route+" route")+"; their Galois orbits follow")
+		p.block(l.orbitTable(Text).lines())
+	}
+	for _, note := range l.notes {
+		p.line("")
+		p.field("note", note)
+	}
 	return p.String()
 }
 
@@ -108,7 +126,7 @@ var plainNumber = regexp.MustCompile(`^(-?\d+(\.\d+)?)?$`)
 // and CSV a column for each of their parts.
 func (l *Listing) tables(s style) []*table {
 	tables := []*table{l.lineTable(s)}
-	if l.Orbits != nil {
+	if l.Orbits != nil && l.general == nil {
 		tables[0] = l.orbitTable(s)
 	}
 	if l.Points != nil {
@@ -157,7 +175,11 @@ func (l *Listing) orbitTable(s style) *table {
 	t := s.headedTable("lrl", "lines size equations", "first size minimal_polynomial equation_1 equation_2")
 	for _, o := range l.Orbits {
 		size, text := strconv.Itoa(o.Size), o.Equations[0]+",  "+o.Equations[1]+whereClause(o.Size, o.MinimalPolynomial)
-		t.add(s.cells([]string{labelRange(o.Labels), size, text},
+		labels := labelRange(o.Labels)
+		if l.general != nil && o.Size > 1 { // they are not consecutive
+			labels, text = o.Labels[0]+", …", text+";  lines "+strings.Join(o.Labels, ", ")
+		}
+		t.add(s.cells([]string{labels, size, text},
 			[]string{o.Labels[0], size, o.MinimalPolynomial}, o.Equations[:])...)
 	}
 	return t

@@ -103,7 +103,7 @@ func (k *Field) vectors(ctx context.Context, e terms.Equation, sums [][]terms.Te
 	if i := slices.IndexFunc(constants.Coordinates, isIrrational); i >= 0 {
 		root, den = k.interpretConstants(ctx, constants, e.Symbols != nil)
 		if den == nil {
-			return nil, nil, expr.Errorf(sums[i][0].Column, "%w", expr.RefuseNumber(
+			return nil, nil, terms.At(sums[i][0], expr.RefuseNumber(
 				"the coefficients need %s, which is not in %s", expr.Shorten(constants.Name), expr.Shorten(k.String())))
 		}
 	}
@@ -111,7 +111,7 @@ func (k *Field) vectors(ctx context.Context, e terms.Equation, sums [][]terms.Te
 		t := sums[i][0]
 		if k.p != nil && arith.Divides(k.p, arith.Denominator(part)) {
 			if isIrrational(part) {
-				return nil, nil, expr.Errorf(t.Column, "%w", expr.RefuseNumber("as a polynomial in %s, the coefficient "+
+				return nil, nil, terms.At(t, expr.RefuseNumber("as a polynomial in %s, the coefficient "+
 					"has a denominator that is 0 in characteristic %s: give a field, and write it in its generator",
 					expr.Shorten(constants.Name), k.p))
 			}

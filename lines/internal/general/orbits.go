@@ -104,6 +104,16 @@ func (s *Set) Numerical(ctx context.Context, places int) [][2][4]cyclotomic.Deci
 	})
 }
 
+// Planes encloses the equations of every line, in characteristic 0.
+func (s *Set) Planes(ctx context.Context, prec uint) (all [][2][4]ball.Ball) {
+	for _, o := range s.placed {
+		for _, m := range o.Refine(ctx, prec).Members {
+			all = append(all, m.Equations(ball.Int(0, prec), ball.Int(-1, prec)))
+		}
+	}
+	return all
+}
+
 // NumericalPoints is like Numerical, for the coordinates of the singular points.
 func (s *Set) NumericalPoints(ctx context.Context, places int) [][4]cyclotomic.Decimal {
 	return list.Map(s.rounded(ctx, s.points, places), func(p p3.Line[cyclotomic.Decimal]) [4]cyclotomic.Decimal {

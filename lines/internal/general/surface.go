@@ -33,6 +33,9 @@ type Surface struct {
 // last ones may have no name. A field that was not given grows to hold the coefficients.
 func New(ctx context.Context, field Field, parsed terms.Equation, coordinates [4]string) (_ Surface, err error) {
 	defer halt.Catch(&err)
+	if field.minimal == nil {
+		field, _ = ParseField(ctx, nil, "")
+	}
 	isGiven := field.letter != ""
 	monomials, coefficients, err := field.coefficients(ctx, parsed)
 	if err != nil {

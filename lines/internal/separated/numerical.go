@@ -41,3 +41,21 @@ func (s *Set) Numerical(ctx context.Context, places int) [][2][4]cyclotomic.Deci
 	})
 	return equations
 }
+
+// Spans encloses two points of every line, computed with at least the given precision.
+func (s *Set) Spans(ctx context.Context, prec uint) (spans [][2][4]ball.Ball) {
+	s.refineUntil(ctx, prec, func(v view) bool {
+		matrices, zeta := s.encloseLines(ctx, v), unities(s.Degree(), v.prec)
+		zero, one := ball.Int(0, v.prec), ball.Int(1, v.prec)
+		spans = list.Of(s.Len(), func(i int) [2][4]ball.Ball {
+			if s.isFirst(i) {
+				a, b := s.first(i)
+				return [2][4]ball.Ball{{v.from[a][0], v.from[a][1], zero, zero}, {zero, zero, v.to[b][0], v.to[b][1]}}
+			}
+			m := matrices[s.second(i).element].scale(zeta[s.second(i).m])
+			return [2][4]ball.Ball{{one, zero, m[0][0], m[1][0]}, {zero, one, m[0][1], m[1][1]}}
+		})
+		return true
+	})
+	return spans
+}

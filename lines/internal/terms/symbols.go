@@ -58,9 +58,13 @@ func (n Names) Sum(sum []Term) string {
 
 // DivisionByZero returns the error for a denominator whose terms have the sum 0.
 func DivisionByZero(denominator []Term) error {
-	err := errors.New("division by zero: the value of a denominator is 0")
-	if column := denominator[0].Column; column > 0 {
-		return &expr.Error{Column: column, Cause: err}
+	return At(denominator[0], errors.New("division by zero: the value of a denominator is 0"))
+}
+
+// At gives an error the column of a term, if that has one.
+func At(t Term, err error) error {
+	if t.Column == 0 {
+		return err
 	}
-	return err
+	return &expr.Error{Column: t.Column, Cause: err}
 }

@@ -100,7 +100,8 @@ func (e extension) express(g named, numbers []named) (power []*big.Rat, coordina
 	degree := e.tower.numbers.Degree()
 	n := degree * e.Degree()
 	all := slices.Concat(ring.Powers(e, g.value, n), list.Map(numbers, func(x named) []number { return x.value }))
-	rows := list.Transposed(list.Map(all, func(x []number) number { return numfield.Coordinates(x, e.Degree(), degree) }))
+	vectors := list.Map(all, func(x []number) number { return numfield.Coordinates(x, e.Degree(), degree) })
+	rows := list.Transposed(vectors)
 	pivots := ring.Echelon(e.tower.numbers.Base, rows)
 	if k := slices.IndexFunc(pivots, func(column int) bool { return column > n }); k >= 0 {
 		return nil, nil, pivots[k] - n - 1
