@@ -1,16 +1,7 @@
 // Package expr reads polynomials with cyclotomic coefficients as people type
 // and paste them, within limits that keep any input quick and small.
 //
-// The grammar is:
-//
-//	equation = sum [ "=" sum ]
-//	sum      = product { ("+" | "-") product }
-//	product  = signed { ("*" | "/") signed | power }
-//	signed   = { "+" | "-" } power
-//	power    = atom [ "^" signed | superscript ]
-//	atom     = number | variable | "i" | "(" sum ")"
-//	         | ("E" | "zeta" | "sqrt" | "exp" | "cos" | "sin") argument
-//	         | "\frac" argument argument
+// Package syntax parses them.
 //
 // The package is generic in the type of the coefficients only because package
 // cyclotomic, which defines that type, reads its numbers through it.
@@ -23,13 +14,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
 // The limits on an expression. Those on values hold for its parts too.
 const (
 	MaxLength    = 2_000_000 // characters
-	MaxNesting   = 100       // brackets, signs and exponents within each other
 	MaxExponent  = 10_000    // in absolute value
 	MaxDegree    = 100
 	MaxConductor = 10_000 // of all numbers together
@@ -126,18 +116,11 @@ func RefuseNumber(format string, details ...any) error {
 }
 
 // An Error has a cause at a column, counted in characters from 1.
-type Error struct {
-	Column int
-	Cause  error
-}
-
-func (e *Error) Error() string { return fmt.Sprintf("column %d: %v", e.Column, e.Cause) }
-
-func (e *Error) Unwrap() error { return e.Cause }
+type Error = syntax.Error
 
 // Errorf returns an [Error].
 func Errorf(column int, format string, details ...any) error {
-	return &Error{column, fmt.Errorf(format, details...)}
+	return &Error{Column: column, Cause: fmt.Errorf(format, details...)}
 }
 
 func sortedTerms[N Number[N]](p polynomial[N]) []Term[N] {
@@ -197,4 +180,4 @@ func Power(name string, exponent int) string {
 }
 
 // Shorten cuts a text that is too long to quote in a message.
-func Shorten(text string) string { return escape.Clip(text, 60, 57, "...") }
+func Shorten(text string) string { return syntax.Shorten(text) }

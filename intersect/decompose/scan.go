@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
 // A token is a number, a label, an operator or the end of the text.
@@ -51,15 +51,15 @@ func scan(text []rune, curves map[string]int) ([]token, error) {
 		case unicode.IsSpace(c) || unicode.Is(unicode.Cf, c): // also byte-order marks and zero-width spaces
 			end++
 			continue
-		case expr.Operator(c) != 0:
-			t.kind, t.text, end = expr.Operator(c), string(c), start+1
+		case syntax.Operator(c) != 0:
+			t.kind, t.text, end = syntax.Operator(c), string(c), start+1
 		case startsLabel(c):
 			end = span(text, start, continuesLabel)
 			t.kind, t.text = labelToken, string(text[start:end])
 		case closingQuotes[c] != 0:
 			t.kind = labelToken
 			t.text, end, err = scanQuoted(text, start)
-		case expr.IsDigit(c) || c == '.':
+		case syntax.IsDigit(c) || c == '.':
 			t.kind = numberToken
 			t.number, end, err = scanNumber(text, start, curves)
 			t.text = string(text[start:end])
@@ -93,7 +93,7 @@ func scanQuoted(text []rune, start int) (label string, end int, err error) {
 // scanNumber reads an integer or a decimal fraction. There are no exponents:
 // 2E1 is twice the curve E1.
 func scanNumber(text []rune, start int, curves map[string]int) (x *big.Rat, end int, err error) {
-	end = span(text, start, func(c rune) bool { return expr.IsDigit(c) || c == '.' })
+	end = span(text, start, func(c rune) bool { return syntax.IsDigit(c) || c == '.' })
 	if wordEnd := span(text, end, continuesLabel); wordEnd > end {
 		word := string(text[start:wordEnd])
 		if _, ok := curves[word]; ok {

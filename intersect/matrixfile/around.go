@@ -18,28 +18,32 @@ var (
 	operatorAfter = pattern(`^([-+*/^·×⋅] *[\d(]|[\^⊕]|\.\pL|[-+*/] *\pL\w*(\(|;?$)|(mod|div)\b|\|>|// *\w+;?$)`)
 	plainRow      = pattern(`^-\d+[ ,]+-?\d`)
 	statedSize    = pattern(`^(\d+) ?[x×] ?(\d+)\b`)
-	onlyEllipsis  = pattern(`^[\s,;|]*((\.\.\.+|[…⋯⋮⋱])[\s,;|]*)+$`)
+	// Words in a title or a note that change what the numbers mean.
+	changingWords = pattern(`(?i)\bdenominator\b|\b(scaled|rescaled|multiplied|divided|twisted|multiply|divide)\b.*\bby +[-(]?\d|` +
+		`^(scale|scaling|factor|twist)\b\D{0,12}\d|^\(?times +-?\d|\bmod(ulo)? +\d`)
+	basisTitle   = pattern(`(?i)^((echelon|user) )?(basis|generator)([ _]?matrix)? *:?$`)
+	otherRing    = pattern(`\b(GF|FiniteField|Zmod|IntegerModRing)\(|\b(Finite Field|integers modulo)\b`)
+	onlyEllipsis = pattern(`^[\s,;|]*((\.\.\.+|[…⋯⋮⋱])[\s,;|]*)+$`)
 )
 
 // checkContext refuses a matrix if the lines around it change what it means,
 // or say that it is not all there.
-func (d *script) checkContext(f finding) error {
+func (d *page) checkContext(f finding) error {
 	n := len(f.rows)
 	for i, s := range d.other {
 		s = s.Trim()
 		text := numeral.PlainSigns.Replace(s.Text[:min(len(s.Text), 1000)])
 		justBefore := s.Line < f.line && (i+1 == len(d.other) || d.other[i+1].Line >= f.line)
-		name, _ := cutAssignment(s)
 		switch {
 		case onlyEllipsis().MatchString(text):
 			return fmt.Errorf("line %d: rows are left out here: print the matrix in full", s.Line)
-		case otherRing().MatchString(text) && (f.name == "" || name == "" && !strings.Contains(text, "(")):
+		case otherRing().MatchString(text) && (f.name == "" || !strings.ContainsAny(text, "(=")):
 			return fmt.Errorf("line %d: %s speaks of a ring other than the integers or rationals", s.Line, d.excerpt(s.Text))
 		case basisTitle().MatchString(text) && (justBefore || f.name == "" && d.Variable == ""):
 			return fmt.Errorf("line %d: %s announces a basis, which is not the Gram matrix: give that alone", s.Line, d.excerpt(s.Text))
 		case changingWords().MatchString(text) && (f.name == "" || !strings.ContainsAny(text, "=;(")):
 			return d.changesMeaning(s)
-		case n == 1 && f.name == "" && f.labels == nil && !d.session && strings.ContainsAny(text, numeral.Digits) && !statedSize().MatchString(text) && !strings.HasPrefix(f.text, "return "):
+		case n == 1 && f.name == "" && f.labels == nil && !d.Session && strings.ContainsAny(text, numeral.Digits) && !statedSize().MatchString(text) && f.offset == 0:
 			return fmt.Errorf("line %d: %s is not a row of integers or fractions", s.Line, d.excerpt(s.Text))
 		}
 		if size := statedSize().FindStringSubmatch(text); justBefore && size != nil && (size[1] != strconv.Itoa(n) || size[2] != size[1]) {
@@ -73,4 +77,9 @@ func (p *parser) checkNeighbours(f finding, lines []source) error {
 
 func (p *parser) changesMeaning(s source) error {
 	return fmt.Errorf("line %d: %s may change what the entries mean, and is not applied: remove it, and give the resulting entries", s.Line, p.excerpt(s.Text))
+}
+
+func (p *parser) notEvaluated(s source) error {
+	return fmt.Errorf("line %d: %s is not part of a plain matrix, and expressions are not evaluated: give the entries themselves",
+		s.Line, p.excerpt(s.Text))
 }

@@ -7,16 +7,20 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
 // A finding is something that may be the matrix.
 type finding struct {
 	*grid
 	name string
-	end  int    // its last line
-	text string // its statement, if it has one
-	err  error  // why it cannot be read
+	end  int   // its last line
+	err  error // why it cannot be read
+	// remade says where a script makes another matrix of it, and offset is that of its entries there, from 1.
+	remade  error
+	offset  int
+	context func(finding) error // checks the text around it, unless it is nil
+	amid    bool                // it stands among other code
 	// A minor finding yields to any other: a vector with a name, or a number
 	// printed in a session. A firm one yields to none, whatever its shape: bare
 	// rows of numbers are there to be read.
@@ -25,11 +29,10 @@ type finding struct {
 
 const maxListed = 8 // findings in a message
 
-// choose returns the finding that is asked for, or else the only one that may
-// be a symmetric matrix.
-func (p *parser) choose(all []finding) (finding, error) {
+// choose takes the finding that is asked for, or else the only one that may be a symmetric matrix.
+func (p *parser) choose(all []finding) error {
 	if len(all) == 0 {
-		return finding{}, errNoMatrix
+		return errNoMatrix
 	}
 	found := all
 	narrow := func(keep func(finding) bool) bool {
@@ -40,12 +43,12 @@ func (p *parser) choose(all []finding) (finding, error) {
 		return len(kept) > 0
 	}
 	if p.Variable != "" {
-		name := p.origin(p.Variable, all)
+		name := p.Variable
 		if !narrow(func(f finding) bool { return sameName(f.name, name) || strconv.Itoa(f.line) == name }) {
-			return finding{}, fmt.Errorf("no matrix %s is written out, and nothing is computed: the input has %s", p.excerpt(p.Variable), p.enumerate(all))
+			return fmt.Errorf("no matrix %s is written out, and nothing is computed: the input has %s", p.excerpt(p.Variable), p.enumerate(all))
 		}
-		if len(found) > 1 {
-			return finding{}, fmt.Errorf("there are %s: give the number of the line in place of the name, or one matrix at a time", p.enumerate(found))
+		if found = slices.CompactFunc(found, func(f, g finding) bool { return f.offset == g.offset && f.offset > 0 }); len(found) > 1 {
+			return fmt.Errorf("there are %s: give the number of the line in place of the name, or one matrix at a time", p.enumerate(found))
 		}
 	}
 	narrow(func(f finding) bool { return !f.minor })
@@ -53,17 +56,37 @@ func (p *parser) choose(all []finding) (finding, error) {
 		narrow(func(f finding) bool { return f.isSquare() })
 		found = found[:1] // its fault will be the message
 	}
-	f := found[0]
-	switch {
-	case len(found) == 1 && f.err == nil && f.half != "":
-		f.notes = slices.Insert(f.notes, 0, "the "+f.half+" triangle of a symmetric matrix was read, with its diagonal")
-		return f, nil
+	switch p.chosen = found; {
 	case len(found) == 1:
-		return f, f.err
-	case f.firm && f.check(true) != nil:
-		return f, f.check(true)
+		return nil
+	case found[0].firm && found[0].check(true) != nil:
+		return found[0].check(true)
 	}
-	return f, fmt.Errorf("there are %d matrices, %s: %w", len(found), p.enumerate(found), ErrVariable)
+	return fmt.Errorf("there are %d matrices, %s: %w", len(found), p.enumerate(found), ErrVariable)
+}
+
+// settle returns a finding as a square of numbers, with its notes.
+func (p *parser) settle(f finding, all []finding) (*grid, error) {
+	err := f.err
+	if err == nil && f.remade != nil && p.Variable == "" {
+		err = fmt.Errorf("%w, and statements are not evaluated: give the resulting entries, or %w", f.remade, ErrVariable)
+	}
+	if err == nil && f.context != nil {
+		err = f.context(f)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if f.half != "" {
+		f.notes = slices.Insert(f.notes, 0, "the "+f.half+" triangle of a symmetric matrix was read, with its diagonal")
+	}
+	if all != nil && (f.amid || len(all) > 1 && f.name != "matrix") {
+		f.report(all)
+	}
+	if err = f.check(p.decimal && p.point != p.comma); err == nil && p.SelfIntersection != nil {
+		err = f.setDiagonal(p.SelfIntersection)
+	}
+	return f.grid, err
 }
 
 // mistyped reports whether a square that is not symmetric was probably meant to
@@ -90,26 +113,10 @@ func (f finding) mistyped() bool {
 
 var gramName = pattern(`(?i)gram|intersection`)
 
-// origin follows a name back through "L = Lattice(G)" to a matrix that is
-// written out, as far as the matrix stays the same.
-func (p *parser) origin(name string, all []finding) string {
-	text, assigned := p.variables[name]
-	for _, f := range all {
-		if assigned && !syntax.EndsIn(text, "]}") && f.name != name && f.name != "" && !slices.ContainsFunc(all, func(f finding) bool { return f.name == name }) {
-			if u := (usage{parser: p, aliases: map[string]bool{f.name: true}}); u.expression(source{Text: text}) == same {
-				return f.name
-			}
-		}
-	}
-	return name
-}
-
 // sameName takes G_{1} for G_1 and G1, since shells make those hard to type.
 func sameName(found, asked string) bool {
-	return found == asked || strings.ContainsAny(found, `\{`) && latexName.Replace(found) == latexName.Replace(asked)
+	return found == asked || strings.ContainsAny(found, `\{`) && syntax.Plain(found) == syntax.Plain(asked)
 }
-
-var latexName = strings.NewReplacer(`\`, "", "{", "", "}", "", "_", "")
 
 func (f finding) title() string {
 	if f.name == "" || strings.Contains(f.name, "\x00") {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 const edgeList, adjacencyList = "edge list", "adjacency list"
@@ -50,12 +49,9 @@ func (p *parser) readLists(text string) (*grid, error) {
 	if strings.Contains(source{Text: text}.Head(), `"edges"`) {
 		text = jsonEdges().ReplaceAllString(text, "$1$2$3")
 	}
-	statements, _, err := p.scan(syntax.At(text, 1), syntax.GraphDialect)
-	if err != nil {
-		return nil, nil //nolint:nilerr // the text has another form
-	}
+	statements := p.records(source{text, 1}, true)
 	all := len(statements)
-	statements = slices.DeleteFunc(statements, func(s syntax.Statement) bool { return scaffolding().MatchString(s.Trim().Head()) })
+	statements = slices.DeleteFunc(statements, func(s source) bool { return scaffolding().MatchString(s.Trim().Head()) })
 	m, err := p.readItems(p.items(statements), strings.Contains(text, "nx.Graph("))
 	if m != nil && len(statements) < all {
 		m.notes[0] += fmt.Sprintf("; it is in lines %d to %d, and the rest was passed over", statements[0].Line, statements[len(statements)-1].LastLine())
@@ -133,7 +129,7 @@ func (g *graph) enter(it item, cells []string, multiplicity string) error {
 }
 
 // items cuts statements into items, or returns nil at the first that is none.
-func (p *parser) items(statements []syntax.Statement) []item {
+func (p *parser) items(statements []source) []item {
 	var pieces []source
 	for i, st := range statements {
 		s := st.Trim()
@@ -144,10 +140,10 @@ func (p *parser) items(statements []syntax.Statement) []item {
 			}
 			inner.Each(',', func(piece source) { pieces = append(pieces, piece) })
 		} else if strings.Count(s.Text, "->") == 1 && !strings.Contains(s.Text, "<->") {
-			pieces = append(pieces, syntax.At(strings.Replace(s.Text, "->", ":", 1), s.Line))
+			pieces = append(pieces, source{strings.Replace(s.Text, "->", ":", 1), s.Line})
 		} else if severalEdges().MatchString(s.Head()) && !strings.Contains(s.Head(), ":") {
 			s.Each(';', func(part source) { part.Each(',', func(piece source) { pieces = append(pieces, piece) }) })
-			if last := pieces[len(pieces)-1]; !edgeSign().MatchString(last.Text) && !syntax.EndsIn(last.Text, syntax.Closers) {
+			if last := pieces[len(pieces)-1]; !edgeSign().MatchString(last.Text) && !endsIn(last.Text, closers) {
 				return nil // it may be a vertex, a neighbour or a multiplicity
 			}
 		} else if i > 0 || !graphHeader().MatchString(p.quoted.Restore(s.Head())) {
@@ -184,7 +180,7 @@ func (p *parser) item(s source) (it item, ok bool) {
 	path := edgeSign().Split(head, -1)
 	it.cells = strings.Fields(cellMarks.Replace(strings.Join(path, " ")))
 	switch {
-	case colon && len(it.cells) == 1 && !strings.Contains(rest, ":") && syntax.Count(rest, syntax.Openers) <= 1:
+	case colon && len(it.cells) == 1 && !strings.Contains(rest, ":") && strings.IndexAny(rest, openers) == strings.LastIndexAny(rest, openers):
 		it.form, it.cells = ':', append(it.cells, strings.Fields(cellMarks.Replace(rest))...)
 	case len(path) == 2 && len(it.cells)+len(strings.Fields(rest)) == 3 && strings.ContainsAny(path[1]+":"+rest, numeral.Digits) && len(strings.Fields(path[0])) == 1 && !strings.Contains(head, ">"):
 		it.cells = append(it.cells, strings.Fields(rest)...) // an edge with its multiplicity

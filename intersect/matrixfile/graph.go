@@ -10,7 +10,6 @@ import (
 
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/graph6"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // A graph is a dual graph: a vertex for each curve, weighted by its
@@ -185,7 +184,7 @@ func (p *parser) matrixOrGraph(text string, matrix *grid, notMatrix error) (*gri
 	case notMatrix == nil && matrix.half != "" && !lacksDiagonal:
 		return nil, errors.New("the text may be a triangle of a matrix or a graph: give the matrix in full, or write the edges as in 1 -- 2")
 	case notMatrix == nil:
-		if !strings.ContainsAny(text, syntax.Openers) || strings.Contains(text, "edges") {
+		if !strings.ContainsAny(text, openers) || strings.Contains(text, "edges") {
 			matrix.note("the rows were read as a matrix; if they list the edges of a graph, write them as in 1 -- 2")
 		}
 		return matrix, nil

@@ -12,7 +12,6 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 var (
@@ -20,12 +19,12 @@ var (
 	commentsAbove = pattern("^(\\s*(#|//).*\n)+")
 	// The keys that may hold the matrix, and those that would change it.
 	jsonMatrixKey = pattern(`(?i)gram|matrix|intersection|pairing|form$|^\pL\d*$`)
-	jsonFactorKey = oneOf(`(?i)scale scaling factor twist denominator modulus`)
+	jsonFactorKey = pattern(`(?i)^(scale|scaling|factor|twist|denominator|modulus)$`)
 )
 
 // belowComments returns a text without the lines of comment that it starts with.
 func belowComments(text string) source {
-	return syntax.At(text, 1).From(len(commentsAbove().FindString(text[:min(len(text), 4096)])))
+	return source{text, 1}.From(len(commentsAbove().FindString(text[:min(len(text), 4096)])))
 }
 
 // cutFence returns the first block of Markdown that starts as the pattern says,
@@ -34,7 +33,7 @@ func cutFence(text string, start lazy.Pattern) (block source, around string) {
 	if s := belowComments(text); start().MatchString(s.Head()) {
 		return s, ""
 	}
-	for s := syntax.At(text, 1); ; {
+	for s := (source{text, 1}); ; {
 		_, rest, ok := strings.Cut(s.Text, "```")
 		if _, rest, _ = strings.Cut(rest, "\n"); !ok {
 			return source{}, text
@@ -44,7 +43,7 @@ func cutFence(text string, start lazy.Pattern) (block source, around string) {
 		if start().MatchString(block.Head()) {
 			return block, text[:len(text)-len(rest)] + strings.Repeat("\n", strings.Count(block.Text, "\n")) + rest[len(block.Text):]
 		}
-		s = syntax.At(rest, block.Line).From(min(len(rest), len(block.Text)+3))
+		s = source{rest, block.Line}.From(min(len(rest), len(block.Text)+3))
 	}
 }
 
@@ -54,7 +53,7 @@ func (p *parser) checkProse(around string, block source) error {
 	if other, _ := cutFence(around, jsonObject); other.Text != "" {
 		return fmt.Errorf("there are two blocks, at lines %d and %d: give one matrix at a time", block.Line, other.Line)
 	}
-	d, err := p.newScript(around)
+	d, err := p.newPage(around)
 	if err != nil {
 		return err
 	}
@@ -66,7 +65,7 @@ func (p *parser) checkProse(around string, block source) error {
 
 // readJSON reads the matrix of an object, with the keys labels and curves. A
 // bare array of rows is read like those of the other languages.
-func (p *parser) readJSON(object source, around string) (*grid, error) {
+func (p *parser) readJSON(object source, around string) ([]finding, error) {
 	found, err := p.jsonFindings(object, 0)
 	if err == nil {
 		err = p.checkProse(around, object)
@@ -77,11 +76,10 @@ func (p *parser) readJSON(object source, around string) (*grid, error) {
 	if len(found) == 0 {
 		return nil, errors.New(`the JSON object has no key "matrix" or "gram" with a list of rows`)
 	}
-	f, err := p.choose(found)
-	if err == nil && (f.name != "matrix" && len(found) > 1 || strings.Trim(around, "`json \n") != "") {
-		f.report(found)
+	for k := range found {
+		found[k].amid = strings.Trim(around, "`json \n") != ""
 	}
-	return f.grid, err
+	return found, nil
 }
 
 func (p *parser) jsonFindings(object source, depth int) ([]finding, error) {
@@ -109,22 +107,29 @@ func (p *parser) jsonFindings(object source, depth int) ([]finding, error) {
 	}
 	for _, key := range keys {
 		if raw := values[key]; len(found) > 0 && jsonFactorKey().MatchString(key) && raw.Text != "1" {
-			return nil, p.changesMeaning(syntax.At(key+": "+raw.Head(), raw.Line))
+			return nil, p.changesMeaning(source{key + ": " + raw.Head(), raw.Line})
 		}
 	}
 	return found, nil
 }
 
 func (p *parser) jsonMatrix(g *grid, raw source, values map[string]source) error {
-	statements, _, err := p.scan(raw, syntax.AnyDialect)
-	if err != nil {
-		return err
+	rows, _, _ := raw.Bracket()
+	for _, s := range rows.Split(',') {
+		inner, _, _ := s.Bracket()
+		r := row{line: s.Line}
+		if strings.Contains(inner.Text, `"`) {
+			inner.Each(',', func(entry source) {
+				if text := entry.Text; len(text) > 2 && text[0] == '"' && endsIn(text, `"`) {
+					entry.Text = text[1 : len(text)-1]
+				}
+				p.add(&r, entry.Text, entry.Line)
+			})
+		} else {
+			p.extend(&r, inner.Trim())
+		}
+		g.rows = append(g.rows, r)
 	}
-	v, err := p.value(statements[0].Source)
-	if err != nil {
-		return err
-	}
-	g.rows = v.rows
 	g.completeBareTriangle()
 	if labels, ok := values["labels"]; ok && json.Unmarshal([]byte(labels.Text), &g.labels) != nil {
 		return fmt.Errorf(`line %d: "labels" is not a list of strings`, labels.Line)
@@ -177,7 +182,7 @@ func jsonMembers(object source) (map[string]source, error) {
 		if old, ok := values[key]; ok {
 			return nil, fmt.Errorf("the key %q appears twice, at lines %d and %d", key, old.Line, at)
 		}
-		values[key] = syntax.At(text[int(decoder.InputOffset())-len(raw):decoder.InputOffset()], at)
+		values[key] = source{text[int(decoder.InputOffset())-len(raw) : decoder.InputOffset()], at}
 	}
 	if _, err := decoder.Token(); err != nil {
 		return nil, invalid(err)

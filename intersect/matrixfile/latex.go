@@ -7,7 +7,8 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
+	"github.com/zariski-chambers/zariski/internal/script"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
 const maxEnvironments = 1000
@@ -57,15 +58,15 @@ func isLaTeX(text string) bool {
 	return strings.Contains(text, "&") && strings.Contains(text, `\\`) && !strings.ContainsAny(text, `"[=`)
 }
 
-func (p *parser) readLaTeX(text string) (*grid, error) {
+func (p *parser) readLaTeX(text string) ([]finding, error) {
 	var labels []string
 	if strings.Contains(text, "%") {
 		var plain strings.Builder
 		plain.Grow(len(text))
 		for line := range strings.Lines(text) {
-			if list, ok := strings.CutPrefix(line, latexLabels); ok {
-				if statements, _, _ := p.scan(syntax.At(list, 1), syntax.AnyDialect); len(statements) == 1 {
-					labels = p.stringList(statements[0].Trim())
+			if strings.HasPrefix(line, latexLabels) {
+				if s, err := script.Read(p.ctx, line[1:], script.Options{}); err == nil && s.Labels != nil {
+					labels = s.Labels[0].Names
 				}
 			}
 			if strings.Contains(line, "%") {
@@ -88,25 +89,19 @@ func (p *parser) readLaTeX(text string) (*grid, error) {
 		}
 	}
 	if len(starts) == 0 {
-		g, err := p.latexRows(syntax.At(text, 1), true)
+		g, err := p.latexRows(source{text, 1}, true)
 		found = append(found, finding{grid: g, err: err})
 	}
-	f, err := p.choose(found)
-	if err != nil {
-		return nil, err
+	if len(found) == 1 && found[0].labels == nil {
+		found[0].labels = labels
 	}
-	if len(found) > 1 {
-		f.report(found)
-	} else if f.labels == nil {
-		f.labels = labels
-	}
-	return f.grid, nil
+	return found, nil
 }
 
 // latexMatrix reads the environment at a match of latexStart. It also returns
 // its body.
 func (p *parser) latexMatrix(text string, at []int) (finding, string) {
-	s := syntax.At(text, 1).From(at[0])
+	s := source{text, 1}.From(at[0])
 	f := finding{grid: &grid{line: s.Line}}
 	name, columns := text[at[0]+1:at[1]-1], source{}
 	body, after, ok := s.From(at[1] - at[0] - 1).Bracket()
@@ -148,11 +143,11 @@ func (p *parser) latexMatrix(text string, at []int) (finding, string) {
 	switch {
 	case isTable || f.err != nil || f.minor:
 	case !latexBefore().MatchString(before) || latexDerived().MatchString(before):
-		f.err = p.notEvaluated(syntax.At(before[strings.LastIndex(before, "\n")+1:], s.Line))
+		f.err = p.notEvaluated(source{before[strings.LastIndex(before, "\n")+1:], s.Line})
 	case !latexAfter().MatchString(after.Head()) || latexModulo().MatchString(after.Head()):
 		f.err = p.notEvaluated(after)
 	case changingWords().MatchString(strings.NewReplacer("$", "", `\text{`, "", "}", "", `\]`, "").Replace(sentence)):
-		f.err = p.changesMeaning(syntax.At(strings.TrimLeft(sentence, `$\] `), after.Line))
+		f.err = p.changesMeaning(source{strings.TrimLeft(sentence, `$\] `), after.Line})
 	}
 	return f, body.Text
 }
@@ -163,7 +158,7 @@ func (p *parser) latexRows(body source, labelled bool) (*grid, error) {
 	ends := latexRowEnd().FindAllStringIndex(body.Text, syntax.MaxLines)
 	start, line := 0, body.Line
 	for _, end := range append(ends, []int{len(body.Text), len(body.Text)}) {
-		s := syntax.At(body.Text[start:end[0]], line).Trim()
+		s := source{body.Text[start:end[0]], line}.Trim()
 		if strings.ContainsAny(s.Text, `\${~`) {
 			halt.Check(p.ctx)
 			if strings.Contains(s.Text, `\&`) {

@@ -5,143 +5,210 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/script"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
 
-// A value is a list of numbers, or a list of such lists.
-type value struct {
-	rows   []row
-	nested bool   // it is a list of rows, even if of only one
-	flat   source // the text within the brackets, if it is not nested
-	called bool   // a function has given it its shape
-	half   string // the triangle that it was made from, if any
+// row reads numbers separated by commas or, if there are none, by blanks.
+func (p *parser) row(s source) row {
+	r := row{line: s.Trim().Line}
+	p.extend(&r, s.Trim())
+	return r
 }
 
-func (p *parser) notEvaluated(s source) error {
-	return fmt.Errorf("line %d: %s is not part of a plain matrix, and expressions are not evaluated: give the entries themselves",
-		s.Line, p.excerpt(s.Text))
+func (p *parser) extend(r *row, s source) {
+	halt.Check(p.ctx)
+	commas, delimiter, before := strings.Count(s.Text, ","), byte(','), len(r.small)
+	if commas == 0 {
+		delimiter = ' '
+	}
+	if before+commas > RowLimit*RowLimit {
+		halt.Stop(errTooLarge)
+	}
+	r.small = append(r.small, make([]int64, commas+2)...)[:before]
+	if len(s.Text) > longLine && numeral.PlainRun(s.Text, delimiter, &r.small) > 0 {
+		return
+	}
+	if r.small = r.small[:before]; commas > 0 {
+		s.Each(',', func(entry source) { p.add(r, entry.Text, entry.Line) })
+		return
+	}
+	for text := range strings.Lines(s.Text) {
+		for entry := range strings.FieldsSeq(strings.ReplaceAll(text, "|", " ")) {
+			p.add(r, entry, s.Line)
+		}
+		s.Line++
+	}
 }
 
-// value reads a piece that is exactly one list, or one call that makes a matrix.
-func (p *parser) value(s source) (value, error) {
-	inner, rest, ok := s.Bracket()
+// A declaration is a matrix of a script, with the line for errors.
+type declaration struct {
+	*script.Literal
+	line int
+}
+
+// An oblong is the error of a matrix that is declared not to be square.
+type oblong struct{ error }
+
+// literal reads the entries of a matrix, arranges them in rows, and holds them to what is declared.
+func (p *parser) literal(d declaration) (g *grid, err error) {
+	g = &grid{line: d.line}
+	for _, entries := range d.Rows {
+		r := row{line: d.line}
+		for k, e := range entries {
+			if k == 0 {
+				r.line = e.Line
+			}
+			if e.Run {
+				p.extend(&r, source{e.Text, e.Line})
+			} else {
+				p.add(&r, strings.ReplaceAll(e.Text, "\\\n", ""), e.Line)
+			}
+		}
+		g.rows = append(g.rows, r)
+	}
+	n := len(g.rows)
+	for _, size := range d.Size {
+		if n = d.Size[0]; size > RowLimit {
+			return g, errTooLarge
+		}
+		if size != n {
+			return g, oblong{fmt.Errorf("line %d: the matrix is declared with %d rows and %d columns, so it is not square",
+				d.line, n, size)}
+		}
+	}
+	isTriangle := d.Symmetric || d.Either && d.Flat && len(g.rows[0].small) != n*n
 	switch {
-	case !ok:
-		return p.call(s)
-	case rest.Text != "" && !isDisplayForm(rest.Text):
-		return value{}, p.notEvaluated(rest)
+	case d.Places != nil:
+		g, err = d.placed(&g.rows[0], max(0, n))
+	case d.Flat && isTriangle:
+		g.rows, err = d.fromTriangle(&g.rows[0])
+	case d.Flat:
+		g.rows, err = d.fromFlat(&g.rows[0], n)
 	}
-	if body := inner.Trim(); s.Text[0] != '[' && strings.HasPrefix(body.Text, "[") {
-		if _, after, ok := body.Bracket(); ok && after.Text == "" { // the braces of gp, or parentheses
-			return p.value(body)
-		}
+	if !d.Called {
+		g.completeBareTriangle()
+	} else if isTriangle && len(g.rows) > 0 && (len(g.rows[0].small) > 1) == d.Upper {
+		g.completeTriangle()
 	}
-	return p.list(inner)
+	if err == nil && d.Size != nil && len(g.rows) != n {
+		err = fmt.Errorf("line %d: the matrix is declared with %d rows, but has %d", d.line, n, len(g.rows))
+	}
+	if err == nil && d.Integral {
+		err = checkIntegral(g.rows)
+	}
+	return g, err
 }
 
-func isDisplayForm(text string) bool {
-	form, ok := strings.CutPrefix(text, "//")
-	form = strings.TrimSpace(form)
-	return ok && (form == "MatrixForm" || form == "TableForm")
+// placed reads Maple's "(1, 2) = 3, …". The other entries are 0.
+func (d declaration) placed(all *row, n int) (*grid, error) {
+	g, seen := zeroGrid(n), map[[2]int]bool{}
+	if all.bad != nil || all.vague != nil || len(all.small) != len(d.Places) {
+		return g, fmt.Errorf("line %d: each entry must be an integer or a fraction, with its row and column", d.line)
+	}
+	for k, at := range d.Places {
+		if min(at[0], at[1]) < 1 || max(at[0], at[1]) > n || seen[at] {
+			return g, fmt.Errorf("line %d: the entry (%d, %d) is outside the square, or given twice", d.line, at[0], at[1])
+		}
+		seen[at] = true
+		g.rows[at[0]-1].set(at[1]-1, all.at(k))
+	}
+	return g, nil
 }
 
-// list reads what stands between two brackets.
-func (p *parser) list(s source) (value, error) {
-	s = s.Trim()
-	if _, _, ok := s.Bracket(); ok {
-		rows, err := p.bracketedRows(s)
-		return value{rows: rows, nested: true}, err
+func checkIntegral(rows []row) error {
+	for i, r := range rows {
+		for j := 0; r.wide != nil && j < len(r.small); j++ {
+			if x := r.wide[j]; x != nil && !x.IsInt() {
+				cause := x.RatString() + " is not an integer, but the matrix is declared over the integers"
+				return (&fault{j, r.line, cause}).inRow(i)
+			}
+		}
 	}
-	if !strings.Contains(s.Text, ";") {
-		return value{rows: []row{p.row(s)}, flat: s}, nil
-	}
-	v := value{nested: true}
-	for _, part := range s.Split(';') {
-		halt.Check(p.ctx)
-		v.rows = append(v.rows, p.row(part))
-	}
-	if s.Text == ";" || strings.HasSuffix(s.Text, ";;") { // [;] is empty in gp, and [a;;] is 1×1 in Julia
-		v.rows = v.rows[:len(v.rows)-1]
-	}
-	return v, nil
+	return nil
 }
 
-// bracketedRows reads lists of numbers that follow each other.
-func (p *parser) bracketedRows(s source) ([]row, error) {
-	var rows []row
-	for s.Text != "" {
-		inner, rest, ok := s.Bracket()
-		halt.Check(p.ctx)
-		switch {
-		case !ok && hasEllipsis(s.Text[:min(len(s.Text), 4)]):
-			return nil, fmt.Errorf("row %d (line %d): rows are left out here: print the matrix in full", len(rows)+1, s.Line)
-		case !ok:
-			return nil, fmt.Errorf("row %d (line %d): %s is not a row of numbers in matching brackets", len(rows)+1, s.Line, p.excerpt(s.Text))
-		case len(rows) == RowLimit || len(rows) > 0 && len(rows[0].small) > RowLimit:
-			return nil, errTooLarge
-		}
-		if _, _, deeper := inner.Trim().Bracket(); deeper {
-			return nil, fmt.Errorf("row %d (line %d) holds lists, not numbers: give one matrix at a time", len(rows)+1, s.Line)
-		}
-		rows = append(rows, p.row(inner))
-		if s = rest; strings.HasPrefix(s.Text, ",") || strings.HasPrefix(s.Text, ";") {
-			s = s.From(1).Trim()
-		}
+func (d declaration) fromFlat(all *row, n int) ([]row, error) {
+	switch total := len(all.small); {
+	case all.bad != nil && n > 0:
+		return nil, (&fault{all.bad.index % n, all.bad.line, all.bad.cause}).inRow(all.bad.index / n)
+	case total == 0 || n < 1:
+		return nil, fmt.Errorf("line %d: the matrix is empty", d.line)
+	case d.Size == nil && total > 1:
+		return nil, oblong{fmt.Errorf("line %d: one flat list of %d entries, with no size given, is not a square matrix",
+			d.line, total)}
+	case total != n*n:
+		return nil, fmt.Errorf("line %d: the matrix is declared with %d rows and columns, which takes %s, but it has %d",
+			d.line, n, entries(n*n), total)
+	}
+	rows := make([]row, n)
+	for i := range rows {
+		rows[i] = all.slice(i*n, i*n+n)
 	}
 	return rows, nil
 }
 
-// row reads numbers separated by commas or, if there are none, by blanks.
-func (p *parser) row(s source) row {
-	s = s.Trim()
-	r := row{line: s.Line}
-	commas, delimiter := strings.Count(s.Text, ","), byte(',')
-	if commas == 0 {
-		delimiter = ' '
-	}
-	if commas > RowLimit*RowLimit {
-		return row{line: s.Line, small: []int64{0}, bad: &fault{0, s.Line, errTooLarge.Error()}}
-	}
-	r.small = make([]int64, 0, commas+1)
-	if len(s.Text) > longLine && numeral.PlainRun(s.Text, delimiter, &r.small) > 0 {
-		return r
-	}
-	if r.small = r.small[:0]; commas > 0 {
-		s.Each(',', func(entry source) { p.add(&r, entry.Text, entry.Line) })
-	} else {
-		for text := range strings.Lines(s.Text) {
-			for entry := range strings.FieldsSeq(strings.ReplaceAll(text, "|", " ")) {
-				p.add(&r, entry, s.Line)
-			}
-			s.Line++
-		}
-	}
-	return r
-}
-
-// lines reads a flat list as one row a line, the way Julia does.
-func (p *parser) lines(s source) []row {
+// fromTriangle reads the lower triangle, row by row, as Magma does.
+func (d declaration) fromTriangle(all *row) ([]row, error) {
 	var rows []row
-	s.Each('\n', func(line source) {
-		if line.Text != "" && len(rows) <= RowLimit { // enough to be refused
-			rows = append(rows, p.row(line))
+	for start := 0; start < len(all.small); start += len(rows) {
+		end := start + len(rows) + 1
+		r := all.slice(start, min(end, len(all.small)))
+		switch {
+		case r.bad != nil:
+			return nil, r.bad.inRow(len(rows))
+		case end > len(all.small):
+			return nil, fmt.Errorf("line %d: row %d of the lower triangle has %s instead of %d",
+				d.line, len(rows)+1, entries(len(r.small)), end-start)
+		case len(rows) == RowLimit:
+			return nil, errTooLarge
 		}
-	})
-	return rows
+		rows = append(rows, r)
+	}
+	return rows, nil
 }
 
-// stringList reads a list of quoted strings, and returns nil for anything else.
-func (p *parser) stringList(s source) []string {
-	inner, rest, ok := s.Bracket()
-	if !ok || rest.Text != "" {
-		return nil
+// The start of a row in brackets, which may have a name.
+var startsRow = pattern(`^\s*(?:([\pL_][\pL\w ]*?) *(?::?=|:) *)?([\[({])\s*(?:[-−+]? ?\.?\d|-+\+)`)
+
+// printedRows reads a line that is only rows in brackets, as in [-2 1] [1 -2], or returns false.
+func printedRows(s source) (name string, rows []source, ok bool) {
+	match := startsRow().FindStringSubmatchIndex(s.Head())
+	if match == nil {
+		return "", nil, false
 	}
-	var list []string
-	for _, item := range inner.Split(',') {
-		if !strings.HasPrefix(item.Text, "\x00") {
-			return nil
+	name = s.Text[max(0, match[2]):max(0, match[3])]
+	for s = s.From(match[4]); s.Text != "" && len(rows) <= RowLimit; {
+		inner, rest, ok := s.Bracket()
+		if !ok {
+			return "", nil, false
 		}
-		list = append(list, p.quoted.Restore(item.Text))
+		if !strings.HasPrefix(inner.Text, "--") { // Sage's rule between blocks
+			rows = append(rows, inner)
+		}
+		s = rest.From(len(rest.Text) - len(strings.TrimLeft(rest.Text, ",; ")))
 	}
-	return list
+	return name, rows, true
 }
+
+// catalogue reads the section %GRAM of the Catalogue of Lattices by Nebe and Sloane: a line "n 0" before
+// a lower triangle, or "n n" before all entries. It returns nothing for another text.
+func (p *parser) catalogue(text string) ([]finding, error) {
+	before, body, ok := strings.Cut("\n"+text[:min(len(text), maxCatalogue)], "\n%GRAM\n")
+	if !ok || len(text) > maxCatalogue {
+		return nil, nil
+	}
+	body, after, _ := strings.Cut(body, "\n%")
+	sizes, entries, _ := strings.Cut(body, "\n")
+	d := declaration{&script.Literal{Flat: true, Called: true, Size: []int{0}}, 2 + strings.Count(before, "\n")}
+	columns := 0
+	if _, err := fmt.Sscanf(sizes, "%d %d\n", &d.Size[0], &columns); err != nil || columns != 0 && columns != d.Size[0] ||
+		strings.Contains("\n%"+after, "\n%GRAM\n") {
+		return nil, fmt.Errorf(`line %d: expected one section %%GRAM, which starts with "n 0" or "n n"`, d.line)
+	}
+	d.Symmetric, d.Rows = columns == 0, [][]script.Entry{{{Text: entries, Line: d.line + 1, Run: true}}}
+	g, err := p.literal(d)
+	return []finding{{grid: g, name: "GRAM", end: d.line + strings.Count(body, "\n"), err: err, amid: true}}, nil
+}
+
+const maxCatalogue = 16 << 20 // bytes

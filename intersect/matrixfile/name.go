@@ -11,9 +11,9 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // ErrNoLatticeName is the error of [ParseLattice] for a text that does not even
@@ -42,7 +42,7 @@ func ParseLattice(name string) (m *intersect.Matrix, note string, err error) {
 
 // readName reads a file that holds a name, and returns nothing for any other.
 func (p *parser) readName(text string) (*grid, error) {
-	if len(text) > maxName || syntax.OnlyNumbers(text) {
+	if len(text) > maxName || strings.TrimLeft(text, numeral.Digits+"-, \t\n") == "" {
 		return nil, nil
 	}
 	text = strings.TrimSpace(nameComment().ReplaceAllString(text, ""))
@@ -72,7 +72,8 @@ var (
 	// A text is meant as a name if it starts with a summand, or has one in a sum.
 	nameSign = pattern(`(^|[+⊕])[-\s(]*(\d+ *\*? *)?\(*((U|[ADE]_?\{?\d+\}?) *($|[-+⊕(\[^)*] *($|[^\pL\s]|[A-Z](\PL|$)))|< *[-+]?\d[^<>;|\n]*(>|$))|[ADE]_?\d+ *[+⊕]|U *[+⊕]`)
 
-	fileName = pattern(`\.\pL\w*$`)
+	holdsMatrix = pattern(`[\[{(]\s*[\[{(]\s*-?\d|\[\s*-?\d[^\]]*[;\n]|([Mm]atrix|Mat|array)\(`)
+	fileName    = pattern(`\.\pL\w*$`)
 	// What follows a name whose Gram matrix is then given.
 	spelledOut = pattern(`^(:?=|\\cong|\\simeq)[\s(\[]*\\begin`)
 
@@ -115,7 +116,7 @@ func (p *parser) latticeName(text string, alone bool) (*grid, error) {
 	case err == nil && alone && literal:
 		return nil, errors.New("+ between matrices alone may add their entries: write ⊕ or \\oplus for the direct sum")
 	case fileName().MatchString(text), !alone && spelledOut().MatchString(n.rest):
-	case err != nil && (nameSign().MatchString(text) && (alone || !holdsMatrix(text) || n.named) || alone && literal):
+	case err != nil && (nameSign().MatchString(text) && (alone || !holdsMatrix().MatchString(text) || n.named) || alone && literal):
 		return nil, fmt.Errorf("in the name of the lattice: %w", err)
 	}
 	return nil, ErrNoLatticeName
@@ -239,7 +240,7 @@ func (n *nameParser) atom(depth int) ([]summand, error) {
 		}
 		return blocks, nil
 	}
-	inner, _, bracketed := syntax.At(n.rest, 1).Bracket()
+	inner, _, bracketed := source{n.rest, 1}.Bracket()
 	literal := latexLiteral().FindString(n.rest)
 	if bracketed && n.rest[0] == '[' {
 		literal = n.rest[:len(inner.Text)+2]
@@ -255,7 +256,7 @@ func (n *nameParser) atom(depth int) ([]summand, error) {
 		}
 		return []summand{block(g)}, nil
 	}
-	if !bracketed || depth == syntax.MaxDepth {
+	if !bracketed || depth == syntax.MaxNesting {
 		return nil, n.expected("U, An, Dn, En, <k> or a matrix")
 	}
 	after := n.rest[len(inner.Text)+2:]

@@ -8,16 +8,12 @@ package matrixfile
 
 // The reader, from text to matrix:
 //
-//	internal/syntax        the dialects; text to statements, statements to tokens
-//	vocabulary.go          the words that build a matrix, ask about it or change it
-//	script.go              statements to findings: things that may be the matrix
-//	  statement.go           which are code, and which hold a matrix
-//	  literal.go, call.go    in brackets
-//	  table.go, labels.go    in rows and columns
+//	script.go              findings, which may be the matrix, in a program or a table
+//	  literal.go             in brackets, as package script finds them
+//	  records.go, table.go, labels.go    in rows and columns
 //	latex.go, json.go      findings in those two formats
 //	choose.go              which finding is meant
 //	around.go              whether the text around it changes it
-//	uses.go, functions.go  whether the script goes on to change it
 //	graph.go, edges.go, dot.go, internal/graph6    dual graphs
 //	name.go                lattices by name
 //	entry.go, internal/numeral, grid.go            entries, and their shape
@@ -36,7 +32,6 @@ import (
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/textfile"
 	"github.com/zariski-chambers/zariski/intersect"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // The limits of [Read] and [Parse].
@@ -75,6 +70,8 @@ type ReadOptions struct {
 	// Variable is the name of the matrix to read, or the number of its first
 	// line. What a script goes on to compute from that matrix is passed over.
 	Variable string
+	// File is the name of the file. Its ending may tell the system of a script.
+	File string
 }
 
 // Read is [Parse] for a file in UTF-8, UTF-16 or UTF-32, without the notes.
@@ -95,47 +92,84 @@ func Read(r io.Reader, options ReadOptions) (*intersect.Matrix, error) {
 // The notes are for the user, one line each. They say what was read if code
 // was passed over, and how, wherever a convention had to be applied.
 func Parse(ctx context.Context, text string, options ReadOptions) (m *intersect.Matrix, notes []string, err error) {
-	// The parser looks at ctx between rows, but the libraries that it calls do
-	// not. So the caller does not wait for it to notice.
-	var g *grid
-	m, err = halt.Wait(ctx, func() (_ *intersect.Matrix, err error) {
-		p := parser{ctx: ctx, ReadOptions: options}
-		if g, err = p.read(text); err != nil {
-			return nil, err
-		}
-		return g.matrix()
-	})
-	if err = cmp.Or(ctx.Err(), err); err != nil {
+	all, err := parse(ctx, text, options, false)
+	if err != nil {
 		return nil, nil, err
 	}
-	return m, g.notes, nil
+	return all[0].Matrix, all[0].Notes, nil
 }
 
-// Every reader takes pieces of text apart with patterns.
-type source = syntax.Source
+// A Found is one of the matrices in a text. It has either a Matrix or an Err.
+type Found struct {
+	Name   string // or empty
+	Line   int    // where it starts
+	Matrix *intersect.Matrix
+	Notes  []string
+	Err    error
+	// Choice is the error of [Parse], if that would not take this matrix without being told to.
+	Choice error
+}
+
+// ParseAll is like [Parse], but where that would ask which matrix is meant, it returns them all in order.
+// It returns none for a text that has none.
+func ParseAll(ctx context.Context, text string, options ReadOptions) ([]Found, error) {
+	return parse(ctx, text, options, true)
+}
+
+func parse(ctx context.Context, text string, options ReadOptions, several bool) ([]Found, error) {
+	// The parser looks at ctx between rows, but the libraries that it calls do
+	// not. So the caller does not wait for it to notice.
+	all, err := halt.Wait(ctx, func() (all []Found, err error) {
+		p := parser{ctx: ctx, ReadOptions: options}
+		g, err := p.read(text)
+		if !several || !errors.Is(err, ErrVariable) {
+			first := append(p.chosen, finding{})[0]
+			one := found(first.name, cmp.Or(g, first.grid), err)
+			if several && p.chosen != nil {
+				return []Found{one}, nil
+			}
+			if several && errors.Is(err, errNoMatrix) {
+				return nil, nil
+			}
+			return []Found{one}, one.Err
+		}
+		for _, f := range p.chosen {
+			f.remade = nil
+			g, cause := p.settle(f, nil)
+			all = append(all, found(f.name, cmp.Or(g, f.grid), cause))
+			all[len(all)-1].Choice = err
+		}
+		return all, nil
+	})
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return nil, err
+	}
+	return all, nil
+}
+
+func found(name string, g *grid, err error) Found {
+	f := Found{Name: name, Err: err}
+	if g != nil {
+		f.Line, f.Notes = g.line, g.notes
+	}
+	if err == nil {
+		f.Matrix, f.Err = g.matrix()
+	}
+	return f
+}
 
 var pattern = lazy.Regexp
 
 // A parser holds what the parts of one input tell about each other.
 type parser struct {
 	ReadOptions
-	ctx       context.Context
-	quoted    syntax.Quotes
-	variables map[string]string // the text assigned to each name so far
-	lists     map[string]value  // the flat lists among those, until they are used
+	ctx    context.Context
+	quoted quotes
+	chosen []finding // the one that is meant, or those that may be
 
 	// 1.000 means one only if some entry shows its mark to be decimal, as 0.5
 	// does, and the other mark occurs nowhere.
 	decimal, point, comma bool
-}
-
-// scan returns the statements of a text, and whether it is a session.
-func (p *parser) scan(text source, d syntax.Dialect) ([]syntax.Statement, bool, error) {
-	statements, session, err := syntax.Scan(p.ctx, text, d, &p.quoted)
-	if errors.Is(err, syntax.ErrTooLong) {
-		err = errTooLarge
-	}
-	return statements, session, err
 }
 
 // read finds the kind of the text, and returns a square of numbers.
@@ -167,21 +201,32 @@ func (p *parser) read(text string) (*grid, error) {
 	return p.matrixOrGraph(text, g, err)
 }
 
-func (p *parser) readMatrix(text string) (g *grid, err error) {
-	if object, around := cutFence(text, jsonObject); object.Text != "" {
-		g, err = p.readJSON(object, around)
-	} else if isLaTeX(text) {
-		g, err = p.readLaTeX(text)
-	} else {
-		g, err = p.readScript(text)
-	}
+func (p *parser) readMatrix(text string) (*grid, error) {
+	all, err := p.findings(text)
 	if err == nil {
-		err = g.check(p.decimal && p.point != p.comma)
+		err = p.choose(all)
 	}
-	if err == nil && p.SelfIntersection != nil {
-		err = g.setDiagonal(p.SelfIntersection)
+	if err != nil {
+		return nil, err
 	}
-	return g, err
+	return p.settle(p.chosen[0], all)
+}
+
+func (p *parser) findings(text string) ([]finding, error) {
+	if object, around := cutFence(text, jsonObject); object.Text != "" {
+		return p.readJSON(object, around)
+	}
+	if all, err := p.catalogue(text); all != nil || err != nil {
+		return all, err
+	}
+	if isLaTeX(text) {
+		return p.readLaTeX(text)
+	}
+	d, err := p.newPage(text)
+	if err != nil {
+		return nil, err
+	}
+	return d.findings()
 }
 
 // plainSpaces replaces the no-break spaces.
@@ -196,9 +241,4 @@ func plainSpaces(text string) string {
 func (p *parser) excerpt(s string) string {
 	s = strings.Join(strings.Fields(p.quoted.Restore(s[:min(len(s), 200)])), " ")
 	return fmt.Sprintf("%q", escape.Clip(s, 40, 40, "…"))
-}
-
-// oneOf matches exactly the words of a list, which may be patterns themselves.
-func oneOf(list string) lazy.Pattern {
-	return pattern(`^(` + strings.Join(strings.Fields(list), "|") + `)$`)
 }

@@ -21,7 +21,6 @@ import (
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 func read(text string) (*intersect.Matrix, error) {
@@ -59,7 +58,7 @@ var savings = map[string]func(string) string{
 }
 
 // parse reads a sample with the options that end its description.
-func parse(t testing.TB, description, text string) (*intersect.Matrix, []string, error) {
+func parseSample(t testing.TB, description, text string) (*intersect.Matrix, []string, error) {
 	var options ReadOptions
 	if _, square, ok := strings.Cut(description, ", given "); ok {
 		options.SelfIntersection, _ = new(big.Rat).SetString(square)
@@ -89,7 +88,7 @@ func TestAccepted(t *testing.T) {
 					if how == "padded" && strings.Contains(parts[0], "by its line") {
 						continue
 					}
-					m, notes, err := parse(t, parts[0], save(string(sample.Data)))
+					m, notes, err := parseSample(t, parts[0], save(string(sample.Data)))
 					require.NoError(t, err, how)
 					require.Equal(t, want, inline(t, m), how)
 					if labels == "" || labels == "=" {
@@ -111,7 +110,7 @@ func TestRefused(t *testing.T) {
 		parts := strings.Split(sample.Name, " | ")
 		t.Run(parts[0], func(t *testing.T) {
 			require.Greater(t, len(parts), 1)
-			m, _, err := parse(t, parts[0], string(sample.Data))
+			m, _, err := parseSample(t, parts[0], string(sample.Data))
 			if err == nil {
 				t.Fatalf("read as %s", inline(t, m))
 			}
@@ -127,7 +126,7 @@ func TestRefused(t *testing.T) {
 
 func TestWhatWeWriteNeedsNoNote(t *testing.T) {
 	for _, format := range Formats() {
-		_, notes, err := parse(t, ", given -2", written(t, graphMatrix(t, 5), format))
+		_, notes, err := parseSample(t, ", given -2", written(t, graphMatrix(t, 5), format))
 		require.NoError(t, err, format)
 		assert.Empty(t, notes, format)
 	}
@@ -147,7 +146,7 @@ func TestLargestMatrixReadsBack(t *testing.T) {
 	testenv.Long(t)
 	m := graphMatrix(t, RowLimit)
 	for _, format := range Formats() {
-		again, _, err := parse(t, ", given -2", written(t, m, format))
+		again, _, err := parseSample(t, ", given -2", written(t, m, format))
 		require.NoError(t, err, format)
 		require.True(t, reflect.DeepEqual(m, again), format)
 	}
@@ -186,17 +185,17 @@ func TestSharedInputs(t *testing.T) {
 func TestLimits(t *testing.T) {
 	for text, want := range map[string]string{
 		strings.Repeat("1\n", RowLimit+1):                       "more than 8192 rows",
-		strings.Repeat("1\n", 2*syntax.MaxLines):                "more than 8192 rows",
+		strings.Repeat("a = 1\n", 900_000):                      "more than 200000 lines",
 		strings.Repeat("1 ", 1_000_000):                         "more than 8192 rows",
 		"[" + strings.Repeat("[1],", RowLimit+1) + "]":          "more than 8192 rows",
 		"Matrix(1000000000, 1000000000, [1])":                   "more than 8192 rows",
-		strings.Repeat("[", 1_000_000):                          "nested more than 32 deep",
+		strings.Repeat("[", 1_000_000):                          "nested deeper than the limit of 100",
 		strings.Repeat("7", numeral.MaxDigits+1):                "more than 100000 digits",
-		"M := " + strings.Repeat("<", 1_000_000):                "nested more than 32 deep",
+		"M := " + strings.Repeat("<", 1_000_000):                "line 1",
 		strings.Repeat(`\begin{pmatrix}`, 2000):                 "more than 1000 matrices",
 		"[[1e32000]]":                                           "may be rounded",
 		"[[1e-32000]]":                                          "may be rounded",
-		strings.Repeat("matrix(", 30) + strings.Repeat(")", 30): "line 1",
+		strings.Repeat("matrix(", 30) + strings.Repeat(")", 30): "no matrix",
 	} {
 		_, err := read(text)
 		assert.ErrorContains(t, err, want, text[:min(len(text), 20)])
@@ -227,7 +226,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(string(sample.Data))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		m, notes, err := parse(t, []string{"", "", ", given -2", ", choosing M"}[len(text)%4], text)
+		m, notes, err := parseSample(t, []string{"", "", ", given -2", ", choosing M"}[len(text)%4], text)
 		if err != nil {
 			notes = []string{err.Error()}
 		}

@@ -7,352 +7,210 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/internal/halt"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/internal/script"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
-// A script is a program, a copy of a session or a table. Its statements are
-// matrices in brackets, rows of a table, other code or prose.
-type script struct {
+// A page is a program, a copy of a session or a table. Package script finds the matrices in its code, and
+// the other lines are rows of tables, or prose.
+type page struct {
 	*parser
-	session bool
-	known   bool // its dialect
-	found   []finding
-	program bool     // there is code, and not only tables and prose
-	all     []source // every statement and every line of a table
-	other   []source // the code and the prose in which nothing was found
-	labels  []source // the assignments of lists of labels
-	target  string   // the name in a line such as "M =", for the matrix below it
-
-	table   []source // the lines since the last bracket or prompt
-	vectors []value  // the lists of numbers that have just followed each other
-	first   finding  // the name and place of those
+	*script.Script
+	found []finding
+	other []source // the code and the prose in which nothing was found
 }
 
 var (
 	// What stands before a row of a table: its degree in Macaulay2, or a name.
 	namedRow = pattern(`^(\s*\{-?\d+\} |\s*(\w+) :?= )(\|| *[-−]?\d+ +[-−]?\d)`)
-	// A line without an assignment that is code, where there is code.
-	codeLine = pattern(`^\s*((return|print|assert) |[\pL@].*(\w!?\(.*[);:]|=.*|[^;]+;)\s*$)`)
+	nameOnly = pattern(`^\s*(\w+) *:?=\s*$`)
 	// What Magma prints about a lattice: "Determinant: 3".
 	property = pattern(`^\s*\p{Lu}[\pL ]{6,}: *-?\d+\s*$`)
-	gpBlock  = pattern(`^\s*\{\s*\w+ *=[^>]`)
+	// Macaulay2's "o1 : Matrix ZZ <-- ZZ", and the line of exponents above it.
+	typeLine  = pattern(`^ *o+\d+ : `)
+	matrixOfQ = pattern(`: (Matrix +(ZZ|QQ) +<|[^M]|MutableMatrix)`)
+	exponents = pattern(`^ +\d+ +\d+ *$`)
 )
 
-func (p *parser) readScript(text string) (*grid, error) {
-	d, err := p.newScript(text)
-	if err != nil {
-		return nil, err
-	}
-	f, err := p.choose(d.candidates())
-	if f.text != "" && !d.session && (err == nil || errors.Is(err, ErrVariable)) {
-		err = cmp.Or(d.checkNeighbours(f, d.all), err)
-	}
-	if err == nil && f.minor && len(f.rows) == 1 && d.Variable == "" && len(d.variables) > 0 && f.name != "" {
-		err = errNoMatrix // only a list, among other data
-	}
-	if err == nil {
-		err = d.checkUses(f)
-	}
-	if err == nil {
-		err = d.checkContext(f)
-	}
-	for _, echo := range d.found[:min(len(d.found), maxListed)] {
-		if err == nil && d.session && echo.name == "" && echo.equal(f.grid) {
-			err = d.checkContext(echo)
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	d.label(f)
-	if len(d.other) > 0 && (d.program || d.session) || len(d.found) > 1 {
-		f.report(d.found)
-	}
-	return f.grid, nil
-}
+func isProperty(s source) bool { return property().MatchString(s.Head()) }
 
-// newScript sorts the statements of a text into findings and the rest.
-func (p *parser) newScript(text string) (*script, error) {
-	dialect := syntax.DialectOf(text)
-	statements, session, err := p.scan(syntax.At(text, 1), dialect)
-	if err == nil {
-		statements, err = p.withoutTypeLines(statements)
-	}
+func (p *parser) newPage(text string) (*page, error) {
+	s, err := script.Read(p.ctx, text, script.Options{File: p.File})
 	if err != nil {
-		return nil, err
+		return nil, syntax.Locate(err, text)
 	}
-	p.variables, p.lists = map[string]string{}, map[string]value{}
-	d := &script{parser: p, session: session, known: dialect.Known()}
-	for _, st := range statements {
-		whole, err := d.normalize(st)
-		if err != nil {
+	d := &page{parser: p, Script: s}
+	for _, m := range s.Matrices {
+		d.addWritten(m)
+	}
+	for _, part := range d.parts() {
+		if err := d.addTables(p.records(part, false)); err != nil {
 			return nil, err
 		}
-		inProgram := d.known || len(d.found) > 0 && d.found[0].name != "" && d.found[0].text != ""
-		if !st.Typed && !isProgram(whole.Trim()) && (!inProgram || !codeLine().MatchString(whole.Head())) {
-			d.endVectors()
-			if d.visit(whole); property().MatchString(whole.Head()) {
-				d.other = append(d.other, whole)
-			} else {
-				d.table = append(d.table, whole)
-			}
-			continue
-		}
-		d.endTable()
-		parts := whole.Split(';')
-		if len(parts) > syntax.MaxLines {
-			return nil, fmt.Errorf("line %d has more than %d statements, which is the limit", st.Line, syntax.MaxLines)
-		}
-		for _, part := range parts {
-			for i := colonAfter(part); i >= 0; i = colonAfter(part) {
-				d.statement(syntax.At(part.Text[:i], part.Line).Trim())
-				part = part.From(i + 1).Trim()
-			}
-			d.statement(part)
-		}
 	}
-	d.endTable()
-	d.endVectors()
+	slices.SortStableFunc(d.found, func(a, b finding) int { return a.line - b.line })
 	slices.SortStableFunc(d.other, func(a, b source) int { return a.Line - b.Line })
 	return d, nil
 }
 
-// normalize rewrites the forms that only one system has.
-func (d *script) normalize(st syntax.Statement) (source, error) {
-	s := st.Source
-	switch prefix := namedRow().FindStringSubmatch(s.Head()); {
-	case prefix != nil && !st.Typed:
-		if s = s.From(len(prefix[1])); prefix[2] != "" {
-			d.endTable()
-			d.target = prefix[2]
-		}
-	case gpBlock().MatchString(s.Head()):
-		if inner, rest, ok := s.Trim().Bracket(); ok && rest.Text == "" {
-			s = inner
-		}
-	case syntax.MapleMatrix().MatchString(s.Head()):
-		if s.Text = mapleBrackets.Replace(s.Text); syntax.Depth(s.Text) > syntax.MaxDepth {
-			return s, syntax.TooDeep(s.Line)
-		}
-	case strings.Contains(s.Head(), "linalg[matrix]"):
-		s.Text = strings.Replace(s.Text, "linalg[matrix]", "matrix", 1)
-	}
-	return s, nil
-}
-
-// Maple's bars separate columns. Taking them for rows transposes the matrix.
-var mapleBrackets = strings.NewReplacer("<", "[", ">", "]", "|", ",")
-
-var (
-	typeLine  = pattern(`^ *o+\d+ : `)
-	matrixOfQ = pattern(`: (Matrix +(ZZ|QQ) +<|[^M])`)
-	exponents = pattern(`^ +\d+ +\d+ *$`)
-)
-
-// withoutTypeLines drops Macaulay2's "o1 : Matrix ZZ <-- ZZ", and the line of
-// exponents above it.
-func (p *parser) withoutTypeLines(statements []syntax.Statement) ([]syntax.Statement, error) {
-	kept := statements[:0]
-	for _, s := range statements {
-		if !typeLine().MatchString(source{Text: s.Text}.Head()) {
-			kept = append(kept, s)
-			continue
-		}
-		if !matrixOfQ().MatchString(s.Text) && !strings.Contains(s.Text, "MutableMatrix") {
-			return nil, fmt.Errorf("line %d: %s is not a matrix of integers or rationals", s.Line, p.excerpt(s.Text))
-		}
-		if k := len(kept) - 1; k >= 0 && kept[k].Line == s.Line-1 && exponents().MatchString(kept[k].Text) {
-			kept = kept[:k]
-		}
-	}
-	return kept, nil
-}
-
-// statement records the matrix or the list in a statement, if it has one.
-func (d *script) statement(s source) {
-	halt.Check(d.ctx)
-	if s.Text == "" {
-		return
-	}
-	d.program = true
-	name, right := cutAssignment(s)
-	singular := syntax.SingularMatrix().FindStringSubmatch(s.Head())
-	if singular == nil && (!isList(right) && !holdsMatrix(s.Text) && !d.fillsSpace(right) || vectorCall().MatchString(right.Head())) {
-		d.endVectors()
-		d.visit(s)
-		d.pass(s, name, right)
-		return
-	}
-	if name == "" {
-		name = d.target
-	}
-	d.target = ""
-	var v value
-	var err error
-	if singular != nil {
-		name = singular[2]
-		v, err = d.singular(singular, s.From(len(singular[0])))
-	} else if isPrinted(right) {
-		v.rows, err = d.bracketedRows(right)
-	} else {
-		v, err = d.value(right)
-	}
-	if d.visit(s); v.nested || name != "" || err != nil {
-		d.endVectors()
-	}
-	f := finding{grid: &grid{line: s.Line, rows: v.rows, half: v.half}, name: name, end: s.LastLine(), text: s.Text, err: err}
-	switch {
-	case err != nil:
-		f.minor = !d.mayHoldMatrix(right, err)
-		d.found, d.other = append(d.found, f), append(d.other, s)
-	case v.nested:
-		if !v.called {
-			f.completeBareTriangle()
-			f.minor = f.half != "" && name != ""
-		}
+// addWritten records a matrix of the code. One that has several names is one finding, unless one is asked for.
+func (d *page) addWritten(m script.Matrix) {
+	g, err := d.literal(declaration{m.Literal, m.Line})
+	f := finding{grid: g, name: m.Name, end: m.End, offset: m.Offset + 1, remade: syntax.Locate(m.Remade, d.Text)}
+	_, isOblong := errors.AsType[oblong](err)
+	f.minor = isOblong || m.Err != nil && err == nil && m.Rows != nil && g.flaw() != "" || !m.Called && g.half != "" && m.Name != ""
+	f.err = syntax.Locate(cmp.Or(m.Err, err), d.Text)
+	k := slices.IndexFunc(d.found[max(0, len(d.found)-maxListed):], func(g finding) bool { return g.offset == f.offset })
+	if k < 0 || d.Variable != "" {
 		d.found = append(d.found, f)
-	default:
-		if name != "" {
-			d.lists[name] = v
-		}
-		if d.vectors == nil {
-			f.rows = nil
-			d.first = f
-		}
-		d.vectors, d.first.end = append(d.vectors, v), f.end
+		return
+	}
+	first := &d.found[k+max(0, len(d.found)-maxListed)]
+	first.err, first.remade, first.minor = cmp.Or(first.err, f.err), cmp.Or(first.remade, f.remade), first.minor && f.minor
+	if g.line = first.line; first.err == nil && !first.equal(g) {
+		first.grid = g
 	}
 }
 
-// visit records a statement. A list that it names may have changed.
-func (d *script) visit(s source) {
-	d.all = append(d.all, s)
-	for name := range d.lists {
-		if len(d.lists) > maxListed || strings.Contains(s.Text, name) {
-			delete(d.lists, name)
+// parts returns the stretches of the text between its statements of code, and takes note of those.
+func (d *page) parts() (parts []source) {
+	if d.Code == nil {
+		return []source{{d.Text, 1}}
+	}
+	isCode := map[int]bool{}
+	for _, n := range d.Code {
+		s := source{d.Text[n.Offset:n.End], n.Line}
+		for line := range s.LastLine() + 1 - s.Line {
+			isCode[s.Line+line] = true
+		}
+		if !slices.ContainsFunc(d.Matrices, func(m script.Matrix) bool { return s.Line <= m.Line && m.Line <= s.LastLine() }) &&
+			!slices.ContainsFunc(d.Labels, func(l script.Labels) bool { return l.Line == s.Line }) {
+			d.other = append(d.other, s)
 		}
 	}
-}
-
-// fillsSpace reports whether a piece applies a named space of matrices.
-func (d *script) fillsSpace(s source) bool {
-	name, _, applied := strings.Cut(s.Head(), "(")
-	space, _, _ := strings.Cut(d.variables[name], "(")
-	return applied && matrixSpace().MatchString(space)
-}
-
-// mayHoldMatrix reports whether code that could not be read may be about an
-// intersection matrix: it is not, if each matrix in it has the wrong shape.
-func (d *script) mayHoldMatrix(s source, err error) bool {
-	if _, is := errors.AsType[oblong](err); is {
-		return false
-	}
-	tokens := s.Tokens()
-	for i, t := range tokens {
-		if !t.IsGroup() {
+	start, last := 0, -1 // the offset of the last part, and its last line
+	for _, n := range d.Rest {
+		s := source{strings.TrimRight(d.Text[n.Offset:n.End], "\n"), n.Line}
+		if isCode[s.Line] || isCode[s.LastLine()] {
+			d.other = append(d.other, s)
 			continue
 		}
-		piece := t.Source
-		if i > 0 && tokens[i-1].Kind == syntax.Word && constructor().MatchString(tokens[i-1].Text) {
-			piece.Text = tokens[i-1].Text + t.Text
-		} else if i > 0 && tokens[i-1].Text == "!" { // Magma makes vectors in this way too
-			return i < 2 || tokens[i-2].Kind != syntax.Word || d.variables[tokens[i-2].Text] == "" || strings.Contains(d.variables[tokens[i-2].Text], "Matrix")
+		lineStart := strings.LastIndexByte(d.Text[:n.Offset], '\n') + 1
+		if parts == nil || s.Line > last+2 || isCode[last+1] && s.Line > last {
+			start, parts = lineStart, append(parts, source{Line: s.Line})
 		}
-		v, err := d.value(piece)
+		end := n.Offset + len(s.Text)
+		line, _, _ := strings.Cut(d.Text[end:], "\n")
+		parts[len(parts)-1].Text, last = d.Text[start:end+len(line)], s.LastLine()
+	}
+	return parts
+}
+
+// addTables records the rows in brackets that follow each other, and the tables between them.
+func (d *page) addTables(lines []source) error {
+	var cells, bracketed []source
+	var printed *finding
+	name := ""
+	flush := func() {
+		if printed != nil {
+			if len(bracketed) == 1 && strings.Contains(bracketed[0].Text, "\n") { // then each line is a row
+				bracketed = bracketed[0].Split('\n')
+			}
+			printed.rows, bracketed = list.Map(bracketed, d.row), nil
+			printed.completeBareTriangle()
+			printed.minor = len(printed.rows) == 1 && printed.name != "" && len(printed.rows[0].small) > 1
+			d.found, printed = append(d.found, *printed), nil
+		} else if cells != nil {
+			d.addTable(name, cells)
+			cells, name = nil, ""
+		}
+	}
+	for k, s := range lines {
+		head := s.Head()
+		own, rows, isPrinted := printedRows(s)
+		prefix := namedRow().FindStringSubmatch(head)
 		switch {
-		case err == nil && v.nested:
-			if (&grid{rows: v.rows}).flaw() == "" {
-				return true
+		case isPrinted && (printed == nil || own != ""):
+			own = cmp.Or(own, name)
+			flush()
+			printed = &finding{grid: &grid{line: s.Line}, name: own}
+			fallthrough
+		case isPrinted:
+			bracketed, printed.end = append(bracketed, rows...), s.LastLine()
+			continue
+		case printed != nil:
+			flush()
+		}
+		switch {
+		case typeLine().MatchString(head) && !matrixOfQ().MatchString(head):
+			return fmt.Errorf("line %d: %s is not a matrix of integers or rationals", s.Line, d.excerpt(s.Text))
+		case typeLine().MatchString(head), exponents().MatchString(head) && k+1 < len(lines) && typeLine().MatchString(lines[k+1].Head()):
+		case isProperty(s):
+			d.other = append(d.other, s)
+		case nameOnly().MatchString(head):
+			flush()
+			name = nameOnly().FindStringSubmatch(head)[1]
+		case prefix != nil:
+			if prefix[2] != "" {
+				flush()
+				name = prefix[2]
 			}
-		case piece != t.Source && strings.ContainsAny(t.Text, "[{") && !strings.Contains(t.Text, " for "):
-			if _, is := errors.AsType[oblong](err); !is {
-				return true
-			}
-		case t.Kind != '(' && strings.Contains(t.Text, "\n") && !strings.Contains(t.Text, ","), d.mayHoldMatrix(t.Inner(), nil):
-			return true
+			cells = append(cells, s.From(len(prefix[1])))
+		default:
+			cells = append(cells, s)
 		}
 	}
-	return len(tokens) > 0 && syntax.SingularMatrix().MatchString(s.Head())
+	flush()
+	return nil
 }
 
-// pass takes note of a statement that holds no matrix.
-func (d *script) pass(s source, name string, right source) {
-	if slices.Contains([]string{"labels", "names", "curves"}, strings.ToLower(name)) && d.stringList(right) != nil {
-		d.labels = append(d.labels, right)
-		return
-	}
-	if strings.HasPrefix(s.Text, "ring ") { // Singular's current ring
-		name = "ring"
-	}
-	if d.target = ""; right.Text == "" {
-		d.target = name
-	} else if name != "" {
-		d.variables[name] = right.Text
-	}
-	d.other = append(d.other, s)
-}
-
-// label gives a finding the last list of labels. Among several matrices, a list
-// is its own only if no other fits.
-func (d *script) label(f finding) {
-	if f.labels != nil || len(d.labels) == 0 {
-		return
-	}
-	labels := d.stringList(d.labels[len(d.labels)-1])
-	others := slices.DeleteFunc(d.candidates(), func(g finding) bool { return g.grid == f.grid || g.minor || g.flaw() != "" })
-	if len(others) == 0 || len(d.labels) == 1 && len(labels) == len(f.rows) &&
-		!slices.ContainsFunc(others, func(g finding) bool { return len(g.rows) == len(labels) }) {
-		f.labels = labels
+func (d *page) addTable(name string, lines []source) {
+	g, end, rest := d.newTable(lines).read()
+	if d.other = append(d.other, rest...); g != nil {
+		isScalar := len(g.rows) == 1 && len(g.rows[0].small) == 1
+		// In a program, a line such as "k, 2" is a statement.
+		isCode := d.Code != nil && !g.isSquare() && !slices.ContainsFunc(g.rows, func(r row) bool { return r.bad == nil })
+		d.found = append(d.found, finding{grid: g, name: name, end: end, minor: isScalar && d.Session || isCode})
 	}
 }
 
-// endVectors makes one matrix of the lists that followed each other.
-func (d *script) endVectors() {
-	if d.vectors == nil {
-		return
-	}
-	f := d.first
-	for _, v := range d.vectors {
-		f.rows = append(f.rows, v.rows...)
-	}
-	if flat := d.vectors[0].flat; len(f.rows) == 1 && strings.Contains(flat.Text, "\n") && (f.name == "" || !strings.Contains(flat.Text, ",\n")) {
-		f.rows = d.lines(flat)
-	}
-	f.completeBareTriangle()
-	f.minor = len(f.rows) == 1 && f.name != ""
-	d.found, d.vectors = append(d.found, f), nil
-}
-
-func (d *script) endTable() {
-	if d.table == nil {
-		return
-	}
-	t := d.newTable(d.table)
-	d.table = nil
-	g, end, rest := t.read()
-	d.other = append(d.other, rest...)
-	if g != nil {
-		scalar := len(g.rows) == 1 && len(g.rows[0].small) == 1
-		// In a program, a line such as "k, 2" is the rest of a statement.
-		code := d.known && !slices.ContainsFunc(g.rows, func(r row) bool { return r.bad == nil }) && !g.isSquare()
-		d.found = append(d.found, finding{grid: g, name: d.target, end: end, minor: scalar && d.session || code})
-	}
-	d.target = ""
-}
-
-// candidates returns the findings, without those that only show one again: a
-// session has a matrix as it was typed and as it was printed.
-func (d *script) candidates() []finding {
-	var list []finding
+// findings returns those of a page, without the ones that only show another again: a session has a matrix as
+// it was typed and as it was printed.
+func (d *page) findings() ([]finding, error) {
+	var all []finding
 	for _, f := range d.found {
-		recent := list[max(0, len(list)-maxListed):]
-		if d.session && f.err == nil && slices.ContainsFunc(recent, func(g finding) bool {
-			return (f.name == "" || f.name == g.name || d.Variable == "") && g.err == nil && f.equal(g.grid)
-		}) {
+		recent := all[max(0, len(all)-maxListed):]
+		k := slices.IndexFunc(recent, func(g finding) bool {
+			return d.Session && (f.name == "" || f.name == g.name || d.Variable == "") && f.err == nil && g.err == nil && f.equal(g.grid)
+		})
+		if k >= 0 {
+			recent[k].err = d.checkContext(f)
 			continue
 		}
-		f.firm = f.name == "" && f.err == nil && !d.session
-		list = append(list, f)
+		f.firm = f.name == "" && f.err == nil && !d.Session
+		f.amid = len(d.other) > 0 && (d.Code != nil || d.Session) || slices.ContainsFunc(d.other, isProperty)
+		f.context = d.checkContext
+		all = append(all, f)
 	}
-	return list
+	if all == nil && d.Unread != nil {
+		return nil, fmt.Errorf("%w; %w", errNoMatrix, syntax.Locate(d.Unread, d.Text))
+	}
+	d.label(all)
+	return all, nil
+}
+
+// label gives the last list of labels to the only matrix, or else the only list to the only one of its length.
+func (d *page) label(all []finding) {
+	if d.Labels == nil {
+		return
+	}
+	labels := d.Labels[len(d.Labels)-1].Names
+	fitting := slices.DeleteFunc(slices.Clone(all), func(f finding) bool { return f.minor || f.flaw() != "" })
+	if len(fitting) > 1 {
+		fitting = slices.DeleteFunc(fitting, func(f finding) bool { return len(d.Labels) > 1 || len(f.rows) != len(labels) })
+	}
+	if len(fitting) == 1 && fitting[0].labels == nil {
+		fitting[0].labels = labels
+	}
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
-	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/syntax"
 )
 
 // A table is a run of lines whose cells are separated by one delimiter: rows
@@ -101,7 +100,7 @@ func (t *table) measured(s source) tableLine {
 	l := tableLine{source: s}
 	if len(s.Text) > longLine {
 		at := longLine + strings.Index(s.Text[longLine:], t.delimiter)
-		if head := strings.TrimRight(s.Text[:at], " "); at >= longLine && syntax.EndsIn(head, numeral.Digits) {
+		if head := strings.TrimRight(s.Text[:at], " "); at >= longLine && endsIn(head, numeral.Digits) {
 			if l.numbers = numeral.PlainRun(s.Text[at+1:], t.delimiter[0], nil); l.numbers > 0 {
 				l.Text, l.tail = head, s.Text[at+1:]
 			}

@@ -15,7 +15,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/zariski-chambers/zariski/internal/duration"
-	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 	"github.com/zariski-chambers/zariski/pipeline/internal/model"
 )
@@ -70,11 +70,8 @@ type Text struct {
 // Blame prefixes an error with the place of the text. In a text of several lines,
 // the column of an expression becomes a line and a column.
 func (t Text) Blame(err error) error {
-	at, ok := err.(*expr.Error) //nolint:errorlint // a wrapped one may be about another text
-	if ok && strings.Contains(t.Value, "\n") {
-		runes := []rune(t.Value)
-		lines := strings.Split(string(runes[:min(len(runes), max(0, at.Column-1))]), "\n")
-		err = fmt.Errorf("line %d, column %d: %w", len(lines), len([]rune(lines[len(lines)-1]))+1, at.Cause)
+	if strings.Contains(t.Value, "\n") {
+		err = syntax.Locate(err, t.Value)
 	}
 	return fmt.Errorf("%s: %w", t.Place, err)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/suggest"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
 var (
@@ -17,6 +18,7 @@ var (
 	bareRows   = lazy.Regexp(`^(?:\[|[-−]?\d)`)
 	marginRow  = lazy.Regexp(`(?m)^(?:\[[\[ ]*)?[-−]?\d[-−\d\[\]/.,; \t]*$`)
 	marginCode = lazy.Regexp("(?m)^(?:```json|" + `(?:\\\[|\$|\\left|\\begin).*(?:matrix|array)\}|\w+ *:?= *[\w.]*(?:[Mm]atrix|array|LatticeWithGram) *[({])`)
+	maximaLine = lazy.Regexp(`(?m)^\w+ *:[^$\n]*\$[ \t]*$`)
 	comments   = lazy.Regexp(`^(?:\s|#.*|---|%YAML.*)*`)
 )
 
@@ -27,7 +29,7 @@ func Is(file, text string) bool {
 	text = text[:min(len(text), MaxBytes)]
 	extension := strings.ToLower(filepath.Ext(file))
 	isYAML := extension == ".yaml" || extension == ".yml"
-	if !isYAML && !strings.Contains(text, ":") {
+	if !isYAML && !strings.Contains(text, ":") || syntax.IsScript(file) {
 		return false
 	}
 	body := text[len(comments().FindString(text)):]
@@ -46,7 +48,7 @@ func Is(file, text string) bool {
 	}
 	// No config has a row of numbers, or a matrix in code, at the margin. Beside one,
 	// "Equation: …" is a title.
-	if (marginRow().MatchString(text) || marginCode().MatchString(text)) && !slices.ContainsFunc(found, func(key string) bool { return resembles(key, "claims") }) {
+	if (marginRow().MatchString(text) || marginCode().MatchString(text) || maximaLine().MatchString(text)) && !slices.ContainsFunc(found, func(key string) bool { return resembles(key, "claims") }) {
 		return false
 	}
 	if slices.ContainsFunc(found, onlyInConfigs) {

@@ -9,60 +9,128 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/expr"
-	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/internal/script"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/model"
-	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
 
 // surface reads the expressions of the config.
 func (r *reader) surface(ctx context.Context) (model.Model, error) {
-	c, read := r.config, r.equation
+	c := r.config
 	switch {
-	case r.SelfIntersection != "":
-		return nil, r.noGraph()
-	case c.Equation.Value == "" && c.Variable.Value != "":
+	case c.Equation.Value != "":
+		s, err := r.script(ctx, c.Equation)
+		if err != nil {
+			return nil, err
+		}
+		return r.surfaces(ctx, s)
+	case c.Variable.Value != "":
 		return nil, c.Variable.Blame(errors.New("it chooses from a script, and there is no equation"))
-	case c.Equation.Value == "":
-		read = r.forms
 	}
-	s, err := read(ctx)
+	return r.complete(r.forms(ctx))
+}
+
+// complete adds to a surface what the config says of it.
+func (r *reader) complete(s *model.Surface, err error) (model.Model, error) {
+	if r.SelfIntersection != "" {
+		return nil, r.noGraph()
+	}
 	if err != nil {
 		return nil, err
 	}
 	s.Listener, s.Place, r.used.field = r.Listener, r.Path, true
-	if r.overOtherField() {
+	switch {
+	case r.overOtherField():
 		r.source.ClaimsAside = "The config's claims are about the surface over its own field, " +
 			"so they do not apply over another."
-	} else {
-		s.Assertion = strings.TrimSuffix(c.LinesGenerate, ".")
+	case r.config.Set != nil && r.hasOtherValues():
+		r.source.ClaimsAside = "The config's claims are about its own values of the parameters, " +
+			"so they do not apply to others."
+	default:
+		s.Assertion = strings.TrimSuffix(r.config.LinesGenerate, ".")
 	}
 	return s, nil
 }
 
-// equation reads a surface that is given by one equation, or by a script.
-func (r *reader) equation(ctx context.Context) (*model.Surface, error) {
-	c, text := r.config, r.config.Equation
-	if r.script == nil && r.Variable+c.Variable.Value != "" {
-		if err := r.readScript(ctx, text); err != nil {
-			return nil, err
+func (r *reader) hasOtherValues() bool {
+	for name, value := range r.Set {
+		if stated, ok := r.config.Set[name]; ok && strings.TrimSpace(stated) != strings.TrimSpace(value) {
+			return true
 		}
 	}
-	e, err := r.parseEquation(ctx)
-	// What is no equation may be a script. On one line, its errors explain less.
-	if err != nil && r.script == nil {
-		if is, _ := halt.Wait(ctx, func() (bool, error) { return script.Is(text.Value), nil }); is {
-			if scriptErr := r.readScript(ctx, text); scriptErr == nil {
-				e, err = r.parseEquation(ctx)
-			} else if strings.ContainsAny(strings.Trim(text.Value, "; \n"), ";\n") {
-				err = scriptErr
-			}
-		}
-	}
+	return false
+}
+
+// script follows the text of an equation or of a file.
+func (r *reader) script(ctx context.Context, text config.Text) (*script.Script, error) {
+	values, err := r.values()
 	if err != nil {
 		return nil, err
 	}
+	s, err := script.Read(ctx, text.Value, script.Options{File: text.Place, Generator: r.generator(), Values: values})
+	if err != nil {
+		return nil, r.blame(text, err)
+	}
+	return s, nil
+}
+
+// blame gives an error its place in a text, and says what may help.
+func (r *reader) blame(text config.Text, err error) error {
+	if r.source.SHA256 != "" && r.source.Config == "" { // a file has lines, even if only one
+		err = syntax.Locate(err, text.Value)
+	}
+	if err = text.Blame(err); errors.Is(err, script.ErrParameter) {
+		return fmt.Errorf("%w, as in %s t=1", err, r.Spell("Set"))
+	}
+	return err
+}
+
+func (r *reader) checkParameters(unused []string) error {
+	if len(unused) > 0 {
+		return fmt.Errorf("%s is given a value, but the equation has no such parameter", expr.Shorten(slices.Min(unused)))
+	}
+	return nil
+}
+
+// surfaces goes on with the one of the config's equation that is meant, or with all.
+func (r *reader) surfaces(ctx context.Context, s *script.Script) (model.Model, error) {
+	c, text := r.config, r.config.Equation
+	variable := cmp.Or(r.Variable, c.Variable.Value)
+	chosen, notes, err := r.chooseSurfaces(s, variable)
+	if err != nil {
+		return nil, r.blame(text, err)
+	}
+	r.used.variable = true
+	r.NoteOn(text.Place, notes...)
+	if cmp.Or(c.Variable.Value, variable) != variable && (len(c.Claims) > 0 || c.LinesGenerate != "") {
+		r.Note(fmt.Sprintf("the config's claims are about %s, so they do not apply under %s", c.Variable.Value,
+			r.Spell("Variable")))
+		c.Claims, c.LinesGenerate = nil, ""
+	}
+	return r.choose(ctx, list.Map(chosen, func(f script.Surface) Item {
+		return Item{f.Line, f.Name, r, func(r *reader, ctx context.Context) (model.Model, error) {
+			return r.complete(r.equation(ctx, f, s.Unused))
+		}}
+	}))
+}
+
+// equation expands a surface of a script.
+func (r *reader) equation(ctx context.Context, f script.Surface, unused []string) (*model.Surface, error) {
+	c := r.config
+	blame := func(err error) error { return r.blame(c.Equation, err) }
+	p, err := newPolynomial(f, r.generator())
+	if err = cmp.Or(err, r.checkParameters(unused)); err != nil {
+		return nil, blame(err)
+	}
+	r.chosen = p
+	e, err := r.overField(ctx, p, blame)
+	if err != nil {
+		return nil, err
+	}
+	r.NoteOn(c.Equation.Place, p.notes...)
 	r.noteDecimals()
 	if forms, ok := e.Separated(); ok {
 		forms, err = parseForms(c, forms)
@@ -73,31 +141,6 @@ func (r *reader) equation(ctx context.Context) (*model.Surface, error) {
 
 func generalModel(e *lines.Equation) *model.Surface {
 	return &model.Surface{Degree: e.Degree(), Characteristic: e.Field().Characteristic(), Find: e.Find}
-}
-
-// parseEquation reads the config's equation over its field. The general route keeps a
-// script's names if it can; otherwise a note says what x0, …, x3 stand for.
-func (r *reader) parseEquation(ctx context.Context) (*lines.Equation, error) {
-	text, s := r.config.Equation, r.script
-	if s == nil {
-		return r.overField(ctx, text, nil, nil)
-	}
-	e, err := r.overField(ctx, text, nil, s.Locate)
-	names, separated := s.Coordinates, false
-	if err == nil {
-		_, separated = e.Separated()
-	}
-	if separated {
-		names = s.Paired
-	} else if named, ok := s.Named(cmp.Or(script.Generator(s.Field), r.generator())); ok {
-		text.Value = named.Text
-		return r.overField(ctx, text, named.Coordinates, named.Locate)
-	}
-	list := strings.Join(names, ", ")
-	if err == nil && names != nil && strings.ReplaceAll(list, "_", "") != "x0, x1, x2, x3" {
-		r.NoteOn(text.Place, "the coordinates "+expr.Shorten(list)+" are written x0, x1, x2, x3")
-	}
-	return e, err
 }
 
 // putRootsAside accounts for the representatives, and for roots that only accompany
@@ -114,13 +157,10 @@ func (r *reader) putRootsAside(hasRoots bool) error {
 	return nil
 }
 
-// noteDecimals speaks up about numbers that look rounded. A script has done so itself.
+// noteDecimals speaks up about numbers that look rounded. An equation has done so itself.
 func (r *reader) noteDecimals() {
 	c := r.config
 	texts := []config.Text{c.Phi, c.Psi}
-	if r.script == nil {
-		texts = append(texts, c.Equation)
-	}
 	for _, roots := range slices.Compact([]*config.Roots{c.PhiRoots, c.PsiRoots}) {
 		if roots != nil {
 			texts = append(texts, roots.Values...)
@@ -129,27 +169,4 @@ func (r *reader) noteDecimals() {
 	for _, text := range texts {
 		r.NoteOn(text.Place, expr.Notes(text.Value)...)
 	}
-}
-
-// readScript takes the equation, and its field, from a script.
-func (r *reader) readScript(ctx context.Context, source config.Text) error {
-	variable := cmp.Or(r.Variable, r.config.Variable.Value)
-	e, err := halt.Wait(ctx, func() (script.Equation, error) {
-		return script.Read(source.Value, variable, r.generator())
-	})
-	if errors.Is(err, script.ErrChoice) {
-		err = fmt.Errorf("%w, with %s", err, r.Spell("Variable"))
-	}
-	if err != nil {
-		return source.Blame(err)
-	}
-	r.used.variable = true
-	r.script, r.config.Equation = &e, config.Text{Value: e.Text, Place: source.Place}
-	r.NoteOn(source.Place, e.Notes...)
-	if c := r.config; cmp.Or(c.Variable.Value, variable) != variable && (len(c.Claims) > 0 || c.LinesGenerate != "") {
-		r.Note(fmt.Sprintf("the config's claims are about %s, so they do not apply under %s", c.Variable.Value,
-			r.Spell("Variable")))
-		c.Claims, c.LinesGenerate = nil, ""
-	}
-	return nil
 }

@@ -4,45 +4,62 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
-	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
 
-// overField reads an equation over the job's field. Unless it is nil, locate turns an
-// error in the equation into one about the text from which that was made.
-func (r *reader) overField(
-	ctx context.Context, equation config.Text, coordinates []string, locate func(error) error,
-) (*lines.Equation, error) {
-	field, characteristic, err := r.coefficients()
+// overField expands a polynomial over the job's field. Its errors are blamed on the text.
+func (r *reader) overField(ctx context.Context, p *polynomial, blame func(error) error) (*lines.Equation, error) {
+	field, characteristic, err := r.coefficients(p)
 	if err != nil {
 		return nil, err
 	}
-	e, err := lines.ParseSurface(ctx, lines.Source{
-		Equation: equation.Value, Field: field.Value, Characteristic: characteristic.Value, Coordinates: coordinates,
-	})
-	if mistake := (*lines.SourceError)(nil); errors.As(err, &mistake) {
-		err = mistake.Err
-		if locate != nil && mistake.Part == "equation" {
-			err = locate(err)
-		}
-		parts := map[string]config.Text{"equation": equation, "field": field, "characteristic": characteristic}
-		return nil, parts[mistake.Part].Blame(err)
+	source := lines.Source{Field: field.Value, Characteristic: characteristic.Value, Coordinates: p.coordinates}
+	e, err := lines.ExpandSurface(ctx, source, p.expand)
+	if mistake, ok := errors.AsType[*lines.SourceError](err); ok {
+		parts := map[string]func(error) error{"equation": blame, "field": field.Blame, "characteristic": characteristic.Blame}
+		return nil, parts[mistake.Part](mistake.Err)
 	}
 	return e, err
 }
 
 // generator returns the letter of the field that the input or the config gives.
 func (r *reader) generator() string {
-	return script.Generator(cmp.Or(r.Field, r.config.Field.Value))
+	field := cmp.Or(r.Field, r.config.Field.Value)
+	if field == "" {
+		return ""
+	}
+	letter, _, _ := cyclotomics.MinimalPolynomial(field) // its errors come with the equation
+	return letter
+}
+
+// values returns those of the parameters, from the input or else from the config.
+func (r *reader) values() (map[string]*syntax.Node, error) {
+	texts, values := map[string]string{}, map[string]*syntax.Node{}
+	maps.Copy(texts, r.config.Set)
+	maps.Copy(texts, r.Set)
+	r.used.set = true
+	for _, name := range slices.Sorted(maps.Keys(texts)) {
+		value, err := constant(texts[name], r.generator(), syntax.Place{Column: 1})
+		if err != nil {
+			return nil, fmt.Errorf("the value of %s: %w", expr.Shorten(name), err)
+		}
+		values[syntax.Plain(name)] = value
+	}
+	return values, nil
 }
 
 // coefficients returns the field and the characteristic. The input's take the place
 // of the config's, but neither may contradict a script.
-func (r *reader) coefficients() (field, characteristic config.Text, err error) {
+func (r *reader) coefficients(p *polynomial) (field, characteristic config.Text, err error) {
 	field, characteristic = r.config.Field, r.config.Characteristic
 	if r.Field != "" {
 		field = config.Text{Value: r.Field, Place: r.Spell("Field")}
@@ -50,20 +67,18 @@ func (r *reader) coefficients() (field, characteristic config.Text, err error) {
 	if r.Characteristic != "" {
 		characteristic = config.Text{Value: r.Characteristic, Place: r.Spell("Characteristic")}
 	}
-	if s, place := r.script, r.config.Equation.Place; s != nil {
-		declared := strconv.Itoa(s.Characteristic)
-		switch {
-		case s.Field != "" && field.Value != "":
-			return field, characteristic, field.Blame(errors.New("the script declares a field of its own"))
-		case s.Characteristic != 0 && cmp.Or(strings.TrimSpace(characteristic.Value), declared) != declared:
-			return field, characteristic,
-				characteristic.Blame(errors.New("the script declares the characteristic " + declared))
-		case s.Field != "":
-			field = config.Text{Value: s.Field, Place: place}
-		}
-		if s.Characteristic != 0 {
-			characteristic = config.Text{Value: declared, Place: place}
-		}
+	place, declared := r.config.Equation.Place, strconv.Itoa(p.characteristic)
+	switch {
+	case p.field != "" && field.Value != "":
+		return field, characteristic, field.Blame(errors.New("the script declares a field of its own"))
+	case p.characteristic != 0 && cmp.Or(strings.TrimSpace(characteristic.Value), declared) != declared:
+		return field, characteristic,
+			characteristic.Blame(errors.New("the script declares the characteristic " + declared))
+	case p.field != "":
+		field = config.Text{Value: p.field, Place: place}
+	}
+	if p.characteristic != 0 {
+		characteristic = config.Text{Value: declared, Place: place}
 	}
 	characteristic.Value = cmp.Or(characteristic.Value, "0")
 	return field, characteristic, nil

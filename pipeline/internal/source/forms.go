@@ -4,64 +4,107 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/model"
-	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
 
 // forms reads a surface that is given by φ and ψ, or by their roots.
 func (r *reader) forms(ctx context.Context) (*model.Surface, error) {
 	r.noteDecimals()
-	c, generator := r.config, r.generator()
-	if generator != "" && (script.Mentions(c.Phi.Value, generator) || script.Mentions(c.Psi.Value, generator)) {
-		return r.formsWithGenerator(ctx, generator)
-	}
-	s, err := parseForms(c, lines.Surface{})
-	if err != nil || r.Field+r.Characteristic+c.Field.Value+c.Characteristic.Value == "" && !needsResolving(ctx, s) {
-		return separatedModel(s), err
-	}
-	return r.equate(ctx, script.Unambiguous(s.Phi.Format("x0", "x1")), script.Unambiguous(s.Psi.Format("x2", "x3")), s)
-}
-
-func (r *reader) formsWithGenerator(ctx context.Context, generator string) (*model.Surface, error) {
-	c, other := r.config, r.config.Psi
-	if c.Phi.Value == "" || c.Psi.Value == "" && c.PsiRoots != nil {
-		return nil, errors.New("a form over a field with a generator needs the other side as a form too, not as roots")
-	}
-	if other.Value == "" {
-		other = c.Phi
-	}
-	phi, err := script.Form(c.Phi.Value, generator, "x0", "x1")
-	if err != nil {
-		return nil, c.Phi.Blame(err)
-	}
-	psi, err := script.Form(other.Value, generator, "x2", "x3")
-	if err != nil {
-		return nil, other.Blame(err)
-	}
-	return r.equate(ctx, phi, psi, lines.Surface{})
-}
-
-// equate reads φ = ψ over the field. Unless that needs the general route, the surface is s.
-func (r *reader) equate(ctx context.Context, phi, psi string, s lines.Surface) (*model.Surface, error) {
 	c := r.config
-	equation := config.Text{Value: phi + " = " + psi, Place: cmp.Or(c.Phi.Place, r.Path)}
-	e, err := r.overField(ctx, equation, nil, withoutColumn)
+	values, err := r.values()
 	if err != nil {
 		return nil, err
 	}
-	if _, separated := e.Separated(); separated {
+	s, formErr := parseForms(c, lines.Surface{})
+	hasField := r.Field+r.Characteristic+c.Field.Value+c.Characteristic.Value != ""
+	if !hasField && len(values) == 0 && !errors.Is(formErr, expr.ErrNumber) && (formErr != nil || !needsResolving(ctx, s)) {
+		return separatedModel(s), formErr
+	}
+	p, isPlain, err := r.equate(s, values)
+	if err != nil || isPlain && formErr != nil && !errors.Is(formErr, expr.ErrNumber) {
+		return nil, cmp.Or(err, formErr)
+	}
+	r.chosen = p
+	e, err := r.overField(ctx, p, func(err error) error {
+		return config.Text{Place: cmp.Or(c.Phi.Place, r.Path)}.Blame(withoutColumn(err))
+	})
+	if err != nil {
+		return nil, err
+	}
+	forms, separated := e.Separated()
+	if separated && isPlain && formErr == nil {
 		return separatedModel(s), nil
 	}
 	hasRoots := c.Phi.Value != "" && c.PhiRoots != nil || c.Psi.Value != "" && c.PsiRoots != nil
+	if separated {
+		return separatedModel(forms), r.putRootsAside(hasRoots)
+	}
 	return generalModel(e), r.putRootsAside(hasRoots)
+}
+
+// equate returns φ(x0, x1) = ψ(x2, x3), and whether that has neither the generator nor a parameter. A side
+// that is given only by its roots is taken from s.
+func (r *reader) equate(s lines.Surface, values map[string]*syntax.Node) (p *polynomial, isPlain bool, err error) {
+	c, p, isPlain := r.config, &polynomial{generator: r.generator()}, true
+	texts, known := []config.Text{c.Phi, c.Psi}, append(slices.Collect(maps.Keys(values)), r.generator())
+	if c.Psi.Value == "" && (c.PsiRoots == nil || c.PsiRoots == c.PhiRoots) {
+		texts[1] = c.Phi
+	}
+	unused := maps.Clone(values)
+	p.formula = &syntax.Node{Kind: syntax.Binary, Text: "=", At: 1}
+	for k, form := range []lines.Form{s.Phi, s.Psi} {
+		side, err := expr.Formula(texts[k].Value, known...)
+		switch {
+		case texts[k].Value == "" && form.Degree() <= 0:
+			return nil, false, errors.New("a form with a generator, a parameter or a radical needs the other side as a form too, not as roots")
+		case texts[k].Value == "":
+			side, err = expr.Formula(form.Format("x0", "x1"))
+		}
+		if err != nil {
+			return nil, false, texts[k].Blame(err)
+		}
+		for n := range side.All {
+			if n.Kind == syntax.Name && slices.Contains(list.Map(known, syntax.Plain), n.Text) {
+				isPlain = false
+				delete(unused, n.Text)
+			}
+		}
+		if side, err = inCoordinates(side.Substitute(values), p.generator, 2*k); err != nil {
+			return nil, false, texts[k].Blame(err)
+		}
+		p.formula.Parts = append(p.formula.Parts, side)
+	}
+	return p, isPlain, r.checkParameters(slices.Sorted(maps.Keys(unused)))
+}
+
+// inCoordinates writes a binary form in two of x0, …, x3, from the given one on.
+func inCoordinates(form *syntax.Node, generator string, first int) (*syntax.Node, error) {
+	e, err := radicals.Expand(form, 2, generator)
+	switch {
+	case err != nil:
+		return nil, err
+	case e.Equals != 0:
+		return nil, expr.Errorf(e.Equals, "expected a form, not an equation")
+	case len(e.Variables) < 2:
+		return nil, errors.New("expected a homogeneous polynomial in two variables")
+	}
+	names := map[string]*syntax.Node{}
+	for k, v := range e.Order() {
+		names[e.Variables[v]] = form.With(syntax.Name, "x"+strconv.Itoa(first+k))
+	}
+	return form.Substitute(names), nil
 }
 
 func separatedModel(s lines.Surface) *model.Surface {

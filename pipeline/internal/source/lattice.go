@@ -20,5 +20,5 @@ func (r *reader) latticeName() (model.Model, error) {
 		r.Note(reading)
 	}
 	r.config.Name = r.Path
-	return &model.Given{Curves: m}, nil
+	return &model.Given{Curves: m, Kind: "basis vectors"}, nil
 }

@@ -13,12 +13,12 @@ import (
 	"os"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/model"
 	"github.com/zariski-chambers/zariski/pipeline/internal/notify"
-	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
 
 // A Request has the fields of a pipeline.Input that say what to read.
@@ -28,6 +28,8 @@ type Request struct {
 	Matrix                                            *intersect.Matrix
 	Phi, Psi, Equation                                string
 	Field, Characteristic, Variable, SelfIntersection string
+	// Set has the value of each parameter. It takes the place of a config's.
+	Set map[string]string
 
 	notify.Listener
 	Spell func(field string) string
@@ -55,9 +57,13 @@ type reader struct {
 	source Source
 	// config is the one that was read. Flags, names and scripts fill in the keys of an empty one.
 	config *config.Config
-	script *script.Equation // nil unless the equation comes from a script
+	// chosen is the polynomial of an equation, once that is read.
+	chosen *polynomial
 	// used says which fields of the request have had an effect.
-	used struct{ selfIntersection, field, variable bool }
+	used struct{ selfIntersection, field, variable, set bool }
+	// If all is set, a text with several surfaces or matrices gives no model, but items.
+	all   bool
+	items []Item
 }
 
 // Open reads the input, and checks all that can be checked at once.
@@ -66,12 +72,61 @@ func Open(ctx context.Context, request Request) (*Source, error) {
 	if err := r.checkOneInput(); err != nil {
 		return nil, err
 	}
-	m, err := r.read(ctx)
+	return r.finish(r.read(ctx))
+}
+
+func (r *reader) finish(m model.Model, err error) (*Source, error) {
+	if errors.Is(err, expr.ErrNumber) {
+		err = fmt.Errorf("%w; any algebraic number can be given by its minimal polynomial, with %s", err, r.Spell("Field"))
+	}
 	if err := cmp.Or(err, r.checkAllUsed()); err != nil {
 		return nil, err
 	}
 	r.source.Model, r.source.Settings = m, r.config.Settings
 	return &r.source, nil
+}
+
+// An Item is one of the surfaces or matrices of an input.
+type Item struct {
+	Line int    // from 1, or 0 if the input has no lines
+	Name string // its label or its variable, or empty
+	// reader is as it was when it met the item, and read goes on from there.
+	reader *reader
+	read   func(*reader, context.Context) (model.Model, error)
+}
+
+// List returns all items of the input, in order. An input that is no text has one.
+func List(ctx context.Context, request Request) ([]Item, error) {
+	r := &reader{Request: request, config: config.New(), all: true}
+	if err := r.checkOneInput(); err != nil {
+		return nil, err
+	}
+	m, err := r.read(ctx)
+	if err != nil || r.items != nil {
+		return r.items, err
+	}
+	return []Item{{reader: r, read: func(r *reader, _ context.Context) (model.Model, error) {
+		if s, ok := m.(*model.Surface); ok {
+			s.Listener = r.Listener
+		}
+		return m, nil
+	}}}, nil
+}
+
+// Open is that of the package for one item. Different items can be opened side by side.
+func (item Item) Open(ctx context.Context, listener notify.Listener) (*Source, error) {
+	r, c := *item.reader, *item.reader.config
+	r.Listener, r.config = listener, &c
+	return r.finish(item.read(&r, ctx))
+}
+
+// choose goes on with the only item, or keeps them all for [List].
+func (r *reader) choose(ctx context.Context, items []Item) (model.Model, error) {
+	if !r.all {
+		return items[0].read(r, ctx)
+	}
+	r.items = items
+	return nil, nil
 }
 
 func (r *reader) checkOneInput() error {
@@ -100,6 +155,8 @@ func (r *reader) checkAllUsed() error {
 		return fmt.Errorf("%s applies only to a surface with an equation", r.Spell("Field"))
 	case r.Characteristic != "" && !r.used.field:
 		return fmt.Errorf("%s applies only to a surface with an equation", r.Spell("Characteristic"))
+	case len(r.Set) > 0 && !r.used.set:
+		return fmt.Errorf("%s applies only to a surface with an equation", r.Spell("Set"))
 	case r.Variable != "" && !r.used.variable:
 		return fmt.Errorf("%s chooses from a script, and this input is none", r.Spell("Variable"))
 	}
@@ -145,7 +202,7 @@ func (r *reader) path(ctx context.Context) (model.Model, error) {
 		return r.file(ctx, r.Path, func() (io.ReadCloser, error) { return os.Open(r.Path) })
 	}
 	for _, kind := range names {
-		if m, err := kind(r, ctx); m != nil || err != nil {
+		if m, err := kind(r, ctx); m != nil || err != nil || r.items != nil {
 			return m, err
 		}
 	}

@@ -3,19 +3,22 @@ package source
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/script"
 	"github.com/zariski-chambers/zariski/internal/textfile"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/model"
-	"github.com/zariski-chambers/zariski/pipeline/internal/script"
 )
 
 // file reads the text of a file or a stream.
@@ -36,7 +39,9 @@ func (r *reader) file(ctx context.Context, name string, open func() (io.ReadClos
 	if legacy {
 		r.Note(name + " is not in UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8")
 	}
-	r.source.SHA256 = fmt.Sprintf("%x", sha256.Sum256([]byte(text)))
+	digest := sha256.New()
+	_, _ = io.Copy(digest, io.LimitReader(strings.NewReader(text), int64(len(text)))) // in pieces, and it cannot fail
+	r.source.SHA256 = fmt.Sprintf("%x", digest.Sum(nil))
 	defer r.Begin("reading the input").End()
 	return r.text(ctx, name, text)
 }
@@ -46,24 +51,43 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 	if config.Is(name, text) {
 		return r.configText(ctx, name, text)
 	}
-	isScript, err := halt.Wait(ctx, func() (bool, error) { return script.Is(text), nil })
-	if err == nil && !isScript {
-		// A script with both a matrix and an equation gives the matrix, unless the
-		// variable is the name of the equation.
-		var m model.Model
-		m, err = r.matrixText(ctx, name, text)
-		if err == nil || r.Variable == "" {
-			return m, err
+	whole, s := config.Text{Value: text, Place: name}, new(script.Script)
+	var unread error
+	if strings.ContainsAny(text, signsOfPolynomials) {
+		s, unread = r.script(ctx, whole)
+		s = cmp.Or(s, new(script.Script))
+	}
+	surfaces := candidates(s.Surfaces, r.Variable, true)
+	hasSurface := len(surfaces) > 0 && surfaces[0].Rank <= script.Affine
+	matrices, err := r.matrices(ctx, whole)
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case hasSurface && (r.Variable == "" && !slices.ContainsFunc(matrices, isGram) || r.Variable != "" && matrices == nil):
+		if s.Matrices != nil || len(matrices) > 0 && matrices[0].Err == nil {
+			r.noteOther(name, matrices)
 		}
+	case hasSurface && r.Variable == "":
+		r.NoteOn(name, fmt.Sprintf("the matrix is read, and not the equation of line %d; %s %[1]d takes that",
+			surfaces[0].Line, r.Spell("Variable")))
+		return r.matrix(ctx, whole, matrices)
+	case matrices != nil && (unread == nil || matrices[0].Err == nil):
+		return r.matrix(ctx, whole, matrices)
+	case unread != nil:
+		return nil, unread
+	case s.Matrices == nil && slices.ContainsFunc(s.Surfaces, func(f script.Surface) bool { return f.Rank <= script.Polynomial }):
+	case err != nil:
+		return nil, err
+	case s.Unread == nil:
+		_, _, err = matrixfile.Parse(ctx, text, matrixfile.ReadOptions{File: name})
+		return nil, r.explain(whole, err)
 	}
-	switch scriptErr := r.readScript(ctx, config.Text{Value: text, Place: name}); {
-	case scriptErr == nil:
-		return r.surface(ctx)
-	case isScript:
-		return nil, scriptErr
-	}
-	return nil, err
+	r.config.Equation = whole
+	return r.surfaces(ctx, s)
 }
+
+// signsOfPolynomials holds characters of which every polynomial has one, and a table of numbers none.
+const signsOfPolynomials = "+*^²³⁴⁵⁶⁷⁸⁹·"
 
 func (r *reader) configText(ctx context.Context, name, text string) (model.Model, error) {
 	c, err := halt.Wait(ctx, func() (*config.Config, error) { return config.Parse(ctx, name, text) })

@@ -1,0 +1,244 @@
+package script
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/internal/syntax"
+)
+
+func (r *reader) assignment(n *node) *value {
+	target, right := n.Parts[0], n.Parts[1]
+	name := rootName(target)
+	isDelayed := r.Dialect == syntax.Mathematica && n.Text == ":="
+	r.scope.declare(name, r.Dialect == syntax.Macaulay2 && n.Text == ":=" && r.scope.parent != nil)
+	var v *value
+	switch {
+	case r.isSignature(target):
+		parameters := target.With(syntax.List, "(", target.Parts[1:]...)
+		v, target = r.define(n.With(syntax.Function, "", parameters, right)), target.Parts[0]
+		for _, p := range parameters.Parts { // Sage makes them variables for good
+			if old := r.scope.find(p.Text); r.Dialect == syntax.Sage && old != nil && (old.variable() == nil || old.characteristic != 0) {
+				r.spoil(n, p)
+			}
+		}
+	case r.Dialect == syntax.Macaulay2 && n.Text == "<-": // it assigns to the name that its left side holds
+		r.spoilAll(n)
+		return r.passOver(n.With(syntax.Bad, "<- is not followed", n))
+	case isDelayed && assigns(right):
+		v = r.define(n.With(syntax.Function, "", n.With(syntax.List, "("), right))
+	case r.Dialect == syntax.Singular:
+		v, target = r.typed(n, target, right)
+	case right.Kind == syntax.Assign:
+		v = r.assignment(right)
+	default:
+		v = r.evaluate(right)
+	}
+	if r.Dialect == syntax.Paper && v.isZero() && r.scope.find(name).subject() != nil {
+		return v // f = 0 is the equation
+	}
+	if choosesField().MatchString(name) && v.kind == formula && v.variables == nil {
+		r.doubt = n.Errorf("%s may choose a field, and is not understood", r.quote(n))
+	}
+	if len(name) > 2 && r.isWord(target) && strings.Trim(name, strings.Join(v.names(), "")) == "" { // xyz = w^3
+		r.oddities++
+	}
+	r.unsure = r.unsure || vocabulary()[name] == changesSyntax
+	r.assign(n, target, v)
+	for used := range right.All {
+		if isDelayed && used.Kind == syntax.Name && used.Text != name && v.kind != function {
+			r.delayed[used.Text] = append(r.delayed[used.Text], name)
+		}
+	}
+	return v
+}
+
+func assigns(tree *node) bool {
+	for n := range tree.All {
+		if n.Kind == syntax.Assign || n.Kind == syntax.Update {
+			return true
+		}
+	}
+	return false
+}
+
+// isSignature reports whether a target is f(x, y), which defines a function.
+func (r *reader) isSignature(target *node) bool {
+	if target.Kind != syntax.Call || target.Parts[0].Kind != syntax.Name ||
+		slices.Contains([]*syntax.Dialect{syntax.R, syntax.Maple, syntax.Singular}, r.Dialect) {
+		return false
+	}
+	return !slices.ContainsFunc(target.Parts[1:], func(p *node) bool {
+		return p.Kind != syntax.Name || target.Text != "(" && (r.Dialect != syntax.Mathematica || !strings.HasSuffix(p.Text, "_"))
+	})
+}
+
+// assign gives a value to a name, to several, or to a part of what a name stands for.
+func (r *reader) assign(n, target *node, v *value) {
+	switch {
+	case target.Kind == syntax.Name:
+		if r.Dialect == syntax.Macaulay2 && v.kind == unknown && v.ring != nil {
+			r.abandonRings(n, v.err) // it may be a ring, which takes over the names of its variables
+		}
+		r.bind(n, target.Text, v)
+		r.offer(n, target.Text, r.scope.find(target.Text))
+		if len(v.roots) == 1 && v.node != nil && v.roots[0].Leaf == v.node.Inner() && v.roots[0].Leaf.Line == n.Line {
+			v.roots[0].Name = target.Text
+		}
+	case target.Is(syntax.Call, "<"):
+		r.declare(n, target.Parts[0], target.Parts[1:], v)
+	case target.Kind == syntax.List:
+		r.unpack(n, target, v)
+	case r.Dialect == syntax.R: // diag(M) <- 1
+		r.spoil(n, target)
+	default:
+		r.assignPart(n, target, v)
+	}
+}
+
+// unpack follows a, b = 1, 2 and R, (x, y) = polynomial_ring(…).
+func (r *reader) unpack(n, targets *node, v *value) {
+	parts := targets.Parts
+	switch {
+	case targets.Is(syntax.List, "(") && len(parts) == 1 && v.kind != sequence:
+		r.assign(n, parts[0], v)
+	case v.kind == domain && len(parts) == 2 && r.Dialect != syntax.Magma:
+		names := parts[1].Items()
+		if parts[1].Kind == syntax.Name && len(v.ring.generators) > 1 {
+			names = []*node{parts[1].With(syntax.List, "[", parts[1])}
+		}
+		r.declare(n, parts[0], names, v)
+	case v.kind == sequence && v.err == nil && len(v.items) == len(parts) && (r.Dialect != syntax.GP || v.subject() == nil):
+		r.rename(list.Map(parts, rootName), v.items)
+		for k, part := range parts {
+			r.assign(n, part, v.items[k])
+		}
+	default:
+		if v.ring != nil {
+			r.doubt = v.err
+		}
+		for _, part := range parts {
+			r.assign(n, part, failed(cmp.Or(v.err, r.notFollowed(n)), v))
+		}
+	}
+}
+
+// assignPart follows M[1][2] = 0, which spoils M, and N[1] = …, which adds to a table.
+func (r *reader) assignPart(n, target *node, v *value) {
+	name := rootName(target)
+	old := r.scope.find(name)
+	indices := list.Map(target.Parts[1:], r.evaluate)
+	k, isKey := 0, len(indices) == 1 && target.Parts[0].Kind == syntax.Name && !r.unsure && r.scope.parent == nil
+	if isKey {
+		k, isKey = indices[0].integer()
+	}
+	isEmpty := old == nil || old.kind == unknown && old.items == nil || old.kind == sequence && len(old.items) == 0
+	if !isKey || !isEmpty && old.kind != table {
+		r.evaluate(target.Parts[0])
+		r.scope.declare(name, false)
+		old.spoil(r.notFollowed(n))
+		if r.scope.parent == nil || !r.Has(syntax.OwnLocals) || r.scope.names[name] != nil && !r.Has(syntax.SharesLists) {
+			r.perhaps(func() { r.bind(n, name, failed(r.notFollowed(n), v)) })
+		}
+		return
+	}
+	r.enter(n, name, k, v)
+	r.replace(n, r.scope, r.compact(target), v)
+	r.offer(n, r.compact(target), v)
+}
+
+// enter puts a value into the table of a name.
+func (r *reader) enter(n *node, name string, k int, v *value) {
+	t := &value{kind: table, entries: map[string]*value{strconv.Itoa(k): v}, items: []*value{v}}
+	if old := r.scope.find(name); old != nil && old.kind == table && old.err == nil && !r.unsure && r.blocks == 0 {
+		old.entries[strconv.Itoa(k)], old.items = v, append(old.items, v)
+	} else {
+		r.bind(n, name, t)
+	}
+}
+
+// define returns a function. It is followed once, for the subjects in it and for what it may change.
+func (r *reader) define(n *node) *value {
+	f := &value{kind: function, node: n, home: r.scope, entries: map[string]*value{}}
+	for name := range n.Parts[1].All {
+		if name.Kind == syntax.Name {
+			f.entries[name.Text] = r.scope.find(name.Text)
+		}
+	}
+	if result := r.follow(f, nil); result.isSurface() && n.Parts[1].Kind != syntax.Block {
+		f.origin = result
+	}
+	return f
+}
+
+// invoke follows a call of a function of the script. Without arguments they are not known.
+func (r *reader) invoke(n *node, f *value, arguments []*value) *value {
+	quiet := r.quiet
+	r.quiet = true
+	v := r.follow(f, arguments)
+	r.quiet = quiet
+	// Systems differ on whether the old or the new value would count.
+	for name := range f.node.Parts[1].All {
+		isParameter := func(p *node) bool { return strings.TrimSuffix(rootName(p), "_") == name.Text }
+		if name.Kind == syntax.Name && f.entries[name.Text] != f.home.find(name.Text) && v.err == nil &&
+			!slices.ContainsFunc(f.node.Parts[0].Parts, isParameter) {
+			return v.changed(func(v *value) {
+				v.err = n.Errorf("%s has changed since the function was defined", syntax.Shorten(name.Text))
+			})
+		}
+	}
+	return v
+}
+
+// mostCalls bounds the calls within each other. Past it, a function that calls itself has shown all it does.
+const mostCalls = 6
+
+func (r *reader) follow(f *value, arguments []*value) *value {
+	parameters, body := f.node.Parts[0].Parts, f.node.Parts[1]
+	result := failed(f.node.Errorf("the value of this function is not followed"), arguments...)
+	if f.mutable || r.calls == mostCalls {
+		if !f.mutable {
+			r.spoil(f.node, body)
+			result.spoil(result.err)
+		}
+		return result
+	}
+	outer, unsure, wary, blocks := r.scope, r.unsure, r.wary, r.blocks
+	r.scope, r.unsure, r.wary, r.blocks, f.mutable = newScope(f.home), false, false, 0, true
+	r.calls++
+	for k, p := range parameters {
+		name := strings.TrimSuffix(rootName(p), "_")
+		switch same := f.home.find(name); {
+		case len(arguments) == len(parameters) && !slices.ContainsFunc(arguments, isOption):
+			r.scope.names[name] = arguments[k]
+		case arguments != nil || len(parameters) != 4 || p.Kind != syntax.Name:
+			r.scope.names[name] = failed(p.Errorf("the value of %s is not known", syntax.Shorten(name)), arguments...)
+		case same.variable() != nil && (r.Dialect != syntax.Sage || same.characteristic == 0):
+			r.scope.names[name] = same
+		default:
+			r.scope.names[name] = r.declareFree(p, name, 0)
+		}
+	}
+	if body.Kind != syntax.Block {
+		result = r.evaluate(body)
+	} else {
+		for _, statement := range body.Parts {
+			last := r.statement(statement)
+			result.items, result.origin = append(result.items, last), nil
+		}
+	}
+	for _, returned := range r.scope.results {
+		result.items, result.origin = append(result.items, returned), cmp.Or(result.origin, returned.subject())
+	}
+	if returned := r.scope.results; len(returned) == 1 && body.Kind == syntax.Block {
+		result = returned[0]
+	}
+	r.calls--
+	r.scope, r.unsure, r.wary, r.blocks, f.mutable = outer, unsure, wary, blocks, false
+	return result
+}
+
+func isOption(v *value) bool { return v.node != nil && v.node.Is(syntax.Binary, "=>") }

@@ -1,0 +1,271 @@
+package script
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/internal/syntax"
+)
+
+// A call is a function that the script does not define, with its arguments. That of a method is the first.
+type call struct {
+	*node
+	name      string
+	arguments []*node
+	values    []*value
+}
+
+// moreFunctions adds to those of a paper.
+var moreFunctions = map[string]string{"RootOfUnity": "E", "ER": "sqrt", "SquareRoot": "sqrt"}
+
+// isWord reports whether n is a name without a value, such as that of a function or a module.
+func (r *reader) isWord(n *node) bool {
+	if n.Is(syntax.Call, ".") {
+		return r.isWord(n.Parts[0]) && vocabulary()[rootName(n)] == 0
+	}
+	return n.Kind == syntax.Name && r.scope.find(n.Text) == nil && r.options.Values[n.Text] == nil
+}
+
+func (r *reader) call(n *node) *value {
+	head, c := n.Parts[0], call{node: n, arguments: n.Parts[1:]}
+	if n.Text == "." { // a member that is not called
+		head, c.arguments = n, nil
+	}
+	switch {
+	case head.Is(syntax.Call, ".") && head.Parts[1].Kind == syntax.Number:
+		return r.generator(n, r.evaluate(head.Parts[0]), r.literal(head.Parts[1]))
+	case head.Is(syntax.Call, "."):
+		if c.name = head.Parts[1].Text; !r.isWord(head) {
+			c.arguments = append([]*node{head.Parts[0]}, c.arguments...)
+		}
+	case head.Is(syntax.Call, "[") && head.Parts[0].Is(syntax.Name, "linalg") && len(head.Parts) == 2: // a package of Maple
+		c.name = head.Parts[1].Text
+	case head.Is(syntax.Call, "{") && r.isWord(head.Parts[0]): // a type of Julia
+		c.name = head.Parts[0].Text
+	case r.isWord(head), r.Dialect == syntax.R && head.Kind == syntax.Name && r.name(head).kind == formula: // as c <- 1 leaves c( )
+		c.name = head.Text
+	default:
+		return r.apply(n, head)
+	}
+	class := classOf(c.name)
+	if class == aliases || class == declares {
+		return r.declarations(c)
+	}
+	c.values = list.Map(c.arguments, r.evaluate)
+	if v := r.known(c, class); v != nil {
+		return v
+	}
+	if class == 0 && syntax.IsVariable(c.name) && c.Text == "(" {
+		r.oddities++
+	}
+	return r.other(c, class)
+}
+
+// declarations follows Maple's alias(a = …) and gp's my(a = …).
+func (r *reader) declarations(c call) *value {
+	for _, argument := range c.arguments {
+		if argument.Is(syntax.Binary, "=") {
+			argument = argument.With(syntax.Assign, ":=", argument.Parts...)
+		}
+		if r.scope.parent == nil && c.name != "alias" {
+			r.spoil(c.node, argument) // it holds only up to the end of the line
+			r.wary = true
+		} else {
+			r.command(c.node, "local", argument)
+		}
+	}
+	return failed(r.notFollowed(c.node))
+}
+
+// apply returns the value of a call or an index whose head has a value.
+func (r *reader) apply(n, head *node) *value {
+	var f *value
+	if head.Kind == syntax.Name {
+		f = r.name(head)
+	} else {
+		f = r.evaluate(head)
+	}
+	c := call{n, "", n.Parts[1:], list.Map(n.Parts[1:], r.evaluate)}
+	switch {
+	case f.kind == function:
+		return r.invoke(n, f, c.values)
+	case f.kind == domain && n.Text == "[":
+		return r.adjoined(c, f)
+	case (f.kind == domain || f.kind == space) && len(c.values) == 1:
+		return r.convert(n, f, c.values[0])
+	case f.kind == formula: // values are put in
+		if head.Kind != syntax.Name || len(f.variables) < 2 {
+			r.oddities++
+		}
+		v := failed(cmp.Or(f.err, n.Errorf("%s puts values in, or takes a part, which is not followed", r.quote(n))))
+		if slices.ContainsFunc(c.values, func(v *value) bool { return v.variables != nil }) {
+			v.origin = f.subject()
+		}
+		return v
+	case f.kind == text || f.kind == unknown && (n.Text != "[" || r.Dialect == syntax.Macaulay2 || r.Dialect == syntax.Mathematica) && f.subject() == nil:
+		// It may be any function, also one of the script.
+		for _, shared := range f.items {
+			if shared.kind == function {
+				r.invoke(n, shared, c.values)
+			}
+		}
+		v := r.other(c, 0)
+		v.origin = cmp.Or(v.origin, firstSubject(c.values))
+		return v
+	}
+	v := r.index(n, f, c.values)
+	if f.subject() != nil && n.Text == "(" && len(c.values) == 1 { // a twist
+		v = failed(v.err, f)
+		v.origin = f.subject()
+	}
+	return v
+}
+
+func firstSubject(values []*value) *value {
+	for _, v := range values {
+		if v.subject() != nil {
+			return v.subject()
+		}
+	}
+	return nil
+}
+
+// known returns the value of a call that is understood, or nil.
+func (r *reader) known(c call, class class) *value {
+	isSingle := len(c.values) == 1
+	function := cmp.Or(syntax.Functions[c.name], moreFunctions[c.name])
+	switch {
+	case function == "root" && isSingle:
+		return r.combine(c.With(syntax.Apply, function), c.values[0], r.whole(c.node, 3))
+	case function != "" && isSingle && c.values[0].kind != domain:
+		return r.combine(c.With(syntax.Apply, function), c.values[0])
+	case c.Text != "(" && isSingle && syntax.IsVariable(c.name) && class == 0:
+		if k, ok := c.values[0].integer(); ok { // x[0]
+			return r.symbol(c.node, c.name+"_"+strconv.Itoa(k), 0)
+		}
+	case class == unchanged && isSingle && c.values[0].kind == formula:
+		keepsType := c.name == "bigint" || !r.Has(syntax.Floats) && c.name != "number" && c.name != "poly"
+		return c.values[0].changed(func(v *value) { v.native = v.native && keepsType })
+	case class == rational && c.Text == "(" && len(c.values) == 2:
+		exact := c.values[0].changed(func(v *value) { v.native = false })
+		return r.combine(c.With(syntax.Binary, "/"), exact, c.values[1])
+	case class == ideal:
+		return r.ideal(c)
+	case class == returns:
+		return r.returned(c)
+	case class == makesVector:
+		return &value{err: r.notFollowed(c.node), vector: true}
+	case class == makesList:
+		return &value{kind: sequence, node: c.With(syntax.List, "(", c.arguments...), items: c.values}
+	case class >= makesMatrix && class <= matrixSpace:
+		return r.matrix(c, class, Literal{})
+	}
+	return r.algebraic(c, class)
+}
+
+func (r *reader) returned(c call) *value {
+	v := failed(r.notFollowed(c.node), c.values...)
+	if len(c.values) == 1 {
+		v = c.values[0]
+		r.offerWithin(c.node, c.arguments[0], v)
+	}
+	r.scope.results = append(r.scope.results, v)
+	if r.blocks > 0 || r.unsure { // then it is not the only way out
+		r.scope.results = append(r.scope.results, v)
+	}
+	return failed(r.notFollowed(c.node), v)
+}
+
+// ideal returns the generator of ideal(f), Scheme(P, [f]), R.ideal(f) or ideal<R | f>.
+func (r *reader) ideal(c call) *value {
+	values, characteristic := slices.DeleteFunc(slices.Clone(c.values), isOption), 0
+	if len(values) > 1 && values[0].kind == domain {
+		values, characteristic = values[1:], values[0].ring.characteristic
+	} else if len(values) > 1 && values[0].kind == unknown && values[0].subject() == nil && values[0].ring != nil {
+		return values[1].changed(func(v *value) { v.err = values[0].err })
+	}
+	if len(values) == 1 && values[0].kind == sequence && values[0].err == nil {
+		values = slices.Clone(values[0].items)
+	}
+	if len(values) == 0 {
+		return nil
+	}
+	v := r.system(c.node, values)
+	if len(values) > 1 && v.kind == unknown {
+		r.offerWithin(c.node, c.node, &value{err: v.err, origin: firstSubject(values)})
+	}
+	if v.kind != formula {
+		return failed(cmp.Or(v.err, c.Errorf("the ideal of %s is not understood", r.quote(c.node))), values...)
+	}
+	return r.modulo(c.node, v, characteristic).changed(func(v *value) { v.ideal = true })
+}
+
+// other accounts for a call whose value is not known.
+func (r *reader) other(c call, class class) *value {
+	v := failed(c.Errorf("%s is not computed", r.quote(c.node)))
+	isMacro := strings.HasSuffix(c.name, "!") || strings.HasPrefix(c.name, "@")
+	if class == asks && r.Has(syntax.SharesLists) && slices.ContainsFunc(c.values, isOption) { // such as inplace=True
+		class = 0
+	}
+	if class == removes && slices.ContainsFunc(c.arguments, func(n *node) bool { return r.scope.find(rootName(n)) == nil }) {
+		class = runsCode // as in kill(all)
+	}
+	isPure := class != 0 && class != stores && class != removes && class != runsCode
+	for k, argument := range c.values {
+		changes := class == 0 || class == stores && k == 0
+		switch mention := c.arguments[k]; {
+		case class == removes || isMacro || class == 0 && r.Has(syntax.HoldsArguments):
+			r.spoil(c.node, mention)
+		case !isPure && argument.kind == text:
+			r.spoil(c.node, argument.node)
+		case changes && (r.Has(syntax.SharesLists) || argument.mutable):
+			argument.spoil(r.notFollowed(c.node))
+		}
+		if class != asks && class != shows {
+			v.items, v.ring = append(v.items, argument), cmp.Or(v.ring, argument.ring)
+		}
+		if class == asks || class == shows || class == stores || class == 0 && argument.kind == formula && r.isShown(c.node) {
+			r.offerWithin(c.node, c.arguments[k], argument)
+		}
+	}
+	if class == stores && len(c.values) > 0 && c.values[0].kind != formula {
+		c.values[0].items = append(c.values[0].items, c.values[1:]...)
+	}
+	subject := firstSubject(c.values)
+	switch {
+	case class == runsCode && (subject == nil || subject.kind != formula):
+		r.spoilAll(c.node)
+	case class == quits:
+		r.wary = true
+	case class == derives || class == remakes || class == runsCode || class == makesMatrix || class == makesLattice:
+		v.origin, v.ring = subject, nil
+	case class == 0 && subject != nil && subject.kind != formula:
+		if len(c.values) > 1 || !r.isOffered(subject) {
+			v.origin = subject
+		}
+	}
+	if class == remakes || class == makesLattice {
+		r.offer(c.node, "", v)
+	}
+	if class < ideal && choosesField().MatchString(c.name) && !strings.HasPrefix(strings.ToLower(c.name), "base") {
+		v.err, v.ring = c.Errorf("the field or ring %s is not understood", r.quote(c.node)), new(ring)
+		r.doubt = v.err
+	}
+	if r.Dialect == syntax.Macaulay2 && c.Text == "[" || class == uses {
+		r.spoil(c.node, c.arguments...)
+		r.abandonRings(c.node, c.Errorf("the ring %s is not understood", r.quote(c.node)))
+	}
+	return v
+}
+
+// isShown reports whether the value of a call is thrown away or printed, so that it cannot be what is meant.
+func (r *reader) isShown(n *node) bool {
+	top := r.top
+	for top != n && top.Kind == syntax.Call && len(top.Parts) > 1 && vocabulary()[top.Parts[0].Text] == shows {
+		top = top.Parts[len(top.Parts)-1]
+	}
+	return top == n
+}

@@ -1,0 +1,254 @@
+package script
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/internal/syntax"
+)
+
+// evaluate returns the value of an expression, and spoils what the expression may change.
+func (r *reader) evaluate(n *node) *value {
+	if r.steps++; r.steps%1024 == 0 {
+		halt.Check(r.ctx)
+	}
+	if r.steps > maxSteps {
+		halt.Stop(n.Errorf("following the script takes more work than the limit allows"))
+	}
+	switch n.Kind {
+	case syntax.Number:
+		return r.literal(n)
+	case syntax.Run:
+		return failed(n.Errorf("a list stands where one number is needed"))
+	case syntax.String:
+		return &value{kind: text, node: n}
+	case syntax.Constant:
+		return &value{kind: formula, node: n, shape: shape{size: 1}}
+	case syntax.Name:
+		return r.mentioned(n)
+	case syntax.List:
+		return r.list(n)
+	case syntax.Call:
+		return r.call(n)
+	case syntax.Function:
+		return r.define(n)
+	case syntax.Unary:
+		return r.unary(n)
+	case syntax.Binary:
+		return r.binary(n)
+	case syntax.Sum, syntax.Apply:
+		return r.arithmetic(n, list.Map(n.Parts, r.evaluate))
+	case syntax.Block:
+		return r.block(n)
+	}
+	// An assignment within an expression runs at a time that is not known, or not at all.
+	var v *value
+	r.perhaps(func() { v = r.statement(n) })
+	return failed(n.Errorf("%s assigns within an expression, which is not followed", r.quote(n)), v)
+}
+
+// mentioned returns the value of a name that is not called. Whoever gets a function may call it.
+func (r *reader) mentioned(n *node) *value {
+	v := r.name(n)
+	if v.kind != function {
+		return v
+	}
+	if result := r.invoke(n, v, nil); result.isSurface() {
+		return result
+	}
+	return v
+}
+
+func (r *reader) name(n *node) *value { return r.named(n, r.scope.find(n.Text)) }
+
+// named returns the value of a name that stands for v, or for nothing.
+func (r *reader) named(n *node, v *value) *value {
+	if given := r.options.Values[syntax.Plain(n.Text)]; given != nil && (v == nil || v.variable() != nil) {
+		r.given[syntax.Plain(n.Text)] = true
+		v = r.evaluate(given).changed(func(v *value) { v.native = false })
+	}
+	r.used[n.Text] = true
+	switch {
+	case v == nil:
+		return r.undefined(n)
+	case v.kind == formula && v.err == nil:
+		return v.changed(func(v *value) { v.node, v.size = n.With(syntax.List, "(", v.node), v.size+1 })
+	}
+	return v
+}
+
+// undefined returns what a name means that the script gives no value.
+func (r *reader) undefined(n *node) *value {
+	r.wary = r.wary || r.isQuit(n.Text)
+	switch {
+	case r.Dialect == syntax.Singular && vocabulary()[n.Text] == 0 && r.current != nil:
+		return r.monomial(n)
+	case syntax.Constants[n.Text] != "" && r.Dialect != syntax.Paper:
+		return r.evaluate(n.With(syntax.Constant, syntax.Constants[n.Text]))
+	case syntax.IsVariable(n.Text) || n.Text == "_Z": // which is Maple's in RootOf
+		return r.symbol(n, n.Text, 0).changed(func(v *value) { v.node = n.With(syntax.List, "(", v.node) })
+	case vocabulary()[n.Text] == numbers || vocabulary()[n.Text] == integers:
+		return r.primeField(n, n.Text)
+	}
+	return failed(cmp.Or(r.doubt, n.Errorf("%q is not defined in the script, or not understood", syntax.Shorten(n.Text))))
+}
+
+// isQuit reports whether a word ends the script.
+func (r *reader) isQuit(word string) bool {
+	return vocabulary()[word] == quits && r.scope.find(word) == nil && r.Dialect != syntax.Paper && word != "q" &&
+		(word != "end" || r.Dialect == syntax.Macaulay2)
+}
+
+// symbol returns the free variable of a name.
+func (r *reader) symbol(n *node, name string, characteristic int) *value {
+	if r.free[name] == nil {
+		r.free[name] = &variable{leaf: n.With(syntax.Name, name)}
+	}
+	return r.free[name].value(characteristic)
+}
+
+func (r *reader) list(n *node) *value {
+	if n.Is(syntax.List, "(") && len(n.Parts) == 1 && n.Parts[0].Kind != syntax.Run && !strings.HasSuffix(r.source(n), ",)") {
+		v := r.evaluate(n.Parts[0])
+		if v.kind == formula && !v.ideal && v.eliminated == nil {
+			return r.combine(n, v)
+		}
+		return v
+	}
+	v := &value{kind: sequence, node: n, items: list.Map(n.Parts, r.evaluate)}
+	if n.Text == "{" && len(n.Parts) == 1 && n.Parts[0].Is(syntax.List, "[") { // the braces of gp
+		return v.items[0]
+	}
+	for k, part := range n.Parts {
+		if n.Text == "{" && part.Kind == syntax.Assign { // the braces of gp
+			r.oddities++
+		}
+		typed := k == 1 && part.Before == '|' && v.items[0].kind == domain
+		if part.Is(syntax.Binary, "for", "if") || part.Before == ':' || part.Before == '|' && !typed && n.Text != "<" && part.Kind != syntax.Run {
+			made := failed(n.Errorf("%s is not computed", r.quote(n)), v.items...)
+			made.origin = v.items[k].origin
+			return made
+		}
+	}
+	return v
+}
+
+func (r *reader) unary(n *node) *value {
+	v := r.evaluate(n.Parts[0])
+	switch {
+	case n.Text == "+" || n.Text == "-":
+		return r.arithmetic(n, []*value{v})
+	case n.Text == `\` && v.kind == sequence: // Magma's compact list
+		return v
+	case n.Text == ":" && n.Parts[0].Kind == syntax.Name: // Julia's symbol
+		return &value{kind: text, node: n.Parts[0]}
+	case n.Text == "'" && r.Dialect == syntax.GP && n.Parts[0].Kind == syntax.Name:
+		return r.symbol(n, n.Parts[0].Text, 0)
+	case n.Text == "~" && !r.Has(syntax.FromZero), n.Text == "&" && r.Dialect == syntax.GP, n.Text == "'":
+		r.spoil(n, n.Parts[0]) // it is passed by reference
+	case (n.Text == "postfix ~" || n.Text == "postfix '") && v.subject() != nil && v.kind != formula: // the transpose
+		return v
+	}
+	return failed(n.Errorf("%s is not computed", r.quote(n)), v)
+}
+
+func (r *reader) binary(n *node) *value {
+	switch {
+	case n.Text == "for": // a list that is made item by item
+		outer := r.scope
+		r.scope = newScope(outer)
+		r.scope.comprehension = true
+		over := r.loop(n.Parts[1])
+		v := failed(n.Errorf("%s is not computed", r.quote(n)), over, r.evaluate(n.Parts[0]))
+		v.origin, r.scope = over.subject(), outer
+		return v
+	case n.Text == "^" && syntax.IsExponential(n) && r.scope.find(n.Parts[0].Text) == nil:
+		return r.combine(n.With(syntax.Apply, "exp"), r.evaluate(n.Parts[1]))
+	case n.Text == "monomial":
+		return r.combine(n.With(syntax.Binary, "*"), r.literal(n.Parts[0]), r.monomial(n.Parts[1]))
+	}
+	left, right := r.evaluate(n.Parts[0]), r.evaluate(n.Parts[1])
+	switch n.Text {
+	case "", "*", "^", "/", "//":
+		if n.Text != "//" || r.Divides(n.Text) {
+			return r.arithmetic(n, []*value{left, right})
+		}
+	case "xor": // of a polynomial it is an error, so a power is meant
+		if left.variables != nil {
+			return r.arithmetic(n.With(syntax.Binary, "^", n.Parts...), []*value{left, right})
+		}
+	case "=", "==":
+		return r.equation(n, left, right)
+	case "=>":
+		return &value{err: n.Errorf("%s is an option", r.quote(n)), node: n, items: []*value{right}}
+	case "as":
+		r.spoil(n, n.Parts[1])
+	case "!":
+		if left.kind == domain || left.kind == space {
+			return r.convert(n, left, right)
+		}
+		return failed(cmp.Or(left.err, n.Errorf("%s is not computed", r.quote(n))))
+	}
+	if !computes[n.Text] {
+		return failed(n.Errorf("%s is not computed", r.quote(n)), left, right)
+	}
+	if left.kind == formula && right.kind == formula {
+		v := r.combine(n.With(syntax.Binary, "*"), left, right)
+		v.err, v.number = n.Errorf("the operator %s of %s is not computed, and may round", n.Text, r.Name), nil
+		if n.Text == "xor" {
+			v.err = n.Errorf("^ is no power in Python: write **")
+		}
+		return v
+	}
+	return r.operated(n, []*value{left, right})
+}
+
+// computes holds the further operators whose value may be a surface or a matrix.
+var computes = syntax.WordsOf(`// % %% %/% \ \/ ÷ div mod xor ** ^^ << >> @ . %*% /. ++ & | || cat`)
+
+// index returns the item of a list, the entry of a table, or a part of a matrix.
+func (r *reader) index(n *node, of *value, indices []*value) *value {
+	k, isInteger := 0, false
+	if len(indices) == 1 {
+		k, isInteger = indices[0].integer()
+	}
+	items := of.items
+	if of.kind == domain {
+		items = of.ring.generators
+	}
+	isPlain := of.kind == domain || of.kind == sequence && (of.node == nil || !slices.ContainsFunc(of.node.Parts,
+		func(part *node) bool { return part.Kind == syntax.Run || part.Before != 0 && part.Before != ',' }))
+	position := k - r.firstIndex()
+	switch entry := of.entries[strconv.Itoa(k)]; {
+	case of.err != nil:
+		return failed(of.err, of)
+	case isInteger && entry != nil:
+		return entry
+	case isInteger && isPlain && position >= 0 && position < len(items) && of.subject() == nil:
+		return items[position]
+	}
+	v := failed(n.Errorf("%s takes a part of something, which is not followed", r.quote(n)), of)
+	isRange := func(part *node) bool {
+		return part.Before == ':' || part.Is(syntax.Binary, "..", ":") || part.Is(syntax.Name, "")
+	}
+	switch {
+	case slices.ContainsFunc(n.Parts[1:], isRange):
+		v.origin = of.subject()
+	case len(indices) > 1 && !slices.ContainsFunc(indices, func(i *value) bool { return i.kind == sequence }), of.vector:
+		v.items = nil // an entry is a number
+	default:
+		v.vector = of.subject() != nil
+	}
+	return v
+}
+
+func (r *reader) firstIndex() int {
+	if r.Has(syntax.FromZero) {
+		return 0
+	}
+	return 1
+}

@@ -1,0 +1,275 @@
+package script
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/internal/syntax"
+)
+
+// A Finding is a surface or a matrix in a text.
+type Finding struct {
+	Name      string // or empty
+	Line, End int    // the first and the last line of its statement
+	Err       error  // why it cannot be read
+	at        *node
+}
+
+// A Matrix is one that is written out.
+type Matrix struct {
+	Finding
+	*Literal
+	// Remade is the first statement that makes another matrix of it, which may be the one that is meant.
+	Remade error
+}
+
+func (m Matrix) equal(other Matrix) bool {
+	a, b := *m.Literal, *other.Literal
+	a.Rows, b.Rows = nil, nil
+	// Runs of entries may be cut at other places.
+	joined := func(row []Entry) string {
+		texts := list.Map(row, func(e Entry) string { return strings.Join(strings.Fields(e.Text), "") })
+		return strings.Join(texts, ",")
+	}
+	sameRow := func(x, y []Entry) bool { return slices.Equal(x, y) || joined(x) == joined(y) }
+	return other.Err == nil && reflect.DeepEqual(a, b) && slices.EqualFunc(m.Rows, other.Rows, sameRow)
+}
+
+// Labels is a list of strings that is called so.
+type Labels struct {
+	Names []string
+	Line  int
+}
+
+// A Rank says how likely a polynomial is the one that is meant. It yields to those of a lower rank.
+type Rank int
+
+// The ranks.
+const (
+	Defined    Rank = iota // a surface that a statement defines
+	Within                 // one in an argument, a block or a function
+	Affine                 // one in three variables
+	Polynomial             // any other polynomial
+	Unknown                // a name whose value is not known
+)
+
+// ErrParameter is wrapped by the error for a name that should have a value.
+var ErrParameter = errors.New("give it a value")
+
+// A Surface is a polynomial, or an equation between two.
+type Surface struct {
+	Finding
+	Rank
+	Replaced bool  // its name has a later value
+	Formula  *node // for package expr
+	// Coordinates holds the names of the variables in their declared order, or is nil.
+	Coordinates    []string
+	Roots          []*Root
+	Characteristic int
+
+	reader *reader
+	value  *value
+}
+
+func (s Surface) equal(other Surface) bool {
+	sameRoot := func(g, h *Root) bool { return g.Polynomial == h.Polynomial || sameTree(g.Polynomial, h.Polynomial) }
+	return other.Err == nil && s.Replaced == other.Replaced && s.Characteristic == other.Characteristic &&
+		sameTree(s.Formula, other.Formula) && slices.EqualFunc(s.Roots, other.Roots, sameRoot)
+}
+
+// results sorts the subjects into surfaces and matrices.
+func (r *reader) results(s *Script) {
+	slices.SortStableFunc(r.subjects, func(a, b *subject) int { return a.at.Offset - b.at.Offset })
+	for _, subject := range r.subjects {
+		v, at := subject.value, subject.at
+		f := Finding{Name: subject.name, Line: at.Line, End: at.Line + strings.Count(r.source(at), "\n"), at: at}
+		f.Err = cmp.Or(subject.err, v.failure(), cmp.Or(subject.owner, v).err)
+		switch made := v.subject(); {
+		case subject.dropped:
+		case v.kind == sequence && v.text() != "":
+			if slices.Contains([]string{"labels", "names", "curves"}, strings.ToLower(f.Name)) && f.Err == nil {
+				s.Labels = append(s.Labels, Labels{list.Map(v.items, (*value).text), f.Line})
+			}
+		case made != nil && made.kind != formula:
+			r.addMatrix(s, f, v, made)
+		case (v.variables != nil || f.Err != nil) && r.Dialect != syntax.R:
+			s.Surfaces = append(s.Surfaces, r.surface(f, subject))
+		}
+	}
+	s.Unread, s.oddities = r.unread, r.oddities
+	for _, f := range slices.Backward(s.Surfaces) {
+		s.Unread = cmp.Or(s.Unread, f.Err)
+	}
+	for name := range r.options.Values {
+		if !r.given[name] {
+			s.Unused = append(s.Unused, name)
+		}
+	}
+}
+
+// isAuxiliary reports whether a name says of itself that it is not the matrix, as Ginv does.
+func isAuxiliary(name string) bool {
+	name = strings.ToLower(name)
+	return strings.Contains(name, "inv") || strings.Contains(name, "dual") || strings.Contains(name, "adj")
+}
+
+func (r *reader) addMatrix(s *Script, f Finding, v, made *value) {
+	literal, err := r.written(made)
+	if v == made {
+		f.Err = cmp.Or(f.Err, err)
+		s.Matrices = append(s.Matrices, Matrix{Finding: f, Literal: literal})
+		return
+	}
+	isKnown := false
+	v.visit(map[*value]bool{}, func(part *value) {
+		for k := range s.Matrices {
+			if m := &s.Matrices[k]; part.subject() == part && part.kind != formula && m.Offset == part.offset() {
+				if isKnown = true; m.Remade == nil && !isAuxiliary(f.Name) {
+					m.Remade = f.at.Errorf("%s makes something else of the matrix of line %d", r.quote(f.at), m.Line)
+				}
+			}
+		}
+		r.steps += len(s.Matrices)
+	})
+	if !isKnown {
+		f.Err = cmp.Or(v.node, f.at).Errorf("%s is no plain matrix, and expressions are not evaluated: give the entries themselves", r.quote(f.at))
+		s.Matrices = append(s.Matrices, Matrix{Finding: f, Literal: literal})
+	}
+}
+
+func (r *reader) surface(f Finding, subject *subject) Surface {
+	v := subject.value
+	s := Surface{
+		Finding: f, Rank: Unknown, Replaced: subject.replaced, Formula: v.node, Roots: v.roots,
+		Characteristic: v.characteristic, reader: r, value: v,
+	}
+	switch made := v.subject(); {
+	case f.Name == "" && !subject.within && v.isRow():
+		s.Rank = Defined
+	case made != nil && len(made.variables) == 3:
+		s.Rank = Affine
+	case made != nil && (subject.within || f.Err != nil && r.doc.Shown(f.Line)):
+		s.Rank = Within
+	case made != nil:
+		s.Rank = Defined
+	case v.isPolynomial() && (v.hasPower || v.most > 2):
+		s.Rank = Polynomial
+	}
+	if s.Err == nil {
+		s.Coordinates, s.Err = r.coordinates(v)
+	}
+	return s
+}
+
+// coordinates checks that the variables of v are those of one ring, or that all are free.
+func (r *reader) coordinates(v *value) ([]string, error) {
+	var k *ring
+	for _, x := range v.variables {
+		if x.ring != nil && (k == nil || len(x.ring.generators) > len(k.generators)) {
+			k = x.ring
+		}
+	}
+	hasRing := k != nil || slices.ContainsFunc(r.rings, func(k *ring) bool { return len(k.generators) > 1 })
+	for _, x := range v.variables {
+		if x.ring != k || x.ring == nil && hasRing {
+			return nil, x.leaf.Errorf("%s is not declared as a coordinate, or belongs to another ring; if it is a parameter, %w",
+				syntax.Shorten(x.leaf.Text), ErrParameter)
+		}
+	}
+	variables := slices.Clone(v.variables)
+	if k != nil {
+		variables = list.Map(k.generators, (*value).variable)
+		variables = slices.DeleteFunc(variables, func(x *variable) bool {
+			return x == v.eliminated || r.options.Values[syntax.Plain(x.leaf.Text)] != nil
+		})
+	} else if r.doubt != nil && v.characteristic == 0 {
+		return nil, r.doubt
+	}
+	slices.SortStableFunc(variables, func(x, y *variable) int { return x.rank - y.rank })
+	names := list.Map(variables, func(x *variable) string { return x.leaf.Text })
+	switch all := syntax.Shorten(strings.Join(names, ", ")); {
+	case len(v.variables) > 4:
+		return nil, v.variables[4].leaf.Errorf("there are the variables %s, but a surface in P³ has four (letters side by side "+
+			"are a product); if one is a parameter, %w", all, ErrParameter)
+	case k != nil && len(names) != 4 && (len(names) != 3 || v.least == v.most):
+		return nil, variables[0].leaf.Errorf("the ring has the variables %s, but a surface in P³ has four", all)
+	case k == nil && (len(names) == 0 || variables[0].rank == 0):
+		return nil, nil
+	}
+	return names, nil
+}
+
+// Account returns the lines on which some surfaces of one script rest, and those of its other statements, as
+// in "lines 1-3, 5". The second is empty if there are none.
+func Account(surfaces ...Surface) (read, passed string) {
+	r, lines := surfaces[0].reader, map[int]bool{}
+	for _, s := range surfaces {
+		if lines[s.Line] = true; s.Err != nil || r == nil {
+			continue
+		}
+		for n := range s.Formula.All {
+			lines[n.Line] = true
+		}
+		for _, x := range s.value.variables {
+			for _, line := range cmp.Or(x.ring, new(ring)).lines {
+				lines[line] = true
+			}
+		}
+	}
+	if r == nil {
+		return "", ""
+	}
+	var used, others []int
+	for _, n := range r.Statements {
+		own := list.Of(1+strings.Count(strings.TrimSpace(r.source(n)), "\n"), func(k int) int { return n.Line + k })
+		if slices.ContainsFunc(own, func(line int) bool { return lines[line] }) {
+			used = append(used, own...)
+		} else {
+			others = append(others, own...)
+		}
+	}
+	return lineRanges(used), lineRanges(others)
+}
+
+// Remarks returns the notes that are about the surface's own statement.
+func (s Surface) Remarks() (notes []string) {
+	if s.reader == nil {
+		return nil
+	}
+	for line := s.Line; line <= s.End; line++ {
+		notes = append(notes, slices.Sorted(maps.Keys(s.reader.Notes[line]))...)
+	}
+	if s.value.eliminated != nil {
+		notes = append(notes, syntax.Shorten(s.value.eliminated.leaf.Text)+" is eliminated by the linear equation")
+	}
+	return notes
+}
+
+// lineRanges writes ascending numbers as in "lines 1-3, 5".
+func lineRanges(lines []int) string {
+	switch lines = slices.Compact(lines); len(lines) {
+	case 0:
+		return ""
+	case 1:
+		return fmt.Sprint("line ", lines[0])
+	}
+	var ranges []string
+	for first, k := 0, 0; k < len(lines); k++ {
+		if k+1 < len(lines) && lines[k+1] == lines[k]+1 {
+			continue
+		}
+		text := strconv.Itoa(lines[first])
+		if k > first {
+			text += "-" + strconv.Itoa(lines[k])
+		}
+		ranges, first = append(ranges, text), k+1
+	}
+	return "lines " + syntax.Shorten(strings.Join(ranges, ", "))
+}

@@ -1,0 +1,402 @@
+package script
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/syntax"
+)
+
+// maxSteps bounds the nodes that are evaluated. A text has fewer, but a function is followed at each call.
+const maxSteps = 4 * syntax.MaxTokens
+
+// A reader follows the statements of a script in one dialect.
+type reader struct {
+	ctx context.Context
+	syntax.Reading
+	doc             *syntax.Document
+	options         Options
+	steps, oddities int
+
+	scope    *scope
+	subjects []*subject
+	free     map[string]*variable
+	given    map[string]bool // the parameters of the options that have been used
+	delayed  map[string][]string
+	roots    map[string]*value // of Mod and RootOf, by their polynomial
+	rings    []*ring
+	types    map[string]string // with which names were declared
+	current  *ring             // Singular's
+	// doubt is the last statement that may choose a field other than Q without being understood.
+	doubt     error
+	abandoned bool  // a ring that is not understood may have taken over names
+	unread    error // the first statement that is not understood
+
+	top  *node           // the statement of the script itself
+	used map[string]bool // the names that it has read
+	// Within a block, an assignment may not run. While unsure is set, it only spoils its target. While
+	// wary is, it spoils a target that has a value: it is output, or the script may have ended.
+	unsure, wary bool
+	quiet        bool // what it defines is no subject
+	blocks       int  // so many enclose the statement
+	calls        int  // and so many calls of functions
+}
+
+// A scope holds the names of the script, or the local ones of a function.
+type scope struct {
+	names    map[string]*value
+	subjects map[string][]*subject // those that stand under each name
+	parent   *scope
+	globals  syntax.Words
+	// before holds the values that names had when the section of a block began, or is nil.
+	before        map[string]*value
+	results       []*value
+	comprehension bool
+}
+
+func newScope(parent *scope) *scope {
+	return &scope{names: map[string]*value{}, subjects: map[string][]*subject{}, globals: syntax.Words{}, parent: parent}
+}
+
+func (s *scope) find(name string) *value {
+	for ; s != nil; s = s.parent {
+		if v, ok := s.names[name]; ok {
+			return v
+		}
+	}
+	return nil
+}
+
+func (r *reader) source(n *node) string { return r.doc.Text[min(n.Offset, n.End):n.End] }
+
+func (r *reader) quote(n *node) string {
+	text := r.source(n)
+	return strconv.Quote(syntax.Shorten(strings.Join(strings.Fields(text[:min(len(text), 400)]), " ")))
+}
+
+// perhaps follows statements that may not run.
+func (r *reader) perhaps(follow func()) {
+	unsure, quiet := r.unsure, r.quiet
+	r.unsure, r.quiet = true, true
+	follow()
+	r.unsure, r.quiet = unsure, quiet
+}
+
+func (r *reader) notFollowed(n *node) error {
+	if n.Kind == syntax.Bad {
+		return n.Errorf("%s; so %s is not understood, and may change what it mentions", n.Text, r.quote(n))
+	}
+	if r.calls > 0 && (n.Offset < r.top.Offset || n.Offset >= r.top.End) { // it is in a function that is called here
+		n = r.top
+	}
+	return n.Errorf("%s may change what it mentions, and is not followed: remove it, and write out the result", r.quote(n))
+}
+
+// bind gives a name a value, by the statement n.
+func (r *reader) bind(n *node, name string, v *value) {
+	s := r.scope
+	_, isLocal := s.names[name]
+	for s.parent != nil && !isLocal && (!r.Has(syntax.OwnLocals) || s.globals[name] || s.comprehension) {
+		s = s.parent
+		_, isLocal = s.names[name]
+	}
+	old := s.find(name)
+	if r.unsure || s != r.scope || r.wary && old != nil {
+		v = failed(cmp.Or(v.err, r.notFollowed(n)), old, v)
+		v.items, v.unset = slices.DeleteFunc(v.items, func(v *value) bool { return v == nil }), old == nil || old.unset
+	}
+	if r.options.Values[syntax.Plain(name)] != nil && v.variable() == nil && s.parent == nil {
+		v = failed(n.Errorf("%s is given a value both here and from outside", syntax.Shorten(name)))
+		r.given[syntax.Plain(name)] = true
+	}
+	if _, kept := s.before[name]; !kept && s.before != nil {
+		s.before[name] = old
+	}
+	s.names[name] = v
+	r.replace(n, s, name, v)
+	if r.Has(syntax.Lazy) && s.parent == nil {
+		r.reenter(n, name)
+	}
+}
+
+// reenter spoils what a new value of a name enters afterwards, as it does in Maple and Mathematica.
+func (r *reader) reenter(n *node, name string) {
+	err := n.Errorf("%s gets a new value after a polynomial has used it: give it that before", syntax.Shorten(name))
+	waiting := r.delayed[name]
+	delete(r.delayed, name)
+	if x := r.free[name]; x != nil {
+		r.steps += len(r.scope.names) + len(r.subjects)
+		for other, v := range r.scope.names {
+			if v != nil && other != name && (v.has(x) || slices.ContainsFunc(v.items, func(v *value) bool { return v.has(x) })) {
+				waiting = append(waiting, other)
+			}
+		}
+		for _, s := range r.subjects {
+			if s.value.has(x) && s.name != name {
+				s.err = cmp.Or(s.err, err)
+			}
+		}
+	}
+	for _, other := range waiting {
+		r.bind(n, other, failed(err))
+	}
+}
+
+func (v *value) has(x *variable) bool { return slices.Contains(v.variables, x) }
+
+var word = lazy.Regexp(`[\pL_][\pL\d_]*`)
+
+// spoil accounts for a statement n that may change whatever is mentioned in the nodes, also in strings.
+func (r *reader) spoil(n *node, mentions ...*node) {
+	err := r.notFollowed(n)
+	for _, tree := range mentions {
+		for mention := range tree.All {
+			switch mention.Kind {
+			case syntax.String:
+				for _, name := range word().FindAllString(mention.Text, -1) {
+					if r.scope.find(name) != nil {
+						r.spoilName(n, name, err)
+					}
+				}
+			case syntax.Name:
+				r.spoilName(n, mention.Text, err)
+			}
+		}
+	}
+}
+
+func (r *reader) spoilName(n *node, name string, err error) {
+	v := r.scope.find(name)
+	switch {
+	case v == nil && (vocabulary()[name] == runsCode || name == "r" && strings.HasPrefix(r.source(n), `\r`)):
+		r.spoilAll(n)
+	case r.isQuit(name) || strings.HasPrefix(r.source(n), `\q`):
+		r.wary = true
+	case v == nil && (r.Dialect == syntax.Paper || !syntax.IsVariable(name) && syntax.Constants[name] == ""):
+	case v != nil && v.kind == function:
+		r.invoke(n, v, nil)
+	default:
+		v.spoil(err)
+		r.perhaps(func() { r.bind(n, name, failed(err)) })
+		if v != nil && v.kind == text { // it may name another
+			r.spoil(n, v.node)
+		}
+	}
+}
+
+// spoilAll accounts for code from elsewhere. It is trusted to leave the rings and their variables alone.
+func (r *reader) spoilAll(n *node) {
+	for s := r.scope; s != nil; s = s.parent {
+		r.steps += len(s.names)
+		for _, name := range slices.Sorted(maps.Keys(s.names)) {
+			if v := s.names[name]; v != nil && v.variable() == nil && v.kind != domain && v.kind != function && v.ring == nil {
+				v.spoil(r.notFollowed(n))
+				s.names[name] = failed(r.notFollowed(n), v)
+				r.replace(n, s, name, s.names[name])
+			}
+		}
+	}
+}
+
+// statement follows one, and returns its value.
+func (r *reader) statement(n *node) *value {
+	switch {
+	case n.Kind == syntax.Prose || n.Kind == syntax.Bad:
+		return r.passOver(n)
+	case n.Kind == syntax.Update:
+		sign := n.With(syntax.Binary, strings.Replace(n.Text, "**", "^", 1), n.Parts[0], n.With(syntax.List, "(", n.Parts[1]))
+		switch {
+		case n.Text == "-":
+			sign.Parts[1] = n.With(syntax.Unary, "-", sign.Parts[1])
+			fallthrough
+		case n.Text == "+":
+			sign.Kind = syntax.Sum
+		case n.Text == "^" && r.Dialect == syntax.Python:
+			sign.Text = "xor"
+		}
+		v := r.evaluate(sign)
+		r.evaluate(n.Parts[0]).spoil(r.notFollowed(n)) // a list is changed in place
+		r.assign(n, n.Parts[0], v)
+		return v
+	case n.Kind == syntax.Assign:
+		return r.assignment(n)
+	case n.Kind == syntax.Label:
+		v := r.evaluate(n.Parts[1])
+		if name := n.Parts[0].Text; v.kind == formula && v.variables == nil && syntax.IsVariable(name) {
+			r.bind(n, name, v) // as in Maxima
+		}
+		r.offer(n, n.Parts[0].Text, v)
+		return v
+	case n.Is(syntax.Call, "") && n.Parts[0].Kind == syntax.Name && r.scope.find(n.Parts[0].Text) == nil:
+		if v := r.command(n, n.Parts[0].Text, n.Parts[1]); v != nil {
+			return v
+		}
+	}
+	if r.Dialect == syntax.Maple && r.isWord(n) && vocabulary()[n.Text] == 0 { // as before Maxima's colon
+		r.oddities++
+	}
+	v := r.evaluate(n)
+	if n.Kind != syntax.Name && !n.Is(syntax.List, "") {
+		r.offer(n, "", v)
+	}
+	return v
+}
+
+// passOver accounts for a statement that is not understood.
+func (r *reader) passOver(n *node) *value {
+	err := r.notFollowed(n)
+	if slices.ContainsFunc(n.Parts, func(name *node) bool { return choosesField().MatchString(name.Text) }) {
+		r.doubt = n.Errorf("%s may choose a field, and is not understood", r.quote(n))
+	}
+	// Prose and output run nothing, and a paper changes nothing without an equals sign.
+	if n.Kind == syntax.Bad && !r.doc.Shown(n.Line) && (r.Dialect != syntax.Paper || strings.Contains(r.source(n), "=")) {
+		if r.spoil(n, n); strings.Contains(n.Text, "never closed") { // the text is cut short
+			r.spoilAll(n)
+		}
+		r.wary = r.wary || r.source(n) == "$"                                                      // which ends Singular
+		r.unsure = r.unsure || r.Dialect == syntax.R && strings.IndexAny(r.source(n), "`\"'") == 0 // it may redefine an operator
+		if r.doubt != nil && slices.ContainsFunc(n.Parts, func(name *node) bool { return name.Is(syntax.Name, "ring", "setring", "use") }) {
+			r.abandonRings(n, err)
+		}
+	}
+	r.offerUnread(n)
+	return failed(err)
+}
+
+// command follows a word that declares, or that runs the statement behind it. It returns nil for any other.
+func (r *reader) command(n *node, word string, argument *node) *value {
+	isType := r.Dialect == syntax.Singular && singularTypes[word]
+	switch class := vocabulary()[word]; {
+	case class == passesOn:
+		return r.statement(argument)
+	case class == imports:
+		for name := range argument.All {
+			if name.Is(syntax.Name, "*") {
+				r.spoilAll(n)
+			} else if name.Is(syntax.Binary, "as") {
+				r.spoil(n, name.Parts[1])
+			} else if name.Kind == syntax.Name && r.scope.find(name.Text) != nil {
+				r.spoil(n, name)
+			}
+		}
+	case class == declares || isType:
+		targets := argument
+		if argument.Kind == syntax.Assign {
+			targets = argument.Parts[0]
+		}
+		for _, target := range targets.Items() {
+			name := rootName(target)
+			r.scope.globals[name] = word == "global" || word == "nonlocal"
+			r.scope.declare(name, r.scope.parent != nil && !r.scope.globals[name])
+			if r.types[name] = word; isType && argument.Kind != syntax.Assign {
+				r.bind(n, name, failed(n.Errorf("%s gives no value", r.quote(n))))
+			}
+		}
+		if argument.Kind == syntax.Assign {
+			return r.assignment(argument)
+		}
+		if word == "ring" {
+			r.abandonRings(n, n.Errorf("the ring needs a field and variables"))
+		}
+	default:
+		return nil
+	}
+	return failed(r.notFollowed(n))
+}
+
+// rootName returns the name of which an expression is a part: M for M[1][2].
+func rootName(n *node) string {
+	for len(n.Parts) > 0 {
+		n = n.Parts[0]
+	}
+	return n.Text
+}
+
+// block follows a condition or a loop. First it spoils all that the block assigns to. Then it follows each
+// section by itself, for what is defined within it.
+func (r *reader) block(n *node) *value {
+	s, v := r.scope, failed(n.Errorf("the value of %s is not followed", r.quote(n)))
+	follow := func(k int, part *node) {
+		if k == 0 && n.Text == "for" {
+			r.perhaps(func() { r.loop(part) })
+		} else {
+			v.items = append(v.items, r.statement(part))
+		}
+	}
+	r.blocks++
+	r.perhaps(func() {
+		for k, part := range n.Parts {
+			follow(k, part)
+		}
+	})
+	outer := s.before
+	for k := 0; k < len(n.Parts) && !r.unsure; {
+		s.before = map[string]*value{}
+		for follow(k, n.Parts[k]); k+1 < len(n.Parts) && n.Parts[k+1].Before != ';'; k++ {
+			follow(k+1, n.Parts[k+1])
+		}
+		changed := s.before
+		s.before, k = outer, k+1
+		for _, name := range slices.Sorted(maps.Keys(changed)) {
+			r.leave(n, name, changed[name])
+		}
+	}
+	r.blocks--
+	return v
+}
+
+// leave spoils a name at the end of a section. What the section defined under it remains a subject, unless
+// the name had a value before.
+func (r *reader) leave(n *node, name string, before *value) {
+	s := r.scope
+	v := failed(r.notFollowed(n))
+	for _, shared := range []*value{before, s.names[name]} {
+		if shared != nil {
+			v.items = append(v.items, shared)
+		}
+	}
+	if _, kept := s.before[name]; !kept && s.before != nil {
+		s.before[name] = before
+	}
+	if s.names[name] = v; before != nil && !before.unset {
+		r.replace(n, s, name, v)
+	}
+}
+
+// loop spoils the variables of one, given its header, and returns what they run through.
+func (r *reader) loop(header *node) *value {
+	row, over := failed(r.notFollowed(header)), failed(r.notFollowed(header))
+	var targets []*node
+	for _, item := range header.Inner().Items() {
+		switch {
+		case item.Is(syntax.Binary, "in"):
+			over, targets = r.evaluate(item.Parts[1]), append(targets, item.Parts[0])
+			if row.vector = over.subject() != nil; !over.vector {
+				row.items = append(row.items, over)
+			}
+		case item.Kind == syntax.Name:
+			targets = append(targets, item)
+		default:
+			r.evaluate(item)
+		}
+	}
+	for _, target := range targets {
+		for name := range target.All {
+			r.scope.declare(name.Text, r.scope.comprehension)
+			r.bind(header, name.Text, row)
+		}
+	}
+	return over
+}
+
+// declare makes a name local, if asked to.
+func (s *scope) declare(name string, local bool) {
+	if _, is := s.names[name]; local && !is {
+		s.names[name] = nil
+	}
+}

@@ -1,0 +1,233 @@
+// Package script finds the surfaces and the matrices in a text: formulas as in a paper, or a script for one
+// of the systems of package syntax. It runs nothing.
+//
+// A statement is either understood, with the meaning that it has in its system, or it spoils every name that
+// it may change. What rests on a spoiled name is refused. A text that fits several systems equally well is
+// followed in each, and what they disagree on is refused too. See docs/equations.md.
+//
+//	run.go, assign.go       statements, blocks and functions, and the names that they bind or spoil
+//	evaluate.go, call.go    expressions; vocabulary.go has the words that are understood
+//	formula.go              polynomials, as trees for package expr
+//	ring.go, field.go       their coefficients and variables
+//	singular.go             the types of Singular
+//	matrix.go               matrices, as the texts of their entries
+//	subject.go, result.go   which of all that the text may be about
+package script
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/syntax"
+)
+
+// Options hold what is given with a text.
+type Options struct {
+	File      string           // its name, whose ending may tell the system
+	Generator string           // the letter of a field
+	Values    map[string]*node // of parameters
+}
+
+// A Script is what a text holds. Its errors have a column, for [syntax.Locate].
+type Script struct {
+	*syntax.Document
+	Surfaces []Surface
+	Matrices []Matrix
+	Labels   []Labels
+	// Code holds the statements that assign or call, and Rest the others, which may be the lines of a table.
+	Code, Rest []*node
+	// Unread says why there may be no surface or matrix: it is something that was not understood.
+	Unread error
+	Unused []string // among the names of Options.Values
+
+	oddities int // what parses, but is hardly meant so: a variable that is called, or a word that is a product
+}
+
+// Read follows a text. It fails only past a limit, or if the context ends.
+func Read(ctx context.Context, text string, options Options) (s *Script, err error) {
+	defer halt.Catch(&err)
+	doc := syntax.NewDocument(ctx, options.File, surfer(text))
+	known := []string{options.Generator}
+	for name := range options.Values {
+		known = append(known, name)
+	}
+	var all []syntax.Reading
+	for _, d := range doc.Dialects() {
+		reading := doc.Parse(ctx, d, known...)
+		if d == syntax.Paper && isFormulas(doc, reading) {
+			if s := follow(ctx, doc, reading, options); s.oddities == 0 && s.hasSurface(false) {
+				return s, nil
+			}
+		}
+		if d != syntax.Python || reading.Hints > 0 {
+			all = append(all, reading)
+		}
+		// The best come first. Another stays only while its own words speak for it.
+		slices.SortStableFunc(all, compare)
+		best := all[0]
+		all = slices.DeleteFunc(all, func(r syntax.Reading) bool {
+			return r.Misfits > best.Misfits+tolerated || r.Misfits > best.Misfits && r.Hints == 0
+		})
+	}
+	var doubts []syntax.Reading
+	for _, reading := range all {
+		if compare(reading, all[0]) != 0 {
+			if reading.Hints > all[0].Hints {
+				doubts = append(doubts, reading)
+			}
+			continue
+		}
+		other := follow(ctx, doc, reading, options)
+		switch {
+		case s == nil || other.oddities < s.oddities:
+			s = other
+		case other.oddities == s.oddities:
+			s.merge(other, reading.Name)
+		}
+	}
+	for _, reading := range doubts {
+		s.merge(follow(ctx, doc, reading, options), reading.Name)
+	}
+	return s, nil
+}
+
+// tolerated is the number of lines by which a dialect may fit worse than the best, if more words point to it. Those
+// lines may be in its grammar, but not in ours.
+const tolerated = 3
+
+// compare orders the dialects by how much of the text they parse, and then by what points to them.
+func compare(a, b syntax.Reading) int { return cmp.Or(a.Misfits-b.Misfits, b.Hints-a.Hints) }
+
+// isFormulas reports whether a text is one statement, or formulas that define nothing. Then nothing in it
+// tells of a system, unless a comment may hide an assignment.
+func isFormulas(doc *syntax.Document, r syntax.Reading) bool {
+	defines := func(n *node) bool { return n.Kind == syntax.Assign || n.Kind == syntax.Label }
+	isPlain := len(r.Statements) == 1 || !slices.ContainsFunc(r.Statements, defines)
+	mayHide := strings.Contains(doc.Text, "#") && strings.Contains(doc.Text, ":=")
+	return isPlain && r.Misfits == 0 && !doc.Session && !mayHide
+}
+
+var surferSetting = lazy.Regexp(`(?m)^surface_(?:equation|parameter_(\pL)) *=`)
+
+// surfer leaves of the settings of the program SURFER only the equation and the parameters, which it has in
+// any order. They become a formula with the values written in, at the same line.
+func surfer(text string) string {
+	if !strings.Contains(text, "surface_equation") {
+		return text
+	}
+	var parameters, equation strings.Builder
+	for line := range strings.Lines(text) {
+		switch match := surferSetting().FindStringSubmatch(line); {
+		case match != nil && match[1] != "":
+			parameters.WriteString(match[1] + "=" + strings.TrimSpace(line[len(match[0]):]) + "; ")
+		case match != nil:
+			equation.WriteString(strings.TrimSuffix(line, "\n"))
+		}
+		equation.WriteString("\n")
+	}
+	if strings.TrimSpace(equation.String()) == "" {
+		return text
+	}
+	return parameters.String() + equation.String()
+}
+
+func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, options Options) *Script {
+	r := &reader{
+		ctx: ctx, Reading: reading, doc: doc, options: options, scope: newScope(nil), free: map[string]*variable{},
+		given: map[string]bool{}, delayed: map[string][]string{}, roots: map[string]*value{}, types: map[string]string{},
+	}
+	if name := options.Generator; name != "" {
+		g := &Root{Name: name, Leaf: &node{Kind: syntax.Name, Text: "the generator"}}
+		r.scope.names[name], r.scope.names[syntax.Plain(name)] = g.value(0), g.value(0)
+	}
+	s, ended := &Script{Document: doc}, false
+	var last *value
+	for k, n := range reading.Statements {
+		if (n.Kind == syntax.Name || n.Kind == syntax.Call) && r.isQuit(rootName(n)) && !doc.Shown(n.Line) {
+			break
+		}
+		r.top, r.used, r.wary = n, map[string]bool{}, ended || doc.Shown(n.Line)
+		before := len(r.subjects)
+		v := r.statement(n)
+		ended = ended || r.wary && !doc.Shown(n.Line)
+		if r.checkRows(n, v); k > 0 {
+			r.neighbours(reading.Statements[k-1], n, last, v)
+		}
+		if last = v; r.isCode(n, v, r.subjects[before:]) {
+			s.Code = append(s.Code, n)
+		} else {
+			s.Rest = append(s.Rest, n)
+		}
+	}
+	r.results(s)
+	return s
+}
+
+// isCode reports whether a statement, with its value and its subjects, is no line of a table.
+func (r *reader) isCode(n *node, v *value, subjects []*subject) bool {
+	if slices.ContainsFunc(subjects, func(s *subject) bool { return s.value.subject() != nil && s.value.subject().kind != formula }) {
+		return true
+	}
+	switch {
+	case r.doc.Prompted[n.Line]:
+		return true
+	case v.kind == sequence && v.hasNumber(): // a printed row, unless it is a list among other data
+		return n.Kind == syntax.Assign && len(r.Statements) > 1 &&
+			(strings.Contains(r.source(v.node), ",") || v.node.Parts[0].Kind != syntax.Run)
+	}
+	return n.Kind == syntax.Assign || n.Kind == syntax.Update || n.Kind == syntax.Block ||
+		n.Kind == syntax.Call && n.Parts[0].Kind != syntax.List && len(r.scope.names) > 0
+}
+
+// merge spoils what another system reads otherwise, and adds what only that finds.
+func (s *Script) merge(other *Script, system string) {
+	disagree := func(f Finding, cause error) error {
+		if cause != nil {
+			return cause
+		}
+		return &syntax.Error{Column: f.at.Column, Cause: fmt.Errorf("the text may be for %s, which reads this otherwise "+
+			"than other systems: give the file the usual ending of its system", system)}
+	}
+	// A surface is known by the end of its statement, and a matrix by its entries and its name.
+	surfaces, matrices := map[int]*Surface{}, map[string]*Matrix{}
+	for k, g := range other.Surfaces {
+		surfaces[g.at.End] = &other.Surfaces[k]
+	}
+	for k, g := range other.Matrices {
+		matrices[fmt.Sprint(g.Offset, g.Name)] = &other.Matrices[k]
+	}
+	hasSurface := other.hasSurface(true)
+	for k, f := range s.Surfaces {
+		if g := surfaces[f.at.End]; f.Err == nil && f.Rank <= Affine && (g == nil && hasSurface || g != nil && !f.equal(*g)) {
+			s.Surfaces[k].Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
+		}
+	}
+	for k, f := range s.Matrices {
+		g := matrices[fmt.Sprint(f.Offset, f.Name)]
+		if f.Err == nil && (g == nil && other.Matrices != nil || g != nil && !f.equal(*g)) {
+			s.Matrices[k].Err = disagree(f.Finding, cmp.Or(g, new(Matrix)).Err)
+		}
+	}
+	if !s.hasSurface(true) && other.hasSurface(true) {
+		s.Surfaces, s.Unused = other.Surfaces, other.Unused
+	}
+	if s.Matrices == nil && other.Matrices != nil {
+		s.Matrices, s.Labels, s.Code, s.Rest = other.Matrices, other.Labels, other.Code, other.Rest
+	}
+}
+
+func (s *Script) hasSurface(orFailed bool) bool {
+	return slices.ContainsFunc(s.Surfaces, func(f Surface) bool { return f.Rank <= Affine && (orFailed || f.Err == nil) })
+}
+
+// sameTree reports whether two formulas are the same but for brackets and the spelling of products.
+func sameTree(a, b *node) bool {
+	a, b = a.Inner(), b.Inner()
+	sameText := syntax.Plain(a.Text) == syntax.Plain(b.Text) || a.Is(syntax.Binary, "", "*") && b.Is(syntax.Binary, "", "*")
+	return a == b || a.Kind == b.Kind && sameText && slices.EqualFunc(a.Parts, b.Parts, sameTree)
+}

@@ -1,0 +1,112 @@
+package script
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/internal/syntax"
+)
+
+// Singular declares each name with a type, and has one current ring to which all polynomials belong.
+
+// typed returns the value that an assignment gives, in the type of its target, and the target without its size.
+func (r *reader) typed(n, target, right *node) (*value, *node) {
+	name := rootName(target)
+	if r.types[name] == "" && r.isWord(target) && name != "minpoly" {
+		r.oddities++
+	}
+	switch kind := r.types[name]; {
+	case kind == "ring" && right.Is(syntax.List, "") && len(right.Parts) == 3:
+		return r.singularRing(right), target
+	case name == "minpoly":
+		return r.minpoly(n, r.evaluate(right)), target
+	case kind == "ideal" && target.Kind == syntax.Name:
+		values := list.Map(right.Items(), r.evaluate)
+		return r.ideal(call{n, "", right.Items(), values}), target
+	case (kind == "intmat" || kind == "bigintmat" || kind == "matrix") && n != r.top && len(target.Parts) == 2 &&
+		len(target.Parts[0].Parts) == 2:
+		return r.singularMatrix(n, kind, target, right), target.Parts[0].Parts[0]
+	}
+	v := r.evaluate(right)
+	if target.Kind == syntax.List && v.kind == sequence && len(v.items) == len(target.Parts) {
+		for k, part := range target.Parts {
+			v.items[k] = r.cast(n, r.types[rootName(part)], v.items[k])
+		}
+		return v, target
+	}
+	return r.cast(n, r.types[name], v), target
+}
+
+func (r *reader) cast(n *node, kind string, v *value) *value {
+	switch {
+	case kind == "qring" || kind == "ring" && v.kind != domain:
+		r.abandonRings(n, cmp.Or(v.err, n.Errorf("%w", errQuotient)))
+	case (kind == "int" || kind == "bigint") && v.err == nil && (v.kind != formula || !v.native || v.number == nil && kind == "int"),
+		kind == "int" && v.err == nil && (!v.number.IsInt() || v.number.Num().BitLen() > 31):
+		return failed(n.Errorf("this is converted to an integer, which may round or overflow"))
+	case (kind == "number" || kind == "poly") && v.kind == formula:
+		v = r.modulo(n, v, cmp.Or(r.current, new(ring)).characteristic)
+		v.native = false
+	case kind != "def" && kind != "list" && kind != "intvec" && kind != "string" && kind != "" && v.kind == sequence:
+		return failed(r.notFollowed(n))
+	}
+	return v
+}
+
+func (r *reader) singularMatrix(n *node, kind string, target, right *node) *value {
+	entries := r.list(right.With(syntax.List, "[", right.Inner().Items()...))
+	arguments := []*node{target.Parts[0].Parts[1], target.Parts[1], right}
+	values := []*value{r.evaluate(arguments[0]), r.evaluate(arguments[1]), entries}
+	v := cmp.Or(r.matrix(call{n, "", arguments, values}, makesMatrix, Literal{Integral: kind != "matrix"}), failed(r.notFollowed(n)))
+	if k := r.current; kind == "matrix" && (r.doubt != nil && k == nil || k != nil && k.characteristic != 0) {
+		v.err = n.Errorf("the matrix is over a ring other than the integers or rationals: declare it as intmat")
+	}
+	return v
+}
+
+// singularRing reads 0, (x, y, z, w), dp and (7, a), x(0..3), dp.
+func (r *reader) singularRing(n *node) *value {
+	coefficients := n.Parts[0].Items()
+	base := r.primeField(n, map[bool]string{true: "ZZ", false: "QQ"}[coefficients[0].Is(syntax.Name, "integer")])
+	if !coefficients[0].Is(syntax.Name, "integer", "QQ") && !coefficients[0].Is(syntax.Number, "0") {
+		base = r.finiteField(call{node: n, values: []*value{r.evaluate(coefficients[0])}}, true)
+	}
+	letters := variableNames(r.source(n.Parts[1]))
+	if base == nil || base.err != nil || letters == nil || len(coefficients) > 1 && base.ring.integral ||
+		slices.ContainsFunc(coefficients[1:], func(p *node) bool { return p.Kind != syntax.Name }) {
+		return r.failedRing(n, letters, n.Errorf("the field %s is not understood", r.quote(n.Parts[0])))
+	}
+	if !unweighted().MatchString(r.compact(n.Parts[2])) {
+		return r.failedRing(n, letters, n.Errorf("weights and the order %s are not supported", r.quote(n.Parts[2])))
+	}
+	v := r.polynomialRing(call{node: n.With(syntax.Call, "["), arguments: n.Parts[1:2], values: []*value{{}}}, base.ring, 0)
+	// A parameter is a variable of its own ring, until minpoly is set.
+	v.ring.parameters = &ring{characteristic: base.ring.characteristic, letters: list.Map(coefficients[1:], rootName)}
+	for _, name := range v.ring.parameters.letters {
+		v.ring.parameters.addVariable(n, name)
+	}
+	r.announce(n, v.ring, true)
+	return v
+}
+
+func (r *reader) minpoly(n *node, m *value) *value {
+	if k := r.current; k == nil || k.parameters == nil || len(k.parameters.letters) != 1 {
+		r.abandonRings(n, r.notFollowed(n))
+	} else {
+		k.parameters.generators, k.lines = []*value{r.adjoin(n, m, k.characteristic)}, append(k.lines, n.Line)
+		r.announce(n, k, true)
+	}
+	return failed(r.notFollowed(n))
+}
+
+// leaveRing forgets the numbers and polynomials of the current ring. They remain subjects.
+func (r *reader) leaveRing(n *node) {
+	r.steps += len(r.scope.names)
+	for _, name := range slices.Sorted(maps.Keys(r.scope.names)) {
+		if v := r.scope.names[name]; v != nil && (v.kind == formula && !v.native || v.kind == sequence || v.kind == table) {
+			r.scope.names[name] = failed(n.Errorf("%s belongs to the ring before this line", syntax.Shorten(name)), v)
+		}
+	}
+}

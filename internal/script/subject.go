@@ -1,0 +1,223 @@
+package script
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/syntax"
+)
+
+// A subject is a value that the script may be about.
+type subject struct {
+	name  string
+	at    *node // its statement
+	value *value
+	owner *value // the list that holds it, if any
+	err   error  // what has happened to it since
+	// within is set for an argument, and for what a block or a function defines. It yields to any other.
+	within bool
+	// replaced says that its name has a later value, and dropped that this was made from it.
+	replaced, dropped bool
+}
+
+var latticeName = lazy.Regexp(`^(?:[ADE]_?\d*|[UH]|II?_?\d*)$`)
+
+// isPolynomial reports whether v is one with several terms, and no sum of lattices such as U + A1^3.
+func (v *value) isPolynomial() bool {
+	return v.kind == formula && v.hasSum &&
+		slices.ContainsFunc(v.variables, func(x *variable) bool { return !latticeName().MatchString(x.leaf.Text) })
+}
+
+// isSurface reports whether v may be the equation of one in P³, or of an affine one.
+func (v *value) isSurface() bool {
+	if v.kind != formula || v.most < 3 || len(v.variables) < 3 || !v.isPolynomial() {
+		return false
+	}
+	if k := v.variables[0].ring; len(v.variables) == 3 {
+		return v.least < v.most && (k == nil || len(k.generators) == 3) && v.hasPower
+	}
+	return len(v.variables) == 4 || v.hasPower
+}
+
+// isRow reports whether v is fit to be a row in a table of surfaces, even if it is a cone.
+func (v *value) isRow() bool {
+	return v.isPolynomial() && v.most > 2 && len(v.variables) > 2 && (v.hasPower || v.isSurface())
+}
+
+// offer records the value of a statement, which may have a name.
+func (r *reader) offer(n *node, name string, v *value) {
+	if r.quiet || v == nil {
+		return
+	}
+	if v.kind == function {
+		v = cmp.Or(v.origin, v)
+	}
+	add := func(name string, at *node, item, owner *value) {
+		s := &subject{name: name, at: at, value: item, owner: owner, within: r.blocks+r.calls > 0}
+		r.subjects = append(r.subjects, s)
+		r.scope.subjects[rootOfName(name, owner)] = append(r.scope.subjects[rootOfName(name, owner)], s)
+	}
+	switch {
+	case v.kind == unknown && v.origin != nil && r.used[name] && r.scope.parent == nil && r.isOffered(v.origin):
+		// What stood under the name has been spoiled.
+	case v.err != nil && v.subject() == nil && (name != "" || v.kind == formula) && hasPowers(r.source(n)):
+		add(name, n, &value{kind: formula, err: v.err, shape: resembling}, nil)
+		r.subjects[len(r.subjects)-1].within = v.kind != formula || r.blocks+r.calls > 0
+	case name == "" && v.isRows() && v.items[0].kind != sequence && !strings.Contains(r.source(v.node), ";"):
+		// It may be one printed row that takes several lines.
+	case v.kind == sequence && v.text() == "" && v.subject() == nil:
+		for k, item := range v.items {
+			if item.subject() == item && v.node != nil && k < len(v.node.Parts) {
+				add(fmt.Sprintf("%s[%d]", name, k+r.firstIndex()), v.node.Parts[k], item, v)
+			}
+		}
+	case name != "" || v.subject() != nil || v.kind == formula && v.variables != nil:
+		add(name, n, v, nil)
+	}
+}
+
+func rootOfName(name string, owner *value) string {
+	if owner != nil {
+		return name[:strings.LastIndexByte(name, '[')]
+	}
+	return name
+}
+
+// offerWithin records an argument, unless it is only a name.
+func (r *reader) offerWithin(n, argument *node, v *value) {
+	if argument.Kind != syntax.Name && v.subject() != nil && (v.kind != unknown || v.origin.kind == formula) {
+		r.blocks++
+		r.offer(n, "", v)
+		r.blocks--
+	}
+}
+
+var (
+	powers = lazy.Regexp(`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?|\[\d\]|\(\d\))?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])|[-+] ?\d*(?:[a-z]\d){1,4}\b`)
+	// Numbers in two brackets, or in one with semicolons, or in a call that makes a matrix.
+	rowsOfNumbers = lazy.Regexp(`[\[{]\s*[\[{(]\s*[-−+]?\d|\[\s*[-−]?\d[^\[\]]*;|(?i:matrix|mat|array|gram)\b[^;\n]*[\[{=]\s*[-−]?\d+\s*,`)
+	// resembling is the shape of what cannot be read, but looks like a surface.
+	resembling = shape{variables: slices.Repeat([]*variable{{leaf: new(node)}}, 4), most: 3, hasSum: true}
+)
+
+func hasPowers(source string) bool {
+	return len(powers().FindAllStringIndex(source[:min(len(source), 10_000)], 3)) == 3
+}
+
+// offerUnread records a statement that is not understood, if it looks like a surface or a matrix.
+func (r *reader) offerUnread(n *node) {
+	source, err := r.source(n), n.Errorf("%s", n.Text)
+	switch {
+	case n.Kind == syntax.Prose:
+	case hasPowers(source):
+		r.offer(n, "", &value{kind: formula, err: err, shape: resembling})
+	case rowsOfNumbers().MatchString(source[:min(len(source), 10_000)]):
+		r.offer(n, "", &value{kind: matrix, err: err, literal: &Literal{Offset: n.Offset}})
+	default:
+		r.unread = cmp.Or(r.unread, err)
+	}
+}
+
+// isOffered reports whether a value is a subject of its own.
+func (r *reader) isOffered(v *value) bool {
+	r.steps += len(r.subjects) / 16
+	return slices.ContainsFunc(r.subjects, func(s *subject) bool { return s.value == v && v.subject() == v })
+}
+
+// replace tells the subjects under a name that it has a new value.
+func (r *reader) replace(n *node, in *scope, name string, v *value) {
+	for _, s := range in.subjects[name] {
+		isMatrix := s.value.subject() == s.value && s.value.kind != formula
+		switch {
+		case v.err != nil && v.subject() != v, s.within && r.blocks == 0 && in.parent == nil, isMatrix && v.subject() != v:
+			s.err = cmp.Or(s.err, r.notFollowed(n))
+		case r.used[name]:
+			s.dropped = true
+		case !isMatrix:
+			s.replaced = true
+		}
+	}
+	delete(in.subjects, name)
+}
+
+// drop forgets the subjects that have gone into another.
+func (r *reader) drop(v *value) {
+	r.steps += len(r.subjects) / 16
+	for _, s := range r.subjects {
+		s.dropped = s.dropped || s.value.kind == formula && s.value.node != nil && s.value.node.Inner() == v.node.Inner()
+	}
+}
+
+// continuation matches a line that would go on with the one before, if the system let it.
+var continuation = lazy.Regexp(`^(?:[-+*/^%]\s*[\w(][^ ]*(?:$| [^\pL]| \pL\b)|\.\pL)`)
+
+// neighbours accounts for two statements that follow each other, and that a person may read as one. Their
+// values are given. A linear equation and one more in five variables are a surface.
+func (r *reader) neighbours(first, second *node, a, b *value) {
+	isEquation := func(n *node, v *value) bool {
+		return v.kind == formula && v.variables != nil && (n.Kind != syntax.Assign || n.Parts[1].Is(syntax.Binary, "=")) &&
+			n.Kind != syntax.Name && n.Kind != syntax.Update && !v.ideal
+	}
+	between := r.doc.Text[min(first.End, second.Offset):second.Offset]
+	switch {
+	case r.doc.Shown(second.Line):
+	case (second.Kind == syntax.Bad || second.Kind == syntax.Prose && !strings.Contains(r.source(second), " ")) &&
+		!strings.ContainsAny(between, ";$") && continuation().MatchString(r.source(second)) && first.Kind != syntax.Prose:
+		err := second.Errorf("%s does not continue the line before, and is not evaluated: join the lines", r.quote(second))
+		if first.Kind == syntax.Assign || first.Kind == syntax.Update {
+			r.bind(second, rootName(first), failed(err))
+		}
+		r.blame(first, err)
+	case !isEquation(first, a) || !isEquation(second, b) || r.Dialect != syntax.Paper && r.rings != nil:
+	case isSection(a, b) || isSection(b, a):
+		r.offer(first.With(syntax.Sum, ""), "", r.system(first, []*value{a, b}))
+		r.subjects[len(r.subjects)-1].at.End = second.End
+	case a.isRow() != b.isRow() && (first.Kind != syntax.Label || second.Kind != syntax.Label) && len(union(a.variables, b.variables)) == max(len(a.variables), len(b.variables)):
+		r.blame(first, second.Errorf("a second formula stands right beside that of line %d, but %w", first.Line, errGenerators))
+		r.blame(second, first.Errorf("a second formula stands right beside that of line %d, but %w", second.Line, errGenerators))
+	}
+}
+
+// blame spoils the subjects of a statement, which is one of the last.
+func (r *reader) blame(n *node, err error) {
+	for _, s := range slices.Backward(r.subjects) {
+		if s.at.Offset < n.Offset {
+			break
+		}
+		if s.at.Offset < n.End {
+			s.err = cmp.Or(s.err, err)
+		}
+	}
+}
+
+// checkRows refuses rows that start with a minus sign, if they are surfaces both apart and together.
+func (r *reader) checkRows(n *node, v *value) {
+	if n.Kind == syntax.Label {
+		n = n.Parts[1]
+	}
+	if r.Dialect != syntax.Paper || n.Kind != syntax.Sum || !v.isSurface() {
+		return
+	}
+	var starts []int
+	for k, term := range n.Parts {
+		lineStart := strings.LastIndexByte(r.doc.Text[:term.Offset], '\n')
+		isIndented := strings.HasPrefix(r.doc.Text[lineStart+1:], " ") && n.Offset > 0 && r.doc.Text[n.Offset-1] != ' '
+		if term.Before == '\n' && (!term.Is(syntax.Unary, "-") || isIndented) {
+			return
+		}
+		if k == 0 || term.Before == '\n' {
+			starts = append(starts, k)
+		}
+	}
+	for k, start := range starts {
+		row := n.With(syntax.Sum, "", n.Parts[start:append(starts, len(n.Parts))[k+1]]...)
+		if len(starts) == 1 || len(r.evaluate(row).variables) < len(v.variables) {
+			return
+		}
+	}
+	r.blame(n, n.Parts[starts[1]].Errorf("this line starts with a minus sign, so it may go on with the one before or be another surface: "+
+		"move the sign to the end of that line, or end each surface with a semicolon"))
+}

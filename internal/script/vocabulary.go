@@ -1,0 +1,165 @@
+package script
+
+import (
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/syntax"
+)
+
+// A class is what a word of some system does. No two systems disagree about one, so the classes hold in
+// every dialect, unless the script gives the word a value. Any other word is not understood.
+type class uint8
+
+const (
+	_ class = iota
+
+	// Fields and rings.
+	numbers
+	integers
+	finiteField
+	residues
+	numberField
+	cyclotomicField
+	quadraticField
+	polynomialRing
+	projectiveSpace
+	sameRing
+	generators
+	indeterminate
+	symbols
+	uses
+
+	// Polynomials.
+	ideal
+	unchanged
+	rational
+	residue
+	rootOf
+	byCoefficients
+
+	// Matrices.
+	makesMatrix
+	makesLattice // of a Gram matrix that has the keyword gram, and otherwise of a basis
+	matrixSpace
+	makesList
+	makesVector
+
+	// Statements.
+	passesOn
+	declares
+	imports
+	returns
+	aliases
+	quits
+	runsCode      // it may assign to any name
+	removes       // it may change the names that it is given
+	changesSyntax // a variable of the system by which it reads what follows
+
+	shows   // it prints its arguments
+	asks    // it changes nothing, and its value is no surface and no matrix
+	derives // it changes nothing, and its value may be the surface or the matrix that is meant
+	remakes // the same, for a lattice that is then often only asked about
+	stores  // it changes its first argument alone
+)
+
+var vocabulary = sync.OnceValue(func() map[string]class {
+	all := map[string]class{}
+	for c, words := range map[class]string{
+		numbers: `QQ RR CC SR AA QQbar RDF Rationals RationalField Cyclotomics UniversalCyclotomicField FlintQQ QQFieldElem fmpq
+			Float64`,
+		integers:        "ZZ Integer IntegerRing RingOfIntegers FlintZZ Int Int64 Int128 BigInt ZZRingElem fmpz",
+		finiteField:     "GF FiniteField GaloisField finite_field",
+		residues:        "Integers IntegerModRing Zmod ZmodnZ",
+		numberField:     "NumberField number_field AlgebraicExtension extension ext",
+		cyclotomicField: "CyclotomicField cyclotomic_field CF",
+		quadraticField:  "QuadraticField quadratic_field",
+		polynomialRing: `PolynomialRing polynomial_ring graded_polynomial_ring GradedPolynomialRing AffineSpace affine_space
+			FunctionField RationalFunctionField`,
+		projectiveSpace: "ProjectiveSpace projective_space",
+		sameRing: `toField Proj AlgebraicClosure CoordinateRing coordinate_ring homogeneous_coordinate_ring
+			ambient_coordinate_ring frac FractionField FieldOfFractions fraction_field`,
+		generators:    "gen gens IndeterminatesOfPolynomialRing RootOfDefiningPolynomial",
+		indeterminate: "Indeterminate X polygen",
+		symbols:       "var symbols Symbol",
+		uses:          "use setring AssignGeneratorVariables inject_variables",
+
+		ideal:          "ideal Ideal Scheme Surface subscheme Hypersurface hypersurface variety projectiveVariety std",
+		unchanged:      "expand Expand simplify Simplify ratsimp number bigint poly S",
+		rational:       "Rational Fraction",
+		residue:        "Mod",
+		rootOf:         "RootOf",
+		byCoefficients: "Polynomial",
+
+		makesMatrix: `matrix Matrix Mat rbind cbind array Array asarray ImmutableMatrix MutableMatrix DenseMatrix ImmutableDenseMatrix
+			MutableDenseMatrix mutableMatrix ChangeRing change_ring change_base_ring SymmetricMatrix IntegralLattice
+			LatticeWithGram quadratic_space ZZMatrix QQMatrix fmpz_mat fmpq_mat Symmetric MatrixForm TableForm QuadraticForm
+			copy Copy deepcopy ShallowCopy StructuralCopy T t transpose Transpose TransposedMat mattranspose gram_matrix
+			GramMatrix`,
+		makesLattice: "integer_lattice Zlattice",
+		matrixSpace:  "MatrixSpace matrix_space MatrixAlgebra MatrixRing matrix_ring RMatrixSpace KMatrixSpace",
+		makesList:    "c intvec",
+		makesVector:  "vector Vector",
+
+		passesOn: "time @time @show @assert assert",
+		declares: "local global nonlocal const my",
+		imports:  "import from using LIB",
+		returns:  "return",
+		aliases:  "alias",
+		quits:    "quit exit QUIT Quit Exit end q RETURN raise QuitGap QUIT_GAP",
+		runsCode: `load attach read Read Get include input source execute exec eval evalstr eval_string EvalString sage_eval value
+			parse batch ToExpression restart reset globals locals vars setattr`,
+		removes:       "kill del delete Unbind erase unassign assign remvalue rm Clear ClearAll Remove",
+		changesSyntax: "ibase",
+
+		shows: `print Print println printf print1 pprint Display display disp View show cat Sprint Sprintf String str Str repr
+			toString latex format write Write PrintTo AppendTo`,
+		derives: `subs subst substvec substpol substitute Substitute sub algsubs evaluate Evaluate Value ReplaceAll ev map imap
+			fetch hom map_coefficients BaseChange base_change BaseExtend base_extend mod modp PolynomialMod reduce NormalForm
+			homogenize homog Homogenization quo quotient quotient_ring inverse Inverse inv dual Dual adjugate adjoint Adjoint
+			submatrix Submatrix abs List diagonal_matrix`,
+		remakes: `twist rescale scaled ScaledLattice Lattice lattice span LatticeWithBasis direct_sum DirectSum OrthogonalSum
+			block_matrix block_diagonal_matrix DiagonalJoin matconcat tensor_product TensorProduct KroneckerProduct`,
+		asks:   "with library needsPackage loadPackage LoadPackage range enumerate zip rows entries tolist list typeof class RSpace lhs rhs hipow listofvars",
+		stores: "append extend add insert push",
+	} {
+		for word := range strings.FieldsSeq(words) {
+			all[word] = c
+		}
+	}
+	return all
+})
+
+// questions holds the words with which the name of a query begins: is_smooth, RankMat, eigenvals.
+var questions = syntax.WordsOf(`is has det determinant rank signature sign eigenvalues eigenvals eigenvectors eigvals eigvalsh
+	eigen disc discriminant genus short shortest minimum theta charpoly characteristic kernel nullspace left right smith snf
+	echelon hermite jordan elementary solve automorphism automorphisms len length size dim dimension dimensions nrows ncols
+	nrow ncol num number shape norm inner trace tr sum max min degree factor factors factorization factorize diff derivative
+	jacob jacobian singular count lines coefficient coefficients coeff monomials sorted draw plot save ix matrix`)
+
+// classOf returns that of a word. Of a name with several parts the first may show that it is a query.
+func classOf(name string) class {
+	if c := vocabulary()[name]; c != 0 || strings.HasSuffix(name, "!") || strings.HasSuffix(name, "Destructive") { // as Julia and GAP mark a change
+		return c
+	}
+	first := name
+	if k := strings.IndexFunc(name[min(1, len(name)):], func(r rune) bool { return !unicode.IsLower(r) }); k >= 0 {
+		first = name[:k+1]
+	}
+	if questions[strings.ToLower(first)] || strings.HasPrefix(name, "qf") || matrixQuery[name] {
+		return asks
+	}
+	return 0
+}
+
+var (
+	matrixQuery   = syntax.WordsOf("matdet matrank matsize matsnf matker mathnf")
+	singularTypes = syntax.WordsOf("ring qring poly number int bigint ideal matrix intmat bigintmat intvec vector module list " +
+		"map string link def resolution")
+
+	// choosesField matches the words by which prose, or a call that is not understood, may choose a field.
+	choosesField = lazy.Regexp(`^(?:[A-Za-z]+(?:Field|Ring|Extension)|\w+_(?:field|ring)|q?ring|GF|Zmod\w*|` +
+		`p?[mM]od(?:p|ulo|ulus)?|PolynomialMod|ffgen|ffinit|[cC]har(?:acteristic)?|minpoly|setring|use)$`)
+)

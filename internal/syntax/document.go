@@ -1,0 +1,196 @@
+package syntax
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/lazy"
+)
+
+// A Document is a text that is ready to be parsed in any dialect. It may be a copy of a session, or
+// a page of Markdown with code between fences.
+type Document struct {
+	// Text has blanks for the prompts and fences, so that places stay right.
+	Text string
+	// Session reports whether there were prompts.
+	Session bool
+	// Prompted holds the lines that follow one for input.
+	Prompted map[int]bool
+
+	hasSemicolon bool              // and no := beside it
+	pointed      map[*Dialect]bool // by a prompt, or by the name of the file
+	parts        []Place           // where the text begins, and each fence
+	shown        map[int]bool      // the lines that nobody typed into a system: its output, and prose around fences
+	rows         map[int]Place     // from an offset in the first column to the end of a row of a table
+	runs         map[runKey]Place  // the same for each Run, so that only one dialect scans it
+}
+
+// inputPrompt has a group for each of the Dialects, and one for the prompt that several have.
+var inputPrompt = sync.OnceValue(func() *regexp.Regexp {
+	pattern := "^ *(?:"
+	for _, d := range Dialects {
+		pattern += "(" + d.prompt + strings.Repeat(`\z.`, max(0, 1-len(d.prompt))) + ")|"
+	}
+	return regexp.MustCompile(pattern + `(>>?(?: |$)|In ?\[\d*\]:))`)
+})
+
+var outputPrompt = lazy.Regexp(`^ *(%\d+ =|o+\d+ =|\(%o\d+\)|Out ?\[\d+\](//\w+)? ?[=:])`)
+
+// NewDocument prepares the text of a file, whose name may be empty.
+func NewDocument(ctx context.Context, name, text string) *Document {
+	doc := &Document{
+		Text: text, hasSemicolon: strings.Contains(text, ";") && !strings.Contains(text, ":="), pointed: map[*Dialect]bool{}, parts: []Place{{0, 1, 1}}, shown: map[int]bool{}, Prompted: map[int]bool{},
+		rows: map[int]Place{}, runs: map[runKey]Place{},
+	}
+	for _, d := range Dialects {
+		doc.pointed[d] = d.hasEnding(name)
+	}
+	var blanked []byte
+	at := doc.parts[0]
+	for line := range strings.Lines(text) {
+		halt.Check(ctx)
+		head, next := strings.TrimRight(line[:min(len(line), 60)], "\n"), at.after(line)
+		blank := 0
+		switch {
+		case isRow(line):
+			doc.rows[at.Offset] = next
+		case strings.HasPrefix(strings.TrimSpace(head), "```") && isASCII(head):
+			blank, doc.parts = len(head), append(doc.parts, at)
+		default:
+			blank, doc.Prompted[at.Line] = doc.prompt(head)
+		}
+		if blank > 0 && blanked == nil {
+			blanked = []byte(text)
+		}
+		copy(blanked[min(at.Offset, len(blanked)):], strings.Repeat(" ", blank))
+		if at = next; at.Line > MaxLines {
+			halt.Stop(fmt.Errorf("the text has more than %d lines, which is the limit", MaxLines))
+		}
+	}
+	if blanked != nil {
+		doc.Text = string(blanked)
+	}
+	doc.parts = append(doc.parts, at)
+	doc.findShown()
+	return doc
+}
+
+// prompt returns the length of the one that starts a line, and whether it asks for input.
+func (doc *Document) prompt(line string) (int, bool) {
+	match := inputPrompt().FindStringSubmatch(line)
+	if match == nil {
+		n := len(outputPrompt().FindString(line))
+		doc.Session = doc.Session || n > 0
+		return n, false
+	}
+	if k := slices.IndexFunc(match[1:], func(group string) bool { return group != "" }); k < len(Dialects) {
+		if strings.Contains(match[0], "...") && !doc.pointed[Dialects[k]] { // not a second prompt, but an ellipsis
+			return 0, false
+		}
+		doc.pointed[Dialects[k]] = true
+	}
+	doc.Session = true
+	return len(match[0]), true
+}
+
+func (doc *Document) findShown() {
+	for k := range len(doc.parts) - 1 {
+		first, last := doc.parts[k].Line, doc.parts[k+1].Line
+		hidden := len(doc.parts) > 3 && k%2 == 0 // the part is outside the fences
+		for line := first; line <= last; line++ {
+			hidden = hidden || doc.Prompted[line]
+		}
+		for line := first; line <= last && hidden; line++ {
+			doc.shown[line] = !doc.Prompted[line]
+		}
+	}
+}
+
+func (d *Dialect) hasEnding(file string) bool {
+	return slices.Contains(marks(d.endings), strings.ToLower(filepath.Ext(file)))
+}
+
+// IsScript reports whether the name of a file has the ending of a system.
+func IsScript(file string) bool {
+	return slices.ContainsFunc(Dialects, func(d *Dialect) bool { return d.hasEnding(file) })
+}
+
+// Dialects returns those that the document may be in: all, unless its prompts or its ending name some.
+func (doc *Document) Dialects() []*Dialect {
+	named := slices.DeleteFunc(slices.Clone(Dialects), func(d *Dialect) bool {
+		return !doc.pointed[d] && (d != Sage || !doc.pointed[Python])
+	})
+	if len(named) == 0 {
+		return Dialects
+	}
+	return named
+}
+
+// Shown reports whether a line is output or prose, as far as prompts and fences tell.
+func (doc *Document) Shown(line int) bool { return doc.shown[line] }
+
+// isRow reports whether a line is several numbers, perhaps after a label. That is no code in any
+// system, and the lexer is spared it.
+func isRow(line string) bool {
+	const labelled = 200 // so many bytes of numbers are a row, whatever stands before them
+	label := strings.TrimRight(line, "0123456789-+./eE,;|&\\ \t\n")
+	numbers := line[len(label):]
+	if len(numbers) > labelled {
+		return strings.HasPrefix(label, `"`) || !strings.ContainsAny(label, "=([{<^*")
+	}
+	cells := strings.FieldsFunc(numbers, func(r rune) bool { return strings.ContainsRune(",;| \t\n", r) })
+	return label == "" && len(cells) > 1 && !slices.ContainsFunc(cells, func(c string) bool { return !strings.ContainsFunc(c, IsDigit) })
+}
+
+// A Reading is a document as one dialect parses it.
+type Reading struct {
+	*Dialect
+	Statements []*Node
+	// Misfits counts the lines that are not of this dialect, and Hints what points to it.
+	Misfits, Hints int
+	// Notes says, by line, what was taken for the number of a formula.
+	Notes map[int]Words
+}
+
+// Parse reads the document in one dialect. The known names are not taken apart in a formula.
+func (doc *Document) Parse(ctx context.Context, d *Dialect, known ...string) Reading {
+	p := newParser(ctx, doc, d, known)
+	r := Reading{Dialect: d}
+	for k, start := range doc.parts[:len(doc.parts)-1] {
+		p.start(start, doc.parts[k+1].Offset)
+		r.Statements = append(r.Statements, p.statements(func() bool { return false })...)
+	}
+	r.Misfits, r.Hints, r.Notes = p.misfits, len(p.seen), p.notes
+	if d == Python && doc.pointed[d] {
+		r.Hints += len(Sage.own) + 1 // more than all the words of Sage
+	}
+	return r
+}
+
+// ParseFormula reads a text that is one formula in the notation of papers, which may have a label.
+// Line breaks in it are blanks.
+func ParseFormula(text string, known ...string) (formula *Node, err error) {
+	defer halt.Catch(&err)
+	p := newParser(context.Background(), &Document{Text: text}, Paper, known)
+	p.alone = true
+	p.start(Place{0, 1, 1}, len(text))
+	if p.kind == end {
+		return nil, fmt.Errorf("the expression is empty")
+	}
+	formula = p.row()
+	stop := p.token
+	for p.terminates() {
+		p.advance()
+	}
+	if p.kind != end {
+		p.token = stop
+		p.expected("an operator or the end")
+	}
+	return formula, nil
+}

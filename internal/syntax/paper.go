@@ -1,0 +1,329 @@
+package syntax
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
+)
+
+const (
+	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
+	subscripts   = "₀₁₂₃₄₅₆₇₈₉"
+)
+
+var (
+	// Functions and Constants give the usual name for each spelling. The function root is the real one,
+	// and has its order as a second argument.
+	Functions = map[string]string{
+		"sqrt": "sqrt", "Sqrt": "sqrt", "E": "E", "zeta": "E", "ζ": "E", "cbrt": "root",
+		"exp": "exp", "Exp": "exp", "cos": "cos", "Cos": "cos", "sin": "sin", "Sin": "sin",
+	}
+	Constants = map[string]string{
+		"i": "i", "I": "i", "ⅈ": "i", "ii": "i", "im": "i", "%i": "i", "pi": "pi", "Pi": "pi", "PI": "pi", "π": "pi", "%pi": "pi",
+	}
+	greek = WordsOf("alpha beta gamma delta kappa lambda mu nu rho sigma tau theta")
+	// Any other run of letters is a product, as in xy, but for these words of mathematics and those with
+	// more different letters than a surface has. Capitals matter only in two letters, where xI is a product.
+	terms = WordsOf(`tan cot sec csc cis sinh cosh tanh asin acos atan log ln sqr surd root rootof conj abs arg sgn sign re imag
+		real norm det gcd lcm mod div min max sum prod diff sub subs eval poly ring inf nan oo eta xi phi chi psi iota eps
+		Re Im II QQ ZZ RR CC GF sin cos exp sqrt zeta`)
+	signs = map[string]string{`\cdot`: "*", `\times`: "*", "÷": "/", "ˆ": "^", `\{`: "{", `\}`: "}"}
+	// These take an argument that needs no bracket.
+	radicals = map[string]string{"√": "√", "∛": "∛", "∜": "∜", `\sqrt`: `\sqrt`, `\frac`: `\frac`, `\tfrac`: `\frac`, `\dfrac`: `\frac`}
+
+	// The marks of LaTeX that change only the look, and those that part formulas.
+	look = lazy.Regexp(`^(?:\\[ ,;!]|\{\}|\\(?:left|right|[bB]igg?[lr]?|nonumber|notag|displaystyle)\b|\\(?:label|tag)\*?\{[^{}]*\}|` +
+		`(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^3|\^\{3\}|³)(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)`)
+	parting = lazy.Regexp(`^(?:\\[\\\[\]()]|\\(?:q?quad|hline|\w+rule|item)\b|\\end\{[\w*]+\}|` +
+		`\\begin\{(?:tabular|array|longtable)\}\{(?:[^{}]|\{[^{}]*\})*\}|\\begin\{[\w*]+\})`)
+	// Within a line these marks start a comment only before a word, since they are also operators.
+	remark = lazy.Regexp(`^(?:%\s*$|(?:%|//|--) +\pL{3}[\pL ]*(?:$|[^-+*/^(]))`)
+)
+
+// layout passes over a mark of LaTeX or of a table, a comment, or the number of an equation.
+func (p *parser) layout() bool {
+	rest := p.rest()
+	head := rest[:lineLength(rest[:min(len(rest), 200)])]
+	n := 0
+	switch c := rest[0]; {
+	case c == '$' || c == '&' || c == '|' && p.closer == "" || c == '\t' && !p.broken && !p.alone && p.closer == "":
+		if c == '$' && !p.inMath && !p.spaced && p.last.kind != end && (p.last.kind != sign || p.last.text == ")") {
+			p.misfits++ // it ends a statement of Maxima
+		} else if c == '$' && !strings.HasPrefix(rest, "$$") {
+			p.inMath = !p.inMath
+		}
+		n, p.broken, p.cell = 1, true, p.cell || c != '&' || p.last.kind == number && p.last.broken
+	case c == '\\' && parting().MatchString(head):
+		mark := parting().FindString(head)
+		n, p.broken, p.cell = len(mark), true, p.cell || mark == `\]` || mark == `\)` || strings.HasPrefix(mark, `\end`)
+	case c == '\\' || c == '{' || c >= utf8.RuneSelf:
+		n = len(look().FindString(head))
+	case c == '(':
+		n = p.equationNumber(head)
+	case c == '%' || strings.HasPrefix(head, "//") || strings.HasPrefix(head, "-- "):
+		first := p.last.kind == end && !p.alone || p.last.Line < p.at.Line || p.last.text == ";"
+		if first && !strings.HasPrefix(head, "%i") && !strings.HasPrefix(head, "%pi") || remark().MatchString(head) {
+			n = lineLength(rest)
+		}
+	}
+	p.skip(n)
+	return n > 0
+}
+
+// endsSentence reports whether a full stop before this text is one, and no decimal point.
+func endsSentence(text string) bool {
+	rest := strings.TrimLeft(text, " ")
+	r, _ := utf8.DecodeRuneInString(rest)
+	return rest == "" || r == '\n' || r == '$' || r == '\\' && parting().MatchString(rest[:min(len(rest), 40)]) ||
+		len(rest) < len(text) && unicode.IsUpper(r)
+}
+
+// punctuates reports whether the next sign ends a formula, and is not within one as in 1,5 or x.y or 1:2.
+func (p *parser) punctuates() bool {
+	rest := p.rest()
+	switch p.text {
+	case ",":
+		return p.last.kind != number || p.spaced || span(rest, IsDigit) == 0
+	case ".":
+		return endsSentence(rest) || !p.spaced && rest[0] == ' '
+	case ":":
+		return strings.TrimSpace(rest[:lineLength(rest)]) == "" || p.last.text == ")"
+	}
+	return true
+}
+
+// continues reports whether a formula goes on after a line break or a gap.
+func (p *parser) continues(left *Node) bool {
+	if left.Is(Number, "0") || p.cell && p.is("-") {
+		return false
+	}
+	return p.among(p.infix) || p.is("(") && p.last.text == ")" && !strings.ContainsAny(p.doc.Text[p.last.stop:p.Offset], "$&|\\") &&
+		!rowLabel().MatchString(p.doc.Text[p.Offset:min(p.limit, p.Offset+40)])
+}
+
+// digits consumes characters of an alphabet, and returns them as digits and signs.
+func (p *parser) digits(alphabet string) string {
+	return strings.Map(func(r rune) rune { return rune("0123456789+-"[slices.Index([]rune(alphabet), r)]) },
+		p.skip(span(p.rest(), func(r rune) bool { return strings.ContainsRune(alphabet, r) })))
+}
+
+// symbol reads a name or a command of LaTeX. It returns end for any other token.
+func (p *parser) symbol() (tokenKind, string) {
+	rest := p.rest()
+	r, n := utf8.DecodeRuneInString(rest)
+	for _, spelling := range [][2]string{{`\mathrm{i}`, "i"}, {`\imath`, "i"}, {`\mathrm{e}`, "e"}} {
+		if strings.HasPrefix(rest, spelling[0]) {
+			p.skip(len(spelling[0]))
+			return word, spelling[1]
+		}
+	}
+	if r == '\\' && len(rest) > 1 {
+		n += max(1, span(rest[1:], isLetter))
+	}
+	switch text := rest[:n]; {
+	case signs[text] != "":
+		return sign, signs[p.skip(n)]
+	case radicals[text] != "":
+		return word, radicals[p.skip(n)]
+	case r == '\\' && p.isWhole(text[1:]):
+		p.skip(1)
+	case r == '\\':
+		return faulty, fmt.Sprintf("unknown command %q", Shorten(p.skip(n)))
+	case !isLetter(r):
+		return end, ""
+	}
+	return p.letters()
+}
+
+func (p *parser) isWhole(name string) bool {
+	_, known := p.known[name]
+	return known || greek[name] || Functions[name] != "" || Constants[name] != ""
+}
+
+// letters reads one name of a word, which may be a product, with its index.
+func (p *parser) letters() (tokenKind, string) {
+	rest := p.rest()
+	if n := span(rest, func(r rune) bool { return isLetter(r) || IsDigit(r) || r == '_' }); n < 100 && p.factors == 0 {
+		if _, known := p.known[Plain(rest[:n])]; known && rest[n-1] != '_' && !strings.HasPrefix(rest[n:], "[") {
+			return word, Plain(p.skip(n))
+		}
+	}
+	n := p.factors
+	if n == 0 {
+		n = span(rest, isLetter)
+	}
+	name := rest[:n]
+	if p.factors > 0 || !p.isWhole(name) {
+		if p.factors == 0 && !p.alone && isCall(name, rest[n:]) {
+			p.misfits++
+		}
+		if p.factors == 0 && isTerm(name) {
+			return word, p.skip(n)
+		}
+		_, size := utf8.DecodeRuneInString(name)
+		for _, inner := range []string{"sqrt", "Sqrt", "zeta", "exp", "ii"} {
+			if strings.HasPrefix(name, inner) {
+				size = len(inner)
+			}
+		}
+		name = name[:size]
+	}
+	p.factors = n - len(p.skip(len(name)))
+	switch _, known := p.known[name]; {
+	case name == "E" && !known, len(name) > 1 && Constants[name] != "", name == "π": // E3 is no name, since 2E3 is a number
+		return word, name
+	case Functions[name] != "" && !known:
+		p.index = p.subscript(name != "sqrt" && name != "Sqrt")
+		return word, name
+	}
+	return word, name + p.subscript(true)
+}
+
+// isCall reports whether a word before a bracket is rather a function of some system than a product.
+func isCall(word, rest string) bool {
+	return len(word) > 3 && strings.IndexAny(rest[:min(1, len(rest))], "([{") == 0 && strings.ContainsAny(word, "aeiou") &&
+		strings.Trim(word, "abcde") != "" && !strings.EqualFold(word, "ideal") && !strings.Contains(word, "sqrt")
+}
+
+func isTerm(text string) bool {
+	const most = 6 // four coordinates, a parameter and a generator
+	letters := strings.NewReplacer("sqrt", "", "Sqrt", "", "zeta", "", "exp", "").Replace
+	return terms[text] || len(text) > 2 && terms[strings.ToLower(text)] || text == "ideal" || text == "Ideal" || text == "omega" ||
+		len(text) > most && len(slices.Compact(slices.Sorted(slices.Values([]rune(letters(text)))))) > most
+}
+
+// subscript consumes the digits of x0, x_0, x_{0} or x₀, and with brackets those of x[0].
+func (p *parser) subscript(brackets bool) string {
+	rest := p.rest()
+	for _, around := range [][2]string{{"", ""}, {"_", ""}, {"_{", "}"}, {"[", "]"}} {
+		inner, ok := strings.CutPrefix(rest, around[0])
+		if n := span(inner, IsDigit); ok && n > 0 && strings.HasPrefix(inner[n:], around[1]) && (brackets || around[0] != "[") {
+			p.skip(len(around[0]) + n + len(around[1]))
+			return inner[:n]
+		}
+	}
+	return p.digits(subscripts)
+}
+
+// Plain returns a name without the marks around its index: x0 for x_{0}.
+func Plain(name string) string {
+	if !strings.ContainsAny(name, `\_{`) {
+		return name
+	}
+	return strings.NewReplacer(`\`, "", "_", "", "{", "", "}", "").Replace(name)
+}
+
+// IsVariable reports whether a name is one that a paper would take for a variable, such as x, x_1 or alpha.
+func IsVariable(name string) bool {
+	letters := strings.TrimRight(name, "0123456789_"+subscripts)
+	r, n := utf8.DecodeRuneInString(letters)
+	return greek[letters] || n == len(letters) && isLetter(r) && Functions[letters] == "" && Constants[name] == ""
+}
+
+// letterE matches the letter where it is neither in a power of ten, nor the base in e^{2\pi i/3}.
+var letterE = lazy.Regexp(`(^|[^\pL\d.])e($|[^\pL\d^])|\de($|[^-+−\pL\d^])|(^|\PL)e\^\{?\d+($|[^\d\\pπi])`)
+
+// isVariable reports whether the letter e or E is a name in this line, so that 2e+1 may not be 20.
+func (p *parser) isVariable(letter string) bool {
+	if _, known := p.known[letter]; known || letter == "E" {
+		return known
+	}
+	if _, searched := p.hasE[p.at.Line]; !searched {
+		line := p.doc.Text[strings.LastIndexByte(p.doc.Text[:p.at.Offset], '\n')+1:]
+		p.hasE[p.at.Line] = letterE().MatchString(line[:lineLength(line)])
+	}
+	return p.hasE[p.at.Line]
+}
+
+// named reads a name, or a function with its arguments.
+func (p *parser) named() *Node {
+	t := p.advance()
+	apply := func(function string, parts ...*Node) *Node {
+		return p.node(t.Place, t.Column, Apply, function, parts...)
+	}
+	digits := func(text string) *Node { return p.node(t.Place, t.Column, Number, text) }
+	isFunction, known := p.known[t.text]
+	switch function := Functions[t.text]; {
+	case (isFunction || !known && len(t.text) > 1 && !p.isWhole(t.text) && isTerm(t.text)) && p.is("(", "[", "{"):
+		if !isFunction && !strings.EqualFold(t.text, "ideal") {
+			p.misfits++
+		}
+		name, list := p.node(t.Place, t.Column, Name, t.text), p.list()
+		return p.node(t.Place, t.Column, Call, "(", append([]*Node{name}, list.Parts...)...)
+	case known || t.text == "E" && p.is("^"):
+	case t.text == `\frac`:
+		quotient := p.node(t.Place, t.Column, Binary, "/", p.argument(true), p.argument(true))
+		return p.node(t.Place, t.Column, List, "(", quotient)
+	case t.text == `\sqrt` && p.is("["):
+		order := p.list()
+		return apply("root", p.argument(false), order)
+	case t.text == `\sqrt`:
+		return apply("sqrt", p.argument(false))
+	case t.text == "√":
+		return apply("sqrt", p.nested(calling))
+	case t.text == "∛" || t.text == "∜":
+		return apply("root", p.nested(calling), digits(map[string]string{"∛": "3", "∜": "4"}[t.text]))
+	case function != "":
+		argument := digits(t.index)
+		if t.index == "" {
+			argument = p.bracket()
+		}
+		if function == "root" {
+			return apply(function, argument, digits("3"))
+		}
+		return apply(function, argument)
+	case Constants[t.text] != "":
+		return p.node(t.Place, t.Column, Constant, Constants[t.text])
+	case !IsVariable(t.text):
+		p.fail(t.Column, "unknown name %q: numbers are built from i, sqrt(r) and E(n)", Shorten(t.text))
+	}
+	return p.node(t.Place, t.Column, Name, t.text)
+}
+
+func (p *parser) bracket() *Node {
+	if !p.is("(", "[", "{") {
+		p.fail(p.Column, "expected an argument in brackets, as in sqrt(3) or E(5)")
+	}
+	return p.list()
+}
+
+// argument reads one of LaTeX, which is a bracket or one digit.
+func (p *parser) argument(mayBeFollowed bool) *Node {
+	switch {
+	case p.kind != number:
+		return p.bracket()
+	case len(p.text) == 1:
+		return p.leaf(Number)
+	case !mayBeFollowed:
+		p.fail(p.Column, "LaTeX puts only one digit under the root: use braces")
+	}
+	p.at, p.text = p.Place.after(p.text[:1]), p.text[:1]
+	return p.leaf(Number)
+}
+
+// IsExponential reports whether a power is one of e with π in its exponent, as in e^{2\pi i/3}.
+func IsExponential(power *Node) bool {
+	if !power.Parts[0].Is(Name, "e", "E", "%e") {
+		return false
+	}
+	for n := range power.Parts[1].All {
+		if n.Is(Constant, "pi") || n.Kind == Name && Constants[n.Text] == "pi" {
+			return true
+		}
+	}
+	return false
+}
+
+// IsPositive reports whether a formula shows that it is: it has only numbers, roots, and signs other than -.
+func IsPositive(formula *Node) bool {
+	for n := range formula.All {
+		if n.Kind != Number && n.Kind != Sum && n.Kind != Binary && n.Kind != List && !n.Is(Apply, "sqrt", "root") {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,211 @@
+package syntax
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/lazy"
+)
+
+var (
+	// What numbers a row: 2. or 2) or (2.1) or [2], and then a blank.
+	rowLabel = lazy.Regexp(`^(?:\d+(?:\.\d+)*[.)]|\(\d+(?:\.\d+)*[a-z]?\)|\[\d+\])[ \t]+(?:[\pL\d(\\$]|[-−][^ ])`)
+	// What may number one, if its neighbours are alike: 2 or S_2.
+	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−][^ ])`)
+	// A name that is defined: f, poly f, X_{56}, \phi, F(x, y) or f[x_, y_].
+	definition = lazy.Regexp(`^(?:(?:poly|ideal|const)\s+)?(\\?\pL[\pL\d_']*(?:\{\w+\})?)\s*` +
+		`(?:[(\[]([\pL\d_{} ]+(?:,[\pL\d_{} ]+)+|\pL)[)\]])?[\s&]*(:=|≔|\\coloneqq|=)(?:[^=]|$)`)
+	// Any words before a colon.
+	title      = lazy.Regexp(`^((?:[^:=$&|;%#\\\n^*]|\\\pL)+?)\s*(:|\\colon\b)(?:[^=]|$)`)
+	numberLast = lazy.Regexp(`^\((?:\d+(?:\.\d+)*([a-z]?)|\*+)\)[.,;]?\s*(?:$|\$|\\[\\\]]|\\end\b)`)
+	decimalOne = lazy.Regexp(`\d\. `)
+)
+
+// equationNumber returns the length of one that stands at the end of a line, after a formula.
+func (p *parser) equationNumber(line string) int {
+	if p.closer != "" || p.last.kind == end || p.last.kind == sign && !strings.Contains(")]},.;", p.last.text) ||
+		p.last.kind == word && (p.last.index == "" && (Functions[p.last.text] != "" || radicals[p.last.text] != "") || p.known[p.last.text]) {
+		return 0
+	}
+	match := numberLast().FindStringSubmatch(line)
+	gap := p.at.Offset - p.last.stop
+	if match == nil || !strings.ContainsFunc(p.doc.Text[max(0, p.last.stop-20):p.last.stop], isLetter) && p.last.text != "0" {
+		return 0
+	}
+	text := line[:strings.IndexByte(line, ')')+1]
+	if certain := p.last.text == "0" || p.last.kind == sign && p.last.text != ")"; !certain && (gap == 0 || gap == 1 && match[1] != "") {
+		if match[1] != "" && gap == 0 {
+			return 0
+		}
+		p.kind, p.text, p.Place = faulty, text+" may be a factor or the number of the equation: write * before it, or remove it", p.at
+	}
+	p.note(p.at.Line, text, "equation")
+	return len(text)
+}
+
+func (p *parser) note(line int, label, what string) {
+	if p.notes[line] == nil {
+		p.notes[line] = Words{}
+	}
+	p.notes[line][fmt.Sprintf("%s in line %d is taken for the number of the %s", Shorten(label), line, what)] = true
+}
+
+// resume goes on reading so many bytes behind the start of the next token.
+func (p *parser) resume(n int) {
+	p.at, p.factors = p.Place.after(p.doc.Text[p.Offset:][:n]), 0
+	p.token = token{kind: sign, text: "=", Place: p.Place, stop: p.at.Offset}
+	p.advance()
+}
+
+func (p *parser) head() string { return p.doc.Text[p.Offset:min(p.limit, p.Offset+200)] }
+
+// row reads a formula of a paper, with the number and the label before it.
+func (p *parser) row() *Node {
+	first := p.token
+	name, at := p.rowNumber(), first.Column
+	if n := p.definition(); n != nil {
+		return n
+	}
+	head := p.head()
+	if strings.Contains(head, ":") || strings.Contains(head, `\colon`) {
+		if match := title().FindStringSubmatchIndex(head); match != nil && isBalanced(head[:match[3]]) {
+			name, at = head[:match[3]], p.Place.after(head[:match[4]]).Column
+			p.resume(match[5])
+			if n := p.definition(); n != nil {
+				return n
+			}
+		}
+	}
+	formula := p.formula()
+	if name == "" {
+		return formula
+	}
+	return p.node(first.Place, at, Label, "", p.node(first.Place, first.Column, Name, name), formula)
+}
+
+func isBalanced(text string) bool {
+	count := func(brackets string) (n int) {
+		for _, c := range brackets {
+			n += strings.Count(text, string(c))
+		}
+		return n
+	}
+	return count("([{") == count(")]}")
+}
+
+// rowNumber passes over the number that starts a line, and returns it.
+func (p *parser) rowNumber() string {
+	head := p.head()
+	head = head[:lineLength(head)]
+	if !p.broken || p.last.Line == p.Line || !strings.ContainsFunc(head, isLetter) {
+		return ""
+	}
+	label, _, _ := strings.Cut(strings.ReplaceAll(head, "\t", " "), " ")
+	match := counter().FindStringSubmatch(head)
+	switch {
+	case rowLabel().MatchString(head) && !decimalOne().MatchString(head[len(label):]):
+		p.note(p.Line, label, "row")
+	case match == nil:
+		return ""
+	case !p.hasNeighbour(match[1], match[2]) || match[1] != "" && strings.Contains(head[len(label):], match[1]):
+		if match[1] == "" && strings.Contains(head, "*") && strings.IndexAny(head[len(match[0])-1:], "0123456789") != 0 && !p.alone {
+			p.fail(p.Column, "%s may be a factor or the number of the row: write * or a colon after it", label)
+		}
+		return ""
+	}
+	p.resume(len(label))
+	return label
+}
+
+// hasNeighbour reports whether the line before or the one after starts with the stem and the next number.
+func (p *parser) hasNeighbour(stem, digits string) bool {
+	before := strings.TrimRight(p.doc.Text[:p.Offset], " \t\n")
+	after := p.doc.Text[p.Offset:p.limit]
+	n, _ := strconv.Atoi(digits)
+	for k, line := range []string{before[strings.LastIndexByte(before, '\n')+1:], after[lineLength(after):]} {
+		line = strings.TrimLeft(line, " \t\n")
+		if match := counter().FindStringSubmatch(line[:min(len(line), 200)]); match != nil && match[1] == stem {
+			if m, _ := strconv.Atoi(match[2]); stem != "" || m == n+2*k-1 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// definition reads one, or returns nil. In xyz = w^3 the word is no name, but a side of the equation.
+func (p *parser) definition() *Node {
+	start, head := p.position, p.head()
+	if p.kind != word && p.kind != faulty || !strings.ContainsAny(head, "=≔\\") {
+		return nil
+	}
+	match := definition().FindStringSubmatchIndex(head)
+	if match == nil {
+		return nil
+	}
+	t, name := p.token, Plain(head[match[2]:match[3]])
+	target := p.node(t.Place, t.Column, Name, name)
+	var factors []string
+	if _, known := p.known[name]; head[match[6]:match[7]] == "=" && match[4] < 0 && match[2] == 0 && (!known || p.alone) {
+		_ = halt.Try(func() { factors = variables(p.expression(multiplying)) }) // the word may be no product
+		p.position = start
+	}
+	var parameters []string
+	if match[4] >= 0 {
+		target = target.With(Call, "(", target)
+		for parameter := range strings.SplitSeq(head[match[4]:match[5]], ",") {
+			parameter = Plain(strings.TrimSpace(parameter))
+			if _, known := p.known[parameter]; !known && (Constants[parameter] != "" || parameter == "E") {
+				p.fail(t.Column, "%s is listed as a variable, but names a number: rename it", parameter)
+			}
+			parameters, target.Parts = append(parameters, parameter), append(target.Parts, target.With(Name, parameter))
+		}
+	}
+	p.resume(match[7])
+	value := p.formula()
+	used := variables(value)
+	shared := len(factors) + len(used) - len(slices.Compact(slices.Sorted(slices.Values(slices.Concat(factors, used)))))
+	fitsSurface := len(factors) > 1 && len(used) > 0 && len(factors)+len(used)-shared <= 4 && !isEquation(value)
+	if factors != nil && 2*shared >= len(factors) || fitsSurface {
+		p.position = start
+		return nil
+	}
+	if isEquation(value) && !value.Parts[1].Is(Number, "0") && head[match[6]] == '=' && parameters == nil {
+		p.misfits++ // as likely a second assignment
+	}
+	p.known[name] = parameters != nil
+	return p.node(t.Place, t.Column, Assign, "=", target, value)
+}
+
+func isEquation(n *Node) bool { return n.Is(Binary, "=", "==") }
+
+// variables returns the different names in a formula.
+func variables(formula *Node) (names []string) {
+	for n := range formula.All {
+		if n.Kind == Name && !slices.Contains(names, n.Text) && len(names) < 100 {
+			names = append(names, n.Text)
+		}
+	}
+	return names
+}
+
+// formula reads one, without ideal( ), V( ) or brackets around an equation.
+func (p *parser) formula() *Node {
+	n := p.nested(relating)
+	for {
+		switch {
+		case n.Kind == Call && n.Parts[0].Is(Name, "ideal", "Ideal") && len(n.Parts) > 2:
+			p.fail(n.Parts[1].Place.after(p.doc.Text[n.Parts[1].Offset:n.Parts[1].End]).Column, "the ideal has several generators, but a surface has one equation")
+		case n.Kind == Call && n.Parts[0].Is(Name, "ideal", "Ideal") && len(n.Parts) == 2,
+			n.Is(Binary, "") && n.Parts[0].Is(Name, "V", "Z") && n.Parts[1].Is(List, "(") && len(variables(n.Parts[1])) > 2:
+			n = n.Parts[1].Inner()
+		case n.Kind == List && len(n.Parts) == 1 && isEquation(n.Parts[0]):
+			n = n.Parts[0]
+		default:
+			return n
+		}
+	}
+}

@@ -1,0 +1,293 @@
+package syntax
+
+import (
+	"errors"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/lazy"
+)
+
+func (p *parser) terminates() bool {
+	if p.kind != sign || len(p.text) > 1 || !strings.Contains(p.terminators, p.text) {
+		return false
+	}
+	return p.Dialect != Paper || p.punctuates()
+}
+
+// statements reads up to the end of the text, or until stop says so.
+func (p *parser) statements(stop func() bool) (all []*Node) {
+	for {
+		for p.terminates() {
+			p.advance()
+		}
+		if p.kind == end || stop() {
+			return all
+		}
+		all = append(all, p.guarded(stop))
+	}
+}
+
+var errSign = errors.New("a line that starts with a sign does not continue the one before: put the sign at the end of that")
+
+// guarded reads one statement, or passes over it if it is not understood.
+func (p *parser) guarded(stop func() bool) (n *Node) {
+	start, misfits := p.position, p.misfits
+	lineStart := strings.LastIndexByte(p.doc.Text[max(0, p.Offset-400):p.Offset], '\n') + 1 + max(0, p.Offset-400)
+	if next, ok := p.doc.rows[lineStart]; ok && p.broken && next.Offset <= p.limit {
+		n = &Node{Kind: Prose, Place: p.Place, End: next.Offset, At: p.Column}
+		p.at = next
+		p.advance()
+		p.broken = true
+		return n
+	}
+	if p.depth == 0 {
+		p.shown = p.doc.Shown(p.Line)
+	}
+	err := halt.Try(func() {
+		hasSign := p.Has(byLine) && !p.shown && p.is("+", "-") && p.last.kind != end && p.last.text != ";" && p.depth == 0
+		if n = p.statement(); hasSign {
+			halt.Stop(&Error{n.Column, errSign})
+		}
+		ends := p.broken && (p.Has(byLine) || p.Dialect == Paper || p.shown || p.doc.Shown(p.Line))
+		if !ends && !p.terminates() && p.kind != end && !stop() && (n.Kind == Name || p.last.text != "}" || !p.Has(braces)) {
+			p.expected("an operator or the end")
+		}
+	})
+	if cause, ok := errors.AsType[*Error](err); ok {
+		p.position, p.misfits = start, misfits
+		n = p.bad(cause, stop)
+		if errors.Is(cause, errSign) && p.doc.hasSemicolon {
+			p.misfits = misfits // with semicolons it may well be a script, which then differs from a paper
+		}
+		return n
+	}
+	halt.Stop(err)
+	if n.Is(Binary, "=") && p.Dialect != Paper && n.Parts[0].Kind == Name && p.depth == 0 && !p.shown {
+		p.misfits++ // a comparison that is thrown away
+	}
+	return n
+}
+
+func (p *parser) statement() *Node {
+	t := p.token
+	switch {
+	case p.Dialect == Paper:
+		return p.row()
+	case p.Has(indents) && p.among(p.opens):
+		return p.indented()
+	case !p.among(p.commands):
+		return p.expression(assigning)
+	}
+	start := p.position
+	command := p.leaf(Name)
+	if p.ended(command) || !p.spaced && t.text != "return" || !p.startsOperand() && !p.among(p.prefix) {
+		p.position = start
+		return p.expression(assigning)
+	}
+	p.descend()
+	argument := p.statement()
+	p.depth--
+	return p.node(t.Place, t.Column, Call, "", command, argument)
+}
+
+// body reads what a function returns. In gp that is all the statements up to the end of the line.
+func (p *parser) body() *Node {
+	first := p.nested(assigning)
+	parts := []*Node{first}
+	for p.Dialect == GP && p.is(";") {
+		at := p.position
+		if p.advance(); p.broken || p.kind == end || p.is(p.closer) {
+			p.position = at
+			break
+		}
+		if !p.is(";") {
+			parts = append(parts, p.nested(assigning))
+		}
+	}
+	if len(parts) == 1 {
+		return first
+	}
+	return p.node(first.Place, first.At, Block, "", parts...)
+}
+
+// within reads statements inside a block, where the brackets around it do not join lines.
+func (p *parser) within(stop func() bool) []*Node {
+	outer := p.closer
+	p.closer = ""
+	all := p.statements(stop)
+	p.closer = outer
+	return all
+}
+
+// section adds statements to a block, after a keyword.
+func section(parts []*Node, more ...*Node) []*Node {
+	if len(more) > 0 {
+		more[0].Before = ';'
+	}
+	return append(parts, more...)
+}
+
+func (p *parser) braces() *Node {
+	p.descend()
+	open := p.advance()
+	parts := p.within(func() bool { return p.is("}") })
+	if !p.is("}") {
+		p.unclosed(open)
+	}
+	p.advance()
+	p.depth--
+	return p.node(open.Place, open.Column, Block, "", parts...)
+}
+
+// signature reads the name, if there is one, and the parameters of a function. It returns what makes a
+// definition of them and the body.
+func (p *parser) signature(keyword token) func(body *Node) *Node {
+	var name *Node
+	if p.kind == word {
+		name = p.leaf(Name)
+	}
+	parameters := p.node(p.Place, p.Column, List, "(")
+	if p.is("(") {
+		parameters = p.list()
+	}
+	return func(body *Node) *Node {
+		function := p.node(keyword.Place, keyword.Column, Function, "", parameters, body)
+		if name == nil {
+			return function
+		}
+		return function.With(Assign, "=", name, function)
+	}
+}
+
+// block reads a condition, a loop or a function that starts with a keyword.
+func (p *parser) block() *Node {
+	p.descend()
+	keyword := p.advance()
+	finish := func(n *Node) *Node { return n }
+	name := keyword.text
+	if name == "function" || name == "procedure" || name == "proc" {
+		finish, name = p.signature(keyword), ""
+	}
+	var parts []*Node
+	if p.closes != nil {
+		parts = p.closedParts(keyword)
+	} else {
+		parts = p.openParts(name)
+	}
+	p.depth--
+	return finish(p.node(keyword.Place, keyword.Column, Block, name, parts...))
+}
+
+func (p *parser) closedParts(keyword token) (parts []*Node) {
+	// In Maple's header, while and do go on with the loop. After it they begin another.
+	header := keyword.text == "for" || keyword.text == "while"
+	stop := func() bool { return p.among(p.closes) || p.among(p.joins) && (header || !p.among(p.opens)) }
+	for {
+		parts = section(parts, p.within(stop)...)
+		if p.kind == end {
+			p.unclosed(keyword)
+		}
+		t := p.advance()
+		if header = header && t.text != "do"; t.text == "until" {
+			return section(parts, p.expression(assigning))
+		}
+		if p.closes[t.text] {
+			if p.is(keyword.text, "do") && !p.broken {
+				p.advance()
+			}
+			return parts
+		}
+	}
+}
+
+func (p *parser) openParts(keyword string) (parts []*Node) {
+	if p.Has(braces) && keyword != "" {
+		if !p.is("(") {
+			p.expected(`"("`)
+		}
+		parts = append(parts, p.list())
+	}
+	for parts = section(parts, p.statement()); p.among(p.joins) && (!p.ended(nil) || p.depth > 1); {
+		p.advance()
+		parts = section(parts, p.statement())
+	}
+	return parts
+}
+
+// indent returns the number of bytes before the next token in its line.
+func (p *parser) indent() int { return p.Offset - strings.LastIndexByte(p.doc.Text[:p.Offset], '\n') }
+
+// indented reads a block of Python.
+func (p *parser) indented() *Node {
+	p.descend()
+	margin, keyword := p.indent(), p.advance()
+	finish := func(n *Node) *Node { return n }
+	if keyword.text == "def" {
+		finish, keyword.text = p.signature(keyword), ""
+	}
+	var parts []*Node
+	if header := p.items(":"); header != nil {
+		parts = append(parts, p.node(header[0].Place, header[0].At, List, "(", header...))
+	}
+	inline := !p.broken
+	parts = section(parts, p.within(func() bool { return p.broken && (inline || p.indent() <= margin) })...)
+	p.depth--
+	return finish(p.node(keyword.Place, keyword.Column, Block, keyword.text, parts...))
+}
+
+// signOfCode matches what prose does not have.
+var signOfCode = lazy.Regexp(`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|^[a-z].*:\s*$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`)
+
+// bad passes over a statement that is not understood. It ends where the dialect would end it, outside all
+// brackets and blocks, or with a line that does not go on.
+func (p *parser) bad(cause *Error, stop func() bool) *Node {
+	start, first, margin := p.position, p.token, p.indent()
+	line := p.doc.Text[first.Offset:p.limit]
+	line = line[:lineLength(line[:min(len(line), 1000)])]
+	initial, _ := utf8.DecodeRuneInString(line)
+	isProse := !signOfCode().MatchString(line)
+	n := &Node{Kind: Bad, Text: cause.Cause.Error(), Place: first.Place, At: cause.Column}
+	extra := MaxLines // the further lines that count as misfits: all, but for the body of a block
+	depth, swallows := 0, p.among(p.opens) && p.closes == nil
+	for p.kind != end {
+		switch {
+		case p.is("(", "[", "{") || p.closes != nil && p.among(p.opens) && !p.among(p.infix) && !p.is("do") && p.last.text != "end":
+			depth++
+		case p.is(")", "]", "}") || p.among(p.closes):
+			depth = max(0, depth-1)
+		case p.kind == word:
+			n.Parts = append(n.Parts, p.node(p.Place, p.Column, Name, p.text))
+		case p.kind == quoted:
+			n.Parts = append(n.Parts, p.node(p.Place, p.Column, String, p.text))
+		}
+		t := p.advance()
+		isBody := p.Has(indents) && p.broken && p.kind != end && p.indent() > margin && !unicode.IsUpper(initial)
+		if isBody && t.text == ":" {
+			isProse, extra = false, 0
+		}
+		if depth > 0 || isBody || p.Has(indents) && !p.broken && swallows {
+			continue
+		}
+		goesOn := !isProse && (t.kind == sign && (p.infix[t.text] || p.assigns[t.text] || t.text == ",") || p.joins[t.text] ||
+			!p.Has(byLine) && p.among(p.infix) && p.kind == sign)
+		if p.terminates() && (p.Dialect != Paper || !p.is(",", ":")) || stop() || p.broken && !goesOn && (!swallows || t.text != ")") {
+			break
+		}
+	}
+	if depth > 0 && isProse { // such as a smiley
+		for p.position, n.Parts = start, nil; p.Offset < first.Offset+len(line); {
+			p.advance()
+		}
+	}
+	n.End = p.last.stop
+	isProse = isProse && (!p.is(";", "$") || p.Has(byLine) || p.Dialect == Paper)
+	if text := p.doc.Text[n.Offset:n.End]; isProse && (p.last.Line == first.Line || !signOfCode().MatchString(text)) {
+		n.Kind = Prose
+	} else if !p.shown {
+		p.misfits += 1 + min(p.last.Line-first.Line, extra)
+	}
+	return n
+}
