@@ -202,6 +202,7 @@ func (s *Script) merge(other *Script, system string) {
 		matrices[fmt.Sprint(g.Offset, g.Name)] = &other.Matrices[k]
 	}
 	hasSurface := other.hasSurface(true)
+	hasMatrix := slices.ContainsFunc(other.Matrices, func(m Matrix) bool { return m.Rows != nil })
 	for k, f := range s.Surfaces {
 		if g := surfaces[f.at.End]; f.Err == nil && f.Rank <= Affine && (g == nil && hasSurface || g != nil && !f.equal(*g)) {
 			s.Surfaces[k].Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
@@ -209,7 +210,7 @@ func (s *Script) merge(other *Script, system string) {
 	}
 	for k, f := range s.Matrices {
 		g := matrices[fmt.Sprint(f.Offset, f.Name)]
-		if f.Err == nil && (g == nil && other.Matrices != nil || g != nil && !f.equal(*g)) {
+		if f.Err == nil && (g == nil && hasMatrix || g != nil && !f.equal(*g)) {
 			s.Matrices[k].Err = disagree(f.Finding, cmp.Or(g, new(Matrix)).Err)
 		}
 	}

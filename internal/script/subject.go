@@ -99,6 +99,7 @@ var (
 	powers = lazy.Regexp(`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?|\[\d\]|\(\d\))?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])|[-+] ?\d*(?:[a-z]\d){1,4}\b`)
 	// Numbers in two brackets, or in one with semicolons, or in a call that makes a matrix.
 	rowsOfNumbers = lazy.Regexp(`[\[{]\s*[\[{(]\s*[-−+]?\d|\[\s*[-−]?\d[^\[\]]*;|(?i:matrix|mat|array|gram)\b[^;\n]*[\[{=]\s*[-−]?\d+\s*,`)
+	quoted        = lazy.Regexp(`"[^"]*("|$)`)
 	// resembling is the shape of what cannot be read, but looks like a surface.
 	resembling = shape{variables: slices.Repeat([]*variable{{leaf: new(node)}}, 4), most: 3, hasSum: true}
 )
@@ -110,11 +111,12 @@ func hasPowers(source string) bool {
 // offerUnread records a statement that is not understood, if it looks like a surface or a matrix.
 func (r *reader) offerUnread(n *node) {
 	source, err := r.source(n), n.Errorf("%s", n.Text)
+	source = quoted().ReplaceAllString(source[:min(len(source), 10_000)], "")
 	switch {
 	case n.Kind == syntax.Prose:
 	case hasPowers(source):
 		r.offer(n, "", &value{kind: formula, err: err, shape: resembling})
-	case rowsOfNumbers().MatchString(source[:min(len(source), 10_000)]):
+	case rowsOfNumbers().MatchString(source):
 		r.offer(n, "", &value{kind: matrix, err: err, literal: &Literal{Offset: n.Offset}})
 	default:
 		r.unread = cmp.Or(r.unread, err)

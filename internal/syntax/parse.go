@@ -339,7 +339,10 @@ func (p *parser) operand(least int) *Node {
 	case t.kind == quoted:
 		return p.strings()
 	case p.among(p.prefix):
-		if p.advance(); t.text == "*" && (p.broken || p.kind == end || p.terminates()) { // from m import *
+		if p.advance(); t.text == "#" && t.broken && p.spaced && p.Dialect == Macaulay2 {
+			p.misfits++ // a comment of another system, rather than a length
+		}
+		if t.text == "*" && (p.broken || p.kind == end || p.terminates()) { // from m import *
 			return p.node(t.Place, t.Column, Name, "*")
 		}
 		return p.node(t.Place, t.Column, Unary, t.text, p.nested(max(least, signed)))

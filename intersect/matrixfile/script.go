@@ -36,9 +36,12 @@ var (
 func isProperty(s source) bool { return property().MatchString(s.Head()) }
 
 func (p *parser) newPage(text string) (*page, error) {
-	s, err := script.Read(p.ctx, text, script.Options{File: p.File})
-	if err != nil {
-		return nil, syntax.Locate(err, text)
+	s := &script.Script{Document: &syntax.Document{Text: text}}
+	if !strings.HasPrefix(strings.TrimPrefix(text, `""`), ",") { // after an empty corner, any text may be a label
+		var err error
+		if s, err = script.Read(p.ctx, text, script.Options{File: p.File}); err != nil {
+			return nil, syntax.Locate(err, text)
+		}
 	}
 	d := &page{parser: p, Script: s}
 	for _, m := range s.Matrices {
