@@ -35,6 +35,8 @@ type Input struct {
 	Field, Characteristic string
 	// Variable names the matrix or the polynomial to read from a script.
 	Variable string
+	// Set gives parameters their values, such as "t": "3/2", in place of a config's.
+	Set map[string]string
 	// SelfIntersection, such as "-2", is the diagonal for a file with a graph.
 	SelfIntersection string
 	// CurveDegree takes the smooth rational curves up to this degree on a quartic.
@@ -55,6 +57,10 @@ type Input struct {
 	// Spell turns the name of a field above, such as "Select", into the one that
 	// errors and notes should use for it.
 	Spell func(field string) string
+
+	// The input of an [Item] has been read already, or has failed.
+	item     *source.Item
+	unlisted error
 }
 
 // Progress says how far a stage has come. A stage is reported when it begins,
@@ -71,9 +77,7 @@ type Progress struct {
 // ErrUnknownInput is wrapped by the error for a path that names nothing.
 var ErrUnknownInput = source.ErrUnknown
 
-// Open reads the input and checks all that can be checked at once.
-func Open(ctx context.Context, in Input) (_ *Job, err error) {
-	defer halt.Catch(&err)
+func (in Input) withDefaults() Input {
 	if in.Progress == nil {
 		in.Progress = func(Progress) {}
 	}
@@ -83,13 +87,34 @@ func Open(ctx context.Context, in Input) (_ *Job, err error) {
 	if in.Spell == nil {
 		in.Spell = func(field string) string { return "Input." + field }
 	}
+	return in
+}
+
+func (in Input) request() source.Request {
 	show := func(title string, p count.Progress) { in.Progress(Progress{title, p.Done, p.Remaining}) }
-	j, start := &Job{input: in, listener: notify.Listener{Show: show, Note: in.Note}}, time.Now()
-	s, err := source.Open(ctx, source.Request{
+	return source.Request{
 		Path: in.Path, Text: in.Text, Matrix: in.Matrix, Phi: in.Phi, Psi: in.Psi, Equation: in.Equation,
-		Field: in.Field, Characteristic: in.Characteristic, Variable: in.Variable,
-		SelfIntersection: in.SelfIntersection, Listener: j.listener, Spell: in.Spell,
-	})
+		Field: in.Field, Characteristic: in.Characteristic, Variable: in.Variable, Set: in.Set,
+		SelfIntersection: in.SelfIntersection, Listener: notify.Listener{Show: show, Note: in.Note}, Spell: in.Spell,
+	}
+}
+
+func (in Input) read(ctx context.Context) (*source.Source, error) {
+	switch {
+	case in.unlisted != nil:
+		return nil, in.unlisted
+	case in.item != nil:
+		return in.item.Open(ctx, in.request().Listener)
+	}
+	return source.Open(ctx, in.request())
+}
+
+// Open reads the input and checks all that can be checked at once.
+func Open(ctx context.Context, in Input) (_ *Job, err error) {
+	defer halt.Catch(&err)
+	in = in.withDefaults()
+	j, start := &Job{input: in, listener: in.request().Listener}, time.Now()
+	s, err := in.read(ctx)
 	if err != nil {
 		return nil, err
 	}

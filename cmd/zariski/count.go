@@ -29,6 +29,7 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 	byType := cmd.Flags().Bool("by-type", false, "tabulate the chambers of (−2)-curves by ADE type")
 	doubleCheck := cmd.Flags().Bool("double-check", false, "count again by another route, and compare")
 
+	in.addAll(cmd, "lines", "curves", "chambers", "by_size")
 	var opts pipeline.CountOptions
 	var onlyNef bool
 	cmd.PreRunE = func(*cobra.Command, []string) error {

@@ -146,7 +146,7 @@ func addCountFlags(cmd *cobra.Command) *countFlags {
 		symmetry:  addChoice(cmd, "symmetry", "whether to use the matrix's automorphisms", "auto", "none"),
 		algorithm: addChoice(cmd, "algorithm", "how to count", "fast", "paper", "determinant"),
 	}
-	addNumber(cmd, &f.threads, "threads", 0, mostThreads, "count with at most `N` threads (default and most: one for each core)")
+	addNumber(cmd, &f.threads, "threads", 0, mostThreads, "count with `N` threads (default and most: one a core)")
 	return f
 }
 

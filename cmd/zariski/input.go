@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,7 +23,12 @@ const inputHelp = `INPUT is one of:
   --phi φ [--psi ψ]       the surface φ(x0, x1) = ψ(x2, x3)`
 
 // An input holds the flags that say which curves a command works on.
-type input struct{ pipeline.Input }
+type input struct {
+	pipeline.Input
+	values  map[string][]string // of --set; Input.Set has the first of each
+	all     bool
+	columns []string // of the table of --all
+}
 
 // A textFlag is a flag of the input whose value is a text.
 type textFlag struct {
@@ -53,12 +60,35 @@ func (f textFlag) set(text string) error {
 	return nil
 }
 
+// setValues reads name=value, or a list of values. A comma in brackets belongs to its value.
+func (in *input) setValues(text string) error {
+	name, list, _ := strings.Cut(text, "=")
+	name = strings.TrimSpace(name)
+	if in.values[name] != nil {
+		return fmt.Errorf("%s is set twice", name)
+	}
+	value := ""
+	for part := range strings.SplitSeq(list, ",") {
+		if value += part; strings.Count(value, "(") > strings.Count(value, ")") {
+			value += ","
+			continue
+		}
+		in.values[name], value = append(in.values[name], strings.TrimSpace(value)), ""
+	}
+	if name == "" || value != "" || slices.Contains(in.values[name], "") || strings.Contains(list, "=") {
+		return errors.New("expected one parameter with its values, as in t=3/2 or t=0,1,2; repeat the flag for another")
+	}
+	in.Set[name] = in.values[name][0]
+	return nil
+}
+
 // addInput gives a command its INPUT argument and the flags that go with it.
 func addInput(cmd *cobra.Command) *input {
-	in := new(input)
+	in := &input{Input: pipeline.Input{Set: map[string]string{}}, values: map[string][]string{}}
 	for _, f := range in.textFlags() {
 		cmd.Flags().Func(f.name, f.usage, f.set)
 	}
+	cmd.Flags().Func("set", "give a parameter its `value`, as in t=3/2; with --all, a list: t=0,1,2", in.setValues)
 	cmd.Flags().BoolVar(&in.Negate, "negate", false, "change the sign of every entry of the matrix")
 	addNumber(cmd, &in.CurveDegree, "curve-degree", 1, curves.MaxDegree,
 		"on a quartic, take the smooth rational curves of degree up to `D`")
@@ -69,6 +99,11 @@ func addInput(cmd *cobra.Command) *input {
 	cmd.Args = func(_ *cobra.Command, args []string) error {
 		if len(args) > 1 {
 			return fmt.Errorf("expected one input, but got %d: %q; a value with spaces needs quotes", len(args), args)
+		}
+		for _, name := range slices.Sorted(maps.Keys(in.values)) {
+			if len(in.values[name]) > 1 && !in.all {
+				return fmt.Errorf("--set %s: a list of values needs --all, with run, lattice, count or verify", name)
+			}
 		}
 		return nil
 	}
@@ -94,8 +129,12 @@ func completeName(directive cobra.ShellCompDirective) cobra.CompletionFunc {
 }
 
 // arguments returns the words that give the same curves, and the same limit on
-// the size of supports, on a command line.
-func (in *input) arguments(maxSize int) []string {
+// the size of supports, on a command line. Under --all they choose the item.
+func (in *input) arguments(item pipeline.Item, maxSize int) []string {
+	if in.all {
+		in = new(*in)
+		in.Set, in.Variable = item.Input.Set, item.Input.Variable
+	}
 	var words []string
 	switch {
 	case in.Path != "-" && strings.HasPrefix(in.Path, "-"):
@@ -107,6 +146,9 @@ func (in *input) arguments(maxSize int) []string {
 		if *f.value != "" {
 			words = append(words, "--"+f.name, *f.value)
 		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(in.Set)) {
+		words = append(words, "--set", name+"="+in.Set[name])
 	}
 	if in.CurveDegree != 0 {
 		words = append(words, "--curve-degree", strconv.Itoa(in.CurveDegree))

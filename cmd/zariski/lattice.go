@@ -26,10 +26,14 @@ exceptional curves generate the Néron–Severi lattice, NS.`,
 	}
 	limit := addBudget(cmd, "the `time` for the genus, or none (default 1s)")
 	in, out := addInput(cmd), addFormat(cmd, report.Formats()...)
+	in.addAll(cmd, "lines", "curves", "rank", "signature", "parity", "discriminant", "group")
 	do := func(ctx context.Context, job *watched) (_ *report.Report, err error) {
 		var r pipeline.Results
 		if r.Lattice, err = job.Lattice(ctx); err != nil {
 			return nil, err
+		}
+		if job.inTable {
+			return job.report(r), nil
 		}
 		if r.Classification, err = job.Classify(ctx, *limit); err != nil {
 			return nil, err

@@ -28,18 +28,20 @@ stage was not reached.`,
   zariski run --equation 'x*y*z + x*y*w + x*z*w + y*z*w'
   zariski run --phi 'x^5 - x*y^4 + y^5'
   zariski run configs/schur.yaml --out results
-  zariski run octahedral-6 --budget 20s`,
+  zariski run octahedral-6 --budget 20s
+  zariski run cubics.txt --all --format csv`,
 	}
 	in, out, how := addInput(cmd), addFormat(cmd, report.Formats()...), addCountFlags(cmd)
 	limit := addBudget(cmd, "the `time` for all stages, or none (default: the config's, or 1m)")
 	maxSize := addMaxSize(cmd, "count", 1)
 	dir := cmd.Flags().StringP("out", "o", "", "write lines, matrix, results, tables and figures into this `folder`")
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
+	in.addAll(cmd, "lines", "curves", "rank", "signature", "discriminant", "chambers")
 
 	cmd.RunE = withTask(in, out, limit, func(ctx context.Context, job *watched) (_ *report.Report, err error) {
 		opts := pipeline.Options{Count: how.options(*maxSize), Budget: job.budget, Details: job.format == report.JSON}
 		r := &report.Report{Origin: &report.Origin{
-			Program: "zariski " + version(), Arguments: in.arguments(*maxSize),
+			Program: "zariski " + version(), Arguments: in.arguments(job.item, *maxSize),
 			Config: job.Subject().Config, SHA256: job.Subject().SHA256,
 		}}
 		job.fallBackOn(&report.Report{Origin: r.Origin, Results: pipeline.Results{Counts: new(pipeline.Counts)}})

@@ -18,9 +18,13 @@ import (
 // A session is the job of one command, with the place where its progress shows.
 type session struct {
 	*pipeline.Job
-	cmd    *cobra.Command
-	log    *progress.Reporter
-	format string // of a task
+	cmd *cobra.Command
+	log *progress.Reporter
+
+	// For a task:
+	format  string
+	item    pipeline.Item // under --all
+	inTable bool          // its report is only a row
 }
 
 var wordStart = regexp.MustCompile(`\B[A-Z]`)

@@ -44,6 +44,9 @@ func withTask(in *input, out *output, limit *time.Duration, t task) func(*cobra.
 		}
 		s, source := in.begin(cmd, args)
 		s.format = format
+		if in.all {
+			return t.performAll(s, in, source, *limit)
+		}
 		r, err := t.perform(cmd.Context(), s, source, *limit)
 		if r == nil {
 			return err

@@ -25,6 +25,7 @@ is left unchecked, and 2 if there is none.`,
 	}
 	in, out, how := addInput(cmd), addFormat(cmd, report.Formats()...), addCountFlags(cmd)
 	limit := addBudget(cmd, "the `time` for all stages (default: the config's, or none)")
+	in.addAll(cmd, "confirmed", "false", "unchecked")
 	cmd.RunE = withTask(in, out, limit, func(ctx context.Context, job *watched) (*report.Report, error) {
 		job.fallBackOn(new(report.Report))
 		r, err := job.Verify(ctx, pipeline.Options{Count: how.options(0), Budget: job.budget})

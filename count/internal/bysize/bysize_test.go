@@ -13,7 +13,8 @@ func TestProductAgreesWithRepeatedMultiplication(t *testing.T) {
 	var random seeded.Source
 	for range 200 {
 		kinds := list.Of(3, func(int) Polynomial {
-			return FromWords(append([]uint64{1}, list.Of(random.Below(5), func(int) uint64 { return uint64(random.Below(9)) })...))
+			rest := list.Of(random.Below(5), func(int) uint64 { return uint64(random.Below(9)) })
+			return FromWords(append([]uint64{1}, rest...))
 		})
 		factors := list.Of(random.Below(30), func(int) Polynomial { return kinds[random.Below(len(kinds))] })
 		limit, want := random.Below(100), One

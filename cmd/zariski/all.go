@@ -1,0 +1,94 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/zariski-chambers/zariski/cmd/internal/progress"
+	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/pipeline"
+)
+
+// addAll adds --all to a command whose table has the given columns of results.
+func (in *input) addAll(cmd *cobra.Command, columns ...string) {
+	in.columns = columns
+	cmd.Flags().BoolVar(&in.all, "all", false, "take every surface or matrix of the input, and every value of --set")
+}
+
+// An outcome is what a task made of one item.
+type outcome struct {
+	item   pipeline.Item
+	report *report.Report
+	err    error
+}
+
+// performAll performs a task for every item, and prints the rows or documents in order.
+func (t task) performAll(s session, in *input, source pipeline.Input, limit time.Duration) error {
+	if s.format == report.LaTeX {
+		return errors.New("--all has no LaTeX: give --format text, csv or json")
+	}
+	s.inTable = s.format != report.JSON
+	if err := cmp.Or(refuseWith(s.cmd, true, "--all", "out", "checkpoint", "shard"),
+		refuseWith(s.cmd, s.inTable, "the table of --all, unlike its JSON,", "by-type")); err != nil {
+		return err
+	}
+	if threads := s.cmd.Flags().Lookup("threads"); threads != nil { // they are for all items together
+		n, _ := strconv.Atoi(threads.Value.String())
+		runtime.GOMAXPROCS(min(n, runtime.GOMAXPROCS(0)))
+	}
+	do := func(ctx context.Context, item pipeline.Item) outcome {
+		quiet := s
+		quiet.log, quiet.item, item.Input.Progress = progress.New(io.Discard), item, func(pipeline.Progress) {}
+		item.Input.Note = func(note string) { s.log.Note(fmt.Sprintf("item %d: %s", item.Number, note)) }
+		r, err := t.perform(ctx, quiet, item.Input, limit)
+		return outcome{item, r, err}
+	}
+	table, onTerminal := report.ItemTable{Format: s.format, Results: in.columns}, term.IsTerminal(int(os.Stdout.Fd()))
+	const stage = "going through the items"
+	defer s.log.Begin(stage)()
+	var worst error
+	for o, err := range pipeline.Each(s.cmd.Context(), source, in.values, do) {
+		if err != nil {
+			worst = worse(worst, err)
+			break
+		}
+		var text string
+		if o.err != nil {
+			text = message(o.err)
+			worst = worse(worst, fmt.Errorf("item %d: %w", o.item.Number, o.err))
+		}
+		var data []byte
+		if s.inTable {
+			data = table.Row(o.item, o.report, text)
+		} else {
+			data, err = report.ItemJSON(o.item, o.report, text)
+		}
+		if onTerminal { // the bar gives way
+			s.log.Show(pipeline.Progress{})
+		}
+		if err := emit(s.cmd, data, err); err != nil {
+			return worse(worst, err)
+		}
+		s.log.Show(pipeline.Progress{Stage: stage, Done: float64(o.item.Number) / float64(o.item.Of)})
+	}
+	s.log.Show(pipeline.Progress{})
+	return worse(worst, emit(s.cmd, table.End(), nil))
+}
+
+// worse returns the error with the higher exit code, or else the first.
+func worse(first, second error) error {
+	if exitCode(second) > exitCode(first) {
+		return second
+	}
+	return first
+}
