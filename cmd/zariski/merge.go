@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/zariski-chambers/zariski/cmd/internal/progress"
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -27,8 +28,7 @@ N shards of one count, each once, in any order.`,
 		if err != nil {
 			return err
 		}
-		data, err := (&report.Report{Results: *sum}).Bytes(format)
-		return emit(cmd, data, err)
+		return session{cmd: cmd, log: progress.New(cmd.ErrOrStderr())}.print(&report.Report{Results: *sum}, format)
 	}
 	return cmd
 }

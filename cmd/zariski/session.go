@@ -91,13 +91,14 @@ func (s session) report(results pipeline.Results) *report.Report {
 	return &report.Report{Results: results}
 }
 
+// print writes a document to stdout, and the notes that a CSV has no room for to stderr.
 func (s session) print(document report.Document, format string) error {
-	return s.printAssuming(s.Subject().Assumption, document, format)
-}
-
-func (s session) printAssuming(assumption string, document report.Document, format string) error {
-	if format == report.CSV && assumption != "" {
-		s.log.Note(assumption)
+	if r, isReport := document.(*report.Report); isReport && format == report.CSV {
+		for _, note := range r.BesideCSV() {
+			s.log.Note(note)
+		}
+	} else if format == report.CSV {
+		s.noteAssumption()
 	}
 	data, err := document.Bytes(format)
 	return emit(s.cmd, data, err)

@@ -51,7 +51,7 @@ func withTask(in *input, out *output, limit *time.Duration, t task) func(*cobra.
 		if r == nil {
 			return err
 		}
-		return errors.Join(err, s.printAssuming(r.Assumption, r, format))
+		return errors.Join(err, s.print(r, format))
 	}
 }
 

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -126,19 +127,24 @@ func (r *Report) tableWithTotal(s style) *table {
 		build = r.typeTable
 	}
 	t := build(s)
-	if c.LowerBounds != nil {
-		t.addEnds("proved", s.atLeast(c.AtLeast()))
+	add := func(name, value string) {
+		t.add(slices.Concat([]string{name}, make([]string, len(t.heading)-2), []string{value})...)
 	}
-	if s == CSV {
-		t.addNotes(r.notes(CSV))
+	if c.LowerBounds != nil {
+		add("proved", s.atLeast(c.AtLeast()))
+	}
+	for _, caveat := range c.Caveats {
+		if s == CSV { // other notes go beside it: see [Report.BesideCSV]
+			add("note", s.words(caveat))
+		}
 	}
 	switch total, complete := c.Total(); {
 	case complete:
-		t.addEnds(totalRow, s.integer(total))
+		add(totalRow, s.integer(total))
 	case c.Estimate != nil:
-		t.addEnds("estimate", s.estimate(c.Estimate.Total))
+		add("estimate", s.estimate(c.Estimate.Total))
 	default:
-		t.addEnds("incomplete", fmt.Sprintf("sizes from %d were not counted", len(c.BySize)))
+		add("incomplete", fmt.Sprintf("sizes from %d were not counted", len(c.BySize)))
 	}
 	return t
 }

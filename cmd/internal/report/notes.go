@@ -40,6 +40,13 @@ func (r *Report) notes(s style) (notes []string) {
 	return slices.Concat(r.countNotes(), notes, headingOf(r.Subject).caveats())
 }
 
+// BesideCSV returns the notes that the CSV lacks. Programs add up its columns, so its only sentences
+// are the caveats of an estimate.
+func (r *Report) BesideCSV() []string {
+	isRow := func(note string) bool { return r.Counts != nil && slices.Contains(r.Counts.Caveats, note) }
+	return slices.DeleteFunc(r.notes(CSV), isRow)
+}
+
 // countNotes returns what text says beside the numbers of chambers.
 func (r *Report) countNotes() (notes []string) {
 	c := r.Counts

@@ -60,7 +60,7 @@ func (r *Report) Bytes(format string) ([]byte, error) {
 	case JSON:
 		return r.json()
 	case CSV:
-		return []byte(r.csv()), nil
+		return []byte(csvTables(r.tables(CSV))), nil
 	case LaTeX:
 		return []byte(r.latex()), nil
 	}
@@ -120,15 +120,6 @@ func (r *Report) tables(s style) (tables []*table) {
 		tables = append(tables, r.claimTable(s, false))
 	}
 	return tables
-}
-
-// csv returns the tables. It has no place for sentences outside them, so the notes are rows.
-func (r *Report) csv() string {
-	tables := r.tables(CSV)
-	if r.Counts == nil && tables != nil { // the table of the counts has them, above its total
-		tables[0].addNotes(r.notes(CSV))
-	}
-	return csvTables(tables)
 }
 
 // latex returns the report's tables as tabular environments that need no package.

@@ -1,10 +1,8 @@
 package report
 
 import (
-	"slices"
 	"strings"
 
-	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
@@ -19,18 +17,6 @@ type table struct {
 func newTable(align string, heading ...string) *table { return &table{align: align, heading: heading} }
 
 func (t *table) add(cells ...string) { t.rows = append(t.rows, cells) }
-
-// addEnds adds a row with a first and a last cell.
-func (t *table) addEnds(name, value string) {
-	t.add(slices.Concat([]string{name}, make([]string, len(t.heading)-2), []string{value})...)
-}
-
-// addNotes adds sentences to a table for CSV.
-func (t *table) addNotes(notes []string) {
-	for _, note := range notes {
-		t.addEnds("note", escape.CSV(note))
-	}
-}
 
 // lines returns the heading and the rows, padded to one width.
 func (t *table) lines() []string {
