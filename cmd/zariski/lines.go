@@ -25,7 +25,7 @@ Singular points follow in the same way, with their types and exceptional curves.
 A smooth surface φ(x0, x1) = ψ(x2, x3) in characteristic 0 has each line listed,
 exactly if all lie in a cyclotomic field, and else numerically. One of the first
 type joins a root of φ to a root of ψ; the others are (x2, x3) = λ·γ·(x0, x1).
-Its Galois orbits follow. They take longer to find, and --digits leaves them out.
+Its Galois orbits follow where they are quick to find, or with --orbits.
 
 With --curve-degree, each curve's class is shown in a basis of lines.`,
 		Example: `  zariski lines schur
@@ -38,8 +38,12 @@ With --curve-degree, each curve's class is shown in a basis of lines.`,
 	in, out := addInput(cmd), addFormat(cmd, slices.Concat(own, export.Formats())...)
 	var places int
 	addNumber(cmd, &places, "digits", 1, lines.MaxPlaces, "give numerical equations, with `N` digits after the point")
+	orbits := cmd.Flags().Bool("orbits", false, "find the Galois orbits of φ = ψ even if that takes long")
 
 	cmd.RunE = withJob(in, out, func(job session, format string) error {
+		if *orbits && (places > 0 || format != report.Text && format != report.JSON) {
+			return errors.New("--orbits goes with text or json, and without --digits")
+		}
 		if !slices.Contains(own, format) {
 			if places > 0 {
 				return fmt.Errorf("the format %s is exact: --digits goes with text, json or csv", format)
@@ -48,7 +52,7 @@ With --curve-degree, each curve's class is shown in a basis of lines.`,
 		}
 		listing, err := job.listing(cmd.Context(), places)
 		if err == nil && places == 0 && format != report.CSV && job.Subject().Lines.Route() != lines.General {
-			err = addOrbits(job, listing)
+			err = addOrbits(job, listing, *orbits)
 		}
 		if err != nil {
 			return err
@@ -58,15 +62,11 @@ With --curve-degree, each curve's class is shown in a basis of lines.`,
 	return cmd
 }
 
-func addOrbits(job session, listing *report.Listing) error {
-	rows, err := job.Selection(job.cmd.Context())
-	if err != nil {
-		return err
-	}
+func addOrbits(job session, listing *report.Listing, asked bool) error {
 	const stage = "finding the Galois orbits"
 	defer job.log.Begin(stage)()
 	advance := func(done float64) { job.log.Show(pipeline.Progress{Stage: stage, Done: done}) }
-	return listing.AddOrbits(job.cmd.Context(), rows, advance)
+	return listing.AddOrbits(job.cmd.Context(), asked, advance)
 }
 
 // exportLines writes the exact equations of the selected lines for another program.

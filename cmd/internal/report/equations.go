@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/pipeline"
@@ -31,7 +33,7 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 	if places == 0 && s.Lines.Route() == lines.Certified {
 		places = defaultPlaces
 	}
-	listing := &Listing{Places: places, Lines: []Line{}, subject: s}
+	listing := &Listing{Places: places, Lines: []Line{}, subject: s, rows: rows}
 	var numerical [][2][4]cyclotomic.Decimal
 	if places > 0 {
 		if numerical, err = s.Lines.Numerical(ctx, places); err != nil {
@@ -64,20 +66,40 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 	return listing, nil
 }
 
-// AddOrbits gives an exact listing of φ = ψ its Galois orbits, and the numbers of rational and real lines.
-// Beyond the limits of the general route a note takes their place.
-func (l *Listing) AddOrbits(ctx context.Context, rows []int, progress func(float64)) error {
+// maxQuickSize bounds the [searchSize] of φ = ψ that gets its Galois orbits unasked. That is the degree 8 over Q,
+// where they take up to a second or two, and the lines alone a few hundredths.
+const maxQuickSize = 8 * 8 * 8
+
+// searchSize is a rough measure of the general route's work: the cube of the degree, times the degree of the
+// cyclotomic field of the coefficients, times the words of the longest.
+func searchSize(s lines.Sides) int {
+	numbers, words := append(s.Phi.Coefficients(), s.Psi.Coefficients()...), 1
+	for _, c := range numbers {
+		_, bits := c.Size()
+		words = max(words, 1+bits/64)
+	}
+	d := s.Phi.Degree()
+	return d * d * d * arith.Totient(residue.Conductor(cyclotomic.MaxConductor, numbers...)) * words
+}
+
+// AddOrbits gives an exact listing of φ = ψ its Galois orbits, and the numbers of rational and real lines. A note
+// takes their place beyond the limits of the general route, and where they are slow and were not asked for.
+func (l *Listing) AddOrbits(ctx context.Context, asked bool, progress func(float64)) error {
+	const missing = "Galois orbits and the numbers of rational and real lines are left out"
 	set := l.subject.Lines
+	if sides, _ := set.Sides(); !asked && searchSize(sides) > maxQuickSize {
+		l.notes = []string{missing + ", since they may take long; --orbits asks for them."}
+		return nil
+	}
 	general, numbers, err := set.AsGeneral(ctx, lines.Options{Progress: progress})
 	if errors.Is(err, lines.ErrNotGeneral) {
-		const missing = "Galois orbits and the numbers of rational and real lines are left out"
 		l.notes = []string{fmt.Sprintf("%s, since %v.", missing, err)}
 		return nil
 	} else if err != nil {
 		return err
 	}
 	l.general = surfaceOf(general)
-	l.Orbits, err = orbitsOf(ctx, set, general, numbers, rows)
+	l.Orbits, err = orbitsOf(ctx, set, general, numbers, l.rows)
 	return err
 }
 

@@ -28,6 +28,7 @@ type Listing struct {
 	Classes    []Class  `json:"classes,omitempty"`
 
 	subject pipeline.Subject
+	rows    []int
 	general *surface // φ = ψ as the general route sees it
 	notes   []string
 }
