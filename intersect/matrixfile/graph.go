@@ -77,9 +77,16 @@ func (g *graph) join(from, to, multiplicity string) error {
 		return fmt.Errorf("%s has a loop, which does not say what its self-intersection is: give that as a weight", g.excerpt(from))
 	case !ok || k < 0 || k > maxMultiplicity:
 		return fmt.Errorf("the multiplicity %s of the edge from %s to %s is not an integer from 0 to 2^30", g.excerpt(multiplicity), g.excerpt(from), g.excerpt(to))
+	case e.counted, e.mentions > 0 && multiplicity != "":
+		return g.repeated(from, to)
 	}
-	g.edges[ends] = edge{e.multiplicity + k, e.mentions + 1, e.counted || multiplicity != ""}
+	g.edges[ends] = edge{e.multiplicity + k, e.mentions + 1, multiplicity != ""}
 	return nil
+}
+
+func (g *graph) repeated(from, to string) error {
+	return fmt.Errorf("the edge between %s and %s is given more than once, so its multiplicity is in doubt: "+
+		"give it once, with its multiplicity", g.excerpt(from), g.excerpt(to))
 }
 
 // order returns the row of each vertex: by number if all are numbered, and
@@ -123,7 +130,7 @@ func (g *graph) grid() (*grid, error) {
 	for ends, e := range g.edges {
 		back, mirrored := g.edges[[2]int{ends[1], ends[0]}]
 		oneWay, bothWays, repeated = oneWay || !mirrored, bothWays || mirrored, repeated || e.mentions > 1
-		if (mirrored && (!g.lists || back.multiplicity != e.multiplicity) || (e.counted || g.simple) && e.mentions > 1) && (doubt == nil || slices.Compare(ends[:], doubt) < 0) {
+		if (mirrored && (!g.lists || back.multiplicity != e.multiplicity) || g.simple && e.mentions > 1) && (doubt == nil || slices.Compare(ends[:], doubt) < 0) {
 			doubt = slices.Clone(ends[:])
 		}
 		if !mirrored || ends[0] < ends[1] {
@@ -136,8 +143,7 @@ func (g *graph) grid() (*grid, error) {
 			g.lists = true
 			return g.grid()
 		}
-		return nil, fmt.Errorf("the edge between %s and %s is given more than once, so its multiplicity is in doubt: give it once, with its multiplicity",
-			g.excerpt(g.names[doubt[0]]), g.excerpt(g.names[doubt[1]]))
+		return nil, g.repeated(g.names[doubt[0]], g.names[doubt[1]])
 	}
 	if total == 0 && len(g.edges) > 0 {
 		return nil, errors.New("every edge has the multiplicity 0: if those are the keys of a multigraph, leave them out")
