@@ -78,6 +78,9 @@ type Surface struct {
 	value  *value
 }
 
+// IsRow reports whether the surface is a whole statement that assigns nothing.
+func (s Surface) IsRow() bool { return s.at.Kind == syntax.Label || s.Name == "" && s.Rank == Defined }
+
 func (s Surface) equal(other Surface) bool {
 	sameRoot := func(g, h *Root) bool { return g.Polynomial == h.Polynomial || sameTree(g.Polynomial, h.Polynomial) }
 	return other.Err == nil && s.Replaced == other.Replaced && s.Characteristic == other.Characteristic &&

@@ -249,6 +249,9 @@ func (r *reader) statement(n *node) *value {
 
 // passOver accounts for a statement that is not understood.
 func (r *reader) passOver(n *node) *value {
+	if n.Kind == syntax.Prose && n.Parts == nil { // a row of numbers
+		return new(value)
+	}
 	err := r.notFollowed(n)
 	if slices.ContainsFunc(n.Parts, func(name *node) bool { return choosesField().MatchString(name.Text) }) {
 		r.doubt = n.Errorf("%s may choose a field, and is not understood", r.quote(n))

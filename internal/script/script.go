@@ -18,6 +18,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -57,21 +58,24 @@ func Read(ctx context.Context, text string, options Options) (s *Script, err err
 		known = append(known, name)
 	}
 	var all []syntax.Reading
+	mostMisfits := math.MaxInt
 	for _, d := range doc.Dialects() {
-		reading := doc.Parse(ctx, d, known...)
+		reading := doc.Parse(ctx, d, mostMisfits, known...)
 		if d == syntax.Paper && isFormulas(doc, reading) {
 			if s := follow(ctx, doc, reading, options); s.oddities == 0 && s.hasSurface(false) {
 				return s, nil
 			}
 		}
-		if d != syntax.Python || reading.Hints > 0 {
-			all = append(all, reading)
+		if d == syntax.Python && reading.Hints == 0 {
+			continue
 		}
+		all = append(all, reading)
 		// The best come first. Another stays only while its own words speak for it.
 		slices.SortStableFunc(all, compare)
 		best := all[0]
+		mostMisfits = best.Misfits + tolerated
 		all = slices.DeleteFunc(all, func(r syntax.Reading) bool {
-			return r.Misfits > best.Misfits+tolerated || r.Misfits > best.Misfits && r.Hints == 0
+			return r.Misfits > mostMisfits || r.Misfits > best.Misfits && r.Hints == 0
 		})
 	}
 	var doubts []syntax.Reading

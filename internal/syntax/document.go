@@ -2,7 +2,7 @@ package syntax
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -62,16 +62,14 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 			doc.rows[at.Offset] = next
 		case strings.HasPrefix(strings.TrimSpace(head), "```") && isASCII(head):
 			blank, doc.parts = len(head), append(doc.parts, at)
-		default:
-			blank, doc.Prompted[at.Line] = doc.prompt(head)
+		case strings.IndexAny(strings.TrimSpace(head), "0123456789-[]") != 0:
+			blank = doc.prompt(head, at.Line)
 		}
 		if blank > 0 && blanked == nil {
 			blanked = []byte(text)
 		}
 		copy(blanked[min(at.Offset, len(blanked)):], strings.Repeat(" ", blank))
-		if at = next; at.Line > MaxLines {
-			halt.Stop(fmt.Errorf("the text has more than %d lines, which is the limit", MaxLines))
-		}
+		at = next
 	}
 	if blanked != nil {
 		doc.Text = string(blanked)
@@ -81,29 +79,29 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	return doc
 }
 
-// prompt returns the length of the one that starts a line, and whether it asks for input.
-func (doc *Document) prompt(line string) (int, bool) {
+// prompt returns the length of the one that starts a line.
+func (doc *Document) prompt(line string, number int) int {
 	match := inputPrompt().FindStringSubmatch(line)
 	if match == nil {
 		n := len(outputPrompt().FindString(line))
 		doc.Session = doc.Session || n > 0
-		return n, false
+		return n
 	}
 	if k := slices.IndexFunc(match[1:], func(group string) bool { return group != "" }); k < len(Dialects) {
 		if strings.Contains(match[0], "...") && !doc.pointed[Dialects[k]] { // not a second prompt, but an ellipsis
-			return 0, false
+			return 0
 		}
 		doc.pointed[Dialects[k]] = true
 	}
-	doc.Session = true
-	return len(match[0]), true
+	doc.Session, doc.Prompted[number] = true, true
+	return len(match[0])
 }
 
 func (doc *Document) findShown() {
 	for k := range len(doc.parts) - 1 {
 		first, last := doc.parts[k].Line, doc.parts[k+1].Line
 		hidden := len(doc.parts) > 3 && k%2 == 0 // the part is outside the fences
-		for line := first; line <= last; line++ {
+		for line := first; line <= last && doc.Session; line++ {
 			hidden = hidden || doc.Prompted[line]
 		}
 		for line := first; line <= last && hidden; line++ {
@@ -158,9 +156,10 @@ type Reading struct {
 	Notes map[int]Words
 }
 
-// Parse reads the document in one dialect. The known names are not taken apart in a formula.
-func (doc *Document) Parse(ctx context.Context, d *Dialect, known ...string) Reading {
+// Parse reads the document in one dialect, until the misfits pass a bound. The known names are not taken apart.
+func (doc *Document) Parse(ctx context.Context, d *Dialect, mostMisfits int, known ...string) Reading {
 	p := newParser(ctx, doc, d, known)
+	p.mostMisfits = mostMisfits
 	r := Reading{Dialect: d}
 	for k, start := range doc.parts[:len(doc.parts)-1] {
 		p.start(start, doc.parts[k+1].Offset)
@@ -181,7 +180,7 @@ func ParseFormula(text string, known ...string) (formula *Node, err error) {
 	p.alone = true
 	p.start(Place{0, 1, 1}, len(text))
 	if p.kind == end {
-		return nil, fmt.Errorf("the expression is empty")
+		return nil, errors.New("the expression is empty")
 	}
 	formula = p.row()
 	stop := p.token

@@ -13,9 +13,9 @@ import (
 
 // The limits of a text. Long lists of plain numbers are one token, so a matrix stays within them.
 const (
-	MaxLines   = 200_000
-	MaxTokens  = 3_000_000
-	MaxNesting = 100 // brackets, signs, exponents and blocks within each other
+	MaxStatements = 200_000
+	MaxTokens     = 3_000_000
+	MaxNesting    = 100 // brackets, signs, exponents and blocks within each other
 )
 
 // LongRun is the number of bytes from which a list of numbers is one token. It only spares time and
@@ -65,12 +65,13 @@ type parser struct {
 	*Dialect
 	doc *Document
 	position
-	limit  int             // the offset at which the text ends
-	alone  bool            // it is one formula
-	shown  bool            // the statement is output or prose
-	known  map[string]bool // the names that a paper has defined; true for a function
-	hasE   map[int]bool    // by line
-	tokens int
+	limit int             // the offset at which the text ends
+	alone bool            // it is one formula
+	shown bool            // the statement is output or prose
+	known map[string]bool // the names that a paper has defined; true for a function
+	hasE  map[int]bool    // by line
+	// So many have been read. Past mostMisfits the dialect is given up.
+	tokens, count, mostMisfits int
 
 	misfits int
 	seen    Words // the dialect's own words
@@ -356,7 +357,7 @@ type runKey struct {
 func (p *parser) run() bool {
 	first := p.last.kind == sign && strings.Contains("[;", p.last.text)
 	blanks := p.closer == "]" && (first || p.broken && (p.last.kind == run || p.last.kind == number))
-	commas := p.last.kind == sign && strings.Contains("([{,;|=", p.last.text) && (p.closer != "" || p.Dialect == Singular)
+	commas := p.last.kind == sign && strings.Contains("([{,;|=", p.last.text)
 	if p.doc.runs == nil || !blanks && !commas {
 		return false
 	}

@@ -107,8 +107,9 @@ func (p *parser) continues(left *Node) bool {
 
 // digits consumes characters of an alphabet, and returns them as digits and signs.
 func (p *parser) digits(alphabet string) string {
-	return strings.Map(func(r rune) rune { return rune("0123456789+-"[slices.Index([]rune(alphabet), r)]) },
-		p.skip(span(p.rest(), func(r rune) bool { return strings.ContainsRune(alphabet, r) })))
+	letters := []rune(alphabet)
+	text := p.skip(span(p.rest(), func(r rune) bool { return slices.Contains(letters, r) }))
+	return strings.Map(func(r rune) rune { return rune("0123456789+-"[slices.Index(letters, r)]) }, text)
 }
 
 // symbol reads a name or a command of LaTeX. It returns end for any other token.
@@ -193,7 +194,7 @@ func isTerm(text string) bool {
 	const most = 6 // four coordinates, a parameter and a generator
 	letters := strings.NewReplacer("sqrt", "", "Sqrt", "", "zeta", "", "exp", "").Replace
 	return terms[text] || len(text) > 2 && terms[strings.ToLower(text)] || text == "ideal" || text == "Ideal" || text == "omega" ||
-		len(text) > most && len(slices.Compact(slices.Sorted(slices.Values([]rune(letters(text)))))) > most
+		len(text) > 200 || len(text) > most && len(slices.Compact(slices.Sorted(slices.Values([]rune(letters(text)))))) > most
 }
 
 // subscript consumes the digits of x0, x_0, x_{0} or x₀, and with brackets those of x[0].

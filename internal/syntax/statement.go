@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,8 +24,11 @@ func (p *parser) statements(stop func() bool) (all []*Node) {
 		for p.terminates() {
 			p.advance()
 		}
-		if p.kind == end || stop() {
+		if p.kind == end || stop() || p.depth == 0 && p.misfits > p.mostMisfits {
 			return all
+		}
+		if p.count++; p.count > MaxStatements {
+			halt.Stop(fmt.Errorf("the text has more than %d statements and rows, which is the limit", MaxStatements))
 		}
 		all = append(all, p.guarded(stop))
 	}
@@ -250,7 +254,7 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 	initial, _ := utf8.DecodeRuneInString(line)
 	isProse := !signOfCode().MatchString(line)
 	n := &Node{Kind: Bad, Text: cause.Cause.Error(), Place: first.Place, At: cause.Column}
-	extra := MaxLines // the further lines that count as misfits: all, but for the body of a block
+	extra := MaxStatements // the further lines that count as misfits: all, but for the body of a block
 	depth, swallows := 0, p.among(p.opens) && p.closes == nil
 	for p.kind != end {
 		switch {
@@ -262,6 +266,9 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 			n.Parts = append(n.Parts, p.node(p.Place, p.Column, Name, p.text))
 		case p.kind == quoted:
 			n.Parts = append(n.Parts, p.node(p.Place, p.Column, String, p.text))
+		}
+		if p.closer = start.closer; depth > 0 { // so that long rows are one token
+			p.closer = "]"
 		}
 		t := p.advance()
 		isBody := p.Has(indents) && p.broken && p.kind != end && p.indent() > margin && !unicode.IsUpper(initial)
@@ -282,7 +289,7 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 			p.advance()
 		}
 	}
-	n.End = p.last.stop
+	n.End, p.closer = p.last.stop, start.closer
 	isProse = isProse && (!p.is(";", "$") || p.Has(byLine) || p.Dialect == Paper)
 	if text := p.doc.Text[n.Offset:n.End]; isProse && (p.last.Line == first.Line || !signOfCode().MatchString(text)) {
 		n.Kind = Prose

@@ -155,7 +155,7 @@ func (p *parser) latexMatrix(text string, at []int) (finding, string) {
 // latexRows reads cells between & and \\.
 func (p *parser) latexRows(body source, labelled bool) (*grid, error) {
 	var lines []source
-	ends := latexRowEnd().FindAllStringIndex(body.Text, syntax.MaxLines)
+	ends := latexRowEnd().FindAllStringIndex(body.Text, syntax.MaxStatements)
 	start, line := 0, body.Line
 	for _, end := range append(ends, []int{len(body.Text), len(body.Text)}) {
 		s := source{body.Text[start:end[0]], line}.Trim()

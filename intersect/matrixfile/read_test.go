@@ -185,7 +185,7 @@ func TestSharedInputs(t *testing.T) {
 func TestLimits(t *testing.T) {
 	for text, want := range map[string]string{
 		strings.Repeat("1\n", RowLimit+1):                       "more than 8192 rows",
-		strings.Repeat("a = 1\n", 900_000):                      "more than 200000 lines",
+		strings.Repeat("a = 1\n", 900_000):                      "more than 200000 statements",
 		strings.Repeat("1 ", 1_000_000):                         "more than 8192 rows",
 		"[" + strings.Repeat("[1],", RowLimit+1) + "]":          "more than 8192 rows",
 		"Matrix(1000000000, 1000000000, [1])":                   "more than 8192 rows",

@@ -89,8 +89,8 @@ func (t *table) measure(lines []source) {
 		halt.Check(t.ctx)
 		if l := t.measured(s); l.width > 0 || t.latex && strings.Contains(s.Text, "&") {
 			t.lines = append(t.lines, l)
-			if l.pure() && l.width > RowLimit+1 {
-				return // this row is enough to refuse the matrix
+			if l.numbers > RowLimit+1 && l.rowLike() {
+				halt.Stop(errTooLarge)
 			}
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/script"
 	"github.com/zariski-chambers/zariski/internal/textfile"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
@@ -59,7 +60,11 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 	}
 	surfaces := candidates(s.Surfaces, r.Variable, true)
 	hasSurface := len(surfaces) > 0 && surfaces[0].Rank <= script.Affine
-	matrices, err := r.matrices(ctx, whole)
+	var matrices []matrixfile.Found
+	var err error
+	if !hasSurface || s.Matrices != nil || len(s.Rest) > list.Count(surfaces, script.Surface.IsRow) {
+		matrices, err = r.matrices(ctx, whole)
+	}
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
@@ -75,7 +80,8 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 		return r.matrix(ctx, whole, matrices)
 	case unread != nil:
 		return nil, unread
-	case s.Matrices == nil && slices.ContainsFunc(s.Surfaces, func(f script.Surface) bool { return f.Rank <= script.Polynomial }):
+	case s.Matrices == nil && (err == nil || r.Variable != "") &&
+		slices.ContainsFunc(s.Surfaces, func(f script.Surface) bool { return f.Rank <= script.Polynomial }):
 	case err != nil:
 		return nil, err
 	case s.Unread == nil:
