@@ -79,7 +79,7 @@ type Surface struct {
 }
 
 // IsRow reports whether the surface is a whole statement that assigns nothing.
-func (s Surface) IsRow() bool { return s.at.Kind == syntax.Label || s.Name == "" && s.Rank == Defined }
+func (s Surface) IsRow() bool { return s.at.Kind == syntax.Label || s.Name == "" && s.Rank != Within }
 
 func (s Surface) equal(other Surface) bool {
 	sameRoot := func(g, h *Root) bool { return g.Polynomial == h.Polynomial || sameTree(g.Polynomial, h.Polynomial) }

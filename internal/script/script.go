@@ -110,7 +110,8 @@ func compare(a, b syntax.Reading) int { return cmp.Or(a.Misfits-b.Misfits, b.Hin
 // isFormulas reports whether a text is one statement, or formulas that define nothing. Then nothing in it
 // tells of a system, unless a comment may hide an assignment.
 func isFormulas(doc *syntax.Document, r syntax.Reading) bool {
-	defines := func(n *node) bool { return n.Kind == syntax.Assign || n.Kind == syntax.Label }
+	mayBeMaxima := strings.ContainsAny(doc.Text, ";$")
+	defines := func(n *node) bool { return n.Kind == syntax.Assign || n.Kind == syntax.Label && mayBeMaxima }
 	isPlain := len(r.Statements) == 1 || !slices.ContainsFunc(r.Statements, defines)
 	mayHide := strings.Contains(doc.Text, "#") && strings.Contains(doc.Text, ":=")
 	return isPlain && r.Misfits == 0 && !doc.Session && !mayHide

@@ -15,6 +15,7 @@ import (
 const (
 	MaxStatements = 200_000
 	MaxTokens     = 3_000_000
+	maxWord       = 1_000_000
 	MaxNesting    = 100 // brackets, signs, exponents and blocks within each other
 )
 
@@ -124,7 +125,9 @@ func (p *parser) advance() token {
 		p.Place = p.at
 		p.kind, p.text = p.lex()
 	}
-	p.stop = p.at.Offset
+	if p.stop = p.at.Offset; p.stop-p.Offset > maxWord && (p.kind == word || p.kind == number) {
+		halt.Stop(&Error{p.Column, fmt.Errorf("a name or a number is longer than the limit of %d bytes", maxWord)})
+	}
 	return p.last
 }
 

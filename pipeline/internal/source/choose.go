@@ -34,7 +34,9 @@ func candidates(surfaces []script.Surface, variable string, all bool) []script.S
 		slices.Reverse(found)
 		return []script.Surface{found[slices.IndexFunc(found, func(f script.Surface) bool { return f.Rank == best })]}
 	}
-	return slices.DeleteFunc(found, func(f script.Surface) bool { return f.Rank != best && (!all || f.Rank != script.Affine) })
+	return slices.DeleteFunc(found, func(f script.Surface) bool {
+		return f.Rank != best && (!all || f.Rank != script.Affine && (f.Rank != script.Polynomial || !f.IsRow()))
+	})
 }
 
 // distinct drops the surfaces that only give another again: under a second name, or as a system's output. If
@@ -74,7 +76,7 @@ func titles(found []script.Surface) string {
 // chooseSurfaces returns the one that is meant, or all, with notes on the choice.
 func (r *reader) chooseSurfaces(s *script.Script, variable string) (found []script.Surface, notes []string, err error) {
 	found = r.distinct(s, candidates(s.Surfaces, variable, r.all))
-	if variable == "" && (found == nil || found[0].Rank > script.Affine) && len(s.Unused) == len(r.Set)+len(r.config.Set) {
+	if variable == "" && (found == nil || len(found) == 1 && found[0].Rank > script.Affine) && len(s.Unused) == len(r.Set)+len(r.config.Set) {
 		// A text that is one formula says best what is wrong with it.
 		if formula, err := expr.Formula(r.config.Equation.Value, r.generator()); err == nil {
 			return []script.Surface{{Finding: script.Finding{Line: formula.Line}, Formula: formula}}, nil, nil

@@ -59,7 +59,7 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 		s = cmp.Or(s, new(script.Script))
 	}
 	surfaces := candidates(s.Surfaces, r.Variable, true)
-	hasSurface := len(surfaces) > 0 && surfaces[0].Rank <= script.Affine
+	hasSurface := slices.ContainsFunc(surfaces, func(f script.Surface) bool { return f.Rank <= script.Affine })
 	var matrices []matrixfile.Found
 	var err error
 	if !hasSurface || s.Matrices != nil || len(s.Rest) > list.Count(surfaces, script.Surface.IsRow) {
