@@ -69,8 +69,8 @@ func newAlgebra[N Number[N]](f Field[N]) algebra[N] {
 }
 
 // expanded returns the equation total = 0. The caller adds its Variables, OnLeft and Equals.
-func (a *algebra[N]) expanded(total polynomial[N]) (Equation[N], error) {
-	return Equation[N]{Terms: sortedTerms(total), Symbols: a.symbols, Products: a.products}, nil
+func (a *algebra[N]) expanded(total polynomial[N]) Equation[N] {
+	return Equation[N]{Terms: sortedTerms(total), Symbols: a.symbols, Products: a.products}
 }
 
 func (a *algebra[N]) spend(work float64) error {

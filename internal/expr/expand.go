@@ -41,9 +41,9 @@ func (f Field[N]) Expand(formula *syntax.Node, variables int, generator string) 
 			onLeft = len(x.variables)
 		}
 	}
-	e, err := x.expanded(total)
+	e := x.expanded(total)
 	e.Variables, e.OnLeft, e.Equals = x.variables, onLeft, equals
-	return e, err
+	return e, nil
 }
 
 // Blame gives an error the column of a node, unless it has one.

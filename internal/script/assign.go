@@ -40,8 +40,8 @@ func (r *reader) assignment(n *node) *value {
 	if r.Dialect == syntax.Paper && v.isZero() && r.scope.find(name).subject() != nil {
 		return v // f = 0 is the equation
 	}
-	if choosesField().MatchString(name) && v.kind == formula && v.variables == nil {
-		r.doubt = n.Errorf("%s may choose a field, and is not understood", r.quote(n))
+	if v.number != nil && (name != "p" || strings.HasSuffix(r.doc.Text[:n.Offset], "$")) { // as in char = 3, or $p = 3$
+		r.mayChooseField(n, r.source(n))
 	}
 	if len(name) > 2 && r.isWord(target) && strings.Trim(name, strings.Join(v.names(), "")) == "" { // xyz = w^3
 		r.oddities++
@@ -214,7 +214,7 @@ func (r *reader) follow(f *value, arguments []*value) *value {
 		switch same := f.home.find(name); {
 		case len(arguments) == len(parameters) && !slices.ContainsFunc(arguments, isOption):
 			r.scope.names[name] = arguments[k]
-		case arguments != nil || len(parameters) != 4 || p.Kind != syntax.Name:
+		case arguments != nil || !areCoordinates(parameters):
 			r.scope.names[name] = failed(p.Errorf("the value of %s is not known", syntax.Shorten(name)), arguments...)
 		case same.variable() != nil && (r.Dialect != syntax.Sage || same.characteristic == 0):
 			r.scope.names[name] = same
@@ -239,6 +239,13 @@ func (r *reader) follow(f *value, arguments []*value) *value {
 	r.calls--
 	r.scope, r.unsure, r.wary, r.blocks, f.mutable = outer, unsure, wary, blocks, false
 	return result
+}
+
+// areCoordinates reports whether the parameters of a function are four names, or those of affine space.
+func areCoordinates(parameters []*node) bool {
+	names := list.Map(parameters, func(p *node) string { return strings.ToLower(strings.TrimSuffix(p.Text, "_")) })
+	return slices.Equal(names, []string{"x", "y", "z"}) ||
+		len(names) == 4 && !slices.ContainsFunc(parameters, func(p *node) bool { return p.Kind != syntax.Name })
 }
 
 func isOption(v *value) bool { return v.node != nil && v.node.Is(syntax.Binary, "=>") }

@@ -67,7 +67,7 @@ func (r *reader) call(n *node) *value {
 // declarations follows Maple's alias(a = …) and gp's my(a = …).
 func (r *reader) declarations(c call) *value {
 	for _, argument := range c.arguments {
-		if argument.Is(syntax.Binary, "=") {
+		if argument.Is(syntax.Binary, "=") && argument.Parts[0].Kind == syntax.Name {
 			argument = argument.With(syntax.Assign, ":=", argument.Parts...)
 		}
 		if r.scope.parent == nil && c.name != "alias" {
@@ -227,8 +227,11 @@ func (r *reader) other(c call, class class) *value {
 		if class != asks && class != shows {
 			v.items, v.ring = append(v.items, argument), cmp.Or(v.ring, argument.ring)
 		}
-		if class == asks || class == shows || class == stores || class == 0 && argument.kind == formula && r.isShown(c.node) {
+		switch isAsked := class == asks || class == 0 && r.isShown(c.node); {
+		case class == shows || class == stores || class == asks && argument.kind != formula:
 			r.offerWithin(c.node, c.arguments[k], argument)
+		case isAsked && argument.isSurface() && c.arguments[k].Kind != syntax.Name && !slices.ContainsFunc(c.values, isSetting):
+			r.offer(c.node, "", argument)
 		}
 	}
 	if class == stores && len(c.values) > 0 && c.values[0].kind != formula {
@@ -238,6 +241,7 @@ func (r *reader) other(c call, class class) *value {
 	switch {
 	case class == runsCode && (subject == nil || subject.kind != formula):
 		r.spoilAll(c.node)
+	case class == derives && len(c.values) > 0 && isPoint(c.values[1:]):
 	case class == quits:
 		r.wary = true
 	case class == derives || class == remakes || class == runsCode || class == makesMatrix || class == makesLattice:
@@ -259,6 +263,28 @@ func (r *reader) other(c call, class class) *value {
 		r.abandonRings(c.node, c.Errorf("the ring %s is not understood", r.quote(c.node)))
 	}
 	return v
+}
+
+// isSetting reports whether an argument may say over what, or by what, a polynomial beside it is taken.
+func isSetting(v *value) bool {
+	return v.kind == domain || v.kind == formula && !v.hasSum || v.node != nil && v.node.Is(syntax.Binary, "=>", "->") &&
+		speaksOfField().MatchString(v.node.Parts[0].Text)
+}
+
+// isPoint reports whether some arguments are numbers for all coordinates.
+func isPoint(values []*value) bool {
+	numbers := 0
+	for _, v := range values {
+		for _, part := range append([]*value{v}, v.items...) {
+			if part.variables != nil {
+				return false
+			}
+			if part.kind == formula {
+				numbers++
+			}
+		}
+	}
+	return numbers >= 4
 }
 
 // isShown reports whether the value of a call is thrown away or printed, so that it cannot be what is meant.

@@ -87,6 +87,9 @@ func (r *reader) undefined(n *node) *value {
 	switch {
 	case r.Dialect == syntax.Singular && vocabulary()[n.Text] == 0 && r.current != nil:
 		return r.monomial(n)
+	case n.Text == "i" && (r.Has(syntax.Lazy) || r.Dialect == syntax.GP || r.Dialect == syntax.Maxima): // a symbol like any other
+		r.oddities++
+		return r.symbol(n, n.Text, 0)
 	case syntax.Constants[n.Text] != "" && r.Dialect != syntax.Paper:
 		return r.evaluate(n.With(syntax.Constant, syntax.Constants[n.Text]))
 	case syntax.IsVariable(n.Text) || n.Text == "_Z": // which is Maple's in RootOf
@@ -183,7 +186,7 @@ func (r *reader) binary(n *node) *value {
 		}
 	case "=", "==":
 		return r.equation(n, left, right)
-	case "=>":
+	case "=>", "->":
 		return &value{err: n.Errorf("%s is an option", r.quote(n)), node: n, items: []*value{right}}
 	case "as":
 		r.spoil(n, n.Parts[1])
@@ -192,6 +195,9 @@ func (r *reader) binary(n *node) *value {
 			return r.convert(n, left, right)
 		}
 		return failed(cmp.Or(left.err, n.Errorf("%s is not computed", r.quote(n))))
+	}
+	if n.Text == "mod" {
+		r.mayChooseField(n, n.Text)
 	}
 	if !computes[n.Text] {
 		return failed(n.Errorf("%s is not computed", r.quote(n)), left, right)

@@ -115,7 +115,13 @@ func fold(n *node, parts []*value) *big.Rat {
 // otherwise returns an error if the system may give the operation another value than a reader would.
 func (r *reader) otherwise(n *node, v *value, parts []*value) error {
 	divides, raises := n.Is(syntax.Binary, "/"), n.Is(syntax.Binary, "^")
-	x := v.number
+	isFraction := func(p *value) bool { return p.number != nil && !p.number.IsInt() }
+	x, bits := v.number, 0 // of the integers of the system, if they overflow
+	if r.Dialect == syntax.Singular {
+		bits = 31
+	} else if r.Dialect == syntax.Oscar && r.Hints > 0 && !slices.ContainsFunc(parts, isFraction) {
+		bits = 63
+	}
 	switch {
 	case v.size >= maxSize:
 		return n.Errorf("substituting the script's definitions takes more work than the limit allows")
@@ -128,9 +134,9 @@ func (r *reader) otherwise(n *node, v *value, parts []*value) error {
 		return x.ring != nil && x.ring.integral
 	}), r.Dialect == syntax.Singular && v.native && (x == nil || !x.IsInt()) && (divides || raises):
 		return n.Errorf("Singular rounds a quotient of integers: write it as in (2/3) or number(a)/b")
-	case r.Dialect == syntax.Singular && v.native && n.Kind != syntax.List && (x == nil || x.Num().BitLen() > 31) &&
-		!slices.ContainsFunc(parts, func(p *value) bool { return p.number == nil || p.number.Num().BitLen() > 31 }):
-		return n.Errorf("this overflows in Singular: write it with number( ) or bigint( )")
+	case bits > 0 && v.native && n.Kind != syntax.List && (x == nil || x.Num().BitLen() > bits) &&
+		!slices.ContainsFunc(parts, func(p *value) bool { return p.number == nil || p.number.Num().BitLen() > bits }):
+		return n.Errorf("this overflows in %s: write the number out", r.Name)
 	case r.Has(syntax.Floats) && v.native && (divides || raises && x != nil && !x.IsInt()) &&
 		(x == nil || x.Num().BitLen() > 53 || int(x.Denom().TrailingZeroBits()) != x.Denom().BitLen()-1):
 		return n.Errorf("%s rounds this quotient of integers", r.Name)
@@ -268,7 +274,7 @@ var shortFactor = lazy.Regexp(`^(\pL)(\d*)`)
 // monomial reads Singular's x2y, which is a product of powers of the ring's variables.
 func (r *reader) monomial(n *node) *value {
 	var product *value
-	for rest := n.Text; rest != ""; {
+	for rest := n.Text; rest != "" || product == nil; {
 		match := shortFactor().FindStringSubmatch(rest)
 		var factor *value
 		for k := r.current; k != nil && match != nil && len(n.Text) < 400; k = k.parameters {

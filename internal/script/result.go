@@ -60,6 +60,9 @@ const (
 	Unknown                // a name whose value is not known
 )
 
+// ErrField is wrapped by the error for words that may choose a field.
+var ErrField = errors.New("may choose a field, and is not understood")
+
 // ErrParameter is wrapped by the error for a name that should have a value.
 var ErrParameter = errors.New("give it a value")
 

@@ -226,6 +226,7 @@ func (r *reader) statement(n *node) *value {
 	case n.Kind == syntax.Assign:
 		return r.assignment(n)
 	case n.Kind == syntax.Label:
+		r.mayChooseField(n, n.Parts[0].Text)
 		v := r.evaluate(n.Parts[1])
 		if name := n.Parts[0].Text; v.kind == formula && v.variables == nil && syntax.IsVariable(name) {
 			r.bind(n, name, v) // as in Maxima
@@ -247,15 +248,20 @@ func (r *reader) statement(n *node) *value {
 	return v
 }
 
+// mayChooseField doubts the field if words that are not understood speak of one, and none is given from outside.
+func (r *reader) mayChooseField(n *node, words string) {
+	if !r.options.HasField && speaksOfField().MatchString(words[:min(len(words), 10_000)]) {
+		r.doubt = n.Errorf("%s %w", r.quote(n), ErrField)
+	}
+}
+
 // passOver accounts for a statement that is not understood.
 func (r *reader) passOver(n *node) *value {
 	if n.Kind == syntax.Prose && n.Parts == nil { // a row of numbers
 		return new(value)
 	}
 	err := r.notFollowed(n)
-	if slices.ContainsFunc(n.Parts, func(name *node) bool { return choosesField().MatchString(name.Text) }) {
-		r.doubt = n.Errorf("%s may choose a field, and is not understood", r.quote(n))
-	}
+	r.mayChooseField(n, r.source(n))
 	// Prose and output run nothing, and a paper changes nothing without an equals sign.
 	if n.Kind == syntax.Bad && !r.doc.Shown(n.Line) && (r.Dialect != syntax.Paper || strings.Contains(r.source(n), "=")) {
 		if r.spoil(n, n); strings.Contains(n.Text, "never closed") { // the text is cut short
@@ -263,7 +269,8 @@ func (r *reader) passOver(n *node) *value {
 		}
 		r.wary = r.wary || r.source(n) == "$"                                                      // which ends Singular
 		r.unsure = r.unsure || r.Dialect == syntax.R && strings.IndexAny(r.source(n), "`\"'") == 0 // it may redefine an operator
-		if r.doubt != nil && slices.ContainsFunc(n.Parts, func(name *node) bool { return name.Is(syntax.Name, "ring", "setring", "use") }) {
+		if slices.ContainsFunc(n.Parts, func(name *node) bool { return name.Is(syntax.Name, "ring", "setring", "use") }) && r.current != nil ||
+			r.Dialect == syntax.Macaulay2 && strings.Contains(r.source(n), "[") && r.rings != nil {
 			r.abandonRings(n, err)
 		}
 	}

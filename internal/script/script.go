@@ -31,6 +31,7 @@ import (
 type Options struct {
 	File      string           // its name, whose ending may tell the system
 	Generator string           // the letter of a field
+	HasField  bool             // the characteristic is given, so that words in the text cannot choose it
 	Values    map[string]*node // of parameters
 }
 

@@ -18,7 +18,7 @@ func (r *reader) typed(n, target, right *node) (*value, *node) {
 		r.oddities++
 	}
 	switch kind := r.types[name]; {
-	case kind == "ring" && right.Is(syntax.List, "") && len(right.Parts) == 3:
+	case kind == "ring" && right.Is(syntax.List, "") && len(right.Parts) == 3 && len(right.Parts[0].Items()) > 0:
 		return r.singularRing(right), target
 	case name == "minpoly":
 		return r.minpoly(n, r.evaluate(right)), target
@@ -26,7 +26,7 @@ func (r *reader) typed(n, target, right *node) (*value, *node) {
 		values := list.Map(right.Items(), r.evaluate)
 		return r.ideal(call{n, "", right.Items(), values}), target
 	case (kind == "intmat" || kind == "bigintmat" || kind == "matrix") && n != r.top && len(target.Parts) == 2 &&
-		len(target.Parts[0].Parts) == 2:
+		len(target.Parts[0].Parts) == 2 && target.Parts[0].Kind == syntax.Call:
 		return r.singularMatrix(n, kind, target, right), target.Parts[0].Parts[0]
 	}
 	v := r.evaluate(right)

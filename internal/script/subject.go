@@ -56,7 +56,7 @@ func (r *reader) offer(n *node, name string, v *value) {
 		v = cmp.Or(v.origin, v)
 	}
 	add := func(name string, at *node, item, owner *value) {
-		s := &subject{name: name, at: at, value: item, owner: owner, within: r.blocks+r.calls > 0}
+		s := &subject{name: name, at: at, value: item, owner: owner, within: r.blocks+r.calls > 0 && (!item.ideal || r.calls > 0)}
 		r.subjects = append(r.subjects, s)
 		r.scope.subjects[rootOfName(name, owner)] = append(r.scope.subjects[rootOfName(name, owner)], s)
 	}
@@ -177,10 +177,16 @@ func (r *reader) neighbours(first, second *node, a, b *value) {
 	case isSection(a, b) || isSection(b, a):
 		r.offer(first.With(syntax.Sum, ""), "", r.system(first, []*value{a, b}))
 		r.subjects[len(r.subjects)-1].at.End = second.End
-	case a.isRow() != b.isRow() && (first.Kind != syntax.Label || second.Kind != syntax.Label) && len(union(a.variables, b.variables)) == max(len(a.variables), len(b.variables)):
+	case a.isRow() != b.isRow() && (first.Kind != syntax.Label || second.Kind != syntax.Label) &&
+		(a.isRow() && a.hasAll(b) || b.isRow() && b.hasAll(a)):
 		r.blame(first, second.Errorf("a second formula stands right beside that of line %d, but %w", first.Line, errGenerators))
 		r.blame(second, first.Errorf("a second formula stands right beside that of line %d, but %w", second.Line, errGenerators))
 	}
+}
+
+// hasAll reports whether v has all the variables of another formula, which is then no word of prose.
+func (v *value) hasAll(other *value) bool {
+	return len(union(v.variables, other.variables)) == len(v.variables)
 }
 
 // blame spoils the subjects of a statement, which is one of the last.

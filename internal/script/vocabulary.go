@@ -137,7 +137,7 @@ var questions = syntax.WordsOf(`is has det determinant rank signature sign eigen
 	eigen disc discriminant genus short shortest minimum theta charpoly characteristic kernel nullspace left right smith snf
 	echelon hermite jordan elementary solve automorphism automorphisms len length size dim dimension dimensions nrows ncols
 	nrow ncol num number shape norm inner trace tr sum max min degree factor factors factorization factorize diff derivative
-	jacob jacobian singular count lines coefficient coefficients coeff monomials sorted draw plot save ix matrix`)
+	jacob jacobian singular count lines coefficient coefficients coeff monomials sorted draw plot contour implicit implicitplot save ix matrix`)
 
 // classOf returns that of a word. Of a name with several parts the first may show that it is a query.
 func classOf(name string) class {
@@ -159,7 +159,9 @@ var (
 	singularTypes = syntax.WordsOf("ring qring poly number int bigint ideal matrix intmat bigintmat intvec vector module list " +
 		"map string link def resolution")
 
-	// choosesField matches the words by which prose, or a call that is not understood, may choose a field.
-	choosesField = lazy.Regexp(`^(?:[A-Za-z]+(?:Field|Ring|Extension)|\w+_(?:field|ring)|q?ring|GF|Zmod\w*|` +
-		`p?[mM]od(?:p|ulo|ulus)?|PolynomialMod|ffgen|ffinit|[cC]har(?:acteristic)?|minpoly|setring|use)$`)
+	// choosesField matches the name of a function that may make a field or a ring, and speaksOfField other text
+	// that may choose one.
+	choosesField  = lazy.Regexp(`^(?:[A-Za-z]+(?:Field|Ring|Extension)|\w+_(?:field|ring)|modp|PolynomialMod|ffgen|ffinit)$`)
+	speaksOfField = lazy.Regexp(`(?i:finite ?field|\bchar(?:acteristic)?\b\W*(?:$|[1-9p]|two|three)|(?:\b|\\[pb])mod(?:ulo|ulus)?\b)|` +
+		`\b(?:GF|Zmod|ZZ ?/|F_\{?[\dpq]|minpoly)|\\mathb[bf] ?\{?F|𝔽|^p ?= ?[1-9]|\w(?:Field|Ring)\(|^q?ring `)
 )

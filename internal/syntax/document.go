@@ -23,6 +23,7 @@ type Document struct {
 	// Prompted holds the lines that follow one for input.
 	Prompted map[int]bool
 
+	isMarkdown   bool
 	hasSemicolon bool              // and no := beside it
 	pointed      map[*Dialect]bool // by a prompt, or by the name of the file
 	parts        []Place           // where the text begins, and each fence
@@ -40,12 +41,15 @@ var inputPrompt = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(pattern + `(>>?(?: |$)|In ?\[\d*\]:))`)
 })
 
+var magic = lazy.Regexp(`^%%?time(it)?( +|$)`) // of IPython
+
 var outputPrompt = lazy.Regexp(`^ *(%\d+ =|o+\d+ =|\(%o\d+\)|Out ?\[\d+\](//\w+)? ?[=:])`)
 
 // NewDocument prepares the text of a file, whose name may be empty.
 func NewDocument(ctx context.Context, name, text string) *Document {
 	doc := &Document{
-		Text: text, hasSemicolon: strings.Contains(text, ";") && !strings.Contains(text, ":="), pointed: map[*Dialect]bool{}, parts: []Place{{0, 1, 1}}, shown: map[int]bool{}, Prompted: map[int]bool{},
+		isMarkdown: strings.EqualFold(filepath.Ext(name), ".md"),
+		Text:       text, hasSemicolon: strings.Contains(text, ";") && !strings.Contains(text, ":="), pointed: map[*Dialect]bool{}, parts: []Place{{0, 1, 1}}, shown: map[int]bool{}, Prompted: map[int]bool{},
 		rows: map[int]Place{}, runs: map[runKey]Place{},
 	}
 	for _, d := range Dialects {
@@ -83,6 +87,9 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 func (doc *Document) prompt(line string, number int) int {
 	match := inputPrompt().FindStringSubmatch(line)
 	if match == nil {
+		if timed := magic().FindString(line); timed != "" {
+			return len(timed)
+		}
 		n := len(outputPrompt().FindString(line))
 		doc.Session = doc.Session || n > 0
 		return n
@@ -141,6 +148,9 @@ func isRow(line string) bool {
 	numbers := line[len(label):]
 	if len(numbers) > labelled {
 		return strings.HasPrefix(label, `"`) || !strings.ContainsAny(label, "=([{<^*")
+	}
+	if strings.Trim(line, "-=|:+ \n") == "" && strings.Count(line, "-") > 2 { // a rule
+		return true
 	}
 	cells := strings.FieldsFunc(numbers, func(r rune) bool { return strings.ContainsRune(",;| \t\n", r) })
 	return label == "" && len(cells) > 1 && !slices.ContainsFunc(cells, func(c string) bool { return !strings.ContainsFunc(c, IsDigit) })

@@ -87,6 +87,7 @@ func newParser(ctx context.Context, doc *Document, d *Dialect, known []string) *
 	for _, name := range known {
 		p.known[Plain(name)] = false
 	}
+	delete(p.known, "") // which stands for no generator
 	return p
 }
 
@@ -298,7 +299,7 @@ func (p *parser) number() (tokenKind, string) {
 		return number, text
 	}
 	rest = p.rest()
-	if rest == "" || rest[0] != 'e' && rest[0] != 'E' {
+	if rest == "" || p.Dialect == Mathematica || rest[0] != 'e' && rest[0] != 'E' {
 		return number, text
 	}
 	r, size := utf8.DecodeRuneInString(rest[1:])
@@ -310,7 +311,8 @@ func (p *parser) number() (tokenKind, string) {
 	if digits == "" {
 		return number, text
 	}
-	if p.Dialect == Paper && p.isVariable(rest[:1]) {
+	isBracketed := size > 0 && p.last.text == "(" && strings.HasPrefix(rest[1+size+len(digits):], ")") // as in (2e+1)
+	if p.Dialect == Paper && (p.isVariable(rest[:1]) || isBracketed && len(text+digits) == 2) {
 		if _, known := p.known[rest[:1]]; known && size > 0 && !strings.Contains(text, ".") {
 			return number, text
 		}

@@ -36,10 +36,12 @@ var (
 	radicals = map[string]string{"√": "√", "∛": "∛", "∜": "∜", `\sqrt`: `\sqrt`, `\frac`: `\frac`, `\tfrac`: `\frac`, `\dfrac`: `\frac`}
 
 	// The marks of LaTeX that change only the look, and those that part formulas.
-	look = lazy.Regexp(`^(?:\\[ ,;!]|\{\}|\\(?:left|right|[bB]igg?[lr]?|nonumber|notag|displaystyle)\b|\\(?:label|tag)\*?\{[^{}]*\}|` +
-		`(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^3|\^\{3\}|³)(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)`)
+	look = lazy.Regexp(`^(?:\\[ ,;!]|\{\}|\\(?:left|right|[bB]igg?[lr]?|nonumber|notag|displaystyle)\b|\\(?:label|tag)\*?\{[^{}]*\}|\\l?eqno *\([^()]*\)|` +
+		`(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^[34]|\^\{[34]\}|[³⁴])(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)`)
 	parting = lazy.Regexp(`^(?:\\[\\\[\]()]|\\(?:q?quad|hline|\w+rule|item)\b|\\end\{[\w*]+\}|` +
 		`\\begin\{(?:tabular|array|longtable)\}\{(?:[^{}]|\{[^{}]*\})*\}|\\begin\{[\w*]+\})`)
+	// The cells that end a row of a table.
+	numbersLast = lazy.Regexp(`^ +\d[\d ]*$`)
 	// Within a line these marks start a comment only before a word, since they are also operators.
 	remark = lazy.Regexp(`^(?:%\s*$|(?:%|//|--) +\pL{3}[\pL ]*(?:$|[^-+*/^(]))`)
 )
@@ -47,10 +49,15 @@ var (
 // layout passes over a mark of LaTeX or of a table, a comment, or the number of an equation.
 func (p *parser) layout() bool {
 	rest := p.rest()
+	if rest[0] == ' ' && !strings.HasPrefix(rest, "  ") || strings.IndexByte("+*^)\n", rest[0]) >= 0 {
+		return false
+	}
 	head := rest[:lineLength(rest[:min(len(rest), 200)])]
 	n := 0
 	switch c := rest[0]; {
-	case c == '$' || c == '&' || c == '|' && p.closer == "" || c == '\t' && !p.broken && !p.alone && p.closer == "":
+	case c == ' ' && !p.alone && (p.last.kind != sign || p.last.text == ")") && numbersLast().MatchString(head):
+		n, p.broken = 1, true
+	case c == '$' || c == '&' || c == '`' || c == '|' && p.closer == "" || c == '\t' && !p.broken && !p.alone && p.closer == "":
 		if c == '$' && !p.inMath && !p.spaced && p.last.kind != end && (p.last.kind != sign || p.last.text == ")") {
 			p.misfits++ // it ends a statement of Maxima
 		} else if c == '$' && !strings.HasPrefix(rest, "$$") {
@@ -62,7 +69,7 @@ func (p *parser) layout() bool {
 		n, p.broken, p.cell = len(mark), true, p.cell || mark == `\]` || mark == `\)` || strings.HasPrefix(mark, `\end`)
 	case c == '\\' || c == '{' || c >= utf8.RuneSelf:
 		n = len(look().FindString(head))
-	case c == '(':
+	case c == '(' || c == '[':
 		n = p.equationNumber(head)
 	case c == '%' || strings.HasPrefix(head, "//") || strings.HasPrefix(head, "-- "):
 		first := p.last.kind == end && !p.alone || p.last.Line < p.at.Line || p.last.text == ";"
@@ -302,7 +309,7 @@ func (p *parser) argument(mayBeFollowed bool) *Node {
 	case !mayBeFollowed:
 		p.fail(p.Column, "LaTeX puts only one digit under the root: use braces")
 	}
-	p.at, p.text = p.Place.after(p.text[:1]), p.text[:1]
+	p.at, p.text = p.after(p.text[:1]), p.text[:1]
 	return p.leaf(Number)
 }
 

@@ -5,14 +5,18 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
+// label matches what numbers an equation: (2), (2.1a), (A.3), (ii), (*) or [2].
+const label = `[(\[](?:(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z']?|[iI]{1,3}|iv|vi{0,3}|IV|VI{0,3}|\*+)[)\]]`
+
 var (
-	// What numbers a row: 2. or 2) or (2.1) or [2], and then a blank.
-	rowLabel = lazy.Regexp(`^(?:\d+(?:\.\d+)*[.)]|\(\d+(?:\.\d+)*[a-z]?\)|\[\d+\])[ \t]+(?:[\pL\d(\\$]|[-−][^ ])`)
+	// What numbers a row: 2. or 2) or a label, and then a blank; or any word or number, and then several.
+	rowLabel = lazy.Regexp(`^(?:(?:\d+(?:\.\d+)*[.)]|\([a-h]\)|` + label + `)[ \t]+|[\pL\d_.]+  +)(?:[\pL\d(\\$]|[-−][^ ])`)
 	// What may number one, if its neighbours are alike: 2 or S_2.
 	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−][^ ])`)
 	// A name that is defined: f, poly f, X_{56}, \phi, F(x, y) or f[x_, y_].
@@ -20,7 +24,7 @@ var (
 		`(?:[(\[]([\pL\d_{} ]+(?:,[\pL\d_{} ]+)+|\pL)[)\]])?[\s&]*(:=|≔|\\coloneqq|=)(?:[^=]|$)`)
 	// Any words before a colon.
 	title      = lazy.Regexp(`^((?:[^:=$&|;%#\\\n^*]|\\\pL)+?)\s*(:|\\colon\b)(?:[^=]|$)`)
-	numberLast = lazy.Regexp(`^\((?:\d+(?:\.\d+)*([a-z]?)|\*+)\)[.,;]?\s*(?:$|\$|\\[\\\]]|\\end\b)`)
+	numberLast = lazy.Regexp(`^(` + label + `)[.,;]?\s*(?:$|\$|\\[\\\]]|\\end\b)`)
 	decimalOne = lazy.Regexp(`\d\. `)
 )
 
@@ -35,12 +39,15 @@ func (p *parser) equationNumber(line string) int {
 	if match == nil || !strings.ContainsFunc(p.doc.Text[max(0, p.last.stop-20):p.last.stop], isLetter) && p.last.text != "0" {
 		return 0
 	}
-	text := line[:strings.IndexByte(line, ')')+1]
-	if certain := p.last.text == "0" || p.last.kind == sign && p.last.text != ")"; !certain && (gap == 0 || gap == 1 && match[1] != "") {
-		if match[1] != "" && gap == 0 {
-			return 0
-		}
-		p.kind, p.text, p.Place = faulty, text+" may be a factor or the number of the equation: write * before it, or remove it", p.at
+	text := match[1]
+	isDigits := text[0] == '(' && strings.Trim(text, "(0123456789.)") == ""
+	switch {
+	case gap > 1 || p.last.text == "0" && gap > 0 || p.last.kind == sign && strings.Contains(",.;", p.last.text):
+	case gap == 0 && !isDigits:
+		return 0
+	case gap == 0 || !isDigits || p.last.text == ")":
+		p.kind, p.Place = faulty, p.at
+		p.text = text + " may be a factor or the number of the equation: write * before it, or remove it"
 	}
 	p.note(p.at.Line, text, "equation")
 	return len(text)
@@ -55,7 +62,7 @@ func (p *parser) note(line int, label, what string) {
 
 // resume goes on reading so many bytes behind the start of the next token.
 func (p *parser) resume(n int) {
-	p.at, p.factors = p.Place.after(p.doc.Text[p.Offset:][:n]), 0
+	p.at, p.factors = p.after(p.doc.Text[p.Offset:][:n]), 0
 	p.token = token{kind: sign, text: "=", Place: p.Place, stop: p.at.Offset}
 	p.advance()
 }
@@ -72,7 +79,7 @@ func (p *parser) row() *Node {
 	head := p.head()
 	if strings.Contains(head, ":") || strings.Contains(head, `\colon`) {
 		if match := title().FindStringSubmatchIndex(head); match != nil && isBalanced(head[:match[3]]) {
-			name, at = head[:match[3]], p.Place.after(head[:match[4]]).Column
+			name, at = head[:match[3]], p.after(head[:match[4]]).Column
 			p.resume(match[5])
 			if n := p.definition(); n != nil {
 				return n
@@ -106,7 +113,12 @@ func (p *parser) rowNumber() string {
 	label, _, _ := strings.Cut(strings.ReplaceAll(head, "\t", " "), " ")
 	match := counter().FindStringSubmatch(head)
 	switch {
-	case rowLabel().MatchString(head) && !decimalOne().MatchString(head[len(label):]):
+	case strings.HasPrefix(head, "- ") && p.doc.isMarkdown:
+		p.fail(p.Column, "this may be a minus sign or the mark of an item: remove the blank after it, or the mark")
+	case rowLabel().MatchString(head) && !decimalOne().MatchString(head[len(label):]) && !p.isFactor(label, head):
+		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") {
+			p.fail(p.Column, "%s may be a factor or the number of the row: write * or a colon after it", label)
+		}
 		p.note(p.Line, label, "row")
 	case match == nil:
 		return ""
@@ -118,6 +130,14 @@ func (p *parser) rowNumber() string {
 	}
 	p.resume(len(label))
 	return label
+}
+
+// isFactor reports whether the first word of a line is rather a part of its formula than its label.
+func (p *parser) isFactor(word, line string) bool {
+	name := strings.Trim(word, "()")
+	_, known := p.known[Plain(name)]
+	isLower := strings.ContainsFunc(word, unicode.IsLower) && strings.ToLower(word) == word && name == word
+	return known || isLower && len(word) < 5 || IsVariable(name) && strings.Contains(line[len(word):], name)
 }
 
 // hasNeighbour reports whether the line before or the one after starts with the stem and the next number.
@@ -169,7 +189,9 @@ func (p *parser) definition() *Node {
 	used := variables(value)
 	shared := len(factors) + len(used) - len(slices.Compact(slices.Sorted(slices.Values(slices.Concat(factors, used)))))
 	fitsSurface := len(factors) > 1 && len(used) > 0 && len(factors)+len(used)-shared <= 4 && !isEquation(value)
-	if factors != nil && 2*shared >= len(factors) || fitsSurface {
+	isGraph := strings.Trim(strings.Join(append(used, name), ""), "xyzw") == "" && len(used) > 1 &&
+		strings.ContainsAny(p.doc.Text[value.Offset:value.End], "^³") // as in z = x^3 - 3xy^2
+	if factors != nil && (2*shared >= len(factors) || isGraph) || fitsSurface {
 		p.position = start
 		return nil
 	}

@@ -194,21 +194,27 @@ func printedRows(s source) (name string, rows []source, ok bool) {
 // catalogue reads the section %GRAM of the Catalogue of Lattices by Nebe and Sloane: a line "n 0" before
 // a lower triangle, or "n n" before all entries. It returns nothing for another text.
 func (p *parser) catalogue(text string) ([]finding, error) {
-	before, body, ok := strings.Cut("\n"+text[:min(len(text), maxCatalogue)], "\n%GRAM\n")
-	if !ok || len(text) > maxCatalogue {
+	if len(text) > maxCatalogue || !strings.Contains(text, "DIMENSION\n") && !strings.Contains(text, "%GRAM\n") {
 		return nil, nil
 	}
-	body, after, _ := strings.Cut(body, "\n%")
+	sections := gramSection().FindAllStringSubmatchIndex(text, 2)
+	if sections == nil {
+		return nil, nil
+	}
+	body := strings.TrimSpace(text[sections[0][2]:sections[0][3]])
 	sizes, entries, _ := strings.Cut(body, "\n")
-	d := declaration{&script.Literal{Flat: true, Called: true, Size: []int{0}}, 2 + strings.Count(before, "\n")}
+	line := source{text, 1}.From(sections[0][2]).Trim().Line
+	d := declaration{&script.Literal{Flat: true, Called: true, Size: []int{0}}, line}
 	columns := 0
 	if _, err := fmt.Sscanf(sizes, "%d %d\n", &d.Size[0], &columns); err != nil || columns != 0 && columns != d.Size[0] ||
-		strings.Contains("\n%"+after, "\n%GRAM\n") {
+		len(sections) > 1 {
 		return nil, fmt.Errorf(`line %d: expected one section %%GRAM, which starts with "n 0" or "n n"`, d.line)
 	}
 	d.Symmetric, d.Rows = columns == 0, [][]script.Entry{{{Text: entries, Line: d.line + 1, Run: true}}}
 	g, err := p.literal(d)
 	return []finding{{grid: g, name: "GRAM", end: d.line + strings.Count(body, "\n"), err: err, amid: true}}, nil
 }
+
+var gramSection = pattern(`(?m)^%?GRAM\n((?:[^\pL%\n].*\n?|\n)*)`)
 
 const maxCatalogue = 16 << 20 // bytes

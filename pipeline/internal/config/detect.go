@@ -51,7 +51,10 @@ func Is(file, text string) bool {
 	if (marginRow().MatchString(text) || marginCode().MatchString(text) || maximaLine().MatchString(text)) && !slices.ContainsFunc(found, func(key string) bool { return resembles(key, "claims") }) {
 		return false
 	}
-	if slices.ContainsFunc(found, onlyInConfigs) {
+	// A report has "Equation:", and a config "equation:".
+	if slices.ContainsFunc(found, func(key string) bool {
+		return onlyInConfigs(key) && (key == strings.ToLower(key) || !resembles(key, "equation"))
+	}) {
 		return true
 	}
 	// "matrix:" alone may be a title above rows of numbers.

@@ -42,7 +42,7 @@ func candidates(surfaces []script.Surface, variable string, all bool) []script.S
 // distinct drops the surfaces that only give another again: under a second name, or as a system's output. If
 // they are few and one is wanted, it drops all that are equal.
 func (r *reader) distinct(s *script.Script, found []script.Surface) (kept []script.Surface) {
-	seen := map[*syntax.Node]bool{}
+	seen := map[*syntax.Node]int{} // with the characteristic, plus 1
 	key := func(f script.Surface) string {
 		p, err := newPolynomial(f, r.generator())
 		if err != nil {
@@ -52,12 +52,12 @@ func (r *reader) distinct(s *script.Script, found []script.Surface) (kept []scri
 	}
 	for _, f := range found {
 		recent := kept[max(0, len(kept)-mostListed):]
-		if f.Err == nil && seen[f.Formula.Inner()] || len(recent) > 0 && (s.Shown(f.Line) || len(found) <= mostListed && !r.all) &&
+		if f.Err == nil && seen[f.Formula.Inner()] == f.Characteristic+1 || len(recent) > 0 && (s.Shown(f.Line) || len(found) <= mostListed && !r.all) &&
 			slices.Contains(list.Map(recent, key), key(f)) {
 			continue
 		}
 		if kept = append(kept, f); f.Err == nil {
-			seen[f.Formula.Inner()] = true
+			seen[f.Formula.Inner()] = f.Characteristic + 1
 		}
 	}
 	return kept

@@ -70,7 +70,10 @@ func (r *reader) script(ctx context.Context, text config.Text) (*script.Script, 
 	if err != nil {
 		return nil, err
 	}
-	s, err := script.Read(ctx, text.Value, script.Options{File: text.Place, Generator: r.generator(), Values: values})
+	s, err := script.Read(ctx, text.Value, script.Options{
+		File: text.Place, Generator: r.generator(), Values: values,
+		HasField: r.Characteristic+r.config.Characteristic.Value != "",
+	})
 	if err != nil {
 		return nil, r.blame(text, err)
 	}
@@ -82,8 +85,11 @@ func (r *reader) blame(text config.Text, err error) error {
 	if r.source.SHA256 != "" && r.source.Config == "" { // a file has lines, even if only one
 		err = syntax.Locate(err, text.Value)
 	}
-	if err = text.Blame(err); errors.Is(err, script.ErrParameter) {
+	switch err = text.Blame(err); {
+	case errors.Is(err, script.ErrParameter):
 		return fmt.Errorf("%w, as in %s t=1", err, r.Spell("Set"))
+	case errors.Is(err, script.ErrField):
+		return fmt.Errorf("%w: remove it, or give %s, which may be 0", err, r.Spell("Characteristic"))
 	}
 	return err
 }

@@ -1,18 +1,27 @@
 package source
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/rogpeppe/go-internal/txtar"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/testenv"
+	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/notify"
 )
 
@@ -295,7 +304,7 @@ func TestMatricesAreNotClaimed(t *testing.T) {
 	}
 }
 
-// FuzzRead checks that no text causes a panic or a hang, or a message that is unsafe to show.
+// FuzzRead checks that no text causes a panic or a hang.
 func FuzzRead(f *testing.F) {
 	for _, c := range accepted {
 		f.Add(expand(c.script))
@@ -305,10 +314,50 @@ func FuzzRead(f *testing.F) {
 			f.Add(expand(script))
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
-		defer cancel()
-		_, err := readPolynomial(ctx, request(text, new([]string)))
-		require.NotErrorIs(t, err, context.DeadlineExceeded)
-	})
+	f.Add("x = 0. \\")
+	f.Fuzz(readSafely)
+}
+
+// readSafely goes as far as the expansion of each surface, and as the matrices.
+func readSafely(t *testing.T, text string) {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	r, whole := &reader{Request: request(text, new([]string)), config: config.New()}, config.Text{Value: text}
+	r.config.Equation = whole
+	if s, err := r.script(ctx, whole); err == nil {
+		found, _, _ := r.chooseSurfaces(s, "")
+		for _, f := range found {
+			_, _ = newPolynomial(f, "")
+		}
+	}
+	_, _ = r.matrices(ctx, whole)
+	require.NoError(t, ctx.Err())
+}
+
+// Pieces of the samples are spliced at random, which gives more odd scripts than changes of bytes do.
+func TestSplicedScriptsCauseNoPanic(t *testing.T) {
+	var samples [][]string
+	piece := regexp.MustCompile(`\w+|(?s:.)`)
+	for _, c := range accepted {
+		samples = append(samples, piece.FindAllString(strings.ReplaceAll(c.script, "@", "x^3+y*z*w"), -1))
+	}
+	for _, name := range []string{"scripts", "refused"} {
+		archive, err := txtar.ParseFile(filepath.Join(testenv.Root(t), "intersect", "matrixfile", "testdata", name+".txtar"))
+		require.NoError(t, err)
+		for _, file := range archive.Files {
+			samples = append(samples, piece.FindAllString(string(file.Data), -1))
+		}
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	rounds, _ := strconv.Atoi(cmp.Or(os.Getenv("ZARISKI_SPLICES"), "1000"))
+	for range rounds {
+		text := samples[random.IntN(len(samples))]
+		for range 1 + random.IntN(3) {
+			other := samples[random.IntN(len(samples))]
+			at, from := random.IntN(len(text)+1), random.IntN(len(other)+1)
+			inserted := other[from:min(len(other), from+random.IntN(6))]
+			text = slices.Concat(text[:at], inserted, text[min(len(text), at+random.IntN(4)):])
+		}
+		assert.NotPanics(t, func() { readSafely(t, strings.Join(text, "")) }, "%q", strings.Join(text, ""))
+	}
 }
