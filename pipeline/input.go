@@ -10,7 +10,6 @@ import (
 	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect"
-	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/pipeline/internal/notify"
 	"github.com/zariski-chambers/zariski/pipeline/internal/source"
 )
@@ -130,11 +129,8 @@ func Open(ctx context.Context, in Input) (_ *Job, err error) {
 }
 
 func (j *Job) takeCurveDegree() error {
-	switch {
-	case j.curveDegree == 1:
+	if j.curveDegree == 1 {
 		return nil
-	case j.curveDegree < 1 || j.curveDegree > curves.MaxDegree:
-		return fmt.Errorf("the degree must lie between 1 and %d", curves.MaxDegree)
 	}
 	return j.model.TakeDegree(j.curveDegree)
 }

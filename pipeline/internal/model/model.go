@@ -16,7 +16,7 @@ import (
 type Model interface {
 	// Facts returns what is known so far. It computes nothing.
 	Facts() Facts
-	// TakeDegree extends the list to the curves of up to the given degree, above 1, or says why
+	// TakeDegree extends the list to the curves of up to the given degree, other than 1, or says why
 	// it cannot. It comes before all methods that compute.
 	TakeDegree(degree int) error
 	// Lines returns the equations of the lines, or says why there are none.

@@ -10,6 +10,9 @@ import (
 )
 
 func (s *Surface) TakeDegree(degree int) error {
+	if degree < 1 || degree > curves.MaxDegree {
+		return fmt.Errorf("the degree must lie between 1 and %d", curves.MaxDegree)
+	}
 	if s.Degree != 4 {
 		return fmt.Errorf("curves of higher degree can be found only on a quartic, and this surface has degree %d",
 			s.Degree)
