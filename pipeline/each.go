@@ -145,13 +145,18 @@ func withValues(set map[string]string, names []string, values map[string][]strin
 // readStream returns the text of an input that can be read only once, such as a pipe, and otherwise nil.
 func readStream(ctx context.Context, in Input) []byte {
 	text, err := halt.Wait(ctx, func() ([]byte, error) {
-		if in.Text != nil {
-			return io.ReadAll(io.LimitReader(in.Text, matrixfile.ByteLimit+1))
+		if in.Text == nil {
+			if info, err := os.Stat(in.Path); err != nil || info.Mode()&os.ModeNamedPipe == 0 {
+				return nil, nil //nolint:nilerr // opening the input will report it
+			}
+			pipe, err := os.Open(in.Path)
+			if err != nil {
+				return nil, err
+			}
+			defer pipe.Close() //nolint:errcheck // it is only read
+			in.Text = pipe
 		}
-		if info, err := os.Stat(in.Path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
-			return os.ReadFile(in.Path)
-		}
-		return nil, nil
+		return io.ReadAll(io.LimitReader(in.Text, matrixfile.ByteLimit+1))
 	})
 	halt.Stop(err)
 	return text

@@ -16,6 +16,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/cmd/internal/progress"
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/internal/duration"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -46,6 +47,9 @@ func (t task) performAll(s session, in *input, source pipeline.Input, limit time
 		n, _ := strconv.Atoi(threads.Value.String())
 		runtime.GOMAXPROCS(min(n, runtime.GOMAXPROCS(0)))
 	}
+	if source.Text != nil && limit > 0 {
+		source.Text = readUntil(duration.Deadline(time.Now(), limit), source.Text)
+	}
 	do := func(ctx context.Context, item pipeline.Item) outcome {
 		quiet := s
 		quiet.log, quiet.item, item.Input.Progress = progress.New(io.Discard), item, func(pipeline.Progress) {}
@@ -57,11 +61,16 @@ func (t task) performAll(s session, in *input, source pipeline.Input, limit time
 	const stage = "going through the items"
 	defer s.log.Begin(stage)()
 	var worst error
+	var last pipeline.Item
 	for o, err := range pipeline.Each(s.cmd.Context(), source, in.values, do) {
 		if err != nil {
-			worst = worse(worst, err)
+			if last.Number > 0 {
+				err = fmt.Errorf("the items after %d are left out: %w", last.Number, err)
+			}
+			worst = worse(err, worst)
 			break
 		}
+		last = o.item
 		var text string
 		if o.err != nil {
 			text = message(o.err)
@@ -79,10 +88,22 @@ func (t task) performAll(s session, in *input, source pipeline.Input, limit time
 		if err := emit(s.cmd, data, err); err != nil {
 			return worse(worst, err)
 		}
-		s.log.Show(pipeline.Progress{Stage: stage, Done: float64(o.item.Number) / float64(o.item.Of)})
+		s.log.Show(pipeline.Progress{Stage: stage, Done: float64(last.Number) / float64(last.Of)})
 	}
 	s.log.Show(pipeline.Progress{})
 	return worse(worst, emit(s.cmd, table.End(), nil))
+}
+
+// readUntil returns a reader of text that fails if the text has not ended by the deadline.
+func readUntil(deadline time.Time, text io.Reader) io.Reader {
+	r, w := io.Pipe()
+	timer := time.AfterFunc(time.Until(deadline), func() { w.CloseWithError(context.DeadlineExceeded) })
+	go func() {
+		defer timer.Stop()
+		_, err := io.Copy(w, text)
+		w.CloseWithError(err)
+	}()
+	return r
 }
 
 // worse returns the error with the higher exit code, or else the first.

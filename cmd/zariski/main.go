@@ -68,6 +68,9 @@ func execute(ctx context.Context) (helpErr error) {
 		help(cmd, args)
 		_, helpErr = text.WriteTo(os.Stdout)
 	})
+	// If --version cannot be written, Cobra prints that error too: let it go where the version went.
+	root.SetOut(os.Stdout)
+	root.PersistentPreRun = func(*cobra.Command, []string) { root.SetOut(nil) }
 	err := root.ExecuteContext(ctx)
 	return cmp.Or(err, helpErr)
 }

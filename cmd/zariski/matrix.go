@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 )
 
@@ -24,10 +23,7 @@ format can be read back as INPUT.`,
 			return err
 		}
 		job.noteAssumption()
-		_, err = halt.Wait(cmd.Context(), func() (bool, error) {
-			return true, matrixfile.Write(cmd.OutOrStdout(), m, format)
-		})
-		return err
+		return matrixfile.Write(cmd.OutOrStdout(), m, format)
 	})
 	return cmd
 }

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -39,16 +38,13 @@ file of --out, whose ending .svg or .png sets the format.`,
 	limit := addBudget(cmd, "the `time` for all stages, or none (default: the config's, or 1m)")
 	maxSize := addMaxSize(cmd, "draw", 1)
 
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := settleFormat(cmd, format, *file); err != nil {
-			return err
+	var picture []byte
+	draw := task(func(ctx context.Context, job *watched) (_ *report.Report, err error) {
+		defer job.noteAssumption()
+		opts := pipeline.Options{Count: how.options(*maxSize), Budget: job.budget}
+		if *limit == 0 {
+			job.waitFor(job.Budget(opts))
 		}
-		job, err := in.open(cmd, args)
-		if err != nil {
-			return err
-		}
-		opts := pipeline.Options{Count: how.options(*maxSize), Budget: *limit}
-		var picture []byte
 		name := func() string {
 			if cmd.Flags().Changed("title") {
 				return *title
@@ -56,21 +52,31 @@ file of --out, whose ending .svg or .png sets the format.`,
 			return job.Subject().Title()
 		}
 		if kind.value == "matrix" {
-			picture, err = drawMatrix(job, job.Budget(opts), name, format.value)
+			picture, err = drawMatrix(ctx, job, opts, name, format.value)
 		} else {
-			picture, err = drawChambers(job, opts, name, format.value)
+			picture, err = drawChambers(ctx, job, opts, name, format.value)
 		}
-		job.noteAssumption()
-		if err == nil && *file != "" {
+		return nil, err
+	})
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := settleFormat(cmd, format, *file); err != nil {
+			return err
+		}
+		s, source := in.begin(cmd, args)
+		if _, err := draw.perform(cmd.Context(), s, source, *limit); err != nil {
+			return err
+		}
+		if *file != "" {
 			return atomicfile.Write(*file, picture)
 		}
-		return emit(cmd, picture, err)
+		return emit(cmd, picture, nil)
 	}
 	return cmd
 }
 
-func drawMatrix(job session, budget time.Duration, title func() string, format string) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(job.cmd.Context(), budget)
+func drawMatrix(ctx context.Context, job *watched, opts pipeline.Options, title func() string,
+	format string) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, job.Budget(opts))
 	defer cancel()
 	m, err := job.Matrix(ctx)
 	if err != nil {
@@ -80,11 +86,13 @@ func drawMatrix(job session, budget time.Duration, title func() string, format s
 	return halt.Wait(ctx, func() ([]byte, error) { return report.MatrixFigure(job.Subject(), m, title(), format) })
 }
 
-func drawChambers(job session, opts pipeline.Options, title func() string, format string) ([]byte, error) {
-	counts, err := job.CountWithin(job.cmd.Context(), opts)
+func drawChambers(ctx context.Context, job *watched, opts pipeline.Options, title func() string,
+	format string) ([]byte, error) {
+	counts, err := job.CountWithin(ctx, opts)
 	if err != nil {
 		return nil, err
 	}
+	job.waitFor(pipeline.Unlimited) // the count may have used all the time
 	if maxSize := opts.Count.MaxSize; maxSize > 0 {
 		counts.LowerBounds = counts.LowerBounds[:min(len(counts.LowerBounds), max(0, maxSize+1-len(counts.BySize)))]
 	}

@@ -48,7 +48,10 @@ func TestAStuckTaskLeavesAReportWithNoResults(t *testing.T) {
 }
 
 func TestTheTimeCoversAStalledInput(t *testing.T) {
-	for _, line := range []string{"run - --budget 10ms", "verify - --budget 10ms", "estimate - --time 10ms"} {
+	for _, line := range []string{
+		"run - --budget 10ms", "verify - --budget 10ms", "estimate - --time 10ms", "plot - --budget 10ms",
+		"run - --all --budget 10ms", "run - --all --set t=1,2 --budget 10ms",
+	} {
 		t.Run(line, func(t *testing.T) {
 			t.Parallel()
 			cmd, messages := program(t, "zariski", strings.Fields(line)...)
@@ -80,6 +83,21 @@ func TestASignalEndsACommandWhoseOutputIsBlocked(t *testing.T) {
 	}
 }
 
+func TestAnInterruptedTableSaysThatItemsAreLeftOut(t *testing.T) {
+	t.Parallel()
+	cmd, messages := program(t, "zariski", "count", "-", "--all", "--threads", "1")
+	cmd.Stdin = strings.NewReader("x^3 + y^3 + z^3 + w^3\n" + strings.Repeat("x^7 + y^7 + z^7 + w^7\n", 3))
+	pipe, err := cmd.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, cmd.Start())
+	_, err = pipe.Read(make([]byte, 1))
+	assert.NoError(t, err)
+	assert.NoError(t, cmd.Process.Signal(syscall.SIGTERM))
+	assert.Error(t, cmd.Wait())
+	assert.Equal(t, exitStopped, cmd.ProcessState.ExitCode())
+	assert.Regexp(t, "the items after [12] are left out: interrupted", messages.String())
+}
+
 func TestAFullDiskIsAnError(t *testing.T) {
 	full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
 	if err != nil {
@@ -91,7 +109,7 @@ func TestAFullDiskIsAnError(t *testing.T) {
 		cmd.Stdout = full
 		assert.Error(t, cmd.Run(), line)
 		assert.Equal(t, exitBad, cmd.ProcessState.ExitCode(), line)
-		assert.Contains(t, messages.String(), "no space left", line)
+		assert.Equal(t, 1, strings.Count(messages.String(), "no space left"), line)
 	}
 }
 
