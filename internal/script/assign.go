@@ -168,7 +168,11 @@ func (r *reader) define(n *node) *value {
 			f.entries[name.Text] = r.scope.find(name.Text)
 		}
 	}
-	if result := r.follow(f, nil); result.isSurface() && n.Parts[1].Kind != syntax.Block {
+	switch result := r.enterFunction(f, nil); {
+	case !result.isSurface() || n.Parts[1].Kind == syntax.Block:
+	case result.err != nil && !areCoordinates(n.Parts[0].Parts): // a family, which yields to its members
+		r.offerWithin(n, n.Parts[1], result)
+	default:
 		f.origin = result
 	}
 	return f
@@ -178,7 +182,7 @@ func (r *reader) define(n *node) *value {
 func (r *reader) invoke(n *node, f *value, arguments []*value) *value {
 	quiet := r.quiet
 	r.quiet = true
-	v := r.follow(f, arguments)
+	v := r.enterFunction(f, arguments)
 	r.quiet = quiet
 	// Systems differ on whether the old or the new value would count.
 	for name := range f.node.Parts[1].All {
@@ -196,18 +200,19 @@ func (r *reader) invoke(n *node, f *value, arguments []*value) *value {
 // mostCalls bounds the calls within each other. Past it, a function that calls itself has shown all it does.
 const mostCalls = 6
 
-func (r *reader) follow(f *value, arguments []*value) *value {
+// enterFunction follows the body of one, and returns its value.
+func (r *reader) enterFunction(f *value, arguments []*value) *value {
 	parameters, body := f.node.Parts[0].Parts, f.node.Parts[1]
 	result := failed(f.node.Errorf("the value of this function is not followed"), arguments...)
-	if f.mutable || r.calls == mostCalls {
-		if !f.mutable {
+	if f.running || r.calls == mostCalls {
+		if !f.running {
 			r.spoil(f.node, body)
 			result.spoil(result.err)
 		}
 		return result
 	}
 	outer, unsure, wary, blocks := r.scope, r.unsure, r.wary, r.blocks
-	r.scope, r.unsure, r.wary, r.blocks, f.mutable = newScope(f.home), false, false, 0, true
+	r.scope, r.unsure, r.wary, r.blocks, f.running = newScope(f.home), false, false, 0, true
 	r.calls++
 	for k, p := range parameters {
 		name := strings.TrimSuffix(rootName(p), "_")
@@ -226,8 +231,7 @@ func (r *reader) follow(f *value, arguments []*value) *value {
 		result = r.evaluate(body)
 	} else {
 		for _, statement := range body.Parts {
-			last := r.statement(statement)
-			result.items, result.origin = append(result.items, last), nil
+			result.items = append(result.items, r.statement(statement))
 		}
 	}
 	for _, returned := range r.scope.results {
@@ -237,7 +241,7 @@ func (r *reader) follow(f *value, arguments []*value) *value {
 		result = returned[0]
 	}
 	r.calls--
-	r.scope, r.unsure, r.wary, r.blocks, f.mutable = outer, unsure, wary, blocks, false
+	r.scope, r.unsure, r.wary, r.blocks, f.running = outer, unsure, wary, blocks, false
 	return result
 }
 

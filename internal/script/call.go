@@ -51,6 +51,9 @@ func (r *reader) call(n *node) *value {
 		return r.apply(n, head)
 	}
 	class := classOf(c.name)
+	if r.Dialect == syntax.Macaulay2 && (c.name == "vars" || c.name == "source") { // unlike those of Python and R
+		class = asks
+	}
 	if class == aliases || class == declares {
 		return r.declarations(c)
 	}
@@ -230,8 +233,12 @@ func (r *reader) other(c call, class class) *value {
 		switch isAsked := class == asks || class == 0 && r.isShown(c.node); {
 		case class == shows || class == stores || class == asks && argument.kind != formula:
 			r.offerWithin(c.node, c.arguments[k], argument)
-		case isAsked && argument.isSurface() && c.arguments[k].Kind != syntax.Name && !slices.ContainsFunc(c.values, isSetting):
+		case !argument.isSurface() || c.arguments[k].Kind == syntax.Name:
+		case isAsked && !slices.ContainsFunc(c.values, isSetting) && !r.mayBind(c, k):
 			r.offer(c.node, "", argument)
+		default:
+			r.unread = cmp.Or(r.unread, c.Errorf("%s may make something else of its polynomial, and is not followed: "+
+				"assign the surface to a name", r.quote(c.node)))
 		}
 	}
 	if class == stores && len(c.values) > 0 && c.values[0].kind != formula {
@@ -269,6 +276,18 @@ func (r *reader) other(c call, class class) *value {
 func isSetting(v *value) bool {
 	return v.kind == domain || v.kind == formula && !v.hasSum || v.node != nil && v.node.Is(syntax.Binary, "=>", "->") &&
 		speaksOfField().MatchString(v.node.Parts[0].Text)
+}
+
+// mayBind reports whether another argument begins with a parameter of the kth, as {a, 1, 4} does in a Table.
+func (r *reader) mayBind(c call, k int) bool {
+	for mention := range c.arguments[k].All {
+		v := r.scope.find(mention.Text)
+		beginsWith := func(other *node) bool { return other != c.arguments[k] && rootName(other) == mention.Text }
+		if mention.Kind == syntax.Name && v != nil && v.variable() == nil && slices.ContainsFunc(c.arguments, beginsWith) {
+			return true
+		}
+	}
+	return false
 }
 
 // isPoint reports whether some arguments are numbers for all coordinates.

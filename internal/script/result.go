@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
@@ -120,11 +121,8 @@ func (r *reader) results(s *Script) {
 	}
 }
 
-// isAuxiliary reports whether a name says of itself that it is not the matrix, as Ginv does.
-func isAuxiliary(name string) bool {
-	name = strings.ToLower(name)
-	return strings.Contains(name, "inv") || strings.Contains(name, "dual") || strings.Contains(name, "adj")
-}
+// auxiliary matches a name that says of itself that it is not the matrix, as Ginv does.
+var auxiliary = lazy.Regexp(`(?i)^(?:inv|inverse|dual|adj)(?:_\w*|.?|gram|mat)$|(?:inv|inverse|dual|adj|adjugate)\d*$`)
 
 func (r *reader) addMatrix(s *Script, f Finding, v, made *value) {
 	literal, err := r.written(made)
@@ -137,7 +135,7 @@ func (r *reader) addMatrix(s *Script, f Finding, v, made *value) {
 	v.visit(map[*value]bool{}, func(part *value) {
 		for k := range s.Matrices {
 			if m := &s.Matrices[k]; part.subject() == part && part.kind != formula && m.Offset == part.offset() {
-				if isKnown = true; m.Remade == nil && !isAuxiliary(f.Name) {
+				if isKnown = true; m.Remade == nil && !auxiliary().MatchString(f.Name) {
 					m.Remade = f.at.Errorf("%s makes something else of the matrix of line %d", r.quote(f.at), m.Line)
 				}
 			}
@@ -215,27 +213,30 @@ func (r *reader) coordinates(v *value) ([]string, error) {
 // Account returns the lines on which some surfaces of one script rest, and those of its other statements, as
 // in "lines 1-3, 5". The second is empty if there are none.
 func Account(surfaces ...Surface) (read, passed string) {
-	r, lines := surfaces[0].reader, map[int]bool{}
-	for _, s := range surfaces {
-		if lines[s.Line] = true; s.Err != nil || r == nil {
-			continue
-		}
-		for n := range s.Formula.All {
-			lines[n.Line] = true
-		}
-		for _, x := range s.value.variables {
-			for _, line := range cmp.Or(x.ring, new(ring)).lines {
-				lines[line] = true
-			}
-		}
-	}
+	r, ringLines := surfaces[0].reader, map[int]bool{}
 	if r == nil {
 		return "", ""
 	}
+	var offsets []int
+	for _, s := range surfaces {
+		if offsets = append(offsets, s.at.Offset, s.at.End-1); s.Err != nil {
+			continue
+		}
+		for n := range s.Formula.All {
+			offsets = append(offsets, n.Offset)
+		}
+		for _, x := range s.value.variables {
+			for _, line := range cmp.Or(x.ring, new(ring)).lines {
+				ringLines[line] = true
+			}
+		}
+	}
+	slices.Sort(offsets)
 	var used, others []int
 	for _, n := range r.Statements {
 		own := list.Of(1+strings.Count(strings.TrimSpace(r.source(n)), "\n"), func(k int) int { return n.Line + k })
-		if slices.ContainsFunc(own, func(line int) bool { return lines[line] }) {
+		next, _ := slices.BinarySearch(offsets, n.Offset)
+		if next < len(offsets) && offsets[next] < n.End || ringLines[n.Line] {
 			used = append(used, own...)
 		} else {
 			others = append(others, own...)

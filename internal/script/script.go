@@ -53,7 +53,7 @@ type Script struct {
 // Read follows a text. It fails only past a limit, or if the context ends.
 func Read(ctx context.Context, text string, options Options) (s *Script, err error) {
 	defer halt.Catch(&err)
-	doc := syntax.NewDocument(ctx, options.File, surfer(text))
+	doc := syntax.NewDocument(ctx, options.File, surfer(options.File, text))
 	known := []string{options.Generator}
 	for name := range options.Values {
 		known = append(known, name)
@@ -122,8 +122,8 @@ var surferSetting = lazy.Regexp(`(?m)^surface_(?:equation|parameter_(\pL)) *=`)
 
 // surfer leaves of the settings of the program SURFER only the equation and the parameters, which it has in
 // any order. They become a formula with the values written in, at the same line.
-func surfer(text string) string {
-	if !strings.Contains(text, "surface_equation") {
+func surfer(file, text string) string {
+	if !strings.HasSuffix(file, ".jsurf") && !strings.Contains(text, "\ncamera_type=") {
 		return text
 	}
 	var parameters, equation strings.Builder

@@ -211,17 +211,19 @@ func (r *reader) checkRows(n *node, v *value) {
 	}
 	var starts []int
 	for k, term := range n.Parts {
+		if k > 0 && term.Before != '\n' {
+			continue
+		}
 		lineStart := strings.LastIndexByte(r.doc.Text[:term.Offset], '\n')
 		isIndented := strings.HasPrefix(r.doc.Text[lineStart+1:], " ") && n.Offset > 0 && r.doc.Text[n.Offset-1] != ' '
 		if term.Before == '\n' && (!term.Is(syntax.Unary, "-") || isIndented) {
 			return
 		}
-		if k == 0 || term.Before == '\n' {
-			starts = append(starts, k)
-		}
+		starts = append(starts, k)
 	}
+	ends := slices.Concat(starts[1:], []int{len(n.Parts)})
 	for k, start := range starts {
-		row := n.With(syntax.Sum, "", n.Parts[start:append(starts, len(n.Parts))[k+1]]...)
+		row := n.With(syntax.Sum, "", n.Parts[start:ends[k]]...)
 		if len(starts) == 1 || len(r.evaluate(row).variables) < len(v.variables) {
 			return
 		}

@@ -41,12 +41,13 @@ type value struct {
 
 	// items holds those of a list. Of any other value it holds those that it may share memory with.
 	items   []*value
-	entries map[string]*value // of a table
+	entries map[string]*value // of a table; of a function, what its names stood for when it was defined
 	mutable bool              // any function may change it, whatever the dialect
 
 	ring    *ring
 	literal *Literal // of a matrix or a space
 	home    *scope   // where a function was defined
+	running bool     // a function has been called, and has not returned
 	// origin is the matrix or the surface from which an unknown value was made, if it may be another.
 	origin *value
 	vector bool // an unknown value is a vector

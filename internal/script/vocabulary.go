@@ -9,7 +9,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
-// A class is what a word of some system does. No two systems disagree about one, so the classes hold in
+// A class is what a word of some system does. The classes hold in
 // every dialect, unless the script gives the word a value. Any other word is not understood.
 type class uint8
 
@@ -86,7 +86,7 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 		symbols:       "var symbols Symbol",
 		uses:          "use setring AssignGeneratorVariables inject_variables",
 
-		ideal:          "ideal Ideal Scheme Surface subscheme Hypersurface hypersurface variety projectiveVariety std",
+		ideal:          "ideal Ideal Scheme Surface DelPezzoSurface subscheme Hypersurface hypersurface variety projectiveVariety std",
 		unchanged:      "expand Expand simplify Simplify ratsimp number bigint poly S",
 		rational:       "Rational Fraction",
 		residue:        "Mod",

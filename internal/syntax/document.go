@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"path/filepath"
@@ -24,6 +25,7 @@ type Document struct {
 	Prompted map[int]bool
 
 	isMarkdown   bool
+	hasAlign     bool              // an environment of LaTeX in which & is within a formula
 	hasSemicolon bool              // and no := beside it
 	pointed      map[*Dialect]bool // by a prompt, or by the name of the file
 	parts        []Place           // where the text begins, and each fence
@@ -36,10 +38,12 @@ type Document struct {
 var inputPrompt = sync.OnceValue(func() *regexp.Regexp {
 	pattern := "^ *(?:"
 	for _, d := range Dialects {
-		pattern += "(" + d.prompt + strings.Repeat(`\z.`, max(0, 1-len(d.prompt))) + ")|"
+		pattern += "(" + cmp.Or(d.prompt, `\z.`) + ")|" // which matches nothing
 	}
 	return regexp.MustCompile(pattern + `(>>?(?: |$)|In ?\[\d*\]:))`)
 })
+
+var aligning = lazy.Regexp(`\\begin\{(?:\w*align|eqnarray|split|IEEEeqnarray)`)
 
 var magic = lazy.Regexp(`^%%?time(it)?( +|$)`) // of IPython
 
@@ -48,20 +52,23 @@ var outputPrompt = lazy.Regexp(`^ *(%\d+ =|o+\d+ =|\(%o\d+\)|Out ?\[\d+\](//\w+)
 // NewDocument prepares the text of a file, whose name may be empty.
 func NewDocument(ctx context.Context, name, text string) *Document {
 	doc := &Document{
-		isMarkdown: strings.EqualFold(filepath.Ext(name), ".md"),
-		Text:       text, hasSemicolon: strings.Contains(text, ";") && !strings.Contains(text, ":="), pointed: map[*Dialect]bool{}, parts: []Place{{0, 1, 1}}, shown: map[int]bool{}, Prompted: map[int]bool{},
+		Text: text, Prompted: map[int]bool{}, isMarkdown: strings.EqualFold(filepath.Ext(name), ".md"),
+		hasAlign:     strings.Contains(text, `\begin{`) && aligning().MatchString(text),
+		hasSemicolon: strings.Contains(text, ";") && !strings.Contains(text, ":="),
+		pointed:      map[*Dialect]bool{}, parts: []Place{{0, 1, 1}}, shown: map[int]bool{},
 		rows: map[int]Place{}, runs: map[runKey]Place{},
 	}
 	for _, d := range Dialects {
 		doc.pointed[d] = d.hasEnding(name)
 	}
 	var blanked []byte
-	at := doc.parts[0]
+	at, inString := doc.parts[0], false
 	for line := range strings.Lines(text) {
 		halt.Check(ctx)
 		head, next := strings.TrimRight(line[:min(len(line), 60)], "\n"), at.after(line)
 		blank := 0
-		switch {
+		switch inString = inString != (strings.Count(line, `"""`)%2 == 1); {
+		case inString && !doc.Session: // the prompts of an example in Python's documentation
 		case isRow(line):
 			doc.rows[at.Offset] = next
 		case strings.HasPrefix(strings.TrimSpace(head), "```") && isASCII(head):

@@ -63,7 +63,9 @@ func (p *parser) layout() bool {
 		} else if c == '$' && !strings.HasPrefix(rest, "$$") {
 			p.inMath = !p.inMath
 		}
-		n, p.broken, p.cell = 1, true, p.cell || c != '&' || p.last.kind == number && p.last.broken
+		// An ampersand only aligns at the start of a line, or in an environment for equations.
+		aligns := c == '&' && (p.broken || p.doc.hasAlign) && (p.last.kind != number || !p.last.broken)
+		n, p.broken, p.cell = 1, true, p.cell || !aligns
 	case c == '\\' && parting().MatchString(head):
 		mark := parting().FindString(head)
 		n, p.broken, p.cell = len(mark), true, p.cell || mark == `\]` || mark == `\)` || strings.HasPrefix(mark, `\end`)

@@ -12,7 +12,7 @@ import (
 )
 
 // label matches what numbers an equation: (2), (2.1a), (A.3), (ii), (*) or [2].
-const label = `[(\[](?:(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z']?|[iI]{1,3}|iv|vi{0,3}|IV|VI{0,3}|\*+)[)\]]`
+const label = `[(\[] *(?:(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z']?|[iI]{1,3}|iv|vi{0,3}|IV|VI{0,3}|\*+) *[)\]]`
 
 var (
 	// What numbers a row: 2. or 2) or a label, and then a blank; or any word or number, and then several.
@@ -24,8 +24,12 @@ var (
 		`(?:[(\[]([\pL\d_{} ]+(?:,[\pL\d_{} ]+)+|\pL)[)\]])?[\s&]*(:=|≔|\\coloneqq|=)(?:[^=]|$)`)
 	// Any words before a colon.
 	title      = lazy.Regexp(`^((?:[^:=$&|;%#\\\n^*]|\\\pL)+?)\s*(:|\\colon\b)(?:[^=]|$)`)
-	numberLast = lazy.Regexp(`^(` + label + `)[.,;]?\s*(?:$|\$|\\[\\\]]|\\end\b)`)
-	decimalOne = lazy.Regexp(`\d\. `)
+	// A label that no further factor or term follows.
+	numberLast = lazy.Regexp(`^(` + label + `)[.,;]?\s*` +
+		`(?:$|[$%#&|]|//|-- |\\[\\\])]|\\(?:end|q?quad|label|tag|nonumber|notag|text|hfill)\b)`)
+	// A coefficient such as 2. within a line, and what looks like the number of a row at its start.
+	decimalOne  = lazy.Regexp(`[-+−] ?\d+\. +[a-z(*+-]`)
+	numberFirst = lazy.Regexp(`^(?:(?:\d+\.|` + label + `)[ \t]+[^*/^ \t]|\d+\.[a-df-z(])`)
 )
 
 // equationNumber returns the length of one that stands at the end of a line, after a formula.
@@ -40,7 +44,7 @@ func (p *parser) equationNumber(line string) int {
 		return 0
 	}
 	text := match[1]
-	isDigits := text[0] == '(' && strings.Trim(text, "(0123456789.)") == ""
+	isDigits := text[0] == '(' && strings.Trim(text, "(0123456789. )") == ""
 	switch {
 	case gap > 1 || p.last.text == "0" && gap > 0 || p.last.kind == sign && strings.Contains(",.;", p.last.text):
 	case gap == 0 && !isDigits:
@@ -112,19 +116,35 @@ func (p *parser) rowNumber() string {
 	}
 	label, _, _ := strings.Cut(strings.ReplaceAll(head, "\t", " "), " ")
 	match := counter().FindStringSubmatch(head)
+	doubt := func() {
+		p.fail(p.Column, "%s may be a factor or the number of the row: write * or a colon after it", Shorten(label))
+	}
+	hasDecimals := decimalOne().MatchString(head[len(label):])
 	switch {
 	case strings.HasPrefix(head, "- ") && p.doc.isMarkdown:
 		p.fail(p.Column, "this may be a minus sign or the mark of an item: remove the blank after it, or the mark")
-	case rowLabel().MatchString(head) && !decimalOne().MatchString(head[len(label):]) && !p.isFactor(label, head):
-		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") {
-			p.fail(p.Column, "%s may be a factor or the number of the row: write * or a colon after it", label)
+	case rowLabel().MatchString(head) && !hasDecimals && !p.isFactor(label, head):
+		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") || !isBalanced(label) && label[0] == '(' {
+			doubt()
 		}
 		p.note(p.Line, label, "row")
+	case numberFirst().MatchString(head) && !hasDecimals && !p.isFactor(label, head):
+		doubt()
 	case match == nil:
 		return ""
-	case !p.hasNeighbour(match[1], match[2]) || match[1] != "" && strings.Contains(head[len(label):], match[1]):
-		if match[1] == "" && strings.Contains(head, "*") && strings.IndexAny(head[len(match[0])-1:], "0123456789") != 0 && !p.alone {
-			p.fail(p.Column, "%s may be a factor or the number of the row: write * or a colon after it", label)
+	case match[1] != "":
+		if p.neighbours(match[1]) == [2]int{-1, -1} || strings.Contains(head[len(label):], match[1]) {
+			return ""
+		}
+	default:
+		n, _ := strconv.Atoi(match[2])
+		beside := p.neighbours("")
+		if beside[0] == n-1 && n > 0 || beside[1] == n+1 {
+			break
+		}
+		isStarred := strings.Contains(head, "*") && !IsDigit(rune(head[len(match[0])-1]))
+		if (isStarred || beside != [2]int{-1, -1}) && !p.alone {
+			doubt()
 		}
 		return ""
 	}
@@ -140,20 +160,21 @@ func (p *parser) isFactor(word, line string) bool {
 	return known || isLower && len(word) < 5 || IsVariable(name) && strings.Contains(line[len(word):], name)
 }
 
-// hasNeighbour reports whether the line before or the one after starts with the stem and the next number.
-func (p *parser) hasNeighbour(stem, digits string) bool {
+// neighbours returns the numbers that follow a stem at the start of the rows before and after, or -1.
+func (p *parser) neighbours(stem string) [2]int {
 	before := strings.TrimRight(p.doc.Text[:p.Offset], " \t\n")
 	after := p.doc.Text[p.Offset:p.limit]
-	n, _ := strconv.Atoi(digits)
+	own := strings.TrimRight(after[:lineLength(after)], " \t\\&")
+	numbers := [2]int{-1, -1}
 	for k, line := range []string{before[strings.LastIndexByte(before, '\n')+1:], after[lineLength(after):]} {
 		line = strings.TrimLeft(line, " \t\n")
-		if match := counter().FindStringSubmatch(line[:min(len(line), 200)]); match != nil && match[1] == stem {
-			if m, _ := strconv.Atoi(match[2]); stem != "" || m == n+2*k-1 {
-				return true
-			}
+		match := counter().FindStringSubmatch(line[:min(len(line), 200)])
+		goesOn := k == 1 && strings.TrimRight(own, "+-−–*=(") != own // then the next line is no row
+		if match != nil && match[1] == stem && !goesOn {
+			numbers[k], _ = strconv.Atoi(match[2])
 		}
 	}
-	return false
+	return numbers
 }
 
 // definition reads one, or returns nil. In xyz = w^3 the word is no name, but a side of the equation.

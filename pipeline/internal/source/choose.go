@@ -43,17 +43,25 @@ func candidates(surfaces []script.Surface, variable string, all bool) []script.S
 // they are few and one is wanted, it drops all that are equal.
 func (r *reader) distinct(s *script.Script, found []script.Surface) (kept []script.Surface) {
 	seen := map[*syntax.Node]int{} // with the characteristic, plus 1
+	keys := map[*syntax.Node]string{}
 	key := func(f script.Surface) string {
-		p, err := newPolynomial(f, r.generator())
-		if err != nil {
-			return err.Error()
+		if f.Err != nil {
+			return f.Err.Error()
 		}
-		return p.key()
+		if keys[f.Formula] == "" {
+			if p, err := newPolynomial(f, r.generator()); err != nil {
+				keys[f.Formula] = err.Error()
+			} else {
+				keys[f.Formula] = p.key()
+			}
+		}
+		return fmt.Sprint(f.Characteristic, keys[f.Formula])
 	}
 	for _, f := range found {
 		recent := kept[max(0, len(kept)-mostListed):]
-		if f.Err == nil && seen[f.Formula.Inner()] == f.Characteristic+1 || len(recent) > 0 && (s.Shown(f.Line) || len(found) <= mostListed && !r.all) &&
-			slices.Contains(list.Map(recent, key), key(f)) {
+		isSeen := f.Err == nil && seen[f.Formula.Inner()] == f.Characteristic+1
+		compares := len(recent) > 0 && (s.Shown(f.Line) || len(found) <= mostListed && !r.all)
+		if isSeen || compares && slices.Contains(list.Map(recent, key), key(f)) {
 			continue
 		}
 		if kept = append(kept, f); f.Err == nil {
