@@ -145,7 +145,7 @@ func (r *reader) known(c call, class class) *value {
 		return r.combine(c.With(syntax.Apply, function), c.values[0], r.whole(c.node, 3))
 	case function != "" && isSingle && c.values[0].kind != domain:
 		return r.combine(c.With(syntax.Apply, function), c.values[0])
-	case c.Text != "(" && isSingle && syntax.IsVariable(c.name) && class == 0:
+	case c.Text != "(" && c.Text != "" && isSingle && syntax.IsVariable(c.name) && class == 0:
 		if k, ok := c.values[0].integer(); ok { // x[0]
 			return r.symbol(c.node, c.name+"_"+strconv.Itoa(k), 0)
 		}
@@ -208,7 +208,7 @@ func (r *reader) ideal(c call) *value {
 
 // other accounts for a call whose value is not known.
 func (r *reader) other(c call, class class) *value {
-	v := failed(c.Errorf("%s is not computed", r.quote(c.node)))
+	v := failed(r.notComputed(c.node))
 	isMacro := strings.HasSuffix(c.name, "!") || strings.HasPrefix(c.name, "@")
 	if class == asks && r.Has(syntax.SharesLists) && slices.ContainsFunc(c.values, isOption) { // such as inplace=True
 		class = 0

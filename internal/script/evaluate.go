@@ -132,7 +132,7 @@ func (r *reader) list(n *node) *value {
 		}
 		typed := k == 1 && part.Before == '|' && v.items[0].kind == domain
 		if part.Is(syntax.Binary, "for", "if") || part.Before == ':' || part.Before == '|' && !typed && n.Text != "<" && part.Kind != syntax.Run {
-			made := failed(n.Errorf("%s is not computed", r.quote(n)), v.items...)
+			made := failed(r.notComputed(n), v.items...)
 			made.origin = v.items[k].origin
 			return made
 		}
@@ -156,7 +156,7 @@ func (r *reader) unary(n *node) *value {
 	case (n.Text == "postfix ~" || n.Text == "postfix '") && v.subject() != nil && v.kind != formula: // the transpose
 		return v
 	}
-	return failed(n.Errorf("%s is not computed", r.quote(n)), v)
+	return failed(r.notComputed(n), v)
 }
 
 func (r *reader) binary(n *node) *value {
@@ -166,7 +166,7 @@ func (r *reader) binary(n *node) *value {
 		r.scope = newScope(outer)
 		r.scope.comprehension = true
 		over := r.loop(n.Parts[1])
-		v := failed(n.Errorf("%s is not computed", r.quote(n)), over, r.evaluate(n.Parts[0]))
+		v := failed(r.notComputed(n), over, r.evaluate(n.Parts[0]))
 		v.origin, r.scope = over.subject(), outer
 		return v
 	case n.Text == "^" && syntax.IsExponential(n) && r.scope.find(n.Parts[0].Text) == nil:
@@ -194,13 +194,13 @@ func (r *reader) binary(n *node) *value {
 		if left.kind == domain || left.kind == space {
 			return r.convert(n, left, right)
 		}
-		return failed(cmp.Or(left.err, n.Errorf("%s is not computed", r.quote(n))))
+		return failed(cmp.Or(left.err, r.notComputed(n)))
 	}
 	if n.Text == "mod" {
 		r.mayChooseField(n, n.Text)
 	}
 	if !computes[n.Text] {
-		return failed(n.Errorf("%s is not computed", r.quote(n)), left, right)
+		return failed(r.notComputed(n), left, right)
 	}
 	if left.kind == formula && right.kind == formula {
 		v := r.combine(n.With(syntax.Binary, "*"), left, right)

@@ -85,7 +85,10 @@ func (r *reader) algebraic(c call, class class) *value {
 		if k := slices.IndexFunc(c.values, func(v *value) bool { return v.kind == domain }); k == 0 || k == 1 {
 			base := c.values[k].ring
 			c.arguments, c.values = slices.Delete(slices.Clone(c.arguments), k, k+1), slices.Delete(c.values, k, k+1)
-			return r.polynomialRing(c, base, map[bool]int{true: 1}[class == projectiveSpace])
+			if class == projectiveSpace { // it has one coordinate more than its dimension
+				return r.polynomialRing(c, base, 1)
+			}
+			return r.polynomialRing(c, base, 0)
 		}
 	default:
 		return r.field(c, class)
@@ -302,7 +305,7 @@ func (r *reader) rename(names []string, values []*value) {
 // generator returns K.1.
 func (r *reader) generator(n *node, of, index *value) *value {
 	if of.kind != domain {
-		return failed(cmp.Or(of.err, n.Errorf("%s is not computed", r.quote(n))))
+		return failed(cmp.Or(of.err, r.notComputed(n)))
 	}
 	return r.index(n, of, []*value{index})
 }
@@ -317,7 +320,7 @@ func (r *reader) convert(n *node, to, v *value) *value {
 		}
 		return cmp.Or(made, failed(r.notFollowed(n), v))
 	case v.kind != formula:
-		return &value{err: cmp.Or(v.err, n.Errorf("%s is not computed", r.quote(n))), vector: true}
+		return &value{err: cmp.Or(v.err, r.notComputed(n)), vector: true}
 	case to.ring.integral && !to.ring.isPolynomial() && (v.number == nil || !v.number.IsInt()):
 		return failed(cmp.Or(v.err, n.Errorf("%s may round", r.quote(n))))
 	case slices.ContainsFunc(v.variables, func(x *variable) bool { return x.ring != nil && x.ring != to.ring }):

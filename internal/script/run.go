@@ -87,6 +87,8 @@ func (r *reader) perhaps(follow func()) {
 	r.unsure, r.quiet = unsure, quiet
 }
 
+func (r *reader) notComputed(n *node) error { return n.Errorf("%s is not computed", r.quote(n)) }
+
 func (r *reader) notFollowed(n *node) error {
 	if n.Kind == syntax.Bad {
 		return n.Errorf("%s; so %s is not understood, and may change what it mentions", n.Text, r.quote(n))

@@ -17,6 +17,7 @@ package script
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -63,7 +64,8 @@ func Read(ctx context.Context, text string, options Options) (s *Script, err err
 	for _, d := range doc.Dialects() {
 		reading := doc.Parse(ctx, d, mostMisfits, known...)
 		if d == syntax.Paper && isFormulas(doc, reading) {
-			if s := follow(ctx, doc, reading, options); s.oddities == 0 && s.hasSurface(false) {
+			s := follow(ctx, doc, reading, options)
+			if s.oddities == 0 && s.hasSurface(errors.Is(s.Unread, ErrField)) {
 				return s, nil
 			}
 		}

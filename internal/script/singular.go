@@ -69,8 +69,10 @@ func (r *reader) singularMatrix(n *node, kind string, target, right *node) *valu
 // singularRing reads 0, (x, y, z, w), dp and (7, a), x(0..3), dp.
 func (r *reader) singularRing(n *node) *value {
 	coefficients := n.Parts[0].Items()
-	base := r.primeField(n, map[bool]string{true: "ZZ", false: "QQ"}[coefficients[0].Is(syntax.Name, "integer")])
-	if !coefficients[0].Is(syntax.Name, "integer", "QQ") && !coefficients[0].Is(syntax.Number, "0") {
+	base := r.primeField(n, "QQ")
+	if coefficients[0].Is(syntax.Name, "integer") {
+		base = r.primeField(n, "ZZ")
+	} else if !coefficients[0].Is(syntax.Name, "QQ") && !coefficients[0].Is(syntax.Number, "0") {
 		base = r.finiteField(call{node: n, values: []*value{r.evaluate(coefficients[0])}}, true)
 	}
 	letters := variableNames(r.source(n.Parts[1]))

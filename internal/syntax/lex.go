@@ -77,6 +77,7 @@ type parser struct {
 	misfits int
 	seen    Words // the dialect's own words
 	notes   map[int]Words
+	doubt   int // the column of the last mark that a paper may mean in two ways
 }
 
 func newParser(ctx context.Context, doc *Document, d *Dialect, known []string) *parser {

@@ -23,7 +23,7 @@ var (
 	definition = lazy.Regexp(`^(?:(?:poly|ideal|const)\s+)?(\\?\pL[\pL\d_']*(?:\{\w+\})?)\s*` +
 		`(?:[(\[]([\pL\d_{} ]+(?:,[\pL\d_{} ]+)+|\pL)[)\]])?[\s&]*(:=|≔|\\coloneqq|=)(?:[^=]|$)`)
 	// Any words before a colon.
-	title      = lazy.Regexp(`^((?:[^:=$&|;%#\\\n^*]|\\\pL)+?)\s*(:|\\colon\b)(?:[^=]|$)`)
+	title = lazy.Regexp(`^((?:[^:=$&|;%#\\\n^*]|\\\pL)+?)\s*(:|\\colon\b)(?:[^=]|$)`)
 	// A label that no further factor or term follows.
 	numberLast = lazy.Regexp(`^(` + label + `)[.,;]?\s*` +
 		`(?:$|[$%#&|]|//|-- |\\[\\\])]|\\(?:end|q?quad|label|tag|nonumber|notag|text|hfill)\b)`)
@@ -50,7 +50,7 @@ func (p *parser) equationNumber(line string) int {
 	case gap == 0 && !isDigits:
 		return 0
 	case gap == 0 || !isDigits || p.last.text == ")":
-		p.kind, p.Place = faulty, p.at
+		p.kind, p.Place, p.doubt = faulty, p.at, p.at.Column
 		p.text = text + " may be a factor or the number of the equation: write * before it, or remove it"
 	}
 	p.note(p.at.Line, text, "equation")
@@ -117,11 +117,13 @@ func (p *parser) rowNumber() string {
 	label, _, _ := strings.Cut(strings.ReplaceAll(head, "\t", " "), " ")
 	match := counter().FindStringSubmatch(head)
 	doubt := func() {
+		p.doubt = p.Column
 		p.fail(p.Column, "%s may be a factor or the number of the row: write * or a colon after it", Shorten(label))
 	}
 	hasDecimals := decimalOne().MatchString(head[len(label):])
 	switch {
 	case strings.HasPrefix(head, "- ") && p.doc.isMarkdown:
+		p.doubt = p.Column
 		p.fail(p.Column, "this may be a minus sign or the mark of an item: remove the blank after it, or the mark")
 	case rowLabel().MatchString(head) && !hasDecimals && !p.isFactor(label, head):
 		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") || !isBalanced(label) && label[0] == '(' {
@@ -170,7 +172,7 @@ func (p *parser) neighbours(stem string) [2]int {
 		line = strings.TrimLeft(line, " \t\n")
 		match := counter().FindStringSubmatch(line[:min(len(line), 200)])
 		goesOn := k == 1 && strings.TrimRight(own, "+-−–*=(") != own // then the next line is no row
-		if match != nil && match[1] == stem && !goesOn {
+		if match != nil && match[1] == stem && !goesOn && strings.ContainsAny(line[:lineLength(line)], "+*^"+superscripts) {
 			numbers[k], _ = strconv.Atoi(match[2])
 		}
 	}

@@ -63,8 +63,9 @@ func (p *parser) guarded(stop func() bool) (n *Node) {
 	if cause, ok := errors.AsType[*Error](err); ok {
 		p.position, p.misfits = start, misfits
 		n = p.bad(cause, stop)
-		if errors.Is(cause, errSign) && p.doc.hasSemicolon {
-			p.misfits = misfits // with semicolons it may well be a script, which then differs from a paper
+		// These are doubts, and no reason to prefer a dialect that has none.
+		if errors.Is(cause, errSign) && p.doc.hasSemicolon || cause.Column == p.doubt {
+			p.misfits = misfits
 		}
 		return n
 	}

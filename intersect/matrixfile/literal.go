@@ -194,7 +194,7 @@ func printedRows(s source) (name string, rows []source, ok bool) {
 // catalogue reads the section %GRAM of the Catalogue of Lattices by Nebe and Sloane: a line "n 0" before
 // a lower triangle, or "n n" before all entries. It returns nothing for another text.
 func (p *parser) catalogue(text string) ([]finding, error) {
-	if len(text) > maxCatalogue || !strings.Contains(text, "DIMENSION\n") && !strings.Contains(text, "%GRAM\n") {
+	if len(text) > maxCatalogue || !strings.Contains(text, "DIMENSION") && !strings.Contains(text, "%GRAM") {
 		return nil, nil
 	}
 	sections := gramSection().FindAllStringSubmatchIndex(text, 2)
@@ -206,7 +206,7 @@ func (p *parser) catalogue(text string) ([]finding, error) {
 	line := source{text, 1}.From(sections[0][2]).Trim().Line
 	d := declaration{&script.Literal{Flat: true, Called: true, Size: []int{0}}, line}
 	columns := 0
-	if _, err := fmt.Sscanf(sizes, "%d %d\n", &d.Size[0], &columns); err != nil || columns != 0 && columns != d.Size[0] ||
+	if _, err := fmt.Sscanf(strings.TrimSpace(sizes), "%d %d\n", &d.Size[0], &columns); err != nil || columns != 0 && columns != d.Size[0] ||
 		len(sections) > 1 {
 		return nil, fmt.Errorf(`line %d: expected one section %%GRAM, which starts with "n 0" or "n n"`, d.line)
 	}
@@ -215,6 +215,6 @@ func (p *parser) catalogue(text string) ([]finding, error) {
 	return []finding{{grid: g, name: "GRAM", end: d.line + strings.Count(body, "\n"), err: err, amid: true}}, nil
 }
 
-var gramSection = pattern(`(?m)^%?GRAM\n((?:[^\pL%\n].*\n?|\n)*)`)
+var gramSection = pattern(`(?m)^%?GRAM[ \t]*\n((?:[^\pL%\n].*\n?|\n)*)`)
 
 const maxCatalogue = 16 << 20 // bytes

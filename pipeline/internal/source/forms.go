@@ -68,7 +68,8 @@ func (r *reader) equate(s lines.Surface, values map[string]*syntax.Node) (p *pol
 		side, err := expr.Formula(texts[k].Value, known...)
 		switch {
 		case texts[k].Value == "" && form.Degree() <= 0:
-			return nil, false, errors.New("a form with a generator, a parameter or a radical needs the other side as a form too, not as roots")
+			return nil, false, errors.New("roots, and a form beside them, take only roots of unity and square roots " +
+				"of rationals: for other numbers give an equation")
 		case texts[k].Value == "":
 			side, err = expr.Formula(form.Format("x0", "x1"))
 		}

@@ -24,15 +24,15 @@ import (
 
 // The least percentage of the tame scripts that must be read, since to refuse is always safe.
 const (
-	leastOfGP        = 50
-	leastOfGAP       = 50
-	leastOfSingular  = 50
-	leastOfMacaulay2 = 50
-	leastOfMaxima    = 50
-	leastOfR         = 50
-	leastOfSymPy     = 50
-	leastOfSage      = 50
-	leastOfGraphviz  = 50
+	leastOfGP        = 85
+	leastOfGAP       = 85
+	leastOfSingular  = 85
+	leastOfMacaulay2 = 85
+	leastOfMaxima    = 85
+	leastOfR         = 85
+	leastOfSymPy     = 85
+	leastOfSage      = 85
+	leastOfGraphviz  = 85
 )
 
 const (
