@@ -41,7 +41,7 @@ func (r *reader) evaluate(n *node) *value {
 	case syntax.Binary:
 		return r.binary(n)
 	case syntax.Sum, syntax.Apply:
-		return r.arithmetic(n, list.Map(n.Parts, r.evaluate))
+		return r.arithmetic(n, list.Map(n.Parts, r.operand))
 	case syntax.Block:
 		return r.block(n)
 	}
@@ -49,6 +49,14 @@ func (r *reader) evaluate(n *node) *value {
 	var v *value
 	r.perhaps(func() { v = r.statement(n) })
 	return failed(n.Errorf("%s assigns within an expression, which is not followed", r.quote(n)), v)
+}
+
+// operand evaluates one. In a paper any bracket groups it, as in x^{3} and 2[x + y].
+func (r *reader) operand(n *node) *value {
+	if r.Dialect == syntax.Paper && n.Kind == syntax.List && len(n.Parts) == 1 && !n.Parts[0].Is(syntax.List, "[") {
+		n = n.With(syntax.List, "(", n.Parts[0])
+	}
+	return r.evaluate(n)
 }
 
 // mentioned returns the value of a name that is not called. Whoever gets a function may call it.
@@ -116,7 +124,7 @@ func (r *reader) symbol(n *node, name string, characteristic int) *value {
 
 func (r *reader) list(n *node) *value {
 	if n.Is(syntax.List, "(") && len(n.Parts) == 1 && n.Parts[0].Kind != syntax.Run && !strings.HasSuffix(r.source(n), ",)") {
-		v := r.evaluate(n.Parts[0])
+		v := r.operand(n.Parts[0])
 		if v.kind == formula && !v.ideal && v.eliminated == nil {
 			return r.combine(n, v)
 		}
@@ -141,7 +149,7 @@ func (r *reader) list(n *node) *value {
 }
 
 func (r *reader) unary(n *node) *value {
-	v := r.evaluate(n.Parts[0])
+	v := r.operand(n.Parts[0])
 	switch {
 	case n.Text == "+" || n.Text == "-":
 		return r.arithmetic(n, []*value{v})
@@ -170,11 +178,14 @@ func (r *reader) binary(n *node) *value {
 		v.origin, r.scope = over.subject(), outer
 		return v
 	case n.Text == "^" && syntax.IsExponential(n) && r.scope.find(n.Parts[0].Text) == nil:
-		return r.combine(n.With(syntax.Apply, "exp"), r.evaluate(n.Parts[1]))
+		return r.combine(n.With(syntax.Apply, "exp"), r.operand(n.Parts[1]))
 	case n.Text == "monomial":
 		return r.combine(n.With(syntax.Binary, "*"), r.literal(n.Parts[0]), r.monomial(n.Parts[1]))
 	}
-	left, right := r.evaluate(n.Parts[0]), r.evaluate(n.Parts[1])
+	if r.Dialect != syntax.Paper && n.Text == "^" && n.Parts[1].Is(syntax.List, "{") { // as in LaTeX
+		r.oddities++
+	}
+	left, right := r.operand(n.Parts[0]), r.operand(n.Parts[1])
 	switch n.Text {
 	case "", "*", "^", "/", "//":
 		if n.Text != "//" || r.Divides(n.Text) {

@@ -43,7 +43,7 @@ func (d *page) checkContext(f finding) error {
 			return fmt.Errorf("line %d: %s announces a basis, which is not the Gram matrix: give that alone", s.Line, d.excerpt(s.Text))
 		case changingWords().MatchString(text) && (f.name == "" || !strings.ContainsAny(text, "=;(")):
 			return d.changesMeaning(s)
-		case n == 1 && f.name == "" && f.labels == nil && !d.Session && strings.ContainsAny(text, numeral.Digits) && !statedSize().MatchString(text) && f.offset == 0:
+		case n == 1 && f.name == "" && !d.Session && strings.ContainsAny(text, numeral.Digits) && !statedSize().MatchString(text) && f.offset == 0:
 			return fmt.Errorf("line %d: %s is not a row of integers or fractions", s.Line, d.excerpt(s.Text))
 		}
 		if size := statedSize().FindStringSubmatch(text); justBefore && size != nil && (size[1] != strconv.Itoa(n) || size[2] != size[1]) {
@@ -63,7 +63,9 @@ func (p *parser) checkNeighbours(f finding, lines []source) error {
 	first, _ := slices.BinarySearchFunc(lines, f.line, byLine)
 	next, _ := slices.BinarySearchFunc(lines, f.end+1, byLine)
 	if first > 0 {
-		if s := lines[first-1].Trim(); operatorBefore().MatchString(numeral.PlainSigns.Replace(s.Text[max(0, len(s.Text)-1000):])) {
+		s := lines[first-1].Trim()
+		tail := numeral.PlainSigns.Replace(s.Text[max(0, len(s.Text)-1000):])
+		if operatorBefore().MatchString(tail) && !strings.HasSuffix(tail, " import *") {
 			return p.notEvaluated(s)
 		}
 	}

@@ -179,7 +179,14 @@ func (p *parser) matrixOrGraph(text string, matrix *grid, notMatrix error) (*gri
 		errors.Is(notMatrix, ErrVariable) {
 		return matrix, notMatrix
 	}
-	if matrix != nil && matrix.check(true) == nil && matrix.flaw() == "" && slices.ContainsFunc(matrix.rows, func(r row) bool { return slices.Min(r.small) < 0 }) {
+	if matrix != nil && len(matrix.rows) == 1 && matrix.labels != nil { // rather the weight of one vertex among others
+		g, err := p.readLists(text)
+		if errors.Is(err, ErrSelfIntersection) || err == nil && g != nil && len(g.rows) > 1 {
+			return g, err
+		}
+	}
+	isNegative := func(r row) bool { return slices.Min(r.small) < 0 }
+	if matrix != nil && matrix.check(true) == nil && matrix.flaw() == "" && slices.ContainsFunc(matrix.rows, isNegative) {
 		return matrix, notMatrix // no accident: it is symmetric, and has curves' negative entries
 	}
 	g, notGraph := p.readLists(text)
