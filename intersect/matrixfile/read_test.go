@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -18,6 +19,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
@@ -67,10 +69,11 @@ func parseSample(t testing.TB, description, text string) (*intersect.Matrix, []s
 	return Parse(t.Context(), text, options)
 }
 
-// bothReaders runs a test with the fast reader of rows, and without it.
+// bothReaders runs a test with the fast readers of rows and of lists of numbers, and without them.
 func bothReaders(t *testing.T, test func(*testing.T)) {
-	defer func(usual int) { longLine = usual }(longLine)
-	for _, longLine = range []int{longLine, 9} {
+	defer func(line, run int) { longLine, syntax.LongRun = line, run }(longLine, syntax.LongRun)
+	for _, bounds := range [][2]int{{longLine, math.MaxInt}, {9, 5}} {
+		longLine, syntax.LongRun = bounds[0], bounds[1]
 		test(t)
 	}
 }

@@ -1,0 +1,89 @@
+package source
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+// In these files ¢ stands for a sum of four cubes, and § for the cube of their sum. A number that is taken for a
+// factor, or a factor that is dropped, changes the surface.
+var cubes = strings.NewReplacer("¢", "(x^3+y^3+z^3+w^3)", "§", "(x+y+z+w)^3")
+
+const (
+	cayley = "4*¢ - §"
+	markov = "x^2*w+y^2*w+z^2*w+x*y*z-4*w^3"
+)
+
+// A file has an ending and a text. It gives a polynomial with a note, or else an error.
+var files = []struct{ ending, text, want, note, refusal string }{
+	// The numbers of equations.
+	{ending: ".txt", text: "4¢ = §   (2)", want: cayley, note: "(2) in line 1 is taken for the number of the equation"},
+	{ending: ".txt", text: "4¢ - § = 0 (3.1b).", want: cayley},
+	{ending: ".txt", text: "4¢ = §   ( 7 )  % with nodes", want: cayley},
+	{ending: ".tex", text: `4¢ = §   (5) & 9 \\`, want: cayley},
+	{ending: ".tex", text: "\\begin{equation}\n4¢ = § \\tag{6}\n\\end{equation}", want: cayley},
+	{ending: ".txt", text: "4¢ - §*(2)", want: "4*¢ - 2*§"},
+	{ending: ".txt", text: "4¢ - §(2)", refusal: "(2) may be a factor or the number of the equation"},
+	{ending: ".txt", text: "4¢ - (x+y+z+w)^2*(x+y+z+w) (2)", refusal: "(2) may be a factor"},
+
+	// The numbers of rows.
+	{ending: ".txt", text: "3. x^3+y^3+z^3+w^3 = §/4. It has 4. Nodes.", want: "¢ - §/4", note: "3. in line 1 is taken"},
+	{ending: ".txt", text: "3. x^3 + 2. y^3 + z^3 + w^3", want: "3*x^3+2*y^3+z^3+w^3"},
+	{ending: ".txt", text: "2 x^3 + y^3 +\n3 z^3 + w^3", want: "2*x^3+y^3+3*z^3+w^3"},
+	{ending: ".txt", text: "2 x^3 + y^3 + z^3 + w^3\n3 nodes", want: "2*x^3+y^3+z^3+w^3"},
+	{ending: ".txt", text: "3. +x^2+y^2+z^2+xyz-4", refusal: "3. may be a factor or the number of the row"},
+	{ending: ".txt", text: "3. [x^3+y^3+z^3+w^3] - §", refusal: "3. may be a factor"},
+	{ending: ".txt", text: "2 xyz+xyw+xzw+yzw\n7 x^3+y^3+z^3+w^3", refusal: "line 2, column 1: 7 may be a factor"},
+	{ending: ".md", text: "- x^3+y^3+z^3+w^3 - §", refusal: "a minus sign or the mark of an item"},
+
+	// LaTeX, tables and Markdown.
+	{ending: ".tex", text: "Let $X$ be given by\n\\[ 4\\left[x^{3}+y^{3}+{z}^3+w^3\\right] = \\{x+y+z+w\\}^{3}. \\]", want: cayley},
+	{ending: ".txt", text: "t = 3\nf = (t+1)*¢ - (x+y+z+w)^{3}", want: cayley},
+	{ending: ".txt", text: `x^3+y^3+z^3+e^{2\pi i/5}w^3`, want: "x^3+y^3+z^3+E(5)*w^3"},
+	{ending: ".tex", text: `4A_1 & x^2+y^2+z^2+xyz-4 & -2 \\`, want: markov},
+	{ending: ".tex", text: "\\begin{align*}\nF &= 4¢ \\\\\n & - §\n\\end{align*}", want: cayley},
+	{ending: ".md", text: "# A cubic\n\n```sage\nR.<x,y,z,w> = QQ[]\nf = 4*¢ - §\n```\nIt has 9 lines.", want: cayley},
+
+	// Sessions, arguments and functions.
+	{ending: ".txt", text: "sage: R.<x,y,z,w> = QQ[]\nsage: f = 4*¢ - §\nsage: f.degree()\n3", want: cayley},
+	{ending: ".sage", text: "def g():\n  \"\"\"\n  sage: g()\n  1\n  \"\"\"\n  return 1\n" + inSage + "f = ¢\nf = 4*f - §", want: cayley},
+	{ending: ".m", text: inMagma + "time X := DelPezzoSurface(4*¢ - §);", want: cayley},
+	{ending: ".m2", text: inM2 + "f = 4*¢ - §\nm = ideal vars R", want: cayley},
+	{ending: ".py", text: "def cubic(x, y, z, w):\n    return 4*(x**3+y**3+z**3+w**3) - (x+y+z+w)**3", want: cayley},
+	{ending: ".jl", text: inOscar + "cubic(a) = a*¢ - §\nf = cubic(4)", want: cayley},
+	{ending: ".mpl", text: "f := 4*¢ - §: g := unapply(a*f, a):", want: cayley, note: "passed over other code in line 1"},
+	{ending: ".mpl", text: "a := 1: seq(a*¢ - §, a = 4..4);", refusal: "may make something else of its polynomial"},
+	{ending: ".txt", text: "x 2*x 2*x 2+y^3+z^3+w^3", refusal: "line 1"},
+
+	// Affine surfaces and Sylvester's form.
+	{ending: ".txt", text: "x^2+y^2+z^2+x*y*z = 4", want: markov, note: "affine"},
+	{ending: ".jsurf", text: "surface_equation=x^2+y^2+z^2+x*y*z-a\nscale_factor=2\nsurface_parameter_a=4", want: markov},
+	{ending: ".sage", text: inSage + "surface_equation = 4*¢\nsurface_equation -= §", want: cayley},
+	{
+		ending: ".txt", text: "x0+x1+x2+x3+x4 = 0\nx0^3+x1^3+x2^3+x3^3+2*x4^3 = 0",
+		want: "x0^3+x1^3+x2^3+x3^3-2*(x0+x1+x2+x3)^3", note: "x4 is eliminated",
+	},
+
+	// A field in words.
+	{ending: ".txt", text: "Over GF(2):\nx^3+y^3+z^3+w^3+x*y*z", refusal: "may choose a field"},
+	{ending: ".sage", text: inSage + "print(count_lines(¢ + x*y*z, GF(2)))", refusal: "may make something else"},
+}
+
+func TestOrdinaryFiles(t *testing.T) {
+	for _, file := range files {
+		var notes []string
+		text := cubes.Replace(file.text)
+		r := request(text, &notes)
+		r.Path += file.ending
+		p, err := readPolynomial(t.Context(), r)
+		if file.refusal != "" {
+			assert.ErrorContains(t, err, file.refusal, text)
+		} else if assert.NoError(t, err, text) {
+			p.coordinates = nil // so that the terms keep the names of their variables
+			assert.ElementsMatch(t, termsOf(t, cubes.Replace(file.want), ""), terms(t, p), text)
+			assert.Contains(t, strings.Join(notes, "\n"), file.note, text)
+		}
+	}
+}
