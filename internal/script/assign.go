@@ -21,7 +21,10 @@ func (r *reader) assignment(n *node) *value {
 		parameters := target.With(syntax.List, "(", target.Parts[1:]...)
 		v, target = r.define(n.With(syntax.Function, "", parameters, right)), target.Parts[0]
 		for _, p := range parameters.Parts { // Sage makes them variables for good
-			if old := r.scope.find(p.Text); r.Dialect == syntax.Sage && old != nil && (old.variable() == nil || old.characteristic != 0) {
+			if old := r.scope.find(
+				p.Text,
+			); r.Dialect == syntax.Sage && old != nil &&
+				(old.variable() == nil || old.characteristic != 0) {
 				r.spoil(n, p)
 			}
 		}
@@ -72,7 +75,8 @@ func (r *reader) isSignature(target *node) bool {
 		return false
 	}
 	return !slices.ContainsFunc(target.Parts[1:], func(p *node) bool {
-		return p.Kind != syntax.Name || target.Text != "(" && (r.Dialect != syntax.Mathematica || !strings.HasSuffix(p.Text, "_"))
+		return p.Kind != syntax.Name ||
+			target.Text != "(" && (r.Dialect != syntax.Mathematica || !strings.HasSuffix(p.Text, "_"))
 	})
 }
 

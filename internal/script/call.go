@@ -45,7 +45,8 @@ func (r *reader) call(n *node) *value {
 		c.name = head.Parts[1].Text
 	case head.Is(syntax.Call, "{") && r.isWord(head.Parts[0]): // a type of Julia
 		c.name = head.Parts[0].Text
-	case r.isWord(head), r.Dialect == syntax.R && head.Kind == syntax.Name && r.name(head).kind == formula: // as c <- 1 leaves c( )
+	case r.isWord(head),
+		r.Dialect == syntax.R && head.Kind == syntax.Name && r.name(head).kind == formula: // as c <- 1 leaves c( )
 		c.name = head.Text
 	default:
 		return r.apply(n, head)
@@ -213,7 +214,8 @@ func (r *reader) other(c call, class class) *value {
 	if class == asks && r.Has(syntax.SharesLists) && slices.ContainsFunc(c.values, isOption) { // such as inplace=True
 		class = 0
 	}
-	if class == removes && slices.ContainsFunc(c.arguments, func(n *node) bool { return r.scope.find(rootName(n)) == nil }) {
+	if class == removes &&
+		slices.ContainsFunc(c.arguments, func(n *node) bool { return r.scope.find(rootName(n)) == nil }) {
 		class = runsCode // as in kill(all)
 	}
 	isPure := class != 0 && class != stores && class != removes && class != runsCode

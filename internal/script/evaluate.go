@@ -123,7 +123,8 @@ func (r *reader) symbol(n *node, name string, characteristic int) *value {
 }
 
 func (r *reader) list(n *node) *value {
-	if n.Is(syntax.List, "(") && len(n.Parts) == 1 && n.Parts[0].Kind != syntax.Run && !strings.HasSuffix(r.source(n), ",)") {
+	if n.Is(syntax.List, "(") && len(n.Parts) == 1 && n.Parts[0].Kind != syntax.Run &&
+		!strings.HasSuffix(r.source(n), ",)") {
 		v := r.operand(n.Parts[0])
 		if v.kind == formula && !v.ideal && v.eliminated == nil {
 			return r.combine(n, v)
@@ -139,7 +140,8 @@ func (r *reader) list(n *node) *value {
 			r.oddities++
 		}
 		typed := k == 1 && part.Before == '|' && v.items[0].kind == domain
-		if part.Is(syntax.Binary, "for", "if") || part.Before == ':' || part.Before == '|' && !typed && n.Text != "<" && part.Kind != syntax.Run {
+		if part.Is(syntax.Binary, "for", "if") || part.Before == ':' ||
+			part.Before == '|' && !typed && n.Text != "<" && part.Kind != syntax.Run {
 			made := failed(r.notComputed(n), v.items...)
 			made.origin = v.items[k].origin
 			return made

@@ -194,14 +194,17 @@ func (r *reader) operated(n *node, parts []*value) *value {
 	}
 	// With a vector a product is no matrix. Of what is not defined, v and w in v*G*w are vectors, and B is none.
 	isVector := func(part *value) bool {
-		isCapital := len(parts) == len(n.Parts) && strings.IndexFunc(rootName(n.Parts[slices.Index(parts, part)]), unicode.IsUpper) == 0
+		isCapital := len(parts) == len(n.Parts) &&
+			strings.IndexFunc(rootName(n.Parts[slices.Index(parts, part)]), unicode.IsUpper) == 0
 		return part.subject() == nil && (part.kind == sequence || part.vector || part.kind == unknown && !isCapital)
 	}
 	isProduct := n.Is(syntax.Binary, "*", "@", ".", "%*%")
-	isPairing := isProduct && len(parts[0].items) == 2 && parts[0].items[0].variable() != nil && parts[1].variable() != nil &&
+	isPairing := isProduct && len(parts[0].items) == 2 && parts[0].items[0].variable() != nil &&
+		parts[1].variable() != nil &&
 		strings.IndexFunc(parts[1].variable().leaf.Text, unicode.IsLower) == 0
-	if v.origin != nil && (v.origin.kind == formula && slices.ContainsFunc(parts, func(p *value) bool { return p.ideal }) ||
-		v.origin.kind != formula && (isPairing || isProduct && slices.ContainsFunc(parts, isVector))) ||
+	if v.origin != nil &&
+		(v.origin.kind == formula && slices.ContainsFunc(parts, func(p *value) bool { return p.ideal }) ||
+			v.origin.kind != formula && (isPairing || isProduct && slices.ContainsFunc(parts, isVector))) ||
 		parts[0].kind == text {
 		v.origin, v.items = nil, nil
 	}
@@ -214,7 +217,8 @@ func (r *reader) equation(n *node, left, right *value) *value {
 		n.Parts[0].Kind == syntax.Name && (r.Dialect != syntax.Paper || left.variable() == nil) && !right.isZero() {
 		return failed(n.Errorf("%s is a comparison", r.quote(n)))
 	}
-	if left.err == nil && left.node.Inner().Is(syntax.Binary, "=") && right.isZero() && n.Parts[0].Is(syntax.Binary, "=") {
+	if left.err == nil && left.node.Inner().Is(syntax.Binary, "=") && right.isZero() &&
+		n.Parts[0].Is(syntax.Binary, "=") {
 		sides := list.Map(n.Parts[0].Parts, r.evaluate) // f = g = 0
 		return r.system(n, sides)
 	}
@@ -241,7 +245,9 @@ func (r *reader) system(n *node, equations []*value) *value {
 	plane, form := r.difference(equations[0]), r.difference(equations[1])
 	last := plane.variables[len(plane.variables)-1]
 	at := func(k int) *value {
-		return plane.changed(func(v *value) { v.node = v.node.Substitute(map[string]*node{last.leaf.Text: r.whole(n, k).node}) })
+		return plane.changed(
+			func(v *value) { v.node = v.node.Substitute(map[string]*node{last.leaf.Text: r.whole(n, k).node}) },
+		)
 	}
 	solved := r.combine(n.With(syntax.Binary, "/"), at(0), r.minus(n, at(0), at(1)))
 	v = r.combine(n.With(syntax.Sum, ""), form, solved) // for its shape
@@ -259,7 +265,8 @@ func (r *reader) system(n *node, equations []*value) *value {
 // isSection reports whether a hyperplane and a hypersurface of P⁴ are given.
 func isSection(plane, form *value) bool {
 	return plane.err == nil && form.err == nil && plane.isPolynomial() && plane.least == 1 && plane.most == 1 && form.most > 2 &&
-		form.least == form.most && len(union(form.variables, plane.variables)) == 5
+		form.least == form.most &&
+		len(union(form.variables, plane.variables)) == 5
 }
 
 func (r *reader) minus(n *node, a, b *value) *value {
@@ -269,7 +276,9 @@ func (r *reader) minus(n *node, a, b *value) *value {
 // difference returns that of the sides of an equation.
 func (r *reader) difference(v *value) *value {
 	if n := v.node.Inner(); n.Is(syntax.Binary, "=") {
-		return v.changed(func(v *value) { v.node = n.With(syntax.Sum, "", n.Parts[0], n.With(syntax.Unary, "-", n.Parts[1])) })
+		return v.changed(
+			func(v *value) { v.node = n.With(syntax.Sum, "", n.Parts[0], n.With(syntax.Unary, "-", n.Parts[1])) },
+		)
 	}
 	return v
 }

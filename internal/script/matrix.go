@@ -58,7 +58,8 @@ func (v *value) isRows() bool {
 	if len(items) > 0 && items[0].kind == sequence {
 		return slices.ContainsFunc(items[:min(2, len(items))], func(row *value) bool { return row.hasNumber() })
 	}
-	return v.hasNumber() && slices.ContainsFunc(nodes[1:], func(n *node) bool { return n.Before == ';' || n.Before == '\n' })
+	return v.hasNumber() &&
+		slices.ContainsFunc(nodes[1:], func(n *node) bool { return n.Before == ';' || n.Before == '\n' })
 }
 
 func (v *value) hasNumber() bool {
@@ -152,7 +153,8 @@ func (r *reader) compact(n *node) string {
 // matrix returns the one that a call makes of a list or of another matrix, or a space of matrices, or nil.
 func (r *reader) matrix(c call, class class, l Literal) *value {
 	isList := func(v *value) bool { return v.kind == sequence && v.node != nil }
-	if len(c.values) > 1 && (c.name == "matrix" || strings.HasSuffix(c.name, "bind")) && !slices.ContainsFunc(c.values, func(v *value) bool { return !isList(v) || v.isRows() }) ||
+	if len(c.values) > 1 && (c.name == "matrix" || strings.HasSuffix(c.name, "bind")) &&
+		!slices.ContainsFunc(c.values, func(v *value) bool { return !isList(v) || v.isRows() }) ||
 		len(c.values) == 1 && c.name == "Mat" && c.values[0].kind == formula {
 		rows := &value{kind: sequence, node: c.With(syntax.List, "[", c.arguments...), items: c.values}
 		c.arguments, c.values = []*node{c.node}, []*value{rows} // Maxima has an argument for each row
@@ -182,10 +184,16 @@ func (r *reader) matrix(c call, class class, l Literal) *value {
 		case entries == nil && (isList(v) || v.kind == matrix) && (class != makesLattice || key == "gram"):
 			entries = v
 		default:
-			err = cmp.Or(err, n.Errorf("%s is neither the ring of integers or rationals, nor a size, nor a list of entries", r.quote(n)))
+			err = cmp.Or(
+				err,
+				n.Errorf("%s is neither the ring of integers or rationals, nor a size, nor a list of entries", r.quote(n)),
+			)
 		}
 	}
-	if source := r.source(c.node); r.Has(syntax.Floats) && longNumber().MatchString(source) && (r.Dialect == syntax.R || floating().MatchString(source)) {
+	if source := r.source(
+		c.node,
+	); r.Has(syntax.Floats) && longNumber().MatchString(source) &&
+		(r.Dialect == syntax.R || floating().MatchString(source)) {
 		err = c.Errorf("%s rounds integers of more than 15 digits here", r.Name)
 	}
 	v := &value{kind: matrix, node: c.node, literal: &l, err: err, mutable: c.name == "mutableMatrix"}

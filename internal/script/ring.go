@@ -147,10 +147,12 @@ func (v *value) text() string {
 
 // adjoined returns K[x, y], or Julia's list K[1, 2] of elements of K.
 func (r *reader) adjoined(c call, base *value) *value {
-	if len(c.values) > 0 && (c.arguments[0].Kind == syntax.Run || c.values[0].number != nil && c.arguments[0].Kind != syntax.Name) {
+	if len(c.values) > 0 &&
+		(c.arguments[0].Kind == syntax.Run || c.values[0].number != nil && c.arguments[0].Kind != syntax.Name) {
 		return &value{kind: sequence, node: c.With(syntax.List, "[", c.arguments...), items: c.values, ring: base.ring}
 	}
-	if len(c.values) == 1 && r.Dialect == syntax.Sage && c.values[0].kind == formula && c.values[0].variables == nil { // QQ[I]
+	if len(c.values) == 1 && r.Dialect == syntax.Sage && c.values[0].kind == formula &&
+		c.values[0].variables == nil { // QQ[I]
 		return r.extension(c.node, base.ring, nil, c.values[0])
 	}
 	return r.polynomialRing(c, base.ring, 0)
@@ -183,7 +185,10 @@ func (r *reader) polynomialRing(c call, base *ring, extra int) *value {
 		case isInteger && count == 0 && n >= 1 && n <= mostGenerators && c.Text != "[":
 			count = n + extra
 		default:
-			err := argument.Errorf("%s is not understood in a ring: weights and other options are not supported", r.quote(argument))
+			err := argument.Errorf(
+				"%s is not understood in a ring: weights and other options are not supported",
+				r.quote(argument),
+			)
 			return r.failedRing(c.node, letters, err)
 		}
 	}
@@ -294,7 +299,8 @@ func (r *reader) declare(n, name *node, targets []*node, v *value) {
 func (r *reader) rename(names []string, values []*value) {
 	x := values[0].variable()
 	if x == nil || x.ring == nil || !slices.Equal(values, x.ring.generators) ||
-		!slices.Equal(names, x.ring.letters) && slices.ContainsFunc(names, func(s string) bool { return slices.Contains(x.ring.letters, s) }) {
+		!slices.Equal(names, x.ring.letters) &&
+			slices.ContainsFunc(names, func(s string) bool { return slices.Contains(x.ring.letters, s) }) {
 		return
 	}
 	for k, v := range values {
@@ -332,7 +338,8 @@ func (r *reader) convert(n *node, to, v *value) *value {
 // modulo returns v in a characteristic.
 func (r *reader) modulo(n *node, v *value, characteristic int) *value {
 	return v.changed(func(v *value) {
-		if v.err == nil && v.characteristic != characteristic && v.characteristic != 0 && (characteristic != 0 || v.variables == nil) {
+		if v.err == nil && v.characteristic != characteristic && v.characteristic != 0 &&
+			(characteristic != 0 || v.variables == nil) {
 			v.err = n.Errorf("the characteristic changes from %d to %d", v.characteristic, characteristic)
 		}
 		v.characteristic = max(v.characteristic, characteristic)

@@ -96,7 +96,10 @@ func (r *reader) notFollowed(n *node) error {
 	if r.calls > 0 && (n.Offset < r.top.Offset || n.Offset >= r.top.End) { // it is in a function that is called here
 		n = r.top
 	}
-	return n.Errorf("%s may change what it mentions, and is not followed: remove it, and write out the result", r.quote(n))
+	return n.Errorf(
+		"%s may change what it mentions, and is not followed: remove it, and write out the result",
+		r.quote(n),
+	)
 }
 
 // bind gives a name a value, by the statement n.
@@ -134,7 +137,8 @@ func (r *reader) reenter(n *node, name string) {
 	if x := r.free[name]; x != nil {
 		r.steps += len(r.scope.names) + len(r.subjects)
 		for other, v := range r.scope.names {
-			if v != nil && other != name && (v.has(x) || slices.ContainsFunc(v.items, func(v *value) bool { return v.has(x) })) {
+			if v != nil && other != name &&
+				(v.has(x) || slices.ContainsFunc(v.items, func(v *value) bool { return v.has(x) })) {
 				waiting = append(waiting, other)
 			}
 		}
@@ -196,7 +200,8 @@ func (r *reader) spoilAll(n *node) {
 	for s := r.scope; s != nil; s = s.parent {
 		r.steps += len(s.names)
 		for _, name := range slices.Sorted(maps.Keys(s.names)) {
-			if v := s.names[name]; v != nil && v.variable() == nil && v.kind != domain && v.kind != function && v.ring == nil {
+			if v := s.names[name]; v != nil && v.variable() == nil && v.kind != domain && v.kind != function &&
+				v.ring == nil {
 				v.spoil(r.notFollowed(n))
 				s.names[name] = failed(r.notFollowed(n), v)
 				r.replace(n, s, name, s.names[name])
@@ -211,7 +216,12 @@ func (r *reader) statement(n *node) *value {
 	case n.Kind == syntax.Prose || n.Kind == syntax.Bad:
 		return r.passOver(n)
 	case n.Kind == syntax.Update:
-		sign := n.With(syntax.Binary, strings.Replace(n.Text, "**", "^", 1), n.Parts[0], n.With(syntax.List, "(", n.Parts[1]))
+		sign := n.With(
+			syntax.Binary,
+			strings.Replace(n.Text, "**", "^", 1),
+			n.Parts[0],
+			n.With(syntax.List, "(", n.Parts[1]),
+		)
 		switch {
 		case n.Text == "-":
 			sign.Parts[1] = n.With(syntax.Unary, "-", sign.Parts[1])
@@ -269,9 +279,11 @@ func (r *reader) passOver(n *node) *value {
 		if r.spoil(n, n); strings.Contains(n.Text, "never closed") { // the text is cut short
 			r.spoilAll(n)
 		}
-		r.wary = r.wary || r.source(n) == "$"                                                      // which ends Singular
-		r.unsure = r.unsure || r.Dialect == syntax.R && strings.IndexAny(r.source(n), "`\"'") == 0 // it may redefine an operator
-		if slices.ContainsFunc(n.Parts, func(name *node) bool { return name.Is(syntax.Name, "ring", "setring", "use") }) && r.current != nil ||
+		r.wary = r.wary || r.source(n) == "$" // which ends Singular
+		r.unsure = r.unsure ||
+			r.Dialect == syntax.R && strings.IndexAny(r.source(n), "`\"'") == 0 // it may redefine an operator
+		if slices.ContainsFunc(n.Parts, func(name *node) bool { return name.Is(syntax.Name, "ring", "setring", "use") }) &&
+			r.current != nil ||
 			r.Dialect == syntax.Macaulay2 && strings.Contains(r.source(n), "[") && r.rings != nil {
 			r.abandonRings(n, err)
 		}

@@ -178,7 +178,10 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 
 // isCode reports whether a statement, with its value and its subjects, is no line of a table.
 func (r *reader) isCode(n *node, v *value, subjects []*subject) bool {
-	if slices.ContainsFunc(subjects, func(s *subject) bool { return s.value.subject() != nil && s.value.subject().kind != formula }) {
+	if slices.ContainsFunc(
+		subjects,
+		func(s *subject) bool { return s.value.subject() != nil && s.value.subject().kind != formula },
+	) {
 		return true
 	}
 	switch {
@@ -212,7 +215,8 @@ func (s *Script) merge(other *Script, system string) {
 	hasSurface := other.hasSurface(true)
 	hasMatrix := slices.ContainsFunc(other.Matrices, func(m Matrix) bool { return m.Rows != nil })
 	for k, f := range s.Surfaces {
-		if g := surfaces[f.at.End]; f.Err == nil && f.Rank <= Affine && (g == nil && hasSurface || g != nil && !f.equal(*g)) {
+		if g := surfaces[f.at.End]; f.Err == nil && f.Rank <= Affine &&
+			(g == nil && hasSurface || g != nil && !f.equal(*g)) {
 			s.Surfaces[k].Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
 		}
 	}
@@ -237,6 +241,7 @@ func (s *Script) hasSurface(orFailed bool) bool {
 // sameTree reports whether two formulas are the same but for brackets and the spelling of products.
 func sameTree(a, b *node) bool {
 	a, b = a.Inner(), b.Inner()
-	sameText := syntax.Plain(a.Text) == syntax.Plain(b.Text) || a.Is(syntax.Binary, "", "*") && b.Is(syntax.Binary, "", "*")
+	sameText := syntax.Plain(a.Text) == syntax.Plain(b.Text) ||
+		a.Is(syntax.Binary, "", "*") && b.Is(syntax.Binary, "", "*")
 	return a == b || a.Kind == b.Kind && sameText && slices.EqualFunc(a.Parts, b.Parts, sameTree)
 }

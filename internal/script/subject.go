@@ -56,7 +56,13 @@ func (r *reader) offer(n *node, name string, v *value) {
 		v = cmp.Or(v.origin, v)
 	}
 	add := func(name string, at *node, item, owner *value) {
-		s := &subject{name: name, at: at, value: item, owner: owner, within: r.blocks+r.calls > 0 && (!item.ideal || r.calls > 0)}
+		s := &subject{
+			name:   name,
+			at:     at,
+			value:  item,
+			owner:  owner,
+			within: r.blocks+r.calls > 0 && (!item.ideal || r.calls > 0),
+		}
 		r.subjects = append(r.subjects, s)
 		r.scope.subjects[rootOfName(name, owner)] = append(r.scope.subjects[rootOfName(name, owner)], s)
 	}
@@ -96,10 +102,14 @@ func (r *reader) offerWithin(n, argument *node, v *value) {
 }
 
 var (
-	powers = lazy.Regexp(`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?|\[\d\]|\(\d\))?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])|[-+] ?\d*(?:[a-z]\d){1,4}\b`)
+	powers = lazy.Regexp(
+		`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?|\[\d\]|\(\d\))?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])|[-+] ?\d*(?:[a-z]\d){1,4}\b`,
+	)
 	// Numbers in two brackets, or in one with semicolons, or in a call that makes a matrix.
-	rowsOfNumbers = lazy.Regexp(`[\[{]\s*[\[{(]\s*[-−+]?\d|\[\s*[-−]?\d[^\[\]]*;|(?i:matrix|mat|array|gram)\b[^;\n]*[\[{=]\s*[-−]?\d+\s*,`)
-	quoted        = lazy.Regexp(`"[^"]*("|$)`)
+	rowsOfNumbers = lazy.Regexp(
+		`[\[{]\s*[\[{(]\s*[-−+]?\d|\[\s*[-−]?\d[^\[\]]*;|(?i:matrix|mat|array|gram)\b[^;\n]*[\[{=]\s*[-−]?\d+\s*,`,
+	)
+	quoted = lazy.Regexp(`"[^"]*("|$)`)
 	// resembling is the shape of what cannot be read, but looks like a surface.
 	resembling = shape{variables: slices.Repeat([]*variable{{leaf: new(node)}}, 4), most: 3, hasSum: true}
 )
@@ -179,8 +189,14 @@ func (r *reader) neighbours(first, second *node, a, b *value) {
 		r.subjects[len(r.subjects)-1].at.End = second.End
 	case a.isRow() != b.isRow() && (first.Kind != syntax.Label || second.Kind != syntax.Label) &&
 		(a.isRow() && a.hasAll(b) || b.isRow() && b.hasAll(a)):
-		r.blame(first, second.Errorf("a second formula stands right beside that of line %d, but %w", first.Line, errGenerators))
-		r.blame(second, first.Errorf("a second formula stands right beside that of line %d, but %w", second.Line, errGenerators))
+		r.blame(
+			first,
+			second.Errorf("a second formula stands right beside that of line %d, but %w", first.Line, errGenerators),
+		)
+		r.blame(
+			second,
+			first.Errorf("a second formula stands right beside that of line %d, but %w", second.Line, errGenerators),
+		)
 	}
 }
 
@@ -228,6 +244,11 @@ func (r *reader) checkRows(n *node, v *value) {
 			return
 		}
 	}
-	r.blame(n, n.Parts[starts[1]].Errorf("this line starts with a minus sign, so it may go on with the one before or be another surface: "+
-		"move the sign to the end of that line, or end each surface with a semicolon"))
+	r.blame(
+		n,
+		n.Parts[starts[1]].Errorf(
+			"this line starts with a minus sign, so it may go on with the one before or be another surface: "+
+				"move the sign to the end of that line, or end each surface with a semicolon",
+		),
+	)
 }

@@ -133,15 +133,18 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 })
 
 // questions holds the words with which the name of a query begins: is_smooth, RankMat, eigenvals.
-var questions = syntax.WordsOf(`is has det determinant rank signature sign eigenvalues eigenvals eigenvectors eigvals eigvalsh
+var questions = syntax.WordsOf(
+	`is has det determinant rank signature sign eigenvalues eigenvals eigenvectors eigvals eigvalsh
 	eigen disc discriminant genus short shortest minimum theta charpoly characteristic kernel nullspace left right smith snf
 	echelon hermite jordan elementary solve automorphism automorphisms len length size dim dimension dimensions nrows ncols
 	nrow ncol num number shape norm inner trace tr sum max min degree factor factors factorization factorize diff derivative
-	jacob jacobian singular count lines coefficient coefficients coeff monomials sorted draw plot contour implicit implicitplot save ix matrix`)
+	jacob jacobian singular count lines coefficient coefficients coeff monomials sorted draw plot contour implicit implicitplot save ix matrix`,
+)
 
 // classOf returns that of a word. Of a name with several parts the first may show that it is a query.
 func classOf(name string) class {
-	if c := vocabulary()[name]; c != 0 || strings.HasSuffix(name, "!") || strings.HasSuffix(name, "Destructive") { // as Julia and GAP mark a change
+	if c := vocabulary()[name]; c != 0 || strings.HasSuffix(name, "!") ||
+		strings.HasSuffix(name, "Destructive") { // as Julia and GAP mark a change
 		return c
 	}
 	first := name
@@ -156,12 +159,18 @@ func classOf(name string) class {
 
 var (
 	matrixQuery   = syntax.WordsOf("matdet matrank matsize matsnf matker mathnf")
-	singularTypes = syntax.WordsOf("ring qring poly number int bigint ideal matrix intmat bigintmat intvec vector module list " +
-		"map string link def resolution")
+	singularTypes = syntax.WordsOf(
+		"ring qring poly number int bigint ideal matrix intmat bigintmat intvec vector module list " +
+			"map string link def resolution",
+	)
 
 	// choosesField matches the name of a function that may make a field or a ring, and speaksOfField other text
 	// that may choose one.
-	choosesField  = lazy.Regexp(`^(?:[A-Za-z]+(?:Field|Ring|Extension)|\w+_(?:field|ring)|modp|PolynomialMod|ffgen|ffinit)$`)
-	speaksOfField = lazy.Regexp(`(?i:finite ?field|\bchar(?:acteristic)?\b\W*(?:$|[1-9p]|two|three)|(?:\b|\\[pb])mod(?:ulo|ulus)?\b)|` +
-		`\b(?:GF|Zmod|ZZ ?/|F_\{?[\dpq]|minpoly)|\\mathb[bf] ?\{?F|𝔽|^p ?= ?[1-9]|\w(?:Field|Ring)\(|^q?ring `)
+	choosesField = lazy.Regexp(
+		`^(?:[A-Za-z]+(?:Field|Ring|Extension)|\w+_(?:field|ring)|modp|PolynomialMod|ffgen|ffinit)$`,
+	)
+	speaksOfField = lazy.Regexp(
+		`(?i:finite ?field|\bchar(?:acteristic)?\b\W*(?:$|[1-9p]|two|three)|(?:\b|\\[pb])mod(?:ulo|ulus)?\b)|` +
+			`\b(?:GF|Zmod|ZZ ?/|F_\{?[\dpq]|minpoly)|\\mathb[bf] ?\{?F|𝔽|^p ?= ?[1-9]|\w(?:Field|Ring)\(|^q?ring `,
+	)
 )

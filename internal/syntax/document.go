@@ -160,7 +160,8 @@ func isRow(line string) bool {
 		return true
 	}
 	cells := strings.FieldsFunc(numbers, func(r rune) bool { return strings.ContainsRune(",;| \t\n", r) })
-	return label == "" && len(cells) > 1 && !slices.ContainsFunc(cells, func(c string) bool { return !strings.ContainsFunc(c, IsDigit) })
+	return label == "" && len(cells) > 1 &&
+		!slices.ContainsFunc(cells, func(c string) bool { return !strings.ContainsFunc(c, IsDigit) })
 }
 
 // A Reading is a document as one dialect parses it.

@@ -239,13 +239,16 @@ func (p *parser) lex() (tokenKind, string) {
 			return p.quote(mark)
 		}
 	}
-	if r == '\\' && len(rest) > 1 && rest[1] < utf8.RuneSelf && !isLetter(rune(rest[1])) && !p.infix[`\`] && !p.prefix[`\`] && p.Has(backslash) {
+	if r == '\\' && len(rest) > 1 && rest[1] < utf8.RuneSelf && !isLetter(rune(rest[1])) && !p.infix[`\`] &&
+		!p.prefix[`\`] &&
+		p.Has(backslash) {
 		return faulty, fmt.Sprintf("%q may be part of a name", p.skip(2))
 	}
 	if r == '%' && p.Dialect == R { // an operator, up to the next such sign
 		return sign, p.skip(2 + strings.IndexByte(rest[1:lineLength(rest)], '%'))
 	}
-	if strings.HasPrefix(rest, "<-") && !p.assigns["<-"] && p.Dialect != Maple && p.Dialect != Magma { // which have <-2, 1>
+	if strings.HasPrefix(rest, "<-") && !p.assigns["<-"] && p.Dialect != Maple &&
+		p.Dialect != Magma { // which have <-2, 1>
 		return faulty, p.skip(2) + " assigns only in R and Macaulay2"
 	}
 	if r >= utf8.RuneSelf && Operator(r) != 0 {

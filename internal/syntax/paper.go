@@ -23,21 +23,43 @@ var (
 		"exp": "exp", "Exp": "exp", "cos": "cos", "Cos": "cos", "sin": "sin", "Sin": "sin",
 	}
 	Constants = map[string]string{
-		"i": "i", "I": "i", "ⅈ": "i", "ii": "i", "im": "i", "%i": "i", "pi": "pi", "Pi": "pi", "PI": "pi", "π": "pi", "%pi": "pi",
+		"i":   "i",
+		"I":   "i",
+		"ⅈ":   "i",
+		"ii":  "i",
+		"im":  "i",
+		"%i":  "i",
+		"pi":  "pi",
+		"Pi":  "pi",
+		"PI":  "pi",
+		"π":   "pi",
+		"%pi": "pi",
 	}
 	greek = WordsOf("alpha beta gamma delta kappa lambda mu nu rho sigma tau theta")
 	// Any other run of letters is a product, as in xy, but for these words of mathematics and those with
 	// more different letters than a surface has. Capitals matter only in two letters, where xI is a product.
-	terms = WordsOf(`tan cot sec csc cis sinh cosh tanh asin acos atan log ln sqr surd root rootof conj abs arg sgn sign re imag
+	terms = WordsOf(
+		`tan cot sec csc cis sinh cosh tanh asin acos atan log ln sqr surd root rootof conj abs arg sgn sign re imag
 		real norm det gcd lcm mod div min max sum prod diff sub subs eval poly ring inf nan oo eta xi phi chi psi iota eps
-		Re Im II QQ ZZ RR CC GF sin cos exp sqrt zeta`)
+		Re Im II QQ ZZ RR CC GF sin cos exp sqrt zeta`,
+	)
 	signs = map[string]string{`\cdot`: "*", `\times`: "*", "÷": "/", "ˆ": "^", `\{`: "{", `\}`: "}"}
 	// These take an argument that needs no bracket.
-	radicals = map[string]string{"√": "√", "∛": "∛", "∜": "∜", `\sqrt`: `\sqrt`, `\frac`: `\frac`, `\tfrac`: `\frac`, `\dfrac`: `\frac`}
+	radicals = map[string]string{
+		"√":      "√",
+		"∛":      "∛",
+		"∜":      "∜",
+		`\sqrt`:  `\sqrt`,
+		`\frac`:  `\frac`,
+		`\tfrac`: `\frac`,
+		`\dfrac`: `\frac`,
+	}
 
 	// The marks of LaTeX that change only the look, and those that part formulas.
-	look = lazy.Regexp(`^(?:\\[ ,;!]|\{\}|\\(?:left|right|[bB]igg?[lr]?|nonumber|notag|displaystyle)\b|\\(?:label|tag)\*?\{[^{}]*\}|\\l?eqno *\([^()]*\)|` +
-		`(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^[34]|\^\{[34]\}|[³⁴])(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)`)
+	look = lazy.Regexp(
+		`^(?:\\[ ,;!]|\{\}|\\(?:left|right|[bB]igg?[lr]?|nonumber|notag|displaystyle)\b|\\(?:label|tag)\*?\{[^{}]*\}|\\l?eqno *\([^()]*\)|` +
+			`(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^[34]|\^\{[34]\}|[³⁴])(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)`,
+	)
 	parting = lazy.Regexp(`^(?:\\[\\\[\]()]|\\(?:q?quad|hline|\w+rule|item)\b|\\end\{[\w*]+\}|` +
 		`\\begin\{(?:tabular|array|longtable)\}\{(?:[^{}]|\{[^{}]*\})*\}|\\begin\{[\w*]+\})`)
 	// The cells that end a row of a table.
@@ -110,8 +132,9 @@ func (p *parser) continues(left *Node) bool {
 	if left.Is(Number, "0") || p.cell && p.is("-") {
 		return false
 	}
-	return p.among(p.infix) || p.is("(") && p.last.text == ")" && !strings.ContainsAny(p.doc.Text[p.last.stop:p.Offset], "$&|\\") &&
-		!rowLabel().MatchString(p.doc.Text[p.Offset:min(p.limit, p.Offset+40)])
+	return p.among(p.infix) ||
+		p.is("(") && p.last.text == ")" && !strings.ContainsAny(p.doc.Text[p.last.stop:p.Offset], "$&|\\") &&
+			!rowLabel().MatchString(p.doc.Text[p.Offset:min(p.limit, p.Offset+40)])
 }
 
 // digits consumes characters of an alphabet, and returns them as digits and signs.
@@ -184,7 +207,9 @@ func (p *parser) letters() (tokenKind, string) {
 	}
 	p.factors = n - len(p.skip(len(name)))
 	switch _, known := p.known[name]; {
-	case name == "E" && !known, len(name) > 1 && Constants[name] != "", name == "π": // E3 is no name, since 2E3 is a number
+	case name == "E" && !known,
+		len(name) > 1 && Constants[name] != "",
+		name == "π": // E3 is no name, since 2E3 is a number
 		return word, name
 	case Functions[name] != "" && !known:
 		p.index = p.subscript(name != "sqrt" && name != "Sqrt")
@@ -196,14 +221,18 @@ func (p *parser) letters() (tokenKind, string) {
 // isCall reports whether a word before a bracket is rather a function of some system than a product.
 func isCall(word, rest string) bool {
 	return len(word) > 3 && strings.IndexAny(rest[:min(1, len(rest))], "([{") == 0 && strings.ContainsAny(word, "aeiou") &&
-		strings.Trim(word, "abcde") != "" && !strings.EqualFold(word, "ideal") && !strings.Contains(word, "sqrt")
+		strings.Trim(word, "abcde") != "" &&
+		!strings.EqualFold(word, "ideal") &&
+		!strings.Contains(word, "sqrt")
 }
 
 func isTerm(text string) bool {
 	const most = 6 // four coordinates, a parameter and a generator
 	letters := strings.NewReplacer("sqrt", "", "Sqrt", "", "zeta", "", "exp", "").Replace
-	return terms[text] || len(text) > 2 && terms[strings.ToLower(text)] || text == "ideal" || text == "Ideal" || text == "omega" ||
-		len(text) > 200 || len(text) > most && len(slices.Compact(slices.Sorted(slices.Values([]rune(letters(text)))))) > most
+	return terms[text] || len(text) > 2 && terms[strings.ToLower(text)] || text == "ideal" || text == "Ideal" ||
+		text == "omega" ||
+		len(text) > 200 ||
+		len(text) > most && len(slices.Compact(slices.Sorted(slices.Values([]rune(letters(text)))))) > most
 }
 
 // subscript consumes the digits of x0, x_0, x_{0} or x₀, and with brackets those of x[0].
@@ -211,7 +240,11 @@ func (p *parser) subscript(brackets bool) string {
 	rest := p.rest()
 	for _, around := range [][2]string{{"", ""}, {"_", ""}, {"_{", "}"}, {"[", "]"}} {
 		inner, ok := strings.CutPrefix(rest, around[0])
-		if n := span(inner, IsDigit); ok && n > 0 && strings.HasPrefix(inner[n:], around[1]) && (brackets || around[0] != "[") {
+		if n := span(
+			inner,
+			IsDigit,
+		); ok && n > 0 && strings.HasPrefix(inner[n:], around[1]) &&
+			(brackets || around[0] != "[") {
 			p.skip(len(around[0]) + n + len(around[1]))
 			return inner[:n]
 		}

@@ -134,7 +134,8 @@ func (p *parser) level(left *Node) int {
 	case p.Dialect == Macaulay2 && p.startsOperand() && p.last.kind != number:
 		return applying
 	case p.Has(multiplies) && p.startsOperand() && (p.Dialect == Paper || !p.is("[")):
-		if p.kind == number && (p.Dialect == Paper || left.Kind != Name) || left.Kind == List && left.Text != "(" && p.is(left.Text) {
+		if p.kind == number && (p.Dialect == Paper || left.Kind != Name) ||
+			left.Kind == List && left.Text != "(" && p.is(left.Text) {
 			return none
 		}
 		return multiplying
@@ -348,7 +349,8 @@ func (p *parser) operand(least int) *Node {
 		return p.node(t.Place, t.Column, Unary, t.text, p.nested(max(least, signed)))
 	case p.is("{") && p.Has(braces) && (p.Dialect == R || p.last.text != "="):
 		return p.braces()
-	case t.kind == sign && len(t.text) == 1 && strings.Contains(p.lists, t.text), p.is("[") && p.last.text == "[" && p.Dialect != R:
+	case t.kind == sign && len(t.text) == 1 && strings.Contains(p.lists, t.text),
+		p.is("[") && p.last.text == "[" && p.Dialect != R:
 		return p.list()
 	case t.kind == word && p.Dialect == Paper:
 		return p.named()
@@ -357,7 +359,14 @@ func (p *parser) operand(least int) *Node {
 	case p.is("lambda") && p.Has(indents):
 		p.advance()
 		parameters := p.items(":")
-		return p.node(t.Place, t.Column, Function, "", p.node(t.Place, t.Column, List, "(", parameters...), p.nested(choosing))
+		return p.node(
+			t.Place,
+			t.Column,
+			Function,
+			"",
+			p.node(t.Place, t.Column, List, "(", parameters...),
+			p.nested(choosing),
+		)
 	case t.kind != word || p.infix[t.text] || p.joins[t.text] || p.closes[t.text] && p.closer != "]":
 		p.expected(`a number, a variable or "("`)
 	}
@@ -371,7 +380,8 @@ func (p *parser) operand(least int) *Node {
 // strings reads a string, and refuses one that may assign where its system puts values into it.
 func (p *parser) strings() *Node {
 	if p.Has(indents) && p.last.kind == word && strings.Contains(p.text, ":=") ||
-		p.Dialect == Oscar && strings.Contains(p.text, "$(") && strings.Contains(p.text[strings.Index(p.text, "$("):], "=") {
+		p.Dialect == Oscar && strings.Contains(p.text, "$(") &&
+			strings.Contains(p.text[strings.Index(p.text, "$("):], "=") {
 		p.fail(p.Column, "this string may run an assignment")
 	}
 	return p.leaf(String)
@@ -434,7 +444,8 @@ func (p *parser) until(open token) (items []*Node) {
 		if before == 0 && items != nil {
 			// Only a printed matrix, or one of Julia, has items without a sign between them.
 			previous := items[len(items)-1].Kind
-			if p.closer != "]" || p.kind == end || previous != Run && p.kind != run && p.Dialect != Oscar && (previous != List || !p.is("[")) {
+			if p.closer != "]" || p.kind == end ||
+				previous != Run && p.kind != run && p.Dialect != Oscar && (previous != List || !p.is("[")) {
 				p.unclosed(open)
 			}
 			if before = ' '; p.broken {

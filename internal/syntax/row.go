@@ -16,7 +16,9 @@ const label = `[(\[] *(?:(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z']?|[iI]{1,3}|iv|vi{0,3
 
 var (
 	// What numbers a row: 2. or 2) or a label, and then a blank; or any word or number, and then several.
-	rowLabel = lazy.Regexp(`^(?:(?:\d+(?:\.\d+)*[.)]|\([a-h]\)|` + label + `)[ \t]+|[\pL\d_.]+  +)(?:[\pL\d(\\$]|[-−][^ ])`)
+	rowLabel = lazy.Regexp(
+		`^(?:(?:\d+(?:\.\d+)*[.)]|\([a-h]\)|` + label + `)[ \t]+|[\pL\d_.]+  +)(?:[\pL\d(\\$]|[-−][^ ])`,
+	)
 	// What may number one, if its neighbours are alike: 2 or S_2.
 	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−][^ ])`)
 	// A name that is defined: f, poly f, X_{56}, \phi, F(x, y) or f[x_, y_].
@@ -35,12 +37,14 @@ var (
 // equationNumber returns the length of one that stands at the end of a line, after a formula.
 func (p *parser) equationNumber(line string) int {
 	if p.closer != "" || p.last.kind == end || p.last.kind == sign && !strings.Contains(")]},.;", p.last.text) ||
-		p.last.kind == word && (p.last.index == "" && (Functions[p.last.text] != "" || radicals[p.last.text] != "") || p.known[p.last.text]) {
+		p.last.kind == word &&
+			(p.last.index == "" && (Functions[p.last.text] != "" || radicals[p.last.text] != "") || p.known[p.last.text]) {
 		return 0
 	}
 	match := numberLast().FindStringSubmatch(line)
 	gap := p.at.Offset - p.last.stop
-	if match == nil || !strings.ContainsFunc(p.doc.Text[max(0, p.last.stop-20):p.last.stop], isLetter) && p.last.text != "0" {
+	if match == nil ||
+		!strings.ContainsFunc(p.doc.Text[max(0, p.last.stop-20):p.last.stop], isLetter) && p.last.text != "0" {
 		return 0
 	}
 	text := match[1]
@@ -126,7 +130,8 @@ func (p *parser) rowNumber() string {
 		p.doubt = p.Column
 		p.fail(p.Column, "this may be a minus sign or the mark of an item: remove the blank after it, or the mark")
 	case rowLabel().MatchString(head) && !hasDecimals && !p.isFactor(label, head):
-		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") || !isBalanced(label) && label[0] == '(' {
+		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") ||
+			!isBalanced(label) && label[0] == '(' {
 			doubt()
 		}
 		p.note(p.Line, label, "row")
@@ -243,7 +248,10 @@ func (p *parser) formula() *Node {
 	for {
 		switch {
 		case n.Kind == Call && n.Parts[0].Is(Name, "ideal", "Ideal") && len(n.Parts) > 2:
-			p.fail(n.Parts[1].Place.after(p.doc.Text[n.Parts[1].Offset:n.Parts[1].End]).Column, "the ideal has several generators, but a surface has one equation")
+			p.fail(
+				n.Parts[1].Place.after(p.doc.Text[n.Parts[1].Offset:n.Parts[1].End]).Column,
+				"the ideal has several generators, but a surface has one equation",
+			)
 		case n.Kind == Call && n.Parts[0].Is(Name, "ideal", "Ideal") && len(n.Parts) == 2,
 			n.Is(Binary, "") && n.Parts[0].Is(Name, "V", "Z") && n.Parts[1].Is(List, "(") && len(variables(n.Parts[1])) > 2:
 			n = n.Parts[1].Inner()

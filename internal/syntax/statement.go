@@ -34,7 +34,9 @@ func (p *parser) statements(stop func() bool) (all []*Node) {
 	}
 }
 
-var errSign = errors.New("a line that starts with a sign does not continue the one before: put the sign at the end of that")
+var errSign = errors.New(
+	"a line that starts with a sign does not continue the one before: put the sign at the end of that",
+)
 
 // guarded reads one statement, or passes over it if it is not understood.
 func (p *parser) guarded(stop func() bool) (n *Node) {
@@ -56,7 +58,8 @@ func (p *parser) guarded(stop func() bool) (n *Node) {
 			halt.Stop(&Error{n.Column, errSign})
 		}
 		ends := p.broken && (p.Has(byLine) || p.Dialect == Paper || p.shown || p.doc.Shown(p.Line))
-		if !ends && !p.terminates() && p.kind != end && !stop() && (n.Kind == Name || p.last.text != "}" || !p.Has(braces)) {
+		if !ends && !p.terminates() && p.kind != end && !stop() &&
+			(n.Kind == Name || p.last.text != "}" || !p.Has(braces)) {
 			p.expected("an operator or the end")
 		}
 	})
@@ -244,7 +247,9 @@ func (p *parser) indented() *Node {
 }
 
 // signOfCode matches what prose does not have.
-var signOfCode = lazy.Regexp(`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|^[a-z].*:\s*$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`)
+var signOfCode = lazy.Regexp(
+	`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|^[a-z].*:\s*$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`,
+)
 
 // bad passes over a statement that is not understood. It ends where the dialect would end it, outside all
 // brackets and blocks, or with a line that does not go on.
@@ -279,9 +284,11 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 		if depth > 0 || isBody || p.Has(indents) && !p.broken && swallows {
 			continue
 		}
-		goesOn := !isProse && (t.kind == sign && (p.infix[t.text] || p.assigns[t.text] || t.text == ",") || p.joins[t.text] ||
-			!p.Has(byLine) && p.among(p.infix) && p.kind == sign)
-		if p.terminates() && (p.Dialect != Paper || !p.is(",", ":")) || stop() || p.broken && !goesOn && (!swallows || t.text != ")") {
+		goesOn := !isProse &&
+			(t.kind == sign && (p.infix[t.text] || p.assigns[t.text] || t.text == ",") || p.joins[t.text] ||
+				!p.Has(byLine) && p.among(p.infix) && p.kind == sign)
+		if p.terminates() && (p.Dialect != Paper || !p.is(",", ":")) || stop() ||
+			p.broken && !goesOn && (!swallows || t.text != ")") {
 			break
 		}
 	}

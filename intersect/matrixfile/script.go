@@ -62,7 +62,8 @@ func (d *page) addWritten(m script.Matrix) {
 	g, err := d.literal(declaration{m.Literal, m.Line})
 	f := finding{grid: g, name: m.Name, end: m.End, offset: m.Offset + 1, remade: syntax.Locate(m.Remade, d.Text)}
 	_, isOblong := errors.AsType[oblong](err)
-	f.minor = isOblong || m.Err != nil && err == nil && m.Rows != nil && g.flaw() != "" || !m.Called && g.half != "" && m.Name != ""
+	f.minor = isOblong || m.Err != nil && err == nil && m.Rows != nil && g.flaw() != "" ||
+		!m.Called && g.half != "" && m.Name != ""
 	f.err = syntax.Locate(cmp.Or(m.Err, err), d.Text)
 	k := slices.IndexFunc(d.found[max(0, len(d.found)-maxListed):], func(g finding) bool { return g.offset == f.offset })
 	if k < 0 || d.Variable != "" {
@@ -70,7 +71,14 @@ func (d *page) addWritten(m script.Matrix) {
 		return
 	}
 	first := &d.found[k+max(0, len(d.found)-maxListed)]
-	first.err, first.remade, first.minor = cmp.Or(first.err, f.err), cmp.Or(first.remade, f.remade), first.minor && f.minor
+	first.err, first.remade, first.minor = cmp.Or(
+		first.err,
+		f.err,
+	), cmp.Or(
+		first.remade,
+		f.remade,
+	), first.minor &&
+		f.minor
 	if g.line = first.line; first.err == nil && !first.equal(g) {
 		first.grid = g
 	}
@@ -87,7 +95,10 @@ func (d *page) parts() (parts []source) {
 		for line := range s.LastLine() + 1 - s.Line {
 			isCode[s.Line+line] = true
 		}
-		if !slices.ContainsFunc(d.Matrices, func(m script.Matrix) bool { return s.Line <= m.Line && m.Line <= s.LastLine() }) &&
+		if !slices.ContainsFunc(
+			d.Matrices,
+			func(m script.Matrix) bool { return s.Line <= m.Line && m.Line <= s.LastLine() },
+		) &&
 			!slices.ContainsFunc(d.Labels, func(l script.Labels) bool { return l.Line == s.Line }) {
 			d.other = append(d.other, s)
 		}
@@ -148,7 +159,8 @@ func (d *page) addTables(lines []source) error {
 		switch {
 		case typeLine().MatchString(head) && !matrixOfQ().MatchString(head):
 			return fmt.Errorf("line %d: %s is not a matrix of integers or rationals", s.Line, d.excerpt(s.Text))
-		case typeLine().MatchString(head), exponents().MatchString(head) && k+1 < len(lines) && typeLine().MatchString(lines[k+1].Head()):
+		case typeLine().MatchString(head),
+			exponents().MatchString(head) && k+1 < len(lines) && typeLine().MatchString(lines[k+1].Head()):
 		case isProperty(s):
 			d.other = append(d.other, s)
 		case nameOnly().MatchString(head):
@@ -185,7 +197,8 @@ func (d *page) findings() ([]finding, error) {
 	for _, f := range d.found {
 		recent := all[max(0, len(all)-maxListed):]
 		k := slices.IndexFunc(recent, func(g finding) bool {
-			return d.Session && (f.name == "" || f.name == g.name || d.Variable == "") && f.err == nil && g.err == nil && f.equal(g.grid)
+			return d.Session && (f.name == "" || f.name == g.name || d.Variable == "") && f.err == nil && g.err == nil &&
+				f.equal(g.grid)
 		})
 		if k >= 0 {
 			recent[k].err = d.checkContext(f)
@@ -211,7 +224,10 @@ func (d *page) label(all []finding) {
 	labels := d.Labels[len(d.Labels)-1].Names
 	fitting := slices.DeleteFunc(slices.Clone(all), func(f finding) bool { return f.minor || f.flaw() != "" })
 	if len(fitting) > 1 {
-		fitting = slices.DeleteFunc(fitting, func(f finding) bool { return len(d.Labels) > 1 || len(f.rows) != len(labels) })
+		fitting = slices.DeleteFunc(
+			fitting,
+			func(f finding) bool { return len(d.Labels) > 1 || len(f.rows) != len(labels) },
+		)
 	}
 	if len(fitting) == 1 && fitting[0].labels == nil {
 		fitting[0].labels = labels

@@ -17,7 +17,9 @@ var (
 	yamlMatrix = lazy.Regexp(`(?m)^(?:matrix|gram):\s*(?:\||- \[)|^gram: *['"<\w]`)
 	bareRows   = lazy.Regexp(`^(?:\[|[-−]?\d)`)
 	marginRow  = lazy.Regexp(`(?m)^(?:\[[\[ ]*)?[-−]?\d[-−\d\[\]/.,; \t]*$`)
-	marginCode = lazy.Regexp("(?m)^(?:```json|" + `(?:\\\[|\$|\\left|\\begin).*(?:matrix|array)\}|\w+ *:?= *[\w.]*(?:[Mm]atrix|array|LatticeWithGram) *[({])`)
+	marginCode = lazy.Regexp(
+		"(?m)^(?:```json|" + `(?:\\\[|\$|\\left|\\begin).*(?:matrix|array)\}|\w+ *:?= *[\w.]*(?:[Mm]atrix|array|LatticeWithGram) *[({])`,
+	)
 	maximaLine = lazy.Regexp(`(?m)^\w+ *:[^$\n]*\$[ \t]*$`)
 	comments   = lazy.Regexp(`^(?:\s|#.*|---|%YAML.*)*`)
 )
@@ -48,7 +50,8 @@ func Is(file, text string) bool {
 	}
 	// No config has a row of numbers, or a matrix in code, at the margin. Beside one,
 	// "Equation: …" is a title.
-	if (marginRow().MatchString(text) || marginCode().MatchString(text) || maximaLine().MatchString(text)) && !slices.ContainsFunc(found, func(key string) bool { return resembles(key, "claims") }) {
+	if (marginRow().MatchString(text) || marginCode().MatchString(text) || maximaLine().MatchString(text)) &&
+		!slices.ContainsFunc(found, func(key string) bool { return resembles(key, "claims") }) {
 		return false
 	}
 	// A report has "Equation:", and a config "equation:".
@@ -58,7 +61,8 @@ func Is(file, text string) bool {
 		return true
 	}
 	// "matrix:" alone may be a title above rows of numbers.
-	return (slices.Contains(found, "matrix") || slices.Contains(found, "gram")) && (len(found) > 1 || yamlMatrix().MatchString(text))
+	return (slices.Contains(found, "matrix") || slices.Contains(found, "gram")) &&
+		(len(found) > 1 || yamlMatrix().MatchString(text))
 }
 
 func keysIn(text string, pattern lazy.Pattern) []string {

@@ -29,7 +29,8 @@ func (r *reader) forms(ctx context.Context) (*model.Surface, error) {
 	}
 	s, formErr := parseForms(c, lines.Surface{})
 	hasField := r.Field+r.Characteristic+c.Field.Value+c.Characteristic.Value != ""
-	if !hasField && len(values) == 0 && !errors.Is(formErr, expr.ErrNumber) && (formErr != nil || !needsResolving(ctx, s)) {
+	if !hasField && len(values) == 0 && !errors.Is(formErr, expr.ErrNumber) &&
+		(formErr != nil || !needsResolving(ctx, s)) {
 		return separatedModel(s), formErr
 	}
 	p, isPlain, err := r.equate(s, values)

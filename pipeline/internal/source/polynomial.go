@@ -66,9 +66,13 @@ func (p *polynomial) name(variables []string, areDeclared bool, generator string
 	isTaken := func(name string) bool {
 		return syntax.Constants[name] != "" || syntax.Functions[name] != "" || name == generator
 	}
-	if areDeclared && (slices.ContainsFunc(names, isTaken) || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names)) {
+	if areDeclared &&
+		(slices.ContainsFunc(names, isTaken) || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names)) {
 		names = list.Of(len(names), func(k int) string { return "x" + strconv.Itoa(k) })
-		p.notes = append(p.notes, "the coordinates "+expr.Shorten(strings.Join(variables, ", "))+" are written "+strings.Join(names, ", "))
+		p.notes = append(
+			p.notes,
+			"the coordinates "+expr.Shorten(strings.Join(variables, ", "))+" are written "+strings.Join(names, ", "),
+		)
 	}
 	for k, variable := range variables {
 		p.names[variable] = names[k]
@@ -99,7 +103,8 @@ func (p *polynomial) close(generator string) {
 	if p.coordinates == nil {
 		p.coordinates = list.Pick(e.Variables, e.Order())
 	}
-	p.closing = p.freeName(slices.DeleteFunc([]string{"w", "t", "u", "v", "h", "s", "r"}, func(s string) bool { return s == generator })...)
+	p.closing = p.freeName(
+		slices.DeleteFunc([]string{"w", "t", "u", "v", "h", "s", "r"}, func(s string) bool { return s == generator })...)
 	p.notes = append(p.notes, fmt.Sprintf("the equation in %s is not homogeneous, so it is taken for an affine surface, "+
 		"and closed up with %s", expr.Shorten(strings.Join(p.coordinates, ", ")), p.closing))
 	p.coordinates = append(p.coordinates, p.closing)
