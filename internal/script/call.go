@@ -236,6 +236,7 @@ func (r *reader) other(c call, class class) *value {
 		case class == shows || class == stores || class == asks && argument.kind != formula:
 			r.offerWithin(c.node, c.arguments[k], argument)
 		case !argument.isSurface() || c.arguments[k].Kind == syntax.Name:
+		case argument.ideal && argument.err == nil && argument.node.Inner().Offset < c.Offset: // that of a name
 		case isAsked && !slices.ContainsFunc(c.values, isSetting) && !r.mayBind(c, k):
 			r.offer(c.node, "", argument)
 		default:

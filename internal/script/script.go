@@ -205,9 +205,10 @@ func (s *Script) merge(other *Script, system string) {
 			"than other systems: give the file the usual ending of its system", system)}
 	}
 	// A surface is known by the end of its statement, and a matrix by its entries and its name.
+	end := func(f Surface) int { return len(strings.TrimRight(s.Text[:f.at.End], "}")) } // gp drops braces
 	surfaces, matrices := map[int]*Surface{}, map[string]*Matrix{}
 	for k, g := range other.Surfaces {
-		surfaces[g.at.End] = &other.Surfaces[k]
+		surfaces[end(g)] = &other.Surfaces[k]
 	}
 	for k, g := range other.Matrices {
 		matrices[fmt.Sprint(g.Offset, g.Name)] = &other.Matrices[k]
@@ -215,7 +216,7 @@ func (s *Script) merge(other *Script, system string) {
 	hasSurface := other.hasSurface(true)
 	hasMatrix := slices.ContainsFunc(other.Matrices, func(m Matrix) bool { return m.Rows != nil })
 	for k, f := range s.Surfaces {
-		if g := surfaces[f.at.End]; f.Err == nil && f.Rank <= Affine &&
+		if g := surfaces[end(f)]; f.Err == nil && f.Rank <= Affine &&
 			(g == nil && hasSurface || g != nil && !f.equal(*g)) {
 			s.Surfaces[k].Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
 		}

@@ -51,6 +51,7 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".sage", text: "def g():\n  \"\"\"\n  sage: g()\n  1\n  \"\"\"\n  return 1\n" + inSage + "f = ¢\nf = 4*f - §", want: cayley},
 	{ending: ".m", text: inMagma + "time X := DelPezzoSurface(4*¢ - §);", want: cayley},
 	{ending: ".m2", text: inM2 + "f = 4*¢ - §\nm = ideal vars R", want: cayley},
+	{ending: ".m2", text: inM2 + "f = 4*¢\ndim ideal jacobian ideal f\nf = f - §", want: cayley},
 	{ending: ".py", text: "def cubic(x, y, z, w):\n    return 4*(x**3+y**3+z**3+w**3) - (x+y+z+w)**3", want: cayley},
 	{ending: ".jl", text: inOscar + "cubic(a) = a*¢ - §\nf = cubic(4)", want: cayley},
 	{ending: ".mpl", text: "f := 4*¢ - §: g := unapply(a*f, a):", want: cayley, note: "passed over other code in line 1"},
