@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
@@ -75,7 +76,7 @@ type parser struct {
 	tokens, count, mostMisfits int
 
 	misfits int
-	seen    Words // the dialect's own words
+	seen    map[string]int // the dialect's own words, each with 1 + the offset at which it first stands
 	notes   map[int]Words
 	doubt   int // the column of the last mark that a paper may mean in two ways
 }
@@ -83,7 +84,7 @@ type parser struct {
 func newParser(ctx context.Context, doc *Document, d *Dialect, known []string) *parser {
 	p := &parser{
 		ctx: ctx, Dialect: d, doc: doc,
-		known: map[string]bool{}, hasE: map[int]bool{}, seen: Words{}, notes: map[int]Words{},
+		known: map[string]bool{}, hasE: map[int]bool{}, seen: map[string]int{}, notes: map[int]Words{},
 	}
 	for _, name := range known {
 		p.known[Plain(name)] = false
@@ -164,7 +165,7 @@ func (p *parser) comment() int {
 			continue
 		}
 		if (p.broken || p.last.kind == end) && open != "#" && p.Dialect != Paper {
-			p.seen[open] = true
+			p.seen[open] = cmp.Or(p.seen[open], 1+p.at.Offset)
 		}
 		if n := lineLength(rest); closing == "$" && (p.Dialect != Singular || rest[n-1] != '\\') { // there it would go on
 			return n

@@ -73,7 +73,7 @@ func (p *parser) node(start Place, at int, kind Kind, text string, parts ...*Nod
 func (p *parser) leaf(kind Kind) *Node {
 	t := p.advance()
 	if kind == Name && p.own[t.text] {
-		p.seen[t.text] = true
+		p.seen[t.text] = cmp.Or(p.seen[t.text], 1+t.Offset)
 	}
 	return p.node(t.Place, t.Column, kind, t.text)
 }

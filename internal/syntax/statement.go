@@ -3,6 +3,7 @@ package syntax
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -300,7 +301,8 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 	n.End, p.closer = p.last.stop, start.closer
 	isProse = isProse && (!p.is(";", "$") || p.Has(byLine) || p.Dialect == Paper)
 	if text := p.doc.Text[n.Offset:n.End]; isProse && (p.last.Line == first.Line || !signOfCode().MatchString(text)) {
-		n.Kind = Prose
+		n.Kind = Prose // whose words point to no system
+		maps.DeleteFunc(p.seen, func(_ string, at int) bool { return n.Offset < at && at <= n.End })
 	} else if !p.shown {
 		p.misfits += 1 + min(p.last.Line-first.Line, extra)
 	}

@@ -24,6 +24,7 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".txt", text: "4¢ = §   ( 7 )  % with nodes", want: cayley},
 	{ending: ".tex", text: `4¢ = §   (5) & 9 \\`, want: cayley},
 	{ending: ".tex", text: "\\begin{equation}\n4¢ = § \\tag{6}\n\\end{equation}", want: cayley},
+	{ending: ".txt", text: "4¢ = §  (3)\nwith four nodes.", want: cayley},
 	{ending: ".txt", text: "4¢ - §*(2)", want: "4*¢ - 2*§"},
 	{ending: ".txt", text: "4¢ - §(2)", refusal: "(2) may be a factor or the number of the equation"},
 	{ending: ".txt", text: "4¢ - (x+y+z+w)^2*(x+y+z+w) (2)", refusal: "(2) may be a factor"},
