@@ -21,9 +21,8 @@ func (r *reader) assignment(n *node) *value {
 		parameters := target.With(syntax.List, "(", target.Parts[1:]...)
 		v, target = r.define(n.With(syntax.Function, "", parameters, right)), target.Parts[0]
 		for _, p := range parameters.Parts { // Sage makes them variables for good
-			if old := r.scope.find(
-				p.Text,
-			); r.Dialect == syntax.Sage && old != nil &&
+			old := r.scope.find(p.Text)
+			if r.Dialect == syntax.Sage && old != nil &&
 				(old.variable() == nil || old.characteristic != 0) {
 				r.spoil(n, p)
 			}
@@ -43,7 +42,10 @@ func (r *reader) assignment(n *node) *value {
 	if r.Dialect == syntax.Paper && v.isZero() && r.scope.find(name).subject() != nil {
 		return v // f = 0 is the equation
 	}
-	if v.number != nil && (name != "p" || strings.HasSuffix(r.doc.Text[:n.Offset], "$")) { // as in char = 3, or $p = 3$
+	// As in char = 3. A p may be a parameter, unless it is in prose, or a paper gives it behind the formula.
+	isPolynomial := func(s *subject) bool { return s.value.isPolynomial() }
+	if v.number != nil && (name != "p" || strings.HasSuffix(r.doc.Text[:n.Offset], "$") ||
+		r.Dialect == syntax.Paper && slices.ContainsFunc(r.subjects, isPolynomial)) {
 		r.mayChooseField(n, r.source(n))
 	}
 	if len(name) > 2 && r.isWord(target) && strings.Trim(name, strings.Join(v.names(), "")) == "" { // xyz = w^3

@@ -151,9 +151,6 @@ func (r *reader) arithmetic(n *node, parts []*value) *value {
 		if word := n.Parts[k]; word.Kind == syntax.Name && part.kind == unknown && r.isWord(word) {
 			r.oddities++
 		}
-		if r.Dialect == syntax.Paper && part.kind == sequence && len(part.items) == 1 && part.items[0].kind == formula {
-			parts[k] = part.items[0] // any bracket groups
-		}
 	}
 	if n.Is(syntax.Binary, "") && (parts[1].kind != formula ||
 		!parts[0].hasSum && len(union(parts[0].variables, parts[1].variables)) == mostVariables) {
@@ -167,8 +164,8 @@ func (r *reader) arithmetic(n *node, parts []*value) *value {
 		return r.operated(n, parts)
 	}
 	v := r.combine(n, parts...)
-	isFraction := func(n *node) bool { return n.Kind == syntax.Number && strings.Contains(n.Text, "/") }
-	if n.Is(syntax.Binary, "^") && isFraction(n.Parts[0]) || n.Is(syntax.Binary, "/") && isFraction(n.Parts[1]) {
+	hasSlash := func(n *node) bool { return n.Kind == syntax.Number && strings.Contains(n.Text, "/") }
+	if n.Is(syntax.Binary, "^") && slices.ContainsFunc(n.Parts, hasSlash) || n.Is(syntax.Binary, "/") && hasSlash(n.Parts[1]) {
 		v.err = n.Errorf("Singular takes a fraction such as 2/3 as one number: use brackets")
 	}
 	if n.Is(syntax.Binary, "^") && !r.Has(syntax.Towers) {

@@ -190,9 +190,8 @@ func (r *reader) matrix(c call, class class, l Literal) *value {
 			)
 		}
 	}
-	if source := r.source(
-		c.node,
-	); r.Has(syntax.Floats) && longNumber().MatchString(source) &&
+	source := r.source(c.node)
+	if r.Has(syntax.Floats) && longNumber().MatchString(source) &&
 		(r.Dialect == syntax.R || floating().MatchString(source)) {
 		err = c.Errorf("%s rounds integers of more than 15 digits here", r.Name)
 	}

@@ -245,6 +245,8 @@ func (r *reader) statement(n *node) *value {
 		}
 		r.offer(n, n.Parts[0].Text, v)
 		return v
+	case r.Dialect == syntax.Paper && n.Is(syntax.Binary, "=") && n.Parts[0].Is(syntax.Name, "p"):
+		r.mayChooseField(n, r.source(n))
 	case n.Is(syntax.Call, "") && n.Parts[0].Kind == syntax.Name && r.scope.find(n.Parts[0].Text) == nil:
 		if v := r.command(n, n.Parts[0].Text, n.Parts[1]); v != nil {
 			return v
@@ -269,7 +271,7 @@ func (r *reader) mayChooseField(n *node, words string) {
 
 // passOver accounts for a statement that is not understood.
 func (r *reader) passOver(n *node) *value {
-	if n.Kind == syntax.Prose && n.Parts == nil { // a row of numbers
+	if n.Kind == syntax.Prose && n.Text == "" { // a row of numbers
 		return new(value)
 	}
 	err := r.notFollowed(n)

@@ -116,6 +116,7 @@ func (r *reader) leaveRing(n *node) {
 	for _, name := range slices.Sorted(maps.Keys(r.scope.names)) {
 		if v := r.scope.names[name]; v != nil && (v.kind == formula && !v.native || v.kind == sequence || v.kind == table) {
 			r.scope.names[name] = failed(n.Errorf("%s belongs to the ring before this line", syntax.Shorten(name)), v)
+			r.scope.names[name].origin = v.subject() // imap may fetch it
 		}
 	}
 }

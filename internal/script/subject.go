@@ -174,15 +174,20 @@ func (r *reader) neighbours(first, second *node, a, b *value) {
 			n.Kind != syntax.Name && n.Kind != syntax.Update && !v.ideal
 	}
 	between := r.doc.Text[min(first.End, second.Offset):second.Offset]
-	switch {
-	case r.doc.Shown(second.Line):
-	case (second.Kind == syntax.Bad || second.Kind == syntax.Prose && !strings.Contains(r.source(second), " ")) &&
-		!strings.ContainsAny(between, ";$") && continuation().MatchString(r.source(second)) && first.Kind != syntax.Prose:
-		err := second.Errorf("%s does not continue the line before, and is not evaluated: join the lines", r.quote(second))
+	cut := func(err error) { // the first is not whole
+		r.blame(first, err)
 		if first.Kind == syntax.Assign || first.Kind == syntax.Update {
 			r.bind(second, rootName(first), failed(err))
 		}
-		r.blame(first, err)
+	}
+	switch {
+	case r.Dialect == syntax.Paper && a.isPolynomial() && r.mayGoOn(first, second, a, b):
+		cut(second.Errorf("%s may go on with the formula before it: join the two without it, or end the first with a full stop",
+			r.quote(second)))
+	case r.doc.Shown(second.Line):
+	case (second.Kind == syntax.Bad || second.Kind == syntax.Prose && !strings.Contains(r.source(second), " ")) &&
+		!strings.ContainsAny(between, ";$") && continuation().MatchString(r.source(second)) && first.Kind != syntax.Prose:
+		cut(second.Errorf("%s does not continue the line before, and is not evaluated: join the lines", r.quote(second)))
 	case !isEquation(first, a) || !isEquation(second, b) || r.Dialect != syntax.Paper && r.rings != nil:
 	case isSection(a, b) || isSection(b, a):
 		r.offer(first.With(syntax.Sum, ""), "", r.system(first, []*value{a, b}))
@@ -198,6 +203,28 @@ func (r *reader) neighbours(first, second *node, a, b *value) {
 			first.Errorf("a second formula stands right beside that of line %d, but %w", second.Line, errGenerators),
 		)
 	}
+}
+
+var (
+	equalsZero = lazy.Regexp(`= *0$`)
+	// What ends a display, and a mark of LaTeX that is not understood and has a sign behind it.
+	displayEnd = lazy.Regexp(`\$|\\[\])]|\\end\b|\n\s*\n`)
+	markedTerm = lazy.Regexp(`(?s)^[\\~].*?(?:[-+−=]|\\(?:pm|mp)\b)|^\\(?:pm|mp)\b`)
+)
+
+// mayGoOn reports whether a statement of a paper may hold further terms of the polynomial before it.
+func (r *reader) mayGoOn(first, second *node, a, b *value) bool {
+	const ahead = 2000 // bytes, which hold the next lines of a display
+	between := r.doc.Text[min(first.End, second.Offset):second.Offset]
+	if equalsZero().MatchString(r.doc.Text[max(0, first.End-10):first.End]) || strings.IndexAny(between, ",.;") == 0 {
+		return false
+	}
+	rest := r.doc.Text[second.Offset:min(len(r.doc.Text), second.Offset+ahead)]
+	if second.Kind == syntax.Bad || second.Kind == syntax.Prose {
+		return !displayEnd().MatchString(between) && markedTerm().MatchString(displayEnd().Split(rest, 2)[0])
+	}
+	isNextSpan := strings.Contains(between, "$") && strings.Trim(between, "$ \n") == ""
+	return strings.IndexAny(rest, "-−") == 0 && !b.isRow() && (isNextSpan || b.variables != nil && a.hasAll(b))
 }
 
 // hasAll reports whether v has all the variables of another formula, which is then no word of prose.

@@ -45,6 +45,8 @@ var inputPrompt = sync.OnceValue(func() *regexp.Regexp {
 
 var aligning = lazy.Regexp(`\\begin\{(?:\w*align|eqnarray|split|IEEEeqnarray)`)
 
+var codeListing = lazy.Regexp(`verbatim|Verbatim|lstlisting|minted|alltt`) // of code in LaTeX
+
 var magic = lazy.Regexp(`^%%?time(it)?( +|$)`) // of IPython
 
 var outputPrompt = lazy.Regexp(`^ *(%\d+ =|o+\d+ =|\(%o\d+\)|Out ?\[\d+\](//\w+)? ?[=:])`)
@@ -61,6 +63,7 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	for _, d := range Dialects {
 		doc.pointed[d] = d.hasEnding(name)
 	}
+	doc.pointed[Paper] = strings.HasSuffix(name, ".tex") && !codeListing().MatchString(text)
 	var blanked []byte
 	at, inString := doc.parts[0], false
 	for line := range strings.Lines(text) {

@@ -60,7 +60,7 @@ var (
 		`^(?:\\[ ,;!]|\{\}|\\(?:left|right|[bB]igg?[lr]?|nonumber|notag|displaystyle)\b|\\(?:label|tag)\*?\{[^{}]*\}|\\l?eqno *\([^()]*\)|` +
 			`(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^[34]|\^\{[34]\}|[³⁴])(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)`,
 	)
-	parting = lazy.Regexp(`^(?:\\[\\\[\]()]|\\(?:q?quad|hline|\w+rule|item)\b|\\end\{[\w*]+\}|` +
+	parting = lazy.Regexp(`^(?:\\\\\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?|\\[\[\]()]|\\(?:q?quad|hline|\w+rule|item)\b|\\end\{[\w*]+\}|` +
 		`\\begin\{(?:tabular|array|longtable)\}\{(?:[^{}]|\{[^{}]*\})*\}|\\begin\{[\w*]+\})`)
 	// The cells that end a row of a table.
 	numbersLast = lazy.Regexp(`^ +\d[\d ]*$`)
@@ -240,10 +240,8 @@ func (p *parser) subscript(brackets bool) string {
 	rest := p.rest()
 	for _, around := range [][2]string{{"", ""}, {"_", ""}, {"_{", "}"}, {"[", "]"}} {
 		inner, ok := strings.CutPrefix(rest, around[0])
-		if n := span(
-			inner,
-			IsDigit,
-		); ok && n > 0 && strings.HasPrefix(inner[n:], around[1]) &&
+		n := span(inner, IsDigit)
+		if ok && n > 0 && strings.HasPrefix(inner[n:], around[1]) &&
 			(brackets || around[0] != "[") {
 			p.skip(len(around[0]) + n + len(around[1]))
 			return inner[:n]

@@ -259,6 +259,10 @@ func (p *parser) sum(first *Node) *Node {
 	terms := []*Node{first}
 	for p.level(terms[len(terms)-1]) == adding {
 		t := p.advance()
+		if p.Dialect == Paper && t.text == "-" && p.is("-") && p.broken {
+			p.doubt = p.Column
+			p.fail(p.Column, "this minus sign may only repeat that before the break: remove one, or use brackets")
+		}
 		term := p.expression(adding + 1)
 		if t.text == "-" {
 			term = p.node(term.Place, t.Column, Unary, "-", term)

@@ -45,6 +45,11 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".txt", text: `x^3+y^3+z^3+e^{2\pi i/5}w^3`, want: "x^3+y^3+z^3+E(5)*w^3"},
 	{ending: ".tex", text: `4A_1 & x^2+y^2+z^2+xyz-4 & -2 \\`, want: markov},
 	{ending: ".tex", text: "\\begin{align*}\nF &= 4¢ \\\\\n & - §\n\\end{align*}", want: cayley},
+	{ending: ".tex", text: "\\begin{align}\nF &= 4¢ \\\\[2pt]\n & - §\n\\end{align}", want: cayley},
+	{ending: ".tex", text: `\[ F = 4¢ - § \qquad \text{(four nodes)} \] and 2 + 2`, want: cayley},
+	{ending: ".tex", text: "\\begin{align}\nF &= 4¢ \\\\\n & \\phantom{=} - §\n\\end{align}", refusal: "may go on with"},
+	{ending: ".tex", text: "$F = ¢$ $-2xyz$", refusal: "may go on with"},
+	{ending: ".tex", text: "$$ 4¢ - \\\\\n - § = 0 $$", refusal: "may only repeat"},
 	{ending: ".md", text: "# A cubic\n\n```sage\nR.<x,y,z,w> = QQ[]\nf = 4*¢ - §\n```\nIt has 9 lines.", want: cayley},
 
 	// Sessions, arguments and functions.
@@ -68,7 +73,14 @@ var files = []struct{ ending, text, want, note, refusal string }{
 		want: "x0^3+x1^3+x2^3+x3^3-2*(x0+x1+x2+x3)^3", note: "x4 is eliminated",
 	},
 
+	// Singular reads 2/2 as one number.
+	{ending: ".sing", text: "ring r=0,(x,y,z),dp;\npoly f=x^3+y^3+z^3+x^2/2+1;", refusal: "as one number"},
+
 	// A field in words.
+	{ending: ".tex", text: `$$ ¢ = 0 \quad \pmod{2} $$`, refusal: "may choose a field"},
+	{ending: ".tex", text: `$$ ¢ = 0 \quad (p=2) $$`, refusal: "may choose a field"},
+	{ending: ".tex", text: `$$ ¢ = 0, \quad p = 2 $$`, refusal: "may choose a field"},
+	{ending: ".sing", text: "ring r=7,(x,y,z,w),dp;\npoly g=¢;\nring s=0,(x,y,z,w),dp;\npoly f=imap(r,g);", refusal: "f (line 4)"},
 	{ending: ".txt", text: "Over GF(2):\nx^3+y^3+z^3+w^3+x*y*z", refusal: "may choose a field"},
 	{ending: ".sage", text: inSage + "print(count_lines(¢ + x*y*z, GF(2)))", refusal: "may make something else"},
 }

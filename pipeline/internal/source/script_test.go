@@ -182,7 +182,7 @@ var refused = map[string]string{
 	inSage + "f = @\nf(x,y,z,2*w)":                                                  "one without a name (line 3)",
 	inSage + "f = @\nif True:\n    f = f + x*y*z*w":                                 "line 4",
 	inSage + "f = @\nif False: t = 1; f = f + x*y*z*w":                              "line 3",
-	inSage + "f = @\n+ x*y*z*w":                                                     "line 3, column 1: a line that starts with a sign",
+	inSage + "f = @\n+ x*y*z*w":                                                     "line 3, column 1: \"+ x*y*z*w\" does not continue the line before",
 	inSage + "f = @\nload('more.sage')":                                             "line 3",
 	inSage + "f = @ + 3//2*x*y*z*w":                                                 "// of Sage",
 	inSage + "f = @ + t*x*y*z*w":                                                    "line 2, column 23: t is not declared",
