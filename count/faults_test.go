@@ -49,6 +49,7 @@ func faultFinders() []counttest.Matrix {
 		counttest.Graph(40, 2, func(i, j int) bool { return i == (j+1)%40 }),
 		counttest.Graph(36, 2, func(i, j int) bool { return i == j+2 || i/2 == j/2 }),
 		counttest.Graph(32, 2, func(i, j int) bool { return i > 0 && (i-1)/3 == j }),
+		counttest.Graph(34, 2, func(i, _ int) bool { return i == 0 }), // two halves of a sweep are singular together
 		counttest.Graph(30, 3, func(i, j int) bool { return (i-j+30)%30 == 1 || (i-j+30)%30 == 7 || (i-j+30)%30 == 11 }),
 		counttest.Graph(18, 2, func(i, j int) bool { return (i-j+18)%18 == 1 || (i-j+18)%18 == 5 }),
 	}
