@@ -29,10 +29,14 @@ func (w *work) findLines(ctx context.Context) error {
 
 func (w *work) findMatrix(ctx context.Context) error {
 	m, err := w.Matrix(ctx)
-	if err == nil {
-		w.known[claims.Curves] = strconv.Itoa(m.Size())
+	if err != nil {
+		return err
 	}
-	return err
+	w.known[claims.Curves] = strconv.Itoa(m.Size())
+	if err := w.settle(ctx, claims.SameAs, w.checkMatch); err != nil {
+		return err
+	}
+	return w.settle(ctx, claims.Contains, w.checkMatch)
 }
 
 func (w *work) findRank(ctx context.Context) error {

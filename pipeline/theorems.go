@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -24,15 +25,19 @@ var verdictOf = map[lattice.Verdict]Verdict{
 }
 
 func (w *work) checkIsometric(ctx context.Context, claim *claims.Claim) (finding, error) {
-	defer w.listener.Begin("comparing the lattices").End()
-	stated, err := lattice.Of(ctx, claim.Gram, lattice.Options{})
+	gram, err := w.statedMatrix(ctx, claim)
 	if err != nil {
 		return finding{}, err
+	}
+	defer w.listener.Begin("comparing the lattices").End()
+	stated, err := lattice.Of(ctx, gram, lattice.Options{})
+	if err != nil {
+		return finding{}, fmt.Errorf("%s: %w", claim.Place, err)
 	}
 	c, err := w.lattice.Isometric(ctx, stated)
 	found := finding{verdict: verdictOf[c.Verdict], reason: c.Reason}
 	found.computed = map[Verdict]string{Confirmed: "isometric", False: "not isometric"}[found.verdict]
-	if stated.Rank < claim.Gram.Size() {
+	if stated.Rank < gram.Size() {
 		found.reason += "; the stated matrix is singular, and is taken modulo its radical"
 	}
 	if claim.Reading != "" {

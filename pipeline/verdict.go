@@ -28,7 +28,7 @@ type Claim struct {
 	Stated, Computed string
 	Verdict          Verdict
 	// Reason names the theorem behind the verdict, or says why there is none. Only
-	// claims on isometry, generation and the transcendental lattice have one.
+	// claims on other matrices, generation and the transcendental lattice have one.
 	Reason string
 	Place  string // where it is stated: "schur.yaml:7:9: claims.rank"
 }

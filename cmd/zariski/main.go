@@ -27,7 +27,7 @@ import (
 // The exit codes.
 const (
 	exitDone    = 0
-	exitFalse   = 1 // a claim is false
+	exitFalse   = 1 // a claim is false, or two matrices differ
 	exitBad     = 2 // bad input or usage
 	exitStopped = 3 // before the end
 )
@@ -88,7 +88,8 @@ Start with "zariski run".
 ` + inputHelp + `
 
 Results go to stdout, progress and messages to stderr. Exit codes: 0 done,
-1 a claim is false, 2 bad input or usage, 3 stopped before the end.`,
+1 a claim is false or two matrices differ, 2 bad input or usage, 3 stopped
+before the end.`,
 		Example: `  zariski run schur
   zariski run --equation 'x^4 + x*z^3 + x*w^3 + y^2*z*w'
   zariski run --equation 'x^4 + y^4 + z^4 + w^4' --characteristic 3
@@ -99,8 +100,9 @@ Results go to stdout, progress and messages to stderr. Exit codes: 0 done,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(countCommand(), estimateCommand(), latticeCommand(), linesCommand(), listCommand(), matrixCommand(),
-		mergeCommand(), plotCommand(), runCommand(), slurmCommand(), surfacesCommand(), verifyCommand(), decomposeCommand(), rayCommand())
+	root.AddCommand(compareCommand(), countCommand(), decomposeCommand(), estimateCommand(), latticeCommand(),
+		linesCommand(), listCommand(), matrixCommand(), mergeCommand(), plotCommand(), rayCommand(), runCommand(),
+		slurmCommand(), surfacesCommand(), verifyCommand())
 	return root
 }
 

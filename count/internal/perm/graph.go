@@ -131,14 +131,7 @@ func (s *Search) below(p *partition, level int, v int32) permutation {
 		return nil
 	}
 	if next.discrete() {
-		g := make(permutation, len(p.order))
-		for i, u := range s.Order() {
-			g[u] = next.order[i]
-		}
-		if !s.preserves(g) {
-			return nil
-		}
-		return g
+		return s.mapTo(s.refiner, next)
 	}
 	for _, u := range next.largestCell() {
 		if g := s.below(next, level+1, u); g != nil {
@@ -148,15 +141,19 @@ func (s *Search) below(p *partition, level int, v int32) permutation {
 	return nil
 }
 
-// preserves reports whether g is an automorphism.
-func (s *Search) preserves(g permutation) bool {
+// mapTo returns the map from the first leaf to a leaf of the refiner's graph, or nil if it is no isomorphism.
+func (s *Search) mapTo(r *refiner, leaf *partition) permutation {
+	g := make(permutation, len(leaf.order))
+	for i, u := range s.Order() {
+		g[u] = leaf.order[i]
+	}
 	for v, edges := range s.graph.Edges {
-		images := s.graph.Edges[g[v]]
-		if s.graph.Colours[v] != s.graph.Colours[g[v]] || len(edges) != len(images) {
-			return false
+		images := r.graph.Edges[g[v]]
+		if s.graph.Colours[v] != r.graph.Colours[g[v]] || len(edges) != len(images) {
+			return nil
 		}
 		halt.Check(s.graph.Context)
-		s.work += len(edges)
+		r.work += len(edges)
 		for _, e := range images {
 			s.colour[e.To] = e.Colour
 		}
@@ -165,8 +162,8 @@ func (s *Search) preserves(g permutation) bool {
 			s.colour[e.To] = 0
 		}
 		if differs {
-			return false
+			return nil
 		}
 	}
-	return true
+	return g
 }

@@ -69,7 +69,8 @@ func newRefiner(g *Graph) *refiner {
 	return &refiner{graph: g, key: make([]uint64, n), touched: make([]int32, n), queued: make([]bool, n)}
 }
 
-func mix(x uint64) uint64 {
+// Mix scrambles the bits of a hash.
+func Mix(x uint64) uint64 {
 	x = (x ^ x>>31 + 0x632be59bd9b4e019) * 0x9e3779b97f4a7c15
 	return (x ^ x>>29) * 0xbf58476d1ce4e5b9
 }
@@ -122,7 +123,7 @@ func (r *refiner) refine(p *partition) (trace uint64) {
 		}
 		slices.Sort(r.dirty)
 		for _, c := range r.dirty {
-			trace = mix(trace + r.split(p, c))
+			trace = Mix(trace + r.split(p, c))
 		}
 		r.dirty = r.dirty[:0]
 	}
@@ -146,7 +147,7 @@ func (r *refiner) touchNeighbours(p *partition, u int32) {
 			p.move(e.To, first-1)
 			r.key[e.To] = 0
 		}
-		r.key[e.To] += mix(e.Colour)
+		r.key[e.To] += Mix(e.Colour)
 	}
 }
 
@@ -167,7 +168,7 @@ func (r *refiner) split(p *partition, c int32) (trace uint64) {
 	for i := first; i < end; i++ {
 		v := p.order[i]
 		if i == first || r.key[v] != r.key[p.order[i-1]] {
-			trace = mix(trace + r.key[v] + uint64(i))
+			trace = Mix(trace + r.key[v] + uint64(i))
 			if i > c {
 				p.end[part], part = i, i
 				p.cells++

@@ -5,7 +5,7 @@
 //
 // Both sides of a comparison are brought to one canonical text by the same
 // functions, so equal texts mean equal values. Claims that need a theorem are the
-// exception: isometric, transcendental and generates.
+// exception: isometric, transcendental and generates; and so are same_as and contains.
 package claims
 
 import (
@@ -26,6 +26,8 @@ const (
 	Singularities     Kind = "singularities"
 	GroupOrder        Kind = "group_order" // of Γ
 	Curves            Kind = "curves"
+	SameAs            Kind = "same_as"
+	Contains          Kind = "contains"
 	Rank              Kind = "rank"
 	Signature         Kind = "signature"
 	Discriminant      Kind = "discriminant"
@@ -55,7 +57,7 @@ const (
 // kinds lists the claims that each stage settles.
 var kinds = [...][]Kind{
 	SurfaceStage: {Lines, Singularities, GroupOrder, Generates},
-	MatrixStage:  {Curves},
+	MatrixStage:  {Curves, SameAs, Contains},
 	RankStage:    {Rank},
 	LatticeStage: {Signature, Discriminant, DiscriminantGroup, Parity, Basis, Isometric, Transcendental},
 	CountStage:   {Chambers, LargestSupport, BySize},
@@ -73,10 +75,11 @@ type Claim struct {
 	Stated string   // in canonical form
 	Size   int      // for BySize, the number of curves in the support
 	Labels []string // for Basis, the curves
-	// For Isometric, the stated lattice, and how the signs in its name were read.
-	Gram    *intersect.Matrix
-	Reading string
-	Place   string // where it is stated, as file:line:column
+	// For Isometric, SameAs and Contains: the stated matrix, and how the signs in a lattice's name were
+	// read. If it is nil, Stated names a file, relative to Folder, or something built in.
+	Gram            *intersect.Matrix
+	Reading, Folder string
+	Place           string // where it is stated, as file:line:column
 }
 
 // A List holds claims in the order in which they were stated.

@@ -109,8 +109,8 @@ func readClaim(kind claims.Kind, n node) (claim claims.Claim, err error) {
 		claim.Stated, err = readSingularities(n)
 	case claims.Parity:
 		claim.Stated, err = parsed(n, parseParity)
-	case claims.Isometric:
-		err = readIsometric(n, &claim)
+	case claims.Isometric, claims.SameAs, claims.Contains:
+		err = readOther(n, &claim)
 	case claims.Transcendental:
 		claim.Stated, err = readBinaryForm(n)
 	case claims.Generates:

@@ -98,7 +98,6 @@ func TestRefusals(t *testing.T) {
 		claim + "transcendental: [2, 3, 2]":                         "expected a positive definite form",
 		claim + "transcendental: [[2, 1], [0, 2]]":                  "expected a positive definite form",
 		claim + "generates: perhaps":                                "expected true or false",
-		claim + "isometric: U + E9":                                 "claims.isometric",
 		claim + "isometric: [[1/2]]":                                "integer entries",
 		"matrix: [[-2, 1], [1]]":                                    "f:1:19: matrix: row 2 has 1 entries, but the matrix has 2 rows",
 		"matrix: [[-2, 1], [0, -2]]":                                "not symmetric: row 1, column 2",

@@ -3,7 +3,9 @@ package config
 import (
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"gopkg.in/yaml.v3"
 
@@ -12,21 +14,30 @@ import (
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
 
-// readIsometric reads the name of a lattice, or its Gram matrix.
-func readIsometric(n node, claim *claims.Claim) (err error) {
+// readOther reads a matrix, by its rows or as the name of a lattice. Any other name is kept for the
+// stage that checks the claim.
+func readOther(n node, claim *claims.Claim) (err error) {
 	if n.Kind == yaml.ScalarNode {
 		if claim.Stated, err = n.sentence(); err != nil {
 			return err
 		}
-		claim.Gram, claim.Reading, err = matrixfile.ParseLattice(claim.Stated)
-		err = n.blame(err)
-	} else if claim.Gram, err = new(Config).readMatrix(n); err == nil {
+		if m, reading, err := matrixfile.ParseLattice(claim.Stated); err == nil {
+			claim.Gram, claim.Reading = m, reading
+		} else if name := strings.TrimSpace(n.Value); !strings.Contains(name, "\n") && name[0] != '[' {
+			claim.Stated, claim.Folder = name, filepath.Dir(n.file)
+			return nil
+		}
+	}
+	if claim.Gram == nil {
+		if claim.Gram, err = new(Config).readMatrix(n); err != nil {
+			return err
+		}
 		claim.Stated = fmt.Sprintf("the %[1]d×%[1]d Gram matrix", claim.Gram.Size())
 	}
-	if err == nil && !claim.Gram.IsIntegral() {
+	if claim.Kind == claims.Isometric && !claim.Gram.IsIntegral() {
 		return n.errorf("the Gram matrix of a lattice has integer entries")
 	}
-	return err
+	return nil
 }
 
 // readBinaryForm reads [a, b, c] or [[a, b], [b, c]], and writes the reduced form.

@@ -1,0 +1,108 @@
+package report
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/intersect/lattice"
+	"github.com/zariski-chambers/zariski/pipeline"
+)
+
+// A Comparison is that of the matrices of two subjects.
+type Comparison struct {
+	Subjects [2]pipeline.Subject
+	*pipeline.Comparison
+}
+
+type comparisonJSON struct {
+	Version         int              `json:"version"`
+	Inputs          [2]heading       `json:"inputs"`
+	Within          bool             `json:"within"`
+	Same            *bool            `json:"same"`
+	Permutation     []int            `json:"permutation,omitzero"`
+	Reason          string           `json:"reason,omitempty"`
+	Differences     []differenceJSON `json:"differences,omitempty"`
+	NearPermutation []int            `json:"near_permutation,omitempty"`
+	Isometric       *bool            `json:"isometric"`
+	IsometricReason string           `json:"isometric_reason,omitempty"`
+}
+
+type differenceJSON struct {
+	Row    int    `json:"row"`
+	Column int    `json:"column"`
+	First  string `json:"first"`
+	Second string `json:"second"`
+}
+
+// truth is nil for what is undecided.
+var truth = map[lattice.Verdict]*bool{lattice.Proved: new(true), lattice.Refuted: new(false)}
+
+// Bytes returns the comparison as [Text] or [JSON].
+func (c *Comparison) Bytes(format string) ([]byte, error) {
+	if format != JSON {
+		return []byte(c.text()), nil
+	}
+	doc := comparisonJSON{
+		Version: jsonVersion, Within: c.Within, Same: truth[c.Verdict], Reason: c.Reason,
+		Inputs:    [2]heading{headingOf(c.Subjects[0]).forPrograms(), headingOf(c.Subjects[1]).forPrograms()},
+		Isometric: truth[c.Lattices.Verdict], IsometricReason: c.Lattices.Reason,
+	}
+	fromOne := func(row int) int { return row + 1 }
+	if c.Verdict == lattice.Proved {
+		doc.Permutation = list.Map(c.Rows, fromOne)
+	} else if c.Near != nil {
+		doc.NearPermutation, doc.Differences = list.Map(c.Near.Rows, fromOne), list.Map(c.Near.Places, c.difference)
+	}
+	return encodeJSON(doc)
+}
+
+func (c *Comparison) difference(at [2]int) differenceJSON {
+	i, j, rows := at[0], at[1], c.Near.Rows
+	return differenceJSON{i + 1, j + 1, c.First.At(i, j).RatString(), c.Second.At(rows[i], rows[j]).RatString()}
+}
+
+func (c *Comparison) text() string {
+	var p page
+	for k, name := range []string{"first", "second"} {
+		s, h := c.Subjects[k], headingOf(c.Subjects[k])
+		if h.Curves != nil {
+			s.Name += "; curves: " + h.curves()
+		}
+		p.field(name, s.Name)
+		p.optionalField("theorem", s.Theorem)
+		p.optionalField("assumption", s.Assumption)
+	}
+	answer := map[lattice.Verdict]string{lattice.Proved: "yes", lattice.Refuted: "no", lattice.Undecided: "undecided"}
+	question, reason, rows := "same", c.Reason, c.Rows
+	if c.Within {
+		question = "within"
+	}
+	if c.Verdict == lattice.Proved {
+		reason = "the rows correspond as below, checked on every entry"
+	}
+	p.field(question, answer[c.Verdict]+": "+reason)
+	if c.Lattices.Reason != "" {
+		p.field("isometric", answer[c.Lattices.Verdict]+": "+c.Lattices.Reason)
+	}
+	if c.Near != nil {
+		rows = c.Near.Rows
+		t := newTable("rrlrlr", "row", "column", "in the first", "entry", "in the second", "entry")
+		for _, at := range c.Near.Places {
+			i, j, d := at[0], at[1], c.difference(at)
+			t.add(strconv.Itoa(d.Row), strconv.Itoa(d.Column), fmt.Sprintf("%s · %s", c.First.Label(i), c.First.Label(j)),
+				d.First, fmt.Sprintf("%s · %s", c.Second.Label(rows[i]), c.Second.Label(rows[j])), d.Second)
+		}
+		if len(t.rows) > 0 {
+			p.block(t.lines())
+		}
+	}
+	t := newTable("ll", "first", "second")
+	for i, row := range rows {
+		t.add(c.First.Label(i), c.Second.Label(row))
+	}
+	if len(rows) > 0 {
+		p.block(t.folded())
+	}
+	return p.String()
+}

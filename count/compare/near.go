@@ -1,0 +1,207 @@
+package compare
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
+)
+
+// A NearMiss says that little parts two matrices.
+type NearMiss struct {
+	// Reason is a sentence without a capital or a full stop.
+	Reason string
+	// Rows has the row of the second for each row of the first, in the order that the reason is about.
+	Rows []int
+	// Places has the row and column in the first of each symmetric pair of entries that then differ, if they are few.
+	Places [][2]int
+}
+
+// mostListed is the number of differences that a reader will still go through.
+const mostListed = 20
+
+// Near is for matrices that have no [Match]. It finds out whether they differ only by the sign, or by
+// the diagonal; and, if they have one size, by one symmetric pair of entries in any order of the rows,
+// or by a few in the given order. Otherwise it returns nil.
+func Near(ctx context.Context, first, second count.Matrix, within bool) (_ *NearMiss, err error) {
+	defer halt.Catch(&err)
+	p := newPair(ctx, first, second)
+	only := "they differ only by "
+	if within {
+		only = "the first lies within the second but for "
+	}
+	if images, reason := p.match(p.a.negated(), p.b, within); reason == "" {
+		return &NearMiss{Reason: only + "the sign of all entries", Rows: widen(images)}, nil
+	}
+	var few *NearMiss
+	if n := p.a.size(); n == p.b.size() {
+		few = p.listed(list.Range[int](n), min(n, mostListed), "the given order")
+		if few == nil || len(few.Places) > 1 {
+			if images := misprint(p.a, p.b); images != nil {
+				return p.listed(widen(images), 1, "a suitable order"), nil
+			}
+		}
+	}
+	// With one constant diagonal, this would be the search that has failed already.
+	if len(slices.Compact(slices.Concat(p.a.Colours, p.b.Colours))) == 1 || few != nil && len(few.Places) == 1 {
+		return few, nil
+	}
+	if few != nil {
+		if !slices.ContainsFunc(few.Places, func(at [2]int) bool { return at[0] != at[1] }) {
+			few.Reason = only + "the diagonal"
+		}
+		return few, nil
+	}
+	if images, reason := p.match(p.a.withoutDiagonal(), p.b.withoutDiagonal(), within); reason == "" {
+		return &NearMiss{Reason: only + "the diagonal", Rows: widen(images)}, nil
+	}
+	return nil, nil
+}
+
+// listed returns the differences in an order of the rows, or nil if they are too many.
+func (p *pair) listed(rows []int, most int, order string) *NearMiss {
+	places := p.differences(rows, most)
+	if len(places) == 0 || len(places) > most {
+		return nil
+	}
+	what := fmt.Sprintf("%d places on or above the diagonal", len(places))
+	if i, j := places[0][0], places[0][1]; len(places) == 1 {
+		what = fmt.Sprintf("one place: row %d, column %d of the first is %s, and row %d, column %d of the second is %s",
+			i+1, j+1, p.first.At(i, j).RatString(), rows[i]+1, rows[j]+1, p.second.At(rows[i], rows[j]).RatString())
+	}
+	return &NearMiss{"in " + order + " of the rows they differ only in " + what, rows, places}
+}
+
+// misprint returns a map from a to b that keeps all entries but one symmetric pair, or nil. It tries to
+// mend the matrix with fewer suspects: a misprint in a regular matrix stands out, but its place in the
+// right one does not.
+func misprint(a, b *graph) []int32 {
+	x, y := newPrint(a), newPrint(b)
+	inA, inB := x.suspects(y), y.suspects(x)
+	if len(inA) <= len(inB) {
+		return x.mend(inA, y)
+	}
+	back := y.mend(inB, x)
+	images := slices.Clone(back)
+	for v, u := range back {
+		images[u] = int32(v)
+	}
+	return images
+}
+
+// A fingerprint has hashes that do not depend on the order of the rows. They only rule out changes
+// after which the matrices still differ, so a collision costs a search, and decides nothing.
+type fingerprint struct {
+	*graph
+	rows, wider []uint64 // of each row's entries, and of these together with the rows that they lead to
+}
+
+// A change gives a symmetric pair of entries another colour.
+type change struct {
+	u, v   int32
+	colour uint64
+}
+
+// term is the share of an entry in a hash. It is 0 for a zero off the diagonal.
+func term(colour uint64, diagonal bool, salt uint64) uint64 {
+	if diagonal {
+		return perm.Mix(perm.Mix(colour) - salt)
+	}
+	return perm.Mix(colour+salt) - perm.Mix(salt)
+}
+
+func newPrint(g *graph) *fingerprint {
+	f := &fingerprint{graph: g}
+	hashes := func(salts []uint64) []uint64 {
+		return list.Of(g.size(), func(v int) uint64 {
+			halt.Check(g.Context)
+			sum := term(g.Colours[v], true, salts[v])
+			for _, e := range g.Edges[v] {
+				sum += term(e.Colour, false, salts[e.To])
+			}
+			return sum
+		})
+	}
+	f.rows = hashes(make([]uint64, g.size()))
+	f.wider = hashes(f.rows)
+	return f
+}
+
+func mixedSum(hashes []uint64) (sum uint64) {
+	for _, h := range hashes {
+		sum += perm.Mix(h)
+	}
+	return sum
+}
+
+// gained returns a colour that is more frequent in the second tally. One change leaves no choice.
+func gained(from, to map[uint64]int) (colour uint64, found bool) {
+	for c, n := range to {
+		if n > from[c] && (!found || c < colour) {
+			colour, found = c, true
+		}
+	}
+	return colour, found
+}
+
+// suspects returns the changes that give the rows of f the entries of those of the other.
+func (f *fingerprint) suspects(other *fingerprint) (changes []change) {
+	diagonals := [2]map[uint64]int{{}, {}}
+	for v := range f.Colours {
+		diagonals[0][f.Colours[v]]++
+		diagonals[1][other.Colours[v]]++
+	}
+	colour, onDiagonal := gained(diagonals[0], diagonals[1])
+	if !onDiagonal {
+		colour, _ = gained(f.entries(), other.entries())
+	}
+	missing, row := mixedSum(other.rows)-mixedSum(f.rows), make([]uint64, f.size())
+	for u := range int32(f.size()) {
+		halt.Check(f.Context)
+		clear(row)
+		for _, e := range f.Edges[u] {
+			row[e.To] = e.Colour
+		}
+		row[u] = f.Colours[u]
+		for v := u; int(v) < f.size(); v++ {
+			shift := term(colour, u == v, 0) - term(row[v], u == v, 0)
+			gain := perm.Mix(f.rows[u]+shift) - perm.Mix(f.rows[u])
+			if u != v {
+				gain += perm.Mix(f.rows[v]+shift) - perm.Mix(f.rows[v])
+			}
+			if gain == missing && row[v] != colour && (u == v) == onDiagonal {
+				changes = append(changes, change{u, v, colour})
+			}
+		}
+	}
+	return changes
+}
+
+// mend returns the isomorphism to the other that one of the changes makes possible, or nil.
+func (f *fingerprint) mend(changes []change, other *fingerprint) []int32 {
+	wanted := mixedSum(other.wider)
+	for _, c := range changes {
+		halt.Check(f.Context)
+		g, wider := f.with(c.u, c.v, c.colour), slices.Clone(f.wider)
+		shift := term(c.colour, c.u == c.v, 0) - term(f.at(c.u, c.v), c.u == c.v, 0)
+		for _, u := range slices.Compact([]int32{c.u, c.v}) {
+			wider[u] += term(g.Colours[u], true, f.rows[u]+shift) - term(f.Colours[u], true, f.rows[u])
+			for _, e := range f.Edges[u] {
+				wider[e.To] -= term(e.Colour, false, f.rows[u])
+			}
+			for _, e := range g.Edges[u] {
+				wider[e.To] += term(e.Colour, false, f.rows[u]+shift)
+			}
+		}
+		if mixedSum(wider) == wanted {
+			if images := g.isomorphism(other.graph); images != nil {
+				return images
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,210 @@
+package compare
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
+)
+
+// A set has a bit for each vertex of the larger graph.
+type set []uint64
+
+func newSet(n int) set     { return make(set, (n+63)/64) }
+func (s set) flip(v int32) { s[v/64] ^= 1 << (v % 64) }
+
+func (s set) size() (n int) {
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+// least returns the first member, or -1.
+func (s set) least() int32 {
+	for i, word := range s {
+		if word != 0 {
+			return int32(64*i + bits.TrailingZeros64(word))
+		}
+	}
+	return -1
+}
+
+// A class holds twins: vertices of the smaller graph of which any two can be swapped, such as
+// skew lines that meet nothing else. Their images are looked for as a set, and not in every order.
+type class struct {
+	members, images []int32
+	among           uint64 // the colour between two members
+	candidates      set    // for the further images
+}
+
+func (c *class) missing() int { return len(c.members) - len(c.images) }
+
+// An embedding is a search for a smaller graph a in a larger one b. It gives one vertex after another an
+// image, and strikes out the candidates that do not fit it. If no solution sends u to v, then none sends
+// an equivalent of u to an equivalent of v, under the automorphisms of a and b that fix the earlier choices.
+type embedding struct {
+	a, b    *graph
+	classes []*class
+	joined  []map[uint64]set // for each vertex of b, as far as needed: the other vertices by their colour with it
+	trail   []struck
+}
+
+// A struck word of some candidates is kept with the value that it had.
+type struck struct {
+	word  *uint64
+	value uint64
+}
+
+// embed returns the image in b of each vertex of a, or nil.
+func embed(a, b *graph) []int32 {
+	s := &embedding{a: a, b: b, classes: twins(a), joined: make([]map[uint64]set, b.size())}
+	tallies := list.Map(list.Range[int32](b.size()), b.tally)
+	quotient, kinds := a.on(list.Map(s.classes, func(c *class) int32 { return c.members[0] })), map[string]uint64{}
+	for i, c := range s.classes {
+		c.candidates = newSet(b.size())
+		needs := a.tally(c.members[0])
+		colours := slices.Collect(maps.Keys(needs))
+		for v, has := range tallies {
+			lacks := func(colour uint64) bool { return has[colour] < needs[colour] }
+			if b.Colours[v] == quotient.Colours[i] && !slices.ContainsFunc(colours, lacks) {
+				c.candidates.flip(int32(v))
+			}
+		}
+		kind := fmt.Sprint(quotient.Colours[i], len(c.members), c.among)
+		if kinds[kind] == 0 {
+			kinds[kind] = uint64(i + 1)
+		}
+		quotient.Colours[i] = kinds[kind]
+	}
+	if !s.extend(perm.NewSymmetry(&quotient.Graph), perm.NewSymmetry(&b.Graph)) {
+		return nil
+	}
+	images := make([]int32, a.size())
+	for _, c := range s.classes {
+		for k, u := range c.members {
+			images[u] = c.images[k]
+		}
+	}
+	return images
+}
+
+func twins(g *graph) (classes []*class) {
+	for u := range int32(g.size()) {
+		halt.Check(g.Context)
+		at := slices.IndexFunc(classes, func(c *class) bool {
+			v := c.members[0]
+			return g.Colours[u] == g.Colours[v] && len(g.Edges[u]) == len(g.Edges[v]) &&
+				!slices.ContainsFunc(g.Edges[u], func(e perm.Edge) bool { return e.To != v && g.at(v, e.To) != e.Colour })
+		})
+		if at < 0 {
+			classes = append(classes, &class{members: []int32{u}})
+		} else {
+			c := classes[at]
+			c.members, c.among = append(c.members, u), g.at(u, c.members[0])
+		}
+	}
+	return classes
+}
+
+// extend completes the images. If it cannot, it leaves them as they were. The first symmetry acts on the classes.
+func (s *embedding) extend(ofA, ofB *perm.Symmetry) bool {
+	at, possible := s.choose()
+	if at < 0 {
+		return possible
+	}
+	for c := s.classes[at]; s.hasRoom(c); {
+		halt.Check(s.a.Context)
+		v, mark := c.candidates.least(), len(s.trail)
+		c.images = append(c.images, v)
+		for _, d := range s.classes {
+			if d.missing() > 0 {
+				s.keep(d.candidates, s.joinedTo(v, s.a.at(c.members[0], d.members[len(d.members)-1])))
+			}
+		}
+		if s.extend(ofA.Fixing(at), ofB.Fixing(v)) {
+			return true
+		}
+		for _, old := range slices.Backward(s.trail[mark:]) {
+			*old.word = old.value
+		}
+		c.images, s.trail = c.images[:len(c.images)-1], s.trail[:mark]
+		rest := set(slices.Repeat([]uint64{math.MaxUint64}, len(c.candidates)))
+		for _, w := range ofB.Orbit(v) {
+			rest.flip(w)
+		}
+		for _, other := range ofA.Orbit(at) {
+			s.keep(s.classes[other].candidates, rest)
+		}
+	}
+	return false
+}
+
+// choose returns the open class with the fewest candidates to spare. If there is none it returns -1 and
+// true, and if the candidates are too few, -1 and false.
+func (s *embedding) choose() (at int32, possible bool) {
+	at, fewest, missing, all := -1, s.b.size(), 0, newSet(s.b.size())
+	for i, c := range s.classes {
+		if c.missing() == 0 {
+			continue
+		}
+		if spare := c.candidates.size() - c.missing(); spare < fewest {
+			at, fewest = int32(i), spare
+		}
+		missing += c.missing()
+		for k, word := range c.candidates {
+			all[k] |= word
+		}
+	}
+	if all.size() < missing {
+		return -1, false
+	}
+	return at, true
+}
+
+// hasRoom splits the candidates into parts in which no two have the colour that the members have
+// among them. Each part can give one image at most, so there must be a part for each that is missing.
+func (s *embedding) hasRoom(c *class) bool {
+	rest, part := slices.Clone(c.candidates), newSet(s.b.size())
+	for range c.missing() - 1 {
+		copy(part, rest)
+		for v := part.least(); v >= 0; v = part.least() {
+			rest.flip(v)
+			part.flip(v)
+			for k, word := range s.joinedTo(v, c.among) {
+				part[k] &^= word
+			}
+		}
+	}
+	return rest.least() >= 0
+}
+
+func (s *embedding) keep(candidates, kept set) {
+	for k, word := range candidates {
+		if word&^kept[k] != 0 {
+			candidates[k], s.trail = word&kept[k], append(s.trail, struck{&candidates[k], word})
+		}
+	}
+}
+
+func (s *embedding) joinedTo(v int32, colour uint64) set {
+	if s.joined[v] == nil {
+		s.joined[v] = map[uint64]set{}
+	}
+	found := s.joined[v][colour]
+	if found == nil {
+		found = newSet(s.b.size())
+		for w := range int32(s.b.size()) {
+			if w != v && s.b.at(v, w) == colour {
+				found.flip(w)
+			}
+		}
+		s.joined[v][colour] = found
+	}
+	return found
+}
