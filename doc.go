@@ -18,6 +18,7 @@
 //	intersect/ray         volumes and polygons along a ray of divisors
 //	intersect/matrixfile  matrices to and from other programs
 //	count                 count, list and estimate chambers; ADE types; automorphisms
+//	count/compare         matrices up to the order of their rows; submatrices; misprints
 //	cyclotomic            exact numbers in Q(ζ_n)
 //	configs               the texts of the built-in configs
 //

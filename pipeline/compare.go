@@ -19,9 +19,13 @@ import (
 type CompareOptions struct {
 	// Within asks whether the first matrix is a principal submatrix of the second.
 	Within bool
-	// Budget is the time for all stages. 0 means a minute.
+	// Budget is the time for all stages. 0 means a minute, and only a few seconds of it for the lattices
+	// of matrices with a near miss.
 	Budget time.Duration
 }
+
+// afterNearMiss is enough for the lattices of some hundred curves. Those of more should not hold up the answer.
+const afterNearMiss = 3 * time.Second
 
 // A Comparison tells whether two matrices are equal up to the order of their rows.
 type Comparison struct {
@@ -55,6 +59,9 @@ func (j *Job) Compare(ctx context.Context, second *Job, opts CompareOptions) (*C
 	})
 	if reached {
 		err = j.match(ctx, c, clock)
+	}
+	if opts.Budget == 0 && c.Near != nil {
+		clock = startClock(min(clock.left(), afterNearMiss))
 	}
 	if reached && err == nil && !c.Within {
 		err = j.compareLattices(ctx, second, c, clock)
@@ -121,7 +128,7 @@ func (j *Job) compareLattices(ctx context.Context, second *Job, c *Comparison, c
 		return err
 	})
 	if !reached {
-		c.Lattices = lattice.Comparison{Reason: "they were not reached in time"}
+		c.Lattices = lattice.Comparison{Reason: "they were not reached in time; a larger budget may decide it"}
 	} else if c.Verdict == lattice.Undecided && c.Lattices.Verdict == lattice.Refuted {
 		c.Verdict, c.Reason = lattice.Refuted, "the lattices are not isometric: "+c.Lattices.Reason
 	}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
@@ -47,7 +48,7 @@ both; but --equation, --phi and --psi stand for SECOND.
 		if err := cmp.Or(err, sides.takePaths(cmd, args)); err != nil {
 			return err
 		}
-		r, err := sides.compare(cmd, pipeline.CompareOptions{Within: *within, Budget: cmp.Or(*limit, time.Minute)})
+		r, err := sides.compare(cmd, pipeline.CompareOptions{Within: *within, Budget: *limit})
 		if r == nil {
 			return err
 		}
@@ -75,7 +76,9 @@ func addSides(cmd *cobra.Command) (s sides) {
 	for k, name := range sideNames {
 		s[k] = addInput(own[k])
 		own[k].Flags().VisitAll(func(f *pflag.Flag) {
-			cmd.Flags().AddFlag(&pflag.Flag{Name: name + "-" + f.Name, Value: f.Value, NoOptDefVal: f.NoOptDefVal, Hidden: true})
+			single := *f
+			single.Name, single.Hidden = name+"-"+f.Name, true
+			cmd.Flags().AddFlag(&single)
 		})
 	}
 	own[1].Flags().VisitAll(func(f *pflag.Flag) {
@@ -130,33 +133,47 @@ func (s sides) takePaths(cmd *cobra.Command, args []string) (err error) {
 	return err
 }
 
-// compare opens both inputs and compares them, all within the budget.
+// compare opens both inputs and compares them. Work that passes its time is left behind.
 func (s sides) compare(cmd *cobra.Command, opts pipeline.CompareOptions) (*report.Comparison, error) {
-	start := time.Now()
-	ctx, cancel := context.WithTimeout(cmd.Context(), opts.Budget)
+	start, limit := time.Now(), cmp.Or(opts.Budget, time.Minute)
+	opening, cancel := context.WithTimeout(cmd.Context(), limit)
 	defer cancel()
-	return halt.Await(ctx, taskPatience, func() (_ *report.Comparison, err error) {
-		var jobs [2]*pipeline.Job
-		for k, name := range sideNames {
-			session, source := s[k].begin(cmd, nil)
-			source.Note = func(note string) { session.log.Note(name + " input: " + note) }
-			source.Spell = func(field string) string {
-				if field == "All" {
-					return "--all of another command"
-				}
-				return "--" + name + strings.TrimPrefix(flagOf(field), "-")
-			}
-			if jobs[k], err = open(ctx, source); err != nil {
-				return nil, fmt.Errorf("%s input: %w%s", name, err, plainHint(cmd))
-			}
-		}
-		opts.Budget = max(opts.Budget-time.Since(start), 1)
-		c, err := jobs[0].Compare(cmd.Context(), jobs[1], opts)
-		if c == nil {
-			return nil, err
-		}
-		return &report.Comparison{Subjects: [2]pipeline.Subject{jobs[0].Subject(), jobs[1].Subject()}, Comparison: c}, err
+	jobs, err := halt.Await(opening, taskPatience, func() ([]*pipeline.Job, error) { return s.open(opening, cmd) })
+	if err != nil {
+		return nil, err
+	}
+	if opts.Budget > 0 {
+		limit = max(limit-time.Since(start), 1)
+		opts.Budget = limit
+	}
+	waiting, cancel := context.WithTimeout(cmd.Context(), limit)
+	defer cancel()
+	c, err := halt.Await(waiting, taskPatience, func() (*pipeline.Comparison, error) {
+		return jobs[0].Compare(cmd.Context(), jobs[1], opts)
 	})
+	if c == nil {
+		return nil, err
+	}
+	return &report.Comparison{Subjects: list.Map(jobs, (*pipeline.Job).Subject), Comparison: c}, err
+}
+
+func (s sides) open(ctx context.Context, cmd *cobra.Command) (jobs []*pipeline.Job, _ error) {
+	for k, name := range sideNames {
+		session, source := s[k].begin(cmd, nil)
+		source.Note = func(note string) { session.log.Note(name + " input: " + note) }
+		source.Spell = func(field string) string {
+			if field == "All" {
+				return "--all of another command"
+			}
+			return "--" + name + strings.TrimPrefix(flagOf(field), "-")
+		}
+		job, err := open(ctx, source)
+		if err != nil {
+			return nil, fmt.Errorf("%s input: %w%s", name, err, plainHint(cmd))
+		}
+		jobs = append(jobs, job)
+	}
+	return jobs, nil
 }
 
 // plainHint reminds of the flags that went to both inputs.

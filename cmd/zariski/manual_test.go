@@ -10,6 +10,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/zariski-chambers/zariski/internal/testenv"
 )
 
 // manual returns the text of each page by its path.
@@ -46,7 +48,7 @@ func TestTutorial(t *testing.T) {
 					t.Skip("pdflatex is not available")
 				}
 				cmd := exec.Command("sh", "-c", command)
-				cmd.Dir = dir
+				cmd.Dir, cmd.Env = dir, append(os.Environ(), "CLONE="+testenv.Root(t))
 				out, err := cmd.Output()
 				require.NoError(t, err, string(out))
 				assert.Regexp(t, "^"+strings.ReplaceAll(regexp.QuoteMeta(shown), "…\n", "(.*\n)*")+"$", string(out))

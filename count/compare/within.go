@@ -39,8 +39,9 @@ func (s set) least() int32 {
 // skew lines that meet nothing else. Their images are looked for as a set, and not in every order.
 type class struct {
 	members, images []int32
-	among           uint64 // the colour between two members
-	candidates      set    // for the further images
+	among           uint64  // the colour between two members
+	candidates      set     // for the further images
+	weight          float64 // grows with its edges, and whenever it fails
 }
 
 func (c *class) missing() int { return len(c.members) - len(c.images) }
@@ -67,7 +68,7 @@ func embed(a, b *graph) []int32 {
 	tallies := list.Map(list.Range[int32](b.size()), b.tally)
 	quotient, kinds := a.on(list.Map(s.classes, func(c *class) int32 { return c.members[0] })), map[string]uint64{}
 	for i, c := range s.classes {
-		c.candidates = newSet(b.size())
+		c.candidates, c.weight = newSet(b.size()), float64(1+len(a.Edges[c.members[0]]))
 		needs := a.tally(c.members[0])
 		colours := slices.Collect(maps.Keys(needs))
 		for v, has := range tallies {
@@ -118,7 +119,8 @@ func (s *embedding) extend(ofA, ofB *perm.Symmetry) bool {
 	if at < 0 {
 		return possible
 	}
-	for c := s.classes[at]; s.hasRoom(c); {
+	c := s.classes[at]
+	for s.hasRoom(c) {
 		halt.Check(s.a.Context)
 		v, mark := c.candidates.least(), len(s.trail)
 		c.images = append(c.images, v)
@@ -142,18 +144,19 @@ func (s *embedding) extend(ofA, ofB *perm.Symmetry) bool {
 			s.keep(s.classes[other].candidates, rest)
 		}
 	}
+	c.weight++
 	return false
 }
 
-// choose returns the open class with the fewest candidates to spare. If there is none it returns -1 and
-// true, and if the candidates are too few, -1 and false.
+// choose returns the open class with the fewest candidates to spare, for its weight. If there is none
+// it returns -1 and true, and if the candidates are too few, -1 and false.
 func (s *embedding) choose() (at int32, possible bool) {
-	at, fewest, missing, all := -1, s.b.size(), 0, newSet(s.b.size())
+	at, fewest, missing, all := -1, math.Inf(1), 0, newSet(s.b.size())
 	for i, c := range s.classes {
 		if c.missing() == 0 {
 			continue
 		}
-		if spare := c.candidates.size() - c.missing(); spare < fewest {
+		if spare := float64(c.candidates.size()-c.missing()) / c.weight; spare < fewest {
 			at, fewest = int32(i), spare
 		}
 		missing += c.missing()

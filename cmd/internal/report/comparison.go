@@ -11,13 +11,13 @@ import (
 
 // A Comparison is that of the matrices of two subjects.
 type Comparison struct {
-	Subjects [2]pipeline.Subject
+	Subjects []pipeline.Subject
 	*pipeline.Comparison
 }
 
 type comparisonJSON struct {
 	Version         int              `json:"version"`
-	Inputs          [2]heading       `json:"inputs"`
+	Inputs          []heading        `json:"inputs"`
 	Within          bool             `json:"within"`
 	Same            *bool            `json:"same"`
 	Permutation     []int            `json:"permutation,omitzero"`
@@ -45,7 +45,7 @@ func (c *Comparison) Bytes(format string) ([]byte, error) {
 	}
 	doc := comparisonJSON{
 		Version: jsonVersion, Within: c.Within, Same: truth[c.Verdict], Reason: c.Reason,
-		Inputs:    [2]heading{headingOf(c.Subjects[0]).forPrograms(), headingOf(c.Subjects[1]).forPrograms()},
+		Inputs:    list.Map(c.Subjects, func(s pipeline.Subject) heading { return headingOf(s).forPrograms() }),
 		Isometric: truth[c.Lattices.Verdict], IsometricReason: c.Lattices.Reason,
 	}
 	fromOne := func(row int) int { return row + 1 }
