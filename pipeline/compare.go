@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/compare"
@@ -154,7 +155,7 @@ func (w *work) checkMatch(ctx context.Context, claim *claims.Claim) (finding, er
 	word := map[bool]string{false: "the same", true: "contained"}[c.Within]
 	found.computed = map[Verdict]string{Confirmed: word, False: "not " + word}[found.verdict]
 	if found.verdict == False {
-		found.reason = "with the stated matrix as the first, " + found.reason
+		found.reason = strings.TrimSuffix(c.Reason+"; the first is the stated matrix; "+claim.Reading, "; ")
 	}
 	return found, err
 }

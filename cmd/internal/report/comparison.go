@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/zariski-chambers/zariski/internal/list"
@@ -96,6 +97,10 @@ func (c *Comparison) text() string {
 		if len(t.rows) > 0 {
 			p.block(t.lines())
 		}
+		if slices.Equal(rows, list.Range[int](len(rows))) && !c.Within {
+			return p.String()
+		}
+		p.block([]string{"Apart from that, the rows correspond like this:"})
 	}
 	t := newTable("ll", "first", "second")
 	for i, row := range rows {

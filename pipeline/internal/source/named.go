@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
 	"github.com/zariski-chambers/zariski/pipeline/internal/model"
@@ -13,8 +14,9 @@ import (
 // The error for an unknown name speaks of the file that was looked for instead.
 func Named(request Request, file string) *Item {
 	read := func(r *reader, ctx context.Context) (model.Model, error) {
+		_, absent := os.Stat(r.Path) // what the working folder has under this name is no cause for an error
 		for _, kind := range names {
-			if m, err := kind(r, ctx); m != nil || err != nil {
+			if m, err := kind(r, ctx); m != nil || err != nil && absent != nil {
 				return m, err
 			}
 		}
