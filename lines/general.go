@@ -46,6 +46,14 @@ func (s *Set) Orbits(ctx context.Context) (all []Orbit, err error) {
 	return all, nil
 }
 
+// OrbitSizes returns just the sizes of the [Set.Orbits], at once. It is nil unless the route is [General].
+func (s *Set) OrbitSizes() []int {
+	if found, ok := s.finding.(*general.Set); ok {
+		return found.OrbitSizes()
+	}
+	return nil
+}
+
 func polynomialsOf(o general.Orbit) []Polynomial {
 	return list.Map(o.Polynomials, func(f general.Polynomial) Polynomial { return Polynomial(f) })
 }

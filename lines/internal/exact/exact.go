@@ -77,6 +77,14 @@ func (p Pairs) Extended(n int) Pairs {
 // Has reports whether i and j are related.
 func (p Pairs) Has(i, j int) bool { return p.bits[place(i, j)/64]>>(place(i, j)%64)&1 == 1 }
 
+// A ProjectiveGroup is that of package lines.
+type ProjectiveGroup struct {
+	Order       int64
+	FixingLines int
+	Reason      string
+	AtMost      int
+}
+
 // Lines are all lines and singular points of a surface, each numbered orbit by orbit.
 type Lines struct {
 	Orbits        []Orbit
@@ -88,6 +96,10 @@ type Lines struct {
 	// Pencil reports whether three lines lie in one plane and pass through one point. It is set in
 	// positive characteristic only, and works only while the context of the search lasts.
 	Pencil func(three [3]int) bool
+
+	// Automorphisms is set, and works, as Pencil does. It also returns the entries of matrices that
+	// generate the group, if they are known and lie in the prime field, and else nil.
+	Automorphisms func() (ProjectiveGroup, [][]big.Int)
 
 	// Attached[point][line] is the exceptional curve over the point that the line meets,
 	// numbered as in [dynkin.Type.Edges], or 0 if the point is off the line.

@@ -17,11 +17,13 @@ func (s *Set) Concurrence(ctx context.Context) func([3]int) bool {
 		pencils := numeric.Pencils{Orbits: slices.Clone(s.placed), Minimal: s.surface.field.minimal, Meet: s.meet}
 		return pencils.Test(ctx)
 	}
-	// The field of all lines has ended with the context of its search, which gives the same again.
-	search := sync.OnceValue(func() *Set {
-		again, err := s.surface.Find(ctx, func(float64) {})
-		halt.Stop(err)
-		return again
-	})
+	search := sync.OnceValue(func() *Set { return s.again(ctx) })
 	return func(three [3]int) bool { return search().found.Pencil(three) }
+}
+
+// again repeats a search in positive characteristic, whose field of all lines has ended with its context.
+func (s *Set) again(ctx context.Context) *Set {
+	same, err := s.surface.Find(ctx, func(float64) {})
+	halt.Stop(err)
+	return same
 }

@@ -28,6 +28,9 @@ func (s *Set) Orbits(ctx context.Context) []Orbit {
 	return list.Map(s.found.Orbits, func(o exact.Orbit) Orbit { return s.surface.lineOrbit(ctx, o) })
 }
 
+// OrbitSizes returns the sizes of the orbits of lines.
+func (s *Set) OrbitSizes() []int { return list.Map(s.found.Orbits, exact.Orbit.Size) }
+
 // PointOrbits returns exact coordinates for all singular points, in their order.
 func (s *Set) PointOrbits(ctx context.Context) []Orbit {
 	return list.Map(s.found.Singularities, func(p exact.Singularity) Orbit {

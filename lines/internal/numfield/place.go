@@ -129,17 +129,22 @@ func (p *Place) Short(x big.Int) (exact.Number, bool) {
 	return p.k.Sub(p.k.Embed(x), ring.Trim(p.k.Base, p.kernel.Combine(nearest))), true
 }
 
-// denominator returns a short v for which v·x is the image of a short number, or
-// nil. Such a relation shows itself by holding for more primes than it was made for.
+// denominator returns a short v for which v·x is the image of a short number, or nil.
 func (p *Place) denominator(x big.Int) exact.Number {
-	n, rest := p.k.Degree(), new(big.Int).Set(p.modulus)
-	powers := ring.Powers(p, p.root, n-1)
-	values := slices.Concat(list.Map(powers, func(y big.Int) big.Int { return p.Mul(x, y) }), powers)
+	powers := ring.Powers(p, p.root, p.k.Degree()-1)
+	relation := p.Relation(slices.Concat(list.Map(powers, func(y big.Int) big.Int { return p.Mul(x, y) }), powers))
+	return ring.Trim(p.k.Base, relation[:len(relation)/2])
+}
+
+// Relation returns short integers c for which Σ c[i]·values[i] is 0, or nil. Such a relation
+// shows itself by holding for more primes than it was made for.
+func (p *Place) Relation(values []big.Int) []big.Int {
+	n, rest := len(values), new(big.Int).Set(p.modulus)
 	for step, basis := range intmat.Relations(p.k.ctx, values, p.primes[:len(p.primes)-1]) {
 		rest.Quo(rest, new(big.Int).SetUint64(p.primes[step]))
-		quotient := &basis[0][2*n]
+		quotient := &basis[0][n]
 		if arith.BigMod(quotient, p.primes[step+1]) == 0 && arith.Divides(rest, quotient) {
-			return ring.Trim(p.k.Base, basis[0][:n])
+			return basis[0][:n]
 		}
 	}
 	return nil

@@ -1,0 +1,91 @@
+package config
+
+import (
+	"strconv"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/permutation"
+	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
+)
+
+// readFigure reads a claim on the configuration that is no integer.
+func readFigure(n node, claim *claims.Claim) (err error) {
+	switch claim.Kind {
+	case claims.SkewSet:
+		claim.Stated = claims.IsLargestSkew
+		claim.Labels, err = readLabels(n)
+	case claims.Generators:
+		claim.Stated = claims.AreGenerators
+		claim.Labels, err = readEach(n.items(), func(g node) (string, error) {
+			_, err := parsed(g, permutation.ParseCycles)
+			return g.Value, err
+		})
+	case claims.Pencils:
+		var counts map[[2]int]int
+		counts, err = readHistogram(n, `(6,0)^16 (4,6)^48 or {"(6,0)": 16, "(4,6)": 48}`, parseType)
+		claim.Stated = claims.PencilsText(counts)
+	default:
+		var counts map[int]int
+		counts, err = readHistogram(n, "2^3 8, [2, 2, 2, 8] or {2: 3, 8: 1}", parseCount)
+		claim.Stated = claims.HistogramText(counts)
+	}
+	return err
+}
+
+var (
+	smallCount = lazy.Regexp(`^(0|[1-9]\d{0,8})$`)
+	typeGaps   = lazy.Regexp(`\(\s*(\d+)\s*,\s*(\d+)\s*\)`)
+)
+
+func parseCount(text string) (int, bool) {
+	count, _ := strconv.Atoi(text)
+	return count, smallCount().MatchString(text)
+}
+
+func parseType(text string) ([2]int, bool) {
+	first, second, _ := strings.Cut(strings.Trim(text, "()"), ",")
+	p, hasP := parseCount(first)
+	q, hasQ := parseCount(second)
+	return [2]int{p, q}, hasP && hasQ && typeGaps().MatchString(text)
+}
+
+// readHistogram reads how often each value occurs: from a mapping, or from words whose exponents say it.
+func readHistogram[V comparable](n node, example string, parse func(string) (V, bool)) (map[V]int, error) {
+	counts, keys, items := map[V]int{}, []node(nil), n.items()
+	if n.Kind == yaml.MappingNode {
+		m, err := n.mapping(nil)
+		if err != nil {
+			return nil, err
+		}
+		keys, items = m.keys, m.values
+	}
+	for i, item := range items {
+		text, err := item.scalar()
+		if err != nil {
+			return nil, item.errorf("expected a value such as %s", example)
+		} else if text == claims.HistogramText(nil) && n.Kind == yaml.ScalarNode {
+			break
+		}
+		words := strings.Fields(typeGaps().ReplaceAllString(text, "($1,$2)"))
+		if keys != nil {
+			words = []string{typeGaps().ReplaceAllString(keys[i].name(), "($1,$2)") + "^" + text}
+		}
+		for _, word := range words {
+			base, exponent, hasExponent := strings.Cut(word, "^")
+			value, isValue := parse(base)
+			times, isCount := parseCount(strings.Trim(exponent, "{}"))
+			if !hasExponent {
+				times, isCount = 1, true
+			}
+			if !isValue || !isCount {
+				return nil, item.errorf("cannot read %q; expected a value such as %s", clip(word), example)
+			} else if times > 0 {
+				counts[value] += times
+			}
+		}
+	}
+	return counts, nil
+}
