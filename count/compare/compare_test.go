@@ -143,6 +143,16 @@ func TestWithinStronglyRegularGraphs(t *testing.T) {
 	}
 }
 
+func TestManyLikePartsAreMatchedOneByOne(t *testing.T) {
+	random, r, s := rand.New(rand.NewPCG(15, 16)), rook(), shrikhande()
+	complement := func(m table) table { return graphOf(len(m), func(i, j int) bool { return m[i][j] == 0 }) }
+	a, b := sum(r, r, r, s, s, s), sum(r, r, r, r, s, s)
+	for _, pair := range [][2]table{{a, b}, {complement(a), complement(b)}} {
+		assert.True(t, matches(t, pair[0].shuffled(random), pair[0].shuffled(random), false))
+		assert.False(t, matches(t, pair[0].shuffled(random), pair[1].shuffled(random), false))
+	}
+}
+
 func TestEveryMisprintIsFound(t *testing.T) {
 	random, found := rand.New(rand.NewPCG(5, 6)), 0
 	for range 2000 {
@@ -238,7 +248,7 @@ func TestReasons(t *testing.T) {
 		"entries 0 above the diagonal is 1 in the first and 0":      {path(3), cycle(3)},
 		"apart from zeros, 1 × 1 off it is 2 in the first and 0":    {path(4), sum(cycle(3), path(1))},
 		"connected components of size 6 is 1 in the first and 0":    {cycle(6), sum(cycle(3), cycle(3))},
-		"a complete search found no order of the rows that makes t": {sum(rook(), rook(), rook(), shrikhande()), sum(rook(), rook(), shrikhande(), shrikhande())},
+		"a complete search found no order of the rows that makes t": {rook(), shrikhande()},
 	} {
 		_, reason, err := compare.Match(t.Context(), pair[0], pair[1], false)
 		require.NoError(t, err)

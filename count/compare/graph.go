@@ -116,6 +116,21 @@ func (g *graph) negated() *graph {
 	return &h
 }
 
+// minus subtracts a colour from all off the diagonal.
+func (g *graph) minus(colour uint64) *graph {
+	h := *g
+	h.Edges = list.Of(g.size(), func(u int) (edges []perm.Edge) {
+		halt.Check(g.Context)
+		for v := range int32(g.size()) {
+			if x := g.at(int32(u), v); x != colour && int(v) != u {
+				edges = append(edges, perm.Edge{To: v, Colour: x - colour})
+			}
+		}
+		return edges
+	})
+	return &h
+}
+
 func (g *graph) withoutDiagonal() *graph {
 	h := *g
 	h.Colours = make([]uint64, g.size())
@@ -161,8 +176,14 @@ func (g *graph) components() (all [][]int32) {
 }
 
 // isomorphism returns the image in h of each vertex, or nil. It pairs off the components, since a search
-// of the whole would try the failures of one in all combinations with the others.
+// of the whole would try the failures of one in all combinations with the others. The entry that parts
+// them is 0, unless another fills more than half of the matrix.
 func (g *graph) isomorphism(h *graph) []int32 {
+	for colour, n := range g.entries() {
+		if colour != 0 && 4*n > g.size()*(g.size()-1) {
+			g, h = g.minus(colour), h.minus(colour)
+		}
+	}
 	images, free := make([]int32, g.size()), h.components()
 	for _, rows := range g.components() {
 		search := perm.NewSearch(&g.on(rows).Graph)

@@ -47,6 +47,7 @@ type descent struct {
 	trace        uint64
 	cells, added int // after the step, and by it
 	changes      []change
+	traces       []uint64 // on the way to trace
 }
 
 // A change is a place in the store of a partition, with the value that it had.
@@ -66,7 +67,9 @@ func NewSearch(g *Graph) *Search {
 				changes = append(changes, change{int32(at), value})
 			}
 		}
-		s.path = append(s.path, descent{trace, s.leaf.cells, s.leaf.cells - before.cells, slices.Clone(changes)})
+		s.path = append(s.path, descent{
+			trace, s.leaf.cells, s.leaf.cells - before.cells, slices.Clone(changes), slices.Clone(s.traces),
+		})
 		changes = changes[:0]
 	}
 	return s

@@ -25,7 +25,8 @@ func (s *Search) Isomorphism(h *Graph) []int32 {
 			if failed[v] {
 				continue
 			}
-			if next.set(p); r.single(next, v) == path[0].trace {
+			next.set(p)
+			if r.expected = path[0].traces; r.single(next, v) == path[0].trace && !r.astray {
 				if g := follow(next, path[1:], symmetry.Fixing(v)); g != nil {
 					return g
 				}

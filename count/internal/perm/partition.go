@@ -62,6 +62,10 @@ type refiner struct {
 	dirty   []int32 // the cells with touched vertices
 	members []int32
 	work    int // edges and vertices looked at so far
+	// traces has the trace after each splitting cell of the last refinement. If expected is not nil, a
+	// refinement is given up, and astray is set, as soon as these differ from it.
+	traces, expected []uint64
+	astray           bool
 }
 
 func newRefiner(g *Graph) *refiner {
@@ -111,10 +115,11 @@ func (r *refiner) enqueue(c int32) {
 }
 
 func (r *refiner) refine(p *partition) (trace uint64) {
+	r.traces, r.astray = r.traces[:0], false
 	for next := 0; next < len(r.queue); next++ {
 		splitter := r.queue[next]
 		r.queued[splitter] = false
-		if p.discrete() {
+		if p.discrete() || r.astray {
 			continue
 		}
 		r.members = append(r.members[:0], p.order[splitter:p.end[splitter]]...)
@@ -125,7 +130,8 @@ func (r *refiner) refine(p *partition) (trace uint64) {
 		for _, c := range r.dirty {
 			trace = Mix(trace + r.split(p, c))
 		}
-		r.dirty = r.dirty[:0]
+		r.dirty, r.traces = r.dirty[:0], append(r.traces, trace)
+		r.astray = r.expected != nil && (next >= len(r.expected) || r.expected[next] != trace)
 	}
 	r.queue = r.queue[:0]
 	return trace
