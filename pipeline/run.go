@@ -47,7 +47,7 @@ type Results struct {
 	Claims         []Claim
 	// NotReached names the stages that did not fit the budget, or were interrupted:
 	// "lines" or "matrix", which all later ones need, "generation", "lattice",
-	// "basis and genus" or "count".
+	// "basis and genus", "count", or the key of a figure of the configuration.
 	NotReached []string
 	Source     string   // of the claims
 	Notes      []string // sentences on what was left out, and why
@@ -131,9 +131,11 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 	if w.list.Find(claims.Generates) != nil {
 		w.stage(ctx, "generation", half, w.findGeneration)
 	}
+	w.checkFigures(ctx, claims.FiguresOfLines)
 	if !w.needed.matrix || !w.stage(ctx, "matrix", whole, w.findMatrix) {
 		return
 	}
+	w.checkFigures(ctx, claims.FiguresOfMatrix)
 	if w.needed.lattice && !w.matrix.IsIntegral() && !w.list.Needs(claims.LatticeStage) {
 		w.results.Notes = append(w.results.Notes, "The matrix holds fractions, so the curves span no integral lattice.")
 		w.needed.lattice, w.needed.details, w.needed.rank = false, false, w.list.Needs(claims.RankStage)

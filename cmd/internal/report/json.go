@@ -93,6 +93,9 @@ type claimJSON struct {
 }
 
 func (r *Report) json() ([]byte, error) {
+	if r.Configuration != nil {
+		return r.configurationJSON()
+	}
 	doc := reportJSON{
 		Version: jsonVersion, heading: headingOf(r.Subject).forPrograms(),
 		classificationJSON: classificationOf(r.Classification), Source: r.Source,

@@ -33,7 +33,7 @@ func (r *Report) notes(s style) (notes []string) {
 	if r.Counts != nil {
 		notes = append(notes, r.Counts.Caveats...)
 	}
-	notes = append(notes, r.Notes...)
+	notes = slices.Concat(notes, r.Notes, r.configurationNotes())
 	if s == Text || s == JSON {
 		return notes
 	}

@@ -39,6 +39,8 @@ type Report struct {
 	// FullCount is the command for the exact total, if the count was past its budget.
 	FullCount string
 
+	Configuration *Configuration
+
 	matrix  *intersect.Matrix
 	entries []byte // of the matrix, in JSON
 }
@@ -63,6 +65,8 @@ func (r *Report) Bytes(format string) ([]byte, error) {
 		return []byte(csvTables(r.tables(CSV))), nil
 	case LaTeX:
 		return []byte(r.latex()), nil
+	case GAP:
+		return r.gap()
 	}
 	return nil, fmt.Errorf("a report has no format %q", format)
 }
@@ -75,6 +79,9 @@ func (r *Report) text() string {
 	headingOf(r.Subject).text(&p)
 	if r.NotReached != nil {
 		p.field("not reached", strings.Join(r.NotReached, ", "))
+	}
+	if r.Configuration != nil {
+		r.Configuration.text(&p)
 	}
 	if r.Lattice != nil {
 		r.latticeText(&p, summary)
@@ -103,6 +110,9 @@ func (r *Report) text() string {
 
 // tables returns those of CSV and LaTeX.
 func (r *Report) tables(s style) (tables []*table) {
+	if r.Configuration != nil {
+		tables = append(tables, r.Configuration.table(s))
+	}
 	if r.Lattice != nil {
 		tables = append(tables, r.latticeTable(s))
 	}
