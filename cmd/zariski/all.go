@@ -37,6 +37,8 @@ type outcome struct {
 func (t task) performAll(s session, in *input, source pipeline.Input, limit time.Duration) error {
 	if s.format == report.LaTeX {
 		return errors.New("--all has no LaTeX: give --format text, csv or json")
+	} else if s.format == report.GAP {
+		return errors.New("--all has no GAP: give --format text, csv or json")
 	}
 	s.inTable = s.format != report.JSON
 	if err := cmp.Or(refuseWith(s.cmd, true, "--all", "out", "checkpoint", "shard"),

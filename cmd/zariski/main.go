@@ -100,6 +100,7 @@ before the end.`,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
+	root.AddCommand(configurationCommand())
 	root.AddCommand(compareCommand(), countCommand(), decomposeCommand(), estimateCommand(), latticeCommand(),
 		linesCommand(), listCommand(), matrixCommand(), mergeCommand(), plotCommand(), rayCommand(), runCommand(),
 		slurmCommand(), surfacesCommand(), verifyCommand())

@@ -59,7 +59,8 @@ type ItemTable struct {
 // The later rows are not known when the first is written, so the columns start wide enough for most.
 const leastWidth = 6
 
-var leastWidths = map[string]int{"name": 12, "chambers": 14, "by_size": 28, "group": 16, "notes": 9}
+var leastWidths = map[string]int{"name": 12, "chambers": 14, "by_size": 28, "group": 16, "notes": 9,
+	"valencies": 18, "pencils": 26, "points": 14}
 
 var rational = lazy.Regexp(`^-?\d+(/\d+)?$`)
 
@@ -139,7 +140,7 @@ func (r *Report) cells(s style) (cells map[string]string, notes []string) {
 	if r == nil {
 		return nil, nil
 	}
-	cells, notes = map[string]string{}, r.notes(CSV)
+	cells, notes = r.Configuration.cells(s), r.notes(CSV)
 	if r.Lines != nil {
 		cells["lines"] = strconv.Itoa(r.Lines.Len())
 	}

@@ -56,8 +56,8 @@ const (
 
 // kinds lists the claims that each stage settles.
 var kinds = [...][]Kind{
-	SurfaceStage: {Lines, Singularities, GroupOrder, Generates},
-	MatrixStage:  {Curves, SameAs, Contains},
+	SurfaceStage: append([]Kind{Lines, Singularities, GroupOrder, Generates}, FiguresOfLines...),
+	MatrixStage:  append([]Kind{Curves, SameAs, Contains}, FiguresOfMatrix...),
 	RankStage:    {Rank},
 	LatticeStage: {Signature, Discriminant, DiscriminantGroup, Parity, Basis, Isometric, Transcendental},
 	CountStage:   {Chambers, LargestSupport, BySize},
@@ -74,7 +74,7 @@ type Claim struct {
 	Kind   Kind
 	Stated string   // in canonical form
 	Size   int      // for BySize, the number of curves in the support
-	Labels []string // for Basis, the curves
+	Labels []string // for Basis and SkewSet, the curves; for Generators, the permutations
 	// For Isometric, SameAs and Contains: the stated matrix, and how the signs in a lattice's name were
 	// read. If it is nil, Stated names a file, relative to Folder, or something built in.
 	Gram            *intersect.Matrix

@@ -119,6 +119,9 @@ func readClaim(kind claims.Kind, n node) (claim claims.Claim, err error) {
 			err = n.errorf("expected true or false")
 		}
 		claim.Stated = strconv.FormatBool(truth)
+	case claims.Valencies, claims.Pencils, claims.Points, claims.OrbitSizes, claims.GaloisOrbitSizes, claims.SkewSet,
+		claims.Generators:
+		err = readFigure(n, &claim)
 	case claims.Basis:
 		claim.Labels, err = readLabels(n)
 		claim.Stated = claims.BasisText(len(claim.Labels))
