@@ -56,6 +56,8 @@ type Figure struct {
 	AtLeast, AtMost int
 }
 
+const outOfTime = "the time ran out, and a larger budget may help"
+
 // A survey computes the figures of a configuration.
 type survey struct {
 	*Job
@@ -81,11 +83,12 @@ var steps = []step{
 	{"looking for skew curves", []claims.Kind{claims.LargestSkew, claims.SkewSet}, survey.findSkew},
 }
 
-// surveyTime is far more than a quintic needs, and short enough to wait for a search that cannot end.
-const surveyTime = 10 * time.Second
+// Without a budget, each step has a time that is short enough to wait for. The search for skew curves
+// has less, since it mostly ends at once or not at all.
+const stepTime, skewTime = 10 * time.Second, 2 * time.Second
 
 // Configuration returns the figures of the selected curves. One that does not fit the budget is left
-// out, or given as a bound. The budget 0 waits for the matrix, and then for ten seconds at most.
+// out, or given as a bound. The budget 0 waits for the matrix, and some seconds for each figure.
 func (j *Job) Configuration(ctx context.Context, budget time.Duration) (*Configuration, error) {
 	clock := startClock(j.charge(cmp.Or(budget, Unlimited)))
 	reached, err := clock.allow(ctx, whole, func(ctx context.Context) error {
@@ -94,12 +97,17 @@ func (j *Job) Configuration(ctx context.Context, budget time.Duration) (*Configu
 	})
 	if !reached {
 		return nil, cmp.Or(err, context.DeadlineExceeded)
-	} else if budget == 0 {
-		clock = startClock(surveyTime)
 	}
 	s := j.newSurvey()
 	for _, step := range steps {
-		if _, err := clock.allow(ctx, half, func(ctx context.Context) error { return s.take(ctx, step) }); err != nil {
+		share, patience := half, stepTime
+		if step.kinds[0] == claims.LargestSkew {
+			share, patience = nearlyAll, skewTime
+		}
+		if budget == 0 {
+			share, clock = whole, startClock(patience)
+		}
+		if _, err := clock.allow(ctx, share, func(ctx context.Context) error { return s.take(ctx, step) }); err != nil {
 			return nil, err
 		}
 	}
@@ -111,7 +119,7 @@ func (j *Job) newSurvey() survey { return survey{j, &Configuration{Figures: map[
 // take runs a step, and gives a reason to each figure that it leaves out.
 func (s survey) take(ctx context.Context, step step) (err error) {
 	defer s.listener.Begin(step.name).End()
-	reason := "the time ran out, and a larger budget may help"
+	reason := outOfTime
 	switch ofLines := step.kinds[0].OfSurface(); {
 	case ofLines && !s.model.Facts().HasEquations:
 		reason = "a matrix cannot tell that without the equation of a surface"
@@ -188,7 +196,7 @@ func (s survey) findSkew(ctx context.Context) string {
 	if len(rows) == atMost {
 		s.giveCount(claims.LargestSkew, atMost)
 	} else {
-		s.found.Figures[string(claims.LargestSkew)] = Figure{"", "the search ran out of time", len(rows), atMost}
+		s.found.Figures[string(claims.LargestSkew)] = Figure{"", outOfTime, len(rows), atMost}
 	}
 	return ""
 }
@@ -256,5 +264,5 @@ func (s survey) findGalois(ctx context.Context) string {
 	if n, ok := set.Real(); ok {
 		s.found.RealLines = s.giveCount(claims.RealLines, n)
 	}
-	return fmt.Sprintf("the field %s is not real", s.found.Field)
+	return "the field of coefficients is not real"
 }

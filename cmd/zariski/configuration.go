@@ -23,7 +23,7 @@ exponent says how often a value occurs. What is not proved is marked as a bound.
   zariski configuration fermat-5 --format gap > group.g
   zariski configuration quartics.txt --all`,
 	}
-	limit := addBudget(cmd, "the `time` for all stages, or none (default: 10s once the matrix is known)")
+	limit := addBudget(cmd, "the `time` for all stages, or none (default: some seconds for each figure)")
 	in, out := addInput(cmd), addFormat(cmd, append(report.Formats(), report.GAP)...)
 	in.addAll(cmd, append([]string{"lines", "curves"}, report.FigureKeys()...)...)
 	cmd.RunE = withTask(in, out, limit, func(ctx context.Context, job *watched) (*report.Report, error) {

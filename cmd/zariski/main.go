@@ -100,10 +100,9 @@ before the end.`,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(configurationCommand())
-	root.AddCommand(compareCommand(), countCommand(), decomposeCommand(), estimateCommand(), latticeCommand(),
-		linesCommand(), listCommand(), matrixCommand(), mergeCommand(), plotCommand(), rayCommand(), runCommand(),
-		slurmCommand(), surfacesCommand(), verifyCommand())
+	root.AddCommand(compareCommand(), configurationCommand(), countCommand(), decomposeCommand(), estimateCommand(),
+		latticeCommand(), linesCommand(), listCommand(), matrixCommand(), mergeCommand(), plotCommand(), rayCommand(),
+		runCommand(), slurmCommand(), surfacesCommand(), verifyCommand())
 	return root
 }
 
