@@ -22,16 +22,17 @@ import (
 func plotCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot INPUT",
-		Short: "Draw the matrix, or the chambers by size",
-		Long: `Draw the intersection matrix in black, grey and white, or the numbers of
-chambers by the size of their support. The picture goes to stdout, or to the
-file of --out, whose ending .svg or .png sets the format.`,
+		Short: "Draw the matrix, the dual graph, or the chambers by size",
+		Long: `Draw the intersection matrix in black, grey and white, the dual graph of the
+curves, or the numbers of chambers by the size of their support. The picture goes
+to stdout, or to the file of --out, whose ending .svg or .png sets the format.`,
 		Example: `  zariski plot schur --out matrix.svg
   zariski plot schur --kind chambers --out chambers.png
+  zariski plot cayley --kind graph --out graph.svg
   zariski plot fermat-4 --title '' > matrix.svg`,
 	}
 	in, how := addInput(cmd), addCountFlags(cmd)
-	kind := addChoice(cmd, "kind", "what to draw", "matrix", "chambers")
+	kind := addChoice(cmd, "kind", "what to draw", "matrix", "graph", "chambers")
 	format := addChoice(cmd, "format", "the format of the picture", "svg", "png")
 	file := cmd.Flags().StringP("out", "o", "", "write to this `file`")
 	title := cmd.Flags().String("title", "", "the `text` above the picture (default: the input's name)")
@@ -51,10 +52,10 @@ file of --out, whose ending .svg or .png sets the format.`,
 			}
 			return job.Subject().Title()
 		}
-		if kind.value == "matrix" {
-			picture, err = drawMatrix(ctx, job, opts, name, format.value)
-		} else {
+		if kind.value == "chambers" {
 			picture, err = drawChambers(ctx, job, opts, name, format.value)
+		} else {
+			picture, err = drawCurves(ctx, job, opts, name, kind.value, format.value)
 		}
 		return nil, err
 	})
@@ -74,8 +75,8 @@ file of --out, whose ending .svg or .png sets the format.`,
 	return cmd
 }
 
-func drawMatrix(ctx context.Context, job *watched, opts pipeline.Options, title func() string,
-	format string) ([]byte, error) {
+func drawCurves(ctx context.Context, job *watched, opts pipeline.Options, title func() string,
+	kind, format string) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, job.Budget(opts))
 	defer cancel()
 	m, err := job.Matrix(ctx)
@@ -83,7 +84,11 @@ func drawMatrix(ctx context.Context, job *watched, opts pipeline.Options, title 
 		return nil, err
 	}
 	defer job.log.Begin("drawing")()
-	return halt.Wait(ctx, func() ([]byte, error) { return report.MatrixFigure(job.Subject(), m, title(), format) })
+	draw := report.MatrixFigure
+	if kind == "graph" {
+		draw = report.GraphFigure
+	}
+	return halt.Wait(ctx, func() ([]byte, error) { return draw(job.Subject(), m, title(), format) })
 }
 
 func drawChambers(ctx context.Context, job *watched, opts pipeline.Options, title func() string,
