@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -91,8 +90,8 @@ func (c *Comparison) text() string {
 		t := newTable("rrlrlr", "row", "column", "in the first", "entry", "in the second", "entry")
 		for _, at := range c.Near.Places {
 			i, j, d := at[0], at[1], c.difference(at)
-			t.add(strconv.Itoa(d.Row), strconv.Itoa(d.Column), fmt.Sprintf("%s · %s", c.First.Label(i), c.First.Label(j)),
-				d.First, fmt.Sprintf("%s · %s", c.Second.Label(rows[i]), c.Second.Label(rows[j])), d.Second)
+			t.add(strconv.Itoa(d.Row), strconv.Itoa(d.Column), c.First.Label(i)+" · "+c.First.Label(j), d.First,
+				c.Second.Label(rows[i])+" · "+c.Second.Label(rows[j]), d.Second)
 		}
 		if len(t.rows) > 0 {
 			p.block(t.lines())
