@@ -102,7 +102,8 @@ func addInput(cmd *cobra.Command) *input {
 		}
 		for _, name := range slices.Sorted(maps.Keys(in.values)) {
 			if len(in.values[name]) > 1 && !in.all {
-				return fmt.Errorf("--set %s: a list of values needs --all, with run, lattice, count or verify", name)
+				return fmt.Errorf("--set %s: a list of values needs --all, "+
+					"with run, lattice, configuration, count or verify", name)
 			}
 		}
 		return nil
