@@ -13,6 +13,7 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/engine"
 	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A TypeCount is the number of supports with one ADE type.
@@ -22,13 +23,13 @@ type TypeCount struct {
 	Count *big.Int
 }
 
-// Type returns the ADE type of a support, given by distinct rows of m. It
-// reports false unless they are (−2)-curves with non-negative intersection
-// numbers, and negative definite.
+// Type returns the ADE type of a support, given by distinct rows of m. A chain of n curves
+// that ends in a (−1)-curve is called B_n. It reports false unless all are (−1)- or
+// (−2)-curves with non-negative intersection numbers, and negative definite.
 func Type(m Matrix, support []int) (string, bool) { return dynkin.Of(m, support) }
 
-// ByType counts the supports by ADE type, in order of size and then of type,
-// and also by size. Every diagonal entry of m must be −2, and every other entry
+// ByType counts the supports by [Type], in order of size and then of type,
+// and also by size. Every diagonal entry of m must be −1 or −2, and every other entry
 // a non-negative integer. The options must ask for the fast algorithm, and for
 // no shard and no saved state.
 func ByType(ctx context.Context, m Matrix, opts Options) (_ []TypeCount, _ *Result, err error) {
@@ -47,7 +48,8 @@ func ByType(ctx context.Context, m Matrix, opts Options) (_ []TypeCount, _ *Resu
 		return nil, nil, err
 	}
 	var types []TypeCount
-	if opts.limit(m) <= 2 {
+	isShort := func(i int) bool { x, _ := m.Int64At(i, i); return x == -1 }
+	if opts.limit(m) <= 2 && !slices.ContainsFunc(list.Range[int](m.Size()), isShort) {
 		types = countSmall(form, opts.limit(m)).byType()
 	} else {
 		types = classify(m, form.matrix(), opts, opts.tuning())
@@ -103,12 +105,12 @@ func unions(ctx context.Context, m Matrix, table classByType, classes []engine.C
 	return product
 }
 
-// checkRoots checks that m is a matrix of (−2)-curves.
+// checkRoots checks that m is a matrix of (−1)- and (−2)-curves.
 func checkRoots(ctx context.Context, m Matrix) error {
 	for i := range m.Size() {
 		halt.Check(ctx)
-		if x, fits := m.Int64At(i, i); !fits || x != -2 {
-			return fmt.Errorf("count: ADE types need (−2)-curves, but curve %d has self-intersection %s", i+1, m.At(i, i).RatString())
+		if x, fits := m.Int64At(i, i); !fits || x != -2 && x != -1 {
+			return fmt.Errorf("count: types need (−1)- or (−2)-curves, but curve %d has self-intersection %s", i+1, m.At(i, i).RatString())
 		}
 		for j := range i {
 			if x, fits := m.Int64At(i, j); fits && x >= 0 {

@@ -177,8 +177,8 @@ func TestRefusals(t *testing.T) {
 		_, err := count.Chambers(t.Context(), plainMatrix{{-2}}, opts)
 		require.Error(t, err, "%+v", opts)
 	}
-	_, _, err = count.ByType(t.Context(), plainMatrix{{-2, 0}, {0, -1}}, count.Options{})
-	require.ErrorContains(t, err, "curve 2 has self-intersection -1")
+	_, _, err = count.ByType(t.Context(), plainMatrix{{-2, 0}, {0, -3}}, count.Options{})
+	require.ErrorContains(t, err, "curve 2 has self-intersection -3")
 	_, _, err = count.ByType(t.Context(), plainMatrix{{-2, -1}, {-1, -2}}, count.Options{})
 	require.ErrorContains(t, err, "row 1, column 2 is -1")
 }

@@ -26,7 +26,7 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 	in := addInput(cmd)
 	out, how, long := addFormat(cmd, report.Formats()...), addCountFlags(cmd), addLongFlags(cmd, in)
 	maxSize := addMaxSize(cmd, "count", 0)
-	byType := cmd.Flags().Bool("by-type", false, "tabulate the chambers of (−2)-curves by ADE type")
+	byType := cmd.Flags().Bool("by-type", false, "tabulate the chambers of (−1)- and (−2)-curves by Dynkin type")
 	doubleCheck := cmd.Flags().Bool("double-check", false, "count again by another route, and compare")
 
 	in.addAll(cmd, "lines", "curves", "chambers", "by_size")

@@ -12,7 +12,7 @@ import (
 
 // A Type is a connected diagram. The zero value stands for none.
 type Type struct {
-	Letter byte // 'A', 'D' or 'E'
+	Letter byte // 'A', 'D' or 'E'; in [Of] also 'B'
 	Rank   int  // the number of curves
 }
 

@@ -19,13 +19,14 @@ type vertex struct {
 	neighbours [3]int32
 	degree     uint8
 	seen       bool
+	short      bool // a (−1)-curve
 }
 
 // Of returns the type of the given distinct curves, such as "2A1+A3+D4":
-// the components in the order A, D, E and by rank, equal ones collected. The
-// empty set has type "0". It reports false if some curve is not a
-// (−2)-curve, if two have a negative intersection number, or if the set is not
-// negative definite, which it is exactly when its graph is a union of Dynkin diagrams.
+// the components by letter and by rank, equal ones collected. The empty set has type "0".
+// B_n is a chain with a (−1)-curve at one end, the short root. It reports false if some curve has
+// a square other than −1 and −2, if two have a negative intersection number, or if the set is not
+// negative definite, which it is exactly when its graph is a union of these diagrams.
 func Of(m Matrix, support []int) (string, bool) {
 	if len(support) == 0 {
 		return "0", true
@@ -56,12 +57,14 @@ func Of(m Matrix, support []int) (string, bool) {
 }
 
 // connect fills in the graph, and reports whether it is a simple graph of
-// (−2)-curves with at most three neighbours each.
+// (−1)- and (−2)-curves with at most three neighbours each.
 func connect(graph []vertex, m Matrix, support []int) bool {
 	for a, i := range support {
-		if x, ok := m.Int64At(i, i); !ok || x != -2 {
+		square, ok := m.Int64At(i, i)
+		if !ok || square != -2 && square != -1 {
 			return false
 		}
+		graph[a].short = square == -1
 		for b, j := range support[:a] {
 			x, ok := m.Int64At(i, j)
 			if ok && x == 0 {
@@ -84,13 +87,15 @@ func connect(graph []vertex, m Matrix, support []int) bool {
 func component(graph []vertex, start int) (Type, bool) {
 	graph[start].seen = true
 	var arms [3]int
+	short := graph[start].short
 	for k, next := range graph[start].neighbours[:graph[start].degree] {
 		for previous := int32(start); ; {
 			v := &graph[next]
-			if v.degree == 3 { // a second branch point, or a cycle back to the first
+			// Here is a second branch point, a cycle back to the first, or a misplaced (−1)-curve.
+			if v.degree == 3 || v.short && (short || v.degree > 1) {
 				return Type{}, false
 			}
-			v.seen = true
+			v.seen, short = true, short || v.short
 			arms[k]++
 			if v.degree == 1 {
 				break
@@ -101,6 +106,8 @@ func component(graph []vertex, start int) (Type, bool) {
 	slices.Sort(arms[:])
 	rank := 1 + arms[0] + arms[1] + arms[2]
 	switch {
+	case short:
+		return Type{'B', rank}, arms[0] == 0
 	case arms[0] == 0:
 		return A(rank), true
 	case arms[1] == 1:

@@ -63,7 +63,7 @@ func TestNames(t *testing.T) {
 
 func TestOtherSetsHaveNoType(t *testing.T) {
 	for name, m := range map[string]rows{
-		"(-1)-curve": {{-1}},
+		"(-3)-curve": {{-3}},
 		"tangent":    {{-2, 2}, {2, -2}},
 		"negative":   {{-2, -1}, {-1, -2}},
 		"wide":       {{-2, tooWide}, {tooWide, -2}},
@@ -103,7 +103,7 @@ func definiteDeterminant(m rows) int64 {
 // rank and its determinant.
 func TestRandomGraphs(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	summand := regexp.MustCompile(`(\d*)([ADE])(\d+)`)
+	summand := regexp.MustCompile(`(\d*)([ABDE])(\d+)`)
 	for range 20000 {
 		var m rows
 		for i := range 1 + random.IntN(11) {
@@ -111,7 +111,9 @@ func TestRandomGraphs(t *testing.T) {
 			for k := min(i, (random.IntN(12)+8)/9); k > 0; k-- {
 				neighbours = append(neighbours, random.IntN(i))
 			}
-			m = m.with(neighbours...)
+			if m = m.with(neighbours...); random.IntN(12) == 0 {
+				m[i][i] = -1
+			}
 		}
 		name, ok := Of(m, random.Perm(len(m)))
 		require.Equal(t, definiteDeterminant(m) > 0, ok, m)
@@ -124,7 +126,7 @@ func TestRandomGraphs(t *testing.T) {
 			n, _ := strconv.Atoi(s[3])
 			for range max(copies, 1) {
 				rank += n
-				determinant *= map[string]int{"A": n + 1, "D": 4, "E": 9 - n}[s[2]]
+				determinant *= map[string]int{"A": n + 1, "B": 1, "D": 4, "E": 9 - n}[s[2]]
 			}
 		}
 		require.Equal(t, len(m), rank, name)

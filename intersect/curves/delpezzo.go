@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -16,18 +17,39 @@ import (
 // exceptional curve over point 3, L12 the line through points 1 and 2, Q12345
 // a conic, and C3_21111110 the cubic with these multiplicities at the points.
 func DelPezzo(r int) (*intersect.Matrix, error) {
+	m, _, err := WeakDelPezzo{Degree: 9 - r}.Curves()
+	return m, err
+}
+
+// A WeakDelPezzo is a type of blow-up of the plane on which −K is nef and big. With only
+// a Degree it is the Del Pezzo surface; [WeakDelPezzos] has the others.
+type WeakDelPezzo struct {
+	Degree int    // K²
+	Type   string // of the (−2)-curves, such as "2A1+A3", or empty
+	Lines  int    // the number of (−1)-curves
+	roots  planeClasses
+}
+
+// String returns a name such as "dp4-2A1-8".
+func (t WeakDelPezzo) String() string {
+	return strings.Replace(fmt.Sprintf("dp%d-%s-%d", t.Degree, t.Type, t.Lines), "--", "-", 1)
+}
+
+// Curves returns the matrix of all negative curves, and their coordinates in H, E1, E2, …. The
+// (−1)-curves come first. Labels are as for [DelPezzo], and E12 is E1 − E2.
+func (t WeakDelPezzo) Curves() (m *intersect.Matrix, coordinates [][]int64, err error) {
+	r := 9 - t.Degree
 	if r < 1 || r > 8 {
-		return nil, fmt.Errorf("there is no Del Pezzo surface X_%d: the number of points is 1 to 8", r)
+		return nil, nil, fmt.Errorf("there is no Del Pezzo surface X_%d: the number of points is 1 to 8", r)
 	}
-	classes := exceptionalClasses(r)
-	rows, labels := make([][]int64, len(classes)), make([]string, len(classes))
-	for i, c := range classes {
-		rows[i], labels[i] = make([]int64, len(classes)), c.label()
-		for j, d := range classes {
-			rows[i][j] = c.degree*d.degree - dot(c.multiplicities, d.multiplicities)
-		}
+	classes := slices.DeleteFunc(rationalClasses(r, -1), func(c planeClass) bool { return !t.roots.allow(c) })
+	classes = append(classes, t.roots...)
+	for _, c := range classes {
+		coordinates = append(coordinates, append([]int64{c.degree}, list.Map(c.multiplicities, func(m int64) int64 { return -m })...))
 	}
-	return intersect.FromInts(rows, labels)
+	rows := list.Map(classes, func(c planeClass) []int64 { return list.Map(classes, c.times) })
+	m, err = intersect.FromInts(rows, list.Map(classes, planeClass.label))
+	return m, coordinates, err
 }
 
 // A planeClass is the class d·H − Σ m_i·E_i on a blow-up of the plane.
@@ -36,15 +58,23 @@ type planeClass struct {
 	multiplicities []int64
 }
 
-// exceptionalClasses returns the classes with c² = c·K = −1. Apart from the
-// E_i they are the solutions in m_i ≥ 0 of Σ m_i = 3d − 1 and Σ m_i² = d² + 1.
-// By Cauchy–Schwarz, (3d − 1)² ≤ r·(d² + 1), which bounds d since r < 9.
-func exceptionalClasses(r int) []planeClass {
-	var classes []planeClass
-	for i := range r {
-		m := make([]int64, r)
-		m[i] = -1
-		classes = append(classes, planeClass{0, m})
+type planeClasses []planeClass
+
+func (c planeClass) times(d planeClass) int64 {
+	return c.degree*d.degree - dot(c.multiplicities, d.multiplicities)
+}
+
+// rationalClasses returns the classes of square s = −1 or −2 with c² + c·K = −2, roots only up to sign.
+// Apart from the E_i and E_i − E_j they are the solutions in m_i ≥ 0 of Σ m_i = 3d − 2 − s and
+// Σ m_i² = d² − s. By Cauchy–Schwarz, (3d − 2 − s)² ≤ r·(d² − s), which bounds d since r < 9.
+func rationalClasses(r int, s int64) (classes planeClasses) {
+	for gap := range r {
+		for i := 0; i+gap < r && (gap == 0) == (s == -1); i++ {
+			m := make([]int64, r)
+			m[i+gap] = 1
+			m[i] = -1
+			classes = append(classes, planeClass{0, m})
+		}
 	}
 	var extend func(d int64, m []int64, sum, squares int64)
 	extend = func(d int64, m []int64, sum, squares int64) {
@@ -59,8 +89,8 @@ func exceptionalClasses(r int) []planeClass {
 			classes = append(classes, planeClass{d, slices.Clone(m)})
 		}
 	}
-	for d := int64(1); (3*d-1)*(3*d-1) <= int64(r)*(d*d+1); d++ {
-		extend(d, make([]int64, 0, r), 3*d-1, d*d+1)
+	for d := int64(1); (3*d-2-s)*(3*d-2-s) <= int64(r)*(d*d-s); d++ {
+		extend(d, make([]int64, 0, r), 3*d-2-s, d*d-s)
 	}
 	return classes
 }

@@ -31,7 +31,7 @@ func (s style) formula(text, latex string) string {
 }
 
 var (
-	adeRank  = lazy.Regexp(`([ADE])(\d+)`)
+	adeRank  = lazy.Regexp(`([ABDE])(\d+)`)
 	exponent = lazy.Regexp(`e\+?(-?)0*(\d+)$`)
 )
 

@@ -11,7 +11,8 @@ import (
 //
 // A connected diagram is known by its size n and determinant: n+1 for A_n, 4 for
 // D_n, 9−n for E_n. The determinant of a set is the product of those of its
-// components, which gives that of the one a new row lies in.
+// components, which gives that of the one a new row lies in. B_n, which holds a (−1)-curve, has
+// determinant 1 as E_8 has, and is marked.
 type diagrams struct {
 	meets  [][]uint8
 	stamps uint64
@@ -32,17 +33,22 @@ type level struct {
 	joinedStamp, stamp uint64
 }
 
-type component struct{ size, det int }
+type component struct {
+	size, det int
+	short     uint8 // 1 for B_n
+}
 
 // code numbers the connected diagrams.
 func (c component) code() int {
-	switch c.det {
-	case c.size + 1:
-		return 3 * c.size
-	case 4:
-		return 3*c.size + 1
+	switch {
+	case c.short != 0:
+		return 4*c.size + 3
+	case c.det == c.size+1:
+		return 4 * c.size
+	case c.det == 4:
+		return 4*c.size + 1
 	}
-	return 3*c.size + 2
+	return 4*c.size + 2
 }
 
 // A typeTally counts the sets whose components are the same.
@@ -99,21 +105,22 @@ func (d *diagrams) set(size int, row int32, det bareiss.Int) {
 	}
 	d.stamps++
 	before, now := &d.levels[size-1], &d.levels[size]
-	kind, joined := before.kind, component{size: 1, det: 1}
+	kind, joined := before.kind, component{1, 1, meets[row]}
 	for _, j := range neighbours[:degree] {
 		l := &d.levels[j]
 		for l.joinedAt < size && l.joinedAt > 0 && d.levels[l.joinedAt].stamp == l.joinedStamp {
 			l = &d.levels[l.joinedAt]
 		}
 		l.joinedAt, l.joinedStamp = size, d.stamps
-		kind, joined = d.change(kind, l.component, 0), component{joined.size + l.component.size, joined.det * l.component.det}
+		kind = d.change(kind, l.component, 0)
+		joined = component{joined.size + l.component.size, joined.det * l.component.det, joined.short | l.component.short}
 	}
-	own := int64(2)
+	own := int64(2 - meets[row])
 	if degree > 0 {
 		own, _ = bareiss.Step(det, bareiss.NewInt(int64(joined.det)), bareiss.Int{}, bareiss.Int{}, before.det).Small()
 	}
 	d.rows = append(d.rows[:size-1], row)
-	now.det, now.component, now.stamp, now.joinedAt = det, component{joined.size, int(own)}, d.stamps, 0
+	now.det, now.component, now.stamp, now.joinedAt = det, component{joined.size, int(own), joined.short}, d.stamps, 0
 	now.kind = d.change(kind, now.component, 1)
 }
 

@@ -14,7 +14,7 @@ type Class struct {
 	Count   *big.Int
 }
 
-// Classify counts the definite sets of a by Dynkin type. The diagonal must be 2, and
+// Classify counts the definite sets of a by Dynkin type. The diagonal must be 1 or 2, and
 // no other entry positive.
 //
 // It runs the usual recursion without the rules that know only sizes. Its walks tally
@@ -47,17 +47,20 @@ func Classify(a *bareiss.Matrix, limit, threads int, tuning Tuning, progress Pro
 
 // threadTallies holds what the threads of a count by type have found.
 type threadTallies struct {
-	meets   [][]uint8 // 1 where two curves meet
+	meets   [][]uint8 // 1 where two curves meet, and on the diagonal for a (−1)-curve
 	mutex   sync.Mutex
 	threads []*diagrams
 }
 
 func newThreadTallies(m *bareiss.Matrix) *threadTallies {
 	t := &threadTallies{}
-	for _, row := range m.EachRow {
+	for i, row := range m.EachRow {
 		meets := make([]uint8, m.Size())
 		for _, e := range row {
 			meets[e.Column] = 1
+		}
+		if m.Diagonal[i].Equal(bareiss.NewInt(1)) {
+			meets[i] = 1
 		}
 		t.meets = append(t.meets, meets)
 	}

@@ -16,15 +16,15 @@ import (
 // maxCurves bounds the sets whose type is followed.
 const maxCurves = 32
 
-// A census is a Dynkin type: for each family A, D, E, and each rank, the number of such
+// A census is a Dynkin type: for each family A, B, D, E, and each rank, the number of such
 // components. It does not use package dynkin, so that the check stays independent.
-type census [3][maxCurves + 1]uint8
+type census [4][maxCurves + 1]uint8
 
 func (d census) String() string {
 	var parts []string
 	for family, ranks := range d {
 		for rank, copies := range ranks {
-			if name := fmt.Sprintf("%c%d", "ADE"[family], rank); copies == 1 {
+			if name := fmt.Sprintf("%c%d", "ABDE"[family], rank); copies == 1 {
 				parts = append(parts, name)
 			} else if copies > 1 {
 				parts = append(parts, fmt.Sprint(copies)+name)
@@ -38,7 +38,7 @@ func (d census) String() string {
 }
 
 // ByType returns the numbers of definite sets of a by the names of their types,
-// or nil if that would take too long. The diagonal of a must be 2, and no other
+// or nil if that would take too long. The diagonal of a must be 1 or 2, and no other
 // entry positive.
 func ByType(a *bareiss.Matrix, job Job) map[string]*big.Int {
 	t := &typer{root: a.Renamed(), limit: job.Limit, counts: map[census]*big.Int{}}
@@ -108,6 +108,7 @@ type forest struct {
 	component [maxCurves]uint32 // the vertices connected with it
 	shape     [maxCurves]shape  // of that component
 	kind      census
+	short     uint32 // the (−1)-curves
 }
 
 type shape struct{ family, rank uint8 }
@@ -165,6 +166,9 @@ func (t *typer) add(forests []forest, row int32) bool {
 	rows := append(append(f.rows[:0], old.rows...), row)
 	*f = *old
 	f.rows, f.edges[v], joined = rows, edges, joined|1<<v
+	if t.root.Diagonal[row].Equal(bareiss.NewInt(1)) {
+		f.short |= 1 << v
+	}
 	for ; edges != 0; edges &= edges - 1 {
 		u := bits.TrailingZeros32(edges)
 		f.edges[u] |= 1 << v
@@ -179,9 +183,9 @@ func (t *typer) add(forests []forest, row int32) bool {
 	return ok
 }
 
-// treeShape names the tree on the given vertices, if it is A, D or E.
+// treeShape names the tree on the given vertices, if it is A, B, D or E.
 func (f *forest) treeShape(tree uint32) (shape, bool) {
-	rank, centre := uint8(bits.OnesCount32(tree)), -1
+	rank, centre, short := uint8(bits.OnesCount32(tree)), -1, tree&f.short
 	for ; tree != 0; tree &= tree - 1 {
 		u := bits.TrailingZeros32(tree)
 		if degree := bits.OnesCount32(f.edges[u]); degree > 3 || degree == 3 && centre >= 0 {
@@ -189,6 +193,9 @@ func (f *forest) treeShape(tree uint32) (shape, bool) {
 		} else if degree == 3 {
 			centre = u
 		}
+	}
+	if short != 0 { // it must be the only one, at the end of a chain
+		return shape{1, rank}, centre < 0 && short&(short-1) == 0 && bits.OnesCount32(f.edges[bits.TrailingZeros32(short)]) <= 1
 	}
 	if centre < 0 {
 		return shape{0, rank}, true
@@ -202,7 +209,7 @@ func (f *forest) treeShape(tree uint32) (shape, bool) {
 		arms[length]++
 	}
 	if arms[1] >= 2 {
-		return shape{1, rank}, true
+		return shape{2, rank}, true
 	}
-	return shape{2, rank}, arms[1] == 1 && arms[2] >= 1 && rank <= 8
+	return shape{3, rank}, arms[1] == 1 && arms[2] >= 1 && rank <= 8
 }

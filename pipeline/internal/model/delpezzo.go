@@ -2,38 +2,51 @@ package model
 
 import (
 	"math/big"
+	"slices"
+	"strconv"
 
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
 )
 
-// DelPezzo returns the plane blown up in some general points. Its curves are written in H, E1,
-// E2, …, and it names H and K. The E_i come first among the curves. Every curve has K·C = −1,
-// which gives its degree.
+// DelPezzo returns the plane blown up in some general points.
 func DelPezzo(points int) (*Given, error) {
-	m, err := curves.DelPezzo(points)
+	return WeakDelPezzo(curves.WeakDelPezzo{Degree: 9 - points})
+}
+
+// WeakDelPezzo returns a surface whose curves are written in H, E1, E2, …. It names H, K and
+// those E_i that are not curves themselves.
+func WeakDelPezzo(t curves.WeakDelPezzo) (*Given, error) {
+	m, classes, err := t.Curves()
 	if err != nil {
 		return nil, err
 	}
-	g := &Given{Curves: m, Kind: "(−1)-curves", Names: []string{"H", "K"}, Nef: "H", AllNegative: true}
+	g := &Given{Curves: m, Kind: "(−1)-curves", Nef: "H", AllNegative: true}
+	if t.Type != "" {
+		g.Kind = "negative curves"
+	}
 	shared := map[int64]*big.Rat{} // most coordinates repeat
-	class := func(h int64, e func(i int) int64) []*big.Rat {
-		return list.Map(append([]int64{h}, list.Of(points, e)...), func(x int64) *big.Rat {
+	rational := func(class []int64) []*big.Rat {
+		return list.Map(class, func(x int64) *big.Rat {
 			if shared[x] == nil {
 				shared[x] = big.NewRat(x, 1)
 			}
 			return shared[x]
 		})
 	}
-	g.Divisors = [][]*big.Rat{class(1, func(int) int64 { return 0 }), class(-3, func(int) int64 { return 1 })}
-	for c := range m.Size() {
-		multiplicities, sum := make([]int64, points), int64(1)
-		for i := range points {
-			multiplicities[i], _ = m.Int64At(c, i)
-			sum += multiplicities[i]
+	g.Coordinates = list.Map(classes, rational)
+	name := func(name string, class []int64) {
+		if !slices.Contains(m.Labels(), name) {
+			g.Names, g.Divisors = append(g.Names, name), append(g.Divisors, rational(class))
 		}
-		g.Coordinates = append(g.Coordinates, class(sum/3, func(i int) int64 { return -multiplicities[i] }))
+	}
+	points := 9 - t.Degree
+	unit := func(i int) []int64 { return slices.Insert(make([]int64, points), i, 1) }
+	name("H", unit(0))
+	name("K", append([]int64{-3}, slices.Repeat([]int64{1}, points)...))
+	for i := 1; i <= points; i++ {
+		name("E"+strconv.Itoa(i), unit(i))
 	}
 	gram := make([][]int64, 1+points)
 	for i := range gram {

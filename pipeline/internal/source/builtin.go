@@ -98,13 +98,17 @@ func familyOf(name string) (*family, int) {
 func isBuiltIn(name string) bool {
 	_, isFile := configs.Text(name)
 	f, _ := familyOf(name)
-	return isFile || f != nil
+	return isFile || f != nil || delPezzoName().MatchString(name)
 }
 
 // BuiltInConfig does the work of pipeline.BuiltInConfig.
 func BuiltInConfig(name string) (string, error) {
 	if text, ok := configs.Text(name); ok {
 		return text, nil
+	}
+	if delPezzoName().MatchString(name) {
+		_, err := weakDelPezzo(name)
+		return "", err
 	}
 	f, n := familyOf(name)
 	switch {
@@ -128,6 +132,9 @@ func (r *reader) builtIn(ctx context.Context) (model.Model, error) {
 	if !isBuiltIn(r.Path) {
 		return nil, nil
 	}
+	if delPezzoName().MatchString(r.Path) {
+		return r.delPezzo()
+	}
 	text, err := BuiltInConfig(r.Path)
 	if err != nil {
 		return nil, err
@@ -149,6 +156,7 @@ func Families(yield func(pattern, description string) bool) {
 			return
 		}
 	}
+	yield("dpD-TYPE-LINES", "the weak Del Pezzo surface of degree D from 1 to 7, as in dp4, dp3-A2+2A1 or dp4-2A1-8")
 }
 
 // adviseName ends the error for an unknown name with what may have been meant.
