@@ -59,12 +59,12 @@ func (s *set) members() []int {
 	return walls
 }
 
-// close reports whether every edge has two ends. If not, the chamber has outgrown the limits.
+// close reports whether every edge has two ends. If not, it has passed a limit.
 func (c *chamber) close() bool {
 	if c.open == nil && !c.visit(c.start()) {
 		return false
 	}
-	for ; len(c.open) > 0; c.queue = c.queue[1:] {
+	for ; len(c.open) > 0 && len(c.queue) > 0; c.queue = c.queue[1:] {
 		first := c.queue[0]
 		for edge := range c.edges(first.members()) {
 			if !c.open[edge] {
@@ -78,12 +78,12 @@ func (c *chamber) close() bool {
 				p, d := c.leave(walls, c.walls[last], c.centre)
 				vertex = list.Map(c.end(walls, p, d), c.index)
 			}
-			if !c.visit(vertex) {
+			if len(vertex) > 0 && !c.visit(vertex) {
 				return false
 			}
 		}
 	}
-	return true
+	return len(c.open) == 0
 }
 
 // start finds a first vertex. It walks within a face until it meets a mirror, which gives a smaller face.
@@ -141,40 +141,67 @@ func (c *chamber) knownEnd(edge []int, first *set) []int {
 			continue
 		}
 		vertex[len(edge)] = w
-		switch support, square := c.cycle(vertex); square {
+		switch sum, square := c.cycle(vertex); square {
 		case -2:
 			return vertex
-		case 0: // a fibre, and the walls that miss it lie in other fibres
-			vertex = support
-			for w, row := range c.meets {
-				if !slices.ContainsFunc(support, func(v int) bool { return row[v] != 0 }) {
-					vertex = append(vertex, w)
-				}
-			}
-			if len(vertex)-len(c.components(vertex)) == c.rank()-2 {
-				return vertex
-			}
-			return nil
+		case 0:
+			return c.knownCusp(sum)
 		}
 	}
 	return nil
 }
 
+// knownCusp returns the walls through the class of a fibre, if those that are known have full rank.
+// The walls that miss a fibre lie in other fibres.
+func (c *chamber) knownCusp(sum []int) []int {
+	fibre := slices.Compact(slices.Sorted(slices.Values(sum)))
+	vertex := fibre
+	for w := range c.walls {
+		if c.misses(w, fibre) {
+			vertex = append(vertex, w)
+		}
+	}
+	if len(vertex)-len(c.components(vertex)) < c.rank()-2 {
+		return nil
+	}
+	return vertex
+}
+
 // cycle is Laufer's algorithm: start with the last wall, and add any on which the sum is positive. It
 // ends with the square −2 if the component of that wall is negative definite, and with 0 if it is a
-// fibre. Otherwise the square becomes positive.
-func (c *chamber) cycle(walls []int) (support []int, square int) {
-	products, support := make([]int, len(walls)), make([]int, 0, len(walls))
+// fibre. Otherwise the square becomes positive. The sum is returned as the list of its terms.
+func (c *chamber) cycle(walls []int) (sum []int, square int) {
+	products, sum := make([]int, len(walls)), make([]int, 0, len(walls))
 	for k := len(walls) - 1; k >= 0 && square <= 0; k = slices.IndexFunc(products, func(x int) bool { return x > 0 }) {
-		square += 2*products[k] - 2
+		sum, square = append(sum, walls[k]), square+2*products[k]-2
 		for i, w := range walls {
 			products[i] += int(c.meets[walls[k]][w])
 		}
-		if !slices.Contains(support, walls[k]) {
-			support = append(support, walls[k])
-		}
 	}
-	return support, square
+	return sum, square
+}
+
+// fibre returns the class of a fibre of known walls whose cusp is not known to have full rank, or nil.
+// It grows a random connected set that is negative definite, until a wall completes such a fibre.
+func (c *chamber) fibre() vector {
+	var grown []int
+	for rest := c.random.Perm(len(c.walls)); ; {
+		k := slices.IndexFunc(rest, func(w int) bool { return grown == nil || !c.misses(w, grown) })
+		if k < 0 {
+			return nil
+		}
+		c.quota.Spend(int64(len(c.walls)))
+		if sum, square := c.cycle(append(grown, rest[k])); square < 0 {
+			grown = append(grown, rest[k])
+		} else if square == 0 && c.knownCusp(sum) == nil {
+			return intmat.Matrix(list.Pick(c.walls, sum)).Combine(ones(len(sum)))
+		}
+		rest = slices.Delete(rest, k, k+1)
+	}
+}
+
+func (c *chamber) misses(w int, walls []int) bool {
+	return !slices.ContainsFunc(walls, func(v int) bool { return c.meets[w][v] != 0 })
 }
 
 // components splits walls into connected sets.

@@ -137,7 +137,7 @@ func examine(ctx context.Context, form *intersect.Matrix) (none lattice.K3Obstru
 func (s *space) polarisation(given []*big.Int) (vector, error) {
 	if given == nil {
 		inverse, _ := s.form.Invert(s.quota)
-		h := inverse.Combine(list.Of(s.rank(), func(int) big.Int { return *big.NewInt(1) }))
+		h := inverse.Combine(ones(s.rank()))
 		if s.dot(h, h).Sign() > 0 && !slices.ContainsFunc(list.Range[int](s.rank()), func(i int) bool { return !is(s.at(i, i), -2) }) {
 			return primitive(h), nil
 		}
@@ -157,8 +157,8 @@ func (s *space) polarisation(given []*big.Int) (vector, error) {
 // the chambers of finite volume close. A step is some tens of nanoseconds.
 const (
 	firstTurn   = 1 << 16
-	walkShare   = 6
-	longestWalk = 1 << 24
+	walkShare   = 4
+	longestWalk = 1 << 23
 )
 
 // search decides a lattice of rank at least 3. Even if it is stopped, it leaves the walls found.
@@ -171,8 +171,12 @@ func (s *space) search(h vector, r *Result, walls *intmat.Matrix) {
 	}
 	random := rand.New(rand.NewPCG(1, 1))
 	c := &chamber{space: small, centre: centre, random: random}
-	m := &sampler{space: small, centre: centre, random: random, tried: map[string]bool{}, bases: map[string]intmat.Matrix{}}
-	defer func() { *walls = list.Map(c.walls, basis.Combine) }()
+	m := &sampler{chamber: c, tried: map[string]bool{}, bases: map[string]intmat.Matrix{}}
+	defer func() {
+		if *walls = list.Map(c.walls, basis.Combine); c.walls == nil && m.root != nil {
+			*walls = append(*walls, basis.Combine(m.root))
+		}
+	}()
 	for steps, growing := int64(firstTurn), true; ; steps = min(2*steps, 1<<40) {
 		if small.quota = halt.NewQuota(ctx, steps); halt.Within(m.search) {
 			break

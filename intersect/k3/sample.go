@@ -12,11 +12,10 @@ import (
 
 // A sampler looks for a certificate of infinity in the reduced bases at random points. Their short
 // vectors include roots and isotropic vectors of every kind, and two bases with the same Gram
-// matrix differ by an isometry. Only the search is random: what it finds is exact.
+// matrix differ by an isometry. It also tries the fibres among the walls of a chamber, since those
+// with many roots are rare elsewhere. Only the search is random: what it finds is exact.
 type sampler struct {
-	*space
-	centre vector
-	random *rand.Rand
+	*chamber
 
 	samples uint
 	tried   map[string]bool          // isotropic vectors and isometries
@@ -26,8 +25,13 @@ type sampler struct {
 	isometry               intmat.Matrix
 }
 
-// mostKept bounds the entries of the matrices that a sampler remembers.
-const mostKept = 1 << 21
+const (
+	// mostKept bounds the entries of the matrices that a sampler remembers.
+	mostKept = 1 << 21
+	// Above lowRank an isotropic vector is nearly always found first, so isometries wait for manySamples.
+	lowRank     = 5
+	manySamples = 1000
+)
 
 func randomVector(random *rand.Rand, rank, bits int) vector {
 	x := make(vector, rank)
@@ -59,13 +63,13 @@ func (s *sampler) search() {
 		if s.root == nil {
 			s.root = s.withSquare(basis, -2)
 		}
-		if s.isotropic == nil {
-			e := s.withSquare(basis, 0)
-			if e != nil && s.isNew(intmat.Matrix{e}) && len(s.simple(nil, s.between(p, s.forward(e)), p)) < s.rank()-2 {
+		for _, e := range []vector{s.withSquare(basis, 0), s.fibre()} {
+			if e != nil && s.isotropic == nil && s.isNew(intmat.Matrix{s.forward(e)}) &&
+				len(s.simple(nil, s.between(s.centre, e), s.centre)) < s.rank()-2 {
 				s.isotropic = e
 			}
 		}
-		if s.root != nil && s.isotropic == nil {
+		if s.root != nil && s.isotropic == nil && (s.rank() <= lowRank || s.samples > manySamples) {
 			s.match(basis)
 		}
 	}

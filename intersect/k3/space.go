@@ -29,6 +29,8 @@ func product(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
 func negative(a *big.Int) *big.Int   { return new(big.Int).Neg(a) }
 func is(a *big.Int, n int64) bool    { return a.IsInt64() && a.Int64() == n }
 
+func ones(n int) vector { return list.Of(n, func(int) big.Int { return *big.NewInt(1) }) }
+
 // combine returns a·x + b·y.
 func combine(a *big.Int, x vector, b *big.Int, y vector) vector {
 	sum := make(vector, len(x))

@@ -7,13 +7,17 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 )
 
-// strideBits sets the stride of a walk, which is about strideBits·(ln 2)/2. Longer strides
-// are fewer, but each costs like the exponential of its length.
-const strideBits = 4
+const (
+	// strideBits sets the stride of a walk, which is about strideBits·(ln 2)/2. Longer strides
+	// are fewer, but each costs like the exponential of its length.
+	strideBits = 4
+	// An edge may be endless. Those of the chambers of finite volume take less than half of mostStrides.
+	mostStrides = 12
+)
 
 // walk follows the ray from the point p in a direction d orthogonal to it, as in Allcock's edge
 // walk. It returns the roots r with r·p > 0 of the first mirrors that it crosses. If there are none and
-// the ray ends in an isotropic vector, it returns that. Otherwise only the quota ends it.
+// the ray ends in an isotropic vector, it returns that. It returns neither if it gives up.
 func (s *space) walk(p, d vector) (first intmat.Matrix, cusp vector) {
 	pp, dd := s.dot(p, p), negative(s.dot(d, d))
 	if root := new(big.Int).Sqrt(product(pp, dd)); product(root, root).Cmp(product(pp, dd)) == 0 {
@@ -26,7 +30,7 @@ func (s *space) walk(p, d vector) (first intmat.Matrix, cusp vector) {
 	// The ray ends at √(−d²)·p + √(p²)·d. The stops on the way round that inwards, with ever more digits.
 	root := func(x *big.Int, k uint) *big.Int { return new(big.Int).Sqrt(new(big.Int).Lsh(x, 2*k)) }
 	slack := new(big.Int).Add(root(dd, 0), big.NewInt(1))
-	for from, k := p, uint(strideBits); ; k += strideBits {
+	for from, k := p, uint(strideBits); k <= mostStrides*strideBits; k += strideBits {
 		// No mirror crosses the ray from x to a primitive isotropic e if x² > 2(x·e)².
 		if cusp != nil {
 			if xe := s.dot(from, cusp); s.dot(from, from).Cmp(product(product(xe, xe), big.NewInt(2))) > 0 {
@@ -41,12 +45,16 @@ func (s *space) walk(p, d vector) (first intmat.Matrix, cusp vector) {
 		}
 		from = to
 	}
+	return nil, nil
 }
 
-// end returns the walls through the end of an edge of the chamber. The edge lies on the given
-// walls, which come first in the result, and is followed from its point p in the direction d.
+// end returns the walls through the end of an edge of the chamber, or nil. The edge lies on the
+// given walls, which come first in the result, and is followed from its point p in the direction d.
 func (s *space) end(edge intmat.Matrix, p, d vector) intmat.Matrix {
 	roots, e := s.walk(p, d)
+	if roots == nil && e == nil {
+		return nil
+	}
 	if e != nil {
 		// With r, each r + k·e is a root. The walls of a fibre add up to e, so their heights are at most that of e.
 		roots = s.between(p, e)
