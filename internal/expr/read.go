@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -26,7 +27,7 @@ func labelled(text string, known ...string) (*syntax.Node, error) {
 	if utf8.RuneCountInString(text) > MaxLength {
 		return nil, Errorf(MaxLength+1, "the expression is longer than the limit of %d characters", MaxLength)
 	}
-	return syntax.ParseFormula(text, known...)
+	return syntax.ParseFormula(context.Background(), text, known...)
 }
 
 // Parse reads a polynomial or an equation in at most the given number of

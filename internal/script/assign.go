@@ -42,12 +42,6 @@ func (r *reader) assignment(n *node) *value {
 	if r.Dialect == syntax.Paper && v.isZero() && r.scope.find(name).subject() != nil {
 		return v // f = 0 is the equation
 	}
-	// As in char = 3. A p may be a parameter, unless it is in prose, or a paper gives it behind the formula.
-	isPolynomial := func(s *subject) bool { return s.value.isPolynomial() }
-	if v.number != nil && (name != "p" || strings.HasSuffix(r.doc.Text[:n.Offset], "$") ||
-		r.Dialect == syntax.Paper && slices.ContainsFunc(r.subjects, isPolynomial)) {
-		r.mayChooseField(n, r.source(n))
-	}
 	if len(name) > 2 && r.isWord(target) && strings.Trim(name, strings.Join(v.names(), "")) == "" { // xyz = w^3
 		r.oddities++
 	}

@@ -257,7 +257,7 @@ func (r *reader) other(c call, class class) *value {
 	case class == derives || class == remakes || class == runsCode || class == makesMatrix || class == makesLattice:
 		v.origin, v.ring = subject, nil
 	case class == 0 && subject != nil && subject.kind != formula:
-		if len(c.values) > 1 || !r.isOffered(subject) {
+		if len(c.values) > 1 || !subject.isOffered {
 			v.origin = subject
 		}
 	}

@@ -79,7 +79,7 @@ func (r *reader) named(n *node, v *value) *value {
 		r.given[syntax.Plain(n.Text)] = true
 		v = r.evaluate(given).changed(func(v *value) { v.native = false })
 	}
-	r.used[n.Text] = true
+	r.used[n.Text], r.everUsed[n.Text] = true, true
 	switch {
 	case v == nil:
 		return r.undefined(n)
@@ -105,6 +105,10 @@ func (r *reader) undefined(n *node) *value {
 	case vocabulary()[n.Text] == numbers || vocabulary()[n.Text] == integers:
 		return r.primeField(n, n.Text)
 	}
+	return r.notDefined(n)
+}
+
+func (r *reader) notDefined(n *node) *value {
 	return failed(cmp.Or(r.doubt, n.Errorf("%q is not defined in the script, or not understood", syntax.Shorten(n.Text))))
 }
 
@@ -208,9 +212,6 @@ func (r *reader) binary(n *node) *value {
 			return r.convert(n, left, right)
 		}
 		return failed(cmp.Or(left.err, r.notComputed(n)))
-	}
-	if n.Text == "mod" {
-		r.mayChooseField(n, n.Text)
 	}
 	if !computes[n.Text] {
 		return failed(r.notComputed(n), left, right)

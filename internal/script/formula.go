@@ -56,7 +56,7 @@ func (r *reader) combine(n *node, parts ...*value) *value {
 		v.node.Parts, v.native = append(v.node.Parts, part.node), v.native && part.native
 		v.variables, v.roots = union(v.variables, part.variables), union(v.roots, part.roots)
 		v.size, v.characteristic = min(maxSize, v.size+part.size), max(v.characteristic, part.characteristic)
-		v.hasSum, v.hasPower = v.hasSum || part.hasSum, v.hasPower || part.hasPower
+		v.hasSum, v.hasPower, v.rounded = v.hasSum || part.hasSum, v.hasPower || part.hasPower, cmp.Or(v.rounded, part.rounded)
 		switch {
 		case n.Is(syntax.Binary, "", "*"):
 			v.least, v.most = min(maxDegree, v.least+part.least), min(maxDegree, v.most+part.most)
@@ -74,7 +74,9 @@ func (r *reader) combine(n *node, parts ...*value) *value {
 	v.hasPower = v.hasPower || n.Is(syntax.Binary, "^", "*")
 	if v.err == nil {
 		v.number = fold(n, parts)
-		v.err = r.otherwise(n, v, parts)
+		if v.err = r.otherwise(n, v, parts); v.rounded == nil && r.mayRound(n, v, parts) {
+			v.rounded = n
+		}
 	}
 	return v
 }
@@ -138,12 +140,36 @@ func (r *reader) otherwise(n *node, v *value, parts []*value) error {
 	case bits > 0 && v.native && n.Kind != syntax.List && (x == nil || x.Num().BitLen() > bits) &&
 		!slices.ContainsFunc(parts, func(p *value) bool { return p.number == nil || p.number.Num().BitLen() > bits }):
 		return n.Errorf("this overflows in %s: write the number out", r.Name)
-	case r.Has(syntax.Floats) && v.native && (divides || raises && x != nil && !x.IsInt()) &&
-		(x == nil || x.Num().BitLen() > 53 || int(x.Denom().TrailingZeroBits()) != x.Denom().BitLen()-1):
-		return n.Errorf("%s rounds this quotient of integers", r.Name)
+	case r.Has(syntax.Floats) && v.isInexact(n, parts):
+		return n.Errorf("%s rounds %s: write it exactly, as in w**3/3, Rational(1, 3) or sqrt(2)", r.Name, r.quote(n))
 	}
 	return nil
 }
+
+// isInexact reports whether v is a quotient or a power of plain numbers that floating point cannot hold.
+func (v *value) isInexact(n *node, parts []*value) bool {
+	x, raises := v.number, n.Is(syntax.Binary, "^")
+	if !v.native || !n.Is(syntax.Binary, "/") && !raises || raises && x != nil && x.IsInt() {
+		return false
+	}
+	if x == nil { // a root, or a large number
+		_, isInteger := parts[1].integer()
+		return !raises || !isInteger
+	}
+	_, isExact := x.Float64()
+	return !isExact
+}
+
+// mayRound reports whether the system of the text may round v, where it is meant and taken exactly.
+func (r *reader) mayRound(n *node, v *value, parts []*value) bool {
+	isJulia := r.Dialect == syntax.Oscar && (r.Hints > 0 || strings.HasSuffix(r.options.File, ".jl"))
+	if n.Is(syntax.Apply, "sqrt") {
+		return parts[0].native && (isJulia || r.Dialect == syntax.Python && floatModule().MatchString(r.source(n)))
+	}
+	return v.isInexact(n, parts) && (isJulia && !strings.Contains(r.source(n), "//") || r.Hints == 0 && r.doc.MayBePython)
+}
+
+var floatModule = lazy.Regexp(`^(?:c?math|np|numpy)\.`)
 
 // arithmetic returns the value of a sum, a product, a quotient or a power.
 func (r *reader) arithmetic(n *node, parts []*value) *value {
@@ -238,7 +264,7 @@ func (r *reader) system(n *node, equations []*value) *value {
 		return v
 	}
 	slices.SortFunc(equations, func(a, b *value) int { return a.most - b.most })
-	r.drop(equations[1])
+	r.absorbed[equations[1].node.Inner()] = len(r.subjects)
 	plane, form := r.difference(equations[0]), r.difference(equations[1])
 	last := plane.variables[len(plane.variables)-1]
 	at := func(k int) *value {
@@ -294,7 +320,7 @@ func (r *reader) monomial(n *node) *value {
 			}
 		}
 		if factor == nil {
-			return failed(n.Errorf("%q is not defined in the script, or not understood", syntax.Shorten(n.Text)))
+			return r.notDefined(n)
 		}
 		if rest = rest[len(match[0]):]; match[2] != "" {
 			factor = r.combine(n.With(syntax.Binary, "^"), factor, r.literal(n.With(syntax.Number, match[2])))

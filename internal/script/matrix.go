@@ -201,7 +201,7 @@ func (r *reader) matrix(c call, class class, l Literal) *value {
 		return &value{kind: space, literal: &l, err: err}
 	case entries == nil || entries.kind == sequence && !entries.hasNumber() && !entries.isRows() && !hasPlaces(entries):
 		return nil
-	case err != nil && (entries.kind == matrix || r.isOffered(entries)):
+	case err != nil && (entries.kind == matrix || entries.isOffered):
 		return nil // it is another matrix
 	case entries.kind == matrix:
 		sizes, integral := l.Size, l.Integral

@@ -93,6 +93,9 @@ func (s Surface) equal(other Surface) bool {
 
 // results sorts the subjects into surfaces and matrices.
 func (r *reader) results(s *Script) {
+	for k, s := range r.subjects {
+		s.dropped = s.dropped || s.value.kind == formula && s.value.node != nil && k < r.absorbed[s.value.node.Inner()]
+	}
 	slices.SortStableFunc(r.subjects, func(a, b *subject) int { return a.at.Offset - b.at.Offset })
 	for _, subject := range r.subjects {
 		v, at := subject.value, subject.at
@@ -265,6 +268,9 @@ func (s Surface) Remarks() (notes []string) {
 	}
 	for line := s.Line; line <= s.End; line++ {
 		notes = append(notes, slices.Sorted(maps.Keys(s.reader.Notes[line]))...)
+	}
+	if n := s.value.rounded; n != nil {
+		notes = append(notes, s.reader.quote(n)+" is taken exactly, though Python and Julia would round it")
 	}
 	if s.value.eliminated != nil {
 		notes = append(notes, syntax.Shorten(s.value.eliminated.leaf.Text)+" is eliminated by the linear equation")

@@ -24,7 +24,9 @@ type reader struct {
 	steps, oddities int
 
 	scope    *scope
+	values   []*value // of the statements so far
 	subjects []*subject
+	absorbed map[*node]int // the formulas that have gone into another, with the number of subjects by then
 	free     map[string]*variable
 	given    map[string]bool // the parameters of the options that have been used
 	delayed  map[string][]string
@@ -37,8 +39,9 @@ type reader struct {
 	abandoned bool  // a ring that is not understood may have taken over names
 	unread    error // the first statement that is not understood
 
-	top  *node           // the statement of the script itself
-	used map[string]bool // the names that it has read
+	top *node // the statement of the script itself
+	// These hold the names that it has read, and those that any has.
+	used, everUsed map[string]bool
 	// Within a block, an assignment may not run. While unsure is set, it only spoils its target. While
 	// wary is, it spoils a target that has a value: it is output, or the script may have ended.
 	unsure, wary bool
@@ -238,15 +241,12 @@ func (r *reader) statement(n *node) *value {
 	case n.Kind == syntax.Assign:
 		return r.assignment(n)
 	case n.Kind == syntax.Label:
-		r.mayChooseField(n, n.Parts[0].Text)
 		v := r.evaluate(n.Parts[1])
 		if name := n.Parts[0].Text; v.kind == formula && v.variables == nil && syntax.IsVariable(name) {
 			r.bind(n, name, v) // as in Maxima
 		}
 		r.offer(n, n.Parts[0].Text, v)
 		return v
-	case r.Dialect == syntax.Paper && n.Is(syntax.Binary, "=") && n.Parts[0].Is(syntax.Name, "p"):
-		r.mayChooseField(n, r.source(n))
 	case n.Is(syntax.Call, "") && n.Parts[0].Kind == syntax.Name && r.scope.find(n.Parts[0].Text) == nil:
 		if v := r.command(n, n.Parts[0].Text, n.Parts[1]); v != nil {
 			return v
@@ -262,10 +262,24 @@ func (r *reader) statement(n *node) *value {
 	return v
 }
 
-// mayChooseField doubts the field if words that are not understood speak of one, and none is given from outside.
-func (r *reader) mayChooseField(n *node, words string) {
-	if !r.options.HasField && speaksOfField().MatchString(words[:min(len(words), 10_000)]) {
-		r.doubt = n.Errorf("%s %w", r.quote(n), ErrField)
+// mayChooseField doubts the field if what is not read of a statement speaks of one, and none is given from outside.
+func (r *reader) mayChooseField(statement *node, v *value) {
+	for n := range statement.All {
+		words := ""
+		switch {
+		case n.Kind == syntax.Label:
+			words = n.Parts[0].Text
+		case n.Is(syntax.Binary, "mod"):
+			words = n.Text
+		case n.Kind == syntax.Assign && rootName(n) == "p" && !strings.HasSuffix(r.doc.Text[:n.Offset], "$") &&
+			(r.Dialect != syntax.Paper || !slices.ContainsFunc(r.values, (*value).isPolynomial)): // a parameter, unless it is in prose or behind the formula
+		case n.Kind == syntax.Bad || n.Kind == syntax.Prose && n.Text != "", n.Kind == syntax.Assign && v.number != nil,
+			n == statement && r.Dialect == syntax.Paper && n.Kind != syntax.Assign && !v.isRow():
+			words = r.source(n)
+		}
+		if words != "" && !r.options.HasField && speaksOfField().MatchString(words[:min(len(words), 10_000)]) {
+			r.doubt = n.Errorf("%s %w", r.quote(n), ErrField)
+		}
 	}
 }
 
@@ -275,7 +289,6 @@ func (r *reader) passOver(n *node) *value {
 		return new(value)
 	}
 	err := r.notFollowed(n)
-	r.mayChooseField(n, r.source(n))
 	// Prose and output run nothing, and a paper changes nothing without an equals sign.
 	if n.Kind == syntax.Bad && !r.doc.Shown(n.Line) && (r.Dialect != syntax.Paper || strings.Contains(r.source(n), "=")) {
 		if r.spoil(n, n); strings.Contains(n.Text, "never closed") { // the text is cut short

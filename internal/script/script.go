@@ -11,6 +11,7 @@
 //	ring.go, field.go       their coefficients and variables
 //	singular.go             the types of Singular
 //	matrix.go               matrices, as the texts of their entries
+//	whole.go                whether the formula of a paper is all there
 //	subject.go, result.go   which of all that the text may be about
 package script
 
@@ -59,15 +60,22 @@ func Read(ctx context.Context, text string, options Options) (s *Script, err err
 	for name := range options.Values {
 		known = append(known, name)
 	}
-	var all []syntax.Reading
+	var all, doubts []syntax.Reading
+	var paper, chosen syntax.Reading
 	mostMisfits := math.MaxInt
 	for _, d := range doc.Dialects() {
 		reading := doc.Parse(ctx, d, mostMisfits, known...)
+		if s := joined(ctx, doc, reading, options, known); s != nil {
+			return s, nil
+		}
 		if d == syntax.Paper && isFormulas(doc, reading) {
 			s := follow(ctx, doc, reading, options)
 			if s.oddities == 0 && s.hasSurface(errors.Is(s.Unread, ErrField)) {
 				return s, nil
 			}
+		}
+		if d == syntax.Paper {
+			paper = reading
 		}
 		if d == syntax.Python && reading.Hints == 0 {
 			continue
@@ -81,7 +89,6 @@ func Read(ctx context.Context, text string, options Options) (s *Script, err err
 			return r.Misfits > mostMisfits || r.Misfits > best.Misfits && r.Hints == 0
 		})
 	}
-	var doubts []syntax.Reading
 	for _, reading := range all {
 		if compare(reading, all[0]) != 0 {
 			if reading.Hints > all[0].Hints {
@@ -92,15 +99,38 @@ func Read(ctx context.Context, text string, options Options) (s *Script, err err
 		other := follow(ctx, doc, reading, options)
 		switch {
 		case s == nil || other.oddities < s.oddities:
-			s = other
+			s, chosen = other, reading
 		case other.oddities == s.oddities:
 			s.merge(other, reading.Name)
 		}
+	}
+	// Formulas amid prose may well be those of a paper, unless something points to a system.
+	isProse := func(n *node) bool { return n.Kind == syntax.Bad || n.Kind == syntax.Prose && n.Text != "" }
+	if paper.Dialect != nil && chosen.Dialect != syntax.Paper && chosen.Hints == 0 && s.hasSurface(false) &&
+		(s.oddities > 0 || slices.ContainsFunc(chosen.Statements, isProse)) {
+		doubts = append(doubts, paper)
 	}
 	for _, reading := range doubts {
 		s.merge(follow(ctx, doc, reading, options), reading.Name)
 	}
 	return s, nil
+}
+
+// joined returns a text whose lines are broken between the factors of a term, or nil. The proof is that only
+// together they are a form in four variables.
+func joined(ctx context.Context, doc *syntax.Document, r syntax.Reading, options Options, known []string) *Script {
+	if r.Dialect != syntax.Paper || r.Misfits > 0 || len(r.Statements) < 2 ||
+		!strings.ContainsAny(doc.Text[:r.Statements[0].End], "+-−") ||
+		slices.ContainsFunc(r.Statements[1:], func(n *node) bool { return equalsZero().MatchString(doc.Text[max(0, n.Offset-10):n.Offset]) }) {
+		return nil
+	}
+	if n, err := syntax.ParseFormula(ctx, doc.Text, known...); err == nil {
+		r.Statements = []*node{n}
+		if s := follow(ctx, doc, r, options); len(s.Surfaces) == 1 && s.Surfaces[0].value.isForm() {
+			return s
+		}
+	}
+	return nil
 }
 
 // tolerated is the number of lines by which a dialect may fit worse than the best, if more words point to it. Those
@@ -148,13 +178,13 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 	r := &reader{
 		ctx: ctx, Reading: reading, doc: doc, options: options, scope: newScope(nil), free: map[string]*variable{},
 		given: map[string]bool{}, delayed: map[string][]string{}, roots: map[string]*value{}, types: map[string]string{},
+		absorbed: map[*node]int{}, everUsed: map[string]bool{},
 	}
 	if name := options.Generator; name != "" {
 		g := &Root{Name: name, Leaf: &node{Kind: syntax.Name, Text: "the generator"}}
 		r.scope.names[name], r.scope.names[syntax.Plain(name)] = g.value(0), g.value(0)
 	}
 	s, ended := &Script{Document: doc}, false
-	var last *value
 	for k, n := range reading.Statements {
 		if (n.Kind == syntax.Name || n.Kind == syntax.Call) && r.isQuit(rootName(n)) && !doc.Shown(n.Line) {
 			break
@@ -163,14 +193,22 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 		before := len(r.subjects)
 		v := r.statement(n)
 		ended = ended || r.wary && !doc.Shown(n.Line)
-		if r.checkRows(n, v); k > 0 {
-			r.neighbours(reading.Statements[k-1], n, last, v)
+		r.mayChooseField(n, v)
+		if r.values = append(r.values, v); v.kind == function {
+			r.values[k] = cmp.Or(v.origin, v)
 		}
-		if last = v; r.isCode(n, v, r.subjects[before:]) {
+		if r.checkRows(n, v); k > 0 {
+			r.neighbours(k)
+		}
+		if r.isCode(n, v, r.subjects[before:]) {
 			s.Code = append(s.Code, n)
 		} else {
 			s.Rest = append(s.Rest, n)
 		}
+	}
+	for k := 0; k < len(r.values) && r.Dialect == syntax.Paper; k++ {
+		halt.Check(ctx)
+		r.checkWhole(k)
 	}
 	r.results(s)
 	return s

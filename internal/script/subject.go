@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/lazy"
@@ -14,6 +15,7 @@ import (
 type subject struct {
 	name  string
 	at    *node // its statement
+	top   *node // the outermost one that was followed
 	value *value
 	owner *value // the list that holds it, if any
 	err   error  // what has happened to it since
@@ -42,6 +44,9 @@ func (v *value) isSurface() bool {
 	return len(v.variables) == 4 || v.hasPower
 }
 
+// isForm reports whether v is homogeneous in four variables, so that it lacks no constant term and no variable factor.
+func (v *value) isForm() bool { return v.least == v.most && len(v.variables) == 4 }
+
 // isRow reports whether v is fit to be a row in a table of surfaces, even if it is a cone.
 func (v *value) isRow() bool {
 	return v.isPolynomial() && v.most > 2 && len(v.variables) > 2 && (v.hasPower || v.isSurface())
@@ -56,18 +61,14 @@ func (r *reader) offer(n *node, name string, v *value) {
 		v = cmp.Or(v.origin, v)
 	}
 	add := func(name string, at *node, item, owner *value) {
-		s := &subject{
-			name:   name,
-			at:     at,
-			value:  item,
-			owner:  owner,
-			within: r.blocks+r.calls > 0 && (!item.ideal || r.calls > 0),
-		}
+		s := &subject{name: name, at: at, top: r.top, value: item, owner: owner}
+		s.within = r.blocks+r.calls > 0 && (!item.ideal || r.calls > 0)
+		item.isOffered = item.subject() == item
 		r.subjects = append(r.subjects, s)
 		r.scope.subjects[rootOfName(name, owner)] = append(r.scope.subjects[rootOfName(name, owner)], s)
 	}
 	switch {
-	case v.kind == unknown && v.origin != nil && r.used[name] && r.scope.parent == nil && r.isOffered(v.origin):
+	case v.kind == unknown && v.origin != nil && r.used[name] && r.scope.parent == nil && v.origin.isOffered:
 		// What stood under the name has been spoiled.
 	case v.err != nil && v.subject() == nil && (name != "" || v.kind == formula) && hasPowers(r.source(n)):
 		add(name, n, &value{kind: formula, err: v.err, shape: resembling}, nil)
@@ -80,7 +81,7 @@ func (r *reader) offer(n *node, name string, v *value) {
 				add(fmt.Sprintf("%s[%d]", name, k+r.firstIndex()), v.node.Parts[k], item, v)
 			}
 		}
-	case name != "" || v.subject() != nil || v.kind == formula && v.variables != nil:
+	case name != "" || v.subject() != nil || v.variables != nil && (v.hasSum || v.hasPower):
 		add(name, n, v, nil)
 	}
 }
@@ -133,12 +134,6 @@ func (r *reader) offerUnread(n *node) {
 	}
 }
 
-// isOffered reports whether a value is a subject of its own.
-func (r *reader) isOffered(v *value) bool {
-	r.steps += len(r.subjects) / 16
-	return slices.ContainsFunc(r.subjects, func(s *subject) bool { return s.value == v && v.subject() == v })
-}
-
 // replace tells the subjects under a name that it has a new value.
 func (r *reader) replace(n *node, in *scope, name string, v *value) {
 	for _, s := range in.subjects[name] {
@@ -155,76 +150,35 @@ func (r *reader) replace(n *node, in *scope, name string, v *value) {
 	delete(in.subjects, name)
 }
 
-// drop forgets the subjects that have gone into another.
-func (r *reader) drop(v *value) {
-	r.steps += len(r.subjects) / 16
-	for _, s := range r.subjects {
-		s.dropped = s.dropped || s.value.kind == formula && s.value.node != nil && s.value.node.Inner() == v.node.Inner()
-	}
-}
-
 // continuation matches a line that would go on with the one before, if the system let it.
 var continuation = lazy.Regexp(`^(?:[-+*/^%]\s*[\w(][^ ]*(?:$| [^\pL]| \pL\b)|\.\pL)`)
 
-// neighbours accounts for two statements that follow each other, and that a person may read as one. Their
-// values are given. A linear equation and one more in five variables are a surface.
-func (r *reader) neighbours(first, second *node, a, b *value) {
+// neighbours accounts for the kth statement and the one before, which a person may read as one. A linear
+// equation and one more in five variables are a surface.
+func (r *reader) neighbours(k int) {
+	first, second, a, b := r.Statements[k-1], r.Statements[k], r.values[k-1], r.values[k]
 	isEquation := func(n *node, v *value) bool {
 		return v.kind == formula && v.variables != nil && (n.Kind != syntax.Assign || n.Parts[1].Is(syntax.Binary, "=")) &&
 			n.Kind != syntax.Name && n.Kind != syntax.Update && !v.ideal
 	}
-	between := r.doc.Text[min(first.End, second.Offset):second.Offset]
-	cut := func(err error) { // the first is not whole
-		r.blame(first, err)
-		if first.Kind == syntax.Assign || first.Kind == syntax.Update {
-			r.bind(second, rootName(first), failed(err))
-		}
-	}
 	switch {
-	case r.Dialect == syntax.Paper && a.isPolynomial() && r.mayGoOn(first, second, a, b):
-		cut(second.Errorf("%s may go on with the formula before it: join the two without it, or end the first with a full stop",
-			r.quote(second)))
 	case r.doc.Shown(second.Line):
 	case (second.Kind == syntax.Bad || second.Kind == syntax.Prose && !strings.Contains(r.source(second), " ")) &&
-		!strings.ContainsAny(between, ";$") && continuation().MatchString(r.source(second)) && first.Kind != syntax.Prose:
-		cut(second.Errorf("%s does not continue the line before, and is not evaluated: join the lines", r.quote(second)))
+		!strings.ContainsAny(r.gap(k), ";$") &&
+		continuation().MatchString(r.source(second)) && first.Kind != syntax.Prose:
+		err := second.Errorf("%s does not continue the line before, and is not evaluated: join the lines", r.quote(second))
+		if r.blame(first.Offset, first.End, err); first.Kind == syntax.Assign || first.Kind == syntax.Update {
+			r.bind(second, rootName(first), failed(err))
+		}
 	case !isEquation(first, a) || !isEquation(second, b) || r.Dialect != syntax.Paper && r.rings != nil:
 	case isSection(a, b) || isSection(b, a):
 		r.offer(first.With(syntax.Sum, ""), "", r.system(first, []*value{a, b}))
 		r.subjects[len(r.subjects)-1].at.End = second.End
 	case a.isRow() != b.isRow() && (first.Kind != syntax.Label || second.Kind != syntax.Label) &&
 		(a.isRow() && a.hasAll(b) || b.isRow() && b.hasAll(a)):
-		r.blame(
-			first,
-			second.Errorf("a second formula stands right beside that of line %d, but %w", first.Line, errGenerators),
-		)
-		r.blame(
-			second,
-			first.Errorf("a second formula stands right beside that of line %d, but %w", second.Line, errGenerators),
-		)
+		r.blame(first.Offset, second.End,
+			second.Errorf("a second formula stands right beside that of line %d, but %w", first.Line, errGenerators))
 	}
-}
-
-var (
-	equalsZero = lazy.Regexp(`= *0$`)
-	// What ends a display, and a mark of LaTeX that is not understood and has a sign behind it.
-	displayEnd = lazy.Regexp(`\$|\\[\])]|\\end\b|\n\s*\n`)
-	markedTerm = lazy.Regexp(`(?s)^[\\~].*?(?:[-+−=]|\\(?:pm|mp)\b)|^\\(?:pm|mp)\b`)
-)
-
-// mayGoOn reports whether a statement of a paper may hold further terms of the polynomial before it.
-func (r *reader) mayGoOn(first, second *node, a, b *value) bool {
-	const ahead = 2000 // bytes, which hold the next lines of a display
-	between := r.doc.Text[min(first.End, second.Offset):second.Offset]
-	if equalsZero().MatchString(r.doc.Text[max(0, first.End-10):first.End]) || strings.IndexAny(between, ",.;") == 0 {
-		return false
-	}
-	rest := r.doc.Text[second.Offset:min(len(r.doc.Text), second.Offset+ahead)]
-	if second.Kind == syntax.Bad || second.Kind == syntax.Prose {
-		return !displayEnd().MatchString(between) && markedTerm().MatchString(displayEnd().Split(rest, 2)[0])
-	}
-	isNextSpan := strings.Contains(between, "$") && strings.Trim(between, "$ \n") == ""
-	return strings.IndexAny(rest, "-−") == 0 && !b.isRow() && (isNextSpan || b.variables != nil && a.hasAll(b))
 }
 
 // hasAll reports whether v has all the variables of another formula, which is then no word of prose.
@@ -232,15 +186,14 @@ func (v *value) hasAll(other *value) bool {
 	return len(union(v.variables, other.variables)) == len(v.variables)
 }
 
-// blame spoils the subjects of a statement, which is one of the last.
-func (r *reader) blame(n *node, err error) {
-	for _, s := range slices.Backward(r.subjects) {
-		if s.at.Offset < n.Offset {
+// blame spoils the subjects of the statements between two offsets.
+func (r *reader) blame(start, end int, err error) {
+	first := sort.Search(len(r.subjects), func(k int) bool { return r.subjects[k].top.End > start })
+	for _, s := range r.subjects[first:] {
+		if s.at.Offset >= end && s.top.Offset >= end {
 			break
 		}
-		if s.at.Offset < n.End {
-			s.err = cmp.Or(s.err, err)
-		}
+		s.err = cmp.Or(s.err, err)
 	}
 }
 
@@ -271,11 +224,7 @@ func (r *reader) checkRows(n *node, v *value) {
 			return
 		}
 	}
-	r.blame(
-		n,
-		n.Parts[starts[1]].Errorf(
-			"this line starts with a minus sign, so it may go on with the one before or be another surface: "+
-				"move the sign to the end of that line, or end each surface with a semicolon",
-		),
-	)
+	r.blame(n.Offset, n.End, n.Parts[starts[1]].Errorf(
+		"this line starts with a minus sign, so it may go on with the one before or be another surface: "+
+			"move the sign to the end of that line, or end each surface with a semicolon"))
 }

@@ -38,6 +38,8 @@ type value struct {
 	// native says that a number is one of the language, which may round or overflow.
 	native bool
 	ideal  bool // the formula generates an ideal, or defines a scheme
+	// isOffered says that it is a subject of its own.
+	isOffered bool
 
 	// items holds those of a list. Of any other value it holds those that it may share memory with.
 	items   []*value
@@ -63,6 +65,7 @@ type shape struct {
 	characteristic int // where a constant or a declaration fixes it
 	hasSum         bool
 	hasPower       bool      // or a sign of multiplication, unlike a word of prose
+	rounded        *node     // the first number in it that its system may round
 	eliminated     *variable // by a linear equation
 }
 
@@ -125,6 +128,7 @@ func (v *value) integer() (int, bool) {
 // changed returns a copy of v after a change.
 func (v *value) changed(change func(*value)) *value {
 	copied := *v
+	copied.isOffered = false
 	change(&copied)
 	return &copied
 }

@@ -170,7 +170,8 @@ var (
 		`^(?:[A-Za-z]+(?:Field|Ring|Extension)|\w+_(?:field|ring)|modp|PolynomialMod|ffgen|ffinit)$`,
 	)
 	speaksOfField = lazy.Regexp(
-		`(?i:finite ?field|\bchar(?:acteristic)?\b\W*(?:$|[1-9p]|two|three)|(?:\b|\\[pb])mod(?:ulo|ulus)?\b)|` +
+		`(?i:finite ?field|positive char|\bchar(?:acteristic)?\b\W*(?:\pL\W+)?(?:$|[1-9p]|two|three)|` +
+			`(?:\b|\\[pb])mod(?:ulo|ulus)?\b)|` +
 			`\b(?:GF|Zmod|ZZ ?/|F_\{?[\dpq]|minpoly)|\\mathb[bf] ?\{?F|𝔽|^p ?= ?[1-9]|\w(?:Field|Ring)\(|^q?ring `,
 	)
 )

@@ -21,10 +21,13 @@ type Document struct {
 	Text string
 	// Session reports whether there were prompts.
 	Session bool
+	// MayBePython reports whether powers are written as there, and no ending tells the system.
+	MayBePython bool
 	// Prompted holds the lines that follow one for input.
 	Prompted map[int]bool
 
 	isMarkdown   bool
+	isCSV        bool              // by its ending, or since its first line is names between commas
 	hasAlign     bool              // an environment of LaTeX in which & is within a formula
 	hasSemicolon bool              // and no := beside it
 	pointed      map[*Dialect]bool // by a prompt, or by the name of the file
@@ -43,18 +46,20 @@ var inputPrompt = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(pattern + `(>>?(?: |$)|In ?\[\d*\]:))`)
 })
 
-var aligning = lazy.Regexp(`\\begin\{(?:\w*align|eqnarray|split|IEEEeqnarray)`)
-
-var codeListing = lazy.Regexp(`verbatim|Verbatim|lstlisting|minted|alltt`) // of code in LaTeX
-
-var magic = lazy.Regexp(`^%%?time(it)?( +|$)`) // of IPython
-
-var outputPrompt = lazy.Regexp(`^ *(%\d+ =|o+\d+ =|\(%o\d+\)|Out ?\[\d+\](//\w+)? ?[=:])`)
+var (
+	outputPrompt = lazy.Regexp(`^ *(%\d+ =|o+\d+ =|\(%o\d+\)|Out ?\[\d+\](//\w+)? ?[=:])`)
+	magic        = lazy.Regexp(`^%%?time(it)?( +|$)`) // of IPython
+	aligning     = lazy.Regexp(`\\begin\{(?:\w*align|eqnarray|split|IEEEeqnarray)`)
+	codeListing  = lazy.Regexp(`verbatim|Verbatim|lstlisting|minted|alltt|"""|\x60{3}`)
+	header       = lazy.Regexp(`^[\w "]+(?:,[\w "]+)+\n`)
+)
 
 // NewDocument prepares the text of a file, whose name may be empty.
 func NewDocument(ctx context.Context, name, text string) *Document {
 	doc := &Document{
 		Text: text, Prompted: map[int]bool{}, isMarkdown: strings.EqualFold(filepath.Ext(name), ".md"),
+		MayBePython:  strings.Contains(text, "**") && !IsScript(name),
+		isCSV:        strings.EqualFold(filepath.Ext(name), ".csv") || header().MatchString(text[:min(len(text), 400)]),
 		hasAlign:     strings.Contains(text, `\begin{`) && aligning().MatchString(text),
 		hasSemicolon: strings.Contains(text, ";") && !strings.Contains(text, ":="),
 		pointed:      map[*Dialect]bool{}, parts: []Place{{0, 1, 1}}, shown: map[int]bool{},
@@ -63,7 +68,8 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	for _, d := range Dialects {
 		doc.pointed[d] = d.hasEnding(name)
 	}
-	doc.pointed[Paper] = strings.HasSuffix(name, ".tex") && !codeListing().MatchString(text)
+	doc.pointed[Paper] = (strings.HasSuffix(name, ".tex") || doc.hasAlign && !IsScript(name)) &&
+		!codeListing().MatchString(text)
 	var blanked []byte
 	at, inString := doc.parts[0], false
 	for line := range strings.Lines(text) {
@@ -76,6 +82,8 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 			doc.rows[at.Offset] = next
 		case strings.HasPrefix(strings.TrimSpace(head), "```") && isASCII(head):
 			blank, doc.parts = len(head), append(doc.parts, at)
+		case doc.isMarkdown && len(doc.parts)%2 == 1 && strings.HasPrefix(head, ">"): // a quotation
+			blank = len(head) - len(strings.TrimLeft(head, "> "))
 		case strings.IndexAny(strings.TrimSpace(head), "0123456789-[]") != 0:
 			blank = doc.prompt(head, at.Line)
 		}
@@ -195,9 +203,9 @@ func (doc *Document) Parse(ctx context.Context, d *Dialect, mostMisfits int, kno
 
 // ParseFormula reads a text that is one formula in the notation of papers, which may have a label.
 // Line breaks in it are blanks.
-func ParseFormula(text string, known ...string) (formula *Node, err error) {
+func ParseFormula(ctx context.Context, text string, known ...string) (formula *Node, err error) {
 	defer halt.Catch(&err)
-	p := newParser(context.Background(), &Document{Text: text}, Paper, known)
+	p := newParser(ctx, &Document{Text: text}, Paper, known)
 	p.alone = true
 	p.start(Place{0, 1, 1}, len(text))
 	if p.kind == end {

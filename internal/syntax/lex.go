@@ -55,7 +55,9 @@ type position struct {
 	at     Place // behind the next one
 	closer string
 	inMath bool // between dollar signs
-	braced bool // within gp's braces, where a line break is a blank
+	// display is the environment of LaTeX that is open, or \[ or $$.
+	display string
+	braced  bool // within gp's braces, where a line break is a blank
 	// Within a word that is a product, so many bytes of it are left.
 	factors int
 	depth   int

@@ -57,7 +57,8 @@ type Node struct {
 	Kind Kind
 	// Before is the sign before an item of a list or a call: one of , ; : | or a blank or a line
 	// break. It is also a line break before a term that starts a line, and ; before a part of a
-	// block that follows a keyword.
+	// block that follows a keyword. Before a statement of a paper it is ; for punctuation, and | for
+	// the border of a display, a cell or a paragraph.
 	Before byte
 	Text   string
 	Parts  []*Node

@@ -56,12 +56,19 @@ var (
 	}
 
 	// The marks of LaTeX that change only the look, and those that part formulas.
-	look = lazy.Regexp(
-		`^(?:\\[ ,;!]|\{\}|\\(?:left|right|[bB]igg?[lr]?|nonumber|notag|displaystyle)\b|\\(?:label|tag)\*?\{[^{}]*\}|\\l?eqno *\([^()]*\)|` +
-			`(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^[34]|\^\{[34]\}|[³⁴])(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)`,
-	)
-	parting = lazy.Regexp(`^(?:\\\\\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?|\\[\[\]()]|\\(?:q?quad|hline|\w+rule|item)\b|\\end\{[\w*]+\}|` +
-		`\\begin\{(?:tabular|array|longtable)\}\{(?:[^{}]|\{[^{}]*\})*\}|\\begin\{[\w*]+\})`)
+	look = lazy.Regexp(`^(?:\\[ ,:;!]|~|\{\}|\\(?:left|right|[bB]igg?[lr]?)(?:\.|\b)|\\l?eqno *\([^()]*\)|` +
+		`\\(?:nonumber|notag|displaystyle|allowbreak)\b|\\(?:label|tag|[hv]?phantom|hspace)\*?\{(?:[^{}]|\{\})*\}|` +
+		`(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^[34]|\^\{[34]\}|[³⁴])` +
+		`(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)`)
+	parting = lazy.Regexp(`^(?:\\\\\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?|\\[\[\]()]|\\(?:q?quad|hline|hfill|\w+rule|item)\b|` +
+		`\\begin\{(?:tabular|array|longtable|alignat\*?)\}\{(?:[^{}]|\{[^{}]*\})*\}|\\(?:begin|end)\{[\w*]+\}(?:\[[tbc]\])?)`)
+	// A formula may go on in the next $…$.
+	nextSpan = lazy.Regexp(`^\$ *\n? *\$[^$]`)
+	// What opens a display, and a cell that is only a number with a sign.
+	ofMath       = lazy.Regexp(`^\\[\[(]|.*(?:equation|align|gather|multline|split|eqnarray|displaymath).*`)
+	signedNumber = lazy.Regexp(`^\+ ?\d+\W*(?:$|[$&|\n])`)
+	// The displays of one equation, however it is broken.
+	oneEquation = WordsOf(`\begin{multline} \begin{multline*} \begin{split}`)
 	// The cells that end a row of a table.
 	numbersLast = lazy.Regexp(`^ +\d[\d ]*$`)
 	// Within a line these marks start a comment only before a word, since they are also operators.
@@ -79,19 +86,29 @@ func (p *parser) layout() bool {
 	switch c := rest[0]; {
 	case c == ' ' && !p.alone && (p.last.kind != sign || p.last.text == ")") && numbersLast().MatchString(head):
 		n, p.broken = 1, true
-	case c == '$' || c == '&' || c == '`' || c == '|' && p.closer == "" || c == '\t' && !p.broken && !p.alone && p.closer == "":
+	case c == '$' && p.inMath && nextSpan().MatchString(rest[:min(len(rest), 200)]):
+		n, p.broken = 2+strings.IndexByte(rest[1:], '$'), true
+	case strings.HasPrefix(rest, "$$") && !p.inMath:
+		n, p.broken, p.cell, p.display = 2, true, true, strings.TrimPrefix("$$", p.display)
+	case c == '$' || c == '&' || c == '`' ||
+		p.closer == "" && (c == '|' || c == '\t' && !p.broken && !p.alone || c == '"' && p.quotesCell()):
 		if c == '$' && !p.inMath && !p.spaced && p.last.kind != end && (p.last.kind != sign || p.last.text == ")") {
 			p.misfits++ // it ends a statement of Maxima
-		} else if c == '$' && !strings.HasPrefix(rest, "$$") {
+		} else if c == '$' {
 			p.inMath = !p.inMath
 		}
 		// An ampersand only aligns at the start of a line, or in an environment for equations.
-		aligns := c == '&' && (p.broken || p.doc.hasAlign) && (p.last.kind != number || !p.last.broken)
+		aligns := c == '&' && (p.broken || p.doc.hasAlign) &&
+			(p.last.kind != number || !p.last.broken || strings.Contains(p.doc.Text[p.last.stop:p.at.Offset], `\\`))
 		n, p.broken, p.cell = 1, true, p.cell || !aligns
 	case c == '\\' && parting().MatchString(head):
 		mark := parting().FindString(head)
-		n, p.broken, p.cell = len(mark), true, p.cell || mark == `\]` || mark == `\)` || strings.HasPrefix(mark, `\end`)
-	case c == '\\' || c == '{' || c >= utf8.RuneSelf:
+		if n, p.broken = len(mark), true; mark == `\]` || mark == `\)` || strings.HasPrefix(mark, `\end`) {
+			p.cell, p.display = true, ""
+		} else if mark == `\[` || mark == `\(` || strings.HasPrefix(mark, `\begin`) {
+			p.cell, p.display = true, ofMath().FindString(mark)
+		}
+	case c == '\\' || c == '{' || c == '~' || c >= utf8.RuneSelf:
 		n = len(look().FindString(head))
 	case c == '(' || c == '[':
 		n = p.equationNumber(head)
@@ -103,6 +120,12 @@ func (p *parser) layout() bool {
 	}
 	p.skip(n)
 	return n > 0
+}
+
+// quotesCell reports whether a quotation mark stands at the border of a cell of CSV.
+func (p *parser) quotesCell() bool {
+	before, after := p.doc.Text[max(0, p.at.Offset-1):p.at.Offset], p.rest()[1:min(2, len(p.rest()))]
+	return p.doc.isCSV && (strings.Contains(",;\t\n", before) || strings.Contains(",;\t\n", after))
 }
 
 // endsSentence reports whether a full stop before this text is one, and no decimal point.
@@ -129,12 +152,13 @@ func (p *parser) punctuates() bool {
 
 // continues reports whether a formula goes on after a line break or a gap.
 func (p *parser) continues(left *Node) bool {
-	if left.Is(Number, "0") || p.cell && p.is("-") {
+	gap := p.doc.Text[p.last.stop:p.Offset]
+	if left.Is(Number, "0") || p.cell && (p.is("-") || signedNumber().MatchString(p.head())) {
 		return false
 	}
-	return p.among(p.infix) ||
-		p.is("(") && p.last.text == ")" && !strings.ContainsAny(p.doc.Text[p.last.stop:p.Offset], "$&|\\") &&
-			!rowLabel().MatchString(p.doc.Text[p.Offset:min(p.limit, p.Offset+40)])
+	isBlank := (p.inMath || p.display != "") && strings.TrimSpace(gap) == "" // to TeX
+	return p.among(p.infix) || isBlank && strings.Count(gap, "\n") == 1 ||
+		p.is("(") && p.last.text == ")" && !strings.ContainsAny(gap, "$&|\\") && !rowLabel().MatchString(p.head())
 }
 
 // digits consumes characters of an alphabet, and returns them as digits and signs.

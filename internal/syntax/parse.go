@@ -90,7 +90,7 @@ func (p *parser) expression(least int) *Node {
 	left := p.operand(least)
 	for chain := 0; left.Kind != Run || p.is(","); chain++ {
 		level := p.level(left)
-		if level < least {
+		if level < least || left.Kind == Sum && level > adding { // which its last term has declined
 			break
 		}
 		if chain == maxChain {
@@ -135,7 +135,7 @@ func (p *parser) level(left *Node) int {
 		return applying
 	case p.Has(multiplies) && p.startsOperand() && (p.Dialect == Paper || !p.is("[")):
 		if p.kind == number && (p.Dialect == Paper || left.Kind != Name) ||
-			left.Kind == List && left.Text != "(" && p.is(left.Text) {
+			left.Kind == List && left.Text != "(" && p.is(left.Text) && variables(left) == nil { // rows of a matrix
 			return none
 		}
 		return multiplying
@@ -258,16 +258,13 @@ func (p *parser) nested(least int) *Node {
 func (p *parser) sum(first *Node) *Node {
 	terms := []*Node{first}
 	for p.level(terms[len(terms)-1]) == adding {
+		mayBeRow := p.broken && !oneEquation[p.display]
 		t := p.advance()
-		if p.Dialect == Paper && t.text == "-" && p.is("-") && p.broken {
-			p.doubt = p.Column
-			p.fail(p.Column, "this minus sign may only repeat that before the break: remove one, or use brackets")
-		}
 		term := p.expression(adding + 1)
 		if t.text == "-" {
 			term = p.node(term.Place, t.Column, Unary, "-", term)
 		}
-		if terms = append(terms, term); t.broken {
+		if terms = append(terms, term); mayBeRow {
 			term.Before = '\n'
 		}
 	}
@@ -334,7 +331,12 @@ func (p *parser) postfixed(left *Node) *Node {
 
 func (p *parser) operand(least int) *Node {
 	t := p.token
+	if p.Dialect == Paper && (p.broken || t.kind == number && p.spaced || p.is("(", "[")) && t.kind != end {
+		p.checkNumber()
+	}
 	switch {
+	case p.Dialect == Paper && p.broken && p.is("-") && p.last.text == "-":
+		p.doubts("this minus sign may only repeat that before the break: remove one, or use brackets")
 	case t.kind == number && (p.Dialect == Singular || p.Dialect == Oscar):
 		return p.coefficient()
 	case t.kind == number:

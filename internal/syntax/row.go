@@ -29,36 +29,59 @@ var (
 	// A label that no further factor or term follows.
 	numberLast = lazy.Regexp(`^(` + label + `)[.,;]?\s*` +
 		`(?:$|[$%#&|]|//|-- |\\[\\\])]|\\(?:end|q?quad|label|tag|nonumber|notag|text|hfill)\b)`)
-	// A coefficient such as 2. within a line, and what looks like the number of a row at its start.
-	decimalOne  = lazy.Regexp(`[-+−] ?\d+\. +[a-z(*+-]`)
-	numberFirst = lazy.Regexp(`^(?:(?:\d+\.|` + label + `)[ \t]+[^*/^ \t]|\d+\.[a-df-z(])`)
+	// A coefficient such as 2. within a line, and what may number an equation or a page as well as be a factor.
+	decimalOne = lazy.Regexp(`[-+−] ?\d+\. +[a-z(*+-]`)
+	mayNumber  = lazy.Regexp(`^(?:(?:\d+\.|` + label + `)\s+[^*/^\s]|\d+\.[a-df-z(]|\d+ *\n\s*[-+−\pL(])`)
+	wholeCell  = lazy.Regexp(`^\d+[ $]*(?:[&|]|\\\\)`)
+	bracketed  = lazy.Regexp(`^` + label + `(?:$|[^^])`)
 )
 
-// equationNumber returns the length of one that stands at the end of a line, after a formula.
+// A number is dropped where it surely labels an equation or a row, as equationNumber and rowNumber tell. Any other
+// that looks like a label, and is tied to the formula by no sign, is refused.
+
+// checkNumber fails if the next operand is such a number.
+func (p *parser) checkNumber() {
+	head := p.head()
+	follows := p.last.kind != end && (p.last.kind != sign || strings.Contains(")]}", p.last.text)) && !p.broken
+	switch {
+	case follows && bracketed().MatchString(head) && (p.spaced || numberLast().MatchString(head[:lineLength(head)]) &&
+		IsDigit(rune(head[1])) && strings.ContainsFunc(p.doc.Text[max(0, p.Offset-20):p.Offset], isLetter)):
+	case p.cell && p.last.kind == sign && p.infix[p.last.text] && p.last.text != "=" && wholeCell().MatchString(head):
+	case (p.broken || p.spaced && p.doc.Text[p.last.stop:p.Offset] != " ") && mayNumber().MatchString(head) && !p.isFactor(head) &&
+		strings.ContainsFunc(head, isLetter):
+	default:
+		return
+	}
+	p.doubtNumber()
+}
+
+// doubts fails at a mark that a paper may mean in two ways.
+func (p *parser) doubts(cause string) {
+	p.doubt = p.Column
+	p.fail(p.Column, "%s", cause)
+}
+
+func (p *parser) doubtNumber() {
+	p.doubts(Shorten(strings.Fields(p.head())[0]) +
+		" may be a factor or the number of the equation or row: join it to the formula with *, or remove it")
+}
+
+// equationNumber returns the length of one that stands apart at the end of a line, after a formula.
 func (p *parser) equationNumber(line string) int {
-	if p.closer != "" || p.last.kind == end || p.last.kind == sign && !strings.Contains(")]},.;", p.last.text) ||
+	match := numberLast().FindStringSubmatch(line)
+	if match == nil || p.closer != "" || p.last.kind == end || p.last.kind == sign && !strings.Contains(")]},.;", p.last.text) ||
 		p.last.kind == word &&
 			(p.last.index == "" && (Functions[p.last.text] != "" || radicals[p.last.text] != "") || p.known[p.last.text]) {
 		return 0
 	}
-	match := numberLast().FindStringSubmatch(line)
-	gap := p.at.Offset - p.last.stop
-	if match == nil ||
-		!strings.ContainsFunc(p.doc.Text[max(0, p.last.stop-20):p.last.stop], isLetter) && p.last.text != "0" {
+	gap, isDigits := p.at.Offset-p.last.stop, strings.Trim(match[1], "(0123456789. )") == ""
+	isApart := gap > 1 || p.broken || gap == 1 && (p.last.text == "0" || isDigits && p.last.text != ")") ||
+		p.last.kind == sign && strings.Contains(",.;", p.last.text)
+	if !isApart || !strings.ContainsFunc(p.doc.Text[max(0, p.last.stop-20):p.last.stop], isLetter) && p.last.text != "0" {
 		return 0
 	}
-	text := match[1]
-	isDigits := text[0] == '(' && strings.Trim(text, "(0123456789. )") == ""
-	switch {
-	case gap > 1 || p.last.text == "0" && gap > 0 || p.last.kind == sign && strings.Contains(",.;", p.last.text):
-	case gap == 0 && !isDigits:
-		return 0
-	case gap == 0 || !isDigits || p.last.text == ")":
-		p.kind, p.Place, p.doubt = faulty, p.at, p.at.Column
-		p.text = text + " may be a factor or the number of the equation: write * before it, or remove it"
-	}
-	p.note(p.at.Line, text, "equation")
-	return len(text)
+	p.note(p.at.Line, match[1], "equation")
+	return len(match[1])
 }
 
 func (p *parser) note(line int, label, what string) {
@@ -120,24 +143,16 @@ func (p *parser) rowNumber() string {
 	}
 	label, _, _ := strings.Cut(strings.ReplaceAll(head, "\t", " "), " ")
 	match := counter().FindStringSubmatch(head)
-	doubt := func() {
-		p.doubt = p.Column
-		p.fail(p.Column, "%s may be a factor or the number of the row: write * or a colon after it", Shorten(label))
-	}
-	hasDecimals := decimalOne().MatchString(head[len(label):])
 	switch {
 	case strings.HasPrefix(head, "- ") && p.doc.isMarkdown:
-		p.doubt = p.Column
-		p.fail(p.Column, "this may be a minus sign or the mark of an item: remove the blank after it, or the mark")
-	case rowLabel().MatchString(head) && !hasDecimals && !p.isFactor(label, head):
+		p.doubts("this may be a minus sign or the mark of an item: remove the blank after it, or the mark")
+	case rowLabel().MatchString(head) && !p.isFactor(head):
 		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") ||
 			!isBalanced(label) && label[0] == '(' {
-			doubt()
+			p.doubtNumber()
 		}
 		p.note(p.Line, label, "row")
-	case numberFirst().MatchString(head) && !hasDecimals && !p.isFactor(label, head):
-		doubt()
-	case match == nil:
+	case match == nil || mayNumber().MatchString(head):
 		return ""
 	case match[1] != "":
 		if p.neighbours(match[1]) == [2]int{-1, -1} || strings.Contains(head[len(label):], match[1]) {
@@ -151,7 +166,7 @@ func (p *parser) rowNumber() string {
 		}
 		isStarred := strings.Contains(head, "*") && !IsDigit(rune(head[len(match[0])-1]))
 		if (isStarred || beside != [2]int{-1, -1}) && !p.alone {
-			doubt()
+			p.doubtNumber()
 		}
 		return ""
 	}
@@ -160,11 +175,13 @@ func (p *parser) rowNumber() string {
 }
 
 // isFactor reports whether the first word of a line is rather a part of its formula than its label.
-func (p *parser) isFactor(word, line string) bool {
+func (p *parser) isFactor(line string) bool {
+	word := strings.Fields(line)[0]
 	name := strings.Trim(word, "()")
 	_, known := p.known[Plain(name)]
 	isLower := strings.ContainsFunc(word, unicode.IsLower) && strings.ToLower(word) == word && name == word
-	return known || isLower && len(word) < 5 || IsVariable(name) && strings.Contains(line[len(word):], name)
+	return known || isLower && len(word) < 5 || IsVariable(name) && strings.Contains(line[len(word):], name) ||
+		strings.HasSuffix(word, ".") && decimalOne().MatchString(line[len(word):])
 }
 
 // neighbours returns the numbers that follow a stem at the start of the rows before and after, or -1.

@@ -22,7 +22,11 @@ func (p *parser) terminates() bool {
 // statements reads up to the end of the text, or until stop says so.
 func (p *parser) statements(stop func() bool) (all []*Node) {
 	for {
-		for p.terminates() {
+		before := byte(0)
+		if p.cell || strings.Contains(p.doc.Text[min(p.last.stop, p.Offset):p.Offset], "\n\n") {
+			before = '|'
+		}
+		for ; p.terminates(); before = ';' {
 			p.advance()
 		}
 		if p.kind == end || stop() || p.depth == 0 && p.misfits > p.mostMisfits {
@@ -31,7 +35,9 @@ func (p *parser) statements(stop func() bool) (all []*Node) {
 		if p.count++; p.count > MaxStatements {
 			halt.Stop(fmt.Errorf("the text has more than %d statements and rows, which is the limit", MaxStatements))
 		}
-		all = append(all, p.guarded(stop))
+		if all = append(all, p.guarded(stop)); p.Dialect == Paper {
+			all[len(all)-1].Before = before
+		}
 	}
 }
 
@@ -258,6 +264,9 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 	start, first, margin := p.position, p.token, p.indent()
 	line := p.doc.Text[first.Offset:p.limit]
 	line = line[:lineLength(line[:min(len(line), 1000)])]
+	if k := strings.IndexAny(line, "$`"); k > 0 && p.Dialect == Paper && !p.inMath { // the words before a formula
+		line = line[:k]
+	}
 	initial, _ := utf8.DecodeRuneInString(line)
 	isProse := !signOfCode().MatchString(line)
 	n := &Node{Kind: Bad, Text: cause.Cause.Error(), Place: first.Place, At: cause.Column}

@@ -1,0 +1,153 @@
+package script
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/syntax"
+)
+
+// In a paper nothing need mark where a formula begins or ends, and a part of an equation is often another surface.
+// So one rule holds on each side that no name, "= 0" or punctuation closes. Up to the next formula of its own:
+//
+//   - within the display there may be only words;
+//   - behind its border, nothing before the first word may have a variable;
+//   - further on there may be no power of a variable, and no sign that lacks a term.
+
+// reach is the number of bytes that are looked at on each side. They hold a page break, or the rest of a row.
+const reach = 300
+
+var (
+	equalsZero = lazy.Regexp(`= *0\s*$`)
+	// The commands of LaTeX that are signs, those that open words, and any other with its argument.
+	signCommand = lazy.Regexp(`\\(?:pm|mp|cdot|times|[cl]?dots\w?)\b|[±∓…⋯·⋅×∗]`)
+	textCommand = lazy.Regexp(`\\(?:text\w*|\w*text|mbox|emph)\{\s*\(?`)
+	command     = lazy.Regexp(`\\[a-zA-Z]+\*?(?:\{([^{}]*)\}| ?-?[\d.]+[a-z]{2}\b)?|<\w+ ?/?>`)
+	// A word has a vowel, and is no product with an exponent. A capital with an index is a name, such as A_1.
+	proseWord = lazy.Regexp(
+		`(?:\d+ )?(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|[A-Z]\pL*_?\{?\d*\}?)[\^_*²³⁴]?`)
+	looseStart = lazy.Regexp(`(?:^|[|{$&\n]|\\\\)[\s}]*[-+*/^=)]`)
+	looseEnd   = lazy.Regexp(`[-+*/^(][\s{]*(?:$|[|}$&\n]|\\\\)`)
+)
+
+// checkWhole refuses the formula of the kth statement, unless it is whole on both sides.
+func (r *reader) checkWhole(k int) {
+	n, v := r.Statements[k], r.values[k]
+	if !v.isRow() && (n.Kind != syntax.Assign || v.kind != formula && v.kind != function) {
+		return
+	}
+	letters := "xyzw" // of which one may have been cut off
+	for _, name := range v.names() {
+		letters += strings.TrimRight(name, "0123456789")
+	}
+	var part *node
+	if !isNamed(n, letters) && (n.Before != ';' || strings.HasPrefix(r.source(n), "+")) {
+		part = r.partBeside(k, -1, letters)
+	}
+	if part == nil && !r.isClosed(k) {
+		part = r.partBeside(k, +1, letters)
+	}
+	if end := n.End; part != nil {
+		if n.Kind == syntax.Assign && r.everUsed[rootName(n)] {
+			end = len(r.doc.Text)
+		}
+		r.blame(n.Offset, end, part.Errorf("%s may be a part of the formula of line %d: join them with nothing "+
+			"between, or part them with a semicolon", r.quote(part), n.Line))
+	}
+}
+
+// isNamed reports whether a statement begins with a label, or with a name that is no product of variables.
+func isNamed(n *node, letters string) bool {
+	return n.Kind == syntax.Label || n.Kind == syntax.Assign && strings.Trim(rootName(n), letters) != ""
+}
+
+// isClosed reports whether the kth statement ends with "= 0" or with punctuation.
+func (r *reader) isClosed(k int) bool {
+	n := r.Statements[k]
+	return k+1 == len(r.values) || r.Statements[k+1].Before == ';' ||
+		equalsZero().MatchString(r.doc.Text[max(n.Offset, n.End-10):n.End])
+}
+
+// isSigned reports whether the kth statement begins with a sign, and not in the cell behind its label.
+func (r *reader) isSigned(k int) bool {
+	n, last := r.Statements[k], r.Statements[max(0, k-1)]
+	isCell := n.Before == '|' && last.Line == n.Line && !strings.ContainsAny(r.source(last)+r.gap(k), `\+-^=`)
+	return strings.HasPrefix(r.source(n), "+") || strings.IndexAny(r.source(n), "-−–") == 0 && n.Before != ';' && !isCell
+}
+
+// isOwn reports whether the jth statement is a formula of its own, and no part of the kth.
+func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
+	first, second := min(j, k), max(j, k)
+	n, a, b := r.Statements[first], r.values[first], r.values[second]
+	switch {
+	case isSection(a, b) || isSection(b, a) || isNamed(r.Statements[second], letters):
+		return true
+	case !b.isRow() || r.isSigned(second) && !r.isClosed(first):
+		return false
+	case a.isRow() && (!isNamed(n, letters) || r.isClosed(first)):
+		return !pastWord || a.hasAll(b) || b.hasAll(a)
+	}
+	// A definition is the start of the formula behind it, unless it is needed, or a number in a line of its own.
+	isNumber := a.kind == formula && a.variables == nil && !strings.Contains(r.gap(first+1), `\`)
+	return n.Kind == syntax.Assign && (r.everUsed[rootName(n)] || isNumber)
+}
+
+// gap returns the text between the kth statement and the one before.
+func (r *reader) gap(k int) string {
+	start := r.Statements[k].Offset
+	return r.doc.Text[min(r.Statements[max(0, k-1)].End, start):start]
+}
+
+// partBeside returns a statement before or after the kth that the rule does not allow, or nil.
+func (r *reader) partBeside(k, step int, letters string) *node {
+	n, v, loose := r.Statements[k], r.values[k], looseStart()
+	if step < 0 {
+		loose = looseEnd()
+	}
+	isDefined := func(name string) bool { return r.scope.find(syntax.Plain(name)) != nil }
+	inDisplay, pastWord := true, false
+	for j := k + step; 0 <= j && j < len(r.values); j += step {
+		m, gap := r.Statements[j], r.Statements[max(j, j-step)].Before
+		inDisplay, pastWord = inDisplay && gap == 0, pastWord || gap == ';'
+		if r.isOwn(j, k, letters, pastWord) || max(m.Offset-n.End, n.Offset-m.End) > reach && !inDisplay {
+			return nil
+		}
+		for i, piece := range r.pieces(m, step, letters) {
+			pastWord = pastWord || i > 0
+			inDisplay = inDisplay && !pastWord
+			hasVariable := strings.ContainsAny(piece, letters) || slices.ContainsFunc(word().FindAllString(piece, -1), isDefined)
+			// Prose has hyphens, and numbers such as -2, which cannot be terms of a form.
+			hasTerm := hasVariable || strings.Contains(piece, "+") || v.least < v.most && strings.ContainsAny(piece, "123456789")
+			if inDisplay && strings.Trim(piece, " \n()[]{}") != "" || !pastWord && hasVariable ||
+				loose.MatchString(piece) && (hasTerm || step < 0 && !pastWord) ||
+				hasVariable && strings.ContainsAny(piece, "^²³⁴") {
+				return m
+			}
+		}
+	}
+	return nil
+}
+
+// pieces returns what stands between the words of a statement, from its start or from its end. Each command has
+// become a border |.
+func (r *reader) pieces(n *node, step int, letters string) (pieces []string) {
+	text := r.source(n)
+	if text = text[:min(len(text), reach)]; step < 0 {
+		text = r.doc.Text[max(n.Offset, n.End-reach):n.End]
+	}
+	text = strings.NewReplacer("−", "-", "–", "-").Replace(signCommand().ReplaceAllString(text, "+"))
+	text = command().ReplaceAllString(textCommand().ReplaceAllString(text, " "), "|$1|")
+	start := 0
+	for _, at := range proseWord().FindAllStringIndex(text, -1) {
+		word := text[at[0]:at[1]]
+		if strings.Trim(word, letters+"0123456789_{}") != "" && !strings.ContainsAny(word, "^*²³⁴") &&
+			r.scope.find(syntax.Plain(word)) == nil {
+			pieces, start = append(pieces, text[start:at[0]]), at[1]
+		}
+	}
+	if pieces = append(pieces, text[start:]); step < 0 {
+		slices.Reverse(pieces)
+	}
+	return pieces
+}
