@@ -183,7 +183,7 @@ func (r *reader) neighbours(k int) {
 
 // hasAll reports whether v has all the variables of another formula, which is then no word of prose.
 func (v *value) hasAll(other *value) bool {
-	return len(union(v.variables, other.variables)) == len(v.variables)
+	return len(v.variables) < mostVariables && len(union(v.variables, other.variables)) == len(v.variables)
 }
 
 // blame spoils the subjects of the statements between two offsets.

@@ -11,6 +11,9 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 )
 
 // No program reads the formulas of papers, so these tests start from the answer: they lay out a known polynomial
@@ -295,6 +298,81 @@ func TestLayoutsOfFormulas(t *testing.T) {
 		want, _ := readPolynomial(t.Context(), request(l.value.String(), new([]string)))
 		if l.unknown || want == nil || p.key() != want.key() {
 			wrong = append(wrong, fmt.Sprintf("seed %d, ending %q:\n%s", seed, ending, text))
+		} else {
+			read++
+		}
+	}
+	tally(t, n, read, wrong)
+}
+
+// In these a matrix has its rows at §, and # is a letter for each column.
+var matrixFrames = []struct{ text, cell, row string }{
+	{`\begin{pmatrix} § \end{pmatrix}`, " & ", ` \\ `},
+	{"\\begin{bmatrix*}[r]\n§ \\\\\n\\end{bmatrix*}", "&", "\\\\[2pt]\n"},
+	{`\left(\begin{smallmatrix}§\end{smallmatrix}\right)`, "&", `\\`},
+	{"\\left[ \\begin{array}{@{}#@{}}\n§\n\\end{array} \\right]", " & ", " \\\\ \\hline % next\n"},
+	{`\pmatrix{§\cr}`, "&", `\cr `},
+	{"\\begin{tabular}{#}\n\\toprule\n$§$ \\\\ \\bottomrule\n\\end{tabular}", "$ & $", "$ \\\\\n$"},
+	{"\n| § |\n", " | ", " |\n| "},
+	{"\n§\n", " ", "\n"},
+	{"\n⎛\n⎝\n§\n⎞\n⎠\n", "  ", "\n"},
+	{"\n( § )\n", " ", " )\n( "},
+}
+
+// These stand around a matrix. The second kind make another of it.
+var (
+	harmless = []string{"§", "§", "G = §", `G_{X} := §.`, "§,", `§ \tag{3}`, `\operatorname{NS}(X) \cong §`, "§ (2.1)"}
+	changing = []string{
+		"-§", "G = 2§", `\frac{1}{2} §`, `G = -\,§`, "§^{-1}", "§^2", `§ \oplus U`, `U \oplus §`, "§(-1)", `§ \cdot 3`,
+		`2 \times §`, "-G = §", `§ \pmod 2`, "§ / 2", `G = (-1) §`, `§ \otimes A_2`, `§ - 2I`, `G = \\ - \\ §`,
+	}
+)
+
+func matrixLayout(seed uint64) (text string, rows [][]int, isChanged bool) {
+	l := &layout{Rand: rand.New(rand.NewPCG(seed, 23))}
+	f, n := matrixFrames[l.IntN(len(matrixFrames))], 2+l.IntN(4)
+	isTeX, look := strings.Contains(f.text, `\`), l.pick("%s", "%s", `\mathbf{%s}`, "{%s}", `\phantom{-}%s`, `\!%s`)
+	var lines []string
+	for i := range n {
+		var cells []string
+		for rows = append(rows, make([]int, n)); len(cells) < n; {
+			j := len(cells)
+			if rows[i][j] = l.IntN(16) - 4; j < i {
+				rows[i][j] = rows[j][i]
+			}
+			cell := strings.Replace(strconv.Itoa(rows[i][j]), "-", l.pick("-", "-", "-", "-", "-", "−", "- "), 1)
+			if isTeX {
+				cell = fmt.Sprintf(look, cell)
+			}
+			cells = append(cells, cell)
+		}
+		lines = append(lines, strings.Join(cells, f.cell))
+	}
+	text = strings.NewReplacer("§", strings.Join(lines, f.row), "#", strings.Repeat("r", n)).Replace(f.text)
+	around := l.pick(harmless...)
+	if isChanged = l.IntN(4) == 0 && !strings.Contains(text, "tabular"); isChanged {
+		around = l.pick(changing...)
+	}
+	if text = strings.Replace(around, "§", text, 1); isTeX && !strings.Contains(text, "tabular") {
+		text = fmt.Sprintf(l.pick("%s", `\[ %s \]`, "$%s$", "\\begin{equation}\n%s\n\\end{equation}"), text)
+	}
+	return l.pick(preface...) + text + l.pick(sequel...), rows, isChanged
+}
+
+func TestLayoutsOfMatrices(t *testing.T) {
+	first, n := seeds(500)
+	read, wrong := 0, []string(nil)
+	for seed := range n {
+		text, rows, isChanged := matrixLayout(first + seed)
+		m, _, err := matrixfile.Parse(t.Context(), text, matrixfile.ReadOptions{})
+		if err != nil {
+			continue
+		}
+		entries := list.Of(m.Size(), func(i int) []string {
+			return list.Of(m.Size(), func(j int) string { return m.At(i, j).RatString() })
+		})
+		if isChanged || fmt.Sprint(entries) != fmt.Sprint(rows) {
+			wrong = append(wrong, fmt.Sprintf("seed %d:\n%s", seed, text))
 		} else {
 			read++
 		}
