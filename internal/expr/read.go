@@ -114,6 +114,16 @@ func (f Field[N]) Coefficients(formula *syntax.Node, generator string) (coeffici
 	return coefficients, nil
 }
 
+// Blank replaces all but line breaks by spaces, so that places stay right.
+func Blank(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '\n' {
+			return r
+		}
+		return ' '
+	}, text)
+}
+
 // longDecimal is the number of significant digits from which a decimal is more
 // likely a rounded number than a fraction such as 0.0625.
 const longDecimal = 5

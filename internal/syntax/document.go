@@ -68,8 +68,8 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	for _, d := range Dialects {
 		doc.pointed[d] = d.hasEnding(name)
 	}
-	doc.pointed[Paper] = (strings.HasSuffix(name, ".tex") || doc.hasAlign && !IsScript(name)) &&
-		!codeListing().MatchString(text)
+	isPaper := doc.hasAlign || doc.isCSV && strings.Contains(text, `"`) && strings.Contains(text, "^")
+	doc.pointed[Paper] = (strings.HasSuffix(name, ".tex") || isPaper && !IsScript(name)) && !codeListing().MatchString(text)
 	var blanked []byte
 	at, inString := doc.parts[0], false
 	for line := range strings.Lines(text) {

@@ -13,9 +13,10 @@ import (
 
 var (
 	// A line before the matrix that applies to it: "1/2 *", "-".
-	operatorBefore = pattern(`(^[^*]*\*|[^-]-|^-|[+/^·×⋅⊕])$`)
+	operatorBefore = pattern(`(^[^*]*\*|[^-]-|^-|[+/^·×⋅⊕⊗]|= *\(-?\d+\)|frac\{\d+\}\{\d+\})$`)
 	// A line after it that does: "* 2", "^-1", ".inverse()".
-	operatorAfter = pattern(`^([-+*/^·×⋅] *[\d(]|[\^⊕]|\.\pL|[-+*/] *\pL\w*(\(|;?$)|(mod|div)\b|\|>|// *\w+;?$)`)
+	operatorAfter = pattern(`^([-+*/^·×⋅] *[\d(]|[\^⊕⊗]|\.\pL|[-+*/] *\pL\w*(\(|;?$)|(mod|div)\b|\|>|// *\w+;?$)`)
+	texSigns      = strings.NewReplacer(`\times`, "×", `\cdot`, "×", `\oplus`, "⊕", `\otimes`, "⊗", `\pmod`, "mod", `\,`, "", `\\`, "")
 	plainRow      = pattern(`^-\d+[ ,]+-?\d`)
 	statedSize    = pattern(`^(\d+) ?[x×] ?(\d+)\b`)
 	// Words in a title or a note that change what the numbers mean.
@@ -62,15 +63,16 @@ func (p *parser) checkNeighbours(f finding, lines []source) error {
 	byLine := func(s source, line int) int { return s.Line - line }
 	first, _ := slices.BinarySearchFunc(lines, f.line, byLine)
 	next, _ := slices.BinarySearchFunc(lines, f.end+1, byLine)
+	plain := func(text string) string { return strings.TrimSpace(texSigns.Replace(numeral.PlainSigns.Replace(text))) }
 	if first > 0 {
 		s := lines[first-1].Trim()
-		tail := numeral.PlainSigns.Replace(s.Text[max(0, len(s.Text)-1000):])
-		if operatorBefore().MatchString(tail) && !strings.HasSuffix(tail, " import *") {
+		tail := plain(s.Text[max(0, len(s.Text)-1000):])
+		if operatorBefore().MatchString(tail) && !strings.HasSuffix(tail, " import *") || latexDerived().MatchString(tail) {
 			return p.notEvaluated(s)
 		}
 	}
 	if next < len(lines) {
-		if s := lines[next].Trim(); operatorAfter().MatchString(numeral.PlainSigns.Replace(s.Head())) && !plainRow().MatchString(s.Head()) {
+		if s := lines[next].Trim(); operatorAfter().MatchString(plain(s.Head())) && !plainRow().MatchString(s.Head()) {
 			return p.notEvaluated(s)
 		}
 	}

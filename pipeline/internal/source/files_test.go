@@ -62,7 +62,7 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".txt", text: "x^3 + y^3 +\n(2) z^3 + w^3", refusal: "(2) may be a factor"},
 	{ending: ".md", text: "The cubic\n\n> $4¢\n> - § = 0$\n\nhas nodes.", want: cayley},
 	{ending: ".md", text: "Consider the surface `4*¢ - §`, which has nodes.", want: cayley},
-	{ending: ".csv", text: "name,equation,lines\n\"Cayley\",\"4*¢ - §\",9", want: cayley},
+	{ending: ".csv", text: "name,equation,lines\n\"Fermat\",\"4*¢ - §\",9", want: cayley},
 	{ending: ".tex", text: "$F = ¢$ $-2xyz$", want: "¢ - 2xyz"},
 	{ending: ".tex", text: "$$ 4¢ - \\\\\n - § = 0 $$", refusal: "may only repeat"},
 	{ending: ".md", text: "# A cubic\n\n```sage\nR.<x,y,z,w> = QQ[]\nf = 4*¢ - §\n```\nIt has 9 lines.", want: cayley},

@@ -323,9 +323,10 @@ var matrixFrames = []struct{ text, cell, row string }{
 var (
 	harmless = []string{"§", "§", "G = §", `G_{X} := §.`, "§,", `§ \tag{3}`, `\operatorname{NS}(X) \cong §`, "§ (2.1)"}
 	changing = []string{
-		"-§", "G = 2§", `\frac{1}{2} §`, `G = -\,§`, "§^{-1}", "§^2", `§ \oplus U`, `U \oplus §`, "§(-1)", `§ \cdot 3`,
-		`2 \times §`, "-G = §", `§ \pmod 2`, "§ / 2", `G = (-1) §`, `§ \otimes A_2`, `§ - 2I`, `G = \\ - \\ §`,
+		"-§", `\frac{1}{2} §`, `G = -\,§`, "§^{-1}", "§^2", `§ \oplus K`, `K \oplus §`, "§(-1)", `§ \cdot 3`,
+		`2 \times §`, "-G = §", `§ \pmod 2`, "§ / 2", `G = (-1) §`, `§ \otimes A_2`, `§ - 2I`,
 	}
+	changingInTeX = []string{"G = 2§", `G = \\ - \\ §`} // in plain text G = 2 would be a line of its own
 )
 
 func matrixLayout(seed uint64) (text string, rows [][]int, isChanged bool) {
@@ -351,7 +352,9 @@ func matrixLayout(seed uint64) (text string, rows [][]int, isChanged bool) {
 	text = strings.NewReplacer("§", strings.Join(lines, f.row), "#", strings.Repeat("r", n)).Replace(f.text)
 	around := l.pick(harmless...)
 	if isChanged = l.IntN(4) == 0 && !strings.Contains(text, "tabular"); isChanged {
-		around = l.pick(changing...)
+		if around = l.pick(changing...); isTeX && l.IntN(8) == 0 {
+			around = l.pick(changingInTeX...)
+		}
 	}
 	if text = strings.Replace(around, "§", text, 1); isTeX && !strings.Contains(text, "tabular") {
 		text = fmt.Sprintf(l.pick("%s", `\[ %s \]`, "$%s$", "\\begin{equation}\n%s\n\\end{equation}"), text)

@@ -2,9 +2,11 @@ package source_test
 
 import (
 	"math/rand/v2"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"unicode"
@@ -69,7 +71,8 @@ var (
 // sample returns the script with the given number. Two in five are tame, which makes about half of
 // those that run without an error.
 func (g grammar) sample(number int, extension string) sample {
-	random := rand.New(rand.NewPCG(uint64(number), 0))
+	seed, _ := strconv.ParseUint(os.Getenv("ZARISKI_SEED"), 10, 64)
+	random := rand.New(rand.NewPCG(uint64(number), seed))
 	for {
 		d := derivation{grammar: g, random: random, tame: number%5 < 2, fixed: map[string]string{}}
 		d.degree = []string{"cubic", "quartic"}[random.IntN(2)]

@@ -66,6 +66,7 @@ var systems = []system{
 // TestSystems runs random scripts in the real systems and in our reader, which must refuse or agree.
 //
 //	ZARISKI_SCRIPTS          how many scripts without an error each system gets
+//	ZARISKI_SEED             a number, for other scripts than the usual ones
 //	ZARISKI_SCRIPTS_CACHE    a folder that keeps the systems' answers for the next run
 //	ZARISKI_SCRIPTS_WRONG    how many of the misread scripts are printed, from the shortest
 //	ZARISKI_SCRIPTS_REFUSED  the same for the tame scripts that are refused
