@@ -182,7 +182,8 @@ func (t *table) isHeader(cells []string, n int, besideRows bool) bool {
 		return true
 	}
 	return !slices.ContainsFunc(cells, func(s string) bool {
-		return proseWord().MatchString(s) || !strings.ContainsFunc(s, func(r rune) bool { return unicode.IsLetter(r) || r == ',' })
+		return proseWord().MatchString(s) ||
+			!strings.ContainsFunc(texSigns.Replace(s), func(r rune) bool { return unicode.IsLetter(r) || r == ',' })
 	})
 }
 
