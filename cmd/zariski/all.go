@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -35,10 +34,8 @@ type outcome struct {
 
 // performAll performs a task for every item, and prints the rows or documents in order.
 func (t task) performAll(s session, in *input, source pipeline.Input, limit time.Duration) error {
-	if s.format == report.LaTeX {
-		return errors.New("--all has no LaTeX: give --format text, csv or json")
-	} else if s.format == report.GAP {
-		return errors.New("--all has no GAP: give --format text, csv or json")
+	if name := map[string]string{report.LaTeX: "LaTeX", report.GAP: "GAP"}[s.format]; name != "" {
+		return fmt.Errorf("--all has no %s: give --format text, csv or json", name)
 	}
 	s.inTable = s.format != report.JSON
 	if err := cmp.Or(refuseWith(s.cmd, true, "--all", "out", "checkpoint", "shard"),
