@@ -8,6 +8,7 @@ claims:
   rank: 7
   discriminant: 1
   discriminant_group: []
+  symmetry: 51840
   chambers: 2764
   largest_support: 6
   by_size: [1, 27, 216, 720, 1080, 648, 72]

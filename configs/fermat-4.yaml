@@ -10,6 +10,15 @@ claims:
   discriminant: -64
   discriminant_group: 8^2
   transcendental: [8, 0, 8]
+  valencies: 14^48
+  pencils: (2,8)^48
+  split_planes: 24
+  largest_skew: 12
+  symmetry: 6144
+  orbit_sizes: [48]
+  projective_symmetry: 1536
+  real_lines: 8
+  rational_lines: 8
   chambers: 199822637
   largest_support: 18
   by_size: [1, 48, 1128, 17200, 185568, 1397040, 6924400, 21590496, 41721612, 50320656, 39816504,

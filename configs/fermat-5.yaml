@@ -8,6 +8,14 @@ claims:
   rank: 37
   discriminant: 5^12
   discriminant_group: 5^10 25
+  valencies: 18^75
+  split_planes: 30
+  largest_skew: 13
+  symmetry: 12000
+  orbit_sizes: [75]
+  projective_symmetry: 3000
+  real_lines: 3
+  rational_lines: 3
   chambers: 174296406422286
   largest_support: 26
   by_size: [1, 75, 2775, 67525, 1215300, 17248860, 200981350, 1972063800, 16366070775, 112331487750,

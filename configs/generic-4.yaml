@@ -9,6 +9,15 @@ claims:
   rank: 10
   discriminant: -256
   discriminant_group: 4^4
+  valencies: 6^16
+  pencils: (2,0)^16
+  split_planes: 8
+  largest_skew: 4
+  symmetry: 1152
+  orbit_sizes: [16]
+  projective_symmetry: 64
+  real_lines: 16
+  rational_lines: 16
   chambers: 6521
   largest_support: 7
   by_size: [1, 16, 120, 528, 1392, 2160, 1728, 576]

@@ -1,7 +1,7 @@
 # Th. Bauer and D. Schmitz, Zariski chambers on surfaces of high Picard number.
 version: 1
 name: Schur quartic
-source: Bauer and Schmitz; signature, parity, discriminant group and transcendental lattice computed separately
+source: Bauer and Schmitz; signature, parity, discriminant group, transcendental form and configuration found separately
 phi: x*(x^3 - y^3)
 
 # The roots and the matrices are optional, and are checked. They give the lines
@@ -34,6 +34,14 @@ claims:
   transcendental: [8, 4, 8]
   basis: [L1_1, L1_2, L1_3, L1_4, L2_1, L2_2, L2_3, L3_1, L3_2, L3_3,
     Z1T1_0, Z2T1_0, Z1T2_0, Z2T2_0, Z1T3_0, Z2T3_0, Z1T1_1, Z2T1_1, Z1T2_1, Z2T2_1]
+  valencies: 18^64
+  pencils: (6,0)^16 (4,6)^48
+  split_planes: 72
+  points: 2^336 3^64 4^8
+  largest_skew: 16
+  symmetry: 4608
+  orbit_sizes: [16, 48]
+  projective_symmetry: 1152
   chambers: 8260383569
   largest_support: 19
   by_size:

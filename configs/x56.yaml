@@ -11,6 +11,13 @@ claims:
   discriminant: -64
   generates: true
   transcendental: [8, 0, 8]
+  valencies: 14^16 16^32 18^8
+  pencils: (4,6)^8 (4,4)^32 (2,8)^16
+  split_planes: 48
+  largest_skew: 13
+  symmetry: 128
+  orbit_sizes: [8, 16, 32]
+  projective_symmetry: 64
   chambers: 1846260333
   largest_support: 18
   by_size: [1, 56, 1540, 27528, 350236, 3178016, 19742280, 80935936, 216256952, 379841008, 450279132,

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/list"
@@ -19,11 +20,12 @@ const (
 )
 
 // claimTable lists the claims. A summary has one row for all confirmed sizes and
-// one for all unchecked ones, since its table by size shows their values.
+// one for all unchecked ones, since its table by size shows their values. It also has one for the
+// confirmed figures of the configuration.
 func (r *Report) claimTable(s style, summary bool) *table {
 	const notReached = "not reached"
 	t := newTable("lrrl", "claim", "stated", "computed", "verdict")
-	sizes := map[pipeline.Verdict]int{}
+	sizes, figures := map[pipeline.Verdict]int{}, 0
 	for _, c := range r.Claims {
 		open := notReached
 		if c.Reason != "" {
@@ -31,10 +33,15 @@ func (r *Report) claimTable(s style, summary bool) *table {
 		}
 		if summary && c.Key == bySizeKey && c.Verdict != pipeline.False {
 			sizes[c.Verdict]++
+		} else if summary && c.Verdict == pipeline.Confirmed && slices.Contains(FigureKeys(), c.Key) {
+			figures++
 		} else {
 			computed := cmp.Or(s.claimed(c.Key, c.Computed), s.pick(open, "", ""))
 			t.add(s.words(c.Name()), s.claimed(c.Key, c.Stated), computed, string(c.Verdict))
 		}
+	}
+	if figures > 0 {
+		t.add("configuration", plural(figures, "figure"), "the same", string(pipeline.Confirmed))
 	}
 	if n := sizes[pipeline.Confirmed]; n > 0 {
 		t.add(bySizeKey, plural(n, "size"), "as above", string(pipeline.Confirmed))
@@ -55,6 +62,8 @@ func (s style) claimed(key, text string) string {
 		return Factored(x)
 	case key == singularitiesKey && adeRank().MatchString(text):
 		return s.math(text)
+	case s == LaTeX && strings.Contains(text, "^") && slices.Contains(FigureKeys(), key):
+		return s.figure(pipeline.Figure{Value: text})
 	case isInteger:
 		return s.integer(x)
 	}
