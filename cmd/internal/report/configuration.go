@@ -48,8 +48,10 @@ func (s style) figure(f pipeline.Figure) string {
 		return fmt.Sprint("at most ", f.AtMost)
 	case f.Value == "" || f.Value == "none":
 		return f.Value
+	case s != LaTeX:
+		return s.math(f.Value)
 	}
-	return s.formula(f.Value, strings.ReplaceAll(latexPower.ReplaceAllString(f.Value, "^{$1}"), " ", `\;`))
+	return s.math(strings.ReplaceAll(latexPower.ReplaceAllString(f.Value, "^{$1}"), " ", `\;`))
 }
 
 // cells returns the figures by their keys. c may be nil.

@@ -39,12 +39,12 @@ func (s *Set) ProjectiveGroup(ctx context.Context) exact.ProjectiveGroup {
 	group, generators := reduction.Automorphisms()
 	switch {
 	case group.Order == 0:
-		return exact.ProjectiveGroup{Reason: "modulo a prime " + group.Reason}
+		return exact.ProjectiveGroup{Reason: group.Reason + " modulo a prime"}
 	case group.Order == 1 || generators != nil && projective.Lifts(ctx, k, s.surface.form, p, generators):
 		return group
 	}
 	return exact.ProjectiveGroup{AtMost: int(group.Order),
-		Reason: "the bound is the order modulo a prime, and not all of those maps were found in characteristic 0"}
+		Reason: "the bound is the order modulo a prime, and not all of those maps are proved to exist in characteristic 0"}
 }
 
 // reduce returns a prime that keeps the lines and the singular points, and those modulo it.

@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/finite"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
@@ -53,7 +54,7 @@ func Search[E any](ctx context.Context, k *finite.Field[E], f p3.Form[E], lines 
 	fixing := s.spaces[len(s.base)]
 	if len(fixing) > 2 {
 		return exact.ProjectiveGroup{Reason: fmt.Sprintf("the lines do not determine it, "+
-			"as the maps of P^3 that fix them all have %d parameters", len(fixing)-1)}, nil
+			"as the projective maps that fix them all have %d parameters", len(fixing)-1)}, nil
 	}
 	kernel, isFinite := s.count(fixing)
 	if !isFinite {
@@ -64,6 +65,7 @@ func Search[E any](ctx context.Context, k *finite.Field[E], f p3.Form[E], lines 
 	for level, line := range slices.Backward(s.base) {
 		// The maps so far fix the earlier lines of the base, so one image decides for its whole orbit.
 		var refuted []int
+		before := func() [][]E { return s.spaces[level] }
 		orbits := permutation.Orbits(len(lines), permutations...)
 		orbitOf := func(i int) []int {
 			return orbits[slices.IndexFunc(orbits, func(o []int) bool { return slices.Contains(o, i) })]
@@ -72,7 +74,7 @@ func Search[E any](ctx context.Context, k *finite.Field[E], f p3.Form[E], lines 
 			if orbit := orbitOf(image); slices.Contains(orbit, line) || slices.Contains(refuted, orbit[0]) {
 				continue
 			}
-			if space := s.extend(append(s.base[:level:level], image), s.spaces[level]); space != nil {
+			if space := s.extend(append(s.base[:level:level], image), before); space != nil {
 				generators, permutations = append(generators, space[0]), append(permutations, s.permutation(space))
 				orbits = permutation.Orbits(len(lines), permutations...)
 			} else {
@@ -154,26 +156,31 @@ func (s *search[E]) mayFit(images []int) bool {
 	return len(s.neighbours[from]) == len(s.neighbours[to])
 }
 
-// extend looks for an automorphism with these first images of the base, given the maps that have all but
-// the last. It returns the maps that agree with one on the whole base, or nil.
-func (s *search[E]) extend(images []int, space [][]E) [][]E {
+// extend looks for an automorphism with these first images of the base, and returns the maps that agree with
+// one on the whole base, or nil. The maps that have all images but the last are computed only when needed.
+func (s *search[E]) extend(images []int, before func() [][]E) [][]E {
 	halt.Check(s.ctx)
 	if !s.mayFit(images) {
 		return nil
 	}
-	k := len(images)
-	if space = s.restrict(space, s.base[k-1], images[k-1]); len(space) != len(s.spaces[k]) {
-		return nil
-	}
-	if k == len(s.base) {
-		if n, _ := s.count(space); n > 0 {
-			return space
+	k, image := len(images), images[len(images)-1]
+	space := sync.OnceValue(func() [][]E {
+		if len(before()) != len(s.spaces[k-1]) {
+			return nil
 		}
-		return nil
+		return s.restrict(before(), s.base[k-1], image)
+	})
+	if k == len(s.base) {
+		if len(space()) != len(s.spaces[k]) {
+			return nil
+		} else if n, _ := s.count(space()); n == 0 {
+			return nil
+		}
+		return space()
 	}
-	images = append(images, 0)
-	for images[k] = range s.lines {
-		if found := s.extend(images, space); found != nil {
+	longer := append(images[:k:k], 0)
+	for longer[k] = range s.lines {
+		if found := s.extend(longer, space); found != nil {
 			return found
 		}
 	}
