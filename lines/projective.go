@@ -40,7 +40,8 @@ func (s *Set) ProjectiveGroup(ctx context.Context) (_ ProjectiveGroup, err error
 	group := ProjectiveGroup{Order: 2 * int64(d) * gamma * gamma, FixingLines: 1}
 	first := sides.Group[0].Images
 	rotatesRoots := func(e Element) bool {
-		return len(permutation.Orbits(d, list.Map(e.Images, func(root int) int { return slices.Index(first, root) }))) == 1
+		ofPhi := list.Map(e.Images, func(root int) int { return slices.Index(first, root) })
+		return len(permutation.Orbits(d, ofPhi)) == 1
 	}
 	if slices.ContainsFunc(sides.Group, rotatesRoots) { // a Fermat surface, whose variables pair in three ways
 		group.Order *= 3

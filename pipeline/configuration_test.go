@@ -38,7 +38,9 @@ func TestABoundConfirmsNothing(t *testing.T) {
 
 // BenchmarkConfiguration includes the search for the lines.
 func BenchmarkConfiguration(b *testing.B) {
-	for _, name := range []string{"schur", "x56", "x60", "nodal-52", "hermitian-3", "fermat-5", "quintic-85", "hermitian-4"} {
+	for _, name := range []string{
+		"schur", "x56", "x60", "nodal-52", "hermitian-3", "fermat-5", "quintic-85", "hermitian-4",
+	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				_, err := open(b, Input{Path: name}, "").Configuration(b.Context(), 0)

@@ -4,7 +4,6 @@ package permutation
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
@@ -42,7 +41,8 @@ func Cycles(g []int) string {
 	var text strings.Builder
 	for _, cycle := range Orbits(len(g), g) {
 		if len(cycle) > 1 {
-			text.WriteString("(" + strings.Join(list.Map(cycle, func(i int) string { return fmt.Sprint(i + 1) }), ",") + ")")
+			points := list.Map(cycle, func(i int) string { return strconv.Itoa(i + 1) })
+			text.WriteString("(" + strings.Join(points, ",") + ")")
 		}
 	}
 	return text.String()

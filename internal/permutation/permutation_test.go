@@ -32,7 +32,9 @@ func TestCycles(t *testing.T) {
 	images, err := ParseCycles(" (1, 2) (3,5,4)()")
 	require.NoError(t, err)
 	assert.Equal(t, map[int]int{0: 1, 1: 0, 2: 4, 4: 3, 3: 2}, images)
-	for _, text := range []string{"(1,2)(2,3)", "(1,1)", "(0,1)", "(1,2", "(1 2)", "(1,)", "1,2", "(1,2)^2", "((1,2))", "(1,x)"} {
+	for _, text := range []string{
+		"(1,2)(2,3)", "(1,1)", "(0,1)", "(1,2", "(1 2)", "(1,)", "1,2", "(1,2)^2", "((1,2))", "(1,x)",
+	} {
 		_, err := ParseCycles(text)
 		assert.Error(t, err, text)
 	}

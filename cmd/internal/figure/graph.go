@@ -95,7 +95,8 @@ func disc(c draw.Canvas, centre vg.Point, radius vg.Length, paint color.Color) {
 
 // entry returns one of the matrix, as text of at most the given width. It shrinks the font before it cuts.
 func (g dualGraph) entry(i, j int, width vg.Length) (string, text.Style) {
-	number, style := strings.Replace(g.m.At(i, j).RatString(), "-", "−", 1), textStyle(vg.Length(8*g.scale), text.XCenter)
+	number := strings.Replace(g.m.At(i, j).RatString(), "-", "−", 1)
+	style := textStyle(vg.Length(8*g.scale), text.XCenter)
 	style.Font.Size *= min(1, max(0.5, 0.95*width/style.Width(number)))
 	return fit(number, g.format, style, width), style
 }

@@ -118,7 +118,7 @@ func (r *Report) configurationNotes() (notes []string) {
 	if c == nil {
 		return nil
 	}
-	if h := headingOf(r.Subject); h.exceptional > 0 || h.ByDegree != nil {
+	if h := headingOf(r.Subject); h.surface != nil && (h.exceptional > 0 || h.ByDegree != nil) {
 		notes = append(notes, "Valencies, skew sets and the group of the matrix take in the "+r.Kind+
 			" alike; the other figures are about the lines.")
 		if h.exceptional > 0 {

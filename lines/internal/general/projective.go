@@ -51,7 +51,7 @@ func (s *Set) ProjectiveGroup(ctx context.Context) exact.ProjectiveGroup {
 func (s *Set) reduce(ctx context.Context, k *numfield.Field) (numfield.Prime, exact.Lines) {
 	for source := new(seeded.Source); ; {
 		p := s.splittingPrime(ctx, k, source)
-		residue := func(c exact.Number) exact.Number { return ring.Trim(k.Base, numfield.Lift([]uint64{p.Reduce(c)})) }
+		residue := func(c exact.Number) exact.Number { return k.Int(new(big.Int).SetUint64(p.Reduce(c))) }
 		reduced := Set{}
 		var err error
 		reduced.found, err = charp.Surface{P: new(big.Int).SetUint64(p.P), Minimal: ring.X(k.Base),

@@ -30,7 +30,8 @@ func TestLargestAgainstAllSubsets(t *testing.T) {
 		}
 		want := 0
 		for subset := range uint(1) << n {
-			if !slices.ContainsFunc(list.Range[int](n), func(i int) bool { return subset>>i&1 == 1 && subset&masks[i] != 0 }) {
+			meetsAnother := func(i int) bool { return subset>>i&1 == 1 && subset&masks[i] != 0 }
+			if !slices.ContainsFunc(list.Range[int](n), meetsAnother) {
 				want = max(want, bits.OnesCount(subset))
 			}
 		}

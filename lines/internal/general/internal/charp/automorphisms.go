@@ -16,7 +16,8 @@ func (s *splitting[E]) automorphisms(f p3.Form[E], lines []p3.Line[[]E], meet ex
 	exact.ProjectiveGroup, [][]big.Int) {
 	return func() (exact.ProjectiveGroup, [][]big.Int) {
 		group, maps := projective.Search(s.ctx, s.Field, p3.Extend(s.k.Ring, f), lines, meet)
-		if maps == nil || s.k.Degree > 1 || slices.ContainsFunc(slices.Concat(maps...), func(x []E) bool { return len(x) > 1 }) {
+		isBeyond := func(x []E) bool { return len(x) > 1 }
+		if maps == nil || s.k.Degree > 1 || slices.ContainsFunc(slices.Concat(maps...), isBeyond) {
 			return group, nil
 		}
 		lift := func(x []E) big.Int { return *s.k.Lift(ring.At(x, 0)) }

@@ -131,7 +131,8 @@ func (l lifting) isAlgebraic(place *numfield.Place, g []big.Int, degree int) boo
 func (l lifting) isExact(field *numfield.Field, p numfield.Prime, numbers []exact.Number, values []big.Int) bool {
 	words, alpha, factor := l.residue.r, numbers[16], numbers[17]
 	// By Hensel's lemma a simple root takes the field into the p-adic numbers.
-	if p.Reduce(field.Modulus) != 0 || p.Reduce(ring.Derivative(field.Base, field.Modulus)) == 0 || p.Reduce(factor) == 0 {
+	slope := ring.Derivative(field.Base, field.Modulus)
+	if p.Reduce(field.Modulus) != 0 || p.Reduce(slope) == 0 || p.Reduce(factor) == 0 {
 		return false
 	}
 	for i := range values {
@@ -146,5 +147,6 @@ func (l lifting) isExact(field *numfield.Field, p numfield.Prime, numbers []exac
 		}
 		return sum
 	}
-	return field.IsZero(image(l.k.Modulus)) && integerGrid(field, p3.Map(l.f, image)).isKept(numbers[:16], l.residue.pivot())
+	return field.IsZero(image(l.k.Modulus)) &&
+		integerGrid(field, p3.Map(l.f, image)).isKept(numbers[:16], l.residue.pivot())
 }

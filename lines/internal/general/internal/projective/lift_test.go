@@ -2,7 +2,6 @@ package projective
 
 import (
 	"math/big"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -18,7 +17,7 @@ import (
 func TestANearSymmetryDoesNotLift(t *testing.T) {
 	k := numfield.Rationals(t.Context())
 	p := k.RandomPrime(new(seeded.Source))
-	swap := numfield.Lift(slices.Concat([]uint64{0, 1, 0, 0}, []uint64{1, 0, 0, 0}, []uint64{0, 0, 1, 0}, []uint64{0, 0, 0, 1}))
+	swap := numfield.Lift([]uint64{0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1})
 	f := p3.New[exact.Number](3)
 	for _, e := range []p3.Exponents{{3}, {0, 3}, {0, 0, 3}, {0, 0, 0, 3}} {
 		f.Set(e, k.One())
