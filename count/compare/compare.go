@@ -72,9 +72,11 @@ func (p *pair) match(a, b *graph, within bool) (images []int32, reason string) {
 // obstacle names something that the two have in different numbers, or the first more often if it is to lie
 // within the second. It is empty if a search has to decide.
 func (p *pair) obstacle(a, b *graph, within bool) string {
-	type census func(*graph) map[string]int
-	rows := func(g *graph) map[string]int { return map[string]int{"rows": g.size()} }
-	censuses := []census{rows, p.diagonalCensus, p.entryCensus}
+	censuses := []func(*graph) map[string]int{
+		func(g *graph) map[string]int { return map[string]int{"rows": g.size()} },
+		func(g *graph) map[string]int { return p.entryCensus(g.diagonal(), "on") },
+		func(g *graph) map[string]int { return p.entryCensus(g.entries(), "above") },
+	}
 	if !within {
 		censuses = append(censuses, p.rowCensus, componentCensus)
 	}
@@ -89,34 +91,26 @@ func (p *pair) obstacle(a, b *graph, within bool) string {
 	return ""
 }
 
-func (p *pair) diagonalCensus(g *graph) map[string]int {
+func (p *pair) entryCensus(counts tally, where string) map[string]int {
 	census := map[string]int{}
-	for _, colour := range g.Colours {
-		census["entries "+p.text(colour)+" on the diagonal"]++
-	}
-	return census
-}
-
-func (p *pair) entryCensus(g *graph) map[string]int {
-	census := map[string]int{}
-	for colour, n := range g.entries() {
-		census["entries "+p.text(colour)+" above the diagonal"] = n
+	for colour, n := range counts {
+		census["entries "+p.text(colour)+" "+where+" the diagonal"] = n
 	}
 	return census
 }
 
 func (p *pair) rowCensus(g *graph) map[string]int {
 	census := map[string]int{}
-	for v, diagonal := range g.Colours {
+	for v, counts := range g.tallies {
+		halt.Check(g.Context)
 		var parts []string
-		tally := g.tally(int32(v))
-		for _, colour := range slices.Sorted(maps.Keys(tally)) {
+		for _, colour := range slices.Sorted(maps.Keys(counts)) {
 			if colour != 0 {
-				parts = append(parts, fmt.Sprintf("%d × %s", tally[colour], p.text(colour)))
+				parts = append(parts, fmt.Sprintf("%d × %s", counts[colour], p.text(colour)))
 			}
 		}
 		census[fmt.Sprintf("rows with %s on the diagonal and, apart from zeros, %s off it",
-			p.text(diagonal), cmp.Or(strings.Join(parts, ", "), "nothing"))]++
+			p.text(g.Colours[v]), cmp.Or(strings.Join(parts, ", "), "nothing"))]++
 	}
 	return census
 }
@@ -127,30 +121,6 @@ func componentCensus(g *graph) map[string]int {
 		census[fmt.Sprintf("connected components of size %d", len(rows))]++
 	}
 	return census
-}
-
-// tally counts the colours of a row off the diagonal.
-func (g *graph) tally(v int32) map[uint64]int {
-	halt.Check(g.Context)
-	tally := map[uint64]int{0: g.size() - 1 - len(g.Edges[v])}
-	for _, e := range g.Edges[v] {
-		tally[e.Colour]++
-	}
-	return tally
-}
-
-// entries counts the colours above the diagonal.
-func (g *graph) entries() map[uint64]int {
-	total := map[uint64]int{0: g.size() * (g.size() - 1) / 2}
-	for v, edges := range g.Edges {
-		halt.Check(g.Context)
-		after, _ := g.find(int32(v), int32(v))
-		total[0] -= len(edges) - after
-		for _, e := range edges[after:] {
-			total[e.Colour]++
-		}
-	}
-	return total
 }
 
 // differences compares the matrices themselves, entry by entry, and stops after more than so many places.

@@ -10,7 +10,6 @@ import (
 	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 	"github.com/zariski-chambers/zariski/internal/halt"
-	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A palette gives equal entries, and only those, the same colour, and opposite entries opposite colours
@@ -46,111 +45,95 @@ func (p *palette) text(colour uint64) string {
 }
 
 // A graph is a matrix, with the diagonal as the colours of the vertices. The edges at a vertex ascend.
-type graph struct{ perm.Graph }
+type graph struct {
+	perm.Graph
+	tallies []tally // of each row, off the diagonal
+}
 
-func (p *palette) graph(ctx context.Context, m count.Matrix) *graph {
-	n := m.Size()
-	g := &graph{perm.Graph{Colours: make([]uint64, n), Edges: make([][]perm.Edge, n), Context: ctx}}
+// A tally says how often each colour occurs.
+type tally map[uint64]int
+
+// newGraph returns that of the symmetric matrix whose entries have the given colours.
+func newGraph(ctx context.Context, n int, entry func(u, v int32) uint64) *graph {
+	g := &graph{Graph: perm.Graph{Context: ctx}}
 	var row []perm.Edge
-	for i := range n {
+	for u := range int32(n) {
 		halt.Check(ctx)
-		g.Colours[i], row = p.colour(m, i, i), row[:0]
-		for j := range n {
-			if colour := p.colour(m, i, j); colour != 0 && j != i {
-				row = append(row, perm.Edge{To: int32(j), Colour: colour})
+		row = row[:0]
+		for v := range int32(n) {
+			if colour := entry(u, v); colour != 0 && v != u {
+				row = append(row, perm.Edge{To: v, Colour: colour})
 			}
 		}
-		g.Edges[i] = slices.Clone(row)
-	}
-	for i, edges := range g.Edges {
-		halt.Check(ctx)
-		for _, e := range edges {
-			if p.colour(m, int(e.To), i) != e.Colour {
-				halt.Stop(fmt.Errorf("compare: a matrix is not symmetric at row %d, column %d", i+1, e.To+1))
-			}
+		counts := tally{0: n - 1 - len(row)}
+		for _, e := range row {
+			counts[e.Colour]++
 		}
+		g.Colours, g.Edges = append(g.Colours, entry(u, u)), append(g.Edges, slices.Clone(row))
+		g.tallies = append(g.tallies, counts)
 	}
 	return g
 }
 
-func (g *graph) size() int { return len(g.Colours) }
-
-func (g *graph) find(u, v int32) (at int, found bool) {
-	return slices.BinarySearchFunc(g.Edges[u], v, func(e perm.Edge, v int32) int { return cmp.Compare(e.To, v) })
+func (p *palette) graph(ctx context.Context, m count.Matrix) *graph {
+	return newGraph(ctx, m.Size(), func(u, v int32) uint64 {
+		colour := p.colour(m, int(u), int(v))
+		if colour != 0 && p.colour(m, int(v), int(u)) != colour {
+			halt.Stop(fmt.Errorf("compare: a matrix is not symmetric at row %d, column %d", u+1, v+1))
+		}
+		return colour
+	})
 }
+
+func (g *graph) size() int { return len(g.Colours) }
 
 // at returns the colour of an entry.
 func (g *graph) at(u, v int32) uint64 {
 	if u == v {
 		return g.Colours[u]
 	}
-	if at, found := g.find(u, v); found {
-		return g.Edges[u][at].Colour
+	at, found := slices.BinarySearchFunc(g.Edges[u], v, func(e perm.Edge, v int32) int { return cmp.Compare(e.To, v) })
+	if !found {
+		return 0
 	}
-	return 0
+	return g.Edges[u][at].Colour
 }
 
-// with returns a copy in which one symmetric pair of entries has another colour.
-func (g *graph) with(u, v int32, colour uint64) *graph {
-	h := *g
-	h.Colours, h.Edges = slices.Clone(g.Colours), slices.Clone(g.Edges)
-	if u == v {
-		h.Colours[u] = colour
-		return &h
-	}
-	for from, to := range map[int32]int32{u: v, v: u} {
-		h.Edges[from] = slices.DeleteFunc(slices.Clone(g.Edges[from]), func(e perm.Edge) bool { return e.To == to })
-		if at, _ := h.find(from, to); colour != 0 {
-			h.Edges[from] = slices.Insert(h.Edges[from], at, perm.Edge{To: to, Colour: colour})
-		}
-	}
-	return &h
-}
-
-func (g *graph) negated() *graph {
-	h := *g
-	h.Colours = list.Map(g.Colours, func(colour uint64) uint64 { return -colour })
-	h.Edges = list.Map(g.Edges, func(edges []perm.Edge) []perm.Edge {
-		return list.Map(edges, func(e perm.Edge) perm.Edge { return perm.Edge{To: e.To, Colour: -e.Colour} })
-	})
-	return &h
-}
-
-// minus subtracts a colour from all off the diagonal.
-func (g *graph) minus(colour uint64) *graph {
-	h := *g
-	h.Edges = list.Of(g.size(), func(u int) (edges []perm.Edge) {
+// entries counts the colours above the diagonal.
+func (g *graph) entries() tally {
+	total := tally{}
+	for _, counts := range g.tallies {
 		halt.Check(g.Context)
-		for v := range int32(g.size()) {
-			if x := g.at(int32(u), v); x != colour && int(v) != u {
-				edges = append(edges, perm.Edge{To: v, Colour: x - colour})
-			}
+		for colour, n := range counts {
+			total[colour] += n
 		}
-		return edges
-	})
-	return &h
+	}
+	for colour := range total {
+		total[colour] /= 2
+	}
+	return total
 }
 
-func (g *graph) withoutDiagonal() *graph {
-	h := *g
-	h.Colours = make([]uint64, g.size())
-	return &h
+// diagonal counts the colours on the diagonal.
+func (g *graph) diagonal() tally {
+	total := tally{}
+	for _, colour := range g.Colours {
+		total[colour]++
+	}
+	return total
 }
 
-// on returns the principal submatrix of some ascending rows.
+// mapped returns the graph in which each entry has the colour that a function makes of its old one.
+func (g *graph) mapped(image func(u, v int32, colour uint64) uint64) *graph {
+	return newGraph(g.Context, g.size(), func(u, v int32) uint64 { return image(u, v, g.at(u, v)) })
+}
+
+// on returns the principal submatrix of some ascending rows. If they are all, that is g itself.
 func (g *graph) on(rows []int32) *graph {
-	h := *g
-	h.Colours, h.Edges = list.Pick(g.Colours, rows), list.Pick(g.Edges, rows)
-	for i := 0; i < len(rows) && len(rows) < g.size(); i++ {
-		halt.Check(g.Context)
-		h.Edges[i] = nil
-		for _, e := range g.Edges[rows[i]] {
-			if j, found := slices.BinarySearch(rows, e.To); found {
-				h.Edges[i] = append(h.Edges[i], perm.Edge{To: int32(j), Colour: e.Colour})
-			}
-		}
+	if len(rows) == g.size() {
+		return g
 	}
-	return &h
+	return newGraph(g.Context, len(rows), func(u, v int32) uint64 { return g.at(rows[u], rows[v]) })
 }
 
 // components returns the connected components, each ascending.
@@ -181,7 +164,8 @@ func (g *graph) components() (all [][]int32) {
 func (g *graph) isomorphism(h *graph) []int32 {
 	for colour, n := range g.entries() {
 		if colour != 0 && 4*n > g.size()*(g.size()-1) {
-			g, h = g.minus(colour), h.minus(colour)
+			minus := func(_, _ int32, x uint64) uint64 { return x - colour }
+			g, h = g.mapped(minus), h.mapped(minus)
 		}
 	}
 	images, free := make([]int32, g.size()), h.components()

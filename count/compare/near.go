@@ -34,7 +34,8 @@ func Near(ctx context.Context, first, second count.Matrix, within bool) (_ *Near
 	if within {
 		only = "the first lies within the second but for "
 	}
-	if images, reason := p.match(p.a.negated(), p.b, within); reason == "" {
+	negated := p.a.mapped(func(_, _ int32, colour uint64) uint64 { return -colour })
+	if images, reason := p.match(negated, p.b, within); reason == "" {
 		return &NearMiss{Reason: only + "the sign of all entries", Rows: widen(images)}, nil
 	}
 	var few *NearMiss
@@ -56,10 +57,17 @@ func Near(ctx context.Context, first, second count.Matrix, within bool) (_ *Near
 		}
 		return few, nil
 	}
-	if images, reason := p.match(p.a.withoutDiagonal(), p.b.withoutDiagonal(), within); reason == "" {
+	if images, reason := p.match(p.a.mapped(offDiagonal), p.b.mapped(offDiagonal), within); reason == "" {
 		return &NearMiss{Reason: only + "the diagonal", Rows: widen(images)}, nil
 	}
 	return nil, nil
+}
+
+func offDiagonal(u, v int32, colour uint64) uint64 {
+	if u == v {
+		return 0
+	}
+	return colour
 }
 
 // listed returns the differences in an order of the rows, or nil if they are too many.
@@ -80,7 +88,7 @@ func (p *pair) listed(rows []int, most int, order string) *NearMiss {
 // mend the matrix with fewer suspects: a misprint in a regular matrix stands out, but its place in the
 // right one does not.
 func misprint(a, b *graph) []int32 {
-	x, y := newPrint(a), newPrint(b)
+	x, y := newFingerprint(a), newFingerprint(b)
 	inA, inB := x.suspects(y), y.suspects(x)
 	if len(inA) <= len(inB) {
 		return x.mend(inA, y)
@@ -100,7 +108,7 @@ type fingerprint struct {
 	rows, wider []uint64 // of each row's entries, and of these together with the rows that they lead to
 }
 
-// A change gives a symmetric pair of entries another colour.
+// A change gives the symmetric pair of entries at u ≤ v another colour.
 type change struct {
 	u, v   int32
 	colour uint64
@@ -114,7 +122,7 @@ func term(colour uint64, diagonal bool, salt uint64) uint64 {
 	return perm.Mix(colour+salt) - perm.Mix(salt)
 }
 
-func newPrint(g *graph) *fingerprint {
+func newFingerprint(g *graph) *fingerprint {
 	f := &fingerprint{graph: g}
 	hashes := func(salts []uint64) []uint64 {
 		return list.Of(g.size(), func(v int) uint64 {
@@ -139,7 +147,7 @@ func mixedSum(hashes []uint64) (sum uint64) {
 }
 
 // gained returns a colour that is more frequent in the second tally. One change leaves no choice.
-func gained(from, to map[uint64]int) (colour uint64, found bool) {
+func gained(from, to tally) (colour uint64, found bool) {
 	for c, n := range to {
 		if n > from[c] && (!found || c < colour) {
 			colour, found = c, true
@@ -150,12 +158,7 @@ func gained(from, to map[uint64]int) (colour uint64, found bool) {
 
 // suspects returns the changes that give the rows of f the entries of those of the other.
 func (f *fingerprint) suspects(other *fingerprint) (changes []change) {
-	diagonals := [2]map[uint64]int{{}, {}}
-	for v := range f.Colours {
-		diagonals[0][f.Colours[v]]++
-		diagonals[1][other.Colours[v]]++
-	}
-	colour, onDiagonal := gained(diagonals[0], diagonals[1])
+	colour, onDiagonal := gained(f.diagonal(), other.diagonal())
 	if !onDiagonal {
 		colour, _ = gained(f.entries(), other.entries())
 	}
@@ -181,26 +184,36 @@ func (f *fingerprint) suspects(other *fingerprint) (changes []change) {
 	return changes
 }
 
-// mend returns the isomorphism to the other that one of the changes makes possible, or nil.
-func (f *fingerprint) mend(changes []change, other *fingerprint) []int32 {
-	wanted := mixedSum(other.wider)
-	for _, c := range changes {
-		halt.Check(f.Context)
-		g, wider := f.with(c.u, c.v, c.colour), slices.Clone(f.wider)
-		shift := term(c.colour, c.u == c.v, 0) - term(f.at(c.u, c.v), c.u == c.v, 0)
-		for _, u := range slices.Compact([]int32{c.u, c.v}) {
-			wider[u] += term(g.Colours[u], true, f.rows[u]+shift) - term(f.Colours[u], true, f.rows[u])
-			for _, e := range f.Edges[u] {
-				wider[e.To] -= term(e.Colour, false, f.rows[u])
-			}
-			for _, e := range g.Edges[u] {
-				wider[e.To] += term(e.Colour, false, f.rows[u]+shift)
-			}
+// passes reports whether a suspect also gives f the wider hashes of the other.
+func (f *fingerprint) passes(c change, other *fingerprint) bool {
+	halt.Check(f.Context)
+	old, wider := f.at(c.u, c.v), slices.Clone(f.wider)
+	shift := term(c.colour, c.u == c.v, 0) - term(old, c.u == c.v, 0)
+	for u, v := range map[int32]int32{c.u: c.v, c.v: c.u} {
+		before, after := f.rows[u], f.rows[u]+shift
+		wider[u] += term(f.Colours[u], true, after) - term(f.Colours[u], true, before)
+		for _, e := range f.Edges[u] {
+			wider[e.To] += term(e.Colour, false, after) - term(e.Colour, false, before)
 		}
-		if mixedSum(wider) == wanted {
-			if images := g.isomorphism(other.graph); images != nil {
-				return images
+		wider[v] += term(c.colour, u == v, after) - term(old, u == v, after)
+	}
+	return mixedSum(wider) == mixedSum(other.wider)
+}
+
+// mend returns the isomorphism to the other that one of the suspects makes possible, or nil.
+func (f *fingerprint) mend(suspects []change, other *fingerprint) []int32 {
+	for _, c := range suspects {
+		if !f.passes(c, other) {
+			continue
+		}
+		mended := f.mapped(func(u, v int32, colour uint64) uint64 {
+			if min(u, v) == c.u && max(u, v) == c.v {
+				return c.colour
 			}
+			return colour
+		})
+		if images := mended.isomorphism(other.graph); images != nil {
+			return images
 		}
 	}
 	return nil

@@ -65,25 +65,27 @@ type struck struct {
 // embed returns the image in b of each vertex of a, or nil.
 func embed(a, b *graph) []int32 {
 	s := &embedding{a: a, b: b, classes: twins(a), joined: make([]map[uint64]set, b.size())}
-	tallies := list.Map(list.Range[int32](b.size()), b.tally)
-	quotient, kinds := a.on(list.Map(s.classes, func(c *class) int32 { return c.members[0] })), map[string]uint64{}
+	// The automorphisms of a move the classes as those of this quotient move its vertices.
+	quotient, kinds := a.on(list.Map(s.classes, func(c *class) int32 { return c.members[0] })).Graph, map[string]uint64{}
+	quotient.Colours = make([]uint64, len(s.classes))
 	for i, c := range s.classes {
 		c.candidates, c.weight = newSet(b.size()), float64(1+len(a.Edges[c.members[0]]))
-		needs := a.tally(c.members[0])
+		halt.Check(a.Context)
+		diagonal, needs := a.Colours[c.members[0]], a.tallies[c.members[0]]
 		colours := slices.Collect(maps.Keys(needs))
-		for v, has := range tallies {
+		for v, has := range b.tallies {
 			lacks := func(colour uint64) bool { return has[colour] < needs[colour] }
-			if b.Colours[v] == quotient.Colours[i] && !slices.ContainsFunc(colours, lacks) {
+			if b.Colours[v] == diagonal && !slices.ContainsFunc(colours, lacks) {
 				c.candidates.flip(int32(v))
 			}
 		}
-		kind := fmt.Sprint(quotient.Colours[i], len(c.members), c.among)
+		kind := fmt.Sprint(diagonal, len(c.members), c.among)
 		if kinds[kind] == 0 {
 			kinds[kind] = uint64(i + 1)
 		}
 		quotient.Colours[i] = kinds[kind]
 	}
-	if !s.extend(perm.NewSymmetry(&quotient.Graph), perm.NewSymmetry(&b.Graph)) {
+	if !s.extend(perm.NewSymmetry(&quotient), perm.NewSymmetry(&b.Graph)) {
 		return nil
 	}
 	images := make([]int32, a.size())
