@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -185,6 +186,48 @@ func TestEveryMisprintIsFound(t *testing.T) {
 		}
 	}
 	assert.Greater(t, found, 500)
+}
+
+// mends counts the symmetric pairs of entries of a that can be changed so that it matches b.
+func mends(a, b table) (places int) {
+	for i := range a {
+		for j := range i + 1 {
+			places += list.Count([]int64{-2, 0, 1, 2}, func(x int64) bool { return fits(a.with(i, j, x), b, 0) })
+		}
+	}
+	return places
+}
+
+func TestAMisprintIsCertainOnlyIfNoOtherPlaceWouldDo(t *testing.T) {
+	random, seen := rand.New(rand.NewPCG(17, 18)), map[[2]bool]bool{}
+	for range 400 {
+		a := small(random, 6)
+		b := a.with(random.IntN(6), random.IntN(6), random.Int64N(3)).shuffled(random)
+		near, err := compare.Near(t.Context(), a, b, false)
+		require.NoError(t, err)
+		if fits(a, b, 0) || !strings.Contains(near.Reason, "suitable") {
+			continue
+		}
+		certain := func(side string) bool {
+			return strings.Contains(near.Reason, "(no other") || strings.Contains(near.Reason, side+" no other")
+		}
+		seen[[2]bool{certain("first"), certain("second")}] = true
+		assert.False(t, certain("first") && mends(a, b) != 1, "%v and %v", a, b)
+		assert.False(t, certain("second") && mends(b, a) != 1, "%v and %v", a, b)
+	}
+	assert.Len(t, seen, 4)
+}
+
+func TestTheDiagonalComesBeforeAFewDifferences(t *testing.T) {
+	a := table{{-1, 1, 0, 0}, {1, -1, 0, 0}, {0, 0, -2, 0}, {0, 0, 0, -2}}
+	b := table{{-1, 0, 1, 0}, {0, -1, 0, 0}, {1, 0, -3, 0}, {0, 0, 0, -3}}
+	near, err := compare.Near(t.Context(), a, b, false)
+	require.NoError(t, err)
+	assert.Equal(t, "they differ only by the diagonal", near.Reason)
+	near, err = compare.Near(t.Context(), a, a.with(0, 0, 5).with(3, 3, 5), false)
+	require.NoError(t, err)
+	assert.Equal(t, "they differ only by the diagonal", near.Reason)
+	assert.Equal(t, [][2]int{{0, 0}, {3, 3}}, near.Places)
 }
 
 func TestSignAndDiagonal(t *testing.T) {

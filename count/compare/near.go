@@ -41,26 +41,24 @@ func Near(ctx context.Context, first, second count.Matrix, within bool) (_ *Near
 	var few *NearMiss
 	if n := p.a.size(); n == p.b.size() {
 		few = p.listed(list.Range[int](n), min(n, mostListed), "the given order")
-		if few == nil || len(few.Places) > 1 {
-			if images := misprint(p.a, p.b); images != nil {
-				return p.listed(widen(images), 1, "a suitable order"), nil
-			}
+		if few != nil && len(few.Places) == 1 {
+			return few, nil
+		}
+		if near := p.misprint(); near != nil {
+			return near, nil
 		}
 	}
 	// With one constant diagonal, this would be the search that has failed already.
-	if len(slices.Compact(slices.Concat(p.a.Colours, p.b.Colours))) == 1 || few != nil && len(few.Places) == 1 {
-		return few, nil
-	}
-	if few != nil {
-		if !slices.ContainsFunc(few.Places, func(at [2]int) bool { return at[0] != at[1] }) {
-			few.Reason = only + "the diagonal"
+	if len(slices.Compact(slices.Concat(p.a.Colours, p.b.Colours))) > 1 {
+		if images, reason := p.match(p.a.mapped(offDiagonal), p.b.mapped(offDiagonal), within); reason == "" {
+			near := &NearMiss{Reason: only + "the diagonal", Rows: widen(images)}
+			if few != nil && slices.Equal(few.Rows, near.Rows) {
+				near.Places = few.Places
+			}
+			return near, nil
 		}
-		return few, nil
 	}
-	if images, reason := p.match(p.a.mapped(offDiagonal), p.b.mapped(offDiagonal), within); reason == "" {
-		return &NearMiss{Reason: only + "the diagonal", Rows: widen(images)}, nil
-	}
-	return nil, nil
+	return few, nil
 }
 
 func offDiagonal(u, v int32, colour uint64) uint64 {
@@ -84,21 +82,32 @@ func (p *pair) listed(rows []int, most int, order string) *NearMiss {
 	return &NearMiss{"in " + order + " of the rows they differ only in " + what, rows, places}
 }
 
-// misprint returns a map from a to b that keeps all entries but one symmetric pair, or nil. It tries to
+// misprint finds an order in which all entries agree but one symmetric pair, or returns nil. It tries to
 // mend the matrix with fewer suspects: a misprint in a regular matrix stands out, but its place in the
 // right one does not.
-func misprint(a, b *graph) []int32 {
-	x, y := newFingerprint(a), newFingerprint(b)
-	inA, inB := x.suspects(y), y.suspects(x)
+func (p *pair) misprint() *NearMiss {
+	a, b := newFingerprint(p.a), newFingerprint(p.b)
+	inA, inB := a.suspects(b), b.suspects(a)
+	var images []int32
 	if len(inA) <= len(inB) {
-		return x.mend(inA, y)
+		images = a.mend(inA, b)
+	} else if back := b.mend(inB, a); back != nil {
+		images = make([]int32, len(back))
+		for v, u := range back {
+			images[u] = int32(v)
+		}
 	}
-	back := y.mend(inB, x)
-	images := slices.Clone(back)
-	for v, u := range back {
-		images[u] = int32(v)
+	if images == nil {
+		return nil
 	}
-	return images
+	near := p.listed(widen(images), 1, "a suitable order")
+	near.Reason += map[[2]bool]string{
+		{true, false}:  " (in the first no other place would do, but in the second others may)",
+		{false, true}:  " (in the second no other place would do, but in the first others may)",
+		{false, false}: " (in both, other places may do as well)",
+		{true, true}:   " (no other place would do)",
+	}[[2]bool{a.onlyOne(inA, b), b.onlyOne(inB, a)}]
+	return near
 }
 
 // A fingerprint has hashes that do not depend on the order of the rows. They only rule out changes
@@ -198,6 +207,12 @@ func (f *fingerprint) passes(c change, other *fingerprint) bool {
 		wider[v] += term(c.colour, u == v, after) - term(old, u == v, after)
 	}
 	return mixedSum(wider) == mixedSum(other.wider)
+}
+
+// onlyOne reports whether all suspects but one can be ruled out in a moment.
+func (f *fingerprint) onlyOne(suspects []change, other *fingerprint) bool {
+	const mostTried = 10_000 // each costs a pass over the rows
+	return len(suspects) <= mostTried && list.Count(suspects, func(c change) bool { return f.passes(c, other) }) == 1
 }
 
 // mend returns the isomorphism to the other that one of the suspects makes possible, or nil.
