@@ -111,35 +111,54 @@ func (s sides) compare(cmd *cobra.Command, opts pipeline.CompareOptions) (*repor
 	return &report.Comparison{Subjects: list.Map(jobs, (*pipeline.Job).Subject), Comparison: c}, err
 }
 
-// open lets a plain flag pass over one input that it cannot be meant for.
+// open lets a plain flag pass over one input that it cannot be meant for, and says so.
 func (s sides) open(ctx context.Context, cmd *cobra.Command) (jobs []*pipeline.Job, _ error) {
-	passed := false
+	retried := false
 	for k, name := range sideNames {
 		session, source := s[k].begin(cmd, nil)
-		if !s[k].isFile() && s[1-k].isFile() {
-			dropPlain(cmd, "variable", &source.Variable)
-			dropPlain(cmd, "self-intersection", &source.SelfIntersection)
+		said, dropped := map[string]bool{}, ""
+		source.Note = func(note string) {
+			if !said[note] { // a second reading gives the same notes
+				session.log.Note(name + " input: " + note)
+			}
+			said[note] = true
 		}
-		var read bytes.Buffer
-		if source.Text != nil {
-			source.Text = io.TeeReader(source.Text, &read)
-		}
-		source.Note = func(note string) { session.log.Note(name + " input: " + note) }
 		source.Spell = func(field string) string {
 			if field == "All" {
 				return "--all of another command"
 			}
 			return "--" + name + strings.TrimPrefix(flagOf(field), "-")
 		}
-		job, err := open(ctx, source)
-		if err != nil && ctx.Err() == nil && !passed {
-			if source.Text != nil {
-				source.Text = &read
-			}
-			job, passed = openAsMatrix(ctx, cmd, source), true
+		if !s[k].isFile() && s[1-k].isFile() {
+			dropped = dropPlain(cmd, "variable", &source.Variable) +
+				dropPlain(cmd, "self-intersection", &source.SelfIntersection)
 		}
-		if job == nil {
+		if info, err := os.Stat(s[k].Path); err == nil && info.Mode()&os.ModeNamedPipe != 0 && source.Text == nil {
+			pipe, err := os.Open(source.Path)
+			if err != nil {
+				return nil, err
+			}
+			defer pipe.Close()
+			source.Text = pipe
+		}
+		again := source
+		if source.Text != nil { // what a stream has given is kept for the second reading
+			var read bytes.Buffer
+			source.Text, again.Text = io.TeeReader(source.Text, &read), io.MultiReader(&read, source.Text)
+		}
+		job, err := open(ctx, source)
+		forSurfaces := dropPlain(cmd, "field", &again.Field) + dropPlain(cmd, "characteristic", &again.Characteristic) +
+			dropPlain(cmd, "set", &again.Set) + dropPlain(cmd, "curve-degree", &again.CurveDegree)
+		if err != nil && forSurfaces != "" && !retried {
+			if plain, failure := open(ctx, again); failure == nil && !plain.Subject().HasEquations {
+				job, err, retried, dropped = plain, nil, true, dropped+forSurfaces
+			}
+		}
+		if err != nil {
 			return nil, fmt.Errorf("%s input: %w%s", name, err, plainHint(cmd))
+		}
+		if dropped != "" {
+			source.Note("taken to be for the other input only:" + dropped)
 		}
 		jobs = append(jobs, job)
 	}
@@ -151,26 +170,13 @@ func (in *input) isFile() bool {
 	return in.Path == "-" || err == nil && !info.IsDir()
 }
 
-// dropPlain clears a value that the plain form of a flag has set, and reports whether it has.
-func dropPlain[T any](cmd *cobra.Command, flag string, value *T) bool {
-	if cmd.Flags().Changed(flag) {
-		*value = *new(T)
+// dropPlain clears a value that the plain form of a flag has set. It then returns the flag, after a space.
+func dropPlain[T any](cmd *cobra.Command, flag string, value *T) string {
+	if !cmd.Flags().Changed(flag) {
+		return ""
 	}
-	return cmd.Flags().Changed(flag)
-}
-
-// openAsMatrix opens an input without the plain flags that are for surfaces. It is nil unless that gives a matrix.
-func openAsMatrix(ctx context.Context, cmd *cobra.Command, in pipeline.Input) *pipeline.Job {
-	dropped := []bool{
-		dropPlain(cmd, "field", &in.Field), dropPlain(cmd, "characteristic", &in.Characteristic),
-		dropPlain(cmd, "set", &in.Set), dropPlain(cmd, "curve-degree", &in.CurveDegree),
-	}
-	if slices.Contains(dropped, true) {
-		if job, err := pipeline.Open(ctx, in); err == nil && !job.Subject().HasEquations {
-			return job
-		}
-	}
-	return nil
+	*value = *new(T)
+	return " --" + flag
 }
 
 // plainHint reminds of the flags that went to both inputs.
