@@ -53,10 +53,13 @@ func (j *Job) Compare(ctx context.Context, second *Job, opts CompareOptions) (*C
 	c := &Comparison{Within: opts.Within, Reason: "the matrices were not reached in time"}
 	clock := startClock(cmp.Or(opts.Budget, defaultBudget))
 	reached, err := clock.allow(ctx, whole, func(ctx context.Context) (err error) {
-		if c.First, err = j.Matrix(ctx); err == nil {
-			c.Second, err = second.Matrix(ctx)
+		if c.First, err = j.Matrix(ctx); err != nil {
+			return fmt.Errorf("first input: %w", err)
 		}
-		return err
+		if c.Second, err = second.Matrix(ctx); err != nil {
+			return fmt.Errorf("second input: %w", err)
+		}
+		return nil
 	})
 	if reached {
 		err = j.match(ctx, c, clock)
@@ -155,7 +158,8 @@ func (w *work) checkMatch(ctx context.Context, claim *claims.Claim) (finding, er
 	word := map[bool]string{false: "the same", true: "contained"}[c.Within]
 	found.computed = map[Verdict]string{Confirmed: word, False: "not " + word}[found.verdict]
 	if found.verdict == False {
-		found.reason = strings.TrimSuffix(c.Reason+"; the first is the stated matrix; "+claim.Reading, "; ")
+		const roles = "; here the first is the stated matrix, and the second the computed one; "
+		found.reason = strings.TrimSuffix(c.Reason+roles+claim.Reading, "; ")
 	}
 	return found, err
 }

@@ -69,7 +69,13 @@ func (c *Comparison) text() string {
 		if h.Curves != nil {
 			s.Name += "; curves: " + h.curves()
 		}
+		if h.exceptional > 0 && h.ByDegree == nil {
+			s.Name += ", with " + plural(h.exceptional, "exceptional curve")
+		}
 		p.field(name, s.Name)
+		if h.surface != nil {
+			p.optionalField("field", h.Field)
+		}
 		p.optionalField("theorem", s.Theorem)
 		p.optionalField("assumption", s.Assumption)
 	}
