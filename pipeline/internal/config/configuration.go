@@ -28,6 +28,9 @@ func readFigure(n node, claim *claims.Claim) (err error) {
 		counts, err = readHistogram(n, `(6,0)^16 (4,6)^48 or {"(6,0)": 16, "(4,6)": 48}`, parseType)
 		claim.Stated = claims.PencilsText(counts)
 	default:
+		if claim.Kind == claims.Points && n.Kind == yaml.SequenceNode {
+			return n.errorf("a list does not say how many lines the points are on; write 2^336 3^64 or {2: 336, 3: 64}")
+		}
 		var counts map[int]int
 		counts, err = readHistogram(n, "2^3 8, [2, 2, 2, 8] or {2: 3, 8: 1}", parseCount)
 		claim.Stated = claims.HistogramText(counts)
