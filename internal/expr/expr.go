@@ -100,10 +100,8 @@ type Equation[N Number[N]] struct {
 
 // Homogeneous reports whether all terms have one degree.
 func (e Equation[N]) Homogeneous() bool {
-	return !slices.ContainsFunc(
-		e.Terms,
-		func(t Term[N]) bool { return t.Monomial.Degree() != e.Terms[0].Monomial.Degree() },
-	)
+	return !slices.ContainsFunc(e.Terms,
+		func(t Term[N]) bool { return t.Monomial.Degree() != e.Terms[0].Monomial.Degree() })
 }
 
 // ErrNumber is wrapped by the refusal of a number that might be given in terms of the generator of a field.

@@ -111,7 +111,8 @@ func (r *reader) unpack(n, targets *node, v *value) {
 			names = []*node{parts[1].With(syntax.List, "[", parts[1])}
 		}
 		r.declare(n, parts[0], names, v)
-	case v.kind == sequence && v.err == nil && len(v.items) == len(parts) && (r.Dialect != syntax.GP || v.subject() == nil):
+	case v.kind == sequence && v.err == nil && len(v.items) == len(parts) &&
+		(r.Dialect != syntax.GP || v.subject() == nil):
 		r.rename(list.Map(parts, rootName), v.items)
 		for k, part := range parts {
 			r.assign(n, part, v.items[k])

@@ -41,7 +41,8 @@ func (r *reader) call(n *node) *value {
 		if c.name = head.Parts[1].Text; !r.isWord(head) {
 			c.arguments = append([]*node{head.Parts[0]}, c.arguments...)
 		}
-	case head.Is(syntax.Call, "[") && head.Parts[0].Is(syntax.Name, "linalg") && len(head.Parts) == 2: // a package of Maple
+	case head.Is(syntax.Call, "[") && head.Parts[0].Is(syntax.Name, "linalg") &&
+		len(head.Parts) == 2: // a package of Maple
 		c.name = head.Parts[1].Text
 	case head.Is(syntax.Call, "{") && r.isWord(head.Parts[0]): // a type of Julia
 		c.name = head.Parts[0].Text
@@ -109,7 +110,8 @@ func (r *reader) apply(n, head *node) *value {
 			v.origin = f.subject()
 		}
 		return v
-	case f.kind == text || f.kind == unknown && (n.Text != "[" || r.Dialect == syntax.Macaulay2 || r.Dialect == syntax.Mathematica) && f.subject() == nil:
+	case f.kind == text || f.kind == unknown &&
+		(n.Text != "[" || r.Dialect == syntax.Macaulay2 || r.Dialect == syntax.Mathematica) && f.subject() == nil:
 		// It may be any function, also one of the script.
 		for _, shared := range f.items {
 			if shared.kind == function {

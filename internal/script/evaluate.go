@@ -95,7 +95,8 @@ func (r *reader) undefined(n *node) *value {
 	switch {
 	case r.Dialect == syntax.Singular && vocabulary()[n.Text] == 0 && r.current != nil:
 		return r.monomial(n)
-	case n.Text == "i" && (r.Has(syntax.Lazy) || r.Dialect == syntax.GP || r.Dialect == syntax.Maxima): // a symbol like any other
+	case n.Text == "i" && (r.Has(syntax.Lazy) || r.Dialect == syntax.GP ||
+		r.Dialect == syntax.Maxima): // a symbol like any other
 		r.oddities++
 		return r.symbol(n, n.Text, 0)
 	case syntax.Constants[n.Text] != "" && r.Dialect != syntax.Paper:

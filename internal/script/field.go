@@ -75,10 +75,8 @@ func (r *reader) polynomialOf(n *node, coefficients []*value) *value {
 	x := (&variable{leaf: n.With(syntax.Name, "x")}).value(0)
 	terms := []*value{r.whole(n, 0)}
 	for k, c := range coefficients {
-		terms = append(
-			terms,
-			r.combine(n.With(syntax.Binary, "*"), c, r.combine(n.With(syntax.Binary, "^"), x, r.whole(n, k))),
-		)
+		terms = append(terms,
+			r.combine(n.With(syntax.Binary, "*"), c, r.combine(n.With(syntax.Binary, "^"), x, r.whole(n, k))))
 	}
 	return r.combine(n.With(syntax.Sum, ""), terms...)
 }
@@ -168,8 +166,7 @@ func (r *reader) finiteField(c call, mustBePrime bool) *value {
 		generator = r.adjoin(c.node, r.polynomialOf(c.node, []*value{one, one, one}), p)
 	default:
 		generator = failed(
-			c.Errorf("the generator of this finite field is used, but the script does not give its minimal polynomial"),
-		)
+			c.Errorf("the generator of this finite field is used, but the script does not give its minimal polynomial"))
 	}
 	if letters == nil && r.Dialect == syntax.Macaulay2 {
 		letters = []string{"a"}
@@ -180,10 +177,8 @@ func (r *reader) finiteField(c call, mustBePrime bool) *value {
 // primePower writes n as p^k for a prime p, or returns k = 0.
 func primePower(n int) (p, k int) {
 	for k = 1; n > 1 && n>>k > 0; k++ {
-		p, exact := sort.Find(
-			n+1,
-			func(p int) int { return big.NewInt(int64(n)).Cmp(arith.Power(big.NewInt(int64(p)), k)) },
-		)
+		p, exact := sort.Find(n+1,
+			func(p int) int { return big.NewInt(int64(n)).Cmp(arith.Power(big.NewInt(int64(p)), k)) })
 		if exact && arith.IsPrime(uint64(p)) {
 			return p, k
 		}

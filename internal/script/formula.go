@@ -56,7 +56,8 @@ func (r *reader) combine(n *node, parts ...*value) *value {
 		v.node.Parts, v.native = append(v.node.Parts, part.node), v.native && part.native
 		v.variables, v.roots = union(v.variables, part.variables), union(v.roots, part.roots)
 		v.size, v.characteristic = min(maxSize, v.size+part.size), max(v.characteristic, part.characteristic)
-		v.hasSum, v.hasPower, v.rounded = v.hasSum || part.hasSum, v.hasPower || part.hasPower, cmp.Or(v.rounded, part.rounded)
+		v.hasSum, v.hasPower, v.rounded = v.hasSum || part.hasSum, v.hasPower ||
+			part.hasPower, cmp.Or(v.rounded, part.rounded)
 		switch {
 		case n.Is(syntax.Binary, "", "*"):
 			v.least, v.most = min(maxDegree, v.least+part.least), min(maxDegree, v.most+part.most)
@@ -191,7 +192,8 @@ func (r *reader) arithmetic(n *node, parts []*value) *value {
 	}
 	v := r.combine(n, parts...)
 	hasSlash := func(n *node) bool { return n.Kind == syntax.Number && strings.Contains(n.Text, "/") }
-	if n.Is(syntax.Binary, "^") && slices.ContainsFunc(n.Parts, hasSlash) || n.Is(syntax.Binary, "/") && hasSlash(n.Parts[1]) {
+	if n.Is(syntax.Binary, "^") && slices.ContainsFunc(n.Parts, hasSlash) ||
+		n.Is(syntax.Binary, "/") && hasSlash(n.Parts[1]) {
 		v.err = n.Errorf("Singular takes a fraction such as 2/3 as one number: use brackets")
 	}
 	if n.Is(syntax.Binary, "^") && !r.Has(syntax.Towers) {
@@ -269,8 +271,7 @@ func (r *reader) system(n *node, equations []*value) *value {
 	last := plane.variables[len(plane.variables)-1]
 	at := func(k int) *value {
 		return plane.changed(
-			func(v *value) { v.node = v.node.Substitute(map[string]*node{last.leaf.Text: r.whole(n, k).node}) },
-		)
+			func(v *value) { v.node = v.node.Substitute(map[string]*node{last.leaf.Text: r.whole(n, k).node}) })
 	}
 	solved := r.combine(n.With(syntax.Binary, "/"), at(0), r.minus(n, at(0), at(1)))
 	v = r.combine(n.With(syntax.Sum, ""), form, solved) // for its shape
@@ -287,7 +288,8 @@ func (r *reader) system(n *node, equations []*value) *value {
 
 // isSection reports whether a hyperplane and a hypersurface of P⁴ are given.
 func isSection(plane, form *value) bool {
-	return plane.err == nil && form.err == nil && plane.isPolynomial() && plane.least == 1 && plane.most == 1 && form.most > 2 &&
+	return plane.err == nil && form.err == nil && plane.isPolynomial() && plane.least == 1 && plane.most == 1 &&
+		form.most > 2 &&
 		form.least == form.most &&
 		len(union(form.variables, plane.variables)) == 5
 }
@@ -300,8 +302,7 @@ func (r *reader) minus(n *node, a, b *value) *value {
 func (r *reader) difference(v *value) *value {
 	if n := v.node.Inner(); n.Is(syntax.Binary, "=") {
 		return v.changed(
-			func(v *value) { v.node = n.With(syntax.Sum, "", n.Parts[0], n.With(syntax.Unary, "-", n.Parts[1])) },
-		)
+			func(v *value) { v.node = n.With(syntax.Sum, "", n.Parts[0], n.With(syntax.Unary, "-", n.Parts[1])) })
 	}
 	return v
 }

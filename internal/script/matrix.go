@@ -101,7 +101,8 @@ func (r *reader) rows(l *Literal, v *value) error {
 			row, _ := r.evaluate(n.Parts[0].Parts[0]).integer()
 			column, _ := r.evaluate(n.Parts[0].Parts[1]).integer()
 			l.Places, e.Text = append(l.Places, [2]int{row, column}), r.source(n.Parts[1])
-		} else if items[k].kind == formula && strings.Contains(e.Text, "/") && strings.Trim(e.Text, "0123456789/-() ") == "" { // the system may round it
+		} else if items[k].kind == formula && strings.Contains(e.Text, "/") &&
+			strings.Trim(e.Text, "0123456789/-() ") == "" { // the system may round it
 			err = cmp.Or(err, items[k].err)
 		}
 		l.Rows[len(l.Rows)-1] = append(l.Rows[len(l.Rows)-1], e)
@@ -184,10 +185,8 @@ func (r *reader) matrix(c call, class class, l Literal) *value {
 		case entries == nil && (isList(v) || v.kind == matrix) && (class != makesLattice || key == "gram"):
 			entries = v
 		default:
-			err = cmp.Or(
-				err,
-				n.Errorf("%s is neither the ring of integers or rationals, nor a size, nor a list of entries", r.quote(n)),
-			)
+			err = cmp.Or(err,
+				n.Errorf("%s is neither the ring of integers or rationals, nor a size, nor a list of entries", r.quote(n)))
 		}
 	}
 	source := r.source(c.node)

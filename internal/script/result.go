@@ -146,13 +146,8 @@ func (r *reader) addMatrix(s *Script, f Finding, v, made *value) {
 		r.steps += len(s.Matrices)
 	})
 	if !isKnown {
-		f.Err = cmp.Or(
-			v.node,
-			f.at,
-		).Errorf(
-			"%s is no plain matrix, and expressions are not evaluated: give the entries themselves",
-			r.quote(f.at),
-		)
+		f.Err = cmp.Or(v.node,
+			f.at).Errorf("%s is no plain matrix, and expressions are not evaluated: give the entries themselves", r.quote(f.at))
 		s.Matrices = append(s.Matrices, Matrix{Finding: f, Literal: literal})
 	}
 }
@@ -194,9 +189,7 @@ func (r *reader) coordinates(v *value) ([]string, error) {
 		if x.ring != k || x.ring == nil && hasRing {
 			return nil, x.leaf.Errorf(
 				"%s is not declared as a coordinate, or belongs to another ring; if it is a parameter, %w",
-				syntax.Shorten(x.leaf.Text),
-				ErrParameter,
-			)
+				syntax.Shorten(x.leaf.Text), ErrParameter)
 		}
 	}
 	variables := slices.Clone(v.variables)

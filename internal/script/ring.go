@@ -56,7 +56,8 @@ func (r *reader) algebraic(c call, class class) *value {
 	case first == nil:
 	case class == symbols && first.kind == text:
 		return r.symbols(c)
-	case first.err != nil && (class == polynomialRing || class == projectiveSpace || class == sameRing || class == generators):
+	case first.err != nil && (class == polynomialRing || class == projectiveSpace || class == sameRing ||
+		class == generators):
 		return &value{err: first.err, ring: new(ring), origin: first.subject()}
 	case class == sameRing && len(c.values) == 1 && (overDomain || first.ideal):
 		return first
@@ -139,7 +140,8 @@ func (v *value) text() string {
 	switch {
 	case v.kind == text:
 		return v.node.Text
-	case v.kind == sequence && v.err == nil && !slices.ContainsFunc(v.items, func(v *value) bool { return v.kind != text }):
+	case v.kind == sequence && v.err == nil &&
+		!slices.ContainsFunc(v.items, func(v *value) bool { return v.kind != text }):
 		return strings.Join(list.Map(v.items, (*value).text), ",")
 	}
 	return ""
@@ -185,10 +187,8 @@ func (r *reader) polynomialRing(c call, base *ring, extra int) *value {
 		case isInteger && count == 0 && n >= 1 && n <= mostGenerators && c.Text != "[":
 			count = n + extra
 		default:
-			err := argument.Errorf(
-				"%s is not understood in a ring: weights and other options are not supported",
-				r.quote(argument),
-			)
+			err := argument.Errorf("%s is not understood in a ring: weights and other options are not supported",
+				r.quote(argument))
 			return r.failedRing(c.node, letters, err)
 		}
 	}

@@ -99,10 +99,8 @@ func (r *reader) notFollowed(n *node) error {
 	if r.calls > 0 && (n.Offset < r.top.Offset || n.Offset >= r.top.End) { // it is in a function that is called here
 		n = r.top
 	}
-	return n.Errorf(
-		"%s may change what it mentions, and is not followed: remove it, and write out the result",
-		r.quote(n),
-	)
+	return n.Errorf("%s may change what it mentions, and is not followed: remove it, and write out the result",
+		r.quote(n))
 }
 
 // bind gives a name a value, by the statement n.
@@ -219,12 +217,8 @@ func (r *reader) statement(n *node) *value {
 	case n.Kind == syntax.Prose || n.Kind == syntax.Bad:
 		return r.passOver(n)
 	case n.Kind == syntax.Update:
-		sign := n.With(
-			syntax.Binary,
-			strings.Replace(n.Text, "**", "^", 1),
-			n.Parts[0],
-			n.With(syntax.List, "(", n.Parts[1]),
-		)
+		sign := n.With(syntax.Binary, strings.Replace(n.Text, "**", "^", 1), n.Parts[0],
+			n.With(syntax.List, "(", n.Parts[1]))
 		switch {
 		case n.Text == "-":
 			sign.Parts[1] = n.With(syntax.Unary, "-", sign.Parts[1])
@@ -272,7 +266,8 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 		case n.Is(syntax.Binary, "mod"):
 			words = n.Text
 		case n.Kind == syntax.Assign && rootName(n) == "p" && !strings.HasSuffix(r.doc.Text[:n.Offset], "$") &&
-			(r.Dialect != syntax.Paper || !slices.ContainsFunc(r.values, (*value).isPolynomial)): // a parameter, unless it is in prose or behind the formula
+			(r.Dialect != syntax.Paper || !slices.ContainsFunc(r.values,
+				(*value).isPolynomial)): // a parameter, unless it is in prose or behind the formula
 		case n.Kind == syntax.Bad || n.Kind == syntax.Prose && n.Text != "", n.Kind == syntax.Assign && v.number != nil,
 			n == statement && r.Dialect == syntax.Paper && n.Kind != syntax.Assign && !v.isRow():
 			words = r.source(n)

@@ -49,12 +49,29 @@ type Script struct {
 	Unread error
 	Unused []string // among the names of Options.Values
 
+	original string
 	oddities int // what parses, but is hardly meant so: a variable that is called, or a word that is a product
 }
 
 // Read follows a text. It fails only past a limit, or if the context ends.
 func Read(ctx context.Context, text string, options Options) (s *Script, err error) {
+	if kept, ok := ctx.Value(keptScript{}).(*Script); ok && kept.original == text && text != "" {
+		return kept, nil
+	}
 	defer halt.Catch(&err)
+	s = read(ctx, text, options)
+	s.original = text
+	return s, nil
+}
+
+type keptScript struct{}
+
+// Keep returns a context in which [Read] gives s again for the same text.
+func (s *Script) Keep(ctx context.Context) context.Context {
+	return context.WithValue(ctx, keptScript{}, s)
+}
+
+func read(ctx context.Context, text string, options Options) (s *Script) {
 	doc := syntax.NewDocument(ctx, options.File, surfer(options.File, text))
 	known := []string{options.Generator}
 	for name := range options.Values {
@@ -66,12 +83,12 @@ func Read(ctx context.Context, text string, options Options) (s *Script, err err
 	for _, d := range doc.Dialects() {
 		reading := doc.Parse(ctx, d, mostMisfits, known...)
 		if s := joined(ctx, doc, reading, options, known); s != nil {
-			return s, nil
+			return s
 		}
 		if d == syntax.Paper && isFormulas(doc, reading) {
 			s := follow(ctx, doc, reading, options)
 			if s.oddities == 0 && s.hasSurface(errors.Is(s.Unread, ErrField)) {
-				return s, nil
+				return s
 			}
 		}
 		if d == syntax.Paper {
@@ -113,15 +130,15 @@ func Read(ctx context.Context, text string, options Options) (s *Script, err err
 	for _, reading := range doubts {
 		s.merge(follow(ctx, doc, reading, options), reading.Name)
 	}
-	return s, nil
+	return s
 }
 
 // joined returns a text whose lines are broken between the factors of a term, or nil. The proof is that only
 // together they are a form in four variables.
 func joined(ctx context.Context, doc *syntax.Document, r syntax.Reading, options Options, known []string) *Script {
+	followsZero := func(n *node) bool { return equalsZero().MatchString(doc.Text[max(0, n.Offset-10):n.Offset]) }
 	if r.Dialect != syntax.Paper || r.Misfits > 0 || len(r.Statements) < 2 ||
-		!strings.ContainsAny(doc.Text[:r.Statements[0].End], "+-−") ||
-		slices.ContainsFunc(r.Statements[1:], func(n *node) bool { return equalsZero().MatchString(doc.Text[max(0, n.Offset-10):n.Offset]) }) {
+		!strings.ContainsAny(doc.Text[:r.Statements[0].End], "+-−") || slices.ContainsFunc(r.Statements, followsZero) {
 		return nil
 	}
 	if n, err := syntax.ParseFormula(ctx, doc.Text, known...); err == nil {
@@ -216,10 +233,8 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 
 // isCode reports whether a statement, with its value and its subjects, is no line of a table.
 func (r *reader) isCode(n *node, v *value, subjects []*subject) bool {
-	if slices.ContainsFunc(
-		subjects,
-		func(s *subject) bool { return s.value.subject() != nil && s.value.subject().kind != formula },
-	) {
+	if slices.ContainsFunc(subjects,
+		func(s *subject) bool { return s.value.subject() != nil && s.value.subject().kind != formula }) {
 		return true
 	}
 	switch {

@@ -43,7 +43,8 @@ func (r *reader) cast(n *node, kind string, v *value) *value {
 	switch {
 	case kind == "qring" || kind == "ring" && v.kind != domain:
 		r.abandonRings(n, cmp.Or(v.err, n.Errorf("%w", errQuotient)))
-	case (kind == "int" || kind == "bigint") && v.err == nil && (v.kind != formula || !v.native || v.number == nil && kind == "int"),
+	case (kind == "int" || kind == "bigint") && v.err == nil &&
+		(v.kind != formula || !v.native || v.number == nil && kind == "int"),
 		kind == "int" && v.err == nil && (!v.number.IsInt() || v.number.Num().BitLen() > 31):
 		return failed(n.Errorf("this is converted to an integer, which may round or overflow"))
 	case (kind == "number" || kind == "poly") && v.kind == formula:
@@ -59,10 +60,8 @@ func (r *reader) singularMatrix(n *node, kind string, target, right *node) *valu
 	entries := r.list(right.With(syntax.List, "[", right.Inner().Items()...))
 	arguments := []*node{target.Parts[0].Parts[1], target.Parts[1], right}
 	values := []*value{r.evaluate(arguments[0]), r.evaluate(arguments[1]), entries}
-	v := cmp.Or(
-		r.matrix(call{n, "", arguments, values}, makesMatrix, Literal{Integral: kind != "matrix"}),
-		failed(r.notFollowed(n)),
-	)
+	v := cmp.Or(r.matrix(call{n, "", arguments, values}, makesMatrix, Literal{Integral: kind != "matrix"}),
+		failed(r.notFollowed(n)))
 	if k := r.current; kind == "matrix" && (r.doubt != nil && k == nil || k != nil && k.characteristic != 0) {
 		v.err = n.Errorf("the matrix is over a ring other than the integers or rationals: declare it as intmat")
 	}
@@ -86,11 +85,8 @@ func (r *reader) singularRing(n *node) *value {
 	if !unweighted().MatchString(r.compact(n.Parts[2])) {
 		return r.failedRing(n, letters, n.Errorf("weights and the order %s are not supported", r.quote(n.Parts[2])))
 	}
-	v := r.polynomialRing(
-		call{node: n.With(syntax.Call, "["), arguments: n.Parts[1:2], values: []*value{{}}},
-		base.ring,
-		0,
-	)
+	v := r.polynomialRing(call{node: n.With(syntax.Call, "["), arguments: n.Parts[1:2], values: []*value{{}}}, base.ring,
+		0)
 	// A parameter is a variable of its own ring, until minpoly is set.
 	v.ring.parameters = &ring{characteristic: base.ring.characteristic, letters: list.Map(coefficients[1:], rootName)}
 	for _, name := range v.ring.parameters.letters {

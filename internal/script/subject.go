@@ -104,12 +104,10 @@ func (r *reader) offerWithin(n, argument *node, v *value) {
 
 var (
 	powers = lazy.Regexp(
-		`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?|\[\d\]|\(\d\))?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])|[-+] ?\d*(?:[a-z]\d){1,4}\b`,
-	)
+		`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?|\[\d\]|\(\d\))?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])|[-+] ?\d*(?:[a-z]\d){1,4}\b`)
 	// Numbers in two brackets, or in one with semicolons, or in a call that makes a matrix.
 	rowsOfNumbers = lazy.Regexp(
-		`[\[{]\s*[\[{(]\s*[-−+]?\d|\[\s*[-−]?\d[^\[\]]*;|(?i:matrix|mat|array|gram)\b[^;\n]*[\[{=]\s*[-−]?\d+\s*,`,
-	)
+		`[\[{]\s*[\[{(]\s*[-−+]?\d|\[\s*[-−]?\d[^\[\]]*;|(?i:matrix|mat|array|gram)\b[^;\n]*[\[{=]\s*[-−]?\d+\s*,`)
 	quoted = lazy.Regexp(`"[^"]*("|$)`)
 	// resembling is the shape of what cannot be read, but looks like a surface.
 	resembling = shape{variables: slices.Repeat([]*variable{{leaf: new(node)}}, 4), most: 3, hasSum: true}

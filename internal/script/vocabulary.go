@@ -159,16 +159,12 @@ func classOf(name string) class {
 
 var (
 	matrixQuery   = syntax.WordsOf("matdet matrank matsize matsnf matker mathnf")
-	singularTypes = syntax.WordsOf(
-		"ring qring poly number int bigint ideal matrix intmat bigintmat intvec vector module list " +
-			"map string link def resolution",
-	)
+	singularTypes = syntax.WordsOf(syntax.SingularTypes)
 
 	// choosesField matches the name of a function that may make a field or a ring, and speaksOfField other text
 	// that may choose one.
 	choosesField = lazy.Regexp(
-		`^(?:[A-Za-z]+(?:Field|Ring|Extension)|\w+_(?:field|ring)|modp|PolynomialMod|ffgen|ffinit)$`,
-	)
+		`^(?:[A-Za-z]+(?:Field|Ring|Extension)|\w+_(?:field|ring)|modp|PolynomialMod|ffgen|ffinit)$`)
 	speaksOfField = lazy.Regexp(
 		`(?i:finite ?field|positive char|\bchar(?:acteristic)?\b\W*(?:\pL\W+)?(?:$|[1-9p]|two|three)|` +
 			`(?:\b|\\[pb])mod(?:ulo|ulus)?\b)|` +

@@ -79,7 +79,11 @@ func prefix(more string) Words { return WordsOf("+ - " + more) }
 
 var marks = strings.Fields
 
-// The dialects that package script knows by name.
+// SingularTypes lists the words that declare a name there.
+const SingularTypes = "ring qring poly number int bigint ideal matrix intmat bigintmat intvec vector module list " +
+	"map string link def resolution"
+
+// The dialects.
 var (
 	// Paper is the notation of papers and of LaTeX, with definitions such as t = 6 between the formulas.
 	Paper = &Dialect{
@@ -134,168 +138,78 @@ var (
 		traits:   longStrings | tuples | braces,
 		comments: marks("// $ /* */"), quotes: marks(`"`), terminators: ";", lists: "([", assigns: WordsOf("="),
 		infix: infix("** % .. < <= > >= == != <> && || div mod and or"), prefix: prefix("! not"), postfix: WordsOf("++ --"),
-		commands: WordsOf("ring qring poly number int bigint ideal matrix intmat bigintmat intvec vector module list " +
-			"map string link def resolution LIB setring kill return"),
-		opens: WordsOf("if for while proc"), joins: WordsOf("else"),
+		commands: WordsOf(SingularTypes + " LIB setring kill return"),
+		opens:    WordsOf("if for while proc"), joins: WordsOf("else"),
 	}
 	Oscar = &Dialect{
-		Name:    "Oscar",
-		endings: ".jl",
-		prompt:  `julia>`,
-		own: WordsOf(
-			"using QQ ZZ GF ideal gens polynomial_ring graded_polynomial_ring projective_space integer_lattice",
-		),
-		traits:      byLine | nestsComment | longStrings | tuples | arrows | Towers | OwnLocals,
-		comments:    marks("#= =# # $"),
-		quotes:      marks(`""" "`),
-		terminators: ";",
-		lists:       "([",
-		fraction:    "//",
-		assigns:     WordsOf("="),
-		update:      "=",
-		option:      "=",
-		infix:       infix("// % ÷ : :: => < <= > >= == != && || in for if"),
-		prefix:      prefix("! :"),
-		postfix:     WordsOf("' ..."),
-		commands:    WordsOf("using import return const global local @show @time @assert"),
-		opens:       WordsOf("if for while try begin let function"),
-		joins:       WordsOf("else elseif catch finally"),
-		closes:      WordsOf("end"),
+		Name: "Oscar", endings: ".jl", prompt: `julia>`,
+		own: WordsOf("using QQ ZZ GF ideal gens polynomial_ring graded_polynomial_ring projective_space " +
+			"integer_lattice"),
+		traits:   byLine | nestsComment | longStrings | tuples | arrows | Towers | OwnLocals,
+		comments: marks("#= =# # $"), quotes: marks(`""" "`), terminators: ";", lists: "([", fraction: "//",
+		assigns: WordsOf("="), update: "=", option: "=",
+		infix: infix("// % ÷ : :: => < <= > >= == != && || in for if"), prefix: prefix("! :"), postfix: WordsOf("' ..."),
+		commands: WordsOf("using import return const global local @show @time @assert"),
+		opens:    WordsOf("if for while try begin let function"),
+		joins:    WordsOf("else elseif catch finally"), closes: WordsOf("end"),
 	}
 	GP = &Dialect{
-		Name:        "PARI/GP",
-		endings:     ".gp",
-		prompt:      `(?:\([\d:]+\) )?gp ?>|\? `,
-		own:         WordsOf("Mod Mat matdet matrank matsize matsnf qfminim qfsign polcoef subst substvec"),
-		traits:      byLine | backslash | arrows | Towers | PrincipalRoots,
-		comments:    marks(`\\ $ /* */`),
-		quotes:      marks(`"`),
-		terminators: ";",
-		lists:       "([",
-		fraction:    "/",
-		assigns:     WordsOf("="),
-		update:      "=",
-		infix: infix(
-			`% \ \/ .. << >> < <= > >= == != === && ||`,
-		),
-		prefix:  prefix("! # ~ & '"),
-		postfix: WordsOf("++ -- ~ ! '"),
+		Name: "PARI/GP", endings: ".gp", prompt: `(?:\([\d:]+\) )?gp ?>|\? `,
+		own:      WordsOf("Mod Mat matdet matrank matsize matsnf qfminim qfsign polcoef subst substvec"),
+		traits:   byLine | backslash | arrows | Towers | PrincipalRoots,
+		comments: marks(`\\ $ /* */`), quotes: marks(`"`), terminators: ";", lists: "([", fraction: "/",
+		assigns: WordsOf("="), update: "=",
+		infix:  infix(`% \ \/ .. << >> < <= > >= == != === && ||`),
+		prefix: prefix("! # ~ & '"), postfix: WordsOf("++ -- ~ ! '"),
 	}
 	Maple = &Dialect{
-		Name:    "Maple",
-		endings: ".mpl .maple",
-		own:     WordsOf("restart with RootOf alias linalg"),
-		traits:  backslash | nestsComment | longStrings | tuples | arrows | PrincipalRoots | Lazy | SharesLists | OwnLocals,
-		comments: marks(
-			"# $ (* *)",
-		),
-		quotes:      marks("\" ' `"),
-		terminators: ";:",
-		lists:       "([{<",
-		fraction:    "/",
-		assigns:     WordsOf(":="),
-		infix:       infix("** = <> < <= > >= .. . :: :- mod and or in"),
-		prefix:      prefix("not"),
-		postfix:     WordsOf("!"),
-		commands:    WordsOf("return local global read"),
-		opens:       WordsOf("if for while do proc"),
-		joins:       WordsOf("then else elif do from to by while"),
-		closes:      WordsOf("end fi od"),
+		Name: "Maple", endings: ".mpl .maple", own: WordsOf("restart with RootOf alias linalg"),
+		traits:   backslash | nestsComment | longStrings | tuples | arrows | PrincipalRoots | Lazy | SharesLists | OwnLocals,
+		comments: marks("# $ (* *)"), quotes: marks("\" ' `"), terminators: ";:", lists: "([{<", fraction: "/",
+		assigns: WordsOf(":="), commands: WordsOf("return local global read"),
+		infix: infix("** = <> < <= > >= .. . :: :- mod and or in"), prefix: prefix("not"), postfix: WordsOf("!"),
+		opens: WordsOf("if for while do proc"),
+		joins: WordsOf("then else elif do from to by while"), closes: WordsOf("end fi od"),
 	}
 	Mathematica = &Dialect{
-		Name:    "Mathematica",
-		endings: ".wl .wls",
-		prompt:  `In ?\[\d*\] ?:=`,
-		own:     WordsOf("Sqrt Exp Expand Factor Clear ClearAll Det MatrixForm Solve"),
-		traits:  byLine | backslash | nestsComment | longStrings | multiplies | Towers | PrincipalRoots | Lazy | HoldsArguments,
-		comments: marks(
-			"(* *)",
-		),
-		quotes:      marks(`"`),
-		terminators: ";",
-		lists:       "({",
-		fraction:    "/",
-		assigns:     WordsOf("= :="),
-		update:      "=",
-		infix:       infix(". // /. -> :> < <= > >= == != === && ||"),
-		prefix:      prefix("!"),
-		postfix:     WordsOf("++ -- !"),
+		Name: "Mathematica", endings: ".wl .wls", prompt: `In ?\[\d*\] ?:=`,
+		own: WordsOf("Sqrt Exp Expand Factor Clear ClearAll Det MatrixForm Solve"),
+		traits: byLine | backslash | nestsComment | longStrings | multiplies | Towers | PrincipalRoots | Lazy |
+			HoldsArguments,
+		comments: marks("(* *)"), quotes: marks(`"`), terminators: ";", lists: "({", fraction: "/",
+		assigns: WordsOf("= :="), update: "=",
+		infix: infix(". // /. -> :> < <= > >= == != === && ||"), prefix: prefix("!"), postfix: WordsOf("++ -- !"),
 	}
 	Maxima = &Dialect{
-		Name:    "Maxima",
-		endings: ".mac .wxm .max",
-		prompt:  `\(%i\d+\)`,
-		own:     WordsOf("%i %pi ratsimp"),
-		traits:  backslash | nestsComment | longStrings | Towers | HoldsArguments | SharesLists,
-		comments: marks(
-			"/* */",
-		),
-		quotes:      marks(`"`),
-		terminators: ";$",
-		lists:       "([{",
-		fraction:    "/",
-		assigns:     WordsOf(": :="),
-		infix:       infix("** ^^ . = # < <= > >= and or"),
-		prefix:      prefix("' not"),
-		postfix:     WordsOf("!"),
-		opens:       WordsOf("if for while unless thru"),
-		joins:       WordsOf("then else elseif do in from step thru while unless"),
+		Name: "Maxima", endings: ".mac .wxm .max", prompt: `\(%i\d+\)`, own: WordsOf("%i %pi ratsimp"),
+		traits:   backslash | nestsComment | longStrings | Towers | HoldsArguments | SharesLists,
+		comments: marks("/* */"), quotes: marks(`"`), terminators: ";$", lists: "([{", fraction: "/",
+		assigns: WordsOf(": :="),
+		infix:   infix("** ^^ . = # < <= > >= and or"), prefix: prefix("' not"), postfix: WordsOf("!"),
+		opens: WordsOf("if for while unless thru"), joins: WordsOf("then else elseif do in from step thru while unless"),
 	}
 	R = &Dialect{
-		Name:    "R",
-		endings: ".r",
-		own:     WordsOf("library nrow ncol byrow"),
-		traits:  byLine | longStrings | braces | Towers | Floats | HoldsArguments,
-		comments: marks(
-			"# $",
-		),
-		quotes:      marks("\" ' `"),
-		terminators: ";",
-		lists:       "(",
-		assigns:     WordsOf("= <- <<-"),
-		option:      "=",
-		infix:       infix("** %% %/% %*% : :: $ < <= > >= == != & && | || in"),
-		prefix:      prefix("!"),
-		opens:       WordsOf("if for while function"),
-		joins:       WordsOf("else"),
+		Name: "R", endings: ".r", own: WordsOf("library nrow ncol byrow"),
+		traits:   byLine | longStrings | braces | Towers | Floats | HoldsArguments,
+		comments: marks("# $"), quotes: marks("\" ' `"), terminators: ";", lists: "(",
+		assigns: WordsOf("= <- <<-"), option: "=",
+		infix: infix("** %% %/% %*% : :: $ < <= > >= == != & && | || in"), prefix: prefix("!"),
+		opens: WordsOf("if for while function"), joins: WordsOf("else"),
+	}
+	gap = &Dialect{
+		Name: "GAP", endings: ".g .gap .gi", prompt: `gap>`,
+		own: WordsOf("Rationals Integers GF PolynomialRing Indeterminate AssignGeneratorVariables LoadPackage " +
+			"DeterminantMat Display"),
+		traits:   backslash | arrows | SharesLists,
+		comments: marks("# $"), quotes: marks(`""" " '`), terminators: ";", lists: "([", fraction: "/",
+		assigns: WordsOf(":="), option: ":=", commands: WordsOf("return local"),
+		infix: infix("= <> < <= > >= .. mod and or in"), prefix: prefix("not"),
+		opens: WordsOf("if for while repeat function"),
+		joins: WordsOf("then else elif do"), closes: WordsOf("end fi od until"),
 	}
 )
 
 // Dialects lists them all.
 var Dialects = []*Dialect{
-	Paper,
-	Sage,
-	Python,
-	Magma,
-	Macaulay2,
-	Singular,
-	Oscar,
-	GP,
-	Maple,
-	Mathematica,
-	Maxima,
-	R,
-	{
-		Name:    "GAP",
-		endings: ".g .gap .gi",
-		prompt:  `gap>`,
-		own: WordsOf("Rationals Integers GF PolynomialRing Indeterminate AssignGeneratorVariables LoadPackage " +
-			"DeterminantMat Display"),
-		traits: backslash | arrows | SharesLists,
-		comments: marks(
-			"# $",
-		),
-		quotes:      marks(`""" " '`),
-		terminators: ";",
-		lists:       "([",
-		fraction:    "/",
-		assigns:     WordsOf(":="),
-		option:      ":=",
-		infix:       infix("= <> < <= > >= .. mod and or in"),
-		prefix:      prefix("not"),
-		commands:    WordsOf("return local"),
-		opens:       WordsOf("if for while repeat function"),
-		joins:       WordsOf("then else elif do"),
-		closes:      WordsOf("end fi od until"),
-	},
+	Paper, Sage, Python, Magma, Macaulay2, Singular, Oscar, GP, Maple, Mathematica, Maxima, R, gap,
 }

@@ -50,6 +50,7 @@ var (
 	outputPrompt = lazy.Regexp(`^ *(%\d+ =|o+\d+ =|\(%o\d+\)|Out ?\[\d+\](//\w+)? ?[=:])`)
 	magic        = lazy.Regexp(`^%%?time(it)?( +|$)`) // of IPython
 	aligning     = lazy.Regexp(`\\begin\{(?:\w*align|eqnarray|split|IEEEeqnarray)`)
+	display      = lazy.Regexp(`(?m)^ *(?:\\begin\{|\$\$)`)
 	codeListing  = lazy.Regexp(`verbatim|Verbatim|lstlisting|minted|alltt|"""|\x60{3}`)
 	header       = lazy.Regexp(`^[\w "]+(?:,[\w "]+)+\n`)
 )
@@ -68,8 +69,9 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	for _, d := range Dialects {
 		doc.pointed[d] = d.hasEnding(name)
 	}
-	isPaper := doc.hasAlign || doc.isCSV && strings.Contains(text, `"`) && strings.Contains(text, "^")
-	doc.pointed[Paper] = (strings.HasSuffix(name, ".tex") || isPaper && !IsScript(name)) && !codeListing().MatchString(text)
+	isPaper := display().MatchString(text[:min(len(text), 1<<16)]) || doc.isCSV && strings.Contains(text, `"`) && strings.Contains(text, "^")
+	doc.pointed[Paper] = (strings.HasSuffix(name, ".tex") || isPaper && !IsScript(name)) &&
+		!codeListing().MatchString(text)
 	var blanked []byte
 	at, inString := doc.parts[0], false
 	for line := range strings.Lines(text) {
@@ -192,6 +194,7 @@ func (doc *Document) Parse(ctx context.Context, d *Dialect, mostMisfits int, kno
 	r := Reading{Dialect: d}
 	for k, start := range doc.parts[:len(doc.parts)-1] {
 		p.start(start, doc.parts[k+1].Offset)
+		p.hasItems = doc.isMarkdown && k%2 == 0
 		r.Statements = append(r.Statements, p.statements(func() bool { return false })...)
 	}
 	r.Misfits, r.Hints, r.Notes = p.misfits, len(p.seen), p.notes

@@ -69,11 +69,12 @@ type parser struct {
 	*Dialect
 	doc *Document
 	position
-	limit int             // the offset at which the text ends
-	alone bool            // it is one formula
-	shown bool            // the statement is output or prose
-	known map[string]bool // the names that a paper has defined; true for a function
-	hasE  map[int]bool    // by line
+	limit    int             // the offset at which the text ends
+	hasItems bool            // the text is Markdown, outside the fences
+	alone    bool            // it is one formula
+	shown    bool            // the statement is output or prose
+	known    map[string]bool // the names that a paper has defined; true for a function
+	hasE     map[int]bool    // by line
 	// So many have been read. Past mostMisfits the dialect is given up.
 	tokens, count, mostMisfits int
 
@@ -234,7 +235,8 @@ func (p *parser) lex() (tokenKind, string) {
 		if kind, text := p.symbol(); kind != end {
 			return kind, text
 		}
-	case isLetter(r) || r == '_' && p.Dialect != Macaulay2 || r == '%' && p.Dialect == Maxima || r == '@' && p.Dialect == Oscar:
+	case isLetter(r) || r == '_' && p.Dialect != Macaulay2 || r == '%' && p.Dialect == Maxima ||
+		r == '@' && p.Dialect == Oscar:
 		return p.word(size)
 	}
 	for _, mark := range p.quotes {
@@ -243,8 +245,7 @@ func (p *parser) lex() (tokenKind, string) {
 		}
 	}
 	if r == '\\' && len(rest) > 1 && rest[1] < utf8.RuneSelf && !isLetter(rune(rest[1])) && !p.infix[`\`] &&
-		!p.prefix[`\`] &&
-		p.Has(backslash) {
+		!p.prefix[`\`] && p.Has(backslash) {
 		return faulty, fmt.Sprintf("%q may be part of a name", p.skip(2))
 	}
 	if r == '%' && p.Dialect == R { // an operator, up to the next such sign

@@ -23,37 +23,18 @@ var (
 		"exp": "exp", "Exp": "exp", "cos": "cos", "Cos": "cos", "sin": "sin", "Sin": "sin",
 	}
 	Constants = map[string]string{
-		"i":   "i",
-		"I":   "i",
-		"ⅈ":   "i",
-		"ii":  "i",
-		"im":  "i",
-		"%i":  "i",
-		"pi":  "pi",
-		"Pi":  "pi",
-		"PI":  "pi",
-		"π":   "pi",
-		"%pi": "pi",
+		"i": "i", "I": "i", "ⅈ": "i", "ii": "i", "im": "i", "%i": "i",
+		"pi": "pi", "Pi": "pi", "PI": "pi", "π": "pi", "%pi": "pi",
 	}
 	greek = WordsOf("alpha beta gamma delta kappa lambda mu nu rho sigma tau theta")
 	// Any other run of letters is a product, as in xy, but for these words of mathematics and those with
 	// more different letters than a surface has. Capitals matter only in two letters, where xI is a product.
-	terms = WordsOf(
-		`tan cot sec csc cis sinh cosh tanh asin acos atan log ln sqr surd root rootof conj abs arg sgn sign re imag
-		real norm det gcd lcm mod div min max sum prod diff sub subs eval poly ring inf nan oo eta xi phi chi psi iota eps
-		Re Im II QQ ZZ RR CC GF sin cos exp sqrt zeta`,
-	)
+	terms = WordsOf(`tan cot sec csc cis sinh cosh tanh asin acos atan log ln sqr surd root rootof conj abs arg sgn
+		sign re imag real norm det gcd lcm mod div min max sum prod diff sub subs eval poly ring inf nan oo eta xi phi
+		chi psi iota eps Re Im II QQ ZZ RR CC GF sin cos exp sqrt zeta`)
 	signs = map[string]string{`\cdot`: "*", `\times`: "*", "÷": "/", "ˆ": "^", `\{`: "{", `\}`: "}"}
 	// These take an argument that needs no bracket.
-	radicals = map[string]string{
-		"√":      "√",
-		"∛":      "∛",
-		"∜":      "∜",
-		`\sqrt`:  `\sqrt`,
-		`\frac`:  `\frac`,
-		`\tfrac`: `\frac`,
-		`\dfrac`: `\frac`,
-	}
+	radicals = WordsOf(`√ ∛ ∜ \sqrt \frac \tfrac \dfrac`)
 
 	// The marks of LaTeX that change only the look, and those that part formulas.
 	look = lazy.Regexp(`^(?:\\[ ,:;!]|~|\{\}|\\(?:left|right|[bB]igg?[lr]?)(?:\.|\b)|\\l?eqno *\([^()]*\)|` +
@@ -184,8 +165,8 @@ func (p *parser) symbol() (tokenKind, string) {
 	switch text := rest[:n]; {
 	case signs[text] != "":
 		return sign, signs[p.skip(n)]
-	case radicals[text] != "":
-		return word, radicals[p.skip(n)]
+	case radicals[text]:
+		return word, p.skip(n)
 	case r == '\\' && p.isWhole(text[1:]):
 		p.skip(1)
 	case r == '\\':
@@ -231,9 +212,7 @@ func (p *parser) letters() (tokenKind, string) {
 	}
 	p.factors = n - len(p.skip(len(name)))
 	switch _, known := p.known[name]; {
-	case name == "E" && !known,
-		len(name) > 1 && Constants[name] != "",
-		name == "π": // E3 is no name, since 2E3 is a number
+	case name == "E" && !known, len(name) > 1 && Constants[name] != "", name == "π": // E3 is no name, since 2E3 is a number
 		return word, name
 	case Functions[name] != "" && !known:
 		p.index = p.subscript(name != "sqrt" && name != "Sqrt")
@@ -245,17 +224,14 @@ func (p *parser) letters() (tokenKind, string) {
 // isCall reports whether a word before a bracket is rather a function of some system than a product.
 func isCall(word, rest string) bool {
 	return len(word) > 3 && strings.IndexAny(rest[:min(1, len(rest))], "([{") == 0 && strings.ContainsAny(word, "aeiou") &&
-		strings.Trim(word, "abcde") != "" &&
-		!strings.EqualFold(word, "ideal") &&
-		!strings.Contains(word, "sqrt")
+		strings.Trim(word, "abcde") != "" && !strings.EqualFold(word, "ideal") && !strings.Contains(word, "sqrt")
 }
 
 func isTerm(text string) bool {
 	const most = 6 // four coordinates, a parameter and a generator
 	letters := strings.NewReplacer("sqrt", "", "Sqrt", "", "zeta", "", "exp", "").Replace
 	return terms[text] || len(text) > 2 && terms[strings.ToLower(text)] || text == "ideal" || text == "Ideal" ||
-		text == "omega" ||
-		len(text) > 200 ||
+		text == "omega" || len(text) > 200 ||
 		len(text) > most && len(slices.Compact(slices.Sorted(slices.Values([]rune(letters(text)))))) > most
 }
 
@@ -265,8 +241,7 @@ func (p *parser) subscript(brackets bool) string {
 	for _, around := range [][2]string{{"", ""}, {"_", ""}, {"_{", "}"}, {"[", "]"}} {
 		inner, ok := strings.CutPrefix(rest, around[0])
 		n := span(inner, IsDigit)
-		if ok && n > 0 && strings.HasPrefix(inner[n:], around[1]) &&
-			(brackets || around[0] != "[") {
+		if ok && n > 0 && strings.HasPrefix(inner[n:], around[1]) && (brackets || around[0] != "[") {
 			p.skip(len(around[0]) + n + len(around[1]))
 			return inner[:n]
 		}
@@ -320,7 +295,7 @@ func (p *parser) named() *Node {
 		name, list := p.node(t.Place, t.Column, Name, t.text), p.list()
 		return p.node(t.Place, t.Column, Call, "(", append([]*Node{name}, list.Parts...)...)
 	case known || t.text == "E" && p.is("^"):
-	case t.text == `\frac`:
+	case strings.HasSuffix(t.text, "frac") && radicals[t.text]:
 		quotient := p.node(t.Place, t.Column, Binary, "/", p.argument(true), p.argument(true))
 		return p.node(t.Place, t.Column, List, "(", quotient)
 	case t.text == `\sqrt` && p.is("["):

@@ -365,14 +365,8 @@ func (p *parser) operand(least int) *Node {
 	case p.is("lambda") && p.Has(indents):
 		p.advance()
 		parameters := p.items(":")
-		return p.node(
-			t.Place,
-			t.Column,
-			Function,
-			"",
-			p.node(t.Place, t.Column, List, "(", parameters...),
-			p.nested(choosing),
-		)
+		return p.node(t.Place, t.Column, Function, "", p.node(t.Place, t.Column, List, "(", parameters...),
+			p.nested(choosing))
 	case t.kind != word || p.infix[t.text] || p.joins[t.text] || p.closes[t.text] && p.closer != "]":
 		p.expected(`a number, a variable or "("`)
 	}

@@ -17,8 +17,7 @@ const label = `[(\[] *(?:(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z']?|[iI]{1,3}|iv|vi{0,3
 var (
 	// What numbers a row: 2. or 2) or a label, and then a blank; or any word or number, and then several.
 	rowLabel = lazy.Regexp(
-		`^(?:(?:\d+(?:\.\d+)*[.)]|\([a-h]\)|` + label + `)[ \t]+|[\pL\d_.]+  +)(?:[\pL\d(\\$]|[-−][^ ])`,
-	)
+		`^(?:(?:\d+(?:\.\d+)*[.)]|\([a-h]\)|` + label + `)[ \t]+|[\pL\d_.]+  +)(?:[\pL\d(\\$]|[-−][^ ])`)
 	// What may number one, if its neighbours are alike: 2 or S_2.
 	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−][^ ])`)
 	// A name that is defined: f, poly f, X_{56}, \phi, F(x, y) or f[x_, y_].
@@ -47,7 +46,8 @@ func (p *parser) checkNumber() {
 	case follows && bracketed().MatchString(head) && (p.spaced || numberLast().MatchString(head[:lineLength(head)]) &&
 		IsDigit(rune(head[1])) && strings.ContainsFunc(p.doc.Text[max(0, p.Offset-20):p.Offset], isLetter)):
 	case p.cell && p.last.kind == sign && p.infix[p.last.text] && p.last.text != "=" && wholeCell().MatchString(head):
-	case (p.broken || p.spaced && p.doc.Text[p.last.stop:p.Offset] != " ") && mayNumber().MatchString(head) && !p.isFactor(head) &&
+	case (p.broken || p.spaced && p.doc.Text[p.last.stop:p.Offset] != " ") && mayNumber().MatchString(head) &&
+		!p.isFactor(head) &&
 		strings.ContainsFunc(head, isLetter):
 	default:
 		return
@@ -69,9 +69,10 @@ func (p *parser) doubtNumber() {
 // equationNumber returns the length of one that stands apart at the end of a line, after a formula.
 func (p *parser) equationNumber(line string) int {
 	match := numberLast().FindStringSubmatch(line)
-	if match == nil || p.closer != "" || p.last.kind == end || p.last.kind == sign && !strings.Contains(")]},.;", p.last.text) ||
+	if match == nil || p.closer != "" || p.last.kind == end ||
+		p.last.kind == sign && !strings.Contains(")]},.;", p.last.text) ||
 		p.last.kind == word &&
-			(p.last.index == "" && (Functions[p.last.text] != "" || radicals[p.last.text] != "") || p.known[p.last.text]) {
+			(p.last.index == "" && (Functions[p.last.text] != "" || radicals[p.last.text]) || p.known[p.last.text]) {
 		return 0
 	}
 	gap, isDigits := p.at.Offset-p.last.stop, strings.Trim(match[1], "(0123456789. )") == ""
@@ -144,7 +145,7 @@ func (p *parser) rowNumber() string {
 	label, _, _ := strings.Cut(strings.ReplaceAll(head, "\t", " "), " ")
 	match := counter().FindStringSubmatch(head)
 	switch {
-	case strings.HasPrefix(head, "- ") && p.doc.isMarkdown:
+	case strings.HasPrefix(head, "- ") && p.hasItems:
 		p.doubts("this may be a minus sign or the mark of an item: remove the blank after it, or the mark")
 	case rowLabel().MatchString(head) && !p.isFactor(head):
 		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") ||
@@ -265,10 +266,8 @@ func (p *parser) formula() *Node {
 	for {
 		switch {
 		case n.Kind == Call && n.Parts[0].Is(Name, "ideal", "Ideal") && len(n.Parts) > 2:
-			p.fail(
-				n.Parts[1].Place.after(p.doc.Text[n.Parts[1].Offset:n.Parts[1].End]).Column,
-				"the ideal has several generators, but a surface has one equation",
-			)
+			p.fail(n.Parts[1].Place.after(p.doc.Text[n.Parts[1].Offset:n.Parts[1].End]).Column,
+				"the ideal has several generators, but a surface has one equation")
 		case n.Kind == Call && n.Parts[0].Is(Name, "ideal", "Ideal") && len(n.Parts) == 2,
 			n.Is(Binary, "") && n.Parts[0].Is(Name, "V", "Z") && n.Parts[1].Is(List, "(") && len(variables(n.Parts[1])) > 2:
 			n = n.Parts[1].Inner()

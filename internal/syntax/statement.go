@@ -42,8 +42,7 @@ func (p *parser) statements(stop func() bool) (all []*Node) {
 }
 
 var errSign = errors.New(
-	"a line that starts with a sign does not continue the one before: put the sign at the end of that",
-)
+	"a line that starts with a sign does not continue the one before: put the sign at the end of that")
 
 // guarded reads one statement, or passes over it if it is not understood.
 func (p *parser) guarded(stop func() bool) (n *Node) {
@@ -255,8 +254,7 @@ func (p *parser) indented() *Node {
 
 // signOfCode matches what prose does not have.
 var signOfCode = lazy.Regexp(
-	`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|^[a-z].*:\s*$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`,
-)
+	`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|^[a-z].*:\s*$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`)
 
 // bad passes over a statement that is not understood. It ends where the dialect would end it, outside all
 // brackets and blocks, or with a line that does not go on.
@@ -274,7 +272,8 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 	depth, swallows := 0, p.among(p.opens) && p.closes == nil
 	for p.kind != end {
 		switch {
-		case p.is("(", "[", "{") || p.closes != nil && p.among(p.opens) && !p.among(p.infix) && !p.is("do") && p.last.text != "end":
+		case p.is("(", "[", "{") || p.closes != nil && p.among(p.opens) && !p.among(p.infix) && !p.is("do") &&
+			p.last.text != "end":
 			depth++
 		case p.is(")", "]", "}") || p.among(p.closes):
 			depth = max(0, depth-1)

@@ -16,9 +16,10 @@ var (
 	operatorBefore = pattern(`(^[^*]*\*|[^-]-|^-|[+/^·×⋅⊕⊗]|= *\(-?\d+\)|frac\{\d+\}\{\d+\})$`)
 	// A line after it that does: "* 2", "^-1", ".inverse()".
 	operatorAfter = pattern(`^([-+*/^·×⋅] *[\d(]|[\^⊕⊗]|\.\pL|[-+*/] *\pL\w*(\(|;?$)|(mod|div)\b|\|>|// *\w+;?$)`)
-	texSigns      = strings.NewReplacer(`\times`, "×", `\cdot`, "×", `\oplus`, "⊕", `\otimes`, "⊗", `\pmod`, "mod", `\,`, "", `\\`, "")
-	plainRow      = pattern(`^-\d+[ ,]+-?\d`)
-	statedSize    = pattern(`^(\d+) ?[x×] ?(\d+)\b`)
+	texSigns      = strings.NewReplacer(`\times`, "×", `\cdot`, "×", `\oplus`, "⊕", `\otimes`, "⊗", `\pmod`, "mod",
+		`\,`, "", `\\`, "")
+	plainRow   = pattern(`^-\d+[ ,]+-?\d`)
+	statedSize = pattern(`^(\d+) ?[x×] ?(\d+)\b`)
 	// Words in a title or a note that change what the numbers mean.
 	changingWords = pattern(`(?i)\bdenominator\b|\b(scaled|rescaled|multiplied|divided|twisted|multiply|divide)\b.*\bby +[-(]?\d|` +
 		`^(scale|scaling|factor|twist)\b\D{0,12}\d|^\(?times +-?\d|\bmod(ulo)? +\d`)
@@ -41,14 +42,18 @@ func (d *page) checkContext(f finding) error {
 		case otherRing().MatchString(text) && (f.name == "" || !strings.ContainsAny(text, "(=")):
 			return fmt.Errorf("line %d: %s speaks of a ring other than the integers or rationals", s.Line, d.excerpt(s.Text))
 		case basisTitle().MatchString(text) && (justBefore || f.name == "" && d.Variable == ""):
-			return fmt.Errorf("line %d: %s announces a basis, which is not the Gram matrix: give that alone", s.Line, d.excerpt(s.Text))
+			return fmt.Errorf("line %d: %s announces a basis, which is not the Gram matrix: give that alone", s.Line,
+				d.excerpt(s.Text))
 		case changingWords().MatchString(text) && (f.name == "" || !strings.ContainsAny(text, "=;(")):
 			return d.changesMeaning(s)
-		case n == 1 && f.name == "" && !d.Session && strings.ContainsAny(text, numeral.Digits) && !statedSize().MatchString(text) && f.offset == 0:
+		case n == 1 && f.name == "" && !d.Session && strings.ContainsAny(text, numeral.Digits) &&
+			!statedSize().MatchString(text) && f.offset == 0:
 			return fmt.Errorf("line %d: %s is not a row of integers or fractions", s.Line, d.excerpt(s.Text))
 		}
-		if size := statedSize().FindStringSubmatch(text); justBefore && size != nil && (size[1] != strconv.Itoa(n) || size[2] != size[1]) {
-			return fmt.Errorf("line %d: the matrix is said to be %s×%s, but it has %d rows and must be square", s.Line, size[1], size[2], n)
+		if size := statedSize().FindStringSubmatch(text); justBefore && size != nil &&
+			(size[1] != strconv.Itoa(n) || size[2] != size[1]) {
+			return fmt.Errorf("line %d: the matrix is said to be %s×%s, but it has %d rows and must be square", s.Line,
+				size[1], size[2], n)
 		}
 	}
 	if basisTitle().MatchString(f.name) && d.Variable == "" {

@@ -45,10 +45,15 @@ func (p *parser) choose(all []finding) error {
 	if p.Variable != "" {
 		name := p.Variable
 		if !narrow(func(f finding) bool { return sameName(f.name, name) || strconv.Itoa(f.line) == name }) {
-			return fmt.Errorf("no matrix %s is written out, and nothing is computed: the input has %s", p.excerpt(p.Variable), p.enumerate(all))
+			return fmt.Errorf("no matrix %s is written out, and nothing is computed: the input has %s", p.excerpt(p.Variable),
+				p.enumerate(all))
 		}
-		if found = slices.CompactFunc(found, func(f, g finding) bool { return f.offset == g.offset && f.offset > 0 }); len(found) > 1 {
-			return fmt.Errorf("there are %s: give the number of the line in place of the name, or one matrix at a time", p.enumerate(found))
+		if found = slices.CompactFunc(found, func(f,
+			g finding) bool {
+			return f.offset == g.offset && f.offset > 0
+		}); len(found) > 1 {
+			return fmt.Errorf("there are %s: give the number of the line in place of the name, or one matrix at a time",
+				p.enumerate(found))
 		}
 	}
 	narrow(func(f finding) bool { return !f.minor })
@@ -108,7 +113,8 @@ func (f finding) mistyped() bool {
 			below++
 		}
 	}
-	return gramName().MatchString(f.name) || agree > 2*differ || below > 0 && agree >= differ || below == len(f.rows) && differ == 1
+	return gramName().MatchString(f.name) || agree > 2*differ || below > 0 && agree >= differ ||
+		below == len(f.rows) && differ == 1
 }
 
 var gramName = pattern(`(?i)gram|intersection`)
@@ -128,7 +134,8 @@ func (f finding) title() string {
 func (p *parser) enumerate(found []finding) string {
 	var list []string
 	for _, f := range found[:min(len(found), maxListed)] {
-		list = append(list, fmt.Sprintf("%s (line %d)", strings.Replace(f.title(), "the matrix", "one without a name", 1), f.line))
+		list = append(list, fmt.Sprintf("%s (line %d)", strings.Replace(f.title(), "the matrix", "one without a name", 1),
+			f.line))
 	}
 	if len(found) > maxListed {
 		list = append(list, fmt.Sprintf("%d more", len(found)-maxListed))

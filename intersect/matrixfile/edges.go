@@ -27,7 +27,8 @@ type item struct {
 
 var (
 	// A list in brackets, alone or in a call of Sage, networkx or Mathematica.
-	listedGraph  = pattern(`^(?:\w+ *:?= *)?(?:(?:\w+\.)?(?:(?:Multi)?(?:Graph|EdgeDataView)|EdgeView|add_(?:weighted_)?edges(?:_from)?) *[(\[]\s*)?[\[{]`)
+	listedGraph = pattern(`^(?:\w+ *:?= *)?(?:(?:\w+\.)?(?:(?:Multi)?(?:Graph|EdgeDataView)|EdgeView|` +
+		`add_(?:weighted_)?edges(?:_from)?) *[(\[]\s*)?[\[{]`)
 	listEnd      = pattern(`^(, *multiedges *= *True *)?[)\]]?;*$`)
 	edgeSign     = pattern(`\s*(<->|->|--|\\\[UndirectedEdge\]|[—↔→~])\s*|\s+[-–]\s+|\b[-–]\b`)
 	severalEdges = pattern(`[)\]}] *[,;] *[(\[{]|\w *(-|--|<?->|[–—↔→~]) *\w+ *[,;]`)
@@ -39,8 +40,10 @@ var (
 	ownWeight  = pattern(`^(\S+) *[(\[] *([-+−]?\d[\d/]*) *[)\]]$`)
 	vertexName = pattern(`^([\pL\d_][\pL\pN_'.]*|\x00\d+\x00)$`)
 	// The first line of a spreadsheet, or of nauty's showg.
-	graphHeader = pattern(`(?i)^(edges:?|(source|from|u|v1|i|node1)\W+(target|to|v|v2|j|node2)\W+(weight|multiplicity|mult)|(source|from|node1)\W+(target|to|node2)|Graph \d+, order \d+\.)$`)
-	cellMarks   = strings.NewReplacer(",", " ", ";", " ", "(", " ", ")", " ", "[", " ", "]", " ", "{", " ", "}", " ", "−", "-")
+	graphHeader = pattern(`(?i)^(edges:?|(source|from|u|v1|i|node1)\W+(target|to|v|v2|j|node2)\W+(weight|multiplicity|` +
+		`mult)|(source|from|node1)\W+(target|to|node2)|Graph \d+, order \d+\.)$`)
+	cellMarks = strings.NewReplacer(",", " ", ";", " ", "(", " ", ")", " ", "[", " ", "]", " ", "{", " ", "}", " ",
+		"−", "-")
 )
 
 // readLists reads a list of edges or of neighbours. It returns nothing if the
@@ -54,7 +57,8 @@ func (p *parser) readLists(text string) (*grid, error) {
 	statements = slices.DeleteFunc(statements, func(s source) bool { return scaffolding().MatchString(s.Trim().Head()) })
 	m, err := p.readItems(p.items(statements), strings.Contains(text, "nx.Graph("))
 	if m != nil && len(statements) < all {
-		m.notes[0] += fmt.Sprintf("; it is in lines %d to %d, and the rest was passed over", statements[0].Line, statements[len(statements)-1].LastLine())
+		m.notes[0] += fmt.Sprintf("; it is in lines %d to %d, and the rest was passed over", statements[0].Line,
+			statements[len(statements)-1].LastLine())
 	}
 	return m, err
 }
@@ -98,8 +102,10 @@ func (p *parser) readItems(items []item, simple bool) (*grid, error) {
 	}
 	first := items[0]
 	switch {
-	case numbered && named, len(g.edges) == 0 && first.form != ':', len(items) == 2 && first.form == ' ' && items[1].weight != "",
-		first.form == ' ' && !slices.ContainsFunc(first.cells, func(s string) bool { return !p.isProse(s) || mentions(items[1:], s) }):
+	case numbered && named, len(g.edges) == 0 && first.form != ':',
+		len(items) == 2 && first.form == ' ' && items[1].weight != "",
+		first.form == ' ' && !slices.ContainsFunc(first.cells,
+			func(s string) bool { return !p.isProse(s) || mentions(items[1:], s) }):
 		return nil, nil // a title, or a table with labels or parameters
 	case !g.lists && countsTheRest(items, len(g.names)):
 		return nil, fmt.Errorf("line %d may be an edge, or the numbers of vertices and edges: remove it, or write it as %s -- %s", first.line, first.cells[0], first.cells[1])
@@ -169,7 +175,8 @@ func (p *parser) item(s source) (it item, ok bool) {
 		return it, false
 	}
 	text := s.Text
-	if data := edgeData().FindStringSubmatch(text); data != nil && (data[1] == "" || strings.Contains(p.quoted.Restore(data[0]), "{weight:")) {
+	if data := edgeData().FindStringSubmatch(text); data != nil &&
+		(data[1] == "" || strings.Contains(p.quoted.Restore(data[0]), "{weight:")) {
 		text = strings.TrimSuffix(text, data[0]) + data[1]
 	}
 	head, rest, colon := strings.Cut(text, ":")
@@ -180,20 +187,24 @@ func (p *parser) item(s source) (it item, ok bool) {
 	path := edgeSign().Split(head, -1)
 	it.cells = strings.Fields(cellMarks.Replace(strings.Join(path, " ")))
 	switch {
-	case colon && len(it.cells) == 1 && !strings.Contains(rest, ":") && strings.IndexAny(rest, openers) == strings.LastIndexAny(rest, openers):
+	case colon && len(it.cells) == 1 && !strings.Contains(rest, ":") &&
+		strings.IndexAny(rest, openers) == strings.LastIndexAny(rest, openers):
 		it.form, it.cells = ':', append(it.cells, strings.Fields(cellMarks.Replace(rest))...)
-	case len(path) == 2 && len(it.cells)+len(strings.Fields(rest)) == 3 && strings.ContainsAny(path[1]+":"+rest, numeral.Digits) && len(strings.Fields(path[0])) == 1 && !strings.Contains(head, ">"):
+	case len(path) == 2 && len(it.cells)+len(strings.Fields(rest)) == 3 && strings.ContainsAny(path[1]+":"+rest,
+		numeral.Digits) && len(strings.Fields(path[0])) == 1 && !strings.Contains(head, ">"):
 		it.cells = append(it.cells, strings.Fields(rest)...) // an edge with its multiplicity
 	case colon || len(path) > 1 && len(path) != len(it.cells):
 		return it, false
 	case len(path) > 1:
 		it.form = '-'
 	}
-	if len(it.cells) == 2 && it.form != '-' && it.weight == "" && strings.IndexAny(it.cells[1], "-+") == 0 && p.isNumber(it.cells[1]) {
+	if len(it.cells) == 2 && it.form != '-' && it.weight == "" && strings.IndexAny(it.cells[1], "-+") == 0 &&
+		p.isNumber(it.cells[1]) {
 		it.cells, it.weight = it.cells[:1], it.cells[1]
 	}
 	// Bare cells that repeat are a row of a matrix.
-	return it, len(it.cells) > 0 && (it.form != ' ' || len(it.cells) <= 3 || len(slices.Compact(slices.Sorted(slices.Values(it.cells)))) == len(it.cells))
+	return it, len(it.cells) > 0 && (it.form != ' ' || len(it.cells) <= 3 ||
+		len(slices.Compact(slices.Sorted(slices.Values(it.cells)))) == len(it.cells))
 }
 
 // listsNeighbours tells "1 2 3" as a vertex with two neighbours from an edge of
@@ -214,7 +225,8 @@ func listsNeighbours(items []item) bool {
 			if !ok || it.form != ' ' {
 				return false
 			}
-			sure = sure || len(it.cells) > 3 || len(own.cells) == 1 && own.weight == "" || !numeral.IsDigit(cell[0]) && len(it.cells) == 3
+			sure = sure || len(it.cells) > 3 || len(own.cells) == 1 && own.weight == "" ||
+				!numeral.IsDigit(cell[0]) && len(it.cells) == 3
 		}
 	}
 	return sure && len(starts) == len(items)
@@ -246,7 +258,8 @@ func countsTheRest(items []item, vertices int) bool {
 		m, _ := numeral.SmallInt(first.cells[1])
 		return ok && m == int64(len(items)-1) && n >= int64(vertices)-2 && n > 1 &&
 			!slices.ContainsFunc(items[1:], func(it item) bool {
-				return slices.ContainsFunc(it.cells[:min(2, len(it.cells))], func(s string) bool { k, _ := numeral.SmallInt(s); return k > n })
+				return slices.ContainsFunc(it.cells[:min(2, len(it.cells))],
+					func(s string) bool { k, _ := numeral.SmallInt(s); return k > n })
 			})
 	}
 	return false

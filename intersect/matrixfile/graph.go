@@ -74,9 +74,11 @@ func (g *graph) join(from, to, multiplicity string) error {
 	case len(g.names) > RowLimit:
 		return errTooLarge
 	case from == to:
-		return fmt.Errorf("%s has a loop, which does not say what its self-intersection is: give that as a weight", g.excerpt(from))
+		return fmt.Errorf("%s has a loop, which does not say what its self-intersection is: give that as a weight",
+			g.excerpt(from))
 	case !ok || k < 0 || k > maxMultiplicity:
-		return fmt.Errorf("the multiplicity %s of the edge from %s to %s is not an integer from 0 to 2^30", g.excerpt(multiplicity), g.excerpt(from), g.excerpt(to))
+		return fmt.Errorf("the multiplicity %s of the edge from %s to %s is not an integer from 0 to 2^30",
+			g.excerpt(multiplicity), g.excerpt(from), g.excerpt(to))
 	case e.counted, e.mentions > 0 && multiplicity != "":
 		return g.repeated(from, to)
 	}
@@ -130,13 +132,15 @@ func (g *graph) grid() (*grid, error) {
 	for ends, e := range g.edges {
 		back, mirrored := g.edges[[2]int{ends[1], ends[0]}]
 		oneWay, bothWays, repeated = oneWay || !mirrored, bothWays || mirrored, repeated || e.mentions > 1
-		if (mirrored && (!g.lists || back.multiplicity != e.multiplicity) || g.simple && e.mentions > 1) && (doubt == nil || slices.Compare(ends[:], doubt) < 0) {
+		if (mirrored && (!g.lists || back.multiplicity != e.multiplicity) || g.simple && e.mentions > 1) &&
+			(doubt == nil || slices.Compare(ends[:], doubt) < 0) {
 			doubt = slices.Clone(ends[:])
 		}
 		if !mirrored || ends[0] < ends[1] {
 			total += e.multiplicity
 		}
-		m.rows[rows[ends[0]]].small[rows[ends[1]]], m.rows[rows[ends[1]]].small[rows[ends[0]]] = e.multiplicity, e.multiplicity
+		m.rows[rows[ends[0]]].small[rows[ends[1]]], m.rows[rows[ends[1]]].small[rows[ends[0]]] = e.multiplicity,
+			e.multiplicity
 	}
 	if doubt != nil {
 		if !g.lists && !oneWay && len(g.edges) > 2 { // every edge is given from both ends
@@ -204,7 +208,8 @@ func (p *parser) matrixOrGraph(text string, matrix *grid, notMatrix error) (*gri
 	case notGraph == nil || errors.Is(notMatrix, errNoMatrix) || drawsEdges().MatchString(text[:min(len(text), 4096)]):
 		return g, notGraph
 	case lacksDiagonal || p.SelfIntersection != nil:
-		return nil, fmt.Errorf("as a matrix: %v; as a graph: %w", notMatrix, notGraph) //nolint:errorlint // the remedy is that for the graph
+		return nil, fmt.Errorf("as a matrix: %v; as a graph: %w", notMatrix,
+			notGraph) //nolint:errorlint // the remedy is that for the graph
 	}
 	return nil, notMatrix
 }

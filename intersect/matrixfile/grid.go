@@ -43,7 +43,8 @@ func (r *row) set(j int, x *big.Rat) {
 
 // slice returns the entries from start up to end.
 func (r *row) slice(start, end int) row {
-	part := row{line: r.line, small: r.small[start:end:end], bad: r.bad.within(start, end), vague: r.vague.within(start, end)}
+	part := row{line: r.line, small: r.small[start:end:end], bad: r.bad.within(start, end),
+		vague: r.vague.within(start, end)}
 	for j := start; j < end && r.wide != nil; j++ {
 		if x := r.wide[j]; x != nil {
 			part.set(j-start, x)
@@ -55,7 +56,8 @@ func (r *row) slice(start, end int) row {
 // shifted moves the entries k places to the right, where the row has k zeros.
 func (r *row) shifted(k int) row {
 	n := len(r.small)
-	moved := row{line: r.line, small: append(make([]int64, k, n), r.small[:n-k]...), bad: r.bad.within(-k, n), vague: r.vague.within(-k, n)}
+	moved := row{line: r.line, small: append(make([]int64, k, n), r.small[:n-k]...), bad: r.bad.within(-k, n),
+		vague: r.vague.within(-k, n)}
 	for j, x := range r.wide {
 		moved.set(j+k, x)
 	}
@@ -157,7 +159,8 @@ func (g *grid) flaw() string {
 	}
 	for i, a := range g.rows {
 		for j, b := range g.rows[:i] {
-			if a.bad == nil && b.bad == nil && (a.small[j] != b.small[i] || (a.wide != nil || b.wide != nil) && a.at(j).Cmp(b.at(i)) != 0) {
+			if a.bad == nil && b.bad == nil && (a.small[j] != b.small[i] ||
+				(a.wide != nil || b.wide != nil) && a.at(j).Cmp(b.at(i)) != 0) {
 				return "is not symmetric"
 			}
 		}
@@ -198,7 +201,8 @@ func (g *grid) check(decimalMark bool) error {
 		return fmt.Errorf("the matrix is not square: it has %d rows of %s; if a second matrix starts at row %d (line %d), give one at a time",
 			n, entries(width), width+1, g.rows[width].line)
 	case n != width:
-		return fmt.Errorf("the matrix is not square: its last row is row %d (line %d), but its last column is column %d", n, g.rows[n-1].line, width)
+		return fmt.Errorf("the matrix is not square: its last row is row %d (line %d), but its last column is column %d",
+			n, g.rows[n-1].line, width)
 	}
 	return g.mislabelled
 }
@@ -245,7 +249,8 @@ func (g *grid) setDiagonal(x *big.Rat) error {
 	}
 	for i := range g.rows {
 		if old := g.rows[i].at(i); !zeros && !ones && old.Cmp(x) != 0 {
-			return fmt.Errorf("row %d, column %[1]d is %s, but the self-intersection is given as %s", i+1, old.RatString(), x.RatString())
+			return fmt.Errorf("row %d, column %[1]d is %s, but the self-intersection is given as %s", i+1, old.RatString(),
+				x.RatString())
 		}
 		g.rows[i].small[i] = 0
 		g.rows[i].set(i, x)

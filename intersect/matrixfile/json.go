@@ -41,7 +41,8 @@ func cutFence(text string, start lazy.Pattern) (block source, around string) {
 		block = s.From(len(s.Text) - len(rest))
 		block.Text, _, _ = strings.Cut(rest, "```")
 		if start().MatchString(block.Head()) {
-			return block, text[:len(text)-len(rest)] + strings.Repeat("\n", strings.Count(block.Text, "\n")) + rest[len(block.Text):]
+			return block, text[:len(text)-len(rest)] + strings.Repeat("\n",
+				strings.Count(block.Text, "\n")) + rest[len(block.Text):]
 		}
 		s = source{rest, block.Line}.From(min(len(rest), len(block.Text)+3))
 	}
@@ -58,7 +59,8 @@ func (p *parser) checkProse(around string, block source) error {
 		return err
 	}
 	if i := slices.IndexFunc(d.found, func(f finding) bool { return len(f.rows) != 1 }); i >= 0 {
-		return fmt.Errorf("there are two matrices, at lines %d and %d: give one matrix at a time", block.Line, d.found[i].line)
+		return fmt.Errorf("there are two matrices, at lines %d and %d: give one matrix at a time", block.Line,
+			d.found[i].line)
 	}
 	return d.checkContext(finding{grid: &grid{line: block.Line}, end: block.LastLine()})
 }
@@ -87,7 +89,8 @@ func (p *parser) jsonFindings(object source, depth int) ([]finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	keys := slices.SortedFunc(maps.Keys(values), func(a, b string) int { return cmp.Or(values[a].Line-values[b].Line, strings.Compare(a, b)) })
+	keys := slices.SortedFunc(maps.Keys(values),
+		func(a, b string) int { return cmp.Or(values[a].Line-values[b].Line, strings.Compare(a, b)) })
 	var found []finding
 	for _, key := range keys {
 		raw := values[key]
@@ -98,9 +101,11 @@ func (p *parser) jsonFindings(object source, depth int) ([]finding, error) {
 				return nil, err
 			}
 			found = append(found, inner...)
-		case raw.Text[0] == '[' && (key == "matrix" || key == p.Variable || jsonMatrixKey().MatchString(key) && !basisTitle().MatchString(key) && strings.HasPrefix(raw.From(1).Trim().Text, "[")):
+		case raw.Text[0] == '[' && (key == "matrix" || key == p.Variable || jsonMatrixKey().MatchString(key) &&
+			!basisTitle().MatchString(key) && strings.HasPrefix(raw.From(1).Trim().Text, "[")):
 			f := finding{grid: &grid{line: raw.Line}, name: key, end: raw.LastLine()}
-			f.minor = key != "matrix" && values["matrix"].Text != "" && (values["curves"].Text != "" || !strings.Contains(strings.ToLower(key), "gram"))
+			f.minor = key != "matrix" && values["matrix"].Text != "" &&
+				(values["curves"].Text != "" || !strings.Contains(strings.ToLower(key), "gram"))
 			f.err = p.jsonMatrix(f.grid, raw, values)
 			found = append(found, f)
 		}

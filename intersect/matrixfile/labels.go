@@ -21,7 +21,8 @@ func (t *table) labelled(first, last int) (*grid, int) {
 	switch {
 	case t.isSizeLine(first, last):
 		first++
-	case (t.isNumberedHeader(first, last) || t.isEchoed(first, last)) && !t.isParametric(t.names(t.lines[first]), last-first-1):
+	case (t.isNumberedHeader(first, last) || t.isEchoed(first, last)) &&
+		!t.isParametric(t.names(t.lines[first]), last-first-1):
 		header = t.names(t.lines[first])
 		first++
 	case first > 0:
@@ -41,7 +42,8 @@ func (t *table) labelled(first, last int) (*grid, int) {
 		if l.indent == indent && l.width > 0 {
 			side[i] = t.name(t.cells(l.Text)[indent])
 		}
-		if l.named && strings.ContainsFunc(side[i], func(r rune) bool { return unicode.IsLetter(r) || r == '[' || r == '(' }) {
+		if l.named && strings.ContainsFunc(side[i],
+			func(r rune) bool { return unicode.IsLetter(r) || r == '[' || r == '(' }) {
 			words++
 		}
 		if l.width == n+1 {
@@ -56,7 +58,8 @@ func (t *table) labelled(first, last int) (*grid, int) {
 	}
 	echoed := fits && slices.Equal(header[len(header)-n:], side)
 	switch {
-	case echoed && (wide > 0 || words == n), n > 1 && words > 1 && 2*words > n, wide == n && isNumbering(side) && (fits || n > 2),
+	case echoed && (wide > 0 || words == n), n > 1 && words > 1 && 2*words > n,
+		wide == n && isNumbering(side) && (fits || n > 2),
 		wide == n && fits && words > 0:
 		indent++
 	default:
@@ -149,7 +152,8 @@ func (t *table) isEchoed(first, last int) bool {
 
 var (
 	// What a parameter looks like: d, 2k, -n, a_1, 2g-2, \alpha.
-	parameter = pattern(`^[-+−]?(\d+ ?\*? ?\pL|[-+−]\pL|\p{Ll}|\\(alpha|beta|gamma|delta|lambda|mu|ell))'?(_?\d+)?( ?[-+−*/^].*)?$|^[-−]\pL$`)
+	parameter = pattern(`^[-+−]?(\d+ ?\*? ?\pL|[-+−]\pL|\p{Ll}|\\(alpha|beta|gamma|delta|lambda|mu|` +
+		`ell))'?(_?\d+)?( ?[-+−*/^].*)?$|^[-−]\pL$`)
 	// What a corner says above rows that are only numbered.
 	cornerWord = pattern(`(?i)^([\pL. _]{4,}|id|no\.?|nr\.?|row|\PL*|\pL ?[\\/] ?\pL|\\\w+)$`)
 	oneLetter  = pattern(`^\pL$`)
@@ -170,7 +174,8 @@ func (t *table) isParametric(cells []string, n int) bool {
 	if !slices.ContainsFunc(names, func(s string) bool { return !t.isNumber(s) }) {
 		return !cornerWord().MatchString(corner) || entry(corner)
 	}
-	return (entry(corner) || oneLetter().MatchString(corner)) && !slices.ContainsFunc(names, func(s string) bool { return !entry(s) })
+	return (entry(corner) || oneLetter().MatchString(corner)) &&
+		!slices.ContainsFunc(names, func(s string) bool { return !entry(s) })
 }
 
 // isHeader tells labels above the rows from a title.
@@ -200,7 +205,8 @@ func (t *table) reconcile(header, side []string, lines []tableLine) ([]string, e
 		header = header[1:] // the corner
 	}
 	if header != nil && len(header) != n {
-		return nil, fmt.Errorf("there are %d labels above line %d, but the matrix has %d columns", len(header), lines[0].Line, n)
+		return nil, fmt.Errorf("there are %d labels above line %d, but the matrix has %d columns", len(header),
+			lines[0].Line, n)
 	}
 	if header != nil && t.delimiter == " " && indexOfR().MatchString(header[0]) {
 		header = nil

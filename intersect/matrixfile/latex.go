@@ -22,23 +22,28 @@ var (
 	latexOption  = pattern(`^\s*\[[a-z]+\]`)
 	latexComment = pattern(`(?m)(^|[^\\])((?:\\\\)*)%.*`)
 	latexRowEnd  = pattern(`\\\\(\s*\[[-\d. ]+[a-z]{2}\])?|\\cr\b|\\tabularnewline\b`)
-	latexBlank   = pattern(`\\(hline|toprule|midrule|bottomrule|displaystyle|quad|bf|rm)\b|\\(h?phantom|cline|noalign)\s*\{[^{}]*\}|\\[,;:! ]|~`)
-	latexFont    = pattern(`\\(text(bf|rm|it|tt)?|math(bf|rm|it|sf)|mbox|ensuremath)\s*\{([^{}]*)\}`)
-	latexRatio   = pattern(`^([-+]?)\s*\\(?:[dts]|nice)?frac\s*(?:\{\s*(-?)\s*(\d+)\s*\}|(\d))\s*(?:\{\s*(\d+)\s*\}|(\d))$`)
-	latexBraced  = pattern(`(^|_)\{([^{}]*)\}`)
+	latexBlank   = pattern(`\\(hline|toprule|midrule|bottomrule|displaystyle|quad|bf|rm)\b|\\(h?phantom|cline|` +
+		`noalign)\s*\{[^{}]*\}|\\[,;:! ]|~`)
+	latexFont  = pattern(`\\(text(bf|rm|it|tt)?|math(bf|rm|it|sf)|mbox|ensuremath)\s*\{([^{}]*)\}`)
+	latexRatio = pattern(`^([-+]?)\s*\\(?:[dts]|nice)?frac\s*(?:\{\s*(-?)\s*(\d+)\s*\}|(\d))\s*(?:\{\s*(\d+)\s*\}|` +
+		`(\d))$`)
+	latexBraced = pattern(`(^|_)\{([^{}]*)\}`)
 
 	// What may stand right before and after a matrix without acting on it.
 	latexOpening = pattern(`(\\left\s*(\\\{|[(\[.])|\\[bB]igg?l?|\\(displaystyle|small|tiny|scriptsize|footnotesize|centering)|` +
 		`\\(setcounter|setlength|renewcommand)\{[^{}]*\}\{[^{}]*\}|\\label\{[^{}]*\}|\\\\|\\[,;! ]|\\q?quad|[\s{&~])$`)
 	latexBracket  = pattern(`([^\\][(\[]|\\left\s*\\\{)\s*$`)
 	latexVariable = pattern(`((?:\\?\pL+)(?:_\w|_\{[^{}]*\})?'*)(?:\([^()]*\))?[\s&]*(:?=|\\(cong|simeq|coloneqq))$`)
-	latexBefore   = pattern(`(^|[=:$]|\\[\[(]|\\begin\{[\w*]+\}|\\(coloneqq|cong|simeq|sim|colon)|[≅≃]|,|\\(text|mbox)\{[\pL ,:]*\}|(^|\s)(\pL{3,}\.?|is|by|as|be))\s*[(\[]?$`)
+	latexBefore   = pattern(`(^|[=:$]|\\[\[(]|\\begin\{[\w*]+\}|\\(coloneqq|cong|simeq|sim|colon)|[≅≃]|,|\\(text|` +
+		`mbox)\{[\pL ,:]*\}|(^|\s)(\pL{3,}\.?|is|by|as|be))\s*[(\[]?$`)
 	// A left side that is not the matrix itself: -G, 2G, G^{-1}. But -E_8 and 2A_1
 	// name lattices.
-	latexDerived = pattern(`((-|\b\d+|\\[dt]?frac *\{\d+\}\{\d+\})(\\,)?\\?(\pL|[^ADE\PL](_\w|_\{[^{}]*\}))|(^|[$\[])\s*- \pL|\^\{ *-1 *\})[\s&]*(:?=|\\cong|\\simeq)$`)
+	latexDerived = pattern(`((-|\b\d+|\\[dt]?frac *\{\d+\}\{\d+\})(\\,)?\\?(\pL|[^ADE\PL](_\w|_\{[^{}]*\}))|(^|` +
+		`[$\[])\s*- \pL|\^\{ *-1 *\})[\s&]*(:?=|\\cong|\\simeq)$`)
 	latexClosing = pattern(`^(\\right\s*(\\\}|[)\].])|\\[bB]igg?r?|\\[,;! ]|\\\\|\\q?quad|[\s}.,;)\]~&])*`)
 	latexModulo  = pattern(`^(\\\w+\{ *)?(mod|times)`)
-	latexAfter   = pattern(`^($|\$|\\[\])]|\\(end|label|tag|nonumber|notag)\b|(\\(text|mbox)\{ *)?(\pL{3,}|in\b|[.,])|\\?\pL+(_\w|_\{[^{}]*\})?'* *&?:?=)`)
+	latexAfter   = pattern(`^($|\$|\\[\])]|\\(end|label|tag|nonumber|notag)\b|(\\(text|mbox)\{ *)?(\pL{3,}|in\b|[.,])|` +
+		`\\?\pL+(_\w|_\{[^{}]*\})?'* *&?:?=)`)
 )
 
 // isLaTeX reports whether the text has a matrix environment, outside strings
@@ -121,7 +126,8 @@ func (p *parser) latexMatrix(text string, at []int) (finding, string) {
 		}
 	}
 	if !ok {
-		f.err = fmt.Errorf("line %d: the %s that begins here never ends: is the input cut short?", s.Line, strings.TrimSpace(name))
+		f.err = fmt.Errorf("line %d: the %s that begins here never ends: is the input cut short?", s.Line,
+			strings.TrimSpace(name))
 		return f, ""
 	}
 	before := text[max(0, at[0]-300):at[0]]
@@ -135,7 +141,8 @@ func (p *parser) latexMatrix(text string, at []int) (finding, string) {
 	// Within a matrix a symbol is a parameter. Labels need a table or a border.
 	isTable := name == "tabular" || name == "longtable"
 	ruled := strings.Contains(columns.Text, "|") && strings.HasPrefix(body.Trim().Text, "&")
-	f.grid, f.err = p.latexRows(body, isTable || strings.Contains(name, "border") || name == "array" && (!bracketed || ruled))
+	f.grid, f.err = p.latexRows(body, isTable || strings.Contains(name, "border") ||
+		name == "array" && (!bracketed || ruled))
 	f.line, f.end = s.Line, after.Line
 	f.minor = !f.isSquare() && (isTable || name == "array") || latexStart().MatchString(body.Text)
 	after = after.From(len(latexClosing().FindString(after.Head())))
@@ -193,7 +200,8 @@ func (p *parser) latexRows(body source, labelled bool) (*grid, error) {
 	}
 	g, top := t.labelled(first, len(t.lines))
 	if top > 0 && g.check(true) == nil {
-		return g, fmt.Errorf("line %d: %s is neither a row of numbers nor of labels", t.lines[0].Line, p.excerpt(t.lines[0].Text))
+		return g, fmt.Errorf("line %d: %s is neither a row of numbers nor of labels", t.lines[0].Line,
+			p.excerpt(t.lines[0].Text))
 	}
 	return g, nil
 }
@@ -249,7 +257,8 @@ func (b *blanks) settle(g *grid) {
 	case !b.seen || !g.isSquare():
 	case b.zero && 0 < len(b.diagonal) && len(b.diagonal) < len(g.rows):
 		i := b.diagonal[0]
-		g.rows[i].bad = cmp.Or(g.rows[i].bad, &fault{i, g.rows[i].line, "the entry is missing, where other zeros are written out"})
+		g.rows[i].bad = cmp.Or(g.rows[i].bad, &fault{i, g.rows[i].line,
+			"the entry is missing, where other zeros are written out"})
 	case b.above != b.below:
 		g.mirror(b.below)
 		g.note("any other blank cells were read as zeros")

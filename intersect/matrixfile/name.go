@@ -47,7 +47,8 @@ func (p *parser) readName(text string) (*grid, error) {
 	}
 	text = strings.TrimSpace(nameComment().ReplaceAllString(text, ""))
 	g, err := p.latticeName(text, false)
-	if err != nil && (errors.Is(err, ErrNoLatticeName) || strings.Contains(text, "\n") && !nameContinues().MatchString(text)) {
+	if err != nil && (errors.Is(err, ErrNoLatticeName) ||
+		strings.Contains(text, "\n") && !nameContinues().MatchString(text)) {
 		return nil, nil // a name may be the title above a matrix
 	}
 	if err == nil && p.SelfIntersection != nil {
@@ -63,14 +64,17 @@ var (
 	nameContinues = pattern(`^[^\n]*((\+|⊕|\\oplus) *\n|\n *(⊕|\\oplus))`)
 	// The markup of LaTeX and of Unicode, and what it stands for.
 	nameFont   = pattern(`\\(?:math\w+|operatorname|text\w*)\s*(?:\{\s*([\pL\d_]+)\s*\}|([A-Z]))`)
-	nameMarkup = strings.NewReplacer(`\oplus`, "⊕", `\perp`, "⊕", `\bot`, "⊕", "⊥", "⊕", `\langle`, "<", `\rangle`, ">", "⟨", "<", "⟩", ">", "〈", "<", "〉", ">",
-		`\left`, "", `\right`, "", `\\`, `\\`, `\,`, " ", `\;`, " ", `\!`, "", `\[`, "", `\]`, "", `\(`, "", `\)`, "", "$", "", "**", "^", `\cdot`, "*", "·", "*")
+	nameMarkup = strings.NewReplacer(`\oplus`, "⊕", `\perp`, "⊕", `\bot`, "⊕", "⊥", "⊕", `\langle`, "<", `\rangle`, ">",
+		"⟨", "<", "⟩", ">", "〈", "<", "〉", ">",
+		`\left`, "", `\right`, "", `\\`, `\\`, `\,`, " ", `\;`, " ", `\!`, "", `\[`, "", `\]`, "", `\(`, "", `\)`, "", "$",
+		"", "**", "^", `\cdot`, "*", "·", "*")
 	nameSuperscript = pattern(`⊕?[⁰¹²³⁴-⁹]+`)
 	nameDigits      = strings.NewReplacer(strings.Fields("₀ 0 ₁ 1 ₂ 2 ₃ 3 ₄ 4 ₅ 5 ₆ 6 ₇ 7 ₈ 8 ₉ 9 ⁰ 0 ¹ 1 ² 2 ³ 3 ⁴ 4 ⁵ 5 ⁶ 6 ⁷ 7 ⁸ 8 ⁹ 9")...)
 	nameLeftSide    = pattern(`^\\?\pL[\pL\w{}\\]*(\([\pL\w]+\))? *(:?=|≅|≃|\\cong|\\simeq)\s*`)
 
 	// A text is meant as a name if it starts with a summand, or has one in a sum.
-	nameSign = pattern(`(^|[+⊕])[-\s(]*(\d+ *\*? *)?\(*((U|[ADE]_?\{?\d+\}?) *($|[-+⊕(\[^)*] *($|[^\pL\s]|[A-Z](\PL|$)))|< *[-+]?\d[^<>;|\n]*(>|$))|[ADE]_?\d+ *[+⊕]|U *[+⊕]`)
+	nameSign = pattern(`(^|[+⊕])[-\s(]*(\d+ *\*? *)?\(*((U|[ADE]_?\{?\d+\}?) *($|[-+⊕(\[^)*] *($|[^\pL\s]|[A-Z](\PL|` +
+		`$)))|< *[-+]?\d[^<>;|\n]*(>|$))|[ADE]_?\d+ *[+⊕]|U *[+⊕]`)
 
 	holdsMatrix = pattern(`[\[{(]\s*[\[{(]\s*-?\d|\[\s*-?\d[^\]]*[;\n]|([Mm]atrix|Mat|array)\(`)
 	fileName    = pattern(`\.\pL\w*$`)
@@ -116,7 +120,8 @@ func (p *parser) latticeName(text string, alone bool) (*grid, error) {
 	case err == nil && alone && literal:
 		return nil, errors.New("+ between matrices alone may add their entries: write ⊕ or \\oplus for the direct sum")
 	case fileName().MatchString(text), !alone && spelledOut().MatchString(n.rest):
-	case err != nil && (nameSign().MatchString(text) && (alone || !holdsMatrix().MatchString(text) || n.named) || alone && literal):
+	case err != nil && (nameSign().MatchString(text) && (alone || !holdsMatrix().MatchString(text) || n.named) ||
+		alone && literal):
 		return nil, fmt.Errorf("in the name of the lattice: %w", err)
 	}
 	return nil, ErrNoLatticeName
@@ -172,8 +177,10 @@ func (n *nameParser) term(depth int) ([]summand, error) {
 	if strings.HasPrefix(n.rest, "-") {
 		return nil, n.expected("a twist such as E8(-1) in place of the minus sign")
 	}
-	if copies != nil && (strings.HasPrefix(n.rest, "[") || strings.HasPrefix(n.rest, `\`) || twistAfter().MatchString(n.rest)) {
-		return nil, fmt.Errorf("%s before a matrix may be a factor or a number of copies: write M(%[1]s) or M^%[1]s", copies[1])
+	if copies != nil && (strings.HasPrefix(n.rest, "[") || strings.HasPrefix(n.rest, `\`) ||
+		twistAfter().MatchString(n.rest)) {
+		return nil, fmt.Errorf("%s before a matrix may be a factor or a number of copies: write M(%[1]s) or M^%[1]s",
+			copies[1])
 	}
 	blocks, err := n.atom(depth)
 	if err != nil {

@@ -32,7 +32,8 @@ func (p *parser) records(text source, isGraph bool) (all []source) {
 		}
 		rest, isApart := s[i:], i == first || endsIn(s[:i], " \t\n;])}")
 		switch {
-		case i == len(s) || s[i] == '\n' && (depth <= 0 || !isGraph && !startsRow().MatchString(source{Text: s[first:]}.Head())):
+		case i == len(s) || s[i] == '\n' && (depth <= 0 ||
+			!isGraph && !startsRow().MatchString(source{Text: s[first:]}.Head())):
 			line := s[start:i]
 			if edited.Len() > 0 {
 				line = edited.String() + line
@@ -57,7 +58,8 @@ func (p *parser) records(text source, isGraph bool) (all []source) {
 			i = replace(i, strings.Index(rest, "*)")+2, " ")
 		case nesting[s[i]] != 0:
 			depth += int(nesting[s[i]])
-		case isApart && (s[i] != '-' || !isGraph && strings.HasPrefix(rest, "--")) && remark().MatchString(source{Text: rest}.Head()):
+		case isApart && (s[i] != '-' || !isGraph && strings.HasPrefix(rest, "--")) &&
+			remark().MatchString(source{Text: rest}.Head()):
 			if head := (source{Text: rest}).Head(); !noRemark().MatchString(head) || i == first && s[i] != '#' {
 				line, _, _ := strings.Cut(rest, "\n")
 				i = replace(i, len(line), " ")

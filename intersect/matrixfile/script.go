@@ -71,13 +71,7 @@ func (d *page) addWritten(m script.Matrix) {
 		return
 	}
 	first := &d.found[k+max(0, len(d.found)-maxListed)]
-	first.err, first.remade, first.minor = cmp.Or(
-		first.err,
-		f.err,
-	), cmp.Or(
-		first.remade,
-		f.remade,
-	), first.minor &&
+	first.err, first.remade, first.minor = cmp.Or(first.err, f.err), cmp.Or(first.remade, f.remade), first.minor &&
 		f.minor
 	if g.line = first.line; first.err == nil && !first.equal(g) {
 		first.grid = g
@@ -95,10 +89,8 @@ func (d *page) parts() (parts []source) {
 		for line := range s.LastLine() + 1 - s.Line {
 			isCode[s.Line+line] = true
 		}
-		if !slices.ContainsFunc(
-			d.Matrices,
-			func(m script.Matrix) bool { return s.Line <= m.Line && m.Line <= s.LastLine() },
-		) &&
+		if !slices.ContainsFunc(d.Matrices,
+			func(m script.Matrix) bool { return s.Line <= m.Line && m.Line <= s.LastLine() }) &&
 			!slices.ContainsFunc(d.Labels, func(l script.Labels) bool { return l.Line == s.Line }) {
 			d.other = append(d.other, s)
 		}
@@ -224,10 +216,8 @@ func (d *page) label(all []finding) {
 	labels := d.Labels[len(d.Labels)-1].Names
 	fitting := slices.DeleteFunc(slices.Clone(all), func(f finding) bool { return f.minor || f.flaw() != "" })
 	if len(fitting) > 1 {
-		fitting = slices.DeleteFunc(
-			fitting,
-			func(f finding) bool { return len(d.Labels) > 1 || len(f.rows) != len(labels) },
-		)
+		fitting = slices.DeleteFunc(fitting,
+			func(f finding) bool { return len(d.Labels) > 1 || len(f.rows) != len(labels) })
 	}
 	if len(fitting) == 1 && fitting[0].labels == nil {
 		fitting[0].labels = labels

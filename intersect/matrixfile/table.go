@@ -191,7 +191,8 @@ func (t *table) body() (first, last int) {
 		}
 	}
 	stray := func(l, neighbour tableLine) bool {
-		return l.rowLike() && (l.named && neighbour.named && l.numbers == l.width-1 || !t.hasWord(l.Text) && !statedSize().MatchString(l.Text)) ||
+		return l.rowLike() && (l.named && neighbour.named && l.numbers == l.width-1 ||
+			!t.hasWord(l.Text) && !statedSize().MatchString(l.Text)) ||
 			l.width == neighbour.width && !l.named && (t.delimiter != " " || !t.hasWord(l.Text))
 	}
 	for first > 0 && stray(t.lines[first-1], t.lines[first]) {

@@ -93,28 +93,17 @@ func (r *reader) chooseSurfaces(s *script.Script, variable string) (found []scri
 			return nil, nil, err
 		}
 	}
-	how := fmt.Sprintf(
-		"choose one by its name or its line, with %s, or take every one with %s",
-		r.Spell("Variable"),
-		r.Spell("All"),
-	)
+	how := fmt.Sprintf("choose one by its name or its line, with %s, or take every one with %s", r.Spell("Variable"),
+		r.Spell("All"))
 	switch others := candidates(s.Surfaces, "", false); {
 	case found == nil && variable != "" && others != nil:
-		return nil, nil, fmt.Errorf(
-			"the script has no polynomial %q, but has %s: %s",
-			expr.Shorten(variable),
-			titles(others),
-			how,
-		)
+		return nil, nil, fmt.Errorf("the script has no polynomial %q, but has %s: %s", expr.Shorten(variable),
+			titles(others), how)
 	case found == nil:
 		return nil, nil, cmp.Or(s.Unread, errors.New("the script defines no polynomial"))
 	case len(found) > 1 && !r.all:
-		return nil, nil, fmt.Errorf(
-			"there are %d polynomials that may be the surface: %s: %s",
-			len(found),
-			titles(found),
-			how,
-		)
+		return nil, nil, fmt.Errorf("there are %d polynomials that may be the surface: %s: %s", len(found), titles(found),
+			how)
 	}
 	f := found[0]
 	if read, passed := script.Account(found...); passed != "" && len(found) > 1 {
@@ -127,10 +116,8 @@ func (r *reader) chooseSurfaces(s *script.Script, variable string) (found []scri
 		return !g.Replaced || g.Rank > script.Affine || g.Line == f.Line
 	})
 	if len(earlier) > 0 && !r.all && !f.Replaced {
-		notes = append(
-			notes,
-			fmt.Sprintf("a name counts with its last value; before that there stood %s: %s", titles(earlier), how),
-		)
+		notes = append(notes,
+			fmt.Sprintf("a name counts with its last value; before that there stood %s: %s", titles(earlier), how))
 	}
 	return found, notes, nil
 }

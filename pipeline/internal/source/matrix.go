@@ -31,13 +31,8 @@ func (r *reader) explain(text config.Text, err error) error {
 	case errors.Is(err, matrixfile.ErrSelfIntersection):
 		return fmt.Errorf("%s: %w: give it as in %s -2", text.Place, err, r.Spell("SelfIntersection"))
 	case errors.Is(err, matrixfile.ErrVariable):
-		return fmt.Errorf(
-			"%s: %w, with %s, or take every one with %s",
-			text.Place,
-			err,
-			r.Spell("Variable"),
-			r.Spell("All"),
-		)
+		return fmt.Errorf("%s: %w, with %s, or take every one with %s", text.Place, err, r.Spell("Variable"),
+			r.Spell("All"))
 	case err != nil:
 		return fmt.Errorf("%s: %w", text.Place, err)
 	}

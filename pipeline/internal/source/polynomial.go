@@ -69,10 +69,8 @@ func (p *polynomial) name(variables []string, areDeclared bool, generator string
 	if areDeclared &&
 		(slices.ContainsFunc(names, isTaken) || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names)) {
 		names = list.Of(len(names), func(k int) string { return "x" + strconv.Itoa(k) })
-		p.notes = append(
-			p.notes,
-			"the coordinates "+expr.Shorten(strings.Join(variables, ", "))+" are written "+strings.Join(names, ", "),
-		)
+		p.notes = append(p.notes,
+			"the coordinates "+expr.Shorten(strings.Join(variables, ", "))+" are written "+strings.Join(names, ", "))
 	}
 	for k, variable := range variables {
 		p.names[variable] = names[k]

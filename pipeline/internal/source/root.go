@@ -40,10 +40,8 @@ func (p *polynomial) takeRoots(roots []*script.Root) error {
 		case err != nil:
 			return expr.Blame(g.Leaf, err)
 		case value != "":
-			p.notes = append(
-				p.notes,
-				fmt.Sprintf("%s of line %d is taken as %s", expr.Shorten(g.Name), g.Leaf.Line, expr.Shorten(value)),
-			)
+			p.notes = append(p.notes,
+				fmt.Sprintf("%s of line %d is taken as %s", expr.Shorten(g.Name), g.Leaf.Line, expr.Shorten(value)))
 			if values[g.Leaf.Text], err = constant(value, "", g.Leaf.Place); err != nil {
 				return err
 			}
@@ -104,13 +102,10 @@ func cyclotomicRoot(m []*big.Rat) (string, error) {
 	}
 	square := new(big.Rat).Mul(mean, mean)
 	surd, err := cyclotomics.Constant(
-		fmt.Sprintf("sqrt(%s - (%s)/(%s))", square.RatString(), m[0].RatString(), m[2].RatString()),
-	)
+		fmt.Sprintf("sqrt(%s - (%s)/(%s))", square.RatString(), m[0].RatString(), m[2].RatString()))
 	if _, rational := surd.Rat(); err == nil && rational {
-		return "", fmt.Errorf(
-			"the minimal polynomial has the rational root %s, so it defines no field",
-			expr.Shorten(surd.Add(cyclotomic.Rat(mean)).String()),
-		)
+		return "", fmt.Errorf("the minimal polynomial has the rational root %s, so it defines no field",
+			expr.Shorten(surd.Add(cyclotomic.Rat(mean)).String()))
 	}
 	if err != nil {
 		return "", nil

@@ -56,7 +56,9 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 	var unread error
 	if strings.ContainsAny(text, signsOfPolynomials) {
 		s, unread = r.script(ctx, whole)
-		s = cmp.Or(s, new(script.Script))
+		if s = cmp.Or(s, new(script.Script)); r.generator() == "" && len(r.Set) == 0 { // which are not for matrices
+			ctx = s.Keep(ctx)
+		}
 	}
 	surfaces := candidates(s.Surfaces, r.Variable, true)
 	hasSurface := slices.ContainsFunc(surfaces, func(f script.Surface) bool { return f.Rank <= script.Affine })
