@@ -22,15 +22,14 @@ func (r *reader) assignment(n *node) *value {
 		v, target = r.define(n.With(syntax.Function, "", parameters, right)), target.Parts[0]
 		for _, p := range parameters.Parts { // Sage makes them variables for good
 			old := r.scope.find(p.Text)
-			if r.Dialect == syntax.Sage && old != nil &&
-				(old.variable() == nil || old.characteristic != 0) {
+			if r.Dialect == syntax.Sage && old != nil && (old.variable() == nil || old.characteristic != 0) {
 				r.spoil(n, p)
 			}
 		}
 	case r.Dialect == syntax.Macaulay2 && n.Text == "<-": // it assigns to the name that its left side holds
 		r.spoilAll(n)
 		return r.passOver(n.With(syntax.Bad, "<- is not followed", n))
-	case isDelayed && assigns(right):
+	case isDelayed && right.Has(func(n *node) bool { return n.Kind == syntax.Assign || n.Kind == syntax.Update }):
 		v = r.define(n.With(syntax.Function, "", n.With(syntax.List, "("), right))
 	case r.Dialect == syntax.Singular:
 		v, target = r.typed(n, target, right)
@@ -53,15 +52,6 @@ func (r *reader) assignment(n *node) *value {
 		}
 	}
 	return v
-}
-
-func assigns(tree *node) bool {
-	for n := range tree.All {
-		if n.Kind == syntax.Assign || n.Kind == syntax.Update {
-			return true
-		}
-	}
-	return false
 }
 
 // isSignature reports whether a target is f(x, y), which defines a function.

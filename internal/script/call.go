@@ -87,12 +87,11 @@ func (r *reader) declarations(c call) *value {
 
 // apply returns the value of a call or an index whose head has a value.
 func (r *reader) apply(n, head *node) *value {
-	var f *value
+	valueOf := r.evaluate
 	if head.Kind == syntax.Name {
-		f = r.name(head)
-	} else {
-		f = r.evaluate(head)
+		valueOf = r.name
 	}
+	f := valueOf(head)
 	c := call{n, "", n.Parts[1:], list.Map(n.Parts[1:], r.evaluate)}
 	switch {
 	case f.kind == function:
@@ -130,14 +129,7 @@ func (r *reader) apply(n, head *node) *value {
 	return v
 }
 
-func firstSubject(values []*value) *value {
-	for _, v := range values {
-		if v.subject() != nil {
-			return v.subject()
-		}
-	}
-	return nil
-}
+func firstSubject(values []*value) *value { return cmp.Or(list.Map(values, (*value).subject)...) }
 
 // known returns the value of a call that is understood, or nil.
 func (r *reader) known(c call, class class) *value {
@@ -258,10 +250,8 @@ func (r *reader) other(c call, class class) *value {
 		r.wary = true
 	case class == derives || class == remakes || class == runsCode || class == makesMatrix || class == makesLattice:
 		v.origin, v.ring = subject, nil
-	case class == 0 && subject != nil && subject.kind != formula:
-		if len(c.values) > 1 || !subject.isOffered {
-			v.origin = subject
-		}
+	case class == 0 && subject != nil && subject.kind != formula && (len(c.values) > 1 || !subject.isOffered):
+		v.origin = subject
 	}
 	if class == remakes || class == makesLattice {
 		r.offer(c.node, "", v)
@@ -285,14 +275,11 @@ func isSetting(v *value) bool {
 
 // mayBind reports whether another argument begins with a parameter of the kth, as {a, 1, 4} does in a Table.
 func (r *reader) mayBind(c call, k int) bool {
-	for mention := range c.arguments[k].All {
+	return c.arguments[k].Has(func(mention *node) bool {
 		v := r.scope.find(mention.Text)
 		beginsWith := func(other *node) bool { return other != c.arguments[k] && rootName(other) == mention.Text }
-		if mention.Kind == syntax.Name && v != nil && v.variable() == nil && slices.ContainsFunc(c.arguments, beginsWith) {
-			return true
-		}
-	}
-	return false
+		return mention.Kind == syntax.Name && v != nil && v.variable() == nil && slices.ContainsFunc(c.arguments, beginsWith)
+	})
 }
 
 // isPoint reports whether some arguments are numbers for all coordinates.

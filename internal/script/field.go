@@ -94,14 +94,12 @@ func (r *reader) adjoin(n *node, m *value, characteristic int) *value {
 
 // sameRoot adjoins a root of m once, however often the script spells it out.
 func (r *reader) sameRoot(n *node, m *value) *value {
-	key := strings.Join(strings.Fields(r.source(m.nodeOr(n).Inner())), "") + " in " + strconv.Itoa(m.characteristic)
+	key := strings.Join(strings.Fields(r.source(cmp.Or(m.node, n).Inner())), "") + " in " + strconv.Itoa(m.characteristic)
 	if old := r.roots[key]; old == nil || old.err != nil || m.err != nil || !sameTree(old.roots[0].Polynomial, m.node) {
 		r.roots[key] = r.adjoin(n, m, 0)
 	}
 	return r.roots[key]
 }
-
-func (v *value) nodeOr(n *node) *node { return cmp.Or(v.node, n) }
 
 // residue returns Mod(3, 7) or Mod(2*t + 1, t^2 + 1).
 func (r *reader) residue(n *node, v, modulus *value) *value {
@@ -165,8 +163,8 @@ func (r *reader) finiteField(c call, mustBePrime bool) *value {
 	case p == 2 && degree == 2: // the only irreducible polynomial
 		generator = r.adjoin(c.node, r.polynomialOf(c.node, []*value{one, one, one}), p)
 	default:
-		generator = failed(
-			c.Errorf("the generator of this finite field is used, but the script does not give its minimal polynomial"))
+		generator = failed(c.Errorf("the generator of this finite field is used, " +
+			"but the script does not give its minimal polynomial"))
 	}
 	if letters == nil && r.Dialect == syntax.Macaulay2 {
 		letters = []string{"a"}

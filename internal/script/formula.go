@@ -153,8 +153,7 @@ func (v *value) isInexact(n *node, parts []*value) bool {
 	if !v.native || !n.Is(syntax.Binary, "/") && !raises || raises && x != nil && x.IsInt() {
 		return false
 	}
-	if x == nil { // a root, or a large number
-		_, isInteger := parts[1].integer()
+	if _, isInteger := parts[1].integer(); x == nil { // a root, or a large number
 		return !raises || !isInteger
 	}
 	_, isExact := x.Float64()
@@ -165,12 +164,11 @@ func (v *value) isInexact(n *node, parts []*value) bool {
 func (r *reader) mayRound(n *node, v *value, parts []*value) bool {
 	isJulia := r.Dialect == syntax.Oscar && (r.Hints > 0 || strings.HasSuffix(r.options.File, ".jl"))
 	if n.Is(syntax.Apply, "sqrt") {
-		return parts[0].native && (isJulia || r.Dialect == syntax.Python && floatModule().MatchString(r.source(n)))
+		module, _, _ := strings.Cut(r.source(n), ".")
+		return parts[0].native && (isJulia || slices.Contains([]string{"math", "cmath", "np", "numpy"}, module))
 	}
 	return v.isInexact(n, parts) && (isJulia && !strings.Contains(r.source(n), "//") || r.Hints == 0 && r.doc.MayBePython)
 }
-
-var floatModule = lazy.Regexp(`^(?:c?math|np|numpy)\.`)
 
 // arithmetic returns the value of a sum, a product, a quotient or a power.
 func (r *reader) arithmetic(n *node, parts []*value) *value {
@@ -183,10 +181,11 @@ func (r *reader) arithmetic(n *node, parts []*value) *value {
 		!parts[0].hasSum && len(union(parts[0].variables, parts[1].variables)) == mostVariables) {
 		r.oddities++
 	}
+	isOther := func(v *value) bool { return v.kind != formula && (v.kind != unknown || v.origin != nil) || v.ideal }
 	switch {
 	case parts[0].kind == domain && n.Is(syntax.Binary, "/"):
 		return r.quotient(n, parts[0], parts[1])
-	case slices.ContainsFunc(parts, func(v *value) bool { return v.kind != formula && (v.kind != unknown || v.origin != nil) || v.ideal }),
+	case slices.ContainsFunc(parts, isOther),
 		!slices.ContainsFunc(parts, func(v *value) bool { return v.kind == formula }):
 		return r.operated(n, parts)
 	}
@@ -225,8 +224,7 @@ func (r *reader) operated(n *node, parts []*value) *value {
 	}
 	isProduct := n.Is(syntax.Binary, "*", "@", ".", "%*%")
 	isPairing := isProduct && len(parts[0].items) == 2 && parts[0].items[0].variable() != nil &&
-		parts[1].variable() != nil &&
-		strings.IndexFunc(parts[1].variable().leaf.Text, unicode.IsLower) == 0
+		parts[1].variable() != nil && strings.IndexFunc(parts[1].variable().leaf.Text, unicode.IsLower) == 0
 	if v.origin != nil &&
 		(v.origin.kind == formula && slices.ContainsFunc(parts, func(p *value) bool { return p.ideal }) ||
 			v.origin.kind != formula && (isPairing || isProduct && slices.ContainsFunc(parts, isVector))) ||
@@ -269,17 +267,15 @@ func (r *reader) system(n *node, equations []*value) *value {
 	r.absorbed[equations[1].node.Inner()] = len(r.subjects)
 	plane, form := r.difference(equations[0]), r.difference(equations[1])
 	last := plane.variables[len(plane.variables)-1]
-	at := func(k int) *value {
-		return plane.changed(
-			func(v *value) { v.node = v.node.Substitute(map[string]*node{last.leaf.Text: r.whole(n, k).node}) })
-	}
+	name := last.leaf.Text
+	at := func(k int) *value { return plane.as(plane.node.Substitute(map[string]*node{name: r.whole(n, k).node})) }
 	solved := r.combine(n.With(syntax.Binary, "/"), at(0), r.minus(n, at(0), at(1)))
 	v = r.combine(n.With(syntax.Sum, ""), form, solved) // for its shape
 	if v.err == nil && form.size*solved.size >= maxSize {
 		v.err = n.Errorf("eliminating a variable takes more work than the limit allows")
 	}
 	if v.err == nil {
-		v.node, v.size = form.node.Substitute(map[string]*node{last.leaf.Text: solved.node}), form.size*solved.size
+		v.node, v.size = form.node.Substitute(map[string]*node{name: solved.node}), form.size*solved.size
 	}
 	v.variables = slices.DeleteFunc(slices.Clone(v.variables), func(x *variable) bool { return x == last })
 	v.least, v.eliminated = form.least, last
@@ -289,9 +285,7 @@ func (r *reader) system(n *node, equations []*value) *value {
 // isSection reports whether a hyperplane and a hypersurface of P⁴ are given.
 func isSection(plane, form *value) bool {
 	return plane.err == nil && form.err == nil && plane.isPolynomial() && plane.least == 1 && plane.most == 1 &&
-		form.most > 2 &&
-		form.least == form.most &&
-		len(union(form.variables, plane.variables)) == 5
+		form.most > 2 && form.least == form.most && len(union(form.variables, plane.variables)) == 5
 }
 
 func (r *reader) minus(n *node, a, b *value) *value {
@@ -301,8 +295,7 @@ func (r *reader) minus(n *node, a, b *value) *value {
 // difference returns that of the sides of an equation.
 func (r *reader) difference(v *value) *value {
 	if n := v.node.Inner(); n.Is(syntax.Binary, "=") {
-		return v.changed(
-			func(v *value) { v.node = n.With(syntax.Sum, "", n.Parts[0], n.With(syntax.Unary, "-", n.Parts[1])) })
+		return v.as(n.With(syntax.Sum, "", n.Parts[0], n.With(syntax.Unary, "-", n.Parts[1])))
 	}
 	return v
 }

@@ -146,8 +146,8 @@ func (r *reader) addMatrix(s *Script, f Finding, v, made *value) {
 		r.steps += len(s.Matrices)
 	})
 	if !isKnown {
-		f.Err = cmp.Or(v.node,
-			f.at).Errorf("%s is no plain matrix, and expressions are not evaluated: give the entries themselves", r.quote(f.at))
+		f.Err = cmp.Or(v.node, f.at).Errorf("%s is no plain matrix, and expressions are not evaluated: "+
+			"give the entries themselves", r.quote(f.at))
 		s.Matrices = append(s.Matrices, Matrix{Finding: f, Literal: literal})
 	}
 }
@@ -187,9 +187,8 @@ func (r *reader) coordinates(v *value) ([]string, error) {
 	hasRing := k != nil || slices.ContainsFunc(r.rings, func(k *ring) bool { return len(k.generators) > 1 })
 	for _, x := range v.variables {
 		if x.ring != k || x.ring == nil && hasRing {
-			return nil, x.leaf.Errorf(
-				"%s is not declared as a coordinate, or belongs to another ring; if it is a parameter, %w",
-				syntax.Shorten(x.leaf.Text), ErrParameter)
+			return nil, x.leaf.Errorf("%s is not declared as a coordinate, or belongs to another ring; "+
+				"if it is a parameter, %w", syntax.Shorten(x.leaf.Text), ErrParameter)
 		}
 	}
 	variables := slices.Clone(v.variables)
@@ -205,12 +204,8 @@ func (r *reader) coordinates(v *value) ([]string, error) {
 	names := list.Map(variables, func(x *variable) string { return x.leaf.Text })
 	switch all := syntax.Shorten(strings.Join(names, ", ")); {
 	case len(v.variables) > 4:
-		return nil, v.variables[4].leaf.Errorf(
-			"there are the variables %s, but a surface in P³ has four (letters side by side "+
-				"are a product); if one is a parameter, %w",
-			all,
-			ErrParameter,
-		)
+		return nil, v.variables[4].leaf.Errorf("there are the variables %s, but a surface in P³ has four "+
+			"(letters side by side are a product); if one is a parameter, %w", all, ErrParameter)
 	case k != nil && len(names) != 4 && (len(names) != 3 || v.least == v.most):
 		return nil, variables[0].leaf.Errorf("the ring has the variables %s, but a surface in P³ has four", all)
 	case k == nil && (len(names) == 0 || variables[0].rank == 0):

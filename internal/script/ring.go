@@ -298,9 +298,8 @@ func (r *reader) declare(n, name *node, targets []*node, v *value) {
 // rename gives the variables of a ring the names that are assigned to them, unless that would exchange some.
 func (r *reader) rename(names []string, values []*value) {
 	x := values[0].variable()
-	if x == nil || x.ring == nil || !slices.Equal(values, x.ring.generators) ||
-		!slices.Equal(names, x.ring.letters) &&
-			slices.ContainsFunc(names, func(s string) bool { return slices.Contains(x.ring.letters, s) }) {
+	if x == nil || x.ring == nil || !slices.Equal(values, x.ring.generators) || !slices.Equal(names, x.ring.letters) &&
+		slices.ContainsFunc(names, func(s string) bool { return slices.Contains(x.ring.letters, s) }) {
 		return
 	}
 	for k, v := range values {

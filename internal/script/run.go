@@ -114,7 +114,7 @@ func (r *reader) bind(n *node, name string, v *value) {
 	old := s.find(name)
 	if r.unsure || s != r.scope || r.wary && old != nil {
 		v = failed(cmp.Or(v.err, r.notFollowed(n)), old, v)
-		v.items, v.unset = slices.DeleteFunc(v.items, func(v *value) bool { return v == nil }), old == nil || old.unset
+		v.unset = old == nil || old.unset
 	}
 	if r.options.Values[syntax.Plain(name)] != nil && v.variable() == nil && s.parent == nil {
 		v = failed(n.Errorf("%s is given a value both here and from outside", syntax.Shorten(name)))
@@ -138,8 +138,7 @@ func (r *reader) reenter(n *node, name string) {
 	if x := r.free[name]; x != nil {
 		r.steps += len(r.scope.names) + len(r.subjects)
 		for other, v := range r.scope.names {
-			if v != nil && other != name &&
-				(v.has(x) || slices.ContainsFunc(v.items, func(v *value) bool { return v.has(x) })) {
+			if v != nil && other != name && (v.has(x) || slices.ContainsFunc(v.items, func(v *value) bool { return v.has(x) })) {
 				waiting = append(waiting, other)
 			}
 		}
@@ -201,8 +200,7 @@ func (r *reader) spoilAll(n *node) {
 	for s := r.scope; s != nil; s = s.parent {
 		r.steps += len(s.names)
 		for _, name := range slices.Sorted(maps.Keys(s.names)) {
-			if v := s.names[name]; v != nil && v.variable() == nil && v.kind != domain && v.kind != function &&
-				v.ring == nil {
+			if v := s.names[name]; v != nil && v.variable() == nil && v.kind != domain && v.kind != function && v.ring == nil {
 				v.spoil(r.notFollowed(n))
 				s.names[name] = failed(r.notFollowed(n), v)
 				r.replace(n, s, name, s.names[name])
@@ -289,12 +287,10 @@ func (r *reader) passOver(n *node) *value {
 		if r.spoil(n, n); strings.Contains(n.Text, "never closed") { // the text is cut short
 			r.spoilAll(n)
 		}
-		r.wary = r.wary || r.source(n) == "$" // which ends Singular
-		r.unsure = r.unsure ||
-			r.Dialect == syntax.R && strings.IndexAny(r.source(n), "`\"'") == 0 // it may redefine an operator
+		r.wary = r.wary || r.source(n) == "$"                                                      // which ends Singular
+		r.unsure = r.unsure || r.Dialect == syntax.R && strings.IndexAny(r.source(n), "`\"'") == 0 // as `+` <- f does
 		if slices.ContainsFunc(n.Parts, func(name *node) bool { return name.Is(syntax.Name, "ring", "setring", "use") }) &&
-			r.current != nil ||
-			r.Dialect == syntax.Macaulay2 && strings.Contains(r.source(n), "[") && r.rings != nil {
+			r.current != nil || r.Dialect == syntax.Macaulay2 && strings.Contains(r.source(n), "[") && r.rings != nil {
 			r.abandonRings(n, err)
 		}
 	}
@@ -388,12 +384,7 @@ func (r *reader) block(n *node) *value {
 // the name had a value before.
 func (r *reader) leave(n *node, name string, before *value) {
 	s := r.scope
-	v := failed(r.notFollowed(n))
-	for _, shared := range []*value{before, s.names[name]} {
-		if shared != nil {
-			v.items = append(v.items, shared)
-		}
-	}
+	v := failed(r.notFollowed(n), before, s.names[name])
 	if _, kept := s.before[name]; !kept && s.before != nil {
 		s.before[name] = before
 	}

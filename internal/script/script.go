@@ -82,17 +82,10 @@ func read(ctx context.Context, text string, options Options) (s *Script) {
 	mostMisfits := math.MaxInt
 	for _, d := range doc.Dialects() {
 		reading := doc.Parse(ctx, d, mostMisfits, known...)
-		if s := joined(ctx, doc, reading, options, known); s != nil {
-			return s
-		}
-		if d == syntax.Paper && isFormulas(doc, reading) {
-			s := follow(ctx, doc, reading, options)
-			if s.oddities == 0 && s.hasSurface(errors.Is(s.Unread, ErrField)) {
+		if d == syntax.Paper {
+			if paper, s = reading, formulas(ctx, doc, reading, options, known); s != nil {
 				return s
 			}
-		}
-		if d == syntax.Paper {
-			paper = reading
 		}
 		if d == syntax.Python && reading.Hints == 0 {
 			continue
@@ -133,23 +126,6 @@ func read(ctx context.Context, text string, options Options) (s *Script) {
 	return s
 }
 
-// joined returns a text whose lines are broken between the factors of a term, or nil. The proof is that only
-// together they are a form in four variables.
-func joined(ctx context.Context, doc *syntax.Document, r syntax.Reading, options Options, known []string) *Script {
-	followsZero := func(n *node) bool { return equalsZero().MatchString(doc.Text[max(0, n.Offset-10):n.Offset]) }
-	if r.Dialect != syntax.Paper || r.Misfits > 0 || len(r.Statements) < 2 ||
-		!strings.ContainsAny(doc.Text[:r.Statements[0].End], "+-−") || slices.ContainsFunc(r.Statements, followsZero) {
-		return nil
-	}
-	if n, err := syntax.ParseFormula(ctx, doc.Text, known...); err == nil {
-		r.Statements = []*node{n}
-		if s := follow(ctx, doc, r, options); len(s.Surfaces) == 1 && s.Surfaces[0].value.isForm() {
-			return s
-		}
-	}
-	return nil
-}
-
 // tolerated is the number of lines by which a dialect may fit worse than the best, if more words point to it. Those
 // lines may be in its grammar, but not in ours.
 const tolerated = 3
@@ -157,14 +133,30 @@ const tolerated = 3
 // compare orders the dialects by how much of the text they parse, and then by what points to them.
 func compare(a, b syntax.Reading) int { return cmp.Or(a.Misfits-b.Misfits, b.Hints-a.Hints) }
 
-// isFormulas reports whether a text is one statement, or formulas that define nothing. Then nothing in it
-// tells of a system, unless a comment may hide an assignment.
-func isFormulas(doc *syntax.Document, r syntax.Reading) bool {
+// formulas follows a text in which nothing tells of a system, or returns nil. It is one statement, or formulas that
+// define nothing, and no comment may hide an assignment.
+func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, options Options, known []string) *Script {
+	// Lines are broken between the factors of a term if only together they are a form.
+	followsZero := func(n *node) bool { return equalsZero().MatchString(doc.Text[max(0, n.Offset-10):n.Offset]) }
+	if r.Misfits == 0 && len(r.Statements) > 1 && strings.ContainsAny(doc.Text[:r.Statements[0].End], "+-−") {
+		if n, err := syntax.ParseFormula(ctx, doc.Text, known...); err == nil &&
+			!slices.ContainsFunc(r.Statements, followsZero) {
+			s := follow(ctx, doc, syntax.Reading{Dialect: r.Dialect, Statements: []*node{n}, Notes: r.Notes}, options)
+			if len(s.Surfaces) == 1 && s.Surfaces[0].value.isForm() {
+				return s
+			}
+		}
+	}
 	mayBeMaxima := strings.ContainsAny(doc.Text, ";$")
 	defines := func(n *node) bool { return n.Kind == syntax.Assign || n.Kind == syntax.Label && mayBeMaxima }
-	isPlain := len(r.Statements) == 1 || !slices.ContainsFunc(r.Statements, defines)
 	mayHide := strings.Contains(doc.Text, "#") && strings.Contains(doc.Text, ":=")
-	return isPlain && r.Misfits == 0 && !doc.Session && !mayHide
+	if r.Misfits == 0 && !doc.Session && !mayHide &&
+		(len(r.Statements) == 1 || !slices.ContainsFunc(r.Statements, defines)) {
+		if s := follow(ctx, doc, r, options); s.oddities == 0 && s.hasSurface(errors.Is(s.Unread, ErrField)) {
+			return s
+		}
+	}
+	return nil
 }
 
 var surferSetting = lazy.Regexp(`(?m)^surface_(?:equation|parameter_(\pL)) *=`)
@@ -233,12 +225,9 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 
 // isCode reports whether a statement, with its value and its subjects, is no line of a table.
 func (r *reader) isCode(n *node, v *value, subjects []*subject) bool {
-	if slices.ContainsFunc(subjects,
-		func(s *subject) bool { return s.value.subject() != nil && s.value.subject().kind != formula }) {
-		return true
-	}
+	isMatrix := func(s *subject) bool { return s.value.subject() != nil && s.value.subject().kind != formula }
 	switch {
-	case r.doc.Prompted[n.Line]:
+	case slices.ContainsFunc(subjects, isMatrix), r.doc.Prompted[n.Line]:
 		return true
 	case v.kind == sequence && v.hasNumber(): // a printed row, unless it is a list among other data
 		return n.Kind == syntax.Assign && len(r.Statements) > 1 &&
@@ -269,8 +258,7 @@ func (s *Script) merge(other *Script, system string) {
 	hasSurface := other.hasSurface(true)
 	hasMatrix := slices.ContainsFunc(other.Matrices, func(m Matrix) bool { return m.Rows != nil })
 	for k, f := range s.Surfaces {
-		if g := surfaces[end(f)]; f.Err == nil && f.Rank <= Affine &&
-			(g == nil && hasSurface || g != nil && !f.equal(*g)) {
+		if g := surfaces[end(f)]; f.Err == nil && f.Rank <= Affine && (g == nil && hasSurface || g != nil && !f.equal(*g)) {
 			s.Surfaces[k].Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
 		}
 	}

@@ -60,37 +60,29 @@ func (r *reader) offer(n *node, name string, v *value) {
 	if v.kind == function {
 		v = cmp.Or(v.origin, v)
 	}
-	add := func(name string, at *node, item, owner *value) {
-		s := &subject{name: name, at: at, top: r.top, value: item, owner: owner}
+	add := func(index string, at *node, item, owner *value) {
+		s := &subject{name: name + index, at: at, top: r.top, value: item, owner: owner}
 		s.within = r.blocks+r.calls > 0 && (!item.ideal || r.calls > 0)
 		item.isOffered = item.subject() == item
-		r.subjects = append(r.subjects, s)
-		r.scope.subjects[rootOfName(name, owner)] = append(r.scope.subjects[rootOfName(name, owner)], s)
+		r.subjects, r.scope.subjects[name] = append(r.subjects, s), append(r.scope.subjects[name], s)
 	}
 	switch {
 	case v.kind == unknown && v.origin != nil && r.used[name] && r.scope.parent == nil && v.origin.isOffered:
 		// What stood under the name has been spoiled.
 	case v.err != nil && v.subject() == nil && (name != "" || v.kind == formula) && hasPowers(r.source(n)):
-		add(name, n, &value{kind: formula, err: v.err, shape: resembling}, nil)
+		add("", n, &value{kind: formula, err: v.err, shape: resembling}, nil)
 		r.subjects[len(r.subjects)-1].within = v.kind != formula || r.blocks+r.calls > 0
 	case name == "" && v.isRows() && v.items[0].kind != sequence && !strings.Contains(r.source(v.node), ";"):
 		// It may be one printed row that takes several lines.
 	case v.kind == sequence && v.text() == "" && v.subject() == nil:
 		for k, item := range v.items {
 			if item.subject() == item && v.node != nil && k < len(v.node.Parts) {
-				add(fmt.Sprintf("%s[%d]", name, k+r.firstIndex()), v.node.Parts[k], item, v)
+				add(fmt.Sprintf("[%d]", k+r.firstIndex()), v.node.Parts[k], item, v)
 			}
 		}
 	case name != "" || v.subject() != nil || v.variables != nil && (v.hasSum || v.hasPower):
-		add(name, n, v, nil)
+		add("", n, v, nil)
 	}
-}
-
-func rootOfName(name string, owner *value) string {
-	if owner != nil {
-		return name[:strings.LastIndexByte(name, '[')]
-	}
-	return name
 }
 
 // offerWithin records an argument, unless it is only a name.
@@ -103,11 +95,11 @@ func (r *reader) offerWithin(n, argument *node, v *value) {
 }
 
 var (
-	powers = lazy.Regexp(
-		`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?|\[\d\]|\(\d\))?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])|[-+] ?\d*(?:[a-z]\d){1,4}\b`)
+	powers = lazy.Regexp(`(?:\b|\d)[a-zWXYZ]+(?:_?\{?\d\}?|\[\d\]|\(\d\))?(?:\^\{?\d|\*\*\d|[²³⁴-⁹])|` +
+		`[-+] ?\d*(?:[a-z]\d){1,4}\b`)
 	// Numbers in two brackets, or in one with semicolons, or in a call that makes a matrix.
-	rowsOfNumbers = lazy.Regexp(
-		`[\[{]\s*[\[{(]\s*[-−+]?\d|\[\s*[-−]?\d[^\[\]]*;|(?i:matrix|mat|array|gram)\b[^;\n]*[\[{=]\s*[-−]?\d+\s*,`)
+	rowsOfNumbers = lazy.Regexp(`[\[{]\s*[\[{(]\s*[-−+]?\d|\[\s*[-−]?\d[^\[\]]*;|` +
+		`(?i:matrix|mat|array|gram)\b[^;\n]*[\[{=]\s*[-−]?\d+\s*,`)
 	quoted = lazy.Regexp(`"[^"]*("|$)`)
 	// resembling is the shape of what cannot be read, but looks like a surface.
 	resembling = shape{variables: slices.Repeat([]*variable{{leaf: new(node)}}, 4), most: 3, hasSum: true}

@@ -103,7 +103,12 @@ func (g *Root) value(characteristic int) *value {
 	return &value{kind: formula, node: g.Leaf, shape: shape{roots: []*Root{g}, size: 1, characteristic: characteristic}}
 }
 
-func failed(err error, shared ...*value) *value { return &value{err: err, items: shared} }
+func failed(err error, shared ...*value) *value {
+	if slices.Contains(shared, nil) {
+		shared = slices.DeleteFunc(slices.Clone(shared), func(v *value) bool { return v == nil })
+	}
+	return &value{err: err, items: shared}
+}
 
 func (s shape) names() []string {
 	return list.Map(s.variables, func(x *variable) string { return x.leaf.Text })
@@ -132,6 +137,9 @@ func (v *value) changed(change func(*value)) *value {
 	change(&copied)
 	return &copied
 }
+
+// as returns a copy of v with another tree.
+func (v *value) as(n *node) *value { return v.changed(func(v *value) { v.node = n }) }
 
 // failure returns why v, or something in it, is not known.
 func (v *value) failure() error {

@@ -68,16 +68,16 @@ const (
 var vocabulary = sync.OnceValue(func() map[string]class {
 	all := map[string]class{}
 	for c, words := range map[class]string{
-		numbers: `QQ RR CC SR AA QQbar RDF Rationals RationalField Cyclotomics UniversalCyclotomicField FlintQQ QQFieldElem fmpq
-			Float64`,
+		numbers: `QQ RR CC SR AA QQbar RDF Rationals RationalField Cyclotomics UniversalCyclotomicField FlintQQ
+			QQFieldElem fmpq Float64`,
 		integers:        "ZZ Integer IntegerRing RingOfIntegers FlintZZ Int Int64 Int128 BigInt ZZRingElem fmpz",
 		finiteField:     "GF FiniteField GaloisField finite_field",
 		residues:        "Integers IntegerModRing Zmod ZmodnZ",
 		numberField:     "NumberField number_field AlgebraicExtension extension ext",
 		cyclotomicField: "CyclotomicField cyclotomic_field CF",
 		quadraticField:  "QuadraticField quadratic_field",
-		polynomialRing: `PolynomialRing polynomial_ring graded_polynomial_ring GradedPolynomialRing AffineSpace affine_space
-			FunctionField RationalFunctionField`,
+		polynomialRing: `PolynomialRing polynomial_ring graded_polynomial_ring GradedPolynomialRing AffineSpace
+			affine_space FunctionField RationalFunctionField`,
 		projectiveSpace: "ProjectiveSpace projective_space",
 		sameRing: `toField Proj AlgebraicClosure CoordinateRing coordinate_ring homogeneous_coordinate_ring
 			ambient_coordinate_ring frac FractionField FieldOfFractions fraction_field`,
@@ -86,18 +86,19 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 		symbols:       "var symbols Symbol",
 		uses:          "use setring AssignGeneratorVariables inject_variables",
 
-		ideal:          "ideal Ideal Scheme Surface DelPezzoSurface subscheme Hypersurface hypersurface variety projectiveVariety std",
+		ideal: `ideal Ideal Scheme Surface DelPezzoSurface subscheme Hypersurface hypersurface variety projectiveVariety
+			std`,
 		unchanged:      "expand Expand simplify Simplify ratsimp number bigint poly S",
 		rational:       "Rational Fraction",
 		residue:        "Mod",
 		rootOf:         "RootOf",
 		byCoefficients: "Polynomial",
 
-		makesMatrix: `matrix Matrix Mat rbind cbind array Array asarray ImmutableMatrix MutableMatrix DenseMatrix ImmutableDenseMatrix
-			MutableDenseMatrix mutableMatrix ChangeRing change_ring change_base_ring SymmetricMatrix IntegralLattice
-			LatticeWithGram quadratic_space ZZMatrix QQMatrix fmpz_mat fmpq_mat Symmetric MatrixForm TableForm QuadraticForm
-			copy Copy deepcopy ShallowCopy StructuralCopy T t transpose Transpose TransposedMat mattranspose gram_matrix
-			GramMatrix`,
+		makesMatrix: `matrix Matrix Mat rbind cbind array Array asarray ImmutableMatrix MutableMatrix DenseMatrix
+			ImmutableDenseMatrix MutableDenseMatrix mutableMatrix ChangeRing change_ring change_base_ring SymmetricMatrix
+			IntegralLattice LatticeWithGram quadratic_space ZZMatrix QQMatrix fmpz_mat fmpq_mat Symmetric MatrixForm TableForm
+			QuadraticForm copy Copy deepcopy ShallowCopy StructuralCopy T t transpose Transpose TransposedMat mattranspose
+			gram_matrix GramMatrix`,
 		makesLattice: "integer_lattice Zlattice",
 		matrixSpace:  "MatrixSpace matrix_space MatrixAlgebra MatrixRing matrix_ring RMatrixSpace KMatrixSpace",
 		makesList:    "c intvec",
@@ -109,20 +110,22 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 		returns:  "return",
 		aliases:  "alias",
 		quits:    "quit exit QUIT Quit Exit end q RETURN raise QuitGap QUIT_GAP",
-		runsCode: `load attach read Read Get include input source execute exec eval evalstr eval_string EvalString sage_eval value
-			parse batch ToExpression restart reset globals locals vars setattr`,
+		runsCode: `load attach read Read Get include input source execute exec eval evalstr eval_string EvalString
+			sage_eval value parse batch ToExpression restart reset globals locals vars setattr`,
 		removes:       "kill del delete Unbind erase unassign assign remvalue rm Clear ClearAll Remove",
 		changesSyntax: "ibase",
 
-		shows: `print Print println printf print1 pprint Display display disp View show cat Sprint Sprintf String str Str repr
-			toString latex format write Write PrintTo AppendTo`,
-		derives: `subs subst substvec substpol substitute Substitute sub algsubs evaluate Evaluate Value ReplaceAll ev map imap
-			fetch hom map_coefficients BaseChange base_change BaseExtend base_extend mod modp PolynomialMod reduce NormalForm
-			homogenize homog Homogenization quo quotient quotient_ring inverse Inverse inv dual Dual adjugate adjoint Adjoint
-			submatrix Submatrix abs List diagonal_matrix`,
-		remakes: `twist rescale scaled ScaledLattice Lattice lattice span LatticeWithBasis direct_sum DirectSum OrthogonalSum
-			block_matrix block_diagonal_matrix DiagonalJoin matconcat tensor_product TensorProduct KroneckerProduct`,
-		asks:   "with library needsPackage loadPackage LoadPackage range enumerate zip rows entries tolist list typeof class RSpace lhs rhs hipow listofvars",
+		shows: `print Print println printf print1 pprint Display display disp View show cat Sprint Sprintf String str Str
+			repr toString latex format write Write PrintTo AppendTo`,
+		derives: `subs subst substvec substpol substitute Substitute sub algsubs evaluate Evaluate Value ReplaceAll ev map
+			imap fetch hom map_coefficients BaseChange base_change BaseExtend base_extend mod modp PolynomialMod reduce
+			NormalForm homogenize homog Homogenization quo quotient quotient_ring inverse Inverse inv dual Dual adjugate
+			adjoint Adjoint submatrix Submatrix abs List diagonal_matrix`,
+		remakes: `twist rescale scaled ScaledLattice Lattice lattice span LatticeWithBasis direct_sum DirectSum
+			OrthogonalSum block_matrix block_diagonal_matrix DiagonalJoin matconcat tensor_product TensorProduct
+			KroneckerProduct`,
+		asks: `with library needsPackage loadPackage LoadPackage range enumerate zip rows entries tolist list typeof class
+			RSpace lhs rhs hipow listofvars`,
 		stores: "append extend add insert push",
 	} {
 		for word := range strings.FieldsSeq(words) {
@@ -133,13 +136,12 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 })
 
 // questions holds the words with which the name of a query begins: is_smooth, RankMat, eigenvals.
-var questions = syntax.WordsOf(
-	`is has det determinant rank signature sign eigenvalues eigenvals eigenvectors eigvals eigvalsh
-	eigen disc discriminant genus short shortest minimum theta charpoly characteristic kernel nullspace left right smith snf
-	echelon hermite jordan elementary solve automorphism automorphisms len length size dim dimension dimensions nrows ncols
-	nrow ncol num number shape norm inner trace tr sum max min degree factor factors factorization factorize diff derivative
-	jacob jacobian singular count lines coefficient coefficients coeff monomials sorted draw plot contour implicit implicitplot save ix matrix`,
-)
+var questions = syntax.WordsOf(`is has det determinant rank signature sign eigenvalues eigenvals eigenvectors eigvals
+	eigvalsh eigen disc discriminant genus short shortest minimum theta charpoly characteristic kernel nullspace left
+	right smith snf echelon hermite jordan elementary solve automorphism automorphisms len length size dim dimension
+	dimensions nrows ncols nrow ncol num number shape norm inner trace tr sum max min degree factor factors
+	factorization factorize diff derivative jacob jacobian singular count lines coefficient coefficients coeff monomials
+	sorted draw plot contour implicit implicitplot save ix matrix`)
 
 // classOf returns that of a word. Of a name with several parts the first may show that it is a query.
 func classOf(name string) class {
@@ -163,11 +165,8 @@ var (
 
 	// choosesField matches the name of a function that may make a field or a ring, and speaksOfField other text
 	// that may choose one.
-	choosesField = lazy.Regexp(
-		`^(?:[A-Za-z]+(?:Field|Ring|Extension)|\w+_(?:field|ring)|modp|PolynomialMod|ffgen|ffinit)$`)
-	speaksOfField = lazy.Regexp(
-		`(?i:finite ?field|positive char|\bchar(?:acteristic)?\b\W*(?:\pL\W+)?(?:$|[1-9p]|two|three)|` +
-			`(?:\b|\\[pb])mod(?:ulo|ulus)?\b)|` +
-			`\b(?:GF|Zmod|ZZ ?/|F_\{?[\dpq]|minpoly)|\\mathb[bf] ?\{?F|𝔽|^p ?= ?[1-9]|\w(?:Field|Ring)\(|^q?ring `,
-	)
+	choosesField  = lazy.Regexp(`^([A-Za-z]+(Field|Ring|Extension)|\w+_(field|ring)|modp|PolynomialMod|ffgen|ffinit)$`)
+	speaksOfField = lazy.Regexp(`(?i:finite ?field|positive char|(?:\b|\\[pb])mod(?:ulo|ulus)?\b|` +
+		`\bchar(?:acteristic)?\b\W*(?:\pL\W+)?(?:$|[1-9p]|two|three))|` +
+		`\b(?:GF|Zmod|ZZ ?/|F_\{?[\dpq]|minpoly)|\\mathb[bf] ?\{?F|𝔽|^p ?= ?[1-9]|\w(?:Field|Ring)\(|^q?ring `)
 )

@@ -25,8 +25,8 @@ var (
 	textCommand = lazy.Regexp(`\\(?:text\w*|\w*text|mbox|emph)\{\s*\(?`)
 	command     = lazy.Regexp(`\\[a-zA-Z]+\*?(?:\{([^{}]*)\}| ?-?[\d.]+[a-z]{2}\b)?|<\w+ ?/?>`)
 	// A word has a vowel, and is no product with an exponent. A capital with an index is a name, such as A_1.
-	proseWord = lazy.Regexp(
-		`(?:\d+ )?(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|[A-Z]\pL*_?\{?\d*\}?)[\^_*²³⁴]?`)
+	proseWord = lazy.Regexp(`(?:\d+ )?(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|` +
+		`[A-Z]\pL*_?\{?\d*\}?)[\^_*²³⁴]?`)
 	looseStart = lazy.Regexp(`(?:^|[|{$&\n]|\\\\)[\s}]*[-+*/^=)]`)
 	looseEnd   = lazy.Regexp(`[-+*/^(][\s{]*(?:$|[|}$&\n]|\\\\)`)
 )

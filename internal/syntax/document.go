@@ -69,7 +69,8 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	for _, d := range Dialects {
 		doc.pointed[d] = d.hasEnding(name)
 	}
-	isPaper := display().MatchString(text[:min(len(text), 1<<16)]) || doc.isCSV && strings.Contains(text, `"`) && strings.Contains(text, "^")
+	isPaper := display().MatchString(text[:min(len(text), 1<<16)]) ||
+		doc.isCSV && strings.Contains(text, `"`) && strings.Contains(text, "^")
 	doc.pointed[Paper] = (strings.HasSuffix(name, ".tex") || isPaper && !IsScript(name)) &&
 		!codeListing().MatchString(text)
 	var blanked []byte

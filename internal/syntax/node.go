@@ -94,10 +94,11 @@ func (n *Node) Items() []*Node {
 }
 
 // All yields n and all nodes below it.
-func (n *Node) All(yield func(*Node) bool) { n.all(yield) }
+func (n *Node) All(yield func(*Node) bool) { n.Has(func(part *Node) bool { return !yield(part) }) }
 
-func (n *Node) all(yield func(*Node) bool) bool {
-	return yield(n) && !slices.ContainsFunc(n.Parts, func(part *Node) bool { return !part.all(yield) })
+// Has reports whether n or a node below it passes a test.
+func (n *Node) Has(test func(*Node) bool) bool {
+	return test(n) || slices.ContainsFunc(n.Parts, func(part *Node) bool { return part.Has(test) })
 }
 
 // Substitute returns n with values in place of some names.

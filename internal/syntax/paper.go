@@ -137,8 +137,7 @@ func (p *parser) continues(left *Node) bool {
 	if left.Is(Number, "0") || p.cell && (p.is("-") || signedNumber().MatchString(p.head())) {
 		return false
 	}
-	isBlank := (p.inMath || p.display != "") && strings.TrimSpace(gap) == "" // to TeX
-	return p.among(p.infix) || isBlank && strings.Count(gap, "\n") == 1 ||
+	return p.among(p.infix) || (p.inMath || p.display != "") && strings.Trim(gap, " \t") == "\n" || // a blank to TeX
 		p.is("(") && p.last.text == ")" && !strings.ContainsAny(gap, "$&|\\") && !rowLabel().MatchString(p.head())
 }
 
@@ -212,7 +211,8 @@ func (p *parser) letters() (tokenKind, string) {
 	}
 	p.factors = n - len(p.skip(len(name)))
 	switch _, known := p.known[name]; {
-	case name == "E" && !known, len(name) > 1 && Constants[name] != "", name == "π": // E3 is no name, since 2E3 is a number
+	case name == "E" && !known, len(name) > 1 && Constants[name] != "",
+		name == "π": // E3 is no name, since 2E3 is a number
 		return word, name
 	case Functions[name] != "" && !known:
 		p.index = p.subscript(name != "sqrt" && name != "Sqrt")
@@ -307,15 +307,14 @@ func (p *parser) named() *Node {
 		return apply("sqrt", p.nested(calling))
 	case t.text == "∛" || t.text == "∜":
 		return apply("root", p.nested(calling), digits(map[string]string{"∛": "3", "∜": "4"}[t.text]))
+	case function == "root" && t.index == "":
+		return apply(function, p.bracket(), digits("3"))
+	case function == "root":
+		return apply(function, digits(t.index), digits("3"))
+	case function != "" && t.index == "":
+		return apply(function, p.bracket())
 	case function != "":
-		argument := digits(t.index)
-		if t.index == "" {
-			argument = p.bracket()
-		}
-		if function == "root" {
-			return apply(function, argument, digits("3"))
-		}
-		return apply(function, argument)
+		return apply(function, digits(t.index))
 	case Constants[t.text] != "":
 		return p.node(t.Place, t.Column, Constant, Constants[t.text])
 	case !IsVariable(t.text):
@@ -347,23 +346,13 @@ func (p *parser) argument(mayBeFollowed bool) *Node {
 
 // IsExponential reports whether a power is one of e with π in its exponent, as in e^{2\pi i/3}.
 func IsExponential(power *Node) bool {
-	if !power.Parts[0].Is(Name, "e", "E", "%e") {
-		return false
-	}
-	for n := range power.Parts[1].All {
-		if n.Is(Constant, "pi") || n.Kind == Name && Constants[n.Text] == "pi" {
-			return true
-		}
-	}
-	return false
+	isPi := func(n *Node) bool { return n.Is(Constant, "pi") || n.Kind == Name && Constants[n.Text] == "pi" }
+	return power.Parts[0].Is(Name, "e", "E", "%e") && power.Parts[1].Has(isPi)
 }
 
 // IsPositive reports whether a formula shows that it is: it has only numbers, roots, and signs other than -.
 func IsPositive(formula *Node) bool {
-	for n := range formula.All {
-		if n.Kind != Number && n.Kind != Sum && n.Kind != Binary && n.Kind != List && !n.Is(Apply, "sqrt", "root") {
-			return false
-		}
-	}
-	return true
+	return !formula.Has(func(n *Node) bool {
+		return n.Kind != Number && n.Kind != Sum && n.Kind != Binary && n.Kind != List && !n.Is(Apply, "sqrt", "root")
+	})
 }

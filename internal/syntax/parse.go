@@ -163,7 +163,7 @@ func (p *parser) levelOfInfix() int {
 		return raising
 	case "_":
 		return raising
-	case "/.":
+	case "/.", "else":
 		return choosing
 	case "!":
 		return coercing
@@ -171,8 +171,6 @@ func (p *parser) levelOfInfix() int {
 		if p.closer == "" && (p.Dialect == Oscar || p.is("for")) {
 			return none
 		}
-		return choosing
-	case "else":
 		return choosing
 	}
 	return relating
@@ -280,10 +278,7 @@ func isTarget(n *Node) bool {
 
 func (p *parser) assignment(target *Node) *Node {
 	t := p.token
-	if !isTarget(target) {
-		p.expected("an operator")
-	}
-	if p.Dialect == Maxima && t.text == ":=" && target.Kind != Call { // which defines only functions
+	if !isTarget(target) || p.Dialect == Maxima && t.text == ":=" && target.Kind != Call { // which defines a function
 		p.expected("an operator")
 	}
 	p.advance()
@@ -411,9 +406,7 @@ func (p *parser) list() *Node {
 	outer := p.closer
 	p.closer = closers[open.text]
 	p.advance()
-	items := p.until(open)
-	p.closer = outer
-	p.advance()
+	items := p.until(open, outer)
 	p.depth--
 	return p.node(open.Place, open.Column, List, open.text, items...)
 }
@@ -422,14 +415,11 @@ func (p *parser) list() *Node {
 func (p *parser) items(closer string) []*Node {
 	outer := p.closer
 	p.closer = closer
-	items := p.until(p.last)
-	p.closer = outer
-	p.advance()
-	return items
+	return p.until(p.last, outer)
 }
 
-// until reads items up to the closer.
-func (p *parser) until(open token) (items []*Node) {
+// until reads items and the closer. Then the outer closer holds again.
+func (p *parser) until(open token, outer string) (items []*Node) {
 	for before := byte(0); !p.is(p.closer); {
 		if p.kind == end && !p.alone {
 			p.unclosed(open)
@@ -454,6 +444,8 @@ func (p *parser) until(open token) (items []*Node) {
 		}
 		items, before = append(items, p.item(assigning, before)), 0
 	}
+	p.closer = outer
+	p.advance()
 	return items
 }
 

@@ -16,8 +16,7 @@ const label = `[(\[] *(?:(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z']?|[iI]{1,3}|iv|vi{0,3
 
 var (
 	// What numbers a row: 2. or 2) or a label, and then a blank; or any word or number, and then several.
-	rowLabel = lazy.Regexp(
-		`^(?:(?:\d+(?:\.\d+)*[.)]|\([a-h]\)|` + label + `)[ \t]+|[\pL\d_.]+  +)(?:[\pL\d(\\$]|[-−][^ ])`)
+	rowLabel = lazy.Regexp(`^((\d+(\.\d+)*[.)]|\([a-h]\)|` + label + `)[ \t]+|[\pL\d_.]+  +)(?:[\pL\d(\\$]|[-−][^ ])`)
 	// What may number one, if its neighbours are alike: 2 or S_2.
 	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−][^ ])`)
 	// A name that is defined: f, poly f, X_{56}, \phi, F(x, y) or f[x_, y_].
@@ -47,8 +46,7 @@ func (p *parser) checkNumber() {
 		IsDigit(rune(head[1])) && strings.ContainsFunc(p.doc.Text[max(0, p.Offset-20):p.Offset], isLetter)):
 	case p.cell && p.last.kind == sign && p.infix[p.last.text] && p.last.text != "=" && wholeCell().MatchString(head):
 	case (p.broken || p.spaced && p.doc.Text[p.last.stop:p.Offset] != " ") && mayNumber().MatchString(head) &&
-		!p.isFactor(head) &&
-		strings.ContainsFunc(head, isLetter):
+		!p.isFactor(head) && strings.ContainsFunc(head, isLetter):
 	default:
 		return
 	}
@@ -70,9 +68,8 @@ func (p *parser) doubtNumber() {
 func (p *parser) equationNumber(line string) int {
 	match := numberLast().FindStringSubmatch(line)
 	if match == nil || p.closer != "" || p.last.kind == end ||
-		p.last.kind == sign && !strings.Contains(")]},.;", p.last.text) ||
-		p.last.kind == word &&
-			(p.last.index == "" && (Functions[p.last.text] != "" || radicals[p.last.text]) || p.known[p.last.text]) {
+		p.last.kind == sign && !strings.Contains(")]},.;", p.last.text) || p.last.kind == word &&
+		(p.last.index == "" && (Functions[p.last.text] != "" || radicals[p.last.text]) || p.known[p.last.text]) {
 		return 0
 	}
 	gap, isDigits := p.at.Offset-p.last.stop, strings.Trim(match[1], "(0123456789. )") == ""
@@ -126,13 +123,8 @@ func (p *parser) row() *Node {
 }
 
 func isBalanced(text string) bool {
-	count := func(brackets string) (n int) {
-		for _, c := range brackets {
-			n += strings.Count(text, string(c))
-		}
-		return n
-	}
-	return count("([{") == count(")]}")
+	excess := func(pair string) int { return strings.Count(text, pair[:1]) - strings.Count(text, pair[1:]) }
+	return excess("()")+excess("[]")+excess("{}") == 0
 }
 
 // rowNumber passes over the number that starts a line, and returns it.

@@ -41,8 +41,8 @@ func (p *parser) statements(stop func() bool) (all []*Node) {
 	}
 }
 
-var errSign = errors.New(
-	"a line that starts with a sign does not continue the one before: put the sign at the end of that")
+var errSign = errors.New("a line that starts with a sign does not continue the one before: " +
+	"put the sign at the end of that")
 
 // guarded reads one statement, or passes over it if it is not understood.
 func (p *parser) guarded(stop func() bool) (n *Node) {
@@ -253,8 +253,8 @@ func (p *parser) indented() *Node {
 }
 
 // signOfCode matches what prose does not have.
-var signOfCode = lazy.Regexp(
-	`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|^[a-z].*:\s*$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`)
+var signOfCode = lazy.Regexp(`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|` +
+	`^[a-z].*:\s*$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`)
 
 // bad passes over a statement that is not understood. It ends where the dialect would end it, outside all
 // brackets and blocks, or with a line that does not go on.

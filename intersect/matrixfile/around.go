@@ -21,8 +21,8 @@ var (
 	plainRow   = pattern(`^-\d+[ ,]+-?\d`)
 	statedSize = pattern(`^(\d+) ?[x×] ?(\d+)\b`)
 	// Words in a title or a note that change what the numbers mean.
-	changingWords = pattern(`(?i)\bdenominator\b|\b(scaled|rescaled|multiplied|divided|twisted|multiply|divide)\b.*\bby +[-(]?\d|` +
-		`^(scale|scaling|factor|twist)\b\D{0,12}\d|^\(?times +-?\d|\bmod(ulo)? +\d`)
+	changingWords = pattern(`(?i)\bdenominator\b|\b(scaled|rescaled|multiplied|divided|twisted|multiply|divide)\b` +
+		`.*\bby +[-(]?\d|^(scale|scaling|factor|twist)\b\D{0,12}\d|^\(?times +-?\d|\bmod(ulo)? +\d`)
 	basisTitle   = pattern(`(?i)^((echelon|user) )?(basis|generator)([ _]?matrix)? *:?$`)
 	otherRing    = pattern(`\b(GF|FiniteField|Zmod|IntegerModRing)\(|\b(Finite Field|integers modulo)\b`)
 	onlyEllipsis = pattern(`^[\s,;|]*((\.\.\.+|[…⋯⋮⋱])[\s,;|]*)+$`)
@@ -85,10 +85,11 @@ func (p *parser) checkNeighbours(f finding, lines []source) error {
 }
 
 func (p *parser) changesMeaning(s source) error {
-	return fmt.Errorf("line %d: %s may change what the entries mean, and is not applied: remove it, and give the resulting entries", s.Line, p.excerpt(s.Text))
+	return fmt.Errorf("line %d: %s may change what the entries mean, and is not applied: "+
+		"remove it, and give the resulting entries", s.Line, p.excerpt(s.Text))
 }
 
 func (p *parser) notEvaluated(s source) error {
-	return fmt.Errorf("line %d: %s is not part of a plain matrix, and expressions are not evaluated: give the entries themselves",
-		s.Line, p.excerpt(s.Text))
+	return fmt.Errorf("line %d: %s is not part of a plain matrix, and expressions are not evaluated: "+
+		"give the entries themselves", s.Line, p.excerpt(s.Text))
 }

@@ -57,7 +57,8 @@ func (p *parser) choose(all []finding) error {
 		}
 	}
 	narrow(func(f finding) bool { return !f.minor })
-	if len(found) > 1 && !narrow(func(f finding) bool { return f.err != nil || f.firm || f.flaw() == "" || f.mistyped() }) {
+	mayBeMeant := func(f finding) bool { return f.err != nil || f.firm || f.flaw() == "" || f.mistyped() }
+	if len(found) > 1 && !narrow(mayBeMeant) {
 		narrow(func(f finding) bool { return f.isSquare() })
 		found = found[:1] // its fault will be the message
 	}

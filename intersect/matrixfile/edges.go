@@ -35,7 +35,8 @@ var (
 	edgeData     = pattern(`(?:\{(?:\x00\d+\x00: *([\d.]+))?\}|, *None)\)?$`) // as networkx and Sage write it
 	jsonEdges    = pattern(`(?s)^(\s*)\{(\s*)"edges" *:(.*)\}\s*$`)
 	// The statements around a graph that leave it as it is.
-	scaffolding = pattern(`^(import \w[\w., ]*|from \S+ import [\w*, ]+|\w+ *= *(\w+\.)?(Multi)?Graph\((multiedges *= *True)?\)|` +
+	scaffolding = pattern(`^(import \w[\w., ]*|from \S+ import [\w*, ]+|\w+ *= *(\w+\.)?(Multi)?Graph` +
+		`\((multiedges *= *True)?\)|` +
 		`(\w+ *= *|print\()?(\w+\.)*(show|plot|draw\w*|adjacency_matrix|to_numpy_array)\([\w, =]*\)\)?);?$`)
 	ownWeight  = pattern(`^(\S+) *[(\[] *([-+−]?\d[\d/]*) *[)\]]$`)
 	vertexName = pattern(`^([\pL\d_][\pL\pN_'.]*|\x00\d+\x00)$`)
@@ -69,7 +70,8 @@ func (p *parser) readItems(items []item, simple bool) (*grid, error) {
 	}
 	if base := positionalBase(items); base >= 0 {
 		if !slices.ContainsFunc(items, func(it item) bool { return len(it.cells) != 2 }) {
-			return nil, errors.New("the pairs may be edges, or the neighbours of each vertex in turn: write them as in 1 -- 2, or as in 1: 2 3")
+			return nil, errors.New("the pairs may be edges, or the neighbours of each vertex in turn: " +
+				"write them as in 1 -- 2, or as in 1: 2 3")
 		}
 		for i, it := range items {
 			items[i].form, items[i].cells = ':', slices.Insert(it.cells, 0, strconv.Itoa(base+i))
@@ -108,7 +110,8 @@ func (p *parser) readItems(items []item, simple bool) (*grid, error) {
 			func(s string) bool { return !p.isProse(s) || mentions(items[1:], s) }):
 		return nil, nil // a title, or a table with labels or parameters
 	case !g.lists && countsTheRest(items, len(g.names)):
-		return nil, fmt.Errorf("line %d may be an edge, or the numbers of vertices and edges: remove it, or write it as %s -- %s", first.line, first.cells[0], first.cells[1])
+		return nil, fmt.Errorf("line %d may be an edge, or the numbers of vertices and edges: "+
+			"remove it, or write it as %s -- %s", first.line, first.cells[0], first.cells[1])
 	}
 	return g.grid()
 }

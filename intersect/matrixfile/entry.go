@@ -38,7 +38,8 @@ func (p *parser) add(r *row, s string, line int) {
 	p.decimal = p.decimal || n.Mark != 0 && !n.Vague()
 	p.point, p.comma = p.point || n.Mark == '.', p.comma || n.Mark == ','
 	if n.Vague() && r.vague == nil {
-		r.vague = &fault{j, line, p.excerpt(s) + " is ambiguous: its mark may be decimal or separate thousands; write the number without it"}
+		r.vague = &fault{j, line, p.excerpt(s) + " is ambiguous: its mark may be decimal or separate thousands; " +
+			"write the number without it"}
 	}
 	if small, ok = n.Small(); ok {
 		r.small[j] = small
@@ -74,8 +75,7 @@ func (p *parser) whyNoNumber(s string) string {
 		return p.excerpt(s) + " has a thousands separator or lacks a comma"
 	case strings.ContainsAny(s[1:], "+-*^%") || s == "-" || s == "+":
 		return p.excerpt(s) + " is not a number, and expressions are not evaluated"
-	}
-	if parameter().MatchString(s) {
+	case parameter().MatchString(s):
 		return p.excerpt(s) + " is not an integer or a fraction: put in a value for each parameter"
 	}
 	return p.excerpt(s) + " is not an integer or a fraction"

@@ -171,7 +171,8 @@ func (g *graph) grid() (*grid, error) {
 		m.notes[0] += "; the vertices with weights keep their own"
 	}
 	if gap != "" {
-		m.note("the graph does not mention a vertex %s, so there is no such curve; to add one that meets no other, give it a line of its own", gap)
+		m.note("the graph does not mention a vertex %s, so there is no such curve; "+
+			"to add one that meets no other, give it a line of its own", gap)
 	}
 	return m, nil
 }
@@ -199,7 +200,8 @@ func (p *parser) matrixOrGraph(text string, matrix *grid, notMatrix error) (*gri
 	case g == nil && notGraph == nil, notMatrix == nil && notGraph != nil && !lacksDiagonal:
 		return matrix, notMatrix
 	case notMatrix == nil && matrix.half != "" && !lacksDiagonal:
-		return nil, errors.New("the text may be a triangle of a matrix or a graph: give the matrix in full, or write the edges as in 1 -- 2")
+		return nil, errors.New("the text may be a triangle of a matrix or a graph: " +
+			"give the matrix in full, or write the edges as in 1 -- 2")
 	case notMatrix == nil:
 		if !strings.ContainsAny(text, openers) || strings.Contains(text, "edges") {
 			matrix.note("the rows were read as a matrix; if they list the edges of a graph, write them as in 1 -- 2")
@@ -229,7 +231,8 @@ func (p *parser) readGraph6(text string) (*grid, error) {
 	case rest != "":
 		return nil, errors.New("line 2: a second graph, or other text, follows the graph: give one graph at a time")
 	case !ok:
-		return nil, errors.New("line 1: the graph6 text is damaged: its length or its characters do not fit its number of vertices")
+		return nil, errors.New("line 1: the graph6 text is damaged: " +
+			"its length or its characters do not fit its number of vertices")
 	case packed.Vertices > RowLimit:
 		return nil, errTooLarge
 	case p.SelfIntersection == nil:

@@ -2,6 +2,7 @@ package matrixfile
 
 import (
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 
@@ -41,27 +42,18 @@ func (r *row) set(j int, x *big.Rat) {
 	r.wide[j] = x
 }
 
-// slice returns the entries from start up to end.
+// slice returns the entries from start up to end. Before the first there are zeros.
 func (r *row) slice(start, end int) row {
-	part := row{line: r.line, small: r.small[start:end:end], bad: r.bad.within(start, end),
-		vague: r.vague.within(start, end)}
+	part := row{line: r.line, small: r.small[max(0, start):end:end], bad: r.bad.within(start, end)}
+	if part.vague = r.vague.within(start, end); start < 0 {
+		part.small = append(make([]int64, -start, end-start), part.small...)
+	}
 	for j := start; j < end && r.wide != nil; j++ {
 		if x := r.wide[j]; x != nil {
 			part.set(j-start, x)
 		}
 	}
 	return part
-}
-
-// shifted moves the entries k places to the right, where the row has k zeros.
-func (r *row) shifted(k int) row {
-	n := len(r.small)
-	moved := row{line: r.line, small: append(make([]int64, k, n), r.small[:n-k]...), bad: r.bad.within(-k, n),
-		vague: r.vague.within(-k, n)}
-	for j, x := range r.wide {
-		moved.set(j+k, x)
-	}
-	return moved
 }
 
 func (f *fault) within(start, end int) *fault {
@@ -109,12 +101,11 @@ func (g *grid) completeTriangle() {
 		return
 	}
 	for i, r := range g.rows {
-		shift := 0
 		if upper {
-			shift = i
+			g.rows[i] = r.slice(-i, n-i)
+		} else {
+			g.rows[i].small = append(r.small, make([]int64, n-len(r.small))...)
 		}
-		r.small = append(r.small, make([]int64, n-len(r.small))...)
-		g.rows[i] = r.shifted(shift)
 	}
 	g.mirror(lower)
 }
@@ -198,8 +189,8 @@ func (g *grid) check(decimalMark bool) error {
 	}
 	switch {
 	case width > 1 && n > width && n%width == 0:
-		return fmt.Errorf("the matrix is not square: it has %d rows of %s; if a second matrix starts at row %d (line %d), give one at a time",
-			n, entries(width), width+1, g.rows[width].line)
+		return fmt.Errorf("the matrix is not square: it has %d rows of %s; if a second matrix starts at row %d "+
+			"(line %d), give one at a time", n, entries(width), width+1, g.rows[width].line)
 	case n != width:
 		return fmt.Errorf("the matrix is not square: its last row is row %d (line %d), but its last column is column %d",
 			n, g.rows[n-1].line, width)
@@ -230,12 +221,8 @@ func (g *grid) usualWidth() int {
 
 func (g *grid) equal(h *grid) bool {
 	return slices.EqualFunc(g.rows, h.rows, func(a, b row) bool {
-		for j, x := range a.wide {
-			if b.wide[j] == nil || x.Cmp(b.wide[j]) != 0 {
-				return false
-			}
-		}
-		return a.bad == nil && b.bad == nil && len(a.wide) == len(b.wide) && slices.Equal(a.small, b.small)
+		return a.bad == nil && b.bad == nil && slices.Equal(a.small, b.small) &&
+			maps.EqualFunc(a.wide, b.wide, func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
 	})
 }
 

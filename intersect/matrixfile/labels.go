@@ -147,7 +147,8 @@ func (t *table) isEchoed(first, last int) bool {
 			return false
 		}
 	}
-	return slices.ContainsFunc(names, func(s string) bool { return !t.isNumber(s) && strings.ContainsFunc(s, unicode.IsLetter) })
+	isName := func(s string) bool { return !t.isNumber(s) && strings.ContainsFunc(s, unicode.IsLetter) }
+	return slices.ContainsFunc(names, isName)
 }
 
 var (
@@ -222,8 +223,8 @@ func (t *table) reconcile(header, side []string, lines []tableLine) ([]string, e
 	}
 	for i := range n {
 		if header[i] != side[i] {
-			f := &fault{i, lines[i].Line, fmt.Sprintf("the row is labelled %s, but the column %s: rows and columns must name the same curves in the same order",
-				t.excerpt(side[i]), t.excerpt(header[i]))}
+			f := &fault{i, lines[i].Line, fmt.Sprintf("the row is labelled %s, but the column %s: "+
+				"rows and columns must name the same curves in the same order", t.excerpt(side[i]), t.excerpt(header[i]))}
 			return nil, f.inRow(i)
 		}
 	}

@@ -30,7 +30,8 @@ var (
 	latexBraced = pattern(`(^|_)\{([^{}]*)\}`)
 
 	// What may stand right before and after a matrix without acting on it.
-	latexOpening = pattern(`(\\left\s*(\\\{|[(\[.])|\\[bB]igg?l?|\\(displaystyle|small|tiny|scriptsize|footnotesize|centering)|` +
+	latexOpening = pattern(`(\\left\s*(\\\{|[(\[.])|\\[bB]igg?l?|` +
+		`\\(displaystyle|small|tiny|scriptsize|footnotesize|centering)|` +
 		`\\(setcounter|setlength|renewcommand)\{[^{}]*\}\{[^{}]*\}|\\label\{[^{}]*\}|\\\\|\\[,;! ]|\\q?quad|[\s{&~])$`)
 	latexBracket  = pattern(`([^\\][(\[]|\\left\s*\\\{)\s*$`)
 	latexVariable = pattern(`((?:\\?\pL+)(?:_\w|_\{[^{}]*\})?'*)(?:\([^()]*\))?[\s&]*(:?=|\\(cong|simeq|coloneqq))$`)

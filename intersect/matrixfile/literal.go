@@ -206,9 +206,8 @@ func (p *parser) catalogue(text string) ([]finding, error) {
 	line := source{text, 1}.From(sections[0][2]).Trim().Line
 	d := declaration{&script.Literal{Flat: true, Called: true, Size: []int{0}}, line}
 	columns := 0
-	if _, err := fmt.Sscanf(strings.TrimSpace(sizes), "%d %d\n", &d.Size[0], &columns); err != nil ||
-		columns != 0 && columns != d.Size[0] ||
-		len(sections) > 1 {
+	_, err := fmt.Sscanf(strings.TrimSpace(sizes), "%d %d\n", &d.Size[0], &columns)
+	if err != nil || columns != 0 && columns != d.Size[0] || len(sections) > 1 {
 		return nil, fmt.Errorf(`line %d: expected one section %%GRAM, which starts with "n 0" or "n n"`, d.line)
 	}
 	d.Symmetric, d.Rows = columns == 0, [][]script.Entry{{{Text: entries, Line: d.line + 1, Run: true}}}

@@ -69,7 +69,7 @@ var (
 		`\left`, "", `\right`, "", `\\`, `\\`, `\,`, " ", `\;`, " ", `\!`, "", `\[`, "", `\]`, "", `\(`, "", `\)`, "", "$",
 		"", "**", "^", `\cdot`, "*", "·", "*")
 	nameSuperscript = pattern(`⊕?[⁰¹²³⁴-⁹]+`)
-	nameDigits      = strings.NewReplacer(strings.Fields("₀ 0 ₁ 1 ₂ 2 ₃ 3 ₄ 4 ₅ 5 ₆ 6 ₇ 7 ₈ 8 ₉ 9 ⁰ 0 ¹ 1 ² 2 ³ 3 ⁴ 4 ⁵ 5 ⁶ 6 ⁷ 7 ⁸ 8 ⁹ 9")...)
+	nameDigits      = strings.NewReplacer(strings.Split("₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9", "")...)
 	nameLeftSide    = pattern(`^\\?\pL[\pL\w{}\\]*(\([\pL\w]+\))? *(:?=|≅|≃|\\cong|\\simeq)\s*`)
 
 	// A text is meant as a name if it starts with a summand, or has one in a sum.

@@ -71,8 +71,8 @@ func (d *page) addWritten(m script.Matrix) {
 		return
 	}
 	first := &d.found[k+max(0, len(d.found)-maxListed)]
-	first.err, first.remade, first.minor = cmp.Or(first.err, f.err), cmp.Or(first.remade, f.remade), first.minor &&
-		f.minor
+	first.err, first.remade = cmp.Or(first.err, f.err), cmp.Or(first.remade, f.remade)
+	first.minor = first.minor && f.minor
 	if g.line = first.line; first.err == nil && !first.equal(g) {
 		first.grid = g
 	}

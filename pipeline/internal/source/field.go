@@ -25,11 +25,7 @@ func (r *reader) overField(ctx context.Context, p *polynomial, blame func(error)
 	source := lines.Source{Field: field.Value, Characteristic: characteristic.Value, Coordinates: p.coordinates}
 	e, err := lines.ExpandSurface(ctx, source, p.expand)
 	if mistake, ok := errors.AsType[*lines.SourceError](err); ok {
-		parts := map[string]func(error) error{
-			"equation":       blame,
-			"field":          field.Blame,
-			"characteristic": characteristic.Blame,
-		}
+		parts := map[string]func(error) error{"equation": blame, "field": field.Blame, "characteristic": characteristic.Blame}
 		return nil, parts[mistake.Part](mistake.Err)
 	}
 	return e, err

@@ -101,8 +101,8 @@ func cyclotomicRoot(m []*big.Rat) (string, error) {
 		return mean.RatString(), nil
 	}
 	square := new(big.Rat).Mul(mean, mean)
-	surd, err := cyclotomics.Constant(
-		fmt.Sprintf("sqrt(%s - (%s)/(%s))", square.RatString(), m[0].RatString(), m[2].RatString()))
+	radicand := new(big.Rat).Quo(m[0], m[2])
+	surd, err := cyclotomics.Constant("sqrt(" + radicand.Sub(square, radicand).RatString() + ")")
 	if _, rational := surd.Rat(); err == nil && rational {
 		return "", fmt.Errorf("the minimal polynomial has the rational root %s, so it defines no field",
 			expr.Shorten(surd.Add(cyclotomic.Rat(mean)).String()))
