@@ -217,14 +217,13 @@ func checkDegree(degree int) error {
 
 func (a *algebra[N]) inverse(p polynomial[N]) (polynomial[N], error) {
 	c, ok := p.constant()
-	if !ok && p.degree() == 0 && a.Radicals {
-		return a.symbol(p, -1)
-	}
-	if !ok && p.degree() == 0 {
-		return nil, errors.New("division by the generator of the field: multiply the equation by the denominator")
-	}
-	if !ok {
+	switch {
+	case p.degree() > 0:
 		return nil, errors.New("division by a variable: the expression must be a polynomial")
+	case !ok && a.Radicals:
+		return a.symbol(p, -1)
+	case !ok:
+		return nil, errors.New("division by the generator of the field: multiply the equation by the denominator")
 	}
 	// The inverse comes from a norm. In a field of degree m that takes products
 	// of up to m² pairs of terms, which grow to m times the size of c.

@@ -40,15 +40,14 @@ func (d *page) checkContext(f finding) error {
 		case onlyEllipsis().MatchString(text):
 			return fmt.Errorf("line %d: rows are left out here: print the matrix in full", s.Line)
 		case otherRing().MatchString(text) && (f.name == "" || !strings.ContainsAny(text, "(=")):
-			return fmt.Errorf("line %d: %s speaks of a ring other than the integers or rationals", s.Line, d.excerpt(s.Text))
+			return d.blame(s, "speaks of a ring other than the integers or rationals")
 		case basisTitle().MatchString(text) && (justBefore || f.name == "" && d.Variable == ""):
-			return fmt.Errorf("line %d: %s announces a basis, which is not the Gram matrix: give that alone", s.Line,
-				d.excerpt(s.Text))
+			return d.blame(s, "announces a basis, which is not the Gram matrix: give that alone")
 		case changingWords().MatchString(text) && (f.name == "" || !strings.ContainsAny(text, "=;(")):
-			return d.changesMeaning(s)
+			return d.blame(s, changesMeaning)
 		case n == 1 && f.name == "" && !d.Session && strings.ContainsAny(text, numeral.Digits) &&
 			!statedSize().MatchString(text) && f.offset == 0:
-			return fmt.Errorf("line %d: %s is not a row of integers or fractions", s.Line, d.excerpt(s.Text))
+			return d.blame(s, "is not a row of integers or fractions")
 		}
 		if size := statedSize().FindStringSubmatch(text); justBefore && size != nil &&
 			(size[1] != strconv.Itoa(n) || size[2] != size[1]) {
@@ -73,23 +72,23 @@ func (p *parser) checkNeighbours(f finding, lines []source) error {
 		s := lines[first-1].Trim()
 		tail := plain(s.Text[max(0, len(s.Text)-1000):])
 		if operatorBefore().MatchString(tail) && !strings.HasSuffix(tail, " import *") || latexDerived().MatchString(tail) {
-			return p.notEvaluated(s)
+			return p.blame(s, notEvaluated)
 		}
 	}
 	if next < len(lines) {
 		if s := lines[next].Trim(); operatorAfter().MatchString(plain(s.Head())) && !plainRow().MatchString(s.Head()) {
-			return p.notEvaluated(s)
+			return p.blame(s, notEvaluated)
 		}
 	}
 	return nil
 }
 
-func (p *parser) changesMeaning(s source) error {
-	return fmt.Errorf("line %d: %s may change what the entries mean, and is not applied: "+
-		"remove it, and give the resulting entries", s.Line, p.excerpt(s.Text))
-}
+// The causes that are given for the text around a matrix.
+const (
+	changesMeaning = "may change what the entries mean, and is not applied: remove it, and give the resulting entries"
+	notEvaluated   = "is not part of a plain matrix, and expressions are not evaluated: give the entries themselves"
+)
 
-func (p *parser) notEvaluated(s source) error {
-	return fmt.Errorf("line %d: %s is not part of a plain matrix, and expressions are not evaluated: "+
-		"give the entries themselves", s.Line, p.excerpt(s.Text))
+func (p *parser) blame(s source, cause string) error {
+	return fmt.Errorf("line %d: %s %s", s.Line, p.excerpt(s.Text), cause)
 }

@@ -48,10 +48,8 @@ func (p *parser) choose(all []finding) error {
 			return fmt.Errorf("no matrix %s is written out, and nothing is computed: the input has %s", p.excerpt(p.Variable),
 				p.enumerate(all))
 		}
-		if found = slices.CompactFunc(found, func(f,
-			g finding) bool {
-			return f.offset == g.offset && f.offset > 0
-		}); len(found) > 1 {
+		isSame := func(f, g finding) bool { return f.offset == g.offset && f.offset > 0 }
+		if found = slices.CompactFunc(found, isSame); len(found) > 1 {
 			return fmt.Errorf("there are %s: give the number of the line in place of the name, or one matrix at a time",
 				p.enumerate(found))
 		}
@@ -135,8 +133,8 @@ func (f finding) title() string {
 func (p *parser) enumerate(found []finding) string {
 	var list []string
 	for _, f := range found[:min(len(found), maxListed)] {
-		list = append(list, fmt.Sprintf("%s (line %d)", strings.Replace(f.title(), "the matrix", "one without a name", 1),
-			f.line))
+		name := strings.Replace(f.title(), "the matrix", "one without a name", 1)
+		list = append(list, fmt.Sprintf("%s (line %d)", name, f.line))
 	}
 	if len(found) > maxListed {
 		list = append(list, fmt.Sprintf("%d more", len(found)-maxListed))

@@ -139,8 +139,8 @@ func (g *graph) grid() (*grid, error) {
 		if !mirrored || ends[0] < ends[1] {
 			total += e.multiplicity
 		}
-		m.rows[rows[ends[0]]].small[rows[ends[1]]], m.rows[rows[ends[1]]].small[rows[ends[0]]] = e.multiplicity,
-			e.multiplicity
+		i, j := rows[ends[0]], rows[ends[1]]
+		m.rows[i].small[j], m.rows[j].small[i] = e.multiplicity, e.multiplicity
 	}
 	if doubt != nil {
 		if !g.lists && !oneWay && len(g.edges) > 2 { // every edge is given from both ends
@@ -210,8 +210,7 @@ func (p *parser) matrixOrGraph(text string, matrix *grid, notMatrix error) (*gri
 	case notGraph == nil || errors.Is(notMatrix, errNoMatrix) || drawsEdges().MatchString(text[:min(len(text), 4096)]):
 		return g, notGraph
 	case lacksDiagonal || p.SelfIntersection != nil:
-		return nil, fmt.Errorf("as a matrix: %v; as a graph: %w", notMatrix,
-			notGraph) //nolint:errorlint // the remedy is that for the graph
+		return nil, fmt.Errorf("as a matrix: %s; as a graph: %w", notMatrix.Error(), notGraph) // with the graph's remedy
 	}
 	return nil, notMatrix
 }

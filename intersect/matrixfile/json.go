@@ -41,8 +41,8 @@ func cutFence(text string, start lazy.Pattern) (block source, around string) {
 		block = s.From(len(s.Text) - len(rest))
 		block.Text, _, _ = strings.Cut(rest, "```")
 		if start().MatchString(block.Head()) {
-			return block, text[:len(text)-len(rest)] + strings.Repeat("\n",
-				strings.Count(block.Text, "\n")) + rest[len(block.Text):]
+			blank := strings.Repeat("\n", strings.Count(block.Text, "\n"))
+			return block, text[:len(text)-len(rest)] + blank + rest[len(block.Text):]
 		}
 		s = source{rest, block.Line}.From(min(len(rest), len(block.Text)+3))
 	}
@@ -112,7 +112,7 @@ func (p *parser) jsonFindings(object source, depth int) ([]finding, error) {
 	}
 	for _, key := range keys {
 		if raw := values[key]; len(found) > 0 && jsonFactorKey().MatchString(key) && raw.Text != "1" {
-			return nil, p.changesMeaning(source{key + ": " + raw.Head(), raw.Line})
+			return nil, p.blame(source{key + ": " + raw.Head(), raw.Line}, changesMeaning)
 		}
 	}
 	return found, nil

@@ -59,8 +59,7 @@ func (t *table) labelled(first, last int) (*grid, int) {
 	echoed := fits && slices.Equal(header[len(header)-n:], side)
 	switch {
 	case echoed && (wide > 0 || words == n), n > 1 && words > 1 && 2*words > n,
-		wide == n && isNumbering(side) && (fits || n > 2),
-		wide == n && fits && words > 0:
+		wide == n && isNumbering(side) && (fits || n > 2), wide == n && fits && words > 0:
 		indent++
 	default:
 		if side = nil; len(header) == n+1 && t.delimiter != " " && first > 0 && t.lines[first-1].indent == indent-1 {

@@ -151,11 +151,11 @@ func (p *parser) latexMatrix(text string, at []int) (finding, string) {
 	switch {
 	case isTable || f.err != nil || f.minor:
 	case !latexBefore().MatchString(before) || latexDerived().MatchString(before):
-		f.err = p.notEvaluated(source{before[strings.LastIndex(before, "\n")+1:], s.Line})
+		f.err = p.blame(source{before[strings.LastIndex(before, "\n")+1:], s.Line}, notEvaluated)
 	case !latexAfter().MatchString(after.Head()) || latexModulo().MatchString(after.Head()):
-		f.err = p.notEvaluated(after)
+		f.err = p.blame(after, notEvaluated)
 	case changingWords().MatchString(strings.NewReplacer("$", "", `\text{`, "", "}", "", `\]`, "").Replace(sentence)):
-		f.err = p.changesMeaning(source{strings.TrimLeft(sentence, `$\] `), after.Line})
+		f.err = p.blame(source{strings.TrimLeft(sentence, `$\] `), after.Line}, changesMeaning)
 	}
 	return f, body.Text
 }
@@ -201,8 +201,7 @@ func (p *parser) latexRows(body source, labelled bool) (*grid, error) {
 	}
 	g, top := t.labelled(first, len(t.lines))
 	if top > 0 && g.check(true) == nil {
-		return g, fmt.Errorf("line %d: %s is neither a row of numbers nor of labels", t.lines[0].Line,
-			p.excerpt(t.lines[0].Text))
+		return g, p.blame(t.lines[0].source, "is neither a row of numbers nor of labels")
 	}
 	return g, nil
 }

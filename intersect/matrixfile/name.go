@@ -65,9 +65,8 @@ var (
 	// The markup of LaTeX and of Unicode, and what it stands for.
 	nameFont   = pattern(`\\(?:math\w+|operatorname|text\w*)\s*(?:\{\s*([\pL\d_]+)\s*\}|([A-Z]))`)
 	nameMarkup = strings.NewReplacer(`\oplus`, "⊕", `\perp`, "⊕", `\bot`, "⊕", "⊥", "⊕", `\langle`, "<", `\rangle`, ">",
-		"⟨", "<", "⟩", ">", "〈", "<", "〉", ">",
-		`\left`, "", `\right`, "", `\\`, `\\`, `\,`, " ", `\;`, " ", `\!`, "", `\[`, "", `\]`, "", `\(`, "", `\)`, "", "$",
-		"", "**", "^", `\cdot`, "*", "·", "*")
+		"⟨", "<", "⟩", ">", "〈", "<", "〉", ">", `\left`, "", `\right`, "", `\\`, `\\`, `\,`, " ", `\;`, " ",
+		`\!`, "", `\[`, "", `\]`, "", `\(`, "", `\)`, "", "$", "", "**", "^", `\cdot`, "*", "·", "*")
 	nameSuperscript = pattern(`⊕?[⁰¹²³⁴-⁹]+`)
 	nameDigits      = strings.NewReplacer(strings.Split("₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9", "")...)
 	nameLeftSide    = pattern(`^\\?\pL[\pL\w{}\\]*(\([\pL\w]+\))? *(:?=|≅|≃|\\cong|\\simeq)\s*`)

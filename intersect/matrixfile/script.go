@@ -150,7 +150,7 @@ func (d *page) addTables(lines []source) error {
 		}
 		switch {
 		case typeLine().MatchString(head) && !matrixOfQ().MatchString(head):
-			return fmt.Errorf("line %d: %s is not a matrix of integers or rationals", s.Line, d.excerpt(s.Text))
+			return d.blame(s, "is not a matrix of integers or rationals")
 		case typeLine().MatchString(head),
 			exponents().MatchString(head) && k+1 < len(lines) && typeLine().MatchString(lines[k+1].Head()):
 		case isProperty(s):
