@@ -113,6 +113,9 @@ func (r *reader) partBeside(k, step int, letters string) *node {
 		if r.isOwn(j, k, letters, pastWord) || max(m.Offset-n.End, n.Offset-m.End) > reach && !inDisplay {
 			return nil
 		}
+		if other := r.values[j]; m.Kind == syntax.Name && other.variable() != nil && v.isForm() && v.hasAll(other) {
+			continue // a form lacks no factor, so this lists a coordinate
+		}
 		for i, piece := range r.pieces(m, step, letters) {
 			pastWord = pastWord || i > 0
 			inDisplay = inDisplay && !pastWord

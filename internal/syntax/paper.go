@@ -66,7 +66,7 @@ func (p *parser) layout() bool {
 	n := 0
 	switch c := rest[0]; {
 	case c == ' ' && !p.alone && (p.last.kind != sign || p.last.text == ")") && numbersLast().MatchString(head):
-		n, p.broken = 1, true
+		n, p.broken, p.cell = 1, true, true
 	case c == '$' && p.inMath && nextSpan().MatchString(rest[:min(len(rest), 200)]):
 		n, p.broken = 2+strings.IndexByte(rest[1:], '$'), true
 	case strings.HasPrefix(rest, "$$") && !p.inMath:

@@ -193,8 +193,8 @@ func (p *parser) item(s source) (it item, ok bool) {
 	case colon && len(it.cells) == 1 && !strings.Contains(rest, ":") &&
 		strings.IndexAny(rest, openers) == strings.LastIndexAny(rest, openers):
 		it.form, it.cells = ':', append(it.cells, strings.Fields(cellMarks.Replace(rest))...)
-	case len(path) == 2 && len(it.cells)+len(strings.Fields(rest)) == 3 &&
-		strings.ContainsAny(path[1]+rest, numeral.Digits) && len(strings.Fields(path[0])) == 1 && !strings.Contains(head, ">"):
+	case len(path) == 2 && len(it.cells)+len(strings.Fields(rest)) == 3 && len(strings.Fields(path[0])) == 1 &&
+		strings.ContainsAny(path[1]+rest, numeral.Digits) && !strings.Contains(head, ">"):
 		it.cells = append(it.cells, strings.Fields(rest)...) // an edge with its multiplicity
 	case colon || len(path) > 1 && len(path) != len(it.cells):
 		return it, false

@@ -55,6 +55,7 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".tex", text: "\\begin{multline} 4¢ \\\\ - § \\end{multline}", want: cayley},
 	{ending: ".tex", text: "Let\n\\[ x^2+y^2+z^2+xy\nz - 4 \\]", want: markov},
 	{ending: ".tex", text: `x^2+y^2+z^2 + [xy][z] - 4`, want: markov},
+	{ending: ".txt", text: "x,y,z,w\n4¢ - §   9", want: cayley},
 	{ending: ".txt", text: "¢ + 2xy\nz", want: "¢ + 2xyz"},
 	{ending: ".txt", text: "The surface\nx^3+y^3+z^3+xy\nw", refusal: `"w" may be a part`},
 	{ending: ".txt", text: "4¢ - §\n4", refusal: `"4" may be a part`},
