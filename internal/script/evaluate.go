@@ -79,7 +79,7 @@ func (r *reader) named(n *node, v *value) *value {
 		r.given[syntax.Plain(n.Text)] = true
 		v = r.evaluate(given).changed(func(v *value) { v.native = false })
 	}
-	r.used[n.Text], r.everUsed[n.Text] = true, true
+	r.used[n.Text] = true
 	switch {
 	case v == nil:
 		return r.undefined(n)

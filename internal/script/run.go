@@ -40,14 +40,15 @@ type reader struct {
 	unread    error // the first statement that is not understood
 
 	top *node // the statement of the script itself
-	// These hold the names that it has read, and those that any has.
+	// These hold the names that it has read, and those that any formula or definition has.
 	used, everUsed map[string]bool
 	// Within a block, an assignment may not run. While unsure is set, it only spoils its target. While
 	// wary is, it spoils a target that has a value: it is output, or the script may have ended.
-	unsure, wary bool
-	quiet        bool // what it defines is no subject
-	blocks       int  // so many enclose the statement
-	calls        int  // and so many calls of functions
+	unsure, wary  bool
+	hasPolynomial bool // one has come before it
+	quiet         bool // what it defines is no subject
+	blocks        int  // so many enclose the statement
+	calls         int  // and so many calls of functions
 }
 
 // A scope holds the names of the script, or the local ones of a function.
@@ -274,6 +275,7 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 			r.doubt = n.Errorf("%s %w", r.quote(n), ErrField)
 		}
 	}
+	r.hasPolynomial = r.hasPolynomial || v.subject() != nil || v.isPolynomial()
 }
 
 // passOver accounts for a statement that is not understood.

@@ -20,6 +20,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -202,7 +203,9 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 		before := len(r.subjects)
 		v := r.statement(n)
 		ended = ended || r.wary && !doc.Shown(n.Line)
-		r.mayChooseField(n, v)
+		if r.mayChooseField(n, v); v.isRow() || n.Kind == syntax.Assign {
+			maps.Copy(r.everUsed, r.used)
+		}
 		if r.values = append(r.values, v); v.kind == function {
 			r.values[k] = cmp.Or(v.origin, v)
 		}

@@ -42,7 +42,7 @@ func (r *reader) checkWhole(k int) {
 		letters += strings.TrimRight(name, "0123456789")
 	}
 	var part *node
-	if !isNamed(n, letters) && (n.Before != ';' || strings.HasPrefix(r.source(n), "+")) {
+	if !r.isNamed(n, letters) && (n.Before != ';' || strings.HasPrefix(r.source(n), "+")) {
 		part = r.partBeside(k, -1, letters)
 	}
 	if part == nil && !r.isClosed(k) {
@@ -58,8 +58,10 @@ func (r *reader) checkWhole(k int) {
 }
 
 // isNamed reports whether a statement begins with a label, or with a name that is no product of variables.
-func isNamed(n *node, letters string) bool {
-	return n.Kind == syntax.Label || n.Kind == syntax.Assign && strings.Trim(rootName(n), letters) != ""
+func (r *reader) isNamed(n *node, letters string) bool {
+	name, _, _ := strings.Cut(r.source(n), "=")
+	return n.Kind == syntax.Label ||
+		n.Kind == syntax.Assign && strings.Trim(rootName(n), letters) != "" && !strings.Contains(name, "\n\n")
 }
 
 // isClosed reports whether the kth statement ends with "= 0" or with punctuation.
@@ -81,15 +83,16 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 	first, second := min(j, k), max(j, k)
 	n, a, b := r.Statements[first], r.values[first], r.values[second]
 	switch {
-	case isSection(a, b) || isSection(b, a) || isNamed(r.Statements[second], letters):
+	case isSection(a, b) || isSection(b, a) || r.isNamed(r.Statements[second], letters):
 		return true
 	case !b.isRow() || r.isSigned(second) && !r.isClosed(first):
 		return false
-	case a.isRow() && (!isNamed(n, letters) || r.isClosed(first)):
+	case a.isRow() && (!r.isNamed(n, letters) || r.isClosed(first)):
 		return !pastWord || a.hasAll(b) || b.hasAll(a)
 	}
 	// A definition is the start of the formula behind it, unless it is needed, or a number in a line of its own.
-	isNumber := a.kind == formula && a.variables == nil && !strings.Contains(r.gap(first+1), `\`)
+	isNumber := a.kind == formula && a.variables == nil && strings.TrimSpace(r.gap(first+1)) == "" &&
+		!strings.EqualFold(rootName(n), "f")
 	return n.Kind == syntax.Assign && (r.everUsed[rootName(n)] || isNumber)
 }
 

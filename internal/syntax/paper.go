@@ -80,7 +80,8 @@ func (p *parser) layout() bool {
 		}
 		// An ampersand only aligns at the start of a line, or in an environment for equations.
 		aligns := c == '&' && (p.broken || p.doc.hasAlign) &&
-			(p.last.kind != number || !p.last.broken || strings.Contains(p.doc.Text[p.last.stop:p.at.Offset], `\\`))
+			(p.last.kind != number || !p.last.broken || p.display != "" ||
+				strings.Contains(p.doc.Text[p.last.stop:p.at.Offset], `\\`))
 		n, p.broken, p.cell = 1, true, p.cell || !aligns
 	case c == '\\' && parting().MatchString(head):
 		mark := parting().FindString(head)

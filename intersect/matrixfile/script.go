@@ -179,6 +179,9 @@ func (d *page) addTable(name string, lines []source) {
 		// In a program, a line such as "k, 2" is a statement.
 		isCode := d.Code != nil && !g.isSquare() && !slices.ContainsFunc(g.rows, func(r row) bool { return r.bad == nil })
 		d.found = append(d.found, finding{grid: g, name: name, end: end, minor: isScalar && d.Session || isCode})
+		if isCode { // which may act on a matrix beside it
+			d.other = append(d.other, lines...)
+		}
 	}
 }
 
