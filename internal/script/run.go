@@ -265,8 +265,7 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 		case n.Is(syntax.Binary, "mod"):
 			words = n.Text
 		case n.Kind == syntax.Assign && rootName(n) == "p" && !strings.HasSuffix(r.doc.Text[:n.Offset], "$") &&
-			(r.Dialect != syntax.Paper || !slices.ContainsFunc(r.values,
-				(*value).isPolynomial)): // a parameter, unless it is in prose or behind the formula
+			(r.Dialect != syntax.Paper || !r.hasPolynomial): // a parameter, unless it is in prose or behind the formula
 		case n.Kind == syntax.Bad || n.Kind == syntax.Prose && n.Text != "", n.Kind == syntax.Assign && v.number != nil,
 			n == statement && r.Dialect == syntax.Paper && n.Kind != syntax.Assign && !v.isRow():
 			words = r.source(n)

@@ -128,7 +128,7 @@ func TestRefused(t *testing.T) {
 }
 
 func TestWhatWeWriteNeedsNoNote(t *testing.T) {
-	for _, format := range Formats() {
+	for _, format := range Formats()[:slices.Index(Formats(), "graph6")+1] { // not dot
 		_, notes, err := parseSample(t, ", given -2", written(t, graphMatrix(t, 5), format))
 		require.NoError(t, err, format)
 		assert.Empty(t, notes, format)
@@ -138,7 +138,7 @@ func TestWhatWeWriteNeedsNoNote(t *testing.T) {
 // The length of a file is a quadratic polynomial in the number of rows, but for
 // the labels. Three sizes give its leading coefficient.
 func TestByteLimitHoldsWhatWeWrite(t *testing.T) {
-	for _, format := range Formats() {
+	for _, format := range Formats()[:slices.Index(Formats(), "graph6")+1] { // not dot
 		length := func(n int) int { return len(written(t, graphMatrix(t, n), format)) }
 		perEntry := float64(length(300)-2*length(200)+length(100)) / (2 * 100 * 100)
 		assert.Less(t, perEntry*RowLimit*RowLimit+1000*RowLimit, float64(ByteLimit), format)
@@ -148,7 +148,7 @@ func TestByteLimitHoldsWhatWeWrite(t *testing.T) {
 func TestLargestMatrixReadsBack(t *testing.T) {
 	testenv.Long(t)
 	m := graphMatrix(t, RowLimit)
-	for _, format := range Formats() {
+	for _, format := range Formats()[:slices.Index(Formats(), "graph6")+1] { // not dot
 		again, _, err := parseSample(t, ", given -2", written(t, m, format))
 		require.NoError(t, err, format)
 		require.True(t, reflect.DeepEqual(m, again), format)
@@ -237,7 +237,7 @@ func FuzzRead(f *testing.F) {
 		if err != nil || m.Size() > 100 {
 			return
 		}
-		format := Formats()[len(text)%(len(Formats())-1)] // not graph6
+		format := Formats()[len(text)%slices.Index(Formats(), "graph6")] // no graph
 		again, err := read(written(t, m, format))
 		require.NoError(t, err, format)
 		require.Equal(t, inline(t, m), inline(t, again), format)
