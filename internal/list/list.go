@@ -1,7 +1,10 @@
 // Package list has the operations on slices that the standard package slices lacks.
 package list
 
-import "iter"
+import (
+	"encoding/binary"
+	"iter"
+)
 
 // Map returns the images of the items. It is never nil.
 func Map[E, F any](items []E, image func(E) F) []F {
@@ -66,4 +69,13 @@ func Runs[E any](items []E, compare func(a, b E) int) iter.Seq[[]E] {
 			first = i
 		}
 	}
+}
+
+// Key returns a text that is equal for two lists exactly if they are.
+func Key[I int32 | int64](items []I) string {
+	key := make([]byte, 0, 64)
+	for _, x := range items {
+		key = binary.AppendVarint(key, int64(x))
+	}
+	return string(key)
 }

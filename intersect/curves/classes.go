@@ -84,12 +84,3 @@ func clearDenominators(x []*big.Rat) scaledVector {
 func (v scaledVector) dot(w scaledVector) *big.Rat {
 	return new(big.Rat).SetFrac(intmat.Dot(v.numerators, w.numerators), new(big.Int).Mul(v.denominator, w.denominator))
 }
-
-// dot returns Σ x[k]·y[k]. The caller knows that the result fits.
-func dot(x, y []int64) int64 {
-	var sum int64
-	for k, xk := range x {
-		sum += xk * y[k]
-	}
-	return sum
-}

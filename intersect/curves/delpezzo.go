@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 )
@@ -61,7 +62,7 @@ type planeClass struct {
 type planeClasses []planeClass
 
 func (c planeClass) times(d planeClass) int64 {
-	return c.degree*d.degree - dot(c.multiplicities, d.multiplicities)
+	return c.degree*d.degree - intmat.DotWords(c.multiplicities, d.multiplicities)
 }
 
 // rationalClasses returns the classes of square s = −1 or −2 with c² + c·K = −2, roots only up to sign.

@@ -12,6 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 )
@@ -119,13 +121,13 @@ func TestWithoutABasis(t *testing.T) {
 	ns, err := s.generatedBy(t.Context(), first(48))
 	require.NoError(t, err)
 	require.NoError(t, ns.checkEmbedding(t.Context(), s))
-	lines, err := ns.curvesOfDegree(t.Context(), 1, nil)
-	require.NoError(t, err)
-	conics, err := ns.curvesOfDegree(t.Context(), 2, lines)
-	require.NoError(t, err)
-	assert.ElementsMatch(t, rowsOf(onQuartic(t, m, 2).Matrix, first(368)[48:], 48), meetings(conics, 2))
-	for _, c := range conics {
-		require.EqualValues(t, -2, dot(c.class, c.dual))
+	lines := plainCurves(t.Context(), ns, 1, nil)
+	conics, fits := ns.asHyperbolic().newSearch(t.Context(), lines).curves(t.Context(), 2, lines, MaxCurves)
+	require.True(t, fits)
+	meetings := list.Map(conics, func(x []int64) []int64 { return ns.meetings(ns.class(x)) })
+	assert.ElementsMatch(t, rowsOf(onQuartic(t, m, 2).Matrix, first(368)[48:], 48), meetings)
+	for i, x := range conics {
+		require.EqualValues(t, -2, intmat.DotWords(ns.class(x), list.Pick(meetings[i], ns.basis)))
 	}
 }
 

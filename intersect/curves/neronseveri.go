@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/gram"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
@@ -98,6 +99,9 @@ func (ns *neronSeveri) class(x []int64) []int64 {
 	return class
 }
 
+// meetings returns the intersection numbers of a class with the rows of the matrix.
+func (ns *neronSeveri) meetings(class []int64) []int64 { return intmat.Apply(ns.meets, class) }
+
 // checkEmbedding checks Saint-Donat's conditions for h to map a K3 surface with this
 // lattice onto a quartic, and that no line or exceptional curve is missing.
 //
@@ -115,7 +119,7 @@ func (ns *neronSeveri) checkEmbedding(ctx context.Context, s *span) error {
 	for _, k := range lowKinds {
 		count := 0
 		for x := range ns.each(ctx, k) {
-			if !slices.ContainsFunc(ns.meets[lines:], func(curve []int64) bool { return dot(ns.class(x), curve) < 0 }) {
+			if !slices.ContainsFunc(ns.meets[lines:], func(curve []int64) bool { return intmat.DotWords(ns.class(x), curve) < 0 }) {
 				count++
 			}
 		}

@@ -55,6 +55,12 @@ func (p *polarised) product(i, j int) *big.Int {
 	return x.Rsh(x, 1)
 }
 
+func (p *polarised) asHyperbolic() hyperbolic {
+	degrees := make([]int64, p.form.Len())
+	degrees[len(degrees)-1] = 1
+	return hyperbolic{gram.New(len(degrees), p.product).Gram, degrees, 4}
+}
+
 // overlattice returns the lattice spanned by p and v/prime, if that is even, and
 // otherwise nil. The prime must divide all products of v with the basis, its
 // last coordinate must be 0, and coordinate k must be 1. The new basis has

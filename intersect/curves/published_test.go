@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 )
@@ -22,7 +23,7 @@ func linesModulo(t testing.TB, p int64, f func(x, y, z, w int64) int64) *interse
 		frame[k/4][k%4] = random.Int64N(p)
 	}
 	on := func(v ...int64) bool {
-		return f(dot(frame[0][:], v)%p, dot(frame[1][:], v)%p, dot(frame[2][:], v)%p, dot(frame[3][:], v)%p)%p == 0
+		return f(intmat.DotWords(frame[0][:], v)%p, intmat.DotWords(frame[1][:], v)%p, intmat.DotWords(frame[2][:], v)%p, intmat.DotWords(frame[3][:], v)%p)%p == 0
 	}
 	var starts, ends [][2]int64
 	for k := range p * p {

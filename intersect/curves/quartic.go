@@ -5,13 +5,18 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
-// MaxDegree is the largest degree that [OnQuartic] accepts.
-const MaxDegree = 12
+const (
+	// MaxDegree is the largest degree that [OnQuartic] accepts.
+	MaxDegree = 12
+	// MaxClasses is the most curves that [Surface.Classes] lists.
+	MaxClasses = 2_000_000
+)
 
 // A Quartic holds the smooth rational curves up to some degree on a quartic
 // surface. Curves are numbered from 0, as the rows of the matrix.
@@ -19,28 +24,22 @@ type Quartic struct {
 	// Matrix has the lines and exceptional curves first, in their order and with
 	// their labels. The conics C2_1, C2_2, … follow, then the twisted cubics C3_1, C3_2, …, and
 	// so on. Curves of one degree are ordered by their intersection numbers
-	// with the lines, lexicographically from the largest.
+	// with the lines, lexicographically from the largest. It is nil for more than [MaxCurves].
 	Matrix *intersect.Matrix
+	// Labels names the curves.
+	Labels []string
 	// Degrees has the degree of each curve.
 	Degrees []int
 	// Basis lists lines or exceptional curves that are a basis of the lattice over Z.
 	// If none are found, it lists more than the rank, which generate the lattice.
 	Basis []int
-	// Classes has the coordinates of each curve in those.
-	Classes [][]int64
+	// Classes has the coordinates of each curve in those, and Gram their intersection matrix.
+	Classes, Gram [][]int64
 	// ConicsFromPlanes is the number of conics that were found a second time,
 	// as the rest of a plane section that holds exactly two lines.
 	// ConicsInPairs is the number of the others, each of which was checked to
 	// share its plane with another conic. Both are 0 on a singular quartic.
 	ConicsFromPlanes, ConicsInPairs int
-}
-
-// A curve is a smooth rational curve on the quartic.
-type curve struct {
-	degree int
-	class  []int64 // coordinates in the basis
-	meets  []int64 // intersection numbers with all lines and exceptional curves
-	dual   []int64 // intersection numbers with the basis
 }
 
 // OnQuartic returns the smooth rational curves of degree at most maxDegree on
@@ -60,7 +59,16 @@ func OnQuartic(ctx context.Context, lines *intersect.Matrix, maxDegree int) (*Qu
 }
 
 // Curves is [OnQuartic] for any quartic. The exceptional curves are those of degree 0.
-func (surface Surface) Curves(ctx context.Context, maxDegree int) (_ *Quartic, err error) {
+func (surface Surface) Curves(ctx context.Context, maxDegree int) (*Quartic, error) {
+	return surface.list(ctx, maxDegree, MaxCurves, " for a whole matrix")
+}
+
+// Classes is [Surface.Curves] for up to [MaxClasses] curves, of which it may give no matrix.
+func (surface Surface) Classes(ctx context.Context, maxDegree int) (*Quartic, error) {
+	return surface.list(ctx, maxDegree, MaxClasses, "")
+}
+
+func (surface Surface) list(ctx context.Context, maxDegree, limit int, purpose string) (_ *Quartic, err error) {
 	defer halt.Catch(&err)
 	if maxDegree < 1 || maxDegree > MaxDegree {
 		return nil, fmt.Errorf("the degree of the curves must be 1 to %d, not %d", MaxDegree, maxDegree)
@@ -79,78 +87,52 @@ func (surface Surface) Curves(ctx context.Context, maxDegree int) (_ *Quartic, e
 	if err != nil {
 		return nil, err
 	}
+	q := &Quartic{
+		Basis: ns.basis, Gram: list.Pick(ns.meets, ns.basis), Labels: s.Matrix.Labels(), Degrees: make([]int, len(s.rows)),
+	}
 	// A class of square −2 that has the products of a row of the matrix is that curve.
-	all, labels := make([]curve, len(s.rows)), s.Matrix.Labels()
+	lowest := make([][]int64, len(s.rows))
 	for degree := range 2 {
 		for x := range ns.each(ctx, kind{int64(degree), -2}) {
-			c := ns.curve(degree, ns.class(x))
-			if i := slices.IndexFunc(s.rows, func(row []int64) bool { return slices.Equal(row, c.meets) }); i >= 0 {
-				all[i] = c
+			meets := ns.meetings(ns.class(x))
+			if i := slices.IndexFunc(s.rows, func(row []int64) bool { return slices.Equal(row, meets) }); i >= 0 {
+				lowest[i], q.Degrees[i] = slices.Clone(x), degree
 			}
 		}
 	}
+	q.Classes = slices.Clone(lowest)
+	search := ns.asHyperbolic().newSearch(ctx, lowest)
 	for degree := 2; degree <= maxDegree; degree++ {
-		found, err := ns.curvesOfDegree(ctx, degree, all)
-		if err != nil {
-			return nil, err
+		found, fits := search.curves(ctx, degree, q.Classes, limit-len(q.Classes))
+		if !fits {
+			return nil, fmt.Errorf("there are more than %d smooth rational curves of degree up to %d, which is the limit%s; "+
+				"up to degree %d there are %d", limit, degree, purpose, degree-1, len(q.Classes))
 		}
-		slices.SortFunc(found, func(a, b curve) int { return slices.Compare(b.meets, a.meets) })
 		for k := range found {
-			labels = append(labels, fmt.Sprintf("C%d_%d", degree, k+1))
+			q.Labels, q.Degrees = append(q.Labels, fmt.Sprintf("C%d_%d", degree, k+1)), append(q.Degrees, degree)
 		}
-		all = append(all, found...)
+		q.Classes = append(q.Classes, found...)
 	}
-	q := &Quartic{Basis: ns.basis}
+	for i, x := range q.Classes {
+		halt.Check(ctx)
+		q.Classes[i] = ns.class(x)
+	}
 	if maxDegree >= 2 && s.Exceptional == 0 {
-		if q.ConicsFromPlanes, q.ConicsInPairs, err = checkConics(meetings(all, 1), meetings(all, 2)); err != nil {
+		if q.ConicsFromPlanes, q.ConicsInPairs, err = checkConics(q.meetings(ns, 1), q.meetings(ns, 2)); err != nil {
 			return nil, err
 		}
 	}
-	rows := make([][]int64, len(all))
-	for i, c := range all {
-		halt.Check(ctx)
-		q.Degrees, q.Classes = append(q.Degrees, c.degree), append(q.Classes, c.class)
-		rows[i] = make([]int64, len(all))
-		for j, d := range all[:i+1] {
-			rows[i][j] = dot(c.class, d.dual)
-			rows[j][i] = rows[i][j]
-		}
+	if len(q.Classes) <= MaxCurves {
+		q.Matrix, err = intersect.FromInts(intmat.Products(ctx, q.Gram, q.Classes), q.Labels)
 	}
-	if q.Matrix, err = intersect.FromInts(rows, labels); err != nil {
-		return nil, err
-	}
-	return q, nil
+	return q, err
 }
 
-// curvesOfDegree returns the curves of one degree, given all of lower degree.
-func (ns *neronSeveri) curvesOfDegree(ctx context.Context, degree int, lower []curve) ([]curve, error) {
-	var found []curve
-	for x := range ns.each(ctx, kind{int64(degree), -2}) {
-		class := ns.class(x)
-		if slices.ContainsFunc(lower, func(c curve) bool { return dot(class, c.dual) < 0 }) {
-			continue
-		}
-		if len(lower)+len(found) == MaxCurves {
-			return nil, fmt.Errorf("there are more than %d smooth rational curves of degree up to %d, which is the limit; up to degree %d there are %d",
-				MaxCurves, degree, degree-1, len(lower))
-		}
-		found = append(found, ns.curve(degree, class))
-	}
-	return found, nil
-}
-
-func (ns *neronSeveri) curve(degree int, class []int64) curve {
-	meets := list.Map(ns.meets, func(row []int64) int64 { return dot(class, row) })
-	return curve{degree, class, meets, list.Pick(meets, ns.basis)}
-}
-
-// meetings returns the intersection numbers with the lines of the curves of
-// one degree.
-func meetings(curves []curve, degree int) [][]int64 {
-	var rows [][]int64
-	for _, c := range curves {
-		if c.degree == degree {
-			rows = append(rows, c.meets)
+// meetings returns the intersection numbers with the lines of the curves of one degree.
+func (q *Quartic) meetings(ns *neronSeveri, degree int) (rows [][]int64) {
+	for i, class := range q.Classes {
+		if q.Degrees[i] == degree {
+			rows = append(rows, ns.meetings(class))
 		}
 	}
 	return rows

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/lines"
 )
@@ -79,7 +80,7 @@ func TestClassesGiveTheMatrix(t *testing.T) {
 	var classes [][]*big.Rat
 	for i, class := range q.Classes {
 		classes = append(classes, rationals(class))
-		require.EqualValues(t, q.Degrees[i], dot(class, slices.Repeat([]int64{1}, len(class))))
+		require.EqualValues(t, q.Degrees[i], intmat.DotWords(class, slices.Repeat([]int64{1}, len(class))))
 	}
 	again, err := FromClasses(selected(t, m, q.Basis), classes, q.Matrix.Labels())
 	require.NoError(t, err)

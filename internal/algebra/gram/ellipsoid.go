@@ -42,7 +42,11 @@ type descent struct {
 	levels []level
 	x      []int64
 	yield  func(x []int64, left *big.Int) bool
+	admits Filter
 }
+
+// A Filter is asked whether a search should go on from the coordinates x[k:].
+type Filter func(k int, x []int64) bool
 
 // A level holds the numbers in use while one coordinate runs through its values.
 type level struct {
@@ -69,11 +73,16 @@ func NewEllipsoid(ctx context.Context, b *Basis) *Ellipsoid {
 }
 
 func (e *Ellipsoid) start(quota *halt.Quota, low int, yield func([]int64, *big.Int) bool) *descent {
-	return &descent{e, quota, low, make([]level, len(e.U)), make([]int64, len(e.U)), yield}
+	return &descent{e, quota, low, make([]level, len(e.U)), make([]int64, len(e.U)), yield, nil}
 }
 
 // Slice yields every x with Q(x) = value and the given last coordinate. The slice x is used again.
 func (e *Ellipsoid) Slice(quota *halt.Quota, value, last int64) iter.Seq[[]int64] {
+	return e.FilteredSlice(quota, value, last, nil)
+}
+
+// FilteredSlice is Slice for the x that the filter admits at every k.
+func (e *Ellipsoid) FilteredSlice(quota *halt.Quota, value, last int64, admits Filter) iter.Seq[[]int64] {
 	return func(yield func([]int64) bool) {
 		k := len(e.U) - 1
 		// Here R_{k+1} = D_{k+1}·value and y_k = D_{k+1}·last.
@@ -81,7 +90,7 @@ func (e *Ellipsoid) Slice(quota *halt.Quota, value, last int64) iter.Seq[[]int64
 		left.Sub(left, new(big.Int).Mul(e.Minors[k+1], big.NewInt(last*last)))
 		if left.Sign() >= 0 {
 			d := e.start(quota, 0, func(x []int64, left *big.Int) bool { return left.Sign() != 0 || yield(x) })
-			d.x[k] = last
+			d.x[k], d.admits = last, admits
 			d.descend(k-1, left)
 		}
 	}
@@ -101,6 +110,9 @@ func (e *Ellipsoid) Within(quota *halt.Quota, low int, bound *big.Int) iter.Seq2
 // reports whether the search goes on.
 func (e *descent) descend(k int, above *big.Int) bool {
 	e.quota.Spend(Cost(8+len(e.x)/4, above))
+	if e.admits != nil && !e.admits(k+1, e.x) {
+		return true
+	}
 	if k < e.low {
 		return e.yield(e.x, above)
 	}

@@ -40,3 +40,49 @@ func (m Matrix) Span(ctx context.Context, n int, modulus *big.Int) Matrix {
 	}
 	return basis
 }
+
+// Generators returns the places of those vectors that are no integer combination of the earlier ones. They
+// are few, and span the same lattice as all.
+func Generators(ctx context.Context, vectors [][]int64) (places []int) {
+	if len(vectors) == 0 {
+		return nil
+	}
+	n := len(vectors[0])
+	basis, v := Zero(n, n), make([]big.Int, n) // row j of the basis is zero, or begins in column j
+	isAll := false
+	var q big.Int
+	for i := 0; i < len(vectors) && !isAll; i++ {
+		for j, x := range vectors[i] {
+			v[j].SetInt64(x)
+		}
+		grown := false
+		for j := range basis {
+			for halt.Check(ctx); v[j].Sign() != 0; { // Euclid's algorithm
+				if basis[j][j].Sign() != 0 {
+					AddMultiple(v[j:], q.Neg(q.Quo(&v[j], &basis[j][j])), basis[j][j:])
+				}
+				if v[j].Sign() != 0 {
+					basis[j], v, grown = v, basis[j], true
+				}
+			}
+		}
+		if grown {
+			places, isAll = append(places, i), basis.reduceAbovePivots(ctx)
+		}
+	}
+	return places
+}
+
+// reduceAbovePivots keeps the entries of a triangular matrix small, and reports whether it is invertible over Z.
+func (m Matrix) reduceAbovePivots(ctx context.Context) (isUnit bool) {
+	isUnit = true
+	var q big.Int
+	for j, row := range m {
+		halt.Check(ctx)
+		isUnit = isUnit && row[j].BitLen() == 1
+		for i := 0; i < j && row[j].Sign() != 0; i++ {
+			AddMultiple(m[i][j:], q.Neg(q.Quo(&m[i][j], &row[j])), row[j:])
+		}
+	}
+	return isUnit
+}

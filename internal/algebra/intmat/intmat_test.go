@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 // scrambled returns another basis of the same lattice, with long entries.
@@ -55,4 +56,24 @@ func TestDeterminantsAgree(t *testing.T) {
 	// The lattice has the quotient Z/30, which 12 leaves as Z/6.
 	_, det = m.Span(t.Context(), 3, big.NewInt(12)).Invert(t.Context())
 	assert.Equal(t, "6", det.String())
+}
+
+// A vector is picked exactly if it changes the triangular basis of the span, modulo a multiple of every minor.
+func TestGeneratorsAreThoseThatEnlargeTheSpan(t *testing.T) {
+	r, modulus := rand.New(rand.NewPCG(4, 4)), new(big.Int).MulRange(1, 400)
+	for range 200 {
+		n := 1 + r.IntN(3)
+		vectors := make([][]int64, 1+r.IntN(8))
+		var want []int
+		index := Matrix{}.Span(t.Context(), n, modulus).AbsDet(t.Context())
+		for i := range vectors {
+			for range n {
+				vectors[i] = append(vectors[i], (r.Int64N(7)-3)*r.Int64N(2))
+			}
+			if next := FromInts(vectors[:i+1]).Span(t.Context(), n, modulus).AbsDet(t.Context()); next.Cmp(index) != 0 {
+				want, index = append(want, i), next
+			}
+		}
+		require.Equal(t, want, Generators(t.Context(), vectors), "%v", vectors)
+	}
 }

@@ -1,9 +1,12 @@
 package intmat
 
 import (
+	"context"
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // Dot returns Σ x[i]·y[i] over the entries of x.
@@ -39,4 +42,33 @@ func Integral(x []*big.Rat, denominator *big.Int) []big.Int {
 		arith.Scale(&scaled[i], x[i], denominator)
 	}
 	return scaled
+}
+
+// DotWords is Dot for machine integers. The caller knows that the result fits.
+func DotWords(x, y []int64) (sum int64) {
+	y = y[:len(x)]
+	for k, xk := range x {
+		sum += xk * y[k]
+	}
+	return sum
+}
+
+// Apply returns the product of a matrix and a vector, under the same condition.
+func Apply(rows [][]int64, x []int64) []int64 {
+	return list.Map(rows, func(row []int64) int64 { return DotWords(x, row) })
+}
+
+// Products returns the Gram matrix of some vectors, given that of the basis, under the same condition.
+func Products(ctx context.Context, gram, vectors [][]int64) [][]int64 {
+	products := make([][]int64, len(vectors))
+	for i, x := range vectors {
+		halt.Check(ctx)
+		products[i] = make([]int64, len(vectors))
+		dual := Apply(gram, x)
+		for j, y := range vectors[:i+1] {
+			products[i][j] = DotWords(dual, y)
+			products[j][i] = products[i][j]
+		}
+	}
+	return products
 }
