@@ -24,6 +24,7 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
+	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/count/internal/engine"
 	"github.com/zariski-chambers/zariski/internal/halt"
 )
@@ -115,6 +116,9 @@ type Result struct {
 	// k rows, so BySize[0] is 1. It has no trailing zeros. For a shard it is
 	// that shard's share.
 	BySize []*big.Int
+	// ByDegree[d] is the number of all those whose rows have at most the degree d, up to the largest that occurs.
+	// It is nil unless the count is complete, and of [Classes].
+	ByDegree []*big.Int
 	// Complete reports that nothing is left out: this is no shard, and MaxSize
 	// cut nothing off.
 	Complete bool
@@ -137,11 +141,7 @@ func (r *Result) Total() (*big.Int, bool) {
 	if !r.Complete {
 		return nil, false
 	}
-	total := new(big.Int)
-	for _, x := range r.BySize {
-		total.Add(total, x)
-	}
-	return total, true
+	return bysize.Polynomial(r.BySize).Total(), true
 }
 
 // Chambers counts the negative definite principal submatrices of m by size.
@@ -153,27 +153,36 @@ func Chambers(ctx context.Context, m Matrix, opts Options) (_ *Result, err error
 	defer halt.Catch(&err)
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	form, err := newPositiveForm(ctx, m)
-	if err != nil {
-		return nil, err
-	}
 	result := &Result{Shard: opts.Shard}
-	switch {
-	case opts.Algorithm != Fast:
-		result.BySize = countByReference(form, opts.limit(m), opts)
-	case opts.limit(m) <= 2 && !opts.isShared() && !groupIsCheap(ctx, m):
-		result.BySize = countSmall(form, opts.limit(m)).bySize()
-	default:
-		e, job := opts.engine(form.matrix(), opts.tuning()), opts.job()
+	e := opts.byLinks(ctx, m, opts.tuning())
+	if e == nil {
+		form, err := newPositiveForm(ctx, m)
+		switch {
+		case err != nil:
+			return nil, err
+		case opts.Algorithm != Fast:
+			result.BySize = countByReference(form, opts.limit(m), opts)
+		case opts.limit(m) <= 2 && !opts.isShared() && !groupIsCheap(ctx, m):
+			result.BySize = countSmall(form, opts.limit(m)).bySize()
+		default:
+			e = opts.engine(form.matrix(), opts.tuning())
+		}
+	}
+	var byDegree map[int]*big.Int
+	if e != nil {
+		job := opts.job()
 		job.Cancel = cancel
 		state, err := e.Count(job)
 		if err != nil {
 			return nil, err
 		}
 		result.BySize, result.Plan, result.Parts = state.BySize, state.Plan, state.Parts
-		result.GroupOrder = e.GroupOrder()
+		result.GroupOrder, byDegree = e.GroupOrder(), e.ByDegree()
 	}
 	result.Complete = opts.leavesNothingOut(m, result.BySize)
+	if c, ok := m.(*Classes); ok && result.Complete {
+		result.ByDegree = c.byDegree(ctx, opts, bysize.Polynomial(result.BySize).Total(), byDegree)
+	}
 	return result, nil
 }
 

@@ -68,12 +68,19 @@ func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types [
 		return "", errors.New("count: a shard cannot be double-checked, since another route cuts the work elsewhere")
 	}
 	defer halt.Catch(&err)
+	if c := tooLarge(m); c != nil && types == nil {
+		return c.recount(ctx, opts, first)
+	}
 	form, err := newPositiveForm(ctx, m)
 	if err != nil {
 		return "", err
 	}
 	a, route := form.matrix(), secondRoute{}
-	err = route.recountSizes(a, opts, first)
+	second, err := route.recountSizes(a, opts, first)
+	err = cmp.Or(err, compare(first.BySize, second, "by size"))
+	if c, ok := m.(*Classes); ok && err == nil {
+		err = c.recountDegrees(ctx, opts, first, nil)
+	}
 	if err == nil && types != nil {
 		err = route.recountTypes(m, a, opts, first, types)
 	}
@@ -83,26 +90,25 @@ func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types [
 	return route.shared(), nil
 }
 
-func (r *secondRoute) recountSizes(a *bareiss.Matrix, opts Options, first *Result) (err error) {
-	second := recount.BySize(a, opts.recountJob(a, first))
+func (r *secondRoute) recountSizes(a *bareiss.Matrix, opts Options, first *Result) (second []*big.Int, err error) {
+	second = recount.BySize(a, opts.recountJob(a, first))
 	if second == nil {
 		second = opts.engine(a, opts.detour()).CountAll(opts.progress())
 		// To a reference algorithm, the engine is as foreign as the independent program.
 		r.sameForSizes = opts.Algorithm == Fast
 	}
 	if r.sameForSizes {
-		r.checkedRows, err = recountSomeRows(a, opts)
+		r.checkedRows, err = recountSomeRows(a, opts, a.Banded())
 	}
-	return cmp.Or(err, compare(first.BySize, second, "by size"))
+	return second, err
 }
 
 // recountSomeRows holds the engine to the independent program on more and more rows of a,
 // while that is quick, and returns the number of rows in the last.
-func recountSomeRows(a *bareiss.Matrix, opts Options) (checked int, err error) {
-	neighbours := a.Banded()
+func recountSomeRows(a *bareiss.Matrix, opts Options, order []int32) (checked int, err error) {
 	const fewest = 20 // rows, which take a moment whatever the entries
 	for rows := fewest; rows < a.Size(); rows += rows / 4 {
-		part := a.Reduce(nil, neighbours[:rows])
+		part := a.Reduce(nil, order[:rows])
 		job := recount.Job{Limit: atMost(opts.MaxSize, part.Size()), Threads: opts.workers(), Brief: true}
 		second := recount.BySize(part, job)
 		if second == nil {

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"time"
 
+	"github.com/zariski-chambers/zariski/count/internal/engine"
 	"github.com/zariski-chambers/zariski/count/internal/sample"
 	"github.com/zariski-chambers/zariski/internal/duration"
 	"github.com/zariski-chambers/zariski/internal/halt"
@@ -88,10 +89,10 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 		return nil, err
 	}
 	defer halt.Catch(&err)
-	if err := checkSymmetry(ctx, m, func(*big.Rat) {}); err != nil {
+	sampler, err := newSampler(ctx, m, opts.Seed, Options{Threads: opts.Threads})
+	if err != nil {
 		return nil, err
 	}
-	sampler := sample.New(ctx, m, opts.Seed, Options{Threads: opts.Threads}.workers())
 	if opts.Progress == nil {
 		opts.Progress = func(float64) {}
 	}
@@ -118,6 +119,9 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 		tally, err = sampler.Timed(sampling, limit-time.Since(start), opts.Progress)
 	}
 	witness := <-search
+	if errors.Is(err, engine.ErrLinks) {
+		return nil, err
+	}
 	if err != nil {
 		if err = ctx.Err(); errors.Is(err, context.Canceled) && tally == nil {
 			return nil, err
@@ -131,6 +135,17 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 	}
 	e.Total = e.AtLeast[0]
 	return e, err
+}
+
+func newSampler(ctx context.Context, m Matrix, seed uint64, opts Options) (*sample.Sampler, error) {
+	if c := tooLarge(m); c != nil {
+		return c.sampler(ctx, seed, opts), nil
+	}
+	m = formed(ctx, m)
+	if err := checkSymmetry(ctx, m, func(*big.Rat) {}); err != nil {
+		return nil, err
+	}
+	return sample.New(ctx, m, seed, opts.workers()), nil
 }
 
 func (o EstimateOptions) check() error {

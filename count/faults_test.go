@@ -36,6 +36,8 @@ var faults = []fault{
 	{"a binomial", "bysize/bysize.go", "int64(n-k)", "int64(n-k+k/20)"},
 	{"a cache key", "engine/shape.go", "return string(key)", "return string(key[:1])"},
 	{"a block", "bareiss/matrix.go", "if !seen[e.Column] {", "if !seen[e.Column] && len(reached) < 28 {"},
+	{"the weight of a link", "engine/links.go", "big.NewInt(int64(len(window)))", "big.NewInt(int64(min(len(window), 47)))"},
+	{"a weight within a link", "engine/links.go", "weight: walk.orbitSize", "weight: big.NewInt(int64(orbitSize))"},
 	{"a Dynkin type", "../../internal/dynkin/graph.go", "E(rank)", "D(rank)"},
 }
 
@@ -76,7 +78,12 @@ func verdicts(t *testing.T) (numbers []string, rejected []bool) {
 		require.True(t, errors.Is(err, count.ErrMismatch) || strings.Contains(shared, "shares only"), "%q, %v", shared, err)
 		numbers, rejected = append(numbers, fmt.Sprint(result.BySize, types)), append(rejected, err != nil)
 	}
-	return numbers, rejected
+	m := manyClasses(t, 14) // only links can count it, and check it
+	result, err := count.Chambers(t.Context(), m, count.Options{MaxSize: 3})
+	require.NoError(t, err)
+	err = count.DoubleCheck(t.Context(), m, count.Options{MaxSize: 3}, result)
+	require.True(t, err == nil || errors.Is(err, count.ErrMismatch), "%v", err)
+	return append(numbers, fmt.Sprint(result.BySize)), append(rejected, err != nil)
 }
 
 func TestRecountRejectsEveryCountThatAFaultSpoils(t *testing.T) {

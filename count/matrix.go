@@ -51,8 +51,9 @@ func checkSymmetry(ctx context.Context, m Matrix, visit func(*big.Rat)) error {
 	return nil
 }
 
-// newPositiveForm checks that m is symmetric. It makes no copy. All work on the result ends with ctx.
+// newPositiveForm checks that m is symmetric. It copies only [Classes]. All work on the result ends with ctx.
 func newPositiveForm(ctx context.Context, m Matrix) (*positiveForm, error) {
+	m = formed(ctx, m)
 	scale := big.NewInt(1)
 	if err := checkSymmetry(ctx, m, func(x *big.Rat) { scale = arith.BigLCM(scale, x.Denom()) }); err != nil {
 		return nil, err

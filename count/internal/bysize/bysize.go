@@ -82,6 +82,15 @@ func (p Polynomial) IsInvalid() bool {
 	return slices.ContainsFunc(p, func(x *big.Int) bool { return x == nil || x.Sign() < 0 })
 }
 
+// Total returns the sum of the coefficients.
+func (p Polynomial) Total() *big.Int {
+	total := new(big.Int)
+	for _, x := range p {
+		total.Add(total, x)
+	}
+	return total
+}
+
 // Terms returns the number of coefficients that are not zero.
 func (p Polynomial) Terms() (n int) {
 	for _, x := range p {

@@ -53,6 +53,11 @@ type Costs struct {
 	SweepShare float64
 	// SmallPiece is the cost below which the planner cuts no piece.
 	SmallPiece float64
+	// StairRows is the number of rows from which a matrix may be split by stairs. With 0 none is.
+	StairRows int
+	// A count by links leaves up to WholeRows first rows to the usual rules, and forms no matrix of more
+	// than FormedRows.
+	WholeRows, FormedRows int
 }
 
 var measuredCosts = Costs{
@@ -62,6 +67,32 @@ var measuredCosts = Costs{
 	LongWalk:   200 * millisecond,
 	SweepShare: 0.1,
 	SmallPiece: 5 * millisecond,
+	StairRows:  80,
+	WholeRows:  100,
+	FormedRows: MaxFormedRows,
+}
+
+// MaxFormedRows is the most rows of a list of vectors whose matrix is formed. That takes some gigabytes if it is dense.
+const MaxFormedRows = 5000
+
+// The bounds on the plan of a count by links, which keep it within about a gigabyte.
+const (
+	maxLinkTerms = 2e6     // in one window; they are listed in a few seconds
+	maxLinkRows  = 1 << 25 // in all links together
+)
+
+// suitsStairs reports whether a matrix of so many rows and such a mean conflict is split by stairs, under a group of
+// the given order. Its links must be far smaller than itself, and its orbits many.
+func (c Costs) suitsStairs(rows int, conflict, order float64) bool {
+	const leastConflict, largestGroup = 0.2, 1000 // lines have a conflict below 0.1 for each row, conics 0.3
+	return c.StairRows > 0 && rows >= c.StairRows && conflict >= float64(leastConflict*float64(rows)) &&
+		order <= largestGroup
+}
+
+// stairTerms returns the most terms that one window of the stairs may have, for a matrix of the given cost.
+func (c Costs) stairTerms(cost, order float64) float64 {
+	const share, anyway = 0.01, 64
+	return max(anyway, min(float64(cost/order*share), second)/c.Term)
 }
 
 // look returns Look for the given number of rows. A quarter of it grows with the entries.

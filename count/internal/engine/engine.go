@@ -22,9 +22,9 @@
 package engine
 
 import (
+	"context"
 	"math/big"
 	"runtime"
-	"slices"
 	"sync/atomic"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
@@ -67,10 +67,14 @@ func DefaultTuning() Tuning {
 // An Engine counts for one matrix. Only its cache and its types ever change.
 type Engine struct {
 	Tuning
-	root      *bareiss.Matrix // the rows with a positive diagonal, named by their index here
-	origin    []int32         // their names before
-	content   bareiss.Int     // the common factor that was taken out of them
-	limit     int             // the largest size wanted
+	ctx       context.Context
+	root      *bareiss.Matrix                            // the rows with a positive diagonal, named by their index here
+	links     *links                                     // in place of the root, if that is too large
+	reduce    func(pivots, keep []int32) *bareiss.Matrix // of either
+	sums      []polynomial                               // of a finished count by links: see [links].degrees
+	origin    []int32                                    // their names before
+	content   bareiss.Int                                // the common factor that was taken out of them
+	limit     int                                        // the largest size wanted
 	threads   int
 	order     *big.Int
 	marks     []uint8 // for each row, a colour that automorphisms must keep
@@ -82,11 +86,7 @@ type Engine struct {
 // New prepares to count the definite sets of a with at most limit rows. With 0
 // threads it takes one for each core. All work ends with a.Context.
 func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
-	if threads == 0 {
-		threads = runtime.GOMAXPROCS(0)
-	}
-	e := &Engine{Tuning: tuning, limit: limit, threads: threads, cache: newCache(tuning.CacheBytes)}
-	e.content = bareiss.NewInt(1)
+	e := newEngine(a.Context, limit, threads, tuning)
 	if !tuning.NoScaling {
 		e.content = a.Content()
 		a = a.Divided(e.content)
@@ -100,7 +100,7 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 	}
 	m := a.Reduce(nil, order)
 	e.root, e.origin, e.marks = m.Renamed(), m.Names, make([]uint8, m.Size())
-	e.rootShape = newShape(e.root, nil)
+	e.rootShape, e.reduce = newShape(e.root, nil), e.root.Reduce
 	allRows := given // the group that is reported also moves the rows that are in no set
 	if m.Size() == a.Size() {
 		allRows = e.rootShape
@@ -117,6 +117,16 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 	return e
 }
 
+func newEngine(ctx context.Context, limit, threads int, tuning Tuning) *Engine {
+	if threads == 0 {
+		threads = runtime.GOMAXPROCS(0)
+	}
+	return &Engine{
+		Tuning: tuning, ctx: ctx, limit: limit, threads: threads, cache: newCache(tuning.CacheBytes),
+		content: bareiss.NewInt(1),
+	}
+}
+
 // subgroupMarks colours the usual first window, and then a tile of least index
 // under the group that keeps it.
 func (w *worker) subgroupMarks() []uint8 {
@@ -129,11 +139,8 @@ func (w *worker) subgroupMarks() []uint8 {
 	for _, i := range w.split(p, group, rough(group.Order()), w.limit, p.estimate(whole(w.root), w.limit, 1, 0)).keep {
 		marks[i] = 1
 	}
-	group = w.usableGroup(newShape(w.root, marks))
-	if tiles := properTiles(group, movingOrbits(group)); len(tiles) > 0 {
-		for _, i := range slices.MinFunc(tiles, func(a, b window) int { return a.index - b.index }).rows {
-			marks[i] |= 2
-		}
+	for _, i := range largestTile(w.usableGroup(newShape(w.root, marks))) {
+		marks[i] |= 2
 	}
 	return marks
 }

@@ -64,6 +64,9 @@ func routes() map[string]Tuning {
 	bundles.NoModules, forgetful.NoModules = true, true
 	forgetful.CacheBytes, forgetful.HeldEntries, forgetful.NoSweep = 1500, 100, true
 	shortSweeps.Costs.SweepShare = 150
+	stairs, walkedStairs := eager(), bundles
+	stairs.NoSweep, stairs.NoModules, stairs.Costs.StairRows, walkedStairs.Costs.StairRows = true, true, 2, 4
+	all["stairs"], all["walked stairs"] = stairs, walkedStairs
 	all["bundles"], all["forgetful"], all["sweeps that give up"] = bundles, forgetful, shortSweeps
 	return all
 }

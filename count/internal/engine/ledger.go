@@ -126,7 +126,7 @@ func (l *ledger) state(b partialSums) (s *State, err error) {
 
 // result returns the state with its products formed, once all threads have ended.
 func (l *ledger) result() (*State, error) {
-	return l.state(partialSums{l.limit, l.products, l.sums}.multiply(false))
+	return l.state(partialSums{l.limit, l.products, l.sums}.multiply(0, false))
 }
 
 func (l *ledger) save(job Job) error {

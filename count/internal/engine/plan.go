@@ -37,9 +37,12 @@ type piece struct {
 // Every shard has to repeat the cut that is dealt out, so that is kept as coarse
 // as a fair deal allows. Each then refines its own pieces for its threads.
 func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
-	all := whole(e.root)
-	cost := workers[0].probe(e.root).estimate(all, e.limit, 1, 0)
-	p := plan{pieces: []piece{{keep: all.keep, weight: unit[0], factor: unit, cost: cost}}}
+	var p plan
+	if e.links != nil {
+		p = e.planLinks(workers)
+	} else {
+		p.pieces = []piece{workers[0].wholePiece(list.Range[int32](e.root.Size()))}
+	}
 	if job.Shards > 1 {
 		bound := func(total, effort float64) float64 { return dealtPieceBound(total, effort, job.Shards) }
 		p = e.refine(workers, p, true, piecesPerShard*job.Shards, bound)
@@ -53,6 +56,12 @@ func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
 		p.pieces = list.Pick(p.pieces, random.Permutation(len(p.pieces)))
 	}
 	return p, name
+}
+
+// wholePiece returns the piece for all sets of some rows.
+func (w *worker) wholePiece(rows []int32) piece {
+	m := w.reduce(nil, rows)
+	return piece{keep: rows, weight: unit[0], factor: unit, cost: w.probe(m).estimate(whole(m), w.limit, 1, 0)}
 }
 
 // refine cuts the pieces that cost more than the bound, aiming at about the given
@@ -83,7 +92,7 @@ func (e *Engine) refine(workers []*worker, p plan, additive bool, aim int, bound
 
 // cut replaces a piece by what the first rule makes of it, and returns the effort.
 func (w *worker) cut(p piece, additive bool) (plan, float64) {
-	q := w.problem(p.pivots, w.root.Reduce(p.pivots, p.keep))
+	q := w.problem(p.pivots, w.reduce(p.pivots, p.keep))
 	q.planning, q.additive, q.wasSplit, q.expected, q.weight = true, additive, p.wasSplit, p.cost, p.weight
 	w.effort = w.Costs.look(q.m.Size())
 	o := w.applyRule(q)
@@ -101,11 +110,15 @@ func (w *worker) cut(p piece, additive bool) (plan, float64) {
 		products = []product{p.product(1)}
 		products[0].Spread, p.weight, p.factor = o.spread, unit[0], unit
 	}
-	var children []piece
+	return plan{w.children(p, q, o), products}, w.effort
+}
+
+// children returns the pieces for the terms into which the problem of a piece is split.
+func (w *worker) children(p piece, q problem, o outcome) (children []piece) {
 	keep := list.Pick(q.m.Names, o.open.keep)
 	for _, t := range o.open.terms {
 		children = append(children, piece{
-			pivots: slices.Concat(p.pivots, list.Pick(q.m.Names, t.pivots)), keep: keep,
+			pivots: slices.Concat(p.pivots, list.Pick(q.m.Names, t.pivots)), keep: t.within(keep),
 			weight: new(big.Int).Mul(p.weight, t.weight), factor: p.factor, sum: p.sum, cost: t.cost, wasSplit: true,
 		})
 	}
@@ -118,7 +131,7 @@ func (w *worker) cut(p piece, additive bool) (plan, float64) {
 		p.bundle, p.cost, terms = &split{keep: o.walked.keep, terms: terms[:n]}, cost, terms[n:]
 		children = append(children, p)
 	}
-	return plan{children, products}, w.effort
+	return children
 }
 
 func totalCost(pieces []piece) (total float64) {
@@ -194,6 +207,9 @@ func (e *Engine) describe(all plan, job Job) string {
 			text = appendRows(text, p.bundle.keep)
 			for _, t := range p.bundle.terms {
 				text = appendRows(text, t.pivots)
+				if t.omitted > 0 {
+					text = fmt.Appendf(text, "-%d ", t.omitted)
+				}
 			}
 		}
 		if !p.factor.IsOne() { // it stands for rows that keep no longer names

@@ -93,10 +93,10 @@ type partialSums struct {
 	Sums     []polynomial `json:"sums"`
 }
 
-// multiply forms the products, from the last to the first that is deferred.
-func (b partialSums) multiply(evenDeferred bool) partialSums {
+// multiply forms the products, from the last to the first that is deferred. The first few are kept.
+func (b partialSums) multiply(kept int, evenDeferred bool) partialSums {
 	b.Sums = slices.Clone(b.Sums)
-	for _, x := range slices.Backward(b.Products) {
+	for _, x := range slices.Backward(b.Products[kept:]) {
 		if x.Deferred && !evenDeferred {
 			break
 		}
@@ -163,5 +163,5 @@ func Merge(shards []State) ([]*big.Int, error) {
 			all.Sums[at] = all.Sums[at].Add(sum)
 		}
 	}
-	return all.multiply(true).Sums[0].Trimmed(), nil
+	return all.multiply(0, true).Sums[0].Trimmed(), nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/bysize"
+	"github.com/zariski-chambers/zariski/count/internal/kernel"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
@@ -111,7 +112,14 @@ func (w *worker) applyRule(q problem) outcome {
 		o.z = w.walk(q, all)
 		return o
 	}
-	// 8. Any other is split along a window. If that is one row, and all rows are alike,
+	// 8. A large matrix in which most pairs of rows exclude each other is split along many windows at once.
+	if w.types == nil && w.Costs.suitsStairs(m.Size(), p.meanConflict, order) {
+		if stairs, ok := (windowSearch{w, p, group, q.limit, cost}).stairs(); ok {
+			o.walked, o.open = stairs.walked, stairs.open
+			return o
+		}
+	}
+	// 9. Any other is split along a window. If that is one row, and all rows are alike,
 	// the sets without it need no count.
 	terms := w.split(p, group, order, q.limit, cost)
 	if !w.NoSpread && !q.additive && len(terms.keep)+1 == m.Size() && len(group.Orbits()) == 1 {
@@ -135,7 +143,7 @@ func (w *worker) solve(q problem) polynomial {
 			z = z.Times(w.solve(subproblem(nil, block)), limit)
 		}
 		for _, t := range o.open.terms {
-			child := subproblem(t.pivots, o.open.keep)
+			child := subproblem(t.pivots, t.within(o.open.keep))
 			child.expected, child.weight = t.cost, new(big.Int).Mul(weight, t.weight)
 			z = z.AddMul(t.weight, len(t.pivots), w.solve(child))
 		}
@@ -173,7 +181,7 @@ func (e *Engine) subproblems(q problem) func(more, keep []int32) problem {
 	return func(more, keep []int32) problem {
 		all := slices.Concat(pivots, list.Pick(rows, more))
 		if m == nil {
-			return e.problem(all, e.root.Reduce(all, list.Pick(rows, keep)))
+			return e.problem(all, e.reduce(all, list.Pick(rows, keep)))
 		}
 		return e.problem(all, m.Reduce(more, keep))
 	}
@@ -188,12 +196,13 @@ func (w *worker) walk(q problem, s split) (z polynomial) {
 	case w.types != nil:
 		w.walkByType(q, s)
 		return polynomial{}
-	case len(s.keep) == q.m.Size() && (q.limit <= 1 || len(s.keep) <= 1):
+	case s.isWhole(q.m) && (q.limit <= 1 || len(s.keep) <= 1):
 		return bysize.Binomials(len(s.keep), q.limit)
 	}
 	w.kernel.Load(q.m, q.limit)
+	start := func(t term) kernel.Start { return kernel.Start{Pivots: t.pivots, Keep: t.within(s.keep)} }
 	for terms := range list.Runs(s.terms, byWeight) {
-		counts := w.kernel.Count(list.Map(terms, func(t term) []int32 { return t.pivots }), s.keep)
+		counts := w.kernel.Count(list.Map(terms, start)...)
 		for _, x := range counts {
 			w.walkedSets.Add(x.Uint64()) // only a forecast rests on it
 		}

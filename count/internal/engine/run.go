@@ -49,7 +49,7 @@ func (e *Engine) CountAll(progress Progress) []*big.Int {
 
 // countPiece returns the summand of a piece, without its weight and its pivots.
 func (w *worker) countPiece(p piece) (z polynomial) {
-	q := w.problem(p.pivots, w.root.Reduce(p.pivots, p.keep))
+	q := w.problem(p.pivots, w.reduce(p.pivots, p.keep))
 	limit := q.limit
 	q.expected, q.weight = p.cost, p.weight
 	if p.bundle != nil {
@@ -74,7 +74,7 @@ func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, er
 	saves := time.NewTicker(job.SaveEvery)
 	defer saves.Stop()
 	// A thread may be slow to stop, and the program may not wait for it.
-	defer context.AfterFunc(e.root.Context, func() { saves.Reset(tick) })()
+	defer context.AfterFunc(e.ctx, func() { saves.Reset(tick) })()
 	for {
 		select {
 		case <-ticks.C:
@@ -96,6 +96,9 @@ func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, er
 			}
 			if job.Progress != nil {
 				job.Progress(1, 0)
+			}
+			if e.links != nil {
+				e.sums = partialSums{l.limit, l.products, l.sums}.multiply(len(e.links.degrees), true).Sums
 			}
 			return l.result()
 		}

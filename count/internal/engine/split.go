@@ -8,6 +8,7 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
@@ -23,7 +24,11 @@ type term struct {
 	pivots []int32  // in the order of elimination
 	weight *big.Int // the size of the orbit
 	cost   float64  // set by partition
+	// omitted is the number of last rows of keep that the term goes without, on stairs.
+	omitted int
 }
+
+func (t term) within(keep []int32) []int32 { return keep[:len(keep)-t.omitted] }
 
 func bySize(a, b term) int   { return len(a.pivots) - len(b.pivots) }
 func byWeight(a, b term) int { return a.weight.Cmp(b.weight) }
@@ -31,6 +36,11 @@ func byWeight(a, b term) int { return a.weight.Cmp(b.weight) }
 // whole is the split along the empty window.
 func whole(m *bareiss.Matrix) split {
 	return split{keep: list.Range[int32](m.Size()), terms: []term{{weight: unit[0]}}}
+}
+
+func (s split) isWhole(m *bareiss.Matrix) bool {
+	t := s.terms[0]
+	return len(s.terms) == 1 && len(t.within(s.keep)) == m.Size() && arith.IsOne(t.weight)
 }
 
 // alongTwins is the split along rows that can be permuted at will while the

@@ -27,6 +27,8 @@ import (
 const (
 	plainVersion    = 1
 	productsVersion = 2 // for a plan with products, which a reader of version 1 would miss
+	stairsVersion   = 3 // for one with terms that omit rows
+	linksVersion    = 4 // for a count by links, whose first products are those of the degrees
 )
 
 type storedWork struct {
@@ -50,8 +52,9 @@ type storedPiece struct {
 }
 
 type storedTerm struct {
-	Pivots []int32  `json:"p"`
-	Weight *big.Int `json:"w"`
+	Pivots  []int32  `json:"p"`
+	Weight  *big.Int `json:"w"`
+	Omitted int      `json:"o,omitempty"`
 }
 
 // store returns the stored form of a job's plan.
@@ -69,7 +72,7 @@ func (e *Engine) store(all plan, job Job) ([]byte, error) {
 		return rowIndex[key]
 	}
 	for _, p := range all.pieces {
-		halt.Check(e.root.Context)
+		halt.Check(e.ctx)
 		index, known := factorIndex[&p.factor[0]]
 		if !known || len(work.Factors[index]) != len(p.factor) {
 			index, work.Factors = len(work.Factors), append(work.Factors, p.factor)
@@ -82,10 +85,16 @@ func (e *Engine) store(all plan, job Job) ([]byte, error) {
 		if p.bundle != nil {
 			s.BundleKeep = number(p.bundle.keep)
 			for _, t := range p.bundle.terms {
-				s.Bundle = append(s.Bundle, storedTerm{t.pivots, t.weight})
+				s.Bundle = append(s.Bundle, storedTerm{t.pivots, t.weight, t.omitted})
+				if t.omitted > 0 {
+					version = stairsVersion
+				}
 			}
 		}
 		work.Pieces = append(work.Pieces, s)
+	}
+	if e.links != nil {
+		version = linksVersion
 	}
 	var packed bytes.Buffer
 	w, err := flate.NewWriter(&packed, flate.BestSpeed)
@@ -98,9 +107,12 @@ func (e *Engine) store(all plan, job Job) ([]byte, error) {
 	return slices.Concat([]byte{version}, e.seal(packed.Bytes(), job), packed.Bytes()), nil
 }
 
+// IsByLinks reports whether a stored plan is that of a count by links.
+func IsByLinks(stored []byte) bool { return len(stored) > 0 && stored[0] == linksVersion }
+
 // restore is the inverse of store.
 func (e *Engine) restore(stored []byte, job Job) (plan, error) {
-	if len(stored) <= sha256.Size || stored[0] != plainVersion && stored[0] != productsVersion {
+	if len(stored) <= sha256.Size || stored[0] < plainVersion || stored[0] > linksVersion {
 		return plan{}, errors.New("count: the saved state has no list of pieces in a known form")
 	}
 	seal, packed := stored[1:1+sha256.Size], stored[1+sha256.Size:]
@@ -132,7 +144,7 @@ func (e *Engine) restore(stored []byte, job Job) (plan, error) {
 			pieces[i].bundle = &split{keep: work.Rows[s.BundleKeep]}
 		}
 		for _, t := range s.Bundle {
-			pieces[i].bundle.terms = append(pieces[i].bundle.terms, term{pivots: t.Pivots, weight: t.Weight})
+			pieces[i].bundle.terms = append(pieces[i].bundle.terms, term{pivots: t.Pivots, weight: t.Weight, omitted: t.Omitted})
 		}
 	}
 	return plan{pieces, work.Products}, nil
@@ -144,11 +156,19 @@ func (e *Engine) seal(packed []byte, job Job) []byte {
 	digest := sha256.New()
 	digest.Write(fmt.Appendf(nil, "%d %d %d %d ", e.limit, job.Shard, job.Shards, len(packed)))
 	digest.Write(packed)
+	if l := e.links; l != nil {
+		digest.Write(fmt.Append(nil, len(l.Gram), l.Degrees))
+		for _, v := range slices.Concat(l.Gram, l.Vectors) {
+			halt.Check(e.ctx)
+			digest.Write([]byte(list.Key(v)))
+		}
+		return digest.Sum(nil)
+	}
 	rows := list.Range[int32](e.root.Size())
 	slices.SortFunc(rows, func(i, j int32) int { return cmp.Compare(e.origin[i], e.origin[j]) })
 	var text []byte
 	for _, i := range rows {
-		halt.Check(e.root.Context)
+		halt.Check(e.ctx)
 		entries := append(slices.Clone(e.root.Rows[i]), bareiss.Entry{Column: i, Value: e.root.Diagonal[i]})
 		slices.SortFunc(entries, func(a, b bareiss.Entry) int { return cmp.Compare(e.origin[a.Column], e.origin[b.Column]) })
 		text = binary.AppendUvarint(text[:0], uint64(len(entries)))

@@ -79,6 +79,15 @@ func properTiles(group *perm.Group, orbits [][]int32) (windows []window) {
 	return windows
 }
 
+// largestTile returns a tile that is not its whole orbit and has the least index, or nil.
+func largestTile(group *perm.Group) []int32 {
+	tiles := properTiles(group, movingOrbits(group))
+	if len(tiles) == 0 {
+		return nil
+	}
+	return slices.MinFunc(tiles, func(a, b window) int { return a.index - b.index }).rows
+}
+
 func rough(x *big.Int) float64 {
 	f, _ := x.Float64()
 	return min(f, hopeless)

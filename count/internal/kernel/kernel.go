@@ -144,13 +144,14 @@ func (k *Kernel) Load(m *bareiss.Matrix, limit int) {
 // roundoff is η for sets of the given size.
 func roundoff(size int) float64 { return float64(size*(size+16)) * 0x1p-53 }
 
-// Count returns the numbers, by size and without trailing zeros, of the sets that
-// consist of one of the starts and some of the rows in keep. The starts are
-// definite sets within the limit.
-func (k *Kernel) Count(starts [][]int32, keep []int32) (counts bysize.Polynomial) {
+// A Start stands for the sets that consist of its pivots, a definite set within the limit, and some rows of Keep.
+type Start struct{ Pivots, Keep []int32 }
+
+// Count returns the numbers, by size and without trailing zeros, of the sets of all starts together.
+func (k *Kernel) Count(starts ...Start) (counts bysize.Polynomial) {
 	k.doubt, k.crowded, k.steps, k.lanesDone = false, false, 0, 0
 	for i := 0; i < len(starts) && !k.doubt; i++ {
-		k.start(starts[i], keep)
+		k.start(starts[i].Pivots, starts[i].Keep)
 	}
 	k.drain()
 	if !k.doubt {
@@ -161,10 +162,11 @@ func (k *Kernel) Count(starts [][]int32, keep []int32) (counts bysize.Polynomial
 		return counts
 	}
 	if len(starts) == 1 {
-		return counts.AddShifted(len(starts[0]), k.settle(k.source.Reduce(starts[0], keep), k.limit-len(starts[0])))
+		pivots := starts[0].Pivots
+		return counts.AddShifted(len(pivots), k.settle(k.source.Reduce(pivots, starts[0].Keep), k.limit-len(pivots)))
 	}
-	for i := range starts {
-		counts = counts.Add(k.Count(starts[i:i+1], keep))
+	for _, s := range starts {
+		counts = counts.Add(k.Count(s))
 	}
 	return counts
 }
@@ -188,5 +190,5 @@ func (k *Kernel) settle(m *bareiss.Matrix, limit int) bysize.Polynomial {
 	rows := list.Range[int32](m.Size())
 	rest, last := rows[:len(rows)-1], rows[len(rows)-1:]
 	k.again.Load(m, limit)
-	return k.again.Count([][]int32{nil}, rest).Add(k.again.Count([][]int32{last}, rest))
+	return k.again.Count(Start{nil, rest}).Add(k.again.Count(Start{last, rest}))
 }

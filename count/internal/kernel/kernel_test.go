@@ -42,7 +42,7 @@ func convert(a counttest.Matrix) *bareiss.Matrix {
 
 func count(k *Kernel, m *bareiss.Matrix, limit int) string {
 	k.Load(m, limit)
-	return fmt.Sprint(k.Count([][]int32{nil}, list.Range[int32](m.Size())))
+	return fmt.Sprint(k.Count(Start{Keep: list.Range[int32](m.Size())}))
 }
 
 func walked(m *bareiss.Matrix, limit int) string {
@@ -79,7 +79,7 @@ func TestFullPoolsAgreeWithThePlainWalk(t *testing.T) {
 		want := walked(m, limit)
 		for _, k := range all {
 			k.Load(m, limit)
-			require.Equal(t, want, fmt.Sprint(k.Count(starts, keep)), "%+v", k.tuning)
+			require.Equal(t, want, fmt.Sprint(k.Count(list.Map(starts, func(pivots []int32) Start { return Start{pivots, keep} })...)), "%+v", k.tuning)
 		}
 	}
 }
@@ -222,7 +222,7 @@ func BenchmarkKernel(b *testing.B) {
 			k, sets := New(tuning), uint64(0)
 			for b.Loop() {
 				k.Load(m, m.Size())
-				for _, x := range k.Count([][]int32{nil}, list.Range[int32](m.Size())) {
+				for _, x := range k.Count(Start{Keep: list.Range[int32](m.Size())}) {
 					sets += x.Uint64()
 				}
 			}

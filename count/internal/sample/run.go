@@ -27,6 +27,7 @@ const (
 // A Sampler runs replicates for one matrix and seed.
 type Sampler struct {
 	form      *form
+	links     *Links // nil unless the form is only a part of the matrix
 	seed      uint64
 	workers   int
 	tilt      bool
@@ -57,7 +58,12 @@ func New(ctx context.Context, m Matrix, seed uint64, workers int) *Sampler {
 }
 
 // Small returns the numbers of definite sets of one and of two curves.
-func (s *Sampler) Small() (curves, pairs int64) { return int64(s.form.size()), s.form.pairs }
+func (s *Sampler) Small() (curves, pairs int64) {
+	if s.links != nil {
+		return s.links.Curves, s.links.Pairs
+	}
+	return int64(s.form.size()), s.form.pairs
+}
 
 // Prepare must come before any sampling. It takes its measure of the matrix from
 // one random maximal set, the same for every seed, and returns that set's size.
@@ -192,7 +198,7 @@ func (s *Sampler) each(ctx context.Context, kind uint64, population int, count i
 			busy <- struct{}{}
 			running.Go(func() {
 				start := time.Now()
-				r, err := s.form.grow(ctx, population, s.tilt, stream(s.seed, kind, int64(population), index))
+				r, err := s.grow(ctx, population, stream(s.seed, kind, int64(population), index))
 				done <- outcome{r, time.Since(start), err}
 				<-busy
 			})
