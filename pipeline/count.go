@@ -51,7 +51,10 @@ func (j *Job) Count(ctx context.Context, opts CountOptions) (*Counts, error) {
 	case opts.DoubleCheck && opts.Shard.Of > 1:
 		return nil, errors.New("a double check needs a whole count: the other route has other shards")
 	}
-	m, err := j.Matrix(ctx)
+	m, err := j.Products(ctx)
+	if err == nil && opts.ByType {
+		m, err = j.Matrix(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}

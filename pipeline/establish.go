@@ -28,11 +28,16 @@ func (w *work) findLines(ctx context.Context) error {
 }
 
 func (w *work) findMatrix(ctx context.Context) error {
-	m, err := w.Matrix(ctx)
+	_, err := w.spanningMatrix(ctx)
 	if err != nil {
 		return err
 	}
-	w.known[claims.Curves] = strconv.Itoa(m.Size())
+	w.known[claims.Curves] = strconv.Itoa(w.products.Size())
+	if claim := w.list.Find(append([]claims.Kind{claims.SameAs, claims.Contains}, claims.FiguresOfMatrix...)...); claim != nil {
+		if _, err := w.Matrix(ctx); err != nil {
+			return fmt.Errorf("%s: %w", claim.Place, err)
+		}
+	}
 	if err := w.settle(ctx, claims.SameAs, w.checkMatch); err != nil {
 		return err
 	}
@@ -41,7 +46,7 @@ func (w *work) findMatrix(ctx context.Context) error {
 
 func (w *work) findRank(ctx context.Context) error {
 	defer w.listener.Begin("computing the rank").End()
-	s, err := lattice.SignatureOf(ctx, w.matrix)
+	s, err := lattice.SignatureOf(ctx, w.spanning)
 	if err == nil {
 		w.signature, w.known[claims.Rank] = &s, strconv.Itoa(s.Positive+s.Negative)
 	}
@@ -78,7 +83,7 @@ func (w *work) findGeneration(ctx context.Context) error {
 }
 
 func (w *work) checkBasis(ctx context.Context, claim *claims.Claim) (err error) {
-	labels, named := w.matrix.Labels(), make([]int, len(claim.Labels))
+	labels, named := w.spanning.Labels(), make([]int, len(claim.Labels))
 	for k, label := range claim.Labels {
 		if named[k], err = findLabel(label, labels); err != nil {
 			return fmt.Errorf("%s: %w", claim.Place, err)

@@ -43,7 +43,7 @@ func (j *Job) CountWithin(ctx context.Context, opts Options) (*Counts, error) {
 	}
 	clock := startClock(j.charge(j.Budget(opts)))
 	reached, err := clock.allow(ctx, whole, func(ctx context.Context) error {
-		_, err := j.Matrix(ctx)
+		_, err := j.Products(ctx)
 		return err
 	})
 	if err == nil && !reached {
@@ -66,7 +66,7 @@ func (j *Job) countWithin(ctx context.Context, opts count.Options, c clock) (*Co
 	}
 	// A count that is stuck must not take the results of the earlier stages with it.
 	outcome, err := halt.Await(bounded, halt.Patience, func() (*budget.Outcome, error) {
-		return budget.Count(bounded, j.matrix, opts, c.left(), show)
+		return budget.Count(bounded, j.products, opts, c.left(), show)
 	})
 	if ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {
 		err = nil
@@ -90,7 +90,7 @@ func (j *Job) countWithin(ctx context.Context, opts count.Options, c clock) (*Co
 // [Open] and the matrix took counts towards opts.Time, up to half of it.
 func (j *Job) Estimate(ctx context.Context, opts count.EstimateOptions) (*Counts, error) {
 	start := time.Now()
-	m, err := j.Matrix(ctx)
+	m, err := j.Products(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ import (
 // square 0 and are orthogonal, so by the Hodge index theorem they are multiples of one class.
 // With a positive square among the curves, that theorem makes the whole radical numerically zero.
 func (j *Job) fibre() (sentence string, spanRank int) {
-	if j.signature == nil || j.signature.Positive > 0 || j.signature.Negative == j.matrix.Size() {
+	if j.signature == nil || j.signature.Positive > 0 || j.signature.Negative == j.spanning.Size() {
 		return "", 0
 	}
 	const text = "The matrix is negative semidefinite, and the lattice of rank %d is taken modulo its radical. " +
@@ -40,7 +40,7 @@ func (w *work) allowForFibre() {
 		case claim == nil || claim.Stated != ofSpan:
 		case spanRank == 0:
 			w.findings[kind] = unchecked("it is false modulo the radical, but a matrix does not show the classes")
-		case kind == claims.Basis && rank < w.matrix.Size():
+		case kind == claims.Basis && rank < w.spanning.Size():
 			w.findings[kind] = unchecked("a basis is checked only modulo the radical")
 		default:
 			w.findings[kind] = compared(claim, ofSpan, "")

@@ -20,6 +20,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/dynkin"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
@@ -46,6 +47,8 @@ type Job struct {
 	selected  []int             // the positions of the curves, once they are selected
 	tookAll   bool              // whether the selection has left none out
 	matrix    *intersect.Matrix // selected and negated
+	products  count.Matrix      // the same numbers, or classes that have them
+	spanning  *intersect.Matrix // the matrix, or a part with the same lattice
 	lattice   *lattice.Lattice
 	signature *lattice.Signature // known with the lattice, or with the rank alone
 }
@@ -107,7 +110,7 @@ func (j *Job) Subject() Subject {
 		allNegative: facts.AllNegative && j.tookAll && !j.input.Negate, degrees: &degrees{all: facts.Degrees},
 		Kind: cmp.Or(facts.Kind, "given curves"),
 	}
-	if j.matrix != nil || j.curveDegree > 1 {
+	if j.matrix != nil || j.products != nil || j.curveDegree > 1 {
 		s.Curves = len(j.selected)
 	}
 	if facts.Degrees != nil {

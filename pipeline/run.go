@@ -136,7 +136,7 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 		return
 	}
 	w.checkFigures(ctx, claims.FiguresOfMatrix)
-	if w.needed.lattice && !w.matrix.IsIntegral() && !w.list.Needs(claims.LatticeStage) {
+	if w.needed.lattice && !w.spanning.IsIntegral() && !w.list.Needs(claims.LatticeStage) {
 		w.results.Notes = append(w.results.Notes, "The matrix holds fractions, so the curves span no integral lattice.")
 		w.needed.lattice, w.needed.details, w.needed.rank = false, false, w.list.Needs(claims.RankStage)
 	}

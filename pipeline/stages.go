@@ -17,20 +17,14 @@ func (j *Job) Lines(ctx context.Context) (_ *lines.Set, err error) {
 	return j.model.Lines(ctx)
 }
 
-// Matrix returns the intersection matrix of the selected curves.
+// Matrix returns the intersection matrix of the selected curves. Given by classes, they may be at most
+// [curves.MaxCurves].
 func (j *Job) Matrix(ctx context.Context) (_ *intersect.Matrix, err error) {
 	defer halt.Catch(&err)
 	if j.matrix != nil {
 		return j.matrix, nil
 	}
-	m, err := j.model.Matrix(ctx)
-	if err != nil {
-		return nil, err
-	}
-	selected, err := j.Selection(ctx)
-	if err == nil && j.input.Select != "" {
-		m, err = m.Select(selected)
-	}
+	m, err := j.selectedMatrix(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -39,14 +33,14 @@ func (j *Job) Matrix(ctx context.Context) (_ *intersect.Matrix, err error) {
 	}
 	j.hintAtSign(m)
 	j.noteNegativeEntry(m)
-	j.matrix = m
+	j.matrix, j.spanning = m, m
 	return m, nil
 }
 
 // Lattice returns the lattice that the selected curves span. They must have
 // integer intersection numbers.
 func (j *Job) Lattice(ctx context.Context) (*lattice.Lattice, error) {
-	m, err := j.Matrix(ctx)
+	m, err := j.spanningMatrix(ctx)
 	if err != nil || j.lattice != nil {
 		return j.lattice, err
 	}
@@ -77,5 +71,5 @@ func (j *Job) Basis(ctx context.Context) ([]string, error) {
 	if err != nil || !found {
 		return nil, err
 	}
-	return list.Map(basis, j.matrix.Label), nil
+	return list.Map(basis, j.spanning.Label), nil
 }

@@ -54,8 +54,11 @@ func Merge(paths ...string) (*Results, error) {
 
 // describe returns what a stored part of a count of the job's matrix belongs to.
 func (j *Job) describe(opts count.Options) (checkpoint.Task, error) {
-	s := j.Subject()
-	return checkpoint.Describe(checkpoint.Subject{Name: s.Title(), Assumption: s.Assumption}, j.matrix, opts)
+	s, m := j.Subject(), j.products
+	if j.matrix != nil {
+		m = j.matrix
+	}
+	return checkpoint.Describe(checkpoint.Subject{Name: s.Title(), Assumption: s.Assumption}, m, opts)
 }
 
 // resume counts from the checkpoint, and keeps it up to date.
@@ -83,7 +86,7 @@ func (j *Job) resume(ctx context.Context, opts CountOptions) (*count.Result, err
 		}
 		return saveErr
 	}
-	result, err := count.Chambers(ctx, j.matrix, opts.Options)
+	result, err := count.Chambers(ctx, j.products, opts.Options)
 	switch {
 	case err == nil && saveErr != nil:
 		j.input.Note(saveErr.Error())

@@ -44,7 +44,7 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 			long.apply(&opts, format))
 	}
 	run := withTask(in, out, new(time.Duration), func(ctx context.Context, job *watched) (*report.Report, error) {
-		m, err := job.Matrix(ctx)
+		m, err := job.Products(ctx)
 		if err != nil {
 			return nil, err
 		}

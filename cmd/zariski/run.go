@@ -104,11 +104,16 @@ func addDetails(ctx context.Context, job session, r *report.Report, folder *repo
 	start := time.Now()
 	ctx, cancel := context.WithTimeout(ctx, budget)
 	defer cancel()
-	m, err := job.Matrix(ctx)
+	_, err := job.Products(ctx)
 	if err == nil {
+		m, tooLarge := job.Matrix(ctx)
 		ctx, cancel = context.WithTimeout(ctx, (budget-time.Since(start))/2)
 		defer cancel()
-		notReached, err = []string{"entries of the matrix"}, r.SetMatrix(ctx, m)
+		if tooLarge != nil {
+			r.LeftOut = fmt.Sprintf("The matrix is left out: %v.", tooLarge)
+		} else {
+			notReached, err = []string{"entries of the matrix"}, r.SetMatrix(ctx, m)
+		}
 	}
 	r.Subject = job.Subject()
 	if err == nil && r.HasEquations {

@@ -15,6 +15,7 @@ import (
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
 	"github.com/zariski-chambers/zariski/cmd/internal/slurm"
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/pipeline"
 )
 
 func slurmCommand() *cobra.Command {
@@ -24,7 +25,7 @@ func slurmCommand() *cobra.Command {
 		Long: `Write a folder with a Slurm job array that counts one shard in each task, and a
 job that merges them into result.txt and result.json. A task that is killed,
 preempted or near its time limit is requeued, and goes on from its checkpoint.
-The folder holds the matrix and a copy of this program; all nodes must see it.`,
+The folder holds the input and a copy of this program; all nodes must see it.`,
 		Example: `  zariski slurm fermat-5 --shards 64
   zariski slurm generic-8 --shards 200%50 --partition long --time 4:00:00 --submit
   zariski slurm matrix.txt --shards 16 --cpus-per-task 8 --sbatch=--qos=low`,
@@ -85,7 +86,7 @@ The folder holds the matrix and a copy of this program; all nodes must see it.`,
 		for _, warning := range job.Warnings() {
 			source.log.Note(warning)
 		}
-		if err := cmp.Or(fillJob(cmd, &job, source), cmd.Context().Err()); err != nil {
+		if err := cmp.Or(fillJob(cmd, &job, source, in), cmd.Context().Err()); err != nil {
 			return err
 		}
 		if err := job.Write(); err != nil {
@@ -105,19 +106,41 @@ The folder holds the matrix and a copy of this program; all nodes must see it.`,
 }
 
 // fillJob gives a job all that makes it independent of this process.
-func fillJob(cmd *cobra.Command, job *slurm.Job, source session) error {
-	m, err := source.Matrix(cmd.Context())
+func fillJob(cmd *cobra.Command, job *slurm.Job, source session, in *input) error {
+	_, err := source.Products(cmd.Context())
 	if err != nil {
 		return err
 	}
-	if job.Matrix, err = report.MatrixFile(m, "plain"); err != nil {
+	subject := source.Subject()
+	if m, tooLarge := source.Matrix(cmd.Context()); tooLarge != nil {
+		job.Subject = []string{"--subject", subject.Name}
+		err = copyInput(job, *in)
+	} else {
+		job.Subject = []string{"--subject", subject.Title(), "--assumption", subject.Assumption}
+		job.File = "matrix.txt"
+		job.Input, err = report.MatrixFile(m, "plain")
+	}
+	if err != nil {
 		return err
 	}
-	subject := source.Subject()
-	job.Subject = []string{"--subject", subject.Title(), "--assumption", subject.Assumption}
 	program, err := os.Executable()
 	if err == nil {
 		job.Program, err = os.ReadFile(program)
 	}
+	return err
+}
+
+// copyInput lets each shard find the curves again, since they are too many for a matrix file.
+func copyInput(job *slurm.Job, in input) (err error) {
+	info, missing := os.Stat(in.Path)
+	switch {
+	case in.Path == "-" || missing == nil && !info.Mode().IsRegular() && !info.IsDir():
+		return errors.New("with more curves than a matrix may have, each shard reads the input again: put it in a file")
+	case missing == nil && !info.IsDir():
+		job.File = "input" + filepath.Ext(in.Path) // the ending may name the file's language
+		job.Input, err = os.ReadFile(in.Path)
+		in.Path = ""
+	}
+	job.Options = append(job.Options, in.arguments(pipeline.Item{}, 0)...)
 	return err
 }

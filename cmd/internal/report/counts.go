@@ -2,10 +2,12 @@ package report
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -107,6 +109,32 @@ func (r *Report) sizeTable(s style) *table {
 		for size := range t.rows {
 			t.rows[size] = append(t.rows[size], stated[size])
 		}
+	}
+	return t
+}
+
+// ByDegree returns z_1, …, z_D for curves up to a degree D > 1, if the count is complete.
+func ByDegree(s pipeline.Subject, c *pipeline.Counts) []*big.Int {
+	if s.CurveDegree <= 1 || c.ByDegree == nil || !c.Complete {
+		return nil
+	}
+	return list.Of(s.CurveDegree, func(k int) *big.Int { return c.ByDegree[min(k+1, len(c.ByDegree)-1)] })
+}
+
+// degreeTable lists the curves and chambers up to each degree, or is nil.
+func (r *Report) degreeTable(s style) *table {
+	totals := ByDegree(r.Subject, r.Counts)
+	if totals == nil {
+		return nil
+	}
+	t := newTable("rrrr", "up to degree", "curves", "chambers", "ratio")
+	_, degrees := r.Degrees()
+	for k, total := range totals {
+		curves, ratio := list.Count(degrees, func(d int) bool { return d <= k+1 }), ""
+		if k > 0 {
+			ratio = new(big.Rat).SetFrac(total, totals[k-1]).FloatString(1)
+		}
+		t.add(strconv.Itoa(k+1), strconv.Itoa(curves), s.integer(total), ratio)
 	}
 	return t
 }

@@ -57,11 +57,11 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 			listing.Lines = append(listing.Lines, describeLine(s.Lines, sides, i, numerical, places))
 		}
 		if q := s.Quartic; q != nil {
-			listing.Classes = append(listing.Classes, Class{q.Matrix.Label(i), q.Degrees[i], q.Classes[i]})
+			listing.Classes = append(listing.Classes, Class{q.Labels[i], q.Degrees[i], q.Classes[i]})
 		}
 	}
 	if s.Quartic != nil {
-		listing.ClassBasis = list.Map(s.Quartic.Basis, s.Quartic.Matrix.Label)
+		listing.ClassBasis = list.Pick(s.Quartic.Labels, s.Quartic.Basis)
 	}
 	return listing, nil
 }

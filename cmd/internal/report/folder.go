@@ -56,6 +56,9 @@ func curveFiles(r *Report, hasLines bool) (files []file) {
 	if hasLines {
 		files = append(files, file{"lines.txt", func() ([]byte, error) { return r.Listing.Bytes(Text) }})
 	}
+	if r.LeftOut != "" {
+		return files
+	}
 	files = append(files,
 		file{"matrix.txt", func() ([]byte, error) { return MatrixFile(r.matrix, "plain") }},
 		file{"matrix.csv", func() ([]byte, error) { return MatrixFile(r.matrix, "csv") }})

@@ -48,6 +48,7 @@ type countsJSON struct {
 	Chambers       string     `json:"chambers,omitempty"`
 	LargestSupport *int       `json:"largest_support,omitempty"`
 	BySize         []string   `json:"by_size"`
+	ByDegree       []string   `json:"chambers_by_degree,omitempty"`
 	ByType         []typeJSON `json:"by_type,omitempty"`
 	Symmetry       string     `json:"symmetry,omitempty"`
 	DoubleChecked  bool       `json:"double_checked,omitempty"`
@@ -136,6 +137,7 @@ func (r *Report) countsJSON() *countsJSON {
 	doc := &countsJSON{
 		Complete: c.Complete, BySize: decimals(c.BySize), DoubleChecked: c.DoubleChecked, Shared: c.Shared,
 	}
+	doc.ByDegree = decimals(ByDegree(r.Subject, c))
 	if r.FullCount != "" {
 		doc.FullCount, doc.Expected = r.FullCount, FullCountTime(c)
 	}

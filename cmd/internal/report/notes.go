@@ -30,6 +30,9 @@ func (r *Report) notes(s style) (notes []string) {
 	if s != Text && doubtsTranscendental(r.Classification) {
 		notes = append(notes, "The transcendental lattice is among the listed forms "+ifNeronSeveri+".")
 	}
+	if r.LeftOut != "" {
+		notes = append(notes, r.LeftOut)
+	}
 	if r.Counts != nil {
 		notes = append(notes, r.Counts.Caveats...)
 	}

@@ -38,6 +38,8 @@ type Report struct {
 	Listing *Listing // JSON only
 	// FullCount is the command for the exact total, if the count was past its budget.
 	FullCount string
+	// LeftOut is a sentence that says why a run that should give the matrix does not.
+	LeftOut string
 
 	Configuration *Configuration
 
@@ -96,6 +98,9 @@ func (r *Report) text() string {
 		if r.Counts.ByType != nil {
 			p.block(r.typeTable(Text).lines())
 		}
+		if t := r.degreeTable(Text); t != nil {
+			p.block(t.lines())
+		}
 	}
 	if len(r.Claims) > 0 {
 		p.block(r.claimTable(Text, summary).lines())
@@ -118,6 +123,9 @@ func (r *Report) tables(s style) (tables []*table) {
 	}
 	if r.Counts != nil {
 		tables = append(tables, r.tableWithTotal(s))
+		if t := r.degreeTable(s); t != nil && s != CSV { // programs add up the columns of CSV
+			tables = append(tables, t)
+		}
 	}
 	if r.NotReached != nil {
 		t := newTable("l", "not reached")

@@ -1,7 +1,7 @@
 // Package slurm writes a sharded count as a Slurm job array with a dependent
 // merge, and submits it.
 //
-// A job is one folder that needs nothing outside it: the matrix, the scripts and
+// A job is one folder that needs nothing outside it: the input, the scripts and
 // a copy of the program, so that every shard cuts the work in the same way.
 package slurm
 
@@ -33,8 +33,10 @@ var scripts embed.FS
 type Job struct {
 	Folder  string // absolute
 	Program []byte // the executable
-	Matrix  []byte // a matrix file
-	Shards  int
+	// File names the copy of Input in the folder. It is empty if the Options say what to count.
+	File   string
+	Input  []byte
+	Shards int
 	// Throttle is the most tasks that run at once, or 0 for no limit.
 	Throttle int
 	// Options and Subject are further words for the count command: those that
@@ -91,7 +93,7 @@ func (j Job) Warnings() (warnings []string) {
 }
 
 // Check reports a job that cannot be written as it stands. It does not look at
-// Program and Matrix.
+// Program and Input.
 func (j Job) Check() error {
 	if j.Shards < 1 {
 		return fmt.Errorf("the number of shards must be at least 1, not %d", j.Shards)
@@ -136,7 +138,10 @@ func (j Job) files() (map[string][]byte, error) {
 	}{j, j.Shards - 1, j.Directives, slices.DeleteFunc(slices.Clone(j.Directives), func(d string) bool {
 		return slices.Contains(arrayOnly, directive().FindStringSubmatch(d)[1])
 	})}
-	files := map[string][]byte{"zariski": j.Program, "matrix.txt": j.Matrix}
+	files := map[string][]byte{"zariski": j.Program}
+	if j.File != "" {
+		files[j.File] = j.Input
+	}
 	for _, t := range templates.Templates() {
 		var text bytes.Buffer
 		if err := t.Execute(&text, data); err != nil {
@@ -158,7 +163,7 @@ func (j Job) Write() error {
 		return err
 	}
 	if _, err := os.Stat(filepath.Join(j.Folder, "logs")); !errors.Is(err, fs.ErrNotExist) {
-		for _, name := range []string{"matrix.txt", "count.conf"} {
+		for _, name := range []string{j.File, "count.conf"} {
 			old, err := os.ReadFile(filepath.Join(j.Folder, name))
 			if err == nil && !bytes.Equal(old, files[name]) {
 				return fmt.Errorf("%s holds a submitted count with another %s; choose another folder", j.Folder, name)

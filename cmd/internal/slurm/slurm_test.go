@@ -20,7 +20,8 @@ func written(t *testing.T, program string) Job {
 	t.Helper()
 	testenv.Tool(t, "bash")
 	j := Job{
-		Folder: filepath.Join(t.TempDir(), awkward), Program: []byte("#!/bin/sh\n" + program), Matrix: []byte("-2\n"),
+		Folder: filepath.Join(t.TempDir(), awkward), Program: []byte("#!/bin/sh\n" + program),
+		File: "matrix.txt", Input: []byte("-2\n"),
 		Shards: 3, Subject: []string{"--subject", awkward + ` %a \`}, Directives: []string{"--partition=long", "--cpus-per-task=8"},
 	}
 	require.NoError(t, j.Write())
@@ -113,7 +114,7 @@ func TestFolderOfASubmittedCountIsKept(t *testing.T) {
 	other.Shards = 5
 	assert.ErrorContains(t, other.Write(), "another count.conf")
 	other = j
-	other.Matrix = []byte("-3\n")
+	other.Input = []byte("-3\n")
 	assert.ErrorContains(t, other.Write(), "another matrix.txt")
 	assert.Equal(t, "-2\n", content(t, j, "matrix.txt"))
 }

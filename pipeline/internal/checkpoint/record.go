@@ -18,6 +18,7 @@ import (
 const (
 	plainVersion   = 1
 	partsVersion   = 2 // for a record with Parts, without which its numbers mean something else
+	classesVersion = 3 // for one with classes in place of the matrix
 	checkpointKind = "zariski checkpoint"
 	shardKind      = "zariski shard"
 	maxFileSize    = 256 << 20
@@ -67,6 +68,9 @@ func (r record) encode() (data []byte, err error) {
 	if r.Parts != nil {
 		r.Version = partsVersion
 	}
+	if r.Rank > 0 {
+		r.Version = classesVersion
+	}
 	if r.Checksum, err = r.checksum(); err != nil {
 		return nil, err
 	}
@@ -112,9 +116,9 @@ func decode(text string) (record, error) {
 		return r, fmt.Errorf("%w: %w", errDamaged, err)
 	case err != nil || r.Kind != checkpointKind && r.Kind != shardKind:
 		return r, errForeign
-	case r.Version != plainVersion && r.Version != partsVersion:
-		return r, fmt.Errorf("has format version %d, and this program reads versions %d and %d",
-			r.Version, plainVersion, partsVersion)
+	case r.Version < plainVersion || r.Version > classesVersion:
+		return r, fmt.Errorf("has format version %d, and this program reads versions %d to %d",
+			r.Version, plainVersion, classesVersion)
 	}
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()

@@ -12,6 +12,7 @@ import (
 	"compress/flate"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/zariski-chambers/zariski/count"
@@ -34,21 +35,14 @@ type Task struct {
 	// Matrix is the lower triangle, row by row, with a space after each entry,
 	// compressed by DEFLATE.
 	Matrix []byte `json:"matrix"`
+	// Rank, unless it is 0, says that Matrix holds instead a Gram matrix of so many rows, and then
+	// the degree and the coordinates of each curve.
+	Rank int `json:"rank,omitempty"`
 }
 
 // Describe returns the task of counting m with the given options.
 func Describe(subject Subject, m count.Matrix, opts count.Options) (Task, error) {
-	var text []byte
-	for i := range m.Size() {
-		for j := range i + 1 {
-			if x, ok := m.Int64At(i, j); ok {
-				text = strconv.AppendInt(text, x, 10)
-			} else {
-				text = append(text, m.At(i, j).RatString()...)
-			}
-			text = append(text, ' ')
-		}
-	}
+	text, rank := entries(m)
 	var packed bytes.Buffer
 	w, err := flate.NewWriter(&packed, flate.DefaultCompression)
 	if err != nil {
@@ -58,7 +52,37 @@ func Describe(subject Subject, m count.Matrix, opts count.Options) (Task, error)
 	if err := cmp.Or(err, w.Close()); err != nil {
 		return Task{}, err
 	}
-	return Task{subject, m.Size(), opts.MaxSize, opts.NoSymmetry, opts.Shard.Index, opts.Shard.Of, packed.Bytes()}, nil
+	return Task{
+		subject, m.Size(), opts.MaxSize, opts.NoSymmetry, opts.Shard.Index, opts.Shard.Of, packed.Bytes(), rank,
+	}, nil
+}
+
+// entries returns [Task].Matrix before it is compressed, and Rank.
+func entries(m count.Matrix) (text []byte, rank int) {
+	add := func(numbers ...int64) {
+		for _, x := range numbers {
+			text = append(strconv.AppendInt(text, x, 10), ' ')
+		}
+	}
+	if c, ok := m.(*count.Classes); ok {
+		gram, classes, degrees := c.Parts()
+		add(slices.Concat(gram...)...)
+		for i, class := range classes {
+			add(int64(degrees[i]))
+			add(class...)
+		}
+		return text, len(gram)
+	}
+	for i := range m.Size() {
+		for j := range i + 1 {
+			if x, ok := m.Int64At(i, j); ok {
+				add(x)
+			} else {
+				text = append(append(text, m.At(i, j).RatString()...), ' ')
+			}
+		}
+	}
+	return text, 0
 }
 
 // difference says how t differs from other, leaving aside the shard's number.
@@ -67,7 +91,7 @@ func (t Task) difference(other Task) string {
 	switch {
 	case t.Curves != other.Curves:
 		return fmt.Sprintf("it is for another matrix, of %d curves, not %d", t.Curves, other.Curves)
-	case !sameWhenUnpacked(t.Matrix, other.Matrix):
+	case t.Rank != other.Rank || !sameWhenUnpacked(t.Matrix, other.Matrix):
 		return fmt.Sprintf("it is for another matrix of %d curves, or another order of them", t.Curves)
 	case t.MaxSize != other.MaxSize:
 		return fmt.Sprintf("it counts %s, not %s", t.sizes(), other.sizes())

@@ -7,6 +7,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
@@ -42,9 +43,9 @@ func (c *Config) readCurves(top mapping) error {
 		}
 	}
 	if n, ok := top.first("labels"); ok {
-		c.Given.Curves, err = relabel(n, c.Given.Curves)
+		return relabel(n, c.Given)
 	}
-	return err
+	return nil
 }
 
 // readMatrix reads a list of rows, or a text in any syntax of matrix files.
@@ -112,18 +113,41 @@ func readClasses(n node, g *model.Given) error {
 	for _, key := range keys {
 		labels = append(labels, key.name())
 	}
-	if len(items) > curves.MaxCurves {
-		return n.errorf("%d classes are more than the limit of %d", len(items), curves.MaxCurves)
-	}
 	g.Coordinates, err = readRows(items, g.Gram.Size(), fmt.Sprintf("the Gram matrix has %d rows", g.Gram.Size()))
 	if err != nil {
 		return err
+	}
+	if g.Integral = integralClasses(g); len(items) > curves.MaxCurves {
+		if g.Integral == nil {
+			return n.errorf("%d classes are more than the limit of %d, which only short integer classes "+
+				"in an integer Gram matrix may pass", len(items), curves.MaxCurves)
+		}
+		if g.Curves, g.CurveNames = nil, labels; labels == nil {
+			g.CurveNames = list.Of(len(items), func(i int) string { return fmt.Sprint("C", i+1) })
+		}
+		return nil
 	}
 	if err := halt.Afford(matrixBytes(g)); err != nil {
 		return n.errorf("%d classes with such long products: %v", len(items), err)
 	}
 	g.Curves, err = curves.FromClasses(g.Gram, g.Coordinates, labels)
 	return n.blame(err)
+}
+
+// integralClasses returns the curves in the form in which they are counted without a matrix, or nil if they have none.
+func integralClasses(g *model.Given) *count.Classes {
+	fits := true
+	word := func(x *big.Rat) int64 {
+		fits = fits && x.IsInt() && x.Num().IsInt64()
+		return x.Num().Int64()
+	}
+	n := g.Gram.Size()
+	gram := list.Of(n, func(i int) []int64 { return list.Of(n, func(j int) int64 { return word(g.Gram.At(i, j)) }) })
+	vectors := list.Map(g.Coordinates, func(class []*big.Rat) []int64 { return list.Map(class, word) })
+	if classes, err := count.NewClasses(gram, vectors, nil); fits && err == nil {
+		return classes
+	}
+	return nil
 }
 
 // matrixBytes estimates from a sample the memory that long products of the classes take. Short ones repeat.
@@ -171,14 +195,21 @@ func readLabels(n node) ([]string, error) {
 	return labels, nil
 }
 
-func relabel(n node, m *intersect.Matrix) (*intersect.Matrix, error) {
+func relabel(n node, g *model.Given) error {
 	labels, err := readLabels(n)
-	if err != nil {
-		return nil, err
+	m := g.Curves
+	switch {
+	case err != nil:
+		return err
+	case m == nil && len(labels) != len(g.CurveNames):
+		return n.errorf("%d labels for %d curves", len(labels), len(g.CurveNames))
+	case m == nil:
+		g.CurveNames = labels
+		return nil
 	}
 	rows := list.Of(m.Size(), func(i int) []*big.Rat {
 		return list.Of(m.Size(), func(j int) *big.Rat { return m.At(i, j) })
 	})
-	m, err = intersect.New(rows, labels)
-	return m, n.blame(err)
+	g.Curves, err = intersect.New(rows, labels)
+	return n.blame(err)
 }

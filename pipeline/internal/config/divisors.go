@@ -26,7 +26,11 @@ func (c *Config) readDivisors(top mapping) error {
 	if len(named.keys) > maxDivisors {
 		return n.errorf("%d divisors are more than the limit of %d", len(named.keys), maxDivisors)
 	}
-	taken := append(b.Curves.Labels(), b.Names...)
+	taken, err := b.Labels(n.ctx)
+	if err != nil {
+		return err
+	}
+	taken = append(taken, b.Names...)
 	for _, key := range named.keys {
 		name := key.name()
 		if slices.Contains(taken, name) {

@@ -3,9 +3,11 @@ package model
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
@@ -14,13 +16,16 @@ import (
 
 // Given is the model of curves that come with their matrix.
 type Given struct {
-	Curves *intersect.Matrix
-	Kind   string // as in [Facts], if there is a name for them
+	Curves *intersect.Matrix // nil if they are too many; then there are Integral and CurveNames
+	Kind   string            // as in [Facts], if there is a name for them
 
 	// Gram is the intersection matrix of the divisors in which classes are written, or nil.
 	Gram *intersect.Matrix
 	// Coordinates has those of each curve. It is nil if the curves are those divisors.
 	Coordinates [][]*big.Rat
+	// Integral has them too, if they and Gram are short integers.
+	Integral   *count.Classes
+	CurveNames []string
 	// Divisors has the coordinates of the further classes that have Names.
 	Names    []string
 	Divisors [][]*big.Rat
@@ -29,14 +34,29 @@ type Given struct {
 	AllNegative bool
 }
 
-// Facts and the three methods after it are those of a [Model] that have nothing to compute.
+// Facts and the two methods after it are those of a [Model] that have nothing to compute.
 func (g *Given) Facts() Facts {
 	return Facts{Title: "Matrix", Kind: g.Kind, UsersLabels: true, OnSurface: g.Nef != "", AllNegative: g.AllNegative}
 }
 
-func (g *Given) Labels(context.Context) ([]string, error)               { return g.Curves.Labels(), nil }
-func (g *Given) Matrix(context.Context) (*intersect.Matrix, error)      { return g.Curves, nil }
+func (g *Given) Vectors(context.Context) (*count.Classes, error)        { return g.Integral, nil }
 func (g *Given) Generation(context.Context) (*curves.Generation, error) { return nil, nil }
+
+// Labels returns those of the matrix, if there is one.
+func (g *Given) Labels(context.Context) ([]string, error) {
+	if g.Curves == nil {
+		return slices.Clone(g.CurveNames), nil
+	}
+	return g.Curves.Labels(), nil
+}
+
+// Matrix refuses if there are too many classes.
+func (g *Given) Matrix(context.Context) (*intersect.Matrix, error) {
+	if g.Curves == nil {
+		return nil, fmt.Errorf("there are %d classes, but %s", len(g.CurveNames), MatrixLimit)
+	}
+	return g.Curves, nil
+}
 
 // Lines refuses.
 func (g *Given) Lines(context.Context) (*lines.Set, error) {

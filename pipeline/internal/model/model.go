@@ -4,8 +4,10 @@ package model
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/lines"
@@ -25,12 +27,17 @@ type Model interface {
 	Labels(ctx context.Context) ([]string, error)
 	// Matrix returns their intersection numbers.
 	Matrix(ctx context.Context) (*intersect.Matrix, error)
+	// Vectors returns the curves as integer classes, or nil. If they are more than curves.MaxCurves, Matrix refuses.
+	Vectors(ctx context.Context) (*count.Classes, error)
 	// Classes returns the named divisors, with their products with the selected curves, once found.
 	Classes(ctx context.Context, selected []int) (Classes, error)
 	// Generation tries to decide whether the curves generate the Néron–Severi lattice. It is nil
 	// if there is no method for that.
 	Generation(ctx context.Context) (*curves.Generation, error)
 }
+
+// MatrixLimit ends the refusal of a matrix for too many classes.
+var MatrixLimit = fmt.Sprintf("the limit for a whole matrix is %d", curves.MaxCurves)
 
 // Facts are what is known of a model. Each zero value says that nothing is.
 type Facts struct {

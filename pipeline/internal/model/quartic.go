@@ -47,8 +47,22 @@ func (s *Surface) Generation(ctx context.Context) (*curves.Generation, error) {
 	return s.generation, err
 }
 
-// findCurves finds the smooth rational curves of a quartic.
-func (s *Surface) findCurves(ctx context.Context) error {
+// A finder is curves.Surface.Classes, or Curves, which gives up sooner if there can be no matrix.
+type finder func(curves.Surface, context.Context, int) (*curves.Quartic, error)
+
+// withCurves finds the smooth rational curves of a quartic, unless that is done.
+func (s *Surface) withCurves(ctx context.Context, find finder) error {
+	if s.quartic != nil {
+		return nil
+	}
+	if err := s.findCurves(ctx, find); err != nil {
+		return fmt.Errorf("curve degree %d: %w", s.curveDegree, err)
+	}
+	s.degrees = s.quartic.Degrees
+	return nil
+}
+
+func (s *Surface) findCurves(ctx context.Context, find finder) error {
 	generation, err := s.Generation(ctx)
 	need := "curves of higher degree can be found only if the " + s.Facts().Generators +
 		" generate the Néron–Severi lattice"
@@ -66,7 +80,7 @@ func (s *Surface) findCurves(ctx context.Context) error {
 		s.Note("the config's lines_generate is false: " + generation.Reason)
 	}
 	defer s.Begin("finding the curves").End()
-	s.quartic, err = s.asQuartic().Curves(ctx, s.curveDegree)
+	s.quartic, err = find(s.asQuartic(), ctx, s.curveDegree)
 	return err
 }
 

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/curves"
@@ -33,6 +34,7 @@ type Surface struct {
 	lineMatrix  *intersect.Matrix
 	generation  *curves.Generation
 	quartic     *curves.Quartic
+	vectors     *count.Classes
 }
 
 // Facts is that of a [Model], as are the other exported methods. On a cubic K = −H, so by
@@ -76,11 +78,10 @@ func (s *Surface) Lines(ctx context.Context) (*lines.Set, error) {
 
 func (s *Surface) Labels(ctx context.Context) ([]string, error) {
 	if s.curveDegree > 0 {
-		m, err := s.Matrix(ctx)
-		if err != nil {
+		if err := s.withCurves(ctx, curves.Surface.Classes); err != nil {
 			return nil, err
 		}
-		return m.Labels(), nil
+		return s.quartic.Labels, nil
 	}
 	set, err := s.Lines(ctx)
 	if err != nil {
@@ -93,13 +94,27 @@ func (s *Surface) Matrix(ctx context.Context) (*intersect.Matrix, error) {
 	if s.curveDegree == 0 {
 		return s.matrixOfLines(ctx)
 	}
-	if s.quartic == nil {
-		if err := s.findCurves(ctx); err != nil {
-			return nil, fmt.Errorf("curve degree %d: %w", s.curveDegree, err)
-		}
-		s.degrees = s.quartic.Degrees
+	if err := s.withCurves(ctx, curves.Surface.Curves); err != nil {
+		return nil, err
+	}
+	if s.quartic.Matrix == nil {
+		return nil, fmt.Errorf("there are %d curves of degree up to %d, but %s", len(s.degrees), s.curveDegree, MatrixLimit)
 	}
 	return s.quartic.Matrix, nil
+}
+
+func (s *Surface) Vectors(ctx context.Context) (_ *count.Classes, err error) {
+	if s.curveDegree == 0 || s.vectors != nil {
+		return s.vectors, nil
+	}
+	if err := s.withCurves(ctx, curves.Surface.Classes); err != nil {
+		return nil, err
+	}
+	s.vectors, err = count.NewClasses(s.quartic.Gram, s.quartic.Classes, s.degrees)
+	if s.quartic.Matrix != nil {
+		err = nil // classes that are too long only cost speed
+	}
+	return s.vectors, err
 }
 
 // matrixOfLines returns the intersection matrix of the lines and exceptional curves.

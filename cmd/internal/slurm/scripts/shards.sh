@@ -28,7 +28,7 @@ trap 'warned=1; stop' USR1
 trap stop TERM
 
 # The task has all the cores that it was granted, which under --exclusive are the node's.
-"${ZARISKI:-./zariski}" count ./matrix.txt "${options[@]}" "${subject[@]}" --shard "$shard/$shards" --json \
+"${ZARISKI:-./zariski}" count{{with .File}} ./{{quote .}}{{end}} "${options[@]}" "${subject[@]}" --shard "$shard/$shards" --json \
 	--threads "${SLURM_CPUS_ON_NODE:-${SLURM_CPUS_PER_TASK:-1}}" \
 	--checkpoint "$checkpoint" --checkpoint-every "${ZARISKI_CHECKPOINT_EVERY:-1m}" >"$partial" &
 counter=$!
