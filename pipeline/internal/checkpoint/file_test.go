@@ -150,7 +150,7 @@ func TestForeignAndDamagedFilesAreRefused(t *testing.T) {
 		string(good) + string(good):                    "is damaged",
 		string(inconsistent):                           "do not fit together",
 		strings.Replace(string(good), `"1"`, `"2"`, 1): "checksum is wrong",
-		strings.Replace(string(good), `"version": 1`, `"version": 3`, 1): "format version 3",
+		strings.Replace(string(good), `"version": 1`, `"version": 4`, 1): "format version 4",
 	} {
 		require.NoError(t, os.WriteFile(path, []byte(content), 0o666))
 		refused(t, path, task, cause)
