@@ -15,12 +15,14 @@ import (
 
 // Formats returns the names of the formats that [Write] knows.
 func Formats() []string {
-	return []string{"plain", "json", "csv", "magma", "sage", "gap", "pari", "m2", "oscar", "mathematica", "latex", "graph6"}
+	return []string{
+		"plain", "json", "csv", "magma", "sage", "gap", "pari", "m2", "oscar", "mathematica", "latex", "graph6", "dot",
+	}
 }
 
 // Write writes m in one of the [Formats]. The programs that it writes define
 // the variables labels and M. All formats but plain and graph6 carry the
-// labels. A matrix that graph6 cannot hold is an error, and nothing is written.
+// labels. A matrix that graph6 or dot cannot hold is an error, and nothing is written.
 func Write(w io.Writer, m *intersect.Matrix, format string) error {
 	p := &printer{m: m, ratio: func(num, den string) string { return num + "/" + den }}
 	if err := p.print(format); err != nil {
@@ -96,6 +98,8 @@ func (p *printer) print(format string) error {
 		p.rows("  ", " & ", " \\\\\n", "\n\\end{array}\\right)\n")
 	case "graph6":
 		return p.graph6()
+	case "dot":
+		return p.dot()
 	default:
 		return fmt.Errorf("unknown matrix format %q: the formats are %s", format, strings.Join(Formats(), ", "))
 	}

@@ -70,7 +70,7 @@ func TestEverythingWrittenReadsBack(t *testing.T) {
 	for trial := range 600 {
 		m := randomMatrix(t, random, []int{1, 1, 2, 2, 3, 4, 12}[trial%7])
 		for _, format := range Formats() {
-			if format == "graph6" {
+			if format == "graph6" || format == "dot" {
 				continue
 			}
 			text := written(t, m, format)
