@@ -138,7 +138,7 @@ func (s sides) open(ctx context.Context, cmd *cobra.Command) (jobs []*pipeline.J
 			if err != nil {
 				return nil, err
 			}
-			defer pipe.Close()
+			defer pipe.Close() //nolint:errcheck // it is only read
 			source.Text = pipe
 		}
 		again := source
