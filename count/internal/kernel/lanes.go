@@ -17,10 +17,11 @@ const (
 	AVX512
 )
 
-// routines work on the data of pools, in lanes 0 to end, a multiple of vector. They
+// routines work on the data of pools, in lanes 0 to end, a multiple of width. They
 // return sets of lanes as bit masks.
 type routines struct {
 	slowness float64 // the time of a set, against that with AVX-512
+	width    int     // the lanes in a vector, a power of 2
 	// spawn pivots the lanes of p, starting at from, on the given row. For those
 	// where that passes, it appends the matrices of the earlier rows to the filled
 	// lanes of next, with bit added to the label. It stops after the vector that
@@ -44,6 +45,7 @@ const scratchRows = (MaxPoolRows*(MaxPoolRows+3)/2*vector + stride - 1) / stride
 // Without vectors, all tests are left to countLanes.
 var portable = routines{
 	slowness:     10,
+	width:        1,
 	spawn:        spawnGo,
 	testPrefixes: testPrefixesGo,
 	testPairs:    func(_ []laneRow, _, end int, _ bool, _ *tally) uint64 { return 1<<end - 1 },

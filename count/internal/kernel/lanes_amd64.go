@@ -7,9 +7,9 @@ import "golang.org/x/sys/cpu"
 func routinesFor(most Vectors) routines {
 	switch {
 	case most >= AVX512 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasPOPCNT:
-		return routines{1, spawnAVX512, testPairsAVX512, testTailAVX512, testPrefixesAVX512}
+		return routines{1, 8, spawnAVX512, testPairsAVX512, testTailAVX512, testPrefixesAVX512}
 	case most >= AVX2 && cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasPOPCNT:
-		return routines{1.5, spawnAVX2, testPairsAVX2, testTailAVX2, testPrefixesAVX2}
+		return routines{1.5, 4, spawnAVX2, testPairsAVX2, testTailAVX2, testPrefixesAVX2}
 	}
 	return portable
 }

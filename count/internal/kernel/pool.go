@@ -94,7 +94,7 @@ func (k *Kernel) enqueue(l *level, rows []int32, pivotRow []float64, inverse flo
 func (k *Kernel) empty(size, rows int) {
 	l := &k.levels[size]
 	p := l.pools[rows]
-	lanes, end := p.lanes, (p.lanes+vector-1)/vector*vector
+	lanes, end := p.lanes, (p.lanes+k.lanes.width-1)&-k.lanes.width
 	for lane := lanes; lane < end; lane++ {
 		p.data[thresholds][lane] = math.NaN()
 	}
