@@ -50,6 +50,11 @@ func affordable(list claims.List, digits, lines int) claims.List {
 	return kept
 }
 
+func isAtMost(digits string, bound int) bool {
+	n, err := strconv.Atoi(digits)
+	return err == nil && n <= bound
+}
+
 func verifyBuiltIn(t *testing.T, digits, lines int) {
 	require.Contains(t, configs.Names(), "schur")
 	for _, name := range configs.Names() {
@@ -58,6 +63,9 @@ func verifyBuiltIn(t *testing.T, digits, lines int) {
 		require.NotEmpty(t, c.Citation, name)
 		require.NotEmpty(t, c.Claims, name)
 		for degree, list := range c.Claims {
+			if stated := list.Find(claims.Curves); degree > 1 && stated != nil && !isAtMost(stated.Stated, 20*lines) {
+				continue // too many curves; the atlas holds these claims to its results
+			}
 			t.Run(fmt.Sprintf("%s/degree-%d", name, degree), func(t *testing.T) {
 				job := open(t, Input{Path: name, CurveDegree: degree}, "")
 				job.source.Claims[degree] = affordable(list, digits, lines)

@@ -22,17 +22,19 @@ import (
 func plotCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot INPUT",
-		Short: "Draw the matrix, the dual graph, or the chambers by size",
+		Short: "Draw the matrix, the dual graph, or the chambers by size or degree",
 		Long: `Draw the intersection matrix in black, grey and white, the dual graph of the
-curves, or the numbers of chambers by the size of their support. The picture goes
-to stdout, or to the file of --out, whose ending .svg or .png sets the format.`,
+curves, the numbers of chambers by the size of their support, or their growth
+with the degree of the curves. The picture goes to stdout, or to the file of
+--out, whose ending .svg or .png sets the format.`,
 		Example: `  zariski plot schur --out matrix.svg
   zariski plot schur --kind chambers --out chambers.png
   zariski plot cayley --kind graph --out graph.svg
+  zariski plot schur --kind growth --curve-degree 3 --out growth.svg
   zariski plot fermat-4 --title '' > matrix.svg`,
 	}
 	in, how := addInput(cmd), addCountFlags(cmd)
-	kind := addChoice(cmd, "kind", "what to draw", "matrix", "graph", "chambers")
+	kind := addChoice(cmd, "kind", "what to draw", "matrix", "graph", "chambers", "growth")
 	format := addChoice(cmd, "format", "the format of the picture", "svg", "png")
 	file := cmd.Flags().StringP("out", "o", "", "write to this `file`")
 	title := cmd.Flags().String("title", "", "the `text` above the picture (default: the input's name)")
@@ -52,9 +54,12 @@ to stdout, or to the file of --out, whose ending .svg or .png sets the format.`,
 			}
 			return job.Subject().Title()
 		}
-		if kind.value == "chambers" {
+		switch kind.value {
+		case "chambers":
 			picture, err = drawChambers(ctx, job, opts, name, format.value)
-		} else {
+		case "growth":
+			picture, err = drawGrowth(ctx, job, opts, name, format.value)
+		default:
 			picture, err = drawCurves(ctx, job, opts, name, kind.value, format.value)
 		}
 		return nil, err
@@ -102,6 +107,21 @@ func drawChambers(ctx context.Context, job *watched, opts pipeline.Options, titl
 		counts.LowerBounds = counts.LowerBounds[:min(len(counts.LowerBounds), max(0, maxSize+1-len(counts.BySize)))]
 	}
 	return report.SizesFigure(job.Subject(), counts, title(), format)
+}
+
+func drawGrowth(ctx context.Context, job *watched, opts pipeline.Options, title func() string,
+	format string) ([]byte, error) {
+	if s := job.Subject(); s.CurveDegree < 2 || s.Negated || opts.Count.MaxSize > 0 {
+		return nil, errors.New("--kind growth needs --curve-degree 2 or more, and goes with neither --max-size nor --negate")
+	}
+	ctx, cancel := context.WithTimeout(ctx, job.Budget(opts))
+	defer cancel()
+	counts, err := job.Count(ctx, pipeline.CountOptions{Options: opts.Count})
+	if err != nil {
+		return nil, err
+	}
+	job.waitFor(pipeline.Unlimited)
+	return report.GrowthFigure(job.Subject(), counts, title(), format)
 }
 
 // settleFormat takes the format from the file's name, and keeps a picture from

@@ -74,7 +74,7 @@ func render(docs string) (map[string][]byte, error) {
 		counts := list.Map(rows, func(r row) figure.Count { return figure.Exact(r.total()) })
 		return figure.Series{Name: rows[0].Name, Counts: counts}
 	})
-	growth, err := figure.Growth(series, "Chambers supported by curves of bounded degree", "svg")
+	growth, err := figure.Growth(series, figure.Caption{Title: "Chambers supported by curves of bounded degree"}, "svg")
 	if err != nil {
 		return nil, err
 	}

@@ -117,7 +117,7 @@ func TestRepeatable(t *testing.T) {
 		func(format string) ([]byte, error) {
 			return BySize([]Count{exact(1)}, false, Caption{Title: "nef"}, format)
 		},
-		func(format string) ([]byte, error) { return Growth(series, "growth", format) },
+		func(format string) ([]byte, error) { return Growth(series, Caption{Title: "growth"}, format) },
 	} {
 		for _, format := range Formats() {
 			first, err := figure(format)
@@ -129,6 +129,6 @@ func TestRepeatable(t *testing.T) {
 		_, err := figure("pdf")
 		assert.ErrorContains(t, err, "the formats are svg, png")
 	}
-	_, err := Growth(nil, "", "svg")
+	_, err := Growth(nil, Caption{}, "svg")
 	assert.ErrorContains(t, err, "no count")
 }

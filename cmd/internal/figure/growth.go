@@ -25,7 +25,7 @@ var seriesColours = []color.RGBA{
 
 // Growth draws z_1, z_2, ... for several surfaces on a logarithmic scale. An
 // estimate has a hollow mark and an error bar, and a dashed line leads to it.
-func Growth(series []Series, title, format string) ([]byte, error) {
+func Growth(series []Series, caption Caption, format string) ([]byte, error) {
 	var all []Count
 	var legend []legendEntry
 	degrees := 0
@@ -47,7 +47,7 @@ func Growth(series []Series, title, format string) ([]byte, error) {
 			s.draw(c, at, i)
 		}
 	}))
-	return page{Caption: Caption{Title: title}, bodyHeight: chartHeight, body: p.Draw, legend: legend}.render(format)
+	return page{Caption: caption, bodyHeight: chartHeight, body: p.Draw, legend: legend}.render(format)
 }
 
 func (s Series) draw(c draw.Canvas, at func(x, y float64) vg.Point, index int) {

@@ -113,8 +113,8 @@ func (r *Report) sizeTable(s style) *table {
 	return t
 }
 
-// ByDegree returns z_1, …, z_D for curves up to a degree D > 1, if the count is complete.
-func ByDegree(s pipeline.Subject, c *pipeline.Counts) []*big.Int {
+// byDegree returns z_1, …, z_D for curves up to a degree D > 1, if the count is complete.
+func byDegree(s pipeline.Subject, c *pipeline.Counts) []*big.Int {
 	if s.CurveDegree <= 1 || c.ByDegree == nil || !c.Complete {
 		return nil
 	}
@@ -123,7 +123,7 @@ func ByDegree(s pipeline.Subject, c *pipeline.Counts) []*big.Int {
 
 // degreeTable lists the curves and chambers up to each degree, or is nil.
 func (r *Report) degreeTable(s style) *table {
-	totals := ByDegree(r.Subject, r.Counts)
+	totals := byDegree(r.Subject, r.Counts)
 	if totals == nil {
 		return nil
 	}

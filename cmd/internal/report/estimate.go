@@ -97,6 +97,13 @@ func SizesFigure(s pipeline.Subject, c *pipeline.Counts, title, format string) (
 	return figure.BySize(bars, !c.Complete && c.Caveats == nil, figure.Caption{Title: title, Notes: notes}, format)
 }
 
+// GrowthFigure draws z_1, …, z_D, given a complete count.
+func GrowthFigure(s pipeline.Subject, c *pipeline.Counts, title, format string) ([]byte, error) {
+	series := figure.Series{Name: s.Name, Counts: list.Map(byDegree(s, c), figure.Exact)}
+	caption := figure.Caption{Title: title, Notes: []string{countedSentence(s), s.Assumption}}
+	return figure.Growth([]figure.Series{series}, caption, format)
+}
+
 // FullCountTime writes the forecast for a count that was past its budget.
 func FullCountTime(c *pipeline.Counts) string {
 	if c.ForecastSeconds == 0 {

@@ -137,7 +137,7 @@ func (r *Report) countsJSON() *countsJSON {
 	doc := &countsJSON{
 		Complete: c.Complete, BySize: decimals(c.BySize), DoubleChecked: c.DoubleChecked, Shared: c.Shared,
 	}
-	doc.ByDegree = decimals(ByDegree(r.Subject, c))
+	doc.ByDegree = decimals(byDegree(r.Subject, c))
 	if r.FullCount != "" {
 		doc.FullCount, doc.Expected = r.FullCount, FullCountTime(c)
 	}
