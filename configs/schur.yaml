@@ -42,6 +42,7 @@ claims:
   symmetry: 4608
   orbit_sizes: [16, 48]
   projective_symmetry: 1152
+  infinitely_many_curves: true # so z(X) = ∞
   chambers: 8260383569
   largest_support: 19
   by_size:

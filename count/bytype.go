@@ -110,7 +110,8 @@ func checkRoots(ctx context.Context, m Matrix) error {
 	for i := range m.Size() {
 		halt.Check(ctx)
 		if x, fits := m.Int64At(i, i); !fits || x != -2 && x != -1 {
-			return fmt.Errorf("count: types need (−1)- or (−2)-curves, but curve %d has self-intersection %s", i+1, m.At(i, i).RatString())
+			return fmt.Errorf("count: types need (−1)- or (−2)-curves, but curve %d has self-intersection %s",
+				i+1, m.At(i, i).RatString())
 		}
 		for j := range i {
 			if x, fits := m.Int64At(i, j); fits && x >= 0 {

@@ -28,11 +28,14 @@ func (w *work) findLines(ctx context.Context) error {
 }
 
 func (w *work) findMatrix(ctx context.Context) error {
-	_, err := w.spanningMatrix(ctx)
+	products, err := w.Products(ctx)
+	if err == nil {
+		_, err = w.spanningMatrix(ctx)
+	}
 	if err != nil {
 		return err
 	}
-	w.known[claims.Curves] = strconv.Itoa(w.products.Size())
+	w.known[claims.Curves] = strconv.Itoa(products.Size())
 	if claim := w.list.Find(append([]claims.Kind{claims.SameAs, claims.Contains}, claims.FiguresOfMatrix...)...); claim != nil {
 		if _, err := w.Matrix(ctx); err != nil {
 			return fmt.Errorf("%s: %w", claim.Place, err)

@@ -38,8 +38,13 @@ type Input struct {
 	Set map[string]string
 	// SelfIntersection, such as "-2", is the diagonal for a file with a graph.
 	SelfIntersection string
-	// CurveDegree takes the smooth rational curves up to this degree on a quartic.
+	// CurveDegree takes the smooth rational curves up to this degree on a quartic, or against Polarization.
 	CurveDegree int
+	// K3 takes the matrix for the Néron–Severi lattice of a K3 surface, whose (−2)-curves [Open] then seeks
+	// for half of Budget, which is by default as for [Job.Run]. Polarization, such as "1,1,0", is a nef class.
+	K3           bool
+	Polarization string
+	Budget       time.Duration
 	// Select keeps some curves, by number from 1 or by label: "1-16,20".
 	Select string
 	// Negate changes the sign of every entry of the matrix.
@@ -93,7 +98,7 @@ func (in Input) request() source.Request {
 	show := func(title string, p count.Progress) { in.Progress(Progress{title, p.Done, p.Remaining}) }
 	return source.Request{
 		Path: in.Path, Text: in.Text, Matrix: in.Matrix, Phi: in.Phi, Psi: in.Psi, Equation: in.Equation,
-		Field: in.Field, Characteristic: in.Characteristic, Variable: in.Variable, Set: in.Set,
+		Field: in.Field, Characteristic: in.Characteristic, Variable: in.Variable, Set: in.Set, K3: in.K3,
 		SelfIntersection: in.SelfIntersection, Listener: notify.Listener{Show: show, Note: in.Note}, Spell: in.Spell,
 	}
 }
@@ -118,6 +123,9 @@ func Open(ctx context.Context, in Input) (_ *Job, err error) {
 		return nil, err
 	}
 	j.source, j.model, j.curveDegree = s, s.Model, cmp.Or(in.CurveDegree, s.CurveDegree)
+	if err := j.openK3(ctx); err != nil {
+		return nil, err
+	}
 	if err := j.takeCurveDegree(); err != nil {
 		return nil, fmt.Errorf("curve degree %d: %w", j.curveDegree, err)
 	}

@@ -85,6 +85,11 @@ type Subject struct {
 	Lines   *lines.Set
 	Quartic *curves.Quartic
 
+	// Census is nil unless it was asked whether a K3 surface has finitely many curves.
+	Census *Census
+	// Bounded reports whether the curves are those up to CurveDegree, and not simply lines.
+	Bounded bool
+
 	// Config is the config's text, and SHA256 the digest of the text that was
 	// read, where there is one.
 	Config, SHA256 string
@@ -108,9 +113,9 @@ func (j *Job) Subject() Subject {
 		Theorem:    facts.Theorem, AssertsGeneration: j.source.AssertsGeneration,
 		Lines: facts.Lines, Quartic: facts.Quartic, Config: j.source.Config, SHA256: j.source.SHA256,
 		allNegative: facts.AllNegative && j.tookAll && !j.input.Negate, degrees: &degrees{all: facts.Degrees},
-		Kind: cmp.Or(facts.Kind, "given curves"),
+		Kind: cmp.Or(facts.Kind, "given curves"), Census: facts.Census, Bounded: facts.Bounded,
 	}
-	if j.matrix != nil || j.products != nil || j.curveDegree > 1 {
+	if j.matrix != nil || j.products != nil || j.curveDegree > 1 || facts.Lattice != nil {
 		s.Curves = len(j.selected)
 	}
 	if facts.Degrees != nil {
@@ -143,7 +148,7 @@ func (s Subject) Degrees() (all, selected []int) {
 // Title returns the name, and says if the curves are not the input's own.
 func (s Subject) Title() string {
 	parts := []string{s.Name}
-	if s.CurveDegree > 1 {
+	if s.Bounded {
 		parts = append(parts, fmt.Sprintf("curves of degree up to %d", s.CurveDegree))
 	}
 	if s.Selection != "" {

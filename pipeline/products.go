@@ -97,9 +97,14 @@ func (j *Job) submatrix(ctx context.Context, rows []int) (*intersect.Matrix, err
 
 // spanningMatrix returns that of some selected curves that span the lattice of all. They are all, if those
 // have a matrix. Otherwise they include the first ones, among which a basis is sought, and any claimed basis.
+// A Néron–Severi lattice that is given stands for all curves.
 func (j *Job) spanningMatrix(ctx context.Context) (_ *intersect.Matrix, err error) {
 	const spareCurves = 128 // beyond the rank: more than a quartic has lines
 	defer halt.Catch(&err)
+	if given := j.model.Facts().Lattice; given != nil && j.input.Select == "" {
+		j.spanning = given
+		return given, nil
+	}
 	if _, err := j.Products(ctx); err != nil || j.spanning != nil {
 		return j.spanning, err
 	}

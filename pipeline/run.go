@@ -46,7 +46,7 @@ type Results struct {
 	Counts         *Counts
 	Claims         []Claim
 	// NotReached names the stages that did not fit the budget, or were interrupted:
-	// "lines" or "matrix", which all later ones need, "generation", "lattice",
+	// "lines" or "matrix", which all later ones need, "generation", "all curves", "lattice",
 	// "basis and genus", "count", or the key of a figure of the configuration.
 	NotReached []string
 	Source     string   // of the claims
@@ -71,6 +71,7 @@ func (j *Job) Run(ctx context.Context, opts Options) (*Results, error) {
 	list, _ := j.claims()
 	w := &work{Job: j, list: list, clock: startClock(j.charge(j.Budget(opts)))}
 	w.needed.matrix, w.needed.lattice, w.needed.details, w.needed.count = true, true, opts.Details, true
+	w.needed.census = true
 	return w.do(ctx, opts)
 }
 
@@ -79,7 +80,7 @@ type work struct {
 	*Job
 	list   claims.List
 	clock  clock
-	needed struct{ matrix, rank, lattice, details, count bool }
+	needed struct{ matrix, rank, lattice, details, count, census bool }
 
 	results  Results
 	known    map[claims.Kind]string // the canonical text of each value, but for the counts
@@ -109,6 +110,7 @@ func (w *work) do(ctx context.Context, opts Options) (*Results, error) {
 		return nil, w.err
 	}
 	w.allowForFibre()
+	w.settleCensus()
 	r, found := &w.results, facts{w.known, w.findings, cmp.Or(w.results.Counts, new(Counts))}
 	r.Subject, r.Claims = w.Subject(), found.judge(w.list)
 	if len(w.list) > 0 {
@@ -121,6 +123,12 @@ func (w *work) do(ctx context.Context, opts Options) (*Results, error) {
 }
 
 func (w *work) stages(ctx context.Context, opts count.Options) {
+	if c := w.model.Facts().Census; c != nil && c.Unlisted {
+		if w.needed.lattice = w.needed.lattice || w.needed.rank; w.needed.lattice {
+			w.stage(ctx, "lattice", whole, w.findLattice)
+		}
+		return
+	}
 	if err := w.model.Facts().NoMatrix; err != nil && w.needed.matrix {
 		w.err = err
 		return
@@ -131,6 +139,7 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 	if w.list.Find(claims.Generates) != nil {
 		w.stage(ctx, "generation", half, w.findGeneration)
 	}
+	w.census(ctx)
 	w.checkFigures(ctx, claims.FiguresOfLines)
 	if !w.needed.matrix || !w.stage(ctx, "matrix", whole, w.findMatrix) {
 		return

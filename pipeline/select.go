@@ -21,6 +21,7 @@ func (j *Job) Selection(ctx context.Context) (_ []int, err error) {
 	defer halt.Catch(&err)
 	labels, err := j.model.Labels(ctx)
 	if err != nil || len(labels) == 0 && j.input.Select == "" {
+		j.tookAll = err == nil
 		return nil, err
 	}
 	selected, err := parseSelection(cmp.Or(j.input.Select, fmt.Sprintf("1-%d", len(labels))), labels)

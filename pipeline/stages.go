@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -33,7 +34,7 @@ func (j *Job) Matrix(ctx context.Context) (_ *intersect.Matrix, err error) {
 	}
 	j.hintAtSign(m)
 	j.noteNegativeEntry(m)
-	j.matrix, j.spanning = m, m
+	j.matrix, j.spanning = m, cmp.Or(j.spanning, m)
 	return m, nil
 }
 

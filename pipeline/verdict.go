@@ -70,6 +70,9 @@ func (f facts) judge(list claims.List) []Claim {
 func (f facts) about(c claims.Claim) string {
 	proved := slices.Concat(f.counts.BySize, f.counts.LowerBounds)
 	reached := new(big.Int)
+	if value := f.values[c.Kind]; value != "" {
+		return value
+	}
 	switch c.Kind {
 	case claims.BySize:
 		if c.Size < len(proved) {
@@ -80,7 +83,7 @@ func (f facts) about(c claims.Claim) string {
 	case claims.LargestSupport:
 		reached.SetInt64(int64(len(proved) - 1))
 	default:
-		return f.values[c.Kind]
+		return ""
 	}
 	if f.counts.Complete || c.Kind == claims.BySize && c.Size < len(f.counts.BySize) {
 		return reached.String()

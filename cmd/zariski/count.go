@@ -19,6 +19,7 @@ func countCommand() *cobra.Command {
 principal submatrices, by size, with the empty one for the nef chamber.`,
 		Example: `  zariski count schur
   zariski count schur --select 1-16 --algorithm paper
+  zariski count 'U + E8' --k3
   zariski count fermat-5 --max-size 6 --json
   zariski count quartic-32 --by-type --format latex
   zariski count fermat-5 --checkpoint quintic.state`,
@@ -29,10 +30,12 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 	byType := cmd.Flags().Bool("by-type", false, "tabulate the chambers of (−1)- and (−2)-curves by Dynkin type")
 	doubleCheck := cmd.Flags().Bool("double-check", false, "count again by another route, and compare")
 
+	search := addBudget(cmd, "with --k3, twice the `time` to search for all curves (default: the config's, or 1m)")
 	in.addAll(cmd, "lines", "curves", "chambers", "by_size")
 	var opts pipeline.CountOptions
 	var onlyNef bool
 	cmd.PreRunE = func(*cobra.Command, []string) error {
+		in.Budget = *search
 		// To the library, size 0 means no limit. Count size 1, and drop it.
 		onlyNef = *maxSize == 0 && cmd.Flags().Changed("max-size")
 		if onlyNef {
@@ -41,9 +44,12 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
 		opts = pipeline.CountOptions{Options: how.options(*maxSize), ByType: *byType, DoubleCheck: *doubleCheck}
 		format, err := out.chosen()
 		return cmp.Or(err, refuseWith(cmd, onlyNef, "--max-size 0", "by-type", "checkpoint", "shard"),
-			long.apply(&opts, format))
+			refuseWith(cmd, !in.K3, "a count without --k3", "budget"), long.apply(&opts, format))
 	}
 	run := withTask(in, out, new(time.Duration), func(ctx context.Context, job *watched) (*report.Report, error) {
+		if job.unlisted() {
+			return job.report(pipeline.Results{}), nil
+		}
 		m, err := job.Products(ctx)
 		if err != nil {
 			return nil, err

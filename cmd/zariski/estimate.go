@@ -42,6 +42,9 @@ total also if the sampling missed a size that exists. Sizes 1 and 2 are exact.`,
 		if samples > 0 && opts.Time > 0 {
 			return nil, errors.New("give --samples or --time, not both")
 		}
+		if job.unlisted() {
+			return job.report(pipeline.Results{}), nil
+		}
 		opts.Samples, opts.Time = int64(samples), job.budget
 		counts, err := job.Estimate(ctx, opts)
 		if counts == nil {

@@ -44,6 +44,7 @@ func (in *input) textFlags() []textFlag {
 		{&in.Field, "field", "the minimal `polynomial` of a letter in the equation, such as 'a^2 + 2'"},
 		{&in.Characteristic, "characteristic", "work over the closure of the field with `P` elements"},
 		{&in.Variable, "variable", "the `name` of the matrix or polynomial to read from a script"},
+		{&in.Polarization, "polarization", "with --k3, a nef `class` of positive square, such as 1,1,0"},
 		{&in.Select, "select", "keep some `curves`, by number from 1 or by label: 1-16,20"},
 		{&in.SelfIntersection, "self-intersection", "the diagonal `entry` for a graph or an adjacency matrix"},
 	}
@@ -90,8 +91,9 @@ func addInput(cmd *cobra.Command) *input {
 	}
 	cmd.Flags().Func("set", "give a parameter its `value`, as in t=3/2; with --all, a list: t=0,1,2", in.setValues)
 	cmd.Flags().BoolVar(&in.Negate, "negate", false, "change the sign of every entry of the matrix")
+	cmd.Flags().BoolVar(&in.K3, "k3", false, "take the (−2)-curves of a K3 surface with this Néron–Severi lattice")
 	addNumber(cmd, &in.CurveDegree, "curve-degree", 1, curves.MaxDegree,
-		"on a quartic, take the smooth rational curves of degree up to `D`")
+		"take the smooth rational curves of degree up to `D`: on a quartic, or with --polarization")
 
 	if !strings.Contains(cmd.Long, inputHelp) {
 		cmd.Long = strings.TrimSpace(cmd.Long + "\n\n" + inputHelp)
@@ -153,6 +155,9 @@ func (in *input) arguments(item pipeline.Item, maxSize int) []string {
 	}
 	if in.CurveDegree != 0 {
 		words = append(words, "--curve-degree", strconv.Itoa(in.CurveDegree))
+	}
+	if in.K3 {
+		words = append(words, "--k3")
 	}
 	if in.Negate {
 		words = append(words, "--negate")

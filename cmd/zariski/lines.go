@@ -27,7 +27,8 @@ exactly if all lie in a cyclotomic field, and else numerically. One of the first
 type joins a root of φ to a root of ψ; the others are (x2, x3) = λ·γ·(x0, x1).
 Its Galois orbits follow where they are quick to find, or with --orbits.
 
-With --curve-degree, each curve's class is shown in a basis of lines.`,
+With --curve-degree, each curve's class is shown in a basis of lines. With
+--k3, there are only the classes, in the basis of the lattice.`,
 		Example: `  zariski lines schur
   zariski lines --equation 'x*y*z + x*y*w + x*z*w + y*z*w'
   zariski lines --phi 'x^5 - x*y^4 + y^5' --digits 50
@@ -51,7 +52,8 @@ With --curve-degree, each curve's class is shown in a basis of lines.`,
 			return exportLines(job, format)
 		}
 		listing, err := job.listing(cmd.Context(), places)
-		if err == nil && places == 0 && format != report.CSV && job.Subject().Lines.Route() != lines.General {
+		if err == nil && places == 0 && format != report.CSV && listing.Lines != nil &&
+			job.Subject().Lines.Route() != lines.General {
 			err = addOrbits(job, listing, *orbits)
 		}
 		if err != nil {

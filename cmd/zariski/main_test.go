@@ -60,7 +60,7 @@ func TestSchurSummaryFitsOneScreen(t *testing.T) {
 	out, err := exec.Command("zariski", "run", "../../configs/schur.yaml").Output()
 	require.NoError(t, err)
 	rows := strings.Split(strings.TrimSpace(string(out)), "\n")
-	assert.LessOrEqual(t, len(rows), 38)
+	assert.LessOrEqual(t, len(rows), 40)
 	for _, row := range rows {
 		assert.LessOrEqual(t, utf8.RuneCountInString(row), 80, row)
 	}

@@ -56,7 +56,7 @@ stage was not reached.`,
 			opts.Details = true
 		}
 		var notReached []string
-		if opts.Details {
+		if opts.Details && !job.unlisted() {
 			start, budget := time.Now(), job.Budget(opts)
 			if notReached, err = addDetails(ctx, job.session, r, folder, budget); err != nil {
 				return nil, err
@@ -71,13 +71,13 @@ stage was not reached.`,
 		}
 		r.Results = *results
 		r.NotReached = append(r.NotReached, notReached...)
-		finished := err == nil && r.Counts != nil
+		finished := err == nil && (r.Counts != nil || job.unlisted())
 		if err == nil && r.NotReached != nil {
 			err = stopped(fmt.Errorf("not reached within the budget: %s", strings.Join(r.NotReached, ", ")))
 		}
-		if r.Counts == nil {
+		if r.Counts == nil && !job.unlisted() {
 			r.Counts = new(pipeline.Counts) // to say that it is incomplete
-		} else if r.Counts.Caveats != nil {
+		} else if r.Counts != nil && r.Counts.Caveats != nil {
 			r.FullCount = "zariski count " + slurm.CommandLine(r.Origin.Arguments)
 		}
 		r.Subject = job.Subject()
@@ -116,7 +116,7 @@ func addDetails(ctx context.Context, job session, r *report.Report, folder *repo
 		}
 	}
 	r.Subject = job.Subject()
-	if err == nil && r.HasEquations {
+	if err == nil && (r.HasEquations || r.Census != nil) {
 		notReached = []string{"equations"}
 		r.Listing, err = job.listing(ctx, 0)
 	}

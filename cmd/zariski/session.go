@@ -12,6 +12,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/cmd/internal/progress"
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -74,8 +75,22 @@ func withJob(in *input, out *output, run func(job session, format string) error)
 		if err != nil {
 			return err
 		}
-		return run(job, format)
+		return job.undecided(run(job, format))
 	}
+}
+
+// unlisted reports whether the input is a K3 lattice whose curves are, or may be, too many for a list.
+func (s session) unlisted() bool {
+	c := s.Subject().Census
+	return c != nil && c.Unlisted
+}
+
+// undecided returns err, or else the error for a search of all curves that has no answer.
+func (s session) undecided(err error) error {
+	if err == nil && s.unlisted() && !s.Subject().Census.Infinite {
+		return stopped(errors.New("undecided within the budget whether the curves are finitely many"))
+	}
+	return err
 }
 
 // noteAssumption repeats the assumption beside an output that has no room for it.
@@ -112,8 +127,18 @@ func emit(cmd *cobra.Command, data []byte, err error) error {
 	return err
 }
 
-// listing returns the equations of the selected lines.
+// listing returns the equations of the selected lines, or the classes of the curves of a K3 lattice.
 func (s session) listing(ctx context.Context, places int) (*report.Listing, error) {
+	if c := s.Subject().Census; c != nil && c.Class != nil && places == 0 {
+		rows, err := s.Selection(ctx)
+		if c.Unlisted {
+			rows, err = list.Range[int](len(c.Labels)), nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		return report.ClassListing(ctx, s.Subject(), rows)
+	}
 	if _, err := s.Lines(ctx); err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync/atomic"
@@ -72,6 +73,7 @@ func (t task) perform(ctx context.Context, s session, in pipeline.Input, limit t
 		show(p)
 	}
 	r, err := halt.Await(waiting, taskPatience, func() (_ *report.Report, err error) {
+		in.Budget = cmp.Or(in.Budget, limit)
 		if job.Job, err = open(ctx, in); err != nil {
 			return nil, err
 		}
@@ -79,7 +81,13 @@ func (t task) perform(ctx context.Context, s session, in pipeline.Input, limit t
 		if spent := time.Since(start); limit > 0 && spent > limit/2 {
 			job.budget = max(2*(limit-spent), 1)
 		}
-		return t(ctx, job)
+		r, err := t(ctx, job)
+		// The classes of a K3 lattice go with every report, unless a degree lets them be very many.
+		s := job.Subject()
+		if r != nil && err == nil && r.Listing == nil && s.Census != nil && !s.HasEquations && !s.Bounded {
+			r.Listing, err = job.listing(ctx, 0)
+		}
+		return r, job.undecided(err)
 	})
 	if r != nil || !errors.Is(err, context.Canceled) {
 		return r, err

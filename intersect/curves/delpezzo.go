@@ -46,7 +46,8 @@ func (t WeakDelPezzo) Curves() (m *intersect.Matrix, coordinates [][]int64, err 
 	classes := slices.DeleteFunc(rationalClasses(r, -1), func(c planeClass) bool { return !t.roots.allow(c) })
 	classes = append(classes, t.roots...)
 	for _, c := range classes {
-		coordinates = append(coordinates, append([]int64{c.degree}, list.Map(c.multiplicities, func(m int64) int64 { return -m })...))
+		negated := list.Map(c.multiplicities, func(m int64) int64 { return -m })
+		coordinates = append(coordinates, slices.Insert(negated, 0, c.degree))
 	}
 	rows := list.Map(classes, func(c planeClass) []int64 { return list.Map(classes, c.times) })
 	m, err = intersect.FromInts(rows, list.Map(classes, planeClass.label))

@@ -27,8 +27,8 @@ func WeakDelPezzos(degree int) []WeakDelPezzo {
 				continue
 			}
 			t.Type, t.Lines = name, list.Count(exceptional, t.roots.allow)
-			if !slices.ContainsFunc(types, func(u WeakDelPezzo) bool { return u.Type == t.Type && u.Lines == t.Lines }) &&
-				t.roots.fitEllipticCurve() {
+			conjugate := func(u WeakDelPezzo) bool { return u.Type == t.Type && u.Lines == t.Lines }
+			if !slices.ContainsFunc(types, conjugate) && t.roots.fitEllipticCurve() {
 				types = append(types, t)
 			}
 		}

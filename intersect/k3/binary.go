@@ -21,7 +21,7 @@ func (s *space) binary() (walls intmat.Matrix, reason string) {
 		if b.Add(1, 0, x.Quo(x, product(b.At(0, 1), big.NewInt(2)))); is(b.At(1, 1), -2) {
 			walls = b.Vectors[1:]
 		}
-		return walls, "in rank 2 with an isotropic class, x² = −2 has at most one solution up to sign, and it was solved"
+		return walls, "in rank 2 with an isotropic class, x² = −2 is a linear equation"
 	}
 	// Gauss's step takes the form [a, b, c] to [c, b′, c′], where b′ ≡ −b modulo c is the largest up to
 	// root, or up to |c|/2 if that is more. The forms end in a cycle, whose vectors include all roots up to

@@ -80,7 +80,7 @@ func Find(ctx context.Context, form *intersect.Matrix, nef []*big.Int) (_ *Resul
 			r.Reason = fmt.Sprintf("no class has a square that is −2 modulo %v", obstructions.Roots)
 		case s.rank() == 2:
 			walls, r.Reason = s.binary()
-			if len(walls) == 2 && intmat.Dot(s.dual(h), combine(big.NewInt(1), walls[0], big.NewInt(1), walls[1])).Sign() < 0 {
+			if len(walls) == 2 && s.dot(h, walls.Combine(ones(2))).Sign() < 0 { // their sum is nef
 				intmat.Negate(walls[0])
 				intmat.Negate(walls[1])
 			}
@@ -138,7 +138,8 @@ func (s *space) polarisation(given []*big.Int) (vector, error) {
 	if given == nil {
 		inverse, _ := s.form.Invert(s.quota)
 		h := inverse.Combine(ones(s.rank()))
-		if s.dot(h, h).Sign() > 0 && !slices.ContainsFunc(list.Range[int](s.rank()), func(i int) bool { return !is(s.at(i, i), -2) }) {
+		roots := list.Count(list.Range[int](s.rank()), func(i int) bool { return is(s.at(i, i), -2) })
+		if roots == s.rank() && s.dot(h, h).Sign() > 0 {
 			return primitive(h), nil
 		}
 		return s.point(), nil
@@ -186,7 +187,7 @@ func (s *space) search(h vector, r *Result, walls *intmat.Matrix) {
 			if growing = false; closed {
 				halt.Stop(fault(check.Finite(ctx, s.form, list.Map(c.walls, basis.Combine), c.cusps)))
 				r.Reason = fmt.Sprintf("they bound a polyhedron of finite volume: each edge has two ends, "+
-					"and Euler's relation holds with %d cusps", len(c.cusps))
+					"and Euler's relation holds (cusps: %d)", len(c.cusps))
 				return
 			}
 		}
@@ -216,8 +217,7 @@ func fault(err error) error {
 // turn reflects a chamber until it holds h, and sorts its walls by height. Those of height 0 get a
 // positive first coordinate. Each reflection leaves one mirror less between h and the chamber.
 func (s *space) turn(walls intmat.Matrix, h vector) intmat.Matrix {
-	products, height := gram.Of(s.quota, walls, s.at).Gram, s.dual(h)
-	rows := intmat.Matrix(list.Map(walls, func(w vector) vector { return append(vector{*intmat.Dot(height, w)}, w...) })).Clone()
+	products, rows := gram.Of(s.quota, walls, s.at).Gram, s.withHeights(walls, h).Clone()
 	for {
 		k := slices.IndexFunc(rows, func(row vector) bool { return sign(row) < 0 })
 		if k < 0 {

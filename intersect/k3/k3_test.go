@@ -20,6 +20,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/testenv"
 	"github.com/zariski-chambers/zariski/intersect"
+	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/intersect/k3/internal/check"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
@@ -158,6 +159,28 @@ func TestTheChamberHoldsTheGivenClass(t *testing.T) {
 	require.ErrorContains(t, err, "needs 4 coordinates")
 	_, err = Find(t.Context(), m, r.Classes[0])
 	require.ErrorContains(t, err, "positive square, not -2")
+}
+
+// The curves of bounded degree come from another search, which must find the same ones.
+func TestCurvesByDegreeAgreeWithTheWalk(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for _, name := range []string{"<2>", "U", "[[4,2],[2,-2]]", "<6>+2A1", "<8>+3A1", "U(3)+2A2", "U+5A1", "U(2)+5A1", "U+E8"} {
+		for bits := range 4 {
+			m := stirred(t, name, random)
+			s := spaceOf(m)
+			basis := s.reduced(s.point(), s.point()).Vectors
+			small := &space{gram.Of(t.Context(), basis, s.at).Gram, s.quota}
+			points := &sampler{chamber: &chamber{space: small, centre: small.point(), random: random}}
+			h := basis.Combine(points.randomPoint(bits / 2))
+			all, err := Find(t.Context(), m, pointers(h))
+			require.NoError(t, err)
+			low, err := curves.Polarised(t.Context(), m, pointers(h), 8)
+			require.NoError(t, err)
+			want := slices.DeleteFunc(all.Classes, func(c []*big.Int) bool { return s.dot(h, values(c)).Int64() > 8 })
+			write := func(c []*big.Int) string { return fmt.Sprint(c) }
+			assert.ElementsMatch(t, list.Map(want, write), list.Map(list.Of(len(low.Classes), low.Class), write), name)
+		}
+	}
 }
 
 func TestRefusals(t *testing.T) {

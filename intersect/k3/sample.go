@@ -47,7 +47,8 @@ func randomVector(random *rand.Rand, rank, bits int) vector {
 func (s *sampler) randomPoint(bits int) vector {
 	x := randomVector(s.random, s.rank(), bits)
 	hh, hx := s.dot(s.centre, s.centre), s.dot(s.centre, x)
-	t := new(big.Int).Sub(product(hx, hx), product(hh, s.dot(x, x))) // t·centre + x is isotropic for t = (√this − hx)/hh
+	// Take the least t for which t·centre + x is in the light cone.
+	t := new(big.Int).Sub(product(hx, hx), product(hh, s.dot(x, x)))
 	t.Sub(t.Sqrt(t), hx).Div(t, hh)
 	return combine(t.Add(t, big.NewInt(1)), s.centre, big.NewInt(1), x)
 }

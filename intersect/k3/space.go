@@ -136,11 +136,16 @@ func (s *space) between(p, q vector) (roots intmat.Matrix) {
 	return roots
 }
 
+// withHeights puts before each root its height, the product with p.
+func (s *space) withHeights(roots intmat.Matrix, p vector) intmat.Matrix {
+	height := s.dual(p)
+	return list.Map(roots, func(r vector) vector { return append(vector{*intmat.Dot(height, r)}, r...) })
+}
+
 // simple is the rule of Vinberg's algorithm. It takes the positive roots by ascending height, and
 // adds to the walls each that is negative on none of them. Roots of height 0 are ordered by their coordinates.
 func (s *space) simple(walls, roots intmat.Matrix, p vector) intmat.Matrix {
-	height := s.dual(p)
-	ranked := list.Map(roots, func(r vector) vector { return append(vector{*intmat.Dot(height, r)}, r...) })
+	ranked := s.withHeights(roots, p)
 	slices.SortFunc(ranked, compare)
 	walls, duals := slices.Clone(walls), list.Map(walls, s.dual)
 	for _, r := range ranked {

@@ -25,7 +25,8 @@ func (s *space) walk(p, d vector) (first intmat.Matrix, cusp vector) {
 	}
 	height, slope := s.dual(p), s.dual(d)
 	earlier := func(x, y vector) int { // the mirror of r is at p + t·d for t = −(r·p)/(r·d)
-		return product(intmat.Dot(height, y), intmat.Dot(slope, x)).Cmp(product(intmat.Dot(height, x), intmat.Dot(slope, y)))
+		first := product(intmat.Dot(height, y), intmat.Dot(slope, x))
+		return first.Cmp(product(intmat.Dot(height, x), intmat.Dot(slope, y)))
 	}
 	// The ray ends at √(−d²)·p + √(p²)·d. The stops on the way round that inwards, with ever more digits.
 	root := func(x *big.Int, k uint) *big.Int { return new(big.Int).Sqrt(new(big.Int).Lsh(x, 2*k)) }
@@ -38,7 +39,8 @@ func (s *space) walk(p, d vector) (first intmat.Matrix, cusp vector) {
 			}
 		}
 		to := combine(new(big.Int).Add(root(dd, k), slack), p, root(pp, k), d)
-		crossed := slices.DeleteFunc(s.between(from, to), func(r vector) bool { return intmat.Dot(height, r).Sign() <= 0 })
+		crossed := s.between(from, to)
+		crossed = slices.DeleteFunc(crossed, func(r vector) bool { return intmat.Dot(height, r).Sign() <= 0 })
 		if len(crossed) > 0 {
 			nearest := slices.MinFunc(crossed, earlier)
 			return slices.DeleteFunc(crossed, func(r vector) bool { return earlier(r, nearest) != 0 }), nil

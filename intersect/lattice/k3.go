@@ -26,7 +26,8 @@ func (l *Lattice) K3Obstructions(ctx context.Context) (o K3Obstructions, err err
 	if room < 2 {
 		o.Embedding = fmt.Sprintf("its rank is %d, which is above 20", l.Rank)
 	} else if length := len(l.DiscriminantGroup); length > room {
-		o.Embedding = fmt.Sprintf("its discriminant group needs %d generators, but a complement has rank %d", length, room)
+		o.Embedding = fmt.Sprintf("its discriminant group needs %d generators, but a complement has rank %d",
+			length, room)
 	}
 	for _, s := range l.symbols(ctx, primes) {
 		var unimodular padic.Constituent
@@ -39,7 +40,8 @@ func (l *Lattice) K3Obstructions(ctx context.Context) (o K3Obstructions, err err
 			free = free || c.Scale == 1 && c.Odd
 		}
 		if o.Embedding == "" && l.Rank-unimodular.Dimension == room && !free && unimodular.Minus != s.Minus(sign) {
-			o.Embedding = fmt.Sprintf("no complement of rank %d has the opposite discriminant form at %v", room, s.Prime)
+			o.Embedding = fmt.Sprintf("no complement of rank %d has the opposite discriminant form at %v",
+				room, s.Prime)
 		}
 		switch {
 		case s.Prime.Bit(0) == 0:

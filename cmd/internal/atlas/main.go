@@ -1,6 +1,6 @@
 // Command atlas writes docs/atlas.md and its figure from the results stored in
 // docs/atlas. It first computes those that are missing, so deleting a file there
-// has it computed again. Run it in the root of a clone:
+// has it computed again. The two pages of z(X) are always computed. Run it in the root of a clone:
 //
 //	go run ./cmd/internal/atlas
 //
@@ -8,10 +8,12 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"io/fs"
 	"log"
+	"maps"
 	"path/filepath"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/measure"
@@ -45,6 +47,11 @@ func run(program string, retime float64) error {
 	if err != nil {
 		return err
 	}
+	totals, err := totalPages(context.Background(), "docs")
+	if err != nil {
+		return err
+	}
+	maps.Copy(files, totals)
 	for name, data := range files {
 		if err := atomicfile.Write(filepath.Join("docs", name), data); err != nil {
 			return err

@@ -54,6 +54,8 @@ func counted(s pipeline.Subject) string {
 	}
 	if s.HasAllNegativeCurves() {
 		all = "all negative curves"
+	} else if c := s.Census; c != nil && (c.Infinite || c.Total > s.Curves && c.Finite) {
+		all = "not all negative curves"
 	}
 	return fmt.Sprintf("on the %s (%s)", curves, all)
 }
@@ -113,9 +115,9 @@ func (r *Report) sizeTable(s style) *table {
 	return t
 }
 
-// byDegree returns z_1, …, z_D for curves up to a degree D > 1, if the count is complete.
+// byDegree returns z_1, …, z_D for curves up to a degree D, if the count is complete.
 func byDegree(s pipeline.Subject, c *pipeline.Counts) []*big.Int {
-	if s.CurveDegree <= 1 || c.ByDegree == nil || !c.Complete {
+	if !s.Bounded || c.ByDegree == nil || !c.Complete {
 		return nil
 	}
 	return list.Of(s.CurveDegree, func(k int) *big.Int { return c.ByDegree[min(k+1, len(c.ByDegree)-1)] })

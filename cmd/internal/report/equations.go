@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
@@ -57,7 +58,8 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 			listing.Lines = append(listing.Lines, describeLine(s.Lines, sides, i, numerical, places))
 		}
 		if q := s.Quartic; q != nil {
-			listing.Classes = append(listing.Classes, Class{q.Labels[i], q.Degrees[i], q.Classes[i]})
+			class := coordinates(list.Map(q.Classes[i], big.NewInt))
+			listing.Classes = append(listing.Classes, Class{q.Labels[i], &q.Degrees[i], class})
 		}
 	}
 	if s.Quartic != nil {

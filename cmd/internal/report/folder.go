@@ -41,7 +41,12 @@ func resultFiles(r *Report, hasClaims bool) []file {
 		{"chambers.csv", part(CSV, pipeline.Results{Counts: r.Counts})},
 	}
 	for _, format := range figure.Formats() {
-		draw := func() ([]byte, error) { return SizesFigure(r.Subject, r.Counts, r.Title(), format) }
+		draw := func() ([]byte, error) {
+			if r.Counts == nil {
+				return nil, nil
+			}
+			return SizesFigure(r.Subject, r.Counts, r.Title(), format)
+		}
 		files = append(files, file{"chambers." + format, draw})
 	}
 	if hasClaims {
@@ -91,7 +96,8 @@ type Folder struct {
 // NewFolder makes sure, before the job's work begins, that [Folder.Save] can write.
 func NewFolder(dir string, job *pipeline.Job) (*Folder, error) {
 	empty := new(Report) // the names do not depend on the results
-	files := slices.Concat(curveFiles(empty, job.Subject().HasEquations), resultFiles(empty, len(job.Claims()) > 0))
+	hasLines := job.Subject().HasEquations || job.Subject().Census != nil
+	files := slices.Concat(curveFiles(empty, hasLines), resultFiles(empty, len(job.Claims()) > 0))
 	names := list.Map(files, func(f file) string { return f.name })
 	return &Folder{dir, map[string][]byte{}}, outdir.Check(dir, names)
 }

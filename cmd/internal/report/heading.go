@@ -18,6 +18,7 @@ type heading struct {
 	*surface
 	// AllNegative is set if the surface is proved to have no negative curves but these.
 	AllNegative bool `json:"all_negative_curves"`
+	census
 	// ByDegree[e-1] is the number of curves of degree e, if there are more than lines.
 	ByDegree  []int  `json:"curves_by_degree,omitempty"`
 	Selection string `json:"selection,omitempty"`
@@ -66,10 +67,11 @@ func headingOf(s pipeline.Subject) heading {
 	degrees, _ := s.Degrees()
 	ofDegree := func(e int) int { return list.Count(degrees, func(degree int) bool { return degree == e }) }
 	h.asserted, h.AllNegative, h.exceptional = s.AssertsGeneration, s.HasAllNegativeCurves(), ofDegree(0)
-	if s.Curves > 0 || degrees != nil && len(degrees) == 0 {
+	if s.Curves > 0 || degrees != nil && len(degrees) == 0 || s.HasAllNegativeCurves() && s.Census != nil {
 		h.Curves = &s.Curves
 	}
-	if s.CurveDegree > 1 && s.Curves > 0 {
+	h.census = censusOf(s.Census)
+	if s.Bounded && h.Curves != nil {
 		h.ByDegree = list.Of(s.CurveDegree, func(k int) int { return ofDegree(k + 1) })
 	}
 	if s.Lines != nil {
@@ -99,6 +101,9 @@ func (s heading) text(p *page) {
 	if s.surface != nil && s.ConicsFromPlanes+s.ConicsInPairs > 0 {
 		p.field("conics", fmt.Sprintf("checked: %d lie in a plane with two lines, %d with another conic",
 			s.ConicsFromPlanes, s.ConicsInPairs))
+	}
+	for _, statement := range s.statements {
+		p.field(statement[0], statement[1])
 	}
 	p.optionalField("theorem", s.Theorem)
 	p.optionalField("assumption", s.Assumption)

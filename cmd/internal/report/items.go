@@ -164,6 +164,9 @@ func (r *Report) cells(s style) (cells map[string]string, notes []string) {
 			cells["chambers"] = s.estimate(c.Estimate.Total)
 		}
 	}
+	if r.Census != nil && r.Census.Unlisted {
+		cells["chambers"] = map[bool]string{true: "infinite", false: "undecided"}[r.Census.Infinite]
+	}
 	for _, verdict := range []pipeline.Verdict{pipeline.Confirmed, pipeline.False, pipeline.Unchecked} {
 		cells[string(verdict)] = strconv.Itoa(r.Tally(verdict))
 	}

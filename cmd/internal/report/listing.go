@@ -19,13 +19,13 @@ import (
 type Listing struct {
 	// Places is the number of decimal places of the coefficients, or 0 if they are exact.
 	Places int    `json:"digits,omitempty"`
-	Lines  []Line `json:"lines"`
+	Lines  []Line `json:"lines,omitzero"`
 	// Orbits holds the exact equations on the general route, and on the others after [Listing.AddOrbits].
 	Orbits []Orbit  `json:"orbits,omitzero"`
 	Points []Points `json:"singular_points,omitempty"`
 	// ClassBasis names the lines in which the classes have their coordinates.
 	ClassBasis []string `json:"class_basis,omitempty"`
-	Classes    []Class  `json:"classes,omitempty"`
+	Classes    []Class  `json:"classes,omitzero"`
 
 	subject pipeline.Subject
 	rows    []int
@@ -58,9 +58,9 @@ type Orbit struct {
 
 // A Class is that of a curve in the Néron–Severi lattice.
 type Class struct {
-	Label       string  `json:"label"`
-	Degree      int     `json:"degree"`
-	Coordinates []int64 `json:"coordinates"`
+	Label       string       `json:"label"`
+	Degree      *int         `json:"degree,omitempty"`
+	Coordinates []coordinate `json:"coordinates"`
 }
 
 // combination writes a linear combination, without the terms whose coefficient is "0".
@@ -95,7 +95,7 @@ func (l *Listing) text() string {
 	headingOf(l.subject).text(&p)
 	if l.Places > 0 {
 		p.field("coefficients", "rounded to "+plural(l.Places, "decimal place"))
-	} else if l.subject.Lines.Route() == lines.Exact {
+	} else if l.Lines != nil && l.subject.Lines.Route() == lines.Exact {
 		p.field("coefficients", "exact; E(n) is exp(2πi/n)")
 	}
 	tables := l.tables(Text)
@@ -126,6 +126,9 @@ var plainNumber = regexp.MustCompile(`^(-?\d+(\.\d+)?)?$`)
 // tables returns those of the lines, the singular points and the classes. Text has formulas,
 // and CSV a column for each of their parts.
 func (l *Listing) tables(s style) []*table {
+	if l.Lines == nil {
+		return []*table{l.classTable(s)}
+	}
 	tables := []*table{l.lineTable(s)}
 	if l.Orbits != nil && l.general == nil {
 		tables[0] = l.orbitTable(s)
@@ -202,8 +205,10 @@ func (l *Listing) pointTable(s style) *table {
 func (l *Listing) classTable(s style) *table {
 	t := newTable("lrl", s.cells([]string{"curve", "degree", "class"}, []string{"label", "degree"}, l.ClassBasis)...)
 	for _, c := range l.Classes {
-		degree := strconv.Itoa(c.Degree)
-		class := list.Map(c.Coordinates, func(x int64) string { return strconv.FormatInt(x, 10) })
+		degree, class := "", list.Map(c.Coordinates, coordinate.String)
+		if c.Degree != nil {
+			degree = strconv.Itoa(*c.Degree)
+		}
 		t.add(s.cells([]string{c.Label, degree, combination(class, l.ClassBasis)}, []string{c.Label, degree}, class)...)
 	}
 	return t

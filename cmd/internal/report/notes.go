@@ -78,6 +78,7 @@ func (s heading) caveats() (sentences []string) {
 	if s.Negated {
 		sentences = append(sentences, "Every entry of the matrix is negated.")
 	}
+	sentences = append(sentences, s.sentences()...)
 	return slices.DeleteFunc(append(sentences, s.Theorem, s.Assumption), func(text string) bool { return text == "" })
 }
 

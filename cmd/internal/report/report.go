@@ -35,7 +35,7 @@ type Document interface {
 type Report struct {
 	pipeline.Results
 	Origin  *Origin  // of a whole run
-	Listing *Listing // JSON only
+	Listing *Listing // for JSON; text shows only the curves of an undecided search
 	// FullCount is the command for the exact total, if the count was past its budget.
 	FullCount string
 	// LeftOut is a sentence that says why a run that should give the matrix does not.
@@ -88,6 +88,9 @@ func (r *Report) text() string {
 	if r.Lattice != nil {
 		r.latticeText(&p, summary)
 	}
+	if r.Listing != nil && r.Census != nil && r.Census.Unlisted && len(r.Listing.Classes) > 0 {
+		p.block(r.Listing.classTable(Text).lines())
+	}
 	if r.Counts != nil {
 		r.countsText(&p)
 		if sizes := r.sizeTable(Text); len(sizes.rows) > 0 && summary {
@@ -126,6 +129,11 @@ func (r *Report) tables(s style) (tables []*table) {
 		if t := r.degreeTable(s); t != nil && s != CSV { // programs add up the columns of CSV
 			tables = append(tables, t)
 		}
+	}
+	if r.Census != nil && r.Census.Unlisted {
+		t := newTable("l", "chambers")
+		t.add(map[bool]string{true: s.pick("", "infinite", `$\infty$`), false: "undecided"}[r.Census.Infinite])
+		tables = append(tables, t)
 	}
 	if r.NotReached != nil {
 		t := newTable("l", "not reached")

@@ -64,7 +64,7 @@ func TestLargeEntriesAreStringsInJSON(t *testing.T) {
 	require.NoError(t, r.SetMatrix(t.Context(), m))
 	data, err := r.Bytes(JSON)
 	require.NoError(t, err)
-	assert.JSONEq(t, `{"version": 1, "all_negative_curves": false, "labels": ["C1", "C2"],
+	assert.JSONEq(t, `{"version": 1, "all_negative_curves": false, "infinitely_many_curves": false, "labels": ["C1", "C2"],
 		"matrix": [["-1/2", 1], [1, "-9007199254740993"]]}`, string(data))
 }
 

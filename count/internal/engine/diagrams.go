@@ -113,7 +113,8 @@ func (d *diagrams) set(size int, row int32, det bareiss.Int) {
 		}
 		l.joinedAt, l.joinedStamp = size, d.stamps
 		kind = d.change(kind, l.component, 0)
-		joined = component{joined.size + l.component.size, joined.det * l.component.det, joined.short | l.component.short}
+		c := l.component
+		joined = component{joined.size + c.size, joined.det * c.det, joined.short | c.short}
 	}
 	own := int64(2 - meets[row])
 	if degree > 0 {

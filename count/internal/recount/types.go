@@ -195,7 +195,8 @@ func (f *forest) treeShape(tree uint32) (shape, bool) {
 		}
 	}
 	if short != 0 { // it must be the only one, at the end of a chain
-		return shape{1, rank}, centre < 0 && short&(short-1) == 0 && bits.OnesCount32(f.edges[bits.TrailingZeros32(short)]) <= 1
+		degree := bits.OnesCount32(f.edges[bits.TrailingZeros32(short)])
+		return shape{1, rank}, centre < 0 && short&(short-1) == 0 && degree <= 1
 	}
 	if centre < 0 {
 		return shape{0, rank}, true

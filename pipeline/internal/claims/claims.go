@@ -37,6 +37,8 @@ const (
 	Isometric         Kind = "isometric"
 	Transcendental    Kind = "transcendental"
 	Generates         Kind = "generates" // whether the lines generate the Néron–Severi lattice
+	InfinitelyMany    Kind = "infinitely_many_curves"
+	AllNegative       Kind = "all_negative_curves"
 	Chambers          Kind = "chambers"
 	LargestSupport    Kind = "largest_support"
 	BySize            Kind = "by_size"
@@ -56,8 +58,8 @@ const (
 
 // kinds lists the claims that each stage settles.
 var kinds = [...][]Kind{
-	SurfaceStage: append([]Kind{Lines, Singularities, GroupOrder, Generates}, FiguresOfLines...),
-	MatrixStage:  append([]Kind{Curves, SameAs, Contains}, FiguresOfMatrix...),
+	SurfaceStage: append([]Kind{Lines, Singularities, GroupOrder, Generates, InfinitelyMany}, FiguresOfLines...),
+	MatrixStage:  append([]Kind{Curves, SameAs, Contains, AllNegative}, FiguresOfMatrix...),
 	RankStage:    {Rank},
 	LatticeStage: {Signature, Discriminant, DiscriminantGroup, Parity, Basis, Isometric, Transcendental},
 	CountStage:   {Chambers, LargestSupport, BySize},

@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"gopkg.in/yaml.v3"
-
 	"github.com/zariski-chambers/zariski/internal/algebra/abelian"
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
@@ -84,7 +82,7 @@ func (c *Config) addClaims(stated mapping, degree int) error {
 		switch {
 		case key == byDegree:
 			return nil
-		case kind.OfSurface() && c.Given != nil:
+		case kind.OfSurface() && kind != claims.InfinitelyMany && c.Given != nil:
 			return n.errorf("this claim needs the equation of a surface; " +
 				"the number of rows of a matrix is claimed as curves")
 		case kind == claims.BySize:
@@ -113,11 +111,9 @@ func readClaim(kind claims.Kind, n node) (claim claims.Claim, err error) {
 		err = readOther(n, &claim)
 	case claims.Transcendental:
 		claim.Stated, err = readBinaryForm(n)
-	case claims.Generates:
+	case claims.Generates, claims.InfinitelyMany, claims.AllNegative:
 		var truth bool
-		if n.Kind != yaml.ScalarNode || n.isNull() || n.Decode(&truth) != nil {
-			err = n.errorf("expected true or false")
-		}
+		truth, err = n.truth()
 		claim.Stated = strconv.FormatBool(truth)
 	case claims.Valencies, claims.Pencils, claims.Points, claims.OrbitSizes, claims.GaloisOrbitSizes, claims.SkewSet,
 		claims.Generators:

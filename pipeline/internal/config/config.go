@@ -15,6 +15,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/zariski-chambers/zariski/internal/duration"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/syntax"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 	"github.com/zariski-chambers/zariski/pipeline/internal/model"
@@ -54,6 +55,9 @@ type Settings struct {
 	Citation    string        // where the claims come from
 	CurveDegree int           // at least 1
 	Budget      time.Duration // 0 if not given
+	// HasCurveDegree reports whether that key is given. K3 and Polarization have the keys of their names.
+	HasCurveDegree, K3 bool
+	Polarization       Text
 	// Claims holds the claims about the curves up to each degree.
 	Claims map[int]claims.List
 }
@@ -101,7 +105,7 @@ type Representative struct {
 var keys = []string{
 	"version", "name", "source", "phi", "psi", "equation", "field", "characteristic", "variable", "set",
 	"roots", "phi_roots", "psi_roots", "representatives",
-	"matrix", "gram", "classes", "del_pezzo", "labels", "divisors",
+	"matrix", "gram", "classes", "del_pezzo", "labels", "divisors", "k3", "polarization",
 	"lines_generate", "curve_degree", "budget", "claims",
 }
 
@@ -183,11 +187,36 @@ func (c *Config) readSettings(top mapping) error {
 			c.LinesGenerate, err = readAssertion(n)
 		case "curve_degree":
 			c.CurveDegree, err = n.intBetween(1, maxSmall)
+			c.HasCurveDegree = true
+		case "k3":
+			c.K3, err = n.truth()
+		case "polarization":
+			c.Polarization, err = readPolarization(n)
 		case "budget":
 			c.Budget, err = parsed(n, duration.Parse)
 		}
 		return err
 	})
+}
+
+func (n node) truth() (truth bool, err error) {
+	if n.Kind != yaml.ScalarNode || n.isNull() || n.Decode(&truth) != nil {
+		err = n.errorf("expected true or false")
+	}
+	return truth, err
+}
+
+// readPolarization reads a list of coordinates, or a text that has them with commas.
+func readPolarization(n node) (Text, error) {
+	items, err := n.list("[1, 1, 0]")
+	if n.Kind == yaml.ScalarNode {
+		items, err = []node{n}, nil
+	}
+	text := strings.Join(list.Map(items, func(item node) string { return item.Value }), ",")
+	if err == nil && text == "" {
+		err = n.errorf("expected the coordinates of a class, as in [1, 1, 0]")
+	}
+	return Text{text, n.place()}, err
 }
 
 func readAssertion(n node) (string, error) {

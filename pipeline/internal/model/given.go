@@ -34,12 +34,13 @@ type Given struct {
 	AllNegative bool
 }
 
-// Facts and the two methods after it are those of a [Model] that have nothing to compute.
+// Facts and the three methods after it are those of a [Model] that have nothing to compute.
 func (g *Given) Facts() Facts {
 	return Facts{Title: "Matrix", Kind: g.Kind, UsersLabels: true, OnSurface: g.Nef != "", AllNegative: g.AllNegative}
 }
 
 func (g *Given) Vectors(context.Context) (*count.Classes, error)        { return g.Integral, nil }
+func (g *Given) TakeCensus(context.Context) error                       { return nil }
 func (g *Given) Generation(context.Context) (*curves.Generation, error) { return nil, nil }
 
 // Labels returns those of the matrix, if there is one.

@@ -34,6 +34,8 @@ type Model interface {
 	// Generation tries to decide whether the curves generate the Néron–Severi lattice. It is nil
 	// if there is no method for that.
 	Generation(ctx context.Context) (*curves.Generation, error)
+	// TakeCensus tries to decide whether the negative curves are finitely many, for Facts.Census.
+	TakeCensus(ctx context.Context) error
 }
 
 // MatrixLimit ends the refusal of a matrix for too many classes.
@@ -51,6 +53,11 @@ type Facts struct {
 	// HasEquations says that there are equations of lines. OnSurface says that the curves lie on a
 	// projective surface, and AllNegative that no negative curve of it is missing.
 	HasEquations, OnSurface, AllNegative bool
+	// Census is that of a K3 surface, and Lattice its Néron–Severi lattice if that is given.
+	Census  *Census
+	Lattice *intersect.Matrix
+	// Bounded says that the curves are all those up to a degree, in a list that could go on.
+	Bounded bool
 	// Generators names the curves that the method Generation is about.
 	Generators string
 	// NoMatrix says why the matrix cannot be formed.

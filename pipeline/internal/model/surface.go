@@ -34,6 +34,7 @@ type Surface struct {
 	lineMatrix  *intersect.Matrix
 	generation  *curves.Generation
 	quartic     *curves.Quartic
+	census      *Census
 	vectors     *count.Classes
 }
 
@@ -48,7 +49,8 @@ func (s *Surface) Facts() Facts {
 	if slices.Contains(s.degrees, 0) {
 		f.Generators = "lines and exceptional curves"
 	}
-	f.Kind = f.Generators
+	f.Kind, f.Census, f.Bounded = f.Generators, s.census, s.curveDegree > 0
+	f.AllNegative = f.AllNegative || s.census != nil && s.census.Finite && s.census.Total == len(s.degrees)
 	if s.LeastLines > matrixfile.RowLimit {
 		f.NoMatrix = fmt.Errorf("the surface has at least %d lines, above the limit of %d for an intersection matrix",
 			s.LeastLines, matrixfile.RowLimit)

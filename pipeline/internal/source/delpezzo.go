@@ -25,7 +25,8 @@ func weakDelPezzo(name string) (none curves.WeakDelPezzo, _ error) {
 	degree, _ := strconv.Atoi(parts[1]) // too many digits give the largest int
 	all := curves.WeakDelPezzos(degree)
 	if all == nil {
-		return none, fmt.Errorf("there is no %s: the degree runs from 1 to 7; delpezzo-R is the plane blown up in R points", name)
+		return none, fmt.Errorf("there is no %s: the degree runs from 1 to 7; "+
+			"delpezzo-R is the plane blown up in R points", name)
 	}
 	names := func(types []curves.WeakDelPezzo) string {
 		return strings.Join(list.Map(types, curves.WeakDelPezzo.String), ", ")
@@ -37,8 +38,8 @@ func weakDelPezzo(name string) (none curves.WeakDelPezzo, _ error) {
 	case k >= 0:
 		return ofType[k], nil
 	case len(ofType) == 0:
-		return none, fmt.Errorf("no weak Del Pezzo surface of degree %d has the type %q in characteristic 0; the choices are %s",
-			degree, parts[2], names(all))
+		return none, fmt.Errorf("no weak Del Pezzo surface of degree %d has the type %q in characteristic 0; "+
+			"the choices are %s", degree, parts[2], names(all))
 	case parts[3] != "":
 		return none, fmt.Errorf("there is no %s: with the number of lines, the choices are %s", name, names(ofType))
 	case len(ofType) > 1:
@@ -68,8 +69,8 @@ func (r *reader) delPezzo() (model.Model, error) {
 	}
 	r.config.Name = fmt.Sprintf("Del Pezzo surface of degree %d with %d lines", t.Degree, t.Lines)
 	if t.Type != "" {
-		r.config.Name = fmt.Sprintf("Weak Del Pezzo surface of degree %d and type %s with %d lines", t.Degree, t.Type, t.Lines)
-		r.config.Name = strings.Replace(r.config.Name, " 1 lines", " 1 line", 1)
+		r.config.Name = fmt.Sprintf("Weak Del Pezzo surface of degree %d and type %s with %d line%s",
+			t.Degree, t.Type, t.Lines, strings.Repeat("s", min(t.Lines-1, 1)))
 	}
 	return model.WeakDelPezzo(t)
 }

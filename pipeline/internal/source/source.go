@@ -30,6 +30,7 @@ type Request struct {
 	Field, Characteristic, Variable, SelfIntersection string
 	// Set has the value of each parameter. It takes the place of a config's.
 	Set map[string]string
+	K3  bool
 
 	notify.Listener
 	Spell func(field string) string
