@@ -11,7 +11,7 @@ const (
 	// strideBits sets the stride of a walk, which is about strideBits·(ln 2)/2. Longer strides
 	// are fewer, but each costs like the exponential of its length.
 	strideBits = 4
-	// An edge may be endless. Those of the chambers of finite volume take less than half of mostStrides.
+	// An edge may be endless. Those of the chambers of finite volume took at most half of mostStrides.
 	mostStrides = 12
 )
 

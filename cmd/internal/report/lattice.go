@@ -58,7 +58,7 @@ func (r *Report) latticeTable(s style) *table {
 	l, t := r.Lattice, newTable("lr", "invariant", "value")
 	// A terminal has the number of curves in its heading, and little room for a name.
 	name := func(short, long string) string { return s.pick(short, long, long) }
-	if s != Text {
+	if s != Text && (r.Census == nil || !r.Census.Unlisted) {
 		t.add("curves", strconv.Itoa(r.Curves))
 	}
 	t.add("rank", strconv.Itoa(l.Rank))

@@ -89,6 +89,7 @@ func (r *Report) text() string {
 		r.latticeText(&p, summary)
 	}
 	if r.Listing != nil && r.Census != nil && r.Census.Unlisted && len(r.Listing.Classes) > 0 {
+		p.field("so far", plural(len(r.Listing.Classes), "curve")+" found")
 		p.block(r.Listing.classTable(Text).lines())
 	}
 	if r.Counts != nil {
