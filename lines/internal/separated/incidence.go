@@ -17,24 +17,7 @@ import (
 //     that divides d. So the determinant is a product of two factors 1 - ζ_N^k,
 //     and is 0 or at least 4·sin²(π/N) ≥ 16/d⁴ in modulus. A ball tells which.
 func (s *Set) Incidence(ctx context.Context) func(i, j int) bool {
-	d, order := s.Degree(), len(s.group)
-	// The lines (g, m) and (h, n) with g ≥ h meet if meets[g][h][(n-m) mod d].
-	meets := make([][][]bool, order)
-	s.refineUntil(ctx, 0, func(v view) bool {
-		matrices, zeta := s.encloseLines(ctx, v), unities(d, v.prec)
-		for g, a := range matrices {
-			halt.Check(ctx)
-			meets[g] = make([][]bool, g+1)
-			inverseDet := a.det().Inv()
-			for h, b := range matrices[:g+1] {
-				meets[g][h] = hasFixedVector(b.over(a).scale(inverseDet), zeta)
-				if meets[g][h] == nil {
-					return false
-				}
-			}
-		}
-		return true
-	})
+	d, meets := s.Degree(), s.secondsMeeting(ctx)
 	return func(i, j int) bool {
 		i, j = min(i, j), max(i, j)
 		switch iFirst, jFirst := s.isFirst(i), s.isFirst(j); {
@@ -52,6 +35,32 @@ func (s *Set) Incidence(ctx context.Context) func(i, j int) bool {
 		}
 		return meets[a.element][b.element][(b.m-a.m+d)%d]
 	}
+}
+
+// secondsMeeting returns a table that is computed once. The lines (g, m) and (h, n) with g ≥ h meet if
+// meets[g][h][(n-m) mod d].
+func (s *Set) secondsMeeting(ctx context.Context) [][][]bool {
+	if known := s.meets.Load(); known != nil {
+		return *known
+	}
+	meets := make([][][]bool, len(s.group))
+	s.refineUntil(ctx, 0, func(v view) bool {
+		matrices, zeta := s.encloseLines(ctx, v), unities(s.Degree(), v.prec)
+		for g, a := range matrices {
+			halt.Check(ctx)
+			meets[g] = make([][]bool, g+1)
+			inverseDet := a.det().Inv()
+			for h, b := range matrices[:g+1] {
+				meets[g][h] = hasFixedVector(b.over(a).scale(inverseDet), zeta)
+				if meets[g][h] == nil {
+					return false
+				}
+			}
+		}
+		return true
+	})
+	s.meets.Store(&meets)
+	return meets
 }
 
 // hasFixedVector decides for each of the d roots of unity ζ whether

@@ -3,6 +3,7 @@ package separated
 import (
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
 )
@@ -14,6 +15,8 @@ type Set struct {
 	group     []element
 	seconds   []secondLine
 	conductor int // 0 on the certified route
+
+	meets atomic.Pointer[[][][]bool] // see secondsMeeting
 }
 
 // A secondLine is the line of λ_m for an element of Γ.
