@@ -3,6 +3,8 @@ package matrixfile
 import (
 	"fmt"
 	"strings"
+
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
 
 // mostParallel is the largest multiplicity that DOT shows as parallel edges. A larger one is a number.
@@ -12,12 +14,12 @@ const mostParallel = 3
 func (p *printer) dot() (err error) {
 	names := p.m.Labels()
 	p.WriteString("graph {\n")
-	for i := range names {
-		if names[i], err = quoteDOT(names[i]); err != nil {
+	for i, name := range names {
+		if names[i], err = quoteDOT(name); err != nil {
 			return err
 		}
-		fmt.Fprintf(&p.Buffer, "  %s [self_intersection=\"%[2]s\", label=\"\\N\\n%[2]s\"];\n",
-			names[i], p.m.At(i, i).RatString())
+		fmt.Fprintf(&p.Buffer, "  %s [self_intersection=\"%[2]s\", label=\"%s\\n%[2]s\"];\n",
+			names[i], p.m.At(i, i).RatString(), shownInDOT(name))
 	}
 	for i := range names {
 		for j := i + 1; j < len(names); j++ {
@@ -34,6 +36,15 @@ func (p *printer) dot() (err error) {
 	}
 	p.WriteString("}\n")
 	return nil
+}
+
+// shownInDOT returns the text that draws a name. That is \N, unless Graphviz would swallow a backslash or an
+// entity. A name with a minus is never spelled out, since it would be read back as a self-intersection.
+func shownInDOT(name string) string {
+	if !strings.ContainsAny(name, `\&`) || strings.Contains(numeral.PlainSigns.Replace(name), "-") {
+		return `\N`
+	}
+	return strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace(name)
 }
 
 var escapesInDOT = pattern(`\\(["\n]|$)`)

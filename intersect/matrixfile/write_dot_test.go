@@ -2,6 +2,7 @@ package matrixfile
 
 import (
 	"bytes"
+	"html"
 	"math/big"
 	"math/rand/v2"
 	"os/exec"
@@ -65,6 +66,24 @@ func TestGraphvizKeepsWrittenDOT(t *testing.T) {
 		again, err = again.Select(list.Map(m.Labels(), func(label string) int { return slices.Index(again.Labels(), label) }))
 		require.NoError(t, err)
 		assert.Equal(t, inline(t, m), inline(t, again))
+	}
+}
+
+func TestGraphvizDrawsLabelsAsTheyAre(t *testing.T) {
+	m, err := read(`{"labels": ["\\lambda", "a&lt;b", "c\\", "d&lt;\\", "\\mu,-1", "\\mu,–1"],
+		"matrix": [[-1,0,0,0,0,0], [0,-1,0,0,0,0], [0,0,-1,0,0,0], [0,0,0,-1,0,0], [0,0,0,0,-2,0], [0,0,0,0,0,-2]]}`)
+	require.NoError(t, err)
+	text := written(t, m, "dot")
+	again, err := read(text)
+	require.NoError(t, err)
+	assert.Equal(t, m.Labels(), again.Labels())
+
+	command := exec.Command(testenv.Tool(t, "dot"), "-Tsvg")
+	command.Stdin = strings.NewReader(text)
+	out, err := command.Output()
+	require.NoError(t, err)
+	for _, label := range m.Labels()[:4] {
+		assert.Contains(t, string(out), ">"+html.EscapeString(label)+"</text>")
 	}
 }
 
