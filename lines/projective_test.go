@@ -57,6 +57,10 @@ func TestProjectiveGroupsOnTheGeneralRoute(t *testing.T) {
 		{Equation: "x^3 + y^3 + z^3 + 5*x*y*z + w^3"}:                               54,
 		{Equation: "x^3 + y^3 + 2*z^3 + 3*w^3 - 5*(x + y + z + w)^3"}:               2,
 		{Equation: "x^3 + (1 + 1/10^30)*y^3 + 2*z^3 + 3*w^3 - 5*(x + y + z + w)^3"}: 1,
+		// Cubics that are not stable. The maps act on (x : y : z), and keep the six points at which w drops out.
+		{Equation: "x*y*w + x^3 + y^3 + z^3"}:                       18,
+		{Equation: "x*y*w + x*(x + z)*(x - z) + y^2*(y + z) + z^3"}: 1,
+		{Equation: "w*(x*z - y^2) + y^3 + z^3"}:                     3,
 		// The projective unitary groups over the fields of 4 and of 9 elements.
 		{Equation: "x^3 + y^3 + z^3 + w^3", Characteristic: "2"}: 25920,
 		{Equation: "x^4 + y^4 + z^4 + w^4", Characteristic: "3"}: 13063680,

@@ -21,6 +21,9 @@ import (
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 )
 
+// rigidLines on a cubic are so many that no singular matrix permutes them: see docs/proofs/lines.md.
+const rigidLines = 11
+
 // ProjectiveGroup is that of package lines. In characteristic 0 the group modulo a prime bounds it, and
 // is the group if its generators lift.
 func (s *Set) ProjectiveGroup(ctx context.Context) exact.ProjectiveGroup {
@@ -30,21 +33,22 @@ func (s *Set) ProjectiveGroup(ctx context.Context) exact.ProjectiveGroup {
 		group, _ := s.again(ctx).found.Automorphisms()
 		return group
 	}
-	if s.Degree() == 3 && slices.ContainsFunc(s.Types(), func(t dynkin.Type) bool { return t.Rank > 1 }) {
-		return exact.ProjectiveGroup{Reason: "a cubic with a point worse than a node is not stable, " +
-			"so its group may be infinite, and no prime bounds it"}
+	isStable := s.Degree() > 3 || !slices.ContainsFunc(s.Types(), func(t dynkin.Type) bool { return t.Rank > 1 })
+	if !isStable && s.Len() < rigidLines {
+		return exact.ProjectiveGroup{Reason: "the cubic is not stable and has few lines, " +
+			"so its group may be infinite, and no prime is known to bound it"}
 	}
 	k := numfield.New(ctx, s.surface.field.minimal)
 	p, reduction := s.reduce(ctx, k)
 	group, generators := reduction.Automorphisms()
 	switch {
 	case group.Order == 0:
-		return exact.ProjectiveGroup{Reason: group.Reason + " modulo a prime"}
+		return exact.ProjectiveGroup{Reason: "modulo a prime " + group.Reason}
 	case group.Order == 1 || generators != nil && projective.Lifts(ctx, k, s.surface.form, p, generators):
 		return group
 	}
 	return exact.ProjectiveGroup{AtMost: int(group.Order),
-		Reason: "the bound is the order modulo a prime, and not all of those maps are proved to exist in characteristic 0"}
+		Reason: "that is the order modulo a prime, and not all of those maps are proved to exist in characteristic 0"}
 }
 
 // reduce returns a prime that keeps the lines and the singular points, and those modulo it.
