@@ -196,7 +196,7 @@ func (s survey) findSkew(ctx context.Context) string {
 	if len(rows) == atMost {
 		s.giveCount(claims.LargestSkew, atMost)
 	} else {
-		s.found.Figures[string(claims.LargestSkew)] = Figure{"", outOfTime, len(rows), atMost}
+		s.found.Figures[string(claims.LargestSkew)] = Figure{Reason: outOfTime, AtLeast: len(rows), AtMost: atMost}
 	}
 	return ""
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
@@ -39,13 +40,28 @@ func (s survey) check(ctx context.Context, claim *claims.Claim) (finding, error)
 	case claims.Generators:
 		return s.checkGenerators(ctx, claim)
 	}
-	return s.found.Figures[string(claim.Kind)].judge(claim), nil
+	found := s.found.Figures[string(claim.Kind)].judge(claim)
+	if found.verdict == False {
+		found.reason = s.convention(claim, found.computed)
+	}
+	return found, nil
+}
+
+// convention returns the one by which a false claim may differ from what its author meant, if there is any.
+func (s survey) convention(claim *claims.Claim, computed string) string {
+	switch _, degrees := s.Subject().Degrees(); {
+	case strings.Contains(computed, "^") && !strings.ContainsAny(claim.Stated, "^ ") && claim.Stated != "none":
+		return "a value without an exponent is claimed to occur once"
+	case slices.Contains(degrees, 0) && !claim.Kind.OfSurface():
+		return "the figure is that of the minimal resolution, with its exceptional curves"
+	}
+	return ""
 }
 
 // judge compares a claim with a figure. A bound confirms nothing, but refutes what lies beyond it.
 func (f Figure) judge(claim *claims.Claim) finding {
-	stated, err := strconv.Atoi(claim.Stated)
-	switch bounded := f.AtMost > 0 && err == nil; {
+	stated, _ := strconv.Atoi(claim.Stated) // only integers have bounds, and a huge one is read as the largest
+	switch bounded := f.AtMost > 0; {
 	case f.Value != "":
 		return compared(claim, f.Value, "")
 	case bounded && stated > f.AtMost:
@@ -53,7 +69,7 @@ func (f Figure) judge(claim *claims.Claim) finding {
 	case bounded && stated < f.AtLeast:
 		return finding{verdict: False, computed: fmt.Sprint("at least ", f.AtLeast)}
 	case bounded:
-		return unchecked(fmt.Sprintf("it is at most %d, but %s", f.AtMost, f.Reason))
+		return unchecked(fmt.Sprintf("it is only known to be at most %d: %s", f.AtMost, f.Reason))
 	}
 	return unchecked(f.Reason)
 }

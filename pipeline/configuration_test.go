@@ -31,7 +31,8 @@ func TestSchurConfigurationOnEveryRoute(t *testing.T) {
 }
 
 func TestABoundConfirmsNothing(t *testing.T) {
-	for stated, want := range map[string]Verdict{"9": False, "10": Unchecked, "12": Unchecked, "13": False} {
+	for stated, want := range map[string]Verdict{"9": False, "10": Unchecked, "12": Unchecked, "13": False,
+		"100000000000000000000000": False} {
 		assert.Equal(t, want, Figure{AtLeast: 10, AtMost: 12}.judge(&claims.Claim{Stated: stated}).verdict, stated)
 	}
 }

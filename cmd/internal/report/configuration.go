@@ -81,7 +81,7 @@ func (c *Configuration) text(p *page) {
 	if c.Projective != nil && c.Projective.FixingLines > 1 {
 		details["projective_symmetry"] = fmt.Sprintf(", of which %d fix every line", c.Projective.FixingLines)
 	}
-	details["symmetry"], details["galois_orbit_sizes"] = ", the order of the group of the matrix", ", over "+c.Field
+	details["symmetry"] = ", the order of the group of the matrix"
 	for _, f := range figures {
 		if cells[f[0]] != "" {
 			p.field(f[1], strings.TrimSuffix(cells[f[0]]+details[f[0]], ": "))
@@ -118,13 +118,17 @@ func (r *Report) configurationNotes() (notes []string) {
 	if c == nil {
 		return nil
 	}
-	if h := headingOf(r.Subject); h.surface != nil && (h.exceptional > 0 || h.ByDegree != nil) {
-		notes = append(notes, "Valencies, skew sets and the group of the matrix take in the "+r.Kind+
-			" alike; the other figures are about the lines.")
-		if h.exceptional > 0 {
-			notes = append(notes, "Lines are disjoint on the resolution if they meet only in a singular point, "+
-				"and such points are not counted.")
-		}
+	all, selected := r.Degrees()
+	if r.Lines != nil && slices.ContainsFunc(selected, func(degree int) bool { return degree != 1 }) {
+		notes = append(notes, "Valencies, skew sets and the group of the matrix are about the "+r.Kind+
+			", not the lines alone.")
+	}
+	if r.Lines != nil && slices.Contains(all, 0) {
+		notes = append(notes, "Lines are disjoint on the resolution if they meet only in a singular point, "+
+			"and such points are not counted.")
+	}
+	if c.Field != "" && c.Field != "Q" {
+		notes = append(notes, "Galois orbits and rational lines are over "+c.Field+".")
 	}
 	var reasons []string
 	leftOut := map[string][]string{}
