@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/syntax"
@@ -235,7 +236,7 @@ func (r *reader) statement(n *node) *value {
 		return r.assignment(n)
 	case n.Kind == syntax.Label:
 		v := r.evaluate(n.Parts[1])
-		if name := n.Parts[0].Text; v.kind == formula && v.variables == nil && syntax.IsVariable(name) {
+		if name := n.Parts[0].Text; v.isConstant() && syntax.IsVariable(name) {
 			r.bind(n, name, v) // as in Maxima
 		}
 		r.offer(n, n.Parts[0].Text, v)
@@ -257,6 +258,7 @@ func (r *reader) statement(n *node) *value {
 
 // mayChooseField doubts the field if what is not read of a statement speaks of one, and none is given from outside.
 func (r *reader) mayChooseField(statement *node, v *value) {
+	const near = 20 // so many bytes are looked at behind the last letter, and not a whole row of numbers
 	for n := range statement.All {
 		words := ""
 		switch {
@@ -266,11 +268,15 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 			words = n.Text
 		case n.Kind == syntax.Assign && rootName(n) == "p" && !strings.HasSuffix(r.doc.Text[:n.Offset], "$") &&
 			(r.Dialect != syntax.Paper || !r.hasPolynomial): // a parameter, unless it is in prose or behind the formula
-		case n.Kind == syntax.Bad || n.Kind == syntax.Prose && n.Text != "", n.Kind == syntax.Assign && v.number != nil,
+		case n.Kind == syntax.Bad || n.Kind == syntax.Prose && n.Text != "",
+			n.Kind == syntax.Assign && (v.number != nil || n.Parts[1].Kind == syntax.Number),
 			n == statement && r.Dialect == syntax.Paper && n.Kind != syntax.Assign && !v.isRow():
-			words = r.source(n)
+			if words = r.source(n); strings.HasSuffix(words, "over") { // the field is the next formula
+				words = r.doc.Text[n.Offset:min(len(r.doc.Text), n.End+near)]
+			}
 		}
-		if words != "" && !r.options.HasField && speaksOfField().MatchString(words[:min(len(words), 10_000)]) {
+		words = words[:min(len(words), 10_000, strings.LastIndexFunc(words, unicode.IsLetter)+near)]
+		if words != "" && !r.options.HasField && speaksOfField().MatchString(speaksOfNoField().ReplaceAllString(words, "")) {
 			r.doubt = n.Errorf("%s %w", r.quote(n), ErrField)
 		}
 	}

@@ -122,6 +122,8 @@ func (v *value) variable() *variable {
 	return v.variables[0]
 }
 
+func (v *value) isConstant() bool { return v.kind == formula && v.variables == nil }
+
 // integer returns the value if it is an integer that fits.
 func (v *value) integer() (int, bool) {
 	if v.err != nil || v.number == nil || v.characteristic != 0 || !v.number.IsInt() || v.number.Num().BitLen() > 62 {

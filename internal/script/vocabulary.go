@@ -167,6 +167,8 @@ var (
 	// that may choose one.
 	choosesField  = lazy.Regexp(`^([A-Za-z]+(Field|Ring|Extension)|\w+_(field|ring)|modp|PolynomialMod|ffgen|ffinit)$`)
 	speaksOfField = lazy.Regexp(`(?i:finite ?field|positive char|(?:\b|\\[pb])mod(?:ulo|ulus)?\b|` +
-		`\bchar(?:acteristic)?\b\W*(?:\pL\W+)?(?:$|[1-9p]|two|three))|` +
+		`\bchar\b|\bch?ara[ck]t[eé]risti(?:c|k|que|ca)\b|field (?:with|of) (?:\S+ elements|order))|` +
+		`\bover\W+(?:\\[a-z]+\W*)?(?:F+[_\d]|Z+\}? ?[/_])|` +
 		`\b(?:GF|Zmod|ZZ ?/|F_\{?[\dpq]|minpoly)|\\mathb[bf] ?\{?F|𝔽|^p ?= ?[1-9]|\w(?:Field|Ring)\(|^q?ring `)
+	speaksOfNoField = lazy.Regexp(`(?i)euler char\w*|\bchar(?:acteristic)?\W*(?:\pL\W+)?(?:0|zero|polynomial)\b`)
 )

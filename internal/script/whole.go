@@ -3,6 +3,7 @@ package script
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/syntax"
@@ -12,23 +13,31 @@ import (
 // So one rule holds on each side that no name, "= 0" or punctuation closes. Up to the next formula of its own:
 //
 //   - within the display there may be only words;
-//   - behind its border, nothing before the first word may have a variable;
+//   - behind its border, nothing before the first word may have a variable, and a number before the formula
+//     must be a cell in the row of a formula;
 //   - further on there may be no power of a variable, and no sign that lacks a term.
+//
+// A number that a formula uses must be the only one that its sentence offers.
 
 // reach is the number of bytes that are looked at on each side. They hold a page break, or the rest of a row.
 const reach = 300
 
 var (
-	equalsZero = lazy.Regexp(`= *0\s*$`)
+	equalsZero    = lazy.Regexp(`= *0\s*$`)
+	mayHoldHeader = lazy.Regexp(`\n\n|\n.* \p{Lu}$`)
 	// The commands of LaTeX that are signs, those that open words, and any other with its argument.
 	signCommand = lazy.Regexp(`\\(?:pm|mp|cdot|times|[cl]?dots\w?)\b|[±∓…⋯·⋅×∗]`)
-	textCommand = lazy.Regexp(`\\(?:text\w*|\w*text|mbox|emph)\{\s*\(?`)
+	textCommand = lazy.Regexp(`\\(?:text\w*|mbox|emph)\{\s*\(?`)
 	command     = lazy.Regexp(`\\[a-zA-Z]+\*?(?:\{([^{}]*)\}| ?-?[\d.]+[a-z]{2}\b)?|<\w+ ?/?>`)
 	// A word has a vowel, and is no product with an exponent. A capital with an index is a name, such as A_1.
-	proseWord = lazy.Regexp(`(?:\d+ )?(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|` +
+	// A heading such as Example 3 is one word.
+	proseWord = lazy.Regexp(`^[A-Z][a-z]{3,} [\d.]+$|(?:\d+ )?(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|` +
 		`[A-Z]\pL*_?\{?\d*\}?)[\^_*²³⁴]?`)
-	looseStart = lazy.Regexp(`(?:^|[|{$&\n]|\\\\)[\s}]*[-+*/^=)]`)
-	looseEnd   = lazy.Regexp(`[-+*/^(][\s{]*(?:$|[|}$&\n]|\\\\)`)
+	looseStart = lazy.Regexp(`(?:^(?:\.\d+)?|[|{$&\n]|\\\\)[\s}]*[-+*/^=)]`) // also behind the word A of (A.2)
+	looseEnd   = lazy.Regexp(`[-+*/^(][\s{]*(?:$|[|}$&"\n]|\\\\)`)
+	loneNumber = lazy.Regexp(`(?:^|[:\n])\s*\d+$`)
+	// What parts two cells of a row, unless it has the mark \\ of LaTeX.
+	betweenCells = lazy.Regexp(`^(?: +|.*[|,\t].*|(?s:.*&.*))$`)
 )
 
 // checkWhole refuses the formula of the kth statement, unless it is whole on both sides.
@@ -48,6 +57,9 @@ func (r *reader) checkWhole(k int) {
 	if part == nil && !r.isClosed(k) {
 		part = r.partBeside(k, +1, letters)
 	}
+	if part == nil && n.Kind == syntax.Assign && v.isConstant() && r.everUsed[rootName(n)] {
+		part = r.furtherValue(k)
+	}
 	if end := n.End; part != nil {
 		if n.Kind == syntax.Assign && r.everUsed[rootName(n)] {
 			end = len(r.doc.Text)
@@ -57,6 +69,24 @@ func (r *reader) checkWhole(k int) {
 	}
 }
 
+// furtherValue returns what may be another value for the kth statement, or nil. Behind its comma only a word, a
+// definition or a surface may follow, and behind one word no number, as in "t = 1, ..., 5" or "t = 1 or t = 2".
+func (r *reader) furtherValue(k int) *node {
+	n := r.Statements[k]
+	for j := k + 1; j < min(k+3, len(r.values)); j++ {
+		m, gap := r.Statements[j], r.gap(j)
+		switch isOwn := m.Kind == syntax.Assign || r.values[j].isRow(); {
+		case !isOwn && j == k+1 && strings.Trim(gap, " .") == "," && strings.IndexFunc(r.source(m), unicode.IsLetter) != 0:
+			return m
+		case strings.ContainsAny(gap, ".;") || isOwn && (rootName(m) != rootName(n) || m.Line != n.Line):
+			return nil
+		case r.values[j].isConstant():
+			return m
+		}
+	}
+	return nil
+}
+
 // isNamed reports whether a statement begins with a label, or with a name that is no product of variables.
 func (r *reader) isNamed(n *node, letters string) bool {
 	name, _, _ := strings.Cut(r.source(n), "=")
@@ -64,17 +94,20 @@ func (r *reader) isNamed(n *node, letters string) bool {
 		n.Kind == syntax.Assign && strings.Trim(rootName(n), letters) != "" && !strings.Contains(name, "\n\n")
 }
 
-// isClosed reports whether the kth statement ends with "= 0" or with punctuation.
+// isClosed reports whether the kth statement ends with "= 0" or with punctuation. Behind a blank line, or behind
+// an initial in a further line, a full stop may be that of a page's header.
 func (r *reader) isClosed(k int) bool {
 	n := r.Statements[k]
-	return k+1 == len(r.values) || r.Statements[k+1].Before == ';' ||
+	return k+1 == len(r.values) || r.Statements[k+1].Before == ';' && !mayHoldHeader().MatchString(r.source(n)) ||
 		equalsZero().MatchString(r.doc.Text[max(n.Offset, n.End-10):n.End])
 }
 
-// isSigned reports whether the kth statement begins with a sign, and not in the cell behind its label.
+// isSigned reports whether the kth statement begins with a sign, and not in the cell behind its label, or in
+// the first of a record.
 func (r *reader) isSigned(k int) bool {
 	n, last := r.Statements[k], r.Statements[max(0, k-1)]
-	isCell := n.Before == '|' && last.Line == n.Line && !strings.ContainsAny(r.source(last)+r.gap(k), `\+-^=`)
+	isCell := n.Before == '|' && last.Line == n.Line && !strings.ContainsAny(r.source(last)+r.gap(k), `\+-^=`) ||
+		r.doc.Separator != "" && strings.HasSuffix(strings.TrimSuffix(r.gap(k), `"`), "\n")
 	return strings.HasPrefix(r.source(n), "+") || strings.IndexAny(r.source(n), "-−–") == 0 && n.Before != ';' && !isCell
 }
 
@@ -91,7 +124,7 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 		return !pastWord || a.hasAll(b) || b.hasAll(a)
 	}
 	// A definition is the start of the formula behind it, unless it is needed, or a number in a line of its own.
-	isNumber := a.kind == formula && a.variables == nil && strings.TrimSpace(r.gap(first+1)) == "" &&
+	isNumber := a.isConstant() && strings.TrimSpace(r.gap(first+1)) == "" &&
 		!strings.EqualFold(rootName(n), "f")
 	return n.Kind == syntax.Assign && (r.everUsed[rootName(n)] || isNumber)
 }
@@ -103,7 +136,7 @@ func (r *reader) gap(k int) string {
 }
 
 // partBeside returns a statement before or after the kth that the rule does not allow, or nil.
-func (r *reader) partBeside(k, step int, letters string) *node {
+func (r *reader) partBeside(k, step int, letters string) (coefficient *node) {
 	n, v, loose := r.Statements[k], r.values[k], looseStart()
 	if step < 0 {
 		loose = looseEnd()
@@ -113,8 +146,15 @@ func (r *reader) partBeside(k, step int, letters string) *node {
 	for j := k + step; 0 <= j && j < len(r.values); j += step {
 		m, gap := r.Statements[j], r.Statements[max(j, j-step)].Before
 		inDisplay, pastWord = inDisplay && gap == 0, pastWord || gap == ';'
-		if r.isOwn(j, k, letters, pastWord) || max(m.Offset-n.End, n.Offset-m.End) > reach && !inDisplay {
+		if r.isOwn(j, k, letters, pastWord) {
 			return nil
+		} else if max(m.Offset-n.End, n.Offset-m.End) > reach && !inDisplay {
+			break
+		}
+		if step < 0 && !pastWord && (r.values[j].isConstant() || loneNumber().MatchString(r.source(m))) {
+			if between := r.doc.Text[m.End:n.Offset]; strings.Contains(between, `\\`) || !betweenCells().MatchString(between) {
+				coefficient = m
+			}
 		}
 		if other := r.values[j]; m.Kind == syntax.Name && other.variable() != nil && v.isForm() && v.hasAll(other) {
 			continue // a form lacks no factor, so this lists a coordinate
@@ -126,13 +166,13 @@ func (r *reader) partBeside(k, step int, letters string) *node {
 			// Prose has hyphens, and numbers such as -2, which cannot be terms of a form.
 			hasTerm := hasVariable || strings.Contains(piece, "+") || v.least < v.most && strings.ContainsAny(piece, "123456789")
 			if inDisplay && strings.Trim(piece, " \n()[]{}") != "" || !pastWord && hasVariable ||
-				loose.MatchString(piece) && (hasTerm || step < 0 && !pastWord) ||
+				loose.MatchString(piece) && (hasTerm || !pastWord && (step < 0 || v.least < v.most)) ||
 				hasVariable && strings.ContainsAny(piece, "^²³⁴") {
 				return m
 			}
 		}
 	}
-	return nil
+	return coefficient
 }
 
 // pieces returns what stands between the words of a statement, from its start or from its end. Each command has

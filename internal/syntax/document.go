@@ -25,9 +25,10 @@ type Document struct {
 	MayBePython bool
 	// Prompted holds the lines that follow one for input.
 	Prompted map[int]bool
+	// Separator is that of the cells of CSV, which the ending or a first line of names tells. Otherwise it is empty.
+	Separator string
 
 	isMarkdown   bool
-	isCSV        bool              // by its ending, or since its first line is names between commas
 	hasAlign     bool              // an environment of LaTeX in which & is within a formula
 	hasSemicolon bool              // and no := beside it
 	pointed      map[*Dialect]bool // by a prompt, or by the name of the file
@@ -60,7 +61,6 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	doc := &Document{
 		Text: text, Prompted: map[int]bool{}, isMarkdown: strings.EqualFold(filepath.Ext(name), ".md"),
 		MayBePython:  strings.Contains(text, "**") && !IsScript(name),
-		isCSV:        strings.EqualFold(filepath.Ext(name), ".csv") || header().MatchString(text[:min(len(text), 400)]),
 		hasAlign:     strings.Contains(text, `\begin{`) && aligning().MatchString(text),
 		hasSemicolon: strings.Contains(text, ";") && !strings.Contains(text, ":="),
 		pointed:      map[*Dialect]bool{}, parts: []Place{{0, 1, 1}}, shown: map[int]bool{},
@@ -69,8 +69,13 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	for _, d := range Dialects {
 		doc.pointed[d] = d.hasEnding(name)
 	}
+	if first := text[:lineLength(text)]; strings.EqualFold(filepath.Ext(name), ".csv") && strings.Contains(first, ";") {
+		doc.Separator = ";"
+	} else if strings.EqualFold(filepath.Ext(name), ".csv") || header().MatchString(text[:min(len(text), 400)]) {
+		doc.Separator = ","
+	}
 	isPaper := display().MatchString(text[:min(len(text), 1<<16)]) ||
-		doc.isCSV && strings.Contains(text, `"`) && strings.Contains(text, "^")
+		doc.Separator != "" && strings.Contains(text, `"`) && strings.Contains(text, "^")
 	doc.pointed[Paper] = (strings.HasSuffix(name, ".tex") || isPaper && !IsScript(name)) &&
 		!codeListing().MatchString(text)
 	var blanked []byte

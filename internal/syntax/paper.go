@@ -107,7 +107,7 @@ func (p *parser) layout() bool {
 // quotesCell reports whether a quotation mark stands at the border of a cell of CSV.
 func (p *parser) quotesCell() bool {
 	before, after := p.doc.Text[max(0, p.at.Offset-1):p.at.Offset], p.rest()[1:min(2, len(p.rest()))]
-	return p.doc.isCSV && (strings.Contains(",;\t\n", before) || strings.Contains(",;\t\n", after))
+	return p.doc.Separator != "" && (strings.Contains(",;\t\n", before) || strings.Contains(",;\t\n", after))
 }
 
 // endsSentence reports whether a full stop before this text is one, and no decimal point.
@@ -123,7 +123,8 @@ func (p *parser) punctuates() bool {
 	rest := p.rest()
 	switch p.text {
 	case ",":
-		return p.last.kind != number || p.spaced || span(rest, IsDigit) == 0
+		return p.last.kind != number || p.spaced || span(rest, IsDigit) == 0 ||
+			p.doc.Separator == "," && strings.HasSuffix(p.doc.Text[:p.last.Offset], "^")
 	case ".":
 		return endsSentence(rest) || !p.spaced && rest[0] == ' '
 	case ":":

@@ -332,6 +332,8 @@ func (p *parser) operand(least int) *Node {
 	switch {
 	case p.Dialect == Paper && p.broken && p.is("-") && p.last.text == "-":
 		p.doubts("this minus sign may only repeat that before the break: remove one, or use brackets")
+	case p.Dialect == Paper && p.is("-") && p.last.text == "-" && !p.spaced && strings.HasPrefix(p.rest(), " "):
+		p.doubts("-- may be a dash, a comment or two signs: write one sign")
 	case t.kind == number && (p.Dialect == Singular || p.Dialect == Oscar):
 		return p.coefficient()
 	case t.kind == number:

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -26,8 +27,12 @@ func (p *parser) statements(stop func() bool) (all []*Node) {
 		if p.cell || strings.Contains(p.doc.Text[min(p.last.stop, p.Offset):p.Offset], "\n\n") {
 			before = '|'
 		}
-		for ; p.terminates(); before = ';' {
-			p.advance()
+		for p.terminates() {
+			if mark := p.advance(); mark.text == p.doc.Separator {
+				before = cmp.Or(before, '|')
+			} else {
+				before = ';'
+			}
 		}
 		if p.kind == end || stop() || p.depth == 0 && p.misfits > p.mostMisfits {
 			return all

@@ -23,6 +23,8 @@ var (
 	// Words in a title or a note that change what the numbers mean.
 	changingWords = pattern(`(?i)\bdenominator\b|\b(scaled|rescaled|multiplied|divided|twisted|multiply|divide)\b` +
 		`.*\bby +[-(]?\d|^(scale|scaling|factor|twist)\b\D{0,12}\d|^\(?times +-?\d|\bmod(ulo)? +\d`)
+	// A matrix begins with its factor, as in "G = 2". A small letter or N names a number.
+	factorAbove  = pattern(`(?:^|\s)(?:[A-MO-Z]\d*(?:_\S+)?|(?i:gram\w*)) *:?= *-?[\d./]*\d$`)
 	basisTitle   = pattern(`(?i)^((echelon|user) )?(basis|generator)([ _]?matrix)? *:?$`)
 	otherRing    = pattern(`\b(GF|FiniteField|Zmod|IntegerModRing)\(|\b(Finite Field|integers modulo)\b`)
 	onlyEllipsis = pattern(`^[\s,;|]*((\.\.\.+|[…⋯⋮⋱])[\s,;|]*)+$`)
@@ -44,6 +46,8 @@ func (d *page) checkContext(f finding) error {
 		case basisTitle().MatchString(text) && (justBefore || f.name == "" && d.Variable == ""):
 			return d.blame(s, "announces a basis, which is not the Gram matrix: give that alone")
 		case changingWords().MatchString(text) && (f.name == "" || !strings.ContainsAny(text, "=;(")):
+			return d.blame(s, changesMeaning)
+		case justBefore && f.name == "" && !d.Session && factorAbove().MatchString(text):
 			return d.blame(s, changesMeaning)
 		case n == 1 && f.name == "" && !d.Session && strings.ContainsAny(text, numeral.Digits) &&
 			!statedSize().MatchString(text) && f.offset == 0:

@@ -13,7 +13,7 @@ import (
 var (
 	remark = pattern(`^(?:#|%|//|\\\\|-- )`)
 	// A cell that failed in a spreadsheet, and a mark that may as well be an operator.
-	noRemark = pattern(`^(?:#(?:[A-Z/0]+[!?]|N/A)|(?:%|//|\\\\|--) *[-(]?\d+(?:[^\pL\d]|$))`)
+	noRemark = pattern(`^(?:#(?:[A-Z/0]+[!?]|N/A)|(?:%|//|\\\\|--) *[-(]?\d+(?:[^\pL\d]|$)|\\\\ *-[ \\]*(?m:$))`)
 )
 
 // records returns the lines of a text that are not blank, without comments. A line goes on while a bracket

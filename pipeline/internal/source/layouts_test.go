@@ -67,7 +67,7 @@ var (
 		{".md", "```\n§\n```", "=", plainBreaks},
 		{".md", "the cubic `§` of Cayley", "=", []string{"\n", "` `", "`\n`"}},
 		{".md", "| name | equation | lines |\n|---|---|---|\n| S | § | 27 |", "=", []string{"<br>", " | |\n| | "}},
-		{".csv", "name,equation,lines\n\"Cayley\",\"§\",9", "=", []string{"\n"}},
+		{".csv", "name,equation,lines\n\"Cayley\",\"§\",9", "=", []string{"\n", "\",\n,\"", "\",9\n\"\",\""}},
 		{".txt", "§", "=", plainBreaks},
 		{".txt", "§", "=", plainBreaks},
 		{".txt", "¶ §", "=", plainBreaks},
@@ -88,7 +88,7 @@ var (
 	// These change the field, so that only a refusal is right.
 	fields = []string{
 		` \pmod{7}`, ` \quad \text{over } \mathbb{F}_4`, ` \quad (\operatorname{char} k = 3)`, `, \quad p = 5`, "\nover F_7",
-		"\nin characteristic 2", ` \bmod 5`, `, \text{ modulo } 3`,
+		"\nin characteristic 2", ` \bmod 5`, `, \text{ modulo } 3`, "\nin characteristic five", "\nover $\\FF_4$", "\nover Z/2Z",
 	}
 )
 
@@ -224,9 +224,6 @@ func (l *layout) broken(breaks []string) string {
 		for l.IntN(12) > 0 && !isSign(k) && !isSign(k-1) { // most breaks are beside a sign
 			k = 1 + l.IntN(len(l.pieces)-1)
 		}
-		if k < 3 && l.pieces[k-1] == "-" { // nobody parts the first sign from its term
-			continue
-		}
 		gaps[k] = l.pick(breaks...)
 		before := strings.Join(l.pieces[:k], "")
 		isRow := strings.Contains(gaps[k], `\\`)
@@ -324,9 +321,8 @@ var (
 	harmless = []string{"§", "§", "G = §", `G_{X} := §.`, "§,", `§ \tag{3}`, `\operatorname{NS}(X) \cong §`, "§ (2.1)"}
 	changing = []string{
 		"-§", `\frac{1}{2} §`, `G = -\,§`, "§^{-1}", "§^2", `§ \oplus K`, `K \oplus §`, "§(-1)", `§ \cdot 3`,
-		`2 \times §`, "-G = §", `§ \pmod 2`, "§ / 2", `G = (-1) §`, `§ \otimes A_2`, `§ - 2I`,
+		`2 \times §`, "-G = §", `§ \pmod 2`, "§ / 2", `G = (-1) §`, `§ \otimes A_2`, `§ - 2I`, "G = 2§", `G = \\ - \\ §`,
 	}
-	changingInTeX = []string{"G = 2§", `G = \\ - \\ §`} // in plain text G = 2 would be a line of its own
 )
 
 func matrixLayout(seed uint64) (text string, rows [][]int, isChanged bool) {
@@ -352,9 +348,7 @@ func matrixLayout(seed uint64) (text string, rows [][]int, isChanged bool) {
 	text = strings.NewReplacer("§", strings.Join(lines, f.row), "#", strings.Repeat("r", n)).Replace(f.text)
 	around := l.pick(harmless...)
 	if isChanged = l.IntN(4) == 0 && !strings.Contains(text, "tabular"); isChanged {
-		if around = l.pick(changing...); isTeX && l.IntN(8) == 0 {
-			around = l.pick(changingInTeX...)
-		}
+		around = l.pick(changing...)
 	}
 	if text = strings.Replace(around, "§", text, 1); isTeX && !strings.Contains(text, "tabular") {
 		text = fmt.Sprintf(l.pick("%s", `\[ %s \]`, "$%s$", "\\begin{equation}\n%s\n\\end{equation}"), text)
