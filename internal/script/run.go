@@ -250,6 +250,9 @@ func (r *reader) statement(n *node) *value {
 		r.oddities++
 	}
 	v := r.evaluate(n)
+	if n.Is(syntax.Binary, "") && v.hasSum && strings.TrimFunc(r.source(n), unicode.IsLetter) == "" {
+		return new(value) // a word with the letter of a polynomial, as Proof has f
+	}
 	if n.Kind != syntax.Name && !n.Is(syntax.List, "") {
 		r.offer(n, "", v)
 	}
@@ -276,7 +279,8 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 			}
 		}
 		words = words[:min(len(words), 10_000, strings.LastIndexFunc(words, unicode.IsLetter)+near)]
-		if words != "" && !r.options.HasField && speaksOfField().MatchString(speaksOfNoField().ReplaceAllString(words, "")) {
+		if words != "" && !r.options.HasField &&
+			speaksOfField().MatchString(speaksOfNoField().ReplaceAllString(words, "")) {
 			r.doubt = n.Errorf("%s %w", r.quote(n), ErrField)
 		}
 	}

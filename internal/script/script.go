@@ -115,10 +115,11 @@ func read(ctx context.Context, text string, options Options) (s *Script) {
 			s.merge(other, reading.Name)
 		}
 	}
-	// Formulas amid prose may well be those of a paper, unless something points to a system.
+	// Formulas amid prose, or without a name, may well be those of a paper, unless something points to a system.
 	isProse := func(n *node) bool { return n.Kind == syntax.Bad || n.Kind == syntax.Prose && n.Text != "" }
+	isBare := func(f Surface) bool { return f.Rank <= Affine && f.IsRow() }
 	if paper.Dialect != nil && chosen.Dialect != syntax.Paper && chosen.Hints == 0 && s.hasSurface(false) &&
-		(s.oddities > 0 || slices.ContainsFunc(chosen.Statements, isProse)) {
+		(s.oddities > 0 || slices.ContainsFunc(chosen.Statements, isProse) || slices.ContainsFunc(s.Surfaces, isBare)) {
 		doubts = append(doubts, paper)
 	}
 	for _, reading := range doubts {

@@ -31,8 +31,8 @@ var (
 	command     = lazy.Regexp(`\\[a-zA-Z]+\*?(?:\{([^{}]*)\}| ?-?[\d.]+[a-z]{2}\b)?|<\w+ ?/?>`)
 	// A word has a vowel, and is no product with an exponent. A capital with an index is a name, such as A_1.
 	// A heading such as Example 3 is one word.
-	proseWord = lazy.Regexp(`^[A-Z][a-z]{3,} [\d.]+$|(?:\d+ )?(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|` +
-		`[A-Z]\pL*_?\{?\d*\}?)[\^_*²³⁴]?`)
+	proseWord = lazy.Regexp(`^[A-Z][a-z]{3,} [\d.]+$|` +
+		`(?:\d+ )?(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|[A-Z]\pL*_?\{?\d*\}?)[\^_*²³⁴]?`)
 	looseStart = lazy.Regexp(`(?:^(?:\.\d+)?|[|{$&\n]|\\\\)[\s}]*[-+*/^=)]`) // also behind the word A of (A.2)
 	looseEnd   = lazy.Regexp(`[-+*/^(][\s{]*(?:$|[|}$&"\n]|\\\\)`)
 	loneNumber = lazy.Regexp(`(?:^|[:\n])\s*\d+$`)
@@ -76,7 +76,8 @@ func (r *reader) furtherValue(k int) *node {
 	for j := k + 1; j < min(k+3, len(r.values)); j++ {
 		m, gap := r.Statements[j], r.gap(j)
 		switch isOwn := m.Kind == syntax.Assign || r.values[j].isRow(); {
-		case !isOwn && j == k+1 && strings.Trim(gap, " .") == "," && strings.IndexFunc(r.source(m), unicode.IsLetter) != 0:
+		case !isOwn && j == k+1 && strings.Trim(gap, " .") == "," &&
+			strings.IndexFunc(r.source(m), unicode.IsLetter) != 0:
 			return m
 		case strings.ContainsAny(gap, ".;") || isOwn && (rootName(m) != rootName(n) || m.Line != n.Line):
 			return nil
@@ -88,9 +89,10 @@ func (r *reader) furtherValue(k int) *node {
 }
 
 // isNamed reports whether a statement begins with a label, or with a name that is no product of variables.
+// The number of an equation is neither, since each of its lines may have one.
 func (r *reader) isNamed(n *node, letters string) bool {
 	name, _, _ := strings.Cut(r.source(n), "=")
-	return n.Kind == syntax.Label ||
+	return n.Kind == syntax.Label && strings.IndexAny(name, "([") != 0 ||
 		n.Kind == syntax.Assign && strings.Trim(rootName(n), letters) != "" && !strings.Contains(name, "\n\n")
 }
 
@@ -136,7 +138,8 @@ func (r *reader) gap(k int) string {
 }
 
 // partBeside returns a statement before or after the kth that the rule does not allow, or nil.
-func (r *reader) partBeside(k, step int, letters string) (coefficient *node) {
+func (r *reader) partBeside(k, step int, letters string) *node {
+	var coefficient *node // a number before it, unless that belongs to an earlier formula
 	n, v, loose := r.Statements[k], r.values[k], looseStart()
 	if step < 0 {
 		loose = looseEnd()
@@ -152,7 +155,8 @@ func (r *reader) partBeside(k, step int, letters string) (coefficient *node) {
 			break
 		}
 		if step < 0 && !pastWord && (r.values[j].isConstant() || loneNumber().MatchString(r.source(m))) {
-			if between := r.doc.Text[m.End:n.Offset]; strings.Contains(between, `\\`) || !betweenCells().MatchString(between) {
+			between := r.doc.Text[m.End:n.Offset]
+			if strings.Contains(between, `\\`) || !betweenCells().MatchString(between) {
 				coefficient = m
 			}
 		}
@@ -164,7 +168,8 @@ func (r *reader) partBeside(k, step int, letters string) (coefficient *node) {
 			inDisplay = inDisplay && !pastWord
 			hasVariable := strings.ContainsAny(piece, letters) || slices.ContainsFunc(word().FindAllString(piece, -1), isDefined)
 			// Prose has hyphens, and numbers such as -2, which cannot be terms of a form.
-			hasTerm := hasVariable || strings.Contains(piece, "+") || v.least < v.most && strings.ContainsAny(piece, "123456789")
+			hasTerm := hasVariable || strings.Contains(piece, "+") || strings.Contains(piece, " -\n") ||
+				v.least < v.most && strings.ContainsAny(piece, "123456789")
 			if inDisplay && strings.Trim(piece, " \n()[]{}") != "" || !pastWord && hasVariable ||
 				loose.MatchString(piece) && (hasTerm || !pastWord && (step < 0 || v.least < v.most)) ||
 				hasVariable && strings.ContainsAny(piece, "^²³⁴") {

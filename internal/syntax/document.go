@@ -69,9 +69,9 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	for _, d := range Dialects {
 		doc.pointed[d] = d.hasEnding(name)
 	}
-	if first := text[:lineLength(text)]; strings.EqualFold(filepath.Ext(name), ".csv") && strings.Contains(first, ";") {
+	if isCSV := strings.EqualFold(filepath.Ext(name), ".csv"); isCSV && strings.Contains(text[:lineLength(text)], ";") {
 		doc.Separator = ";"
-	} else if strings.EqualFold(filepath.Ext(name), ".csv") || header().MatchString(text[:min(len(text), 400)]) {
+	} else if isCSV || header().MatchString(text[:min(len(text), 400)]) {
 		doc.Separator = ","
 	}
 	isPaper := display().MatchString(text[:min(len(text), 1<<16)]) ||
