@@ -118,11 +118,12 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 	first, second := min(j, k), max(j, k)
 	n, a, b := r.Statements[first], r.values[first], r.values[second]
 	switch {
-	case isSection(a, b) || isSection(b, a) || r.isNamed(r.Statements[second], letters):
+	case isSection(a, b) || isSection(b, a) || r.isNamed(r.Statements[second], letters),
+		n.Kind == syntax.Label && r.Statements[second].Kind == syntax.Label:
 		return true
 	case !b.isRow() || r.isSigned(second) && !r.isClosed(first):
 		return false
-	case a.isRow() && (!r.isNamed(n, letters) || r.isClosed(first)):
+	case a.isRow() && (n.Kind != syntax.Label && !r.isNamed(n, letters) || r.isClosed(first)):
 		return !pastWord || a.hasAll(b) || b.hasAll(a)
 	}
 	// A definition is the start of the formula behind it, unless it is needed, or a number in a line of its own.
@@ -154,7 +155,8 @@ func (r *reader) partBeside(k, step int, letters string) *node {
 		} else if max(m.Offset-n.End, n.Offset-m.End) > reach && !inDisplay {
 			break
 		}
-		if step < 0 && !pastWord && (r.values[j].isConstant() || loneNumber().MatchString(r.source(m))) {
+		isStart := m.Kind == syntax.Label && syntax.IsVariable(m.Parts[0].Text) // as X: 3 is, whatever words follow
+		if step < 0 && (!pastWord || isStart) && (r.values[j].isConstant() || loneNumber().MatchString(r.source(m))) {
 			between := r.doc.Text[m.End:n.Offset]
 			if strings.Contains(between, `\\`) || !betweenCells().MatchString(between) {
 				coefficient = m

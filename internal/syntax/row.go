@@ -44,6 +44,7 @@ func (p *parser) checkNumber() {
 	switch {
 	case follows && bracketed().MatchString(head) && (p.spaced || numberLast().MatchString(head[:lineLength(head)]) &&
 		IsDigit(rune(head[1])) && strings.ContainsFunc(p.doc.Text[max(0, p.Offset-20):p.Offset], isLetter)):
+	case p.broken && p.closer != "" && p.last.kind != sign && bracketed().MatchString(head):
 	case p.cell && p.last.kind == sign && strings.Contains("+-*/^([{", p.last.text) && wholeCell().MatchString(head):
 	case (p.broken || p.spaced && p.doc.Text[p.last.stop:p.Offset] != " ") && mayNumber().MatchString(head) &&
 		!p.isFactor(head) && strings.ContainsFunc(head, isLetter):
