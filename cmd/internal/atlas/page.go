@@ -50,17 +50,18 @@ func render(docs string) (map[string][]byte, error) {
 		if r.Degree == 3 && (p.Cubics == nil || len(r.Singularities) > 0) {
 			p.Cubics = append(p.Cubics, r)
 		}
+		if e.curveDegree == 2 {
+			p.Quartics = append(p.Quartics, []row{p.Exact[len(p.Exact)-1]})
+		}
+		if last := len(p.Quartics) - 1; e.curveDegree >= 2 {
+			p.Quartics[last] = append(p.Quartics[last], r)
+		}
 		switch {
 		case r.Degree == 3 && len(r.Singularities) > 0:
 			continue
 		case !r.Complete:
 			p.Estimated = append(p.Estimated, r)
 			continue
-		case e.curveDegree == 2:
-			p.Quartics = append(p.Quartics, []row{p.Exact[len(p.Exact)-1], r})
-		case e.curveDegree > 2:
-			last := &p.Quartics[len(p.Quartics)-1]
-			*last = append(*last, r)
 		}
 		p.Exact = append(p.Exact, r)
 		if !slices.Contains(machines, r.Machine) {
@@ -71,10 +72,10 @@ func render(docs string) (map[string][]byte, error) {
 	p.Machines = strings.Join(machines, "; ")
 
 	series := list.Map(p.Quartics, func(rows []row) figure.Series {
-		counts := list.Map(rows, func(r row) figure.Count { return figure.Exact(r.total()) })
-		return figure.Series{Name: rows[0].Name, Counts: counts}
+		return figure.Series{Name: rows[0].Name, Counts: list.Map(rows, row.count)}
 	})
-	growth, err := figure.Growth(series, figure.Caption{Title: "Chambers supported by curves of bounded degree"}, "svg")
+	caption := figure.Caption{Title: "Chambers supported by curves of bounded degree"}
+	growth, err := figure.Growth(series, caption, "svg")
 	if err != nil {
 		return nil, err
 	}
@@ -86,6 +87,13 @@ func render(docs string) (map[string][]byte, error) {
 func (r row) total() *big.Int {
 	total, _ := new(big.Int).SetString(r.Chambers, 10)
 	return total
+}
+
+func (r row) count() figure.Count {
+	if r.Complete {
+		return figure.Exact(r.total())
+	}
+	return figure.Estimated(big.NewFloat(r.Sampled.Estimate), big.NewFloat(r.Sampled.StandardError))
 }
 
 // grouped writes digits in threes, joined by spaces that do not break.
@@ -133,7 +141,10 @@ func (r row) SupportCell() string { return r.marked(strconv.Itoa(r.LargestSuppor
 
 func (r row) TimeCell() string { return measure.Seconds(r.Seconds) }
 
-var partChecked = regexp.MustCompile(`for (\d+) of the curves`)
+var (
+	partChecked  = regexp.MustCompile(`for (\d+) of the curves`)
+	linksChecked = regexp.MustCompile(`of (\d+) random links`)
+)
 
 // Recount says which kind of second count was made, from the sentence that it left.
 func (r row) Recount() string {
@@ -142,6 +153,9 @@ func (r row) Recount() string {
 	}
 	if part := partChecked.FindStringSubmatch(r.Shared); part != nil {
 		return "one program twice, and two on " + part[1] + " curves"
+	}
+	if links := linksChecked.FindStringSubmatch(r.Shared); links != nil {
+		return "one program twice, and two on parts of " + links[1] + " links"
 	}
 	return "one program twice"
 }
@@ -177,7 +191,17 @@ func (r row) LargestMet() int { return r.Sampled.BySize[len(r.Sampled.BySize)-1]
 
 func (r row) Sizes() string { return strings.Join(r.BySize, ", ") }
 
-// Ratio returns the chambers of r over those of another row.
-func (r row) Ratio(below row) string {
-	return new(big.Rat).SetFrac(r.total(), below.total()).FloatString(1)
+// Growth returns the cells of a quartic's row: z_d / z_(d−1), and z_d for each curve, from d = 2.
+func (page) Growth(rows []row) (cells [2]string) {
+	for d := 1; d < len(rows); d++ {
+		below, _ := rows[d-1].total().Float64()
+		total, mark := rows[d].Sampled.Estimate, "ᴱ"
+		if rows[d].Complete {
+			total, _ = rows[d].total().Float64()
+			mark = ""
+		}
+		cells[0] += fmt.Sprintf(", %.1f%s", total/below, mark)
+		cells[1] += fmt.Sprintf(", %.1f%s", total/float64(rows[d].Curves)/1e9, mark)
+	}
+	return [2]string{cells[0][len(", "):], cells[1][len(", "):]}
 }

@@ -13,6 +13,8 @@ import (
 	"runtime"
 	"strings"
 	"time"
+
+	"golang.org/x/sys/cpu"
 )
 
 // WithProgram builds the command of the clone in the working folder, and calls use with the
@@ -58,6 +60,11 @@ func Machine() string {
 	info, _ := os.ReadFile("/proc/cpuinfo") // absent on other systems than Linux
 	if name := regexp.MustCompile(`(?m)^model name\s*: (.+)$`).FindSubmatch(info); name != nil {
 		model = string(name[1])
+	}
+	if cpu.X86.HasAVX512F { // the counter's speed depends on it
+		model += ", AVX-512"
+	} else if cpu.X86.HasAVX2 {
+		model += ", AVX2"
 	}
 	return fmt.Sprintf("%d cores (%s), %s", runtime.NumCPU(), model, runtime.Version())
 }
