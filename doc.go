@@ -14,6 +14,7 @@
 //	intersect             the intersection matrix
 //	intersect/lattice     rank, discriminant, bases, genus and isometry
 //	intersect/curves      conics and further curves; Del Pezzo surfaces
+//	intersect/k3          all (−2)-curves of a K3 surface, from its lattice
 //	intersect/decompose   Zariski decompositions
 //	intersect/ray         volumes and polygons along a ray of divisors
 //	intersect/matrixfile  matrices to and from other programs

@@ -25,6 +25,9 @@ func (e *Estimation) fromBounds(curves, pairs int64) {
 	if !complete {
 		known = 3
 	}
+	if pairs == sample.Unknown && !complete {
+		known = 2
+	}
 	e.BySize, e.AtLeast = make([]Approximation, known), make([]Approximation, known)
 	tail := new(big.Int)
 	for k := len(counts) - 1; k >= 0; k-- {

@@ -60,17 +60,18 @@ func (t table) Size() int                      { return len(t) }
 func (t table) At(i, j int) *big.Rat           { return big.NewRat(t[i][j], 1) }
 func (t table) Int64At(i, j int) (int64, bool) { return t[i][j], true }
 
-// tooLarge returns m if it is a list of classes whose matrix is not formed, and otherwise nil.
-func tooLarge(m Matrix) *Classes {
-	if c, ok := m.(*Classes); ok && c.Size() > engine.MaxFormedRows {
-		return c
-	}
-	return nil
+// ErrLongLinks is the error for [Classes] that are too many for a matrix, and whose links are too long as well.
+var ErrLongLinks = engine.ErrLongLinks
+
+// unformed reports whether m is a list of classes that are too many to form their matrix.
+func unformed(m Matrix) (*Classes, bool) {
+	c, ok := m.(*Classes)
+	return c, ok && c.Size() > engine.MaxFormedRows
 }
 
 // formed returns m in a form whose entries are quick to read, or stops the work if it is too large.
 func formed(ctx context.Context, m Matrix) Matrix {
-	if tooLarge(m) != nil {
+	if _, ok := unformed(m); ok {
 		halt.Stop(fmt.Errorf("count: this needs the whole matrix, which is formed for up to %d classes, not %d",
 			engine.MaxFormedRows, m.Size()))
 	}
@@ -86,11 +87,13 @@ func (o Options) byLinks(ctx context.Context, m Matrix, tuning engine.Tuning) *e
 	if !ok || o.Algorithm != Fast {
 		return nil
 	}
-	needed := tooLarge(m) != nil || o.Resume != nil && engine.IsByLinks(o.Resume.Work)
-	if !needed && (o.Resume != nil || c.Size() <= tuning.Costs.WholeRows) {
+	_, needed := unformed(m)
+	needed = needed || o.Resume != nil && engine.IsByLinks(o.Resume.Work)
+	if !needed && (o.Resume != nil || o.NoSymmetry || !tuning.Costs.SuitsLinks(ctx, c.rows)) {
 		return nil
 	}
-	if e := engine.NewByLinks(ctx, c.rows, o.limit(m), o.workers(), tuning); needed || e.LinksPay() {
+	// Where a few rows do not show the group, the whole matrix may.
+	if e := engine.NewByLinks(ctx, c.rows, o.limit(m), o.workers(), tuning); needed || e.GroupOrder() != nil {
 		return e
 	}
 	return nil
@@ -108,7 +111,7 @@ func (c *Classes) upTo(degree int) *Classes {
 }
 
 // byDegree returns [Result].ByDegree, given the whole count and the totals that are known from it. The others
-// take a further count, of far fewer sets.
+// take a further count, of far fewer sets. If that is stopped, it returns nil.
 func (c *Classes) byDegree(ctx context.Context, opts Options, total *big.Int, known map[int]*big.Int) []*big.Int {
 	opts = Options{Threads: opts.Threads, NoSymmetry: opts.NoSymmetry}
 	degrees := slices.Compact(slices.Sorted(slices.Values(c.rows.Degrees)))
@@ -116,7 +119,9 @@ func (c *Classes) byDegree(ctx context.Context, opts Options, total *big.Int, kn
 	for k := len(degrees) - 1; k >= 0; k-- {
 		if total == nil {
 			lower, err := Chambers(ctx, c.upTo(degrees[k]), opts)
-			halt.Stop(err)
+			if err != nil {
+				return nil // the whole count is worth more
+			}
 			copy(totals, lower.ByDegree)
 			break
 		}

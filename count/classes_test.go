@@ -13,6 +13,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/testenv"
+	"github.com/zariski-chambers/zariski/intersect/curves"
 	"github.com/zariski-chambers/zariski/pipeline"
 )
 
@@ -177,4 +178,31 @@ func BenchmarkByLinks(b *testing.B) {
 			}
 		})
 	}
+}
+
+// Classes with no symmetry and a long link: the limit is that of a matrix of curves, and the refusal leaves the pairs.
+func TestLongLinksAreRefused(t *testing.T) {
+	classes := append(slices.Repeat([][]int64{{1, 0}}, curves.MaxCurves+1), []int64{0, 1})
+	degrees := append(make([]int, len(classes)-1), 1)
+	m, err := count.NewClasses([][]int64{{-1, 0}, {0, -1}}, classes, degrees)
+	require.NoError(t, err)
+	_, err = count.Chambers(t.Context(), m, count.Options{})
+	require.ErrorIs(t, err, count.ErrLongLinks)
+	assert.ErrorContains(t, err, fmt.Sprint(curves.MaxCurves, " partners"))
+	result, err := count.Chambers(t.Context(), m, count.Options{MaxSize: 2})
+	require.NoError(t, err)
+	assert.Equal(t, "[1 5002 5001]", fmt.Sprint(result.BySize))
+}
+
+// Without symmetry, the pairs of so many classes are sampled too.
+func TestEstimateOfManyClassesWithoutSymmetry(t *testing.T) {
+	gram, classes, _ := manyClasses(t, 21).Parts()
+	m, err := count.NewClasses(gram, append(classes[1:], classes[50]), nil)
+	require.NoError(t, err)
+	e, err := count.Estimate(t.Context(), m, count.EstimateOptions{Samples: 4000})
+	require.NoError(t, err)
+	assert.Zero(t, e.BySize[1].StandardError.Sign())
+	assert.Positive(t, e.BySize[2].StandardError.Sign())
+	pairs, _ := e.BySize[2].Value.Float64()
+	assert.InEpsilon(t, 21*float64(m.Size()), pairs, 0.3) // 42 neighbours, but fewer at the rim
 }

@@ -117,7 +117,7 @@ type Result struct {
 	// that shard's share.
 	BySize []*big.Int
 	// ByDegree[d] is the number of all those whose rows have at most the degree d, up to the largest that occurs.
-	// It is nil unless the count is complete, and of [Classes].
+	// It is nil unless the count is complete, and of [Classes], and the context did not end just after it.
 	ByDegree []*big.Int
 	// Complete reports that nothing is left out: this is no shard, and MaxSize
 	// cut nothing off.
@@ -156,13 +156,14 @@ func Chambers(ctx context.Context, m Matrix, opts Options) (_ *Result, err error
 	result := &Result{Shard: opts.Shard}
 	e := opts.byLinks(ctx, m, opts.tuning())
 	if e == nil {
-		form, err := newPositiveForm(ctx, m)
+		whole := formed(ctx, m)
+		form, err := newPositiveForm(ctx, whole)
 		switch {
 		case err != nil:
 			return nil, err
 		case opts.Algorithm != Fast:
 			result.BySize = countByReference(form, opts.limit(m), opts)
-		case opts.limit(m) <= 2 && !opts.isShared() && !groupIsCheap(ctx, m):
+		case opts.limit(m) <= 2 && !opts.isShared() && !groupIsCheap(ctx, whole):
 			result.BySize = countSmall(form, opts.limit(m)).bySize()
 		default:
 			e = opts.engine(form.matrix(), opts.tuning())

@@ -68,7 +68,7 @@ func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types [
 		return "", errors.New("count: a shard cannot be double-checked, since another route cuts the work elsewhere")
 	}
 	defer halt.Catch(&err)
-	if c := tooLarge(m); c != nil && types == nil {
+	if c, ok := unformed(m); ok && types == nil {
 		return c.recount(ctx, opts, first)
 	}
 	form, err := newPositiveForm(ctx, m)
@@ -107,7 +107,7 @@ func (r *secondRoute) recountSizes(a *bareiss.Matrix, opts Options, first *Resul
 // while that is quick, and returns the number of rows in the last.
 func recountSomeRows(a *bareiss.Matrix, opts Options, order []int32) (checked int, err error) {
 	const fewest = 20 // rows, which take a moment whatever the entries
-	for rows := fewest; rows < a.Size(); rows += rows / 4 {
+	for rows := min(fewest, a.Size()); checked < a.Size(); rows = min(rows+rows/4, a.Size()) {
 		part := a.Reduce(nil, order[:rows])
 		job := recount.Job{Limit: atMost(opts.MaxSize, part.Size()), Threads: opts.workers(), Brief: true}
 		second := recount.BySize(part, job)

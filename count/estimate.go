@@ -8,7 +8,6 @@ import (
 	"math/big"
 	"time"
 
-	"github.com/zariski-chambers/zariski/count/internal/engine"
 	"github.com/zariski-chambers/zariski/count/internal/sample"
 	"github.com/zariski-chambers/zariski/internal/duration"
 	"github.com/zariski-chambers/zariski/internal/halt"
@@ -56,7 +55,7 @@ type Estimation struct {
 	Total Approximation
 	// BySize[k] estimates the number of chambers supported by k curves. It ends
 	// with the largest support that was sampled; larger ones may exist. Sizes 1
-	// and 2 are exact.
+	// and 2 are exact; for over 5000 [Classes] with little symmetry, only size 1 may be.
 	BySize []Approximation
 	// AtLeast[k] estimates the number supported by k or more curves. Its standard
 	// error cannot be had from BySize, whose errors are correlated.
@@ -119,7 +118,7 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 		tally, err = sampler.Timed(sampling, limit-time.Since(start), opts.Progress)
 	}
 	witness := <-search
-	if errors.Is(err, engine.ErrLinks) {
+	if errors.Is(err, ErrLongLinks) {
 		return nil, err
 	}
 	if err != nil {
@@ -127,7 +126,7 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 			return nil, err
 		}
 	}
-	e := &Estimation{Seed: opts.Seed, LargestFound: max(size, witness.Size, int(min(curves, 1)+min(pairs, 1)))}
+	e := &Estimation{Seed: opts.Seed, LargestFound: max(size, witness.Size, int(min(curves, 1)+min(max(pairs, 0), 1)))}
 	if tally == nil {
 		e.fromBounds(curves, pairs)
 	} else {
@@ -138,7 +137,7 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 }
 
 func newSampler(ctx context.Context, m Matrix, seed uint64, opts Options) (*sample.Sampler, error) {
-	if c := tooLarge(m); c != nil {
+	if c, ok := unformed(m); ok {
 		return c.sampler(ctx, seed, opts), nil
 	}
 	m = formed(ctx, m)

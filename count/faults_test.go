@@ -36,7 +36,7 @@ var faults = []fault{
 	{"a binomial", "bysize/bysize.go", "int64(n-k)", "int64(n-k+k/20)"},
 	{"a cache key", "engine/shape.go", "return string(key)", "return string(key[:1])"},
 	{"a block", "bareiss/matrix.go", "if !seen[e.Column] {", "if !seen[e.Column] && len(reached) < 28 {"},
-	{"the weight of a link", "engine/links.go", "big.NewInt(int64(len(window)))", "big.NewInt(int64(min(len(window), 47)))"},
+	{"the weight of a link", "engine/links.go", "int64(len(k.window))", "int64(min(len(k.window), 47))"},
 	{"a weight within a link", "engine/links.go", "weight: walk.orbitSize", "weight: big.NewInt(int64(orbitSize))"},
 	{"a Dynkin type", "../../internal/dynkin/graph.go", "E(rank)", "D(rank)"},
 }

@@ -80,7 +80,7 @@ func (j *Job) Count(ctx context.Context, opts CountOptions) (*Counts, error) {
 	}
 	opts.Progress = j.listener.Begin("counting again").Counted
 	counts.Shared, err = count.Recount(ctx, m, opts.Options, result, counts.ByType)
-	if err != nil && !errors.Is(err, ctx.Err()) {
+	if err != nil && !errors.Is(err, ctx.Err()) && !errors.Is(err, count.ErrLongLinks) {
 		return nil, err
 	}
 	counts.DoubleChecked = err == nil

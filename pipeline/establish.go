@@ -36,7 +36,8 @@ func (w *work) findMatrix(ctx context.Context) error {
 		return err
 	}
 	w.known[claims.Curves] = strconv.Itoa(products.Size())
-	if claim := w.list.Find(append([]claims.Kind{claims.SameAs, claims.Contains}, claims.FiguresOfMatrix...)...); claim != nil {
+	ofWholeMatrix := append([]claims.Kind{claims.SameAs, claims.Contains}, claims.FiguresOfMatrix...)
+	if claim := w.list.Find(ofWholeMatrix...); claim != nil {
 		if _, err := w.Matrix(ctx); err != nil {
 			return fmt.Errorf("%s: %w", claim.Place, err)
 		}

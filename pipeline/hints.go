@@ -3,12 +3,13 @@ package pipeline
 import (
 	"fmt"
 
+	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/escape"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
 // hintAtSign speaks up if no curve is negative, so that only the nef chamber is left.
-func (j *Job) hintAtSign(m *intersect.Matrix) {
+func (j *Job) hintAtSign(m count.Matrix) {
 	if m.Size() == 0 {
 		return
 	}

@@ -27,7 +27,11 @@ func (j *Job) Products(ctx context.Context) (_ count.Matrix, err error) {
 		return nil, err
 	}
 	if classes != nil && classes.Size() > curves.MaxCurves && !j.input.Negate {
-		j.products = classes
+		if j.products = classes; j.model.Facts().UsersLabels { // the classes are the user's too
+			j.hintAtSign(classes)
+			j.input.Note(fmt.Sprintf("above %d classes it is not checked that distinct ones never have "+
+				"a negative intersection number", curves.MaxCurves))
+		}
 		return classes, nil
 	}
 	m, err := j.Matrix(ctx)

@@ -168,6 +168,9 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 			w.results.Counts, err = w.countWithin(ctx, opts, w.clock)
 			return err
 		})
+		if errors.Is(w.err, count.ErrLongLinks) { // the other results stand
+			w.results.Notes, w.err = append(w.results.Notes, fmt.Sprintf("The count is left out: %v.", w.err)), nil
+		}
 	}
 	if !hasLattice && w.err == nil && w.clock.left() > spent { // the count has left more time than the lattice had
 		if w.stage(ctx, "lattice", whole, w.findLattice) && w.needed.details {

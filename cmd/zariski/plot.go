@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -117,7 +118,7 @@ func drawGrowth(ctx context.Context, job *watched, opts pipeline.Options, title 
 	ctx, cancel := context.WithTimeout(ctx, job.Budget(opts))
 	defer cancel()
 	counts, err := job.Count(ctx, pipeline.CountOptions{Options: opts.Count})
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	job.waitFor(pipeline.Unlimited)

@@ -106,7 +106,7 @@ func addDetails(ctx context.Context, job session, r *report.Report, folder *repo
 	defer cancel()
 	_, err := job.Products(ctx)
 	if err == nil {
-		m, tooLarge := job.Matrix(ctx)
+		m, tooLarge := job.Matrix(ctx) // after Products, only its size can keep it back
 		ctx, cancel = context.WithTimeout(ctx, (budget-time.Since(start))/2)
 		defer cancel()
 		if tooLarge != nil {

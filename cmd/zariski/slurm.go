@@ -112,6 +112,7 @@ func fillJob(cmd *cobra.Command, job *slurm.Job, source session, in *input) erro
 		return err
 	}
 	subject := source.Subject()
+	// After Products, only its size can keep the matrix back.
 	if m, tooLarge := source.Matrix(cmd.Context()); tooLarge != nil {
 		job.Subject = []string{"--subject", subject.Name}
 		err = copyInput(job, *in)

@@ -1,6 +1,12 @@
 package engine
 
-import "math"
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/count/internal/vectors"
+)
 
 // The model of costs. Its unit is one set walked by the kernel, 0.4 ns on the Zen 5
 // core where everything here was measured. Times come from profiles of the counts in
@@ -80,6 +86,18 @@ const (
 	maxLinkTerms = 2e6     // in one window; they are listed in a few seconds
 	maxLinkRows  = 1 << 25 // in all links together
 )
+
+// SuitsLinks reports whether a list of vectors whose matrix could be formed is better counted by links. Those must be
+// short, and the rank low: a matrix with nearly independent rows mostly has shortcuts that links would hide. With
+// several degrees, longer links still pay, since they give the counts by degree on the way.
+func (c Costs) SuitsLinks(ctx context.Context, l *vectors.List) bool {
+	const rowsPerRank, short, shortWithDegrees = 4, 0.5, 0.9 // the last two are shares of all rows
+	if n := len(l.Vectors); n <= c.WholeRows || n < rowsPerRank*len(l.Gram) {
+		return false
+	}
+	share := vectors.NewIndex(ctx, l).LinkShare()
+	return share <= short || share <= shortWithDegrees && slices.Min(l.Degrees) < slices.Max(l.Degrees)
+}
 
 // suitsStairs reports whether a matrix of so many rows and such a mean conflict is split by stairs, under a group of
 // the given order. Its links must be far smaller than itself, and its orbits many.

@@ -2,7 +2,7 @@ package engine
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 	"sync/atomic"
@@ -56,14 +56,10 @@ func NewByLinks(ctx context.Context, rows *vectors.List, limit, threads int, tun
 
 func (l *links) degree(orbit []int32) int { return l.Degrees[orbit[0]] }
 
-// LinksPay reports whether there is a group, and the last row excludes most others.
-func (e *Engine) LinksPay() bool {
-	l := e.links
-	return !l.group.IsTrivial() && len(l.orbits) > 0 &&
-		2*len(l.Link(l.orbits[len(l.orbits)-1][0], e.origin)) <= len(e.origin)
-}
+// Orbits returns the number of those whose links a count by links looks at.
+func (e *Engine) Orbits() int { return len(e.links.orbits) }
 
-// baseGroup returns the automorphisms of m or nil. On a detour it returns a proper subgroup.
+// baseGroup returns the automorphisms of m or nil. On a detour it returns the stabiliser of a tile, if there is one.
 func (e *Engine) baseGroup(m *bareiss.Matrix) *perm.Group {
 	if e.NoGroups {
 		return nil
@@ -78,8 +74,10 @@ func (e *Engine) baseGroup(m *bareiss.Matrix) *perm.Group {
 	return group
 }
 
-// ErrLinks is the cause when a count by links cannot be planned.
-var ErrLinks = errors.New("count: the matrix is too large to form, and its links are too large for the symmetry found")
+// ErrLongLinks is the cause when a count by links cannot be planned.
+var ErrLongLinks = fmt.Errorf("count: the classes are too many for a matrix, and too many of their pairs are definite: "+
+	"the limits are %d partners for one class, and %d for one class from each orbit together. "+
+	"Only the sizes up to 2 can be counted", MaxFormedRows, maxLinkRows)
 
 // planLinks returns the first cut of a count by links.
 func (e *Engine) planLinks(workers []*worker) (p plan) {
@@ -93,10 +91,13 @@ func (e *Engine) planLinks(workers []*worker) (p plan) {
 	}
 	// The orbits before the first are left to the usual rules.
 	first, _ := slices.BinarySearch(starts[1:], e.Costs.WholeRows+1)
-	cuts := make([][]piece, len(l.orbits))
+	// All links are listed before any is formed, so that a refusal comes early.
+	found, cuts := make([]link, len(l.orbits)), make([][]piece, len(l.orbits))
+	halt.Parallel(len(workers), len(cuts)-first, func(_, i int) {
+		found[first+i] = e.link(rows[:starts[first+i]], l.orbits[first+i])
+	})
 	halt.Parallel(len(workers), len(cuts)-first, func(thread, i int) {
-		i += first
-		cuts[i] = workers[thread].cutLink(rows[:starts[i]], l.orbits[i])
+		cuts[first+i] = workers[thread].cutLink(found[first+i])
 	})
 	for i := len(cuts) - 1; i >= first; i-- {
 		switch {
@@ -106,7 +107,7 @@ func (e *Engine) planLinks(workers []*worker) (p plan) {
 			first = i + 1
 		default: // each of its rows is a window, and the symmetry is lost
 			for at := starts[i]; at < starts[i+1]; at++ {
-				p.pieces = append(p.pieces, workers[0].cutLink(rows[:at], rows[at:at+1])...)
+				p.pieces = append(p.pieces, workers[0].cutLink(e.link(rows[:at], rows[at:at+1]))...)
 			}
 		}
 	}
@@ -120,23 +121,41 @@ func (e *Engine) planLinks(workers []*worker) (p plan) {
 
 func (l *links) sum(orbit []int32) int { return 1 + slices.Index(l.degrees, l.degree(orbit)) }
 
-// cutLink returns the pieces for the sets that meet a window and otherwise have only earlier rows. The window is an
-// orbit or a single row. It returns nil if an orbit has too many terms, or too large a link.
-func (w *worker) cutLink(earlier, window []int32) []piece {
-	l, root, size := w.links, window[:1], big.NewInt(int64(len(window)))
-	near, rest := l.Link(root[0], window), l.Link(root[0], earlier)
-	p := piece{pivots: root, weight: unit[0], factor: unit, sum: l.sum(window)}
+// A link belongs to the least row of a window, which is an orbit or a single row.
+type link struct {
+	window []int32
+	rows   []int32 // first those in the window, then the earlier ones; nil if only pairs are counted
+	near   int     // the number in the window
+	size   int
+}
+
+func (e *Engine) link(earlier, window []int32) link {
+	l := e.links
+	near, rest := l.Link(window[0], window), l.Link(window[0], earlier)
+	k := link{window: window, near: len(near), size: len(near) + len(rest)}
+	if e.limit > 2 {
+		if len(rest) > e.Costs.FormedRows || l.planned.Add(int64(k.size)) > maxLinkRows {
+			halt.Stop(ErrLongLinks)
+		}
+		k.rows = slices.Concat(near, rest)
+	}
+	return k
+}
+
+// cutLink returns the pieces for the sets that meet a window and otherwise have only earlier rows. It returns nil
+// if an orbit has too many terms, or too long a link.
+func (w *worker) cutLink(k link) []piece {
+	l, window, root, size := w.links, k.window, k.window[:1], big.NewInt(int64(len(k.window)))
+	p := piece{pivots: root, keep: k.rows, weight: unit[0], factor: unit, sum: l.sum(window)}
 	if w.limit <= 2 { // a pair within the window is met from both ends
-		pairs := int64(len(window)) * int64(2*len(rest)+len(near)) / 2
+		pairs := int64(len(window)) * int64(2*k.size-k.near) / 2
 		p.factor = polynomial{size, big.NewInt(pairs)}[:w.limit].Trimmed()
 		return []piece{p}
 	}
-	p.keep = slices.Concat(near, rest)
-	if len(rest) > w.Costs.FormedRows || l.planned.Add(int64(len(p.keep))) > maxLinkRows {
-		halt.Stop(ErrLinks)
-	} else if len(p.keep) > w.Costs.FormedRows {
+	if k.size > w.Costs.FormedRows {
 		return nil
 	}
+	near := k.rows[:k.near]
 	q := w.problem(root, w.reduce(root, p.keep))
 	places, prober := list.Range[int32](q.m.Size()), w.probe(q.m)
 	s := split{keep: places[len(near):], terms: []term{{weight: size}}, order: 1}

@@ -106,7 +106,7 @@ func TestLinksKeepToTheirLimit(t *testing.T) {
 		}
 	}
 	require.Len(t, outcomes, 2)
-	require.Positive(t, outcomes[ErrLinks])
+	require.Positive(t, outcomes[ErrLongLinks])
 }
 
 func TestLinksAreShardedAndResumed(t *testing.T) {

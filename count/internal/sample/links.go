@@ -11,10 +11,13 @@ import (
 // Links describes a matrix that is too large to hold. Each definite set is counted with its last curve, and a
 // replicate is grown in what one random curve leaves of the curves before it.
 type Links struct {
-	Curves, Pairs int64 // the numbers of definite sets of one and two curves
+	Curves, Pairs int64 // the numbers of definite sets of one and two curves; the second may be Unknown
 	// Before returns a matrix whose definite sets are those that can be added to curve i, of the earlier curves.
 	Before func(ctx context.Context, i int) Matrix
 }
+
+// Unknown stands for a number of pairs that is left to the sampling.
+const Unknown = -1
 
 // linkPopulation is the largest population in a link. It costs about what the link does to form, and
 // links differ more than such populations.
@@ -36,7 +39,7 @@ func (s *Sampler) grow(ctx context.Context, size int, random *rand.Rand) (r repl
 	for _, sets := range through.bySize {
 		r.bySize = append(r.bySize, sets.Mul(sets, newFloat().SetInt64(l.Curves)))
 	}
-	if err == nil {
+	if r.exact = 2; err == nil && l.Pairs != Unknown {
 		r.knowPairs(l.Pairs)
 	}
 	return r, err

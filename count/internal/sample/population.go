@@ -38,7 +38,7 @@ type replicate struct {
 	// curves. The estimate of any further size is 0.
 	bySize []*big.Float
 	// exact is the number of leading sizes for which no extension had been
-	// dropped yet, and at least 3. It depends on the population's size, not on chance. If none
+	// dropped yet, and at least 3 where the pairs are known. It depends on the population's size, not on chance. If none
 	// ever was, it includes the first size without a set.
 	exact int
 }

@@ -32,7 +32,8 @@ func New(gram, vectors [][]int64, degrees []int) (*List, error) {
 	size := func(x int64) float64 { return max(float64(x), -float64(x)) }
 	entry, length := 1.0, 1.0
 	for i, row := range gram {
-		if len(row) != len(gram) || slices.ContainsFunc(list.Range[int](i), func(j int) bool { return row[j] != gram[j][i] }) {
+		differs := func(j int) bool { return row[j] != gram[j][i] }
+		if len(row) != len(gram) || slices.ContainsFunc(list.Range[int](i), differs) {
 			return nil, errors.New("count: the Gram matrix is not symmetric")
 		}
 		for _, x := range row {
@@ -106,6 +107,20 @@ func (x *Index) Link(i int32, rows []int32) (link []int32) {
 		}
 	}
 	return link
+}
+
+// LinkShare estimates the part of the rows of negative square that lie in the link of one of them.
+func (x *Index) LinkShare() float64 {
+	const sampled = 16 // rows, evenly spaced
+	rows := slices.DeleteFunc(list.Range[int32](len(x.Vectors)), func(i int32) bool { return x.Squares[i] >= 0 })
+	if len(rows) == 0 {
+		return 1
+	}
+	linked := 0
+	for k := range sampled {
+		linked += len(x.Link(rows[k*len(rows)/sampled], rows))
+	}
+	return float64(linked) / float64(sampled*len(rows))
 }
 
 // Reduce is that of the negated matrix, as in [bareiss.Matrix.Reduce]. It forms only the rows that are in
