@@ -250,7 +250,7 @@ func (r *reader) statement(n *node) *value {
 		r.oddities++
 	}
 	v := r.evaluate(n)
-	if n.Is(syntax.Binary, "") && v.hasSum && strings.TrimFunc(r.source(n), unicode.IsLetter) == "" {
+	if n.Is(syntax.Binary, "") && (v.hasSum || v.hasPower) && strings.TrimFunc(r.source(n), unicode.IsLetter) == "" {
 		return new(value) // a word with the letter of a polynomial, as Proof has f
 	}
 	if n.Kind != syntax.Name && !n.Is(syntax.List, "") {

@@ -37,7 +37,7 @@ var (
 	looseEnd   = lazy.Regexp(`[-+*/^(][\s{]*(?:$|[|}$&"\n]|\\\\)`)
 	loneNumber = lazy.Regexp(`(?:^|[:\n])\s*\d+$`)
 	// What parts two cells of a row, unless it has the mark \\ of LaTeX.
-	betweenCells = lazy.Regexp(`^(?: +|.*[|,\t].*|(?s:.*&.*))$`)
+	betweenCells = lazy.Regexp(`^(?: +|(?:.*[^\\])?[|,\t].*|(?s:.*&.*))$`)
 )
 
 // checkWhole refuses the formula of the kth statement, unless it is whole on both sides.
@@ -119,7 +119,7 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 	n, a, b := r.Statements[first], r.values[first], r.values[second]
 	switch {
 	case isSection(a, b) || isSection(b, a) || r.isNamed(r.Statements[second], letters),
-		n.Kind == syntax.Label && r.Statements[second].Kind == syntax.Label:
+		n.Kind == syntax.Label && !r.isNamed(n, letters) && r.Statements[second].Kind == syntax.Label: // both numbered
 		return true
 	case !b.isRow() || r.isSigned(second) && !r.isClosed(first):
 		return false
