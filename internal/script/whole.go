@@ -37,7 +37,7 @@ var (
 	looseEnd   = lazy.Regexp(`[-+*/^(][\s{]*(?:$|[|}$&"\n]|\\\\)`)
 	loneNumber = lazy.Regexp(`(?:^|[:\n])\s*\d+$`)
 	// What parts two cells of a row, unless it has the mark \\ of LaTeX.
-	betweenCells = lazy.Regexp(`^(?: +|(?:.*[^\\])?[|,\t].*|(?s:.*&.*))$`)
+	betweenCells = lazy.Regexp(`^(?: +|(?:.*[^\\\n])?[|,\t].*|(?s:.*&.*))$`)
 )
 
 // checkWhole refuses the formula of the kth statement, unless it is whole on both sides.

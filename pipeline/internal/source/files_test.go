@@ -99,6 +99,7 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".tex", text: "\\[ f = a^4 \\]\n\nProof. See [2].", refusal: "no matrix found"},
 	{ending: ".txt", text: "The equation:\nx^4 + 4\n(4a) y^4 - z^4 - w^4 + xy^2w = 0", refusal: "may be a"},
 	{ending: ".tex", text: `\(\frac{1}{11} \,\) \(x^3+y^3+z^3+w^3\)`, refusal: "may be a part"},
+	{ending: ".csv", text: "name,equation\nA,\"X:10\",\n,\"x^3+y^3+z^3+w^3 = 0\"", refusal: "may be a part"},
 	{ending: ".txt", text: "Example 3\n4¢ - §", want: cayley},
 	{ending: ".txt", text: "¢ -- 3xyz", refusal: "may be a dash"},
 	{ending: ".tex", text: "$F = ¢$ $-2xyz$", want: "¢ - 2xyz"},
