@@ -49,6 +49,9 @@ func (d *page) checkContext(f finding) error {
 			return d.blame(s, changesMeaning)
 		case justBefore && f.name == "" && !d.Session && factorAbove().MatchString(text):
 			return d.blame(s, changesMeaning)
+		case justBefore && s.Line == f.line-1 && f.name == "" && d.Code != nil && !d.Session &&
+			strings.Trim(text, "-|&, \t"+numeral.Digits) == "" && strings.ContainsAny(text, numeral.Digits):
+			return d.blame(s, "may end a first row, which is read as a part of a statement: give the rows alone")
 		case n == 1 && f.name == "" && !d.Session && strings.ContainsAny(text, numeral.Digits) &&
 			!statedSize().MatchString(text) && f.offset == 0:
 			return d.blame(s, "is not a row of integers or fractions")
