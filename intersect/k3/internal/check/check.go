@@ -1,6 +1,6 @@
-// Package check verifies the answers of package k3, in the user's basis. It shares only the integer
-// matrices and the enumeration of short vectors with the search. Every form must be even, of
-// signature (1, n) with n ≥ 2.
+// Package check verifies the answers of package k3, in the user's basis. It shares with the search only
+// the integer matrices and the reduction of a basis, and has its own enumeration of short vectors.
+// Every form must be even, of signature (1, n) with n ≥ 2.
 package check
 
 import (
@@ -28,11 +28,49 @@ func basis(m intmat.Matrix) *gram.Basis {
 }
 
 // short returns the vectors of square at most bound, modulo the radical, in the reduced basis that it leaves in b.
+// It completes squares: the form is Σ_k q[k][k]·(x_k + Σ_{j>k} q[k][j]·x_j)².
 func short(ctx context.Context, b *gram.Basis, bound *big.Int) (vectors [][]int64) {
 	b.Reduce(halt.Unlimited(ctx), 0)
-	for x := range gram.NewEllipsoid(ctx, b).Within(halt.Unlimited(ctx), 0, bound) {
-		vectors = append(vectors, slices.Clone(x))
+	n, term := b.Len(), new(big.Rat)
+	q := list.Map(b.Gram, func(row []big.Int) []*big.Rat {
+		return list.Of(n, func(j int) *big.Rat { return new(big.Rat).SetInt(&row[j]) })
+	})
+	for k := range n {
+		for i := n - 1; i > k; i-- {
+			q[k][i].Quo(q[k][i], q[k][k])
+			for j := i; j < n; j++ {
+				q[i][j].Sub(q[i][j], term.Mul(q[k][i], q[k][j]).Mul(term, q[k][k]))
+			}
+		}
 	}
+	x := make([]int64, n)
+	var choose func(k int, left *big.Rat)
+	choose = func(k int, left *big.Rat) {
+		if halt.Check(ctx); k < 0 {
+			vectors = append(vectors, slices.Clone(x))
+			return
+		}
+		centre := new(big.Rat)
+		for j := k + 1; j < n; j++ {
+			if x[j] != 0 {
+				centre.Sub(centre, term.SetInt64(x[j]).Mul(term, q[k][j]))
+			}
+		}
+		fits := func(value int64) bool {
+			rest := big.NewRat(value, 1)
+			rest.Sub(rest, centre).Mul(rest, rest).Mul(rest, q[k][k]).Sub(left, rest)
+			if x[k] = value; rest.Sign() >= 0 {
+				choose(k-1, rest)
+			}
+			return rest.Sign() >= 0
+		}
+		floor := new(big.Int).Div(centre.Num(), centre.Denom()).Int64() // short, as the basis is reduced
+		for value := floor; fits(value); value-- {
+		}
+		for value := floor + 1; fits(value); value++ {
+		}
+	}
+	choose(n-1, new(big.Rat).SetInt(bound))
 	return vectors
 }
 
