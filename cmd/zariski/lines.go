@@ -51,6 +51,10 @@ With --curve-degree, each curve's class is shown in a basis of lines. With
 			}
 			return exportLines(job, format)
 		}
+		if format == report.CSV && job.unlisted() && job.Subject().Census.Infinite {
+			_, err := job.Selection(cmd.Context()) // it refuses; an empty table would say that there is no curve
+			return err
+		}
 		listing, err := job.listing(cmd.Context(), places)
 		if err == nil && places == 0 && format != report.CSV && listing.Lines != nil &&
 			job.Subject().Lines.Route() != lines.General {
@@ -73,7 +77,7 @@ func addOrbits(job session, listing *report.Listing, asked bool) error {
 
 // exportLines writes the exact equations of the selected lines for another program.
 func exportLines(job session, format string) error {
-	if job.Subject().CurveDegree > 1 {
+	if s := job.Subject(); s.CurveDegree > 1 || s.Census != nil {
 		return fmt.Errorf("the format %s holds equations, which only the lines have; "+
 			"the classes of the other curves come as text, json or csv", format)
 	}

@@ -93,8 +93,11 @@ func (s session) undecided(err error) error {
 	return err
 }
 
-// noteAssumption repeats the assumption beside an output that has no room for it.
+// noteAssumption repeats the assumption, and what is known of all curves, beside an output that has no room for it.
 func (s session) noteAssumption() {
+	for _, sentence := range report.CensusSentences(s.Subject().Census) {
+		s.log.Note(sentence)
+	}
 	if assumption := s.Subject().Assumption; assumption != "" {
 		s.log.Note(assumption)
 	}

@@ -33,7 +33,10 @@ type WeakDelPezzo struct {
 
 // String returns a name such as "dp4-2A1-8".
 func (t WeakDelPezzo) String() string {
-	return strings.Replace(fmt.Sprintf("dp%d-%s-%d", t.Degree, t.Type, t.Lines), "--", "-", 1)
+	if t.Type == "" {
+		return fmt.Sprintf("dp%d-%d", t.Degree, t.Lines)
+	}
+	return fmt.Sprintf("dp%d-%s-%d", t.Degree, t.Type, t.Lines)
 }
 
 // Curves returns the matrix of all negative curves, and their coordinates in H, E1, E2, …. The

@@ -15,7 +15,7 @@ import (
 
 const k3Heading = `# z(X) for the K3 surfaces with finitely many curves
 
-These are the 118 Néron–Severi lattices of rank at least 3 that give finitely many (−2)-curves, and some. The
+These are the 118 Néron–Severi lattices of rank at least 3 that give finitely many (−2)-curves, but not none. The
 [list](atlas/k3-lattices.txt) is that of Nikulin and Vinberg, at second hand; a lattice without a short name is given by
 its Gram matrix. Each row is as from ` + "`zariski count LATTICE --k3 --double-check`" + `, which
 [proves](k3.md) that no curve is missing. We know of no published table of z(X).
@@ -26,7 +26,7 @@ const delPezzoHeading = `# z(X) for the weak Del Pezzo surfaces
 These are the 172 types of degree 1 to 7 in characteristic 0. A [name](k3.md#weak-del-pezzo-surfaces) has the degree,
 the type of the (−2)-curves and the number of lines. Each row is as from
 ` + "`zariski count NAME --double-check`" + `. We know of no published table of z(X), but for the
-smooth surfaces (Bauer, Funke and Neumann).
+smooth surfaces (Bauer, Funke and Neumann, at second hand).
 `
 
 // totalPages computes the pages of the surfaces whose negative curves are all known. That takes seconds.

@@ -97,6 +97,9 @@ func (c census) sentences() []string {
 	})
 }
 
+// CensusSentences returns what the heading of a text says of a census, which may be nil.
+func CensusSentences(c *pipeline.Census) []string { return censusOf(c).sentences() }
+
 // ClassListing returns the classes of some curves of a K3 surface that is given by its lattice.
 func ClassListing(ctx context.Context, s pipeline.Subject, rows []int) (*Listing, error) {
 	l, c := &Listing{subject: s}, s.Census

@@ -204,10 +204,16 @@ func (l *Listing) pointTable(s style) *table {
 
 func (l *Listing) classTable(s style) *table {
 	t := newTable("lrl", s.cells([]string{"curve", "degree", "class"}, []string{"label", "degree"}, l.ClassBasis)...)
+	if s == Text && len(l.Classes) > 0 && l.Classes[0].Degree == nil {
+		t = newTable("ll", "curve", "class")
+	}
 	for _, c := range l.Classes {
 		degree, class := "", list.Map(c.Coordinates, coordinate.String)
 		if c.Degree != nil {
 			degree = strconv.Itoa(*c.Degree)
+		} else if s == Text {
+			t.add(c.Label, combination(class, l.ClassBasis))
+			continue
 		}
 		t.add(s.cells([]string{c.Label, degree, combination(class, l.ClassBasis)}, []string{c.Label, degree}, class)...)
 	}

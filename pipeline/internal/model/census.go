@@ -58,11 +58,11 @@ func (s *Surface) TakeCensus(ctx context.Context) error {
 		}
 		return expr.Sum(terms)
 	}))
-	if g.Verdict == lattice.Proved {
-		s.census.Reason += "; " + generators + " are proved to generate the Néron–Severi lattice"
-	} else {
-		s.census.Reason += "; " + generators + " are assumed to generate the Néron–Severi lattice (" + s.Assertion + ")"
+	how := "proved"
+	if s.census.assumed = g.Verdict != lattice.Proved; s.census.assumed {
+		how = "assumed"
 	}
+	s.census.Reason += "; " + generators + " are " + how + " to generate the Néron–Severi lattice"
 	return nil
 }
 

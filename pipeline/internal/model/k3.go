@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count"
@@ -26,7 +27,8 @@ type Census struct {
 	// Certificate is nil if a theorem stands in for it.
 	Certificate *k3.Certificate
 	// Basis names the classes in which that and the curves have their coordinates.
-	Basis []string
+	Basis   []string
+	assumed bool // it rests on an assertion that the curves of a quartic generate
 
 	// The rest is set only for a surface that is given by its lattice. Unlisted says that it
 	// has no matrix, since its curves are infinitely many, or perhaps so, and no degree bounds them.
@@ -80,13 +82,14 @@ func NewK3(ctx context.Context, lattice Given, o K3Options) (*K3, error) {
 		c.Note = "No complex K3 surface has this Néron–Severi lattice: " + r.NotComplex + "."
 	}
 	c.Class, c.Polarization = func(i int) []*big.Int { return r.Classes[i] }, r.Nef
-	c.Labels = list.Of(len(r.Classes), func(i int) string { return fmt.Sprint("C", i+1) })
+	prefix := freePrefix(slices.Concat(c.Basis, lattice.Names))
+	c.Labels = list.Of(len(r.Classes), func(i int) string { return fmt.Sprint(prefix, i+1) })
 	switch c.Unlisted = !r.Complete && o.Degree == 0; {
 	case c.Unlisted:
 		return s, nil
 	case o.Degree > 0:
 		o.Begin("finding the curves by degree")
-		err = s.listByDegree(ctx)
+		err = s.listByDegree(ctx, prefix)
 	case len(r.Classes) == 0:
 		s.Curves = new(intersect.Matrix)
 	default:
@@ -97,11 +100,22 @@ func NewK3(ctx context.Context, lattice Given, o K3Options) (*K3, error) {
 	return s, err
 }
 
+// freePrefix returns the start of the labels of the curves: C, or as many of that letter as keep
+// them apart from the user's names, which must not change their meaning.
+func freePrefix(names []string) string {
+	prefix := "C"
+	clashes := func(name string) bool { return name != prefix && strings.TrimRight(name, "0123456789_") == prefix }
+	for slices.ContainsFunc(names, clashes) {
+		prefix += "C"
+	}
+	return prefix
+}
+
 func rationals(x []*big.Int) []*big.Rat {
 	return list.Map(x, func(a *big.Int) *big.Rat { return new(big.Rat).SetInt(a) })
 }
 
-func (s *K3) listByDegree(ctx context.Context) error {
+func (s *K3) listByDegree(ctx context.Context, prefix string) error {
 	l, err := curves.Polarised(ctx, s.Gram, s.options.Polarization, s.options.Degree)
 	if err != nil {
 		return err
@@ -109,7 +123,7 @@ func (s *K3) listByDegree(ctx context.Context) error {
 	s.degrees, s.CurveNames = append([]int{}, l.Degrees...), nil
 	for run := range list.Runs(l.Degrees, func(a, b int) int { return a - b }) {
 		for k, degree := range run {
-			s.CurveNames = append(s.CurveNames, fmt.Sprintf("C%d_%d", degree, k+1))
+			s.CurveNames = append(s.CurveNames, fmt.Sprintf("%s%d_%d", prefix, degree, k+1))
 		}
 	}
 	s.census.Labels, s.census.Class, s.census.Polarization = s.CurveNames, l.Class, s.options.Polarization
@@ -126,7 +140,7 @@ func (s *K3) listByDegree(ctx context.Context) error {
 // name gives the divisors: the user's, the nef class, and the basis vectors. A name that is taken gets a prime.
 func (s *K3) name(lattice Given) {
 	add := func(name string, class []*big.Rat) string {
-		for slices.Contains(s.Names, name) || slices.Contains(s.census.Labels, name) {
+		for slices.Contains(s.Names, name) {
 			name += "'"
 		}
 		s.Names, s.Divisors = append(s.Names, name), append(s.Divisors, class)

@@ -58,6 +58,8 @@ func (s *Surface) Facts() Facts {
 	if s.curveDegree > 0 {
 		f.Kind = fmt.Sprintf("smooth rational curves of degree up to %d", s.curveDegree)
 		f.Theorem, f.Assumption = s.grounds(f.Generators)
+	} else if s.census != nil && s.census.assumed {
+		_, f.Assumption = s.grounds(f.Generators)
 	}
 	return f
 }

@@ -16,7 +16,7 @@ import (
 var (
 	// delPezzoName has the degree, and perhaps the type and the number of lines. It takes no file name.
 	delPezzoName = lazy.Regexp(`^d[pP](\d+)(?:-([^./-]*[ADEade][^./-]*))?(?:-(\d+))?$`)
-	typeSummand  = lazy.Regexp(`^ *([1-8]?) *([ADE])_?([1-8]) *$`)
+	typeSummand  = lazy.Regexp(`^ *([1-8]?) *(A_?[1-8]|D_?[4-8]|E_?[6-8]) *$`)
 )
 
 // weakDelPezzo reads a name such as dp4-2A1-8, which must match delPezzoName.
@@ -31,7 +31,11 @@ func weakDelPezzo(name string) (none curves.WeakDelPezzo, _ error) {
 	names := func(types []curves.WeakDelPezzo) string {
 		return strings.Join(list.Map(types, curves.WeakDelPezzo.String), ", ")
 	}
-	kind := canonicalType(parts[2])
+	kind, understood := canonicalType(parts[2])
+	if !understood {
+		return none, fmt.Errorf("%q is not read as a type: write it like 2A1+A3, with the number of lines "+
+			"in place of primes; the choices are %s", parts[2], names(all))
+	}
 	ofType := slices.DeleteFunc(slices.Clone(all), func(t curves.WeakDelPezzo) bool { return t.Type != kind })
 	lines, _ := strconv.Atoi(parts[3])
 	switch k := slices.IndexFunc(ofType, func(t curves.WeakDelPezzo) bool { return t.Lines == lines }); {
@@ -48,18 +52,19 @@ func weakDelPezzo(name string) (none curves.WeakDelPezzo, _ error) {
 	return ofType[0], nil
 }
 
-// canonicalType sorts and collects the summands of a type. A text that is no type is returned as it is.
-func canonicalType(text string) string {
+// canonicalType sorts and collects the summands of a type, which may be empty.
+func canonicalType(text string) (_ string, understood bool) {
 	var types []dynkin.Type
 	for summand := range strings.SplitSeq(text, "+") {
 		parts := typeSummand().FindStringSubmatch(strings.ToUpper(summand))
 		if parts == nil {
-			return text
+			return "", text == ""
 		}
 		copies, _ := strconv.Atoi(parts[1])
-		types = append(types, slices.Repeat([]dynkin.Type{dynkin.Named(parts[2] + parts[3])}, max(copies, 1))...)
+		t := dynkin.Named(strings.Replace(parts[2], "_", "", 1))
+		types = append(types, slices.Repeat([]dynkin.Type{t}, max(copies, 1))...)
 	}
-	return dynkin.Sum(types, "+")
+	return dynkin.Sum(types, "+"), true
 }
 
 func (r *reader) delPezzo() (model.Model, error) {
@@ -69,8 +74,11 @@ func (r *reader) delPezzo() (model.Model, error) {
 	}
 	r.config.Name = fmt.Sprintf("Del Pezzo surface of degree %d with %d lines", t.Degree, t.Lines)
 	if t.Type != "" {
-		r.config.Name = fmt.Sprintf("Weak Del Pezzo surface of degree %d and type %s with %d line%s",
-			t.Degree, t.Type, t.Lines, strings.Repeat("s", min(t.Lines-1, 1)))
+		r.config.Name = fmt.Sprintf("Weak Del Pezzo surface of degree %d and type %s with %d lines",
+			t.Degree, t.Type, t.Lines)
+	}
+	if t.Lines == 1 {
+		r.config.Name = strings.TrimSuffix(r.config.Name, "s")
 	}
 	return model.WeakDelPezzo(t)
 }

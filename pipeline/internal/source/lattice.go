@@ -83,7 +83,8 @@ func (s *Source) AsK3(ctx context.Context, r Request, k K3Request) (_ bool, err 
 	switch stated := s.ClaimsAt(s.CurveDegree); {
 	case !s.K3 && stated.Find(claims.InfinitelyMany, claims.AllNegative) == nil:
 		s.ClaimsAside = "The config's claims are about its matrix as given, so they do not apply under " + flag + "."
-	case o.Degree == 1 && !s.HasCurveDegree, o.Degree > 0 && k.Polarization != "" && s.Polarization.Value != "":
+	case o.Degree > 0 && !s.HasCurveDegree && (o.Degree == 1 || s.Claims[o.Degree] == nil),
+		o.Degree > 0 && k.Polarization != "" && s.Polarization.Value != "":
 		s.ClaimsAside = "The config's claims are about other curves of its lattice."
 	}
 	ns := *given
