@@ -23,5 +23,5 @@
 //	cyclotomic            exact numbers in Q(ζ_n)
 //	configs               the texts of the built-in configs
 //
-// Each has examples in its file example_test.go.
+// Each has examples among its tests.
 package zariski

@@ -65,3 +65,18 @@ func ExampleType() {
 	// A3 true
 	// 2A1 true
 }
+
+// The plane blown up in two points, with the basis H, E1, E2. Its curves are E1, E2 and H − E1 − E2.
+func ExampleNewClasses() {
+	gram := [][]int64{{1, 0, 0}, {0, -1, 0}, {0, 0, -1}}
+	curves, err := count.NewClasses(gram, [][]int64{{0, 1, 0}, {0, 0, 1}, {1, -1, -1}}, []int{0, 0, 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := count.Chambers(context.Background(), curves, count.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.BySize, result.ByDegree)
+	// Output: [1 3 1] [4 5]
+}

@@ -126,7 +126,7 @@ func TestLinksAreShardedAndResumed(t *testing.T) {
 			job.Save = nil
 			again, err := NewByLinks(t.Context(), l, 8, 1, tuning).Count(job)
 			require.NoError(t, err)
-			require.Equal(t, fmt.Sprint(first.BySize, first.Parts), fmt.Sprint(again.BySize, again.Parts))
+			require.Equal(t, fmt.Sprint(first.BySize, string(first.Parts)), fmt.Sprint(again.BySize, string(again.Parts)))
 			states = append(states, *again)
 			_, err = NewByLinks(t.Context(), randomOrbits(r, 35), 8, 1, tuning).Count(job)
 			require.ErrorContains(t, err, "another matrix")
