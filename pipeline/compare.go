@@ -107,8 +107,10 @@ func (j *Job) match(ctx context.Context, c *Comparison, clock clock) error {
 }
 
 func (j *Job) compareLattices(ctx context.Context, second *Job, c *Comparison, clock clock) error {
+	// The curves of a K3 surface need not span its given lattice, and then neither verdict implies the other.
+	spanned := j.model.Facts().Lattice == nil && second.model.Facts().Lattice == nil
 	switch {
-	case c.Verdict == lattice.Proved:
+	case c.Verdict == lattice.Proved && spanned:
 		c.Lattices = lattice.Comparison{Verdict: lattice.Proved, Reason: "the matrices are the same"}
 		return nil
 	case c.First.IsIntegral() != c.Second.IsIntegral():
@@ -133,7 +135,7 @@ func (j *Job) compareLattices(ctx context.Context, second *Job, c *Comparison, c
 	})
 	if !reached {
 		c.Lattices = lattice.Comparison{Reason: "they were not reached in time; a larger budget may decide it"}
-	} else if c.Verdict == lattice.Undecided && c.Lattices.Verdict == lattice.Refuted {
+	} else if spanned && c.Verdict == lattice.Undecided && c.Lattices.Verdict == lattice.Refuted {
 		c.Verdict, c.Reason = lattice.Refuted, "the lattices are not isometric: "+c.Lattices.Reason
 	}
 	return err
