@@ -223,6 +223,9 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 		halt.Check(ctx)
 		r.checkWhole(k)
 	}
+	if r.Dialect == syntax.Paper {
+		r.checkConstants()
+	}
 	r.results(s)
 	return s
 }

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,7 +18,8 @@ import (
 //     must be a cell in the row of a formula;
 //   - further on there may be no power of a variable, and no sign that lacks a term.
 //
-// A number that a formula uses must be the only one that its sentence offers.
+// A number that a formula uses must be the only one that its sentence offers, and behind an unread command
+// its display may have no further equation.
 
 // reach is the number of bytes that are looked at on each side. They hold a page break, or the rest of a row.
 const reach = 300
@@ -30,12 +32,17 @@ var (
 	textCommand = lazy.Regexp(`\\(?:text\w*|mbox|emph)\{\s*\(?`)
 	command     = lazy.Regexp(`\\[a-zA-Z]+\*?(?:\{([^{}]*)\}| ?-?[\d.]+[a-z]{2}\b)?|<\w+ ?/?>`)
 	// A word has a vowel, and is no product with an exponent. A capital with an index is a name, such as A_1.
-	// A heading such as Example 3 is one word.
-	proseWord = lazy.Regexp(`^[A-Z][a-z]{3,} [\d.]+$|` +
+	// A heading such as Example 3 is one word. A label such as (4a) is matched whole, and is none.
+	proseWord = lazy.Regexp(`^[A-Z][a-z]{3,} [\d.]+$|\((?:[A-Z]?[\d.]+[a-z]?|[iv]+)\)|` +
 		`(?:\d+ )?(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|[A-Z]\pL*_?\{?\d*\}?)[\^_*²³⁴]?`)
 	looseStart = lazy.Regexp(`(?:^(?:\.\d+)?|[|{$&\n]|\\\\)[\s}]*[-+*/^=)]`) // also behind the word A of (A.2)
 	looseEnd   = lazy.Regexp(`[-+*/^(][\s{]*(?:$|[|}$&"\n]|\\\\)`)
 	loneNumber = lazy.Regexp(`(?:^|[:\n])\s*\d+$`)
+	pageEnd    = lazy.Regexp(`^ *\n *[\n\f]`)
+	border     = lazy.Regexp(`[$|]|(?:^|[^\\])\\(?:[\[\]()]|begin|end)|\n\n`) // of a display
+	// A name or a power of it, of which something is stated; and all that is only notation in that.
+	statesValue = lazy.Regexp(`([\pL\pN_{}()\\]+) *(?:\^[^=]*)?(?::?=|≔|∈|\\(?:in|coloneqq)\b).*`)
+	notation    = lazy.Regexp(`\\(?:mathrm|left|right)|[^\pL\pN=+\-−/√]`)
 	// What parts two cells of a row, unless it has the mark \\ of LaTeX.
 	betweenCells = lazy.Regexp(`^(?: +|(?:.*[^\\\n])?[|,\t].*|(?s:.*&.*))$`)
 )
@@ -43,7 +50,7 @@ var (
 // checkWhole refuses the formula of the kth statement, unless it is whole on both sides.
 func (r *reader) checkWhole(k int) {
 	n, v := r.Statements[k], r.values[k]
-	if !v.isRow() && (n.Kind != syntax.Assign || v.kind != formula && v.kind != function) {
+	if (!v.isPolynomial() || v.most < 3) && (n.Kind != syntax.Assign || v.kind != formula && v.kind != function) {
 		return
 	}
 	letters := "xyzw" // of which one may have been cut off
@@ -66,6 +73,9 @@ func (r *reader) checkWhole(k int) {
 		}
 		r.blame(n.Offset, end, part.Errorf("%s may be a part of the formula of line %d: join them with nothing "+
 			"between, or part them with a semicolon", r.quote(part), n.Line))
+	} else if part = cmp.Or(r.furtherEquation(k, -1, letters), r.furtherEquation(k, +1, letters)); part != nil {
+		r.blame(n.Offset, end, part.Errorf("%s stands in the display of line %d, but %w", r.quote(part), n.Line,
+			errGenerators))
 	}
 }
 
@@ -86,6 +96,56 @@ func (r *reader) furtherValue(k int) *node {
 		}
 	}
 	return nil
+}
+
+// furtherEquation returns one in the display of the kth statement, such as follows \text{and}, or nil.
+func (r *reader) furtherEquation(k, step int, letters string) *node {
+	pastCommand := false
+	for j := k + step; 0 <= j && j < len(r.values) && r.values[k].isRow() && !r.values[j].isRow(); j += step {
+		m, later := r.Statements[j], max(j, j-step)
+		if r.Statements[later].Before == '|' || border().MatchString(r.gap(later)) {
+			break
+		}
+		pastCommand = pastCommand || strings.HasPrefix(r.source(m), `\`)
+		text := strings.Join(r.pieces(m, +1, letters), " ")
+		if m.Kind == syntax.Assign {
+			_, text, _ = strings.Cut(text, "=")
+		}
+		if pastCommand && strings.Contains(text, "=") && strings.ContainsAny(text, letters) {
+			return m
+		}
+	}
+	return nil
+}
+
+// checkConstants refuses what has used a constant such as i, if the text states anything of it but its definition.
+func (r *reader) checkConstants() {
+	bare := func(text string) string { return notation().ReplaceAllString(text, "") }
+	firstUse := map[string]int{}
+	for k, statement := range slices.Backward(r.Statements) {
+		mayBeNeeded := r.values[k].most > 2 || statement.Kind == syntax.Assign
+		for n := range statement.All {
+			if mayBeNeeded && (n.Kind == syntax.Constant || n.Is(syntax.Apply, "E")) {
+				firstUse[bare(r.source(n))] = statement.Offset
+			}
+		}
+	}
+	for k, n := range r.Statements {
+		if len(firstUse) == 0 || r.values[k].isRow() {
+			continue
+		}
+		if match := statesValue().FindStringSubmatch(r.source(n)); match != nil {
+			name := bare(match[1])
+			usual := strings.ReplaceAll("i=sqrt-1 i=√-1 i2=-1 i2+1=0 zeta#=e2pii/# zeta#=exp2pii/# zeta#=efrac2pii#", "#",
+				strings.TrimLeftFunc(name, unicode.IsLetter))
+			stated := strings.NewReplacer("−", "-", "I", "i", "π", "pi", "ζ", "zeta").Replace(bare(match[0]))
+			if start, isUsed := firstUse[name]; isUsed && !slices.Contains(strings.Fields(usual), stated) {
+				delete(firstUse, name)
+				r.blame(start, len(r.doc.Text), n.Errorf("%s may give another value to a constant that a formula has used: "+
+					"remove it, or define the name before the formula", r.quote(n)))
+			}
+		}
+	}
 }
 
 // isNamed reports whether a statement begins with a label, or with a name that is no product of variables.
@@ -156,6 +216,7 @@ func (r *reader) partBeside(k, step int, letters string) *node {
 			break
 		}
 		isStart := m.Kind == syntax.Label && syntax.IsVariable(m.Parts[0].Text) // as X: 3 is, whatever words follow
+		isStart = isStart || pageEnd().MatchString(r.doc.Text[m.End:])          // the words may be a header
 		if step < 0 && (!pastWord || isStart) && (r.values[j].isConstant() || loneNumber().MatchString(r.source(m))) {
 			between := r.doc.Text[m.End:n.Offset]
 			if strings.Contains(between, `\\`) || !betweenCells().MatchString(between) {
@@ -194,7 +255,7 @@ func (r *reader) pieces(n *node, step int, letters string) (pieces []string) {
 	start := 0
 	for _, at := range proseWord().FindAllStringIndex(text, -1) {
 		word := text[at[0]:at[1]]
-		if strings.Trim(word, letters+"0123456789_{}") != "" && !strings.ContainsAny(word, "^*²³⁴") &&
+		if strings.Trim(word, letters+"0123456789_{}") != "" && !strings.ContainsAny(word, "(^*²³⁴") &&
 			r.scope.find(syntax.Plain(word)) == nil {
 			pieces, start = append(pieces, text[start:at[0]]), at[1]
 		}

@@ -37,7 +37,7 @@ var (
 	radicals = WordsOf(`√ ∛ ∜ \sqrt \frac \tfrac \dfrac`)
 
 	// The marks of LaTeX that change only the look, and those that part formulas.
-	look = lazy.Regexp(`^(?:\\[ ,:;!]|~|\{\}|\\(?:left|right|[bB]igg?[lr]?)(?:\.|\b)|\\l?eqno *\([^()]*\)|` +
+	look = lazy.Regexp(`^(?:\\[ ,:;!]|~+|\{\}|\\(?:left|right|[bB]igg?[lr]?)(?:\.|\b)|\\l?eqno *\([^()]*\)|` +
 		`\\(?:nonumber|notag|displaystyle|allowbreak)\b|\\(?:label|tag|[hv]?phantom|hspace)\*?\{(?:[^{}]|\{\})*\}|` +
 		`(?:\\subset(?:eq)?|⊂)\s*(?:\\mathb[bf]\s*\{?P\}?|\\?P+|ℙ)(?:\^[34]|\^\{[34]\}|[³⁴])` +
 		`(?:_\{?\\(?:mathb[bf]\s*\{C\}|mathb[bf] C|CC?)\}?)?)`)
@@ -52,6 +52,10 @@ var (
 	oneEquation = WordsOf(`\begin{multline} \begin{multline*} \begin{split}`)
 	// The cells that end a row of a table.
 	numbersLast = lazy.Regexp(`^ +\d[\d ]*$`)
+	// A fraction that may end a mixed number.
+	plainFraction = lazy.Regexp(`^[{\s]*\\[td]?frac\s*(?:\d|\{\s*\d+\s*\})`)
+	// What Markdown strikes out. Only in LaTeX is a tilde surely a blank.
+	struck = lazy.Regexp(`^~~?[^~]+~~?`)
 	// Within a line these marks start a comment only before a word, since they are also operators.
 	remark = lazy.Regexp(`^(?:%\s*$|(?:%|//|--) +\pL{3}[\pL ]*(?:$|[^-+*/^(]))`)
 )
@@ -90,6 +94,9 @@ func (p *parser) layout() bool {
 		} else if mark == `\[` || mark == `\(` || strings.HasPrefix(mark, `\begin`) {
 			p.cell, p.display = true, ofMath().FindString(mark)
 		}
+	case c == '~' && !p.inMath && p.display == "" && struck().MatchString(rest) &&
+		(p.hasItems || rest[1] == '~' && !p.doc.pointed[Paper]):
+		n, p.kind, p.text, p.Place = len(struck().FindString(rest)), faulty, "this may be struck out: remove it", p.at
 	case c == '\\' || c == '{' || c == '~' || c >= utf8.RuneSelf:
 		n = len(look().FindString(head))
 	case c == '(' || c == '[':
@@ -131,6 +138,11 @@ func (p *parser) punctuates() bool {
 		return strings.TrimSpace(rest[:lineLength(rest)]) == "" || p.last.text == ")"
 	}
 	return true
+}
+
+// followsNumber reports whether the last token is a number, and no exponent.
+func (p *parser) followsNumber() bool {
+	return p.last.kind == number && !strings.HasSuffix(p.doc.Text[:p.last.Offset], "^")
 }
 
 // continues reports whether a formula goes on after a line break or a gap.

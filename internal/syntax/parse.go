@@ -237,6 +237,8 @@ func (p *parser) juxtaposition(left *Node) string {
 	switch {
 	case p.Dialect == Paper && p.broken && p.closer != "" && !p.continues(left) && p.doc.Text[p.last.stop] != '\n':
 		p.fail(p.Column, "a gap or line break must stand beside +, - or =")
+	case p.Dialect == Paper && p.followsNumber() && plainFraction().MatchString(p.head()):
+		p.doubts("a number before a fraction may be a factor or a whole part: write * or + between them")
 	case p.Dialect == Paper:
 		return ""
 	case p.is("(") && !p.spaced && len(p.last.text) > 2 && p.last.kind == word: // a call of another system

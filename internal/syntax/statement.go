@@ -28,9 +28,10 @@ func (p *parser) statements(stop func() bool) (all []*Node) {
 			before = '|'
 		}
 		for p.terminates() {
+			mayGroup := p.is(",") && p.followsNumber() // as in 1, 000
 			if mark := p.advance(); mark.text == p.doc.Separator {
 				before = cmp.Or(before, '|')
-			} else {
+			} else if !mayGroup || p.kind != number || p.broken {
 				before = ';'
 			}
 		}
