@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"math"
+	"os"
 	"runtime/debug"
 	"runtime/metrics"
 	"sync/atomic"
@@ -19,12 +20,30 @@ const (
 
 	// A job that ends sooner is quicker if it reuses its pages than if it gets new ones.
 	ballastDelay = 100 * time.Millisecond
+
+	// A heap of this size may grow only by so many percent. Two million curves keep a gigabyte
+	// alive, and must fit in two.
+	largeHeap, largeHeapGrowth = 384 << 20, 40
 )
 
 var ballast atomic.Pointer[[ballastBytes]byte]
 
-func collectLessOften() {
-	time.AfterFunc(ballastDelay, func() { ballast.Store(new([ballastBytes]byte)) })
+func paceCollector() {
+	time.AfterFunc(ballastDelay, func() {
+		ballast.Store(new([ballastBytes]byte))
+		for liveBytes() < largeHeap {
+			time.Sleep(ballastDelay)
+		}
+		if os.Getenv("GOGC") == "" {
+			debug.SetGCPercent(largeHeapGrowth)
+		}
+	})
+}
+
+func liveBytes() uint64 {
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	return live[0].Value.Uint64()
 }
 
 // watchMemory ends the work before it passes a limit on the address space.
@@ -35,10 +54,8 @@ func watchMemory(stop context.CancelCauseFunc) {
 	}
 	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(halt.Room()*1.1)))
 	go func() { stop(<-halt.Shortage) }()
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	for range time.Tick(often) {
-		metrics.Read(live)
-		if err := halt.Afford(float64(live[0].Value.Uint64())); err != nil {
+		if err := halt.Afford(float64(liveBytes())); err != nil {
 			stop(err)
 			return
 		}

@@ -42,7 +42,7 @@ func main() {
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	ctx, stop := context.WithCancelCause(signalled)
 	go watchMemory(stop)
-	collectLessOften()
+	paceCollector()
 
 	_, err := halt.Await(ctx, commandPatience, func() (bool, error) { return true, execute(ctx) })
 	if cause := context.Cause(ctx); errors.Is(cause, halt.ErrMemory) && exitCode(err) == exitStopped {
