@@ -148,7 +148,8 @@ func (p *parser) followsNumber() bool {
 // continues reports whether a formula goes on after a line break or a gap.
 func (p *parser) continues(left *Node) bool {
 	gap := p.doc.Text[p.last.stop:p.Offset]
-	if left.Is(Number, "0") || p.cell && (p.is("-") || signedNumber().MatchString(p.head())) {
+	isCell := left.Kind == Number && p.last.cell // a number that fills one
+	if left.Is(Number, "0") || p.cell && (isCell || p.is("-") || signedNumber().MatchString(p.head())) {
 		return false
 	}
 	return p.among(p.infix) || (p.inMath || p.display != "") && strings.Trim(gap, " \t") == "\n" || // a blank to TeX

@@ -122,6 +122,7 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".txt", text: "It is:\n(3.1) -\n9\n\n12 A. AUTHOR\n\nx^3+y^3+z^3+w^3 = 0", refusal: "may be a part"},
 	{ending: ".tex", text: `$f = a^4$\linebreak $+ c^4 -$\linebreak $9ab - (4 - b)(ac - 4) = 0$`, refusal: "may be a part"},
 	{ending: ".md", text: "```\n- 4*   (4a)\nx^3 + y^3 + z^3 + w^3 = x*y*z\n```", refusal: "may be a part"},
+	{ending: ".tex", text: `$S: -a^4$ & 27 \\ & $+ b^4 + c^4 + d^4 = 0$ & 9`, refusal: "may be a part"},
 	{ending: ".txt", text: "Example 3\n4¢ - §", want: cayley},
 	{ending: ".txt", text: "¢ -- 3xyz", refusal: "may be a dash"},
 	{ending: ".tex", text: "$F = ¢$ $-2xyz$", want: "¢ - 2xyz"},
