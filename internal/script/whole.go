@@ -179,7 +179,8 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 	n, a, b := r.Statements[first], r.values[first], r.values[second]
 	switch {
 	case isSection(a, b) || isSection(b, a) || r.isNamed(r.Statements[second], letters),
-		n.Kind == syntax.Label && !r.isNamed(n, letters) && r.Statements[second].Kind == syntax.Label: // both numbered
+		n.Kind == syntax.Label && !r.isNamed(n, letters) && r.Statements[second].Kind == syntax.Label &&
+			rootName(n) != rootName(r.Statements[second]): // each has a number of its own
 		return true
 	case !b.isRow() || r.isSigned(second) && !r.isClosed(first):
 		return false

@@ -183,6 +183,7 @@ func (p *parser) comment() int {
 				depth, n = depth+1, n+len(open)-1
 			}
 		}
+		delete(p.seen, open) // it may be the label (*), and points to no system
 		p.kind, p.text, p.Place = faulty, "the comment that opens with "+open+" is never closed", p.at
 		return len(rest)
 	}
