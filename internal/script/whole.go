@@ -38,6 +38,7 @@ var (
 	looseStart = lazy.Regexp(`(?:^(?:\.\d+)?|[|{$&\n]|\\\\)[\s}]*[-+*/^=)]`) // also behind the word A of (A.2)
 	looseEnd   = lazy.Regexp(`[-+*/^(][\s{]*(?:$|[|}$&"\n]|\\\\)`)
 	loneNumber = lazy.Regexp(`(?:^|[:\n])\s*\d+$`)
+	signLast   = lazy.Regexp(`(?: -|\d ?[*/^])\n`) // in a line, and no hyphen or emphasis
 	pageEnd    = lazy.Regexp(`^ *\n *[\n\f]`)
 	border     = lazy.Regexp(`[$|]|(?:^|[^\\])\\(?:[\[\]()]|begin|end)|\n\n`) // of a display
 	// A name or a power of it, of which something is stated; and all that is only notation in that.
@@ -232,7 +233,7 @@ func (r *reader) partBeside(k, step int, letters string) *node {
 			inDisplay = inDisplay && !pastWord
 			hasVariable := strings.ContainsAny(piece, letters) || slices.ContainsFunc(word().FindAllString(piece, -1), isDefined)
 			// Prose has hyphens, and numbers such as -2, which cannot be terms of a form.
-			hasTerm := hasVariable || strings.Contains(piece, "+") || strings.Contains(piece, " -\n") ||
+			hasTerm := hasVariable || strings.Contains(piece, "+") || signLast().MatchString(piece) ||
 				v.least < v.most && strings.ContainsAny(piece, "123456789")
 			if inDisplay && strings.Trim(piece, " \n()[]{}") != "" || !pastWord && hasVariable ||
 				loose.MatchString(piece) && (hasTerm || !pastWord && (step < 0 || v.least < v.most)) ||

@@ -125,6 +125,7 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".tex", text: `$S: -a^4$ & 27 \\ & $+ b^4 + c^4 + d^4 = 0$ & 9`, refusal: "may be a part"},
 	{ending: ".txt", text: "(2) x^4 + y^4 - z^4 + 5\n(2) w^4 + x^2w^2", refusal: "may be a part"},
 	{ending: ".md", text: "Take\n```\nx^3 - y^3 - z^3 - w^3\n(*)\n-   (*)\n3*y*w^2 = 0,\n```", refusal: "line"},
+	{ending: ".md", text: "```\n9*\n\n12 A. AUTHOR\n\nx^3+y^3+z^3+w^3\n```", refusal: "may be a part"},
 	{ending: ".txt", text: "Example 3\n4¢ - §", want: cayley},
 	{ending: ".txt", text: "¢ -- 3xyz", refusal: "may be a dash"},
 	{ending: ".tex", text: "$F = ¢$ $-2xyz$", want: "¢ - 2xyz"},
