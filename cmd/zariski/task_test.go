@@ -126,5 +126,5 @@ func TestALimitOnMemoryIsNamed(t *testing.T) {
 	require.NoError(t, os.WriteFile(path, []byte(classes), 0o600))
 	cmd, messages := program(t, "sh", "-c", `ulimit -v 2600000 && zariski count "$0" --max-size 1`, path)
 	assert.Error(t, cmd.Run())
-	assert.Regexp(t, `^zariski: .*5000 classes .* \(ulimit -v\) .* MB\n$`, messages.String())
+	assert.Regexp(t, `^(.* so far\n)*zariski: .*5000 classes .* \(ulimit -v\) .* MB\n$`, messages.String())
 }
