@@ -119,7 +119,7 @@ func (c *Classes) byDegree(ctx context.Context, opts Options, total *big.Int, kn
 	for k := len(degrees) - 1; k >= 0; k-- {
 		if total == nil {
 			lower, err := Chambers(ctx, c.upTo(degrees[k]), opts)
-			if err != nil {
+			if err != nil || lower.ByDegree == nil {
 				return nil // the whole count is worth more
 			}
 			copy(totals, lower.ByDegree)

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -205,4 +206,27 @@ func TestEstimateOfManyClassesWithoutSymmetry(t *testing.T) {
 	assert.Positive(t, e.BySize[2].StandardError.Sign())
 	pairs, _ := e.BySize[2].Value.Float64()
 	assert.InEpsilon(t, 21*float64(m.Size()), pairs, 0.3) // 42 neighbours, but fewer at the rim
+}
+
+// The counts of lower degrees nest. Whichever of them is stopped, no total by degree may be wrong.
+func TestAStoppedCountGivesAllDegreesOrNone(t *testing.T) {
+	gram, classes, _ := manyClasses(t, 3).Parts()
+	degrees := make([]int, len(classes))
+	for i := range degrees {
+		degrees[i] = i / 3
+	}
+	m, err := count.NewClasses(gram, classes, degrees)
+	require.NoError(t, err)
+	start := time.Now()
+	whole, err := count.Chambers(t.Context(), m, count.Options{})
+	require.NoError(t, err)
+	const stops = 20
+	step := time.Since(start) / stops
+	for k := range time.Duration(stops) {
+		ctx, cancel := context.WithTimeout(t.Context(), k*step)
+		result, err := count.Chambers(ctx, m, count.Options{})
+		if cancel(); err == nil && result.ByDegree != nil {
+			require.Equal(t, fmt.Sprint(whole.ByDegree), fmt.Sprint(result.ByDegree))
+		}
+	}
 }
