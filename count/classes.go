@@ -119,6 +119,9 @@ func (c *Classes) byDegree(ctx context.Context, opts Options, total *big.Int, kn
 	for k := len(degrees) - 1; k >= 0; k-- {
 		if total == nil {
 			lower, err := Chambers(ctx, c.upTo(degrees[k]), opts)
+			if ctx.Err() == nil {
+				halt.Stop(err)
+			}
 			if err != nil || lower.ByDegree == nil {
 				return nil // the whole count is worth more
 			}

@@ -14,12 +14,16 @@ import (
 
 // recount counts the whole again by links, and holds the engine to the independent program on parts of some links.
 func (c *Classes) recount(ctx context.Context, opts Options, first *Result) (shared string, err error) {
-	const sampledLinks = 6 // each takes a second or two
+	const (
+		sampledLinks = 6    // each takes a second or two
+		mostRows     = 1000 // of a link; the independent program rarely gets so far
+	)
 	x, rows := c.ranked(ctx)
 	random, rowsChecked := seeded.Source(1), 0
 	for k := 0; k < sampledLinks && len(rows) > 0; k++ {
 		last := random.Below(len(rows))
-		link := x.Reduce(rows[last:last+1], earlierLink(x, rows[:last+1])).Renamed()
+		earlier := x.Link(rows[last], rows[:last])
+		link := x.Reduce(rows[last:last+1], earlier[:min(len(earlier), mostRows)]).Renamed()
 		checked, err := recountSomeRows(link, opts, list.Range[int32](link.Size()))
 		if err != nil {
 			return "", err
@@ -41,9 +45,13 @@ func (c *Classes) recount(ctx context.Context, opts Options, first *Result) (sha
 			group = "the same group"
 		}
 	}
-	return fmt.Sprintf("An independent count would take too long, so the second has another order of the orbits and %s, "+
-		"but shares its code with the first; the independent program agrees with that code on the sizes for "+
-		"%d curves in all, of %d random links.", group, rowsChecked, sampledLinks), nil
+	shared = fmt.Sprintf("An independent count would take too long, so the second has shuffled orbits and %s, "+
+		"but shares its code with the first", group)
+	if rowsChecked > 0 {
+		shared += fmt.Sprintf("; the independent program agrees with that code on the sizes for %d curves in all, "+
+			"of %d random links", rowsChecked, sampledLinks)
+	}
+	return shared + ".", nil
 }
 
 // recountDegrees checks first.ByDegree below the largest degree. Totals that the second count has not
@@ -57,7 +65,7 @@ func (c *Classes) recountDegrees(ctx context.Context, opts Options, first *Resul
 		} else if lower := c.upTo(d); lower != nil {
 			opts = Options{Threads: opts.Threads, NoSymmetry: opts.NoSymmetry, Progress: opts.Progress}
 			again, err := Chambers(ctx, lower, opts)
-			if err != nil {
+			if err = cmp.Or(err, ctx.Err()); err != nil { // only the context leaves out again.ByDegree
 				return err
 			}
 			return cmp.Or(compare(first.ByDegree[:len(again.ByDegree)], again.ByDegree, "by degree"),

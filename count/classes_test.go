@@ -193,6 +193,7 @@ func TestLongLinksAreRefused(t *testing.T) {
 	result, err := count.Chambers(t.Context(), m, count.Options{MaxSize: 2})
 	require.NoError(t, err)
 	assert.Equal(t, "[1 5002 5001]", fmt.Sprint(result.BySize))
+	assert.NoError(t, count.DoubleCheck(t.Context(), m, count.Options{MaxSize: 2}, result))
 }
 
 // Without symmetry, the pairs of so many classes are sampled too.

@@ -55,7 +55,7 @@ type Estimation struct {
 	Total Approximation
 	// BySize[k] estimates the number of chambers supported by k curves. It ends
 	// with the largest support that was sampled; larger ones may exist. Sizes 1
-	// and 2 are exact; for over 5000 [Classes] with little symmetry, only size 1 may be.
+	// and 2 are exact; for over 5000 [Classes] with little symmetry, size 2 may be estimated.
 	BySize []Approximation
 	// AtLeast[k] estimates the number supported by k or more curves. Its standard
 	// error cannot be had from BySize, whose errors are correlated.

@@ -84,7 +84,7 @@ func (j *Job) countWithin(ctx context.Context, opts count.Options, c clock) (*Co
 	return counts, err
 }
 
-// Estimate estimates the numbers of chambers. Sizes 1 and 2 are exact, and so is
+// Estimate estimates the numbers of chambers. Sizes 1 and, as a rule, 2 are exact, and so is
 // any other where every support was visited. If ctx ends first, it returns the
 // context's error, together with the estimate so far if there is one. The time that
 // [Open] and the matrix took counts towards opts.Time, up to half of it.

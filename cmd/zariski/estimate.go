@@ -25,7 +25,7 @@ standard errors about 95 times in 100. It cannot cover a family of supports that
 no sample met. So a separate search looks for large supports, whose subsets give
 proved lower bounds. A number is marked unreliable if its error is above a tenth
 of it, if it has few samples, or if the sampling contradicts the bounds; the
-total also if the sampling missed a size that exists. Sizes 1 and 2 are exact.`,
+total also if the sampling missed a size that exists. Sizes 1 and, as a rule, 2 are exact.`,
 		Example: `  zariski estimate fermat-5
   zariski estimate octahedral-6 --time 1m --json
   zariski estimate schur --seed 7 --samples 100000`,

@@ -88,7 +88,7 @@ func (s spender) spend(ctx context.Context, m count.Matrix, opts count.Options, 
 	for opts.MaxSize = 1; opts.MaxSize != asked && time.Since(start) < left; opts.MaxSize++ {
 		title := fmt.Sprintf("counting up to size %d", opts.MaxSize)
 		part, err := s.attempt(ctx, m, opts, left-time.Since(start), title)
-		if err != nil {
+		if err != nil && !errors.Is(err, count.ErrLongLinks) {
 			return o, err
 		}
 		if part.result == nil {
