@@ -24,6 +24,11 @@ func Of[E any](n int, item func(int) E) []E {
 	return items
 }
 
+// Square returns the matrix of n rows and columns with the given entries.
+func Square[E any](n int, entry func(i, j int) E) [][]E {
+	return Of(n, func(i int) []E { return Of(n, func(j int) E { return entry(i, j) }) })
+}
+
 // Iterate returns the n ≥ 1 items first, next(first), next(next(first)), ….
 func Iterate[E any](n int, first E, next func(E) E) []E {
 	items := append(make([]E, 0, n), first)

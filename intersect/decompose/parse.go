@@ -18,10 +18,9 @@ const (
 	maxDigits = 1000    // of a numerator or denominator
 )
 
-var (
-	errLongNumber = fmt.Errorf("a coefficient has more than %d digits, which is the limit", maxDigits)
-	tooLong       = arith.Power(big.NewInt(10), maxDigits)
-)
+const longNumber = "a coefficient has more than %d digits, which is the limit"
+
+var tooLong = arith.Power(big.NewInt(10), maxDigits)
 
 // A combination maps monomials to their coefficients. Either all of them have a
 // curve, or none has: then it is a scalar.
@@ -36,39 +35,37 @@ func (c combination) isScalar() bool {
 	return c[monomial{noCurve, 0}] != nil || c[monomial{noCurve, 1}] != nil
 }
 
-func (c combination) add(m monomial, x *big.Rat) error {
+// add blames the token for a sum that is too long.
+func (c combination) add(m monomial, x *big.Rat, at token) {
 	if c[m] != nil {
 		x.Add(x, c[m])
 	}
 	c[m] = x
-	if isLong(x) {
-		return errLongNumber
+	if x.Num().CmpAbs(tooLong) >= 0 || x.Denom().Cmp(tooLong) >= 0 {
+		at.refuse(longNumber, maxDigits)
 	}
-	return nil
 }
 
 // times returns c multiplied or divided by a scalar, as the operator says.
-func (c combination) times(operator rune, scalar combination) (combination, error) {
+func (c combination) times(operator rune, scalar combination, at token) combination {
 	result := combination{}
 	for n, y := range scalar {
 		for m, x := range c {
 			z := new(big.Rat)
 			switch {
 			case m.power+n.power > 1 || n.power > 0 && operator == '/':
-				return nil, errors.New("the divisor must be linear in the parameter")
+				at.refuse("the divisor must be linear in the parameter")
 			case operator == '*':
 				z.Mul(x, y)
 			case y.Sign() != 0:
 				z.Quo(x, y)
 			case len(scalar) == 1:
-				return nil, errors.New("division by zero")
+				at.refuse("division by zero")
 			}
-			if err := result.add(monomial{m.curve, m.power + n.power}, z); err != nil {
-				return nil, err
-			}
+			result.add(monomial{m.curve, m.power + n.power}, z, at)
 		}
 	}
-	return result, nil
+	return result
 }
 
 // A parser reads the grammar
@@ -97,23 +94,17 @@ func (p *parser) take() token {
 }
 
 // sum reads a sum and the token that closes it.
-func (p *parser) sum(depth int, closing rune) (combination, error) {
+func (p *parser) sum(depth int, closing rune) combination {
 	total := combination{}
 	for sign := int64(1); ; {
 		start := p.peek()
-		term, err := p.term(depth, sign)
-		if err != nil {
-			return nil, err
-		}
+		term := p.term(depth, sign)
 		// Numbers are added up only inside a coefficient, as in (1 + 1/2)*C.
 		if term.isScalar() && depth == 0 || len(total) > 0 && term.isScalar() != total.isScalar() {
-			return nil, start.errorf("a term is a number without a curve; " +
-				"a label that is a number goes in double quotes")
+			start.refuse("a term is a number without a curve; a label that is a number goes in double quotes")
 		}
 		for m, x := range term {
-			if err := total.add(m, x); err != nil {
-				return nil, start.blame(err)
-			}
+			total.add(m, x, start)
 		}
 		switch t := p.take(); t.kind {
 		case '+':
@@ -121,19 +112,19 @@ func (p *parser) sum(depth int, closing rune) (combination, error) {
 		case '-':
 			sign = -1
 		case closing:
-			return total, nil
+			return total
 		case endToken:
-			return nil, t.errorf("a closing parenthesis is missing")
+			t.refuse("a closing parenthesis is missing")
 		case ')':
-			return nil, t.errorf("this parenthesis was never opened")
+			t.refuse("this parenthesis was never opened")
 		default:
-			return nil, t.errorf("expected + before %q", t.text)
+			t.refuse("expected + before %q", t.text)
 		}
 	}
 }
 
 // term reads a product, and returns it times sign.
-func (p *parser) term(depth int, sign int64) (combination, error) {
+func (p *parser) term(depth int, sign int64) combination {
 	if k := p.peek().kind; (k == '+' || k == '-') && p.take().kind == '-' {
 		sign = -sign
 	}
@@ -142,26 +133,19 @@ func (p *parser) term(depth int, sign int64) (combination, error) {
 	coefficient, start := combination{{noCurve, 0}: big.NewRat(sign, 1)}, p.peek()
 	for operator := '*'; operator != 0; operator = p.productOperator(curves != nil) {
 		start = p.peek()
-		factor, err := p.factor(depth)
-		switch {
-		case err != nil:
-			return nil, err
+		switch factor := p.factor(depth); {
 		case factor.isScalar():
-			coefficient, err = coefficient.times(operator, factor)
+			coefficient = coefficient.times(operator, factor, start)
 		case curves != nil || operator == '/':
-			err = errors.New("curves can be added, but not multiplied together or divided by")
+			start.refuse("curves can be added, but not multiplied together or divided by")
 		default:
 			curves = factor
 		}
-		if err != nil {
-			return nil, start.blame(err)
-		}
 	}
 	if curves == nil {
-		return coefficient, nil
+		return coefficient
 	}
-	product, err := curves.times('*', coefficient)
-	return product, start.blame(err)
+	return curves.times('*', coefficient, start)
 }
 
 // productOperator reads the operator before a further factor, or returns 0 at
@@ -177,33 +161,39 @@ func (p *parser) productOperator(afterCurves bool) rune {
 	return 0
 }
 
-func (p *parser) factor(depth int) (combination, error) {
-	switch t := p.take(); t.kind {
+func (p *parser) factor(depth int) combination {
+	t := p.take()
+	switch t.kind {
 	case numberToken:
-		return combination{{noCurve, 0}: t.number}, nil
+		return combination{{noCurve, 0}: t.number}
 	case labelToken:
-		if i, ok := p.curves[t.text]; ok {
-			return combination{{i, 0}: big.NewRat(1, 1)}, nil
-		}
-		if rest, ok := strings.CutPrefix(t.text, p.parameter); ok && p.parameter != "" {
-			if rest == "" {
-				return combination{{noCurve, 1}: big.NewRat(1, 1)}, nil
-			}
-			if i, ok := p.curves[rest]; ok { // as in uE1
-				return combination{{i, 1}: big.NewRat(1, 1)}, nil
-			}
-		}
-		return nil, t.blame(p.unknown(t.text))
+		return combination{p.monomial(t): big.NewRat(1, 1)}
 	case '(':
 		if depth == maxDepth {
-			return nil, t.errorf("parentheses are nested more than %d deep, which is the limit", maxDepth)
+			t.refuse("parentheses are nested more than %d deep, which is the limit", maxDepth)
 		}
-		return p.sum(depth+1, ')')
 	case endToken:
-		return nil, t.errorf("expected a curve or a number, but the text ends")
+		t.refuse("expected a curve or a number, but the text ends")
 	default:
-		return nil, t.errorf("expected a curve or a number, not %q", t.text)
+		t.refuse("expected a curve or a number, not %q", t.text)
 	}
+	return p.sum(depth+1, ')')
+}
+
+// monomial reads a label, the parameter, or both as in uE1.
+func (p *parser) monomial(t token) monomial {
+	if i, ok := p.curves[t.text]; ok {
+		return monomial{i, 0}
+	}
+	rest, hasParameter := strings.CutPrefix(t.text, p.parameter)
+	i, ok := p.curves[rest]
+	if rest == "" {
+		i, ok = noCurve, true
+	}
+	if !ok || !hasParameter || p.parameter == "" {
+		t.refuse("%w", p.unknown(t.text))
+	}
+	return monomial{i, 1}
 }
 
 func (p *parser) unknown(label string) error {
@@ -224,5 +214,3 @@ func (p *parser) unknown(label string) error {
 	}
 	return errors.New(message)
 }
-
-func isLong(x *big.Rat) bool { return x.Num().CmpAbs(tooLong) >= 0 || x.Denom().Cmp(tooLong) >= 0 }

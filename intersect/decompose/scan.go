@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
@@ -42,11 +43,9 @@ func span(text []rune, start int, accept func(rune) bool) int {
 // scan splits the text into tokens, of which the last is the end. It shares
 // only its characters with the scanner of equations, on purpose: there xy is a
 // product, 2E1 is 20 and L₁ is L1, but here each holds a label as typed.
-func scan(text []rune, curves map[string]int) ([]token, error) {
-	var tokens []token
+func scan(text []rune, curves map[string]int) (tokens []token) {
 	for start, end := 0, 0; start < len(text); start = end {
 		t := token{place: start + 1}
-		var err error
 		switch c := text[start]; {
 		case unicode.IsSpace(c) || unicode.Is(unicode.Cf, c): // also byte-order marks and zero-width spaces
 			end++
@@ -58,70 +57,61 @@ func scan(text []rune, curves map[string]int) ([]token, error) {
 			t.kind, t.text = labelToken, string(text[start:end])
 		case closingQuotes[c] != 0:
 			t.kind = labelToken
-			t.text, end, err = scanQuoted(text, start)
+			t.text, end = t.scanQuoted(text, start)
 		case syntax.IsDigit(c) || c == '.':
 			t.kind = numberToken
-			t.number, end, err = scanNumber(text, start, curves)
+			t.number, end = t.scanNumber(text, start, curves)
 			t.text = string(text[start:end])
 		default:
-			err = fmt.Errorf("unexpected %q; a label with such a character goes in double quotes", c)
-		}
-		if err != nil {
-			return nil, t.blame(err)
+			t.refuse("unexpected %q; a label with such a character goes in double quotes", c)
 		}
 		tokens = append(tokens, t)
 	}
-	return append(tokens, token{kind: endToken, place: len(text) + 1}), nil
+	return append(tokens, token{kind: endToken, place: len(text) + 1})
 }
 
 // scanQuoted reads a label in quotes, inside which a quote is written twice.
-func scanQuoted(text []rune, start int) (label string, end int, err error) {
+func (t token) scanQuoted(text []rune, start int) (label string, end int) {
 	closing := closingQuotes[text[start]]
 	var b strings.Builder
-	for end = start + 1; end < len(text); end++ {
+	for end = start + 1; ; end++ {
+		if end == len(text) {
+			t.refuse("the quote %c is never closed", text[start])
+		}
 		if text[end] == closing {
 			end++
 			if end == len(text) || text[end] != closing {
-				return b.String(), end, nil
+				return b.String(), end
 			}
 		}
 		b.WriteRune(text[end])
 	}
-	return "", end, fmt.Errorf("the quote %c is never closed", text[start])
 }
 
 // scanNumber reads an integer or a decimal fraction. There are no exponents:
 // 2E1 is twice the curve E1.
-func scanNumber(text []rune, start int, curves map[string]int) (x *big.Rat, end int, err error) {
+func (t token) scanNumber(text []rune, start int, curves map[string]int) (x *big.Rat, end int) {
 	end = span(text, start, func(c rune) bool { return syntax.IsDigit(c) || c == '.' })
 	if wordEnd := span(text, end, continuesLabel); wordEnd > end {
 		word := string(text[start:wordEnd])
 		if _, ok := curves[word]; ok {
-			return nil, end, fmt.Errorf("%s is ambiguous: write %s for the curve of that name, "+
+			t.refuse("%s is ambiguous: write %s for the curve of that name, "+
 				"or put * after a coefficient", word, quote(word))
 		}
 	}
 	if end-start > maxDigits {
-		return nil, end, errLongNumber
+		t.refuse(longNumber, maxDigits)
 	}
 	x, ok := new(big.Rat).SetString(string(text[start:end]))
 	if !ok {
-		return nil, end, fmt.Errorf("%s is not a number", string(text[start:end]))
+		t.refuse("%s is not a number", string(text[start:end]))
 	}
-	return x, end, nil
+	return x, end
 }
 
-// blame adds the token's place to an error, if there is one.
-func (t token) blame(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("character %d: %w", t.place, err)
-}
-
-// errorf returns an error at the token's place.
-func (t token) errorf(format string, details ...any) error {
-	return t.blame(fmt.Errorf(format, details...))
+// refuse ends the reading by [halt.Stop], with an error at the token's place.
+func (t token) refuse(format string, details ...any) {
+	halt.Stop(fmt.Errorf("character %d: %w", t.place, fmt.Errorf(format, details...)))
 }
 
 // quote returns a label as it must be typed.

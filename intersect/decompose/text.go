@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
@@ -59,14 +60,9 @@ func (s *Surface) ParseLinear(text, u string) (base, slope Divisor, err error) {
 	if _, isLabel := p.curves["0"]; !isLabel && strings.TrimSpace(text) == "0" {
 		return parts[0], parts[1], nil
 	}
-	if p.tokens, err = scan([]rune(text), p.curves); err != nil {
-		return nil, nil, err
-	}
-	sum, err := p.sum(0, endToken)
-	if err != nil {
-		return nil, nil, err
-	}
-	for m, x := range sum {
+	defer halt.Catch(&err)
+	p.tokens = scan([]rune(text), p.curves)
+	for m, x := range p.sum(0, endToken) {
 		parts[m.power][m.curve] = x
 	}
 	return parts[0], parts[1], nil

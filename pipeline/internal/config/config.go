@@ -15,6 +15,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/zariski-chambers/zariski/internal/duration"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/syntax"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
@@ -110,45 +111,35 @@ var keys = []string{
 }
 
 // Parse reads a config from decoded text. The file's name is for messages.
-func Parse(ctx context.Context, file, text string) (*Config, error) {
-	root, err := document(ctx, file, text)
-	if err != nil {
-		return nil, err
-	}
-	if err := checkVersion(root); err != nil {
-		return nil, err
-	}
-	top, err := root.mapping(keys)
-	if err != nil {
-		return nil, err
-	}
-	c := New()
-	for _, read := range []func(mapping) error{
-		checkShape, c.readSettings, c.readSurface, c.readCurves, c.readDivisors, c.readClaims,
-	} {
-		if err := read(top); err != nil {
-			return nil, err
-		}
-	}
+func Parse(ctx context.Context, file, text string) (_ *Config, err error) {
+	defer halt.Catch(&err)
+	root := document(ctx, file, text)
+	checkVersion(root)
+	c, top := New(), root.mapping(keys)
+	checkShape(top)
+	c.readSettings(top)
+	c.readSurface(top)
+	c.readCurves(top)
+	c.readDivisors(top)
+	c.readClaims(top)
 	return c, nil
 }
 
 // checkVersion comes before the check of the keys, since a later version may
 // have keys that this one does not know.
-func checkVersion(root node) error {
+func checkVersion(root node) {
 	for i := 0; root.Kind == yaml.MappingNode && i+1 < len(root.Content); i += 2 {
 		if root.Content[i].Value != "version" {
 			continue
 		}
 		if n := root.child(root.Content[i+1], "version"); n.Value != fmt.Sprint(Version) {
-			return n.errorf("this program reads configs of version %d, not %q", Version, clip(n.Value))
+			n.refuse("this program reads configs of version %d, not %q", Version, clip(n.Value))
 		}
 	}
-	return nil
 }
 
 // checkShape makes sure that the config describes one surface, in one way.
-func checkShape(top mapping) error {
+func checkShape(top mapping) {
 	forms := []string{"phi", "psi", "roots", "phi_roots", "psi_roots"}
 	geometry := append([]string{"equation", "field", "characteristic", "representatives", "lines_generate"}, forms...)
 	for _, rule := range []struct{ these, exclude []string }{
@@ -161,68 +152,64 @@ func checkShape(top mapping) error {
 		one, hasOne := top.first(rule.these...)
 		other, hasOther := top.first(rule.exclude...)
 		if hasOne && hasOther {
-			return one.errorf("cannot be given together with %s (line %d)", other.path, other.Line)
+			one.refuse("cannot be given together with %s (line %d)", other.path, other.Line)
 		}
 	}
 	if n, ok := top.first("classes"); ok && !top.has("gram") {
-		return n.errorf("needs the key gram as well; a plain intersection matrix goes under the key matrix")
+		n.refuse("needs the key gram as well; a plain intersection matrix goes under the key matrix")
 	}
 	if !top.has("phi", "equation", "roots", "phi_roots", "matrix", "gram", "del_pezzo") {
-		return top.errorf("the config describes no surface: give phi, roots, equation, matrix or gram")
+		top.refuse("the config describes no surface: give phi, roots, equation, matrix or gram")
 	}
-	return nil
 }
 
-func (c *Config) readSettings(top mapping) error {
-	return top.each(func(key string, n node) (err error) {
+func (c *Config) readSettings(top mapping) {
+	for key, n := range top.each {
 		if n.isNull() && (key == "name" || key == "source") {
-			return nil
+			continue
 		}
 		switch key {
 		case "name":
-			c.Name, err = n.sentence()
+			c.Name = n.sentence()
 		case "source":
-			c.Citation, err = n.sentence()
+			c.Citation = n.sentence()
 		case "lines_generate":
-			c.LinesGenerate, err = readAssertion(n)
+			c.LinesGenerate = readAssertion(n)
 		case "curve_degree":
-			c.CurveDegree, err = n.intBetween(1, maxSmall)
-			c.HasCurveDegree = true
+			c.CurveDegree, c.HasCurveDegree = n.intBetween(1, maxSmall), true
 		case "k3":
-			c.K3, err = n.truth()
+			c.K3 = n.truth()
 		case "polarization":
-			c.Polarization, err = readPolarization(n)
+			c.Polarization = readPolarization(n)
 		case "budget":
-			c.Budget, err = parsed(n, duration.Parse)
+			c.Budget = parsed(n, duration.Parse)
 		}
-		return err
-	})
+	}
 }
 
-func (n node) truth() (truth bool, err error) {
+func (n node) truth() (truth bool) {
 	if n.Kind != yaml.ScalarNode || n.isNull() || n.Decode(&truth) != nil {
-		err = n.errorf("expected true or false")
+		n.refuse("expected true or false")
 	}
-	return truth, err
+	return truth
 }
 
 // readPolarization reads a list of coordinates, or a text that has them with commas.
-func readPolarization(n node) (Text, error) {
-	items, err := n.list("[1, 1, 0]")
-	if n.Kind == yaml.ScalarNode {
-		items, err = []node{n}, nil
+func readPolarization(n node) Text {
+	text := n.Value
+	if n.Kind != yaml.ScalarNode {
+		text = strings.Join(list.Map(n.list("[1, 1, 0]"), func(item node) string { return item.Value }), ",")
 	}
-	text := strings.Join(list.Map(items, func(item node) string { return item.Value }), ",")
-	if err == nil && text == "" {
-		err = n.errorf("expected the coordinates of a class, as in [1, 1, 0]")
+	if text == "" {
+		n.refuse("expected the coordinates of a class, as in [1, 1, 0]")
 	}
-	return Text{text, n.place()}, err
+	return Text{text, n.place()}
 }
 
-func readAssertion(n node) (string, error) {
+func readAssertion(n node) string {
 	var truth bool
 	if n.Kind == yaml.ScalarNode && n.Decode(&truth) == nil && n.ShortTag() != "!!null" {
-		return "", n.errorf("give the source of the theorem that the lines generate the Néron–Severi lattice, "+
+		n.refuse("give the source of the theorem that the lines generate the Néron–Severi lattice, "+
 			"not %q; leave the key out if there is none", n.Value)
 	}
 	return n.sentence()

@@ -7,35 +7,31 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/permutation"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
 
 // readFigure reads a claim on the configuration that is no integer.
-func readFigure(n node, claim *claims.Claim) (err error) {
+func readFigure(n node, claim *claims.Claim) {
 	switch claim.Kind {
 	case claims.SkewSet:
-		claim.Stated = claims.IsLargestSkew
-		claim.Labels, err = readLabels(n)
+		claim.Stated, claim.Labels = claims.IsLargestSkew, readLabels(n)
 	case claims.Generators:
 		claim.Stated = claims.AreGenerators
-		claim.Labels, err = readEach(n.items(), func(g node) (string, error) {
-			_, err := parsed(g, permutation.ParseCycles)
-			return g.Value, err
+		claim.Labels = list.Map(n.items(), func(g node) string {
+			parsed(g, permutation.ParseCycles)
+			return g.Value
 		})
 	case claims.Pencils:
-		var counts map[[2]int]int
-		counts, err = readHistogram(n, `(6,0)^16 (4,6)^48 or {"(6,0)": 16, "(4,6)": 48}`, parseType)
-		claim.Stated = claims.PencilsText(counts)
+		const example = `(6,0)^16 (4,6)^48 or {"(6,0)": 16, "(4,6)": 48}`
+		claim.Stated = claims.PencilsText(readHistogram(n, example, parseType))
 	default:
 		if claim.Kind == claims.Points && n.Kind == yaml.SequenceNode {
-			return n.errorf("a list does not say how many lines the points are on; write 2^336 3^64 or {2: 336, 3: 64}")
+			n.refuse("a list does not say how many lines the points are on; write 2^336 3^64 or {2: 336, 3: 64}")
 		}
-		var counts map[int]int
-		counts, err = readHistogram(n, "2^3 8, [2, 2, 2, 8] or {2: 3, 8: 1}", parseCount)
-		claim.Stated = claims.HistogramText(counts)
+		claim.Stated = claims.HistogramText(readHistogram(n, "2^3 8, [2, 2, 2, 8] or {2: 3, 8: 1}", parseCount))
 	}
-	return err
 }
 
 var (
@@ -56,20 +52,17 @@ func parseType(text string) ([2]int, bool) {
 }
 
 // readHistogram reads how often each value occurs: from a mapping, or from words whose exponents say it.
-func readHistogram[V comparable](n node, example string, parse func(string) (V, bool)) (map[V]int, error) {
+func readHistogram[V comparable](n node, example string, parse func(string) (V, bool)) map[V]int {
 	counts, keys, items := map[V]int{}, []node(nil), n.items()
 	if n.Kind == yaml.MappingNode {
-		m, err := n.mapping(nil)
-		if err != nil {
-			return nil, err
-		}
-		keys, items = m.keys, m.values
+		keys, items = n.listOrMapping(example)
 	}
 	for i, item := range items {
-		text, err := item.scalar()
-		if err != nil {
-			return nil, item.errorf("expected a value such as %s", example)
-		} else if text == claims.HistogramText(nil) && n.Kind == yaml.ScalarNode {
+		if item.scalarFault() != nil {
+			item.refuse("expected a value such as %s", example)
+		}
+		text := item.scalar()
+		if text == claims.HistogramText(nil) && n.Kind == yaml.ScalarNode {
 			break
 		}
 		words := strings.Fields(typeGaps().ReplaceAllString(text, "($1,$2)"))
@@ -84,11 +77,11 @@ func readHistogram[V comparable](n node, example string, parse func(string) (V, 
 				times, isCount = 1, true
 			}
 			if !isValue || !isCount {
-				return nil, item.errorf("cannot read %q; expected a value such as %s", clip(word), example)
+				item.refuse("cannot read %q; expected a value such as %s", clip(word), example)
 			} else if times > 0 {
 				counts[value] += times
 			}
 		}
 	}
-	return counts, nil
+	return counts
 }

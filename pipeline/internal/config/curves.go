@@ -17,121 +17,93 @@ import (
 )
 
 // readCurves reads the keys that give the curves' matrix with no equation.
-func (c *Config) readCurves(top mapping) error {
+func (c *Config) readCurves(top mapping) {
 	if n, ok := top.first("del_pezzo"); ok {
-		points, err := n.intBetween(1, 8)
-		if err == nil {
-			c.Given, err = model.DelPezzo(points)
-		}
-		return err
+		given, err := model.DelPezzo(n.intBetween(1, 8))
+		halt.Stop(err)
+		c.Given = given
 	}
 	n, ok := top.first("matrix", "gram")
 	if !ok {
-		return nil
+		return
 	}
-	m, err := c.readMatrix(n)
-	if err != nil {
-		return err
-	}
+	m := c.readMatrix(n)
 	c.Given = &model.Given{Curves: m, Gram: m}
 	if n, ok := top.first("classes"); ok {
 		if n.Kind == yaml.MappingNode && top.has("labels") {
-			return n.errorf("the classes are named here, so the key labels must be left out")
+			n.refuse("the classes are named here, so the key labels must be left out")
 		}
-		if err := readClasses(n, c.Given); err != nil {
-			return err
-		}
+		readClasses(n, c.Given)
 	}
 	if n, ok := top.first("labels"); ok {
-		return relabel(n, c.Given)
+		relabel(n, c.Given)
 	}
-	return nil
 }
 
 // readMatrix reads a list of rows, or a text in any syntax of matrix files.
-func (c *Config) readMatrix(n node) (*intersect.Matrix, error) {
-	var m *intersect.Matrix
+func (c *Config) readMatrix(n node) *intersect.Matrix {
 	if n.Kind == yaml.ScalarNode {
-		text, err := n.block(false)
-		if err != nil {
-			return nil, err
-		}
+		text := n.block(false)
 		m, notes, err := matrixfile.Parse(n.ctx, text.Value, matrixfile.ReadOptions{Variable: c.Variable.Value})
 		if err != nil {
-			return nil, text.Blame(err)
+			halt.Stop(text.Blame(err))
 		}
 		for _, note := range notes {
 			c.Notes = append(c.Notes, text.Place+": "+note)
 		}
-		return m, nil
+		return m
 	}
-	items, err := n.list("[[-2, 1], [1, -2]]")
-	if err != nil {
-		return nil, err
-	}
-	rows, err := readRows(items, len(items), fmt.Sprintf("the matrix has %d rows", len(items)))
-	if err != nil {
-		return nil, err
-	}
-	m, err = intersect.New(rows, nil)
-	return m, n.blame(err)
+	items := n.list("[[-2, 1], [1, -2]]")
+	m, err := intersect.New(readRows(items, len(items), fmt.Sprintf("the matrix has %d rows", len(items))), nil)
+	n.check(err)
+	return m
 }
 
 // readRows reads lists of numbers that must have the given length, for the
 // given reason.
-func readRows(items []node, length int, reason string) ([][]*big.Rat, error) {
+func readRows(items []node, length int, reason string) [][]*big.Rat {
 	rows := make([][]*big.Rat, len(items))
 	read := map[string]*big.Rat{} // most entries repeat
 	for i, item := range items {
-		entries, err := item.list("[-2, 1, 0]")
-		if err != nil {
-			return nil, err
-		}
+		entries := item.list("[-2, 1, 0]")
 		if len(entries) != length {
-			return nil, item.errorf("row %d has %d entries, but %s", i+1, len(entries), reason)
+			item.refuse("row %d has %d entries, but %s", i+1, len(entries), reason)
 		}
 		for j, entry := range entries {
 			if read[entry.Value] == nil {
 				entry.path += fmt.Sprintf(": row %d, column %d", i+1, j+1)
-				if read[entry.Value], err = parsed(entry, parseEntry); err != nil {
-					return nil, err
-				}
+				read[entry.Value] = parsed(entry, parseEntry)
 			}
 			rows[i] = append(rows[i], read[entry.Value])
 		}
 	}
-	return rows, nil
+	return rows
 }
 
 // readClasses reads a list of classes, or a mapping from labels to classes, as the curves.
-func readClasses(n node, g *model.Given) error {
-	keys, items, err := n.listOrMapping("[[0, 1], [1, -1]]")
-	if err != nil {
-		return err
-	}
+func readClasses(n node, g *model.Given) {
+	keys, items := n.listOrMapping("[[0, 1], [1, -1]]")
 	var labels []string
-	for _, key := range keys {
-		labels = append(labels, key.name())
+	if keys != nil {
+		labels = list.Map(keys, node.name)
 	}
-	g.Coordinates, err = readRows(items, g.Gram.Size(), fmt.Sprintf("the Gram matrix has %d rows", g.Gram.Size()))
-	if err != nil {
-		return err
-	}
+	g.Coordinates = readRows(items, g.Gram.Size(), fmt.Sprintf("the Gram matrix has %d rows", g.Gram.Size()))
 	if g.Integral = integralClasses(g); len(items) > curves.MaxCurves {
 		if g.Integral == nil {
-			return n.errorf("%d classes are more than the limit of %d, which only short integer classes "+
+			n.refuse("%d classes are more than the limit of %d, which only short integer classes "+
 				"in an integer Gram matrix may pass", len(items), curves.MaxCurves)
 		}
 		if g.Curves, g.CurveNames = nil, labels; labels == nil {
 			g.CurveNames = list.Of(len(items), func(i int) string { return fmt.Sprint("C", i+1) })
 		}
-		return nil
+		return
 	}
-	if err := halt.Afford(matrixBytes(g)); err != nil {
-		return n.errorf("%d classes with such long products: %v", len(items), err)
+	err := halt.Afford(matrixBytes(g))
+	if err != nil {
+		n.refuse("%d classes with such long products: %v", len(items), err)
 	}
 	g.Curves, err = curves.FromClasses(g.Gram, g.Coordinates, labels)
-	return n.blame(err)
+	n.check(err)
 }
 
 // integralClasses returns the curves in the form in which they are counted without a matrix, or nil if they have none.
@@ -141,8 +113,7 @@ func integralClasses(g *model.Given) *count.Classes {
 		fits = fits && x.IsInt() && x.Num().IsInt64()
 		return x.Num().Int64()
 	}
-	n := g.Gram.Size()
-	gram := list.Of(n, func(i int) []int64 { return list.Of(n, func(j int) int64 { return word(g.Gram.At(i, j)) }) })
+	gram := list.Square(g.Gram.Size(), func(i, j int) int64 { return word(g.Gram.At(i, j)) })
 	vectors := list.Map(g.Coordinates, func(class []*big.Rat) []int64 { return list.Map(class, word) })
 	if classes, err := count.NewClasses(gram, vectors, nil); fits && err == nil {
 		return classes
@@ -173,43 +144,31 @@ func matrixBytes(g *model.Given) (bytes float64) {
 }
 
 // readLabels reads a list of distinct names of curves.
-func readLabels(n node) ([]string, error) {
-	items, err := n.list("[E1, E2, L12]")
-	if err != nil {
-		return nil, err
-	}
-	labels := make([]string, len(items))
+func readLabels(n node) []string {
 	seen := map[string]bool{}
-	for i, item := range items {
-		if labels[i], err = item.scalar(); err != nil {
-			return nil, err
+	labels := list.Map(n.list("[E1, E2, L12]"), func(item node) string {
+		label := item.scalar()
+		if seen[label] {
+			item.refuse("the curve %q is named twice", clip(label))
 		}
-		if seen[labels[i]] {
-			return nil, item.errorf("the curve %q is named twice", clip(labels[i]))
-		}
-		seen[labels[i]] = true
-	}
+		seen[label] = true
+		return label
+	})
 	if len(labels) == 0 {
-		return nil, n.errorf("no curve is named")
+		n.refuse("no curve is named")
 	}
-	return labels, nil
+	return labels
 }
 
-func relabel(n node, g *model.Given) error {
-	labels, err := readLabels(n)
-	m := g.Curves
-	switch {
-	case err != nil:
-		return err
-	case m == nil && len(labels) != len(g.CurveNames):
-		return n.errorf("%d labels for %d curves", len(labels), len(g.CurveNames))
-	case m == nil:
+func relabel(n node, g *model.Given) {
+	switch labels := readLabels(n); {
+	case g.Curves != nil:
+		m, err := intersect.New(list.Square(g.Curves.Size(), g.Curves.At), labels)
+		n.check(err)
+		g.Curves = m
+	case len(labels) != len(g.CurveNames):
+		n.refuse("%d labels for %d curves", len(labels), len(g.CurveNames))
+	default:
 		g.CurveNames = labels
-		return nil
 	}
-	rows := list.Of(m.Size(), func(i int) []*big.Rat {
-		return list.Of(m.Size(), func(j int) *big.Rat { return m.At(i, j) })
-	})
-	g.Curves, err = intersect.New(rows, labels)
-	return n.blame(err)
 }

@@ -66,15 +66,12 @@ func parsePower(text string) (base *big.Int, exponent int, ok bool) {
 	return base, int(k), ok && err == nil
 }
 
-func (n node) intBetween(least, most int) (int, error) {
-	x, err := parsed(n, parseInteger)
-	if err != nil {
-		return 0, err
-	}
+func (n node) intBetween(least, most int) int {
+	x := parsed(n, parseInteger)
 	if !x.IsInt64() || x.Int64() < int64(least) || x.Int64() > int64(most) {
-		return 0, n.errorf("%s is not between %d and %d", clip(x.String()), least, most)
+		n.refuse("%s is not between %d and %d", clip(x.String()), least, most)
 	}
-	return int(x.Int64()), nil
+	return int(x.Int64())
 }
 
 var fraction = lazy.Regexp(`^([+-]?(?:0|[1-9]\d*)(?:\.\d+)?)(?: ?/ ?([1-9]\d*))?$`)

@@ -20,29 +20,26 @@ var plainTypes = strings.NewReplacer("_", "", "{", "", "}", "", "$", "", `\mathb
 	"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9")
 
 // readSingularities reads a sum such as 3A1 + A3, or a list of such sums.
-func readSingularities(n node) (string, error) {
+func readSingularities(n node) string {
 	items := n.items()
 	var types []string
 	for _, item := range items {
-		text, err := item.scalar()
-		if err != nil {
-			return "", err
-		}
+		text := item.scalar()
 		if len(items) == 1 && (text == claims.SingularitiesText(nil) || text == "smooth") {
 			break
 		}
 		for part := range strings.SplitSeq(plainTypes.Replace(text), "+") {
 			match := pointsOfOneType().FindStringSubmatch(strings.TrimSpace(part))
 			if match == nil || match[1] != "" && match[3] != "" {
-				return "", item.errorf("%q is no type of a rational double point; "+
+				item.refuse("%q is no type of a rational double point; "+
 					"write as in 3A1 + D4 + E6, or none", clip(strings.TrimSpace(part)))
 			}
 			times, _ := strconv.Atoi(cmp.Or(match[1], match[3], "1"))
 			types = append(types, slices.Repeat(match[2:3], times)...)
 			if len(types) > maxSmall {
-				return "", item.errorf("these are too many points for any surface that can be given")
+				item.refuse("these are too many points for any surface that can be given")
 			}
 		}
 	}
-	return claims.SingularitiesText(types), nil
+	return claims.SingularitiesText(types)
 }

@@ -12,6 +12,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/suggest"
@@ -25,7 +26,7 @@ const (
 	maxGrowth = 256 << 10
 )
 
-// A node is a YAML value, with aliases resolved, that knows where it stands.
+// A node is a YAML value, with aliases resolved, that knows where it stands. Its readers refuse by [halt.Stop].
 type node struct {
 	*yaml.Node
 	*origin
@@ -40,32 +41,30 @@ type origin struct {
 
 // document parses the one YAML document of a text. It works on nodes, which do
 // not expand aliases, and measures the expansion before anything walks it.
-func document(ctx context.Context, file, text string) (node, error) {
+func document(ctx context.Context, file, text string) (root node) {
 	if len(text) > MaxBytes {
-		return node{}, fmt.Errorf("%s: a config may have at most %d bytes; put a large matrix in a matrix file",
-			file, MaxBytes)
+		halt.Stop(fmt.Errorf("%s: a config may have at most %d bytes; put a large matrix in a matrix file",
+			file, MaxBytes))
 	}
 	from := &origin{ctx, file, tidy(text)}
 	decoder := yaml.NewDecoder(strings.NewReader(from.content))
-	var root node
 	for {
 		var doc yaml.Node
-		err := decoder.Decode(&doc)
-		switch {
+		switch err := decoder.Decode(&doc); {
 		case errors.Is(err, io.EOF) && root.Node == nil:
-			return node{}, fmt.Errorf("%s: the config is empty", file)
+			halt.Stop(fmt.Errorf("%s: the config is empty", file))
 		case errors.Is(err, io.EOF):
-			_, err := root.expandedSize(root.Node, 2*len(text)+maxGrowth, map[*yaml.Node]int{})
-			return root, err
+			root.expandedSize(root.Node, 2*len(text)+maxGrowth, map[*yaml.Node]int{})
+			return root
 		case err != nil:
-			return node{}, syntaxError(file, err)
+			halt.Stop(syntaxError(file, err))
 		}
 		next := node{origin: from}.child(doc.Content[0], "")
 		if next.isNull() {
 			continue
 		}
 		if root.Node != nil {
-			return node{}, next.errorf("a second YAML document starts here; a config describes one surface")
+			next.refuse("a second YAML document starts here; a config describes one surface")
 		}
 		root = next
 	}
@@ -113,35 +112,31 @@ func syntaxError(file string, err error) error {
 
 // expandedSize returns the size that v would have with its aliases written
 // out. Anchored values are measured once; -1 marks one that is being measured.
-func (n node) expandedSize(v *yaml.Node, limit int, known map[*yaml.Node]int) (int, error) {
+func (n node) expandedSize(v *yaml.Node, limit int, known map[*yaml.Node]int) int {
 	here := node{Node: v, origin: n.origin}
 	if v.Kind == yaml.AliasNode {
 		v = v.Alias
 	}
 	if size, ok := known[v]; ok {
 		if size < 0 {
-			return 0, here.errorf("an alias refers to a value that contains it")
+			here.refuse("an alias refers to a value that contains it")
 		}
-		return size, nil
+		return size
 	}
 	if v.Anchor != "" {
 		known[v] = -1
 	}
 	size := 1 + len(v.Value)
 	for _, part := range v.Content {
-		s, err := n.expandedSize(part, limit, known)
-		if err != nil {
-			return 0, err
-		}
-		size += s
+		size += n.expandedSize(part, limit, known)
 		if size > limit {
-			return 0, here.errorf("the aliases here expand to more than the limit of %d bytes", limit)
+			here.refuse("the aliases here expand to more than the limit of %d bytes", limit)
 		}
 	}
 	if v.Anchor != "" {
 		known[v] = size
 	}
-	return size, nil
+	return size
 }
 
 func (n node) child(v *yaml.Node, path string) node {
@@ -159,18 +154,15 @@ func (n node) place() string {
 	return place
 }
 
-// blame prefixes an error, if there is one, with the node's place.
-func (n node) blame(err error) error {
-	if err == nil {
-		return nil
+// check ends the reading if there is an error, and gives it the node's place.
+func (n node) check(err error) {
+	if err != nil {
+		halt.Stop(fmt.Errorf("%s: %w", n.place(), err))
 	}
-	return fmt.Errorf("%s: %w", n.place(), err)
 }
 
-// errorf returns an error at the node's place.
-func (n node) errorf(format string, details ...any) error {
-	return n.blame(fmt.Errorf(format, details...))
-}
+// refuse ends the reading with an error at the node's place.
+func (n node) refuse(format string, details ...any) { n.check(fmt.Errorf(format, details...)) }
 
 // clip shortens a user's text for a message.
 func clip(text string) string { return escape.Clip(text, 80, 80, "…") }
@@ -180,53 +172,49 @@ func (n node) isNull() bool { return n.Kind == yaml.ScalarNode && n.ShortTag() =
 // name returns the text of a node that is the key of a mapping.
 func (n node) name() string { return strings.TrimSpace(n.Value) }
 
-// scalar returns a single value as it was written, whatever type YAML gives it.
-func (n node) scalar() (string, error) {
+// scalarFault says why the node is no single value, or is nil.
+func (n node) scalarFault() error {
 	switch {
 	case n.Kind != yaml.ScalarNode:
-		return "", n.errorf("expected a single value, not a list or a mapping")
+		return errors.New("expected a single value, not a list or a mapping")
 	case n.isNull() || strings.TrimSpace(n.Value) == "":
-		return "", n.errorf("the value is missing")
+		return errors.New("the value is missing")
 	case !strings.HasPrefix(n.ShortTag(), "!!"):
-		return "", n.errorf("unknown tag %q", clip(n.Tag))
+		return fmt.Errorf("unknown tag %q", clip(n.Tag))
 	}
-	return strings.TrimSpace(n.Value), nil
+	return nil
+}
+
+// scalar returns a single value as it was written, whatever type YAML gives it.
+func (n node) scalar() string {
+	n.check(n.scalarFault())
+	return strings.TrimSpace(n.Value)
 }
 
 // parsed reads a single value with the given parser.
-func parsed[T any](n node, parse func(string) (T, error)) (value T, err error) {
-	text, err := n.scalar()
-	if err != nil {
-		return value, err
-	}
-	value, err = parse(text)
-	return value, n.blame(err)
+func parsed[T any](n node, parse func(string) (T, error)) T {
+	value, err := parse(n.scalar())
+	n.check(err)
+	return value
 }
 
 // sentence returns prose on one line.
-func (n node) sentence() (string, error) {
-	text, err := n.scalar()
-	return strings.Join(strings.Fields(text), " "), err
-}
+func (n node) sentence() string { return strings.Join(strings.Fields(n.scalar()), " ") }
 
-func (n node) text() (Text, error) {
-	value, err := n.scalar()
-	return Text{Value: value, Place: n.place()}, err
-}
+func (n node) text() Text { return Text{Value: n.scalar(), Place: n.place()} }
 
 // block is like text, but gives a block under "|" the lines that it has in the
 // file, and also the columns if asked. So its reader names places in the file.
-func (n node) block(withColumns bool) (Text, error) {
-	text, err := n.text()
-	if err != nil || n.Style&yaml.LiteralStyle == 0 {
-		return text, err
+func (n node) block(withColumns bool) Text {
+	if text := n.text(); n.Style&yaml.LiteralStyle == 0 {
+		return text
 	}
 	margin := ""
 	if lines := strings.SplitN(n.content, "\n", n.Line+1); withColumns && len(lines) > n.Line {
 		margin = strings.Repeat(" ", max(0, indentOf(lines[n.Line])-indentOf(n.Value)))
 	}
 	value := strings.ReplaceAll("\n"+strings.TrimRightFunc(n.Value, unicode.IsSpace), "\n", "\n"+margin)
-	return Text{Value: strings.Repeat("\n", n.Line-1) + value, Place: n.file + ": " + n.path}, nil
+	return Text{Value: strings.Repeat("\n", n.Line-1) + value, Place: n.file + ": " + n.path}
 }
 
 // indentOf returns the number of spaces before the first word of a text, on its line.
@@ -236,11 +224,11 @@ func indentOf(text string) int {
 }
 
 // list returns the items of a sequence. The example shows one in the error.
-func (n node) list(example string) ([]node, error) {
+func (n node) list(example string) []node {
 	if n.Kind != yaml.SequenceNode {
-		return nil, n.errorf("expected a list, such as %s", example)
+		n.refuse("expected a list, such as %s", example)
 	}
-	return n.items(), nil
+	return n.items()
 }
 
 // items returns those of a sequence. Any other node is its own only item.
@@ -252,24 +240,12 @@ func (n node) items() []node {
 }
 
 // listOrMapping returns the keys and the values of a mapping, or no keys and the items of a list.
-func (n node) listOrMapping(example string) (keys, values []node, err error) {
+func (n node) listOrMapping(example string) (keys, values []node) {
 	if n.Kind == yaml.MappingNode {
-		m, err := n.mapping(nil)
-		return m.keys, m.values, err
+		m := n.mapping(nil)
+		return m.keys, m.values
 	}
-	values, err = n.list(example)
-	return nil, values, err
-}
-
-// readEach reads the items in turn, up to the first error.
-func readEach[T any](items []node, read func(node) (T, error)) (values []T, err error) {
-	values = make([]T, len(items))
-	for i, item := range items {
-		if values[i], err = read(item); err != nil {
-			return nil, err
-		}
-	}
-	return values, nil
+	return nil, n.list(example)
 }
 
 // A mapping is a YAML mapping whose keys are distinct single values.
@@ -279,29 +255,27 @@ type mapping struct {
 }
 
 // mapping reads a mapping with the allowed keys, or with any if there are none.
-func (n node) mapping(allowed []string) (mapping, error) {
-	m := mapping{node: n}
+func (n node) mapping(allowed []string) mapping {
 	if n.Kind != yaml.MappingNode {
-		return m, n.errorf("expected lines of the form \"key: value\", with a space after the colon")
+		n.refuse("expected lines of the form \"key: value\", with a space after the colon")
 	}
-	seen := map[string]int{}
+	m, seen := mapping{node: n}, map[string]int{}
 	for i := 0; i < len(n.Content); i += 2 {
 		key := n.child(n.Content[i], n.path)
-		name, err := key.scalar()
-		if err != nil {
-			return m, key.errorf("a key must be a word or a number")
-		}
-		if allowed != nil && !slices.Contains(allowed, name) {
-			return m, key.errorf("unknown key %q; %s", clip(name), advise(name, allowed))
-		}
-		if line, ok := seen[name]; ok {
-			return m, key.errorf("the key %q is repeated; it is also on line %d", clip(name), line)
+		name := key.name()
+		switch line, repeated := seen[name]; {
+		case key.scalarFault() != nil:
+			key.refuse("a key must be a word or a number")
+		case allowed != nil && !slices.Contains(allowed, name):
+			key.refuse("unknown key %q; %s", clip(name), advise(name, allowed))
+		case repeated:
+			key.refuse("the key %q is repeated; it is also on line %d", clip(name), line)
 		}
 		seen[name] = key.Line
 		m.keys = append(m.keys, key)
 		m.values = append(m.values, n.child(n.Content[i+1], strings.TrimPrefix(n.path+"."+clip(name), ".")))
 	}
-	return m, nil
+	return m
 }
 
 // advise says what to write in place of an unknown key.
@@ -315,21 +289,20 @@ func advise(name string, allowed []string) string {
 	return "the keys are " + strings.Join(allowed, ", ")
 }
 
-// each visits the keys in the order in which they are written.
-func (m mapping) each(visit func(key string, value node) error) error {
+// each yields the keys with their values, in the order in which they are written.
+func (m mapping) each(yield func(key string, value node) bool) {
 	for i, key := range m.keys {
-		if err := visit(key.name(), m.values[i]); err != nil {
-			return err
+		if !yield(key.name(), m.values[i]) {
+			return
 		}
 	}
-	return nil
 }
 
 // first returns the value of the first of the given keys that is present.
 func (m mapping) first(names ...string) (node, bool) {
-	for i, key := range m.keys {
-		if slices.Contains(names, key.name()) {
-			return m.values[i], true
+	for key, value := range m.each {
+		if slices.Contains(names, key) {
+			return value, true
 		}
 	}
 	return node{}, false
