@@ -20,17 +20,9 @@ var errTooLong = fmt.Errorf("exact equations need numbers above the limit of %d 
 
 // A cellLift takes the lines of one cell from F_p to characteristic 0.
 type cellLift struct {
-	job
-	prime    numfield.Prime
-	cell     int
+	*recovery
 	sections []p3.Form[exact.Number]
-	residues []point[uint64]
-	weights  weights
 	lines    []*lifting
-
-	// The last guess of the eliminant, and its irreducible factors.
-	eliminant exact.Poly
-	factors   []exact.Poly
 }
 
 // lift returns orbits of lines on the surface that reduce to the given lines, one
@@ -38,7 +30,7 @@ type cellLift struct {
 // not within its cell.
 func (j job) lift(p numfield.Prime, cell int, residues []point[uint64]) ([]exact.Orbit, bool) {
 	word := ring.Word(j.ctx, p.P)
-	c := cellLift{job: j, prime: p, cell: cell, sections: j.f.Sections(j.k, cell), residues: residues, weights: separate(word, residues)}
+	c := cellLift{recovery: j.newRecovery(p, cell, residues), sections: j.f.Sections(j.k, cell)}
 	equations := newSystem(j.k, c.sections)
 	start := reduce(equations, word, p.Reduce)
 	c.lines = list.Map(residues, func(line point[uint64]) *lifting { return startLifting(word, start, line) })
@@ -73,30 +65,7 @@ func (j job) lift(p numfield.Prime, cell int, residues []point[uint64]) ([]exact
 
 // recover guesses the orbits and proves them, or returns nil.
 func (c *cellLift) recover(place *numfield.Place) (orbits []exact.Orbit) {
-	word := ring.Word(c.ctx, c.prime.P)
-	points := list.Map(c.lines, func(l *lifting) point[big.Int] { return l.point })
-	locals := characteristics(place, points, c.weights)
-	g, _, ok := place.Recover(ring.Product(place, locals))
-	if !ok {
-		return nil
-	}
-	if !c.k.Proportional(g, c.eliminant) {
-		c.eliminant, c.factors = g, place.Factor(g, locals, c.source)
-	}
-	// Modulo the prime g is the squarefree eliminant. So the factors that keep
-	// their degree there share out the lines.
-	for _, factor := range c.factors {
-		residue := list.Map(factor, c.prime.Reduce)
-		if residue[len(residue)-1] == 0 {
-			return nil
-		}
-		members := list.Pick(points, rootsOf(word, residue, c.residues, c.weights))
-		h, scale, ok := place.Recover(numerators(place, members, c.weights, list.Map(factor, place.Reduce)))
-		if !ok {
-			return nil
-		}
-		orbits = append(orbits, parametrized(c.k, c.cell, factor, h, scale))
-	}
+	orbits = c.guess(place, list.Map(c.lines, func(l *lifting) point[big.Int] { return l.point }))
 	for i, o := range orbits {
 		if c.progress(0.7 + 0.3*float64(i)/float64(len(orbits))); !onSurface(c.k, c.sections, o) {
 			return nil

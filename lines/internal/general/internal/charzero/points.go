@@ -10,7 +10,7 @@ import (
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 )
 
-// Finitely many points of affine 4-space are described by one linear function θ
+// Finitely many points of an affine space are described by one linear function θ
 // that tells them apart. With g = Π (t - θ(P)) and h_i = Σ x_i(P)·g/(t - θ(P)), the
 // points are x_i = h_i(t)/g′(t) at the roots of g. This is Kronecker's
 // parametrization. Its coefficients are rational if the set is, and short.
@@ -23,7 +23,7 @@ type point[E any] struct {
 }
 
 // weights are the coefficients of θ.
-type weights [4]int
+type weights []int
 
 func theta[E any](r ring.Ring[E], p point[E], w weights) (value []E) {
 	for i, x := range p.coordinates {
@@ -44,9 +44,12 @@ func eliminant[E any](r ring.Ring[E], points []point[E], w weights) []E {
 
 // separate returns small weights for which g is squarefree over a field.
 func separate(r ring.Ring[uint64], points []point[uint64]) weights {
+	if len(points) == 0 {
+		return nil
+	}
 	var source seeded.Source
 	for try := 0; ; try++ {
-		var w weights
+		w := make(weights, len(points[0].coordinates))
 		if try < len(w) {
 			w[try] = 1
 		} else {
@@ -61,7 +64,7 @@ func separate(r ring.Ring[uint64], points []point[uint64]) weights {
 	}
 }
 
-// numerators returns the coefficients of the four h_i, one after the other, for
+// numerators returns the coefficients of the h_i, one after the other, for
 // any multiple g of the eliminant by a constant.
 func numerators[E any](r ring.Ring[E], points []point[E], w weights, g []E) []E {
 	n := len(g) - 1
