@@ -47,7 +47,9 @@ func (r *residues) Sub(x, y big.Int) big.Int {
 
 func (r *residues) Mul(x, y big.Int) big.Int {
 	halt.Check(r.ctx)
-	return r.reduce(new(big.Int).Mul(&x, &y))
+	t := newTally(1)
+	t.add(0, &x, &y)
+	return t.number(r)
 }
 
 func (r *residues) Inv(x big.Int) big.Int {
@@ -59,23 +61,21 @@ func (r *residues) Inv(x big.Int) big.Int {
 
 func (r *residues) Convolve(x, y []big.Int) big.Int {
 	halt.Check(r.ctx)
-	var sum, product big.Int
+	t := newTally(1)
 	for i := range x {
-		if a, b := &x[i], &y[len(x)-1-i]; sum.Sign() == 0 {
-			sum.Mul(a, b)
-		} else {
-			sum.Add(&sum, product.Mul(a, b))
-		}
+		t.add(0, &x[i], &y[len(x)-1-i])
 	}
-	return r.reduce(&sum)
+	return t.number(r)
 }
 
 func (r *residues) AddMul(z []big.Int, c big.Int, x []big.Int) {
 	halt.Check(r.ctx)
 	for i := range x {
 		if x[i].Sign() != 0 {
-			var sum big.Int
-			z[i] = r.reduce(sum.Add(sum.Mul(&c, &x[i]), &z[i]))
+			t := newTally(1)
+			t.sums[0].Set(&z[i])
+			t.add(0, &c, &x[i])
+			z[i] = t.number(r)
 		}
 	}
 }

@@ -12,10 +12,14 @@ import (
 type Quotient[E any] struct {
 	Base    Ring[E]
 	Modulus []E
+	quick   multiplier[E] // the base, if it is one
 }
 
 // Over returns Base[x]/(modulus).
-func Over[E any](base Ring[E], modulus []E) *Quotient[E] { return &Quotient[E]{base, modulus} }
+func Over[E any](base Ring[E], modulus []E) *Quotient[E] {
+	quick, _ := base.(multiplier[E])
+	return &Quotient[E]{base, modulus, quick}
+}
 
 // Degree returns the degree of the modulus.
 func (q *Quotient[E]) Degree() int { return len(q.Modulus) - 1 }
@@ -43,7 +47,15 @@ func (q *Quotient[E]) Int(x *big.Int) []E { return q.Embed(q.Base.Int(x)) }
 func (q *Quotient[E]) IsZero(x []E) bool  { return len(x) == 0 }
 func (q *Quotient[E]) Add(x, y []E) []E   { return Add(q.Base, x, y) }
 func (q *Quotient[E]) Sub(x, y []E) []E   { return Sub(q.Base, x, y) }
-func (q *Quotient[E]) Mul(x, y []E) []E   { return q.reduceOwn(Mul(q.Base, x, y)) }
+func (q *Quotient[E]) Mul(x, y []E) []E   { return q.mulAdd(x, y, nil) }
+
+// mulAdd returns x·y + z.
+func (q *Quotient[E]) mulAdd(x, y, z []E) []E {
+	if q.quick != nil {
+		return q.quick.mulAdd(x, y, z, q.Modulus)
+	}
+	return q.Add(z, q.reduceOwn(Mul(q.Base, x, y)))
+}
 
 // Inv needs a field as the base, unless x is a constant.
 func (q *Quotient[E]) Inv(x []E) []E {
@@ -62,6 +74,9 @@ func (q *Quotient[E]) Inv(x []E) []E {
 
 // Convolve reduces each coefficient of the sum only once.
 func (q *Quotient[E]) Convolve(x, y [][]E) []E {
+	if q.quick != nil {
+		return q.quick.convolve(x, y, q.Modulus)
+	}
 	length, pairs := 0, 0
 	for i, f := range x {
 		if g := y[len(x)-1-i]; len(f) > 0 && len(g) > 0 {
@@ -83,8 +98,18 @@ func (q *Quotient[E]) Convolve(x, y [][]E) []E {
 	return q.reduceOwn(Trim(q.Base, sum))
 }
 
-func (q *Quotient[E]) AddMul(z [][]E, c []E, x [][]E) { addMul(q, z, c, x) }
-func (q *Quotient[E]) Eval(f [][]E, x []E) []E        { return eval(q, f, x) }
+func (q *Quotient[E]) AddMul(z [][]E, c []E, x [][]E) {
+	for i := range x {
+		z[i] = q.mulAdd(c, x[i], z[i])
+	}
+}
+
+func (q *Quotient[E]) Eval(f [][]E, x []E) (value []E) {
+	for _, c := range slices.Backward(f) {
+		value = q.mulAdd(value, x, c)
+	}
+	return value
+}
 
 // Trace returns the trace down to the base, as a function.
 func (q *Quotient[E]) Trace() func([]E) E {

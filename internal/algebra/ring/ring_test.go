@@ -15,13 +15,13 @@ import (
 
 func TestWordsAgainstBigIntegers(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, p := range []uint64{2, 3, 1<<31 - 1, 1<<63 - 25} {
+	for _, p := range []uint64{2, 3, shortPrime - 57, 1<<31 - 1, 1<<63 - 25} {
 		modulus := new(big.Int).SetUint64(p)
 		fast, plain := Word(t.Context(), p), Residues(t.Context(), modulus)
 		widen := func(x uint64) big.Int { return *new(big.Int).SetUint64(x) }
 		narrow := func(x big.Int) uint64 { return fast.Int(&x) }
 		extreme := func(uint64) uint64 { return []uint64{0, 1, p - 1, p - 1, random.Uint64N(p)}[random.IntN(5)] }
-		for n := range 40 {
+		for _, n := range append(list.Range[int](40), shortSum, shortSum+1, 5*shortSum+3) {
 			x, y, c := list.Map(make([]uint64, n), extreme), list.Map(make([]uint64, n), extreme), extreme(0)
 			wideX, wideY := list.Map(x, widen), list.Map(y, widen)
 			require.Equal(t, narrow(plain.Convolve(wideX, wideY)), fast.Convolve(x, y))
@@ -29,6 +29,36 @@ func TestWordsAgainstBigIntegers(t *testing.T) {
 			fast.AddMul(y, c, x)
 			plain.AddMul(wideY, widen(c), wideX)
 			require.Equal(t, list.Map(wideY, narrow), y)
+		}
+	}
+}
+
+func TestLongestShortSum(t *testing.T) {
+	const p, n = shortPrime - 57, 3*shortSum + 1
+	x := slices.Repeat([]uint64{p - 1}, n)
+	assert.EqualValues(t, n, Word(t.Context(), p).Convolve(x, x))
+}
+
+// plainRing hides that a ring is a multiplier.
+type plainRing struct{ Ring[big.Int] }
+
+func TestTalliesAgainstPlainQuotients(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for _, r := range []Ring[big.Int]{Integers(t.Context()), Residues(t.Context(), arith.Power(big.NewInt(101), 30))} {
+		number := func(int) big.Int {
+			return r.Int(arith.Power(big.NewInt(random.Int64N(7)-3), 1+random.IntN(200)))
+		}
+		for range 300 {
+			n := 1 + random.IntN(4)
+			modulus := [][]big.Int{nil, append(list.Of(n, number), r.One())}[random.IntN(2)]
+			fast, plain := Over(r, modulus), Over[big.Int](plainRing{r}, modulus)
+			element := func(int) []big.Int { return Trim(r, list.Of(random.IntN(n+1), number)) }
+			x, y := list.Of(3, element), list.Of(3, element)
+			require.True(t, Equal(plain, plain.Convolve(x, y), fast.Convolve(x, y)))
+			require.True(t, Equal(plain, plain.Eval(x, y[0]), fast.Eval(x, y[0])))
+			require.True(t, Equal(plain, plain.Mul(x[0], y[0]), fast.Mul(x[0], y[0])))
+			a, b := number(0), number(0)
+			require.True(t, Equal(r, r.Int(new(big.Int).Mul(&a, &b)), r.Mul(a, b)))
 		}
 	}
 }

@@ -66,8 +66,7 @@ func (j job) find(nextPrime func() numfield.Prime) (Result, error) {
 	points, multiple := singularSearch{gathering: j.gather(0.3, 0.5), seen: map[exact.Extent]int{}}, j.gather(0.5, 0.7)
 	for {
 		p := nextPrime()
-		f := p3.Map(j.f, p.Reduce)
-		solver := solve.Solver[uint64]{Context: j.ctx, Field: finite.Word(j.ctx, p.P), Source: j.source, Progress: j.span(0, 0.3)}
+		solver, f := j.modulo(p, j.span(0, 0.3))
 		singularities, ok, err := points.match(p, solver.Singular(f))
 		if err != nil {
 			return Result{}, err
@@ -76,23 +75,59 @@ func (j job) find(nextPrime func() numfield.Prime) (Result, error) {
 		}
 		solver.Progress = j.span(0.3, 0.5)
 		lines := solver.Lines(f)
-		// A line through a singular point is a multiple solution, which Newton's method cannot lift.
-		var simple, through []residueLine
-		for _, l := range lines {
-			if len(singularities) > 0 && solver.HasSingularPoint(f, l) {
-				through = append(through, l)
-			} else {
-				simple = append(simple, l)
-			}
+		// A line through a singular point can be a multiple solution, which Newton's method cannot lift.
+		simple, through := lines, []residueLine(nil)
+		if len(singularities) > 0 {
+			through, simple = partBySingularPoints(solver, f, lines)
 		}
-		gathered, ok := multiple.lines(p, through)
+		gathered, ok := multiple.linesOver(p, through, nextPrime)
 		if !ok {
 			continue
 		}
 		if lifted, ok := j.liftAll(p, simple); ok {
-			return Result{append(lifted, gathered...), singularities, meetings(solver.Field.Ring, lines), solver.Depth(f, through)}, nil
+			orbits := append(lifted, gathered...)
+			return Result{orbits, singularities, meetings(solver.Field.Ring, lines), solver.Depth(f, through)}, nil
 		}
 	}
+}
+
+// modulo returns a solver and the surface, modulo a prime.
+func (j job) modulo(p numfield.Prime, progress func(float64)) (solve.Solver[uint64], p3.Form[uint64]) {
+	solver := solve.Solver[uint64]{Context: j.ctx, Field: finite.Word(j.ctx, p.P), Source: j.source, Progress: progress}
+	return solver, p3.Map(j.f, p.Reduce)
+}
+
+// partBySingularPoints returns the lines that pass through one, and the others.
+func partBySingularPoints(s solve.Solver[uint64], f p3.Form[uint64], all []residueLine) (through, off []residueLine) {
+	for _, l := range all {
+		if s.HasSingularPoint(f, l) {
+			through = append(through, l)
+		} else {
+			off = append(off, l)
+		}
+	}
+	return through, off
+}
+
+// linesOver returns orbits that reduce one to one to the lines through the singular points modulo p,
+// or false if p is unlucky. Further primes only help to guess, so their singular points are not sought.
+func (g gathering) linesOver(p numfield.Prime, through []residueLine, next func() numfield.Prime) ([]exact.Orbit, bool) {
+	last := p
+	orbits, ok := g.lines(p, through)
+	for !ok {
+		last = next()
+		solver, f := g.modulo(last, func(float64) {})
+		if lines, found := solver.TryLines(f); found {
+			through, _ = partBySingularPoints(solver, f, lines)
+			orbits, ok = g.lines(last, through)
+		}
+	}
+	for _, s := range g.byShape {
+		if slices.Contains(s.primes, p) && slices.Contains(s.primes, last) {
+			return orbits, true // the guess is congruent to the lines modulo each of its primes
+		}
+	}
+	return orbits, last == p
 }
 
 func (j job) span(from, to float64) func(float64) {

@@ -15,6 +15,9 @@ import (
 // number of lines. Only small characteristics come near it.
 const maxEliminant = 25_000
 
+// A Line is an orbit of lines.
+type Line[E any] = Orbit[E, p3.Line[[]E]]
+
 // Lines returns all lines on the surface f = 0, which must have finitely many
 // lines and singular points.
 //
@@ -24,11 +27,12 @@ const maxEliminant = 25_000
 // surface exactly if all q_i(v) are 0. Two resultants of the q_i are curves
 // through all feet, and the directions at a foot come from a greatest common
 // divisor.
-func (s Solver[E]) Lines(f p3.Form[E]) []Orbit[E, p3.Line[[]E]] {
-	return untilGoodDraw(s.tryLines, f)
+func (s Solver[E]) Lines(f p3.Form[E]) []Line[E] {
+	return untilGoodDraw(s.TryLines, f)
 }
 
-func (s Solver[E]) tryLines(f p3.Form[E]) (lines []Orbit[E, p3.Line[[]E]], ok bool) {
+// TryLines is one draw of [Solver.Lines], and reports false if that was bad. It ends on any surface.
+func (s Solver[E]) TryLines(f p3.Form[E]) (lines []Line[E], ok bool) {
 	r, d := s.Field.Ring, f.Degree
 	m := s.drawGeneral()
 	f = m.apply(r, f)
@@ -65,7 +69,7 @@ func (s Solver[E]) tryLines(f p3.Form[E]) (lines []Orbit[E, p3.Line[[]E]], ok bo
 		directions, ok := roots(field, common, s.Source)
 		for _, a := range directions {
 			foot, direction := [4][]E{x, y, nil, field.One()}, [4][]E{a, field.Eval(c.b, a), field.One()}
-			lines = append(lines, Orbit[E, p3.Line[[]E]]{modulus, p3.Join(field.Ring, m.back(r, foot), m.back(r, direction))})
+			lines = append(lines, Line[E]{modulus, p3.Join(field.Ring, m.back(r, foot), m.back(r, direction))})
 		}
 		return ok
 	})

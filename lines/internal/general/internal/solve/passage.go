@@ -11,7 +11,7 @@ import (
 
 // singularOn returns the singular points on a line of the surface, over the line's field.
 // They are the common roots of the derivatives along it.
-func (s Solver[E]) singularOn(f p3.Form[E], line Orbit[E, p3.Line[[]E]]) (field *finite.Field[[]E], points []Orbit[[]E, [4][][]E]) {
+func (s Solver[E]) singularOn(f p3.Form[E], line Line[E]) (field *finite.Field[[]E], points []Orbit[[]E, [4][][]E]) {
 	field = finite.Extend(s.Field, line.Modulus)
 	r := field.Ring
 	p, q := line.Value.Span(r)
@@ -36,16 +36,16 @@ func (s Solver[E]) singularOn(f p3.Form[E], line Orbit[E, p3.Line[[]E]]) (field 
 	return field, points
 }
 
-// HasSingularPoint reports whether a line of the surface passes through one. The singular
-// points must be isolated.
-func (s Solver[E]) HasSingularPoint(f p3.Form[E], line Orbit[E, p3.Line[[]E]]) bool {
+// HasSingularPoint reports whether a line of the surface passes through one. Not all
+// its points may be singular.
+func (s Solver[E]) HasSingularPoint(f p3.Form[E], line Line[E]) bool {
 	_, points := s.singularOn(f, line)
 	return len(points) > 0
 }
 
 // Depth returns the sum of [germ.Surface.Depth] over all singular points, which must be
 // rational double points, and all the lines with their conjugates.
-func (s Solver[E]) Depth(f p3.Form[E], lines []Orbit[E, p3.Line[[]E]]) (sum int) {
+func (s Solver[E]) Depth(f p3.Form[E], lines []Line[E]) (sum int) {
 	for _, line := range lines {
 		field, points := s.singularOn(f, line)
 		for _, p := range points {

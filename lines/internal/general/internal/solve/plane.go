@@ -56,7 +56,10 @@ type curve[E any] [][]E
 func (c curve[E]) degree() int { return len(c) - 1 }
 
 func (c curve[E]) at(r ring.Ring[E], x E) []E {
-	return ring.Trim(r, list.Map(c, func(f []E) E { return r.Eval(f, x) }))
+	// Unlike the steps of Horner's rule, the products with known powers do not wait for each other.
+	powers := ring.Powers(r, x, c.degree())
+	slices.Reverse(powers)
+	return ring.Trim(r, list.Map(c, func(f []E) E { return ring.ProductAt(r, f, powers, c.degree()) }))
 }
 
 // interpolate returns the curve of at most the given degree with the values
