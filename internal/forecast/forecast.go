@@ -16,6 +16,10 @@ type Forecast struct {
 	reported    time.Duration // the task's own forecast at the last observation, or 0
 }
 
+// Unknown is the forecast of a task whose pace says nothing about its end, such as a search
+// that cannot tell how many digits it will need.
+const Unknown time.Duration = -1
+
 type observation struct {
 	at       time.Duration
 	fraction float64
@@ -26,9 +30,9 @@ type observation struct {
 // pace: neither the task's preparation nor the work of an earlier run, which a
 // resumed count reports at once, says how fast it goes now. A fraction below
 // an earlier one counts as that one. The task's own forecast of the time left
-// is reported, or 0 if it has none. It takes the place of the average pace.
+// is reported, or 0 if it has none, or [Unknown]. It takes the place of the average pace.
 func (f *Forecast) Observe(at time.Duration, fraction float64, reported time.Duration) {
-	f.reported = max(reported, 0)
+	f.reported = reported
 	if math.IsNaN(fraction) {
 		return
 	}
@@ -51,6 +55,8 @@ func (f *Forecast) Remaining() (float64, bool) {
 	reported, gained := f.reported.Seconds(), f.last.fraction-f.first.fraction
 	rest := 1 - f.last.fraction
 	switch {
+	case reported < 0:
+		return 0, false
 	case reported >= Century && f.last.fraction > 0: // it may have overflowed
 		return max(reported, f.last.at.Seconds()*rest/f.last.fraction), true
 	case reported > 0:

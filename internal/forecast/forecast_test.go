@@ -32,3 +32,13 @@ func TestCounterHasTheLastWord(t *testing.T) {
 	remaining, _ = f.Remaining()
 	assert.Equal(t, 60.0, remaining)
 }
+
+func TestNoTimeThatIsNotKnown(t *testing.T) {
+	var f Forecast
+	for i := range 100 {
+		f.Observe(time.Duration(i)*time.Minute, float64(i)/100, Unknown)
+		_, known := f.Remaining()
+		assert.False(t, known)
+	}
+	assert.Equal(t, 0.99, f.Fraction())
+}
