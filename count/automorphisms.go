@@ -21,11 +21,7 @@ type Group struct {
 // a matrix far more regular than any configuration of curves we know.
 func Automorphisms(ctx context.Context, m Matrix) (_ *Group, err error) {
 	defer halt.Catch(&err)
-	form, err := newPositiveForm(ctx, m)
-	if err != nil {
-		return nil, err
-	}
-	found, complete := engine.Automorphisms(form.matrix())
+	found, complete := engine.Automorphisms(newPositiveForm(ctx, m).matrix())
 	if !complete {
 		return nil, errors.New("count: the automorphism group is too hard to find")
 	}

@@ -40,16 +40,11 @@ func ByType(ctx context.Context, m Matrix, opts Options) (_ []TypeCount, _ *Resu
 		return nil, nil, errors.New("count: a count by type takes the fast algorithm, and cannot be sharded, saved or resumed")
 	}
 	defer halt.Catch(&err)
-	if err := checkRoots(ctx, m); err != nil {
-		return nil, nil, err
-	}
-	form, err := newPositiveForm(ctx, m)
-	if err != nil {
-		return nil, nil, err
-	}
+	halt.Stop(checkRoots(ctx, m))
+	form := newPositiveForm(ctx, m)
 	var types []TypeCount
 	isShort := func(i int) bool { x, _ := m.Int64At(i, i); return x == -1 }
-	if opts.limit(m) <= 2 && !slices.ContainsFunc(list.Range[int](m.Size()), isShort) {
+	if opts.limit(m) <= 2 && list.Where(m.Size(), isShort) == nil {
 		types = countSmall(form, opts.limit(m)).byType()
 	} else {
 		types = classify(m, form.matrix(), opts, opts.tuning())

@@ -8,6 +8,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/count/internal/engine"
 	"github.com/zariski-chambers/zariski/count/internal/vectors"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
@@ -66,14 +67,14 @@ var ErrLongLinks = engine.ErrLongLinks
 // unformed reports whether m is a list of classes that are too many to form their matrix.
 func unformed(m Matrix) (*Classes, bool) {
 	c, ok := m.(*Classes)
-	return c, ok && c.Size() > engine.MaxFormedRows
+	return c, ok && c.Size() > intmat.MaxProducts
 }
 
 // formed returns m in a form whose entries are quick to read, or stops the work if it is too large.
 func formed(ctx context.Context, m Matrix) Matrix {
 	if _, ok := unformed(m); ok {
 		halt.Stop(fmt.Errorf("count: this needs the whole matrix, which is formed for up to %d classes, not %d",
-			engine.MaxFormedRows, m.Size()))
+			intmat.MaxProducts, m.Size()))
 	}
 	if c, ok := m.(*Classes); ok {
 		return table(c.rows.Table(ctx, list.Range[int32](c.Size())))
@@ -89,11 +90,12 @@ func (o Options) byLinks(ctx context.Context, m Matrix, tuning engine.Tuning) *e
 	}
 	_, needed := unformed(m)
 	needed = needed || o.Resume != nil && engine.IsByLinks(o.Resume.Work)
-	if !needed && (o.Resume != nil || o.NoSymmetry || !tuning.Costs.SuitsLinks(ctx, c.rows)) {
+	x := vectors.NewIndex(ctx, c.rows)
+	if !needed && (o.Resume != nil || o.NoSymmetry || !tuning.Costs.SuitsLinks(x)) {
 		return nil
 	}
 	// Where a few rows do not show the group, the whole matrix may.
-	if e := engine.NewByLinks(ctx, c.rows, o.limit(m), o.workers(), tuning); needed || e.GroupOrder() != nil {
+	if e := engine.NewByLinks(ctx, x, o.limit(m), o.workers(), tuning); needed || e.GroupOrder() != nil {
 		return e
 	}
 	return nil
@@ -101,7 +103,7 @@ func (o Options) byLinks(ctx context.Context, m Matrix, tuning engine.Tuning) *e
 
 // upTo returns the classes of at most the given degree, or nil if there are none.
 func (c *Classes) upTo(degree int) *Classes {
-	rows := slices.DeleteFunc(list.Range[int](c.Size()), func(i int) bool { return c.rows.Degrees[i] > degree })
+	rows := list.Where(c.Size(), func(i int) bool { return c.rows.Degrees[i] <= degree })
 	if len(rows) == 0 {
 		return nil
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/engine"
 	"github.com/zariski-chambers/zariski/count/internal/sample"
 	"github.com/zariski-chambers/zariski/count/internal/vectors"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
@@ -19,8 +20,8 @@ func (c *Classes) ranked(ctx context.Context) (*vectors.Index, []int32) {
 
 // earlierLink returns the link of the last of some rows among the others.
 func earlierLink(x *vectors.Index, rows []int32) []int32 {
-	link := x.Link(rows[len(rows)-1], rows[:len(rows)-1])
-	if len(link) > engine.MaxFormedRows {
+	link := x.Partners(rows[len(rows)-1], rows[:len(rows)-1])
+	if len(link) > intmat.MaxProducts {
 		halt.Stop(ErrLongLinks)
 	}
 	return link
@@ -34,7 +35,7 @@ func (c *Classes) sampler(ctx context.Context, seed uint64, opts Options) *sampl
 	)
 	x, rows := c.ranked(ctx)
 	l := sample.Links{Curves: int64(len(rows)), Pairs: sample.Unknown}
-	if e := engine.NewByLinks(ctx, c.rows, 2, opts.workers(), opts.tuning()); e.Orbits()*len(rows) <= mostProducts {
+	if e := engine.NewByLinks(ctx, x, 2, opts.workers(), opts.tuning()); e.LinkCount()*len(rows) <= mostProducts {
 		l.Pairs = 0
 		if small := e.CountAll(nil); len(small) > 2 {
 			l.Pairs = small[2].Int64()

@@ -6,14 +6,14 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/zariski-chambers/zariski/count/internal/bysize"
 	"github.com/zariski-chambers/zariski/count/internal/engine"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
 // recount counts the whole again by links, and holds the engine to the independent program on parts of some links.
-func (c *Classes) recount(ctx context.Context, opts Options, first *Result) (shared string, err error) {
+func (c *Classes) recount(ctx context.Context, opts Options, first *Result) (shared string) {
 	const (
 		sampledLinks = 6    // each takes a second or two
 		mostRows     = 1000 // of a link; the independent program rarely gets so far
@@ -22,22 +22,13 @@ func (c *Classes) recount(ctx context.Context, opts Options, first *Result) (sha
 	random, rowsChecked := seeded.Source(1), 0
 	for k := 0; k < sampledLinks && len(rows) > 0; k++ {
 		last := random.Below(len(rows))
-		earlier := x.Link(rows[last], rows[:last])
+		earlier := x.Partners(rows[last], rows[:last])
 		link := x.Reduce(rows[last:last+1], earlier[:min(len(earlier), mostRows)]).Renamed()
-		checked, err := recountSomeRows(link, opts, list.Range[int32](link.Size()))
-		if err != nil {
-			return "", err
-		}
-		rowsChecked += checked
+		rowsChecked += recountSomeRows(link, opts, list.Range[int32](link.Size()))
 	}
-	e := engine.NewByLinks(ctx, c.rows, opts.limit(c), opts.workers(), opts.detour())
-	second := bysize.Polynomial(e.CountAll(opts.progress()))
-	if err := compare(first.BySize, second, "by size"); err != nil {
-		return "", err
-	}
-	if err := c.recountDegrees(ctx, opts, first, e.ByDegree()); err != nil {
-		return "", err
-	}
+	e := engine.NewByLinks(ctx, x, opts.limit(c), opts.workers(), opts.detour())
+	mustAgree(first.BySize, e.CountAll(opts.progress()), "by size")
+	c.recountDegrees(ctx, opts, first, e.ByDegree())
 	group := "no symmetry"
 	if order := e.GroupOrder(); order != nil && order.Cmp(big.NewInt(1)) > 0 {
 		group = fmt.Sprintf("a subgroup of order %v", order)
@@ -51,26 +42,22 @@ func (c *Classes) recount(ctx context.Context, opts Options, first *Result) (sha
 		shared += fmt.Sprintf("; the independent program agrees with that code on the sizes for %d curves in all, "+
 			"of %d random links", rowsChecked, sampledLinks)
 	}
-	return shared + ".", nil
+	return shared + "."
 }
 
 // recountDegrees checks first.ByDegree below the largest degree. Totals that the second count has not
 // given on its way are checked with a double check of their own.
-func (c *Classes) recountDegrees(ctx context.Context, opts Options, first *Result, second map[int]*big.Int) error {
+func (c *Classes) recountDegrees(ctx context.Context, opts Options, first *Result, second map[int]*big.Int) {
 	for d := len(first.ByDegree) - 2; d >= 0; d-- {
 		if total := second[d]; total != nil {
-			if err := compare(first.ByDegree[d:d+1], []*big.Int{total}, fmt.Sprint("up to degree ", d)); err != nil {
-				return err
-			}
+			mustAgree(first.ByDegree[d:d+1], []*big.Int{total}, fmt.Sprint("up to degree ", d))
 		} else if lower := c.upTo(d); lower != nil {
 			opts = Options{Threads: opts.Threads, NoSymmetry: opts.NoSymmetry, Progress: opts.Progress}
 			again, err := Chambers(ctx, lower, opts)
-			if err = cmp.Or(err, ctx.Err()); err != nil { // only the context leaves out again.ByDegree
-				return err
-			}
-			return cmp.Or(compare(first.ByDegree[:len(again.ByDegree)], again.ByDegree, "by degree"),
-				DoubleCheck(ctx, lower, opts, again))
+			halt.Stop(cmp.Or(err, ctx.Err())) // only the context leaves out again.ByDegree
+			mustAgree(first.ByDegree[:len(again.ByDegree)], again.ByDegree, "by degree")
+			halt.Stop(DoubleCheck(ctx, lower, opts, again))
+			return
 		}
 	}
-	return nil
 }

@@ -157,10 +157,7 @@ func Chambers(ctx context.Context, m Matrix, opts Options) (_ *Result, err error
 	e := opts.byLinks(ctx, m, opts.tuning())
 	if e == nil {
 		whole := formed(ctx, m)
-		form, err := newPositiveForm(ctx, whole)
-		switch {
-		case err != nil:
-			return nil, err
+		switch form := newPositiveForm(ctx, whole); {
 		case opts.Algorithm != Fast:
 			result.BySize = countByReference(form, opts.limit(m), opts)
 		case opts.limit(m) <= 2 && !opts.isShared() && !groupIsCheap(ctx, whole):

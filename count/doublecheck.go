@@ -69,43 +69,35 @@ func Recount(ctx context.Context, m Matrix, opts Options, first *Result, types [
 	}
 	defer halt.Catch(&err)
 	if c, ok := unformed(m); ok && types == nil {
-		return c.recount(ctx, opts, first)
+		return c.recount(ctx, opts, first), nil
 	}
-	form, err := newPositiveForm(ctx, m)
-	if err != nil {
-		return "", err
+	a, route := newPositiveForm(ctx, m).matrix(), secondRoute{}
+	route.recountSizes(a, opts, first)
+	if c, ok := m.(*Classes); ok {
+		c.recountDegrees(ctx, opts, first, nil)
 	}
-	a, route := form.matrix(), secondRoute{}
-	second, err := route.recountSizes(a, opts, first)
-	err = cmp.Or(err, compare(first.BySize, second, "by size"))
-	if c, ok := m.(*Classes); ok && err == nil {
-		err = c.recountDegrees(ctx, opts, first, nil)
-	}
-	if err == nil && types != nil {
-		err = route.recountTypes(m, a, opts, first, types)
-	}
-	if err != nil {
-		return "", err
+	if types != nil {
+		route.recountTypes(m, a, opts, first, types)
 	}
 	return route.shared(), nil
 }
 
-func (r *secondRoute) recountSizes(a *bareiss.Matrix, opts Options, first *Result) (second []*big.Int, err error) {
-	second = recount.BySize(a, opts.recountJob(a, first))
+func (r *secondRoute) recountSizes(a *bareiss.Matrix, opts Options, first *Result) {
+	second := recount.BySize(a, opts.recountJob(a, first))
 	if second == nil {
 		second = opts.engine(a, opts.detour()).CountAll(opts.progress())
 		// To a reference algorithm, the engine is as foreign as the independent program.
 		r.sameForSizes = opts.Algorithm == Fast
 	}
 	if r.sameForSizes {
-		r.checkedRows, err = recountSomeRows(a, opts, a.Banded())
+		r.checkedRows = recountSomeRows(a, opts, a.Banded())
 	}
-	return second, err
+	mustAgree(first.BySize, second, "by size")
 }
 
 // recountSomeRows holds the engine to the independent program on more and more rows of a,
 // while that is quick, and returns the number of rows in the last.
-func recountSomeRows(a *bareiss.Matrix, opts Options, order []int32) (checked int, err error) {
+func recountSomeRows(a *bareiss.Matrix, opts Options, order []int32) (checked int) {
 	const fewest = 20 // rows, which take a moment whatever the entries
 	for rows := min(fewest, a.Size()); checked < a.Size(); rows = min(rows+rows/4, a.Size()) {
 		part := a.Reduce(nil, order[:rows])
@@ -115,25 +107,21 @@ func recountSomeRows(a *bareiss.Matrix, opts Options, order []int32) (checked in
 			break
 		}
 		first := opts.engine(part, opts.tuning()).CountAll(nil)
-		if err := compare(first, second, fmt.Sprintf("on %d of the curves, by size", rows)); err != nil {
-			return 0, err
-		}
+		mustAgree(first, second, fmt.Sprintf("on %d of the curves, by size", rows))
 		checked = rows
 	}
-	return checked, nil
+	return checked
 }
 
-func compare(first, second bysize.Polynomial, what string) error {
+// mustAgree stops the work with [ErrMismatch] if two counts differ.
+func mustAgree(first, second bysize.Polynomial, what string) {
 	if !first.Equal(second) {
-		return fmt.Errorf("%w: %s %v, then %v", ErrMismatch, what, first, second)
+		halt.Stop(fmt.Errorf("%w: %s %v, then %v", ErrMismatch, what, first, second))
 	}
-	return nil
 }
 
-func (r *secondRoute) recountTypes(m Matrix, a *bareiss.Matrix, opts Options, first *Result, types []TypeCount) error {
-	if err := checkRoots(a.Context, m); err != nil {
-		return err
-	}
+func (r *secondRoute) recountTypes(m Matrix, a *bareiss.Matrix, opts Options, first *Result, types []TypeCount) {
+	halt.Stop(checkRoots(a.Context, m))
 	second := recount.ByType(a, opts.recountJob(a, first))
 	if second == nil {
 		second, r.sameForTypes = byName(classify(m, a, opts, opts.detour())), true
@@ -141,10 +129,9 @@ func (r *secondRoute) recountTypes(m Matrix, a *bareiss.Matrix, opts Options, fi
 	claimed := byName(types)
 	for _, name := range slices.Concat(slices.Sorted(maps.Keys(claimed)), slices.Sorted(maps.Keys(second))) {
 		if x, y := orZero(claimed[name]), orZero(second[name]); x.Cmp(y) != 0 {
-			return fmt.Errorf("%w: %v supports of type %s, then %v", ErrMismatch, x, name, y)
+			halt.Stop(fmt.Errorf("%w: %v supports of type %s, then %v", ErrMismatch, x, name, y))
 		}
 	}
-	return nil
 }
 
 func byName(types []TypeCount) map[string]*big.Int {
@@ -155,12 +142,7 @@ func byName(types []TypeCount) map[string]*big.Int {
 	return counts
 }
 
-func orZero(x *big.Int) *big.Int {
-	if x == nil {
-		return new(big.Int)
-	}
-	return x
-}
+func orZero(x *big.Int) *big.Int { return cmp.Or(x, new(big.Int)) }
 
 func (o Options) recountJob(a *bareiss.Matrix, first *Result) recount.Job {
 	job := recount.Job{Limit: atMost(o.MaxSize, a.Size()), Threads: o.workers()}

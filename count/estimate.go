@@ -88,10 +88,7 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 		return nil, err
 	}
 	defer halt.Catch(&err)
-	sampler, err := newSampler(ctx, m, opts.Seed, Options{Threads: opts.Threads})
-	if err != nil {
-		return nil, err
-	}
+	sampler := newSampler(ctx, m, opts.Seed, Options{Threads: opts.Threads})
 	if opts.Progress == nil {
 		opts.Progress = func(float64) {}
 	}
@@ -136,15 +133,13 @@ func Estimate(ctx context.Context, m Matrix, opts EstimateOptions) (_ *Estimatio
 	return e, err
 }
 
-func newSampler(ctx context.Context, m Matrix, seed uint64, opts Options) (*sample.Sampler, error) {
+func newSampler(ctx context.Context, m Matrix, seed uint64, opts Options) *sample.Sampler {
 	if c, ok := unformed(m); ok {
-		return c.sampler(ctx, seed, opts), nil
+		return c.sampler(ctx, seed, opts)
 	}
 	m = formed(ctx, m)
-	if err := checkSymmetry(ctx, m, func(*big.Rat) {}); err != nil {
-		return nil, err
-	}
-	return sample.New(ctx, m, seed, opts.workers()), nil
+	checkSymmetry(ctx, m, func(*big.Rat) {})
+	return sample.New(ctx, m, seed, opts.workers())
 }
 
 func (o EstimateOptions) check() error {

@@ -36,10 +36,7 @@ func List(ctx context.Context, m Matrix, opts ListOptions, visit func(Support) b
 		return errors.New("count: a size is negative")
 	}
 	defer halt.Catch(&err)
-	form, err := newPositiveForm(ctx, m)
-	if err != nil {
-		return err
-	}
+	form := newPositiveForm(ctx, m)
 	selection := engine.Selection{Least: opts.MinSize, Limit: atMost(opts.MaxSize, m.Size()), Maximal: opts.Maximal, Orbits: opts.Orbits}
 	if selection.Least > selection.Limit {
 		return nil

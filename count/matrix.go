@@ -30,8 +30,9 @@ type positiveForm struct {
 	entry func(i, j int) bareiss.Int
 }
 
-// checkSymmetry also shows visit each entry up to the diagonal that is no machine integer.
-func checkSymmetry(ctx context.Context, m Matrix, visit func(*big.Rat)) error {
+// checkSymmetry stops the work unless m is symmetric. It shows visit each entry up to the diagonal
+// that is no machine integer.
+func checkSymmetry(ctx context.Context, m Matrix, visit func(*big.Rat)) {
 	halt.Check(ctx)
 	for i := range m.Size() {
 		halt.Check(ctx)
@@ -43,28 +44,25 @@ func checkSymmetry(ctx context.Context, m Matrix, visit func(*big.Rat)) error {
 			halt.Check(ctx)
 			entry := m.At(i, j)
 			if entry.Cmp(m.At(j, i)) != 0 {
-				return fmt.Errorf("count: the matrix is not symmetric at row %d, column %d", j+1, i+1)
+				halt.Stop(fmt.Errorf("count: the matrix is not symmetric at row %d, column %d", j+1, i+1))
 			}
 			visit(entry)
 		}
 	}
-	return nil
 }
 
 // newPositiveForm checks that m is symmetric. It copies only [Classes]. All work on the result ends with ctx.
-func newPositiveForm(ctx context.Context, m Matrix) (*positiveForm, error) {
+func newPositiveForm(ctx context.Context, m Matrix) *positiveForm {
 	m = formed(ctx, m)
 	scale := big.NewInt(1)
-	if err := checkSymmetry(ctx, m, func(x *big.Rat) { scale = arith.BigLCM(scale, x.Denom()) }); err != nil {
-		return nil, err
-	}
+	checkSymmetry(ctx, m, func(x *big.Rat) { scale = arith.BigLCM(scale, x.Denom()) })
 	integral, factor := arith.IsOne(scale), new(big.Int).Neg(scale)
 	return &positiveForm{ctx, m.Size(), func(i, j int) bareiss.Int {
 		if x, fits := m.Int64At(i, j); fits && (integral && x != math.MinInt64 || x == 0) {
 			return bareiss.NewInt(-x)
 		}
 		return bareiss.FromBig(arith.Scale(new(big.Int), m.At(i, j), factor))
-	}}, nil
+	}}
 }
 
 // matrix returns a copy, as the engine takes it.

@@ -8,6 +8,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/ball"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // MaxConductor is the largest conductor that [Parse] and [Sqrt] produce.
@@ -41,11 +42,9 @@ func (x Number) String() string {
 }
 
 func (x Number) sumText() string {
-	texts := make([]string, len(x.terms))
-	for i, t := range x.terms {
-		texts[i] = productText(new(big.Rat).SetFrac(t.coefficient, x.denominator()), unityText(x.n, t.exponent))
-	}
-	return expr.Sum(texts)
+	return expr.Sum(list.Map(x.terms, func(t term) string {
+		return productText(new(big.Rat).SetFrac(t.coefficient, x.denominator()), unityText(x.n, t.exponent))
+	}))
 }
 
 // quadraticText returns "" unless x lies in a quadratic field.

@@ -117,7 +117,7 @@ func (p *pair) rowCensus(g *graph) map[string]int {
 
 func componentCensus(g *graph) map[string]int {
 	census := map[string]int{}
-	for _, rows := range g.components() {
+	for _, rows := range g.Components() {
 		census[fmt.Sprintf("connected components of size %d", len(rows))]++
 	}
 	return census

@@ -136,28 +136,6 @@ func (g *graph) on(rows []int32) *graph {
 	return newGraph(g.Context, len(rows), func(u, v int32) uint64 { return g.at(rows[u], rows[v]) })
 }
 
-// components returns the connected components, each ascending.
-func (g *graph) components() (all [][]int32) {
-	seen := make([]bool, g.size())
-	for v := range int32(g.size()) {
-		if seen[v] {
-			continue
-		}
-		rows := []int32{v}
-		seen[v] = true
-		for i := 0; i < len(rows); i++ {
-			for _, e := range g.Edges[rows[i]] {
-				if !seen[e.To] {
-					seen[e.To], rows = true, append(rows, e.To)
-				}
-			}
-		}
-		slices.Sort(rows)
-		all = append(all, rows)
-	}
-	return all
-}
-
 // isomorphism returns the image in h of each vertex, or nil. It pairs off the components, since a search
 // of the whole would try the failures of one in all combinations with the others. The entry that parts
 // them is 0, unless another fills more than half of the matrix.
@@ -168,8 +146,8 @@ func (g *graph) isomorphism(h *graph) []int32 {
 			g, h = g.mapped(minus), h.mapped(minus)
 		}
 	}
-	images, free := make([]int32, g.size()), h.components()
-	for _, rows := range g.components() {
+	images, free := make([]int32, g.size()), h.Components()
+	for _, rows := range g.Components() {
 		search := perm.NewSearch(&g.on(rows).Graph)
 		var found []int32
 		at := slices.IndexFunc(free, func(others []int32) bool {

@@ -92,10 +92,7 @@ func (p *pair) misprint() *NearMiss {
 	if len(inA) <= len(inB) {
 		images = a.mend(inA, b)
 	} else if back := b.mend(inB, a); back != nil {
-		images = make([]int32, len(back))
-		for v, u := range back {
-			images[u] = int32(v)
-		}
+		images = list.Inverse(back)
 	}
 	if images == nil {
 		return nil
@@ -148,12 +145,7 @@ func newFingerprint(g *graph) *fingerprint {
 	return f
 }
 
-func mixedSum(hashes []uint64) (sum uint64) {
-	for _, h := range hashes {
-		sum += perm.Mix(h)
-	}
-	return sum
-}
+func mixedSum(hashes []uint64) uint64 { return list.Sum(hashes, perm.Mix) }
 
 // gained returns a colour that is more frequent in the second tally. One change leaves no choice.
 func gained(from, to tally) (colour uint64, found bool) {

@@ -4,36 +4,16 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/bitset"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
-// A set has a bit for each vertex of the larger graph.
-type set []uint64
-
-func newSet(n int) set     { return make(set, (n+63)/64) }
-func (s set) flip(v int32) { s[v/64] ^= 1 << (v % 64) }
-
-func (s set) size() (n int) {
-	for _, word := range s {
-		n += bits.OnesCount64(word)
-	}
-	return n
-}
-
-// least returns the first member, or -1.
-func (s set) least() int32 {
-	for i, word := range s {
-		if word != 0 {
-			return int32(64*i + bits.TrailingZeros64(word))
-		}
-	}
-	return -1
-}
+// A set holds vertices of the larger graph.
+type set = bitset.Set
 
 // A class holds twins: vertices of the smaller graph of which any two can be swapped, such as
 // skew lines that meet nothing else. Their images are looked for as a set, and not in every order.
@@ -69,14 +49,14 @@ func embed(a, b *graph) []int32 {
 	quotient, kinds := a.on(list.Map(s.classes, func(c *class) int32 { return c.members[0] })).Graph, map[string]uint64{}
 	quotient.Colours = make([]uint64, len(s.classes))
 	for i, c := range s.classes {
-		c.candidates, c.weight = newSet(b.size()), float64(1+len(a.Edges[c.members[0]]))
+		c.candidates, c.weight = bitset.New(b.size()), float64(1+len(a.Edges[c.members[0]]))
 		halt.Check(a.Context)
 		diagonal, needs := a.Colours[c.members[0]], a.tallies[c.members[0]]
 		colours := slices.Collect(maps.Keys(needs))
 		for v, has := range b.tallies {
 			lacks := func(colour uint64) bool { return has[colour] < needs[colour] }
 			if b.Colours[v] == diagonal && !slices.ContainsFunc(colours, lacks) {
-				c.candidates.flip(int32(v))
+				c.candidates.Add(v)
 			}
 		}
 		kind := fmt.Sprint(diagonal, len(c.members), c.among)
@@ -124,7 +104,7 @@ func (s *embedding) extend(ofA, ofB *perm.Symmetry) bool {
 	c := s.classes[at]
 	for s.hasRoom(c) {
 		halt.Check(s.a.Context)
-		v, mark := c.candidates.least(), len(s.trail)
+		v, mark := int32(c.candidates.Least()), len(s.trail)
 		c.images = append(c.images, v)
 		for _, d := range s.classes {
 			if d.missing() > 0 {
@@ -140,7 +120,7 @@ func (s *embedding) extend(ofA, ofB *perm.Symmetry) bool {
 		c.images, s.trail = c.images[:len(c.images)-1], s.trail[:mark]
 		rest := set(slices.Repeat([]uint64{math.MaxUint64}, len(c.candidates)))
 		for _, w := range ofB.Orbit(v) {
-			rest.flip(w)
+			rest.Remove(int(w))
 		}
 		for _, other := range ofA.Orbit(at) {
 			s.keep(s.classes[other].candidates, rest)
@@ -153,20 +133,18 @@ func (s *embedding) extend(ofA, ofB *perm.Symmetry) bool {
 // choose returns the open class with the fewest candidates to spare, for its weight. If there is none
 // it returns -1 and true, and if the candidates are too few, -1 and false.
 func (s *embedding) choose() (at int32, possible bool) {
-	at, fewest, missing, all := -1, math.Inf(1), 0, newSet(s.b.size())
+	at, fewest, missing, all := -1, math.Inf(1), 0, bitset.New(s.b.size())
 	for i, c := range s.classes {
 		if c.missing() == 0 {
 			continue
 		}
-		if spare := float64(c.candidates.size()-c.missing()) / c.weight; spare < fewest {
+		if spare := float64(c.candidates.Len()-c.missing()) / c.weight; spare < fewest {
 			at, fewest = int32(i), spare
 		}
 		missing += c.missing()
-		for k, word := range c.candidates {
-			all[k] |= word
-		}
+		all.Unite(c.candidates)
 	}
-	if all.size() < missing {
+	if all.Len() < missing {
 		return -1, false
 	}
 	return at, true
@@ -175,18 +153,16 @@ func (s *embedding) choose() (at int32, possible bool) {
 // hasRoom splits the candidates into parts in which no two have the colour that the members have
 // among them. Each part can give one image at most, so there must be a part for each that is missing.
 func (s *embedding) hasRoom(c *class) bool {
-	rest, part := slices.Clone(c.candidates), newSet(s.b.size())
+	rest, part := slices.Clone(c.candidates), bitset.New(s.b.size())
 	for range c.missing() - 1 {
 		copy(part, rest)
-		for v := part.least(); v >= 0; v = part.least() {
-			rest.flip(v)
-			part.flip(v)
-			for k, word := range s.joinedTo(v, c.among) {
-				part[k] &^= word
-			}
+		for v := part.Least(); v >= 0; v = part.Least() {
+			rest.Remove(v)
+			part.Remove(v)
+			part.Subtract(s.joinedTo(int32(v), c.among))
 		}
 	}
-	return rest.least() >= 0
+	return rest.Least() >= 0
 }
 
 func (s *embedding) keep(candidates, kept set) {
@@ -203,10 +179,10 @@ func (s *embedding) joinedTo(v int32, colour uint64) set {
 	}
 	found := s.joined[v][colour]
 	if found == nil {
-		found = newSet(s.b.size())
+		found = bitset.New(s.b.size())
 		for w := range int32(s.b.size()) {
 			if w != v && s.b.at(v, w) == colour {
-				found.flip(w)
+				found.Add(int(w))
 			}
 		}
 		s.joined[v][colour] = found

@@ -46,6 +46,36 @@ func Pick[E any, I int | int32](items []E, places []I) []E {
 	return Map(places, func(i I) E { return items[i] })
 }
 
+// Inverse returns the place of each number in a permutation of 0, …, n-1.
+func Inverse[I int | int32](order []I) []I {
+	place := make([]I, len(order))
+	for at, i := range order {
+		place[i] = I(at)
+	}
+	return place
+}
+
+// Filter returns the items that pass the test, or nil.
+func Filter[E any](items []E, test func(E) bool) (passed []E) {
+	for _, x := range items {
+		if test(x) {
+			passed = append(passed, x)
+		}
+	}
+	return passed
+}
+
+// Where returns the numbers below n that pass the test, or nil.
+func Where(n int, test func(int) bool) []int { return Filter(Range[int](n), test) }
+
+// Sum adds up the values of the items, in their order.
+func Sum[E any, N int | uint64 | float64](items []E, value func(E) N) (sum N) {
+	for _, x := range items {
+		sum += value(x)
+	}
+	return sum
+}
+
 // Count returns the number of items that pass the test.
 func Count[E any](items []E, test func(E) bool) (n int) {
 	for _, x := range items {

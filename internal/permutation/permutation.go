@@ -92,13 +92,7 @@ type stabiliser struct {
 }
 
 // over returns "first g, then the inverse of h".
-func over(g, h []int) []int {
-	inverse := make([]int, len(h))
-	for i, image := range h {
-		inverse[image] = i
-	}
-	return list.Pick(inverse, g)
-}
+func over(g, h []int) []int { return list.Pick(list.Inverse(h), g) }
 
 func (s *stabiliser) has(g []int) bool {
 	if s.next == nil {

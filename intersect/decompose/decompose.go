@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
@@ -66,11 +67,5 @@ func checkEffective(m *intersect.Matrix, d Divisor) error {
 
 // components returns the curves whose coefficient is not 0.
 func (d Divisor) components() []int {
-	var curves []int
-	for i, x := range d {
-		if x.Sign() != 0 {
-			curves = append(curves, i)
-		}
-	}
-	return curves
+	return list.Where(len(d), func(i int) bool { return d[i].Sign() != 0 })
 }

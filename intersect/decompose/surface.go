@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 	"github.com/zariski-chambers/zariski/intersect/internal/pairing"
 )
@@ -59,21 +60,14 @@ func (s *Surface) Decompose(ctx context.Context, d Divisor) (_ *Decomposition, e
 		return nil, fmt.Errorf("the divisor is %w: %w", ErrNotPseudoEffective, errIndefinite)
 	}
 	z := &Decomposition{Positive: c.Positive[0], Negative: c.Negative[0], Support: c.Support, Volume: c.Gram[0][0]}
-	for i := range s.Curves.Size() {
-		if z.Negative[i].Sign() > 0 || c.Walls[0][i].Sign() == 0 {
-			z.Null = append(z.Null, i)
-		}
-	}
+	isNull := func(i int) bool { return z.Negative[i].Sign() > 0 || c.Walls[0][i].Sign() == 0 }
+	z.Null = list.Where(s.Curves.Size(), isNull)
 	if form.IsSum(z.Positive, 1) {
 		return z, nil
 	}
-	if err := s.refute(form, z); err != nil {
-		return nil, err
-	}
+	halt.Stop(s.refute(form, z))
 	if !s.Complete {
-		if z.Assumption, err = s.assumption(ctx, form, z); err != nil {
-			return nil, err
-		}
+		z.Assumption = s.assumption(ctx, form, z)
 	}
 	return z, nil
 }
@@ -103,10 +97,8 @@ func (s *Surface) refute(form *pairing.Form, z *Decomposition) error {
 }
 
 // assumption returns what must be assumed for P to be nef.
-func (s *Surface) assumption(ctx context.Context, form *pairing.Form, z *Decomposition) (string, error) {
-	if err := form.CheckHodge(ctx); err != nil {
-		return "", err
-	}
+func (s *Surface) assumption(ctx context.Context, form *pairing.Form, z *Decomposition) string {
+	halt.Stop(form.CheckHodge(ctx))
 	nonzero := func(x *big.Rat) bool { return x.Sign() != 0 }
 	// If P has a square ≥ 0 and any product that is not 0, there is a positive square.
 	hasPositive, oriented := slices.ContainsFunc(form.Products(z.Positive), nonzero), form.Nef >= 0
@@ -122,15 +114,15 @@ func (s *Surface) assumption(ctx context.Context, form *pairing.Form, z *Decompo
 		}
 		c, found := s.chamber(ctx, form, all)
 		if !found {
-			return "", errIndefinite
+			halt.Stop(errIndefinite)
 		}
 		hasPositive, oriented = hasPositive || c.Gram[0][0].Sign() > 0, slices.ContainsFunc(c.Positive[0], nonzero)
 	}
 	if hasPositive && form.ProveNef(ctx, z.Positive) {
-		return "", nil
+		return ""
 	}
 	if !oriented {
-		return pairing.AssumeAmpleSide, nil
+		return pairing.AssumeAmpleSide
 	}
-	return pairing.AssumeNef, nil
+	return pairing.AssumeNef
 }

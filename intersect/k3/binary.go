@@ -13,8 +13,7 @@ func (s *space) binary() (walls intmat.Matrix, reason string) {
 	root := new(big.Int).Sqrt(d)
 	if product(root, root).Cmp(d) == 0 {
 		if b.At(0, 0).Sign() != 0 {
-			e := primitive(vector{*new(big.Int).Sub(root, b.At(0, 1)), *new(big.Int).Set(b.At(0, 0))})
-			b.Insert(0, []*big.Int{&e[0], &e[1]})
+			b.StartIsotropic(root)
 		}
 		// With e isotropic, y divides half the square of x·e + y·f. So a root has y = ±1.
 		x := new(big.Int).Sub(big.NewInt(-2), b.At(1, 1))
@@ -23,20 +22,11 @@ func (s *space) binary() (walls intmat.Matrix, reason string) {
 		}
 		return walls, "in rank 2 with an isotropic class, x² = −2 is a linear equation"
 	}
-	// Gauss's step takes the form [a, b, c] to [c, b′, c′], where b′ ≡ −b modulo c is the largest up to
-	// root, or up to |c|/2 if that is more. The forms end in a cycle, whose vectors include all roots up to
-	// sign, in the order of their mirrors. The vectors grow, and are followed only if there is a root.
+	// The vectors of Gauss's cycle of reduced forms include all roots up to sign, in the order of their
+	// mirrors. The vectors grow, and are followed only if there is a root.
 	step := func() {
 		s.quota.Spend(gram.Cost(100, root) + int64(len(b.Vectors[0])*b.At(0, 0).BitLen()))
-		b.Swap(0, 1)
-		b.Negate(1)
-		size := new(big.Int).Abs(b.At(0, 0))
-		top := new(big.Int).Rsh(size, 1)
-		if top.Cmp(root) < 0 {
-			top.Set(root)
-		}
-		top.Sub(top, b.At(0, 1)).Div(top, size)
-		b.Add(1, 0, top.Mul(top, big.NewInt(int64(b.At(0, 0).Sign()))))
+		b.GaussStep(root)
 	}
 	for step(); b.At(0, 0).CmpAbs(root) > 0; { // until the form is reduced
 		step()

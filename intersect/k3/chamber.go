@@ -2,11 +2,11 @@ package k3
 
 import (
 	"iter"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
+	"github.com/zariski-chambers/zariski/internal/bitset"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
@@ -35,29 +35,14 @@ const (
 	mostEdges = 1 << 19
 )
 
-// A set holds numbers of walls.
+// A set holds numbers of walls. It is a [bitset.Set] that can be the key of a map.
 type set [mostWalls / 64]uint64
 
-func (s *set) has(w int) bool { return s[w/64]>>(w%64)&1 == 1 }
-func (s *set) flip(w int)     { s[w/64] ^= 1 << (w % 64) }
+func (s *set) has(w int) bool { return bitset.Set(s[:]).Has(w) }
 
-func setOf(walls []int) *set {
-	s := new(set)
-	for _, w := range walls {
-		s.flip(w)
-	}
-	return s
-}
+func setOf(walls []int) *set { return (*set)(bitset.New(mostWalls, walls...)) }
 
-func (s *set) members() []int {
-	walls := make([]int, 0, 24)
-	for i, word := range s {
-		for ; word != 0; word &= word - 1 {
-			walls = append(walls, 64*i+bits.TrailingZeros64(word))
-		}
-	}
-	return walls
-}
+func (s *set) members() []int { return bitset.Set(s[:]).AppendTo(make([]int, 0, 24)) }
 
 // close reports whether every edge has two ends. If not, it has passed a limit.
 func (c *chamber) close() bool {
@@ -155,12 +140,7 @@ func (c *chamber) knownEnd(edge []int, first *set) []int {
 // The walls that miss a fibre lie in other fibres.
 func (c *chamber) knownCusp(sum []int) []int {
 	fibre := slices.Compact(slices.Sorted(slices.Values(sum)))
-	vertex := fibre
-	for w := range c.walls {
-		if c.misses(w, fibre) {
-			vertex = append(vertex, w)
-		}
-	}
+	vertex := append(fibre, list.Where(len(c.walls), func(w int) bool { return c.misses(w, fibre) })...)
 	if len(vertex)-len(c.components(vertex)) < c.rank()-2 {
 		return nil
 	}
@@ -236,7 +216,7 @@ func (c *chamber) edges(vertex []int) iter.Seq[set] {
 			}
 			return !slices.ContainsFunc(parts[0], func(w int) bool {
 				without := edge
-				without.flip(w)
+				bitset.Set(without[:]).Remove(w)
 				return !choose(without, parts[1:])
 			})
 		}

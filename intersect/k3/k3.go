@@ -140,7 +140,7 @@ func (s *space) polarisation(given []*big.Int) (vector, error) {
 		h := inverse.Combine(ones(s.rank()))
 		roots := list.Count(list.Range[int](s.rank()), func(i int) bool { return is(s.at(i, i), -2) })
 		if roots == s.rank() && s.dot(h, h).Sign() > 0 {
-			return primitive(h), nil
+			return intmat.Primitive(h), nil
 		}
 		return s.point(), nil
 	}

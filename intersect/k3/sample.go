@@ -84,18 +84,8 @@ func (s *sampler) forward(x vector) vector {
 	return x
 }
 
-func text(m intmat.Matrix) string {
-	var digits []byte
-	for _, row := range m {
-		for i := range row {
-			digits = append(row[i].Append(digits, 32), ' ')
-		}
-	}
-	return string(digits)
-}
-
 func (s *sampler) isNew(m intmat.Matrix) bool {
-	key := text(m)
+	key := m.Key()
 	if s.tried[key] {
 		return false
 	}
@@ -134,7 +124,7 @@ func (s *sampler) match(b *gram.Basis) {
 			b.Negate(i)
 		}
 	}
-	key := text(b.Gram)
+	key := b.Gram.Key()
 	if s.bases[key] == nil {
 		if len(s.bases)*s.rank()*s.rank() < mostKept {
 			s.bases[key] = b.Vectors
@@ -142,7 +132,7 @@ func (s *sampler) match(b *gram.Basis) {
 		return
 	}
 	for bits := 0; s.ample == nil; bits++ {
-		if p := primitive(s.randomPoint(bits / 2)); len(s.between(p, p)) == 0 {
+		if p := intmat.Primitive(s.randomPoint(bits / 2)); len(s.between(p, p)) == 0 {
 			s.ample = p
 		}
 	}

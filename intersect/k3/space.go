@@ -33,22 +33,7 @@ func ones(n int) vector { return list.Of(n, func(int) big.Int { return *big.NewI
 
 // combine returns a·x + b·y.
 func combine(a *big.Int, x vector, b *big.Int, y vector) vector {
-	sum := make(vector, len(x))
-	intmat.AddMultiple(sum, a, x)
-	intmat.AddMultiple(sum, b, y)
-	return sum
-}
-
-// primitive divides x ≠ 0 in place by the common factor of its coordinates.
-func primitive(x vector) vector {
-	var divisor big.Int
-	for i := range x {
-		divisor.GCD(nil, nil, &divisor, &x[i])
-	}
-	for i := range x {
-		x[i].Quo(&x[i], &divisor)
-	}
-	return x
+	return intmat.Matrix{x, y}.Combine(vector{*a, *b})
 }
 
 // compare orders vectors lexicographically.
@@ -70,7 +55,7 @@ func (s *space) project(x vector, off intmat.Matrix) vector {
 	if sign(y) == 0 {
 		return nil
 	}
-	return primitive(y)
+	return intmat.Primitive(y)
 }
 
 // point returns a vector of positive square, which is a simple one if the basis is good.

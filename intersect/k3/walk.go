@@ -21,7 +21,7 @@ const (
 func (s *space) walk(p, d vector) (first intmat.Matrix, cusp vector) {
 	pp, dd := s.dot(p, p), negative(s.dot(d, d))
 	if root := new(big.Int).Sqrt(product(pp, dd)); product(root, root).Cmp(product(pp, dd)) == 0 {
-		cusp = primitive(combine(root, p, pp, d))
+		cusp = intmat.Primitive(combine(root, p, pp, d))
 	}
 	height, slope := s.dual(p), s.dual(d)
 	earlier := func(x, y vector) int { // the mirror of r is at p + t·d for t = −(r·p)/(r·d)

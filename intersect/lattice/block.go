@@ -3,10 +3,10 @@ package lattice
 import (
 	"context"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/bitset"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
@@ -86,30 +86,27 @@ func meet(m *intersect.Matrix, i, j int) bool {
 // splitBlocks returns the blocks of the given curves.
 func splitBlocks(ctx context.Context, m *intersect.Matrix, curves []int) []*block {
 	n := len(curves)
-	graph := make([]bitSet, n)
+	graph := make([]bitset.Set, n)
 	for i := range graph {
 		halt.Check(ctx)
-		graph[i] = make(bitSet, (n+63)/64)
+		graph[i] = bitset.New(n, i)
 		for j, curve := range curves {
 			if meet(m, curves[i], curve) {
-				graph[i].add(j)
+				graph[i].Add(j)
 			}
 		}
-		graph[i].add(i)
 	}
 	var blocks []*block
-	reached := make(bitSet, (n+63)/64)
-	for first := range n {
-		if reached.has(first) {
-			continue
-		}
-		reached.add(first)
-		members := []int{first}
+	left, near := bitset.New(n, list.Range[int](n)...), bitset.New(n)
+	for left.Least() >= 0 {
+		members := []int{left.Least()}
+		left.Remove(members[0])
 		for k := 0; k < len(members); k++ {
 			for w, word := range graph[members[k]] {
-				members = appendBits(members, w, word&^reached[w])
-				reached[w] |= word
+				near[w] = word & left[w]
 			}
+			members = near.AppendTo(members)
+			left.Subtract(near)
 		}
 		slices.Sort(members)
 		blocks = append(blocks, newBlock(m, curves, graph, members))
@@ -119,7 +116,7 @@ func splitBlocks(ctx context.Context, m *intersect.Matrix, curves []int) []*bloc
 }
 
 // newBlock returns the block of a component of the graph of the curves.
-func newBlock(m *intersect.Matrix, curves []int, graph []bitSet, members []int) *block {
+func newBlock(m *intersect.Matrix, curves []int, graph []bitset.Set, members []int) *block {
 	order := sparseOrder(graph, members)
 	if order == nil {
 		return &block{m: m, curves: list.Pick(curves, members)}
@@ -130,7 +127,7 @@ func newBlock(m *intersect.Matrix, curves []int, graph []bitSet, members []int) 
 	}
 	b.sparse = make([]sparseRow, len(order))
 	for k, i := range order {
-		for _, j := range graph[i].members() {
+		for _, j := range graph[i].AppendTo(nil) {
 			if x := b.entry(new(big.Int), k, place[j]); x.Sign() != 0 {
 				b.sparse[place[j]] = append(b.sparse[place[j]], cell{k, x})
 			}
@@ -144,16 +141,13 @@ func newBlock(m *intersect.Matrix, curves []int, graph []bitSet, members []int) 
 // with the fewest; up to two are as good as none. Of those, it is the one left
 // alone the longest. That halves a chain again and again, and so most pivots
 // depend on few others.
-func sparseOrder(graph []bitSet, members []int) []int {
-	n, entries := len(members), 0
-	for _, i := range members {
-		entries += graph[i].count()
-	}
+func sparseOrder(graph []bitset.Set, members []int) []int {
+	n, entries := len(members), list.Sum(members, func(i int) int { return graph[i].Len() })
 	if entries > n*n/sparseShare {
 		return nil
 	}
-	filled, key := make([]bitSet, len(graph)), make([]int, len(graph))
-	rate := func(i, time int) { key[i] = max(filled[i].count()-1, 2)*(n+1) + time }
+	filled, key := make([]bitset.Set, len(graph)), make([]int, len(graph))
+	rate := func(i, time int) { key[i] = max(filled[i].Len()-1, 2)*(n+1) + time }
 	for _, i := range members {
 		filled[i] = slices.Clone(graph[i])
 		rate(i, 0)
@@ -168,46 +162,16 @@ func sparseOrder(graph []bitSet, members []int) []int {
 		}
 		order[k], order[best] = order[best], order[k]
 		v := order[k]
-		neighbours := filled[v].members()
+		neighbours := filled[v].AppendTo(nil)
 		if products += len(neighbours) * len(neighbours) / 2; products > n*n*n/6/sparseGain {
 			return nil
 		}
-		filled[v].remove(v)
+		filled[v].Remove(v)
 		for _, i := range neighbours {
-			for w, word := range filled[v] {
-				filled[i][w] |= word
-			}
-			filled[i].remove(v)
+			filled[i].Unite(filled[v])
+			filled[i].Remove(v)
 			rate(i, k+1)
 		}
 	}
 	return order
-}
-
-type bitSet []uint64
-
-func (s bitSet) has(i int) bool { return s[i/64]>>(i%64)&1 != 0 }
-func (s bitSet) add(i int)      { s[i/64] |= 1 << (i % 64) }
-func (s bitSet) remove(i int)   { s[i/64] &^= 1 << (i % 64) }
-
-func (s bitSet) count() (n int) {
-	for _, word := range s {
-		n += bits.OnesCount64(word)
-	}
-	return n
-}
-
-func (s bitSet) members() (all []int) {
-	for w, word := range s {
-		all = appendBits(all, w, word)
-	}
-	return all
-}
-
-// appendBits appends the members that word number w of a set stands for.
-func appendBits(members []int, w int, word uint64) []int {
-	for ; word != 0; word &= word - 1 {
-		members = append(members, 64*w+bits.TrailingZeros64(word))
-	}
-	return members
 }

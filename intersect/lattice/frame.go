@@ -69,11 +69,7 @@ func newFrame(b *block, pivots []pivot) *frame {
 			}
 		}
 	}
-	for i, k := range place {
-		if k == r {
-			f.outside = append(f.outside, i)
-		}
-	}
+	f.outside = list.Where(len(place), func(i int) bool { return place[i] == r })
 	return f
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/factor"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/lattice/internal/padic"
 )
 
@@ -107,8 +108,7 @@ func (l *Lattice) primes(ctx context.Context) (primes []*big.Int, unfactored *bi
 
 // symbols returns the canonical symbols at the given primes.
 func (l *Lattice) symbols(ctx context.Context, primes []*big.Int) []padic.Symbol {
-	var symbols []padic.Symbol
-	for _, p := range primes {
+	return list.Map(primes, func(p *big.Int) padic.Symbol {
 		symbol := padic.Symbol{Prime: p}
 		// At an odd prime, the blocks that are unimodular there are taken as one,
 		// whose determinant is what the others leave of the discriminant.
@@ -124,10 +124,9 @@ func (l *Lattice) symbols(ctx context.Context, primes []*big.Int) []padic.Symbol
 			rest.Quo(rest, s.order).Mul(rest, big.NewInt(int64(s.determinant.Sign())))
 		}
 		symbol.Add(0, dimension, rest)
-		symbols = append(symbols, symbol.Canonical())
 		halt.Check(ctx)
-	}
-	return symbols
+		return symbol.Canonical()
+	})
 }
 
 // discriminantForm returns the part at one prime. A block q·M has the dual

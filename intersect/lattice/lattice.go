@@ -160,10 +160,5 @@ func checkIntegral(ctx context.Context, m *intersect.Matrix) error {
 
 // hasEvenDiagonal decides parity, since (x+y)² ≡ x² + y² modulo 2.
 func hasEvenDiagonal(m *intersect.Matrix) bool {
-	for i := range m.Size() {
-		if m.At(i, i).Num().Bit(0) != 0 {
-			return false
-		}
-	}
-	return true
+	return list.Where(m.Size(), func(i int) bool { return m.At(i, i).Num().Bit(0) != 0 }) == nil
 }

@@ -60,13 +60,8 @@ type Chamber struct {
 // never leaves the big cone.
 func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (_ *Ray, err error) {
 	defer halt.Catch(&err)
-	form, family, err := familyOf(s, f, d)
-	if err != nil {
-		return nil, err
-	}
-	if err := form.CheckHodge(ctx); err != nil {
-		return nil, err
-	}
+	form, family := familyOf(s, f, d)
+	halt.Stop(form.CheckHodge(ctx))
 	start, err := s.Decompose(ctx, d)
 	switch {
 	case err != nil:
@@ -80,10 +75,7 @@ func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (_ 
 	r := &Ray{Curve: curveOf(s, form, f), Assumption: start.Assumption, surface: s}
 	for likely, last := start.Support, false; !last; {
 		from := r.Threshold
-		c, err := enter(ctx, family, likely, vector{whole(1), from}, vector{{}, whole(1)})
-		if err != nil {
-			return nil, err
-		}
+		c := enter(ctx, family, likely, vector{whole(1), from}, vector{{}, whole(1)})
 		r.Threshold, last, err = leave(c, from)
 		if errors.Is(err, errEndless) && start.Assumption == pairing.AssumeAmpleSide {
 			err = errors.New("there is no threshold, unless D is not big: " +
@@ -107,27 +99,23 @@ func Walk(ctx context.Context, s *decompose.Surface, d, f decompose.Divisor) (_ 
 }
 
 // familyOf returns the form of the surface, and the family of some divisors and, last, −f.
-func familyOf(s *decompose.Surface, f []*big.Rat, divisors ...[]*big.Rat) (*pairing.Form, *pairing.Family, error) {
+func familyOf(s *decompose.Surface, f []*big.Rat, divisors ...[]*big.Rat) (*pairing.Form, *pairing.Family) {
 	form, err := pairing.New(s.Curves, s.Classes, s.Products, s.Nef)
-	if err != nil {
-		return nil, nil, err
-	}
+	halt.Stop(err)
 	for _, d := range append(divisors, f) {
-		if err := pairing.Check(d, s.Labels()); err != nil {
-			return nil, nil, err
-		}
+		halt.Stop(pairing.Check(d, s.Labels()))
 	}
-	return form, form.Family(append(divisors, pairing.Combine([][]*big.Rat{f}, big.NewRat(-1, 1)))...), nil
+	return form, form.Family(append(divisors, pairing.Combine([][]*big.Rat{f}, big.NewRat(-1, 1)))...)
 }
 
 // enter returns the chamber next to a rational point of positive volume, in the
 // given directions. Curves orthogonal to a positive square are negative definite.
-func enter(ctx context.Context, family *pairing.Family, likely []int, point ...vector) (*pairing.Chamber, error) {
+func enter(ctx context.Context, family *pairing.Family, likely []int, point ...vector) *pairing.Chamber {
 	c, found := family.Chamber(ctx, likely, list.Map(point, vector.rationals)...)
 	if !found {
-		return nil, pairing.ErrHodge
+		halt.Stop(pairing.ErrHodge)
 	}
-	return c, nil
+	return c
 }
 
 var errEndless = errors.New("there is no threshold: D - t*F is big for every t ≥ 0, so -F is pseudo-effective")

@@ -38,10 +38,7 @@ type Region struct {
 func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.Divisor,
 	from, to *big.Rat) (_ *Strip, err error) {
 	defer halt.Catch(&err)
-	form, family, err := familyOf(s, f, base, slope)
-	if err != nil {
-		return nil, err
-	}
+	form, family := familyOf(s, f, base, slope)
 	if from.Cmp(to) >= 0 {
 		return nil, fmt.Errorf("the range of u, from %s to %s, is empty or a point", from.RatString(), to.RatString())
 	}
@@ -69,9 +66,7 @@ func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.D
 	left, right := rational(from), rational(to)
 	box := polygon{{whole(1), left, {}}, {whole(1), right, {}}, {whole(1), right, top}, {whole(1), left, top}}
 	strip := &Strip{Assumption: r.Assumption}
-	if err := strip.explore(ctx, family, box, vector{whole(1), rational(middle), {}}); err != nil {
-		return nil, err
-	}
+	strip.explore(ctx, family, box, vector{whole(1), rational(middle), {}})
 	if strip.Assumption == "" && !s.Complete && !strip.provedNef(ctx, form) {
 		strip.Assumption = pairing.AssumeNef
 	}
@@ -81,26 +76,20 @@ func Sweep(ctx context.Context, s *decompose.Surface, base, slope, f decompose.D
 // explore finds the regions in the box, from a point of positive volume on its
 // lower side. Two chambers that share part of an edge share all of it, so one
 // step over each edge finds them all.
-func (strip *Strip) explore(ctx context.Context, family *pairing.Family, box polygon, start vector) error {
+func (strip *Strip) explore(ctx context.Context, family *pairing.Family, box polygon, start vector) {
 	steps := []step{{place: []vector{start, {{}, {}, whole(1)}, {{}, whole(1), {}}}}}
 	for seen := map[string]bool{}; len(steps) > 0; steps = steps[1:] {
-		c, err := enter(ctx, family, steps[0].likely, steps[0].place...)
-		if err != nil {
-			return err
-		}
+		c := enter(ctx, family, steps[0].likely, steps[0].place...)
 		if key := fmt.Sprint(c.Support); !seen[key] {
 			seen[key] = true
 			known, outline := steps[0].place[0], withinWalls(box, c)
-			if err := strip.add(c, known, outline); err != nil {
-				return err
-			}
+			strip.add(c, known, outline)
 			steps = append(steps, exits(c, known, outline, box)...)
 		}
 	}
 	slices.SortFunc(strip.Regions, func(x, y Region) int {
 		return cmp.Or(len(x.Support)-len(y.Support), slices.Compare(x.Support, y.Support))
 	})
-	return nil
 }
 
 // provedNef looks for a proof that P is nef at the corners where t or the volume is 0.
@@ -161,13 +150,10 @@ func exits(c *pairing.Chamber, known vector, outline, box polygon) (steps []step
 }
 
 // add adds the part of a chamber's outline in which the divisor is pseudo-effective.
-func (strip *Strip) add(c *pairing.Chamber, known vector, g polygon) error {
+func (strip *Strip) add(c *pairing.Chamber, known vector, g polygon) {
 	outside := func(p vector) bool { return pair(c.Gram, p, p).sign() < 0 || pair(c.Gram, known, p).sign() < 0 }
 	if slices.ContainsFunc(g, outside) {
-		lines, err := boundary(c.Gram, known)
-		if err != nil {
-			return err
-		}
+		lines := boundary(c.Gram, known)
 		g = g.clip(lines[0]).clip(lines[1])
 	}
 	region := Region{g.points(), describe(c)}
@@ -177,12 +163,11 @@ func (strip *Strip) add(c *pairing.Chamber, known vector, g polygon) error {
 		return degree.mul(degree)
 	})
 	if volume.mixes(strip.VolumeIntegral) || square.mixes(strip.PDotFSquaredIntegral) {
-		return errors.New("the integrals would hold two different square roots; split the range of u")
+		halt.Stop(errors.New("the integrals would hold two different square roots; split the range of u"))
 	}
 	strip.Regions = append(strip.Regions, region)
 	strip.VolumeIntegral = strip.VolumeIntegral.add(volume)
 	strip.PDotFSquaredIntegral = strip.PDotFSquaredIntegral.add(square)
-	return nil
 }
 
 // boundary returns two linear functions that are not negative exactly where P lies
@@ -191,7 +176,7 @@ func (strip *Strip) add(c *pairing.Chamber, known vector, g polygon) error {
 // Let R be P at the known point. That cone is P·R ≥ √w, where the quadratic form
 // w = (P·R)² − R²·P² is semidefinite by the Hodge index theorem. The boundary
 // consists of lines if w is the square of a linear form, and is else a smooth conic.
-func boundary(gram [][]*big.Rat, known vector) (lines [2]vector, err error) {
+func boundary(gram [][]*big.Rat, known vector) [2]vector {
 	height := image(gram, known)
 	w, pivot := make([]vector, len(gram)), 0
 	for k, row := range gram {
@@ -206,16 +191,16 @@ func boundary(gram [][]*big.Rat, known vector) (lines [2]vector, err error) {
 			minor := x.mul(top).sub(w[pivot][k].mul(w[pivot][l])).sign()
 			switch {
 			case k == l && (x.sign() < 0 || minor < 0) || top.sign() == 0 && x.sign() != 0:
-				return lines, pairing.ErrHodge
+				halt.Stop(pairing.ErrHodge)
 			case minor != 0:
-				return lines, fmt.Errorf("the boundary is not a line: in the chamber next to u = %s, t = %s "+
-					"the volume is 0 on a conic, so the region is no polygon", known[1], known[2])
+				halt.Stop(fmt.Errorf("the boundary is not a line: in the chamber next to u = %s, t = %s "+
+					"the volume is 0 on a conic, so the region is no polygon", known[1], known[2]))
 			}
 		}
 	}
 	if top.sign() == 0 {
-		return [2]vector{height, height}, nil
+		return [2]vector{height, height}
 	}
 	scale := root(top.a)
-	return [2]vector{height.plus(whole(1).quo(scale), w[pivot]), height.plus(whole(-1).quo(scale), w[pivot])}, nil
+	return [2]vector{height.plus(whole(1).quo(scale), w[pivot]), height.plus(whole(-1).quo(scale), w[pivot])}
 }

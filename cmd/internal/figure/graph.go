@@ -44,7 +44,7 @@ func Graph(m *intersect.Matrix, degrees []int, caption Caption, format string) (
 			n, maxInGraph)
 	}
 	g := dualGraph{m: m, format: format, scale: 1, graph: list.Of(n, func(i int) []int {
-		return slices.DeleteFunc(list.Range[int](n), func(j int) bool { return j == i || m.At(i, j).Sign() == 0 })
+		return list.Where(n, func(j int) bool { return j != i && m.At(i, j).Sign() != 0 })
 	})}
 	if g.at = g.spread(); g.at == nil {
 		g.at, g.onCircle, g.scale = g.circle(rimRadius), true, min(1, 0.9*math.Pi*rimRadius/vertexRadius/float64(n))

@@ -97,12 +97,7 @@ const chunk = 1 << 14
 func (m *Matrix) Size() int { return len(m.Diagonal) }
 
 // Entries returns the number of entries off the diagonal that are not zero.
-func (m *Matrix) Entries() (n int) {
-	for _, row := range m.Rows {
-		n += len(row)
-	}
-	return n
-}
+func (m *Matrix) Entries() int { return list.Sum(m.Rows, func(row []Entry) int { return len(row) }) }
 
 // Twins returns i and the rows j, ascending, such that swapping i and j leaves
 // the matrix as it is.

@@ -19,15 +19,12 @@ func PackedAt(i, j int) int { return Packed(max(i, j)) + min(i, j) }
 func (m *Matrix) Packed(order []int32) []Int {
 	var b []Int
 	halt.Reserve(16*Packed(len(order)), func() { b = make([]Int, Packed(len(order))) })
-	place := make([]int, len(order))
-	for at, i := range order {
-		place[i] = at
-	}
+	place := list.Inverse(order)
 	for at, i := range order {
 		halt.Check(m.Context)
 		b[Packed(at)+at] = m.Diagonal[i]
 		for _, e := range m.Rows[i] {
-			if j := place[e.Column]; j < at {
+			if j := int(place[e.Column]); j < at {
 				b[Packed(at)+j] = e.Value
 			}
 		}

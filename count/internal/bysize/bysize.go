@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
@@ -83,21 +84,10 @@ func (p Polynomial) IsInvalid() bool {
 }
 
 // Total returns the sum of the coefficients.
-func (p Polynomial) Total() *big.Int {
-	total := new(big.Int)
-	for _, x := range p {
-		total.Add(total, x)
-	}
-	return total
-}
+func (p Polynomial) Total() *big.Int { return intmat.Sum(p) }
 
 // Terms returns the number of coefficients that are not zero.
-func (p Polynomial) Terms() (n int) {
-	for _, x := range p {
-		n += x.Sign()
-	}
-	return n
-}
+func (p Polynomial) Terms() int { return list.Sum(p, (*big.Int).Sign) }
 
 // Add adds q to p, and AddShifted adds x^shift·q.
 func (p Polynomial) Add(q Polynomial) Polynomial                   { return p.AddShifted(0, q) }

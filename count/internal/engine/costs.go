@@ -1,11 +1,11 @@
 package engine
 
 import (
-	"context"
 	"math"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/vectors"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 )
 
 // The model of costs. Its unit is one set walked by the kernel, 0.4 ns on the Zen 5
@@ -75,11 +75,8 @@ var measuredCosts = Costs{
 	SmallPiece: 5 * millisecond,
 	StairRows:  80,
 	WholeRows:  100,
-	FormedRows: MaxFormedRows,
+	FormedRows: intmat.MaxProducts,
 }
-
-// MaxFormedRows is the most rows of a list of vectors whose matrix is formed. That takes some gigabytes if it is dense.
-const MaxFormedRows = 5000
 
 // The bounds on the plan of a count by links, which keep it within about a gigabyte.
 const (
@@ -90,12 +87,12 @@ const (
 // SuitsLinks reports whether a list of vectors whose matrix could be formed is better counted by links. Those must be
 // short, and the rank low: a matrix with nearly independent rows mostly has shortcuts that links would hide. With
 // several degrees, longer links still pay, since they give the counts by degree on the way.
-func (c Costs) SuitsLinks(ctx context.Context, l *vectors.List) bool {
+func (c Costs) SuitsLinks(l *vectors.Index) bool {
 	const rowsPerRank, short, shortWithDegrees = 4, 0.5, 0.9 // the last two are shares of all rows
 	if n := len(l.Vectors); n <= c.WholeRows || n < rowsPerRank*len(l.Gram) {
 		return false
 	}
-	share := vectors.NewIndex(ctx, l).LinkShare()
+	share := l.LinkShare()
 	return share <= short || share <= shortWithDegrees && slices.Min(l.Degrees) < slices.Max(l.Degrees)
 }
 

@@ -69,9 +69,9 @@ type Engine struct {
 	Tuning
 	ctx       context.Context
 	root      *bareiss.Matrix                            // the rows with a positive diagonal, named by their index here
-	links     *links                                     // in place of the root, if that is too large
+	byLinks   *linkPlanner                               // in place of the root, if that is too large
 	reduce    func(pivots, keep []int32) *bareiss.Matrix // of either
-	sums      []polynomial                               // of a finished count by links: see [links].degrees
+	sums      []polynomial                               // of a finished count by links: see [linkPlanner].degrees
 	origin    []int32                                    // their names before
 	content   bareiss.Int                                // the common factor that was taken out of them
 	limit     int                                        // the largest size wanted

@@ -10,17 +10,18 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 	"github.com/zariski-chambers/zariski/count/internal/vectors"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 )
 
-// links plans a count for a list of vectors, whose matrix is never formed.
+// A linkPlanner plans a count for a list of vectors, whose matrix is never formed.
 //
 // The orbits of rows are put in an order, and each set is counted with the last orbit that it meets. That orbit is
 // its window, and the empty term is left to the earlier orbits. Every other term can be moved to hold the least
 // row of the window. So it lies in the link of that row, and only the matrix of the link is formed.
-type links struct {
+type linkPlanner struct {
 	*vectors.Index
 	group  *perm.Group
 	forest *perm.Forest
@@ -31,12 +32,12 @@ type links struct {
 	planned atomic.Int64 // the rows in the links so far
 }
 
-// NewByLinks is [New] for the negated matrix of a list of vectors.
-func NewByLinks(ctx context.Context, rows *vectors.List, limit, threads int, tuning Tuning) *Engine {
+// NewByLinks is [New] for the negated matrix of a list of vectors, whose index has the same context.
+func NewByLinks(ctx context.Context, rows *vectors.Index, limit, threads int, tuning Tuning) *Engine {
 	n := len(rows.Vectors)
 	e := newEngine(ctx, limit, threads, tuning)
-	l := &links{Index: vectors.NewIndex(ctx, rows)}
-	e.links, e.reduce, e.origin, e.marks = l, l.Reduce, list.Range[int32](n), make([]uint8, n)
+	l := &linkPlanner{Index: rows}
+	e.byLinks, e.reduce, e.origin, e.marks = l, l.Reduce, list.Range[int32](n), make([]uint8, n)
 	l.group, l.base = l.Symmetry(e.baseGroup)
 	if l.group == nil {
 		l.group = perm.Trivial(n)
@@ -54,10 +55,10 @@ func NewByLinks(ctx context.Context, rows *vectors.List, limit, threads int, tun
 	return e
 }
 
-func (l *links) degree(orbit []int32) int { return l.Degrees[orbit[0]] }
+func (l *linkPlanner) degree(orbit []int32) int { return l.Degrees[orbit[0]] }
 
-// Orbits returns the number of those whose links a count by links looks at.
-func (e *Engine) Orbits() int { return len(e.links.orbits) }
+// LinkCount returns the number of links that a count by links looks at, one for each orbit.
+func (e *Engine) LinkCount() int { return len(e.byLinks.orbits) }
 
 // baseGroup returns the automorphisms of m or nil. On a detour it returns the stabiliser of a tile, if there is one.
 func (e *Engine) baseGroup(m *bareiss.Matrix) *perm.Group {
@@ -77,11 +78,11 @@ func (e *Engine) baseGroup(m *bareiss.Matrix) *perm.Group {
 // ErrLongLinks is the cause when a count by links cannot be planned.
 var ErrLongLinks = fmt.Errorf("count: the classes are too many for a matrix, and too many of their pairs are definite: "+
 	"the limits are %d partners for one class, and %d for one class from each orbit together. "+
-	"Only the sizes up to 2 can be counted", MaxFormedRows, maxLinkRows)
+	"Only the sizes up to 2 can be counted", intmat.MaxProducts, maxLinkRows)
 
 // planLinks returns the first cut of a count by links.
 func (e *Engine) planLinks(workers []*worker) (p plan) {
-	l := e.links
+	l := e.byLinks
 	for range l.degrees {
 		p.products = append(p.products, product{Factor: unit, Blocks: 1})
 	}
@@ -94,7 +95,7 @@ func (e *Engine) planLinks(workers []*worker) (p plan) {
 	// All links are listed before any is formed, so that a refusal comes early.
 	found, cuts := make([]link, len(l.orbits)), make([][]piece, len(l.orbits))
 	halt.Parallel(len(workers), len(cuts)-first, func(_, i int) {
-		found[first+i] = e.link(rows[:starts[first+i]], l.orbits[first+i])
+		found[first+i] = e.findLink(rows[:starts[first+i]], l.orbits[first+i])
 	})
 	halt.Parallel(len(workers), len(cuts)-first, func(thread, i int) {
 		cuts[first+i] = workers[thread].cutLink(found[first+i])
@@ -107,7 +108,7 @@ func (e *Engine) planLinks(workers []*worker) (p plan) {
 			first = i + 1
 		default: // each of its rows is a window, and the symmetry is lost
 			for at := starts[i]; at < starts[i+1]; at++ {
-				p.pieces = append(p.pieces, workers[0].cutLink(e.link(rows[:at], rows[at:at+1]))...)
+				p.pieces = append(p.pieces, workers[0].cutLink(e.findLink(rows[:at], rows[at:at+1]))...)
 			}
 		}
 	}
@@ -119,7 +120,7 @@ func (e *Engine) planLinks(workers []*worker) (p plan) {
 	return p
 }
 
-func (l *links) sum(orbit []int32) int { return 1 + slices.Index(l.degrees, l.degree(orbit)) }
+func (l *linkPlanner) sum(orbit []int32) int { return 1 + slices.Index(l.degrees, l.degree(orbit)) }
 
 // A link belongs to the least row of a window, which is an orbit or a single row.
 type link struct {
@@ -129,9 +130,9 @@ type link struct {
 	size   int
 }
 
-func (e *Engine) link(earlier, window []int32) link {
-	l := e.links
-	near, rest := l.Link(window[0], window), l.Link(window[0], earlier)
+func (e *Engine) findLink(earlier, window []int32) link {
+	l := e.byLinks
+	near, rest := l.Partners(window[0], window), l.Partners(window[0], earlier)
 	k := link{window: window, near: len(near), size: len(near) + len(rest)}
 	if e.limit > 2 {
 		if len(rest) > e.Costs.FormedRows || l.planned.Add(int64(k.size)) > maxLinkRows {
@@ -145,7 +146,7 @@ func (e *Engine) link(earlier, window []int32) link {
 // cutLink returns the pieces for the sets that meet a window and otherwise have only earlier rows. It returns nil
 // if an orbit has too many terms, or too long a link.
 func (w *worker) cutLink(k link) []piece {
-	l, window, root, size := w.links, k.window, k.window[:1], big.NewInt(int64(len(k.window)))
+	l, window, root, size := w.byLinks, k.window, k.window[:1], big.NewInt(int64(len(k.window)))
 	p := piece{pivots: root, keep: k.rows, weight: unit[0], factor: unit, sum: l.sum(window)}
 	if w.limit <= 2 { // a pair within the window is met from both ends
 		pairs := int64(len(window)) * int64(2*k.size-k.near) / 2
@@ -183,7 +184,7 @@ func (w *worker) cutLink(k link) []piece {
 // largerTerms returns a term for each orbit of definite sets of two or more rows in an orbit of the given size.
 // Its least row comes first in near, and then the link of that. The pivots are places in the link.
 func (w *worker) largerTerms(orbitSize int, near []int32) (terms []term, complete bool) {
-	l := w.links
+	l := w.byLinks
 	walk := newOrbitWalk(l.Negated(w.ctx, near), perm.Trivial(0), w.limit, true)
 	defer walk.eliminator.Release()
 	walk.orderly = l.forest.Orderly(orbitSize, near, l.base)
@@ -200,11 +201,11 @@ func (w *worker) largerTerms(orbitSize int, near []int32) (terms []term, complet
 // ByDegree returns, after a whole count by links, the numbers of sets whose rows have at most each degree. It
 // has those degrees only that the plan tells apart: the largest, down to the last whose sum holds the empty set.
 func (e *Engine) ByDegree() map[int]*big.Int {
-	if e.links == nil {
+	if e.byLinks == nil {
 		return nil
 	}
 	counts, total := map[int]*big.Int{}, e.sums[0].Total()
-	for k, degree := range e.links.degrees {
+	for k, degree := range e.byLinks.degrees {
 		if total = new(big.Int).Add(total, e.sums[1+k].Total()); total.Sign() > 0 {
 			counts[degree] = total
 		}

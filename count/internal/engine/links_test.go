@@ -76,14 +76,14 @@ func TestLinksAgreeWithTheWholeMatrix(t *testing.T) {
 	for range 300 {
 		l := randomOrbits(r, 10+r.IntN(30))
 		limit := min(len(l.Vectors), 1+r.IntN(7))
-		e := NewByLinks(t.Context(), l, limit, 2, linkTuning(r))
+		e := NewByLinks(t.Context(), vectors.NewIndex(t.Context(), l), limit, 2, linkTuning(r))
 		require.Equal(t, walkedWhole(negatedProducts(l, 2), limit), fmt.Sprint(e.CountAll(nil)), "%v", l)
 		for degree, total := range e.ByDegree() {
 			lower := New(convert(negatedProducts(l, degree)), limit, 1, DefaultTuning()).CountAll(nil)
 			require.Equal(t, polynomial(lower).Total().String(), total.String(), "degree %d of %v", degree, l)
 			told++
 		}
-		if !e.links.group.IsTrivial() {
+		if !e.byLinks.group.IsTrivial() {
 			symmetric++
 		}
 	}
@@ -99,7 +99,7 @@ func TestLinksKeepToTheirLimit(t *testing.T) {
 		tuning.Costs.FormedRows = 5 + r.IntN(20)
 		state, err := func() (_ *State, err error) {
 			defer halt.Catch(&err)
-			return NewByLinks(t.Context(), l, 6, 2, tuning).Count(wholeJob())
+			return NewByLinks(t.Context(), vectors.NewIndex(t.Context(), l), 6, 2, tuning).Count(wholeJob())
 		}()
 		if outcomes[err]++; err == nil {
 			require.Equal(t, walkedWhole(negatedProducts(l, 2), 6), fmt.Sprint(state.BySize), "%v", l)
@@ -120,15 +120,15 @@ func TestLinksAreShardedAndResumed(t *testing.T) {
 				job.Resume = &State{Plan: s.Plan, Pieces: s.Pieces, Work: s.Work}
 				return nil
 			}
-			first, err := NewByLinks(t.Context(), l, 8, 2, tuning).Count(job)
+			first, err := NewByLinks(t.Context(), vectors.NewIndex(t.Context(), l), 8, 2, tuning).Count(job)
 			require.NoError(t, err)
 			require.True(t, IsByLinks(job.Resume.Work))
 			job.Save = nil
-			again, err := NewByLinks(t.Context(), l, 8, 1, tuning).Count(job)
+			again, err := NewByLinks(t.Context(), vectors.NewIndex(t.Context(), l), 8, 1, tuning).Count(job)
 			require.NoError(t, err)
 			require.Equal(t, fmt.Sprint(first.BySize, string(first.Parts)), fmt.Sprint(again.BySize, string(again.Parts)))
 			states = append(states, *again)
-			_, err = NewByLinks(t.Context(), randomOrbits(r, 35), 8, 1, tuning).Count(job)
+			_, err = NewByLinks(t.Context(), vectors.NewIndex(t.Context(), randomOrbits(r, 35)), 8, 1, tuning).Count(job)
 			require.ErrorContains(t, err, "another matrix")
 		}
 		merged, err := Merge(states)

@@ -38,7 +38,7 @@ type piece struct {
 // as a fair deal allows. Each then refines its own pieces for its threads.
 func (e *Engine) planShard(workers []*worker, job Job) (plan, string) {
 	var p plan
-	if e.links != nil {
+	if e.byLinks != nil {
 		p = e.planLinks(workers)
 	} else {
 		p.pieces = []piece{workers[0].wholePiece(list.Range[int32](e.root.Size()))}
@@ -134,11 +134,8 @@ func (w *worker) children(p piece, q problem, o outcome) (children []piece) {
 	return children
 }
 
-func totalCost(pieces []piece) (total float64) {
-	for _, p := range pieces {
-		total += p.cost
-	}
-	return total
+func totalCost(pieces []piece) float64 {
+	return list.Sum(pieces, func(p piece) float64 { return p.cost })
 }
 
 // costliest takes from the sorted pieces at most n that cost more than bound and

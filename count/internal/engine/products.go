@@ -66,11 +66,7 @@ func (p *plan) adopt(cut plan) []piece {
 }
 
 func countSums(products []product) int {
-	n := 1
-	for _, x := range products {
-		n += x.Blocks
-	}
-	return n
+	return 1 + list.Sum(products, func(x product) int { return x.Blocks })
 }
 
 // sharedSums says for each sum whether shards can share it out. If their results are to

@@ -97,8 +97,8 @@ func (e *Engine) run(job Job, count func(*worker, piece) polynomial) (*State, er
 			if job.Progress != nil {
 				job.Progress(1, 0)
 			}
-			if e.links != nil {
-				e.sums = partialSums{l.limit, l.products, l.sums}.multiply(len(e.links.degrees), true).Sums
+			if e.byLinks != nil {
+				e.sums = partialSums{l.limit, l.products, l.sums}.multiply(len(e.byLinks.degrees), true).Sums
 			}
 			return l.result()
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A shape is a matrix up to a positive factor, as a coloured graph. Two entries
@@ -92,10 +93,7 @@ func Automorphisms(a *bareiss.Matrix) (*perm.Group, bool) { return newShape(a, n
 // search. Equal keys mean equal counts.
 func (s *shape) key(limit int) string {
 	order := s.search.Order()
-	place := make([]int, len(order))
-	for at, i := range order {
-		place[i] = at
-	}
+	place := list.Inverse(order)
 	key := binary.AppendUvarint(nil, uint64(min(limit, len(order))))
 	key = binary.AppendUvarint(key, uint64(len(s.wide)))
 	for _, x := range s.wide {
@@ -109,7 +107,7 @@ func (s *shape) key(limit int) string {
 		key = binary.AppendVarint(key, int64(s.diagonal[i]))
 		first := at
 		for _, e := range s.graph.Edges[i] {
-			if j := place[e.To]; j < at {
+			if j := int(place[e.To]); j < at {
 				colours[j], first = e.Colour, min(first, j)
 			}
 		}

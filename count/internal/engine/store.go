@@ -93,7 +93,7 @@ func (e *Engine) store(all plan, job Job) ([]byte, error) {
 		}
 		work.Pieces = append(work.Pieces, s)
 	}
-	if e.links != nil {
+	if e.byLinks != nil {
 		version = linksVersion
 	}
 	var packed bytes.Buffer
@@ -156,7 +156,7 @@ func (e *Engine) seal(packed []byte, job Job) []byte {
 	digest := sha256.New()
 	digest.Write(fmt.Appendf(nil, "%d %d %d %d ", e.limit, job.Shard, job.Shards, len(packed)))
 	digest.Write(packed)
-	if l := e.links; l != nil {
+	if l := e.byLinks; l != nil {
 		digest.Write(fmt.Append(nil, len(l.Gram), l.Degrees))
 		for _, v := range slices.Concat(l.Gram, l.Vectors) {
 			halt.Check(e.ctx)

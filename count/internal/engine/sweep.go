@@ -56,10 +56,7 @@ func (s *sweep) run() polynomial {
 		return nil
 	}
 	z := unit
-	turn, waiting := make([]int, len(order)), make([][]*table, len(order))
-	for at, i := range order {
-		turn[i] = at
-	}
+	turn, waiting := list.Inverse(order), make([][]*table, len(order))
 	for _, i := range order {
 		if len(borders[i]) == 0 {
 			z = z.Times(s.finish(i, waiting[i]), s.limit)
@@ -75,7 +72,7 @@ func (s *sweep) run() polynomial {
 		if t, waiting[i] = s.decide(t), nil; s.exhausted() {
 			return nil
 		}
-		next := slices.MinFunc(t.border, func(a, b int32) int { return turn[a] - turn[b] })
+		next := slices.MinFunc(t.border, func(a, b int32) int { return int(turn[a] - turn[b]) })
 		waiting[next] = append(waiting[next], t)
 	}
 	return z
@@ -180,10 +177,7 @@ func (s *sweep) join(t, other *table) *table {
 				return joined
 			}
 			sum := class{denominator: a.denominator.Mul(b.denominator), sets: a.sets.Times(b.sets, s.limit)}
-			sum.numerators = make([]bareiss.Int, len(a.numerators))
-			for e, x := range a.numerators {
-				sum.numerators[e] = x.Mul(b.denominator)
-			}
+			sum.numerators = list.Map(a.numerators, b.denominator.Mul)
 			for e, x := range b.numerators {
 				sum.numerators[places[e]] = sum.numerators[places[e]].Add(x.Mul(a.denominator))
 			}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/count/internal/perm"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A window is an orbit of the group or a tile of one (see [perm.Group.Tiles]). Splitting along it
@@ -28,10 +29,7 @@ type windowSearch struct {
 // has few enough orbits of definite sets.
 func (s windowSearch) symmetricSplit() split {
 	orbits := movingOrbits(s.group)
-	var windows []window
-	for _, orbit := range orbits {
-		windows = append(windows, window{orbit, 1})
-	}
+	windows := list.Map(orbits, func(orbit []int32) window { return window{orbit, 1} })
 	smallest := slices.MinFunc(windows, func(a, b window) int { return len(a.rows) - len(b.rows) })
 	if found, ok := s.best(windows); ok {
 		return found

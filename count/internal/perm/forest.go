@@ -26,13 +26,7 @@ type Forest struct {
 // Forest returns that of g.
 func (g *Group) Forest() *Forest {
 	f := &Forest{group: g, step: slices.Repeat([]int32{-1}, g.degree)}
-	for _, gen := range g.gens {
-		inverse := make(permutation, g.degree)
-		for v, image := range gen {
-			inverse[image] = int32(v)
-		}
-		f.inverses = append(f.inverses, inverse)
-	}
+	f.inverses = list.Map(g.gens, func(gen permutation) permutation { return list.Inverse(gen) })
 	for root := range int32(g.degree) {
 		if f.step[root] >= 0 {
 			continue

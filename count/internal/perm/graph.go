@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Graph has coloured vertices 0, 1, ... and coloured, undirected edges.
@@ -26,6 +27,17 @@ type Graph struct {
 type Edge struct {
 	To     int32
 	Colour uint64
+}
+
+// Components returns the connected ones, each ascending, in the order of their least vertices.
+func (g *Graph) Components() [][]int32 {
+	c := newClasses(len(g.Edges))
+	for v, edges := range g.Edges {
+		for _, e := range edges {
+			c.unite(int32(v), e.To)
+		}
+	}
+	return c.list()
 }
 
 // A Search walks the tree whose nodes are refined partitions and whose
@@ -146,10 +158,7 @@ func (s *Search) below(p *partition, level int, v int32) permutation {
 
 // mapTo returns the map from the first leaf to a leaf of the refiner's graph, or nil if it is no isomorphism.
 func (s *Search) mapTo(r *refiner, leaf *partition) permutation {
-	g := make(permutation, len(leaf.order))
-	for i, u := range s.Order() {
-		g[u] = leaf.order[i]
-	}
+	g := list.Pick(leaf.order, s.leaf.place)
 	for v, edges := range s.graph.Edges {
 		images := r.graph.Edges[g[v]]
 		if s.graph.Colours[v] != r.graph.Colours[g[v]] || len(edges) != len(images) {

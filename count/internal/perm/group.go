@@ -138,13 +138,8 @@ func (g *Group) On(points []int32) *Group {
 			name[v], next = next, next+1
 		}
 	}
-	renamed := make([]permutation, len(g.gens))
-	for i, gen := range g.gens {
-		renamed[i] = make(permutation, g.degree)
-		for v, image := range gen {
-			renamed[i][name[v]] = name[image]
-		}
-	}
+	order := list.Inverse(name)
+	renamed := list.Map(g.gens, func(gen permutation) permutation { return list.Pick(name, list.Pick(gen, order)) })
 	c := newChain(g.ctx, g.degree, g.order, newRandomElements(renamed).next)
 	action.order, action.ctx = c.order(len(points)), g.ctx
 	for i, gen := range c.gens {

@@ -97,8 +97,9 @@ func NewIndex(ctx context.Context, l *List) *Index {
 	return x
 }
 
-// Link returns those of the rows that form a negative definite pair with row i, whose square is negative.
-func (x *Index) Link(i int32, rows []int32) (link []int32) {
+// Partners returns those of the rows that form a negative definite pair with row i, whose square is negative.
+// All such rows are its link.
+func (x *Index) Partners(i int32, rows []int32) (link []int32) {
 	halt.Check(x.ctx)
 	dual := x.dual(i)
 	for _, j := range rows {
@@ -118,7 +119,7 @@ func (x *Index) LinkShare() float64 {
 	}
 	linked := 0
 	for k := range sampled {
-		linked += len(x.Link(rows[k*len(rows)/sampled], rows))
+		linked += len(x.Partners(rows[k*len(rows)/sampled], rows))
 	}
 	return float64(linked) / float64(sampled*len(rows))
 }
@@ -127,7 +128,7 @@ func (x *Index) LinkShare() float64 {
 // the links of all pivots.
 func (x *Index) Reduce(pivots, keep []int32) *bareiss.Matrix {
 	for _, i := range pivots {
-		keep = x.Link(i, keep)
+		keep = x.Partners(i, keep)
 	}
 	places := list.Range[int32](len(pivots) + len(keep))
 	return x.Negated(x.ctx, slices.Concat(pivots, keep)).Reduce(places[:len(pivots)], places[len(pivots):])

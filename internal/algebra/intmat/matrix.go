@@ -51,6 +51,17 @@ func (m Matrix) Clone() Matrix {
 	return clone
 }
 
+// Key returns a text that is equal for two matrices of one shape exactly if they are.
+func (m Matrix) Key() string {
+	var digits []byte
+	for _, row := range m {
+		for i := range row {
+			digits = append(row[i].Append(digits, 32), ' ')
+		}
+	}
+	return string(digits)
+}
+
 // Transpose returns the transpose, which shares its digits with m.
 func (m Matrix) Transpose() Matrix { return list.Transposed(m) }
 

@@ -18,6 +18,27 @@ func Dot(x, y []big.Int) *big.Int {
 	return &sum
 }
 
+// Sum adds up some numbers.
+func Sum(numbers []*big.Int) *big.Int {
+	sum := new(big.Int)
+	for _, x := range numbers {
+		sum.Add(sum, x)
+	}
+	return sum
+}
+
+// Primitive divides x ≠ 0 in place by the common factor of its entries, and returns it.
+func Primitive(x []big.Int) []big.Int {
+	var divisor big.Int
+	for i := range x {
+		divisor.GCD(nil, nil, &divisor, &x[i])
+	}
+	for i := range x {
+		x[i].Quo(&x[i], &divisor)
+	}
+	return x
+}
+
 // AddMultiple adds c·y to x. They may be the same.
 func AddMultiple(x []big.Int, c *big.Int, y []big.Int) {
 	var term big.Int
@@ -57,6 +78,9 @@ func DotWords(x, y []int64) (sum int64) {
 func Apply(rows [][]int64, x []int64) []int64 {
 	return list.Map(rows, func(row []int64) int64 { return DotWords(x, row) })
 }
+
+// MaxProducts is the most vectors whose Gram matrix is formed. A count on it takes some gigabytes if it is dense.
+const MaxProducts = 5000
 
 // Products returns the Gram matrix of some vectors, given that of the basis, under the same condition.
 func Products(ctx context.Context, gram, vectors [][]int64) [][]int64 {

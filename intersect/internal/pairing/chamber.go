@@ -63,11 +63,7 @@ func (f *Family) Chamber(ctx context.Context, likely []int, point ...[]*big.Rat)
 			return nil, false
 		}
 		walls := f.walls(e)
-		for i := range f.form.curves.Size() {
-			if at.sign(walls, i) < 0 {
-				curves = append(curves, i)
-			}
-		}
+		curves = append(curves, list.Where(f.form.curves.Size(), func(i int) bool { return at.sign(walls, i) < 0 })...)
 		if len(curves) == len(e.curves) {
 			return f.describe(e, walls), true
 		}

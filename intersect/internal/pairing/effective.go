@@ -8,6 +8,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // maxWork bounds the multiplications in the search for an effective sum, to a
@@ -50,11 +51,8 @@ func (f *Form) ProveNef(ctx context.Context, p []*big.Rat) bool {
 	if f.Nef >= 0 && isBig {
 		s.columns = append(s.columns, f.Nef)
 	}
-	for i := range f.curves.Size() {
-		if isBig || s.target[i].Sign() == 0 {
-			s.columns = append(s.columns, i)
-		}
-	}
+	usable := list.Where(f.curves.Size(), func(i int) bool { return isBig || s.target[i].Sign() == 0 })
+	s.columns = append(s.columns, usable...)
 	for s.work < maxWork {
 		halt.Check(ctx)
 		row := s.negativeRow()

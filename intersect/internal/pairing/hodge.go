@@ -24,9 +24,7 @@ func (f *Form) CheckHodge(ctx context.Context) error {
 	if f.Nef >= 0 || f.Size() == 0 || f.Size() > mostForHodge {
 		return nil
 	}
-	rows := list.Of(f.Size(), func(i int) []*big.Rat {
-		return list.Of(f.Size(), func(j int) *big.Rat { return new(big.Rat).SetInt(f.entry(new(big.Int), i, j)) })
-	})
+	rows := list.Square(f.Size(), func(i, j int) *big.Rat { return new(big.Rat).SetInt(f.entry(new(big.Int), i, j)) })
 	m, err := intersect.New(rows, nil)
 	if err != nil {
 		return err

@@ -9,6 +9,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/expr"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/poly"
 	"github.com/zariski-chambers/zariski/lines/internal/terms"
 )
@@ -106,13 +107,8 @@ func (r Root) point() point[cyclotomic.Number] {
 
 // values returns the finite roots.
 func values(roots []Root) []cyclotomic.Number {
-	var finite []cyclotomic.Number
-	for _, r := range roots {
-		if !r.Infinite {
-			finite = append(finite, r.Value)
-		}
-	}
-	return finite
+	finite := list.Filter(roots, func(r Root) bool { return !r.Infinite })
+	return list.Map(finite, func(r Root) cyclotomic.Number { return r.Value })
 }
 
 // checkConductor refuses numbers that together need too large a field.

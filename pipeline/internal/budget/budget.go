@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/duration"
 	"github.com/zariski-chambers/zariski/internal/forecast"
 )
@@ -29,14 +30,6 @@ type Outcome struct {
 	// Seconds is the time that the count is expected to take, if it did not
 	// finish. It is 0 if nothing is known.
 	Seconds float64
-}
-
-func sum(counts []*big.Int) *big.Float {
-	total := new(big.Int)
-	for _, x := range counts {
-		total.Add(total, x)
-	}
-	return new(big.Float).SetInt(total)
 }
 
 // Count answers the count of m with the given options in about the given time;
@@ -103,7 +96,8 @@ func (s spender) spend(ctx context.Context, m count.Matrix, opts count.Options, 
 	// set costs what the small ones did. Alone, that is no guide if their time went
 	// into preparing.
 	if asked == 0 && (o.Seconds > forecast.Century || o.Seconds == 0 && last > max(0.25, 2*beforeLast)) {
-		ratio, _ := new(big.Float).Quo(o.Estimate.Total.Value, sum(o.Exact.BySize)).Float64()
+		counted := new(big.Float).SetInt(intmat.Sum(o.Exact.BySize))
+		ratio, _ := new(big.Float).Quo(o.Estimate.Total.Value, counted).Float64()
 		o.Seconds = max(o.Seconds, last*min(ratio, math.MaxFloat64))
 	}
 	return o, nil

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -46,7 +47,7 @@ func simulated(seconds float64, reports bool) spender {
 			if err != nil {
 				return nil, err
 			}
-			sets, _ := sum(result.BySize).Float64()
+			sets, _ := new(big.Float).SetInt(intmat.Sum(result.BySize)).Float64()
 			needed := seconds * sets / (1 << curves)
 			for spent := 0.0; spent < needed; spent += 0.125 {
 				if reports {

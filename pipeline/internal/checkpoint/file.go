@@ -11,6 +11,7 @@ import (
 	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/internal/atomicfile"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A File is a checkpoint that this process has to itself.
@@ -95,9 +96,5 @@ func (f *File) Close() { f.unlock() }
 
 // Finished returns the number of pieces that are done in s.
 func Finished(s *count.State) int {
-	pieces := 0
-	for _, span := range s.Done {
-		pieces += span[1] - span[0]
-	}
-	return pieces
+	return list.Sum(s.Done, func(span [2]int) int { return span[1] - span[0] })
 }

@@ -219,13 +219,6 @@ func readAssertion(n node) string {
 // given one are taken: those stated for that degree, and those about the
 // surface itself.
 func (c Settings) ClaimsAt(degree int) claims.List {
-	var list claims.List
-	if degree != c.CurveDegree {
-		for _, claim := range c.Claims[c.CurveDegree] {
-			if claim.Kind.OfSurface() {
-				list = append(list, claim)
-			}
-		}
-	}
-	return append(list, c.Claims[degree]...)
+	applies := func(claim claims.Claim) bool { return degree != c.CurveDegree && claim.Kind.OfSurface() }
+	return append(list.Filter(c.Claims[c.CurveDegree], applies), c.Claims[degree]...)
 }

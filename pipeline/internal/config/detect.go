@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/suggest"
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
@@ -66,11 +67,7 @@ func Is(file, text string) bool {
 }
 
 func keysIn(text string, pattern lazy.Pattern) []string {
-	var found []string
-	for _, match := range pattern().FindAllStringSubmatch(text, 100) {
-		found = append(found, match[1])
-	}
-	return found
+	return list.Map(pattern().FindAllStringSubmatch(text, 100), func(match []string) string { return match[1] })
 }
 
 // onlyInConfigs reports whether a word is, or nearly is, a key that no matrix

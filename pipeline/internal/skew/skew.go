@@ -6,19 +6,14 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/bitset"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
-// A set has a bit for each curve.
-type set []uint64
-
-func (s set) add(i int)    { s[i/64] |= 1 << (i % 64) }
-func (s set) remove(i int) { s[i/64] &^= 1 << (i % 64) }
-
 type search struct {
 	ctx     context.Context
-	meeting []set // the other curves that each one meets
+	meeting []bitset.Set // the other curves that each one meets
 	best    []int
 }
 
@@ -26,20 +21,12 @@ type search struct {
 // their own number, unless ctx ends first. Curve i meets the others in meeting[i]. The orbits are
 // those of any group that keeps this relation.
 func Largest(ctx context.Context, meeting, orbits [][]int) (found []int, atMost int) {
-	setOf := func(curves []int) set {
-		s := make(set, len(meeting)/64+1)
-		for _, i := range curves {
-			s.add(i)
-		}
-		return s
-	}
+	setOf := func(curves []int) bitset.Set { return bitset.New(len(meeting), curves...) }
 	s, open := search{ctx: ctx, meeting: list.Map(meeting, setOf)}, setOf(list.Range[int](len(meeting)))
 	stopped := halt.Try(func() {
 		for _, orbit := range orbits { // a set that meets an orbit has an image through its first curve
 			s.extend(orbit[:1:1], s.disjoint(open, orbit[0]))
-			for _, i := range orbit {
-				open.remove(i)
-			}
+			open.Subtract(setOf(orbit))
 		}
 	})
 	slices.Sort(s.best)
@@ -51,19 +38,16 @@ func Largest(ctx context.Context, meeting, orbits [][]int) (found []int, atMost 
 }
 
 // disjoint returns the open curves that are disjoint from curve i.
-func (s *search) disjoint(open set, i int) set {
-	rest := set(list.Of(len(open), func(k int) uint64 { return open[k] &^ s.meeting[i][k] }))
-	rest.remove(i)
+func (s *search) disjoint(open bitset.Set, i int) bitset.Set {
+	rest := bitset.Set(list.Of(len(open), func(k int) uint64 { return open[k] &^ s.meeting[i][k] }))
+	rest.Remove(i)
 	return rest
 }
 
 // cover splits curves into classes that meet in pairs, and lists them class by class. A disjoint set
 // has at most one curve of a class, so at most bounds[k] of those up to curves[k].
-func (s *search) cover(open set) (curves, bounds []int) {
-	left, fitting, size := slices.Clone(open), make(set, len(open)), 0
-	for _, word := range open {
-		size += bits.OnesCount64(word)
-	}
+func (s *search) cover(open bitset.Set) (curves, bounds []int) {
+	left, fitting, size := slices.Clone(open), make(bitset.Set, len(open)), open.Len()
 	curves, bounds = make([]int, 0, size), make([]int, 0, size)
 	for class := 1; len(curves) < size; class++ {
 		copy(fitting, left)
@@ -71,7 +55,7 @@ func (s *search) cover(open set) (curves, bounds []int) {
 			for fitting[word] != 0 {
 				i := 64*word + bits.TrailingZeros64(fitting[word])
 				curves, bounds = append(curves, i), append(bounds, class)
-				left.remove(i)
+				left.Remove(i)
 				for k := word; k < len(fitting); k++ {
 					fitting[k] &= s.meeting[i][k]
 				}
@@ -82,7 +66,7 @@ func (s *search) cover(open set) (curves, bounds []int) {
 }
 
 // extend tries all ways to add open curves to the chosen ones that could beat the best set.
-func (s *search) extend(chosen []int, open set) {
+func (s *search) extend(chosen []int, open bitset.Set) {
 	if len(chosen) > len(s.best) {
 		s.best = slices.Clone(chosen)
 	}
@@ -90,6 +74,6 @@ func (s *search) extend(chosen []int, open set) {
 	curves, bounds := s.cover(open)
 	for k := len(curves) - 1; k >= 0 && len(chosen)+bounds[k] > len(s.best); k-- {
 		s.extend(append(chosen, curves[k]), s.disjoint(open, curves[k]))
-		open.remove(curves[k])
+		open.Remove(curves[k])
 	}
 }

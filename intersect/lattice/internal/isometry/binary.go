@@ -28,25 +28,14 @@ func Binary(quota *halt.Quota, a, b *gram.Basis) (isometric bool, reason string)
 	return false, "the binary forms have no reduced form in common (Gauss)"
 }
 
-// cycle returns the forms that Gauss's step leads to from one whose
-// discriminant is no square. They end in the cycle of all reduced forms that
-// are properly equivalent to it. The step takes [a, b, c] to [c, b′, c′], where
-// b′ ≡ −b modulo c is the largest up to root, or up to |c|/2 if that is more.
+// cycle returns the forms that Gauss's step leads to from one whose discriminant is no square.
 func cycle(quota *halt.Quota, basis *gram.Basis, root *big.Int) map[string]bool {
 	b, seen := basis.Clone(), map[string]bool{}
 	b.Vectors = make([][]big.Int, 2) // they would grow with every step
-	for !seen[key(b)] {
+	for !seen[b.Gram.Key()] {
 		quota.Spend(gram.Cost(4*keySteps, root))
-		seen[key(b)] = true
-		b.Swap(0, 1)
-		b.Negate(1)
-		size := new(big.Int).Abs(b.At(0, 0))
-		top := new(big.Int).Rsh(size, 1)
-		if top.Cmp(root) < 0 {
-			top.Set(root)
-		}
-		top.Sub(top, b.At(0, 1)).Div(top, size)
-		b.Add(1, 0, top.Mul(top, big.NewInt(int64(b.At(0, 0).Sign()))))
+		seen[b.Gram.Key()] = true
+		b.GaussStep(root)
 	}
 	return seen
 }
@@ -60,10 +49,8 @@ func isotropicForms(_ *halt.Quota, basis *gram.Basis, root *big.Int) map[string]
 		for b.At(0, 0).Sign() == 0 {
 			b.Add(0, 1, big.NewInt(1))
 		}
-		x, y := new(big.Int).Sub(r, b.At(0, 1)), new(big.Int).Set(b.At(0, 0))
-		g := new(big.Int).GCD(nil, nil, x, y)
-		b.Insert(0, []*big.Int{x.Quo(x, g), y.Quo(y, g)})
-		forms[g.Mod(b.At(1, 1), new(big.Int).Lsh(root, 1)).String()] = true
+		b.StartIsotropic(r)
+		forms[new(big.Int).Mod(b.At(1, 1), new(big.Int).Lsh(root, 1)).String()] = true
 	}
 	return forms
 }

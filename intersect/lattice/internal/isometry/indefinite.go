@@ -1,10 +1,8 @@
 package isometry
 
 import (
-	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/gram"
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
@@ -13,16 +11,6 @@ import (
 
 // keySteps is the cost of one entry of a key, with the memory that it holds.
 const keySteps = 40
-
-func key(b *gram.Basis) string {
-	var text strings.Builder
-	for i := range b.Len() {
-		for j := range i + 1 {
-			fmt.Fprint(&text, b.At(i, j), " ")
-		}
-	}
-	return text.String()
-}
 
 // Indefinite compares indefinite lattices, and never refutes. Both bases
 // wander among those with small Gram matrices, until they have one in common.
@@ -33,8 +21,9 @@ func Indefinite(quota *halt.Quota, a, b *gram.Basis) (isometric bool, reason str
 		for side, w := range walkers {
 			shrink(quota, w)
 			normalise(w)
-			seen[side][key(w)] = w.Clone()
-			if inA, inB := seen[0][key(w)], seen[1][key(w)]; inA != nil && inB != nil {
+			key := w.Gram.Key()
+			seen[side][key] = w.Clone()
+			if inA, inB := seen[0][key], seen[1][key]; inA != nil && inB != nil {
 				return confirm(quota, a, inA, b, inB)
 			}
 			quota.Spend(int64(keySteps * n * n))

@@ -3,6 +3,8 @@ package padic
 import (
 	"math/big"
 	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Block is p^Scale times a small unimodular lattice.
@@ -70,10 +72,7 @@ func (s Symbol) diagonal() []Block {
 			trial.Add(b.Scale, 1, big.NewInt(b.Corner))
 		}
 		sameSign := func(a, b Constituent) bool { return a.Minus == b.Minus }
-		oddity := 0
-		for _, c := range trial.Constituents {
-			oddity += c.Oddity
-		}
+		oddity := list.Sum(trial.Constituents, func(c Constituent) int { return c.Oddity })
 		if oddity%8 == s.Constituents[0].Oddity && slices.EqualFunc(trial.Constituents, s.Constituents, sameSign) {
 			return blocks
 		}
