@@ -156,7 +156,7 @@ func (j job) liftAll(p numfield.Prime, lines []residueLine) (orbits []exact.Orbi
 		}
 		share, part := 0.5*float64(len(points))/float64(len(lines)), j
 		part.progress, done = j.span(0.5+done, 0.5+done+share), done+share
-		found, ok := part.lift(p, cell, points)
+		found, ok := part.lift(p, j.lineSystem(cell), points)
 		if !ok {
 			return nil, false
 		}

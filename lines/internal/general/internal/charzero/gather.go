@@ -127,9 +127,9 @@ func (g gathering) lines(p numfield.Prime, residues []residueLine) (orbits []exa
 		if len(found) == 0 {
 			continue
 		}
-		sections := g.f.Sections(g.k, cell)
+		equations := g.lineSystem(cell)
 		for _, o := range found {
-			if o.Cell = cell; !onSurface(g.k, sections, o) {
+			if o.Cell = cell; !equations.holds(g.k, o) {
 				return nil, false
 			}
 			orbits = append(orbits, o)

@@ -3,13 +3,13 @@ package charzero
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
-	"github.com/zariski-chambers/zariski/lines/internal/p3"
 )
 
 // maxDigits bounds the power of the prime. The surfaces of the literature need a
@@ -18,81 +18,89 @@ const maxDigits = 1 << 15
 
 var errTooLong = fmt.Errorf("exact equations need numbers above the limit of %d bits", maxDigits*numfield.PrimeBits)
 
-// A cellLift takes the lines of one cell from F_p to characteristic 0.
-type cellLift struct {
-	*recovery
-	sections []p3.Form[exact.Number]
-	lines    []*lifting
-}
+// doubtfulDigits is the precision from which the equations that Newton's method leaves out are tested. That
+// only tells when to give up a prime, which is rare, and most searches end before.
+const doubtfulDigits = 128
 
-// lift returns orbits of lines on the surface that reduce to the given lines, one
-// to one. It reports false if the prime is unlucky: if a line does not lift, or
-// not within its cell.
-func (j job) lift(p numfield.Prime, cell int, residues []point[uint64]) ([]exact.Orbit, bool) {
-	word := ring.Word(j.ctx, p.P)
-	c := cellLift{recovery: j.newRecovery(p, cell, residues), sections: j.f.Sections(j.k, cell)}
-	equations := newSystem(j.k, c.sections)
-	start := reduce(equations, word, p.Reduce)
-	c.lines = list.Map(residues, func(line point[uint64]) *lifting { return startLifting(word, start, line) })
+// lift returns orbits of solutions that reduce to the given simple ones, one to one. It reports false if
+// the prime is unlucky: if a solution does not lift, or not within its cell.
+func (j job) lift(p numfield.Prime, s system, residues []point[uint64]) ([]exact.Orbit, bool) {
+	recovery, circuits := j.newRecovery(p, s.cell, residues), s.circuits(j.k)
 	newLevel := func(digits int) level {
 		place := j.k.Power(p, digits)
-		return level{place, reduce(equations, place.Ring, place.Reduce)}
+		image := func(c exact.Number) []big.Int { return ring.Constant(place, place.Reduce(c)) }
+		reduce := func(c circuit[exact.Number]) circuit[[]big.Int] { return mapCircuit(c, image) }
+		return level{s, place, list.Map(circuits, reduce)}
 	}
-	for old, digits := newLevel(1), 2; ; digits *= 2 {
-		if digits > maxDigits {
-			halt.Stop(errTooLong)
-		}
+	old := newLevel(1)
+	sources, images := s.representatives(ring.Word(j.ctx, p.P), residues, recovery.weights)
+	liftings := list.Map(sources, func(p point[uint64]) *lifting { return startLifting(old, p) })
+	for digits := 2; digits <= maxDigits; digits *= 2 {
 		next := newLevel(digits)
-		for n, l := range c.lines {
+		for n, l := range liftings {
 			// How many digits it takes is not known. Each level costs more than the last.
-			work := float64(digits) * (1 + float64(n)/float64(len(c.lines)))
+			work := float64(digits) * (1 + float64(n)/float64(len(liftings)))
 			j.progress(0.5 * work / (work + 200))
-			if !l.double(old, next) {
+			if digits > doubtfulDigits && l.fails(old) {
 				return nil, false
 			}
-			for i, x := range l.coordinates {
-				if p3.Forced(cell, i) && len(x) > 0 {
-					return nil, false
-				}
+			l.double(old, next)
+			if slices.ContainsFunc(s.forced, func(i int) bool { return len(l.coordinates[i]) > 0 }) {
+				return nil, false
 			}
 		}
-		if orbits := c.recover(next.place); orbits != nil {
+		orbits := recovery.guess(next.place, list.Map(images, func(m image) point[big.Int] {
+			return flip(next.place, liftings[m.source].point, m.signs)
+		}))
+		if j.proves(s, orbits) {
 			return orbits, true
 		}
 		old = next
 	}
+	halt.Stop(errTooLong)
+	return nil, false
 }
 
-// recover guesses the orbits and proves them, or returns nil.
-func (c *cellLift) recover(place *numfield.Place) (orbits []exact.Orbit) {
-	orbits = c.guess(place, list.Map(c.lines, func(l *lifting) point[big.Int] { return l.point }))
+// proves reports whether there are orbits, and all solve the system.
+func (j job) proves(s system, orbits []exact.Orbit) bool {
 	for i, o := range orbits {
-		if c.progress(0.7 + 0.3*float64(i)/float64(len(orbits))); !onSurface(c.k, c.sections, o) {
-			return nil
-		}
-	}
-	return orbits
-}
-
-// onSurface substitutes d+1 points of the line, exactly. The sections are those of its cell.
-func onSurface(k *numfield.Field, sections []p3.Form[exact.Number], o exact.Orbit) bool {
-	polys := ring.Over(k, nil)
-	for s, f := range sections {
-		node := ring.Small(polys, s)
-		if !vanishes(k, f, [4]exact.Poly{o.Denominator, nil, polys.Eval(o.Coordinates[:2], node), polys.Eval(o.Coordinates[2:], node)}, o.Modulus) {
+		if j.progress(0.7 + 0.3*float64(i)/float64(len(orbits))); !s.holds(j.k, o) {
 			return false
 		}
 	}
-	return true
+	return len(orbits) > 0
 }
 
-// vanishes reports whether f is 0 at a point, for all roots t of the modulus.
-func vanishes(k *numfield.Field, f p3.Form[exact.Number], point [4]exact.Poly, modulus exact.Poly) bool {
-	// A monic modulus can reduce each product, which keeps the degrees low.
-	polys := ring.Over(k, nil)
-	if ring.Equal(k, modulus[len(modulus)-1], k.One()) {
-		polys = ring.Over(k, modulus)
-	}
-	_, divides := k.Divide(p3.Map(f, polys.Embed).Eval(polys, point), modulus)
-	return divides
+// An image is that of a representative under a symmetry.
+type image struct {
+	source int
+	signs  [4]int
+}
+
+// representatives returns some of the points, and each point as the image of one of those. The weights must tell
+// apart all solutions, with which the images then compare.
+func (s system) representatives(r ring.Ring[uint64], points []point[uint64], w weights) ([]point[uint64], []image) {
+	key := func(p point[uint64]) string { return fmt.Sprint(eliminant(r, []point[uint64]{p}, w)) }
+	var sources []point[uint64]
+	known := map[string]image{}
+	images := list.Map(points, func(p point[uint64]) image {
+		own := key(p)
+		if _, ok := known[own]; !ok {
+			for _, signs := range s.symmetries {
+				known[key(flip(r, p, signs))] = image{len(sources), signs}
+			}
+			sources = append(sources, p)
+		}
+		return known[own]
+	})
+	return sources, images
+}
+
+func flip[E any](r ring.Ring[E], p point[E], signs [4]int) point[E] {
+	return point[E]{p.modulus, list.Of(len(signs), func(i int) []E {
+		if signs[i] < 0 {
+			return ring.Sub(r, nil, p.coordinates[i])
+		}
+		return p.coordinates[i]
+	})}
 }

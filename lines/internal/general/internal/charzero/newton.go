@@ -11,118 +11,101 @@ import (
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 )
 
-// A system is the d+1 equations of the lines in a cell, as [p3.Form.Sections]
-// has them, each with its derivatives by x2 and x3.
-type system[E any] [][3]affine[E]
+// A level is a system at one precision.
+type level struct {
+	system
+	place    *numfield.Place
+	circuits []circuit[[]big.Int] // of each equation, as in [system.circuits]
+}
 
-// An affine is F(1, 0, u, v). Row i holds the coefficient of u^i, from the
-// highest power of v down.
-type affine[E any] [][]E
-
-func newSystem(k *numfield.Field, sections []p3.Form[exact.Number]) system[exact.Number] {
-	rows := func(f p3.Form[exact.Number]) affine[exact.Number] {
-		a := make(affine[exact.Number], f.Degree+1)
-		for i := range a {
-			for j := f.Degree - i; j >= 0; j-- {
-				a[i] = append(a[i], f.At(p3.Exponents{f.Degree - i - j, 0, i, j}))
+// circuits returns one for each equation. It gives the form, and then its derivative by each variable that varies.
+func (s system) circuits(k *numfield.Field) []circuit[exact.Number] {
+	return list.Map(s.equations, func(e equation) circuit[exact.Number] {
+		forms := []p3.Form[exact.Number]{e.form}
+		for i, w := range e.variables {
+			if w != nil {
+				forms = append(forms, e.form.Derivative(k, i))
 			}
 		}
-		return a
-	}
-	return list.Map(sections, func(f p3.Form[exact.Number]) [3]affine[exact.Number] {
-		return [3]affine[exact.Number]{rows(f), rows(f.Derivative(k, 2)), rows(f.Derivative(k, 3))}
+		return newCircuit(s.one, forms...)
 	})
 }
 
-// reduce returns the system over the extensions of a ring of residues.
-func reduce[E any](s system[exact.Number], r ring.Ring[E], image func(exact.Number) E) system[[]E] {
-	return list.Map(s, func(forms [3]affine[exact.Number]) (reduced [3]affine[[]E]) {
-		for n, f := range forms {
-			for _, row := range f {
-				reduced[n] = append(reduced[n], ring.Constants(r, list.Map(row, image)))
-			}
-		}
-		return reduced
+// at returns the value of equation n at a point, and its derivatives by the unknowns.
+func (v level) at(n int, p point[big.Int]) (value []big.Int, gradient [][]big.Int) {
+	r, variables := ring.Over(v.place.Ring, p.modulus), v.equations[n].variables
+	values := v.circuits[n].at(r, variablesAt(r.Base, v.system, n, p.coordinates, nil))
+	varying := slices.DeleteFunc(variables[:], func(w weights) bool { return w == nil })
+	return values[0], list.Map(v.unknowns, func(j int) []big.Int {
+		slopes := list.Map(varying, func(w weights) int { return ring.At(w, j) })
+		return theta(r.Base, point[big.Int]{coordinates: values[1:]}, slopes)
 	})
 }
 
-// at returns a function that evaluates equation n (for 0) or a derivative (for 1
-// and 2) on a line.
-func (s system[E]) at(r ring.Ring[E], n int, line []E) func(which int) E {
-	node := ring.Small(r, n)
-	u, powers := r.Eval(line[:2], node), ring.Powers(r, r.Eval(line[2:], node), len(s)-1)
-	return func(which int) E {
-		return r.Eval(list.Map(s[n][which], func(row []E) E { return r.Convolve(row, powers[:len(row)]) }), u)
-	}
-}
-
-// gradient returns the derivatives of equation n by the line's coordinates.
-func gradient[E any](r ring.Ring[E], n int, at func(which int) E) []E {
-	u, v := at(1), at(2)
-	return []E{u, r.Mul(u, ring.Small(r, n)), v, r.Mul(v, ring.Small(r, n))}
-}
-
-// A lifting is a line on its way up from F_p, by Newton's method on four of its
-// equations. Their Jacobian matrix is invertible, since a line on a smooth surface
-// has the normal bundle O(2-d), which has no sections.
+// A lifting is a simple solution on its way up from F_p, by Newton's method on as many equations as there are
+// unknowns. A line that misses the singular points is simple, as its normal bundle O(2-d) has no sections.
+// A node is simple, as its Hessian matrix has the rank 3.
 type lifting struct {
 	point[big.Int]
 	equations []int
-	inverse   [][][]big.Int // of that matrix, to half the precision
+	inverse   [][][]big.Int // of their Jacobian matrix, to half the precision
 }
 
-func startLifting(r ring.Ring[uint64], s system[[]uint64], p point[uint64]) *lifting {
-	field := ring.Over(r, p.modulus)
-	// The transposed Jacobian matrix beside the identity, whose echelon form has
-	// the transposed inverse on its right.
-	rows := make([][][]uint64, len(p.coordinates))
-	for n := range s {
-		for i, x := range gradient(field, n, s.at(field, n, p.coordinates)) {
-			rows[i] = append(rows[i], x)
+// startLifting takes the level of the prime itself.
+func startLifting(v level, p point[uint64]) *lifting {
+	l := &lifting{point: point[big.Int]{numfield.Lift(p.modulus), list.Map(p.coordinates, numfield.Lift)}}
+	field := ring.Over(v.place.Ring, l.modulus)
+	// Nearly always the first equations will do.
+	for _, n := range []int{len(v.unknowns), len(v.equations)} {
+		// The transposed Jacobian matrix beside the identity, whose echelon form has
+		// the transposed inverse on its right.
+		rows := list.Transposed(list.Of(n, func(i int) [][]big.Int {
+			_, gradient := v.at(i, l.point)
+			return gradient
+		}))
+		for i := range rows {
+			rows[i] = ring.Padded(rows[i], n+len(rows))
+			rows[i][n+i] = field.One()
 		}
-	}
-	for i := range rows {
-		rows[i] = ring.Padded(rows[i], len(s)+len(rows))
-		rows[i][len(s)+i] = field.One()
-	}
-	l := &lifting{point: point[big.Int]{numfield.Lift(p.modulus), list.Map(p.coordinates, numfield.Lift)}, equations: ring.Echelon(field, rows)}
-	for i := range rows {
-		l.inverse = append(l.inverse, list.Map(rows, func(row [][]uint64) []big.Int { return numfield.Lift(row[len(s)+i]) }))
+		l.equations = ring.Echelon(field, rows)
+		if l.inverse = list.Transposed(rows)[n:]; slices.Max(l.equations) < n {
+			break
+		}
 	}
 	return l
 }
 
-// A level is one precision.
-type level struct {
-	place  *numfield.Place
-	system system[[]big.Int]
-}
-
-// double takes the line from one level to the next, which has at most twice the
-// digits. It reports false if the other equations fail: then the line does not lift.
-func (l *lifting) double(old, next level) bool {
-	r := ring.Over(old.place.Ring, l.modulus)
-	var jacobian [][][]big.Int
-	for n := range old.system {
-		at := old.system.at(r, n, l.coordinates)
-		if slices.Contains(l.equations, n) {
-			jacobian = append(jacobian, gradient(r, n, at))
-		} else if !r.IsZero(at(0)) {
-			return false
-		}
+// double takes the solution from one level to the next, which has at most twice the digits.
+func (l *lifting) double(old, next level) {
+	var values, jacobian [][][]big.Int
+	for _, n := range l.equations {
+		value, gradient := next.at(n, l.point)
+		gradient = list.Map(gradient, func(x []big.Int) []big.Int { return ring.Ints(old.place.Ring, x) })
+		values, jacobian = append(values, [][]big.Int{value}), append(jacobian, gradient)
 	}
 	// X becomes 2X - X·J·X.
+	r := ring.Over(old.place.Ring, l.modulus)
 	for i, row := range multiply(r, multiply(r, l.inverse, jacobian), l.inverse) {
 		for j, x := range l.inverse[i] {
 			l.inverse[i][j] = r.Sub(r.Add(x, x), row[j])
 		}
 	}
 	r = ring.Over(next.place.Ring, l.modulus)
-	values := list.Map(l.equations, func(n int) [][]big.Int { return [][]big.Int{next.system.at(r, n, l.coordinates)(0)} })
 	for i, step := range multiply(r, l.inverse, values) {
-		l.coordinates[i] = r.Sub(l.coordinates[i], step[0])
+		l.coordinates[next.unknowns[i]] = r.Sub(l.coordinates[next.unknowns[i]], step[0])
 	}
-	return true
+}
+
+// fails reports whether one of the other equations does. Then the solution does not lift.
+func (l *lifting) fails(v level) bool {
+	for n := range v.equations {
+		if !slices.Contains(l.equations, n) {
+			if value, _ := v.at(n, l.point); len(value) > 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func multiply[E any](r ring.Ring[E], a, b [][]E) [][]E {

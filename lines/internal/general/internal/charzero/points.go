@@ -26,8 +26,12 @@ type point[E any] struct {
 type weights []int
 
 func theta[E any](r ring.Ring[E], p point[E], w weights) (value []E) {
-	for i, x := range p.coordinates {
-		value = ring.Add(r, value, ring.Scale(r, ring.Small(r, w[i]), x))
+	for i, weight := range w {
+		if x := p.coordinates[i]; weight == 1 {
+			value = ring.Add(r, value, x)
+		} else if weight != 0 {
+			value = ring.Add(r, value, ring.Scale(r, ring.Small(r, weight), x))
+		}
 	}
 	return value
 }

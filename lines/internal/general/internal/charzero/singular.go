@@ -58,19 +58,31 @@ func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ [
 		return nil, false, nil
 	}
 	kinds := slices.SortedFunc(maps.Keys(groups), func(a, b kind) int { return cmp.Or(a.Compare(b.Type), a.cell-b.cell) })
+	// Nodes come first. They are lifted from this prime alone, once the other points are guessed from many.
+	nodes := list.Count(kinds, func(k kind) bool { return k.Type == dynkin.A(1) })
 	text := fmt.Sprint(locus.Extent, list.Map(kinds, func(k kind) string { return fmt.Sprint(k.Type, k.cell) }))
-	guessed, ok := s.add(p, text, list.Map(kinds, func(k kind) []point[uint64] { return groups[k] }))
+	guessed, ok := s.add(p, text, list.Map(kinds[nodes:], func(k kind) []point[uint64] { return groups[k] }))
+	if !ok {
+		return nil, false, nil
+	}
 	var found []exact.Singularity
-	for i, orbits := range guessed {
+	for i, k := range kinds {
+		equations := s.pointSystem(k.cell)
+		var orbits []exact.Orbit
+		if i >= nodes {
+			orbits = guessed[i-nodes]
+		} else if orbits, ok = s.lift(p, equations, groups[k]); !ok {
+			return nil, false, nil
+		}
 		slices.SortStableFunc(orbits, func(a, b exact.Orbit) int { return a.Size() - b.Size() })
 		for _, o := range orbits {
-			if o.Denominator = o.Coordinates[kinds[i].cell]; !s.isSingular(o) {
+			if o.Coordinates[k.cell] = o.Denominator; i >= nodes && !equations.holds(s.k, o) {
 				return nil, false, nil
 			}
 			if !locus.Resolvable() {
 				return nil, false, s.refusal(o, locus.Extent)
 			}
-			found = append(found, exact.Singularity{Orbit: o, Type: kinds[i].Type})
+			found = append(found, exact.Singularity{Orbit: o, Type: k.Type})
 		}
 	}
 	for _, point := range found {
@@ -84,16 +96,6 @@ func (s *singularSearch) match(p numfield.Prime, locus solve.Locus[uint64]) (_ [
 	}
 	s.proved = found
 	return found, ok, nil
-}
-
-// isSingular substitutes the point into all derivatives, exactly.
-func (j job) isSingular(o exact.Orbit) bool {
-	for _, derivative := range j.f.Gradient(j.k) {
-		if !vanishes(j.k, derivative, [4]exact.Poly(o.Coordinates), o.Modulus) {
-			return false
-		}
-	}
-	return true
 }
 
 // refusal returns the error for a singular point that has no type modulo the primes, or
