@@ -74,7 +74,8 @@ type Progress struct {
 	Stage string
 	// Done is the estimated fraction of the work that is finished, or 0.
 	Done float64
-	// Remaining is the stage's own forecast of the time still needed, or 0.
+	// Remaining is the stage's own forecast of the time still needed, or 0. It is
+	// negative if that cannot be forecast, not even from Done.
 	Remaining time.Duration
 }
 

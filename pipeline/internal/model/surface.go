@@ -70,7 +70,7 @@ func (s *Surface) Lines(ctx context.Context) (*lines.Set, error) {
 	}
 	stage := s.Begin("finding the lines")
 	defer stage.End()
-	set, err := s.Find(ctx, lines.Options{Progress: stage.Advance})
+	set, err := s.Find(ctx, lines.Options{Progress: stage.Roughly})
 	if err == nil {
 		s.lines, s.degrees = set, make([]int, set.Curves())
 		copy(s.degrees, slices.Repeat([]int{1}, set.Len()))

@@ -1,7 +1,10 @@
 // Package notify is how the parts of a job speak to the person who waits for it.
 package notify
 
-import "github.com/zariski-chambers/zariski/count"
+import (
+	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/forecast"
+)
 
 // A Listener receives progress and remarks.
 type Listener struct {
@@ -34,3 +37,8 @@ func (l Listener) Begin(title string) Stage {
 func (s Stage) Advance(done float64)     { s.Counted(count.Progress{Done: done}) }
 func (s Stage) Counted(p count.Progress) { s.listener.Show(s.title, p) }
 func (s Stage) End()                     { s.listener.Show("", count.Progress{}) }
+
+// Roughly is Advance for a stage whose pace says nothing about its end.
+func (s Stage) Roughly(done float64) {
+	s.Counted(count.Progress{Done: done, Remaining: forecast.Unknown})
+}
