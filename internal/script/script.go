@@ -11,7 +11,7 @@
 //	ring.go, field.go       their coefficients and variables
 //	singular.go             the types of Singular
 //	matrix.go               matrices, as the texts of their entries
-//	whole.go                whether the formula of a paper is all there
+//	whole.go, beside.go     whether the formula of a paper is all there
 //	subject.go, result.go   which of all that the text may be about
 package script
 
@@ -112,6 +112,9 @@ func read(ctx context.Context, text string, options Options) (s *Script) {
 		case s == nil || other.oddities < s.oddities:
 			s, chosen = other, reading
 		case other.oddities == s.oddities:
+			if !s.hasSurface(true) {
+				chosen = reading
+			}
 			s.merge(other, reading.Name)
 		}
 	}
@@ -139,8 +142,9 @@ func compare(a, b syntax.Reading) int { return cmp.Or(a.Misfits-b.Misfits, b.Hin
 // define nothing, and no comment may hide an assignment.
 func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, options Options, known []string) *Script {
 	// Lines are broken between the factors of a term if only together they are a form.
+	isSum := func(n *node) bool { return n.Kind == syntax.Sum }
 	followsZero := func(n *node) bool { return equalsZero().MatchString(doc.Text[max(0, n.Offset-10):n.Offset]) }
-	if r.Misfits == 0 && len(r.Statements) > 1 && strings.ContainsAny(doc.Text[:r.Statements[0].End], "+-−") {
+	if r.Misfits == 0 && len(r.Statements) > 1 && r.Statements[0].Has(isSum) {
 		if n, err := syntax.ParseFormula(ctx, doc.Text, known...); err == nil &&
 			!slices.ContainsFunc(r.Statements, followsZero) {
 			s := follow(ctx, doc, syntax.Reading{Dialect: r.Dialect, Statements: []*node{n}, Notes: r.Notes}, options)
@@ -265,7 +269,8 @@ func (s *Script) merge(other *Script, system string) {
 	hasSurface := other.hasSurface(true)
 	hasMatrix := slices.ContainsFunc(other.Matrices, func(m Matrix) bool { return m.Rows != nil })
 	for k, f := range s.Surfaces {
-		if g := surfaces[end(f)]; f.Err == nil && f.Rank <= Affine && (g == nil && hasSurface || g != nil && !f.equal(*g)) {
+		g, isDue := surfaces[end(f)], hasSurface || system == syntax.Paper.Name && f.IsRow()
+		if f.Err == nil && f.Rank <= Affine && (g == nil && isDue || g != nil && !f.equal(*g)) {
 			s.Surfaces[k].Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
 		}
 	}

@@ -11,41 +11,17 @@ import (
 )
 
 // In a paper nothing need mark where a formula begins or ends, and a part of an equation is often another surface.
-// So one rule holds on each side that no name, "= 0" or punctuation closes. Up to the next formula of its own:
-//
-//   - within the display there may be only words;
-//   - behind its border, nothing before the first word may have a variable, and a number before the formula
-//     must be a cell in the row of a formula;
-//   - further on there may be no power of a variable, and no sign that lacks a term.
-//
-// A number that a formula uses must be the only one that its sentence offers, and behind an unread command
-// its display may have no further equation.
-
-// reach is the number of bytes that are looked at on each side. They hold a page break, or the rest of a row.
-const reach = 300
+// So a side that no name, "= 0" or punctuation closes must pass the rule of beside.go. A number that a formula uses
+// must be the only one that its sentence offers, and behind an unread command its display may have no further equation.
 
 var (
 	equalsZero    = lazy.Regexp(`= *0\s*$`)
 	mayHoldHeader = lazy.Regexp(`\n\n|\n.* \p{Lu}$`)
-	// The commands of LaTeX that are signs, those that open words, and any other with its argument.
-	signCommand = lazy.Regexp(`\\(?:pm|mp|cdot|times|[cl]?dots\w?)\b|[±∓…⋯·⋅×∗]`)
-	textCommand = lazy.Regexp(`\\(?:text\w*|mbox|emph)\{\s*\(?`)
-	command     = lazy.Regexp(`\\[a-zA-Z]+\*?(?:\{([^{}]*)\}| ?-?[\d.]+[a-z]{2}\b)?|<\w+ ?/?>`)
-	// A word has a vowel, and is no product with an exponent. A capital with an index is a name, such as A_1.
-	// A heading such as Example 3 is one word. A label such as (4a) is matched whole, and is none.
-	proseWord = lazy.Regexp(`^[A-Z][a-z]{3,} [\d.]+$|\((?:[A-Z]?[\d.]+[a-z]?|[iv]+)\)|` +
-		`(?:\d+ )?(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|[A-Z]\pL*_?\{?\d*\}?)[\^_*²³⁴]?`)
-	looseStart = lazy.Regexp(`(?:^(?:\.\d+)?|[|{$&\n]|\\\\)[\s}]*[-+*/^=)]`) // also behind the word A of (A.2)
-	looseEnd   = lazy.Regexp(`[-+*/^(][\s{]*(?:$|[|}$&"\n]|\\\\)`)
-	loneNumber = lazy.Regexp(`(?:^|[:\n])\s*\d+$`)
-	signLast   = lazy.Regexp(`(?: -|\d ?[*/^])\n`) // in a line, and no hyphen or emphasis
-	pageEnd    = lazy.Regexp(`^ *\n *[\n\f]`)
-	border     = lazy.Regexp(`[$|]|(?:^|[^\\])\\(?:[\[\]()]|begin|end)|\n\n`) // of a display
+	border        = lazy.Regexp(`[$|]|(?:^|[^\\])\\(?:[\[\]()]|begin|end)|\n\n`) // of a display
+	setting       = lazy.Regexp(`^(?:[a-ek-t]\d*|\pL{4,}.*)$`)                   // the name of a number, unlike f
 	// A name or a power of it, of which something is stated; and all that is only notation in that.
 	statesValue = lazy.Regexp(`([\pL\pN_{}()\\]+) *(?:\^[^=]*)?(?::?=|≔|∈|\\(?:in|coloneqq)\b).*`)
 	notation    = lazy.Regexp(`\\(?:mathrm|left|right)|[^\pL\pN=+\-−/√]`)
-	// What parts two cells of a row, unless it has the mark \\ of LaTeX.
-	betweenCells = lazy.Regexp(`^(?: +|(?:.*[^\\\n])?[|,\t].*|(?s:.*&.*))$`)
 )
 
 // checkWhole refuses the formula of the kth statement, unless it is whole on both sides.
@@ -73,7 +49,7 @@ func (r *reader) checkWhole(k int) {
 			end = len(r.doc.Text)
 		}
 		r.blame(n.Offset, end, part.Errorf("%s may be a part of the formula of line %d: join them with nothing "+
-			"between, or part them with a semicolon", r.quote(part), n.Line))
+			"between, or write the formula as in f = …;", r.quote(part), n.Line))
 	} else if part = cmp.Or(r.furtherEquation(k, -1, letters), r.furtherEquation(k, +1, letters)); part != nil {
 		r.blame(n.Offset, end, part.Errorf("%s stands in the display of line %d, but %w", r.quote(part), n.Line,
 			errGenerators))
@@ -108,11 +84,11 @@ func (r *reader) furtherEquation(k, step int, letters string) *node {
 			break
 		}
 		pastCommand = pastCommand || strings.HasPrefix(r.source(m), `\`)
-		text := strings.Join(r.pieces(m, +1, letters), " ")
+		text := r.outline(r.source(m), letters)
 		if m.Kind == syntax.Assign {
 			_, text, _ = strings.Cut(text, "=")
 		}
-		if pastCommand && strings.Contains(text, "=") && strings.ContainsAny(text, letters) {
+		if pastCommand && strings.Contains(text, "=") && strings.Contains(text, "v") {
 			return m
 		}
 	}
@@ -154,7 +130,8 @@ func (r *reader) checkConstants() {
 func (r *reader) isNamed(n *node, letters string) bool {
 	name, _, _ := strings.Cut(r.source(n), "=")
 	return n.Kind == syntax.Label && strings.IndexAny(name, "([") != 0 ||
-		n.Kind == syntax.Assign && strings.Trim(rootName(n), letters) != "" && !strings.Contains(name, "\n\n")
+		n.Kind == syntax.Assign && strings.Trim(rootName(n), letters+"0123456789") != "" &&
+			!strings.Contains(name, "\n\n")
 }
 
 // isClosed reports whether the kth statement ends with "= 0" or with punctuation. Behind a blank line, or behind
@@ -188,82 +165,13 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 	case a.isRow() && (n.Kind != syntax.Label && !r.isNamed(n, letters) || r.isClosed(first)):
 		return !pastWord || a.hasAll(b) || b.hasAll(a)
 	}
-	// A definition is the start of the formula behind it, unless it is needed, or a number in a line of its own.
-	isNumber := a.isConstant() && strings.TrimSpace(r.gap(first+1)) == "" &&
-		!strings.EqualFold(rootName(n), "f")
-	return n.Kind == syntax.Assign && (r.everUsed[rootName(n)] || isNumber)
+	// A definition is the start of the formula behind it, unless it is needed, or is a setting.
+	return n.Kind == syntax.Assign &&
+		(r.everUsed[rootName(n)] || a.isConstant() && setting().MatchString(rootName(n)))
 }
 
 // gap returns the text between the kth statement and the one before.
 func (r *reader) gap(k int) string {
 	start := r.Statements[k].Offset
 	return r.doc.Text[min(r.Statements[max(0, k-1)].End, start):start]
-}
-
-// partBeside returns a statement before or after the kth that the rule does not allow, or nil.
-func (r *reader) partBeside(k, step int, letters string) *node {
-	var coefficient *node // a number before it, unless that belongs to an earlier formula
-	n, v, loose := r.Statements[k], r.values[k], looseStart()
-	if step < 0 {
-		loose = looseEnd()
-	}
-	isDefined := func(name string) bool { return r.scope.find(syntax.Plain(name)) != nil }
-	inDisplay, pastWord := true, false
-	for j := k + step; 0 <= j && j < len(r.values); j += step {
-		m, gap := r.Statements[j], r.Statements[max(j, j-step)].Before
-		inDisplay, pastWord = inDisplay && gap == 0, pastWord || gap == ';'
-		if r.isOwn(j, k, letters, pastWord) {
-			return nil
-		} else if max(m.Offset-n.End, n.Offset-m.End) > reach && !inDisplay {
-			break
-		}
-		isStart := m.Kind == syntax.Label && syntax.IsVariable(m.Parts[0].Text) // as X: 3 is, whatever words follow
-		isStart = isStart || pageEnd().MatchString(r.doc.Text[m.End:])          // the words may be a header
-		if step < 0 && (!pastWord || isStart) && (r.values[j].isConstant() || loneNumber().MatchString(r.source(m))) {
-			between := r.doc.Text[m.End:n.Offset]
-			if strings.Contains(between, `\\`) || !betweenCells().MatchString(between) {
-				coefficient = m
-			}
-		}
-		if other := r.values[j]; m.Kind == syntax.Name && other.variable() != nil && v.isForm() && v.hasAll(other) {
-			continue // a form lacks no factor, so this lists a coordinate
-		}
-		for i, piece := range r.pieces(m, step, letters) {
-			pastWord = pastWord || i > 0
-			inDisplay = inDisplay && !pastWord
-			hasVariable := strings.ContainsAny(piece, letters) || slices.ContainsFunc(word().FindAllString(piece, -1), isDefined)
-			// Prose has hyphens, and numbers such as -2, which cannot be terms of a form.
-			hasTerm := hasVariable || strings.Contains(piece, "+") || signLast().MatchString(piece) ||
-				v.least < v.most && strings.ContainsAny(piece, "123456789")
-			if inDisplay && strings.Trim(piece, " \n()[]{}") != "" || !pastWord && hasVariable ||
-				loose.MatchString(piece) && (hasTerm || !pastWord && (step < 0 || v.least < v.most)) ||
-				hasVariable && strings.ContainsAny(piece, "^²³⁴") {
-				return m
-			}
-		}
-	}
-	return coefficient
-}
-
-// pieces returns what stands between the words of a statement, from its start or from its end. Each command has
-// become a border |.
-func (r *reader) pieces(n *node, step int, letters string) (pieces []string) {
-	text := r.source(n)
-	if text = text[:min(len(text), reach)]; step < 0 {
-		text = r.doc.Text[max(n.Offset, n.End-reach):n.End]
-	}
-	text = strings.NewReplacer("−", "-", "–", "-").Replace(signCommand().ReplaceAllString(text, "+"))
-	text = command().ReplaceAllString(textCommand().ReplaceAllString(text, " "), "|$1|")
-	start := 0
-	for _, at := range proseWord().FindAllStringIndex(text, -1) {
-		word := text[at[0]:at[1]]
-		if strings.Trim(word, letters+"0123456789_{}") != "" && !strings.ContainsAny(word, "(^*²³⁴") &&
-			r.scope.find(syntax.Plain(word)) == nil {
-			pieces, start = append(pieces, text[start:at[0]]), at[1]
-		}
-	}
-	if pieces = append(pieces, text[start:]); step < 0 {
-		slices.Reverse(pieces)
-	}
-	return pieces
 }

@@ -175,7 +175,7 @@ func isRow(line string) bool {
 	if len(numbers) > labelled {
 		return strings.HasPrefix(label, `"`) || !strings.ContainsAny(label, "=([{<^*")
 	}
-	if strings.Trim(line, "-=|:+ \n") == "" && strings.Count(line, "-") > 2 { // a rule
+	if strings.Trim(line, "-=|:+ \n") == "" && strings.Count(line, "-")+strings.Count(line, "=") > 2 { // a rule
 		return true
 	}
 	cells := strings.FieldsFunc(numbers, func(r rune) bool { return strings.ContainsRune(",;| \t\n", r) })

@@ -51,7 +51,7 @@ var (
 	// The displays of one equation, however it is broken.
 	oneEquation = WordsOf(`\begin{multline} \begin{multline*} \begin{split}`)
 	// The cells that end a row of a table.
-	numbersLast = lazy.Regexp(`^ +\d[\d ]*$`)
+	numbersLast = lazy.Regexp(`^(?: +[-+]?\d+)+ *$`)
 	// A fraction that may end a mixed number.
 	plainFraction = lazy.Regexp(`^[{\s]*\\[td]?frac\s*(?:\d|\{\s*\d+\s*\})`)
 	// What Markdown strikes out. Only in LaTeX is a tilde surely a blank.
@@ -149,7 +149,7 @@ func (p *parser) followsNumber() bool {
 func (p *parser) continues(left *Node) bool {
 	gap := p.doc.Text[p.last.stop:p.Offset]
 	isCell := left.Kind == Number && p.last.cell // a number that fills one
-	if left.Is(Number, "0") || p.cell && (isCell || p.is("-") || signedNumber().MatchString(p.head())) {
+	if _, isRow := p.doc.rows[p.Offset]; isRow || left.Is(Number, "0") || p.cell && (isCell || p.is("-") || signedNumber().MatchString(p.head())) {
 		return false
 	}
 	return p.among(p.infix) || (p.inMath || p.display != "") && strings.Trim(gap, " \t") == "\n" || // a blank to TeX

@@ -239,6 +239,9 @@ func (p *parser) juxtaposition(left *Node) string {
 		p.fail(p.Column, "a gap or line break must stand beside +, - or =")
 	case p.Dialect == Paper && p.followsNumber() && plainFraction().MatchString(p.head()):
 		p.doubts("a number before a fraction may be a factor or a whole part: write * or + between them")
+	case p.Dialect == Paper && p.followsNumber() && !p.inMath && p.display == "" &&
+		strings.HasPrefix(p.doc.Text[p.last.stop:], "  "):
+		p.doubts("the number before this gap may be a factor or a cell of a table: join it with *, or part it with |")
 	case p.Dialect == Paper:
 		return ""
 	case p.is("(") && !p.spaced && len(p.last.text) > 2 && p.last.kind == word: // a call of another system
@@ -334,7 +337,7 @@ func (p *parser) operand(least int) *Node {
 	switch {
 	case p.Dialect == Paper && p.broken && p.is("-") && p.last.text == "-":
 		p.doubts("this minus sign may only repeat that before the break: remove one, or use brackets")
-	case p.Dialect == Paper && p.is("-") && p.last.text == "-" && !p.spaced && strings.HasPrefix(p.rest(), " "):
+	case p.Dialect == Paper && p.is("-") && p.last.text == "-" && !p.spaced && strings.IndexAny(p.rest(), " \n-") == 0:
 		p.doubts("-- may be a dash, a comment or two signs: write one sign")
 	case t.kind == number && (p.Dialect == Singular || p.Dialect == Oscar):
 		return p.coefficient()

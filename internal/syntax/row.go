@@ -11,12 +11,12 @@ import (
 	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
-// label matches what numbers an equation: (2), (2.1a), (A.3), (ii), (*) or [2].
-const label = `[(\[] *(?:(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z']?|[iI]{1,3}|iv|vi{0,3}|IV|VI{0,3}|\*+) *[)\]]`
+// LabelPattern matches what numbers an equation: (2), (2.1a), (A.3), (ii), (*) or [2].
+const LabelPattern = `[(\[] *(?:(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z']?|[iI]{1,3}|iv|vi{0,3}|IV|VI{0,3}|\*+) *[)\]]`
 
 var (
 	// What numbers a row: 2. or 2) or a label, and then a blank; or any word or number, and then several.
-	rowLabel = lazy.Regexp(`^((\d+(\.\d+)*[.)]|\([a-h]\)|` + label + `)[ \t]+|[\pL\d_.]+  +)(?:[\pL\d(\\$]|[-−][^ ])`)
+	rowLabel = lazy.Regexp(`^((\d+(\.\d+)*[.)]|\([a-h]\)|` + LabelPattern + `)[ \t]+|[\pL\d_.]+  +)(?:[\pL\d(\\$]|[-−][^ ])`)
 	// What may number one, if its neighbours are alike: 2 or S_2.
 	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−][^ ])`)
 	// A name that is defined: f, poly f, X_{56}, \phi, F(x, y) or f[x_, y_].
@@ -25,13 +25,13 @@ var (
 	// Any words before a colon.
 	title = lazy.Regexp(`^((?:[^:=$&|;%#\\\n^*]|\\\pL)+?)\s*(:|\\colon\b)(?:[^=]|$)`)
 	// A label that no further factor or term follows.
-	numberLast = lazy.Regexp(`^(` + label + `)[.,;]?\s*` +
+	numberLast = lazy.Regexp(`^(` + LabelPattern + `)[.,;]?\s*` +
 		`(?:$|[$%#&|]|//|-- |\\[\\\])]|\\(?:end|q?quad|label|tag|nonumber|notag|text|hfill)\b)`)
 	// A coefficient such as 2. within a line, and what may number an equation or a page as well as be a factor.
 	decimalOne = lazy.Regexp(`[-+−] ?\d+\. +[a-z(*+-]`)
-	mayNumber  = lazy.Regexp(`^(?:(?:\d+\.|` + label + `)\s+[^*/^\s]|\d+\.[a-df-z(]|\d+ *\n\s*[-+−\pL(])`)
+	mayNumber  = lazy.Regexp(`^(?:(?:\d+\.|` + LabelPattern + `)\s+[^*/^]|\d+\.[a-df-z(]|\d+ *\n\s*[-+−\pL(])`)
 	wholeCell  = lazy.Regexp(`^\d+[ $]*(?:[&|]|\\\\)`)
-	bracketed  = lazy.Regexp(`^` + label + `(?:$|[^^])`)
+	bracketed  = lazy.Regexp(`^` + LabelPattern + `(?:$|[^^])`)
 )
 
 // A number is dropped where it surely labels an equation or a row, as equationNumber and rowNumber tell. Any other
@@ -45,7 +45,10 @@ func (p *parser) checkNumber() {
 	case follows && bracketed().MatchString(head) && (p.spaced || numberLast().MatchString(head[:lineLength(head)]) &&
 		IsDigit(rune(head[1])) && strings.ContainsFunc(p.doc.Text[max(0, p.Offset-20):p.Offset], isLetter)):
 	case p.broken && p.closer != "" && p.last.kind != sign && bracketed().MatchString(head):
-	case p.cell && p.last.kind == sign && strings.Contains("+-*/^([{", p.last.text) && wholeCell().MatchString(head):
+	case p.cell && p.last.kind == sign && wholeCell().MatchString(head) &&
+		(strings.Contains("+-*/^([{", p.last.text) || p.last.text == "=" && p.doc.Text[p.Offset-1] != '$' &&
+			strings.Contains(p.doc.Text[p.last.stop:p.Offset], "$")):
+	case p.last.text == "." && !p.broken && counter().MatchString(head): // as in No. 2
 	case (p.broken || p.spaced && p.doc.Text[p.last.stop:p.Offset] != " ") && mayNumber().MatchString(head) &&
 		!p.isFactor(head) && strings.ContainsFunc(head, isLetter):
 	default:

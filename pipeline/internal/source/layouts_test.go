@@ -41,7 +41,7 @@ var (
 	cellBreaks   = []string{`$ & \\` + "\n& $", `$ \\ & $`, `$ & 27 \\ & $`, `$\\ \multicolumn{1}{l}{} & $`}
 	plainBreaks  = []string{
 		"\n", "\n    ", "\n\n", " \n\t", "   ¶\n", "\n¶\n", "\n¶ ", "  ¶  ", "\n\n12 A. AUTHOR AND B. AUTHOR\n\n", "\n7\n",
-		"\n\fLINES ON SURFACES 13\n",
+		"\n\fLINES ON SURFACES 13\n", "\n\nLines on smooth surfaces 13\n\n", "\n\nPage 4 of 9\n\n",
 	}
 
 	frames = []frame{
@@ -223,6 +223,9 @@ func (l *layout) broken(breaks []string) string {
 		k := 1 + l.IntN(len(l.pieces)-1)
 		for l.IntN(12) > 0 && !isSign(k) && !isSign(k-1) { // most breaks are beside a sign
 			k = 1 + l.IntN(len(l.pieces)-1)
+		}
+		if l.IntN(5) == 0 { // near an end, what is left is most likely a surface
+			k = []int{1, 2, 3, len(l.pieces) - 2, len(l.pieces) - 1}[l.IntN(5)]
 		}
 		gaps[k] = l.pick(breaks...)
 		before := strings.Join(l.pieces[:k], "")
