@@ -104,7 +104,7 @@ var hostile = map[string]string{
 	"(x+sqrt(9973)y+10^9000z)^3":                           "more work",
 	strings.Repeat("9", 100_000):                           "digits",
 	strings.Repeat("(", 100_000):                           "nested deeper",
-	strings.Repeat("-", 100_000):                           "nested deeper",
+	strings.Repeat("+", 100_000):                           "nested deeper",
 	strings.Repeat("√", 100_000):                           "nested deeper",
 	strings.Repeat("2^", 90_000):                           "nested deeper",
 	strings.Repeat("x+", 1_000_001):                        "longer than",

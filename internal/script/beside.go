@@ -36,11 +36,10 @@ var (
 		`([-−–])|(=)|([*/·⋅×∗]|\\(?:cdot|times)\b)|([.,:;!?])|` +
 		`(\n|[&|]|\\\\)|([(\[])|([)\]])|(\\\pL+|.)`)
 	// A word has a vowel, or is a capital with an index, such as A_1.
-	isWord       = lazy.Regexp(`^(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|[A-Z]\pL*)$`)
-	nonlinear    = lazy.Regexp(`v[*l(]*v|v.*\)[*^(v]|v\^`)
-	cellGap      = lazy.Regexp(`^  +$|[&|\t]`)
-	cellGapAlone = lazy.Regexp(`^[\s$&|,;"\x60]*$`)
-	ruleGap      = lazy.Regexp(`\\(?:hline|\w+rule)`)
+	isWord    = lazy.Regexp(`^(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|[A-Z]\pL*)$`)
+	nonlinear = lazy.Regexp(`v[*l(]*v|v.*\)[*^(v]|v\^`)
+	cellGap   = lazy.Regexp(`^  +$|[&|\t]`)
+	ruleGap   = lazy.Regexp(`\\(?:hline|\w+rule)`)
 )
 
 // outline returns that of a text, in which the given letters are variables.
@@ -154,7 +153,10 @@ func (r *reader) partBeside(k, step int, letters string) *node {
 		outline, inRow := r.outline(text, letters), r.isCell(j) || r.isCell(j+1)
 		if w.isBefore && inRow && w.pastBorder && !w.pastProse && !strings.ContainsAny(outline, "v\n") &&
 			strings.LastIndexAny(outline, "nl?)") == len(outline)-1 {
-			if (!sameRow || j == k-1 && !cellGapAlone().MatchString(gap)) && strings.ContainsAny(outline, "n?") {
+			// An array with one formula may only align it.
+			aligns := j == k-1 && !slices.ContainsFunc(r.values[k+1:], (*value).isRow) &&
+				strings.Contains(r.doc.Text[max(0, m.Offset-reach):m.Offset], "{array}")
+			if (!sameRow || aligns && !slices.ContainsFunc(r.values[:k], (*value).isRow)) && strings.ContainsAny(outline, "n?") {
 				cell = m
 			}
 		} else if !w.pass(outline, mark) {

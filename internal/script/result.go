@@ -2,6 +2,7 @@ package script
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -72,7 +73,7 @@ type Surface struct {
 	Finding
 	Rank
 	Replaced bool  // its name has a later value
-	Formula  *node // for package expr
+	Formula  *node // which may stand for the one of [Surface.Tree]
 	// Coordinates holds the names of the variables in their declared order, or is nil.
 	Coordinates    []string
 	Roots          []*Root
@@ -82,13 +83,22 @@ type Surface struct {
 	value  *value
 }
 
+// Tree returns the formula for package expr. A row of a long table is read again for it.
+func (s Surface) Tree() *node {
+	if s.reader == nil || s.reader.Trees[s.Formula] == nil {
+		return s.Formula
+	}
+	row := syntax.Reading{Dialect: syntax.Paper, Statements: []*node{s.reader.Whole(s.Formula)}}
+	return follow(context.Background(), s.reader.doc, row, s.reader.options).Surfaces[0].Formula
+}
+
 // IsRow reports whether the surface is a whole statement that assigns nothing.
 func (s Surface) IsRow() bool { return s.at.Kind == syntax.Label || s.Name == "" && s.Rank != Within }
 
 func (s Surface) equal(other Surface) bool {
 	sameRoot := func(g, h *Root) bool { return g.Polynomial == h.Polynomial || sameTree(g.Polynomial, h.Polynomial) }
 	return other.Err == nil && s.Replaced == other.Replaced && s.Characteristic == other.Characteristic &&
-		sameTree(s.Formula, other.Formula) && slices.EqualFunc(s.Roots, other.Roots, sameRoot)
+		sameTree(s.Tree(), other.Tree()) && slices.EqualFunc(s.Roots, other.Roots, sameRoot)
 }
 
 // results sorts the subjects into surfaces and matrices.

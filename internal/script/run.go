@@ -267,6 +267,8 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 		switch {
 		case n.Kind == syntax.Label:
 			words = n.Parts[0].Text
+		case n.Kind == syntax.Prose && n.Text == "": // a row of numbers, of which only the label counts
+			words = r.doc.Text[n.Offset:min(n.End, n.Offset+reach)]
 		case n.Is(syntax.Binary, "mod"):
 			words = n.Text
 		case n.Kind == syntax.Assign && rootName(n) == "p" && !strings.HasSuffix(r.doc.Text[:n.Offset], "$") &&
@@ -278,8 +280,8 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 				words = r.doc.Text[n.Offset:min(len(r.doc.Text), n.End+near)]
 			}
 		}
-		words = words[:min(len(words), 10_000, strings.LastIndexFunc(words, unicode.IsLetter)+near)]
-		if words != "" && !r.options.HasField &&
+		last := strings.LastIndexFunc(words, unicode.IsLetter)
+		if words = words[:min(len(words), 10_000, last+near)]; last >= 0 && !r.options.HasField &&
 			speaksOfField().MatchString(speaksOfNoField().ReplaceAllString(words, "")) {
 			r.doubt = n.Errorf("%s %w", r.quote(n), ErrField)
 		}

@@ -200,7 +200,11 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 		r.scope.names[name], r.scope.names[syntax.Plain(name)] = g.value(0), g.value(0)
 	}
 	s, ended := &Script{Document: doc}, false
-	for k, n := range reading.Statements {
+	given, shed := maps.Clone(r.scope.names), (*subject)(nil) // the last row, if it needs no tree once its neighbours are known
+	r.Statements = slices.Clone(r.Statements)
+	for k, stored := range reading.Statements {
+		n := r.Whole(stored)
+		r.Statements[k] = n
 		if (n.Kind == syntax.Name || n.Kind == syntax.Call) && r.isQuit(rootName(n)) && !doc.Shown(n.Line) {
 			break
 		}
@@ -217,10 +221,17 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 		if r.checkRows(n, v); k > 0 {
 			r.neighbours(k)
 		}
+		if shed != nil && len(r.absorbed) == 0 {
+			last := reading.Statements[k-1]
+			r.Statements[k-1], shed.at, shed.top, shed.value.node = last, last, last, last
+		}
+		if shed = nil; n != stored && maps.Equal(r.scope.names, given) && len(r.subjects) == before+1 && v.isRow() {
+			shed = r.subjects[before]
+		}
 		if r.isCode(n, v, r.subjects[before:]) {
 			s.Code = append(s.Code, n)
 		} else {
-			s.Rest = append(s.Rest, n)
+			s.Rest = append(s.Rest, stored)
 		}
 	}
 	for k := 0; k < len(r.values) && r.Dialect == syntax.Paper; k++ {

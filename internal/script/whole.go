@@ -101,7 +101,7 @@ func (r *reader) checkConstants() {
 	firstUse := map[string]int{}
 	for k, statement := range slices.Backward(r.Statements) {
 		mayBeNeeded := r.values[k].most > 2 || statement.Kind == syntax.Assign
-		for n := range statement.All {
+		for n := range r.Whole(statement).All {
 			if mayBeNeeded && (n.Kind == syntax.Constant || n.Is(syntax.Apply, "E")) {
 				firstUse[bare(r.source(n))] = statement.Offset
 			}
@@ -160,7 +160,7 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 		n.Kind == syntax.Label && !r.isNamed(n, letters) && r.Statements[second].Kind == syntax.Label &&
 			rootName(n) != rootName(r.Statements[second]): // each has a number of its own
 		return true
-	case !b.isRow() || r.isSigned(second) && !r.isClosed(first):
+	case !b.isRow() || r.Statements[second].Kind == syntax.Assign || r.isSigned(second) && !r.isClosed(first):
 		return false
 	case a.isRow() && (n.Kind != syntax.Label && !r.isNamed(n, letters) || r.isClosed(first)):
 		return !pastWord || a.hasAll(b) || b.hasAll(a)

@@ -191,6 +191,16 @@ type Reading struct {
 	Misfits, Hints int
 	// Notes says, by line, what was taken for the number of a formula.
 	Notes map[int]Words
+	// Trees parses a statement again that has been stored without its formula.
+	Trees map[*Node]func() *Node
+}
+
+// Whole returns a statement with all its parts.
+func (r Reading) Whole(n *Node) *Node {
+	if parse := r.Trees[n]; parse != nil {
+		return parse()
+	}
+	return n
 }
 
 // Parse reads the document in one dialect, until the misfits pass a bound. The known names are not taken apart.
@@ -203,7 +213,7 @@ func (doc *Document) Parse(ctx context.Context, d *Dialect, mostMisfits int, kno
 		p.hasItems = doc.isMarkdown && k%2 == 0
 		r.Statements = append(r.Statements, p.statements(func() bool { return false })...)
 	}
-	r.Misfits, r.Hints, r.Notes = p.misfits, len(p.seen), p.notes
+	r.Misfits, r.Hints, r.Notes, r.Trees = p.misfits, len(p.seen), p.notes, p.trees
 	if d == Python && doc.pointed[d] {
 		r.Hints += len(Sage.own) + 1 // more than all the words of Sage
 	}

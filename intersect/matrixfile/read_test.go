@@ -188,13 +188,12 @@ func TestSharedInputs(t *testing.T) {
 func TestLimits(t *testing.T) {
 	for text, want := range map[string]string{
 		strings.Repeat("1\n", RowLimit+1):                       "more than 8192 rows",
-		strings.Repeat("a = 1\n", 900_000):                      "more than 200000 statements",
 		strings.Repeat("1 ", 1_000_000):                         "more than 8192 rows",
 		"[" + strings.Repeat("[1],", RowLimit+1) + "]":          "more than 8192 rows",
 		"Matrix(1000000000, 1000000000, [1])":                   "more than 8192 rows",
-		strings.Repeat("[", 1_000_000):                          "nested deeper than the limit of 100",
+		strings.Repeat("[", 1000):                               "nested deeper than the limit of 100",
 		strings.Repeat("7", numeral.MaxDigits+1):                "more than 100000 digits",
-		"M := " + strings.Repeat("<", 1_000_000):                "line 1",
+		"M := " + strings.Repeat("<", 1000):                     "line 1",
 		strings.Repeat(`\begin{pmatrix}`, 2000):                 "more than 1000 matrices",
 		"[[1e32000]]":                                           "may be rounded",
 		"[[1e-32000]]":                                          "may be rounded",
@@ -203,6 +202,14 @@ func TestLimits(t *testing.T) {
 		_, err := read(text)
 		assert.ErrorContains(t, err, want, text[:min(len(text), 20)])
 	}
+}
+
+func TestLimitsOfLongTexts(t *testing.T) {
+	testenv.Long(t)
+	_, err := read(strings.Repeat("a = 1\n", 900_000))
+	assert.ErrorContains(t, err, "more than 200000 statements")
+	_, err = read(strings.Repeat("[", 1_000_000))
+	assert.ErrorContains(t, err, "nested deeper than the limit of 100")
 }
 
 func TestSelfIntersection(t *testing.T) {

@@ -1,10 +1,14 @@
 package source
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
 // In these files ¢ stands for a sum of four cubes, and § for the cube of their sum. A number that is taken for a
@@ -142,10 +146,13 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".txt", text: "x^2+y^2+z^2+xyz-1   -2", refusal: "may be a part"},
 	{ending: ".txt", text: "2024-03-05 12:00\nx^3+y^3+z^3+w^3", refusal: "may be a part"},
 	{ending: ".txt", text: "¢\n---\n4¢ - § = 0", refusal: "there are 2 polynomials"},
-	{ending: ".txt", text: "Report\n======\ndegree = 3\nEquation\n4¢ - §\n-----\nLines: 9", want: cayley},
+	{ending: ".txt", text: "Report\n======\ndegree = 3\nEquation\n4*¢ - §\n-----\nLines: 9", want: cayley},
 	{ending: ".md", text: "| no | surface | e |\n|---:|---|---|\n| 3 | `4¢ - §` | -2 |", want: cayley},
 	{ending: ".tex", text: `Type & $\rho$ \\ \hline $A_1+2A_2$ & $4¢ - §$ & $\mathfrak{S}_4 \times C_2$`, want: cayley},
 	{ending: ".tex", text: "\\section{A}\nLet $x,y,z,w$ be on $\\mathbb{P}^3$\nand take\n\\[ 4¢ - § \\]\nas in \\cite{S}.", want: cayley},
+	{ending: ".txt", text: "¢\n\n12 A. AUTHOR\n\n= -4xy^2 + zx^2", refusal: "may be a part"},
+	{ending: ".tex", text: `\[\begin{array}{rl} 2 & x^3+y^3+z^3+w^3 \end{array}\]`, refusal: "may be a part"},
+	{ending: ".tex", text: `\[\begin{array}{rl} 1 & ¢ \\ 2 & 4¢ - § \end{array}\]`, refusal: "there are 2 polynomials"},
 	{ending: ".txt", text: "Example 3\n4¢ - §", want: cayley},
 	{ending: ".txt", text: "¢ -- 3xyz", refusal: "may be a dash"},
 	{ending: ".tex", text: "$F = ¢$ $-2xyz$", want: "¢ - 2xyz"},
@@ -201,6 +208,30 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".sing", text: "ring r=7,(x,y,z,w),dp;\npoly g=¢;\nring s=0,(x,y,z,w),dp;\npoly f=imap(r,g);", refusal: "f (line 4)"},
 	{ending: ".txt", text: "Over GF(2):\nx^3+y^3+z^3+w^3+x*y*z", refusal: "may choose a field"},
 	{ending: ".sage", text: inSage + "print(count_lines(¢ + x*y*z, GF(2)))", refusal: "may make something else"},
+}
+
+// The rows of a long table keep no tree, which must change nothing.
+func TestRowsWithoutTrees(t *testing.T) {
+	const table = "(1) 2¢ + a*xyz\nS: 4¢ = §   (2)\nA: x^2+y^2+z^2+xyz-t\nB: ¢ + x;\n¢ +\n 2xyz\nF: ¢ + 0.33333xyz\n"
+	read := func() (keys []string) {
+		r := request(cubes.Replace(table), &keys)
+		r.Field, r.Set = "a^2+2", map[string]string{"t": "4"}
+		items, err := List(t.Context(), r)
+		require.NoError(t, err)
+		require.Len(t, items, 6)
+		for _, item := range items {
+			r := *item.reader
+			_, err := item.read(&r, t.Context())
+			require.NotNil(t, r.chosen, err)
+			keys = append(keys, fmt.Sprint(item.Line, item.Name, r.chosen.key(), err))
+		}
+		return keys
+	}
+	want := read()
+	defer func(n int) { syntax.WholeStatements = n }(syntax.WholeStatements)
+	syntax.WholeStatements = 0
+	assert.Equal(t, want, read())
+	TestOrdinaryFiles(t)
 }
 
 func TestOrdinaryFiles(t *testing.T) {

@@ -33,9 +33,9 @@ func newPolynomial(f script.Surface, generator string) (*polynomial, error) {
 	if f.Err != nil {
 		return nil, f.Err
 	}
-	p := &polynomial{formula: f.Formula, characteristic: f.Characteristic, names: map[string]string{}, notes: f.Remarks()}
+	p := &polynomial{formula: f.Tree(), characteristic: f.Characteristic, names: map[string]string{}, notes: f.Remarks()}
 	variables, decimals, hasUnit := slices.Clone(f.Coordinates), []string(nil), false
-	for n := range f.Formula.All {
+	for n := range p.formula.All {
 		isRoot := slices.ContainsFunc(f.Roots, func(g *script.Root) bool { return g.Leaf.Text == n.Text })
 		switch {
 		case n.Kind == syntax.Name && !isRoot && !slices.Contains(variables, n.Text) && len(variables) <= expr.MaxVariables:

@@ -54,7 +54,7 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 	}
 	whole, s := config.Text{Value: text, Place: name}, new(script.Script)
 	var unread error
-	if strings.ContainsAny(text, signsOfPolynomials) {
+	if slices.ContainsFunc(signsOfPolynomials, func(sign string) bool { return strings.Contains(text, sign) }) {
 		s, unread = r.script(ctx, whole)
 		if s = cmp.Or(s, new(script.Script)); r.generator() == "" && len(r.Set) == 0 { // which are not for matrices
 			ctx = s.Keep(ctx)
@@ -95,7 +95,7 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 }
 
 // signsOfPolynomials holds characters of which every polynomial has one, and a table of numbers none.
-const signsOfPolynomials = "+*^²³⁴⁵⁶⁷⁸⁹·"
+var signsOfPolynomials = strings.Split("+*^²³⁴⁵⁶⁷⁸⁹·", "")
 
 func (r *reader) configText(ctx context.Context, name, text string) (model.Model, error) {
 	c, err := halt.Wait(ctx, func() (*config.Config, error) { return config.Parse(ctx, name, text) })
