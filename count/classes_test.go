@@ -27,26 +27,6 @@ func classesOf(t testing.TB, name string, degree int) *count.Classes {
 	return m.(*count.Classes)
 }
 
-// manyClasses returns classes of square −2, one for each integer point (a, b, c) of a ball with even a + b + c. Two
-// of them meet in half their squared distance, less 2, so few sets are definite. They have the symmetry of a cube.
-func manyClasses(t testing.TB, radius int64) *count.Classes {
-	gram := [][]int64{{0, 0, 0, 0, -1}, {0, -1, 0, 0, 0}, {0, 0, -1, 0, 0}, {0, 0, 0, -1, 0}, {-1, 0, 0, 0, 0}}
-	var classes [][]int64
-	var degrees []int
-	for a := -radius; a <= radius; a++ {
-		for b := -radius; b <= radius; b++ {
-			for c := -radius; c <= radius; c++ {
-				if s := a*a + b*b + c*c; s%2 == 0 && s <= radius*radius {
-					classes, degrees = append(classes, []int64{1, a, b, c, 1 - s/2}), append(degrees, int(s/50))
-				}
-			}
-		}
-	}
-	m, err := count.NewClasses(gram, classes, degrees)
-	require.NoError(t, err)
-	return m
-}
-
 // plainCount extends each definite set by the later rows, with a fresh determinant for each.
 func plainCount(m count.Matrix, degrees []int) (bySize, byDegree []int64) {
 	later := make([][]int, m.Size())

@@ -18,21 +18,6 @@ import (
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
-// negated returns −a/denominator, whose negative definite sets are the positive
-// definite sets of a.
-func negated(t testing.TB, a counttest.Matrix, denominator int64) *intersect.Matrix {
-	t.Helper()
-	rows := make([][]*big.Rat, len(a))
-	for i, row := range a {
-		for _, x := range row {
-			rows[i] = append(rows[i], new(big.Rat).SetFrac(x, big.NewInt(-denominator)))
-		}
-	}
-	m, err := intersect.New(rows, nil)
-	require.NoError(t, err)
-	return m
-}
-
 func chambers(t *testing.T, a counttest.Matrix) *big.Int {
 	t.Helper()
 	result, err := count.Chambers(t.Context(), negated(t, a, 1), count.Options{})

@@ -2,6 +2,7 @@ package count_test
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"math"
 	"math/big"
@@ -109,10 +110,13 @@ func TestEstimateCoversTheTruth(t *testing.T) {
 	t.Log(calibrate(t, "schur", 300, 128))
 }
 
+// With 512 there are 32 replicates too, so the coverage is tested as sharply, in a quarter of the time.
+var calibrationSamples = flag.Int64("samples", 512, "for each seed of the calibration; the manual's table has 2048")
+
 func TestEstimateCalibration(t *testing.T) {
 	testenv.Long(t)
 	for _, name := range []string{"schur", "fermat-4", "quintic-35", "generic-6"} {
-		t.Log(calibrate(t, name, 400, 2048))
+		t.Log(calibrate(t, name, 400, *calibrationSamples))
 	}
 }
 

@@ -101,7 +101,9 @@ func TestRecountRejectsEveryCountThatAFaultSpoils(t *testing.T) {
 		t.Run(f.name, func(t *testing.T) {
 			overlay := plant(t, f)
 			testenv.Long(t)
-			faulty := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-overlay", overlay, "-run", "^TestRecountRejectsEvery", ".")
+			// The other test files import the whole program, which would be compiled again for each fault.
+			faulty := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-overlay", overlay,
+				"-run", "^TestRecountRejectsEvery", "faults_test.go", "matrices_test.go")
 			faulty.Env = append(os.Environ(), variable+"="+strings.Join(numbers, "\n"))
 			out, err := faulty.CombinedOutput()
 			require.NoError(t, err, "%s", out)

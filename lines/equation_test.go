@@ -95,6 +95,12 @@ func TestLargeHermitianSurfaces(t *testing.T) {
 	const fermat = "x^12 + y^12 + z^12 + w^12"
 	_, err := findSource(t, Source{Equation: testenv.Moved(fermat, rand.New(rand.NewPCG(1, 2))), Characteristic: "11"})
 	assert.ErrorContains(t, err, "the surface is Hermitian and has 15984 lines")
-	_, err = findSource(t, Source{Equation: "x^12 + y^12 + z^12 + z^11*w", Characteristic: "11"})
+	_, err = findSource(t, Source{Equation: "x^11*z + y^11*w", Characteristic: "11"})
+	assert.ErrorContains(t, err, "singular")
+}
+
+func TestLargeHermitianCone(t *testing.T) {
+	testenv.Long(t)
+	_, err := findSource(t, Source{Equation: "x^12 + y^12 + z^12 + z^11*w", Characteristic: "11"})
 	assert.ErrorContains(t, err, "singular")
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"os/exec"
-	"slices"
 	"strings"
 	"testing"
 
@@ -67,20 +66,30 @@ func TestOrbitsAgainstSingular(t *testing.T) {
 		{Equation: cayley},
 		{Equation: nodal52},
 		{Equation: delsarte},
-		{Equation: "(3*x^2 + a*y^2 + z*w)*(x*y + z^2 + y*w) + w^4", Field: "a^2 + 2"},
 		{Equation: "x^2*w + y^3 + 2*z^3"},
 		{Equation: nodal52, Characteristic: "5"},
 		{Equation: "x*y*z*w + x^3*y + y^3*z + z^4 + x*y*w^2", Characteristic: "2"},
 	} {
-		set := findGeneral(t, source)
-		out, err := singularCommand(t.Context(), t, singularScript(set.Equation(), len(p3.Cells))).CombinedOutput()
-		require.NoError(t, err, string(out))
-		var sizes []string
-		orbits, err := set.Orbits(t.Context())
-		require.NoError(t, err)
-		for _, o := range orbits {
-			sizes = append(sizes, fmt.Sprint(o.Size))
-		}
-		assert.Equal(t, slices.Sorted(slices.Values(strings.Fields(string(out)))), slices.Sorted(slices.Values(sizes)), source.Equation)
+		checkOrbitsWithSingular(t, source)
 	}
+}
+
+// Singular needs most of a minute for a singular surface over a number field.
+func TestOrbitsOverANumberFieldAgainstSingular(t *testing.T) {
+	testenv.Long(t)
+	checkOrbitsWithSingular(t, Source{Equation: "(3*x^2 + a*y^2 + z*w)*(x*y + z^2 + y*w) + w^4", Field: "a^2 + 2"})
+}
+
+func checkOrbitsWithSingular(t *testing.T, source Source) {
+	t.Helper()
+	set := findGeneral(t, source)
+	out, err := singularCommand(t.Context(), t, singularScript(set.Equation(), len(p3.Cells))).CombinedOutput()
+	require.NoError(t, err, string(out))
+	var sizes []string
+	orbits, err := set.Orbits(t.Context())
+	require.NoError(t, err)
+	for _, o := range orbits {
+		sizes = append(sizes, fmt.Sprint(o.Size))
+	}
+	assert.ElementsMatch(t, strings.Fields(string(out)), sizes, source.Equation)
 }

@@ -32,6 +32,8 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
+		// The one condition of our own is [long].
+		Condition: func(name string) (bool, error) { return name == "long" && os.Getenv("ZARISKI_LONG") == "1", nil },
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("ROOT", root)
 			return nil
