@@ -160,11 +160,7 @@ func meeting(ctx context.Context, m *intersect.Matrix) [][]int {
 
 // bySize counts the sets of each size.
 func bySize(sets [][]int) map[int]int {
-	counts := map[int]int{}
-	for _, set := range sets {
-		counts[len(set)]++
-	}
-	return counts
+	return list.Tally(list.Map(sets, func(set []int) int { return len(set) }))
 }
 
 func (s survey) findValencies(ctx context.Context) string {
@@ -219,10 +215,7 @@ func (s survey) findPlanes(ctx context.Context) string {
 			types[line][(4-len(plane))/2]++ // the plane has four lines, or two and a conic
 		}
 	}
-	s.found.Pencils = map[[2]int]int{}
-	for _, t := range types {
-		s.found.Pencils[t]++
-	}
+	s.found.Pencils = list.Tally(types)
 	s.give(claims.Pencils, claims.PencilsText(s.found.Pencils))
 	return ""
 }
@@ -255,10 +248,7 @@ func (s survey) findGalois(ctx context.Context) string {
 	}
 	halt.Stop(err)
 	s.found.Field, s.found.GaloisOrbitSizes = set.Equation().Field().String(), set.OrbitSizes()
-	counts := map[int]int{}
-	for _, size := range s.found.GaloisOrbitSizes {
-		counts[size]++
-	}
+	counts := list.Tally(s.found.GaloisOrbitSizes)
 	s.give(claims.GaloisOrbitSizes, claims.HistogramText(counts))
 	s.found.RationalLines = s.giveCount(claims.RationalLines, counts[1])
 	if n, ok := set.Real(); ok {

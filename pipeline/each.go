@@ -12,7 +12,6 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
-	"sync"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
@@ -42,41 +41,10 @@ const lookahead = 16
 // only if the input as a whole cannot be read, or after the items that were begun when ctx ended.
 func Each[T any](ctx context.Context, in Input, values map[string][]string,
 	do func(context.Context, Item) T) iter.Seq2[T, error] {
-	return func(yield func(T, error) bool) {
-		var running sync.WaitGroup
-		defer running.Wait()
-		ctx, cancel := context.WithCancel(ctx)
-		defer cancel()
-		cores := runtime.GOMAXPROCS(0)
-		results, busy := make(chan chan T, lookahead*cores), make(chan struct{}, cores)
-		var err error
-		running.Go(func() {
-			defer close(results)
-			defer halt.Catch(&err)
-			listItems(ctx, in, values, func(item Item) {
-				result := make(chan T, 1)
-				busy <- struct{}{}
-				halt.Check(ctx)
-				select {
-				case results <- result:
-					running.Go(func() {
-						result <- do(ctx, item)
-						<-busy
-					})
-				case <-ctx.Done():
-					halt.Check(ctx)
-				}
-			})
-		})
-		for result := range results {
-			if !yield(<-result, nil) {
-				return
-			}
-		}
-		if err != nil {
-			yield(*new(T), err)
-		}
-	}
+	cores := runtime.GOMAXPROCS(0)
+	return halt.InOrder(ctx, cores, lookahead*cores, func(ctx context.Context, begin func(func() T)) {
+		listItems(ctx, in, values, func(item Item) { begin(func() T { return do(ctx, item) }) })
+	})
 }
 
 // listItems unwinds with the error of ctx, or with one about the whole input.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/duration"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/pipeline/internal/budget"
@@ -25,13 +26,7 @@ type Estimate struct {
 }
 
 // AtLeast returns the number of chambers that are proved to exist.
-func (c *Counts) AtLeast() *big.Int {
-	sum := new(big.Int)
-	for _, n := range slices.Concat(c.BySize, c.LowerBounds) {
-		sum.Add(sum, n)
-	}
-	return sum
-}
+func (c *Counts) AtLeast() *big.Int { return intmat.Sum(slices.Concat(c.BySize, c.LowerBounds)) }
 
 // CountWithin counts the chambers if that fits the budget, and otherwise counts
 // the small supports and estimates the rest. If the budget ends before there is any

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/zariski-chambers/zariski/count"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 	"github.com/zariski-chambers/zariski/pipeline/internal/claims"
 )
@@ -55,13 +56,7 @@ type Results struct {
 
 // Tally returns the number of claims with the given verdict.
 func (r *Results) Tally(verdict Verdict) int {
-	n := 0
-	for _, c := range r.Claims {
-		if c.Verdict == verdict {
-			n++
-		}
-	}
-	return n
+	return list.Count(r.Claims, func(c Claim) bool { return c.Verdict == verdict })
 }
 
 // Run goes through all stages and checks the claims. A stage that does not fit the

@@ -10,6 +10,7 @@ import (
 	"github.com/zariski-chambers/zariski/count"
 	"github.com/zariski-chambers/zariski/count/internal/perm"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A palette gives equal entries, and only those, the same colour, and opposite entries opposite colours
@@ -115,13 +116,7 @@ func (g *graph) entries() tally {
 }
 
 // diagonal counts the colours on the diagonal.
-func (g *graph) diagonal() tally {
-	total := tally{}
-	for _, colour := range g.Colours {
-		total[colour]++
-	}
-	return total
-}
+func (g *graph) diagonal() tally { return list.Tally(g.Colours) }
 
 // mapped returns the graph in which each entry has the colour that a function makes of its old one.
 func (g *graph) mapped(image func(u, v int32, colour uint64) uint64) *graph {

@@ -13,6 +13,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"iter"
 	"math"
 	"sync"
 	"sync/atomic"
@@ -160,4 +161,46 @@ func Parallel(threads, n int, do func(thread, i int)) {
 	}
 	running.Wait()
 	Stop(cmp.Or(causes...))
+}
+
+// InOrder runs the tasks that produce begins, on so many threads, and yields their results in that order. At most
+// lookahead results wait to be yielded. If produce is stopped, as begin does once the context has ended, the
+// cause comes last. The context that produce gets ends with the sequence. A task must catch its own unwinding.
+func InOrder[T any](ctx context.Context, threads, lookahead int,
+	produce func(ctx context.Context, begin func(task func() T))) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		var running sync.WaitGroup
+		defer running.Wait()
+		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
+
+		results, busy := make(chan chan T, lookahead), make(chan struct{}, threads)
+		var cause error
+		running.Go(func() {
+			defer close(results)
+			defer Catch(&cause)
+			produce(ctx, func(task func() T) {
+				result := make(chan T, 1)
+				busy <- struct{}{}
+				Check(ctx)
+				select {
+				case results <- result:
+					running.Go(func() {
+						result <- task()
+						<-busy
+					})
+				case <-ctx.Done():
+					Check(ctx)
+				}
+			})
+		})
+		for result := range results {
+			if !yield(<-result, nil) {
+				return
+			}
+		}
+		if cause != nil {
+			yield(*new(T), cause)
+		}
+	}
 }

@@ -86,6 +86,15 @@ func Count[E any](items []E, test func(E) bool) (n int) {
 	return n
 }
 
+// Tally says how often each item occurs. It is never nil.
+func Tally[E comparable](items []E) map[E]int {
+	counts := map[E]int{}
+	for _, x := range items {
+		counts[x]++
+	}
+	return counts
+}
+
 // Transposed returns the columns of a matrix that has a row.
 func Transposed[E any](rows [][]E) [][]E {
 	return Of(len(rows[0]), func(j int) []E { return Map(rows, func(row []E) E { return row[j] }) })

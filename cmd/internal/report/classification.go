@@ -12,8 +12,9 @@ import (
 // There can be thousands of overlattices; this many fit on a screen.
 const mostOverlatticesShown = 8
 
+var answers = map[lattice.Verdict]string{lattice.Proved: "yes", lattice.Refuted: "no", lattice.Undecided: "undecided"}
+
 func generationText(p *page, g *curves.Generation) {
-	answers := map[lattice.Verdict]string{lattice.Proved: "yes", lattice.Refuted: "no", lattice.Undecided: "undecided"}
 	p.field("generates NS", answers[g.Verdict]+": "+g.Reason)
 	for _, o := range g.Remaining[:min(len(g.Remaining), mostOverlatticesShown)] {
 		p.field("overlattice", fmt.Sprintf("not ruled out: index %d, discriminant %s, "+

@@ -79,7 +79,6 @@ func (c *Comparison) text() string {
 		p.optionalField("theorem", s.Theorem)
 		p.optionalField("assumption", s.Assumption)
 	}
-	answer := map[lattice.Verdict]string{lattice.Proved: "yes", lattice.Refuted: "no", lattice.Undecided: "undecided"}
 	question, reason, rows := "same", c.Reason, c.Rows
 	if c.Within {
 		question = "within"
@@ -87,9 +86,9 @@ func (c *Comparison) text() string {
 	if c.Verdict == lattice.Proved {
 		reason = "the rows correspond as below, checked on every entry"
 	}
-	p.field(question, answer[c.Verdict]+": "+reason)
+	p.field(question, answers[c.Verdict]+": "+reason)
 	if c.Lattices.Reason != "" {
-		p.field("isometric", answer[c.Lattices.Verdict]+": "+c.Lattices.Reason)
+		p.field("isometric", answers[c.Lattices.Verdict]+": "+c.Lattices.Reason)
 	}
 	if c.Near != nil {
 		rows = c.Near.Rows

@@ -80,6 +80,12 @@ func MatrixFigure(s pipeline.Subject, m *intersect.Matrix, title, format string)
 	return figure.Matrix(m, degrees, figure.Caption{Title: title, Notes: []string{s.Assumption}}, format)
 }
 
+// GraphFigure draws the dual graph of the curves.
+func GraphFigure(s pipeline.Subject, m *intersect.Matrix, title, format string) ([]byte, error) {
+	_, degrees := s.Degrees()
+	return figure.Graph(m, degrees, figure.Caption{Title: title, Notes: []string{s.Assumption}}, format)
+}
+
 // MatrixFile returns what [matrixfile.Write] writes.
 func MatrixFile(m *intersect.Matrix, format string) ([]byte, error) {
 	var b bytes.Buffer

@@ -24,7 +24,6 @@ package engine
 import (
 	"context"
 	"math/big"
-	"runtime"
 	"sync/atomic"
 
 	"github.com/zariski-chambers/zariski/count/internal/bareiss"
@@ -83,8 +82,8 @@ type Engine struct {
 	types     *threadTallies // nil for a count by size
 }
 
-// New prepares to count the definite sets of a with at most limit rows. With 0
-// threads it takes one for each core. All work ends with a.Context.
+// New prepares to count the definite sets of a with at most limit rows, on one
+// or more threads. All work ends with a.Context.
 func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 	e := newEngine(a.Context, limit, threads, tuning)
 	if !tuning.NoScaling {
@@ -118,9 +117,6 @@ func New(a *bareiss.Matrix, limit, threads int, tuning Tuning) *Engine {
 }
 
 func newEngine(ctx context.Context, limit, threads int, tuning Tuning) *Engine {
-	if threads == 0 {
-		threads = runtime.GOMAXPROCS(0)
-	}
 	return &Engine{
 		Tuning: tuning, ctx: ctx, limit: limit, threads: threads, cache: newCache(tuning.CacheBytes),
 		content: bareiss.NewInt(1),

@@ -15,7 +15,6 @@ package recount
 
 import (
 	"math/big"
-	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -29,7 +28,7 @@ import (
 // A Job describes a count.
 type Job struct {
 	Limit    int     // the largest size wanted
-	Threads  int     // 0 for one on each core
+	Threads  int     // at least 1
 	Expected float64 // about how many sets there are; it only decides how long to try
 	Brief    bool    // to give up after about a second in any case
 	Tick     func()  // if set, it is called ten times a second
@@ -59,9 +58,6 @@ func (c *counter) giveUp() { c.quota.Spend(fullQuota + 1) }
 
 // run calls work, and reports whether that stayed within the quota.
 func run(a *bareiss.Matrix, job Job, work func(*counter)) (finished bool) {
-	if job.Threads == 0 {
-		job.Threads = runtime.GOMAXPROCS(0)
-	}
 	c := &counter{idle: make(chan struct{}, job.Threads)}
 	for range job.Threads - 1 {
 		c.idle <- struct{}{}

@@ -32,7 +32,7 @@ func TestSizesAgreeWithBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for i := range 140 {
 		a := counttest.Random(r, counttest.Kinds[i%len(counttest.Kinds)], 2+r.IntN(10))
-		job := Job{Limit: min(len(a), 1+r.IntN(3*len(a))), Threads: r.IntN(4)}
+		job := Job{Limit: min(len(a), 1+r.IntN(3*len(a))), Threads: 1 + r.IntN(4)}
 		want := fmt.Sprint(counttest.BySize(a.Sets(), job.Limit))
 		bothWays(t, func() { require.Equal(t, want, fmt.Sprint(BySize(convert(a), job)), "%v, %+v", a, job) })
 	}
@@ -53,7 +53,7 @@ func TestTypesAgreeWithBruteForce(t *testing.T) {
 		matrices = append(matrices, counttest.Random(r, "curves", 2+r.IntN(10)))
 	}
 	for i, a := range matrices {
-		job, want := Job{Limit: len(a) >> (i % 4 / 3)}, map[string]int{}
+		job, want := Job{Limit: len(a) >> (i % 4 / 3), Threads: 2}, map[string]int{}
 		for _, set := range a.Sets() {
 			if name, _ := dynkin.Of(curves(a), counttest.Members(set)); len(counttest.Members(set)) <= job.Limit {
 				want[name]++

@@ -6,8 +6,9 @@ import (
 	"encoding/binary"
 	"math"
 	"math/rand/v2"
-	"sync"
 	"time"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // A sample is one place in one population. The number of samples alone fixes
@@ -180,38 +181,19 @@ func (s *Sampler) each(ctx context.Context, kind uint64, population int, count i
 		took      time.Duration
 		err       error
 	}
-	var running sync.WaitGroup
-	defer running.Wait()
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-
-	outcomes, busy := make(chan chan outcome, 4*s.workers), make(chan struct{}, s.workers)
-	running.Go(func() {
-		defer close(outcomes)
+	produce := func(ctx context.Context, begin func(func() outcome)) {
 		for index := range count {
-			done := make(chan outcome, 1)
-			select {
-			case outcomes <- done:
-			case <-ctx.Done():
-				return
-			}
-			busy <- struct{}{}
-			running.Go(func() {
+			begin(func() outcome {
 				start := time.Now()
 				r, err := s.grow(ctx, population, stream(s.seed, kind, int64(population), index))
-				done <- outcome{r, time.Since(start), err}
-				<-busy
+				return outcome{r, time.Since(start), err}
 			})
 		}
-	})
-	for done := range outcomes {
-		next := <-done
-		if next.err != nil {
-			return next.err
-		}
-		if count--; !use(next.replicate, next.took) || count == 0 {
-			return nil
+	}
+	for next, err := range halt.InOrder(ctx, s.workers, 4*s.workers, produce) {
+		if err := cmp.Or(err, next.err); err != nil || !use(next.replicate, next.took) {
+			return err
 		}
 	}
-	return ctx.Err()
+	return nil
 }

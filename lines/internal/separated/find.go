@@ -36,10 +36,7 @@ func Find(ctx context.Context, surface Surface, certified bool, progress func(fl
 	if err != nil {
 		return nil, err
 	}
-	named, err := surface.checkRepresentatives(ctx)
-	if err != nil {
-		return nil, err
-	}
+	named := surface.checkRepresentatives(ctx)
 	s := &Set{from: findRoots(ctx, surface.Phi, surface.PhiRoots, !certified)}
 	s.to = s.from
 	if !surface.Phi.Equal(surface.Psi) || len(surface.PsiRoots) > 0 {
@@ -54,9 +51,7 @@ func Find(ctx context.Context, surface Surface, certified bool, progress func(fl
 		s.substitute(ctx, func(f float64) { progress(0.4 + 0.4*f) })
 	}
 	if len(named) > 0 {
-		if err := s.useRepresentatives(ctx, named); err != nil {
-			return nil, err
-		}
+		s.useRepresentatives(ctx, named)
 	}
 	s.arrange(surface.Group)
 	if exact {

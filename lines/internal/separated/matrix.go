@@ -5,7 +5,6 @@ type scalar[T any] interface {
 	Add(T) T
 	Sub(T) T
 	Mul(T) T
-	Neg() T
 }
 
 // A point holds homogeneous coordinates (x : y).

@@ -24,10 +24,10 @@ func defaultName(k int) string { return fmt.Sprintf("M%d", k+1) }
 
 // checkRepresentatives returns the given elements of Γ, without their images.
 // It checks each by substitution, and that they are distinct.
-func (s Surface) checkRepresentatives(ctx context.Context) ([]element, error) {
+func (s Surface) checkRepresentatives(ctx context.Context) []element {
 	given := slices.Concat(s.Group...)
 	if err := poly.CheckField(s.numbers()...); err != nil && len(given) > 0 {
-		return nil, fmt.Errorf("group: checking the representatives: %w", err)
+		halt.Stop(fmt.Errorf("group: checking the representatives: %w", err))
 	}
 	var named []element
 	for k, r := range given {
@@ -37,11 +37,11 @@ func (s Surface) checkRepresentatives(ctx context.Context) ([]element, error) {
 		}
 		e, err := s.checkRepresentative(r, named)
 		if err != nil {
-			return nil, fmt.Errorf("group: representative %d (%q) %w", k+1, expr.Shorten(r.Name), err)
+			halt.Stop(fmt.Errorf("group: representative %d (%q) %w", k+1, expr.Shorten(r.Name), err))
 		}
 		named = append(named, e)
 	}
-	return named, nil
+	return named
 }
 
 func (s Surface) checkRepresentative(r Representative, earlier []element) (element, error) {
@@ -79,10 +79,10 @@ func isScalar(m matrix[cyclotomic.Number]) bool {
 
 // useRepresentatives replaces the computed elements of Γ by the named ones, which are
 // distinct elements of it, if none is missing.
-func (s *Set) useRepresentatives(ctx context.Context, named []element) error {
+func (s *Set) useRepresentatives(ctx context.Context, named []element) {
 	if len(named) != len(s.group) {
-		return fmt.Errorf("group: %d representatives are given, but %d maps take the roots of phi to the roots of psi",
-			len(named), len(s.group))
+		halt.Stop(fmt.Errorf("group: %d representatives are given, but %d maps take the roots of phi "+
+			"to the roots of psi", len(named), len(s.group)))
 	}
 	// Each is one of the computed elements: rule out all the others.
 	s.refineUntil(ctx, 0, func(v view) bool {
@@ -105,5 +105,4 @@ func (s *Set) useRepresentatives(ctx context.Context, named []element) error {
 		s.group = named
 		return true
 	})
-	return nil
 }
