@@ -38,6 +38,7 @@ func BenchmarkAgainstSingular(b *testing.B) {
 		{"x56", Source{Equation: x56, Field: "a^2 + 2"}},
 		{"quintic-85", Source{Equation: quintic85}},
 		{"maschke", Source{Equation: maschke}},
+		{"cyclic-12", Source{Equation: "x^11*y + y^11*z + z^11*w + w^11*x"}},
 		{"hermitian-5", Source{Equation: "x^6 + y^6 + z^6 + w^6", Characteristic: "5"}},
 	} {
 		for i, equation := range []string{c.Equation, testenv.Moved(c.Equation, rand.New(rand.NewPCG(1, 2)))} {

@@ -24,6 +24,10 @@ func NewSize(x float64, exp int) Size {
 
 // nearSize returns |x| with a relative error of at most 2^-53.
 func nearSize(x *big.Float) Size {
+	if exp := x.MantExp(nil); -1000 < exp && exp < 1000 { // a float64 holds it, and no copy is needed
+		f, _ := x.Float64()
+		return NewSize(math.Abs(f), 0)
+	}
 	var mant big.Float
 	exp := x.MantExp(&mant)
 	f, _ := mant.Float64()

@@ -34,9 +34,11 @@ func TestWordsAgainstBigIntegers(t *testing.T) {
 }
 
 func TestLongestShortSum(t *testing.T) {
-	const p, n = shortPrime - 57, 3*shortSum + 1
-	x := slices.Repeat([]uint64{p - 1}, n)
-	assert.EqualValues(t, n, Word(t.Context(), p).Convolve(x, x))
+	const p = shortPrime - 57
+	for _, n := range []int{shortSum, shortSum + 1} {
+		x := slices.Repeat([]uint64{p - 1}, n)
+		assert.EqualValues(t, n, Word(t.Context(), p).Convolve(x, x))
+	}
 }
 
 // plainRing hides that a ring is a multiplier.

@@ -39,40 +39,22 @@ func (w *word) Inv(x uint64) uint64 {
 	return arith.InvMod(x, w.p)
 }
 
-func (w *word) Convolve(x, y []uint64) (sum uint64) {
-	w.check(len(x))
-	if w.p > shortPrime {
-		return w.longConvolve(x, y)
-	}
-	for n := len(x); n > 0; n -= shortSum {
-		from := max(0, n-shortSum)
-		sum = w.Add(sum, shortConvolve(x[from:n], y[len(x)-n:len(x)-from])%w.p)
-	}
-	return sum
-}
-
 // A sum of shortSum products of residues modulo at most shortPrime is below 2^8·2^56, and fits a word.
 const shortPrime, shortSum = 1 << 28, 1 << 8
 
-// shortConvolve does not reduce. Its four sums do not wait for each other.
-func shortConvolve(x, y []uint64) uint64 {
-	var a, b, c, d uint64
-	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[:len(y)-4] {
-		n := len(y)
-		a, b, c, d = a+x[0]*y[n-1], b+x[1]*y[n-2], c+x[2]*y[n-3], d+x[3]*y[n-4]
-	}
-	for i, term := range x {
-		a += term * y[len(y)-1-i]
-	}
-	return a + b + c + d
-}
-
-func (w *word) longConvolve(x, y []uint64) uint64 {
+func (w *word) Convolve(x, y []uint64) uint64 {
+	w.check(len(x))
 	// The sum is high·2^64 + low with high < p. The high word of a product is
 	// below p/2, so one subtraction restores that.
 	var high, low uint64
 	p, last := w.p, len(x)-1
 	y = y[:len(x)]
+	if p <= shortPrime && len(x) <= shortSum {
+		for i, a := range x {
+			low += a * y[last-i]
+		}
+		return low % p
+	}
 	for i, a := range x {
 		h, l := bits.Mul64(a, y[last-i])
 		low, l = bits.Add64(low, l, 0)

@@ -65,27 +65,32 @@ func (c curve[E]) at(r ring.Ring[E], x E) []E {
 // interpolate returns the curve of at most the given degree with the values
 // column(x)(y). A value is not ok where it cannot be computed, and the result is
 // nil if that is so too often.
-func (s Solver[E]) interpolate(degree int, progress func(float64), column func(x E) func(y E) (value E, ok bool)) curve[E] {
+//
+// The coefficient of y^j has at most the degree minus j, so each column settles one more
+// of them, from the top down. The next column then needs one value less.
+func (s Solver[E]) interpolate(degree int, progress func(float64), column func(x E) func(y E) (E, bool)) curve[E] {
 	r, nodes := s.Field.Ring, s.Field.Nodes(2*degree+2)
 	var xs []E
-	rows := make([][]E, degree+1)
+	c, rows := make(curve[E], degree+1), make([][]E, degree+1)
 	for _, x := range nodes {
 		progress(float64(len(xs)) / float64(degree+1))
 		var ys, values []E
-		for i, at := 0, column(x); i < len(nodes) && len(ys) <= degree; i++ {
+		top, settled := degree-len(xs), c.at(r, x)
+		for i, at := 0, column(x); i < len(nodes) && len(ys) <= top; i++ {
 			if value, ok := at(nodes[i]); ok {
-				ys, values = append(ys, nodes[i]), append(values, value)
+				ys, values = append(ys, nodes[i]), append(values, r.Sub(value, r.Eval(settled, nodes[i])))
 			}
 		}
-		if len(ys) <= degree {
+		if len(ys) <= top {
 			continue
 		}
 		f := ring.Interpolate(r, ys, values)[0]
-		for j := range rows {
+		for j := range top + 1 {
 			rows[j] = append(rows[j], ring.At(f, j))
 		}
-		if xs = append(xs, x); len(xs) > degree {
-			return ring.Interpolate(r, xs, rows...)
+		xs = append(xs, x)
+		if c[top] = ring.Interpolate(r, xs, rows[top])[0]; top == 0 {
+			return c
 		}
 	}
 	return nil
