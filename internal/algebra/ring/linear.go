@@ -1,6 +1,10 @@
 package ring
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/list"
+)
 
 // Echelon brings the rows of a matrix over a field to reduced echelon form, in
 // place, and returns the columns of the pivots.
@@ -41,4 +45,16 @@ func Kernel[E any](r Ring[E], rows [][]E) (basis [][]E, free []int) {
 		basis, free = append(basis, v), append(free, column)
 	}
 	return basis, free
+}
+
+// MatrixProduct returns a·b.
+func MatrixProduct[E any](r Ring[E], a, b [][]E) [][]E {
+	product := make([][]E, len(a))
+	for _, column := range list.Transposed(b) {
+		slices.Reverse(column)
+		for i, row := range a {
+			product[i] = append(product[i], r.Convolve(row, column))
+		}
+	}
+	return product
 }

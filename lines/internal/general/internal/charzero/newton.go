@@ -85,13 +85,13 @@ func (l *lifting) double(old, next level) {
 	}
 	// X becomes 2X - X·J·X.
 	r := ring.Over(old.place.Ring, l.modulus)
-	for i, row := range multiply(r, multiply(r, l.inverse, jacobian), l.inverse) {
+	for i, row := range ring.MatrixProduct(r, ring.MatrixProduct(r, l.inverse, jacobian), l.inverse) {
 		for j, x := range l.inverse[i] {
 			l.inverse[i][j] = r.Sub(r.Add(x, x), row[j])
 		}
 	}
 	r = ring.Over(next.place.Ring, l.modulus)
-	for i, step := range multiply(r, l.inverse, values) {
+	for i, step := range ring.MatrixProduct(r, l.inverse, values) {
 		l.coordinates[next.unknowns[i]] = r.Sub(l.coordinates[next.unknowns[i]], step[0])
 	}
 }
@@ -106,15 +106,4 @@ func (l *lifting) fails(v level) bool {
 		}
 	}
 	return false
-}
-
-func multiply[E any](r ring.Ring[E], a, b [][]E) [][]E {
-	product := make([][]E, len(a))
-	for _, column := range list.Transposed(b) {
-		slices.Reverse(column)
-		for i, row := range a {
-			product[i] = append(product[i], r.Convolve(row, column))
-		}
-	}
-	return product
 }

@@ -46,10 +46,13 @@ func (a *algebra) one() elements { return a.element(a.ring.One(), big.NewInt(1))
 
 // reduced cancels common factors. The denominator may be negative.
 func reduced(rows intmat.Matrix, den *big.Int) elements {
+	var quotient, rest big.Int
 	common := new(big.Int).Abs(den)
 	for _, row := range rows {
 		for j := 0; j < len(row) && !arith.IsOne(common); j++ {
-			common.GCD(nil, nil, common, &row[j])
+			if quotient.QuoRem(&row[j], common, &rest); rest.Sign() != 0 {
+				common.GCD(nil, nil, common, &rest)
+			}
 		}
 	}
 	common.Mul(common, big.NewInt(int64(den.Sign())))
@@ -58,10 +61,11 @@ func reduced(rows intmat.Matrix, den *big.Int) elements {
 
 // scaled multiplies by a fraction. The results must be integers.
 func scaled(rows intmat.Matrix, numerator, denominator *big.Int) intmat.Matrix {
+	var multiple, rest big.Int
 	return list.Map(rows, func(row []big.Int) []big.Int {
-		return list.Map(row, func(x big.Int) big.Int {
-			y := new(big.Int).Mul(&x, numerator)
-			return *y.Quo(y, denominator)
+		return list.Map(row, func(x big.Int) (y big.Int) {
+			y.QuoRem(multiple.Mul(&x, numerator), denominator, &rest)
+			return y
 		})
 	})
 }
@@ -82,11 +86,15 @@ func join(lists ...elements) elements {
 func (x elements) slice(from, to int) elements { return reduced(x.rows[from:to], x.den) }
 
 // mul returns all products, with y running faster.
-func (a *algebra) mul(x, y elements) elements {
+func (a *algebra) mul(x, y elements) elements { return a.products(x, y, 0) }
+
+// products is mul without the first i·skip products of element i of x.
+func (a *algebra) products(x, y elements, skip int) elements {
 	var rows intmat.Matrix
-	for _, f := range list.Map(x.rows, a.k.Poly) {
-		for _, row := range y.rows {
-			rows = append(rows, a.element(a.ring.Mul(f, a.k.Poly(row)), big.NewInt(1)).rows...)
+	others := list.Map(y.rows, a.k.Poly)
+	for i, f := range list.Map(x.rows, a.k.Poly) {
+		for _, g := range others[i*skip:] {
+			rows = append(rows, numfield.Coordinates(a.ring.Mul(f, g), a.ring.Degree(), a.k.Degree()))
 		}
 	}
 	return reduced(rows, product(x.den, y.den))

@@ -7,6 +7,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/arith"
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 )
@@ -21,70 +22,117 @@ func (a *algebra) span(x elements) elements {
 	return reduced(x.rows.Span(a.ctx, a.dimension, x.den), x.den)
 }
 
-// order returns the ring that algebraic integers generate, and its table: entry i
-// is the matrix of the multiplication by element i of its basis.
-func (a *algebra) order(integers elements) (basis elements, table []intmat.Matrix) {
-	for basis = a.span(integers); ; {
-		products := a.mul(basis, basis)
-		adjugate, det := basis.rows.Invert(a.ctx)
-		inverse := reduced(scaled(adjugate, basis.den, big.NewInt(1)), det)
-		if constants := reduced(products.rows.Mul(a.ctx, inverse.rows), product(inverse.den, products.den)); arith.IsOne(constants.den) {
-			for i := range a.dimension {
-				table = append(table, constants.rows[i*a.dimension:(i+1)*a.dimension])
-			}
-			return basis, table
+// An order is a ring of algebraic integers.
+type order struct {
+	elements               // a triangular basis
+	table    intmat.Matrix // the coordinates of the products of its elements i ≤ j
+}
+
+// order returns the one that algebraic integers generate.
+func (a *algebra) order(integers elements) order {
+	for basis := a.span(integers); ; {
+		products := a.products(basis, basis, 1)
+		if table := a.integerCoordinates(products, basis); table != nil {
+			return order{basis, table}
 		}
 		basis = a.span(products)
 	}
 }
 
+// integerCoordinates returns those of x in a triangular basis, or nil if some are fractions.
+func (a *algebra) integerCoordinates(x, basis elements) intmat.Matrix {
+	if !arith.Divides(x.den, basis.den) {
+		return nil
+	}
+	rows := scaled(x.rows, basis.den, x.den)
+	var rest big.Int
+	for _, v := range rows {
+		halt.Check(a.ctx)
+		for j, b := range basis.rows {
+			if v[j].QuoRem(&v[j], &b[j], &rest); rest.Sign() != 0 {
+				return nil
+			}
+			intmat.AddMultiple(v[j+1:], rest.Neg(&v[j]), b[j+1:])
+		}
+	}
+	return rows
+}
+
 // maximize returns a basis of an order that holds the algebraic integers given,
 // and is maximal at the small primes. This is Zassenhaus's Round 2.
 func (a *algebra) maximize(integers elements) elements {
-	basis, table := a.order(integers)
-	discriminant := a.traces(basis, basis).rows.AbsDet(a.ctx)
+	known := a.order(integers)
+	basis, discriminant := known.elements, a.traces(known.elements, known.elements).rows.AbsDet(a.ctx)
+	scale := big.NewInt(1) // takes the basis into the known order
 	for p := uint64(2); p < maxPrime; p++ {
 		for arith.BigMod(discriminant, p*p) == 0 && arith.IsPrime(p) {
-			multipliers := a.multipliers(table, p)
+			prime := new(big.Int).SetUint64(p)
+			if !arith.Power(prime, 2*arith.Valuation(scale, prime)+2).IsInt64() {
+				known, scale = order{basis, a.integerCoordinates(a.products(basis, basis, 1), basis)}, big.NewInt(1)
+			}
+			multipliers := a.multipliers(a.actions(known, basis, scale, prime), p)
 			if len(multipliers) == 0 {
 				break
 			}
-			more := elements{multipliers.Mul(a.ctx, basis.rows), product(basis.den, new(big.Int).SetUint64(p))}
-			basis, table = a.order(join(basis, more))
+			// The multipliers of an ideal are a ring.
+			basis = a.span(join(basis, elements{multipliers.Mul(a.ctx, basis.rows), product(basis.den, prime)}))
+			scale = product(scale, prime)
 		}
 	}
 	return basis
 }
 
+func residues(r ring.Ring[uint64], m intmat.Matrix) [][]uint64 {
+	return list.Map(m, func(row []big.Int) []uint64 { return ring.Ints(r, row) })
+}
+
+// actions returns the matrices of the multiplications by the basis of a larger order, modulo p² and up to a common
+// unit. They come from the known table by a change of basis, which is far cheaper than exact products. That gives
+// them times the square of the scale, so p² times the power of p in that square must fit a word.
+func (a *algebra) actions(known order, basis elements, scale, p *big.Int) [][][]uint64 {
+	n, lost := a.dimension, arith.Power(p, 2*arith.Valuation(scale, p)).Uint64()
+	r := ring.Word(a.ctx, lost*p.Uint64()*p.Uint64())
+	into := residues(r, a.integerCoordinates(reduced(scaled(basis.rows, scale, big.NewInt(1)), basis.den), known.elements))
+	back := residues(r, a.integerCoordinates(known.elements, basis))
+	products := ring.MatrixProduct(r, residues(r, known.table), back)
+	old := list.Of(n, func(i int) []uint64 {
+		rows := list.Of(n, func(j int) []uint64 { return products[min(i, j)*(2*n-min(i, j)-1)/2+max(i, j)] })
+		return slices.Concat(ring.MatrixProduct(r, into, rows)...)
+	})
+	return list.Map(ring.MatrixProduct(r, into, old), func(entries []uint64) [][]uint64 {
+		return slices.Collect(slices.Chunk(list.Map(entries, func(x uint64) uint64 { return x / lost }), n))
+	})
+}
+
 // multipliers returns the x, modulo p, for which x/p maps the radical of p into
 // itself. There are none exactly if the order is maximal at p.
-func (a *algebra) multipliers(table []intmat.Matrix, p uint64) intmat.Matrix {
-	r, n := ring.Word(a.ctx, p), a.dimension
-	residues := func(m intmat.Matrix) [][]uint64 {
-		return list.Map(m, func(row []big.Int) []uint64 { return ring.Ints(r, row) })
-	}
+func (a *algebra) multipliers(actions [][][]uint64, p uint64) intmat.Matrix {
+	r, square, n := ring.Word(a.ctx, p), ring.Word(a.ctx, p*p), a.dimension
 	// The radical is the kernel of a power of x → x^p that is at least n.
 	exponent := p
 	for exponent < uint64(n) {
 		exponent *= p
 	}
 	frobenius := make([][]uint64, n)
-	for i, m := range list.Map(table, residues) {
-		frobenius[i] = make([]uint64, n)
-		frobenius[i][i] = 1
+	for i, m := range actions {
+		power := ring.Padded(append(make([]uint64, i), 1), n)
 		for range exponent - 1 {
 			next := make([]uint64, n)
-			for j, c := range frobenius[i] {
-				r.AddMul(next, c, m[j])
+			for j, c := range power {
+				square.AddMul(next, c, m[j])
 			}
-			frobenius[i] = next
+			power = next
 		}
+		frobenius[i] = list.Map(power, func(x uint64) uint64 { return x % p })
 	}
-	radical := kernel(r, frobenius).Span(a.ctx, n, new(big.Int).SetUint64(p))
+	prime := new(big.Int).SetUint64(p)
+	radical := kernel(r, frobenius).Span(a.ctx, n, prime)
 	adjugate, det := radical.Invert(a.ctx)
-	return kernel(r, list.Map(table, func(m intmat.Matrix) []uint64 {
-		action := scaled(radical.Mul(a.ctx, m).Mul(a.ctx, adjugate), big.NewInt(1), det)
-		return slices.Concat(residues(action)...)
+	// The radical holds the multiples of p. So p times its inverse is integral, and residues modulo p² suffice.
+	basis, inverse := residues(square, radical), residues(square, scaled(adjugate, prime, det))
+	return kernel(r, list.Map(actions, func(m [][]uint64) []uint64 {
+		action := ring.MatrixProduct(square, ring.MatrixProduct(square, basis, m), inverse)
+		return list.Map(slices.Concat(action...), func(x uint64) uint64 { return x / p })
 	}))
 }
 
