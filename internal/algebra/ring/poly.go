@@ -159,8 +159,11 @@ func remainder[E any](r Ring[E], f, g []E) []E {
 
 // GCD returns the monic greatest common divisor over a field, or 0.
 func GCD[E any](r Ring[E], f, g []E) []E {
-	for f, g = slices.Clone(f), slices.Clone(g); len(g) > 0; {
+	for f, g = slices.Clone(f), slices.Clone(g); len(g) > 1; {
 		f, g = g, remainder(r, f, g)
+	}
+	if len(g) == 1 {
+		return []E{r.One()}
 	}
 	return Monic(r, f)
 }
@@ -192,21 +195,17 @@ func Resultant[E any](r Ring[E], f, g []E, m, n int) (zero E) {
 	}
 }
 
-// Interpolate returns for each list of values the polynomial of least degree
-// that takes them at the distinct nodes of a field, by Newton's method.
-func Interpolate[E any](r Ring[E], nodes []E, values ...[]E) [][]E {
+// Interpolate returns the polynomial of least degree that takes the values at the
+// distinct nodes of a field, by Newton's method.
+func Interpolate[E any](r Ring[E], nodes, values []E) []E {
 	n := len(nodes)
-	results := list.Map(values, func([]E) []E { return make([]E, n) })
 	// The product of the x - node so far grows downwards from the top.
-	product, old := make([]E, n+1), make([]E, n+1)
+	f, product, old := make([]E, n), make([]E, n+1), make([]E, n+1)
 	product[n] = r.One()
 	for i, x := range nodes {
 		vanishing := product[n-i:]
-		weight := r.Inv(r.Eval(vanishing, x))
-		for k, f := range results {
-			r.AddMul(f, r.Mul(r.Sub(values[k][i], r.Eval(f[:i], x)), weight), vanishing)
-		}
+		r.AddMul(f, r.Mul(r.Sub(values[i], r.Eval(f[:i], x)), r.Inv(r.Eval(vanishing, x))), vanishing)
 		r.AddMul(product[n-i-1:], Neg(r, x), old[:copy(old, vanishing)])
 	}
-	return list.Map(results, func(f []E) []E { return Trim(r, f) })
+	return Trim(r, f)
 }

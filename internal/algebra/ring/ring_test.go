@@ -110,7 +110,7 @@ func TestQuotients(t *testing.T) {
 			assert.Equal(t, field.One(), field.Mul(sum, field.Inv(sum)))
 		}
 		nodes := []uint64{7, 0, 3, 100, 50}
-		assert.True(t, Equal(field, sum, Interpolate(r, nodes, list.Map(nodes, func(x uint64) uint64 { return r.Eval(sum, x) }))[0]))
+		assert.True(t, Equal(field, sum, Interpolate(r, nodes, list.Map(nodes, func(x uint64) uint64 { return r.Eval(sum, x) }))))
 	}
 }
 

@@ -97,7 +97,7 @@ func (s *splitting[E]) describe(conjugates []p3.Line[[]E]) orbit[E] {
 	o := exact.Orbit{Modulus: field.modulus, Denominator: exact.Poly{s.base.One()}}
 	o.Cell = conjugates[0].Cell
 	for i := range conjugates[0].Coordinates {
-		f := ring.Interpolate(s.Ring, field.roots, list.Map(conjugates, func(l p3.Line[[]E]) []E { return l.Coordinates[i] }))[0]
+		f := ring.Interpolate(s.Ring, field.roots, list.Map(conjugates, func(l p3.Line[[]E]) []E { return l.Coordinates[i] }))
 		o.Coordinates = append(o.Coordinates, list.Map(f, func(c []E) exact.Number { return s.number(ring.At(c, 0)) }))
 	}
 	return orbit[E]{o, conjugates}
@@ -105,7 +105,7 @@ func (s *splitting[E]) describe(conjugates []p3.Line[[]E]) orbit[E] {
 
 // number writes an element of the base in its generator, in the same way.
 func (s *splitting[E]) number(x E) exact.Number {
-	f := ring.Interpolate(s.k.Ring, s.alphas, finite.Conjugates(s.k.Ring, x, s.k.P, len(s.alphas)))[0]
+	f := ring.Interpolate(s.k.Ring, s.alphas, finite.Conjugates(s.k.Ring, x, s.k.P, len(s.alphas)))
 	return list.Map(f, func(c E) big.Int { return Least(s.k.Lift(c), s.k.P) })
 }
 

@@ -84,12 +84,12 @@ func (s Solver[E]) interpolate(degree int, progress func(float64), column func(x
 		if len(ys) <= top {
 			continue
 		}
-		f := ring.Interpolate(r, ys, values)[0]
+		f := ring.Interpolate(r, ys, values)
 		for j := range top + 1 {
 			rows[j] = append(rows[j], ring.At(f, j))
 		}
 		xs = append(xs, x)
-		if c[top] = ring.Interpolate(r, xs, rows[top])[0]; top == 0 {
+		if c[top] = ring.Interpolate(r, xs, rows[top]); top == 0 {
 			return c
 		}
 	}
@@ -105,7 +105,7 @@ func (s Solver[E]) eliminate(f, g curve[E], progress func(float64)) []E {
 		values[i] = ring.Resultant(r, f.at(r, x), g.at(r, x), f.degree(), g.degree())
 		progress(float64(i) / float64(len(nodes)))
 	}
-	return ring.Interpolate(r, nodes, values)[0]
+	return ring.Interpolate(r, nodes, values)
 }
 
 // A visitor is shown a point (x, y) over the field k[t]/(modulus), where x is
