@@ -111,15 +111,15 @@ func partBySingularPoints(s solve.Solver[uint64], f p3.Form[uint64], all []resid
 
 // linesOver returns orbits that reduce one to one to the lines through the singular points modulo p,
 // or false if p is unlucky. Further primes only help to guess, so their singular points are not sought.
-func (g gathering) linesOver(p numfield.Prime, through []residueLine, next func() numfield.Prime) ([]exact.Orbit, bool) {
+func (g gathering) linesOver(p numfield.Prime, lines []residueLine, next func() numfield.Prime) ([]exact.Orbit, bool) {
 	last := p
-	orbits, ok := g.lines(p, through)
+	orbits, ok := g.lines(p, lines)
 	for !ok {
 		last = next()
 		solver, f := g.modulo(last, func(float64) {})
-		if lines, found := solver.TryLines(f); found {
-			through, _ = partBySingularPoints(solver, f, lines)
-			orbits, ok = g.lines(last, through)
+		if all, found := solver.TryLines(f); found {
+			lines, _ = partBySingularPoints(solver, f, all)
+			orbits, ok = g.lines(last, lines)
 		}
 	}
 	for _, s := range g.byShape {

@@ -49,7 +49,8 @@ func (j job) lineSystem(cell int) system {
 
 // pointSystem returns the four derivatives, for points whose last coordinate that is not 0 has the given number.
 func (j job) pointSystem(last int) system {
-	s := system{one: last, unknowns: slices.Delete(list.Range[int](4), last, last+1), forced: list.Range[int](4)[last+1:]}
+	all := list.Range[int](4)
+	s := system{one: last, unknowns: slices.Concat(all[:last], all[last+1:]), forced: all[last+1:]}
 	variables := [4]weights{{1}, {0, 1}, {0, 0, 1}, {0, 0, 0, 1}}
 	variables[last] = nil
 	for _, f := range j.f.Gradient(j.k) {

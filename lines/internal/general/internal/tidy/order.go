@@ -92,7 +92,8 @@ func residues(r ring.Ring[uint64], m intmat.Matrix) [][]uint64 {
 func (a *algebra) actions(known order, basis elements, scale, p *big.Int) [][][]uint64 {
 	n, lost := a.dimension, arith.Power(p, 2*arith.Valuation(scale, p)).Uint64()
 	r := ring.Word(a.ctx, lost*p.Uint64()*p.Uint64())
-	into := residues(r, a.integerCoordinates(reduced(scaled(basis.rows, scale, big.NewInt(1)), basis.den), known.elements))
+	multiples := reduced(scaled(basis.rows, scale, big.NewInt(1)), basis.den)
+	into := residues(r, a.integerCoordinates(multiples, known.elements))
 	back := residues(r, a.integerCoordinates(known.elements, basis))
 	products := ring.MatrixProduct(r, residues(r, known.table), back)
 	old := list.Of(n, func(i int) []uint64 {
