@@ -38,6 +38,8 @@ func TestUnluckyPrimes(t *testing.T) {
 	nodal := terms{{1, 0, 1, 1}: 1, {0, 2, 0, 1}: -1, {3}: 1, {0, 0, 3}: 1}
 	cusp := terms{{1, 0, 1, 1}: 1, {3}: 1, {0, 3}: 1, {0, 0, 3}: 1}
 	umbrella := terms{{2, 0, 0, 1}: 1, {0, 2, 1}: -1}
+	twoLines := terms{{1, 0, 1, 2}: 1, {0, 2, 0, 2}: -1, {2, 1, 0, 1}: 1, {0, 3, 0, 1}: 2, {0, 1, 2, 1}: 3,
+		{3, 0, 1}: 1, {0, 4}: 1, {1, 0, 3}: 5, {1, 1, 2}: 1, {2, 2}: 7} // both through its node
 	for name, c := range map[string]struct {
 		f, g                   terms
 		power, lines, meetings int
@@ -48,6 +50,8 @@ func TestUnluckyPrimes(t *testing.T) {
 		"a worse point": {cusp, terms{{0, 2, 0, 1}: 1}, 3, 21, 90},
 		"a false node":  {nodal, terms{{0, 0, 0, 3}: 1}, 3, 27, 135},
 		"a double line": {umbrella, terms{{0, 0, 1, 2}: 1, {3}: 1}, 3, 8, 18},
+		"a false line":  {twoLines, terms{{4}: 1}, 3, 1, 0},
+		"two of them":   {twoLines, terms{{4}: 1, {0, 0, 4}: 1}, 3, 0, 0},
 		"smaller cells": {fermat, terms{{1, 1, 1}: 1, {0, 2, 1}: 1, {1, 0, 0, 2}: 3, {0, 0, 2, 1}: 2}, 3, 27, 135},
 	} {
 		// The higher power outlasts the first guesses, which then are false.
@@ -67,6 +71,23 @@ func TestUnluckyPrimes(t *testing.T) {
 			assert.Equal(t, []int{c.lines, c.meetings}, []int{lines, result.Coplanar}, name)
 			assert.Greater(t, draws, 1, name)
 		}
+	}
+}
+
+// A prime that only helps to guess the lines through the node may give a ruled surface, or one with more nodes.
+func TestUnluckyFurtherPrimes(t *testing.T) {
+	for _, f := range []terms{{{2, 0, 0, 1}: 1, {0, 2, 1}: -1}, {{1, 1, 1}: 1, {1, 1, 0, 1}: 1, {1, 0, 1, 1}: 1}} {
+		j, draws := near(t, f, terms{{0, 1, 1, 1}: 1, {3}: 1, {0, 3}: 2, {0, 0, 3}: 3}, 1), 0
+		result, err := j.find(func() numfield.Prime {
+			if draws++; draws == 2 {
+				return numfield.Prime{P: unlucky}
+			}
+			return j.k.RandomPrime(j.source)
+		})
+		require.NoError(t, err)
+		assert.Len(t, result.Singularities, 1)
+		assert.Equal(t, 90, result.Coplanar)
+		assert.Greater(t, draws, 2)
 	}
 }
 

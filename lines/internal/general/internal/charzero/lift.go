@@ -20,7 +20,7 @@ var errTooLong = fmt.Errorf("exact equations need numbers above the limit of %d 
 
 // doubtfulDigits is the precision from which the equations that Newton's method leaves out are tested. That
 // only tells when to give up a prime, which is rare, and most searches end before.
-const doubtfulDigits = 128
+const doubtfulDigits = 32
 
 // lift returns orbits of solutions that reduce to the given simple ones, one to one. It reports false if
 // the prime is unlucky: if a solution does not lift, or not within its cell.
