@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -62,15 +63,6 @@ type algebra[N Number[N]] struct {
 	symbols  []Symbol[N]
 	products [][]int
 	numbers  map[string]int
-}
-
-func newAlgebra[N Number[N]](f Field[N]) algebra[N] {
-	return algebra[N]{Field: f, conductor: 1, products: [][]int{nil}, numbers: map[string]int{}}
-}
-
-// expanded returns the equation total = 0. The caller adds its Variables, OnLeft and Equals.
-func (a *algebra[N]) expanded(total polynomial[N]) Equation[N] {
-	return Equation[N]{Terms: sortedTerms(total), Symbols: a.symbols, Products: a.products}
 }
 
 func (a *algebra[N]) spend(work float64) error {
@@ -192,12 +184,9 @@ func (a *algebra[N]) mul(p, q polynomial[N]) (polynomial[N], error) {
 			if err := a.spendOn(s.Coefficient, t.Coefficient, true); err != nil {
 				return nil, err
 			}
-			c, err := a.keep(s.Coefficient.Mul(t.Coefficient))
-			if err != nil {
-				return nil, err
-			}
+			c, tooLarge := a.keep(s.Coefficient.Mul(t.Coefficient))
 			m, err := a.times(s.Monomial, t.Monomial)
-			if err != nil {
+			if err = cmp.Or(tooLarge, err); err != nil {
 				return nil, err
 			}
 			if err := a.addTerm(product, Term[N]{Monomial: m, Coefficient: c}); err != nil {
@@ -241,14 +230,6 @@ func (a *algebra[N]) inverse(p polynomial[N]) (polynomial[N], error) {
 		return nil, err
 	}
 	return a.term(Monomial{}, inverse)
-}
-
-func (a *algebra[N]) quo(p, q polynomial[N]) (polynomial[N], error) {
-	inverse, err := a.inverse(q)
-	if err != nil {
-		return nil, err
-	}
-	return a.mul(p, inverse)
 }
 
 // pow returns p^k, for |k| ≤ MaxExponent.

@@ -24,7 +24,8 @@ type expander[N Number[N]] struct {
 
 // Expand is [Field.ParseOver] for a formula that is parsed already.
 func (f Field[N]) Expand(formula *syntax.Node, variables int, generator string) (Equation[N], error) {
-	x := expander[N]{algebra: newAlgebra(f), generator: syntax.Plain(generator), maxVariables: variables}
+	a := algebra[N]{Field: f, conductor: 1, products: [][]int{nil}, numbers: map[string]int{}}
+	x := expander[N]{algebra: a, generator: syntax.Plain(generator), maxVariables: variables}
 	sides, equals := []*syntax.Node{formula.Inner()}, 0
 	if sides[0].Is(syntax.Binary, "=", "==") {
 		sides, equals = sides[0].Parts, sides[0].At
@@ -41,9 +42,7 @@ func (f Field[N]) Expand(formula *syntax.Node, variables int, generator string) 
 			onLeft = len(x.variables)
 		}
 	}
-	e := x.expanded(total)
-	e.Variables, e.OnLeft, e.Equals = x.variables, onLeft, equals
-	return e, nil
+	return Equation[N]{x.variables, sortedTerms(total), onLeft, equals, x.symbols, x.products}, nil
 }
 
 // Blame gives an error the column of a node, unless it has one.
@@ -132,7 +131,9 @@ func (x *expander[N]) product(n *syntax.Node) (polynomial[N], error) {
 	case divided && n.Text == "//": // Julia divides from the right here
 		return nil, errors.New("// after a division is ambiguous: use brackets")
 	case n.Text == "/" || n.Text == "//":
-		return x.quo(left, right)
+		if right, err = x.inverse(right); err != nil {
+			return nil, err
+		}
 	}
 	return x.mul(left, right)
 }

@@ -8,8 +8,10 @@
 package expr
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -125,34 +127,14 @@ func Errorf(column int, format string, details ...any) error {
 }
 
 func sortedTerms[N Number[N]](p polynomial[N]) []Term[N] {
-	terms := make([]Term[N], 0, len(p))
-	for _, t := range p {
-		terms = append(terms, t)
-	}
-	slices.SortFunc(terms, func(s, t Term[N]) int {
-		if s.Column != t.Column {
-			return s.Column - t.Column
-		}
-		return slices.Compare(t.Monomial[:], s.Monomial[:])
+	return slices.SortedFunc(maps.Values(p), func(s, t Term[N]) int {
+		return cmp.Or(s.Column-t.Column, slices.Compare(t.Monomial[:], s.Monomial[:]))
 	})
-	return terms
 }
 
 // Sum joins terms with " + " and " - ". The empty sum is "0".
 func Sum(terms []string) string {
-	if len(terms) == 0 {
-		return "0"
-	}
-	var b strings.Builder
-	b.WriteString(terms[0])
-	for _, t := range terms[1:] {
-		if rest, negative := strings.CutPrefix(t, "-"); negative {
-			b.WriteString(" - " + rest)
-		} else {
-			b.WriteString(" + " + t)
-		}
-	}
-	return b.String()
+	return cmp.Or(strings.ReplaceAll(strings.Join(terms, " + "), " + -", " - "), "0")
 }
 
 // Product writes a coefficient times a factor, where an empty factor is 1. A

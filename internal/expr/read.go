@@ -73,6 +73,7 @@ func (f Field[N]) Constant(text string) (value N, err error) {
 var (
 	firstName = lazy.Regexp(`[\p{Lu}\p{Ll}]+(_?\d+)?`)
 	notNames  = lazy.Regexp(`\\(frac|left|cdot|begin\{\w*\*?\})|sqrt\(`)
+	inLine    = lazy.Regexp(`.`)
 	decimal   = lazy.Regexp(`\d*\.\d+`)
 )
 
@@ -115,14 +116,7 @@ func (f Field[N]) Coefficients(formula *syntax.Node, generator string) (coeffici
 }
 
 // Blank replaces all but line breaks by spaces, so that places stay right.
-func Blank(text string) string {
-	return strings.Map(func(r rune) rune {
-		if r == '\n' {
-			return r
-		}
-		return ' '
-	}, text)
-}
+func Blank(text string) string { return inLine().ReplaceAllString(text, " ") }
 
 // longDecimal is the number of significant digits from which a decimal is more
 // likely a rounded number than a fraction such as 0.0625.

@@ -130,7 +130,7 @@ func (r *reader) assignPart(n, target *node, v *value) {
 	if !isKey || !isEmpty && old.kind != table {
 		r.evaluate(target.Parts[0])
 		r.scope.declare(name, false)
-		old.spoil(r.notFollowed(n))
+		r.spoilValue(old, r.notFollowed(n))
 		if r.scope.parent == nil || !r.Has(syntax.OwnLocals) || r.scope.names[name] != nil && !r.Has(syntax.SharesLists) {
 			r.perhaps(func() { r.bind(n, name, failed(r.notFollowed(n), v)) })
 		}
@@ -196,9 +196,12 @@ func (r *reader) enterFunction(f *value, arguments []*value) *value {
 	parameters, body := f.node.Parts[0].Parts, f.node.Parts[1]
 	result := failed(f.node.Errorf("the value of this function is not followed"), arguments...)
 	if f.running || r.calls == mostCalls {
-		if !f.running {
+		if isFirst := len(r.tooDeep) == 0; !f.running && !r.tooDeep[f] { // its body may mention it again
+			r.tooDeep[f] = true
 			r.spoil(f.node, body)
-			result.spoil(result.err)
+			if r.spoilValue(result, result.err); isFirst {
+				clear(r.tooDeep)
+			}
 		}
 		return result
 	}

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
@@ -23,21 +24,23 @@ import (
 // reach is the number of bytes that are looked at on each side. They hold a page break, or the rest of a row.
 const reach = 300
 
-// kinds holds the letters for the groups of thing. A blank is for what changes only the look.
-const kinds = "b Ww ^n+-=*.\n()?"
+// things holds patterns, each behind its letter. A blank is for what changes only the look.
+var things = []string{
+	`b` + syntax.LabelPattern,
+	` \\(?:begin|end|label|[a-z]*ref|cite[a-z]*|[hv]space|usepackage|documentclass)\*?(?:\[[^\]]*\])?\{[^{}]*\}`,
+	` \\(?:text[a-z]*|math[a-z]+|operatorname|mbox|emph|(?:sub)*section|caption|title|author|maketitle)\b\*?`,
+	` \\(?:noindent|centering|par|item|(?:small|med|big)skip|q?quad|left|right)\b|\\[ ,;:!#\[\]()]|</?[a-z]\w*>`,
+	`W\b\p{Lu}\pL{3,} [\d.]+$`, `w(?:\d+ |[-*] ?)?\pL+(?:_?\{?\d+\}?|_\pL)?[\^*²³⁴]?`, // a heading, and any letters
+	` [ \t\f\r{}$~"'’_\x60]|\*\*\B`, `^\^|\*\*|[²³⁴-⁹]`, `n\d+(?:\.\d+)*`, `+[+±∓…⋯]|\.\.+|\\(?:pm|mp|[cl]?dots\w?)\b`,
+	`-[-−–]`, `==`, `*[*/·⋅×∗]|\\(?:cdot|times)\b`, `.[.,:;!?]`, "\n" + `[\n&|]|\\\\`, `([(\[]`, `)[)\]]`, `?\\\pL+|.`,
+}
 
 var (
-	thing = lazy.Regexp(`(` + syntax.LabelPattern + `)|` +
-		`(\\(?:begin|end|label|[a-z]*ref|cite[a-z]*|[hv]space|usepackage|documentclass)\*?(?:\[[^\]]*\])?\{[^{}]*\}|` +
-		`\\(?:text[a-z]*|math[a-z]+|operatorname|mbox|emph|(?:sub)*section|caption|title|author|maketitle|noindent|` +
-		`centering|par|item|(?:small|med|big)skip|q?quad|left|right)\b\*?|\\[ ,;:!#\[\]()]|</?[a-z]\w*>)|` +
-		`(\b\p{Lu}\pL{3,} [\d.]+$)|((?:\d+ |[-*] ?)?\pL+(?:_?\{?\d+\}?|_\pL)?[\^*²³⁴]?)|` + // a heading, and letters
-		`([ \t\f\r{}$~"'’_` + "`" + `]|\*\*\B)|(\^|\*\*|[²³⁴-⁹])|(\d+(?:\.\d+)*)|(\+|[±∓…⋯]|\.\.+|\\(?:pm|mp|[cl]?dots\w?)\b)|` +
-		`([-−–])|(=)|([*/·⋅×∗]|\\(?:cdot|times)\b)|([.,:;!?])|` +
-		`(\n|[&|]|\\\\)|([(\[])|([)\]])|(\\\pL+|.)`)
+	thing = lazy.Regexp("(" + strings.Join(list.Map(things, func(s string) string { return s[1:] }), ")|(") + ")")
 	// A word has a vowel, or is a capital with an index, such as A_1.
 	isWord    = lazy.Regexp(`^(?:\pL*(?:[aeiouAEIOU]|[^\PL\p{Greek}\p{Lm}a-zA-Z])\pL*|by|[A-Z]\pL*)$`)
 	nonlinear = lazy.Regexp(`v[*l(]*v|v.*\)[*^(v]|v\^`)
+	aside     = strings.NewReplacer("(", "", ")", "", "b", "", ".", "")
 	cellGap   = lazy.Regexp(`^  +$|[&|\t]`)
 	ruleGap   = lazy.Regexp(`\\(?:hline|\w+rule)`)
 )
@@ -45,13 +48,11 @@ var (
 // outline returns that of a text, in which the given letters are variables.
 func (r *reader) outline(text, letters string) (outline string) {
 	for _, match := range thing().FindAllStringSubmatch(text, -1) {
-		switch kind := kinds[slices.IndexFunc(match[1:], func(group string) bool { return group != "" })]; kind {
-		case 'w':
-			outline += r.outlineOfLetters(match[0], letters)
-		case ' ':
-		default:
-			outline += string(kind)
+		kind := things[slices.Index(match[1:], match[0])][:1]
+		if kind == "w" {
+			kind = r.outlineOfLetters(match[0], letters)
 		}
+		outline += strings.Trim(kind, " ")
 	}
 	return outline
 }
@@ -90,22 +91,22 @@ type walk struct {
 // allows reports whether a piece cannot continue the formula, given the mark between the two: a word, punctuation, the
 // end of a line or a cell, or $ for any other.
 func (w walk) allows(piece string, mark byte) bool {
-	bare := strings.NewReplacer("(", "", ")", "", "b", "", ".", "").Replace(piece)
+	if w.isAffine { // any letter may be a fourth variable
+		piece = strings.ReplaceAll(piece, "l", "v")
+	}
+	bare := aside.Replace(piece)
 	if bare == "" {
 		return true
-	}
-	if w.isAffine { // any letter may be a fourth variable
-		piece, bare = strings.ReplaceAll(piece, "l", "v"), strings.ReplaceAll(bare, "l", "v")
 	}
 	facing, hasVariable := bare[0], strings.Contains(bare, "v")
 	if w.isBefore {
 		facing = bare[len(bare)-1]
 	}
 	isOperand := strings.IndexByte("nlv", facing) >= 0
-	switch isWithin := mark == 'w' || mark == '.' && w.isBefore; {
+	switch {
 	case !w.pastBorder && !w.pastWord || nonlinear().MatchString(piece):
 		return false
-	case isWithin:
+	case mark == 'w' || mark == '.' && w.isBefore: // it is within a sentence
 		return true
 	case w.pastProse || w.pastWord && mark != '\n': // a form lacks no number
 		return isOperand || !hasVariable && (w.isForm && !w.isBefore || facing == '?' || facing == '=' && mark == '$')
@@ -153,10 +154,9 @@ func (r *reader) partBeside(k, step int, letters string) *node {
 		outline, inRow := r.outline(text, letters), r.isCell(j) || r.isCell(j+1)
 		if w.isBefore && inRow && w.pastBorder && !w.pastProse && !strings.ContainsAny(outline, "v\n") &&
 			strings.LastIndexAny(outline, "nl?)") == len(outline)-1 {
-			// An array with one formula may only align it.
-			aligns := j == k-1 && !slices.ContainsFunc(r.values[k+1:], (*value).isRow) &&
-				strings.Contains(r.doc.Text[max(0, m.Offset-reach):m.Offset], "{array}")
-			if (!sameRow || aligns && !slices.ContainsFunc(r.values[:k], (*value).isRow)) && strings.ContainsAny(outline, "n?") {
+			aligns := j == k-1 && strings.Contains(r.doc.Text[max(0, m.Offset-reach):m.Offset], "{array}") &&
+				!slices.ContainsFunc(r.values[k+1:], (*value).isRow) && !slices.ContainsFunc(r.values[:k], (*value).isRow)
+			if (!sameRow || aligns) && strings.ContainsAny(outline, "n?") { // an array with one formula is no table
 				cell = m
 			}
 		} else if !w.pass(outline, mark) {

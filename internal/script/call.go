@@ -221,7 +221,7 @@ func (r *reader) other(c call, class class) *value {
 		case !isPure && argument.kind == text:
 			r.spoil(c.node, argument.node)
 		case changes && (r.Has(syntax.SharesLists) || argument.mutable):
-			argument.spoil(r.notFollowed(c.node))
+			r.spoilValue(argument, r.notFollowed(c.node))
 		}
 		if class != asks && class != shows {
 			v.items, v.ring = append(v.items, argument), cmp.Or(v.ring, argument.ring)
@@ -239,7 +239,7 @@ func (r *reader) other(c call, class class) *value {
 		}
 	}
 	if class == stores && len(c.values) > 0 && c.values[0].kind != formula {
-		c.values[0].items = append(c.values[0].items, c.values[1:]...)
+		c.values[0].items, r.spoiled = append(c.values[0].items, c.values[1:]...), map[*value]bool{}
 	}
 	subject := firstSubject(c.values)
 	switch {

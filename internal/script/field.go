@@ -192,7 +192,7 @@ func (r *reader) quotient(n *node, of, by *value) *value {
 		field := r.finiteField(call{node: n, values: []*value{by}}, true)
 		return cmp.Or(field, &value{err: n.Errorf("the field %s is not understood", r.quote(n)), ring: k})
 	}
-	polynomials := []*value{by}
+	polynomials, err := []*value{by}, n.Errorf("the quotient ring %s is not understood", r.quote(n))
 	if by.kind == sequence || by.kind == unknown && by.items != nil {
 		polynomials = slices.Clone(by.items)
 	}
@@ -204,12 +204,12 @@ func (r *reader) quotient(n *node, of, by *value) *value {
 	generators := list.Map(k.generators, func(x *value) *value {
 		i := slices.IndexFunc(polynomials, func(m *value) bool { return slices.Equal(m.variables, x.variables) })
 		if i < 0 || len(polynomials) != len(k.generators) || x.variables == nil {
-			return failed(n.Errorf("the quotient ring %s is not understood", r.quote(n)))
+			return failed(err)
 		}
 		return r.adjoin(n, polynomials[i], k.characteristic)
 	})
 	if len(generators) == 0 || slices.ContainsFunc(generators, func(g *value) bool { return g.kind == unknown }) {
-		return r.failedRing(n, k.letters, n.Errorf("the quotient ring %s is not understood", r.quote(n)))
+		return r.failedRing(n, k.letters, err)
 	}
 	r.rings = slices.DeleteFunc(r.rings, func(other *ring) bool { return other == k })
 	field := r.extension(n, k, k.letters, generators...)

@@ -285,15 +285,9 @@ func lineRanges(lines []int) string {
 		return fmt.Sprint("line ", lines[0])
 	}
 	var ranges []string
-	for first, k := 0, 0; k < len(lines); k++ {
-		if k+1 < len(lines) && lines[k+1] == lines[k]+1 {
-			continue
-		}
-		text := strconv.Itoa(lines[first])
-		if k > first {
-			text += "-" + strconv.Itoa(lines[k])
-		}
-		ranges, first = append(ranges, text), k+1
+	for run := range list.Runs(list.Range[int](len(lines)), func(i, j int) int { return lines[j] - lines[i] - (j - i) }) {
+		ends := slices.Compact([]string{strconv.Itoa(lines[run[0]]), strconv.Itoa(lines[run[len(run)-1]])})
+		ranges = append(ranges, strings.Join(ends, "-"))
 	}
 	return "lines " + syntax.Shorten(strings.Join(ranges, ", "))
 }

@@ -37,10 +37,7 @@ var errQuotient = errors.New("what follows lies in a quotient ring, which is not
 
 // algebraic returns the value of a call that makes a field, a ring or a variable, or nil.
 func (r *reader) algebraic(c call, class class) *value {
-	var first *value
-	if len(c.values) > 0 {
-		first = c.values[0]
-	}
+	first := cmp.Or(c.values...)
 	overDomain := first != nil && first.kind == domain
 	switch {
 	case class == numbers || class == integers || c.name == "Rational" && c.Text == "[":
@@ -288,10 +285,8 @@ func (r *reader) declare(n, name *node, targets []*node, v *value) {
 		r.announce(n, v.ring, true)
 	}
 	r.assign(n, name, v)
-	for _, letter := range letters {
-		if err != nil {
-			r.bind(n, letter, failed(err))
-		}
+	for k := 0; err != nil && k < len(letters); k++ {
+		r.bind(n, letters[k], failed(err))
 	}
 }
 

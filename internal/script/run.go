@@ -27,7 +27,9 @@ type reader struct {
 	scope    *scope
 	values   []*value // of the statements so far
 	subjects []*subject
-	absorbed map[*node]int // the formulas that have gone into another, with the number of subjects by then
+	absorbed map[*node]int   // the formulas that have gone into another, with the number of subjects by then
+	spoiled  map[*value]bool // with all that they hold
+	tooDeep  map[*value]bool // the functions that one call past mostCalls has led to
 	free     map[string]*variable
 	given    map[string]bool // the parameters of the options that have been used
 	delayed  map[string][]string
@@ -189,7 +191,7 @@ func (r *reader) spoilName(n *node, name string, err error) {
 	case v != nil && v.kind == function:
 		r.invoke(n, v, nil)
 	default:
-		v.spoil(err)
+		r.spoilValue(v, err)
 		r.perhaps(func() { r.bind(n, name, failed(err)) })
 		if v != nil && v.kind == text { // it may name another
 			r.spoil(n, v.node)
@@ -203,7 +205,7 @@ func (r *reader) spoilAll(n *node) {
 		r.steps += len(s.names)
 		for _, name := range slices.Sorted(maps.Keys(s.names)) {
 			if v := s.names[name]; v != nil && v.variable() == nil && v.kind != domain && v.kind != function && v.ring == nil {
-				v.spoil(r.notFollowed(n))
+				r.spoilValue(v, r.notFollowed(n))
 				s.names[name] = failed(r.notFollowed(n), v)
 				r.replace(n, s, name, s.names[name])
 			}
@@ -229,7 +231,7 @@ func (r *reader) statement(n *node) *value {
 			sign.Text = "xor"
 		}
 		v := r.evaluate(sign)
-		r.evaluate(n.Parts[0]).spoil(r.notFollowed(n)) // a list is changed in place
+		r.spoilValue(r.evaluate(n.Parts[0]), r.notFollowed(n)) // a list is changed in place
 		r.assign(n, n.Parts[0], v)
 		return v
 	case n.Kind == syntax.Assign:

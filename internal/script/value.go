@@ -166,9 +166,9 @@ func (v *value) visit(seen map[*value]bool, f func(*value)) {
 	}
 }
 
-// spoil marks all that as changed.
-func (v *value) spoil(err error) {
-	v.visit(map[*value]bool{}, func(v *value) { v.err = cmp.Or(v.err, err) })
+// spoilValue marks all that as changed.
+func (r *reader) spoilValue(v *value, err error) {
+	v.visit(r.spoiled, func(v *value) { v.err = cmp.Or(v.err, err) })
 }
 
 func union[T comparable](a, b []T) []T {

@@ -96,7 +96,7 @@ func (p *parser) layout() bool {
 		}
 	case c == '~' && !p.inMath && p.display == "" && struck().MatchString(rest) &&
 		(p.hasItems || rest[1] == '~' && !p.doc.pointed[Paper]):
-		n, p.kind, p.text, p.Place = len(struck().FindString(rest)), faulty, "this may be struck out: remove it", p.at
+		n, p.kind, p.text, p.Place = len(struck().FindString(rest)), faulty, "this may be struck out: remove it, or its tildes", p.at
 	case c == '\\' || c == '{' || c == '~' || c >= utf8.RuneSelf:
 		n = len(look().FindString(head))
 	case c == '(' || c == '[':
@@ -153,7 +153,8 @@ func (p *parser) continues(left *Node) bool {
 		return false
 	}
 	return p.among(p.infix) || (p.inMath || p.display != "") && strings.Trim(gap, " \t") == "\n" || // a blank to TeX
-		p.is("(") && p.last.text == ")" && !strings.ContainsAny(gap, "$&|\\") && !rowLabel().MatchString(p.head())
+		p.is("(") && p.last.text == ")" && !strings.ContainsAny(gap, "$&|\\") && !bracketed().MatchString(p.head()) &&
+			!rowLabel().MatchString(p.head())
 }
 
 // digits consumes characters of an alphabet, and returns them as digits and signs.

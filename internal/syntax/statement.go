@@ -64,7 +64,7 @@ func (p *parser) shed(n *Node, start position) {
 		whole.Before = n.Before
 		return whole
 	}
-	if n.Parts = []*Node{n.Parts[0]}; n.Kind != Label {
+	if n.Parts = []*Node{n.Parts[0]}; n.Kind != Label { // which keeps its name
 		n.Parts = nil
 	}
 }

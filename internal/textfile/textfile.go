@@ -4,34 +4,28 @@ package textfile
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// Read decodes all of r. It stops with an error past limit bytes.
+// Read decodes all of r. It stops with an error past limit bytes, which are whole MiB.
 func Read(r io.Reader, limit int64) (string, error) {
 	data, err := io.ReadAll(io.LimitReader(r, limit+1))
 	if err != nil {
 		return "", err
 	}
 	if int64(len(data)) > limit {
-		return "", fmt.Errorf("the input is larger than the limit of %s", size(limit))
+		return "", fmt.Errorf("the input is larger than the limit of %d MiB", limit>>20)
 	}
 	return Decode(data)
-}
-
-func size(n int64) string {
-	if n%(1<<20) == 0 {
-		return fmt.Sprintf("%d MiB", n>>20)
-	}
-	return fmt.Sprintf("%d bytes", n)
 }
 
 // Decode returns the text of a file in UTF-8, UTF-16 or UTF-32, with or without
@@ -65,28 +59,26 @@ func Clean(text string) (string, error) {
 func lineAt(before string) int { return 1 + strings.Count(before, "\n") }
 
 func toUTF8(data []byte) (string, error) {
-	if width, order := wideEncoding(data); width > 1 {
-		return fromWide(data, width, order)
+	if bits, wide := wideEncoding(data); wide != nil {
+		text, err := wide.NewDecoder().String(string(data))
+		if valid, _, isDamaged := strings.Cut(text, "\ufffd"); isDamaged {
+			return "", fmt.Errorf("line %d: the UTF-%d text is damaged or cut short", lineAt(valid), bits)
+		}
+		return text, err
 	}
 	if utf8.Valid(data) {
 		return string(data), nil
 	}
 	if bytes.HasPrefix(data, []byte("\ufeff")) {
-		valid := 0
-		for {
-			r, n := utf8.DecodeRune(data[valid:])
-			if r == utf8.RuneError && n <= 1 {
-				return "", fmt.Errorf("line %d: the file is marked as UTF-8, but is not", lineAt(string(data[:valid])))
-			}
-			valid += n
-		}
+		valid, _, _ := bytes.Cut(bytes.ToValidUTF8(data, []byte{0}), []byte{0})
+		return "", fmt.Errorf("line %d: the file is marked as UTF-8, but is not", lineAt(string(valid)))
 	}
 	return charmap.Windows1252.NewDecoder().String(string(data))
 }
 
-// wideEncoding returns the bytes per code unit and their order. Without a
+// wideEncoding returns the bits of a code unit and the encoding, or nil. Without a
 // byte-order mark it goes by where the zero bytes of ASCII characters fall.
-func wideEncoding(data []byte) (int, binary.ByteOrder) {
+func wideEncoding(data []byte) (int, encoding.Encoding) {
 	head := data[:min(len(data), 4096)]
 	var zeros [4]int
 	for i, b := range head {
@@ -98,46 +90,21 @@ func wideEncoding(data []byte) (int, binary.ByteOrder) {
 	even, odd, units := zeros[0]+zeros[2], zeros[1]+zeros[3], len(head)/4
 	switch {
 	case marked("\xff\xfe\x00\x00"):
-		return 4, binary.LittleEndian
+		return 32, utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case marked("\x00\x00\xfe\xff"):
-		return 4, binary.BigEndian
+		return 32, utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
 	case marked("\xff\xfe"):
-		return 2, binary.LittleEndian
+		return 16, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case marked("\xfe\xff"):
-		return 2, binary.BigEndian
+		return 16, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	case units > 0 && zeros[3] == units && zeros[2] > units/2 && zeros[0] <= units/2:
-		return 4, binary.LittleEndian
+		return 32, utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case units > 0 && zeros[0] == units && zeros[1] > units/2 && zeros[3] <= units/2:
-		return 4, binary.BigEndian
+		return 32, utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
 	case odd > 4*even && 2*odd > units:
-		return 2, binary.LittleEndian
+		return 16, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case even > 4*odd && 2*even > units:
-		return 2, binary.BigEndian
+		return 16, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
-	return 1, nil
-}
-
-func fromWide(data []byte, width int, order binary.ByteOrder) (string, error) {
-	var text strings.Builder
-	for len(data) > 0 {
-		r, n := rune(-1), width
-		switch {
-		case len(data) < width:
-		case width == 4:
-			r = rune(order.Uint32(data))
-		default:
-			r = rune(order.Uint16(data))
-			if utf16.IsSurrogate(r) && len(data) >= 4 {
-				if pair := utf16.DecodeRune(r, rune(order.Uint16(data[2:]))); pair != utf8.RuneError {
-					r, n = pair, 4
-				}
-			}
-		}
-		if !utf8.ValidRune(r) {
-			return "", fmt.Errorf("line %d: the UTF-%d text is damaged or cut short", lineAt(text.String()), 8*width)
-		}
-		text.WriteRune(r)
-		data = data[n:]
-	}
-	return text.String(), nil
+	return 8, nil
 }

@@ -35,14 +35,14 @@ func TestEncodings(t *testing.T) {
 
 func TestRefused(t *testing.T) {
 	for data, want := range map[string]string{
-		"PK\x03\x04":             "save the sheet as CSV",
-		"first line\nsecond\x00": "line 2: a zero byte",
-		"\xff\xfe1\x00\n\x002":   "line 2: the UTF-16 text is damaged",
-		"\xff\xfe\x00\xd81\x00":  "line 1: the UTF-16 text is damaged",
-		"\xef\xbb\xbf1\n\xe4":    "line 2: the file is marked as UTF-8",
-		strings.Repeat("1", 101): "larger than the limit of 100 bytes",
+		"PK\x03\x04":                 "save the sheet as CSV",
+		"first line\nsecond\x00":     "line 2: a zero byte",
+		"\xff\xfe1\x00\n\x002":       "line 2: the UTF-16 text is damaged",
+		"\xff\xfe\x00\xd81\x00":      "line 1: the UTF-16 text is damaged",
+		"\xef\xbb\xbf1\n\xe4":        "line 2: the file is marked as UTF-8",
+		strings.Repeat("1", 1<<20+1): "larger than the limit of 1 MiB",
 	} {
-		_, err := Read(strings.NewReader(data), 100)
+		_, err := Read(strings.NewReader(data), 1<<20)
 		assert.ErrorContains(t, err, want)
 	}
 }

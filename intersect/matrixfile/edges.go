@@ -103,11 +103,13 @@ func (p *parser) readItems(items []item, simple bool) (*grid, error) {
 		}
 	}
 	first := items[0]
+	isVertex := func(s string) bool {
+		return !p.isProse(s) || slices.ContainsFunc(items[1:], func(it item) bool { return slices.Contains(it.cells, s) })
+	}
 	switch {
 	case numbered && named, len(g.edges) == 0 && first.form != ':',
 		len(items) == 2 && first.form == ' ' && items[1].weight != "",
-		first.form == ' ' && !slices.ContainsFunc(first.cells,
-			func(s string) bool { return !p.isProse(s) || mentions(items[1:], s) }):
+		first.form == ' ' && !slices.ContainsFunc(first.cells, isVertex):
 		return nil, nil // a title, or a table with labels or parameters
 	case !g.lists && countsTheRest(items, len(g.names)):
 		return nil, fmt.Errorf("line %d may be an edge, or the numbers of vertices and edges: "+
@@ -270,8 +272,4 @@ func countsTheRest(items []item, vertices int) bool {
 
 func (p *parser) isProse(cell string) bool {
 	return proseWord().MatchString(cell) && !strings.ContainsAny(cell, numeral.Digits)
-}
-
-func mentions(items []item, name string) bool {
-	return slices.ContainsFunc(items, func(it item) bool { return slices.Contains(it.cells, name) })
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect"
 )
 
@@ -251,11 +252,7 @@ func (g *grid) setDiagonal(x *big.Rat) error {
 // matrix converts a grid that has passed check.
 func (g *grid) matrix() (*intersect.Matrix, error) {
 	if !slices.ContainsFunc(g.rows, func(r row) bool { return r.wide != nil }) {
-		rows := make([][]int64, len(g.rows))
-		for i, r := range g.rows {
-			rows[i] = r.small
-		}
-		return intersect.FromInts(rows, g.labels)
+		return intersect.FromInts(list.Map(g.rows, func(r row) []int64 { return r.small }), g.labels)
 	}
 	shared := map[int64]*big.Rat{} // most entries repeat
 	rows := make([][]*big.Rat, len(g.rows))

@@ -285,16 +285,16 @@ func (n *nameParser) grid(blocks []summand) *grid {
 			g.rows[at+i].set(at+j, x)
 			g.rows[at+j].set(at+i, x)
 		}
-		for i := range b.rank {
-			if b.root == 0 {
+		if b.root == 0 {
+			for i, r := range b.gram.rows {
 				for j := range i + 1 {
-					put(i, j, b.gram.rows[i].at(j))
+					put(i, j, r.at(j))
 				}
-				continue
 			}
-			put(i, i, big.NewRat(2*sign, 1))
-		}
-		if b.root != 0 {
+		} else {
+			for i := range b.rank {
+				put(i, i, big.NewRat(2*sign, 1))
+			}
 			for _, edge := range (dynkin.Type{Letter: b.root, Rank: b.rank}).Edges() {
 				put(edge[0]-1, edge[1]-1, big.NewRat(-sign, 1))
 			}

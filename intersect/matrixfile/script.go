@@ -125,8 +125,12 @@ func (d *page) addTables(lines []source) error {
 			}
 			printed.rows, bracketed = list.Map(bracketed, d.row), nil
 			printed.completeBareTriangle()
-			printed.minor = len(printed.rows) == 1 && printed.name != "" && len(printed.rows[0].small) > 1
-			d.found, printed = append(d.found, *printed), nil
+			isList := len(printed.rows) == 1 && printed.name != ""
+			printed.minor = isList && len(printed.rows[0].small) > 1
+			if !isList || printed.minor || d.Code == nil && len(lines) == 1 || d.Variable != "" { // beside others, l = {10} is a list
+				d.found = append(d.found, *printed)
+			}
+			printed = nil
 		} else if cells != nil {
 			d.addTable(name, cells)
 			cells, name = nil, ""

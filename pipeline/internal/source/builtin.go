@@ -67,12 +67,9 @@ claims:
 
 // chain returns rows that share their memory, as each is the last one shifted.
 func chain(n int) [][]int64 {
-	band, rows := make([]int64, 2*n+1), make([][]int64, n)
+	band := make([]int64, 2*n+1)
 	band[n-1], band[n], band[n+1] = 1, -2, 1
-	for i := range rows {
-		rows[i] = band[n-i:][:n]
-	}
-	return rows
+	return list.Of(n, func(i int) []int64 { return band[n-i:][:n] })
 }
 
 func cycle(n int) [][]int64 {

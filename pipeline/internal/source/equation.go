@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -42,26 +43,21 @@ func (r *reader) complete(s *model.Surface, err error) (model.Model, error) {
 		return nil, err
 	}
 	s.Listener, s.Place, r.used.field = r.Listener, r.Path, true
+	differs := func(name string) bool {
+		stated, ok := r.config.Set[name]
+		return ok && strings.TrimSpace(stated) != strings.TrimSpace(r.Set[name])
+	}
 	switch {
 	case r.overOtherField():
 		r.source.ClaimsAside = "The config's claims are about the surface over its own field, " +
 			"so they do not apply over another."
-	case r.config.Set != nil && r.hasOtherValues():
+	case slices.ContainsFunc(slices.Collect(maps.Keys(r.Set)), differs):
 		r.source.ClaimsAside = "The config's claims are about its own values of the parameters, " +
 			"so they do not apply to others."
 	default:
 		s.Assertion = strings.TrimSuffix(r.config.LinesGenerate, ".")
 	}
 	return s, nil
-}
-
-func (r *reader) hasOtherValues() bool {
-	for name, value := range r.Set {
-		if stated, ok := r.config.Set[name]; ok && strings.TrimSpace(stated) != strings.TrimSpace(value) {
-			return true
-		}
-	}
-	return false
 }
 
 // script follows the text of an equation or of a file.

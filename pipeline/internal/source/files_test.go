@@ -153,6 +153,7 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".txt", text: "¢\n\n12 A. AUTHOR\n\n= -4xy^2 + zx^2", refusal: "may be a part"},
 	{ending: ".tex", text: `\[\begin{array}{rl} 2 & x^3+y^3+z^3+w^3 \end{array}\]`, refusal: "may be a part"},
 	{ending: ".tex", text: `\[\begin{array}{rl} 1 & ¢ \\ 2 & 4¢ - § \end{array}\]`, refusal: "there are 2 polynomials"},
+	{ending: ".txt", text: "S: ¢ - x(y^2 + z^2)\n(12) = 0", refusal: "may be a"},
 	{ending: ".txt", text: "Example 3\n4¢ - §", want: cayley},
 	{ending: ".txt", text: "¢ -- 3xyz", refusal: "may be a dash"},
 	{ending: ".tex", text: "$F = ¢$ $-2xyz$", want: "¢ - 2xyz"},
@@ -160,6 +161,10 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".md", text: "# A cubic\n\n```sage\nR.<x,y,z,w> = QQ[]\nf = 4*¢ - §\n```\nIt has 9 lines.", want: cayley},
 
 	// Sessions, arguments and functions.
+	{
+		ending: ".m2", want: cayley, text: inM2 + "p = n -> q(n)\nq = n -> p(n)\nc1 = n -> p(n)\nc2 = n -> c1(n)\n" +
+			"c3 = n -> c2(n)\nc4 = n -> c3(n)\nc5 = n -> c4(n)\nc6 = n -> c5(n)\nf = 4*¢ - §",
+	},
 	{ending: ".txt", text: "sage: R.<x,y,z,w> = QQ[]\nsage: f = 4*¢ - §\nsage: f.degree()\n3", want: cayley},
 	{ending: ".sage", text: "def g():\n  \"\"\"\n  sage: g()\n  1\n  \"\"\"\n  return 1\n" + inSage + "f = ¢\nf = 4*f - §", want: cayley},
 	{ending: ".m", text: inMagma + "time X := DelPezzoSurface(4*¢ - §);", want: cayley},

@@ -147,7 +147,7 @@ func needsResolving(ctx context.Context, s lines.Surface) bool {
 
 // withoutColumn drops the place in a text that the user has not seen.
 func withoutColumn(err error) error {
-	if placed := new(expr.Error); errors.As(err, &placed) {
+	if placed, ok := errors.AsType[*expr.Error](err); ok {
 		return placed.Cause
 	}
 	return err
@@ -165,10 +165,20 @@ func parseForms(c *config.Config, s lines.Surface) (_ lines.Surface, err error) 
 	} else if s.PsiRoots, err = parseSide(&s.Psi, c.Psi, c.PsiRoots); err != nil {
 		return s, err
 	}
-	if c.Representatives != nil {
-		s.Group, err = parseGroup(c.Representatives.Blocks)
+	if c.Representatives == nil {
+		return s, nil
 	}
-	return s, err
+	s.Group = make([][]lines.Representative, len(c.Representatives.Blocks))
+	for b, block := range c.Representatives.Blocks {
+		for _, given := range block {
+			member, err := parseRepresentative(given)
+			if err != nil {
+				return s, err
+			}
+			s.Group[b] = append(s.Group[b], member)
+		}
+	}
+	return s, nil
 }
 
 // parseSide reads one form and its roots. If the form is not given, and not
@@ -196,20 +206,6 @@ func parseSide(form *lines.Form, text config.Text, given *config.Roots) (roots [
 		*form = product
 	}
 	return roots, nil
-}
-
-func parseGroup(blocks [][]config.Representative) ([][]lines.Representative, error) {
-	group := make([][]lines.Representative, len(blocks))
-	for b, block := range blocks {
-		for _, given := range block {
-			member, err := parseRepresentative(given)
-			if err != nil {
-				return nil, err
-			}
-			group[b] = append(group[b], member)
-		}
-	}
-	return group, nil
 }
 
 func parseRepresentative(given config.Representative) (r lines.Representative, err error) {

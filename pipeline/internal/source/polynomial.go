@@ -3,6 +3,7 @@ package source
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -82,13 +83,9 @@ func (p *polynomial) name(variables []string, areDeclared bool, generator string
 
 // freeName returns the first of some letters that is no coordinate. Six of them must be letters.
 func (p *polynomial) freeName(letters ...string) string {
+	taken := slices.Collect(maps.Values(p.names))
 	return letters[slices.IndexFunc(letters, func(name string) bool {
-		for _, taken := range p.names {
-			if taken == name {
-				return false
-			}
-		}
-		return len(name) == 1 && syntax.IsVariable(name) && !strings.Contains(p.field, name)
+		return !slices.Contains(taken, name) && len(name) == 1 && syntax.IsVariable(name) && !strings.Contains(p.field, name)
 	})]
 }
 

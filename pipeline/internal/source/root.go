@@ -103,14 +103,14 @@ func cyclotomicRoot(m []*big.Rat) (string, error) {
 	square := new(big.Rat).Mul(mean, mean)
 	radicand := new(big.Rat).Quo(m[0], m[2])
 	surd, err := cyclotomics.Constant("sqrt(" + radicand.Sub(square, radicand).RatString() + ")")
-	if _, rational := surd.Rat(); err == nil && rational {
-		return "", fmt.Errorf("the minimal polynomial has the rational root %s, so it defines no field",
-			expr.Shorten(surd.Add(cyclotomic.Rat(mean)).String()))
-	}
 	if err != nil {
 		return "", nil
 	}
-	return surd.Add(cyclotomic.Rat(mean)).String(), nil
+	root := surd.Add(cyclotomic.Rat(mean)).String()
+	if _, rational := surd.Rat(); rational {
+		return "", fmt.Errorf("the minimal polynomial has the rational root %s, so it defines no field", expr.Shorten(root))
+	}
+	return root, nil
 }
 
 // maxCyclotomicDegree is the largest degree in which surfaces can be divided.

@@ -70,9 +70,6 @@ type reader struct {
 // Open reads the input, and checks all that can be checked at once.
 func Open(ctx context.Context, request Request) (*Source, error) {
 	r := &reader{Request: request, config: config.New()}
-	if err := r.checkOneInput(); err != nil {
-		return nil, err
-	}
 	return r.finish(r.read(ctx))
 }
 
@@ -99,9 +96,6 @@ type Item struct {
 // List returns all items of the input, in order. An input that is no text has one.
 func List(ctx context.Context, request Request) ([]Item, error) {
 	r := &reader{Request: request, config: config.New(), all: true}
-	if err := r.checkOneInput(); err != nil {
-		return nil, err
-	}
 	m, err := r.read(ctx)
 	if err != nil || r.items != nil {
 		return r.items, err
@@ -169,7 +163,9 @@ func (r *reader) noGraph() error {
 }
 
 func (r *reader) read(ctx context.Context) (model.Model, error) {
-	switch {
+	switch err := r.checkOneInput(); {
+	case err != nil:
+		return nil, err
 	case r.Matrix != nil:
 		return &model.Given{Curves: r.Matrix}, nil
 	case r.Text != nil:

@@ -129,11 +129,8 @@ func Scan(s string) (n Numeral, ok bool) {
 }
 
 func cutDigits(s string) (number, rest string) {
-	i := 0
-	for i < len(s) && IsDigit(s[i]) {
-		i++
-	}
-	return s[:i], s[i:]
+	rest = strings.TrimLeft(s, Digits)
+	return s[:len(s)-len(rest)], rest
 }
 
 // Vague reports whether the mark could as well separate thousands, as in 1.000.
