@@ -44,8 +44,7 @@ func (p polynomial[N]) rational() (*big.Rat, bool) {
 	return nil, false
 }
 
-func (p polynomial[N]) degree() int {
-	degree := 0
+func (p polynomial[N]) degree() (degree int) {
 	for m := range p {
 		degree = max(degree, m.Degree())
 	}

@@ -127,11 +127,7 @@ func (r *reader) results(s *Script) {
 	for _, f := range slices.Backward(s.Surfaces) {
 		s.Unread = cmp.Or(s.Unread, f.Err)
 	}
-	for name := range r.options.Values {
-		if !r.given[name] {
-			s.Unused = append(s.Unused, name)
-		}
-	}
+	s.Unused = slices.DeleteFunc(slices.Collect(maps.Keys(r.options.Values)), func(n string) bool { return r.given[n] })
 }
 
 // auxiliary matches a name that says of itself that it is not the matrix, as Ginv does.
@@ -173,7 +169,7 @@ func (r *reader) surface(f Finding, subject *subject) Surface {
 		s.Rank = Defined
 	case made != nil && len(made.variables) == 3:
 		s.Rank = Affine
-	case made != nil && (subject.within || f.Err != nil && r.doc.Shown(f.Line)):
+	case made != nil && (subject.within || f.Err != nil && r.doc.Shown[f.Line]):
 		s.Rank = Within
 	case made != nil:
 		s.Rank = Defined

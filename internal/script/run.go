@@ -269,7 +269,7 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 		switch {
 		case n.Kind == syntax.Label:
 			words = n.Parts[0].Text
-		case n.Kind == syntax.Prose && n.Text == "": // a row of numbers, of which only the label counts
+		case n.Kind == syntax.Prose && n.Text == "" && r.Dialect == syntax.Paper: // a row of numbers: only the label counts
 			words = r.doc.Text[n.Offset:min(n.End, n.Offset+reach)]
 		case n.Is(syntax.Binary, "mod"):
 			words = n.Text
@@ -298,7 +298,7 @@ func (r *reader) passOver(n *node) *value {
 	}
 	err := r.notFollowed(n)
 	// Prose and output run nothing, and a paper changes nothing without an equals sign.
-	if n.Kind == syntax.Bad && !r.doc.Shown(n.Line) && (r.Dialect != syntax.Paper || strings.Contains(r.source(n), "=")) {
+	if n.Kind == syntax.Bad && !r.doc.Shown[n.Line] && (r.Dialect != syntax.Paper || strings.Contains(r.source(n), "=")) {
 		if r.spoil(n, n); strings.Contains(n.Text, "never closed") { // the text is cut short
 			r.spoilAll(n)
 		}

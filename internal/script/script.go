@@ -74,10 +74,7 @@ func (s *Script) Keep(ctx context.Context) context.Context {
 
 func read(ctx context.Context, text string, options Options) (s *Script) {
 	doc := syntax.NewDocument(ctx, options.File, surfer(options.File, text))
-	known := []string{options.Generator}
-	for name := range options.Values {
-		known = append(known, name)
-	}
+	known := append(slices.Collect(maps.Keys(options.Values)), options.Generator)
 	var all, doubts []syntax.Reading
 	var paper, chosen syntax.Reading
 	mostMisfits := math.MaxInt
@@ -206,13 +203,13 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 	for k, stored := range reading.Statements {
 		n := r.Whole(stored)
 		r.Statements[k] = n
-		if (n.Kind == syntax.Name || n.Kind == syntax.Call) && r.isQuit(rootName(n)) && !doc.Shown(n.Line) {
+		if (n.Kind == syntax.Name || n.Kind == syntax.Call) && r.isQuit(rootName(n)) && !doc.Shown[n.Line] {
 			break
 		}
-		r.top, r.used, r.wary = n, map[string]bool{}, ended || doc.Shown(n.Line)
+		r.top, r.used, r.wary = n, map[string]bool{}, ended || doc.Shown[n.Line]
 		before := len(r.subjects)
 		v := r.statement(n)
-		ended = ended || r.wary && !doc.Shown(n.Line)
+		ended = ended || r.wary && !doc.Shown[n.Line]
 		if r.mayChooseField(n, v); v.isRow() || n.Kind == syntax.Assign {
 			maps.Copy(r.everUsed, r.used)
 		}

@@ -152,7 +152,7 @@ func (r *reader) neighbours(k int) {
 			n.Kind != syntax.Name && n.Kind != syntax.Update && !v.ideal
 	}
 	switch {
-	case r.doc.Shown(second.Line):
+	case r.doc.Shown[second.Line]:
 	case (second.Kind == syntax.Bad || second.Kind == syntax.Prose && !strings.Contains(r.source(second), " ")) &&
 		!strings.ContainsAny(r.gap(k), ";$") &&
 		continuation().MatchString(r.source(second)) && first.Kind != syntax.Prose:

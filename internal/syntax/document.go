@@ -23,8 +23,8 @@ type Document struct {
 	Session bool
 	// MayBePython reports whether powers are written as there, and no ending tells the system.
 	MayBePython bool
-	// Prompted holds the lines that follow one for input.
-	Prompted map[int]bool
+	// Prompted holds the lines that follow one for input, and Shown those that are output, or prose around fences.
+	Prompted, Shown map[int]bool
 	// Separator is that of the cells of CSV, which the ending or a first line of names tells. Otherwise it is empty.
 	Separator string
 
@@ -33,7 +33,6 @@ type Document struct {
 	hasSemicolon bool              // and no := beside it
 	pointed      map[*Dialect]bool // by a prompt, or by the name of the file
 	parts        []Place           // where the text begins, and each fence
-	shown        map[int]bool      // the lines that nobody typed into a system: its output, and prose around fences
 	rows         map[int]Place     // from an offset in the first column to the end of a row of a table
 	runs         map[runKey]Place  // the same for each Run, so that only one dialect scans it
 }
@@ -63,7 +62,7 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 		MayBePython:  strings.Contains(text, "**") && !IsScript(name),
 		hasAlign:     strings.Contains(text, `\begin{`) && aligning().MatchString(text),
 		hasSemicolon: strings.Contains(text, ";") && !strings.Contains(text, ":="),
-		pointed:      map[*Dialect]bool{}, parts: []Place{{0, 1, 1}}, shown: map[int]bool{},
+		pointed:      map[*Dialect]bool{}, parts: []Place{{0, 1, 1}}, Shown: map[int]bool{},
 		rows: map[int]Place{}, runs: map[runKey]Place{},
 	}
 	for _, d := range Dialects {
@@ -138,7 +137,7 @@ func (doc *Document) findShown() {
 			hidden = hidden || doc.Prompted[line]
 		}
 		for line := first; line <= last && hidden; line++ {
-			doc.shown[line] = !doc.Prompted[line]
+			doc.Shown[line] = !doc.Prompted[line]
 		}
 	}
 }
@@ -162,9 +161,6 @@ func (doc *Document) Dialects() []*Dialect {
 	}
 	return named
 }
-
-// Shown reports whether a line is output or prose, as far as prompts and fences tell.
-func (doc *Document) Shown(line int) bool { return doc.shown[line] }
 
 // isRow reports whether a line is several numbers, perhaps after a label. That is no code in any
 // system, and the lexer is spared it.

@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // A Kind says what a node is, and what its Text and its Parts are.
@@ -107,10 +108,7 @@ func (n *Node) Substitute(values map[string]*Node) *Node {
 		return n.With(List, "(", value)
 	}
 	copied := *n
-	copied.Parts = slices.Clone(n.Parts)
-	for k, part := range n.Parts {
-		copied.Parts[k] = part.Substitute(values)
-	}
+	copied.Parts = list.Map(n.Parts, func(part *Node) *Node { return part.Substitute(values) })
 	return &copied
 }
 

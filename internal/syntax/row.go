@@ -133,8 +133,7 @@ func isBalanced(text string) bool {
 
 // rowNumber passes over the number that starts a line, and returns it.
 func (p *parser) rowNumber() string {
-	head := p.head()
-	head = head[:lineLength(head)]
+	head, _, _ := strings.Cut(p.head(), "\n")
 	if !p.broken || p.last.Line == p.Line || !strings.ContainsFunc(head, isLetter) {
 		return ""
 	}

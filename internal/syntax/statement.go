@@ -84,14 +84,14 @@ func (p *parser) guarded(stop func() bool) (n *Node) {
 		return n
 	}
 	if p.depth == 0 {
-		p.shown = p.doc.Shown(p.Line)
+		p.shown = p.doc.Shown[p.Line]
 	}
 	err := halt.Try(func() {
 		hasSign := p.Has(byLine) && !p.shown && p.is("+", "-") && p.last.kind != end && p.last.text != ";" && p.depth == 0
 		if n = p.statement(); hasSign {
 			halt.Stop(&Error{n.Column, errSign})
 		}
-		ends := p.broken && (p.Has(byLine) || p.Dialect == Paper || p.shown || p.doc.Shown(p.Line))
+		ends := p.broken && (p.Has(byLine) || p.Dialect == Paper || p.shown || p.doc.Shown[p.Line])
 		if !ends && !p.terminates() && p.kind != end && !stop() &&
 			(n.Kind == Name || p.last.text != "}" || !p.Has(braces)) {
 			p.expected("an operator or the end")
@@ -288,8 +288,7 @@ var signOfCode = lazy.Regexp(`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|` +
 // brackets and blocks, or with a line that does not go on.
 func (p *parser) bad(cause *Error, stop func() bool) *Node {
 	start, first, margin := p.position, p.token, p.indent()
-	line := p.doc.Text[first.Offset:p.limit]
-	line = line[:lineLength(line[:min(len(line), 1000)])]
+	line, _, _ := strings.Cut(p.doc.Text[first.Offset:min(p.limit, first.Offset+1000)], "\n")
 	if k := strings.IndexAny(line, "$`"); k > 0 && p.Dialect == Paper && !p.inMath { // the words before a formula
 		line = line[:k]
 	}

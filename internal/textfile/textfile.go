@@ -16,24 +16,19 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// Read decodes all of r. It stops with an error past limit bytes, which are whole MiB.
-func Read(r io.Reader, limit int64) (string, error) {
-	data, err := io.ReadAll(io.LimitReader(r, limit+1))
-	if err != nil {
-		return "", err
-	}
-	if int64(len(data)) > limit {
-		return "", fmt.Errorf("the input is larger than the limit of %d MiB", limit>>20)
-	}
-	return Decode(data)
-}
-
-// Decode returns the text of a file in UTF-8, UTF-16 or UTF-32, with or without
+// Read returns the text of a file in UTF-8, UTF-16 or UTF-32, with or without
 // a byte-order mark. What is none of these is read as Windows-1252, which
 // agrees with the other code pages on digits and signs. Every line ending
 // becomes "\n". Binary data is an error, and the result never holds a NUL.
-func Decode(data []byte) (string, error) {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
+// The limit on the bytes is a whole number of MiB.
+func Read(r io.Reader, limit int64) (string, error) {
+	data, err := io.ReadAll(io.LimitReader(r, limit+1))
+	switch {
+	case err != nil:
+		return "", err
+	case int64(len(data)) > limit:
+		return "", fmt.Errorf("the input is larger than the limit of %d MiB", limit>>20)
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return "", errors.New("this is a workbook or an archive, not text: save the sheet as CSV")
 	}
 	text, err := toUTF8(data)
@@ -43,7 +38,7 @@ func Decode(data []byte) (string, error) {
 	return Clean(text)
 }
 
-// Clean is the last step of [Decode], for a text that is in UTF-8 already.
+// Clean is the last step of [Read], for a text that is in UTF-8 already.
 func Clean(text string) (string, error) {
 	text = strings.TrimRight(text, "\x1a") // the end-of-file mark of DOS
 	for _, ending := range []string{"\r\r\n", "\r\n", "\r", "\u0085", "\u2028", "\u2029"} {
@@ -89,21 +84,13 @@ func wideEncoding(data []byte) (int, encoding.Encoding) {
 	marked := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	even, odd, units := zeros[0]+zeros[2], zeros[1]+zeros[3], len(head)/4
 	switch {
-	case marked("\xff\xfe\x00\x00"):
+	case marked("\xff\xfe\x00\x00"), units > 0 && zeros[3] == units && zeros[2] > units/2 && zeros[0] <= units/2:
 		return 32, utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case marked("\x00\x00\xfe\xff"):
+	case marked("\x00\x00\xfe\xff"), units > 0 && zeros[0] == units && zeros[1] > units/2 && zeros[3] <= units/2:
 		return 32, utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case marked("\xff\xfe"):
+	case marked("\xff\xfe"), !marked("\xfe\xff") && odd > 4*even && 2*odd > units:
 		return 16, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case marked("\xfe\xff"):
-		return 16, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case units > 0 && zeros[3] == units && zeros[2] > units/2 && zeros[0] <= units/2:
-		return 32, utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case units > 0 && zeros[0] == units && zeros[1] > units/2 && zeros[3] <= units/2:
-		return 32, utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case odd > 4*even && 2*odd > units:
-		return 16, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case even > 4*odd && 2*even > units:
+	case marked("\xfe\xff"), even > 4*odd && 2*even > units:
 		return 16, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return 8, nil

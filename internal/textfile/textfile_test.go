@@ -1,6 +1,7 @@
 package textfile
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 
@@ -21,14 +22,14 @@ func TestEncodings(t *testing.T) {
 				for _, ending := range []string{"\n", "\r\n", "\r"} {
 					data, err := e.NewEncoder().Bytes([]byte(mark + strings.ReplaceAll(text, "\n", ending)))
 					require.NoError(t, err)
-					got, err := Decode(data)
+					got, err := Read(bytes.NewReader(data), 1<<20)
 					require.NoError(t, err, "%q", data)
 					assert.Equal(t, text, got, "%q", data)
 				}
 			}
 		}
 	}
-	got, err := Decode([]byte("Fl\xe4che \x962\x1a"))
+	got, err := Read(strings.NewReader("Fl\xe4che \x962\x1a"), 1<<20)
 	require.NoError(t, err)
 	assert.Equal(t, "Fläche –2", got)
 }

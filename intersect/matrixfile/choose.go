@@ -147,11 +147,11 @@ func (p *parser) enumerate(found []finding) string {
 
 // report notes what was read, and which of the other findings were not.
 func (f finding) report(all []finding) {
-	note := fmt.Sprintf("read %s (%d×%[2]d) from line %d", f.title(), len(f.rows), f.line)
+	lines := fmt.Sprint("line ", f.line)
 	if f.end > f.line {
-		note = fmt.Sprintf("read %s (%d×%[2]d) from lines %d to %d", f.title(), len(f.rows), f.line, f.end)
+		lines = fmt.Sprintf("lines %d to %d", f.line, f.end)
 	}
-	note += " and passed over the rest"
+	note := fmt.Sprintf("read %s (%d×%[2]d) from %s and passed over the rest", f.title(), len(f.rows), lines)
 	for _, g := range all[:min(len(all), maxListed)] {
 		if g.grid != f.grid && !g.minor && g.err == nil && len(g.rows) > 1 && g.flaw() != "" {
 			note += fmt.Sprintf("; %s at line %d %s", g.title(), g.line, g.flaw())

@@ -165,8 +165,7 @@ func (d *drawing) attributes() attributes {
 // with returns the old attributes overlaid by a list. It changes neither, since parts share them.
 func (d *drawing) with(old, list attributes) attributes {
 	d.Spend(int64(len(old) + len(list)))
-	both := attributes{}
-	maps.Copy(both, old)
+	both := maps.Collect(maps.All(old))
 	maps.Copy(both, list)
 	return both
 }

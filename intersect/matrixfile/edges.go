@@ -258,16 +258,12 @@ func positionalBase(items []item) int {
 
 // countsTheRest reports whether the first line may be "vertices edges".
 func countsTheRest(items []item, vertices int) bool {
-	if first := items[0]; first.form == ' ' && len(first.cells) == 2 {
-		n, ok := numeral.SmallInt(first.cells[0])
-		m, _ := numeral.SmallInt(first.cells[1])
-		return ok && m == int64(len(items)-1) && n >= int64(vertices)-2 && n > 1 &&
-			!slices.ContainsFunc(items[1:], func(it item) bool {
-				return slices.ContainsFunc(it.cells[:min(2, len(it.cells))],
-					func(s string) bool { k, _ := numeral.SmallInt(s); return k > n })
-			})
-	}
-	return false
+	first := items[0]
+	n, ok := numeral.SmallInt(first.cells[0])
+	isAbove := func(s string) bool { k, _ := numeral.SmallInt(s); return k > n }
+	exceeds := func(it item) bool { return slices.ContainsFunc(it.cells[:min(2, len(it.cells))], isAbove) }
+	return ok && first.form == ' ' && len(first.cells) == 2 && first.cells[1] == strconv.Itoa(len(items)-1) &&
+		n >= int64(vertices)-2 && n > 1 && !slices.ContainsFunc(items[1:], exceeds)
 }
 
 func (p *parser) isProse(cell string) bool {

@@ -1,6 +1,7 @@
 package matrixfile
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math/big"
@@ -83,11 +84,7 @@ func (g *grid) note(format string, args ...any) {
 }
 
 func zeroGrid(n int) *grid {
-	g := &grid{line: 1, rows: make([]row, n)}
-	for i := range g.rows {
-		g.rows[i] = row{line: 1, small: make([]int64, n)}
-	}
-	return g
+	return &grid{line: 1, rows: list.Of(n, func(int) row { return row{line: 1, small: make([]int64, n)} })}
 }
 
 // completeTriangle makes a symmetric matrix of rows that have 1, 2, …, n
@@ -255,18 +252,12 @@ func (g *grid) matrix() (*intersect.Matrix, error) {
 		return intersect.FromInts(list.Map(g.rows, func(r row) []int64 { return r.small }), g.labels)
 	}
 	shared := map[int64]*big.Rat{} // most entries repeat
-	rows := make([][]*big.Rat, len(g.rows))
-	for i, r := range g.rows {
-		rows[i] = make([]*big.Rat, len(r.small))
-		for j, x := range r.small {
-			if shared[x] == nil {
+	return intersect.New(list.Map(g.rows, func(r row) []*big.Rat {
+		return list.Of(len(r.small), func(j int) *big.Rat {
+			if x := r.small[j]; shared[x] == nil {
 				shared[x] = big.NewRat(x, 1)
 			}
-			rows[i][j] = shared[x]
-		}
-		for j, x := range r.wide {
-			rows[i][j] = x
-		}
-	}
-	return intersect.New(rows, g.labels)
+			return cmp.Or(r.wide[j], shared[r.small[j]])
+		})
+	}), g.labels)
 }

@@ -164,8 +164,7 @@ func jsonMembers(object source) (map[string]source, error) {
 	}
 	invalid := func(err error) error {
 		// The offsets of a decoder's errors leave out its tokens: ask again.
-		var cause *json.SyntaxError
-		if errors.As(json.Unmarshal([]byte(text), new(json.RawMessage)), &cause) {
+		if cause, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), new(json.RawMessage))); ok {
 			return fmt.Errorf("line %d: invalid JSON: %w", object.Line+strings.Count(text[:cause.Offset], "\n"), cause)
 		}
 		return fmt.Errorf("invalid JSON: %w", err)

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/zariski-chambers/zariski/internal/escape"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
 
@@ -37,7 +38,7 @@ func (t *table) labelled(first, last int) (*grid, int) {
 		return t.grid(t.lines[first-1:last], t.lines[first-1].indent), top - 1
 	}
 	indent := slices.MinFunc(lines, func(a, b tableLine) int { return a.indent - b.indent }).indent
-	side, words, wide := make([]string, n), 0, 0
+	side, words, wide := make([]string, n), 0, list.Count(lines, func(l tableLine) bool { return l.width == n+1 })
 	for i, l := range lines {
 		if l.indent == indent && l.width > 0 {
 			side[i] = t.name(t.cells(l.Text)[indent])
@@ -45,9 +46,6 @@ func (t *table) labelled(first, last int) (*grid, int) {
 		if l.named && strings.ContainsFunc(side[i],
 			func(r rune) bool { return unicode.IsLetter(r) || r == '[' || r == '(' }) {
 			words++
-		}
-		if l.width == n+1 {
-			wide++
 		}
 	}
 	fits := len(header) == n || len(header) == n+1
@@ -84,11 +82,7 @@ func (t *table) labelled(first, last int) (*grid, int) {
 
 // names returns the cells of a line as labels.
 func (t *table) names(l tableLine) []string {
-	var names []string
-	for _, cell := range t.cells(strings.TrimSuffix(l.Text+t.delimiter+l.tail, t.delimiter))[l.indent:] {
-		names = append(names, t.name(cell))
-	}
-	return names
+	return list.Map(t.cells(strings.TrimSuffix(l.Text+t.delimiter+l.tail, t.delimiter))[l.indent:], t.name)
 }
 
 func (t *table) name(cell string) string {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/script"
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
@@ -172,11 +173,7 @@ func (p *parser) latexRows(body source, labelled bool) (*grid, error) {
 			if strings.Contains(s.Text, `\&`) {
 				s.Text = strings.ReplaceAll(s.Text, `\&`, p.quoted.Placeholder("&"))
 			}
-			cells := strings.Split(s.Text, "&")
-			for j, cell := range cells {
-				cells[j] = latexCell(cell)
-			}
-			s.Text = strings.Join(cells, "&")
+			s.Text = strings.Join(list.Map(strings.Split(s.Text, "&"), latexCell), "&")
 		}
 		lines = append(lines, s)
 		start, line = end[1], line+strings.Count(body.Text[start:end[1]], "\n")

@@ -1,10 +1,12 @@
 package matrixfile
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/script"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
@@ -54,11 +56,8 @@ type oblong struct{ error }
 func (p *parser) literal(d declaration) (g *grid, err error) {
 	g = &grid{line: d.line}
 	for _, entries := range d.Rows {
-		r := row{line: d.line}
-		for k, e := range entries {
-			if k == 0 {
-				r.line = e.Line
-			}
+		r := row{line: cmp.Or(cmp.Or(entries...).Line, d.line)}
+		for _, e := range entries {
 			if e.Run {
 				p.extend(&r, source{e.Text, e.Line})
 			} else {
@@ -141,11 +140,7 @@ func (d declaration) fromFlat(all *row, n int) ([]row, error) {
 		return nil, fmt.Errorf("line %d: the matrix is declared with %d rows and columns, which takes %s, but it has %d",
 			d.line, n, entries(n*n), total)
 	}
-	rows := make([]row, n)
-	for i := range rows {
-		rows[i] = all.slice(i*n, i*n+n)
-	}
-	return rows, nil
+	return list.Of(n, func(i int) row { return all.slice(i*n, i*n+n) }), nil
 }
 
 // fromTriangle reads the lower triangle, row by row, as Magma does.

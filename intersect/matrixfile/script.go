@@ -10,6 +10,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/script"
 	"github.com/zariski-chambers/zariski/internal/syntax"
+	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
 
 // A page is a program, a copy of a session or a table. Package script finds the matrices in its code, and
@@ -37,7 +38,8 @@ func isProperty(s source) bool { return property().MatchString(s.Head()) }
 
 func (p *parser) newPage(text string) (*page, error) {
 	s := &script.Script{Document: &syntax.Document{Text: text}}
-	if !strings.HasPrefix(strings.TrimPrefix(text, `""`), ",") { // after an empty corner, any text may be a label
+	// Numbers alone are no code. After an empty corner, any text may be a label.
+	if strings.TrimLeft(text, numeral.Digits+"-, \t\n") != "" && !strings.HasPrefix(strings.TrimPrefix(text, `""`), ",") {
 		var err error
 		if s, err = script.Read(p.ctx, text, script.Options{File: p.File}); err != nil {
 			return nil, syntax.Locate(err, text)

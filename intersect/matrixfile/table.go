@@ -4,8 +4,10 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile/internal/numeral"
 )
 
@@ -176,12 +178,7 @@ func (t *table) body() (first, last int) {
 	}
 	// A line like "Table 1" is a title if the rows have no labels and are
 	// enough without it. Next to rows with labels it may be a short row.
-	pure := 0
-	for _, l := range t.lines[first:last] {
-		if l.pure() {
-			pure++
-		}
-	}
+	pure := list.Count(t.lines[first:last], tableLine.pure)
 	if pure >= t.lines[last-1].width || pure >= t.lines[first].width && !t.lines[last-1].named || pure >= width {
 		for !t.lines[first].pure() && t.hasWord(t.lines[first].Text) {
 			first++
@@ -209,15 +206,9 @@ func (t *table) body() (first, last int) {
 
 // hasWord reports whether the text has three letters in a row.
 func (t *table) hasWord(text string) bool {
-	run := 0
-	for _, r := range t.quoted.Restore(text) {
-		if run++; !unicode.IsLetter(r) {
-			run = 0
-		} else if run == 3 {
-			return true
-		}
-	}
-	return false
+	isBreak := func(r rune) bool { return !unicode.IsLetter(r) }
+	isWord := func(letters string) bool { return utf8.RuneCountInString(letters) > 2 }
+	return slices.ContainsFunc(strings.FieldsFunc(t.quoted.Restore(text), isBreak), isWord)
 }
 
 // grid reads the entries of the lines, from the given cell on.

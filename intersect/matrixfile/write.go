@@ -52,10 +52,7 @@ func (p *printer) print(format string) error {
 	case "plain":
 		p.rows("", " ", "\n", "\n")
 	case "json":
-		list, err := json.Marshal(names)
-		if err != nil {
-			return err
-		}
+		list, _ := json.Marshal(names) // strings cannot fail
 		p.quoteWide = true
 		fmt.Fprintf(&p.Buffer, "{\n  \"curves\": %d,\n  \"labels\": %s,\n  \"matrix\": [\n", n, list)
 		p.rows("    [", ", ", "],\n", "]\n  ]\n}\n")

@@ -60,7 +60,7 @@ func (r *reader) distinct(s *script.Script, found []script.Surface) (kept []scri
 	for _, f := range found {
 		recent := kept[max(0, len(kept)-mostListed):]
 		isSeen := f.Err == nil && seen[f.Formula.Inner()] == f.Characteristic+1
-		compares := len(recent) > 0 && (s.Shown(f.Line) || len(found) <= mostListed && !r.all)
+		compares := len(recent) > 0 && (s.Shown[f.Line] || len(found) <= mostListed && !r.all)
 		if isSeen || compares && slices.Contains(list.Map(recent, key), key(f)) {
 			continue
 		}

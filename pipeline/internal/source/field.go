@@ -33,18 +33,13 @@ func (r *reader) overField(ctx context.Context, p *polynomial, blame func(error)
 
 // generator returns the letter of the field that the input or the config gives.
 func (r *reader) generator() string {
-	field := cmp.Or(r.Field, r.config.Field.Value)
-	if field == "" {
-		return ""
-	}
-	letter, _, _ := cyclotomics.MinimalPolynomial(field) // its errors come with the equation
+	letter, _, _ := cyclotomics.MinimalPolynomial(cmp.Or(r.Field, r.config.Field.Value)) // errors come with the equation
 	return letter
 }
 
 // values returns those of the parameters, from the input or else from the config.
 func (r *reader) values() (map[string]*syntax.Node, error) {
-	texts, values := map[string]string{}, map[string]*syntax.Node{}
-	maps.Copy(texts, r.config.Set)
+	texts, values := maps.Collect(maps.All(r.config.Set)), map[string]*syntax.Node{}
 	maps.Copy(texts, r.Set)
 	r.used.set = true
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
