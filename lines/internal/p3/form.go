@@ -24,6 +24,9 @@ func New[E any](degree int) Form[E] {
 	return Form[E]{degree, make([]E, (degree+1)*(degree+2)*(degree+3)/6)}
 }
 
+// Linear returns the form Σ c[i]·x_i.
+func Linear[E any](c []E) Form[E] { return Form[E]{1, c} }
+
 // index is the place of a monomial in the order of [Form.Terms].
 func index(e Exponents) int {
 	b, c := e[2]+e[3], e[1]+e[2]+e[3]
@@ -99,6 +102,27 @@ func (f Form[E]) Times(i int) Form[E] {
 		g.Set(e, c)
 	}
 	return g
+}
+
+// Substitute returns f with four linear forms in the place of the variables.
+func (f Form[E]) Substitute(r ring.Ring[E], linear []Form[E]) Form[E] {
+	if f.Degree == 0 {
+		return f
+	}
+	// By Horner's rule, f = Σ x_i·f_i, where f_i has no variable before x_i.
+	sum, parts := New[E](f.Degree), list.Of(4, func(int) Form[E] { return New[E](f.Degree - 1) })
+	for e, c := range f.Terms() {
+		i := slices.IndexFunc(e[:], func(n int) bool { return n > 0 })
+		e[i]--
+		parts[i].Set(e, c)
+	}
+	for i, part := range parts {
+		part = part.Substitute(r, linear)
+		for j, c := range linear[i].coefficients {
+			sum.AddMul(r, c, part.Times(j))
+		}
+	}
+	return sum
 }
 
 // Derivative returns ∂f/∂x_i.

@@ -26,10 +26,9 @@ func (j job) newRecovery(p numfield.Prime, cell int, residues []point[uint64]) *
 	return &recovery{job: j, prime: p, cell: cell, residues: residues, weights: separate(ring.Word(j.ctx, p.P), residues)}
 }
 
-// split guesses the eliminant, and returns for each of its factors the places of the points at which it is 0.
-// It returns nil if the precision is too low.
-func (c *recovery) split(place *numfield.Place, points []point[big.Int]) (members [][]int) {
-	locals := characteristics(place, points, c.weights)
+// split guesses the eliminant from its local factors, one for each point. It returns for each of its factors over K
+// the places of the points at which that is 0, or nil if the precision is too low.
+func (c *recovery) split(place *numfield.Place, locals [][]big.Int) (members [][]int) {
 	g, _, ok := place.Recover(ring.Product(place, locals))
 	if !ok {
 		return nil
@@ -51,7 +50,7 @@ func (c *recovery) split(place *numfield.Place, points []point[big.Int]) (member
 
 // guess returns orbits that reduce to the points, one to one, or nil if the precision is too low.
 func (c *recovery) guess(place *numfield.Place, points []point[big.Int]) (orbits []exact.Orbit) {
-	for i, members := range c.split(place, points) {
+	for i, members := range c.split(place, characteristics(place, points, c.weights)) {
 		factor := c.factors[i]
 		h, scale, ok := place.Recover(numerators(place, list.Pick(points, members), c.weights, list.Map(factor, place.Reduce)))
 		if !ok {

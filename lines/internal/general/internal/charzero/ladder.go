@@ -1,0 +1,136 @@
+package charzero
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/lines/internal/general/internal/conics"
+	"github.com/zariski-chambers/zariski/lines/internal/numfield"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+)
+
+// A ladder lifts conics to the powers of a prime. A conic's equations are the nine coefficients of the remainder
+// of its plane section by its quadric. It is a simple solution, since its normal bundle O(−2) has no sections.
+type ladder struct {
+	job
+	prime numfield.Prime
+	rungs map[int]rung
+}
+
+// A rung is the surface at one precision.
+type rung struct {
+	place *numfield.Place
+	f     p3.Form[[]big.Int]
+}
+
+func (l ladder) at(digits int) rung {
+	if _, ok := l.rungs[digits]; !ok {
+		place := l.k.Power(l.prime, digits)
+		l.rungs[digits] = rung{place, p3.Extend(place.Ring, p3.Map(l.f, place.Reduce))}
+	}
+	return l.rungs[digits]
+}
+
+// A conicLift is a conic on its way up from F_p.
+type conicLift struct {
+	point[big.Int]
+	residue   point[uint64]
+	cell      int
+	unknowns  []int // the coordinates that follow the leading 1 of the plane or the quadric
+	equations []int // as many, whose Jacobian matrix is invertible
+	inverse   [][][]big.Int
+
+	digits, inverseDigits int
+}
+
+// lag is how many times fewer digits the inverse may have than the conic. A step gains as many digits as the
+// inverse has, and costs a tenth of what it takes to double those.
+const lag = 4
+
+// jacobian returns the derivatives of all equations by each unknown, with the opposite sign.
+func jacobian[E any](r ring.Ring[E], f p3.Form[E], c p3.Conic[E], unknowns []int) [][]E {
+	quotient, _ := f.OnPlane(r, c.Cell, c.Plane()).Divide(r, c.Quadric())
+	slope := f.Derivative(r, c.Cell).OnPlane(r, c.Cell, c.Plane())
+	return list.Map(unknowns, func(i int) (rest []E) {
+		if i < 4 {
+			_, rest = slope.Mul(r, p3.Basis(r, 1)[i-1]).Divide(r, c.Quadric())
+		} else {
+			_, rest = quotient.Mul(r, p3.Basis(r, 2)[i-4]).Divide(r, c.Quadric())
+		}
+		return rest
+	})
+}
+
+func (l ladder) start(o conics.Orbit[uint64]) *conicLift {
+	word, conic := ring.Word(l.ctx, l.prime.P), p3.Conic[[]uint64](o.Value)
+	field := ring.Over(word, o.Modulus)
+	c := &conicLift{
+		point:   point[big.Int]{numfield.Lift(o.Modulus), list.Map(conic.Coordinates, numfield.Lift)},
+		residue: point[uint64]{o.Modulus, conic.Coordinates}, cell: conic.Cell, digits: 1, inverseDigits: 1,
+	}
+	all := list.Range[int](len(conic.Coordinates))
+	c.unknowns = slices.Concat(all[conic.Cell+1:4], all[4+p3.Lead(field, conic.Quadric())+1:])
+	// The echelon form of the transposed matrix beside the identity has the transposed inverse on its right.
+	rows := jacobian(field, p3.Extend(word, p3.Map(l.f, l.prime.Reduce)), conic, c.unknowns)
+	width := len(rows[0])
+	for i := range rows {
+		rows[i] = ring.Padded(rows[i], width+len(rows))
+		rows[i][width+i] = field.One()
+	}
+	c.equations = ring.Echelon(field, rows)
+	for i := range rows {
+		c.inverse = append(c.inverse, list.Map(rows, func(row [][]uint64) []big.Int { return numfield.Lift(row[width+i]) }))
+	}
+	return c
+}
+
+// in returns the conic at a place of at most its precision.
+func (c *conicLift) in(place *numfield.Place) point[big.Int] {
+	return point[big.Int]{c.modulus, list.Map(c.coordinates, func(x []big.Int) []big.Int {
+		return ring.Trim(place.Ring, ring.Ints(place.Ring, x))
+	})}
+}
+
+// withQuotient is like in, with the coefficients of the quotient as further coordinates.
+func (l ladder) withQuotient(c *conicLift, place *numfield.Place) point[big.Int] {
+	p, r := c.in(place), ring.Over(place.Ring, c.modulus)
+	f := p3.Extend(place.Ring, p3.Map(l.f, place.Reduce))
+	quotient, _ := f.OnPlane(r, c.cell, p.coordinates[:4]).Divide(r, p.coordinates[4:])
+	p.coordinates = append(p.coordinates, quotient...)
+	return p
+}
+
+// lift takes a conic to at least so many digits, by Newton's method. It reports false if the other equations fail.
+func (l ladder) lift(c *conicLift, digits int) bool {
+	for c.digits < digits {
+		if c.digits >= lag*c.inverseDigits {
+			l.doubleInverse(c)
+		}
+		old, next := l.at(c.digits).place.Ring, min(c.digits+c.inverseDigits, digits)
+		r := ring.Over(l.at(next).place.Ring, c.modulus)
+		_, rest := l.at(next).f.OnPlane(r, c.cell, c.coordinates[:4]).Divide(r, c.coordinates[4:])
+		if len(ring.Trim(old, ring.Ints(old, slices.Concat(rest...)))) > 0 {
+			return false
+		}
+		for i, step := range multiply(r, c.inverse, list.Transposed([][][]big.Int{list.Pick(rest, c.equations)})) {
+			c.coordinates[c.unknowns[i]] = r.Add(c.coordinates[c.unknowns[i]], step[0])
+		}
+		c.digits = next
+	}
+	return true
+}
+
+// doubleInverse takes X to 2X − X·J·X.
+func (l ladder) doubleInverse(c *conicLift) {
+	c.inverseDigits *= 2
+	at := l.at(c.inverseDigits)
+	r, conic := ring.Over(at.place.Ring, c.modulus), p3.Conic[[]big.Int]{Cell: c.cell, Coordinates: c.in(at.place).coordinates}
+	matrix := list.Pick(list.Transposed(jacobian(r, at.f, conic, c.unknowns)), c.equations)
+	for i, row := range multiply(r, multiply(r, c.inverse, matrix), c.inverse) {
+		for j, x := range c.inverse[i] {
+			c.inverse[i][j] = r.Sub(r.Add(x, x), row[j])
+		}
+	}
+}
