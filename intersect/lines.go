@@ -7,6 +7,7 @@ import (
 	"github.com/zariski-chambers/zariski/cyclotomic"
 	"github.com/zariski-chambers/zariski/internal/algebra/residue"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines"
 )
 
@@ -53,6 +54,16 @@ func OfLines(ctx context.Context, set *lines.Set) (_ *Matrix, err error) {
 		}
 	}
 	return m, nil
+}
+
+// OfConics returns the intersection matrix of the lines and conics of a quartic, with their labels.
+func OfConics(conics *lines.Conics) *Matrix {
+	n := conics.Curves()
+	m := zero(list.Of(n, conics.Label))
+	for k := range n * n {
+		m.setInt(k, int64(conics.Product(k/n, k%n)))
+	}
+	return m
 }
 
 // A pluecker holds the 2×2 minors of a line's equations, scaled to be integral.

@@ -24,7 +24,7 @@ type Orbit struct {
 
 	// Equations are two linear forms with coefficients in t. They cut out each line
 	// of the orbit at one root of the minimal polynomial. The first term of each is
-	// positive.
+	// positive. For [Conics] the second is quadratic.
 	Equations [2]Polynomial
 }
 
@@ -38,12 +38,7 @@ func (s *Set) Orbits(ctx context.Context) (all []Orbit, err error) {
 			s.Route())
 	}
 	defer halt.Catch(&err)
-	first := 0
-	for _, o := range found.Orbits(ctx) {
-		all = append(all, Orbit{first, o.Size, Polynomial(o.Minimal), [2]Polynomial(polynomialsOf(o))})
-		first += o.Size
-	}
-	return all, nil
+	return numbered(0, found.Orbits(ctx)), nil
 }
 
 // OrbitSizes returns just the sizes of the [Set.Orbits], at once. It is nil unless the route is [General].

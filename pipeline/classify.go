@@ -18,8 +18,8 @@ type Classification struct {
 	// K3 lattice. It is nil unless the lattice is even of signature (1, 19), with a
 	// discriminant small enough for the list, and not from positive characteristic.
 	Transcendental lattice.BinaryForms
-	// Generation says whether the lines generate the Néron–Severi lattice. It is nil
-	// unless the curves are all those of a quartic.
+	// Generation says whether the lines generate the Néron–Severi lattice, with the conics if those come from
+	// the equation. It is nil unless the curves are all those of a quartic.
 	Generation *curves.Generation
 }
 

@@ -27,6 +27,11 @@ func (w *work) findLines(ctx context.Context) error {
 	return nil
 }
 
+func (w *work) findCurves(ctx context.Context) error {
+	_, err := w.Products(ctx)
+	return err
+}
+
 func (w *work) findMatrix(ctx context.Context) error {
 	products, err := w.Products(ctx)
 	if err == nil {

@@ -84,6 +84,8 @@ type Subject struct {
 	// until they are found, and Quartic stays so for curve degree 1.
 	Lines   *lines.Set
 	Quartic *curves.Quartic
+	// Conics is nil unless those were found from the equation.
+	Conics *lines.Conics
 
 	// Census is nil unless it was asked whether a K3 surface has finitely many curves.
 	Census *Census
@@ -111,7 +113,8 @@ func (j *Job) Subject() Subject {
 		CurveDegree: j.curveDegree, Selection: j.input.Select, Negated: j.input.Negate,
 		Assumption: strings.TrimSpace(j.input.Assumption + " " + facts.Assumption),
 		Theorem:    facts.Theorem, AssertsGeneration: j.source.AssertsGeneration,
-		Lines: facts.Lines, Quartic: facts.Quartic, Config: j.source.Config, SHA256: j.source.SHA256,
+		Lines: facts.Lines, Conics: facts.Conics, Quartic: facts.Quartic,
+		Config: j.source.Config, SHA256: j.source.SHA256,
 		allNegative: facts.AllNegative && j.tookAll && !j.input.Negate, degrees: &degrees{all: facts.Degrees},
 		Kind: cmp.Or(facts.Kind, "given curves"), Census: facts.Census, Bounded: facts.Bounded,
 	}

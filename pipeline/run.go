@@ -131,6 +131,10 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 	if w.model.Facts().HasEquations && !w.stage(ctx, "lines", whole, w.findLines) {
 		return
 	}
+	// The conics of a quartic may come from its equation. Then what follows is about them too.
+	if w.model.Facts().HasEquations && w.curveDegree > 1 && w.needed.matrix && !w.stage(ctx, "matrix", whole, w.findCurves) {
+		return
+	}
 	if w.list.Find(claims.Generates) != nil {
 		w.stage(ctx, "generation", half, w.findGeneration)
 	}

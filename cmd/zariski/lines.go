@@ -27,7 +27,8 @@ exactly if all lie in a cyclotomic field, and else numerically. One of the first
 type joins a root of φ to a root of ψ; the others are (x2, x3) = λ·γ·(x0, x1).
 Its Galois orbits follow where they are quick to find, or with --orbits.
 
-With --curve-degree, each curve's class is shown in a basis of lines. With
+With --curve-degree, each curve's class is shown in a basis of curves, and conics
+that were found from the equation have a plane and a quadric for each orbit. With
 --k3, there are only the classes, in the basis of the lattice.`,
 		Example: `  zariski lines schur
   zariski lines --equation 'x*y*z + x*y*w + x*z*w + y*z*w'
@@ -77,9 +78,10 @@ func addOrbits(job session, listing *report.Listing, asked bool) error {
 
 // exportLines writes the exact equations of the selected lines for another program.
 func exportLines(job session, format string) error {
-	if s := job.Subject(); s.CurveDegree > 1 || s.Census != nil {
-		return fmt.Errorf("the format %s holds equations, which only the lines have; "+
-			"the classes of the other curves come as text, json or csv", format)
+	noEquations := fmt.Errorf("the format %s holds equations, which only the lines have, and conics that were found "+
+		"from the equation; the classes of the other curves come as text, json or csv", format)
+	if s := job.Subject(); s.CurveDegree > 2 || s.Census != nil {
+		return noEquations
 	}
 	set, err := job.Lines(job.cmd.Context())
 	if err != nil {
@@ -91,7 +93,14 @@ func exportLines(job session, format string) error {
 	}
 	var text bytes.Buffer
 	end := job.log.Begin("writing the equations")
-	err = export.WriteContext(job.cmd.Context(), &text, set, rows, format)
+	switch s := job.Subject(); {
+	case s.Conics != nil:
+		err = export.WriteConics(job.cmd.Context(), &text, s.Conics, rows, format)
+	case s.CurveDegree > 1:
+		err = noEquations
+	default:
+		err = export.WriteContext(job.cmd.Context(), &text, set, rows, format)
+	}
 	end()
 	if err == nil {
 		_, err = text.WriteTo(job.cmd.OutOrStdout())

@@ -13,8 +13,8 @@ import (
 	"github.com/zariski-chambers/zariski/intersect/lattice"
 )
 
-// A Generation tells whether the lines of a quartic, with its exceptional curves if it
-// is singular, generate its Néron–Severi lattice.
+// A Generation tells whether the lines of a quartic, with the exceptional curves or conics
+// of its matrix, generate its Néron–Severi lattice.
 type Generation struct {
 	Verdict lattice.Verdict
 	// Reason is a sentence without a capital or a full stop.
@@ -78,13 +78,18 @@ func (s *span) ruleOutOverlattices(ctx context.Context) (*Generation, error) {
 	if err != nil {
 		return nil, err
 	}
-	count, remaining := ns.overlattices(ctx, s.lattice)
+	count, remaining := ns.overlattices(ctx, s.lattice, s.lowKinds())
 	g := &Generation{lattice.Proved, fmt.Sprintf("%s have the largest possible rank %d, and ", s.curves(), s.lattice.Rank), remaining}
 	switch {
 	case count == 0:
 		g.Reason += "their lattice has no even overlattice"
 	case len(remaining) == 0:
-		g.Reason += fmt.Sprintf("each even overlattice of prime index (%d in all) holds a further line or a class that the quartic cannot have", count)
+		further := "line"
+		if s.Conics > 0 {
+			further = "line or conic,"
+		}
+		g.Reason += fmt.Sprintf("each even overlattice of prime index (%d in all) holds a further %s "+
+			"or a class that the quartic cannot have", count, further)
 	default:
 		g.Verdict = lattice.Undecided
 		g.Reason += fmt.Sprintf("%d of the %d even overlattices of prime index cannot be ruled out", len(remaining), count)
@@ -121,12 +126,12 @@ func (s *span) obstruction(ctx context.Context) string {
 // that can lie in the Néron–Severi lattice. Each is spanned by a v/p, where v is
 // in the kernel of the Gram matrix modulo p; the degree of v/p is an integer as
 // h is in the lattice. Multiples of v give the same overlattice.
-func (ns *neronSeveri) overlattices(ctx context.Context, l *lattice.Lattice) (count int, remaining []Overlattice) {
+func (ns *neronSeveri) overlattices(ctx context.Context, l *lattice.Lattice, kinds []kind) (count int, remaining []Overlattice) {
 	if len(l.DiscriminantGroup) == 0 {
 		return 0, nil
 	}
-	// A row of the Gram matrix of 22 lines has a square of at most 25, so by
-	// Hadamard's inequality the discriminant is at most 5^22 < 2^52.
+	// Projected to the complement of h, the curves have squares from −3 to −2. So by
+	// Hadamard's inequality the discriminant is at most 4·3^21 < 2^36.
 	discriminant := l.Discriminant.Int64()
 	for _, p := range arith.PrimeFactors(int(l.DiscriminantGroup[len(l.DiscriminantGroup)-1].Int64())) {
 		prime := int64(p)
@@ -134,14 +139,18 @@ func (ns *neronSeveri) overlattices(ctx context.Context, l *lattice.Lattice) (co
 			continue
 		}
 		kernel, leads := ns.kernel(ctx, prime)
-		for first, k := range leads {
+		for first := range leads {
 			eachCombination(ctx, kernel[first], kernel[first+1:], prime, func(v []int64) {
+				k := leads[first]
+				if v[len(v)-1] != 0 { // then the prime is 2, and there are no lines
+					k = len(v) - 1
+				}
 				over := ns.overlattice(ctx, v, k, prime)
 				if over == nil {
 					return
 				}
 				count++
-				if !over.holdsImpossible(ctx, k, prime) {
+				if !over.holdsImpossible(ctx, k, prime, kinds) {
 					left := big.NewInt(discriminant / prime / prime)
 					remaining = append(remaining, Overlattice{prime, ns.glue(v, prime), left})
 				}

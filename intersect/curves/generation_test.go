@@ -191,11 +191,11 @@ func TestRemainingOverlattices(t *testing.T) {
 	rows, l := s.rows, s.lattice
 	ns, err := s.neronSeveri(t.Context())
 	require.NoError(t, err)
-	count, remaining := ns.overlattices(t.Context(), l)
+	count, remaining := ns.overlattices(t.Context(), l, Surface{}.lowKinds())
 	require.NotEmpty(t, remaining)
 	withoutBasis, err := s.generatedBy(t.Context(), first(len(rows)))
 	require.NoError(t, err)
-	again, others := withoutBasis.overlattices(t.Context(), l)
+	again, others := withoutBasis.overlattices(t.Context(), l, Surface{}.lowKinds())
 	assert.Equal(t, [2]int{count, len(remaining)}, [2]int{again, len(others)})
 	requireEvenOverlattices(t, fromInts(t, rows), slices.Concat(remaining, others), 128)
 	// In a Gray code, run through all sums v of the basis, and count the even v/2.

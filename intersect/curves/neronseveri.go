@@ -13,7 +13,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/list"
 )
 
-// A neronSeveri is the lattice of a quartic's lines and exceptional curves.
+// A neronSeveri is the lattice of a quartic's matrix.
 //
 // Machine integers suffice for its classes. At most 22 coordinates of at most
 // [gram.MaxCoordinate] = 2^31, times entries of vectors below 2^vectorBits, add
@@ -44,20 +44,21 @@ func (s *span) neronSeveri(ctx context.Context) (*neronSeveri, error) {
 	return ns, ns.checkEmbedding(ctx, s)
 }
 
-// generatedBy returns the lattice, given curves that generate it. As it holds h, one of
-// them is a line. Subtracting that from the other lines leaves generators of degree 0.
+// generatedBy returns the lattice, given curves that generate it. As it holds h, one of them is a line, or
+// all are conics. Subtracting multiples of the last such curve leaves generators of degree 0.
 func (s *span) generatedBy(ctx context.Context, generators []int) (*neronSeveri, error) {
 	rows, rank := s.rows, s.lattice.Rank
 	generators = slices.SortedStableFunc(slices.Values(generators), func(i, j int) int {
-		return int(s.degree(i) - s.degree(j))
+		return int(s.degree(i)%2 - s.degree(j)%2)
 	})
 	q := func(i, j int) *big.Int {
 		i, j = generators[i], generators[j]
 		return big.NewInt(s.degree(i)*s.degree(j) - 2*rows[i][j])
 	}
 	form, last := gram.New(len(generators), q), len(generators)-1
+	step := s.degree(generators[last])
 	for i := range last {
-		form.Add(i, last, big.NewInt(-s.degree(generators[i])))
+		form.Add(i, last, big.NewInt(-s.degree(generators[i])/step))
 	}
 	if len(generators) > rank {
 		// Reducing the differences leaves a basis of the classes of degree 0.
@@ -66,7 +67,7 @@ func (s *span) generatedBy(ctx context.Context, generators []int) (*neronSeveri,
 		differences.Reduce(halt.Unlimited(ctx), 0)
 		form = gram.Of(ctx, append(differences.Vectors, lastLine), q)
 	}
-	ns := &neronSeveri{polarised: newPolarised(ctx, form)}
+	ns := &neronSeveri{polarised: newPolarised(ctx, form, step)}
 	ns.vectors, ns.meets = make([][]int64, rank), make([][]int64, len(rows))
 	for k, generator := range generators {
 		if !slices.ContainsFunc(form.Vectors, func(v []big.Int) bool { return v[k].Sign() != 0 }) {
@@ -103,27 +104,31 @@ func (ns *neronSeveri) class(x []int64) []int64 {
 func (ns *neronSeveri) meetings(class []int64) []int64 { return intmat.Apply(ns.meets, class) }
 
 // checkEmbedding checks Saint-Donat's conditions for h to map a K3 surface with this
-// lattice onto a quartic, and that no line or exceptional curve is missing.
+// lattice onto a quartic, and that no line, conic or exceptional curve is missing.
 //
 // Reflections in the exceptional curves take any class to one that is not negative on them.
 // Such a class of degree 1 and square −2 is a line. In degree 0 each singular point has one,
 // its negated fundamental cycle.
 func (ns *neronSeveri) checkEmbedding(ctx context.Context, s *span) error {
-	lines := len(s.rows) - s.Exceptional
+	lines := s.lines()
 	points := s.Exceptional // the components of a forest are its vertices less its edges
-	for i := lines; i < len(s.rows); i++ {
+	for i := lines; i < lines+s.Exceptional; i++ {
 		for _, x := range s.rows[i][lines:i] {
 			points -= int(x)
 		}
 	}
-	for _, k := range lowKinds {
-		count := 0
+	for _, k := range s.lowKinds() {
+		count, lower := 0, ns.meets[lines:lines+s.Exceptional]
+		if k == conic {
+			lower = ns.meets[:lines]
+		}
 		for x := range ns.each(ctx, k) {
-			if !slices.ContainsFunc(ns.meets[lines:], func(curve []int64) bool { return intmat.DotWords(ns.class(x), curve) < 0 }) {
+			class := ns.class(x)
+			if !slices.ContainsFunc(lower, func(curve []int64) bool { return intmat.DotWords(class, curve) < 0 }) {
 				count++
 			}
 		}
-		if want := map[kind]int{contracted: points, line: lines}[k]; count != want {
+		if want := map[kind]int{contracted: points, line: lines, conic: s.Conics}[k]; count != want {
 			return fmt.Errorf("these are not all %s of a quartic: "+
 				"their lattice has %d classes of degree %d and square %d, not %d",
 				s.curves(), count, k.degree, k.square, want)

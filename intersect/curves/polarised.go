@@ -17,9 +17,10 @@ import (
 //
 // is positive definite: it is 8 on h and −2c² on the classes orthogonal to h.
 type polarised struct {
-	// form has the Gram matrix of Q. Its last vector has degree 1 and the others
-	// have degree 0, so the last coordinate of a class is its degree.
+	// form has the Gram matrix of Q. Its last vector has the degree step, 1 or 2, and the others
+	// have degree 0. So the last coordinate of a class gives its degree.
 	form      *gram.Basis
+	step      int64
 	ellipsoid *gram.Ellipsoid
 }
 
@@ -28,42 +29,52 @@ type kind struct{ degree, square int64 }
 
 // By Riemann–Roch, a class of the first kind or its negative is a sum of exceptional
 // curves. One of the second would give curves of genus 1 and degree at most 2, and one of
-// the third is a line plus exceptional curves.
+// the third is a line plus exceptional curves. On a smooth quartic, the fourth is a conic or two lines.
 var (
 	contracted  = kind{0, -2}
 	lowElliptic = kind{2, 0}
 	line        = kind{1, -2}
-
-	lowKinds = []kind{contracted, lowElliptic, line}
+	conic       = kind{2, -2}
 )
 
-func newPolarised(ctx context.Context, form *gram.Basis) *polarised {
-	return &polarised{form, gram.NewEllipsoid(ctx, form)}
+// lowKinds returns those of which the lattice of the matrix holds every class of the surface.
+func (s Surface) lowKinds() []kind {
+	if s.Conics > 0 {
+		return []kind{contracted, lowElliptic, line, conic}
+	}
+	return []kind{contracted, lowElliptic, line}
+}
+
+func newPolarised(ctx context.Context, form *gram.Basis, step int64) *polarised {
+	return &polarised{form, step, gram.NewEllipsoid(ctx, form)}
 }
 
 // each yields the coordinates of every class of a kind. The slice is used again.
 func (p *polarised) each(ctx context.Context, k kind) iter.Seq[[]int64] {
-	return p.ellipsoid.Slice(halt.Unlimited(ctx), k.degree*k.degree-2*k.square, k.degree)
+	if k.degree%p.step != 0 {
+		return func(func([]int64) bool) {}
+	}
+	return p.ellipsoid.Slice(halt.Unlimited(ctx), k.degree*k.degree-2*k.square, k.degree/p.step)
 }
 
 // product returns the intersection number of two vectors of the basis.
 func (p *polarised) product(i, j int) *big.Int {
 	x := new(big.Int).Neg(p.form.At(i, j))
 	if last := p.form.Len() - 1; i == last && j == last {
-		x.Add(x, big.NewInt(1))
+		x.Add(x, big.NewInt(p.step*p.step))
 	}
 	return x.Rsh(x, 1)
 }
 
 func (p *polarised) asHyperbolic() hyperbolic {
 	degrees := make([]int64, p.form.Len())
-	degrees[len(degrees)-1] = 1
+	degrees[len(degrees)-1] = p.step
 	return hyperbolic{gram.New(len(degrees), p.product).Gram, degrees, 4}
 }
 
 // overlattice returns the lattice spanned by p and v/prime, if that is even, and
-// otherwise nil. The prime must divide all products of v with the basis, its
-// last coordinate must be 0, and coordinate k must be 1. The new basis has
+// otherwise nil. The prime must divide all products of v with the basis, and so its
+// degree. Coordinate k must be 1, and must be the last unless that is 0. The new basis has
 // v/prime in place of vector k.
 func (p *polarised) overlattice(ctx context.Context, v []int64, k int, prime int64) *polarised {
 	form := gram.New(p.form.Len(), p.form.At)
@@ -72,7 +83,11 @@ func (p *polarised) overlattice(ctx context.Context, v []int64, k int, prime int
 			form.Add(k, j, big.NewInt(c))
 		}
 	}
-	if !arith.Divides(big.NewInt(4*prime*prime), form.At(k, k)) {
+	degree, step := v[len(v)-1]*p.step, p.step
+	if degree > 0 {
+		step /= prime
+	}
+	if !arith.Divides(big.NewInt(4*prime*prime), new(big.Int).Sub(form.At(k, k), big.NewInt(degree*degree))) {
 		return nil
 	}
 	divisor := big.NewInt(prime)
@@ -80,13 +95,13 @@ func (p *polarised) overlattice(ctx context.Context, v []int64, k int, prime int
 		form.At(k, j).Quo(form.At(k, j), divisor)
 		form.At(j, k).Quo(form.At(j, k), divisor)
 	}
-	return newPolarised(ctx, form)
+	return newPolarised(ctx, form, step)
 }
 
 // holdsImpossible reports whether there is a class with a coordinate k that the
-// prime does not divide, and that has one of the lowKinds.
-func (p *polarised) holdsImpossible(ctx context.Context, k int, prime int64) bool {
-	for _, kind := range lowKinds {
+// prime does not divide, and that has one of the kinds.
+func (p *polarised) holdsImpossible(ctx context.Context, k int, prime int64, kinds []kind) bool {
+	for _, kind := range kinds {
 		for x := range p.each(ctx, kind) {
 			if x[k]%prime != 0 {
 				return true

@@ -2,8 +2,10 @@ package curves
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/intmat"
 	"github.com/zariski-chambers/zariski/internal/halt"
@@ -58,7 +60,8 @@ func OnQuartic(ctx context.Context, lines *intersect.Matrix, maxDegree int) (*Qu
 	return Surface{Matrix: lines}.Curves(ctx, maxDegree)
 }
 
-// Curves is [OnQuartic] for any quartic. The exceptional curves are those of degree 0.
+// Curves is [OnQuartic] for any quartic. The exceptional curves are those of degree 0. If the matrix holds the
+// conics, they keep their places and labels, and only a degree above 2 needs the curves to generate.
 func (surface Surface) Curves(ctx context.Context, maxDegree int) (*Quartic, error) {
 	return surface.list(ctx, maxDegree, MaxCurves, " for a whole matrix")
 }
@@ -72,6 +75,9 @@ func (surface Surface) list(ctx context.Context, maxDegree, limit int, purpose s
 	defer halt.Catch(&err)
 	if maxDegree < 1 || maxDegree > MaxDegree {
 		return nil, fmt.Errorf("the degree of the curves must be 1 to %d, not %d", MaxDegree, maxDegree)
+	}
+	if maxDegree < 2 && surface.Conics > 0 {
+		return nil, errors.New("the matrix holds conics, so the degree of the curves must be at least 2")
 	}
 	s, err := surface.span(ctx)
 	if err != nil {
@@ -92,7 +98,11 @@ func (surface Surface) list(ctx context.Context, maxDegree, limit int, purpose s
 	}
 	// A class of square −2 that has the products of a row of the matrix is that curve.
 	lowest := make([][]int64, len(s.rows))
-	for degree := range 2 {
+	given := 1 // the highest degree of the matrix
+	if s.Conics > 0 {
+		given = 2
+	}
+	for degree := range given + 1 {
 		for x := range ns.each(ctx, kind{int64(degree), -2}) {
 			meets := ns.meetings(ns.class(x))
 			if i := slices.IndexFunc(s.rows, func(row []int64) bool { return slices.Equal(row, meets) }); i >= 0 {
@@ -101,9 +111,9 @@ func (surface Surface) list(ctx context.Context, maxDegree, limit int, purpose s
 		}
 	}
 	q.Classes = slices.Clone(lowest)
-	search := ns.asHyperbolic().newSearch(ctx, lowest)
-	for degree := 2; degree <= maxDegree; degree++ {
-		found, fits := search.curves(ctx, degree, q.Classes, limit-len(q.Classes))
+	search := sync.OnceValue(func() *search { return ns.asHyperbolic().newSearch(ctx, lowest) })
+	for degree := given + 1; degree <= maxDegree; degree++ {
+		found, fits := search().curves(ctx, degree, q.Classes, limit-len(q.Classes))
 		if !fits {
 			return nil, fmt.Errorf("there are more than %d smooth rational curves of degree up to %d, which is the limit%s; "+
 				"up to degree %d there are %d", limit, degree, purpose, degree-1, len(q.Classes))
@@ -118,7 +128,7 @@ func (surface Surface) list(ctx context.Context, maxDegree, limit int, purpose s
 		q.Classes[i] = ns.class(x)
 	}
 	if maxDegree >= 2 && s.Exceptional == 0 {
-		if q.ConicsFromPlanes, q.ConicsInPairs, err = checkConics(q.meetings(ns, 1), q.meetings(ns, 2)); err != nil {
+		if q.ConicsFromPlanes, q.ConicsInPairs, err = checkConics(list.Of(len(s.rows), s.degree), q.meetings(ns, 1), q.meetings(ns, 2)); err != nil {
 			return nil, err
 		}
 	}
@@ -128,7 +138,7 @@ func (surface Surface) list(ctx context.Context, maxDegree, limit int, purpose s
 	return q, err
 }
 
-// meetings returns the intersection numbers with the lines of the curves of one degree.
+// meetings returns the intersection numbers of the curves of one degree with those of the given matrix.
 func (q *Quartic) meetings(ns *neronSeveri, degree int) (rows [][]int64) {
 	for i, class := range q.Classes {
 		if q.Degrees[i] == degree {

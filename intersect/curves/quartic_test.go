@@ -102,7 +102,7 @@ func TestAMissingConicIsNoticed(t *testing.T) {
 	q := onQuartic(t, linesOf(t, fermat), 2)
 	rows := rowsOf(q.Matrix, first(len(q.Degrees)), 48)
 	for k := 48; k < len(rows); k += 7 {
-		_, _, err := checkConics(rows[:48], slices.Concat(rows[48:k], rows[k+1:]))
+		_, _, err := checkConics(slices.Repeat([]int64{1}, 48), rows[:48], slices.Concat(rows[48:k], rows[k+1:]))
 		require.ErrorContains(t, err, "the conics fail their check")
 	}
 }

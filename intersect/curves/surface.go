@@ -15,27 +15,37 @@ import (
 // A Surface is a quartic that is smooth, or the minimal resolution of one with rational
 // double points. It is a K3 surface either way.
 type Surface struct {
-	// Matrix holds all its lines, and then its exceptional curves.
+	// Matrix holds all its lines, and then its exceptional curves. A smooth one may have all its conics instead.
 	Matrix *intersect.Matrix
-	// Exceptional is the number of those last rows.
+	// Exceptional or Conics is the number of those last rows.
 	Exceptional int
 	// Characteristic is 0 for a complex surface. For a prime, the surface is over the
 	// closure of that prime field.
 	Characteristic uint64
+	Conics         int
 }
+
+// lines returns the number of lines.
+func (s Surface) lines() int { return s.Matrix.Size() - s.Exceptional - s.Conics }
 
 // degree returns that of the curve in row i.
 func (s Surface) degree(i int) int64 {
-	if i < s.Matrix.Size()-s.Exceptional {
+	switch {
+	case i < s.lines():
 		return 1
+	case s.Conics > 0:
+		return 2
 	}
 	return 0
 }
 
 // curves names the rows in a sentence.
 func (s Surface) curves() string {
-	if s.Exceptional > 0 {
+	switch {
+	case s.Exceptional > 0:
 		return "the lines and exceptional curves"
+	case s.Conics > 0:
+		return "the lines and conics"
 	}
 	return "the lines"
 }
@@ -76,6 +86,9 @@ func (surface Surface) span(ctx context.Context) (s *span, err error) {
 		return nil, fmt.Errorf("the characteristic %d is neither 0 nor a prime", s.Characteristic)
 	case s.Exceptional < 0 || s.Exceptional > s.Matrix.Size():
 		return nil, fmt.Errorf("a matrix of %d curves cannot hold %d exceptional ones", s.Matrix.Size(), s.Exceptional)
+	case s.Conics < 0 || s.Conics > s.Matrix.Size() || s.Conics > 0 && s.Exceptional > 0:
+		return nil, fmt.Errorf("a matrix of %d curves, %d of them exceptional, cannot hold %d conics",
+			s.Matrix.Size(), s.Exceptional, s.Conics)
 	}
 	if s.rows, err = s.entries(); err != nil {
 		return nil, err
@@ -103,15 +116,18 @@ func (s Surface) entries() ([][]int64, error) {
 				lines.Label(i), lines.At(i, i).RatString())
 		}
 	}
-	if len(rows) > limit && s.Exceptional == 0 {
-		return nil, fmt.Errorf("a smooth quartic has at most %d lines, but the matrix has %d curves", limit, len(rows))
+	if s.lines() > limit && s.Exceptional == 0 {
+		return nil, fmt.Errorf("a smooth quartic has at most %d lines, but the matrix has %d curves", limit, s.lines())
 	}
 	for i := range rows {
 		for j := range rows {
 			x, ok := lines.Int64At(i, j)
-			if i != j && (!ok || x != 0 && x != 1) {
-				return nil, fmt.Errorf("row %d, column %d: two lines have intersection number 0 or 1, not %s",
-					i+1, j+1, lines.At(i, j).RatString())
+			most, pair := int64(1), "two lines have intersection number 0 or 1"
+			if s.Conics > 0 && max(i, j) >= s.lines() {
+				most, pair = s.degree(i)*s.degree(j), "a conic meets a line at most twice, and a conic at most 4 times"
+			}
+			if i != j && (!ok || x < 0 || x > most) {
+				return nil, fmt.Errorf("row %d, column %d: %s, not %s", i+1, j+1, pair, lines.At(i, j).RatString())
 			}
 			rows[i] = append(rows[i], x)
 		}

@@ -37,24 +37,38 @@ func Write(w io.Writer, set *lines.Set, selected []int, format string) error {
 // one of the [Formats]. Lines are numbered from 0. Unless the route is exact it writes
 // their whole Galois orbits, and takes the time of [lines.Set.AsGeneral] and [lines.Set.Orbits].
 // An exceptional curve stands for the orbit of its singular point.
-func WriteContext(ctx context.Context, w io.Writer, set *lines.Set, selected []int, format string) (err error) {
+func WriteContext(ctx context.Context, w io.Writer, set *lines.Set, selected []int, format string) error {
+	return write(ctx, w, set, nil, selected, format)
+}
+
+// WriteConics is like [WriteContext] for the lines and conics of a quartic. It always writes whole Galois orbits.
+func WriteConics(ctx context.Context, w io.Writer, conics *lines.Conics, selected []int, format string) error {
+	return write(ctx, w, conics.Lines(), conics, selected, format)
+}
+
+func write(ctx context.Context, w io.Writer, set *lines.Set, conics *lines.Conics, selected []int, format string) (
+	err error) {
+	curves := set.Curves()
+	if conics != nil {
+		curves = conics.Curves()
+	}
 	switch {
 	case !slices.Contains(Formats(), format):
 		return fmt.Errorf("unknown format %q for lines: the formats are %s", format, strings.Join(Formats(), ", "))
 	case selected == nil:
-		selected = list.Range[int](set.Curves())
+		selected = list.Range[int](curves)
 	case len(selected) == 0 && set.Len() > 0:
 		return errors.New("no line is selected")
 	}
 	for _, i := range selected {
-		if i < 0 || i >= set.Curves() {
-			return fmt.Errorf("there is no line %d: the curves are numbered 1 to %d", i+1, set.Curves())
+		if i < 0 || i >= curves {
+			return fmt.Errorf("there is no line %d: the curves are numbered 1 to %d", i+1, curves)
 		}
 	}
 	sides, _ := set.Sides()
 	var d document = exactLines{notation{set.Conductor()}, set, sides, selected}
-	if set.Route() != lines.Exact {
-		d, err = selectOrbits(ctx, set, selected, format)
+	if set.Route() != lines.Exact || conics != nil {
+		d, err = selectOrbits(ctx, set, conics, selected, format)
 	}
 	if err != nil {
 		return err
@@ -75,11 +89,11 @@ type document interface {
 	latex() string
 }
 
-// An entry is a line or a singular point, or a Galois orbit of them. Its polynomials are
+// An entry is a line, a conic or a singular point, or a Galois orbit of them. Its polynomials are
 // written with +, -, *, / and ^, in the variables of the programs.
 type entry struct {
 	name        string   // the label of a line, or the type of a point
-	polynomials []string // the two equations of a line, or the four coordinates of a point
+	polynomials []string // the two equations of a curve, or the four coordinates of a point
 	size        int      // the number of conjugates,
 	minimal     string   // one for each root t of this polynomial
 }
@@ -115,7 +129,7 @@ func (s exactLines) program(l language) []string {
 		fill(l.comment, fmt.Sprintf("%s the surface F = 0, over %s.", howMany(s.set, entries), about)),
 		fill(l.comment, "Each entry of L holds two linear forms that cut out one line."),
 		declare(field, l.ring),
-		l.assign("F", l.polynomial(expr.Sum(append(phi, psi...)))), l.names("labels", entries), l.equations(entries),
+		l.assign("F", l.polynomial(expr.Sum(append(phi, psi...)))), l.names("labels", entries), l.equations("L", entries),
 	}
 }
 

@@ -105,6 +105,7 @@ var languages = map[string]language{
 		ring: "(x0, x1, x2, x3)", ringWithT: "(x0, x1, x2, x3, t)",
 		types: map[string]string{
 			"F": "poly ", "labels": "list ", "G": "list ", "L": "list ", "types": "list ", "H": "list ", "S": "list ",
+			"conics": "list ", "T": "list ", "Q": "list ",
 		},
 		assignment: " = <>;", list: "list(<>)", pair: "ideal(<>)", quote: escape.Quote,
 	},
@@ -142,9 +143,9 @@ func (l language) table(name string, entries []entry, row func(entry) string) st
 	return l.assign(name, fill(cmp.Or(l.longList, l.list), "\n  "+strings.Join(list.Map(entries, row), ",\n  ")+"\n"))
 }
 
-// equations assigns those of some lines to L.
-func (l language) equations(entries []entry) string {
-	return l.table("L", entries, func(e entry) string {
+// equations assigns those of some curves.
+func (l language) equations(name string, entries []entry) string {
+	return l.table(name, entries, func(e entry) string {
 		return fill(cmp.Or(l.pair, l.list), l.polynomial(strings.Join(e.polynomials, ", ")))
 	})
 }

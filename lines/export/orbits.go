@@ -21,6 +21,8 @@ type orbits struct {
 	field         lines.Field
 	names         [6]string
 	lines, points []entry
+	conics        []entry
+	conicCount    *int // of all, if they were sought
 }
 
 func (s orbits) text(f lines.Polynomial) string { return f.Text(s.names) }
@@ -37,7 +39,8 @@ func variables(set *lines.Set, format string) [6]string {
 	return [6]string(append(names, "t", "a"))
 }
 
-func selectOrbits(ctx context.Context, found *lines.Set, selected []int, format string) (orbits, error) {
+func selectOrbits(ctx context.Context, found *lines.Set, conics *lines.Conics, selected []int, format string) (
+	orbits, error) {
 	set, numbers, err := found.AsGeneral(ctx, lines.Options{})
 	if errors.Is(err, lines.ErrNotGeneral) {
 		err = fmt.Errorf("%w, since %w", ErrNotExact, err)
@@ -68,6 +71,10 @@ func selectOrbits(ctx context.Context, found *lines.Set, selected []int, format 
 			s.lines = append(s.lines, entry{label, equations, o.Size, s.text(o.MinimalPolynomial)})
 		}
 	}
+	if conics != nil {
+		err = s.addConics(ctx, conics, selected)
+		return s, err
+	}
 	pointOrbits, err := set.PointOrbits(ctx)
 	singular := set.Singularities()
 	for _, o := range pointOrbits {
@@ -77,6 +84,18 @@ func selectOrbits(ctx context.Context, found *lines.Set, selected []int, format 
 		}
 	}
 	return s, err
+}
+
+func (s *orbits) addConics(ctx context.Context, conics *lines.Conics, selected []int) error {
+	all, err := conics.Orbits(ctx)
+	s.conicCount = new(conics.Curves() - s.set.Len())
+	for _, o := range all {
+		if slices.ContainsFunc(selected, func(i int) bool { return o.First <= i && i < o.First+o.Size }) {
+			equations := list.Map(o.Equations[:], s.text)
+			s.conics = append(s.conics, entry{conics.Label(o.First), equations, o.Size, s.text(o.MinimalPolynomial)})
+		}
+	}
+	return err
 }
 
 func (s orbits) program(l language) []string {
@@ -96,7 +115,7 @@ func (s orbits) program(l language) []string {
 			"They cut out one line for each root t of that entry of G."),
 		declarations,
 		l.assign("F", s.text(e.Polynomial())),
-		l.names("labels", s.lines), l.table("G", s.lines, minimal), l.equations(s.lines),
+		l.names("labels", s.lines), l.table("G", s.lines, minimal), l.equations("L", s.lines),
 	}
 	names := "F, G, L"
 	if s.points != nil {
@@ -106,6 +125,13 @@ func (s orbits) program(l language) []string {
 				"for each root t of that entry of H."),
 			l.names("types", s.points), l.table("H", s.points, minimal),
 			l.table("S", s.points, func(e entry) string { return fill(l.list, strings.Join(e.polynomials, ", ")) }))
+	}
+	if s.conicCount != nil {
+		names += ", T, Q"
+		statements = append(statements,
+			fill(l.comment, fmt.Sprintf("%d of the %d conics. Each entry of Q holds a plane and a quadric. "+
+				"They cut out one conic for each root t of that entry of T.", total(s.conics), *s.conicCount)),
+			l.names("conics", s.conics), l.table("T", s.conics, minimal), l.equations("Q", s.conics))
 	}
 	if p.Sign() > 0 && l.modular != "" {
 		statements = append(statements, strings.ReplaceAll(values.Replace(l.modular), "<>", names))
@@ -132,6 +158,13 @@ func (s orbits) latex() string {
 	default:
 		all += fmt.Sprintf("the following lines: %d of %d, in whole Galois orbits.\n", total(s.lines), s.set.Len())
 		all += description(s.lines, lineItem(" = 0"))
+	}
+	if s.conicCount != nil {
+		all += fmt.Sprintf("It has %d smooth conics. These are %d of them, in whole Galois orbits.\n",
+			*s.conicCount, total(s.conics))
+	}
+	if s.conics != nil {
+		all += description(s.conics, lineItem(" = 0"))
 	}
 	if s.points != nil {
 		all += "It is singular at these points.\n" + description(s.points, pointItem)

@@ -57,7 +57,7 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 		if i < s.Lines.Len() {
 			listing.Lines = append(listing.Lines, describeLine(s.Lines, sides, i, numerical, places))
 		}
-		if q := s.Quartic; q != nil {
+		if q := s.Quartic; q != nil && q.Classes != nil {
 			class := coordinates(list.Map(q.Classes[i], big.NewInt))
 			listing.Classes = append(listing.Classes, Class{q.Labels[i], &q.Degrees[i], class})
 		}
@@ -65,7 +65,34 @@ func NewListing(ctx context.Context, s pipeline.Subject, rows []int, places int)
 	if s.Quartic != nil {
 		listing.ClassBasis = list.Pick(s.Quartic.Labels, s.Quartic.Basis)
 	}
-	return listing, nil
+	if s.Conics != nil {
+		listing.Conics, err = conicsOf(ctx, s.Conics, rows, places)
+	}
+	return listing, err
+}
+
+// conicsOf returns the Galois orbits that hold one of the given curves, or each such conic rounded to some places.
+func conicsOf(ctx context.Context, conics *lines.Conics, rows []int, places int) (all []Orbit, _ error) {
+	if places == 0 {
+		orbits, err := conics.Orbits(ctx)
+		return selectOrbits(orbits, list.Range[int](conics.Curves()), conics.Label, rows), err
+	}
+	planes, quadrics, err := conics.Numerical(ctx, places)
+	names, first := conics.Lines().Coordinates(), conics.Lines().Len()
+	var monomials []string
+	for i, name := range names {
+		monomials = append(monomials, name+"^2")
+		monomials = append(monomials, list.Map(names[i+1:], func(other string) string { return name + "*" + other })...)
+	}
+	for _, i := range rows {
+		if k := i - first; 0 <= k && k < len(planes) {
+			all = append(all, Orbit{[]string{conics.Label(i)}, 1, "", [2]string{
+				combination(list.Map(planes[k][:], visible), names[:]) + " = 0",
+				combination(list.Map(quadrics[k][:], visible), monomials) + " = 0",
+			}})
+		}
+	}
+	return all, err
 }
 
 // maxQuickSize bounds the [searchSize] of φ = ψ that gets its Galois orbits unasked. That is the degree 8 over Q,
@@ -108,17 +135,22 @@ func (l *Listing) AddOrbits(ctx context.Context, asked bool, progress func(float
 // orbitsOf returns the orbits that hold one of the given lines. It takes the results of [lines.Set.AsGeneral].
 func orbitsOf(ctx context.Context, set, general *lines.Set, numbers, rows []int) ([]Orbit, error) {
 	all, err := general.Orbits(ctx)
+	return selectOrbits(all, numbers, set.Label, rows), err
+}
+
+// selectOrbits returns those that hold one of the rows, given the row of each member.
+func selectOrbits(all []lines.Orbit, numbers []int, label func(int) string, rows []int) []Orbit {
 	orbits := []Orbit{}
 	for _, o := range all {
 		members := slices.Sorted(slices.Values(numbers[o.First : o.First+o.Size]))
 		if !slices.ContainsFunc(rows, func(i int) bool { return slices.Contains(members, i) }) {
 			continue
 		}
-		labels := list.Map(members, set.Label)
+		labels := list.Map(members, label)
 		equations := [2]string{o.Equations[0].String() + " = 0", o.Equations[1].String() + " = 0"}
 		orbits = append(orbits, Orbit{labels, o.Size, o.MinimalPolynomial.String(), equations})
 	}
-	return orbits, err
+	return orbits
 }
 
 // describeLine takes its coefficients from numerical, unless that is nil.

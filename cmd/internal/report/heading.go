@@ -49,6 +49,9 @@ type surface struct {
 	// The conics that were found again from planes: with two lines, or in pairs.
 	ConicsFromPlanes int `json:"conics_from_planes,omitempty"`
 	ConicsInPairs    int `json:"conics_in_pairs,omitempty"`
+	// ConicRoute is "lattice" or "equation". The second gives a lower bound of the Picard number.
+	ConicRoute    string `json:"conic_route,omitempty"`
+	PicardAtLeast int    `json:"picard_at_least,omitempty"`
 
 	typed string // the equation in the user's names
 }
@@ -66,7 +69,7 @@ func headingOf(s pipeline.Subject) heading {
 	h := heading{Name: s.Name, Selection: s.Selection, Negated: s.Negated, Assumption: s.Assumption, Theorem: s.Theorem}
 	degrees, _ := s.Degrees()
 	ofDegree := func(e int) int { return list.Count(degrees, func(degree int) bool { return degree == e }) }
-	h.asserted, h.AllNegative, h.exceptional = s.AssertsGeneration, s.HasAllNegativeCurves(), ofDegree(0)
+	h.asserted, h.AllNegative, h.exceptional = s.AssertsGeneration && s.Conics == nil, s.HasAllNegativeCurves(), ofDegree(0)
 	if s.Curves > 0 || degrees != nil && len(degrees) == 0 || s.HasAllNegativeCurves() && s.Census != nil {
 		h.Curves = &s.Curves
 	}
@@ -78,7 +81,10 @@ func headingOf(s pipeline.Subject) heading {
 		h.surface = surfaceOf(s.Lines)
 	}
 	if q := s.Quartic; q != nil {
-		h.ConicsFromPlanes, h.ConicsInPairs = q.ConicsFromPlanes, q.ConicsInPairs
+		h.ConicsFromPlanes, h.ConicsInPairs, h.ConicRoute = q.ConicsFromPlanes, q.ConicsInPairs, "lattice"
+		if s.Conics != nil {
+			h.ConicRoute, h.PicardAtLeast = "equation", s.Conics.Rank()
+		}
 	}
 	return h
 }
@@ -98,9 +104,13 @@ func (s heading) text(p *page) {
 	if s.Curves != nil && !justTheLines {
 		p.field("curves", s.curves())
 	}
-	if s.surface != nil && s.ConicsFromPlanes+s.ConicsInPairs > 0 {
-		p.field("conics", fmt.Sprintf("checked: %d lie in a plane with two lines, %d with another conic",
-			s.ConicsFromPlanes, s.ConicsInPairs))
+	if s.surface != nil && s.ConicRoute != "" {
+		text := "from the " + s.ConicRoute
+		if s.ConicsFromPlanes+s.ConicsInPairs > 0 {
+			text += fmt.Sprintf("; checked: %d lie in a plane with two lines, %d with another conic",
+				s.ConicsFromPlanes, s.ConicsInPairs)
+		}
+		p.field("conics", text)
 	}
 	for _, statement := range s.statements {
 		p.field(statement[0], statement[1])

@@ -23,7 +23,9 @@ type Listing struct {
 	// Orbits holds the exact equations on the general route, and on the others after [Listing.AddOrbits].
 	Orbits []Orbit  `json:"orbits,omitzero"`
 	Points []Points `json:"singular_points,omitempty"`
-	// ClassBasis names the lines in which the classes have their coordinates.
+	// Conics has those that were found from the equation: their orbits, or with Places each one alone.
+	Conics []Orbit `json:"conics,omitzero"`
+	// ClassBasis names the curves in which the classes have their coordinates.
 	ClassBasis []string `json:"class_basis,omitempty"`
 	Classes    []Class  `json:"classes,omitzero"`
 
@@ -47,12 +49,12 @@ type Line struct {
 	text [2]string // the equations in the user's names
 }
 
-// An Orbit is a set of conjugate lines. Its equations cut out one of them at each
+// An Orbit is a set of conjugate lines or conics. Its equations cut out one of them at each
 // root of the minimal polynomial.
 type Orbit struct {
 	Labels            []string  `json:"labels"`
 	Size              int       `json:"size"`
-	MinimalPolynomial string    `json:"minimal_polynomial"`
+	MinimalPolynomial string    `json:"minimal_polynomial,omitempty"`
 	Equations         [2]string `json:"equations"`
 }
 
@@ -112,7 +114,7 @@ func (l *Listing) text() string {
 		p.line("")
 		p.field("field", g.Field)
 		p.field("lines", strings.TrimSuffix(g.lines(), "; "+g.Route+" route")+"; their Galois orbits follow")
-		p.block(l.orbitTable(Text).lines())
+		p.block(orbitTable(Text, "lines", l.Orbits, true).lines())
 	}
 	for _, note := range l.notes {
 		p.line("")
@@ -123,7 +125,7 @@ func (l *Listing) text() string {
 
 var plainNumber = regexp.MustCompile(`^(-?\d+(\.\d+)?)?$`)
 
-// tables returns those of the lines, the singular points and the classes. Text has formulas,
+// tables returns those of the lines, the singular points, the conics and the classes. Text has formulas,
 // and CSV a column for each of their parts.
 func (l *Listing) tables(s style) []*table {
 	if l.Lines == nil {
@@ -131,10 +133,13 @@ func (l *Listing) tables(s style) []*table {
 	}
 	tables := []*table{l.lineTable(s)}
 	if l.Orbits != nil && l.general == nil {
-		tables[0] = l.orbitTable(s)
+		tables[0] = orbitTable(s, "lines", l.Orbits, false)
 	}
 	if l.Points != nil {
 		tables = append(tables, l.pointTable(s))
+	}
+	if l.Conics != nil {
+		tables = append(tables, orbitTable(s, "conics", l.Conics, false))
 	}
 	if l.Classes != nil {
 		tables = append(tables, l.classTable(s))
@@ -175,12 +180,13 @@ func (l *Listing) lineTable(s style) *table {
 	return t
 }
 
-func (l *Listing) orbitTable(s style) *table {
-	t := s.headedTable("lrl", "lines size equations", "first size minimal_polynomial equation_1 equation_2")
-	for _, o := range l.Orbits {
+// orbitTable has orbits of lines or conics. Those of the lines of φ = ψ are not consecutive.
+func orbitTable(s style, curves string, orbits []Orbit, isScattered bool) *table {
+	t := s.headedTable("lrl", curves+" size equations", "first size minimal_polynomial equation_1 equation_2")
+	for _, o := range orbits {
 		size, text := strconv.Itoa(o.Size), o.Equations[0]+",  "+o.Equations[1]+whereClause(o.Size, o.MinimalPolynomial)
 		labels := labelRange(o.Labels)
-		if l.general != nil && o.Size > 1 { // they are not consecutive
+		if isScattered && o.Size > 1 {
 			labels, text = o.Labels[0]+", …", text+";  lines "+strings.Join(o.Labels, ", ")
 		}
 		t.add(s.cells([]string{labels, size, text},

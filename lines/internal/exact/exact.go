@@ -15,7 +15,7 @@ type Number = []big.Int
 // A Poly is a polynomial in t over that field.
 type Poly = []Number
 
-// An Orbit is the Galois orbit of a line or a point: one for each root t of the
+// An Orbit is the Galois orbit of a line, a conic or a point: one for each root t of the
 // irreducible modulus. Its coordinates are those here over the denominator.
 // A point has the cell 0.
 type Orbit struct {
@@ -85,6 +85,13 @@ type ProjectiveGroup struct {
 	AtMost      int
 }
 
+// Conics are all smooth conics of a quartic, numbered orbit by orbit after its lines.
+type Conics struct {
+	Orbits   []Orbit
+	Products [][]int8 // the intersection numbers of the lines and conics
+	Rank     int      // of these curves and the plane section
+}
+
 // Lines are all lines and singular points of a surface, each numbered orbit by orbit.
 type Lines struct {
 	Orbits        []Orbit
@@ -100,6 +107,9 @@ type Lines struct {
 	// Automorphisms is set, and works, as Pencil does. It also returns the entries of matrices that
 	// generate the group, if they are known and lie in the prime field, and else nil.
 	Automorphisms func() (ProjectiveGroup, [][]big.Int)
+
+	// Conics is set, and works, as Pencil does. The surface must be a smooth quartic.
+	Conics func(progress func(float64)) Conics
 
 	// Attached[point][line] is the exceptional curve over the point that the line meets,
 	// numbered as in [dynkin.Type.Edges], or 0 if the point is off the line.

@@ -11,20 +11,15 @@ import (
 // lexicographic order.
 type Ternary[E any] []E
 
-// TernaryMonomials lists the exponents of those of a degree.
-func TernaryMonomials(degree int) (all [][3]int) {
-	for b := range degree + 1 {
-		for c := range b + 1 {
-			all = append(all, [3]int{degree - b, b - c, c})
-		}
-	}
-	return all
-}
-
-// ternaryMonomials has them up to the quintics, by their number.
+// ternaryMonomials has the exponents of those of each degree up to 5, by their number.
 var ternaryMonomials = func() (byLength [22][][3]int) {
 	for degree := range 6 {
-		all := TernaryMonomials(degree)
+		var all [][3]int
+		for b := range degree + 1 {
+			for c := range b + 1 {
+				all = append(all, [3]int{degree - b, b - c, c})
+			}
+		}
 		byLength[len(all)] = all
 	}
 	return byLength
@@ -127,6 +122,15 @@ func (f Form[E]) OnPlane(r ring.Ring[E], cell int, plane []E) Ternary[E] {
 // variables other than x_Cell. That is the first variable of the plane. Both are [Normalized], so each conic
 // has one such description.
 type Conic[E any] Line[E]
+
+// ConicMonomials returns the ten monomials whose coefficients they are, in a cell.
+func ConicMonomials(cell int) []Exponents {
+	all := []Exponents{{0: 1}, {1: 1}, {2: 1}, {3: 1}}
+	for _, e := range ofDegree(2) {
+		all = append(all, Exponents(slices.Insert(e[:], cell, 0)))
+	}
+	return all
+}
 
 // Plane and Quadric return the two parts of the coordinates.
 func (c Conic[E]) Plane() []E          { return c.Coordinates[:4] }

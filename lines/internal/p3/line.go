@@ -33,10 +33,18 @@ func Join[E any](r ring.Ring[E], p, q [4]E) Line[E] {
 
 // Span returns the two rows of the echelon matrix, which are points of the line.
 func (l Line[E]) Span(r ring.Ring[E]) (p, q [4]E) {
+	var zero E
+	points := l.Points(zero, r.One())
+	return points[0], points[1]
+}
+
+// Points is like [Line.Span], given the numbers 0 and 1.
+func (l Line[E]) Points(zero, one E) (rows [2][4]E) {
 	c := Cells[l.Cell]
-	p[c[0]], p[c[2]], p[c[3]] = r.One(), l.Coordinates[0], l.Coordinates[2]
-	q[c[1]], q[c[2]], q[c[3]] = r.One(), l.Coordinates[1], l.Coordinates[3]
-	return p, q
+	for n := range rows {
+		rows[n][c[n]], rows[n][c[1-n]], rows[n][c[2]], rows[n][c[3]] = one, zero, l.Coordinates[n], l.Coordinates[2+n]
+	}
+	return rows
 }
 
 // Forced reports whether a coordinate is 0 on the whole cell, as it stands to

@@ -20,21 +20,25 @@ func (s *Surface) TakeCensus(ctx context.Context) error {
 	if s.Degree != 4 || s.census != nil || !s.Characteristic.IsUint64() {
 		return nil
 	}
-	m, err := s.matrixOfLines(ctx)
+	if err := s.chooseRoute(ctx); err != nil {
+		return err
+	}
+	surface, err := s.generators(ctx)
 	if err != nil {
 		return err
 	}
+	m, isAsserted := surface.Matrix, s.Assertion != "" && s.conics == nil
 	rank, err := lattice.Rank(ctx, m)
 	generators := "the " + s.Facts().Generators
 	switch {
-	case err != nil || rank < 22 && s.Assertion == "" && (rank < 20 || s.Characteristic.Sign() > 0):
+	case err != nil || rank < 22 && !isAsserted && (rank < 20 || s.Characteristic.Sign() > 0):
 		return err
 	case rank == 20 && s.Characteristic.Sign() == 0:
 		s.census = &Census{Infinite: true, Reason: generators + " have rank 20 (Shioda–Inose)"}
 		return nil
 	}
 	g, err := s.Generation(ctx)
-	if err != nil || g.Verdict == lattice.Refuted || g.Verdict == lattice.Undecided && s.Assertion == "" {
+	if err != nil || g.Verdict == lattice.Refuted || g.Verdict == lattice.Undecided && !isAsserted {
 		return err
 	}
 	defer s.Begin("searching for all curves").End()

@@ -46,9 +46,10 @@ type Facts struct {
 	Title  string // for an input without a name
 	Kind   string // names the curves, as in "lines"
 	Degree int    // of the surface in P³
-	// Degrees has that of each curve. It is set once the curves are found, as are Lines and Quartic.
+	// Degrees has that of each curve. It is set once the curves are found, as are Lines, Conics and Quartic.
 	Degrees []int
 	Lines   *lines.Set
+	Conics  *lines.Conics
 	Quartic *curves.Quartic
 	// HasEquations says that there are equations of lines. OnSurface says that the curves lie on a
 	// projective surface, and AllNegative that no negative curve of it is missing.

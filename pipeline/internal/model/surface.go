@@ -33,6 +33,9 @@ type Surface struct {
 	lines       *lines.Set
 	lineMatrix  *intersect.Matrix
 	generation  *curves.Generation
+	conics      *lines.Conics // if they come from the equation
+	conicMatrix *intersect.Matrix
+	noConics    error // why they cannot
 	quartic     *curves.Quartic
 	census      *Census
 	vectors     *count.Classes
@@ -43,11 +46,13 @@ type Surface struct {
 func (s *Surface) Facts() Facts {
 	f := Facts{
 		Title: fmt.Sprintf("Surface of degree %d", s.Degree), Degree: s.Degree,
-		Degrees: s.degrees, Lines: s.lines, Quartic: s.quartic, HasEquations: true, AllNegative: s.Degree == 3,
-		OnSurface: true, Generators: "lines", InCharacteristicP: s.Characteristic.Sign() > 0,
+		Degrees: s.degrees, Lines: s.lines, Conics: s.conics, Quartic: s.quartic, HasEquations: true,
+		AllNegative: s.Degree == 3, OnSurface: true, Generators: "lines", InCharacteristicP: s.Characteristic.Sign() > 0,
 	}
 	if slices.Contains(s.degrees, 0) {
 		f.Generators = "lines and exceptional curves"
+	} else if s.conics != nil {
+		f.Generators = "lines and conics"
 	}
 	f.Kind, f.Census, f.Bounded = f.Generators, s.census, s.curveDegree > 0
 	f.AllNegative = f.AllNegative || s.census != nil && s.census.Finite && s.census.Total == len(s.degrees)
@@ -111,7 +116,7 @@ func (s *Surface) Vectors(ctx context.Context) (_ *count.Classes, err error) {
 	if s.curveDegree == 0 || s.vectors != nil {
 		return s.vectors, nil
 	}
-	if err := s.withCurves(ctx, curves.Surface.Classes); err != nil {
+	if err := s.withCurves(ctx, curves.Surface.Classes); err != nil || s.quartic.Classes == nil {
 		return nil, err
 	}
 	s.vectors, err = count.NewClasses(s.quartic.Gram, s.quartic.Classes, s.degrees)
@@ -148,7 +153,7 @@ func (s *Surface) Classes(_ context.Context, selected []int) (Classes, error) {
 	return Classes{[]string{"H", "K"}, [][]*big.Rat{multipleOfH(1), multipleOfH(d - 4)}, "H", through}, nil
 }
 
-// through is that of [Classes]. Curves of higher degree have no equations, so they leave doubt.
+// through is that of [Classes]. Curves of higher degree leave doubt.
 func (s *Surface) through(ctx context.Context, selected []int, f, c int, others []int) (
 	passing, doubtful []int, err error) {
 	isHigher := func(i int) bool { return s.degrees[selected[i]] > 1 }

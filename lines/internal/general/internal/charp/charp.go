@@ -122,6 +122,7 @@ func find[E any](j job, k *finite.Field[E], alpha E) (exact.Lines, error) {
 		all.Orbits, lines = append(all.Orbits, o.Orbit), append(lines, o.conjugates...)
 	}
 	all.Pencil, all.Automorphisms = pencil(field.Ring, lines), field.automorphisms(f, lines, all.Coplanar)
+	all.Conics = field.conics(f, found, lines, all.Coplanar)
 	surface := germ.NewSurface(field.Ring, field.IsZero, p3.Extend(k.Ring, f))
 	// Conjugates over the field of coefficients have one type and one degree.
 	byKind := func(a, b solve.Singularity[E]) int {

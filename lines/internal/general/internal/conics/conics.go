@@ -21,11 +21,10 @@ import (
 const (
 	// LeastCharacteristic is the first in which the plane of two conics has only one field D, up to a factor.
 	LeastCharacteristic = 5
-	// FieldSize is the least order of the field. A random plane of the dual space must miss some hundred points.
-	FieldSize = 1 << 13
 
-	// draws bounds the attempts to find general coordinates. Each fails with a chance below one in five.
-	draws = 6
+	// draws bounds the attempts to find general coordinates. A random plane of the dual space must miss up to a
+	// thousand points. Over the smallest fields, of 1259 elements, that fails at most every other time.
+	draws = 24
 	// usualDegree is the one in which the Gröbner basis ends for most quartics. It serves only the progress.
 	usualDegree = 13
 )
@@ -46,8 +45,8 @@ type search[E any] struct {
 	seen     map[string]bool // the planes of those
 }
 
-// Find returns all smooth conics on the smooth quartic f = 0, given all its lines. The field must have
-// LeastCharacteristic and FieldSize. The rest of a conic's plane section is another one, or two lines.
+// Find returns all smooth conics on the smooth quartic f = 0, given all its lines. The characteristic must not be
+// below LeastCharacteristic. The rest of a conic's plane section is another one, or two lines.
 func Find[E any](solver solve.Solver[E], f p3.Form[E], lines []Orbit[E]) []Section[E] {
 	s, count := &search[E]{Solver: solver, f: f, seen: map[string]bool{}}, 0
 	for _, l := range lines {

@@ -19,18 +19,18 @@ type Curves[E any] struct {
 	Conics []p3.Conic[E]
 }
 
-// Products returns the intersection numbers of the curves, or nil if the enclosures are too wide to prove them.
+// Products returns the intersection numbers of the curves and their rank with h, or nil if the enclosures are too wide to prove them.
 //
 // Only some rows are computed from the equations, until these curves and the plane section h span all others.
 // The complement of their span is negative definite, by Hodge's index theorem. So a curve lies in the span exactly
 // if its projection has the square −2, and then its products are those of its projection.
-func (c Curves[E]) Products(ctx context.Context) [][]int8 {
+func (c Curves[E]) Products(ctx context.Context) (_ [][]int8, rank int) {
 	sections, n := c.sections(ctx), len(c.Lines)+len(c.Conics)
 	if len(sections) < len(c.Conics) {
-		return nil
+		return nil, 0
 	}
 	products := list.Of(n, func(i int) []int64 { return []int64{c.degree(i)} }) // with h and the chosen curves
-	chosen := [][]int64{{4}} // the matrix of those
+	chosen := [][]int64{{4}}                                                    // the matrix of those
 	adjugate, det := intmat.FromInts(chosen).Invert(ctx)
 	// A principal minor of the curves, projected to the complement of h, is at most 3^21 by Hadamard's inequality.
 	// So det < 2^36, and these coordinates, which are such minors by Cramer's rule, are far below 2^52.
@@ -43,7 +43,7 @@ func (c Curves[E]) Products(ctx context.Context) [][]int8 {
 		}
 		row := c.row(ctx, i, sections)
 		if row == nil {
-			return nil
+			return nil, 0
 		}
 		for j, x := range row {
 			products[j] = append(products[j], x)
@@ -57,7 +57,7 @@ func (c Curves[E]) Products(ctx context.Context) [][]int8 {
 	return list.Of(n, func(i int) []int8 {
 		x := coordinates(i)
 		return list.Map(products, func(y []int64) int8 { return int8(intmat.DotWords(x, y) / det.Int64()) })
-	})
+	}), len(chosen)
 }
 
 func (c Curves[E]) degree(i int) int64 {

@@ -58,7 +58,9 @@ type torsion[E any] struct {
 }
 
 // dot returns Σ x[i]·y[i], given y backwards. It may be longer than x.
-func dot[E any](r ring.Ring[E], x, backwards []E) E { return r.Convolve(x, backwards[len(backwards)-len(x):]) }
+func dot[E any](r ring.Ring[E], x, backwards []E) E {
+	return r.Convolve(x, backwards[len(backwards)-len(x):])
+}
 
 // equations returns the linear forms that vanish on T. They say that c·v is a multiple of d, that the same
 // holds for (c/d)·v, and so on.

@@ -1,0 +1,117 @@
+package general
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/zariski-chambers/zariski/cyclotomic"
+	"github.com/zariski-chambers/zariski/internal/ball"
+	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/lines/internal/exact"
+	"github.com/zariski-chambers/zariski/lines/internal/general/internal/charzero"
+	"github.com/zariski-chambers/zariski/lines/internal/general/internal/conics"
+	"github.com/zariski-chambers/zariski/lines/internal/general/internal/numeric"
+	"github.com/zariski-chambers/zariski/lines/internal/p3"
+)
+
+// Conics are all smooth conics of a smooth quartic, orbit by orbit.
+type Conics struct {
+	exact.Conics
+	lines  *Set
+	placed []numeric.Orbit // the orbits again, in characteristic 0
+}
+
+// NoConics returns the end of a sentence that names the kind of surface, if [Set.Conics] does not take it.
+func NoConics(degree int, isSmooth bool, characteristic *big.Int) error {
+	switch {
+	case degree != 4:
+		return fmt.Errorf("of a surface of degree %d", degree)
+	case !isSmooth:
+		return errors.New("of a singular quartic")
+	case characteristic.Sign() > 0 && characteristic.Cmp(big.NewInt(conics.LeastCharacteristic)) < 0:
+		return fmt.Errorf("in characteristic %s", characteristic)
+	}
+	return nil
+}
+
+// maxPrec ends the search for enclosures that prove the intersection numbers, which only a fault could make endless.
+const maxPrec = 1 << 20
+
+// Conics finds them on a surface that [NoConics] allows.
+func (s *Set) Conics(ctx context.Context, progress func(float64)) *Conics {
+	c, k := &Conics{lines: s}, s.surface.field
+	progress = rising(progress)
+	if k.p != nil {
+		c.Conics = s.again(ctx).found.Conics(progress)
+	} else {
+		surface := charzero.Surface{Minimal: k.minimal, Form: s.surface.form}
+		for _, o := range surface.Conics(ctx, s.Len(), func(x float64) { progress(0.8 * x) }) {
+			c.placed = append(c.placed, numeric.Place(ctx, o, k.embedding))
+		}
+		numeric.Sort(ctx, c.placed)
+		c.Orbits = list.Map(c.placed, func(o numeric.Orbit) exact.Orbit { return o.Orbit })
+		for prec := uint(numeric.StartPrec); c.Products == nil && prec <= maxPrec; prec *= 2 {
+			c.Products, c.Rank = c.enclosed(ctx, prec).Products(ctx)
+		}
+	}
+	if c.Products == nil {
+		halt.Stop(errors.New("internal error: the conics do not fit their plane sections"))
+	}
+	progress(1)
+	return c
+}
+
+func (c *Conics) enclosed(ctx context.Context, prec uint) conics.Curves[ball.Ball] {
+	curves := conics.Curves[ball.Ball]{Meet: c.lines.meet.Has, Arithmetic: conics.Arithmetic[ball.Ball]{
+		Add: ball.Ball.Add, Sub: ball.Ball.Sub, Mul: ball.Ball.Mul, MayBeZero: ball.Ball.MayBeZero,
+	}}
+	for _, o := range c.lines.placed {
+		for _, m := range o.Refine(ctx, prec).Members {
+			curves.Lines = append(curves.Lines, m.Points(ball.Int(0, prec), ball.Int(1, prec)))
+		}
+	}
+	for _, o := range c.placed {
+		for _, m := range o.Refine(ctx, prec).Members {
+			curves.Conics = append(curves.Conics, p3.Conic[ball.Ball](m.Line))
+		}
+	}
+	return curves
+}
+
+// Equations returns those of the plane and the quadric of each orbit.
+func (c *Conics) Equations(ctx context.Context) []Orbit {
+	e := c.lines.surface
+	return list.Map(c.Orbits, func(o exact.Orbit) Orbit {
+		o = e.tidy(ctx, o)
+		plane, quadric := e.newPolynomial(), e.newPolynomial()
+		for i, exponents := range p3.ConicMonomials(o.Cell) {
+			if i < 4 {
+				plane.add(exponents, o.Coordinates[i], 1)
+			} else {
+				quadric.add(exponents, o.Coordinates[i], 1)
+			}
+		}
+		return Orbit{o.Size(), e.polynomialIn(o.Modulus).primitive(), []Polynomial{plane.primitive(), quadric.primitive()}}
+	})
+}
+
+// Numerical returns for each conic the rounded coefficients of its plane, and those of x_i·x_j in its quadric,
+// for i ≤ j in lexicographic order. It stops in positive characteristic.
+func (c *Conics) Numerical(ctx context.Context, places int) (planes [][4]cyclotomic.Decimal, quadrics [][10]cyclotomic.Decimal) {
+	for _, conic := range c.lines.rounded(ctx, c.placed, places) {
+		quadric, monomials := []cyclotomic.Decimal{}, p3.ConicMonomials(conic.Cell)
+		for e := range p3.New[int](2).Terms() {
+			x := cyclotomic.Number{}.Decimal(places)
+			if i := slices.Index(monomials, e); i >= 0 {
+				x = conic.Coordinates[i]
+			}
+			quadric = append(quadric, x)
+		}
+		planes, quadrics = append(planes, [4]cyclotomic.Decimal(conic.Coordinates)), append(quadrics, [10]cyclotomic.Decimal(quadric))
+	}
+	return planes, quadrics
+}
