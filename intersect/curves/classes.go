@@ -16,7 +16,7 @@ import (
 
 // MaxCurves is the most curves for which this package builds a matrix. That
 // takes 200 MB.
-const MaxCurves = 5000
+const MaxCurves = intmat.MaxProducts
 
 // FromClasses returns the intersection matrix of curves given by their
 // coordinates in some divisors, whose intersection matrix is gram. Labels are

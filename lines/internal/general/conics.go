@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"runtime"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
@@ -49,13 +50,15 @@ func (s *Set) Conics(ctx context.Context, progress func(float64)) *Conics {
 		c.Conics = s.again(ctx).found.Conics(progress)
 	} else {
 		surface := charzero.Surface{Minimal: k.minimal, Form: s.surface.form}
-		for _, o := range surface.Conics(ctx, s.Len(), func(x float64) { progress(0.8 * x) }) {
-			c.placed = append(c.placed, numeric.Place(ctx, o, k.embedding))
-		}
+		orbits := surface.Conics(ctx, s.Len(), func(x float64) { progress(0.85 * x) })
+		c.placed = make([]numeric.Orbit, len(orbits))
+		halt.Parallel(runtime.GOMAXPROCS(0), len(orbits), func(_, i int) { c.placed[i] = numeric.Place(ctx, orbits[i], k.embedding) })
 		numeric.Sort(ctx, c.placed)
 		c.Orbits = list.Map(c.placed, func(o numeric.Orbit) exact.Orbit { return o.Orbit })
 		for prec := uint(numeric.StartPrec); c.Products == nil && prec <= maxPrec; prec *= 2 {
-			c.Products, c.Rank = c.enclosed(ctx, prec).Products(ctx)
+			if c.Products, c.Rank = enclosed(ctx, c, prec, conics.Discs, conics.Coarse).Products(ctx); c.Products == nil {
+				c.Products, c.Rank = enclosed(ctx, c, prec, conics.Balls, func(x ball.Ball) ball.Ball { return x }).Products(ctx)
+			}
 		}
 	}
 	if c.Products == nil {
@@ -65,21 +68,22 @@ func (s *Set) Conics(ctx context.Context, progress func(float64)) *Conics {
 	return c
 }
 
-func (c *Conics) enclosed(ctx context.Context, prec uint) conics.Curves[ball.Ball] {
-	curves := conics.Curves[ball.Ball]{Meet: c.lines.meet.Has, Arithmetic: conics.Arithmetic[ball.Ball]{
-		Add: ball.Ball.Add, Sub: ball.Ball.Sub, Mul: ball.Ball.Mul, MayBeZero: ball.Ball.MayBeZero,
-	}}
-	for _, o := range c.lines.placed {
-		for _, m := range o.Refine(ctx, prec).Members {
-			curves.Lines = append(curves.Lines, m.Points(ball.Int(0, prec), ball.Int(1, prec)))
+// enclosed returns the lines and conics at a precision, in an arithmetic of enclosures.
+func enclosed[E any](ctx context.Context, c *Conics, prec uint, a conics.Arithmetic[E], convert func(ball.Ball) E) conics.Curves[E] {
+	members := func(orbits []numeric.Orbit) (all []p3.Line[E]) {
+		for _, o := range orbits {
+			for _, m := range o.Refine(ctx, prec).Members {
+				all = append(all, p3.Line[E]{Cell: m.Cell, Coordinates: list.Map(m.Coordinates, convert)})
+			}
 		}
+		return all
 	}
-	for _, o := range c.placed {
-		for _, m := range o.Refine(ctx, prec).Members {
-			curves.Conics = append(curves.Conics, p3.Conic[ball.Ball](m.Line))
-		}
+	zero, one := convert(ball.Int(0, prec)), convert(ball.Int(1, prec))
+	return conics.Curves[E]{
+		Arithmetic: a, Meet: c.lines.meet.Has,
+		Lines:  list.Map(members(c.lines.placed), func(l p3.Line[E]) [2][4]E { return l.Points(zero, one) }),
+		Conics: list.Map(members(c.placed), func(l p3.Line[E]) p3.Conic[E] { return p3.Conic[E](l) }),
 	}
-	return curves
 }
 
 // Equations returns those of the plane and the quadric of each orbit.
