@@ -1,0 +1,9 @@
+version: 1
+name: Heisenberg-invariant quartic
+source: the 320 conics of a general such quartic from Eklund, at second hand; chambers by zariski; the rest computed separately
+equation: x^4 + y^4 + z^4 + w^4 + 17*x*y*z*w + 3*(x^2*y^2 + z^2*w^2) + 7*(x^2*z^2 + y^2*w^2) + 29*(x^2*w^2 + y^2*z^2)
+claims:
+  lines: 0
+  chambers: 1
+  largest_support: 0
+  by_size: [1]
