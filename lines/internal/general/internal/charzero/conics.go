@@ -121,6 +121,9 @@ func (l ladder) orbits(group []*conicLift) (orbits []exact.Orbit) {
 	c := l.newRecovery(l.prime, group[0].cell, list.Map(group, func(c *conicLift) point[uint64] { return c.residue }))
 	count := len(c.weights)
 	c.weights = ring.Padded(c.weights, count+6)
+	for i, p := range c.residues {
+		c.residues[i].coordinates = ring.Padded(p.coordinates, len(c.weights))
+	}
 	ok := l.climb(group, func(place *numfield.Place) bool {
 		orbits = c.guess(place, list.Map(group, func(c *conicLift) point[big.Int] { return l.withQuotient(c, place) }))
 		return orbits != nil && !slices.ContainsFunc(orbits, func(o exact.Orbit) bool { return !l.splits(o) })
