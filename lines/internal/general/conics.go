@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"runtime"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/cyclotomic"
@@ -51,8 +50,7 @@ func (s *Set) Conics(ctx context.Context, progress func(float64)) *Conics {
 	} else {
 		surface := charzero.Surface{Minimal: k.minimal, Form: s.surface.form}
 		orbits := surface.Conics(ctx, s.Len(), func(x float64) { progress(0.85 * x) })
-		c.placed = make([]numeric.Orbit, len(orbits))
-		halt.Parallel(runtime.GOMAXPROCS(0), len(orbits), func(_, i int) { c.placed[i] = numeric.Place(ctx, orbits[i], k.embedding) })
+		c.placed = halt.Map(orbits, func(o exact.Orbit) numeric.Orbit { return numeric.Place(ctx, o, k.embedding) })
 		numeric.Sort(ctx, c.placed)
 		c.Orbits = list.Map(c.placed, func(o numeric.Orbit) exact.Orbit { return o.Orbit })
 		for prec := uint(numeric.StartPrec); c.Products == nil && prec <= maxPrec; prec *= 2 {

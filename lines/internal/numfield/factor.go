@@ -138,16 +138,6 @@ func Lift(residues []uint64) []big.Int {
 // is a sum of at most deg f such quotients. And for a number y of K, m′(α)·y is the
 // value at α of Σ σ(y)·m(x)/(x - σ(α)) over all embeddings σ, by Lagrange.
 func (k *Field) derivativeBound(f exact.Poly) *big.Int {
-	// Fujiwara's bound of the roots of m.
-	n, exponent := k.Degree(), 0
-	for j := range n {
-		exponent = max(exponent, k.Modulus[j].BitLen()/(n-j)+2)
-	}
-	var bound, term big.Int
-	for _, c := range f {
-		for j := range c {
-			bound.Add(&bound, term.Lsh(term.Abs(&c[j]), uint(j*exponent)))
-		}
-	}
-	return bound.Mul(&bound, term.Mul(big.NewInt(int64(n*len(f))), length(k.Modulus)))
+	bound := k.Size(f)
+	return bound.Mul(bound.Mul(bound, big.NewInt(int64(k.Degree()*len(f)))), length(k.Modulus))
 }

@@ -22,9 +22,11 @@ const PrimeBits = 27
 type Prime struct{ P, Root uint64 }
 
 // RandomPrime draws a prime. At least one P in [K:Q] has a root, on average.
-func (k *Field) RandomPrime(source *seeded.Source) Prime {
+func (k *Field) RandomPrime(source *seeded.Source) Prime { return k.randomPrime(PrimeBits, source) }
+
+func (k *Field) randomPrime(bits int, source *seeded.Source) Prime {
 	for {
-		p := uint64(1<<PrimeBits+source.Below(1<<PrimeBits)) | 1
+		p := (1<<bits + uint64(source.Below(1<<PrimeBits))) | 1
 		if !arith.IsPrime(p) {
 			continue
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/finite"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
@@ -46,7 +47,7 @@ func (j job) conics(p numfield.Prime, lineCount int) (orbits []exact.Orbit, ok b
 	sections, done := conics.Find(solver, f, lines), 0
 	// As for lines, the small cells come first.
 	slices.SortStableFunc(sections, func(a, b conics.Section[uint64]) int { return b.Plane.Value.Cell - a.Plane.Value.Cell })
-	ladder := ladder{j, p, map[int]rung{}}
+	ladder := ladder{j, p, map[int]rung{}, new(sync.Mutex)}
 	for cell := range list.Runs(sections, func(a, b conics.Section[uint64]) int { return a.Plane.Value.Cell - b.Plane.Value.Cell }) {
 		groups, ok := ladder.byPlanes(cell)
 		if !ok {
@@ -68,7 +69,7 @@ func (j job) conics(p numfield.Prime, lineCount int) (orbits []exact.Orbit, ok b
 // climb lifts conics to more and more digits, until they suffice for an attempt. It reports false if one does not lift.
 func (l ladder) climb(conics []*conicLift, attempt func(*numfield.Place) bool) bool {
 	for digits := 4; digits <= maxDigits; digits += digits / 2 {
-		if slices.ContainsFunc(conics, func(c *conicLift) bool { return !l.lift(c, digits) }) {
+		if slices.Contains(halt.Map(conics, func(c *conicLift) bool { return l.lift(c, digits) }), false) {
 			return false
 		}
 		if attempt(l.at(digits).place) {
@@ -82,7 +83,7 @@ func (l ladder) climb(conics []*conicLift, attempt func(*numfield.Place) bool) b
 // byPlanes sorts the conics of one cell by the Galois orbits of their planes. The eliminant of the planes has about
 // half the degree of that of the conics, and takes a quarter of the digits. Nothing here needs a proof.
 func (l ladder) byPlanes(sections []conics.Section[uint64]) (groups [][]*conicLift, ok bool) {
-	lifts := list.Map(sections, func(s conics.Section[uint64]) []*conicLift { return list.Map(s.Conics, l.start) })
+	lifts := halt.Map(sections, func(s conics.Section[uint64]) []*conicLift { return list.Map(s.Conics, l.start) })
 	firsts := list.Map(lifts, func(inPlane []*conicLift) *conicLift { return inPlane[0] })
 	planes := l.newRecovery(l.prime, 0, list.Map(sections, func(s conics.Section[uint64]) point[uint64] {
 		return point[uint64]{s.Plane.Modulus, s.Plane.Value.Coordinates}
@@ -125,7 +126,7 @@ func (l ladder) orbits(group []*conicLift) (orbits []exact.Orbit) {
 		c.residues[i].coordinates = ring.Padded(p.coordinates, len(c.weights))
 	}
 	ok := l.climb(group, func(place *numfield.Place) bool {
-		orbits = c.guess(place, list.Map(group, func(c *conicLift) point[big.Int] { return l.withQuotient(c, place) }))
+		orbits = c.guess(place, halt.Map(group, func(c *conicLift) point[big.Int] { return l.withQuotient(c, place) }))
 		return orbits != nil && !slices.ContainsFunc(orbits, func(o exact.Orbit) bool { return !l.splits(o) })
 	})
 	if !ok {
@@ -146,16 +147,21 @@ func (j job) splits(o exact.Orbit) bool {
 			return false
 		}
 	}
-	// Both sides are multiplied by the fourth power of the denominator.
-	scales, scaled := ring.Powers(polys, o.Denominator, 4), p3.New[exact.Poly](4)
-	for e, c := range j.f.Terms() {
-		scaled.Set(e, ring.Scale(j.k, c, scales[4-e[o.Cell]]))
+	// On the plane a term of F becomes at most 3⁴ terms, and a coefficient of the product has at most 6.
+	size := big.NewInt(6)
+	for _, c := range j.f.Terms() {
+		size.Add(size, new(big.Int).Mul(j.k.Size(exact.Poly{c}), big.NewInt(81)))
 	}
-	product := conic.Quadric().Mul(polys, o.Coordinates[10:])
-	for i, x := range scaled.OnPlane(polys, o.Cell, conic.Plane()) {
-		if _, divides := j.k.Divide(polys.Sub(x, polys.Mul(product[i], scales[2])), o.Modulus); !divides {
-			return false
+	// The forms are the coefficients of the difference, times the fourth power of the denominator.
+	difference := func(p numfield.Prime, r *ring.Quotient[uint64], point [][]uint64) [][]uint64 {
+		scales, scaled := ring.Powers(r, point[o.Cell], 4), p3.New[[]uint64](4)
+		for e, c := range j.f.Terms() {
+			scaled.Set(e, ring.Scale(r.Base, p.Reduce(c), scales[4-e[o.Cell]]))
 		}
+		values := scaled.OnPlane(r, o.Cell, point[:4])
+		r.AddMul(values, ring.Neg(r, scales[2]), p3.Ternary[[]uint64](point[4:10]).Mul(r, point[10:]))
+		return values
 	}
-	return p3.Lead(polys, conic.Plane()) == o.Cell
+	return p3.Lead(polys, conic.Plane()) == o.Cell &&
+		j.k.Vanishes(numfield.Forms{Degree: 4, Size: size, At: difference}, o.Coordinates, o.Modulus)
 }

@@ -3,6 +3,7 @@ package charzero
 import (
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/list"
@@ -17,6 +18,7 @@ type ladder struct {
 	job
 	prime numfield.Prime
 	rungs map[int]rung
+	guard *sync.Mutex // of the rungs
 }
 
 // A rung is the surface at one precision.
@@ -26,6 +28,8 @@ type rung struct {
 }
 
 func (l ladder) at(digits int) rung {
+	l.guard.Lock()
+	defer l.guard.Unlock()
 	if _, ok := l.rungs[digits]; !ok {
 		place := l.k.Power(l.prime, digits)
 		l.rungs[digits] = rung{place, p3.Extend(place.Ring, p3.Map(l.f, place.Reduce))}
@@ -47,7 +51,7 @@ type conicLift struct {
 
 // lag is how many times fewer digits the inverse may have than the conic. A step gains as many digits as the
 // inverse has, and costs a tenth of what it takes to double those.
-const lag = 4
+const lag = 8
 
 // jacobian returns the derivatives of all equations by each unknown, with the opposite sign.
 func jacobian[E any](r ring.Ring[E], f p3.Form[E], c p3.Conic[E], unknowns []int) [][]E {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
@@ -72,23 +73,26 @@ func separate(r ring.Ring[uint64], points []point[uint64]) weights {
 // any multiple g of the eliminant by a constant.
 func numerators[E any](r ring.Ring[E], points []point[E], w weights, g []E) []E {
 	n := len(g) - 1
-	sums := make([]E, len(w)*n)
+	// The trace of x·y is linear in y. So each sum is one convolution, over all points and powers of their generators.
+	quotients, traces := make([][]E, n), make([][]E, len(w))
 	for _, p := range points {
 		local := ring.Over(r, p.modulus)
 		trace := local.Trace()
 		quotient, _ := ring.Divide(local, list.Map(g, local.Embed), [][]E{ring.Neg(local, theta(r, p, w)), local.One()})
+		for k, y := range quotient {
+			quotients[k] = append(quotients[k], ring.Padded(y, local.Degree())...)
+		}
 		for i, x := range p.coordinates {
-			// The trace of x·y is linear in y.
-			traces := make([]E, local.Degree())
-			for k := range slices.Backward(traces) {
-				traces[k], x = trace(x), local.Mul(x, local.Root())
-			}
-			for k, y := range quotient {
-				sums[i*n+k] = r.Add(sums[i*n+k], ring.ProductAt(r, y, traces, len(traces)-1))
-			}
+			multiples := list.Iterate(local.Degree(), x, func(y []E) []E { return local.Mul(y, local.Root()) })
+			traces[i] = append(traces[i], list.Map(multiples, trace)...)
 		}
 	}
-	return sums
+	for _, row := range traces {
+		slices.Reverse(row)
+	}
+	return slices.Concat(halt.Map(traces, func(row []E) []E {
+		return list.Map(quotients, func(column []E) E { return r.Convolve(column, row) })
+	})...)
 }
 
 // rootsOf returns the places of the points at which a factor of g is 0.

@@ -94,7 +94,7 @@ func (c Curves[E]) sections(ctx context.Context) (all [][]int) {
 // row returns the products of curve i with all curves, or nil. Each is known from above. They are exact if they
 // add up to the degree of the curve over every plane section.
 func (c Curves[E]) row(ctx context.Context, i int, sections [][]int) []int64 {
-	row := list.Of(len(c.Lines)+len(c.Conics), func(j int) int64 {
+	row := halt.Map(list.Range[int](len(c.Lines)+len(c.Conics)), func(j int) int64 {
 		halt.Check(ctx)
 		return c.atMost(min(i, j), max(i, j))
 	})
