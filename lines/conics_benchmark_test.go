@@ -14,12 +14,6 @@ import (
 	"github.com/zariski-chambers/zariski/internal/testenv"
 )
 
-const (
-	mukaiQuartic = "x^4 + y^4 + z^4 + w^4 + 12*x*y*z*w"
-	heisenberg   = "x^4 + y^4 + z^4 + w^4 + 17*x*y*z*w + 3*(x^2*y^2 + z^2*w^2) + 7*(x^2*z^2 + y^2*w^2) + 29*(x^2*w^2 + y^2*z^2)"
-	overKlein    = "x^3*y + y^3*z + z^3*x + w^4"
-)
-
 // ruppertInSingular returns a program that prints the number of planes with a reducible section, modulo one prime
 // and in one random chart, or −1 if there is a line. It takes the cokernel of Ruppert's matrix.
 func ruppertInSingular(equation string) string {
@@ -38,15 +32,6 @@ ring S = 200000033, (a, b, c), (dp, C);
 vdim(std(transpose(module(imap(R, M)))));
 quit;
 `, equation)
-}
-
-func findConics(t testing.TB, source Source) *Conics {
-	t.Helper()
-	set, err := findSource(t, source)
-	require.NoError(t, err)
-	conics, err := set.Conics(t.Context(), Options{})
-	require.NoError(t, err)
-	return conics
 }
 
 // BenchmarkConics has in cpu-s the time for all conics over Q, with the proof and their intersection numbers.

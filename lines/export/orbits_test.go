@@ -154,3 +154,31 @@ func TestSingularPointsAgainstSingular(t *testing.T) {
 		assert.Equal(t, fmt.Sprintln(points, points, set.Curves()-set.Len()), output(t, written(t, set, nil, "singular"), script, command...), source.Equation)
 	}
 }
+
+// conicScript prints the number of conics in the orbits that lie on F and are smooth.
+const conicScript = `LIB "matrix.lib"; < "export"; int k; int on; ideal I; matrix J[2][4];
+	for (k = 1; k <= size(Q); k++) {
+		I = std(Q[k] + T[k]); J = submat(jacob(Q[k]), 1..2, 1..4);
+		if (dim(I) == 2 && reduce(F, I) == 0 && size(factorize(T[k], 1)) == 1 && dim(std(I + minor(J, 2))) == 0) {
+			on = on + deg(T[k]);
+		}
+	}
+	on; quit;`
+
+func TestConicsInRealPrograms(t *testing.T) {
+	for _, source := range []lines.Source{
+		{Equation: "x^4 - x*y^3 - z^4 + z*w^3"},
+		{Equation: "x^4 - x*y^3 - z^4 + z*w^3", Characteristic: "13"},
+	} {
+		e, err := lines.ParseSurface(t.Context(), source)
+		require.NoError(t, err)
+		set, err := e.Find(t.Context(), lines.Options{})
+		require.NoError(t, err)
+		conics, err := set.Conics(t.Context(), lines.Options{})
+		require.NoError(t, err)
+		var program bytes.Buffer
+		require.NoError(t, WriteConics(t.Context(), &program, conics, nil, "singular"))
+		testenv.Tool(t, "Singular")
+		assert.Equal(t, "144\n", output(t, program.String(), conicScript, scripts["singular"].command...))
+	}
+}

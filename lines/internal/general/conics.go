@@ -87,7 +87,7 @@ func enclosed[E any](ctx context.Context, c *Conics, prec uint, a conics.Arithme
 // Equations returns those of the plane and the quadric of each orbit.
 func (c *Conics) Equations(ctx context.Context) []Orbit {
 	e := c.lines.surface
-	return list.Map(c.Orbits, func(o exact.Orbit) Orbit {
+	return halt.Map(c.Orbits, func(o exact.Orbit) Orbit {
 		o = e.tidy(ctx, o)
 		plane, quadric := e.newPolynomial(), e.newPolynomial()
 		for i, exponents := range p3.ConicMonomials(o.Cell) {

@@ -90,7 +90,7 @@ func (s *Surface) chooseRoute(ctx context.Context) error {
 	}
 	stage := s.Begin("finding the conics")
 	defer stage.End()
-	conics, err := set.Conics(ctx, lines.Options{Progress: stage.Advance})
+	conics, err := set.Conics(ctx, lines.Options{Progress: stage.Roughly})
 	if errors.Is(err, lines.ErrNoConics) {
 		s.noConics = err
 	} else if err != nil {
