@@ -53,7 +53,8 @@ func TestBothRoutesGiveTheSameMatrix(t *testing.T) {
 			}
 			t.Parallel()
 			withLines, withConics := fromEquation(t, c.Source)
-			require.True(t, withLines.Matrix.Equal(selected(t, withConics.Matrix, first(withLines.Matrix.Size()))))
+			n := withLines.Matrix.Size()
+			require.Equal(t, rowsOf(withLines.Matrix, first(n), n), rowsOf(withConics.Matrix, first(n), n))
 			byLattice, err := withLines.Curves(t.Context(), 2)
 			require.NoError(t, err)
 			rows, reason, err := compare.Match(t.Context(), byLattice.Matrix, withConics.Matrix, false)
@@ -63,7 +64,8 @@ func TestBothRoutesGiveTheSameMatrix(t *testing.T) {
 			// The classes give the matrix back, and the same twisted cubics.
 			again, err := withConics.Curves(t.Context(), 2)
 			require.NoError(t, err)
-			assert.True(t, again.Matrix.Equal(withConics.Matrix))
+			n = again.Matrix.Size()
+			assert.Equal(t, rowsOf(again.Matrix, first(n), n), rowsOf(withConics.Matrix, first(n), n))
 			cubics := list.Map([]Surface{withLines, withConics}, func(s Surface) int {
 				q, err := s.Classes(t.Context(), 3)
 				require.NoError(t, err)
