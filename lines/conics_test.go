@@ -30,7 +30,8 @@ func findConics(t testing.TB, source Source) *Conics {
 }
 
 // The numbers 800 and 320 are those of Degtyarev and Naskręcki, and of Eklund. A general cover w⁴ = f has two conics
-// over each of the 28 bitangents. The others were computed with Singular, modulo two primes.
+// over each of the 28 bitangents. The seven lines fill two planes, and
+// the last numbers were computed with Singular, modulo two primes.
 func TestNumbersOfConics(t *testing.T) {
 	moved := func(equation string) string { return testenv.Moved(equation, rand.New(rand.NewPCG(3, 4))) }
 	for name, known := range map[string]struct {
@@ -39,7 +40,7 @@ func TestNumbersOfConics(t *testing.T) {
 		long                bool
 	}{
 		"general cover":   {Source{Equation: "x^4 + y^4 + z^4 + x^3*y + 2*x*y*z^2 + 3*y^3*z - x^2*z^2 + w^4"}, 0, 56, 8, false},
-		"one line":        {Source{Equation: "x*(x^3 + y*z^2 + w^3 + 2*z*w*y) + y*(y^3 + z^3 + 3*x*w^2 + x^2*z)"}, 1, 0, 2, false},
+		"seven lines":     {Source{Equation: "x*(x^3 + y*z^2 + w^3 + 2*z*w*y) + y*(y^3 + z^3 + 3*x*w^2 + x^2*z)"}, 7, 0, 6, false},
 		"Mukai":           {Source{Equation: mukaiQuartic}, 0, 800, 20, true},
 		"Mukai modulo 11": {Source{Equation: mukaiQuartic, Characteristic: "11"}, 0, 800, 20, true},
 		"Heisenberg":      {Source{Equation: moved(heisenberg)}, 0, 320, 16, true},

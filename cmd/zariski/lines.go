@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/zariski-chambers/zariski/cmd/internal/report"
+	"github.com/zariski-chambers/zariski/internal/forecast"
 	"github.com/zariski-chambers/zariski/lines"
 	"github.com/zariski-chambers/zariski/lines/export"
 	"github.com/zariski-chambers/zariski/pipeline"
@@ -72,7 +73,7 @@ that were found from the equation have a plane and a quadric for each orbit. Wit
 func addOrbits(job session, listing *report.Listing, asked bool) error {
 	const stage = "finding the Galois orbits"
 	defer job.log.Begin(stage)()
-	advance := func(done float64) { job.log.Show(pipeline.Progress{Stage: stage, Done: done}) }
+	advance := func(done float64) { job.log.Show(pipeline.Progress{Stage: stage, Done: done, Remaining: forecast.Unknown}) }
 	return listing.AddOrbits(job.cmd.Context(), asked, advance)
 }
 

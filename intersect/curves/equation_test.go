@@ -76,7 +76,7 @@ func TestBothRoutesGiveTheSameMatrix(t *testing.T) {
 	}
 }
 
-// Mukai's quartic has no line, so all degrees are even. Its one overlattice has a class of odd degree.
+// Mukai's quartic has no line, so all degrees are even.
 func TestConicsGenerate(t *testing.T) {
 	testenv.Long(t)
 	_, mukai := fromEquation(t, lines.Source{Equation: "x^4 + y^4 + z^4 + w^4 + 12*x*y*z*w"})
@@ -93,18 +93,18 @@ func TestConicsGenerate(t *testing.T) {
 	require.ErrorContains(t, err, "has 800 classes of degree 2 and square -2, not 799")
 }
 
-// The conics of the Fermat quartic, without its lines, span the classes of even degree. So they must not be proved
-// to generate by an overlattice that is overlooked: that of the lines has a class of odd degree, and is tried.
+// The conics of the Schur quartic span only the classes of even degree. The lattice of the lines must be among
+// their overlattices, and be ruled out by nothing but its lines.
 func TestAnOverlatticeOfOddDegreeIsTried(t *testing.T) {
-	q := onQuartic(t, linesOf(t, "x^4 + y^4"), 2)
-	s, err := Surface{Matrix: selected(t, q.Matrix, first(368)[48:]), Conics: 320}.span(t.Context())
+	q := onQuartic(t, linesOf(t, "x^4 - x*y^3"), 2)
+	s, err := Surface{Matrix: selected(t, q.Matrix, first(208)[64:]), Conics: 144}.span(t.Context())
 	require.NoError(t, err)
 	basis, found, err := s.lattice.FindBasis(t.Context())
 	require.NoError(t, err)
 	require.True(t, found)
 	ns, err := s.generatedBy(t.Context(), basis)
 	require.NoError(t, err)
-	require.EqualValues(t, -256, s.lattice.Discriminant.Int64())
+	require.EqualValues(t, -4*48, s.lattice.Discriminant.Int64())
 	_, ifLinesMay := ns.overlattices(t.Context(), s.lattice, []kind{contracted, lowElliptic})
 	require.NotEmpty(t, ifLinesMay)
 	_, withoutLines := ns.overlattices(t.Context(), s.lattice, []kind{contracted, lowElliptic, line})

@@ -25,7 +25,7 @@ type Orbit struct {
 
 // Orbits returns exact equations for all lines, in their order.
 func (s *Set) Orbits(ctx context.Context) []Orbit {
-	return list.Map(s.found.Orbits, func(o exact.Orbit) Orbit { return s.surface.lineOrbit(ctx, o) })
+	return halt.Map(s.found.Orbits, func(o exact.Orbit) Orbit { return s.surface.lineOrbit(ctx, o) })
 }
 
 // OrbitSizes returns the sizes of the orbits of lines.
@@ -33,7 +33,7 @@ func (s *Set) OrbitSizes() []int { return list.Map(s.found.Orbits, exact.Orbit.S
 
 // PointOrbits returns exact coordinates for all singular points, in their order.
 func (s *Set) PointOrbits(ctx context.Context) []Orbit {
-	return list.Map(s.found.Singularities, func(p exact.Singularity) Orbit {
+	return halt.Map(s.found.Singularities, func(p exact.Singularity) Orbit {
 		return s.surface.pointOrbit(ctx, p.Orbit)
 	})
 }

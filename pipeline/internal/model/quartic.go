@@ -155,7 +155,8 @@ func (s *Surface) needGeneration(ctx context.Context) error {
 		return fmt.Errorf("curves beyond the conics can be found %s, which is not proved: %s", need, generation.Reason)
 	case s.followsAssertion():
 		if generation.Verdict == lattice.Refuted {
-			s.Note("the config's lines_generate is false: " + generation.Reason)
+			s.Note("the config's lines_generate is false: " + generation.Reason +
+				"; without that key, the conics of a smooth quartic come from its equation")
 		}
 		return nil
 	case generation.Verdict == lattice.Refuted || !s.Characteristic.IsUint64():

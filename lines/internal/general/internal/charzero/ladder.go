@@ -118,7 +118,7 @@ func (l ladder) lift(c *conicLift, digits int) bool {
 		if len(ring.Trim(old, ring.Ints(old, slices.Concat(rest...)))) > 0 {
 			return false
 		}
-		for i, step := range multiply(r, c.inverse, list.Transposed([][][]big.Int{list.Pick(rest, c.equations)})) {
+		for i, step := range ring.MatrixProduct(r, c.inverse, list.Transposed([][][]big.Int{list.Pick(rest, c.equations)})) {
 			c.coordinates[c.unknowns[i]] = r.Add(c.coordinates[c.unknowns[i]], step[0])
 		}
 		c.digits = next
@@ -132,7 +132,7 @@ func (l ladder) doubleInverse(c *conicLift) {
 	at := l.at(c.inverseDigits)
 	r, conic := ring.Over(at.place.Ring, c.modulus), p3.Conic[[]big.Int]{Cell: c.cell, Coordinates: c.in(at.place).coordinates}
 	matrix := list.Pick(list.Transposed(jacobian(r, at.f, conic, c.unknowns)), c.equations)
-	for i, row := range multiply(r, multiply(r, c.inverse, matrix), c.inverse) {
+	for i, row := range ring.MatrixProduct(r, ring.MatrixProduct(r, c.inverse, matrix), c.inverse) {
 		for j, x := range c.inverse[i] {
 			c.inverse[i][j] = r.Sub(r.Add(x, x), row[j])
 		}
