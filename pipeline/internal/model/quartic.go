@@ -130,9 +130,10 @@ func (s *Surface) findCurves(ctx context.Context, find finder) error {
 			return err
 		}
 	} else if s.conics.Curves() == s.lines.Len() || !s.Characteristic.IsUint64() {
-		// Without a conic the lattice may lack the plane section, and there are no classes.
-		s.quartic = &curves.Quartic{Matrix: s.conicMatrix, Labels: s.conicMatrix.Labels(), Degrees: slices.Concat(
-			s.degrees, slices.Repeat([]int{2}, s.conics.Curves()-s.lines.Len()))}
+		// Without a conic the lattice may lack the plane section, and package curves takes no longer prime. So there
+		// are no classes.
+		degrees := append(slices.Clone(s.degrees), slices.Repeat([]int{2}, s.conics.Curves()-s.lines.Len())...)
+		s.quartic = &curves.Quartic{Matrix: s.conicMatrix, Labels: s.conicMatrix.Labels(), Degrees: degrees}
 		return nil
 	}
 	surface, err := s.generators(ctx)
