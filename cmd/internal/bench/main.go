@@ -1,7 +1,7 @@
 //go:build linux
 
 // Command bench measures the project and writes docs/benchmarks.md. It needs
-// PARI/GP, Singular, a quiet machine and about ten minutes. Run it in the root of a clone:
+// PARI/GP, Singular, a quiet machine and about a quarter of an hour. Run it in the root of a clone:
 //
 //	go run ./cmd/internal/bench
 package main
@@ -40,7 +40,9 @@ func run(program string) error {
 		return err
 	}
 	var page bytes.Buffer
-	functions := template.FuncMap{"seconds": measure.Seconds}
+	functions := template.FuncMap{
+		"seconds": measure.Seconds, "nanoseconds": func(ns float64) string { return measure.Seconds(ns / 1e9) },
+	}
 	if err := template.Must(template.New("page").Funcs(functions).Parse(pageTemplate)).Execute(&page, b); err != nil {
 		return err
 	}
