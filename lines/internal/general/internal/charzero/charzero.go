@@ -84,8 +84,8 @@ func (j job) find(nextPrime func() numfield.Prime) (Result, error) {
 		if !ok {
 			continue
 		}
-		if lifted, ok := j.liftAll(p, simple); ok {
-			orbits := append(lifted, gathered...)
+		if orbits, ok := j.liftAll(p, simple); ok {
+			orbits = append(orbits, gathered...)
 			return Result{orbits, singularities, meetings(solver.Field.Ring, lines), solver.Depth(f, through)}, nil
 		}
 	}

@@ -39,12 +39,9 @@ func (l ladder) at(digits int) rung {
 
 // A conicLift is a conic on its way up from F_p.
 type conicLift struct {
-	point[big.Int]
-	residue   point[uint64]
-	cell      int
-	unknowns  []int // the coordinates that follow the leading 1 of the plane or the quadric
-	equations []int // as many, whose Jacobian matrix is invertible
-	inverse   [][][]big.Int
+	lifting // its unknowns are the coordinates that follow the leading 1 of the plane or the quadric
+	residue point[uint64]
+	cell    int
 
 	digits, inverseDigits int
 }
@@ -53,7 +50,7 @@ type conicLift struct {
 // inverse has, and costs a tenth of what it takes to double those.
 const lag = 8
 
-// jacobian returns the derivatives of all equations by each unknown, with the opposite sign.
+// jacobian returns the derivatives of all equations by each unknown.
 func jacobian[E any](r ring.Ring[E], f p3.Form[E], c p3.Conic[E], unknowns []int) [][]E {
 	quotient, _ := f.OnPlane(r, c.Cell, c.Plane()).Divide(r, c.Quadric())
 	slope := f.Derivative(r, c.Cell).OnPlane(r, c.Cell, c.Plane())
@@ -63,30 +60,20 @@ func jacobian[E any](r ring.Ring[E], f p3.Form[E], c p3.Conic[E], unknowns []int
 		} else {
 			_, rest = quotient.Mul(r, p3.Basis(r, 2)[i-4]).Divide(r, c.Quadric())
 		}
-		return rest
+		return list.Map(rest, func(x E) E { return ring.Neg(r, x) })
 	})
 }
 
 func (l ladder) start(o conics.Orbit[uint64]) *conicLift {
 	word, conic := ring.Word(l.ctx, l.prime.P), p3.Conic[[]uint64](o.Value)
 	field := ring.Over(word, o.Modulus)
-	c := &conicLift{
-		point:   point[big.Int]{numfield.Lift(o.Modulus), list.Map(conic.Coordinates, numfield.Lift)},
-		residue: point[uint64]{o.Modulus, conic.Coordinates}, cell: conic.Cell, digits: 1, inverseDigits: 1,
-	}
+	c := &conicLift{residue: point[uint64]{o.Modulus, conic.Coordinates}, cell: conic.Cell, digits: 1, inverseDigits: 1}
 	all := list.Range[int](len(conic.Coordinates))
 	c.unknowns = slices.Concat(all[conic.Cell+1:4], all[4+p3.Lead(field, conic.Quadric())+1:])
-	// The echelon form of the transposed matrix beside the identity has the transposed inverse on its right.
 	rows := jacobian(field, p3.Extend(word, p3.Map(l.f, l.prime.Reduce)), conic, c.unknowns)
-	width := len(rows[0])
-	for i := range rows {
-		rows[i] = ring.Padded(rows[i], width+len(rows))
-		rows[i][width+i] = field.One()
-	}
-	c.equations = ring.Echelon(field, rows)
-	for i := range rows {
-		c.inverse = append(c.inverse, list.Map(rows, func(row [][]uint64) []big.Int { return numfield.Lift(row[width+i]) }))
-	}
+	equations, inverse := invertibleMinor(field, rows)
+	c.point, c.equations = lifted(c.residue), equations
+	c.inverse = list.Map(inverse, func(row [][]uint64) [][]big.Int { return list.Map(row, numfield.Lift) })
 	return c
 }
 
@@ -118,23 +105,15 @@ func (l ladder) lift(c *conicLift, digits int) bool {
 		if len(ring.Trim(old, ring.Ints(old, slices.Concat(rest...)))) > 0 {
 			return false
 		}
-		for i, step := range ring.MatrixProduct(r, c.inverse, list.Transposed([][][]big.Int{list.Pick(rest, c.equations)})) {
-			c.coordinates[c.unknowns[i]] = r.Add(c.coordinates[c.unknowns[i]], step[0])
-		}
+		c.step(r, list.Pick(rest, c.equations))
 		c.digits = next
 	}
 	return true
 }
 
-// doubleInverse takes X to 2X − X·J·X.
 func (l ladder) doubleInverse(c *conicLift) {
 	c.inverseDigits *= 2
 	at := l.at(c.inverseDigits)
 	r, conic := ring.Over(at.place.Ring, c.modulus), p3.Conic[[]big.Int]{Cell: c.cell, Coordinates: c.in(at.place).coordinates}
-	matrix := list.Pick(list.Transposed(jacobian(r, at.f, conic, c.unknowns)), c.equations)
-	for i, row := range ring.MatrixProduct(r, ring.MatrixProduct(r, c.inverse, matrix), c.inverse) {
-		for j, x := range c.inverse[i] {
-			c.inverse[i][j] = r.Sub(r.Add(x, x), row[j])
-		}
-	}
+	c.improveInverse(r, list.Pick(list.Transposed(jacobian(r, at.f, conic, c.unknowns)), c.equations))
 }

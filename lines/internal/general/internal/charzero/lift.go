@@ -34,41 +34,32 @@ func (j job) lift(p numfield.Prime, s system, residues []point[uint64]) ([]exact
 	}
 	old := newLevel(1)
 	sources, images := s.representatives(ring.Word(j.ctx, p.P), residues, recovery.weights)
-	liftings := list.Map(sources, func(p point[uint64]) *lifting { return startLifting(old, p) })
+	liftings := halt.Map(sources, old.start)
 	for digits := 2; digits <= maxDigits; digits *= 2 {
+		// How many digits it takes is not known. Each level costs more than the last.
+		j.progress(float64(digits) / float64(digits+primesAtHalfProgress))
 		next := newLevel(digits)
-		for n, l := range liftings {
-			// How many digits it takes is not known. Each level costs more than the last.
-			work := float64(digits) * (1 + float64(n)/float64(len(liftings)))
-			j.progress(0.5 * work / (work + 200))
+		isUnlucky := func(l *lifting) bool {
 			if digits > doubtfulDigits && l.fails(old) {
-				return nil, false
+				return true
 			}
 			l.double(old, next)
-			if slices.ContainsFunc(s.forced, func(i int) bool { return len(l.coordinates[i]) > 0 }) {
-				return nil, false
-			}
+			return slices.ContainsFunc(s.forced, func(i int) bool { return len(l.coordinates[i]) > 0 })
+		}
+		if slices.Contains(halt.Map(liftings, isUnlucky), true) {
+			return nil, false
 		}
 		orbits := recovery.guess(next.place, list.Map(images, func(m image) point[big.Int] {
 			return flip(next.place, liftings[m.source].point, m.signs)
 		}))
-		if j.proves(s, orbits) {
+		holds := halt.Map(orbits, func(o exact.Orbit) bool { return s.holds(j.k, o) })
+		if len(orbits) > 0 && !slices.Contains(holds, false) {
 			return orbits, true
 		}
 		old = next
 	}
 	halt.Stop(errTooLong)
 	return nil, false
-}
-
-// proves reports whether there are orbits, and all solve the system.
-func (j job) proves(s system, orbits []exact.Orbit) bool {
-	for i, o := range orbits {
-		if j.progress(0.7 + 0.3*float64(i)/float64(len(orbits))); !s.holds(j.k, o) {
-			return false
-		}
-	}
-	return len(orbits) > 0
 }
 
 // An image is that of a representative under a symmetry.

@@ -47,53 +47,64 @@ func (v level) at(n int, p point[big.Int]) (value []big.Int, gradient [][]big.In
 // A node is simple, as its Hessian matrix has the rank 3.
 type lifting struct {
 	point[big.Int]
-	equations []int
-	inverse   [][][]big.Int // of their Jacobian matrix, to half the precision
+	unknowns, equations []int
+	inverse             [][][]big.Int // of their Jacobian matrix, to a lower precision
 }
 
-// startLifting takes the level of the prime itself.
-func startLifting(v level, p point[uint64]) *lifting {
-	l := &lifting{point: point[big.Int]{numfield.Lift(p.modulus), list.Map(p.coordinates, numfield.Lift)}}
-	field := ring.Over(v.place.Ring, l.modulus)
-	// Nearly always the first equations will do.
-	for _, n := range []int{len(v.unknowns), len(v.equations)} {
-		// The transposed Jacobian matrix beside the identity, whose echelon form has
-		// the transposed inverse on its right.
-		rows := list.Transposed(list.Of(n, func(i int) [][]big.Int {
-			_, gradient := v.at(i, l.point)
-			return gradient
-		}))
-		for i := range rows {
-			rows[i] = ring.Padded(rows[i], n+len(rows))
-			rows[i][n+i] = field.One()
-		}
-		l.equations = ring.Echelon(field, rows)
-		if l.inverse = list.Transposed(rows)[n:]; slices.Max(l.equations) < n {
-			break
-		}
+// invertibleMinor takes a row of derivatives for each unknown, and overwrites them. It chooses equations, and inverts
+// their Jacobian matrix: beside the identity, the echelon form has the transposed inverse on its right.
+func invertibleMinor[E any](field ring.Ring[E], rows [][]E) (equations []int, inverse [][]E) {
+	n := len(rows[0])
+	for i := range rows {
+		rows[i] = ring.Padded(rows[i], n+len(rows))
+		rows[i][n+i] = field.One()
 	}
-	return l
+	equations = ring.Echelon(field, rows)
+	return equations, list.Transposed(rows)[n:]
 }
 
-// double takes the solution from one level to the next, which has at most twice the digits.
-func (l *lifting) double(old, next level) {
-	var values, jacobian [][][]big.Int
-	for _, n := range l.equations {
-		value, gradient := next.at(n, l.point)
-		gradient = list.Map(gradient, func(x []big.Int) []big.Int { return ring.Ints(old.place.Ring, x) })
-		values, jacobian = append(values, [][]big.Int{value}), append(jacobian, gradient)
-	}
-	// X becomes 2X - X·J·X.
-	r := ring.Over(old.place.Ring, l.modulus)
+// improveInverse takes X to 2X − X·J·X, which doubles its digits.
+func (l *lifting) improveInverse(r ring.Ring[[]big.Int], jacobian [][][]big.Int) {
 	for i, row := range ring.MatrixProduct(r, ring.MatrixProduct(r, l.inverse, jacobian), l.inverse) {
 		for j, x := range l.inverse[i] {
 			l.inverse[i][j] = r.Sub(r.Add(x, x), row[j])
 		}
 	}
-	r = ring.Over(next.place.Ring, l.modulus)
-	for i, step := range ring.MatrixProduct(r, l.inverse, values) {
-		l.coordinates[next.unknowns[i]] = r.Sub(l.coordinates[next.unknowns[i]], step[0])
+}
+
+// step takes the values of the equations, and gains as many digits as the inverse has.
+func (l *lifting) step(r ring.Ring[[]big.Int], values [][]big.Int) {
+	for i, step := range ring.MatrixProduct(r, l.inverse, list.Transposed([][][]big.Int{values})) {
+		l.coordinates[l.unknowns[i]] = r.Sub(l.coordinates[l.unknowns[i]], step[0])
 	}
+}
+
+// start is for the level of the prime itself.
+func (v level) start(p point[uint64]) *lifting {
+	l := &lifting{point: lifted(p), unknowns: v.unknowns}
+	rows := list.Transposed(list.Of(len(v.equations), func(n int) [][]big.Int {
+		_, gradient := v.at(n, l.point)
+		return gradient
+	}))
+	l.equations, l.inverse = invertibleMinor(ring.Over(v.place.Ring, l.modulus), rows)
+	return l
+}
+
+func lifted(p point[uint64]) point[big.Int] {
+	return point[big.Int]{numfield.Lift(p.modulus), list.Map(p.coordinates, numfield.Lift)}
+}
+
+// double takes the solution from one level to the next, which has at most twice the digits.
+func (l *lifting) double(old, next level) {
+	var values [][]big.Int
+	var jacobian [][][]big.Int
+	for _, n := range l.equations {
+		value, gradient := next.at(n, l.point)
+		gradient = list.Map(gradient, func(x []big.Int) []big.Int { return ring.Ints(old.place.Ring, x) })
+		values, jacobian = append(values, value), append(jacobian, gradient)
+	}
+	l.improveInverse(ring.Over(old.place.Ring, l.modulus), jacobian)
+	l.step(ring.Over(next.place.Ring, l.modulus), values)
 }
 
 // fails reports whether one of the other equations does. Then the solution does not lift.
