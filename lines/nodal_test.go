@@ -45,7 +45,7 @@ var manyNodes = []struct {
 }
 
 func TestSurfacesWithManyNodes(t *testing.T) {
-	for i, c := range manyNodes {
+	for i, c := range manyNodes[:3] { // the last is for the benchmark alone
 		t.Run(c.name, func(t *testing.T) {
 			if i > 0 {
 				testenv.Long(t)

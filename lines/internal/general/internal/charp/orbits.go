@@ -45,7 +45,7 @@ func newSplitting[E any](j job, k *finite.Field[E], alpha E, found []residue[E])
 	degree := 1
 	for _, o := range found {
 		if degree = arith.LCM(degree, len(o.Modulus)-1); degree > maxSplitting {
-			halt.Stop(fmt.Errorf("together the lines and singular points need a field of degree %d or more, above the limit of %d", degree, maxSplitting))
+			halt.Stop(fmt.Errorf("together the curves and singular points need a field of degree %d or more, above the limit of %d", degree, maxSplitting))
 		}
 	}
 	alphas := finite.Conjugates(k.Ring, alpha, k.P, len(j.Minimal)-1)
