@@ -22,7 +22,7 @@ principal submatrices, by size, with the empty one for the nef chamber.`,
   zariski count 'U + E8' --k3
   zariski count fermat-5 --max-size 6 --json
   zariski count quartic-32 --by-type --format latex
-  zariski count fermat-5 --checkpoint quintic.state`,
+  zariski count fermat-5 --checkpoint quintic.state   # takes a minute`,
 	}
 	in := addInput(cmd)
 	out, how, long := addFormat(cmd, report.Formats()...), addCountFlags(cmd), addLongFlags(cmd, in)

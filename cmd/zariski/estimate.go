@@ -25,10 +25,11 @@ standard errors about 95 times in 100. It cannot cover a family of supports that
 no sample met. So a separate search looks for large supports, whose subsets give
 proved lower bounds. A number is marked unreliable if its error is above a tenth
 of it, if it has few samples, or if the sampling contradicts the bounds; the
-total also if the sampling missed a size that exists. Sizes 1 and, as a rule, 2 are exact.`,
-		Example: `  zariski estimate fermat-5
-  zariski estimate octahedral-6 --time 1m --json
-  zariski estimate schur --seed 7 --samples 100000`,
+total also if the sampling missed a size that exists. Size 1 is exact, and as a
+rule size 2.`,
+		Example: `  zariski estimate fermat-5   # takes 10 s
+  zariski estimate octahedral-6 --time 1m --json   # takes a minute
+  zariski estimate schur --seed 7 --samples 10000`,
 	}
 	in, out := addInput(cmd), addFormat(cmd, report.Formats()...)
 	var opts count.EstimateOptions

@@ -1,13 +1,16 @@
 package main
 
 import (
+	"context"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/rogpeppe/go-internal/txtar"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -57,20 +60,80 @@ func TestTutorial(t *testing.T) {
 	}
 }
 
-// The examples are only parsed, since some of them run for days.
-func TestExamplesHaveKnownCommandsAndFlags(t *testing.T) {
-	texts := manual(t)
-	texts["help"] = rootCommand().Example
+// TestExamples runs the commands that a page or a help text shows, in order, in a folder with the files of
+// testdata/examples.txtar. Its sbatch submits nothing. Commands within a sentence count too, unless they are bare or
+// have a word in capitals. The generated pages show what their programs ran.
+func TestExamples(t *testing.T) {
+	texts := map[string]string{"help": rootCommand().Example}
 	for _, cmd := range rootCommand().Commands() {
 		texts["help of "+cmd.Name()] = cmd.Example
 	}
-	example, word := regexp.MustCompile(`(?m)^[ $]*zariski ([a-z][^#>\n]*)`), regexp.MustCompile(`'[^']*'|\S+`)
+	for path, text := range manual(t) {
+		if !regexp.MustCompile(`/(atlas.*|benchmarks|tutorial)\.md`).MatchString(path) {
+			texts[strings.TrimPrefix(path, "../../")] = text
+		}
+	}
+	files := t.TempDir()
+	archive, err := txtar.ParseFile("testdata/examples.txtar")
+	require.NoError(t, err)
+	require.NoError(t, txtar.Write(archive, files))
+	runExample(t, files, "sh make")
+
+	example := regexp.MustCompile("(?m)^[ $]*(zariski [a-z].*)|`(zariski [a-z]+ [^`]+)`")
+	placeholder := regexp.MustCompile(`\b[A-Z]{4,}\b`)
 	for place, text := range texts {
-		for _, line := range example.FindAllStringSubmatch(text, -1) {
-			words := word.FindAllString(line[1], -1)
-			cmd, flags, err := rootCommand().Find(words)
-			require.NoError(t, err, "%s: %s", place, line[0])
-			assert.NoError(t, cmd.ParseFlags(flags), "%s: %s", place, line[0])
+		t.Run(place, func(t *testing.T) {
+			if place != "README.md" {
+				testenv.Long(t)
+			}
+			dir := t.TempDir()
+			require.NoError(t, os.CopyFS(dir, os.DirFS(files)))
+			for _, match := range example.FindAllStringSubmatch(text, -1) {
+				if !placeholder.MatchString(match[2]) {
+					runExample(t, dir, match[1]+match[2])
+				}
+			}
+		})
+	}
+}
+
+// runExample requires the exit code 0, or the one that a comment names as in "# exit code 1". A command whose comment
+// says that it "takes" some time is interrupted, and may also end as one that was stopped.
+func runExample(t *testing.T, dir, line string) {
+	const patience = 3 * time.Second // enough to read the input and begin the work
+	_, comment, _ := strings.Cut(line, " # ")
+	ctx, codes := t.Context(), []int{exitDone}
+	if _, code, found := strings.Cut(comment, "exit code "); found {
+		codes[0] = int(code[0] - '0')
+	}
+	if strings.Contains(comment, "takes") {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, patience)
+		defer cancel()
+		codes = append(codes, exitStopped)
+	}
+	cmd := exec.CommandContext(ctx, "sh", "-c", "exec "+line)
+	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), "CLONE="+testenv.Root(t), "PATH="+dir+":"+os.Getenv("PATH"), "GOMAXPROCS=1")
+	out, err := cmd.CombinedOutput()
+	require.NotNil(t, cmd.ProcessState, "%s: %v", line, err)
+	assert.Contains(t, codes, cmd.ProcessState.ExitCode(), "%s\n%s", line, out)
+	t.Logf("%.2f s: %s", (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), line)
+}
+
+// TestConfigsOfTheManualHold reads each config that a page shows, and verifies it if it has claims.
+func TestConfigsOfTheManualHold(t *testing.T) {
+	for path, text := range manual(t) {
+		for _, block := range strings.Split(text, "```yaml\n")[1:] {
+			config, _, _ := strings.Cut(block, "```")
+			cmd := exec.Command("zariski", "matrix", "-")
+			if strings.Contains(config, "claims:") {
+				cmd = exec.Command("zariski", "verify", "-")
+			}
+			cmd.Stdin = strings.NewReader(config)
+			out, err := cmd.CombinedOutput()
+			assert.NoError(t, err, "%s\n%s%s", path, config, out)
 		}
 	}
 }

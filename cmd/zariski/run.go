@@ -28,7 +28,7 @@ stage was not reached.`,
   zariski run --equation 'x*y*z + x*y*w + x*z*w + y*z*w'
   zariski run --phi 'x^5 - x*y^4 + y^5'
   zariski run configs/schur.yaml --out results
-  zariski run octahedral-6 --budget 20s
+  zariski run octahedral-6 --budget 20s   # takes 20 s
   zariski run cubics.txt --all --format csv`,
 	}
 	in, out, how := addInput(cmd), addFormat(cmd, report.Formats()...), addCountFlags(cmd)
