@@ -26,9 +26,9 @@ stand for SECOND.
 
 ` + inputHelp,
 		Example: `  zariski compare published.txt schur
-  zariski compare published.txt --equation 'x^4 + y^4 + z^4 + w^4'
-  zariski compare gram.txt schur --within
-  zariski compare paper.sage schur --first-variable M --curve-degree 2`,
+  zariski compare published.txt --equation 'x^4 - x*y^3 = z^4 - z*w^3'
+  zariski compare conics.txt schur --curve-degree 2
+  zariski compare paper.sage schur --first-variable M --within`,
 		ValidArgsFunction: func(cmd *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
 			return completeName(cobra.ShellCompDirectiveDefault)(cmd, args[min(1, len(args)):], prefix)
 		},

@@ -32,11 +32,17 @@ func manual(t *testing.T) map[string]string {
 	return pages
 }
 
-// TestTutorial saves the files of the tutorial, runs its commands and compares
-// their outputs, in which "…" stands for any lines.
+// TestTutorial saves the files of the tutorial, and of any other page with a session. It runs their commands and
+// compares the outputs, in which "…" stands for any lines.
 func TestTutorial(t *testing.T) {
 	dir := t.TempDir()
-	blocks := regexp.MustCompile("(?s)(?:`([\\w.]+)`:\n\n)?```(\\w+)\n(.*?)```").FindAllStringSubmatch(manual(t)["../../docs/tutorial.md"], -1)
+	var pages string
+	for _, text := range manual(t) {
+		if strings.Contains(text, "```console") {
+			pages += text
+		}
+	}
+	blocks := regexp.MustCompile("(?s)(?:`([\\w.]+)`:\n\n)?```(\\w+)\n(.*?)```").FindAllStringSubmatch(pages, -1)
 	require.NotEmpty(t, blocks)
 	for _, block := range blocks {
 		file, language, text := block[1], block[2], block[3]
@@ -61,8 +67,8 @@ func TestTutorial(t *testing.T) {
 }
 
 // TestExamples runs the commands that a page or a help text shows, in order, in a folder with the files of
-// testdata/examples.txtar. Its sbatch submits nothing. Commands within a sentence count too, unless they are bare or
-// have a word in capitals. The generated pages show what their programs ran.
+// testdata/examples.txtar. Its sbatch submits nothing. Commands within a sentence count too, if they have arguments and
+// no placeholder in capitals. The generated pages are left out, since they show what their programs ran.
 func TestExamples(t *testing.T) {
 	texts := map[string]string{"help": rootCommand().Example}
 	for _, cmd := range rootCommand().Commands() {

@@ -31,7 +31,7 @@ with the degree of the curves. The picture goes to stdout, or to the file of
 		Example: `  zariski plot schur --out matrix.svg
   zariski plot schur --kind chambers --out chambers.png
   zariski plot cayley --kind graph --out graph.svg
-  zariski plot schur --kind growth --curve-degree 3 --out growth.svg
+  zariski plot schur --kind growth --curve-degree 2 --out growth.svg
   zariski plot fermat-4 --title '' > matrix.svg`,
 	}
 	in, how := addInput(cmd), addCountFlags(cmd)

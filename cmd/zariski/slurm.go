@@ -28,7 +28,7 @@ preempted or near its time limit is requeued, and goes on from its checkpoint.
 The folder holds the input and a copy of this program; all nodes must see it.`,
 		Example: `  zariski slurm fermat-5 --shards 64
   zariski slurm generic-8 --shards 200%50 --partition long --time 4:00:00 --submit
-  zariski slurm matrix.txt --shards 16 --cpus-per-task 8 --sbatch=--qos=low`,
+  zariski slurm matrix.txt --shards 16 --sbatch=--qos=low --out second-job`,
 	}
 	in, flags := addInput(cmd), cmd.Flags()
 	var job slurm.Job
