@@ -27,6 +27,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
@@ -282,6 +283,15 @@ func (s *Script) merge(other *Script, system string) {
 		if f.Err == nil && f.Rank <= Affine && (g == nil && isDue || g != nil && !f.equal(*g)) {
 			s.Surfaces[k].Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
 		}
+		if f.Rank <= Affine {
+			delete(surfaces, end(f))
+		}
+	}
+	// A paper takes a row to be whole because the next is a surface of its own. So that one must not get lost.
+	if system == syntax.Paper.Name && s.hasSurface(false) {
+		isLost := func(g Surface) bool { return surfaces[end(g)] != nil && g.Rank <= Affine && g.IsRow() }
+		s.Surfaces = append(s.Surfaces, list.Filter(other.Surfaces, isLost)...)
+		slices.SortStableFunc(s.Surfaces, func(f, g Surface) int { return f.Line - g.Line })
 	}
 	for k, f := range s.Matrices {
 		g := matrices[fmt.Sprint(f.Offset, f.Name)]

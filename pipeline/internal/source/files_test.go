@@ -140,6 +140,8 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".tex", text: `$¢$ plus $3xyz$`, refusal: "may be a part"},
 	{ending: ".tex", text: `\[ \lambda \] \[ x^3+y^3+z^3+w^3 \]`, refusal: "may be a part"},
 	{ending: ".tex", text: `\[ ¢ \] \[ \pm \Delta \]`, refusal: "may be a part"},
+	{ending: ".txt", text: "Theorem 2.1. The surface\n(ii) a^4 -\n7\n2·b^4 + c^4 - d^4 - a·b·c·d\nwhich has 27 lines.", refusal: "2 polynomials"},
+	{ending: ".md", text: "Consider:\n```\nx^4 + y⁴ + z⁴ - 8\n\nPage 4 of 9\n\n(4 + 4)(x³ - 7y³ - 4) - 2(z³ + 4) + 4,\n```\nand its $(-2)$-curves are known.", refusal: "2 polynomials"},
 	{ending: ".txt", text: "No. 12 x^3+y^3+z^3+w^3", refusal: "12 may be a factor"},
 	{ending: ".txt", text: "3)  27  x^3+y^3+z^3+w^3", refusal: "a factor or a cell"},
 	{ending: ".txt", text: "5  (2.3)  *x^3+y^3+z^3+w^3", refusal: "may be a factor"},
