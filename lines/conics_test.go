@@ -16,7 +16,8 @@ import (
 
 const (
 	mukaiQuartic = "x^4 + y^4 + z^4 + w^4 + 12*x*y*z*w"
-	heisenberg   = "x^4 + y^4 + z^4 + w^4 + 17*x*y*z*w + 3*(x^2*y^2 + z^2*w^2) + 7*(x^2*z^2 + y^2*w^2) + 29*(x^2*w^2 + y^2*z^2)"
+	heisenberg   = "x^4 + y^4 + z^4 + w^4 + 17*x*y*z*w + 3*(x^2*y^2 + z^2*w^2) + " +
+		"7*(x^2*z^2 + y^2*w^2) + 29*(x^2*w^2 + y^2*z^2)"
 	overKlein    = "x^3*y + y^3*z + z^3*x + w^4"
 )
 
@@ -30,17 +31,21 @@ func findConics(t testing.TB, source Source) *Conics {
 }
 
 // The numbers 800 and 320 are those of Degtyarev and Naskręcki, and of Eklund. A general cover w⁴ = f has two conics
-// over each of the 28 bitangents. The seven lines fill two planes, and
-// the last numbers were computed with Singular, modulo two primes.
+// over each of the 28 bitangents. The seven lines fill two planes, and the last numbers were computed with Singular,
+// modulo two primes.
 func TestNumbersOfConics(t *testing.T) {
 	moved := func(equation string) string { return testenv.Moved(equation, rand.New(rand.NewPCG(3, 4))) }
+	const (
+		cover = "x^4 + y^4 + z^4 + x^3*y + 2*x*y*z^2 + 3*y^3*z - x^2*z^2 + w^4"
+		seven = "x*(x^3 + y*z^2 + w^3 + 2*z*w*y) + y*(y^3 + z^3 + 3*x*w^2 + x^2*z)"
+	)
 	for name, known := range map[string]struct {
 		Source
 		lines, conics, rank int
 		long                bool
 	}{
-		"general cover":   {Source{Equation: "x^4 + y^4 + z^4 + x^3*y + 2*x*y*z^2 + 3*y^3*z - x^2*z^2 + w^4"}, 0, 56, 8, false},
-		"seven lines":     {Source{Equation: "x*(x^3 + y*z^2 + w^3 + 2*z*w*y) + y*(y^3 + z^3 + 3*x*w^2 + x^2*z)"}, 7, 0, 6, false},
+		"general cover":   {Source{Equation: cover}, 0, 56, 8, false},
+		"seven lines":     {Source{Equation: seven}, 7, 0, 6, false},
 		"Mukai":           {Source{Equation: mukaiQuartic}, 0, 800, 20, true},
 		"Mukai modulo 11": {Source{Equation: mukaiQuartic, Characteristic: "11"}, 0, 800, 20, true},
 		"Heisenberg":      {Source{Equation: moved(heisenberg)}, 0, 320, 16, true},

@@ -132,7 +132,8 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 		return
 	}
 	// The conics of a quartic may come from its equation. Then what follows is about them too.
-	if w.model.Facts().HasEquations && w.curveDegree > 1 && w.needed.matrix && !w.stage(ctx, "matrix", whole, w.findCurves) {
+	mayAddConics := w.model.Facts().HasEquations && w.curveDegree > 1 && w.needed.matrix
+	if mayAddConics && !w.stage(ctx, "matrix", whole, w.findCurves) {
 		return
 	}
 	if w.list.Find(claims.Generates) != nil {

@@ -73,7 +73,9 @@ that were found from the equation have a plane and a quadric for each orbit. Wit
 func addOrbits(job session, listing *report.Listing, asked bool) error {
 	const stage = "finding the Galois orbits"
 	defer job.log.Begin(stage)()
-	advance := func(done float64) { job.log.Show(pipeline.Progress{Stage: stage, Done: done, Remaining: forecast.Unknown}) }
+	advance := func(done float64) {
+		job.log.Show(pipeline.Progress{Stage: stage, Done: done, Remaining: forecast.Unknown})
+	}
 	return listing.AddOrbits(job.cmd.Context(), asked, advance)
 }
 

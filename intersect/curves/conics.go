@@ -35,7 +35,8 @@ func checkConics(degrees []int64, lines, conics [][]int64) (fromPlanes, inPairs 
 			continue
 		}
 		if _, found := slices.BinarySearchFunc(conics, residual(degrees, conic), slices.Compare); !found {
-			return 0, 0, fmt.Errorf("the conics fail their check: the plane of the one that meets the lines in %v holds neither two lines nor another conic", conic)
+			return 0, 0, fmt.Errorf("the conics fail their check: the plane of the one that meets the lines in %v "+
+				"holds neither two lines nor another conic", conic)
 		}
 		inPairs++
 	}

@@ -53,14 +53,17 @@ func (surface Surface) Generation(ctx context.Context) (_ *Generation, err error
 		return nil, err
 	}
 	if !s.hasPlaneSection(ctx) {
-		return &Generation{Verdict: lattice.Refuted, Reason: "the plane section is no integer combination of " + s.curves()}, nil
+		reason := "the plane section is no integer combination of " + s.curves()
+		return &Generation{Verdict: lattice.Refuted, Reason: reason}, nil
 	}
 	g, l := new(Generation), s.lattice
 	switch {
 	case l.Rank < maxRank(s.Characteristic):
-		g.Reason = fmt.Sprintf("%s have rank %d, and the Picard number may be as large as %d", s.curves(), l.Rank, maxRank(s.Characteristic))
+		g.Reason = fmt.Sprintf("%s have rank %d, and the Picard number may be as large as %d",
+			s.curves(), l.Rank, maxRank(s.Characteristic))
 	case len(l.DiscriminantGroup) > 2 && l.Discriminant.CmpAbs(big.NewInt(maxGlue)) > 0:
-		g.Reason = fmt.Sprintf("%s have rank %d, but the discriminant %v leaves too many overlattices to try", s.curves(), l.Rank, l.Discriminant)
+		g.Reason = fmt.Sprintf("%s have rank %d, but the discriminant %v leaves too many overlattices to try",
+			s.curves(), l.Rank, l.Discriminant)
 	default:
 		if g, err = s.ruleOutOverlattices(ctx); err != nil {
 			return nil, err
@@ -79,7 +82,8 @@ func (s *span) ruleOutOverlattices(ctx context.Context) (*Generation, error) {
 		return nil, err
 	}
 	count, remaining := ns.overlattices(ctx, s.lattice, s.lowKinds())
-	g := &Generation{lattice.Proved, fmt.Sprintf("%s have the largest possible rank %d, and ", s.curves(), s.lattice.Rank), remaining}
+	reason := fmt.Sprintf("%s have the largest possible rank %d, and ", s.curves(), s.lattice.Rank)
+	g := &Generation{lattice.Proved, reason, remaining}
 	switch {
 	case count == 0:
 		g.Reason += "their lattice has no even overlattice"
@@ -102,8 +106,8 @@ func (s *span) obstruction(ctx context.Context) string {
 	l, characteristic := s.lattice, s.Characteristic
 	group := l.DiscriminantGroup
 	if characteristic == 0 && l.Rank+len(group) > k3Rank {
-		return fmt.Sprintf("the discriminant group of %s needs %d generators, but a transcendental lattice would have rank %d",
-			s.curves(), len(group), k3Rank-l.Rank)
+		return fmt.Sprintf("the discriminant group of %s needs %d generators, but a transcendental lattice "+
+			"would have rank %d", s.curves(), len(group), k3Rank-l.Rank)
 	}
 	if characteristic == 0 && l.Rank == maxRank(0) {
 		if forms, err := l.Transcendental(ctx); err == nil && len(forms) == 0 {
@@ -113,11 +117,13 @@ func (s *span) obstruction(ctx context.Context) string {
 		return "" // a list that is too long to make obstructs nothing
 	}
 	if characteristic > 0 && l.Rank%2 == 1 {
-		return fmt.Sprintf("%s have rank %d, but over the closure of a finite field the Picard number is even, by the Tate conjecture, a theorem for K3 surfaces", s.curves(), l.Rank)
+		return fmt.Sprintf("%s have rank %d, but over the closure of a finite field the Picard number is even, "+
+			"by the Tate conjecture, a theorem for K3 surfaces", s.curves(), l.Rank)
 	}
 	other := func(order *big.Int) bool { return !order.IsUint64() || order.Uint64() != characteristic }
 	if l.Rank == k3Rank && slices.ContainsFunc(group, other) {
-		return fmt.Sprintf("in rank 22 the discriminant group of the Néron–Severi lattice is a sum of copies of Z/%d (Artin), and that of %s is not", characteristic, s.curves())
+		return fmt.Sprintf("in rank 22 the discriminant group of the Néron–Severi lattice is a sum of "+
+			"copies of Z/%d (Artin), and that of %s is not", characteristic, s.curves())
 	}
 	return ""
 }
@@ -126,7 +132,8 @@ func (s *span) obstruction(ctx context.Context) string {
 // that can lie in the Néron–Severi lattice. Each is spanned by a v/p, where v is
 // in the kernel of the Gram matrix modulo p; the degree of v/p is an integer as
 // h is in the lattice. Multiples of v give the same overlattice.
-func (ns *neronSeveri) overlattices(ctx context.Context, l *lattice.Lattice, kinds []kind) (count int, remaining []Overlattice) {
+func (ns *neronSeveri) overlattices(ctx context.Context, l *lattice.Lattice, kinds []kind) (
+	count int, remaining []Overlattice) {
 	if len(l.DiscriminantGroup) == 0 {
 		return 0, nil
 	}

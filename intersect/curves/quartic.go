@@ -128,7 +128,9 @@ func (surface Surface) list(ctx context.Context, maxDegree, limit int, purpose s
 		q.Classes[i] = ns.class(x)
 	}
 	if maxDegree >= 2 && s.Exceptional == 0 {
-		if q.ConicsFromPlanes, q.ConicsInPairs, err = checkConics(list.Of(len(s.rows), s.degree), q.meetings(ns, 1), q.meetings(ns, 2)); err != nil {
+		degrees := list.Of(len(s.rows), s.degree)
+		q.ConicsFromPlanes, q.ConicsInPairs, err = checkConics(degrees, q.meetings(ns, 1), q.meetings(ns, 2))
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -69,7 +69,8 @@ func maxRank(characteristic uint64) int {
 
 const notGenerated = "the lines do not generate the Néron–Severi lattice of a quartic: "
 
-var errNoPlaneSection = errors.New(notGenerated + "no integer combination h of them is a plane section, with h² = 4 and h·L = 1 for every line L")
+var errNoPlaneSection = errors.New(notGenerated +
+	"no integer combination h of them is a plane section, with h² = 4 and h·L = 1 for every line L")
 
 // A span is a surface with the entries and the lattice of its matrix.
 type span struct {
@@ -103,7 +104,8 @@ func (surface Surface) span(ctx context.Context) (s *span, err error) {
 }
 
 func (s *span) wrongSignature() error {
-	return fmt.Errorf(notGenerated+"their lattice has signature %v, not (1, n) with n < %d", s.lattice.Signature, maxRank(s.Characteristic))
+	return fmt.Errorf(notGenerated+"their lattice has signature %v, not (1, n) with n < %d",
+		s.lattice.Signature, maxRank(s.Characteristic))
 }
 
 // entries returns those of the matrix, if curves on a quartic can have them.
@@ -112,8 +114,8 @@ func (s Surface) entries() ([][]int64, error) {
 	rows := make([][]int64, lines.Size())
 	for i := range rows {
 		if x, ok := lines.Int64At(i, i); !ok || x != -2 {
-			return nil, fmt.Errorf("curves of higher degree are found on quartics only, where a line has square -2, but %q has square %s",
-				lines.Label(i), lines.At(i, i).RatString())
+			return nil, fmt.Errorf("curves of higher degree are found on quartics only, where a line has square -2, "+
+				"but %q has square %s", lines.Label(i), lines.At(i, i).RatString())
 		}
 	}
 	if s.lines() > limit && s.Exceptional == 0 {

@@ -69,7 +69,8 @@ func headingOf(s pipeline.Subject) heading {
 	h := heading{Name: s.Name, Selection: s.Selection, Negated: s.Negated, Assumption: s.Assumption, Theorem: s.Theorem}
 	degrees, _ := s.Degrees()
 	ofDegree := func(e int) int { return list.Count(degrees, func(degree int) bool { return degree == e }) }
-	h.asserted, h.AllNegative, h.exceptional = s.AssertsGeneration && s.Conics == nil, s.HasAllNegativeCurves(), ofDegree(0)
+	h.asserted = s.AssertsGeneration && s.Conics == nil
+	h.AllNegative, h.exceptional = s.HasAllNegativeCurves(), ofDegree(0)
 	if s.Curves > 0 || degrees != nil && len(degrees) == 0 || s.HasAllNegativeCurves() && s.Census != nil {
 		h.Curves = &s.Curves
 	}

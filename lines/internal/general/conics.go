@@ -67,7 +67,8 @@ func (s *Set) Conics(ctx context.Context, progress func(float64)) *Conics {
 }
 
 // enclosed returns the lines and conics at a precision, in an arithmetic of enclosures.
-func enclosed[E any](ctx context.Context, c *Conics, prec uint, a conics.Arithmetic[E], convert func(ball.Ball) E) conics.Curves[E] {
+func enclosed[E any](ctx context.Context, c *Conics, prec uint, a conics.Arithmetic[E],
+	convert func(ball.Ball) E) conics.Curves[E] {
 	members := func(orbits []numeric.Orbit) (all []p3.Line[E]) {
 		for _, o := range orbits {
 			for _, m := range o.Refine(ctx, prec).Members {
@@ -103,7 +104,8 @@ func (c *Conics) Equations(ctx context.Context) []Orbit {
 
 // Numerical returns for each conic the rounded coefficients of its plane, and those of x_i·x_j in its quadric,
 // for i ≤ j in lexicographic order. It stops in positive characteristic.
-func (c *Conics) Numerical(ctx context.Context, places int) (planes [][4]cyclotomic.Decimal, quadrics [][10]cyclotomic.Decimal) {
+func (c *Conics) Numerical(ctx context.Context, places int) (
+	planes [][4]cyclotomic.Decimal, quadrics [][10]cyclotomic.Decimal) {
 	for _, conic := range c.lines.rounded(ctx, c.placed, places) {
 		quadric, monomials := []cyclotomic.Decimal{}, p3.ConicMonomials(conic.Cell)
 		for e := range p3.New[int](2).Terms() {
@@ -113,7 +115,8 @@ func (c *Conics) Numerical(ctx context.Context, places int) (planes [][4]cycloto
 			}
 			quadric = append(quadric, x)
 		}
-		planes, quadrics = append(planes, [4]cyclotomic.Decimal(conic.Coordinates)), append(quadrics, [10]cyclotomic.Decimal(quadric))
+		planes = append(planes, [4]cyclotomic.Decimal(conic.Coordinates))
+		quadrics = append(quadrics, [10]cyclotomic.Decimal(quadric))
 	}
 	return planes, quadrics
 }

@@ -17,7 +17,8 @@ import (
 func (s *splitting[E]) conics(f p3.Form[E], found []residue[E], lines []p3.Line[[]E], meet exact.Pairs) func(
 	progress func(float64)) exact.Conics {
 	return func(progress func(float64)) (result exact.Conics) {
-		solver := solve.Solver[E]{Context: s.ctx, Field: s.k, Source: s.source, Progress: func(x float64) { progress(0.7 * x) }}
+		solver := solve.Solver[E]{Context: s.ctx, Field: s.k, Source: s.source}
+		solver.Progress = func(x float64) { progress(0.7 * x) }
 		var all []residue[E]
 		for _, section := range conics.Find(solver, f, found) {
 			all = append(all, section.Conics...)

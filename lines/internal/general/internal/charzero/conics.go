@@ -6,13 +6,11 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/zariski-chambers/zariski/internal/algebra/finite"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/general/internal/conics"
-	"github.com/zariski-chambers/zariski/lines/internal/general/internal/solve"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 )
@@ -31,8 +29,7 @@ func (s Surface) Conics(ctx context.Context, lines int, progress func(float64)) 
 // conics reports false if the prime is unlucky: if the surface is singular there or has more lines, or if a conic
 // does not lift with the same zeros at the start of its plane and its quadric.
 func (j job) conics(p numfield.Prime, lineCount int) (orbits []exact.Orbit, ok bool) {
-	f := p3.Map(j.f, p.Reduce)
-	solver := solve.Solver[uint64]{Context: j.ctx, Field: finite.Word(j.ctx, p.P), Source: j.source, Progress: j.span(0, 0)}
+	solver, f := j.modulo(p, j.span(0, 0))
 	if len(solver.Singular(f).Points) > 0 {
 		return nil, false
 	}
@@ -46,15 +43,17 @@ func (j job) conics(p numfield.Prime, lineCount int) (orbits []exact.Orbit, ok b
 	solver.Progress = j.span(0, 0.4)
 	sections, done := conics.Find(solver, f, lines), 0
 	// As for lines, the small cells come first.
-	slices.SortStableFunc(sections, func(a, b conics.Section[uint64]) int { return b.Plane.Value.Cell - a.Plane.Value.Cell })
+	smallFirst := func(a, b conics.Section[uint64]) int { return b.Plane.Value.Cell - a.Plane.Value.Cell }
+	slices.SortStableFunc(sections, smallFirst)
 	ladder := ladder{j, p, map[int]rung{}, new(sync.Mutex)}
-	for cell := range list.Runs(sections, func(a, b conics.Section[uint64]) int { return a.Plane.Value.Cell - b.Plane.Value.Cell }) {
+	for cell := range list.Runs(sections, smallFirst) {
 		groups, ok := ladder.byPlanes(cell)
 		if !ok {
 			return nil, false
 		}
 		for n, group := range groups {
-			j.progress(0.4 + 0.6*(float64(done)+float64(len(cell)*(len(groups)+n))/float64(2*len(groups)))/float64(len(sections)))
+			inCell := 0.5 + 0.5*float64(n)/float64(len(groups))
+			j.progress(0.4 + 0.6*(float64(done)+inCell*float64(len(cell)))/float64(len(sections)))
 			found := ladder.orbits(group)
 			if found == nil {
 				return nil, false

@@ -52,7 +52,8 @@ func (c *recovery) split(place *numfield.Place, locals [][]big.Int) (members [][
 func (c *recovery) guess(place *numfield.Place, points []point[big.Int]) (orbits []exact.Orbit) {
 	for i, members := range c.split(place, characteristics(place, points, c.weights)) {
 		factor := c.factors[i]
-		h, scale, ok := place.Recover(numerators(place, list.Pick(points, members), c.weights, list.Map(factor, place.Reduce)))
+		images := numerators(place, list.Pick(points, members), c.weights, list.Map(factor, place.Reduce))
+		h, scale, ok := place.Recover(images)
 		if !ok {
 			return nil
 		}

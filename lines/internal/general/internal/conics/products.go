@@ -19,7 +19,8 @@ type Curves[E any] struct {
 	Conics []p3.Conic[E]
 }
 
-// Products returns the intersection numbers of the curves and their rank with h, or nil if the enclosures are too wide to prove them.
+// Products returns the intersection numbers of the curves and their rank with h, or nil if the enclosures are too
+// wide to prove them.
 //
 // Only some rows are computed from the equations, until these curves and the plane section h span all others.
 // The complement of their span is negative definite, by Hodge's index theorem. So a curve lies in the span exactly
@@ -33,7 +34,7 @@ func (c Curves[E]) Products(ctx context.Context) (_ [][]int8, rank int) {
 	chosen := [][]int64{{4}}                                                    // the matrix of those
 	adjugate, det := intmat.FromInts(chosen).Invert(ctx)
 	// A principal minor of the curves, projected to the complement of h, is at most 3^21 by Hadamard's inequality.
-	// So det < 2^36, and these coordinates, which are such minors by Cramer's rule, are far below 2^52.
+	// So det < 2^36. These are the coordinates of curve i times det, and by Cramer's rule are far below 2^52.
 	coordinates := func(i int) []int64 {
 		return list.Map(adjugate.Combine(intmat.FromInts(products[i : i+1])[0]), func(x big.Int) int64 { return x.Int64() })
 	}
@@ -92,27 +93,29 @@ func (c Curves[E]) sections(ctx context.Context) (all [][]int) {
 }
 
 // row returns the products of curve i with all curves, or nil. Each is known from above. They are exact if they
-// add up to the degree of the curve over every plane section.
+// add up to the degree of the curve over every plane section. A line may lie in none of these sections, so its
+// products are added up over that of conic i.
 func (c Curves[E]) row(ctx context.Context, i int, sections [][]int) []int64 {
 	row := halt.Map(list.Range[int](len(c.Lines)+len(c.Conics)), func(j int) int64 {
 		halt.Check(ctx)
-		return c.atMost(min(i, j), max(i, j))
+		return c.atMost(i, j)
 	})
 	for _, curves := range sections {
-		sum := int64(0)
-		for _, j := range curves {
-			sum += row[j]
+		if list.Sum(curves, func(j int) int { return int(row[j]) }) != int(c.degree(i)) {
+			return nil
 		}
-		if sum != c.degree(i) {
+	}
+	for line := 0; line < len(c.Lines) && i >= len(c.Lines); line++ {
+		if list.Sum(sections[i-len(c.Lines)], func(j int) int { return int(c.atMost(line, j)) }) != 1 {
 			return nil
 		}
 	}
 	return row
 }
 
-// atMost bounds the product of the curves i ≤ j. Over a field it is the product.
+// atMost bounds the product of two curves. Over a field it is the product.
 func (c Curves[E]) atMost(i, j int) int64 {
-	lines := len(c.Lines)
+	i, j, lines := min(i, j), max(i, j), len(c.Lines)
 	switch {
 	case i == j:
 		return -2
