@@ -18,7 +18,7 @@ const (
 	mukaiQuartic = "x^4 + y^4 + z^4 + w^4 + 12*x*y*z*w"
 	heisenberg   = "x^4 + y^4 + z^4 + w^4 + 17*x*y*z*w + 3*(x^2*y^2 + z^2*w^2) + " +
 		"7*(x^2*z^2 + y^2*w^2) + 29*(x^2*w^2 + y^2*z^2)"
-	overKlein    = "x^3*y + y^3*z + z^3*x + w^4"
+	overKlein = "x^3*y + y^3*z + z^3*x + w^4"
 )
 
 func findConics(t testing.TB, source Source) *Conics {
