@@ -131,13 +131,13 @@ func (w *work) stages(ctx context.Context, opts count.Options) {
 	if w.model.Facts().HasEquations && !w.stage(ctx, "lines", whole, w.findLines) {
 		return
 	}
-	// The conics of a quartic may come from its equation. Then what follows is about them too.
+	if w.list.Find(claims.Generates) != nil {
+		w.stage(ctx, "generation", half, w.findGeneration)
+	}
+	// The census of a quartic has too little time to find the conics from the equation.
 	mayAddConics := w.model.Facts().HasEquations && w.curveDegree > 1 && w.needed.matrix
 	if mayAddConics && !w.stage(ctx, "matrix", whole, w.findCurves) {
 		return
-	}
-	if w.list.Find(claims.Generates) != nil {
-		w.stage(ctx, "generation", half, w.findGeneration)
 	}
 	w.census(ctx)
 	w.checkFigures(ctx, claims.FiguresOfLines)

@@ -71,7 +71,9 @@ func headingOf(s pipeline.Subject) heading {
 	ofDegree := func(e int) int { return list.Count(degrees, func(degree int) bool { return degree == e }) }
 	h.asserted = s.AssertsGeneration && s.Conics == nil
 	h.AllNegative, h.exceptional = s.HasAllNegativeCurves(), ofDegree(0)
-	if s.Curves > 0 || degrees != nil && len(degrees) == 0 || s.HasAllNegativeCurves() && s.Census != nil {
+	isPending := s.Lines != nil && s.Bounded && s.Quartic == nil // a quartic without lines may still have conics
+	hasNone := degrees != nil && len(degrees) == 0 && !isPending
+	if s.Curves > 0 || hasNone || s.HasAllNegativeCurves() && s.Census != nil {
 		h.Curves = &s.Curves
 	}
 	h.census = censusOf(s.Census)
