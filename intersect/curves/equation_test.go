@@ -15,6 +15,8 @@ import (
 	"github.com/zariski-chambers/zariski/lines"
 )
 
+const x60 = "27*x^3*z + 27*x*y*z^2 - 27*x*y*w^2 + 27*y^3*w - 16*z^3*w + 16*z*w^3"
+
 // fromEquation returns a quartic with its lines, and with its lines and conics.
 func fromEquation(t *testing.T, source lines.Source) (withLines, withConics Surface) {
 	t.Helper()
@@ -44,8 +46,7 @@ func TestBothRoutesGiveTheSameMatrix(t *testing.T) {
 		"Fermat modulo 5":  {lines.Source{Equation: fermat, Characteristic: "5"}, true},
 		"Fermat moved":     {lines.Source{Equation: testenv.Moved(fermat, rand.New(rand.NewPCG(1, 2)))}, true},
 		"Schur over Q(√2)": {lines.Source{Equation: "(x + a*z)^4 - (x + a*z)*y^3 - z^4 + z*w^3", Field: "a^2 - 2"}, true},
-		"X60": {lines.Source{
-			Equation: "27*x^3*z + 27*x*y*z^2 - 27*x*y*w^2 + 27*y^3*w - 16*z^3*w + 16*z*w^3"}, true},
+		"X60":              {lines.Source{Equation: x60}, true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if c.long {
@@ -93,18 +94,23 @@ func TestConicsGenerate(t *testing.T) {
 	require.ErrorContains(t, err, "has 800 classes of degree 2 and square -2, not 799")
 }
 
-// The conics of the Schur quartic span only the classes of even degree. The lattice of the lines must be among
+// The conics of X60 span just the classes of even degree. The lattice of the lines must be among
 // their overlattices, and be ruled out by nothing but its lines.
 func TestAnOverlatticeOfOddDegreeIsTried(t *testing.T) {
-	q := onQuartic(t, linesOf(t, "x^4 - x*y^3"), 2)
-	s, err := Surface{Matrix: selected(t, q.Matrix, first(208)[64:]), Conics: 144}.span(t.Context())
+	e, err := lines.ParseSurface(t.Context(), lines.Source{Equation: x60})
+	require.NoError(t, err)
+	set, err := e.Find(t.Context(), lines.Options{})
+	require.NoError(t, err)
+	m, err := intersect.OfLines(t.Context(), set)
+	require.NoError(t, err)
+	s, err := Surface{Matrix: selected(t, onQuartic(t, m, 2).Matrix, first(200)[60:]), Conics: 140}.span(t.Context())
 	require.NoError(t, err)
 	basis, found, err := s.lattice.FindBasis(t.Context())
 	require.NoError(t, err)
 	require.True(t, found)
 	ns, err := s.generatedBy(t.Context(), basis)
 	require.NoError(t, err)
-	require.EqualValues(t, -4*48, s.lattice.Discriminant.Int64())
+	require.EqualValues(t, -4*60, s.lattice.Discriminant.Int64())
 	_, ifLinesMay := ns.overlattices(t.Context(), s.lattice, []kind{contracted, lowElliptic})
 	require.NotEmpty(t, ifLinesMay)
 	_, withoutLines := ns.overlattices(t.Context(), s.lattice, []kind{contracted, lowElliptic, line})
