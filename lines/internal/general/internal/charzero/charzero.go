@@ -165,25 +165,14 @@ func (j job) liftAll(p numfield.Prime, lines []residueLine) (orbits []exact.Orbi
 	return orbits, true
 }
 
-// meetings counts the pairs of distinct lines that meet modulo the prime. For a
-// line of one orbit, the determinant with those of another is a polynomial, whose
-// common roots with the modulus are the lines that it meets.
+// meetings counts the pairs of distinct lines that meet modulo the prime.
 func meetings(r ring.Ring[uint64], lines []residueLine) int {
-	minors := list.Map(lines, func(l residueLine) [][]uint64 { return l.Value.Pluecker(ring.Over(r, l.Modulus)) })
 	ordered := 0
-	for a, first := range lines {
-		field := ring.Over(r, first.Modulus)
-		for b, second := range lines[:a+1] {
-			determinant := make([][]uint64, len(second.Modulus)-1)
-			for i := range determinant {
-				determinant[i] = field.Convolve(minors[a], list.Map(minors[b], func(x []uint64) []uint64 { return field.Embed(ring.At(x, i)) }))
-			}
-			met := len(ring.GCD(field, list.Map(second.Modulus, field.Embed), ring.Trim(field, determinant))) - 1
-			if a == b {
-				ordered += field.Degree() * (met - 1)
-			} else {
-				ordered += field.Degree() * met * 2
-			}
+	for pair, common := range solve.Meetings(r, lines) {
+		if size, met := len(lines[pair[0]].Modulus)-1, len(common)-1; pair[0] == pair[1] {
+			ordered += size * (met - 1)
+		} else {
+			ordered += size * met * 2
 		}
 	}
 	return ordered / 2

@@ -57,10 +57,8 @@ func Find[E any](solver solve.Solver[E], f p3.Form[E], lines []Orbit[E]) []Secti
 		s.Progress(0.8 + 0.2*float64(i)/float64(len(planes)))
 		s.addPair(plane)
 	}
-	for i, first := range lines {
-		for _, second := range lines[:i+1] {
-			s.addResiduals(first, second)
-		}
+	for pair, common := range solve.Meetings(s.Field.Ring, lines) {
+		s.addResiduals(lines[pair[0]], lines[pair[1]], common)
 	}
 	return s.sections
 }
@@ -130,12 +128,13 @@ func (s *search[E]) addPair(p graded.Point[E]) {
 	s.add(field, cell, pieces...)
 }
 
-// addResiduals adds the smooth conics in the planes of a line of one orbit and a line of another.
-func (s *search[E]) addResiduals(first, second Orbit[E]) {
+// addResiduals adds the smooth conics in the planes of a line of one orbit and a line of another, given
+// their polynomial of [solve.Meetings].
+func (s *search[E]) addResiduals(first, second Orbit[E], common [][]E) {
 	k, field := s.Field.Ring, finite.Extend(s.Field, first.Modulus)
 	f := p3.Extend(field.Ring, p3.Extend(k, s.f))
 	line := p3.Line[[][]E]{Cell: first.Value.Cell, Coordinates: ring.Constants(field.Ring, first.Value.Coordinates)}
-	for _, g := range finite.Factor(field, solve.Meeting(k, first, second), s.Source) {
+	for _, g := range finite.Factor(field, common, s.Source) {
 		atRoot := func(x []E) [][]E { return ring.Mod(field.Ring, ring.Constants(k, x), g) }
 		other := p3.Line[[][]E]{Cell: second.Value.Cell, Coordinates: list.Map(second.Value.Coordinates, atRoot)}
 		if conic, ok := residual(ring.Over(field.Ring, g), f, line, other); ok {

@@ -1,18 +1,29 @@
 package solve
 
 import (
+	"iter"
+
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/list"
-	"github.com/zariski-chambers/zariski/lines/internal/p3"
 )
 
-// Meeting returns, over the field of the first line, the factor of the second's modulus whose roots give the
-// conjugates that meet or equal the first. They are those at which the determinant, a polynomial, is 0.
-func Meeting[E any](r ring.Ring[E], first, second Orbit[E, p3.Line[[]E]]) [][]E {
-	field := ring.Over(r, first.Modulus)
-	minors, others := first.Value.Pluecker(field), second.Value.Pluecker(ring.Over(r, second.Modulus))
-	determinant := list.Of(len(second.Modulus)-1, func(i int) []E {
-		return field.Convolve(minors, list.Map(others, func(x []E) []E { return field.Embed(ring.At(x, i)) }))
-	})
-	return ring.GCD(field, ring.Constants(r, second.Modulus), ring.Trim(field, determinant))
+// Meetings yields the numbers a ≥ b of two orbits, and a factor of the modulus of b over the field of a. Its roots give
+// the conjugates of line b that meet or equal line a. They are those at which the determinant, a polynomial, is 0.
+func Meetings[E any](r ring.Ring[E], lines []Line[E]) iter.Seq2[[2]int, [][]E] {
+	return func(yield func([2]int, [][]E) bool) {
+		minors := list.Map(lines, func(l Line[E]) [][]E { return l.Value.Pluecker(ring.Over(r, l.Modulus)) })
+		for a, first := range lines {
+			field := ring.Over(r, first.Modulus)
+			for b, second := range lines[:a+1] {
+				determinant := list.Of(len(second.Modulus)-1, func(i int) []E {
+					coefficients := list.Map(minors[b], func(x []E) []E { return field.Embed(ring.At(x, i)) })
+					return field.Convolve(minors[a], coefficients)
+				})
+				common := ring.GCD(field, ring.Constants(r, second.Modulus), ring.Trim(field, determinant))
+				if !yield([2]int{a, b}, common) {
+					return
+				}
+			}
+		}
+	}
 }
