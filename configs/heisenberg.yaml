@@ -7,3 +7,13 @@ claims:
   chambers: 1
   largest_support: 0
   by_size: [1]
+  # Checked under --curve-degree. The chambers were computed by zariski: see docs/atlas.md.
+  by_curve_degree:
+    2:
+      curves: 320
+      rank: 16
+      discriminant: -512
+      chambers: 7873720353
+      largest_support: 12
+      by_size: [1, 320, 36960, 1619200, 29102080, 243155328, 1026351680, 2280875520, 2670725760,
+        1362945280, 245494144, 12929280, 484800]

@@ -50,11 +50,10 @@ func render(docs string) (map[string][]byte, error) {
 		if r.Degree == 3 && (p.Cubics == nil || len(r.Singularities) > 0) {
 			p.Cubics = append(p.Cubics, r)
 		}
-		if e.curveDegree == 2 {
-			p.Quartics = append(p.Quartics, []row{p.Exact[len(p.Exact)-1]})
-		}
-		if last := len(p.Quartics) - 1; e.curveDegree >= 2 {
-			p.Quartics[last] = append(p.Quartics[last], r)
+		if e.curveDegree > 2 {
+			p.Quartics[len(p.Quartics)-1] = append(p.Quartics[len(p.Quartics)-1], r)
+		} else if e.curveDegree == 2 && r.ConicRoute != "equation" {
+			p.Quartics = append(p.Quartics, []row{p.Exact[len(p.Exact)-1], r})
 		}
 		switch {
 		case r.Degree == 3 && len(r.Singularities) > 0:

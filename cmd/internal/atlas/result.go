@@ -26,6 +26,7 @@ type result struct {
 	Singularities  []string `json:"singularities,omitempty"`
 	Lines          int      `json:"line_count"`
 	Curves         int      `json:"curves"`
+	ConicRoute     string   `json:"conic_route,omitempty"`
 	Rank           int      `json:"rank"`
 	Discriminant   string   `json:"discriminant"`
 	Symmetry       string   `json:"symmetry"`
