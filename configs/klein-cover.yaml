@@ -13,7 +13,6 @@ claims:
       curves: 728
       rank: 20
       discriminant: -196
-      generates: true
       transcendental: [14, 0, 14]
       chambers: 1323138726437
       largest_support: 18

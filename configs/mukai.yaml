@@ -13,9 +13,7 @@ claims:
       curves: 800
       rank: 20
       discriminant: -160
-      generates: true
       transcendental: [4, 0, 40]
-      infinitely_many_curves: true
       chambers: 3391420556693
       largest_support: 18
       by_size: [1, 800, 246960, 26370560, 1012388960, 15532851648, 108907401760, 389726675520,

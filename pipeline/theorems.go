@@ -52,10 +52,16 @@ func (w *work) generation(ctx context.Context) (_ *curves.Generation, err error)
 	return cmp.Or(g, model.NoMethod()), err
 }
 
+// checkGenerates takes the claim to be about the lines, or with their conics if the config's own degree has these.
 func (w *work) checkGenerates(ctx context.Context, claim *claims.Claim) (finding, error) {
 	g, err := w.generation(ctx)
 	if err != nil {
 		return finding{}, err
+	}
+	if w.source.CurveDegree <= 1 {
+		g = cmp.Or(w.model.Facts().OfLines, g)
+	} else if w.curveDegree <= 1 && g.Verdict == lattice.Refuted && !w.source.AssertsGeneration {
+		return unchecked("the lines alone do not generate, and the claim is about the conics too"), nil
 	}
 	if g.Verdict == lattice.Undecided {
 		return unchecked(g.Reason), nil

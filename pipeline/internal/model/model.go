@@ -61,6 +61,8 @@ type Facts struct {
 	Bounded bool
 	// Generators names the curves that the method Generation is about.
 	Generators string
+	// OfLines is the verdict on the lines alone, if those curves are more.
+	OfLines *curves.Generation
 	// NoMatrix says why the matrix cannot be formed.
 	NoMatrix error
 	// UsersLabels says that a label may be any text. Otherwise each starts with a letter.

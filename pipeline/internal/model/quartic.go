@@ -96,7 +96,8 @@ func (s *Surface) chooseRoute(ctx context.Context) error {
 	} else if err != nil {
 		return err
 	} else {
-		s.conics, s.conicMatrix, s.generation = conics, intersect.OfConics(conics), nil
+		s.conics, s.conicMatrix = conics, intersect.OfConics(conics)
+		s.ofLines, s.generation = s.generation, nil
 	}
 	return nil
 }

@@ -35,7 +35,8 @@ type Surface struct {
 	generation  *curves.Generation
 	conics      *lines.Conics // if they come from the equation
 	conicMatrix *intersect.Matrix
-	noConics    error // why they cannot
+	ofLines     *curves.Generation // the verdict before they joined
+	noConics    error              // why they cannot
 	quartic     *curves.Quartic
 	census      *Census
 	vectors     *count.Classes
@@ -52,7 +53,7 @@ func (s *Surface) Facts() Facts {
 	if slices.Contains(s.degrees, 0) {
 		f.Generators = "lines and exceptional curves"
 	} else if s.conics != nil {
-		f.Generators = "lines and conics"
+		f.Generators, f.OfLines = "lines and conics", s.ofLines
 	}
 	f.Kind, f.Census, f.Bounded = f.Generators, s.census, s.curveDegree > 0
 	f.AllNegative = f.AllNegative || s.census != nil && s.census.Finite && s.census.Total == len(s.degrees)
