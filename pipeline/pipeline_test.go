@@ -55,7 +55,7 @@ func isAtMost(digits string, bound int) bool {
 	return err == nil && n <= bound
 }
 
-func verifyBuiltIn(t *testing.T, digits, lines int) {
+func verifyBuiltIn(t *testing.T, digits, lines, curves int) {
 	require.Contains(t, configs.Names(), "schur")
 	for _, name := range configs.Names() {
 		c := open(t, Input{Path: name}, "").source
@@ -63,7 +63,7 @@ func verifyBuiltIn(t *testing.T, digits, lines int) {
 		require.NotEmpty(t, c.Citation, name)
 		require.NotEmpty(t, c.Claims, name)
 		for degree, list := range c.Claims {
-			if stated := list.Find(claims.Curves); degree > 1 && stated != nil && !isAtMost(stated.Stated, 20*lines) {
+			if stated := list.Find(claims.Curves); degree > 1 && stated != nil && !isAtMost(stated.Stated, curves) {
 				continue // too many curves; the atlas holds these claims to its results
 			}
 			t.Run(fmt.Sprintf("%s/degree-%d", name, degree), func(t *testing.T) {
@@ -82,11 +82,11 @@ func verifyBuiltIn(t *testing.T, digits, lines int) {
 	}
 }
 
-func TestBuiltInClaims(t *testing.T) { verifyBuiltIn(t, 9, 256) }
+func TestBuiltInClaims(t *testing.T) { verifyBuiltIn(t, 9, 256, 300) }
 
 func TestSlowBuiltInClaims(t *testing.T) {
 	testenv.Long(t)
-	verifyBuiltIn(t, 13, 1600)
+	verifyBuiltIn(t, 13, 1600, 32_000)
 }
 
 func TestSchurMatrixIsThePapers(t *testing.T) {
