@@ -191,7 +191,7 @@ func (b *bench) Go(pkg, pattern, benchtime string) (map[string]float64, error) {
 	log.Println(pkg, pattern)
 	run, err := measure.Command("go", "test", pkg, "-run", "^$", "-bench", pattern, "-benchtime", benchtime, "-timeout", "1h")
 	metrics := map[string]float64{}
-	for _, m := range regexp.MustCompile(`\t +([\d.]+) (\S+)`).FindAllStringSubmatch(string(run.Output), -1) {
+	for _, m := range regexp.MustCompile(`\t *([\d.]+) (\S+)`).FindAllStringSubmatch(string(run.Output), -1) {
 		metrics[m[2]], _ = strconv.ParseFloat(m[1], 64) // the pattern allows numbers only
 	}
 	if err == nil && len(metrics) == 0 {
