@@ -58,9 +58,9 @@ func (w *work) checkGenerates(ctx context.Context, claim *claims.Claim) (finding
 	if err != nil {
 		return finding{}, err
 	}
-	if w.source.CurveDegree <= 1 {
-		g = cmp.Or(w.model.Facts().OfLines, g)
-	} else if w.curveDegree <= 1 && g.Verdict == lattice.Refuted && !w.source.AssertsGeneration {
+	if facts := w.model.Facts(); w.source.CurveDegree <= 1 {
+		g = cmp.Or(facts.OfLines, g)
+	} else if w.curveDegree <= 1 && g.Verdict == lattice.Refuted && !facts.FollowsAssertion {
 		return unchecked("the lines alone do not generate, and the claim is about the conics too"), nil
 	}
 	if g.Verdict == lattice.Undecided {

@@ -233,7 +233,10 @@ func Account(surfaces ...Surface) (read, passed string) {
 			continue
 		}
 		for n := range s.Formula.All {
-			offsets = append(offsets, n.Offset)
+			// A variable that nothing declares has the place of its first mention, which may be in any statement.
+			if !slices.ContainsFunc(s.value.variables, func(x *variable) bool { return x.leaf == n && x.ring == nil }) {
+				offsets = append(offsets, n.Offset)
+			}
 		}
 		for _, x := range s.value.variables {
 			for _, line := range cmp.Or(x.ring, new(ring)).lines {

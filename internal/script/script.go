@@ -269,9 +269,9 @@ func (s *Script) merge(other *Script, system string) {
 	}
 	// A surface is known by the end of its statement, and a matrix by its entries and its name.
 	end := func(f Surface) int { return len(strings.TrimRight(s.Text[:f.at.End], "}")) } // gp drops braces
-	surfaces, matrices := map[int]*Surface{}, map[string]*Matrix{}
+	unmatched, matrices := map[int]*Surface{}, map[string]*Matrix{}
 	for k, g := range other.Surfaces {
-		surfaces[end(g)] = &other.Surfaces[k]
+		unmatched[end(g)] = &other.Surfaces[k]
 	}
 	for k, g := range other.Matrices {
 		matrices[fmt.Sprint(g.Offset, g.Name)] = &other.Matrices[k]
@@ -279,17 +279,17 @@ func (s *Script) merge(other *Script, system string) {
 	hasSurface := other.hasSurface(true)
 	hasMatrix := slices.ContainsFunc(other.Matrices, func(m Matrix) bool { return m.Rows != nil })
 	for k, f := range s.Surfaces {
-		g, isDue := surfaces[end(f)], hasSurface || system == syntax.Paper.Name && f.IsRow()
+		g, isDue := unmatched[end(f)], hasSurface || system == syntax.Paper.Name && f.IsRow()
 		if f.Err == nil && f.Rank <= Affine && (g == nil && isDue || g != nil && !f.equal(*g)) {
 			s.Surfaces[k].Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
 		}
 		if f.Rank <= Affine {
-			delete(surfaces, end(f))
+			delete(unmatched, end(f))
 		}
 	}
 	// A paper takes a row to be whole because the next is a surface of its own. So that one must not get lost.
 	if system == syntax.Paper.Name && s.hasSurface(false) {
-		isLost := func(g Surface) bool { return surfaces[end(g)] != nil && g.Rank <= Affine && g.IsRow() }
+		isLost := func(g Surface) bool { return unmatched[end(g)] != nil && g.Rank <= Affine && g.IsRow() }
 		s.Surfaces = append(s.Surfaces, list.Filter(other.Surfaces, isLost)...)
 		slices.SortStableFunc(s.Surfaces, func(f, g Surface) int { return f.Line - g.Line })
 	}

@@ -36,7 +36,7 @@ const (
 	Basis             Kind = "basis"
 	Isometric         Kind = "isometric"
 	Transcendental    Kind = "transcendental"
-	Generates         Kind = "generates" // whether the lines generate the Néron–Severi lattice
+	Generates         Kind = "generates" // whether the lines, or lines and conics, generate the Néron–Severi lattice
 	InfinitelyMany    Kind = "infinitely_many_curves"
 	AllNegative       Kind = "all_negative_curves"
 	Chambers          Kind = "chambers"

@@ -63,6 +63,8 @@ type Facts struct {
 	Generators string
 	// OfLines is the verdict on the lines alone, if those curves are more.
 	OfLines *curves.Generation
+	// FollowsAssertion says that the lines, once found, are taken to generate even without a proof.
+	FollowsAssertion bool
 	// NoMatrix says why the matrix cannot be formed.
 	NoMatrix error
 	// UsersLabels says that a label may be any text. Otherwise each starts with a letter.

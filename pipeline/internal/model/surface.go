@@ -55,6 +55,7 @@ func (s *Surface) Facts() Facts {
 	} else if s.conics != nil {
 		f.Generators, f.OfLines = "lines and conics", s.ofLines
 	}
+	f.FollowsAssertion = s.lines != nil && s.followsAssertion()
 	f.Kind, f.Census, f.Bounded = f.Generators, s.census, s.curveDegree > 0
 	f.AllNegative = f.AllNegative || s.census != nil && s.census.Finite && s.census.Total == len(s.degrees)
 	if s.LeastLines > matrixfile.RowLimit {
