@@ -63,22 +63,26 @@ func (m Matrix) AbsDet(ctx context.Context) *big.Int {
 // Invert returns the inverse of an invertible matrix as adjugate/det, where det
 // is the absolute value of the determinant.
 func (m Matrix) Invert(ctx context.Context) (adjugate Matrix, det *big.Int) {
+	return m.Solve(ctx, Identity(len(m)))
+}
+
+// Solve is like [Matrix.Invert], for the inverse times another matrix.
+func (m Matrix) Solve(ctx context.Context, right Matrix) (solution Matrix, det *big.Int) {
 	n, rows := len(m), m.Clone()
-	for i, unit := range Identity(n) {
-		rows[i] = append(rows[i], unit...)
+	for i, row := range right.Clone() {
+		rows[i] = append(rows[i], row...)
 	}
 	det = new(big.Int).Abs(rows.triangulate(ctx, false)[n])
 	// In the back substitution every division is exact, by Cramer's rule.
-	adjugate = Zero(n, n)
+	solution = make(Matrix, n)
 	for i, row := range slices.Backward(rows) {
-		AddMultiple(adjugate[i], det, row[n:])
-		for j := i + 1; j < n; j++ {
-			halt.Check(ctx)
-			AddMultiple(adjugate[i], row[j].Neg(&row[j]), adjugate[j])
-		}
-		for j := range n {
-			adjugate[i][j].Quo(&adjugate[i][j], &row[i])
+		halt.Check(ctx)
+		solution[i] = row[n:]
+		Negate(row[i+1 : n])
+		solution[i] = solution[i:].Combine(append([]big.Int{*det}, row[i+1:n]...))
+		for j := range solution[i] {
+			solution[i][j].Quo(&solution[i][j], &row[i])
 		}
 	}
-	return adjugate, det
+	return solution, det
 }

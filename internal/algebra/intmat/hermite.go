@@ -3,7 +3,6 @@ package intmat
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 )
@@ -16,26 +15,29 @@ func (m Matrix) Span(ctx context.Context, n int, modulus *big.Int) Matrix {
 		basis[i][i].Set(modulus)
 	}
 	// The rows from j on span the multiples of the modulus in those columns.
-	reduce := func(v []big.Int, from int) []big.Int {
-		for j := from; j < n; j++ {
-			v[j] = *new(big.Int).Mod(&v[j], modulus)
+	var gcd, s, t, q big.Int
+	reduce := func(v []big.Int) {
+		for j := range v {
+			q.DivMod(&v[j], modulus, &v[j])
 		}
-		return v
 	}
-	for _, v := range m {
-		v = reduce(slices.Clone(v), 0)
+	for _, v := range m.Clone() {
 		for j, b := range basis {
 			halt.Check(ctx)
-			if v[j].Sign() == 0 {
+			if reduce(v[j : j+1]); v[j].Sign() == 0 {
 				continue
 			}
-			var gcd, s, t, x, y big.Int
-			if gcd.GCD(&s, &t, &b[j], &v[j]); gcd.Cmp(&b[j]) != 0 {
-				basis[j] = reduce(Matrix{b, v}.Combine([]big.Int{s, t}), j+1)
+			if q.QuoRem(&v[j], &b[j], &t); t.Sign() == 0 {
+				AddMultiple(v[j:], q.Neg(&q), b[j:])
+				continue
 			}
-			x.Neg(x.Quo(&v[j], &gcd))
-			y.Quo(&b[j], &gcd)
-			v = reduce(Matrix{b, v}.Combine([]big.Int{x, y}), j+1)
+			gcd.GCD(&s, &t, &b[j], &v[j])
+			basis[j] = Matrix{b, v}.Combine([]big.Int{s, t})
+			s.Neg(s.Quo(&v[j], &gcd))
+			t.Quo(&b[j], &gcd)
+			v = Matrix{b, v}.Combine([]big.Int{s, t})
+			reduce(basis[j][j+1:])
+			reduce(v)
 		}
 	}
 	return basis

@@ -77,3 +77,16 @@ func TestGeneratorsAreThoseThatEnlargeTheSpan(t *testing.T) {
 		require.Equal(t, want, Generators(t.Context(), vectors), "%v", vectors)
 	}
 }
+
+// Few bits are set, so that many numbers lie at or next to a tie.
+func TestNearestFloatAgainstTheLibrary(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	for range 20000 {
+		x, top := new(big.Int), r.IntN(300)
+		for _, below := range []int{0, 52 + r.IntN(3), 52 + r.IntN(12), r.IntN(300)}[:r.IntN(5)] {
+			x.SetBit(x, max(0, top-below), 1)
+		}
+		want, _ := x.Mul(x, big.NewInt(2*r.Int64N(2)-1)).Float64()
+		require.Equal(t, want, nearestFloat(x))
+	}
+}

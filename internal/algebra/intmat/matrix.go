@@ -6,6 +6,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
@@ -66,19 +67,30 @@ func (m Matrix) Key() string {
 func (m Matrix) Transpose() Matrix { return list.Transposed(m) }
 
 // Combine returns Σ c[i]·m[i].
-func (m Matrix) Combine(c []big.Int) []big.Int {
-	sum := make([]big.Int, len(m[0]))
-	for i := range c {
-		AddMultiple(sum, &c[i], m[i])
+func (m Matrix) Combine(c []big.Int) []big.Int { return m.combine(c, new([2]big.Int)) }
+
+// combine adds up in scratch memory, since a sum that grows in its own place asks for more at each step.
+func (m Matrix) combine(c []big.Int, scratch *[2]big.Int) []big.Int {
+	sums, sum, term := make([]big.Int, len(m[0])), &scratch[0], &scratch[1]
+	used := slices.DeleteFunc(list.Range[int](len(c)), func(i int) bool { return c[i].Sign() == 0 })
+	for k := range sums {
+		sum.SetInt64(0)
+		for _, i := range used {
+			if m[i][k].Sign() != 0 {
+				sum.Add(sum, term.Mul(&c[i], &m[i][k]))
+			}
+		}
+		sums[k].Set(sum)
 	}
-	return sum
+	return sums
 }
 
 // Mul returns m·other.
 func (m Matrix) Mul(ctx context.Context, other Matrix) Matrix {
+	var scratch [2]big.Int
 	return list.Map(m, func(row []big.Int) []big.Int {
 		halt.Check(ctx)
-		return other.Combine(row)
+		return other.combine(row, &scratch)
 	})
 }
 
@@ -89,12 +101,21 @@ func (m Matrix) Floats(columns int) [][]float64 {
 	var top big.Int
 	bits, rows := m.bits(columns), make([][]float64, len(m))
 	for i, row := range m {
-		for j := range columns {
-			x, _ := top.Rsh(&row[j], uint(max(0, bits-kept))).Float64()
-			rows[i] = append(rows[i], math.Ldexp(x, -min(bits, kept)))
-		}
+		rows[i] = list.Of(columns, func(j int) float64 {
+			return math.Ldexp(nearestFloat(top.Rsh(&row[j], uint(max(0, bits-kept)))), -min(bits, kept))
+		})
 	}
 	return rows
+}
+
+// nearestFloat is [big.Int.Float64] in the memory of x. Of the bits after the first 62, rounding
+// asks only whether all are 0.
+func nearestFloat(x *big.Int) float64 {
+	sign, dropped, rest := x.Sign(), uint(max(0, x.BitLen()-62)), int64(0)
+	if x.TrailingZeroBits() < dropped {
+		rest = 1
+	}
+	return math.Ldexp(float64(int64(sign)*(x.Rsh(x.Abs(x), dropped).Int64()|rest)), int(dropped))
 }
 
 // bits returns the length of the longest entry in the first columns.

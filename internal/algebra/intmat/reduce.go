@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // lovasz is the factor in Lovász's condition.
@@ -149,16 +150,13 @@ func subtract(z []float64, c float64, x []float64) {
 // must be nearly reduced. The rows may differ in length by any factor.
 func (m Matrix) improve(ctx context.Context, columns int) Matrix {
 	const alike = 30 // bits by which rows may differ, if the transform is to fit words
-	rows, scales := make([][]float64, len(m)), make([]int, len(m))
-	for i := range m {
-		rows[i], scales[i] = m[i : i+1].Floats(columns)[0], m[i:i+1].bits(columns)
-	}
+	scales := list.Of(len(m), func(i int) int { return m[i : i+1].bits(columns) })
 	if slices.Max(scales)-slices.Min(scales) <= alike {
 		transform, _ := Reduce(ctx, m.Floats(columns))
 		return FromInts(transform)
 	}
 	transform := Identity(len(m))
-	reduce(ctx, rows, scales, transform)
+	reduce(ctx, list.Of(len(m), func(i int) []float64 { return m[i : i+1].Floats(columns)[0] }), scales, transform)
 	return transform
 }
 
@@ -170,9 +168,8 @@ func (m Matrix) improve(ctx context.Context, columns int) Matrix {
 func (m Matrix) Shorten(ctx context.Context, unit int) (transform, short Matrix) {
 	const step = 16 // bits
 	n := len(m)
-	transform = Identity(n)
+	transform, both := Identity(n), Zero(n, 2*n)
 	for weight := m.bits(n) - step; weight+transform.bits(n) > unit-2*step; weight -= step {
-		both := Zero(n, 2*n)
 		for i, row := range both {
 			for j := range n {
 				row[j].Lsh(&m[i][j], uint(max(0, -weight)))

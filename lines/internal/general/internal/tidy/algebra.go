@@ -19,8 +19,10 @@ type algebra struct {
 	ctx       context.Context
 	k         *numfield.Field
 	ring      *ring.Quotient[exact.Number]
+	overQ     *ring.Quotient[big.Int] // the same ring, if K is Q
 	dimension int
 	pairing   intmat.Matrix // the traces of the products of the basis
+	residues  [][]uint64    // for each of its elements all those products, modulo testPrime
 }
 
 // elements are rows of coordinates over one positive denominator.
@@ -31,9 +33,11 @@ type elements struct {
 
 func newAlgebra(ctx context.Context, k *numfield.Field, modulus exact.Poly) *algebra {
 	a := &algebra{ctx: ctx, k: k, ring: ring.Over(k, modulus), dimension: k.Degree() * (len(modulus) - 1)}
-	basis, upper, lower := list.Map(intmat.Identity(a.dimension), k.Poly), a.ring.Trace(), k.Trace()
-	for _, x := range basis {
-		a.pairing = append(a.pairing, list.Map(basis, func(y exact.Poly) big.Int { return lower(upper(a.ring.Mul(x, y))) }))
+	a.overQ = ring.Over(k.Base, numfield.Coordinates(modulus, len(modulus), k.Degree()))
+	basis, upper, lower := elements{intmat.Identity(a.dimension), big.NewInt(1)}, a.ring.Trace(), k.Trace()
+	for products := range slices.Chunk(a.mul(basis, basis).rows, a.dimension) {
+		a.pairing = append(a.pairing, list.Map(products, func(x []big.Int) big.Int { return lower(upper(k.Poly(x))) }))
+		a.residues = append(a.residues, ring.Ints(ring.Word(ctx, testPrime), slices.Concat(products...)))
 	}
 	return a
 }
@@ -62,11 +66,15 @@ func reduced(rows intmat.Matrix, den *big.Int) elements {
 // scaled multiplies by a fraction. The results must be integers.
 func scaled(rows intmat.Matrix, numerator, denominator *big.Int) intmat.Matrix {
 	var multiple, rest big.Int
+	if numerator.Cmp(denominator) == 0 {
+		return rows.Clone()
+	}
 	return list.Map(rows, func(row []big.Int) []big.Int {
-		return list.Map(row, func(x big.Int) (y big.Int) {
-			y.QuoRem(multiple.Mul(&x, numerator), denominator, &rest)
-			return y
-		})
+		quotients := make([]big.Int, len(row))
+		for j := range row {
+			quotients[j].QuoRem(multiple.Mul(&row[j], numerator), denominator, &rest)
+		}
+		return quotients
 	})
 }
 
@@ -91,13 +99,20 @@ func (a *algebra) mul(x, y elements) elements { return a.products(x, y, 0) }
 // products is mul without the first i·skip products of element i of x.
 func (a *algebra) products(x, y elements, skip int) elements {
 	var rows intmat.Matrix
-	others := list.Map(y.rows, a.k.Poly)
-	for i, f := range list.Map(x.rows, a.k.Poly) {
-		for _, g := range others[i*skip:] {
-			rows = append(rows, numfield.Coordinates(a.ring.Mul(f, g), a.ring.Degree(), a.k.Degree()))
+	for i, f := range x.rows {
+		for _, g := range y.rows[i*skip:] {
+			rows = append(rows, a.times(f, g))
 		}
 	}
 	return reduced(rows, product(x.den, y.den))
+}
+
+// times multiplies two rows. Over Q they are polynomials as they stand, which is quicker.
+func (a *algebra) times(x, y []big.Int) []big.Int {
+	if a.k.Degree() == 1 {
+		return ring.Padded(a.overQ.Mul(ring.Trim(a.k.Base, x), ring.Trim(a.k.Base, y)), a.dimension)
+	}
+	return numfield.Coordinates(a.ring.Mul(a.k.Poly(x), a.k.Poly(y)), a.ring.Degree(), a.k.Degree())
 }
 
 // powers returns the first n powers of one element, from 1.
@@ -110,12 +125,29 @@ func (a *algebra) traces(x, y elements) elements {
 	return reduced(x.rows.Mul(a.ctx, y.rows.Mul(a.ctx, a.pairing).Transpose()), product(x.den, y.den))
 }
 
-// express returns the coordinates of x in another basis. It goes by way of
-// traces, which are short if the elements are, however long their coordinates.
+// express returns the coordinates of x in another basis, or those of its projection if the basis spans less. It goes
+// by way of traces, which are short if the elements are, however long their coordinates.
 func (a *algebra) express(x, basis elements) elements {
 	gram, right := a.traces(basis, basis), a.traces(x, basis)
-	adjugate, det := gram.rows.Invert(a.ctx)
-	return reduced(scaled(right.rows.Mul(a.ctx, adjugate), gram.den, big.NewInt(1)), product(det, right.den))
+	columns, det := gram.rows.Solve(a.ctx, right.rows.Transpose())
+	return reduced(scaled(columns.Transpose(), gram.den, big.NewInt(1)), product(det, right.den))
+}
+
+// characteristic returns that polynomial of x over a subfield k, primitive and with an integer as its leading
+// coefficient. It takes the powers of x up to its degree n, and those of the generator of k. The projection to k is
+// the trace divided by n, so Newton's identities apply.
+func (a *algebra) characteristic(k *numfield.Field, powers, alphas elements) exact.Poly {
+	n, means := len(powers.rows)-1, a.express(powers, alphas)
+	sums := list.Map(scaled(means.rows, big.NewInt(int64(-n)), big.NewInt(1)), func(row []big.Int) exact.Number {
+		return ring.Trim(k.Base, row)
+	})
+	slices.Reverse(sums)
+	g := exact.Poly{k.One()}
+	for j := 1; j <= n; j++ {
+		scale := k.Int(product(means.den, big.NewInt(int64(j))))
+		g = numfield.Primitive(append(exact.Poly{k.Convolve(g, sums[n-j:n])}, ring.Scale(k, scale, g)...))[0]
+	}
+	return g
 }
 
 // horner returns the steps c_0, c_0·x + c_1, … of Horner's rule for the
@@ -124,16 +156,7 @@ func (a *algebra) express(x, basis elements) elements {
 func (a *algebra) horner(x elements) (steps elements, constant *big.Int) {
 	n := a.dimension
 	powers := a.powers(x, n+1)
-	sums, signed := a.traces(powers, a.one()), []*big.Rat{big.NewRat(1, 1)}
-	for k := 1; k <= n; k++ { // Newton's identities
-		sum := new(big.Rat)
-		for i, c := range signed {
-			sum.Add(sum, new(big.Rat).Mul(c, new(big.Rat).SetFrac(&sums.rows[k-i][0], sums.den)))
-		}
-		signed = append(signed, sum.Mul(sum, big.NewRat(-1, int64(k))))
-	}
-	c := intmat.Integral(signed, arith.Denominator(signed))
-	slices.Reverse(c)
+	c := numfield.Coordinates(a.characteristic(numfield.Rationals(a.ctx), powers, a.one()), n+1, 1)
 	var rows intmat.Matrix
 	for k := n; k > 0; k-- {
 		rows = append(rows, powers.rows.Combine(c[k:]))

@@ -86,6 +86,17 @@ func residues(r ring.Ring[uint64], m intmat.Matrix) [][]uint64 {
 	return list.Map(m, func(row []big.Int) []uint64 { return ring.Ints(r, row) })
 }
 
+// combination returns Σ c[i]·rows[i].
+func combination(r ring.Ring[uint64], c []uint64, rows [][]uint64) []uint64 {
+	sum := make([]uint64, len(rows[0]))
+	for i, row := range rows {
+		if c[i] != 0 {
+			r.AddMul(sum, c[i], row)
+		}
+	}
+	return sum
+}
+
 // actions returns the matrices of the multiplications by the basis of a larger order, modulo p² and up to a common
 // unit. They come from the known table by a change of basis, which is far cheaper than exact products. That gives
 // them times the square of the scale, so p² times the power of p in that square must fit a word.
@@ -110,21 +121,15 @@ func (a *algebra) actions(known order, basis elements, scale, p *big.Int) [][][]
 func (a *algebra) multipliers(actions [][][]uint64, p uint64) intmat.Matrix {
 	r, square, n := ring.Word(a.ctx, p), ring.Word(a.ctx, p*p), a.dimension
 	// The radical is the kernel of a power of x → x^p that is at least n.
-	exponent := p
-	for exponent < uint64(n) {
-		exponent *= p
-	}
-	frobenius := make([][]uint64, n)
-	for i, m := range actions {
+	frobenius := list.Of(n, func(i int) []uint64 {
 		power := ring.Padded(append(make([]uint64, i), 1), n)
-		for range exponent - 1 {
-			next := make([]uint64, n)
-			for j, c := range power {
-				square.AddMul(next, c, m[j])
-			}
-			power = next
+		for range p - 1 {
+			power = combination(square, power, actions[i])
 		}
-		frobenius[i] = list.Map(power, func(x uint64) uint64 { return x % p })
+		return list.Map(power, func(x uint64) uint64 { return x % p })
+	})
+	for exponent := p; exponent < uint64(n); exponent *= exponent {
+		frobenius = ring.MatrixProduct(r, frobenius, frobenius)
 	}
 	prime := new(big.Int).SetUint64(p)
 	radical := kernel(r, frobenius).Span(a.ctx, n, prime)

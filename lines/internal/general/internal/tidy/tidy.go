@@ -75,17 +75,15 @@ func search(ctx context.Context, k *numfield.Field, o exact.Orbit) (exact.Orbit,
 			continue
 		}
 		powers := a.powers(x, o.Size()+1)
-		basis := a.mul(powers.slice(0, o.Size()), alphas)
-		g := modulus(k, a.express(powers.slice(o.Size(), o.Size()+1), basis), o.Size())
-		if tried == 0 || compare(g, smallest) < 0 {
-			best, smallest = basis, g
+		if g := a.characteristic(k, powers, alphas); tried == 0 || compare(g, smallest) < 0 {
+			best, smallest = powers, g
 		}
 		tried++
 		if tried == generatorsCompared {
 			break
 		}
 	}
-	coordinates := a.express(numbers.slice(1, len(numbers.rows)), best)
+	coordinates := a.express(numbers.slice(1, len(numbers.rows)), a.mul(best.slice(0, o.Size()), alphas))
 	o.Modulus, o.Denominator = smallest, exact.Poly{k.Int(coordinates.den)}
 	o.Coordinates = list.Map(coordinates.rows, k.Poly)
 	return o, true
@@ -106,8 +104,8 @@ func (a *algebra) generator(integers elements) (x elements) {
 func (a *algebra) rebase(x, numbers, integers elements) (*algebra, elements, elements) {
 	n, q := a.dimension, numfield.Rationals(a.ctx)
 	powers := a.powers(x, n+1)
-	all := a.express(join(powers.slice(n, n+1), integers, numbers), powers.slice(0, n))
-	return newAlgebra(a.ctx, q, modulus(q, all.slice(0, 1), n)), all.slice(n+1, len(all.rows)), all.slice(1, n+1)
+	all := a.express(join(integers, numbers), powers.slice(0, n))
+	return newAlgebra(a.ctx, q, a.characteristic(q, powers, a.one())), all.slice(n, len(all.rows)), all.slice(0, n)
 }
 
 // start returns the field of an orbit whose modulus leads with an integer c, in the
@@ -143,22 +141,10 @@ const testPrime = 1<<61 - 1
 // are a basis.
 func (a *algebra) generates(x, times elements, n int) bool {
 	r := ring.Word(a.ctx, testPrime)
-	number := func(c exact.Number) []uint64 { return ring.Trim(r, ring.Ints(r, c)) }
-	k := ring.Over(r, number(a.k.Modulus))
-	field := ring.Over(k, list.Map(a.ring.Modulus, number))
-	reduce := func(row []big.Int) [][]uint64 { return ring.Trim(k, list.Map(a.k.Poly(row), number)) }
-	var rows [][]uint64
-	for _, power := range ring.Powers(field, reduce(x.rows[0]), n-1) {
-		for _, y := range times.rows {
-			rows = append(rows, numfield.Coordinates(field.Mul(power, reduce(y)), field.Degree(), k.Degree()))
-		}
-	}
+	action := slices.Collect(slices.Chunk(combination(r, ring.Ints(r, x.rows[0]), a.residues), a.dimension))
+	next := func(rows [][]uint64) [][]uint64 { return ring.MatrixProduct(r, rows, action) }
+	rows := slices.Concat(list.Iterate(n, residues(r, times.rows), next)...)
 	return len(ring.Echelon(r, rows)) == a.dimension
-}
-
-// modulus returns the polynomial over k that says t^degree = power.
-func modulus(k *numfield.Field, power elements, degree int) exact.Poly {
-	return ring.Sub(k, append(make(exact.Poly, degree), k.Int(power.den)), k.Poly(power.rows[0]))
 }
 
 func bits(f exact.Poly) (sum int) {
