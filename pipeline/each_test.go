@@ -99,12 +99,52 @@ func TestEachEndsWithTheErrorOfTheWhole(t *testing.T) {
 	assert.ErrorIs(t, lastError(Input{Equation: hessePencil}, manyValues(100_000)), context.Canceled)
 }
 
-// The time for a cubic side by side should be that of one alone, divided by the cores.
-func BenchmarkThousandCubics(b *testing.B) {
+func randomCubics(n int) []string {
 	var random seeded.Source
 	monomials := strings.Fields("x^3 y^3 z^3 w^3 x*y*z x*y*w x*z*w y*z*w x^2*y y^2*z z^2*w w^2*x")
 	term := func(monomial string) string { return fmt.Sprint(1+random.Below(9), "*", monomial) }
-	cubics := list.Of(1000, func(int) string { return strings.Join(list.Map(monomials, term), " + ") })
+	return list.Of(n, func(int) string { return strings.Join(list.Map(monomials, term), " + ") })
+}
+
+// This reports the bytes for each item of a text that are alive at its first item, and at its last.
+func BenchmarkMemoryOfItems(b *testing.B) {
+	const n, ring = 5000, "R<x,y,z,w> := PolynomialRing(Rationals(), 4);\n"
+	cubics := randomCubics(n)
+	matrices := list.Of(n, func(k int) string { return fmt.Sprintf("M%d = [-2,1,0; 1,-2,1; 0,1,-%d];\n", k, k+2) })
+	alive := func() float64 {
+		var m runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&m)
+		return float64(m.HeapAlloc) / n
+	}
+	for _, form := range [][2]string{
+		{"rows", strings.Join(cubics, "\n")},
+		{"list", ring + "L := [" + strings.Join(cubics, ",\n") + "];"},
+		{"reused name", ring + "f := " + strings.Join(cubics, ";\nf := ") + ";"},
+		{"matrices", strings.Join(matrices, "")},
+	} {
+		b.Run(form[0], func(b *testing.B) {
+			open := func(ctx context.Context, item Item) Item {
+				_, err := Open(ctx, item.Input)
+				assert.NoError(b, err)
+				return item
+			}
+			for b.Loop() {
+				before := alive()
+				for item, err := range Each(b.Context(), Input{Text: strings.NewReader(form[1])}, nil, open) {
+					require.NoError(b, err)
+					if unit := map[int]string{1: "B/item-first", n: "B/item-last"}[item.Number]; unit != "" {
+						b.ReportMetric(alive()-before, unit)
+					}
+				}
+			}
+		})
+	}
+}
+
+// The time for a cubic side by side should be that of one alone, divided by the cores.
+func BenchmarkThousandCubics(b *testing.B) {
+	cubics := randomCubics(1000)
 	run := func(ctx context.Context, item Item) error {
 		job, err := Open(ctx, item.Input)
 		if err == nil {

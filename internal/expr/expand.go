@@ -57,7 +57,7 @@ func Blame(n *syntax.Node, err error) error {
 func (x *expander[N]) sumInto(total polynomial[N], n *syntax.Node, subtract bool) error {
 	terms := []*syntax.Node{n}
 	if n.Kind == syntax.Sum {
-		terms = n.Parts
+		terms = n.Unpacked().Parts
 	}
 	for _, term := range terms {
 		summand, err := x.value(term)

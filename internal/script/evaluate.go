@@ -41,7 +41,12 @@ func (r *reader) evaluate(n *node) *value {
 	case syntax.Binary:
 		return r.binary(n)
 	case syntax.Sum, syntax.Apply:
-		return r.arithmetic(n, list.Map(n.Parts, r.operand))
+		unpacked := n.Unpacked()
+		v := r.arithmetic(unpacked, list.Map(unpacked.Parts, r.operand))
+		if unpacked != n && v.kind == formula && v.size < maxSize {
+			r.doc.Pack(v.node)
+		}
+		return v
 	case syntax.Block:
 		return r.block(n)
 	}

@@ -2,7 +2,6 @@ package script
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -73,7 +72,7 @@ type Surface struct {
 	Finding
 	Rank
 	Replaced bool  // its name has a later value
-	Formula  *node // which may stand for the one of [Surface.Tree]
+	Formula  *node // for package expr
 	// Coordinates holds the names of the variables in their declared order, or is nil.
 	Coordinates    []string
 	Roots          []*Root
@@ -83,22 +82,13 @@ type Surface struct {
 	value  *value
 }
 
-// Tree returns the formula for package expr. A row of a long table is read again for it.
-func (s Surface) Tree() *node {
-	if s.reader == nil || s.reader.Trees[s.Formula] == nil {
-		return s.Formula
-	}
-	row := syntax.Reading{Dialect: syntax.Paper, Statements: []*node{s.reader.Whole(s.Formula)}}
-	return follow(context.Background(), s.reader.doc, row, s.reader.options).Surfaces[0].Formula
-}
-
 // IsRow reports whether the surface is a whole statement that assigns nothing.
-func (s Surface) IsRow() bool { return s.at.Kind == syntax.Label || s.Name == "" && s.Rank != Within }
+func (s *Surface) IsRow() bool { return s.at.Kind == syntax.Label || s.Name == "" && s.Rank != Within }
 
-func (s Surface) equal(other Surface) bool {
+func (s *Surface) equal(other *Surface) bool {
 	sameRoot := func(g, h *Root) bool { return g.Polynomial == h.Polynomial || sameTree(g.Polynomial, h.Polynomial) }
 	return other.Err == nil && s.Replaced == other.Replaced && s.Characteristic == other.Characteristic &&
-		sameTree(s.Tree(), other.Tree()) && slices.EqualFunc(s.Roots, other.Roots, sameRoot)
+		sameTree(s.Formula, other.Formula) && slices.EqualFunc(s.Roots, other.Roots, sameRoot)
 }
 
 // results sorts the subjects into surfaces and matrices.
@@ -158,9 +148,9 @@ func (r *reader) addMatrix(s *Script, f Finding, v, made *value) {
 	}
 }
 
-func (r *reader) surface(f Finding, subject *subject) Surface {
+func (r *reader) surface(f Finding, subject *subject) *Surface {
 	v := subject.value
-	s := Surface{
+	s := &Surface{
 		Finding: f, Rank: Unknown, Replaced: subject.replaced, Formula: v.node, Roots: v.roots,
 		Characteristic: v.characteristic, reader: r, value: v,
 	}
@@ -222,7 +212,7 @@ func (r *reader) coordinates(v *value) ([]string, error) {
 
 // Account returns the lines on which some surfaces of one script rest, and those of its other statements, as
 // in "lines 1-3, 5". The second is empty if there are none.
-func Account(surfaces ...Surface) (read, passed string) {
+func Account(surfaces ...*Surface) (read, passed string) {
 	r, ringLines := surfaces[0].reader, map[int]bool{}
 	if r == nil {
 		return "", ""
@@ -234,7 +224,10 @@ func Account(surfaces ...Surface) (read, passed string) {
 		}
 		for n := range s.Formula.All {
 			// A variable that nothing declares has the place of its first mention, which may be in any statement.
-			if !slices.ContainsFunc(s.value.variables, func(x *variable) bool { return x.leaf == n && x.ring == nil }) {
+			// What is given from outside has no line.
+			isUndeclared := func(x *variable) bool { return x.leaf == n && x.ring == nil && x.rank == 0 }
+			isElsewhere := n.Line > 0 && (n.Offset < s.at.Offset || n.Offset >= s.at.End)
+			if isElsewhere && !slices.ContainsFunc(s.value.variables, isUndeclared) {
 				offsets = append(offsets, n.Offset)
 			}
 		}
@@ -259,7 +252,7 @@ func Account(surfaces ...Surface) (read, passed string) {
 }
 
 // Remarks returns the notes that are about the surface's own statement.
-func (s Surface) Remarks() (notes []string) {
+func (s *Surface) Remarks() (notes []string) {
 	if s.reader == nil {
 		return nil
 	}

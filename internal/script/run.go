@@ -356,8 +356,8 @@ func (r *reader) command(n *node, word string, argument *node) *value {
 
 // rootName returns the name of which an expression is a part: M for M[1][2].
 func rootName(n *node) string {
-	for len(n.Parts) > 0 {
-		n = n.Parts[0]
+	for n = n.Unpacked(); len(n.Parts) > 0; {
+		n = n.Parts[0].Unpacked()
 	}
 	return n.Text
 }

@@ -42,7 +42,7 @@ type Options struct {
 // A Script is what a text holds. Its errors have a column, for [syntax.Locate].
 type Script struct {
 	*syntax.Document
-	Surfaces []Surface
+	Surfaces []*Surface
 	Matrices []Matrix
 	Labels   []Labels
 	// Code holds the statements that assign or call, and Rest the others, which may be the lines of a table.
@@ -89,6 +89,9 @@ func read(ctx context.Context, text string, options Options) (s *Script) {
 		if d == syntax.Python && reading.Hints == 0 {
 			continue
 		}
+		if len(all) > 0 && compare(reading, all[0]) >= 0 {
+			reading.Statements = nil // many dialects may fit, and their trees are not held all at once
+		}
 		all = append(all, reading)
 		// The best come first. Another stays only while its own words speak for it.
 		slices.SortStableFunc(all, compare)
@@ -99,10 +102,15 @@ func read(ctx context.Context, text string, options Options) (s *Script) {
 		})
 	}
 	for _, reading := range all {
-		if compare(reading, all[0]) != 0 {
-			if reading.Hints > all[0].Hints {
-				doubts = append(doubts, reading)
-			}
+		isBest := compare(reading, all[0]) == 0
+		if !isBest && reading.Hints <= all[0].Hints {
+			continue
+		}
+		if reading.Statements == nil {
+			reading = doc.Parse(ctx, reading.Dialect, math.MaxInt, known...)
+		}
+		if !isBest {
+			doubts = append(doubts, reading)
 			continue
 		}
 		other := follow(ctx, doc, reading, options)
@@ -118,7 +126,7 @@ func read(ctx context.Context, text string, options Options) (s *Script) {
 	}
 	// Formulas amid prose, or without a name, may well be those of a paper, unless something points to a system.
 	isProse := func(n *node) bool { return n.Kind == syntax.Bad || n.Kind == syntax.Prose && n.Text != "" }
-	isBare := func(f Surface) bool { return f.Rank <= Affine && f.IsRow() }
+	isBare := func(f *Surface) bool { return f.Rank <= Affine && f.IsRow() }
 	if paper.Dialect != nil && chosen.Dialect != syntax.Paper && chosen.Hints == 0 && s.hasSurface(false) &&
 		(s.oddities > 0 || slices.ContainsFunc(chosen.Statements, isProse) || slices.ContainsFunc(s.Surfaces, isBare)) {
 		doubts = append(doubts, paper)
@@ -142,7 +150,8 @@ func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, optio
 	// Lines are broken between the factors of a term if only together they are a form.
 	isSum := func(n *node) bool { return n.Kind == syntax.Sum }
 	followsZero := func(n *node) bool { return equalsZero().MatchString(doc.Text[max(0, n.Offset-10):n.Offset]) }
-	if r.Misfits == 0 && len(r.Statements) > 1 && r.Statements[0].Has(isSum) {
+	const mostBreaks = 1000 // a longer text is a table, and as one formula its tree would not be packed
+	if r.Misfits == 0 && len(r.Statements) > 1 && len(r.Statements) <= mostBreaks && r.Statements[0].Has(isSum) {
 		if n, err := syntax.ParseFormula(ctx, doc.Text, known...); err == nil &&
 			!slices.ContainsFunc(r.Statements, followsZero) {
 			s := follow(ctx, doc, syntax.Reading{Dialect: r.Dialect, Statements: []*node{n}, Notes: r.Notes}, options)
@@ -199,11 +208,7 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 		r.scope.names[name], r.scope.names[syntax.Plain(name)] = g.value(0), g.value(0)
 	}
 	s, ended := &Script{Document: doc}, false
-	given, shed := maps.Clone(r.scope.names), (*subject)(nil) // the last row, if it needs no tree once its neighbours are known
-	r.Statements = slices.Clone(r.Statements)
-	for k, stored := range reading.Statements {
-		n := r.Whole(stored)
-		r.Statements[k] = n
+	for k, n := range r.Statements {
 		if (n.Kind == syntax.Name || n.Kind == syntax.Call) && r.isQuit(rootName(n)) && !doc.Shown[n.Line] {
 			break
 		}
@@ -220,17 +225,10 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 		if r.checkRows(n, v); k > 0 {
 			r.neighbours(k)
 		}
-		if shed != nil && len(r.absorbed) == 0 {
-			last := reading.Statements[k-1]
-			r.Statements[k-1], shed.at, shed.top, shed.value.node = last, last, last, last
-		}
-		if shed = nil; n != stored && maps.Equal(r.scope.names, given) && len(r.subjects) == before+1 && v.isRow() {
-			shed = r.subjects[before]
-		}
 		if r.isCode(n, v, r.subjects[before:]) {
 			s.Code = append(s.Code, n)
 		} else {
-			s.Rest = append(s.Rest, stored)
+			s.Rest = append(s.Rest, n)
 		}
 	}
 	for k := 0; k < len(r.values) && r.Dialect == syntax.Paper; k++ {
@@ -268,20 +266,20 @@ func (s *Script) merge(other *Script, system string) {
 			"than other systems: give the file the usual ending of its system", system)}
 	}
 	// A surface is known by the end of its statement, and a matrix by its entries and its name.
-	end := func(f Surface) int { return len(strings.TrimRight(s.Text[:f.at.End], "}")) } // gp drops braces
+	end := func(f *Surface) int { return len(strings.TrimRight(s.Text[:f.at.End], "}")) } // gp drops braces
 	unmatched, matrices := map[int]*Surface{}, map[string]*Matrix{}
-	for k, g := range other.Surfaces {
-		unmatched[end(g)] = &other.Surfaces[k]
+	for _, g := range other.Surfaces {
+		unmatched[end(g)] = g
 	}
 	for k, g := range other.Matrices {
 		matrices[fmt.Sprint(g.Offset, g.Name)] = &other.Matrices[k]
 	}
 	hasSurface := other.hasSurface(true)
 	hasMatrix := slices.ContainsFunc(other.Matrices, func(m Matrix) bool { return m.Rows != nil })
-	for k, f := range s.Surfaces {
+	for _, f := range s.Surfaces {
 		g, isDue := unmatched[end(f)], hasSurface || system == syntax.Paper.Name && f.IsRow()
-		if f.Err == nil && f.Rank <= Affine && (g == nil && isDue || g != nil && !f.equal(*g)) {
-			s.Surfaces[k].Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
+		if f.Err == nil && f.Rank <= Affine && (g == nil && isDue || g != nil && !f.equal(g)) {
+			f.Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
 		}
 		if f.Rank <= Affine {
 			delete(unmatched, end(f))
@@ -289,9 +287,9 @@ func (s *Script) merge(other *Script, system string) {
 	}
 	// A paper takes a row to be whole because the next is a surface of its own. So that one must not get lost.
 	if system == syntax.Paper.Name && s.hasSurface(false) {
-		isLost := func(g Surface) bool { return unmatched[end(g)] != nil && g.Rank <= Affine && g.IsRow() }
+		isLost := func(g *Surface) bool { return unmatched[end(g)] != nil && g.Rank <= Affine && g.IsRow() }
 		s.Surfaces = append(s.Surfaces, list.Filter(other.Surfaces, isLost)...)
-		slices.SortStableFunc(s.Surfaces, func(f, g Surface) int { return f.Line - g.Line })
+		slices.SortStableFunc(s.Surfaces, func(f, g *Surface) int { return f.Line - g.Line })
 	}
 	for k, f := range s.Matrices {
 		g := matrices[fmt.Sprint(f.Offset, f.Name)]
@@ -308,7 +306,7 @@ func (s *Script) merge(other *Script, system string) {
 }
 
 func (s *Script) hasSurface(orFailed bool) bool {
-	return slices.ContainsFunc(s.Surfaces, func(f Surface) bool { return f.Rank <= Affine && (orFailed || f.Err == nil) })
+	return slices.ContainsFunc(s.Surfaces, func(f *Surface) bool { return f.Rank <= Affine && (orFailed || f.Err == nil) })
 }
 
 // sameTree reports whether two formulas are the same but for brackets and the spelling of products.
@@ -316,5 +314,5 @@ func sameTree(a, b *node) bool {
 	a, b = a.Inner(), b.Inner()
 	sameText := syntax.Plain(a.Text) == syntax.Plain(b.Text) ||
 		a.Is(syntax.Binary, "", "*") && b.Is(syntax.Binary, "", "*")
-	return a == b || a.Kind == b.Kind && sameText && slices.EqualFunc(a.Parts, b.Parts, sameTree)
+	return a == b || a.Kind == b.Kind && sameText && slices.EqualFunc(a.Unpacked().Parts, b.Unpacked().Parts, sameTree)
 }

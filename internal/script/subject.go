@@ -195,6 +195,7 @@ func (r *reader) checkRows(n *node, v *value) {
 	if r.Dialect != syntax.Paper || n.Kind != syntax.Sum || !v.isSurface() {
 		return
 	}
+	n = n.Unpacked()
 	var starts []int
 	for k, term := range n.Parts {
 		if k > 0 && term.Before != '\n' {

@@ -101,7 +101,7 @@ func (r *reader) checkConstants() {
 	firstUse := map[string]int{}
 	for k, statement := range slices.Backward(r.Statements) {
 		mayBeNeeded := r.values[k].most > 2 || statement.Kind == syntax.Assign
-		for n := range r.Whole(statement).All {
+		for n := range statement.All {
 			if mayBeNeeded && (n.Kind == syntax.Constant || n.Is(syntax.Apply, "E")) {
 				firstUse[bare(r.source(n))] = statement.Offset
 			}

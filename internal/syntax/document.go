@@ -29,12 +29,14 @@ type Document struct {
 	Separator string
 
 	isMarkdown   bool
-	hasAlign     bool              // an environment of LaTeX in which & is within a formula
-	hasSemicolon bool              // and no := beside it
-	pointed      map[*Dialect]bool // by a prompt, or by the name of the file
-	parts        []Place           // where the text begins, and each fence
-	rows         map[int]Place     // from an offset in the first column to the end of a row of a table
-	runs         map[runKey]Place  // the same for each Run, so that only one dialect scans it
+	hasAlign     bool               // an environment of LaTeX in which & is within a formula
+	hasSemicolon bool               // and no := beside it
+	pointed      map[*Dialect]bool  // by a prompt, or by the name of the file
+	parts        []Place            // where the text begins, and each fence
+	rows         map[int]Place      // from an offset in the first column to the end of a row of a table
+	runs         map[runKey]Place   // the same for each Run, so that only one dialect scans it
+	patterns     []pattern          // of the packed sums
+	numbers      map[pattern]uint64 // of the patterns
 }
 
 // inputPrompt has a group for each of the Dialects, and one for the prompt that several have.
@@ -63,7 +65,7 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 		hasAlign:     strings.Contains(text, `\begin{`) && aligning().MatchString(text),
 		hasSemicolon: strings.Contains(text, ";") && !strings.Contains(text, ":="),
 		pointed:      map[*Dialect]bool{}, parts: []Place{{0, 1, 1}}, Shown: map[int]bool{},
-		rows: map[int]Place{}, runs: map[runKey]Place{},
+		rows: map[int]Place{}, runs: map[runKey]Place{}, numbers: map[pattern]uint64{},
 	}
 	for _, d := range Dialects {
 		doc.pointed[d] = d.hasEnding(name)
@@ -187,16 +189,6 @@ type Reading struct {
 	Misfits, Hints int
 	// Notes says, by line, what was taken for the number of a formula.
 	Notes map[int]Words
-	// Trees parses a statement again that has been stored without its formula.
-	Trees map[*Node]func() *Node
-}
-
-// Whole returns a statement with all its parts.
-func (r Reading) Whole(n *Node) *Node {
-	if parse := r.Trees[n]; parse != nil {
-		return parse()
-	}
-	return n
 }
 
 // Parse reads the document in one dialect, until the misfits pass a bound. The known names are not taken apart.
@@ -209,7 +201,7 @@ func (doc *Document) Parse(ctx context.Context, d *Dialect, mostMisfits int, kno
 		p.hasItems = doc.isMarkdown && k%2 == 0
 		r.Statements = append(r.Statements, p.statements(func() bool { return false })...)
 	}
-	r.Misfits, r.Hints, r.Notes, r.Trees = p.misfits, len(p.seen), p.notes, p.trees
+	r.Misfits, r.Hints, r.Notes = p.misfits, len(p.seen), p.notes
 	if d == Python && doc.pointed[d] {
 		r.Hints += len(Sage.own) + 1 // more than all the words of Sage
 	}

@@ -20,11 +20,8 @@ const (
 	MaxNesting    = 100 // brackets, signs, exponents and blocks within each other
 )
 
-// These only spare time and memory, and tests move them.
-var (
-	LongRun         = 64  // the bytes from which a list of numbers is one token
-	WholeStatements = 100 // behind so many, the rows of a table keep no tree
-)
+// LongRun is the number of bytes from which a list of numbers is one token. It only spares time, and tests move it.
+var LongRun = 64
 
 type tokenKind uint8
 
@@ -71,15 +68,12 @@ type parser struct {
 	*Dialect
 	doc *Document
 	position
-	limit      int             // the offset at which the text ends
-	hasItems   bool            // the text is Markdown, outside the fences
-	alone      bool            // it is one formula
-	shown      bool            // the statement is output or prose
-	known      map[string]bool // the names that a paper has defined; true for a function
-	hasE       map[int]bool    // by line
-	given      []string        // the names that are known from the start
-	hasDefined bool            // there are others
-	trees      map[*Node]func() *Node
+	limit    int             // the offset at which the text ends
+	hasItems bool            // the text is Markdown, outside the fences
+	alone    bool            // it is one formula
+	shown    bool            // the statement is output or prose
+	known    map[string]bool // the names that a paper has defined; true for a function
+	hasE     map[int]bool    // by line
 	// So many have been read. Past mostMisfits the dialect is given up.
 	tokens, count, mostMisfits int
 
@@ -91,7 +85,7 @@ type parser struct {
 
 func newParser(ctx context.Context, doc *Document, d *Dialect, known []string) *parser {
 	p := &parser{
-		ctx: ctx, Dialect: d, doc: doc, given: known, trees: map[*Node]func() *Node{},
+		ctx: ctx, Dialect: d, doc: doc,
 		known: map[string]bool{}, hasE: map[int]bool{}, seen: map[string]int{}, notes: map[int]Words{},
 	}
 	for _, name := range known {

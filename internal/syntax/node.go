@@ -11,6 +11,7 @@
 //	statement.go   statements and blocks, and the way past one that is not understood
 //	paper.go       the notation of papers and of LaTeX, which is the dialect Paper
 //	row.go         labels and numbers around such a formula
+//	pack.go        sums in little memory
 package syntax
 
 import (
@@ -32,7 +33,7 @@ const (
 	Run                  // Text is many numbers with commas or blanks between them, not taken apart
 	Constant             // Text is i or pi
 	Apply                // the function Text, one of the values of [Functions], of the Parts
-	Sum                  // of the Parts; a term that is subtracted is a Unary
+	Sum                  // of the Parts of [Node.Unpacked]; a term that is subtracted is a Unary
 	Unary                // the operator Text and its operand
 	Binary               // the operator Text, empty between factors, and its two operands
 	List                 // the Parts in the bracket Text, which is empty for a, b
@@ -53,7 +54,7 @@ type Place struct {
 	Line   int // from 1
 }
 
-// A Node is an expression or a statement. Trees may share nodes, and do not change.
+// A Node is an expression or a statement. Trees may share nodes, and do not change once they are packed.
 type Node struct {
 	Kind Kind
 	// Before is the sign before an item of a list or a call: one of , ; : | or a blank or a line
@@ -66,6 +67,8 @@ type Node struct {
 	Place      // where it starts
 	End    int // the offset behind it
 	At     int // the column to blame: that of an operator, or where a Bad statement fails
+
+	packed *packedTerms // in place of the Parts of a sum
 }
 
 // With returns a new node at the place of n.
@@ -99,7 +102,7 @@ func (n *Node) All(yield func(*Node) bool) { n.Has(func(part *Node) bool { retur
 
 // Has reports whether n or a node below it passes a test.
 func (n *Node) Has(test func(*Node) bool) bool {
-	return test(n) || slices.ContainsFunc(n.Parts, func(part *Node) bool { return part.Has(test) })
+	return test(n) || slices.ContainsFunc(n.Unpacked().Parts, func(part *Node) bool { return part.Has(test) })
 }
 
 // Substitute returns n with values in place of some names.
@@ -107,8 +110,8 @@ func (n *Node) Substitute(values map[string]*Node) *Node {
 	if value := values[n.Text]; value != nil && n.Kind == Name {
 		return n.With(List, "(", value)
 	}
-	copied := *n
-	copied.Parts = list.Map(n.Parts, func(part *Node) *Node { return part.Substitute(values) })
+	copied := *n.Unpacked()
+	copied.Parts = list.Map(copied.Parts, func(part *Node) *Node { return part.Substitute(values) })
 	return &copied
 }
 

@@ -475,6 +475,8 @@ func (p *parser) item(least int, before byte) *Node {
 	if item.Is(Binary, "=") && p.Dialect == Paper && p.closer == "}" && !strings.HasPrefix(p.head(), `\`) {
 		p.misfits++ // the braces of gp, rather than those of a set
 	}
-	item.Before = before
+	if item.Before = before; before != 0 && !p.alone { // the list may be long
+		p.doc.Pack(item)
+	}
 	return item
 }

@@ -239,7 +239,7 @@ func (p *parser) definition() *Node {
 	if isEquation(value) && !value.Parts[1].Is(Number, "0") && head[match[6]] == '=' && parameters == nil {
 		p.misfits++ // as likely a second assignment
 	}
-	p.known[name], p.hasDefined = parameters != nil, true
+	p.known[name] = parameters != nil
 	return p.node(t.Place, t.Column, Assign, "=", target, value)
 }
 

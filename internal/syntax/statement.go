@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -42,30 +41,11 @@ func (p *parser) statements(stop func() bool) (all []*Node) {
 		if p.count++; p.count > MaxStatements {
 			halt.Stop(fmt.Errorf("the text has more than %d statements and rows, which is the limit", MaxStatements))
 		}
-		start := p.position
 		n := p.guarded(stop)
 		if all = append(all, n); p.Dialect == Paper {
 			n.Before = before
-			p.shed(n, start)
 		}
-	}
-}
-
-// shed takes the tree from a formula of a long table, and notes how to parse it again.
-func (p *parser) shed(n *Node, start position) {
-	if p.count <= WholeStatements || p.hasDefined || n.Kind != Sum && n.Kind != Binary && n.Kind != Label {
-		return
-	}
-	limit, hasItems := p.limit, p.hasItems
-	p.trees[n] = func() *Node {
-		q := newParser(context.Background(), p.doc, Paper, p.given)
-		q.position, q.limit, q.hasItems = start, limit, hasItems
-		whole := q.guarded(func() bool { return false })
-		whole.Before = n.Before
-		return whole
-	}
-	if n.Parts = []*Node{n.Parts[0]}; n.Kind != Label { // which keeps its name
-		n.Parts = nil
+		p.doc.Pack(n)
 	}
 }
 

@@ -19,9 +19,9 @@ const mostListed = 10
 
 // candidates returns the surfaces with a name or in a line, if one is asked for, and of the best rank. Unless all are
 // wanted, a name counts only with its last value.
-func candidates(surfaces []script.Surface, variable string, all bool) []script.Surface {
+func candidates(surfaces []*script.Surface, variable string, all bool) []*script.Surface {
 	line, _ := strconv.Atoi(variable)
-	found := slices.DeleteFunc(slices.Clone(surfaces), func(f script.Surface) bool {
+	found := slices.DeleteFunc(slices.Clone(surfaces), func(f *script.Surface) bool {
 		list, _, _ := strings.Cut(f.Name, "[")
 		isNamed := f.Name == variable || list == variable || f.Name != "" && syntax.Plain(f.Name) == syntax.Plain(variable)
 		return (f.Line > line || line > f.End) && (variable != "" && !isNamed || f.Replaced && !all)
@@ -29,22 +29,22 @@ func candidates(surfaces []script.Surface, variable string, all bool) []script.S
 	if len(found) == 0 {
 		return nil
 	}
-	best := slices.MinFunc(found, func(f, g script.Surface) int { return int(f.Rank - g.Rank) }).Rank
+	best := slices.MinFunc(found, func(f, g *script.Surface) int { return int(f.Rank - g.Rank) }).Rank
 	if best > script.Affine { // the last one is taken, if only for its error
 		slices.Reverse(found)
-		return []script.Surface{found[slices.IndexFunc(found, func(f script.Surface) bool { return f.Rank == best })]}
+		return []*script.Surface{found[slices.IndexFunc(found, func(f *script.Surface) bool { return f.Rank == best })]}
 	}
-	return slices.DeleteFunc(found, func(f script.Surface) bool {
+	return slices.DeleteFunc(found, func(f *script.Surface) bool {
 		return f.Rank != best && (!all || f.Rank != script.Affine && (f.Rank != script.Polynomial || !f.IsRow()))
 	})
 }
 
 // distinct drops the surfaces that only give another again: under a second name, or as a system's output. If
 // they are few and one is wanted, it drops all that are equal.
-func (r *reader) distinct(s *script.Script, found []script.Surface) (kept []script.Surface) {
+func (r *reader) distinct(s *script.Script, found []*script.Surface) (kept []*script.Surface) {
 	seen := map[*syntax.Node]int{} // with the characteristic, plus 1
 	keys := map[*syntax.Node]string{}
-	key := func(f script.Surface) string {
+	key := func(f *script.Surface) string {
 		if f.Err != nil {
 			return f.Err.Error()
 		}
@@ -71,8 +71,8 @@ func (r *reader) distinct(s *script.Script, found []script.Surface) (kept []scri
 	return kept
 }
 
-func titles(found []script.Surface) string {
-	all := list.Map(found[:min(len(found), mostListed)], func(f script.Surface) string {
+func titles(found []*script.Surface) string {
+	all := list.Map(found[:min(len(found), mostListed)], func(f *script.Surface) string {
 		return fmt.Sprintf("%s (line %d)", cmp.Or(expr.Shorten(f.Name), "one without a name"), f.Line)
 	})
 	if len(found) > mostListed {
@@ -82,13 +82,13 @@ func titles(found []script.Surface) string {
 }
 
 // chooseSurfaces returns the one that is meant, or all, with notes on the choice.
-func (r *reader) chooseSurfaces(s *script.Script, variable string) (found []script.Surface, notes []string, err error) {
+func (r *reader) chooseSurfaces(s *script.Script, variable string) (found []*script.Surface, notes []string, err error) {
 	found = r.distinct(s, candidates(s.Surfaces, variable, r.all))
 	if variable == "" && (found == nil || len(found) == 1 && found[0].Rank > script.Affine) &&
 		len(s.Unused) == len(r.Set)+len(r.config.Set) {
 		// A text that is one formula says best what is wrong with it.
 		if formula, err := expr.Formula(r.config.Equation.Value, r.generator()); err == nil {
-			return []script.Surface{{Finding: script.Finding{Line: formula.Line}, Formula: formula}}, nil, nil
+			return []*script.Surface{{Finding: script.Finding{Line: formula.Line}, Formula: formula}}, nil, nil
 		} else if found == nil && s.Code == nil {
 			return nil, nil, err
 		}
@@ -112,7 +112,7 @@ func (r *reader) chooseSurfaces(s *script.Script, variable string) (found []scri
 		notes = append(notes, fmt.Sprintf("read %s from %s, and passed over other code in %s",
 			strings.TrimSpace("the polynomial "+expr.Shorten(f.Name)), read, passed))
 	}
-	earlier := slices.DeleteFunc(slices.Clone(s.Surfaces), func(g script.Surface) bool {
+	earlier := slices.DeleteFunc(slices.Clone(s.Surfaces), func(g *script.Surface) bool {
 		return !g.Replaced || g.Rank > script.Affine || g.Line == f.Line
 	})
 	if len(earlier) > 0 && !r.all && !f.Replaced {

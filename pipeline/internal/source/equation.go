@@ -112,7 +112,7 @@ func (r *reader) surfaces(ctx context.Context, s *script.Script) (model.Model, e
 			r.Spell("Variable")))
 		c.Claims, c.LinesGenerate = nil, ""
 	}
-	return r.choose(ctx, list.Map(chosen, func(f script.Surface) Item {
+	return r.choose(ctx, list.Map(chosen, func(f *script.Surface) Item {
 		return Item{f.Line, f.Name, r, func(r *reader, ctx context.Context) (model.Model, error) {
 			return r.complete(r.equation(ctx, f, s.Unused))
 		}}
@@ -120,7 +120,7 @@ func (r *reader) surfaces(ctx context.Context, s *script.Script) (model.Model, e
 }
 
 // equation expands a surface of a script.
-func (r *reader) equation(ctx context.Context, f script.Surface, unused []string) (*model.Surface, error) {
+func (r *reader) equation(ctx context.Context, f *script.Surface, unused []string) (*model.Surface, error) {
 	c := r.config
 	blame := func(err error) error { return r.blame(c.Equation, err) }
 	p, err := newPolynomial(f, r.generator())

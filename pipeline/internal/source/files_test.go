@@ -1,14 +1,10 @@
 package source
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
-
-	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
 // In these files ¢ stands for a sum of four cubes, and § for the cube of their sum. A number that is taken for a
@@ -215,30 +211,6 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".sing", text: "ring r=7,(x,y,z,w),dp;\npoly g=¢;\nring s=0,(x,y,z,w),dp;\npoly f=imap(r,g);", refusal: "f (line 4)"},
 	{ending: ".txt", text: "Over GF(2):\nx^3+y^3+z^3+w^3+x*y*z", refusal: "may choose a field"},
 	{ending: ".sage", text: inSage + "print(count_lines(¢ + x*y*z, GF(2)))", refusal: "may make something else"},
-}
-
-// The rows of a long table keep no tree, which must change nothing.
-func TestRowsWithoutTrees(t *testing.T) {
-	const table = "(1) 2¢ + a*xyz\nS: 4¢ = §   (2)\nA: x^2+y^2+z^2+xyz-t\nB: ¢ + x;\n¢ +\n 2xyz\nF: ¢ + 0.33333xyz\n"
-	read := func() (keys []string) {
-		r := request(cubes.Replace(table), &keys)
-		r.Field, r.Set = "a^2+2", map[string]string{"t": "4"}
-		items, err := List(t.Context(), r)
-		require.NoError(t, err)
-		require.Len(t, items, 6)
-		for _, item := range items {
-			r := *item.reader
-			_, err := item.read(&r, t.Context())
-			require.NotNil(t, r.chosen, err)
-			keys = append(keys, fmt.Sprint(item.Line, item.Name, r.chosen.key(), err))
-		}
-		return keys
-	}
-	want := read()
-	defer func(n int) { syntax.WholeStatements = n }(syntax.WholeStatements)
-	syntax.WholeStatements = 0
-	assert.Equal(t, want, read())
-	TestOrdinaryFiles(t)
 }
 
 func TestOrdinaryFiles(t *testing.T) {

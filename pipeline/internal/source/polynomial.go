@@ -30,11 +30,11 @@ type polynomial struct {
 }
 
 // newPolynomial takes a surface of a script. The generator is that of a field which is given with it, if any.
-func newPolynomial(f script.Surface, generator string) (*polynomial, error) {
+func newPolynomial(f *script.Surface, generator string) (*polynomial, error) {
 	if f.Err != nil {
 		return nil, f.Err
 	}
-	p := &polynomial{formula: f.Tree(), characteristic: f.Characteristic, names: map[string]string{}, notes: f.Remarks()}
+	p := &polynomial{formula: f.Formula, characteristic: f.Characteristic, names: map[string]string{}, notes: f.Remarks()}
 	variables, decimals, hasUnit := slices.Clone(f.Coordinates), []string(nil), false
 	for n := range p.formula.All {
 		isRoot := slices.ContainsFunc(f.Roots, func(g *script.Root) bool { return g.Leaf.Text == n.Text })

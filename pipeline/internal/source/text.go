@@ -61,10 +61,10 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 		}
 	}
 	surfaces := candidates(s.Surfaces, r.Variable, true)
-	hasSurface := slices.ContainsFunc(surfaces, func(f script.Surface) bool { return f.Rank <= script.Affine })
+	hasSurface := slices.ContainsFunc(surfaces, func(f *script.Surface) bool { return f.Rank <= script.Affine })
 	var matrices []matrixfile.Found
 	var err error
-	if !hasSurface || s.Matrices != nil || len(s.Rest) > list.Count(surfaces, script.Surface.IsRow) {
+	if !hasSurface || s.Matrices != nil || len(s.Rest) > list.Count(surfaces, (*script.Surface).IsRow) {
 		matrices, err = r.matrices(ctx, whole)
 	}
 	switch {
@@ -83,7 +83,7 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 	case unread != nil:
 		return nil, unread
 	case s.Matrices == nil && (err == nil || r.Variable != "") &&
-		slices.ContainsFunc(s.Surfaces, func(f script.Surface) bool { return f.Rank <= script.Polynomial }):
+		slices.ContainsFunc(s.Surfaces, func(f *script.Surface) bool { return f.Rank <= script.Polynomial }):
 	case err != nil:
 		return nil, err
 	case s.Unread == nil:
