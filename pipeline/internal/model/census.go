@@ -27,7 +27,7 @@ func (s *Surface) TakeCensus(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	m, isAsserted := surface.Matrix, s.Assertion != "" && s.conics == nil
+	m, isAsserted := surface.Matrix, s.followsAssertion()
 	rank, err := lattice.Rank(ctx, m)
 	generators := "the " + s.Facts().Generators
 	switch {
