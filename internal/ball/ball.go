@@ -62,6 +62,12 @@ func Polar(modulus Size, angle float64) Ball {
 	return disc(re.Mul(re, modulus.Float()), im.Mul(im, modulus.Float()), Size{}, 64)
 }
 
+// Point returns a point at or next to z·2^shift, for a finite z. It is an approximation and encloses nothing.
+func Point(z complex128, shift int) Ball {
+	re, im := big.NewFloat(real(z)), big.NewFloat(imag(z))
+	return disc(re.SetMantExp(re, shift), im.SetMantExp(im, shift), Size{}, 64).Centre(64)
+}
+
 // IsWhole reports whether x is the whole plane.
 func (x Ball) IsWhole() bool { return x.re == nil }
 

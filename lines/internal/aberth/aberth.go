@@ -4,7 +4,6 @@ package aberth
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/ball"
 	"github.com/zariski-chambers/zariski/internal/halt"
@@ -22,11 +21,7 @@ func (f Poly) At(z ball.Ball) ball.Ball {
 	if len(f) == 0 {
 		return ball.Int(0, 64)
 	}
-	value := f[f.Degree()]
-	for _, c := range slices.Backward(f[:f.Degree()]) {
-		value = value.Mul(z).Add(c)
-	}
-	return value
+	return ball.Horner(f, z)
 }
 
 // Guesses returns first approximations to the roots of f, of which 0 must be at
@@ -61,6 +56,7 @@ func (f Poly) Approach(ctx context.Context, guesses []ball.Ball, prec uint) []ba
 		derivative = append(derivative, f[k].Mul(ball.Int(int64(k), prec)))
 	}
 	z, settled := list.Map(guesses, func(x ball.Ball) ball.Ball { return x.Centre(prec) }), make([]bool, len(guesses))
+	rough := list.Map(z, func(x ball.Ball) complex128 { return Complex(x, 0) })
 	// Towards a cluster the iteration gains a few bits of the value a round.
 	for round, moved := uint(0), true; moved && round < 100+prec; round++ {
 		moved = false
@@ -73,14 +69,19 @@ func (f Poly) Approach(ctx context.Context, guesses []ball.Ball, prec uint) []ba
 			if settled[i] = value.MayBeZero(); settled[i] {
 				continue
 			}
-			pull := derivative.At(z[i]).Quo(value)
+			// Only the roots that machine numbers cannot tell from this one must push it in balls.
+			pull, far := derivative.At(z[i]).Quo(value), complex128(0)
 			for j := range z {
-				if push := z[i].Sub(z[j]).Inv(); !push.IsWhole() {
+				gap := rough[i] - rough[j]
+				if sum := far + inverse(gap); size(gap) > near*size(rough[i]) && isFinite(sum) && sum != far {
+					far = sum
+				} else if push := z[i].Sub(z[j]).Inv(); !push.IsWhole() {
 					pull = pull.Sub(push)
 				}
 			}
-			if step := pull.Centre(prec).Inv(); !step.IsWhole() {
+			if step := pull.Sub(ball.Point(far, 0)).Centre(prec).Inv(); !step.IsWhole() {
 				z[i], moved = z[i].Sub(step).Centre(prec), true
+				rough[i] = Complex(z[i], 0)
 			}
 		}
 	}
@@ -94,7 +95,7 @@ func (f Poly) Approach(ctx context.Context, guesses []ball.Ball, prec uint) []ba
 // eigenvalues of the matrix diag(z_i) - (W_i)_{ij}, by Lagrange interpolation.
 // Its Gerschgorin discs lie within deg f · |W_i| of the z_i.
 func (f Poly) Discs(ctx context.Context, z []ball.Ball, prec uint) []ball.Ball {
-	return list.Of(len(z), func(i int) ball.Ball {
+	return halt.Map(list.Range[int](len(z)), func(i int) ball.Ball {
 		halt.Check(ctx)
 		product := f[f.Degree()]
 		for j := range z {

@@ -56,6 +56,7 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 		return o
 	}
 	roots := list.Map(o.Members, func(m Member) ball.Ball { return m.Root })
+	isRough := len(roots) == 0
 	for o.prec = prec; ; o.prec *= 2 {
 		alpha := o.alpha(ctx, o.prec)
 		enclose := func(f exact.Poly) aberth.Poly { return Enclose(ctx, f, alpha, o.prec) }
@@ -64,7 +65,14 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 			continue
 		}
 		if len(roots) == 0 {
-			roots = g.BetterGuesses()
+			roots = g.Guesses()
+		}
+		if isRough {
+			var ok bool
+			if roots, ok = g.Improve(ctx, roots); !ok {
+				continue
+			}
+			isRough = false
 		}
 		roots = g.Approach(ctx, roots, o.prec)
 		o.Members = members(ctx, g.Discs(ctx, roots, o.prec))
@@ -72,13 +80,13 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 			continue
 		}
 		denominator, numerators, weight := enclose(o.Denominator), list.Map(o.Coordinates, enclose), newWeight(o.prec)
-		for i := range o.Members {
+		o.Members = halt.Map(o.Members, func(m Member) Member {
 			halt.Check(ctx)
-			m := &o.Members[i]
 			scale := denominator.At(m.Root).Inv()
 			m.Cell, m.Coordinates = o.Cell, list.Map(numerators, func(h aberth.Poly) ball.Ball { return h.At(m.Root).Mul(scale) })
 			m.key = weight.key(m.Coordinates)
-		}
+			return m
+		})
 		if sortByKey(o.Members, func(m Member) ball.Ball { return m.key }) {
 			return o
 		}
