@@ -48,6 +48,8 @@ func TestInverseAndPower(t *testing.T) {
 	const p = 1<<61 - 1
 	for _, a := range []int{1, -1, 2, -12345, math.MaxInt, math.MinInt} {
 		x := BigMod(big.NewInt(int64(a)), p)
+		long := Power(big.NewInt(int64(a)), 77)
+		require.Equal(t, new(big.Int).Mod(long, new(big.Int).SetUint64(p)).Uint64(), BigMod(long, p))
 		assert.EqualValues(t, 1, MulMod(x, InvMod(x, p), p))
 		assert.EqualValues(t, PowMod(a, p-2, p), InvMod(x, p))
 	}

@@ -3,6 +3,7 @@ package arith
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // Moduli q are below 2^63, and residues lie in [0, q).
@@ -20,8 +21,14 @@ func BigMod(x *big.Int, q uint64) uint64 {
 	if x.IsInt64() {
 		return uint64(Mod(x.Int64(), int64(q)))
 	}
-	z := new(big.Int).SetUint64(q)
-	return z.Mod(x, z).Uint64()
+	var rest uint64
+	for _, word := range slices.Backward(x.Bits()) { // rest·2^UintSize + word, in two halves
+		_, rest = bits.Div64(rest>>(64-bits.UintSize), rest<<1<<(bits.UintSize-1)|uint64(word), q)
+	}
+	if x.Sign() < 0 {
+		return SubMod(0, rest, q)
+	}
+	return rest
 }
 
 // AddMod returns the sum of two residues. Of the two candidates, the other is

@@ -22,11 +22,12 @@ const PrimeBits = 27
 type Prime struct{ P, Root uint64 }
 
 // RandomPrime draws a prime. At least one P in [K:Q] has a root, on average.
-func (k *Field) RandomPrime(source *seeded.Source) Prime { return k.randomPrime(PrimeBits, source) }
+func (k *Field) RandomPrime(source *seeded.Source) Prime { return k.randomPrime(PrimeBits, 1, source) }
 
-func (k *Field) randomPrime(bits int, source *seeded.Source) Prime {
+// randomPrime returns one above 2^bits that is 1 modulo 2^twos.
+func (k *Field) randomPrime(bits, twos int, source *seeded.Source) Prime {
 	for {
-		p := (1<<bits + uint64(source.Below(1<<PrimeBits))) | 1
+		p := 1<<bits + uint64(source.Below(1<<PrimeBits))/2<<twos + 1
 		if !arith.IsPrime(p) {
 			continue
 		}
@@ -93,6 +94,9 @@ func (k *Field) Product(primes []Prime) *Place {
 	return &Place{Ring: ring.Residues(k.ctx, root.Modulus), k: k,
 		primes: list.Map(primes, func(p Prime) uint64 { return p.P }), modulus: root.Modulus, root: root.Values[0]}
 }
+
+// Digits returns the number of primes in the modulus.
+func (p *Place) Digits() int { return len(p.primes) }
 
 // Reduce returns the image of x.
 func (p *Place) Reduce(x exact.Number) big.Int { return p.Eval(x, p.root) }

@@ -18,14 +18,20 @@ func TestVanishesAgainstExactDivision(t *testing.T) {
 	random, integers := rand.New(rand.NewPCG(1, 2)), func(x ...int64) []big.Int {
 		return list.Map(x, func(c int64) big.Int { return *big.NewInt(c) })
 	}
-	forms := Forms{2, big.NewInt(2), func(_ Prime, r *ring.Quotient[uint64], p [][]uint64) [][]uint64 {
-		return [][]uint64{r.Sub(r.Mul(p[0], p[1]), r.Mul(p[2], p[3]))}
+	forms := Forms{2, big.NewInt(2), func(r ring.Ring[Samples], _ func(exact.Number) Samples, p []Samples) []Samples {
+		return []Samples{r.Sub(r.Mul(p[0], p[1]), r.Mul(p[2], p[3]))}
 	}}
-	for _, k := range []*Field{Rationals(t.Context()), New(t.Context(), integers(-3, 1, 1))} {
-		g := exact.Poly{integers(2), nil, integers(4), integers(1)} // Eisenstein's, at the inert prime 2
+	fields := []*Field{Rationals(t.Context()), New(t.Context(), integers(-3, 1, 1))}
+	for n := range 2 * 9 {
+		// Eisenstein's polynomial, at the inert prime 2, or one whose roots are points of a grid.
+		k, g := fields[n%2], ring.Padded(exact.Poly{integers(2)}, n/2+2)
+		g[len(g)-1] = k.One()
+		if degree := len(g) - 1; degree&(degree-1) == 0 {
+			g[0] = k.One()
+		}
 		field := ring.Over(k, g)
 		draw := func() exact.Poly {
-			return list.Of(3, func(int) exact.Number { return k.Reduce(integers(1+random.Int64N(99), 1+random.Int64N(99))) })
+			return list.Of(len(g)-1, func(int) exact.Number { return k.Reduce(integers(1+random.Int64N(99), 1+random.Int64N(99))) })
 		}
 		spoiler, source := k.One(), new(seeded.Source)
 		for range 6 {
@@ -37,7 +43,7 @@ func TestVanishesAgainstExactDivision(t *testing.T) {
 				require.Equal(t, isZero, k.Vanishes(forms, point, g))
 				point[2] = field.Add(point[2], exact.Poly{spoiler})
 			}
-			spoiler = k.Mul(spoiler, k.Int(new(big.Int).SetUint64(k.randomPrime(wordBits, source).P)))
+			spoiler = k.Mul(spoiler, k.Int(new(big.Int).SetUint64(k.randomPrime(wordBits, gridBits, source).P)))
 		}
 	}
 }

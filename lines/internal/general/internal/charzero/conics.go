@@ -34,10 +34,7 @@ func (j job) conics(p numfield.Prime, lineCount int) (orbits []exact.Orbit, ok b
 		return nil, false
 	}
 	lines := solver.Lines(f)
-	for _, l := range lines {
-		lineCount -= len(l.Modulus) - 1
-	}
-	if lineCount != 0 {
+	if conics.Count(lines) != lineCount {
 		return nil, false
 	}
 	solver.Progress = j.span(0, 0.4)
@@ -66,12 +63,12 @@ func (j job) conics(p numfield.Prime, lineCount int) (orbits []exact.Orbit, ok b
 }
 
 // climb lifts conics to more and more digits, until they suffice for an attempt. It reports false if one does not lift.
-func (l ladder) climb(conics []*conicLift, attempt func(*numfield.Place) bool) bool {
+func (l ladder) climb(conics []*conicLift, attempt func(rung) bool) bool {
 	for digits := 4; digits <= maxDigits; digits += digits / 2 {
 		if slices.Contains(halt.Map(conics, func(c *conicLift) bool { return l.lift(c, digits) }), false) {
 			return false
 		}
-		if attempt(l.at(digits).place) {
+		if attempt(l.at(digits)) {
 			return true
 		}
 	}
@@ -87,10 +84,10 @@ func (l ladder) byPlanes(sections []conics.Section[uint64]) (groups [][]*conicLi
 	planes := l.newRecovery(l.prime, 0, list.Map(sections, func(s conics.Section[uint64]) point[uint64] {
 		return point[uint64]{s.Plane.Modulus, s.Plane.Value.Coordinates}
 	}))
-	ok = l.climb(firsts, func(place *numfield.Place) bool {
+	ok = l.climb(firsts, func(at rung) bool {
+		place := at.place
 		locals := list.Of(len(firsts), func(i int) []big.Int {
-			p := firsts[i].in(place)
-			p.coordinates = p.coordinates[:4]
+			p := reduce(place, firsts[i].point)
 			local := ring.Over(place.Ring, p.modulus).Characteristic(theta(place.Ring, p, planes.weights))
 			if len(local) > len(planes.residues[i].modulus) { // the two conics of the plane are conjugate
 				return squareRoot(place.Ring, local)
@@ -124,8 +121,8 @@ func (l ladder) orbits(group []*conicLift) (orbits []exact.Orbit) {
 	for i, p := range c.residues {
 		c.residues[i].coordinates = ring.Padded(p.coordinates, len(c.weights))
 	}
-	ok := l.climb(group, func(place *numfield.Place) bool {
-		orbits = c.guess(place, halt.Map(group, func(c *conicLift) point[big.Int] { return l.withQuotient(c, place) }))
+	ok := l.climb(group, func(at rung) bool {
+		orbits = c.guess(at.place, halt.Map(group, func(c *conicLift) point[big.Int] { return c.withQuotient(at) }))
 		return orbits != nil && !slices.ContainsFunc(orbits, func(o exact.Orbit) bool { return !l.splits(o) })
 	})
 	if !ok {
@@ -151,14 +148,15 @@ func (j job) splits(o exact.Orbit) bool {
 	for _, c := range j.f.Terms() {
 		size.Add(size, new(big.Int).Mul(j.k.Size(exact.Poly{c}), big.NewInt(81)))
 	}
+	type samples = numfield.Samples
 	// The forms are the coefficients of the difference, times the fourth power of the denominator.
-	difference := func(p numfield.Prime, r *ring.Quotient[uint64], point [][]uint64) [][]uint64 {
-		scales, scaled := ring.Powers(r, point[o.Cell], 4), p3.New[[]uint64](4)
+	difference := func(r ring.Ring[samples], image func(exact.Number) samples, point []samples) []samples {
+		scales, scaled := ring.Powers(r, point[o.Cell], 4), p3.New[samples](4)
 		for e, c := range j.f.Terms() {
-			scaled.Set(e, ring.Scale(r.Base, p.Reduce(c), scales[4-e[o.Cell]]))
+			scaled.Set(e, r.Mul(image(c), scales[4-e[o.Cell]]))
 		}
 		values := scaled.OnPlane(r, o.Cell, point[:4])
-		r.AddMul(values, ring.Neg(r, scales[2]), p3.Ternary[[]uint64](point[4:10]).Mul(r, point[10:]))
+		r.AddMul(values, ring.Neg(r, scales[2]), p3.Ternary[samples](point[4:10]).Mul(r, point[10:]))
 		return values
 	}
 	return p3.Lead(polys, conic.Plane()) == o.Cell &&

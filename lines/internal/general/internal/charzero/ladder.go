@@ -7,7 +7,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/list"
-	"github.com/zariski-chambers/zariski/lines/internal/general/internal/conics"
+	"github.com/zariski-chambers/zariski/lines/internal/general/internal/solve"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 )
@@ -64,7 +64,7 @@ func jacobian[E any](r ring.Ring[E], f p3.Form[E], c p3.Conic[E], unknowns []int
 	})
 }
 
-func (l ladder) start(o conics.Orbit[uint64]) *conicLift {
+func (l ladder) start(o solve.Line[uint64]) *conicLift {
 	word, conic := ring.Word(l.ctx, l.prime.P), p3.Conic[[]uint64](o.Value)
 	field := ring.Over(word, o.Modulus)
 	c := &conicLift{residue: point[uint64]{o.Modulus, conic.Coordinates}, cell: conic.Cell, digits: 1, inverseDigits: 1}
@@ -77,18 +77,11 @@ func (l ladder) start(o conics.Orbit[uint64]) *conicLift {
 	return c
 }
 
-// in returns the conic at a place of at most its precision.
-func (c *conicLift) in(place *numfield.Place) point[big.Int] {
-	return point[big.Int]{c.modulus, list.Map(c.coordinates, func(x []big.Int) []big.Int {
-		return ring.Trim(place.Ring, ring.Ints(place.Ring, x))
-	})}
-}
-
-// withQuotient is like in, with the coefficients of the quotient as further coordinates.
-func (l ladder) withQuotient(c *conicLift, place *numfield.Place) point[big.Int] {
-	p, r := c.in(place), ring.Over(place.Ring, c.modulus)
-	f := p3.Extend(place.Ring, p3.Map(l.f, place.Reduce))
-	quotient, _ := f.OnPlane(r, c.cell, p.coordinates[:4]).Divide(r, p.coordinates[4:])
+// withQuotient returns the conic on a rung that it has reached, with the coefficients of the quotient as further
+// coordinates.
+func (c *conicLift) withQuotient(at rung) point[big.Int] {
+	p, r := reduce(at.place, c.point), ring.Over(at.place.Ring, c.modulus)
+	quotient, _ := at.f.OnPlane(r, c.cell, p.coordinates[:4]).Divide(r, p.coordinates[4:])
 	p.coordinates = append(p.coordinates, quotient...)
 	return p
 }
@@ -114,6 +107,7 @@ func (l ladder) lift(c *conicLift, digits int) bool {
 func (l ladder) doubleInverse(c *conicLift) {
 	c.inverseDigits *= 2
 	at := l.at(c.inverseDigits)
-	r, conic := ring.Over(at.place.Ring, c.modulus), p3.Conic[[]big.Int]{Cell: c.cell, Coordinates: c.in(at.place).coordinates}
+	r := ring.Over(at.place.Ring, c.modulus)
+	conic := p3.Conic[[]big.Int]{Cell: c.cell, Coordinates: reduce(at.place, c.point).coordinates}
 	c.improveInverse(r, list.Pick(list.Transposed(jacobian(r, at.f, conic, c.unknowns)), c.equations))
 }

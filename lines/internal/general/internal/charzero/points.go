@@ -72,14 +72,17 @@ func separate(r ring.Ring[uint64], points []point[uint64]) weights {
 // numerators returns the coefficients of the h_i, one after the other, for
 // any multiple g of the eliminant by a constant.
 func numerators[E any](r ring.Ring[E], points []point[E], w weights, g []E) []E {
-	n := len(g) - 1
 	// The trace of x·y is linear in y. So each sum is one convolution, over all points and powers of their generators.
-	quotients, traces := make([][]E, n), make([][]E, len(w))
-	for _, p := range points {
+	quotients, traces := make([][]E, len(g)-1), make([][]E, len(w))
+	byPoint := halt.Map(points, func(p point[E]) [][]E {
+		local := ring.Over(r, p.modulus)
+		quotient, _ := ring.Divide(local, list.Map(g, local.Embed), [][]E{ring.Neg(local, theta(r, p, w)), local.One()})
+		return quotient
+	})
+	for n, p := range points {
 		local := ring.Over(r, p.modulus)
 		trace := local.Trace()
-		quotient, _ := ring.Divide(local, list.Map(g, local.Embed), [][]E{ring.Neg(local, theta(r, p, w)), local.One()})
-		for k, y := range quotient {
+		for k, y := range byPoint[n] {
 			quotients[k] = append(quotients[k], ring.Padded(y, local.Degree())...)
 		}
 		for i, x := range p.coordinates {

@@ -50,14 +50,39 @@ func (c *recovery) split(place *numfield.Place, locals [][]big.Int) (members [][
 
 // guess returns orbits that reduce to the points, one to one, or nil if the precision is too low.
 func (c *recovery) guess(place *numfield.Place, points []point[big.Int]) (orbits []exact.Orbit) {
-	for i, members := range c.split(place, characteristics(place, points, c.weights)) {
-		factor := c.factors[i]
-		images := numerators(place, list.Pick(points, members), c.weights, list.Map(factor, place.Reduce))
-		h, scale, ok := place.Recover(images)
+	for i, members := range c.split(place, characteristics(place.Ring, points, c.weights)) {
+		o, ok := c.orbit(place, c.factors[i], list.Pick(points, members))
 		if !ok {
 			return nil
 		}
-		orbits = append(orbits, parametrized(c.k, c.cell, factor, h, scale))
+		orbits = append(orbits, o)
 	}
 	return orbits
+}
+
+// largeOrbit is the size from which the numerators cost more than a further place does.
+const largeOrbit = 32
+
+// orbit guesses that of a factor of the eliminant, given its points.
+func (c *recovery) orbit(place *numfield.Place, g exact.Poly, points []point[big.Int]) (exact.Orbit, bool) {
+	// The numerators are mostly about as long as g, which took twice its digits, as its denominator was not known.
+	places := []*numfield.Place{place}
+	digits := c.k.Degree()*c.k.Size(g).BitLen()*9/8/numfield.PrimeBits + 4
+	if len(g) > largeOrbit && digits < place.Digits()*3/4 {
+		places = []*numfield.Place{c.k.Power(c.prime, digits), place}
+	}
+	for _, place := range places {
+		reduced := list.Map(points, func(p point[big.Int]) point[big.Int] { return reduce(place, p) })
+		if h, scale, ok := place.Recover(numerators(place.Ring, reduced, c.weights, list.Map(g, place.Reduce))); ok {
+			return parametrized(c.k, c.cell, g, h, scale), true
+		}
+	}
+	return exact.Orbit{}, false
+}
+
+// reduce returns a point at a place of at most its precision.
+func reduce(place *numfield.Place, p point[big.Int]) point[big.Int] {
+	return point[big.Int]{p.modulus, list.Map(p.coordinates, func(x []big.Int) []big.Int {
+		return ring.Trim(place.Ring, ring.Ints(place.Ring, x))
+	})}
 }

@@ -29,13 +29,16 @@ const (
 	usualDegree = 13
 )
 
-// An Orbit is a set of conjugate lines, planes or conics, with coordinates in k[t]/(Modulus), which they generate.
-type Orbit[E any] = solve.Orbit[E, p3.Line[[]E]]
+// Count returns the number of members of the orbits.
+func Count[E any](orbits []solve.Line[E]) int {
+	return list.Sum(orbits, func(o solve.Line[E]) int { return len(o.Modulus) - 1 })
+}
 
-// A Section is an orbit of planes with their smooth conics. The plane has the first four coordinates of those.
+// A Section is an orbit of planes with their smooth conics. Both are kept as orbits of lines are, by a cell and
+// coordinates. The plane has the first four coordinates of its conics.
 type Section[E any] struct {
-	Plane  Orbit[E]
-	Conics []Orbit[E]
+	Plane  solve.Line[E]
+	Conics []solve.Line[E]
 }
 
 type search[E any] struct {
@@ -47,12 +50,9 @@ type search[E any] struct {
 
 // Find returns all smooth conics on the smooth quartic f = 0, given all its lines. The characteristic must not be
 // below LeastCharacteristic. The rest of a conic's plane section is another one, or two lines.
-func Find[E any](solver solve.Solver[E], f p3.Form[E], lines []Orbit[E]) []Section[E] {
-	s, count := &search[E]{Solver: solver, f: f, seen: map[string]bool{}}, 0
-	for _, l := range lines {
-		count += len(l.Modulus) - 1
-	}
-	planes := s.planes(count)
+func Find[E any](solver solve.Solver[E], f p3.Form[E], lines []solve.Line[E]) []Section[E] {
+	s := &search[E]{Solver: solver, f: f, seen: map[string]bool{}}
+	planes := s.planes(Count(lines))
 	for i, plane := range planes {
 		s.Progress(0.8 + 0.2*float64(i)/float64(len(planes)))
 		s.addPair(plane)
@@ -130,7 +130,7 @@ func (s *search[E]) addPair(p graded.Point[E]) {
 
 // addResiduals adds the smooth conics in the planes of a line of one orbit and a line of another, given
 // their polynomial of [solve.Meetings].
-func (s *search[E]) addResiduals(first, second Orbit[E], common [][]E) {
+func (s *search[E]) addResiduals(first, second solve.Line[E], common [][]E) {
 	k, field := s.Field.Ring, finite.Extend(s.Field, first.Modulus)
 	f := p3.Extend(field.Ring, p3.Extend(k, s.f))
 	line := p3.Line[[][]E]{Cell: first.Value.Cell, Coordinates: ring.Constants(field.Ring, first.Value.Coordinates)}
@@ -163,7 +163,7 @@ func (s *search[E]) add(field *finite.Field[[]E], cell int, pieces ...piece[E]) 
 
 // orbit writes coordinates in a tower of two extensions of k as polynomials in one t. That is the first of a fixed
 // list of linear forms in the coordinates that gives them all, so conjugates have equal results.
-func (s *search[E]) orbit(r *ring.Quotient[[]E], cell int, coordinates [][][]E) Orbit[E] {
+func (s *search[E]) orbit(r *ring.Quotient[[]E], cell int, coordinates [][][]E) solve.Line[E] {
 	inner := r.Base.(*ring.Quotient[E])
 	n := inner.Degree() * r.Degree()
 	flat := func(x [][]E) []E { return numfield.Coordinates(x, r.Degree(), inner.Degree()) }
@@ -177,7 +177,7 @@ func (s *search[E]) orbit(r *ring.Quotient[[]E], cell int, coordinates [][][]E) 
 			return flat(power)
 		}, n, n)
 		if inT, ok := powers.Express(list.Map(coordinates, flat)); ok {
-			return Orbit[E]{Modulus: powers.Minimal, Value: p3.Line[[]E]{Cell: cell, Coordinates: inT}}
+			return solve.Line[E]{Modulus: powers.Minimal, Value: p3.Line[[]E]{Cell: cell, Coordinates: inT}}
 		}
 	}
 }
