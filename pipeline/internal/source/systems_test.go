@@ -59,7 +59,8 @@ var systems = []system{
 	{"Maxima", ".mac", "maxima", "maxima --very-quiet", "frame maxima", `^@@error`, leastOfMaxima},
 	{"R", ".R", "Rscript", "Rscript --vanilla driver", "frame comments r", `^@@error`, leastOfR},
 	{"SymPy", ".py", "python3", "python3 driver", "frame comments python sympy", `^@@error`, leastOfSymPy},
-	{"Sage", ".sage", "sage", "sage -python driver", "frame comments python sage", `^@@error`, leastOfSage},
+	{"Sage", ".sage", "sage", `sage -c exec(open("driver").read())`, "frame comments python sage", `^@@error`,
+		leastOfSage},
 	{"Graphviz", ".dot", "gvpr", "sh driver", "graphviz", `^Error|^gvpr:`, leastOfGraphviz},
 }
 
