@@ -4,6 +4,7 @@ package textfile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +15,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/zariski-chambers/zariski/internal/halt"
 )
 
 // Read returns the text of a file in UTF-8, UTF-16 or UTF-32, with or without
@@ -22,8 +25,9 @@ import (
 // becomes "\n". Binary data is an error, and the result never holds a NUL.
 // The limit on the bytes is a whole number of MiB.
 func Read(r io.Reader, limit int64) (string, error) {
-	data, err := io.ReadAll(io.LimitReader(r, limit+1))
-	switch {
+	const copies = 4 // in pieces that grow, joined, and as a string
+	data, err := io.ReadAll(io.LimitReader(r, int64(min(float64(limit), halt.Room()/copies))+1))
+	switch err = cmp.Or(err, halt.Afford(copies*float64(len(data)))); {
 	case err != nil:
 		return "", err
 	case int64(len(data)) > limit:
