@@ -56,9 +56,9 @@ func (s Solver[E]) TryLines(f p3.Form[E]) (lines []Line[E], ok bool) {
 		}
 		return s.flecnodal(f, low, d, s.span(0.75, 0.8))
 	}
-	extended := p3.Extend(r, f)
+	columns := newColumns(r, f, d)
 	ok = s.intersect(curves, extra, func(modulus []E, field *finite.Field[[]E], x, y []E) bool {
-		c, ok := newColumn(field.Ring, extended, x, d).contact(y)
+		c, ok := columnAt(field.Ring, columns, func(c []E) []E { return ring.Mod(r, c, modulus) }).contact(y)
 		if !ok {
 			return false
 		}
@@ -87,10 +87,10 @@ func (s Solver[E]) clearAxis(f p3.Form[E]) (low, high int, ok bool) {
 		return 0, 0, false
 	}
 	// With y and w exchanged, the points are (x, 0, 0, 1).
-	swapped := p3.Extend(r, f.Permute([4]int{0, 3, 2, 1}))
+	swapped := newColumns(r, f.Permute([4]int{0, 3, 2, 1}), d)
 	for _, modulus := range finite.Factor(s.Field, axis, s.Source) {
 		field := ring.Over(r, modulus)
-		c, ok := newColumn(field, swapped, field.Root(), d).contact(nil)
+		c, ok := columnAt(field, swapped, field.Reduce).contact(nil)
 		if !ok {
 			return 0, 0, false
 		}
@@ -118,8 +118,9 @@ func (s Solver[E]) clearAxis(f p3.Form[E]) (low, high int, ok bool) {
 func (s Solver[E]) flecnodal(f p3.Form[E], m, n int, progress func(float64)) curve[E] {
 	r := s.Field.Ring
 	weights := list.Of(n+1, func(int) E { return s.Field.Random(s.Source) })
+	columns := newColumns(r, f, n)
 	return s.interpolate(flecnodalDegree(f.Degree, m, n), progress, func(x E) func(E) (E, bool) {
-		column := newColumn(r, f, x, n)
+		column := columnAt(r, columns, func(c []E) E { return r.Eval(c, x) })
 		return func(y E) (value E, ok bool) {
 			c, ok := column.contact(y)
 			if !ok {
@@ -152,15 +153,21 @@ type column[E any] struct {
 // triangle returns the number of monomials in two variables below a degree.
 func triangle(degree int) int { return degree * (degree + 1) / 2 }
 
-func newColumn[E any](r ring.Ring[E], f p3.Form[E], x E, top int) column[E] {
-	emptyRow := func(j int) []E { return make([]E, triangle(min(top, f.Degree-j)+1)) }
-	c := column[E]{r, top, list.Of(f.Degree+1, emptyRow)}
-	for e, coefficient := range f.Shear(r, 0, 3, x).Terms() {
+// newColumns returns the column over the polynomials in x.
+func newColumns[E any](r ring.Ring[E], f p3.Form[E], top int) column[[]E] {
+	emptyRow := func(j int) [][]E { return make([][]E, triangle(min(top, f.Degree-j)+1)) }
+	c := column[[]E]{ring.Over(r, nil), top, list.Of(f.Degree+1, emptyRow)}
+	for e, coefficient := range p3.Extend(r, f).Shear(c.r, 0, 3, ring.X(r)).Terms() {
 		if e[0]+e[2] <= top {
 			c.rows[e[1]][triangle(e[0]+e[2])+e[0]] = coefficient
 		}
 	}
 	return c
+}
+
+// columnAt returns the column of one x, given the values of polynomials there.
+func columnAt[E, F any](r ring.Ring[F], all column[[]E], value func([]E) F) column[F] {
+	return column[F]{r, all.top, list.Map(all.rows, func(row [][]E) []F { return list.Map(row, value) })}
 }
 
 // A contact is the expansion of f(P + (a, b, c, 0)) at one point P. Its rows

@@ -62,6 +62,16 @@ func (c curve[E]) at(r ring.Ring[E], x E) []E {
 	return ring.Trim(r, list.Map(c, func(f []E) E { return ring.ProductAt(r, f, powers, c.degree()) }))
 }
 
+// modulo returns c minus a multiple of f, which has the same points on f and no higher total degree. If f has its
+// highest power of y, as general curves do, the result has only lower ones, and is quicker to evaluate.
+func (c curve[E]) modulo(r ring.Ring[E], f curve[E]) curve[E] {
+	if len(f[f.degree()]) == 0 {
+		return c
+	}
+	polys := ring.Over(r, nil)
+	return ring.Padded(ring.Mod(polys, c, ring.Monic(polys, f)), len(c))
+}
+
 // interpolate returns the curve of at most the given degree with the values
 // column(x)(y). A value is not ok where it cannot be computed, and the result is
 // nil if that is so too often.
@@ -114,7 +124,7 @@ type visitor[E any] func(modulus []E, field *finite.Field[[]E], x, y []E) bool
 
 // intersect visits one point of each Galois orbit of common points of two or
 // three curves. It reports false if the draw was bad. The first curve should be
-// the one of least degree. If extra is not nil, it is told how many values of x
+// the one of least degree; the others are overwritten. If extra is not nil, it is told how many values of x
 // are left, and may return one more curve.
 func (s Solver[E]) intersect(curves []curve[E], extra func(candidates int) curve[E], visit visitor[E]) bool {
 	if slices.ContainsFunc(curves, func(c curve[E]) bool { return c == nil }) {
@@ -123,14 +133,15 @@ func (s Solver[E]) intersect(curves []curve[E], extra func(candidates int) curve
 	r := s.Field.Ring
 	var xs []E
 	for i, c := range curves[1:] {
-		xs = ring.GCD(r, xs, s.eliminate(curves[0], c, s.span(0.3+0.25*float64(i), 0.5+0.25*float64(i))))
+		curves[i+1] = c.modulo(r, curves[0])
+		xs = ring.GCD(r, xs, s.eliminate(curves[0], curves[i+1], s.span(0.3+0.25*float64(i), 0.5+0.25*float64(i))))
 	}
 	if len(xs) == 0 {
 		return false
 	}
 	if extra != nil {
 		if c := extra(len(finite.Radical(s.Field, xs)) - 1); c != nil {
-			xs = ring.GCD(r, xs, s.eliminate(curves[0], c, s.span(0.8, 0.85)))
+			xs = ring.GCD(r, xs, s.eliminate(curves[0], c.modulo(r, curves[0]), s.span(0.8, 0.85)))
 		}
 	}
 	factors := finite.Factor(s.Field, xs, s.Source)

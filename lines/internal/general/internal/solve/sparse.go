@@ -22,7 +22,7 @@ type term[E any] struct {
 type groebner[E any] struct {
 	r      ring.Ring[E]
 	basis  []sparse[E]
-	pairs  [][2]int
+	pairs  map[int][][2]int // by the degree of their lcm
 	budget int
 }
 
@@ -32,26 +32,26 @@ type groebner[E any] struct {
 // The answer false means nothing.
 func (s Solver[E]) haveNoZero(forms []p3.Form[E], budget int) bool {
 	r := s.Field.Ring
-	g := groebner[E]{r: r, budget: budget}
+	g := groebner[E]{r: r, pairs: map[int][][2]int{}, budget: budget}
 	for _, f := range forms {
-		g.add(f.Clone())
+		g.add(f.Clone(), p3.New[sparse[E]](f.Degree))
 	}
-	for !g.leadsWithPowers() {
-		halt.Check(s.Context)
-		if len(g.pairs) == 0 || g.budget < 0 {
-			return false
+	for n := 0; len(g.pairs) > 0 && !g.leadsWithPowers(); n++ {
+		reducers := p3.New[sparse[E]](n)
+		for _, pair := range g.pairs[n] {
+			if halt.Check(s.Context); g.budget < 0 {
+				return false
+			}
+			if !g.isNeedless(pair) {
+				top, f := g.lcm(pair), p3.New[E](n)
+				g.subtract(f, top, r.One(), g.basis[pair[0]])
+				g.subtract(f, top, ring.Neg(r, r.One()), g.basis[pair[1]])
+				g.add(f, reducers)
+			}
 		}
-		pair := slices.MinFunc(g.pairs, func(a, b [2]int) int { return degree(g.lcm(a)) - degree(g.lcm(b)) })
-		g.pairs = slices.DeleteFunc(g.pairs, func(other [2]int) bool { return other == pair })
-		if g.budget -= 4 * len(g.pairs); !g.isNeedless(pair) {
-			top := g.lcm(pair)
-			f := p3.New[E](degree(top))
-			g.subtract(f, top, r.One(), g.basis[pair[0]])
-			g.subtract(f, top, ring.Neg(r, r.One()), g.basis[pair[1]])
-			g.add(f)
-		}
+		delete(g.pairs, n)
 	}
-	return true
+	return g.leadsWithPowers()
 }
 
 func degree(e p3.Exponents) int { return e[0] + e[1] + e[2] + e[3] }
@@ -78,7 +78,7 @@ func (g *groebner[E]) leadsWithPowers() bool {
 func (g *groebner[E]) isNeedless(pair [2]int) bool {
 	top := g.lcm(pair)
 	for k, f := range g.basis {
-		if divides(f[0].exponents, top) && g.lcm([2]int{pair[0], k}) != top && g.lcm([2]int{pair[1], k}) != top {
+		if g.budget--; divides(f[0].exponents, top) && g.lcm([2]int{pair[0], k}) != top && g.lcm([2]int{pair[1], k}) != top {
 			return true
 		}
 	}
@@ -96,15 +96,21 @@ func (g *groebner[E]) subtract(f p3.Form[E], top p3.Exponents, c E, h sparse[E])
 	g.budget -= len(h)
 }
 
-// add reduces f in place, and takes it into the basis unless it is 0.
-func (g *groebner[E]) add(f p3.Form[E]) {
+// add reduces f in place, and takes it into the basis unless it is 0. Its pairs then have a higher degree.
+// The reducers note for a monomial an element whose leading one divides it.
+func (g *groebner[E]) add(f p3.Form[E], reducers p3.Form[sparse[E]]) {
 	var rest sparse[E]
 	for e, c := range f.Backward() {
 		if g.budget--; g.r.IsZero(c) {
 			continue
 		}
-		if k := slices.IndexFunc(g.basis, func(h sparse[E]) bool { return divides(h[0].exponents, e) }); k >= 0 {
-			g.subtract(f, e, c, g.basis[k])
+		for k := 0; k < len(g.basis) && reducers.At(e) == nil; k++ {
+			if divides(g.basis[k][0].exponents, e) {
+				reducers.Set(e, g.basis[k])
+			}
+		}
+		if h := reducers.At(e); h != nil {
+			g.subtract(f, e, c, h)
 		} else {
 			rest = append(rest, term[E]{e, c})
 		}
@@ -112,9 +118,11 @@ func (g *groebner[E]) add(f p3.Form[E]) {
 	if rest == nil {
 		return
 	}
-	for k := range g.basis {
-		g.pairs = append(g.pairs, [2]int{k, len(g.basis)})
-	}
 	unit := g.r.Inv(rest[0].coefficient)
 	g.basis = append(g.basis, list.Map(rest, func(t term[E]) term[E] { return term[E]{t.exponents, g.r.Mul(unit, t.coefficient)} }))
+	for k := range len(g.basis) - 1 {
+		pair := [2]int{k, len(g.basis) - 1}
+		n := degree(g.lcm(pair))
+		g.pairs[n] = append(g.pairs[n], pair)
+	}
 }
