@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/finite"
-	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
@@ -84,9 +83,9 @@ func (j job) find(nextPrime func() numfield.Prime) (Result, error) {
 		if !ok {
 			continue
 		}
-		if orbits, ok := j.liftAll(p, simple); ok {
-			orbits = append(orbits, gathered...)
-			return Result{orbits, singularities, meetings(solver.Field.Ring, lines), solver.Depth(f, through)}, nil
+		met := meetings(solver.Field.Ring, slices.Concat(simple, through))
+		if orbits, ok := j.liftAll(p, simple, met); ok {
+			return Result{append(orbits, gathered...), singularities, met.pairs, solver.Depth(f, through)}, nil
 		}
 	}
 }
@@ -148,7 +147,7 @@ func byCell(lines []residueLine) [][]point[uint64] {
 // if the prime was unlucky. A line may fall into a smaller cell modulo the prime.
 // That shows there, while its conjugates would be lifted in vain, so the small
 // cells come first.
-func (j job) liftAll(p numfield.Prime, lines []residueLine) (orbits []exact.Orbit, ok bool) {
+func (j job) liftAll(p numfield.Prime, lines []residueLine, met incidence) (orbits []exact.Orbit, ok bool) {
 	done := 0.0
 	for cell, points := range slices.Backward(byCell(lines)) {
 		if len(points) == 0 {
@@ -156,24 +155,11 @@ func (j job) liftAll(p numfield.Prime, lines []residueLine) (orbits []exact.Orbi
 		}
 		share, part := 0.5*float64(len(points))/float64(len(lines)), j
 		part.progress, done = j.span(0.5+done, 0.5+done+share), done+share
-		found, ok := part.lift(p, j.lineSystem(cell), points)
+		found, ok := part.lift(p, j.lineSystem(cell), met.classes(lines, cell)...)
 		if !ok {
 			return nil, false
 		}
 		orbits = append(orbits, found...)
 	}
 	return orbits, true
-}
-
-// meetings counts the pairs of distinct lines that meet modulo the prime.
-func meetings(r ring.Ring[uint64], lines []residueLine) int {
-	ordered := 0
-	for pair, common := range solve.Meetings(r, lines) {
-		if size, met := len(lines[pair[0]].Modulus)-1, len(common)-1; pair[0] == pair[1] {
-			ordered += size * (met - 1)
-		} else {
-			ordered += size * met * 2
-		}
-	}
-	return ordered / 2
 }

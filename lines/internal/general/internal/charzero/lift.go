@@ -22,19 +22,29 @@ var errTooLong = fmt.Errorf("exact equations need numbers above the limit of %d 
 // only tells when to give up a prime, which is rare, and most searches end before.
 const doubtfulDigits = 32
 
+// A class is a set of solutions on their way up, which are recovered together.
+type class struct {
+	*recovery
+	liftings []*lifting
+	images   []image // of those, one for each residue
+}
+
 // lift returns orbits of solutions that reduce to the given simple ones, one to one. It reports false if
-// the prime is unlucky: if a solution does not lift, or not within its cell.
-func (j job) lift(p numfield.Prime, s system, residues []point[uint64]) ([]exact.Orbit, bool) {
-	recovery, circuits := j.newRecovery(p, s.cell, residues), s.circuits(j.k)
+// the prime is unlucky: if a solution does not lift, or not within its cell. Otherwise the Galois group must keep each
+// group of residues. All rise in step, since one group may show the prime unlucky, and another be lifted in vain.
+func (j job) lift(p numfield.Prime, s system, groups ...[]point[uint64]) (orbits []exact.Orbit, ok bool) {
+	word, circuits := ring.Word(j.ctx, p.P), s.circuits(j.k)
 	newLevel := func(digits int) level {
 		place := j.k.Power(p, digits)
 		image := func(c exact.Number) []big.Int { return ring.Constant(place, place.Reduce(c)) }
 		reduce := func(c circuit[exact.Number]) circuit[[]big.Int] { return mapCircuit(c, image) }
 		return level{s, place, list.Map(circuits, reduce)}
 	}
-	old := newLevel(1)
-	sources, images := s.representatives(ring.Word(j.ctx, p.P), residues, recovery.weights)
-	liftings := halt.Map(sources, old.start)
+	old, w := newLevel(1), separate(word, slices.Concat(groups...))
+	open := list.Map(groups, func(residues []point[uint64]) class {
+		sources, images := s.representatives(word, residues, w)
+		return class{&recovery{job: j, prime: p, cell: s.cell, residues: residues, weights: w}, halt.Map(sources, old.start), images}
+	})
 	for digits := 2; digits <= maxDigits; digits *= 2 {
 		// How many digits it takes is not known. Each level costs more than the last.
 		j.progress(float64(digits) / float64(digits+primesAtHalfProgress))
@@ -46,20 +56,33 @@ func (j job) lift(p numfield.Prime, s system, residues []point[uint64]) ([]exact
 			l.double(old, next)
 			return slices.ContainsFunc(s.forced, func(i int) bool { return len(l.coordinates[i]) > 0 })
 		}
+		liftings := slices.Concat(list.Map(open, func(c class) []*lifting { return c.liftings })...)
 		if slices.Contains(halt.Map(liftings, isUnlucky), true) {
 			return nil, false
 		}
-		orbits := recovery.guess(next.place, list.Map(images, func(m image) point[big.Int] {
-			return flip(next.place, liftings[m.source].point, m.signs)
-		}))
-		holds := halt.Map(orbits, func(o exact.Orbit) bool { return s.holds(j.k, o) })
-		if len(orbits) > 0 && !slices.Contains(holds, false) {
+		open = slices.DeleteFunc(open, func(c class) bool {
+			found := c.proved(next)
+			orbits = append(orbits, found...)
+			return found != nil
+		})
+		if len(open) == 0 {
 			return orbits, true
 		}
 		old = next
 	}
 	halt.Stop(errTooLong)
 	return nil, false
+}
+
+// proved returns the orbits of the class, or nil if the level is too low.
+func (c class) proved(v level) []exact.Orbit {
+	orbits := c.guess(v.place, list.Map(c.images, func(m image) point[big.Int] {
+		return flip(v.place, c.liftings[m.source].point, m.signs)
+	}))
+	if slices.Contains(halt.Map(orbits, func(o exact.Orbit) bool { return v.holds(c.k, o) }), false) {
+		return nil
+	}
+	return orbits
 }
 
 // An image is that of a representative under a symmetry.
