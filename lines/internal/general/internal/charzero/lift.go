@@ -43,7 +43,8 @@ func (j job) lift(p numfield.Prime, s system, groups ...[]point[uint64]) (orbits
 	old, w := newLevel(1), separate(word, slices.Concat(groups...))
 	open := list.Map(groups, func(residues []point[uint64]) class {
 		sources, images := s.representatives(word, residues, w)
-		return class{&recovery{job: j, prime: p, cell: s.cell, residues: residues, weights: w}, halt.Map(sources, old.start), images}
+		guesses := &recovery{job: j, prime: p, cell: s.cell, residues: residues, weights: w}
+		return class{guesses, halt.Map(sources, old.start), images}
 	})
 	for digits := 2; digits <= maxDigits; digits *= 2 {
 		// How many digits it takes is not known. Each level costs more than the last.

@@ -20,6 +20,8 @@ type system struct {
 
 	// Each symmetry lists factors ±1 for the coordinates, which take solutions to solutions.
 	symmetries [][4]int
+
+	monomials []p3.Exponents // of the surface, in the order of the cell; nil for points
 }
 
 // An equation says that a form is 0 where its other variables are these combinations of the coordinates.
@@ -38,6 +40,11 @@ func (j job) lineSystem(cell int) system {
 			}
 		}
 		s.equations = append(s.equations, equation{f, [4]weights{2: {1, n}, 3: {0, 0, 1, n}}})
+	}
+	for e, c := range j.f.Permute(p3.Cells[cell]).Terms() {
+		if len(c) > 0 {
+			s.monomials = append(s.monomials, e)
+		}
 	}
 	s.forced = slices.DeleteFunc(list.Range[int](4), func(i int) bool { return !p3.Forced(cell, i) })
 	for _, signs := range signChanges(j.f) {
@@ -88,10 +95,36 @@ func variablesAt[E any](r ring.Ring[E], s system, n int, coordinates [][]E, deno
 	return values
 }
 
-// holds substitutes an orbit into all equations, exactly.
+// deciding returns how many of the last equations imply the others, given which coordinates of an orbit are 0.
+//
+// Those of a line are the values of one polynomial at 0, …, d. If at most m ≤ d powers can occur in it, then m positive
+// roots make it 0: by Descartes's rule of signs, its real and imaginary parts would else have fewer.
+func (s system) deciding(o exact.Orbit) int {
+	if s.monomials == nil {
+		return len(s.equations)
+	}
+	occurs := map[int]bool{}
+	for _, e := range s.monomials {
+		low, high := e[1], e[1]
+		for n, exponent := range e[2:] {
+			if len(o.Coordinates[2*n]) == 0 {
+				low += exponent
+			}
+			if len(o.Coordinates[2*n+1]) > 0 {
+				high += exponent
+			}
+		}
+		for power := low; power <= high; power++ {
+			occurs[power] = true
+		}
+	}
+	return len(occurs)
+}
+
+// holds reports whether an orbit solves all equations, by exact substitution.
 func (s system) holds(k *numfield.Field, o exact.Orbit) bool {
-	for n, e := range s.equations {
-		if !vanishes(k, e.form, variablesAt(k, s, n, o.Coordinates, o.Denominator), o.Modulus) {
+	for n := len(s.equations) - s.deciding(o); n < len(s.equations); n++ {
+		if !vanishes(k, s.equations[n].form, variablesAt(k, s, n, o.Coordinates, o.Denominator), o.Modulus) {
 			return false
 		}
 	}

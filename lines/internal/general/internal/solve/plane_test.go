@@ -18,9 +18,7 @@ func TestInterpolationRecoversACurve(t *testing.T) {
 	for _, k := range []*finite.Field[uint64]{finite.Table(t.Context(), 2, 8), finite.Word(t.Context(), 2003)} {
 		s, r := Solver[uint64]{t.Context(), k, &source, quiet}, k.Ring
 		for degree := range 12 {
-			want := curve[uint64](list.Of(degree+1, func(j int) []uint64 {
-				return ring.Trim(r, list.Of(degree-j+1, func(int) uint64 { return k.Random(&source) }))
-			}))
+			want := randomCurve(s, degree)
 			withheld := k.Nodes(2)[1]
 			got := s.interpolate(degree, quiet, func(x uint64) func(uint64) (uint64, bool) {
 				column := list.Map(want, func(f []uint64) uint64 { return r.Eval(f, x) })
@@ -31,4 +29,26 @@ func TestInterpolationRecoversACurve(t *testing.T) {
 			assert.Nil(t, s.interpolate(degree, quiet, func(uint64) func(uint64) (uint64, bool) { return never }))
 		}
 	}
+}
+
+// The leading coefficient of f is 1, so the resultants are equal.
+func TestReducedCurvesKeepTheirResultant(t *testing.T) {
+	var source seeded.Source
+	k, quiet := finite.Word(t.Context(), 2003), func(float64) {}
+	s := Solver[uint64]{t.Context(), k, &source, quiet}
+	for degree := 1; degree < 9; degree++ {
+		f, g := randomCurve(s, 4), randomCurve(s, degree)
+		f[4] = []uint64{1}
+		reduced := g.modulo(k.Ring, f)
+		assert.LessOrEqual(t, len(reduced.at(k.Ring, 1)), 4)
+		assert.Equal(t, s.eliminate(f, g, quiet), s.eliminate(f, reduced, quiet))
+		f[4] = nil
+		assert.Equal(t, g, g.modulo(k.Ring, f))
+	}
+}
+
+func randomCurve(s Solver[uint64], degree int) curve[uint64] {
+	return list.Of(degree+1, func(j int) []uint64 {
+		return ring.Trim(s.Field.Ring, list.Of(degree-j+1, func(int) uint64 { return s.Field.Random(s.Source) }))
+	})
 }
