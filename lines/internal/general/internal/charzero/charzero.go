@@ -155,7 +155,12 @@ func (j job) liftAll(p numfield.Prime, lines []residueLine, met incidence) (orbi
 		}
 		share, part := 0.5*float64(len(points))/float64(len(lines)), j
 		part.progress, done = j.span(0.5+done, 0.5+done+share), done+share
-		found, ok := part.lift(p, j.lineSystem(cell), met.classes(lines, cell)...)
+		// Over Q alone the printed multiple of a polynomial does not depend on how it was found.
+		groups := [][]point[uint64]{points}
+		if j.k.Degree() == 1 {
+			groups = met.classes(lines, cell)
+		}
+		found, ok := part.lift(p, j.lineSystem(cell), groups...)
 		if !ok {
 			return nil, false
 		}
