@@ -78,7 +78,8 @@ func (g *groebner[E]) leadsWithPowers() bool {
 func (g *groebner[E]) isNeedless(pair [2]int) bool {
 	top := g.lcm(pair)
 	for k, f := range g.basis {
-		if g.budget--; divides(f[0].exponents, top) && g.lcm([2]int{pair[0], k}) != top && g.lcm([2]int{pair[1], k}) != top {
+		g.budget--
+		if divides(f[0].exponents, top) && g.lcm([2]int{pair[0], k}) != top && g.lcm([2]int{pair[1], k}) != top {
 			return true
 		}
 	}
