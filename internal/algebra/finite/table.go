@@ -79,15 +79,19 @@ func (t *table) Mul(x, y uint64) uint64 {
 	if x == 0 || y == 0 {
 		return 0
 	}
-	return min(x+y-1, x+y-1-t.n) + 1
+	return t.wrap(x + y - t.n)
 }
+
+// wrap takes an exponent in (−n, n] to [1, n]. It uses a mask, as the compiler would make a branch, which the
+// processor cannot predict, of a minimum that leads to a lookup.
+func (t *table) wrap(k uint64) uint64 { return k + t.n&uint64(int64(k-1)>>63) }
 
 // Add uses x + y = y·(x/y + 1).
 func (t *table) Add(x, y uint64) uint64 {
 	if x == 0 || y == 0 {
 		return x + y
 	}
-	return t.Mul(y, uint64(t.plusOne[min(x-y-1, x-y-1+t.n)+1]))
+	return t.Mul(y, uint64(t.plusOne[t.wrap(x-y)]))
 }
 
 func (t *table) Sub(x, y uint64) uint64 { return t.Add(x, t.Mul(t.minusOne, y)) }
@@ -108,8 +112,12 @@ func (t *table) Convolve(x, y []uint64) uint64 {
 }
 
 func (t *table) AddMul(z []uint64, c uint64, x []uint64) {
+	if c == 0 {
+		return
+	}
+	own, z := *t, z[:len(x)] // a copy stays in registers
 	for i, a := range x {
-		z[i] = t.Add(z[i], t.Mul(c, a))
+		z[i] = own.Add(z[i], own.Mul(c, a))
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
+	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/p3"
 )
@@ -57,14 +58,17 @@ func (s *splitting[E]) frobenius(x []E) []E { return ring.BigPow(s.Ring, x, s.ba
 
 // orbits joins the orbits over k to orbits over the base. They are sorted by
 // size, cell and coordinates.
-func (s *splitting[E]) orbits(found []residue[E]) (orbits []orbit[E]) {
-	seen := map[string]bool{}
-	key := func(l p3.Line[[]E]) string { return fmt.Sprint(l.Cell, list.Map(l.Coordinates, s.Index)) }
-	for _, o := range found {
-		root := finite.Root(s.k, s.Field, o.Modulus, s.source)
-		line := p3.Line[[]E]{Cell: o.Value.Cell, Coordinates: list.Map(o.Value.Coordinates, func(x []E) []E {
+func (s *splitting[E]) orbits(found []residue[E]) []orbit[E] {
+	members := halt.Map(found, func(o residue[E]) p3.Line[[]E] {
+		root := finite.Root(s.k, s.Field, o.Modulus, new(seeded.Source))
+		return p3.Line[[]E]{Cell: o.Value.Cell, Coordinates: list.Map(o.Value.Coordinates, func(x []E) []E {
 			return s.Eval(ring.Constants(s.k.Ring, x), root)
 		})}
+	})
+	var all [][]p3.Line[[]E]
+	seen := map[string]bool{}
+	key := func(l p3.Line[[]E]) string { return fmt.Sprint(l.Cell, list.Map(l.Coordinates, s.Index)) }
+	for _, line := range members {
 		var conjugates []p3.Line[[]E]
 		for !seen[key(line)] {
 			seen[key(line)], conjugates = true, append(conjugates, line)
@@ -74,9 +78,11 @@ func (s *splitting[E]) orbits(found []residue[E]) (orbits []orbit[E]) {
 			// The start does not depend on the way in which the orbit was found.
 			keys := list.Map(conjugates, key)
 			first := slices.Index(keys, slices.Min(keys))
-			orbits = append(orbits, s.describe(slices.Concat(conjugates[first:], conjugates[:first])))
+			all = append(all, slices.Concat(conjugates[first:], conjugates[:first]))
+			s.addSubfield(len(conjugates))
 		}
 	}
+	orbits := halt.Map(all, s.describe)
 	slices.SortFunc(orbits, func(a, b orbit[E]) int {
 		return cmp.Or(a.Size()-b.Size(), a.Cell-b.Cell, slices.CompareFunc(a.Coordinates, b.Coordinates, comparePolys))
 	})
@@ -93,7 +99,7 @@ func comparePolys(f, g exact.Poly) int {
 // that gives one line at a root gives its conjugates at the conjugate roots, so it
 // is found by interpolation.
 func (s *splitting[E]) describe(conjugates []p3.Line[[]E]) orbit[E] {
-	field := s.subfield(len(conjugates))
+	field := s.fields[len(conjugates)]
 	o := exact.Orbit{Modulus: field.modulus, Denominator: exact.Poly{s.base.One()}}
 	o.Cell = conjugates[0].Cell
 	for i := range conjugates[0].Coordinates {
@@ -118,14 +124,13 @@ func Least(x, p *big.Int) big.Int {
 	return *rest
 }
 
-func (s *splitting[E]) subfield(degree int) subfield[E] {
-	if field, ok := s.fields[degree]; ok {
-		return field
+func (s *splitting[E]) addSubfield(degree int) {
+	if _, ok := s.fields[degree]; ok {
+		return
 	}
 	g := list.Map(finite.Irreducible(s.base, degree), func(c exact.Number) E { return s.k.Eval(image(s.k, c), s.alphas[0]) })
 	roots := list.Iterate(degree, finite.Root(s.k, s.Field, g, s.source), s.frobenius)
 	indices := list.Map(roots, s.Index)
 	first := slices.Index(indices, slices.MinFunc(indices, (*big.Int).Cmp))
 	s.fields[degree] = subfield[E]{list.Map(g, s.number), slices.Concat(roots[first:], roots[:first])}
-	return s.fields[degree]
 }
