@@ -139,7 +139,24 @@ func (p *Place) Short(x big.Int) (exact.Number, bool) {
 func (p *Place) denominator(x big.Int) exact.Number {
 	powers := ring.Powers(p, p.root, p.k.Degree()-1)
 	relation := p.Relation(slices.Concat(list.Map(powers, func(y big.Int) big.Int { return p.Mul(x, y) }), powers))
+	if relation == nil && p.k.Degree() == 1 {
+		return p.smallDenominator(x)
+	}
 	return ring.Trim(p.k.Base, relation[:len(relation)/2])
+}
+
+// smallDenominator is for the rationals, and a numerator too long for a relation. If v·x is short, then x/M is very
+// near a fraction with the denominator v. So that is a convergent, and a large partial quotient follows it.
+func (p *Place) smallDenominator(x big.Int) exact.Number {
+	const mostBits = 256 // far more than the bad primes of a surface with small coefficients bring
+	a, b, before, v := new(big.Int).Set(p.modulus), new(big.Int).Abs(&x), new(big.Int), big.NewInt(1)
+	for quotient := new(big.Int); b.Sign() != 0 && v.BitLen() <= mostBits; a, b, before, v = b, a, v, before {
+		if quotient.QuoRem(a, b, a); quotient.BitLen() > 2*marginBits {
+			return exact.Number{*v}
+		}
+		before.Add(before, quotient.Mul(quotient, v))
+	}
+	return nil
 }
 
 // Relation returns short integers c for which Σ c[i]·values[i] is 0, or nil. Such a relation

@@ -63,12 +63,12 @@ func (j job) conics(p numfield.Prime, lineCount int) (orbits []exact.Orbit, ok b
 }
 
 // climb lifts conics to more and more digits, until they suffice for an attempt. It reports false if one does not lift.
-func (l ladder) climb(conics []*conicLift, attempt func(rung) bool) bool {
-	for digits := 4; digits <= maxDigits; digits += digits / 2 {
+func (l ladder) climb(conics []*conicLift, attempt func(*numfield.Place) bool) bool {
+	for digits := 4; digits <= maxDigits; digits += max(2, digits/4) {
 		if slices.Contains(halt.Map(conics, func(c *conicLift) bool { return l.lift(c, digits) }), false) {
 			return false
 		}
-		if attempt(l.at(digits)) {
+		if attempt(l.at(digits).place) {
 			return true
 		}
 	}
@@ -84,8 +84,7 @@ func (l ladder) byPlanes(sections []conics.Section[uint64]) (groups [][]*conicLi
 	planes := l.newRecovery(l.prime, 0, list.Map(sections, func(s conics.Section[uint64]) point[uint64] {
 		return point[uint64]{s.Plane.Modulus, s.Plane.Value.Coordinates}
 	}))
-	ok = l.climb(firsts, func(at rung) bool {
-		place := at.place
+	ok = l.climb(firsts, func(place *numfield.Place) bool {
 		locals := list.Of(len(firsts), func(i int) []big.Int {
 			p := reduce(place, firsts[i].point)
 			local := ring.Over(place.Ring, p.modulus).Characteristic(theta(place.Ring, p, planes.weights))
@@ -117,12 +116,11 @@ func squareRoot(r ring.Ring[big.Int], square []big.Int) []big.Int {
 func (l ladder) orbits(group []*conicLift) (orbits []exact.Orbit) {
 	c := l.newRecovery(l.prime, group[0].cell, list.Map(group, func(c *conicLift) point[uint64] { return c.residue }))
 	count := len(c.weights)
-	c.weights = ring.Padded(c.weights, count+6)
-	for i, p := range c.residues {
-		c.residues[i].coordinates = ring.Padded(p.coordinates, len(c.weights))
+	c.complete = func(place *numfield.Place, p point[big.Int]) point[big.Int] {
+		return l.at(place.Digits()).withQuotient(c.cell, p)
 	}
-	ok := l.climb(group, func(at rung) bool {
-		orbits = c.guess(at.place, halt.Map(group, func(c *conicLift) point[big.Int] { return c.withQuotient(at) }))
+	ok := l.climb(group, func(place *numfield.Place) bool {
+		orbits = c.guess(place, list.Map(group, func(c *conicLift) point[big.Int] { return reduce(place, c.point) }))
 		return orbits != nil && !slices.ContainsFunc(orbits, func(o exact.Orbit) bool { return !l.splits(o) })
 	})
 	if !ok {

@@ -77,11 +77,10 @@ func (l ladder) start(o solve.Line[uint64]) *conicLift {
 	return c
 }
 
-// withQuotient returns the conic on a rung that it has reached, with the coefficients of the quotient as further
-// coordinates.
-func (c *conicLift) withQuotient(at rung) point[big.Int] {
-	p, r := reduce(at.place, c.point), ring.Over(at.place.Ring, c.modulus)
-	quotient, _ := at.f.OnPlane(r, c.cell, p.coordinates[:4]).Divide(r, p.coordinates[4:])
+// withQuotient appends to a conic the coefficients of the quotient of its plane section by its quadric.
+func (at rung) withQuotient(cell int, p point[big.Int]) point[big.Int] {
+	r := ring.Over(at.place.Ring, p.modulus)
+	quotient, _ := at.f.OnPlane(r, cell, p.coordinates[:4]).Divide(r, p.coordinates[4:])
 	p.coordinates = append(p.coordinates, quotient...)
 	return p
 }

@@ -73,7 +73,7 @@ func separate(r ring.Ring[uint64], points []point[uint64]) weights {
 // any multiple g of the eliminant by a constant.
 func numerators[E any](r ring.Ring[E], points []point[E], w weights, g []E) []E {
 	// The trace of x·y is linear in y. So each sum is one convolution, over all points and powers of their generators.
-	quotients, traces := make([][]E, len(g)-1), make([][]E, len(w))
+	quotients, traces := make([][]E, len(g)-1), make([][]E, len(points[0].coordinates))
 	byPoint := halt.Map(points, func(p point[E]) [][]E {
 		local := ring.Over(r, p.modulus)
 		quotient, _ := ring.Divide(local, list.Map(g, local.Embed), [][]E{ring.Neg(local, theta(r, p, w)), local.One()})

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 	"github.com/zariski-chambers/zariski/lines/internal/numfield"
@@ -16,6 +17,8 @@ type recovery struct {
 	cell     int
 	residues []point[uint64]
 	weights  weights
+	// complete may append coordinates to a point, which are then guessed along.
+	complete func(*numfield.Place, point[big.Int]) point[big.Int]
 
 	// The last guess of the eliminant, and its irreducible factors.
 	eliminant exact.Poly
@@ -23,7 +26,10 @@ type recovery struct {
 }
 
 func (j job) newRecovery(p numfield.Prime, cell int, residues []point[uint64]) *recovery {
-	return &recovery{job: j, prime: p, cell: cell, residues: residues, weights: separate(ring.Word(j.ctx, p.P), residues)}
+	return &recovery{
+		job: j, prime: p, cell: cell, residues: residues, weights: separate(ring.Word(j.ctx, p.P), residues),
+		complete: func(_ *numfield.Place, p point[big.Int]) point[big.Int] { return p },
+	}
 }
 
 // split guesses the eliminant from its local factors, one for each point. It returns for each of its factors over K
@@ -67,12 +73,12 @@ const largeOrbit = 32
 func (c *recovery) orbit(place *numfield.Place, g exact.Poly, points []point[big.Int]) (exact.Orbit, bool) {
 	// The numerators are mostly about as long as g, which took twice its digits, as its denominator was not known.
 	places := []*numfield.Place{place}
-	digits := c.k.Degree()*c.k.Size(g).BitLen()*9/8/numfield.PrimeBits + 4
-	if len(g) > largeOrbit && digits < place.Digits()*3/4 {
+	digits := c.k.Size(g).BitLen()*9/8/numfield.PrimeBits + 4
+	if c.k.Degree() == 1 && len(g) > largeOrbit && digits < place.Digits()*3/4 {
 		places = []*numfield.Place{c.k.Power(c.prime, digits), place}
 	}
 	for _, place := range places {
-		reduced := list.Map(points, func(p point[big.Int]) point[big.Int] { return reduce(place, p) })
+		reduced := halt.Map(points, func(p point[big.Int]) point[big.Int] { return c.complete(place, reduce(place, p)) })
 		if h, scale, ok := place.Recover(numerators(place.Ring, reduced, c.weights, list.Map(g, place.Reduce))); ok {
 			return parametrized(c.k, c.cell, g, h, scale), true
 		}

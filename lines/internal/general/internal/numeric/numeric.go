@@ -80,10 +80,15 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 			continue
 		}
 		denominator, numerators, weight := enclose(o.Denominator), list.Map(o.Coordinates, enclose), newWeight(o.prec)
-		o.Members = halt.Map(o.Members, func(m Member) Member {
+		scales := halt.Map(o.Members, func(m Member) ball.Ball { return denominator.At(m.Root).Inv() })
+		if slices.ContainsFunc(scales, ball.Ball.IsWhole) {
+			continue
+		}
+		o.Members = halt.Map(list.Range[int](len(scales)), func(i int) Member {
 			halt.Check(ctx)
-			scale := denominator.At(m.Root).Inv()
-			m.Cell, m.Coordinates = o.Cell, list.Map(numerators, func(h aberth.Poly) ball.Ball { return h.At(m.Root).Mul(scale) })
+			m := o.Members[i]
+			m.Cell = o.Cell
+			m.Coordinates = list.Map(numerators, func(h aberth.Poly) ball.Ball { return h.At(m.Root).Mul(scales[i]) })
 			m.key = weight.key(m.Coordinates)
 			return m
 		})
