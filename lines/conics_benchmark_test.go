@@ -40,7 +40,7 @@ func BenchmarkConics(b *testing.B) {
 	for _, c := range [][2]string{
 		{"mukai", mukaiQuartic}, {"heisenberg", heisenberg}, {"klein", overKlein},
 		{"quartic-32", "x*y*(x - y)*(x - 3*y) - z*w*(z - w)*(z - 3*w)"},
-		{"one-orbit", "x^4 + 2*x^3*y + x*y^3 + 3*y^4 - z^4 - 3*z^3*w + 5*z^2*w^2 + z*w^3 - 2*w^4"},
+		{"one-orbit", oneOrbit},
 		{"no-conics", "x^4 + y^4 + z^4 + w^4 + x^3*w + 3*x*y^2*z + 5*y*z^2*w + 2*x*y*w^2"},
 	} {
 		for i, equation := range []string{c[1], testenv.Moved(c[1], rand.New(rand.NewPCG(1, 2)))} {

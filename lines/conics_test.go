@@ -30,6 +30,9 @@ func findConics(t testing.TB, source Source) *Conics {
 	return conics
 }
 
+// oneOrbit is a general φ = ψ. Its 288 conics are conjugate.
+const oneOrbit = "x^4 + 2*x^3*y + x*y^3 + 3*y^4 - z^4 - 3*z^3*w + 5*z^2*w^2 + z*w^3 - 2*w^4"
+
 // The numbers 800 and 320 are those of Degtyarev and Naskręcki, and of Eklund. A general cover w⁴ = f has two conics
 // over each of the 28 bitangents. The seven lines fill two planes, and the last numbers were computed with Singular,
 // modulo two primes.
@@ -49,6 +52,7 @@ func TestNumbersOfConics(t *testing.T) {
 		"Mukai":           {Source{Equation: mukaiQuartic}, 0, 800, 20, true},
 		"Mukai modulo 11": {Source{Equation: mukaiQuartic, Characteristic: "11"}, 0, 800, 20, true},
 		"Heisenberg":      {Source{Equation: moved(heisenberg)}, 0, 320, 16, true},
+		"one large orbit": {Source{Equation: oneOrbit}, 16, 288, 18, true},
 		"32 lines":        {Source{Equation: moved("x*y*(x - y)*(x - 3*y) - z*w*(z - w)*(z - 3*w)")}, 32, 304, 19, true},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
-	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -41,10 +39,6 @@ func (t task) performAll(s session, in *input, source pipeline.Input, limit time
 	if err := cmp.Or(refuseWith(s.cmd, true, "--all", "out", "checkpoint", "shard"),
 		refuseWith(s.cmd, s.inTable, "the table of --all, unlike its JSON,", "by-type")); err != nil {
 		return err
-	}
-	if threads := s.cmd.Flags().Lookup("threads"); threads != nil { // they are for all items together
-		n, _ := strconv.Atoi(threads.Value.String())
-		runtime.GOMAXPROCS(min(n, runtime.GOMAXPROCS(0)))
 	}
 	if source.Text != nil && limit > 0 {
 		source.Text = readUntil(duration.Deadline(time.Now(), limit), source.Text)

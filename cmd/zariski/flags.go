@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -146,7 +147,7 @@ func addCountFlags(cmd *cobra.Command) *countFlags {
 		symmetry:  addChoice(cmd, "symmetry", "whether to use the matrix's automorphisms", "auto", "none"),
 		algorithm: addChoice(cmd, "algorithm", "how to count", "fast", "paper", "determinant"),
 	}
-	addNumber(cmd, &f.threads, "threads", 0, mostThreads, "count with `N` threads (default and most: one a core)")
+	addNumber(cmd, &f.threads, "threads", 0, mostThreads, "use `N` threads (default and most: one a core)")
 	return f
 }
 
@@ -154,5 +155,13 @@ func (f *countFlags) options(maxSize int) count.Options {
 	return count.Options{
 		MaxSize: maxSize, Threads: f.threads,
 		NoSymmetry: f.symmetry.value == "none", Algorithm: algorithms[f.algorithm.value],
+	}
+}
+
+// limitThreads lets --threads bind every stage of a command, and all items of --all together.
+func limitThreads(cmd *cobra.Command) {
+	if threads := cmd.Flags().Lookup("threads"); threads != nil {
+		n, _ := strconv.Atoi(threads.Value.String())
+		runtime.GOMAXPROCS(min(n, runtime.GOMAXPROCS(0))) // 0 changes nothing
 	}
 }

@@ -70,7 +70,10 @@ func execute(ctx context.Context) (helpErr error) {
 	})
 	// If --version cannot be written, Cobra prints that error too: let it go where the version went.
 	root.SetOut(os.Stdout)
-	root.PersistentPreRun = func(*cobra.Command, []string) { root.SetOut(nil) }
+	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) {
+		root.SetOut(nil)
+		limitThreads(cmd)
+	}
 	err := root.ExecuteContext(ctx)
 	return cmp.Or(err, helpErr)
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -118,4 +119,18 @@ func TestEveryCommandIsExplained(t *testing.T) {
 
 func TestCommandLineIsQuoted(t *testing.T) {
 	assert.Equal(t, `count 'it'\''s' '$(x)' --select 1-3`, slurm.CommandLine([]string{"count", "it's", "$(x)", "--select", "1-3"}))
+}
+
+func TestThreadsBindTheWholeCommand(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	for _, c := range []struct {
+		line    string
+		threads int
+	}{{"lines", 4}, {"run", 4}, {"run --threads 9", 4}, {"count --threads 3", 3}, {"estimate --threads 1", 1}} {
+		cmd, flags, err := rootCommand().Find(strings.Fields(c.line))
+		require.NoError(t, err)
+		require.NoError(t, cmd.ParseFlags(flags))
+		limitThreads(cmd)
+		assert.Equal(t, c.threads, runtime.GOMAXPROCS(0), c.line)
+	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/algebra/finite"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
+	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/seeded"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
@@ -113,13 +114,14 @@ func (k *Field) hensel(f exact.Poly, p Prime, locals [][]uint64, digits int) [][
 	for _, step := range steps {
 		place := k.Power(p, step)
 		image := list.Map(f, place.Reduce)
-		for i, g := range factors {
+		factors = halt.Map(list.Range[int](len(factors)), func(i int) []big.Int {
+			g := factors[i]
 			q, rest := ring.Divide(place, image, g)
 			coarse, s := ring.Over(old.Ring, g), inverses[i]
 			q = coarse.Reduce(ring.Ints(old.Ring, q))
 			inverses[i] = coarse.Sub(coarse.Add(s, s), coarse.Mul(coarse.Mul(s, q), s))
-			factors[i] = ring.Add(place, g, ring.Over(place.Ring, g).Mul(rest, inverses[i]))
-		}
+			return ring.Add(place, g, ring.Over(place.Ring, g).Mul(rest, inverses[i]))
+		})
 		old = place
 	}
 	return factors

@@ -65,6 +65,21 @@ func TestRecover(t *testing.T) {
 	}
 }
 
+// The numerator has three quarters of the digits, so no relation can tell it.
+func TestRecoverWithASmallDenominator(t *testing.T) {
+	k := Rationals(t.Context())
+	place := k.Power(k.RandomPrime(new(seeded.Source)), 24)
+	for _, den := range []int64{2, -3 * 49, 1 << 60} {
+		x := ring.Pow(k, integers(-5), 201)
+		image := place.Mul(place.Reduce(x), place.Inv(place.Reduce(integers(den))))
+		numerators, denominator, ok := place.Recover([]big.Int{image})
+		require.True(t, ok)
+		assert.True(t, ring.Equal(k, k.Mul(numerators[0], integers(den)), k.Mul(x, denominator)))
+	}
+	_, _, ok := place.Recover([]big.Int{place.Reduce(ring.Pow(k, integers(-5), 2001))})
+	assert.False(t, ok)
+}
+
 // The quotient is t + (1 + √5)/2, which is not over Z[α].
 func TestDivide(t *testing.T) {
 	k := New(t.Context(), integers(-5, 0, 1))

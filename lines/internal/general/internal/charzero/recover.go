@@ -17,7 +17,7 @@ type recovery struct {
 	cell     int
 	residues []point[uint64]
 	weights  weights
-	// complete may append coordinates to a point, which are then guessed along.
+	// complete is nil, or appends coordinates to a point, which are then guessed along.
 	complete func(*numfield.Place, point[big.Int]) point[big.Int]
 
 	// The last guess of the eliminant, and its irreducible factors.
@@ -26,10 +26,7 @@ type recovery struct {
 }
 
 func (j job) newRecovery(p numfield.Prime, cell int, residues []point[uint64]) *recovery {
-	return &recovery{
-		job: j, prime: p, cell: cell, residues: residues, weights: separate(ring.Word(j.ctx, p.P), residues),
-		complete: func(_ *numfield.Place, p point[big.Int]) point[big.Int] { return p },
-	}
+	return &recovery{job: j, prime: p, cell: cell, residues: residues, weights: separate(ring.Word(j.ctx, p.P), residues)}
 }
 
 // split guesses the eliminant from its local factors, one for each point. It returns for each of its factors over K
@@ -78,7 +75,10 @@ func (c *recovery) orbit(place *numfield.Place, g exact.Poly, points []point[big
 		places = []*numfield.Place{c.k.Power(c.prime, digits), place}
 	}
 	for _, place := range places {
-		reduced := halt.Map(points, func(p point[big.Int]) point[big.Int] { return c.complete(place, reduce(place, p)) })
+		reduced := list.Map(points, func(p point[big.Int]) point[big.Int] { return reduce(place, p) })
+		if c.complete != nil {
+			reduced = halt.Map(reduced, func(p point[big.Int]) point[big.Int] { return c.complete(place, p) })
+		}
 		if h, scale, ok := place.Recover(numerators(place.Ring, reduced, c.weights, list.Map(g, place.Reduce))); ok {
 			return parametrized(c.k, c.cell, g, h, scale), true
 		}
