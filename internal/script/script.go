@@ -267,12 +267,13 @@ func (s *Script) merge(other *Script, system string) {
 	}
 	// A surface is known by the end of its statement, and a matrix by its entries and its name.
 	end := func(f *Surface) int { return len(strings.TrimRight(s.Text[:f.at.End], "}")) } // gp drops braces
-	unmatched, matrices := map[int]*Surface{}, map[string]*Matrix{}
+	unmatched, matrices, first := map[int]*Surface{}, map[string]*Matrix{}, map[int]*Matrix{}
 	for _, g := range other.Surfaces {
 		unmatched[end(g)] = g
 	}
 	for k, g := range other.Matrices {
 		matrices[fmt.Sprint(g.Offset, g.Name)] = &other.Matrices[k]
+		first[g.Offset] = cmp.Or(first[g.Offset], &other.Matrices[k])
 	}
 	hasSurface := other.hasSurface(true)
 	hasMatrix := slices.ContainsFunc(other.Matrices, func(m Matrix) bool { return m.Rows != nil })
@@ -293,6 +294,10 @@ func (s *Script) merge(other *Script, system string) {
 	}
 	for k, f := range s.Matrices {
 		g := matrices[fmt.Sprint(f.Offset, f.Name)]
+		// A word before a colon is a name in one system, and a title in another.
+		if h := first[f.Offset]; g == nil && hasMatrix && h != nil && (f.Name == "" || h.Name == "") && h.Remade == nil {
+			g = h
+		}
 		if f.Err == nil && (g == nil && hasMatrix || g != nil && !f.equal(*g)) {
 			s.Matrices[k].Err = disagree(f.Finding, cmp.Or(g, new(Matrix)).Err)
 		}
@@ -306,7 +311,8 @@ func (s *Script) merge(other *Script, system string) {
 }
 
 func (s *Script) hasSurface(orFailed bool) bool {
-	return slices.ContainsFunc(s.Surfaces, func(f *Surface) bool { return f.Rank <= Affine && (orFailed || f.Err == nil) })
+	counts := func(f *Surface) bool { return f.Rank <= Affine && (orFailed || f.Err == nil) }
+	return slices.ContainsFunc(s.Surfaces, counts)
 }
 
 // sameTree reports whether two formulas are the same but for brackets and the spelling of products.
