@@ -54,6 +54,7 @@ var (
 	aligning     = lazy.Regexp(`\\begin\{(?:\w*align|eqnarray|split|IEEEeqnarray)`)
 	display      = lazy.Regexp(`(?m)^ *(?:\\begin\{|\$\$)`)
 	codeListing  = lazy.Regexp(`verbatim|Verbatim|lstlisting|minted|alltt|"""|\x60{3}`)
+	caption      = lazy.Regexp(`^\s*[A-Z][a-z]+(?: +[A-Za-z]{2,})+:\s*[Mm]atrix\(`) // no system's code starts so
 	header       = lazy.Regexp(`^[\w "]+(?:,[\w "]+)+\n`)
 )
 
@@ -93,6 +94,8 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 			blank, doc.parts = len(head), append(doc.parts, at)
 		case doc.isMarkdown && len(doc.parts)%2 == 1 && strings.HasPrefix(head, ">"): // a quotation
 			blank = len(head) - len(strings.TrimLeft(head, "> "))
+		case caption().MatchString(head) && !IsScript(name) && strings.TrimSpace(text[:at.Offset]) == "":
+			blank = strings.Index(head, ":") + 1
 		case strings.IndexAny(strings.TrimSpace(head), "0123456789-[]") != 0:
 			blank = doc.prompt(head, at.Line)
 		}
