@@ -26,6 +26,8 @@ func TestHornerHoldsTheExactValueAndIsAsNarrowAsItsTwin(t *testing.T) {
 		requireHolds(t, quick, exact)
 		require.True(t, quick.radius.Less(plain.radius.Shift(3)) || len(f) == 1)
 	}
+	unitDisc := Int(0, 64).Widen(Int(1, 64))
+	assert.True(t, Horner([]Ball{Int(-1, 64), unitDisc}, unitDisc).MayBeZero(), "the radii multiply")
 	assert.True(t, Horner([]Ball{Int(1, 64), {}}, Int(1, 64)).IsWhole())
 	assert.True(t, Horner([]Ball{Int(1, 64), Int(1, 64)}, Ball{}).IsWhole())
 }

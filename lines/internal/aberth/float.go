@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"runtime"
 	"slices"
 
 	"github.com/zariski-chambers/zariski/internal/ball"
@@ -53,9 +54,10 @@ func (f Poly) Improve(ctx context.Context, guesses []ball.Ball) (_ []ball.Ball, 
 	w, open := make([]complex128, len(z)), list.Range[int](len(z))
 	values := make([]ball.Ball, len(z))
 	for round := 0; round < floatRounds && len(open) > 0; round++ {
-		for k, value := range halt.Map(open, func(i int) ball.Ball { return f.At(ball.Point(z[i], 0)) }) {
-			values[open[k]] = value
-		}
+		halt.Parallel(runtime.GOMAXPROCS(0), len(open), func(_, k int) {
+			halt.Check(ctx)
+			values[open[k]] = f.At(ball.Point(z[open[k]], 0))
+		})
 		for i := range z {
 			halt.Check(ctx)
 			weight := values[i].Quo(f[f.Degree()].Mul(differences(z, i)))

@@ -75,12 +75,18 @@ func (o Orbit) Refine(ctx context.Context, prec uint) Orbit {
 			isRough = false
 		}
 		roots = g.Approach(ctx, roots, o.prec)
-		o.Members = members(ctx, g.Discs(ctx, roots, o.prec))
-		if o.Members == nil {
+		discs := g.Discs(ctx, roots, o.prec)
+		if slices.ContainsFunc(discs, ball.Ball.IsWhole) {
+			roots = g.Guesses() // two coincide, and at an exact root no precision would part them
+		}
+		if o.Members = members(ctx, discs); o.Members == nil {
 			continue
 		}
 		denominator, numerators, weight := enclose(o.Denominator), list.Map(o.Coordinates, enclose), newWeight(o.prec)
-		scales := halt.Map(o.Members, func(m Member) ball.Ball { return denominator.At(m.Root).Inv() })
+		scales := halt.Map(o.Members, func(m Member) ball.Ball {
+			halt.Check(ctx)
+			return denominator.At(m.Root).Inv()
+		})
 		if slices.ContainsFunc(scales, ball.Ball.IsWhole) {
 			continue
 		}
