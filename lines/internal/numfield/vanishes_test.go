@@ -13,7 +13,8 @@ import (
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
 )
 
-// The form is x·y − z·w. A point is made to solve it, and then is spoiled by a multiple of the first primes.
+// The form is x·y − z·w. A point is made to solve it, and then one coefficient is spoiled by a multiple of the first
+// primes.
 func TestVanishesAgainstExactDivision(t *testing.T) {
 	random, integers := rand.New(rand.NewPCG(1, 2)), func(x ...int64) []big.Int {
 		return list.Map(x, func(c int64) big.Int { return *big.NewInt(c) })
@@ -31,17 +32,19 @@ func TestVanishesAgainstExactDivision(t *testing.T) {
 		}
 		field := ring.Over(k, g)
 		draw := func() exact.Poly {
-			return list.Of(len(g)-1, func(int) exact.Number { return k.Reduce(integers(1+random.Int64N(99), 1+random.Int64N(99))) })
+			return list.Of(len(g)-1, func(int) exact.Number {
+				return k.Reduce(integers(1+random.Int64N(99), 1+random.Int64N(99)))
+			})
 		}
 		spoiler, source := k.One(), new(seeded.Source)
-		for range 6 {
+		for round := range 6 {
 			x, y := draw(), draw()
 			point := []exact.Poly{x, y, field.Mul(x, y), field.One()}
 			for _, isZero := range []bool{true, false} {
 				_, divides := k.Divide(ring.Sub(k, ring.Mul(k, point[0], point[1]), ring.Mul(k, point[2], point[3])), g)
 				require.Equal(t, isZero, divides)
 				require.Equal(t, isZero, k.Vanishes(forms, point, g))
-				point[2] = field.Add(point[2], exact.Poly{spoiler})
+				point[2] = field.Add(point[2], append(make(exact.Poly, round%field.Degree()), spoiler))
 			}
 			spoiler = k.Mul(spoiler, k.Int(new(big.Int).SetUint64(k.randomPrime(wordBits, gridBits, source).P)))
 		}

@@ -129,8 +129,14 @@ func (s *splitting[E]) addSubfield(degree int) {
 		return
 	}
 	g := list.Map(finite.Irreducible(s.base, degree), func(c exact.Number) E { return s.k.Eval(image(s.k, c), s.alphas[0]) })
-	roots := list.Iterate(degree, finite.Root(s.k, s.Field, g, s.source), s.frobenius)
+	s.fields[degree] = subfield[E]{list.Map(g, s.number), s.roots(g, s.base.Order)}
+}
+
+// roots returns those of a polynomial that is irreducible over the field of q elements, each the q-th power of the
+// last. The first is the least, so that chance has no part in the order.
+func (s *splitting[E]) roots(g []E, q *big.Int) [][]E {
+	roots := finite.Conjugates(s.Ring, finite.Root(s.k, s.Field, g, s.source), q, len(g)-1)
 	indices := list.Map(roots, s.Index)
 	first := slices.Index(indices, slices.MinFunc(indices, (*big.Int).Cmp))
-	s.fields[degree] = subfield[E]{list.Map(g, s.number), slices.Concat(roots[first:], roots[:first])}
+	return slices.Concat(roots[first:], roots[:first])
 }

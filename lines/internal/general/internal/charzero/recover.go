@@ -63,12 +63,13 @@ func (c *recovery) guess(place *numfield.Place, points []point[big.Int]) (orbits
 	return orbits
 }
 
-// largeOrbit is the size from which the numerators cost more than a further place does.
+// largeOrbit is the size from which the numerators cost so much that a try with fewer digits pays.
 const largeOrbit = 32
 
-// orbit guesses that of a factor of the eliminant, given its points.
+// orbit guesses the orbit that belongs to a factor g of the eliminant, given the points at which g is 0.
 func (c *recovery) orbit(place *numfield.Place, g exact.Poly, points []point[big.Int]) (exact.Orbit, bool) {
-	// The numerators are mostly about as long as g, which took twice its digits, as its denominator was not known.
+	// The numerators are mostly about as long as g. But g needed twice as many digits as it has, since its denominator
+	// was not known. So a smaller place is tried first, with an eighth and four digits to spare.
 	places := []*numfield.Place{place}
 	digits := c.k.Size(g).BitLen()*9/8/numfield.PrimeBits + 4
 	if c.k.Degree() == 1 && len(g) > largeOrbit && digits < place.Digits()*3/4 {
