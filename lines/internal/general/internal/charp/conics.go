@@ -3,7 +3,6 @@ package charp
 import (
 	"slices"
 
-	"github.com/zariski-chambers/zariski/internal/algebra/finite"
 	"github.com/zariski-chambers/zariski/internal/algebra/ring"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/lines/internal/exact"
@@ -24,7 +23,7 @@ func (s *splitting[E]) conics(f p3.Form[E], found []residue[E], lines []p3.Line[
 			all = append(all, section.Conics...)
 		}
 		field := newSplitting(s.job, s.k, s.alphas[0], slices.Concat(found, all))
-		root := finite.Root(s.k, field.Field, s.Ring.(*ring.Quotient[E]).Modulus, s.source)
+		root := field.roots(s.Ring.(*ring.Quotient[E]).Modulus, s.k.Order)[0]
 		embed := func(x []E) []E { return field.Eval(ring.Constants(s.k.Ring, x), root) }
 		curves := conics.Curves[[]E]{Meet: meet.Has}
 		curves.Arithmetic = conics.Arithmetic[[]E]{Add: field.Add, Sub: field.Sub, Mul: field.Mul, MayBeZero: field.IsZero}
