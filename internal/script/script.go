@@ -277,9 +277,11 @@ func (s *Script) merge(other *Script, system string) {
 	}
 	hasSurface := other.hasSurface(true)
 	hasMatrix := slices.ContainsFunc(other.Matrices, func(m Matrix) bool { return m.Rows != nil })
+	hasDefined := slices.ContainsFunc(other.Surfaces, func(g *Surface) bool { return g.Rank == Defined && !g.Replaced })
 	for _, f := range s.Surfaces {
 		g, isDue := unmatched[end(f)], hasSurface || system == syntax.Paper.Name && f.IsRow()
-		if f.Err == nil && f.Rank <= Affine && (g == nil && isDue || g != nil && !f.equal(g)) {
+		isOutranked := g != nil && hasDefined && f.Rank == Defined && g.Rank != Defined // the other would not choose it
+		if f.Err == nil && f.Rank <= Affine && (g == nil && isDue || g != nil && !f.equal(g) || isOutranked) {
 			f.Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
 		}
 		if f.Rank <= Affine {

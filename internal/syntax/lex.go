@@ -74,6 +74,8 @@ type parser struct {
 	shown    bool            // the statement is output or prose
 	known    map[string]bool // the names that a paper has defined; true for a function
 	hasE     map[int]bool    // by line
+	hasColon map[string]bool // the names that := has assigned to
+	cutAt    int             // the offset for isCut, or 0
 	// So many have been read. Past mostMisfits the dialect is given up.
 	tokens, count, mostMisfits int
 
@@ -86,7 +88,8 @@ type parser struct {
 func newParser(ctx context.Context, doc *Document, d *Dialect, known []string) *parser {
 	p := &parser{
 		ctx: ctx, Dialect: d, doc: doc,
-		known: map[string]bool{}, hasE: map[int]bool{}, seen: map[string]int{}, notes: map[int]Words{},
+		known: map[string]bool{}, hasE: map[int]bool{}, hasColon: map[string]bool{},
+		seen: map[string]int{}, notes: map[int]Words{},
 	}
 	for _, name := range known {
 		p.known[Plain(name)] = false

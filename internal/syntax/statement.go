@@ -52,9 +52,14 @@ func (p *parser) statements(stop func() bool) (all []*Node) {
 var errSign = errors.New("a line that starts with a sign does not continue the one before: " +
 	"put the sign at the end of that")
 
+var errTail = errors.New("this may continue the assignment before it, which is not understood")
+
+// isCut reports whether an assignment that is not understood was cut off before the next token.
+func (p *parser) isCut() bool { return p.cutAt > 0 && p.cutAt == p.Offset }
+
 // guarded reads one statement, or passes over it if it is not understood.
 func (p *parser) guarded(stop func() bool) (n *Node) {
-	start, misfits := p.position, p.misfits
+	start, misfits, isTail := p.position, p.misfits, p.isCut()
 	lineStart := strings.LastIndexByte(p.doc.Text[max(0, p.Offset-400):p.Offset], '\n') + 1 + max(0, p.Offset-400)
 	if next, ok := p.doc.rows[lineStart]; ok && p.broken && next.Offset <= p.limit {
 		n = &Node{Kind: Prose, Place: p.Place, End: next.Offset, At: p.Column}
@@ -71,6 +76,9 @@ func (p *parser) guarded(stop func() bool) (n *Node) {
 		if n = p.statement(); hasSign {
 			halt.Stop(&Error{n.Column, errSign})
 		}
+		if isTail && n.Kind != Assign && !n.Is(Call, "") {
+			halt.Stop(&Error{n.Column, errTail})
+		}
 		ends := p.broken && (p.Has(byLine) || p.Dialect == Paper || p.shown || p.doc.Shown[p.Line])
 		if !ends && !p.terminates() && p.kind != end && !stop() &&
 			(n.Kind == Name || p.last.text != "}" || !p.Has(braces)) {
@@ -81,7 +89,7 @@ func (p *parser) guarded(stop func() bool) (n *Node) {
 		p.position, p.misfits = start, misfits
 		n = p.bad(cause, stop)
 		// These are doubts, and no reason to prefer a dialect that has none.
-		if errors.Is(cause, errSign) && p.doc.hasSemicolon || cause.Column == p.doubt {
+		if errors.Is(cause, errSign) && p.doc.hasSemicolon || errors.Is(cause, errTail) || cause.Column == p.doubt {
 			p.misfits = misfits
 		}
 		return n
@@ -89,6 +97,13 @@ func (p *parser) guarded(stop func() bool) (n *Node) {
 	halt.Stop(err)
 	if n.Is(Binary, "=") && p.Dialect != Paper && n.Parts[0].Kind == Name && p.depth == 0 && !p.shown {
 		p.misfits++ // a comparison that is thrown away
+	}
+	if n.Kind == Assign && n.Parts[0].Kind == Name && p.depth == 0 {
+		if name := n.Parts[0].Text; n.Text == ":=" {
+			p.hasColon[name] = true
+		} else if p.hasColon[name] && n.Text == "=" {
+			p.misfits++ // as likely that comparison
+		}
 	}
 	return n
 }
@@ -276,7 +291,7 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 	isProse := !signOfCode().MatchString(line)
 	n := &Node{Kind: Bad, Text: cause.Cause.Error(), Place: first.Place, At: cause.Column}
 	extra := MaxStatements // the further lines that count as misfits: all, but for the body of a block
-	depth, swallows := 0, p.among(p.opens) && p.closes == nil
+	depth, swallows, assigns := 0, p.among(p.opens) && p.closes == nil, p.isCut()
 	for p.kind != end {
 		switch {
 		case p.is("(", "[", "{") || p.closes != nil && p.among(p.opens) && !p.among(p.infix) && !p.is("do") &&
@@ -293,6 +308,7 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 			p.closer = "]"
 		}
 		t := p.advance()
+		assigns = assigns || depth == 0 && (t.kind == update || t.kind == sign && p.assigns[t.text])
 		isBody := p.Has(indents) && p.broken && p.kind != end && p.indent() > margin && !unicode.IsUpper(initial)
 		if isBody && t.text == ":" {
 			isProse, extra = false, 0
@@ -314,6 +330,11 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 		}
 	}
 	n.End, p.closer = p.last.stop, start.closer
+	// The next line is read afresh, but the system may go on with it, unless a complete line ends a statement there.
+	isOpen := !p.Has(byLine) || p.last.kind == sign && !strings.Contains(")]}", p.last.text) || p.last.kind == faulty
+	if assigns && isOpen && !isProse && !p.terminates() && !p.shown {
+		p.cutAt = p.Offset
+	}
 	isProse = isProse && (!p.is(";", "$") || p.Has(byLine) || p.Dialect == Paper)
 	if text := p.doc.Text[n.Offset:n.End]; isProse && (p.last.Line == first.Line || !signOfCode().MatchString(text)) {
 		n.Kind = Prose // whose words point to no system

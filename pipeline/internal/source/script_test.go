@@ -35,6 +35,7 @@ const (
 	inSage     = "R.<x,y,z,w> = QQ[]\n"
 	inM2       = "R = QQ[x,y,z,w]\n"
 	inSingular = "ring r = 0,(x,y,z,w),dp;\n"
+	inGAP      = `x := X(GF(7), "x");; y := X(GF(7), "y");; z := X(GF(7), "z");; w := X(GF(7), "w");;` + "\n"
 	inOscar    = "R, (x,y,z,w) = polynomial_ring(QQ, [\"x\",\"y\",\"z\",\"w\"])\n"
 )
 
@@ -167,6 +168,12 @@ func TestScripts(t *testing.T) {
 }
 
 var refused = map[string]string{
+	inSingular + "poly f = x*y*z*w + \\\n x4+y4+z4+w4;":                             "may continue the assignment",
+	inSingular + "poly f = x*y*z*w + \\\n x3y + \\\n x4+y4+z4+w4;":                  "may continue the assignment",
+	inMagma + "f := x*y*z*w + two thirds\n @;":                                      "may continue the assignment",
+	"julia> f = x*y*z*w + ?\njulia> @":                                              "may continue the assignment",
+	"F = @\nh() = my(F = F); F = @ + x*y*z*w;\nh();":                                "may be for PARI/GP",
+	inGAP + "f := @;\nf = @ + x*y*z*w;":                                             "the text may be for",
 	inSingular + "poly f = @ + 2/3^2*x*y*z*w;":                                      "as one number",
 	inSingular + "poly f = @ + x*y*z*w/2/3;":                                        "as one number",
 	inSingular + "poly f = @ + (1+2)/2*x*y*z*w;":                                    "Singular rounds",
