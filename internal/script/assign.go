@@ -17,6 +17,9 @@ func (r *reader) assignment(n *node) *value {
 	r.scope.declare(name, r.Dialect == syntax.Macaulay2 && n.Text == ":=" && r.scope.parent != nil)
 	var v *value
 	switch {
+	case r.Dialect == syntax.Macaulay2 && n.Text == "<-": // it assigns to the name that its left side holds
+		r.spoilAll(n)
+		return r.passOver(n.With(syntax.Bad, "<- is not followed", n))
 	case r.isSignature(target):
 		parameters := target.With(syntax.List, "(", target.Parts[1:]...)
 		v, target = r.define(n.With(syntax.Function, "", parameters, right)), target.Parts[0]
@@ -26,9 +29,6 @@ func (r *reader) assignment(n *node) *value {
 				r.spoil(n, p)
 			}
 		}
-	case r.Dialect == syntax.Macaulay2 && n.Text == "<-": // it assigns to the name that its left side holds
-		r.spoilAll(n)
-		return r.passOver(n.With(syntax.Bad, "<- is not followed", n))
 	case isDelayed && right.Has(func(n *node) bool { return n.Kind == syntax.Assign || n.Kind == syntax.Update }):
 		v = r.define(n.With(syntax.Function, "", n.With(syntax.List, "("), right))
 	case r.Dialect == syntax.Singular:

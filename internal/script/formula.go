@@ -17,6 +17,9 @@ import (
 // smallBits bounds the numbers that are computed here. They serve as exponents, sizes and characteristics.
 const smallBits = 256
 
+// shortBits is half the length of a floating-point number, which so holds the product of two such numbers.
+const shortBits = 26
+
 func (r *reader) literal(n *node) *value {
 	if numerator, denominator, ok := strings.Cut(n.Text, "/"); ok { // one number in Singular, which is not rounded
 		parts := []*value{r.literal(n.With(syntax.Number, numerator)), r.literal(n.With(syntax.Number, denominator))}
@@ -56,6 +59,8 @@ func (r *reader) combine(n *node, parts ...*value) *value {
 		v.node.Parts, v.native = append(v.node.Parts, part.node), v.native && part.native
 		v.variables, v.roots = union(v.variables, part.variables), union(v.roots, part.roots)
 		v.size, v.characteristic = min(maxSize, v.size+part.size), max(v.characteristic, part.characteristic)
+		v.hasFloat = v.hasFloat || part.hasFloat || part.native && part.number != nil && !part.number.IsInt()
+		v.hasLong = v.hasLong || part.hasLong || part.native && (part.number == nil || part.number.Num().BitLen() > shortBits)
 		v.hasSum, v.hasPower, v.rounded = v.hasSum || part.hasSum, v.hasPower ||
 			part.hasPower, cmp.Or(v.rounded, part.rounded)
 		switch {
@@ -141,7 +146,7 @@ func (r *reader) otherwise(n *node, v *value, parts []*value) error {
 	case bits > 0 && v.native && n.Kind != syntax.List && (x == nil || x.Num().BitLen() > bits) &&
 		!slices.ContainsFunc(parts, func(p *value) bool { return p.number == nil || p.number.Num().BitLen() > bits }):
 		return n.Errorf("this overflows in %s: write the number out", r.Name)
-	case r.Has(syntax.Floats) && v.isInexact(n, parts):
+	case r.Has(syntax.Floats) && (v.isInexact(n, parts) || v.hasFloat && v.hasLong):
 		return n.Errorf("%s rounds %s: write it exactly, as in w**3/3, Rational(1, 3) or sqrt(2)", r.Name, r.quote(n))
 	}
 	return nil

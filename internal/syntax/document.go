@@ -3,7 +3,9 @@ package syntax
 import (
 	"cmp"
 	"context"
+	"encoding/csv"
 	"errors"
+	"io"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -71,13 +73,14 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	for _, d := range Dialects {
 		doc.pointed[d] = d.hasEnding(name)
 	}
-	if isCSV := strings.EqualFold(filepath.Ext(name), ".csv"); isCSV && strings.Contains(text[:lineLength(text)], ";") {
+	isCSV := strings.EqualFold(filepath.Ext(name), ".csv")
+	if isCSV && strings.Contains(text[:lineLength(text)], ";") {
 		doc.Separator = ";"
 	} else if isCSV || header().MatchString(text[:min(len(text), 400)]) {
 		doc.Separator = ","
 	}
 	isPaper := display().MatchString(text[:min(len(text), 1<<16)]) ||
-		doc.Separator != "" && strings.Contains(text, `"`) && strings.Contains(text, "^")
+		doc.Separator != "" && strings.Contains(text, `"`) && strings.Contains(text, "^") && (isCSV || isTable(text))
 	doc.pointed[Paper] = (strings.HasSuffix(name, ".tex") || isPaper && !IsScript(name)) &&
 		!codeListing().MatchString(text)
 	var blanked []byte
@@ -111,6 +114,17 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	doc.parts = append(doc.parts, at)
 	doc.findShown()
 	return doc
+}
+
+// isTable reports whether a text is valid CSV. The first line of a script may look like a header too.
+func isTable(text string) bool {
+	table := csv.NewReader(strings.NewReader(text))
+	table.TrimLeadingSpace, table.ReuseRecord = true, true
+	for {
+		if _, err := table.Read(); err != nil {
+			return errors.Is(err, io.EOF)
+		}
+	}
 }
 
 // prompt returns the length of the one that starts a line.

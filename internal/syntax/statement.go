@@ -277,7 +277,7 @@ func (p *parser) indented() *Node {
 
 // signOfCode matches what prose does not have.
 var signOfCode = lazy.Regexp(`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|` +
-	`^[a-z].*:\s*$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`)
+	`^[a-z].*:\s*$|[^\\ ]\\$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`)
 
 // bad passes over a statement that is not understood. It ends where the dialect would end it, outside all
 // brackets and blocks, or with a line that does not go on.

@@ -55,7 +55,16 @@ func (p *parser) choose(all []finding) error {
 		}
 	}
 	narrow(func(f finding) bool { return !f.minor })
-	mayBeMeant := func(f finding) bool { return f.err != nil || f.firm || f.flaw() == "" || f.mistyped() }
+	// The later value of a name does not yield to an earlier one, whatever its shape.
+	firstFit := map[string]int{}
+	for _, f := range slices.Backward(found) {
+		if f.name != "" && f.err == nil && f.flaw() == "" {
+			firstFit[f.name] = f.line
+		}
+	}
+	mayBeMeant := func(f finding) bool {
+		return f.err != nil || f.firm || f.flaw() == "" || f.mistyped() || firstFit[f.name] > 0 && firstFit[f.name] <= f.line
+	}
 	if len(found) > 1 && !narrow(mayBeMeant) {
 		narrow(func(f finding) bool { return f.isSquare() })
 		found = found[:1] // its fault will be the message

@@ -168,6 +168,9 @@ func TestScripts(t *testing.T) {
 }
 
 var refused = map[string]string{
+	"from sympy import symbols, expand\nx, y, z, w = symbols(\"x, y, z, w\")\nt = 6^2\nf = (x**4+y**4+z**4+w**4\n + t*x*y*z*w)": "^ is no power in Python",
+	"from sympy import *\nx, y, z, w = symbols('x y z w')\nf = x**4+y**4+z**4+w**4 + (2**64+1)*x*y*z*w*2**-1":                   "Python rounds",
+	inGAP + "f := @;\nf :\\\n= 2*x*y*z*w;":                                          "line 4, column 1",
 	inSingular + "poly f = x*y*z*w + \\\n x4+y4+z4+w4;":                             "may continue the assignment",
 	inSingular + "poly f = x*y*z*w + \\\n x3y + \\\n x4+y4+z4+w4;":                  "may continue the assignment",
 	inMagma + "f := x*y*z*w + two thirds\n @;":                                      "may continue the assignment",
