@@ -135,7 +135,7 @@ var (
 	}
 	Singular = &Dialect{
 		Name: "Singular", endings: ".sing .sng .lib", own: WordsOf("ring poly intmat LIB minpoly dp"),
-		traits:   longStrings | tuples | braces,
+		traits:   backslash | longStrings | tuples | braces,
 		comments: marks("// $ /* */"), quotes: marks(`"`), terminators: ";", lists: "([", assigns: WordsOf("="),
 		infix: infix("** % .. < <= > >= == != <> && || div mod and or"), prefix: prefix("! not"), postfix: WordsOf("++ --"),
 		commands: WordsOf(SingularTypes + " LIB setring kill return"),

@@ -262,13 +262,39 @@ func (p *parser) lex() (tokenKind, string) {
 		p.skip(size)
 		return sign, string(Operator(r))
 	}
+	if n := size + p.splice(rest[size:]); size < n && n < len(rest) && p.isSign(rest[:size]+rest[n:n+1]) {
+		p.skip(n)
+		return sign, rest[:size] + p.skip(1)
+	}
 	for n := min(3, len(rest)); n > size && (r != '>' || p.closer != ">"); n-- {
-		s := rest[:n]
-		if p.infix[s] || p.assigns[s] || p.postfix[s] || p.prefix[s] || s == "->" && p.Has(arrows) {
+		if p.isSign(rest[:n]) {
 			size = n
 		}
 	}
 	return p.operator(sign, p.skip(size))
+}
+
+func (p *parser) isSign(s string) bool {
+	return p.infix[s] || p.assigns[s] || p.postfix[s] || p.prefix[s] || s == "->" && p.Has(arrows)
+}
+
+// splice returns the length of the escaped line breaks that start a text. A token goes on behind them, as where GAP
+// breaks a long number, but not in Python.
+func (p *parser) splice(text string) (n int) {
+	for p.Has(backslash) && !p.Has(indents) && strings.HasPrefix(text[n:], "\\\n") {
+		n += 2
+	}
+	return n
+}
+
+// take passes over n bytes and then all characters that pass a test. It returns them without the splices.
+func (p *parser) take(n int, test func(rune) bool) string {
+	text := p.rest()
+	n += span(text[n:], test)
+	for k := p.splice(text[n:]); k > 0 && span(text[n+k:], test) > 0; k = p.splice(text[n:]) {
+		n += k + span(text[n+k:], test)
+	}
+	return strings.ReplaceAll(p.skip(n), "\\\n", "")
 }
 
 var updates = WordsOf(`+ - * / ^ ** // % \ \/ << >> & | @ ^^ ÷ div mod cat and or join meet diff`)
@@ -283,29 +309,25 @@ func (p *parser) operator(kind tokenKind, text string) (tokenKind, string) {
 }
 
 func (p *parser) word(first int) (tokenKind, string) {
-	rest := p.rest()
-	n := first + span(rest[first:], func(r rune) bool {
+	text := p.take(first, func(r rune) bool {
 		return isLetter(r) || IsDigit(r) || strings.ContainsRune(subscripts, r) || r == '_' && p.Dialect != Macaulay2 ||
 			r == '.' && p.Dialect == R || r == '\'' && p.Dialect == Macaulay2
 	})
-	if p.Dialect == Oscar && strings.HasPrefix(rest[n:], "!(") {
-		n++
+	if p.Dialect == Oscar && strings.HasPrefix(p.rest(), "!(") {
+		text += p.skip(1)
 	}
-	return p.operator(word, p.skip(n))
+	return p.operator(word, text)
 }
 
 func (p *parser) number() (tokenKind, string) {
-	text := p.skip(span(p.rest(), IsDigit))
-	for p.Has(backslash) && strings.HasPrefix(p.rest(), "\\\n") { // as GAP breaks long numbers
-		p.skip(2)
-		text += p.skip(span(p.rest(), IsDigit))
-	}
+	text := p.take(0, IsDigit)
+	p.skip(p.splice(p.rest()))
 	rest := p.rest() + "   "[:max(0, 3-len(p.rest()))]
 	switch {
-	case rest[0] == '/' && IsDigit(rune(rest[1])) && p.Dialect == Singular:
-		return number, text + p.skip(1+span(rest[1:], IsDigit))
+	case rest[0] == '/' && p.Dialect == Singular && span(rest[1+p.splice(rest[1:]):], IsDigit) > 0:
+		return number, text + p.take(1, IsDigit)
 	case rest[0] == '.' && rest[1] != '.' && (p.Dialect != Paper || !endsSentence(rest[1:])):
-		text += p.skip(1 + span(rest[1:], IsDigit))
+		text += p.take(1, IsDigit)
 	case p.Dialect == Singular: // 2e3 is a monomial
 		return number, text
 	}

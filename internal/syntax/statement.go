@@ -277,7 +277,7 @@ func (p *parser) indented() *Node {
 
 // signOfCode matches what prose does not have.
 var signOfCode = lazy.Regexp(`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|` +
-	`^[a-z].*:\s*$|[^\\ ]\\$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`)
+	`^[a-z].*:\s*$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`)
 
 // bad passes over a statement that is not understood. It ends where the dialect would end it, outside all
 // brackets and blocks, or with a line that does not go on.
@@ -292,7 +292,14 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 	n := &Node{Kind: Bad, Text: cause.Cause.Error(), Place: first.Place, At: cause.Column}
 	extra := MaxStatements // the further lines that count as misfits: all, but for the body of a block
 	depth, swallows, assigns := 0, p.among(p.opens) && p.closes == nil, p.isCut()
+	const longestJoined = 100
+	joined := "" // the words and numbers in a row, which are one name to gp
 	for p.kind != end {
+		if p.Dialect != GP || p.kind != word && p.kind != number || len(joined) > longestJoined {
+			joined = ""
+		} else if joined += p.text; joined != p.text {
+			n.Parts = append(n.Parts, p.node(p.Place, p.Column, Name, joined))
+		}
 		switch {
 		case p.is("(", "[", "{") || p.closes != nil && p.among(p.opens) && !p.among(p.infix) && !p.is("do") &&
 			p.last.text != "end":
