@@ -20,6 +20,7 @@ type Finding struct {
 	Name      string // or empty
 	Line, End int    // the first and the last line of its statement
 	Err       error  // why it cannot be read
+	Replaced  bool   // its name has a later value
 	at        *node
 }
 
@@ -40,7 +41,8 @@ func (m Matrix) equal(other Matrix) bool {
 		return strings.Join(texts, ",")
 	}
 	sameRow := func(x, y []Entry) bool { return slices.Equal(x, y) || joined(x) == joined(y) }
-	return other.Err == nil && reflect.DeepEqual(a, b) && slices.EqualFunc(m.Rows, other.Rows, sameRow)
+	return other.Err == nil && m.Replaced == other.Replaced && reflect.DeepEqual(a, b) &&
+		slices.EqualFunc(m.Rows, other.Rows, sameRow)
 }
 
 // Labels is a list of strings that is called so.
@@ -71,8 +73,7 @@ var ErrParameter = errors.New("give it a value")
 type Surface struct {
 	Finding
 	Rank
-	Replaced bool  // its name has a later value
-	Formula  *node // for package expr
+	Formula *node // for package expr
 	// Coordinates holds the names of the variables in their declared order, or is nil.
 	Coordinates    []string
 	Roots          []*Root
@@ -100,7 +101,7 @@ func (r *reader) results(s *Script) {
 	for _, subject := range r.subjects {
 		v, at := subject.value, subject.at
 		f := Finding{Name: subject.name, Line: at.Line, End: at.Line + strings.Count(r.source(at), "\n"), at: at}
-		f.Err = cmp.Or(subject.err, v.failure(), cmp.Or(subject.owner, v).err)
+		f.Err, f.Replaced = cmp.Or(subject.err, v.failure(), cmp.Or(subject.owner, v).err), subject.replaced
 		switch made := v.subject(); {
 		case subject.dropped:
 		case v.kind == sequence && v.text() != "":
@@ -151,7 +152,7 @@ func (r *reader) addMatrix(s *Script, f Finding, v, made *value) {
 func (r *reader) surface(f Finding, subject *subject) *Surface {
 	v := subject.value
 	s := &Surface{
-		Finding: f, Rank: Unknown, Replaced: subject.replaced, Formula: v.node, Roots: v.roots,
+		Finding: f, Rank: Unknown, Formula: v.node, Roots: v.roots,
 		Characteristic: v.characteristic, reader: r, value: v,
 	}
 	switch made := v.subject(); {

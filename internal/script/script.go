@@ -271,9 +271,7 @@ func (s *Script) merge(other *Script, system string) {
 	for _, g := range other.Surfaces {
 		unmatched[end(g)] = g
 	}
-	lastValue := map[string]int{} // the offset of each name's, in the other system
 	for k, g := range other.Matrices {
-		lastValue[g.Name] = g.at.Offset
 		matrices[fmt.Sprint(g.Offset, g.Name)] = &other.Matrices[k]
 		first[g.Offset] = cmp.Or(first[g.Offset], &other.Matrices[k])
 	}
@@ -296,18 +294,13 @@ func (s *Script) merge(other *Script, system string) {
 		s.Surfaces = append(s.Surfaces, list.Filter(other.Surfaces, isLost)...)
 		slices.SortStableFunc(s.Surfaces, func(f, g *Surface) int { return f.Line - g.Line })
 	}
-	for _, f := range s.Matrices {
-		if f.Name == "" || f.at.End > lastValue[f.Name] {
-			delete(lastValue, f.Name) // this one knows it too
-		}
-	}
 	for k, f := range s.Matrices {
 		g := matrices[fmt.Sprint(f.Offset, f.Name)]
 		// A word before a colon is a name in one system, and a title in another.
 		if h := first[f.Offset]; g == nil && hasMatrix && h != nil && (f.Name == "" || h.Name == "") && h.Remade == nil {
 			g = h
 		}
-		if f.Err == nil && (g == nil && hasMatrix || g != nil && !f.equal(*g) || lastValue[f.Name] > 0) {
+		if f.Err == nil && (g == nil && hasMatrix || g != nil && !f.equal(*g)) {
 			s.Matrices[k].Err = disagree(f.Finding, cmp.Or(g, new(Matrix)).Err)
 		}
 	}

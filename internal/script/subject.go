@@ -133,7 +133,7 @@ func (r *reader) replace(n *node, in *scope, name string, v *value) {
 			s.err = cmp.Or(s.err, r.notFollowed(n))
 		case r.used[name]:
 			s.dropped = true
-		case !isMatrix:
+		default:
 			s.replaced = true
 		}
 	}

@@ -21,6 +21,8 @@ type finding struct {
 	offset  int
 	context func(finding) error // checks the text around it, unless it is nil
 	amid    bool                // it stands among other code
+	// replaced says that all its names have a later value.
+	replaced bool
 	// A minor finding yields to any other: a vector with a name, or a number
 	// printed in a session. A firm one yields to none, whatever its shape: bare
 	// rows of numbers are there to be read.
@@ -55,19 +57,13 @@ func (p *parser) choose(all []finding) error {
 		}
 	}
 	narrow(func(f finding) bool { return !f.minor })
-	// The later value of a name does not yield to an earlier one, whatever its shape.
-	firstFit := map[string]int{}
-	for _, f := range slices.Backward(found) {
-		if f.name != "" && f.err == nil && f.flaw() == "" {
-			firstFit[f.name] = f.line
-		}
-	}
-	mayBeMeant := func(f finding) bool {
-		return f.err != nil || f.firm || f.flaw() == "" || f.mistyped() || firstFit[f.name] > 0 && firstFit[f.name] <= f.line
-	}
+	mayBeMeant := func(f finding) bool { return f.err != nil || f.firm || f.flaw() == "" || f.mistyped() }
 	if len(found) > 1 && !narrow(mayBeMeant) {
 		narrow(func(f finding) bool { return f.isSquare() })
 		found = found[:1] // its fault will be the message
+	}
+	if len(found) == 1 && found[0].replaced && p.Variable == "" { // its later value is meant as well, whatever its shape
+		found = all
 	}
 	switch p.chosen = found; {
 	case len(found) == 1:

@@ -66,7 +66,7 @@ func (d *page) addWritten(m script.Matrix) {
 	_, isOblong := errors.AsType[oblong](err)
 	f.minor = isOblong || m.Err != nil && err == nil && m.Rows != nil && g.flaw() != "" ||
 		!m.Called && g.half != "" && m.Name != ""
-	f.err = syntax.Locate(cmp.Or(m.Err, err), d.Text)
+	f.err, f.replaced = syntax.Locate(cmp.Or(m.Err, err), d.Text), m.Replaced
 	k := slices.IndexFunc(d.found[max(0, len(d.found)-maxListed):], func(g finding) bool { return g.offset == f.offset })
 	if k < 0 || d.Variable != "" {
 		d.found = append(d.found, f)
@@ -74,7 +74,7 @@ func (d *page) addWritten(m script.Matrix) {
 	}
 	first := &d.found[k+max(0, len(d.found)-maxListed)]
 	first.err, first.remade = cmp.Or(first.err, f.err), cmp.Or(first.remade, f.remade)
-	first.minor = first.minor && f.minor
+	first.minor, first.replaced = first.minor && f.minor, first.replaced && f.replaced
 	if g.line = first.line; first.err == nil && !first.equal(g) {
 		first.grid = g
 	}
@@ -202,7 +202,7 @@ func (d *page) findings() ([]finding, error) {
 				f.equal(g.grid)
 		})
 		if k >= 0 {
-			recent[k].err = d.checkContext(f)
+			recent[k].err, recent[k].replaced = d.checkContext(f), recent[k].replaced && (f.replaced || f.name == "")
 			continue
 		}
 		f.firm = f.name == "" && f.err == nil && !d.Session
