@@ -17,9 +17,6 @@ import (
 // smallBits bounds the numbers that are computed here. They serve as exponents, sizes and characteristics.
 const smallBits = 256
 
-// shortBits is half the length of a floating-point number, which so holds the product of two such numbers.
-const shortBits = 26
-
 func (r *reader) literal(n *node) *value {
 	if numerator, denominator, ok := strings.Cut(n.Text, "/"); ok { // one number in Singular, which is not rounded
 		parts := []*value{r.literal(n.With(syntax.Number, numerator)), r.literal(n.With(syntax.Number, denominator))}
@@ -29,6 +26,9 @@ func (r *reader) literal(n *node) *value {
 	v := &value{kind: formula, node: n, shape: shape{size: 1}, native: true}
 	if len(n.Text) < smallBits/4 && !strings.Contains(n.Text, "e") {
 		v.number, _ = new(big.Rat).SetString(n.Text)
+	}
+	if r.Has(syntax.Floats) {
+		v.precision = literalPrecision(n.Text, v.number)
 	}
 	if len(n.Text) > 1 && n.Text[0] == '0' && syntax.IsDigit(rune(n.Text[1])) && r.Dialect != syntax.Paper {
 		v.err = n.Errorf("a number that starts with 0 is in base 8 in some systems")
@@ -59,8 +59,6 @@ func (r *reader) combine(n *node, parts ...*value) *value {
 		v.node.Parts, v.native = append(v.node.Parts, part.node), v.native && part.native
 		v.variables, v.roots = union(v.variables, part.variables), union(v.roots, part.roots)
 		v.size, v.characteristic = min(maxSize, v.size+part.size), max(v.characteristic, part.characteristic)
-		v.hasFloat = v.hasFloat || part.hasFloat || part.native && part.number != nil && !part.number.IsInt()
-		v.hasLong = v.hasLong || part.hasLong || part.native && (part.number == nil || part.number.Num().BitLen() > shortBits)
 		v.hasSum, v.hasPower, v.rounded = v.hasSum || part.hasSum, v.hasPower ||
 			part.hasPower, cmp.Or(v.rounded, part.rounded)
 		switch {
@@ -79,7 +77,9 @@ func (r *reader) combine(n *node, parts ...*value) *value {
 	}
 	v.hasPower = v.hasPower || n.Is(syntax.Binary, "^", "*")
 	if v.err == nil {
-		v.number = fold(n, parts)
+		if v.number = fold(n, parts); r.Has(syntax.Floats) {
+			v.measure(n, parts)
+		}
 		if v.err = r.otherwise(n, v, parts); v.rounded == nil && r.mayRound(n, v, parts) {
 			v.rounded = n
 		}
@@ -146,7 +146,7 @@ func (r *reader) otherwise(n *node, v *value, parts []*value) error {
 	case bits > 0 && v.native && n.Kind != syntax.List && (x == nil || x.Num().BitLen() > bits) &&
 		!slices.ContainsFunc(parts, func(p *value) bool { return p.number == nil || p.number.Num().BitLen() > bits }):
 		return n.Errorf("this overflows in %s: write the number out", r.Name)
-	case r.Has(syntax.Floats) && (v.isInexact(n, parts) || v.hasFloat && v.hasLong):
+	case r.Has(syntax.Floats) && (v.isInexact(n, parts) || v.isTooLong()):
 		return n.Errorf("%s rounds %s: write it exactly, as in w**3/3, Rational(1, 3) or sqrt(2)", r.Name, r.quote(n))
 	}
 	return nil
@@ -161,8 +161,7 @@ func (v *value) isInexact(n *node, parts []*value) bool {
 	if _, isInteger := parts[1].integer(); x == nil { // a root, or a large number
 		return !raises || !isInteger
 	}
-	_, isExact := x.Float64()
-	return !isExact
+	return !fitsFloat(x)
 }
 
 // mayRound reports whether the system of the text may round v, where it is meant and taken exactly.

@@ -7,7 +7,7 @@
 //
 //	run.go, assign.go       statements, blocks and functions, and the names that they bind or spoil
 //	evaluate.go, call.go    expressions; vocabulary.go has the words that are understood
-//	formula.go              polynomials, as trees for package expr
+//	formula.go              polynomials, as trees for package expr; precision.go tells when floating point rounds them
 //	ring.go, field.go       their coefficients and variables
 //	singular.go             the types of Singular
 //	matrix.go               matrices, as the texts of their entries

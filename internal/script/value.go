@@ -65,10 +65,9 @@ type shape struct {
 	characteristic int // where a constant or a declaration fixes it
 	hasSum         bool
 	hasPower       bool      // or a sign of multiplication, unlike a word of prose
-	hasFloat       bool      // a fraction that its system holds exactly, but in floating point
-	hasLong        bool      // a number of more than shortBits
 	rounded        *node     // the first number in it that its system may round
 	eliminated     *variable // by a linear equation
+	precision                // only where the system has floating point
 }
 
 const (

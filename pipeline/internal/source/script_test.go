@@ -36,6 +36,7 @@ const (
 	inM2       = "R = QQ[x,y,z,w]\n"
 	inSingular = "ring r = 0,(x,y,z,w),dp;\n"
 	inGAP      = `x := X(GF(7), "x");; y := X(GF(7), "y");; z := X(GF(7), "z");; w := X(GF(7), "w");;` + "\n"
+	inSymPy    = "from sympy import *\nx, y, z, w = symbols('x y z w')\n"
 	inOscar    = "R, (x,y,z,w) = polynomial_ring(QQ, [\"x\",\"y\",\"z\",\"w\"])\n"
 )
 
@@ -102,6 +103,10 @@ var accepted = []struct {
 	{script: inSingular + "x*y*z*w + \\\n x\\\n4+y4+z4+w4;", want: pencil + "1"},
 	{script: inGAP + "f := @;\nf :\\\n= @ + 2*x*y*z*w;", want: pencil + "2", characteristic: 7},
 	{script: inGAP + "LoadPackage(\"io\"); ab := 1;\na\\\nb := 2;\nf := @ + ab*x*y*z*w;", want: pencil + "2", characteristic: 7},
+	{script: inSymPy + "f = x**4+y**4+z**4+w**4 + 1.41421356237*x*y*z*w", want: pencil + "1.41421356237"},
+	{script: inSymPy + "f = x**4+y**4+z**4+w**4 + 1/2*x*y*z*w + 123456789*x*y*z*w", want: pencil + "123456789.5"},
+	{script: inSymPy + "f = x**4+y**4+z**4+w**4 + 2.5e-1*x*y*z*w + 0.5*x*y*z*w", want: pencil + "3/4"},
+	{script: inSymPy + "f = x**4+y**4+z**4+w**4 + 2**40/2**30*x*y*z*w", want: pencil + "1024"},
 	{script: "$f = @$\nIt has 48 lines.\\\nSome are real.", want: quartic},
 
 	{script: inSage + "f = @\nw = 0", want: pencil + "0"},
@@ -174,11 +179,15 @@ func TestScripts(t *testing.T) {
 
 var refused = map[string]string{
 	"from sympy import symbols, expand\nx, y, z, w = symbols(\"x, y, z, w\")\nt = 6^2\nf = (x**4+y**4+z**4+w**4\n + t*x*y*z*w)": "^ is no power in Python",
-	"from sympy import *\nx, y, z, w = symbols('x y z w')\nf = x**4+y**4+z**4+w**4 + (2**64+1)*x*y*z*w*2**-1":                   "Python rounds",
+	inSymPy + "f = x**4+y**4+z**4+w**4 + (2**64+1)*x*y*z*w*2**-1":                                                               "Python rounds",
 	inSingular + "poly f = x*y*z*w + ?\n x4+y4+z4+w4;":                                                                          "may continue the assignment",
 	inSingular + "poly f = x*y*z*w + ?\n x3y + ?\n x4+y4+z4+w4;":                                                                "may continue the assignment",
 	inSingular + "poly f = @ + x*y*z*w/2/\\\n3;":                                                                                "as one number",
 	"gp > ab = 1;\ngp > a b = 2;\ngp > f = @ + ab*x*y*z*w;":                                                                     "line 2",
+	inSymPy + "f = x**4+y**4+z**4+w**4 + (2**60+1)*(4/2)*x*y*z*w":                                                               "Python rounds",
+	inSymPy + "f = x**4+y**4+z**4+w**4 + (3/1)**40*x*y*z*w":                                                                     "Python rounds",
+	inSymPy + "f = x**4+y**4+z**4+w**4 + S(2)**64*x*y*z*w + 0.5*x*y*z*w":                                                        "Python rounds",
+	inSymPy + "f = x**4+y**4+z**4+w**4 + (2**25+1)*x*(2**25+1)*y*(2**25+1)*z*w/2.0":                                             "Python rounds",
 	inMagma + "f := x*y*z*w + two thirds\n @;":                                                                                  "may continue the assignment",
 	"julia> f = x*y*z*w + ?\njulia> @":                                                                                          "may continue the assignment",
 	"F = @\nh() = my(F = F); F = @ + x*y*z*w;\nh();":                                                                            "may be for PARI/GP",
