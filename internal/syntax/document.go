@@ -3,9 +3,7 @@ package syntax
 import (
 	"cmp"
 	"context"
-	"encoding/csv"
 	"errors"
-	"io"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -56,8 +54,11 @@ var (
 	aligning     = lazy.Regexp(`\\begin\{(?:\w*align|eqnarray|split|IEEEeqnarray)`)
 	display      = lazy.Regexp(`(?m)^ *(?:\\begin\{|\$\$)`)
 	codeListing  = lazy.Regexp(`verbatim|Verbatim|lstlisting|minted|alltt|"""|\x60{3}`)
-	caption      = lazy.Regexp(`^\s*[A-Z][a-z]+(?: +[A-Za-z]{2,})+:\s*[Mm]atrix\(`) // no system's code starts so
-	header       = lazy.Regexp(`^[\w "]+(?:,[\w "]+)+\n`)
+	// No system's code starts as a caption does: several words and a colon, here before a call that makes a matrix.
+	// With a number it might change the entries, as "mod 2" does.
+	caption       = lazy.Regexp(`^ *(?:[A-Z][a-z]+|gram|intersection)(?: +[A-Za-z]+)+: *[\w.]*(?i:matrix|mat|array)[({]`)
+	quotedFormula = lazy.Regexp(`(?m)(?:^|,)"[^"]*\^[^"]*"(?:,|$)`) // as a cell of CSV
+	header        = lazy.Regexp(`^[\w "]+(?:,[\w "]+)+\n`)
 )
 
 // NewDocument prepares the text of a file, whose name may be empty.
@@ -80,7 +81,8 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 		doc.Separator = ","
 	}
 	isPaper := display().MatchString(text[:min(len(text), 1<<16)]) ||
-		doc.Separator != "" && strings.Contains(text, `"`) && strings.Contains(text, "^") && (isCSV || isTable(text))
+		isCSV && strings.Contains(text, `"`) && strings.Contains(text, "^") ||
+		doc.Separator != "" && quotedFormula().MatchString(text) // the first line of a script may look like a header too
 	doc.pointed[Paper] = (strings.HasSuffix(name, ".tex") || isPaper && !IsScript(name)) &&
 		!codeListing().MatchString(text)
 	var blanked []byte
@@ -97,8 +99,8 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 			blank, doc.parts = len(head), append(doc.parts, at)
 		case doc.isMarkdown && len(doc.parts)%2 == 1 && strings.HasPrefix(head, ">"): // a quotation
 			blank = len(head) - len(strings.TrimLeft(head, "> "))
-		case caption().MatchString(head) && !IsScript(name) && strings.TrimSpace(text[:at.Offset]) == "":
-			blank = strings.Index(head, ":") + 1
+		case caption().MatchString(line[:min(len(line), 200)]) && !IsScript(name):
+			blank = strings.Index(line, ":") + 1
 		case strings.IndexAny(strings.TrimSpace(head), "0123456789-[]") != 0:
 			blank = doc.prompt(head, at.Line)
 		}
@@ -114,17 +116,6 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	doc.parts = append(doc.parts, at)
 	doc.findShown()
 	return doc
-}
-
-// isTable reports whether a text is valid CSV. The first line of a script may look like a header too.
-func isTable(text string) bool {
-	table := csv.NewReader(strings.NewReader(text))
-	table.TrimLeadingSpace, table.ReuseRecord = true, true
-	for {
-		if _, err := table.Read(); err != nil {
-			return errors.Is(err, io.EOF)
-		}
-	}
 }
 
 // prompt returns the length of the one that starts a line.

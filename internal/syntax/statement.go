@@ -76,7 +76,7 @@ func (p *parser) guarded(stop func() bool) (n *Node) {
 		if n = p.statement(); hasSign {
 			halt.Stop(&Error{n.Column, errSign})
 		}
-		if isTail && n.Kind != Assign && !n.Is(Call, "") {
+		if isTail && n.Kind != Assign && (!n.Is(Call, "") || !p.commands[n.Parts[0].Text]) {
 			halt.Stop(&Error{n.Column, errTail})
 		}
 		ends := p.broken && (p.Has(byLine) || p.Dialect == Paper || p.shown || p.doc.Shown[p.Line])
@@ -101,8 +101,8 @@ func (p *parser) guarded(stop func() bool) (n *Node) {
 	if n.Kind == Assign && n.Parts[0].Kind == Name && p.depth == 0 {
 		if name := n.Parts[0].Text; n.Text == ":=" {
 			p.hasColon[name] = true
-		} else if p.hasColon[name] && n.Text == "=" {
-			p.misfits++ // as likely that comparison
+		} else if p.hasColon[name] && n.Text == "=" && p.terminates() {
+			p.misfits++ // it is as likely a comparison of GAP or Magma
 		}
 	}
 	return n
@@ -315,7 +315,10 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 			p.closer = "]"
 		}
 		t := p.advance()
-		assigns = assigns || depth == 0 && (t.kind == update || t.kind == sign && p.assigns[t.text])
+		// Behind the fault, the sign may be that of a sentence such as "The lattice has det = 3".
+		if depth == 0 && t.Column <= cause.Column {
+			assigns = assigns || t.kind == update || t.kind == sign && p.assigns[t.text]
+		}
 		isBody := p.Has(indents) && p.broken && p.kind != end && p.indent() > margin && !unicode.IsUpper(initial)
 		if isBody && t.text == ":" {
 			isProse, extra = false, 0
