@@ -156,7 +156,7 @@ func (r *reader) surface(f Finding, subject *subject) *Surface {
 		Characteristic: v.characteristic, reader: r, value: v,
 	}
 	switch made := v.subject(); {
-	case f.Name == "" && !subject.within && v.isRow():
+	case (f.Name == "" || isHeaded(subject.at) && made != nil) && !subject.within && v.isRow():
 		s.Rank = Defined
 	case made != nil && len(made.variables) == 3:
 		s.Rank = Affine

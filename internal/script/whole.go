@@ -134,6 +134,9 @@ func (r *reader) isNamed(n *node, letters string) bool {
 			!strings.Contains(name, "\n\n")
 }
 
+// isHeaded reports whether a label stands above its formula, so that it may be the heading of further rows.
+func isHeaded(n *node) bool { return n.Kind == syntax.Label && n.Parts[1].Line > n.Line }
+
 // isClosed reports whether the kth statement ends with "= 0" or with punctuation. Behind a blank line, or behind
 // an initial in a further line, a full stop may be that of a page's header.
 func (r *reader) isClosed(k int) bool {
@@ -162,7 +165,7 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 		return true
 	case !b.isRow() || r.Statements[second].Kind == syntax.Assign || r.isSigned(second) && !r.isClosed(first):
 		return false
-	case a.isRow() && (n.Kind != syntax.Label && !r.isNamed(n, letters) || r.isClosed(first)):
+	case a.isRow() && (n.Kind != syntax.Label && !r.isNamed(n, letters) || isHeaded(n) || r.isClosed(first)):
 		return !pastWord || a.hasAll(b) || b.hasAll(a)
 	}
 	// A definition is the start of the formula behind it, unless it is needed, or is a setting.

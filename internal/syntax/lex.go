@@ -169,7 +169,7 @@ func (p *parser) comment() int {
 		if !strings.HasPrefix(rest, open) {
 			continue
 		}
-		if (p.broken || p.last.kind == end) && open != "#" && p.Dialect != Paper {
+		if (p.broken || p.last.kind == end) && open != "#" && p.Dialect != Paper && !isRow(rest[:lineLength(rest)]) {
 			p.seen[open] = cmp.Or(p.seen[open], 1+p.at.Offset)
 		}
 		if n := lineLength(rest); closing == "$" && (p.Dialect != Singular || rest[n-1] != '\\') { // there it would go on

@@ -31,7 +31,7 @@ var (
 	// more different letters than a surface has. Capitals matter only in two letters, where xI is a product.
 	terms = WordsOf(`tan cot sec csc cis sinh cosh tanh asin acos atan log ln sqr surd root rootof conj abs arg sgn
 		sign re imag real norm det gcd lcm mod div min max sum prod diff sub subs eval poly ring inf nan oo eta xi phi
-		chi psi iota eps Re Im II QQ ZZ RR CC GF sin cos exp sqrt zeta`)
+		chi psi iota eps Re Im II III QQ ZZ RR CC GF sin cos exp sqrt zeta`)
 	signs = map[string]string{`\cdot`: "*", `\times`: "*", "÷": "/", "ˆ": "^", `\{`: "{", `\}`: "}"}
 	// These take an argument that needs no bracket.
 	radicals = WordsOf(`√ ∛ ∜ \sqrt \frac \tfrac \dfrac`)

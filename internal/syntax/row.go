@@ -15,10 +15,13 @@ import (
 const LabelPattern = `[(\[] *(?:(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z']?|[iI]{1,3}|iv|vi{0,3}|IV|VI{0,3}|\*+) *[)\]]`
 
 var (
-	// What numbers a row: 2. or 2) or a label, and then a blank; or any word or number, and then several.
-	rowLabel = lazy.Regexp(`^((\d+(\.\d+)*[.)]|\([a-h]\)|` + LabelPattern + `)[ \t]+|[\pL\d_.]+  +)(?:[\pL\d(\\$]|[-−][^ ])`)
+	// What numbers a row: 2. or 2) or a label, and then a blank; any word or number, and then several; 2 and a tab.
+	rowLabel = lazy.Regexp(`^((\d+(\.\d+)*[.)]|\([a-h]\)|` + LabelPattern + `)[ \t]+|[\pL\d_.]+  +|\d+\t)(?:[\pL\d(\\$]|[-−][^ ])`)
 	// What may number one, if its neighbours are alike: 2 or S_2.
-	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−][^ ])`)
+	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−].)`)
+	// A sign that may mark an item of a list, and a first Roman number, which is also the imaginary unit.
+	bullet     = lazy.Regexp(`^[-–+][ \t]`)
+	romanFirst = lazy.Regexp(`^I .*\n\s*II `)
 	// A name that is defined: f, poly f, X_{56}, \phi, F(x, y) or f[x_, y_].
 	definition = lazy.Regexp(`^(?:(?:poly|ideal|const)\s+)?(\\?\pL[\pL\d_']*(?:\{\w+\})?)\s*` +
 		`(?:[(\[]([\pL\d_{} ]+(?:,[\pL\d_{} ]+)+|\pL)[)\]])?[\s&]*(:=|≔|\\coloneqq|=)(?:[^=]|$)`)
@@ -102,9 +105,18 @@ func (p *parser) resume(n int) {
 
 func (p *parser) head() string { return p.doc.Text[p.Offset:min(p.limit, p.Offset+200)] }
 
+// endsLine reports whether the next token is the last of its line.
+func (p *parser) endsLine() bool {
+	rest := strings.TrimLeft(p.rest(), " \t")
+	return rest == "" || rest[0] == '\n'
+}
+
 // row reads a formula of a paper, with the number and the label before it.
 func (p *parser) row() *Node {
 	first := p.token
+	if p.kind == number && p.last.Line == p.Line && p.endsLine() {
+		return p.leaf(Number) // the last cell of a row, which a sign in the next does not continue
+	}
 	name, at := p.rowNumber(), first.Column
 	if n := p.definition(); n != nil {
 		return n
@@ -114,6 +126,10 @@ func (p *parser) row() *Node {
 		if match := title().FindStringSubmatchIndex(head); match != nil && isBalanced(head[:match[3]]) {
 			name, at = head[:match[3]], p.after(head[:match[4]]).Column
 			p.resume(match[5])
+			if start := p.position; p.afterTitle() != "" {
+				p.position = start
+				return &Node{Kind: Prose, Text: "a heading", Place: first.Place, End: first.Offset + match[5], At: at}
+			}
 			if n := p.definition(); n != nil {
 				return n
 			}
@@ -124,6 +140,35 @@ func (p *parser) row() *Node {
 		return formula
 	}
 	return p.node(first.Place, at, Label, "", p.node(first.Place, first.Column, Name, name), formula)
+}
+
+// afterTitle passes over the number of the row that follows a heading, and returns it.
+func (p *parser) afterTitle() string {
+	switch head := p.head(); {
+	case p.broken:
+		return p.rowNumber()
+	case !p.spaced && bullet().MatchString(head): // as in Fermat:- x^3
+		p.doubtBullet()
+	case mayNumber().MatchString(head) && !p.isFactor(head):
+		p.doubtNumber()
+	}
+	return ""
+}
+
+// mayBeItem reports whether the sign that starts a row may rather mark an item of a list. Outside Markdown that needs
+// text before it, a $ behind it, or another line that starts alike.
+func (p *parser) mayBeItem(head string) bool {
+	mark := bullet().FindString(head)
+	if mark == "" || p.inMath || p.display != "" || p.alone || p.doc.Prompted[p.Line] {
+		return false
+	}
+	before, after := p.doc.Text[:p.Offset], p.doc.Text[p.Offset:p.limit]
+	return p.hasItems || strings.TrimSpace(before) != "" || strings.HasPrefix(head, mark+"$") ||
+		strings.Contains(after, "\n"+before[strings.LastIndexByte(before, '\n')+1:]+mark)
+}
+
+func (p *parser) doubtBullet() {
+	p.doubts("this may be a sign or the mark of an item: remove the blank after it, or the mark")
 }
 
 func isBalanced(text string) bool {
@@ -140,8 +185,10 @@ func (p *parser) rowNumber() string {
 	label, _, _ := strings.Cut(strings.ReplaceAll(head, "\t", " "), " ")
 	match := counter().FindStringSubmatch(head)
 	switch {
-	case strings.HasPrefix(head, "- ") && p.hasItems:
-		p.doubts("this may be a minus sign or the mark of an item: remove the blank after it, or the mark")
+	case p.mayBeItem(head):
+		p.doubtBullet()
+	case strings.HasPrefix(head, "I ") && !rowLabel().MatchString(head) && romanFirst().MatchString(p.doc.Text[p.Offset:p.limit]):
+		p.doubtNumber()
 	case rowLabel().MatchString(head) && !p.isFactor(head):
 		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") ||
 			!isBalanced(label) && label[0] == '(' {
@@ -150,6 +197,12 @@ func (p *parser) rowNumber() string {
 		p.note(p.Line, label, "row")
 	case match == nil || mayNumber().MatchString(head):
 		return ""
+	case strings.HasSuffix(match[0], " "): // a first term, unless the dash parts a number from the formula
+		n, _ := strconv.Atoi(match[2])
+		if beside := p.neighbours(match[1]); isInSequence(n, beside) || label != match[2] && beside != [2]int{-1, -1} {
+			p.doubtNumber()
+		}
+		return ""
 	case match[1] != "":
 		if p.neighbours(match[1]) == [2]int{-1, -1} || strings.Contains(head[len(label):], match[1]) {
 			return ""
@@ -157,7 +210,7 @@ func (p *parser) rowNumber() string {
 	default:
 		n, _ := strconv.Atoi(match[2])
 		beside := p.neighbours("")
-		if beside[0] == n-1 && n > 0 || beside[1] == n+1 {
+		if isInSequence(n, beside) {
 			break
 		}
 		isStarred := strings.Contains(head, "*") && !IsDigit(rune(head[len(match[0])-1]))
@@ -169,6 +222,8 @@ func (p *parser) rowNumber() string {
 	p.resume(len(label))
 	return label
 }
+
+func isInSequence(n int, beside [2]int) bool { return beside[0] == n-1 && n > 0 || beside[1] == n+1 }
 
 // isFactor reports whether the first word of a line is rather a part of its formula than its label.
 func (p *parser) isFactor(line string) bool {

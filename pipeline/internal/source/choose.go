@@ -20,7 +20,7 @@ const mostListed = 10
 // candidates returns the surfaces with a name or in a line, if one is asked for, and of the best rank. Unless all are
 // wanted, a name counts only with its last value.
 func candidates(surfaces []*script.Surface, variable string, all bool) []*script.Surface {
-	line, _ := strconv.Atoi(variable)
+	line, _ := strconv.Atoi(strings.TrimPrefix(variable, "line "))
 	found := slices.DeleteFunc(slices.Clone(surfaces), func(f *script.Surface) bool {
 		list, _, _ := strings.Cut(f.Name, "[")
 		isNamed := f.Name == variable || list == variable || f.Name != "" && syntax.Plain(f.Name) == syntax.Plain(variable)
@@ -95,6 +95,10 @@ func (r *reader) chooseSurfaces(s *script.Script, variable string) (found []*scr
 	}
 	how := fmt.Sprintf("choose one by its name or its line, with %s, or take every one with %s", r.Spell("Variable"),
 		r.Spell("All"))
+	if _, err := strconv.Atoi(variable); err == nil { // which may be the number of a row too
+		how = fmt.Sprintf("choose one as in %s 'line %s', or take every one with %s", r.Spell("Variable"), variable,
+			r.Spell("All"))
+	}
 	switch others := candidates(s.Surfaces, "", false); {
 	case found == nil && variable != "" && others != nil:
 		return nil, nil, fmt.Errorf("the script has no polynomial %q, but has %s: %s", expr.Shorten(variable),

@@ -274,14 +274,14 @@ func seeds(usual int) (first, n uint64) {
 	return first << 32, cmp.Or(n, uint64(usual))
 }
 
-// tally reports the shortest texts that are misread.
-func tally(t *testing.T, n uint64, read int, wrong []string) {
+// tally reports the shortest texts that are misread, and requires that more than the least are read.
+func tally(t *testing.T, n uint64, read int, least uint64, wrong []string) {
 	slices.SortFunc(wrong, func(a, b string) int { return len(a) - len(b) })
 	for _, text := range wrong[:min(len(wrong), 20)] {
 		t.Error(text)
 	}
 	t.Logf("%d read, %d refused, %d wrong", read, int(n)-read-len(wrong), len(wrong))
-	assert.Greater(t, read, int(n)/3, "to refuse is safe, but of no use")
+	assert.Greater(t, read, int(least), "to refuse is safe, but of no use")
 }
 
 func TestLayoutsOfFormulas(t *testing.T) {
@@ -302,7 +302,7 @@ func TestLayoutsOfFormulas(t *testing.T) {
 			read++
 		}
 	}
-	tally(t, n, read, wrong)
+	tally(t, n, read, n/3, wrong)
 }
 
 // In these a matrix has its rows at §, and # is a letter for each column.
@@ -377,5 +377,5 @@ func TestLayoutsOfMatrices(t *testing.T) {
 			read++
 		}
 	}
-	tally(t, n, read, wrong)
+	tally(t, n, read, n/3, wrong)
 }

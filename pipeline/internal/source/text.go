@@ -67,18 +67,20 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 	if !hasSurface || s.Matrices != nil || len(s.Rest) > list.Count(surfaces, (*script.Surface).IsRow) {
 		matrices, err = r.matrices(ctx, whole)
 	}
+	hasMatrix := len(matrices) > 0 && matrices[0].Err == nil
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
-	case hasSurface && (r.Variable == "" && !slices.ContainsFunc(matrices, isGram) || r.Variable != "" && matrices == nil):
-		if s.Matrices != nil || len(matrices) > 0 && matrices[0].Err == nil {
+	case hasSurface && (r.Variable == "" && !slices.ContainsFunc(matrices, isGram) ||
+		r.Variable != "" && (matrices == nil || !hasMatrix && surfaces[0].IsRow())):
+		if s.Matrices != nil || hasMatrix {
 			r.noteOther(name, matrices)
 		}
 	case hasSurface && r.Variable == "":
 		r.NoteOn(name, fmt.Sprintf("the matrix is read, and not the equation of line %d; %s %[1]d takes that",
 			surfaces[0].Line, r.Spell("Variable")))
 		return r.matrix(ctx, whole, matrices)
-	case matrices != nil && (unread == nil || matrices[0].Err == nil):
+	case matrices != nil && (unread == nil || hasMatrix):
 		return r.matrix(ctx, whole, matrices)
 	case unread != nil:
 		return nil, unread
