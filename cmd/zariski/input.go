@@ -43,7 +43,7 @@ func (in *input) textFlags() []textFlag {
 		{&in.Equation, "equation", "a homogeneous `polynomial` in four variables"},
 		{&in.Field, "field", "the minimal `polynomial` of a letter in the equation, such as 'a^2 + 2'"},
 		{&in.Characteristic, "characteristic", "work over the closure of the field with `P` elements"},
-		{&in.Variable, "variable", "the `name` of the matrix or polynomial to read from a script"},
+		{&in.Variable, "variable", "the `name` of the matrix or polynomial to read, or as in 'line 3'"},
 		{&in.Polarization, "polarization", "with --k3, a nef `class` of positive square, such as 1,1,0"},
 		{&in.Select, "select", "keep some `curves`, by number from 1 or by label: 1-16,20"},
 		{&in.SelfIntersection, "self-intersection", "the diagonal `entry` for a graph or an adjacency matrix"},

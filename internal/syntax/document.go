@@ -17,7 +17,7 @@ import (
 // A Document is a text that is ready to be parsed in any dialect. It may be a copy of a session, or
 // a page of Markdown with code between fences.
 type Document struct {
-	// Text has blanks for the prompts and fences, so that places stay right.
+	// Text has blanks for the prompts and fences, and a name for a caption, so that places stay right.
 	Text string
 	// Session reports whether there were prompts.
 	Session bool
@@ -90,7 +90,7 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 	for line := range strings.Lines(text) {
 		halt.Check(ctx)
 		head, next := strings.TrimRight(line[:min(len(line), 60)], "\n"), at.after(line)
-		blank := 0
+		blank, instead := 0, ""
 		switch inString = inString != (strings.Count(line, `"""`)%2 == 1); {
 		case inString && !doc.Session: // the prompts of an example in Python's documentation
 		case isRow(line):
@@ -99,15 +99,16 @@ func NewDocument(ctx context.Context, name, text string) *Document {
 			blank, doc.parts = len(head), append(doc.parts, at)
 		case doc.isMarkdown && len(doc.parts)%2 == 1 && strings.HasPrefix(head, ">"): // a quotation
 			blank = len(head) - len(strings.TrimLeft(head, "> "))
-		case caption().MatchString(line[:min(len(line), 200)]) && !IsScript(name):
+		case caption().MatchString(line[:min(len(line), 200)]) && !IsScript(name): // it becomes a name
 			blank = strings.Index(line, ":") + 1
+			instead = strings.ReplaceAll(strings.TrimSpace(line[:blank-1]), " ", "_") + "="
 		case strings.IndexAny(strings.TrimSpace(head), "0123456789-[]") != 0:
 			blank = doc.prompt(head, at.Line)
 		}
 		if blank > 0 && blanked == nil {
 			blanked = []byte(text)
 		}
-		copy(blanked[min(at.Offset, len(blanked)):], strings.Repeat(" ", blank))
+		copy(blanked[min(at.Offset, len(blanked)):], strings.Repeat(" ", blank-len(instead))+instead)
 		at = next
 	}
 	if blanked != nil {

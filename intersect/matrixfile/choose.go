@@ -45,8 +45,8 @@ func (p *parser) choose(all []finding) error {
 		return len(kept) > 0
 	}
 	if p.Variable != "" {
-		name := p.Variable
-		if !narrow(func(f finding) bool { return sameName(f.name, name) || strconv.Itoa(f.line) == name }) {
+		name, line := p.Variable, strings.TrimPrefix(p.Variable, "line ")
+		if !narrow(func(f finding) bool { return sameName(f.name, name) || strconv.Itoa(f.line) == line }) {
 			return fmt.Errorf("no matrix %s is written out, and nothing is computed: the input has %s", p.excerpt(p.Variable),
 				p.enumerate(all))
 		}

@@ -306,6 +306,13 @@ func TestChoiceAndNotes(t *testing.T) {
 	_, err = choose("")
 	require.NoError(t, err)
 	assert.Empty(t, notes)
+
+	script = "no equation\n1  x^3+y^3+z^3+w^3\n2  x^3+y^3+z^3+2*w^3\n"
+	_, err = choose("2")
+	assert.ErrorContains(t, err, "1 (line 2), 2 (line 3): choose one as in --variable 'line 2'")
+	p, err := choose("line 2")
+	require.NoError(t, err)
+	assert.ElementsMatch(t, termsOf(t, "x^3+y^3+z^3+w^3", ""), terms(t, p))
 }
 
 func TestGivenGenerator(t *testing.T) {
