@@ -16,7 +16,8 @@ const LabelPattern = `[(\[] *(?:(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z']?|[iI]{1,3}|iv
 
 var (
 	// What numbers a row: 2. or 2) or a label, and then a blank; any word or number, and then several; 2 and a tab.
-	rowLabel = lazy.Regexp(`^((\d+(\.\d+)*[.)]|\([a-h]\)|` + LabelPattern + `)[ \t]+|[\pL\d_.]+  +|\d+\t)(?:[\pL\d(\\$]|[-−][^ ])`)
+	rowLabel = lazy.Regexp(`^((\d+(\.\d+)*[.)]|\([a-h]\)|` + LabelPattern + `)[ \t]+|[\pL\d_.]+  +|\d+\t)` +
+		`(?:[\pL\d(\\$]|[-−][^ ])`)
 	// What may number one, if its neighbours are alike: 2 or S_2.
 	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−].)`)
 	// A sign that may mark an item of a list, and a first Roman number, which is also the imaginary unit.
@@ -183,11 +184,11 @@ func (p *parser) rowNumber() string {
 		return ""
 	}
 	label, _, _ := strings.Cut(strings.ReplaceAll(head, "\t", " "), " ")
-	match := counter().FindStringSubmatch(head)
 	switch {
 	case p.mayBeItem(head):
 		p.doubtBullet()
-	case strings.HasPrefix(head, "I ") && !rowLabel().MatchString(head) && romanFirst().MatchString(p.doc.Text[p.Offset:p.limit]):
+	case strings.HasPrefix(head, "I ") && !rowLabel().MatchString(head) &&
+		romanFirst().MatchString(p.doc.Text[p.Offset:p.limit]):
 		p.doubtNumber()
 	case rowLabel().MatchString(head) && !p.isFactor(head):
 		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") ||
@@ -195,35 +196,38 @@ func (p *parser) rowNumber() string {
 			p.doubtNumber()
 		}
 		p.note(p.Line, label, "row")
-	case match == nil || mayNumber().MatchString(head):
-		return ""
-	case strings.HasSuffix(match[0], " "): // a first term, unless the dash parts a number from the formula
-		n, _ := strconv.Atoi(match[2])
-		if beside := p.neighbours(match[1]); isInSequence(n, beside) || label != match[2] && beside != [2]int{-1, -1} {
-			p.doubtNumber()
-		}
-		return ""
-	case match[1] != "":
-		if p.neighbours(match[1]) == [2]int{-1, -1} || strings.Contains(head[len(label):], match[1]) {
-			return ""
-		}
-	default:
-		n, _ := strconv.Atoi(match[2])
-		beside := p.neighbours("")
-		if isInSequence(n, beside) {
-			break
-		}
-		isStarred := strings.Contains(head, "*") && !IsDigit(rune(head[len(match[0])-1]))
-		if (isStarred || beside != [2]int{-1, -1}) && !p.alone {
-			p.doubtNumber()
-		}
+	case !p.isCounted(head, label):
 		return ""
 	}
 	p.resume(len(label))
 	return label
 }
 
-func isInSequence(n int, beside [2]int) bool { return beside[0] == n-1 && n > 0 || beside[1] == n+1 }
+// isCounted reports whether the rows beside a line show that its first word is a label, as 2 or S_2 may be.
+// It fails if they leave that in doubt.
+func (p *parser) isCounted(line, word string) bool {
+	match := counter().FindStringSubmatch(line)
+	if match == nil || mayNumber().MatchString(line) {
+		return false
+	}
+	start, stem, digits := match[0], match[1], match[2]
+	n, _ := strconv.Atoi(digits)
+	beside := p.neighbours(stem)
+	hasNeighbour, isInSequence := beside != [2]int{-1, -1}, beside[0] == n-1 && n > 0 || beside[1] == n+1
+	switch {
+	case strings.HasSuffix(start, " "): // before a dash: a first term, unless the dash parts a label from the formula
+		if isInSequence || word != digits && hasNeighbour {
+			p.doubtNumber()
+		}
+	case stem != "":
+		return hasNeighbour && !strings.Contains(line[len(word):], stem)
+	case isInSequence:
+		return true
+	case !p.alone && (hasNeighbour || strings.Contains(line, "*") && !IsDigit(rune(start[len(start)-1]))):
+		p.doubtNumber()
+	}
+	return false
+}
 
 // isFactor reports whether the first word of a line is rather a part of its formula than its label.
 func (p *parser) isFactor(line string) bool {
