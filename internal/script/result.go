@@ -115,8 +115,13 @@ func (r *reader) results(s *Script) {
 		}
 	}
 	s.Unread, s.oddities = r.unread, r.oddities
+	hasBareRow := false // behind f, and affine
 	for _, f := range slices.Backward(s.Surfaces) {
 		s.Unread = cmp.Or(s.Unread, f.Err)
+		if hasBareRow && f.Rank == Affine && isHeaded(f.at) { // the first row of a list ranks as the others do
+			f.Rank = Defined
+		}
+		hasBareRow = hasBareRow || f.Name == "" && f.Rank == Defined && len(f.value.variables) == 3
 	}
 	s.Unused = slices.DeleteFunc(slices.Collect(maps.Keys(r.options.Values)), func(n string) bool { return r.given[n] })
 }
@@ -156,7 +161,7 @@ func (r *reader) surface(f Finding, subject *subject) *Surface {
 		Characteristic: v.characteristic, reader: r, value: v,
 	}
 	switch made := v.subject(); {
-	case (f.Name == "" || isHeaded(subject.at) && made != nil) && !subject.within && v.isRow():
+	case f.Name == "" && !subject.within && v.isRow():
 		s.Rank = Defined
 	case made != nil && len(made.variables) == 3:
 		s.Rank = Affine

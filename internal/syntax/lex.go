@@ -68,8 +68,9 @@ type parser struct {
 	*Dialect
 	doc *Document
 	position
-	limit    int             // the offset at which the text ends
-	hasItems bool            // the text is Markdown, outside the fences
+	limit    int  // the offset at which the text ends
+	hasItems bool // the text is Markdown, outside the fences
+	inFence  bool
 	alone    bool            // it is one formula
 	shown    bool            // the statement is output or prose
 	known    map[string]bool // the names that a paper has defined; true for a function
@@ -169,7 +170,8 @@ func (p *parser) comment() int {
 		if !strings.HasPrefix(rest, open) {
 			continue
 		}
-		if (p.broken || p.last.kind == end) && open != "#" && p.Dialect != Paper && !isRow(rest[:lineLength(rest)]) {
+		if (p.broken || p.last.kind == end) && open != "#" && p.Dialect != Paper &&
+			!isRow(rest[:lineLength(rest[:min(len(rest), 200)])]) {
 			p.seen[open] = cmp.Or(p.seen[open], 1+p.at.Offset)
 		}
 		if n := lineLength(rest); closing == "$" && (p.Dialect != Singular || rest[n-1] != '\\') { // there it would go on

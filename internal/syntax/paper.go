@@ -94,7 +94,7 @@ func (p *parser) layout() bool {
 		} else if mark == `\[` || mark == `\(` || strings.HasPrefix(mark, `\begin`) {
 			p.cell, p.display = true, ofMath().FindString(mark)
 		}
-	case c == '~' && !p.inMath && p.display == "" && struck().MatchString(rest) &&
+	case c == '~' && !p.isMath() && struck().MatchString(rest) &&
 		(p.hasItems || rest[1] == '~' && !p.doc.pointed[Paper]):
 		n, p.kind, p.text, p.Place = len(struck().FindString(rest)), faulty, "this may be struck out: remove it, or its tildes", p.at
 	case c == '\\' || c == '{' || c == '~' || c >= utf8.RuneSelf:

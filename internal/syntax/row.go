@@ -23,6 +23,8 @@ var (
 	// A sign that may mark an item of a list, and a first Roman number, which is also the imaginary unit.
 	bullet     = lazy.Regexp(`^[-–+][ \t]`)
 	romanFirst = lazy.Regexp(`^I .*\n\s*II `)
+	// A letter with its index.
+	indexed = lazy.Regexp(`\pL[_{]*\pN*`)
 	// A name that is defined: f, poly f, X_{56}, \phi, F(x, y) or f[x_, y_].
 	definition = lazy.Regexp(`^(?:(?:poly|ideal|const)\s+)?(\\?\pL[\pL\d_']*(?:\{\w+\})?)\s*` +
 		`(?:[(\[]([\pL\d_{} ]+(?:,[\pL\d_{} ]+)+|\pL)[)\]])?[\s&]*(:=|≔|\\coloneqq|=)(?:[^=]|$)`)
@@ -106,6 +108,8 @@ func (p *parser) resume(n int) {
 
 func (p *parser) head() string { return p.doc.Text[p.Offset:min(p.limit, p.Offset+200)] }
 
+func (p *parser) isMath() bool { return p.inMath || p.display != "" }
+
 // endsLine reports whether the next token is the last of its line.
 func (p *parser) endsLine() bool {
 	rest := strings.TrimLeft(p.rest(), " \t")
@@ -115,7 +119,7 @@ func (p *parser) endsLine() bool {
 // row reads a formula of a paper, with the number and the label before it.
 func (p *parser) row() *Node {
 	first := p.token
-	if p.kind == number && p.last.Line == p.Line && p.endsLine() {
+	if p.kind == number && p.last.Line == p.Line && !p.isMath() && p.endsLine() {
 		return p.leaf(Number) // the last cell of a row, which a sign in the next does not continue
 	}
 	name, at := p.rowNumber(), first.Column
@@ -127,7 +131,7 @@ func (p *parser) row() *Node {
 		if match := title().FindStringSubmatchIndex(head); match != nil && isBalanced(head[:match[3]]) {
 			name, at = head[:match[3]], p.after(head[:match[4]]).Column
 			p.resume(match[5])
-			if start := p.position; p.afterTitle() != "" {
+			if start := p.position; p.afterTitle(name) != "" {
 				p.position = start
 				return &Node{Kind: Prose, Text: "a heading", Place: first.Place, End: first.Offset + match[5], At: at}
 			}
@@ -144,11 +148,11 @@ func (p *parser) row() *Node {
 }
 
 // afterTitle passes over the number of the row that follows a heading, and returns it.
-func (p *parser) afterTitle() string {
+func (p *parser) afterTitle(name string) string {
 	switch head := p.head(); {
 	case p.broken:
 		return p.rowNumber()
-	case !p.spaced && bullet().MatchString(head): // as in Fermat:- x^3
+	case !p.spaced && bullet().MatchString(head) && !p.isMath() && (len(name) > 1 || name < "a"): // Fermat:- but not f:-
 		p.doubtBullet()
 	case mayNumber().MatchString(head) && !p.isFactor(head):
 		p.doubtNumber()
@@ -156,16 +160,24 @@ func (p *parser) afterTitle() string {
 	return ""
 }
 
-// mayBeItem reports whether the sign that starts a row may rather mark an item of a list. Outside Markdown that needs
-// text before it, a $ behind it, or another line that starts alike.
+// mayBeItem reports whether the sign that starts a row may rather mark an item of a list, and whether that matters.
+// Outside Markdown it needs text before it, a $ behind it, or another line that starts alike.
 func (p *parser) mayBeItem(head string) bool {
 	mark := bullet().FindString(head)
-	if mark == "" || p.inMath || p.display != "" || p.alone || p.doc.Prompted[p.Line] {
+	if mark == "" || p.isMath() || p.alone || p.doc.Prompted[p.Line] {
 		return false
 	}
-	before, after := p.doc.Text[:p.Offset], p.doc.Text[p.Offset:p.limit]
-	return p.hasItems || strings.TrimSpace(before) != "" || strings.HasPrefix(head, mark+"$") ||
-		strings.Contains(after, "\n"+before[strings.LastIndexByte(before, '\n')+1:]+mark)
+	before := p.doc.Text[:p.Offset]
+	alike := "\n" + before[strings.LastIndexByte(before, '\n')+1:] + mark
+	item, _, found := strings.Cut(p.head(), alike)
+	letters := slices.Compact(slices.Sorted(slices.Values(indexed().FindAllString(item, -1))))
+	if found && !p.hasItems && !strings.Contains(item, "=") && len(letters) < 3 {
+		return false // the first terms of a formula that goes on
+	}
+	before = strings.TrimSpace(before)
+	isBelowText := before != "" && !p.inFence && (p.last.kind != end || before[0] != '%')
+	return mark[0] != '+' && (p.hasItems || isBelowText || strings.HasPrefix(head, mark+"$")) ||
+		strings.Contains(p.doc.Text[p.Offset:p.limit], alike)
 }
 
 func (p *parser) doubtBullet() {
