@@ -48,10 +48,11 @@ type reader struct {
 	// Within a block, an assignment may not run. While unsure is set, it only spoils its target. While
 	// wary is, it spoils a target that has a value: it is output, or the script may have ended.
 	unsure, wary  bool
-	hasPolynomial bool // one has come before it
-	quiet         bool // what it defines is no subject
-	blocks        int  // so many enclose the statement
-	calls         int  // and so many calls of functions
+	hasPolynomial bool  // one has come before it
+	mayBePrime    *node // a value of p before that, which is no parameter if no formula uses it
+	quiet         bool  // what it defines is no subject
+	blocks        int   // so many enclose the statement
+	calls         int   // and so many calls of functions
 }
 
 // A scope holds the names of the script, or the local ones of a function.
@@ -275,6 +276,9 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 			words = n.Text
 		case n.Kind == syntax.Assign && rootName(n) == "p" && !strings.HasSuffix(r.doc.Text[:n.Offset], "$") &&
 			(r.Dialect != syntax.Paper || !r.hasPolynomial): // a parameter, unless it is in prose or behind the formula
+			if r.Dialect == syntax.Paper && v.number != nil && !r.options.HasField {
+				r.mayBePrime = n
+			}
 		case n.Kind == syntax.Bad || n.Kind == syntax.Prose && n.Text != "",
 			n.Kind == syntax.Assign && (v.number != nil || n.Parts[1].Kind == syntax.Number),
 			n == statement && r.Dialect == syntax.Paper && n.Kind != syntax.Assign && !v.isRow():

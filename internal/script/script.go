@@ -238,6 +238,9 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 	if r.Dialect == syntax.Paper {
 		r.checkConstants()
 	}
+	if n := r.mayBePrime; n != nil && !r.everUsed["p"] {
+		r.doubt = n.Errorf("%s %w", r.quote(n), ErrField)
+	}
 	r.results(s)
 	return s
 }

@@ -240,7 +240,7 @@ func (p *parser) juxtaposition(left *Node) string {
 	case p.Dialect == Paper && p.followsNumber() && plainFraction().MatchString(p.head()):
 		p.doubts("a number before a fraction may be a factor or a whole part: write * or + between them")
 	case p.Dialect == Paper && !p.isMath() && strings.HasPrefix(p.doc.Text[p.last.stop:], "  ") &&
-		(p.followsNumber() || p.kind == word && p.text != "z" && p.text != "w" && p.endsLine()): // x and y may be ticks
+		(p.followsNumber() || p.kind == word && p.endsLine() && !strings.Contains(p.lineSoFar(), p.text)):
 		p.doubts("what stands beside this gap may be a factor or a cell of a table: join it with *, or part it with |")
 	case p.Dialect == Paper:
 		return ""

@@ -110,6 +110,12 @@ func (p *parser) head() string { return p.doc.Text[p.Offset:min(p.limit, p.Offse
 
 func (p *parser) isMath() bool { return p.inMath || p.display != "" }
 
+// lineSoFar returns the last bytes of the line before the next token.
+func (p *parser) lineSoFar() string {
+	before := p.doc.Text[max(0, p.Offset-200):p.Offset]
+	return before[strings.LastIndexByte(before, '\n')+1:]
+}
+
 // endsLine reports whether the next token is the last of its line.
 func (p *parser) endsLine() bool {
 	rest := strings.TrimLeft(p.rest(), " \t")
@@ -167,14 +173,13 @@ func (p *parser) mayBeItem(head string) bool {
 	if mark == "" || p.isMath() || p.alone || p.doc.Prompted[p.Line] {
 		return false
 	}
-	before := p.doc.Text[:p.Offset]
-	alike := "\n" + before[strings.LastIndexByte(before, '\n')+1:] + mark
+	alike := "\n" + p.lineSoFar() + mark
 	item, _, found := strings.Cut(p.head(), alike)
 	letters := slices.Compact(slices.Sorted(slices.Values(indexed().FindAllString(item, -1))))
 	if found && !p.hasItems && !strings.Contains(item, "=") && len(letters) < 3 {
 		return false // the first terms of a formula that goes on
 	}
-	before = strings.TrimSpace(before)
+	before := strings.TrimSpace(p.doc.Text[:p.Offset])
 	isBelowText := before != "" && !p.inFence && (p.last.kind != end || before[0] != '%')
 	return mark[0] != '+' && (p.hasItems || isBelowText || strings.HasPrefix(head, mark+"$")) ||
 		strings.Contains(p.doc.Text[p.Offset:p.limit], alike)

@@ -64,7 +64,10 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".txt", text: "f:- x^3+y^3+z^3+w^3;", want: "-x^3+y^3+z^3+w^3"},
 	{ending: ".tex", text: `Let $X\colon- x^3+y^3+z^3+w^3 = 0$.`, want: "-x^3+y^3+z^3+w^3"},
 	{ending: ".tex", text: "The surface $1\n= x^3+y^3+z^3$ is smooth.", want: "w^3-x^3-y^3-z^3"},
-	{ending: ".txt", text: "x^3 + y^3 + w^3 + x  y  z", want: "x^3+y^3+w^3+x*y*z"},
+	{ending: ".txt", text: "x^3 + y^3 + z^3 + w^3 + z  y  x", want: "¢ + x*y*z"},
+	{ending: ".txt", text: "p = 5:\n1. x^3+y^3+z^3+w^3", refusal: `"p = 5" may choose a field`},
+	{ending: ".txt", text: "p = 7\nF = x^3+y^3+z^3+w^3", refusal: `"p = 7" may choose a field`},
+	{ending: ".txt", text: "p = 7\nF = x^3+y^3+z^3+p*w^3", want: "x^3+y^3+z^3+7*w^3"},
 
 	// LaTeX, tables and Markdown.
 	{ending: ".tex", text: "Let $X$ be given by\n\\[ 4\\left[x^{3}+y^{3}+{z}^3+w^3\\right] = \\{x+y+z+w\\}^{3}. \\]", want: cayley},
