@@ -271,8 +271,9 @@ func (s *Script) merge(other *Script, system string) {
 	// A surface is known by the end of its statement, and a matrix by its entries and its name.
 	end := func(f *Surface) int { return len(strings.TrimRight(s.Text[:f.at.End], "}")) } // gp drops braces
 	unmatched, matrices, first := map[int]*Surface{}, map[string]*Matrix{}, map[int]*Matrix{}
+	named := map[string]*Surface{} // since f = g = … gives two with one end
 	for _, g := range other.Surfaces {
-		unmatched[end(g)] = g
+		unmatched[end(g)], named[fmt.Sprint(end(g), " ", g.Name)] = g, g
 	}
 	for k, g := range other.Matrices {
 		matrices[fmt.Sprint(g.Offset, g.Name)] = &other.Matrices[k]
@@ -282,7 +283,8 @@ func (s *Script) merge(other *Script, system string) {
 	hasMatrix := slices.ContainsFunc(other.Matrices, func(m Matrix) bool { return m.Rows != nil })
 	hasDefined := slices.ContainsFunc(other.Surfaces, func(g *Surface) bool { return g.Rank == Defined && !g.Replaced })
 	for _, f := range s.Surfaces {
-		g, isDue := unmatched[end(f)], hasSurface || system == syntax.Paper.Name && f.IsRow()
+		g := cmp.Or(named[fmt.Sprint(end(f), " ", f.Name)], unmatched[end(f)])
+		isDue := hasSurface || system == syntax.Paper.Name && f.IsRow()
 		isOutranked := g != nil && hasDefined && f.Rank == Defined && g.Rank != Defined // the other would not choose it
 		if f.Err == nil && f.Rank <= Affine && (g == nil && isDue || g != nil && !f.equal(g) || isOutranked) {
 			f.Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)

@@ -313,6 +313,12 @@ func TestChoiceAndNotes(t *testing.T) {
 	p, err := choose("line 2")
 	require.NoError(t, err)
 	assert.ElementsMatch(t, termsOf(t, "x^3+y^3+z^3+w^3", ""), terms(t, p))
+
+	script = expand("f = g = @;\nforeach([1, 2], k, f = f + x*y*z*w);") // an assignment in gp, a keyword in Sage
+	_, err = choose("f")
+	assert.ErrorContains(t, err, "line 2, column 22")
+	_, err = choose("g")
+	assert.NoError(t, err)
 }
 
 func TestGivenGenerator(t *testing.T) {
