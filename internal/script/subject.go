@@ -69,7 +69,7 @@ func (r *reader) offer(n *node, name string, v *value) {
 	switch {
 	case v.kind == unknown && v.origin != nil && r.used[name] && r.scope.parent == nil && v.origin.isOffered:
 		// What stood under the name has been spoiled.
-	case v.err != nil && v.subject() == nil && (name != "" || v.kind == formula) && hasPowers(r.source(n)):
+	case v.err != nil && v.subject() == nil && (name != "" || v.kind == formula) && HasPowers(r.source(n)):
 		add("", n, &value{kind: formula, err: v.err, shape: resembling}, nil)
 		r.subjects[len(r.subjects)-1].within = v.kind != formula || r.blocks+r.calls > 0
 	case name == "" && v.isRows() && v.items[0].kind != sequence && !strings.Contains(r.source(v.node), ";"):
@@ -105,7 +105,8 @@ var (
 	resembling = shape{variables: slices.Repeat([]*variable{{leaf: new(node)}}, 4), most: 3, hasSum: true}
 )
 
-func hasPowers(source string) bool {
+// HasPowers reports whether a text begins with three powers of variables or more, as an equation does.
+func HasPowers(source string) bool {
 	return len(powers().FindAllStringIndex(source[:min(len(source), 10_000)], 3)) == 3
 }
 
@@ -115,7 +116,7 @@ func (r *reader) offerUnread(n *node) {
 	source = quoted().ReplaceAllString(source[:min(len(source), 10_000)], "")
 	switch {
 	case n.Kind == syntax.Prose:
-	case hasPowers(source):
+	case HasPowers(source):
 		r.offer(n, "", &value{kind: formula, err: err, shape: resembling})
 	case rowsOfNumbers().MatchString(source):
 		r.offer(n, "", &value{kind: matrix, err: err, literal: &Literal{Offset: n.Offset}})

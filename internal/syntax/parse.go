@@ -333,6 +333,8 @@ func (p *parser) operand(least int) *Node {
 	t := p.token
 	if p.Dialect == Paper && (p.broken || t.kind == number && p.spaced || p.is("(", "[")) && t.kind != end {
 		p.checkNumber()
+	} else if p.broken && p.is("(") && p.last.kind == sign && !p.doc.pointed[p.Dialect] && loneLabel().MatchString(p.head()) {
+		p.doubtNumber() // the text may be a paper's, though it fits a system
 	}
 	switch {
 	case p.Dialect == Paper && p.broken && p.is("-") && p.last.text == "-":

@@ -37,6 +37,7 @@ var (
 	decimalOne = lazy.Regexp(`[-+−] ?\d+\. +[a-z(*+-]`)
 	mayNumber  = lazy.Regexp(`^(?:(?:\d+\.|` + LabelPattern + `)\s+[^*/^]|\d+\.[a-df-z(]|\d+ *\n\s*[-+−\pL(])`)
 	wholeCell  = lazy.Regexp(`^\d+[ $]*(?:[&|]|\\\\)`)
+	loneLabel  = lazy.Regexp(`^` + LabelPattern + ` *\n`)
 	bracketed  = lazy.Regexp(`^` + LabelPattern + `(?:$|[^^])`)
 )
 

@@ -13,9 +13,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/script"
+	"github.com/zariski-chambers/zariski/internal/syntax"
 	"github.com/zariski-chambers/zariski/internal/textfile"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
@@ -80,6 +82,8 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 		r.NoteOn(name, fmt.Sprintf("the matrix is read, and not the equation of line %d; %s %[1]d takes that",
 			surfaces[0].Line, r.Spell("Variable")))
 		return r.matrix(ctx, whole, matrices)
+	case matrices != nil && !hasMatrix && unread == nil && matrices[0].Choice == nil && !r.all:
+		return nil, r.neither(whole, r.explain(whole, matrices[0].Err))
 	case matrices != nil && (unread == nil || hasMatrix):
 		return r.matrix(ctx, whole, matrices)
 	case unread != nil:
@@ -87,13 +91,24 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 	case s.Matrices == nil && (err == nil || r.Variable != "") &&
 		slices.ContainsFunc(s.Surfaces, func(f *script.Surface) bool { return f.Rank <= script.Polynomial }):
 	case err != nil:
-		return nil, err
+		return nil, r.neither(whole, err)
 	case s.Unread == nil:
 		_, _, err = matrixfile.Parse(ctx, text, matrixfile.ReadOptions{File: name})
-		return nil, r.explain(whole, err)
+		return nil, r.neither(whole, r.explain(whole, err))
 	}
 	r.config.Equation = whole
 	return r.surfaces(ctx, s)
+}
+
+// neither adds to the reason why a text is no matrix the reason why it is no formula, if it looks like one.
+func (r *reader) neither(text config.Text, noMatrix error) error {
+	if !script.HasPowers(text.Value) {
+		return noMatrix
+	}
+	if _, err := expr.Formula(text.Value, r.generator()); err != nil {
+		return fmt.Errorf("%w; nor is the text one equation: %w", noMatrix, syntax.Locate(err, text.Value))
+	}
+	return noMatrix
 }
 
 // signsOfPolynomials holds characters of which every polynomial has one, and a table of numbers none.
