@@ -276,7 +276,8 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 			words = n.Text
 		case n.Kind == syntax.Assign && rootName(n) == "p" && !strings.HasSuffix(r.doc.Text[:n.Offset], "$") &&
 			(r.Dialect != syntax.Paper || !r.hasPolynomial): // a parameter, unless it is in prose or behind the formula
-			if r.Dialect == syntax.Paper && v.number != nil && !r.options.HasField {
+			if r.Dialect == syntax.Paper && v.number != nil && v.number.IsInt() && v.number.Sign() > 0 &&
+				!r.options.HasField {
 				r.mayBePrime = n
 			}
 		case n.Kind == syntax.Bad || n.Kind == syntax.Prose && n.Text != "",

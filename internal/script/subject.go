@@ -105,7 +105,7 @@ var (
 	resembling = shape{variables: slices.Repeat([]*variable{{leaf: new(node)}}, 4), most: 3, hasSum: true}
 )
 
-// HasPowers reports whether a text begins with three powers of variables or more, as an equation does.
+// HasPowers reports whether a text has three powers of variables or more in its first 10 000 bytes.
 func HasPowers(source string) bool {
 	return len(powers().FindAllStringIndex(source[:min(len(source), 10_000)], 3)) == 3
 }

@@ -74,6 +74,7 @@ type parser struct {
 	alone    bool            // it is one formula
 	shown    bool            // the statement is output or prose
 	known    map[string]bool // the names that a paper has defined; true for a function
+	unknowns Words           // the variables that a paper's formula has so far
 	hasE     map[int]bool    // by line
 	hasColon map[string]bool // the names that := has assigned to
 	cutAt    int             // the offset for isCut, or 0
@@ -90,7 +91,7 @@ func newParser(ctx context.Context, doc *Document, d *Dialect, known []string) *
 	p := &parser{
 		ctx: ctx, Dialect: d, doc: doc,
 		known: map[string]bool{}, hasE: map[int]bool{}, hasColon: map[string]bool{},
-		seen: map[string]int{}, notes: map[int]Words{},
+		seen: map[string]int{}, notes: map[int]Words{}, unknowns: Words{},
 	}
 	for _, name := range known {
 		p.known[Plain(name)] = false

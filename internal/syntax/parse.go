@@ -240,7 +240,7 @@ func (p *parser) juxtaposition(left *Node) string {
 	case p.Dialect == Paper && p.followsNumber() && plainFraction().MatchString(p.head()):
 		p.doubts("a number before a fraction may be a factor or a whole part: write * or + between them")
 	case p.Dialect == Paper && !p.isMath() && strings.HasPrefix(p.doc.Text[p.last.stop:], "  ") &&
-		(p.followsNumber() || p.kind == word && p.endsLine() && !strings.Contains(p.lineSoFar(), p.text)):
+		(p.followsNumber() || p.kind == word && p.endsLine() && p.mayBeCell()):
 		p.doubts("what stands beside this gap may be a factor or a cell of a table: join it with *, or part it with |")
 	case p.Dialect == Paper:
 		return ""
@@ -363,6 +363,9 @@ func (p *parser) operand(least int) *Node {
 		p.is("[") && p.last.text == "[" && p.Dialect != R:
 		return p.list()
 	case t.kind == word && p.Dialect == Paper:
+		if _, known := p.known[t.text]; !known && IsVariable(t.text) {
+			p.unknowns[t.text] = true
+		}
 		return p.named()
 	case p.among(p.opens) && !p.Has(indents):
 		return p.block()

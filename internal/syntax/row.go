@@ -37,8 +37,9 @@ var (
 	decimalOne = lazy.Regexp(`[-+−] ?\d+\. +[a-z(*+-]`)
 	mayNumber  = lazy.Regexp(`^(?:(?:\d+\.|` + LabelPattern + `)\s+[^*/^]|\d+\.[a-df-z(]|\d+ *\n\s*[-+−\pL(])`)
 	wholeCell  = lazy.Regexp(`^\d+[ $]*(?:[&|]|\\\\)`)
-	loneLabel  = lazy.Regexp(`^` + LabelPattern + ` *\n`)
 	bracketed  = lazy.Regexp(`^` + LabelPattern + `(?:$|[^^])`)
+	// A label that ends its line, and that the next does not follow with *, /, ^ or ;.
+	loneLabel = lazy.Regexp(`^` + LabelPattern + `[ \t]*\n\s*[^*/^;\s]`)
 )
 
 // A number is dropped where it surely labels an equation or a row, as equationNumber and rowNumber tell. Any other
@@ -115,6 +116,12 @@ func (p *parser) isMath() bool { return p.inMath || p.display != "" }
 func (p *parser) lineSoFar() string {
 	before := p.doc.Text[max(0, p.Offset-200):p.Offset]
 	return before[strings.LastIndexByte(before, '\n')+1:]
+}
+
+// mayBeCell reports whether the next word may be a cell of a table, such as a type or the tick x. One of four
+// variables is none, since as a wrong factor it would leave the formula inhomogeneous.
+func (p *parser) mayBeCell() bool {
+	return p.text != "z" && p.text != "w" && (!p.unknowns[p.text] || len(p.unknowns) < 4)
 }
 
 // endsLine reports whether the next token is the last of its line.
@@ -334,6 +341,7 @@ func variables(formula *Node) (names []string) {
 
 // formula reads one, without ideal( ), V( ) or brackets around an equation.
 func (p *parser) formula() *Node {
+	clear(p.unknowns)
 	n := p.nested(relating)
 	for {
 		switch {

@@ -65,11 +65,20 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".tex", text: `Let $X\colon- x^3+y^3+z^3+w^3 = 0$.`, want: "-x^3+y^3+z^3+w^3"},
 	{ending: ".tex", text: "The surface $1\n= x^3+y^3+z^3$ is smooth.", want: "w^3-x^3-y^3-z^3"},
 	{ending: ".txt", text: "x^3 + y^3 + z^3 + w^3 + z  y  x", want: "¢ + x*y*z"},
+	{ending: ".txt", text: "x^3 + y^3 + w^3 + x  y  z", want: "x^3+y^3+w^3+x*y*z"},
+	{ending: ".txt", text: "x^3 + y^3 + z^3\n + w^3 + z  y  x", want: "¢ + x*y*z"},
+	{ending: ".txt", text: "Cubic: x^3+y^3+z^3+x*y  C", refusal: "a factor or a cell"},
+	{ending: ".txt", text: "x^3+y^3+z^3+1+x*y  x", refusal: "a factor or a cell"},
+	{ending: ".txt", text: "x^3+y^3+z^3+1+i*x*y  x", refusal: "a factor or a cell"},
+	{ending: ".txt", text: "ring r=0,(x,y,z,w),dp;\npoly f=x3+y3+z3+\n(4)\n*w3;", want: "x^3+y^3+z^3+4*w^3"},
+	{ending: ".txt", text: "F = x^3 + y^3 -\n(4a)\t\nz^3 + y*z\nLINES ON SURFACES 13\n= 0.", refusal: "(4a) may be a factor"},
 	{ending: ".txt", text: "F = x^3 + y^3 -\n(4a)\nz^3 + y*z\nLINES ON SURFACES 13\n= 0.", refusal: "(4a) may be a factor"},
 	{ending: ".txt", text: "F = x^3 + y^3 -\n(4)\nz^3 + y*z", refusal: "one equation: line 2, column 1: (4) may be a factor"},
 	{ending: ".txt", text: "Cubic for n = 2:\nx^3+y^3+z^3+w^3", refusal: "one equation: line 1, column 16"},
 	{ending: ".txt", text: "p = 5:\n1. x^3+y^3+z^3+w^3", refusal: `"p = 5" may choose a field`},
 	{ending: ".txt", text: "p = 7\nF = x^3+y^3+z^3+w^3", refusal: `"p = 7" may choose a field`},
+	{ending: ".txt", text: "p = 0\nF = x^3+y^3+z^3+w^3", want: "¢"},
+	{ending: ".txt", text: "p = 1/2\nF = x^3+y^3+z^3+w^3", want: "¢"},
 	{ending: ".txt", text: "p = 7\nF = x^3+y^3+z^3+p*w^3", want: "x^3+y^3+z^3+7*w^3"},
 
 	// LaTeX, tables and Markdown.
@@ -260,5 +269,12 @@ func TestOrdinaryFiles(t *testing.T) {
 			assert.ElementsMatch(t, termsOf(t, cubes.Replace(file.want), ""), terms(t, p), text)
 			assert.Contains(t, strings.Join(notes, "\n"), file.note, text)
 		}
+	}
+}
+
+func TestCommentAboveBadMatrixIsNoEquation(t *testing.T) {
+	_, err := readPolynomial(t.Context(), request("# lines on x^3+y^3+z^3+w^3\n-1 1\n0 -1", new([]string)))
+	if assert.ErrorContains(t, err, "not symmetric") {
+		assert.NotContains(t, err.Error(), "one equation")
 	}
 }

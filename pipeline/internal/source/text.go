@@ -15,6 +15,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/script"
 	"github.com/zariski-chambers/zariski/internal/syntax"
@@ -102,7 +103,7 @@ func (r *reader) text(ctx context.Context, name, text string) (model.Model, erro
 
 // neither adds to the reason why a text is no matrix the reason why it is no formula, if it looks like one.
 func (r *reader) neither(text config.Text, noMatrix error) error {
-	if !script.HasPowers(text.Value) {
+	if !script.HasPowers(comment().ReplaceAllString(text.Value[:min(len(text.Value), 10_000)], "")) {
 		return noMatrix
 	}
 	if _, err := expr.Formula(text.Value, r.generator()); err != nil {
@@ -110,6 +111,9 @@ func (r *reader) neither(text config.Text, noMatrix error) error {
 	}
 	return noMatrix
 }
+
+// comment matches one that runs to the end of its line. Above a matrix it often names the surface.
+var comment = lazy.Regexp(`(?m)(?:[#%]|^\s*(?://|--)).*`)
 
 // signsOfPolynomials holds characters of which every polynomial has one, and a table of numbers none.
 var signsOfPolynomials = strings.Split("+*^²³⁴⁵⁶⁷⁸⁹·", "")
