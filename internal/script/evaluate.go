@@ -100,8 +100,7 @@ func (r *reader) undefined(n *node) *value {
 	switch {
 	case r.Dialect == syntax.Singular && vocabulary()[n.Text] == 0 && r.current != nil:
 		return r.monomial(n)
-	case n.Text == "i" && (r.Has(syntax.Lazy) || r.Dialect == syntax.GP ||
-		r.Dialect == syntax.Maxima): // a symbol like any other
+	case r.isPlainSymbol(n.Text):
 		r.oddities++
 		return r.symbol(n, n.Text, 0)
 	case syntax.Constants[n.Text] != "" && r.Dialect != syntax.Paper:
@@ -112,6 +111,14 @@ func (r *reader) undefined(n *node) *value {
 		return r.primeField(n, n.Text)
 	}
 	return r.notDefined(n)
+}
+
+// isPlainSymbol reports whether a name is √−1 elsewhere, but a symbol like any other in this system.
+func (r *reader) isPlainSymbol(name string) bool {
+	if r.Dialect == syntax.Maxima {
+		return syntax.Constants[name] == "i" && name != "%i"
+	}
+	return (r.Has(syntax.Lazy) || r.Dialect == syntax.GP) && (name == "i" || name == "ii" || name == "im")
 }
 
 func (r *reader) notDefined(n *node) *value {

@@ -49,7 +49,7 @@ type reader struct {
 	// wary is, it spoils a target that has a value: it is output, or the script may have ended.
 	unsure, wary  bool
 	hasPolynomial bool  // one has come before it
-	mayBePrime    *node // a value of p before that, which is no parameter if no formula uses it
+	mayBePrime    *node // an assignment to p before any polynomial: unless a formula uses p, it may be the field's
 	quiet         bool  // what it defines is no subject
 	blocks        int   // so many enclose the statement
 	calls         int   // and so many calls of functions

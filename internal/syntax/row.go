@@ -217,7 +217,8 @@ func (p *parser) rowNumber() string {
 		p.doubtNumber()
 	case rowLabel().MatchString(head) && !p.isFactor(head):
 		if rest := head[len(label):]; label[len(label)-1] != '.' && strings.HasPrefix(rest, " (") ||
-			!isBalanced(label) && label[0] == '(' {
+			!isBalanced(label) && label[0] == '(' ||
+			IsDigit(rune(label[0])) && numberLast().MatchString(strings.TrimSpace(rest)) {
 			p.doubtNumber()
 		}
 		p.note(p.Line, label, "row")
