@@ -286,7 +286,7 @@ func (s *Script) merge(other *Script, system string) {
 		g := cmp.Or(named[fmt.Sprint(end(f), " ", f.Name)], unmatched[end(f)])
 		isDue := hasSurface || system == syntax.Paper.Name && f.IsRow()
 		isOutranked := g != nil && hasDefined && f.Rank == Defined && g.Rank != Defined // the other would not choose it
-		if f.Err == nil && f.Rank <= Affine && (g == nil && isDue || g != nil && !f.equal(g) || isOutranked) {
+		if f.Err == nil && (g == nil && isDue && f.Rank <= Affine || g != nil && !f.equal(g) || isOutranked) {
 			f.Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
 		}
 		if f.Rank <= Affine {

@@ -166,7 +166,11 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 	case !b.isRow() || r.Statements[second].Kind == syntax.Assign || r.isSigned(second) && !r.isClosed(first):
 		return false
 	case a.isRow() && (n.Kind != syntax.Label && !r.isNamed(n, letters) || isHeaded(n) || r.isClosed(first)):
-		return !pastWord || a.hasAll(b) || b.hasAll(a)
+		if pastWord {
+			return a.hasAll(b) || b.hasAll(a)
+		}
+		// Beside a form, a row that is none would yield to it unseen. It may end or begin with a part of a term.
+		return a.isForm() == b.isForm() || r.isClosed(first)
 	}
 	// A definition is the start of the formula behind it, unless it is needed, or is a setting.
 	return n.Kind == syntax.Assign &&

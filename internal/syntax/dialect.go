@@ -1,6 +1,11 @@
 package syntax
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+
+	"github.com/zariski-chambers/zariski/internal/lazy"
+)
 
 // Words is a set of words or signs.
 type Words map[string]bool
@@ -48,6 +53,9 @@ type Dialect struct {
 	// fit a text, words that few others have decide.
 	endings, prompt string
 	own             Words
+	// unparsed matches statements of the system that this grammar lacks. They spoil names as any other that is not
+	// understood, but do not speak against the dialect. It may be nil.
+	unparsed func() *regexp.Regexp
 
 	traits      Trait
 	comments    []string // pairs of marks; the end of a line is written as $
@@ -95,6 +103,7 @@ var (
 		Name: "Sage", endings: ".sage .spyx", prompt: `sage:|\.{4}:`,
 		own: WordsOf("sage QQ ZZ QQbar GF PolynomialRing ProjectiveSpace NumberField var gens gen inject_variables " +
 			"IntegralLattice MatrixSpace"),
+		unparsed: lazy.Regexp(`^[^:]*[(\[]\w+ *:=|^match\b(?s:.*):\s+case\b`),
 		traits:   byLine | backslash | tuples | indents | Towers | PrincipalRoots | SharesLists | OwnLocals | FromZero,
 		comments: marks("# $"), quotes: marks(`""" ''' " '`), terminators: ";", lists: "([{", fraction: "/",
 		assigns: WordsOf("="), update: "=", option: "=",
@@ -190,6 +199,7 @@ var (
 	}
 	R = &Dialect{
 		Name: "R", endings: ".r", own: WordsOf("library nrow ncol byrow"),
+		unparsed: lazy.Regexp(`->>? *[\pL.][\w.]*(?:\[[^\]]*\])?$`),
 		traits:   byLine | longStrings | braces | Towers | Floats | HoldsArguments,
 		comments: marks("# $"), quotes: marks("\" ' `"), terminators: ";", lists: "(",
 		assigns: WordsOf("= <- <<-"), option: "=",
@@ -200,6 +210,7 @@ var (
 		Name: "GAP", endings: ".g .gap .gi", prompt: `gap>`,
 		own: WordsOf("Rationals Integers GF PolynomialRing Indeterminate AssignGeneratorVariables LoadPackage " +
 			"DeterminantMat Display"),
+		unparsed: lazy.Regexp(`\{[\w ,.]*\} *->`),
 		traits:   backslash | arrows | SharesLists,
 		comments: marks("# $"), quotes: marks(`""" " '`), terminators: ";", lists: "([", fraction: "/",
 		assigns: WordsOf(":="), option: ":=", commands: WordsOf("return local"),

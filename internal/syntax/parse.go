@@ -72,10 +72,15 @@ func (p *parser) node(start Place, at int, kind Kind, text string, parts ...*Nod
 // leaf takes the next token.
 func (p *parser) leaf(kind Kind) *Node {
 	t := p.advance()
-	if kind == Name && p.own[t.text] {
-		p.seen[t.text] = cmp.Or(p.seen[t.text], 1+t.Offset)
+	return p.see(p.node(t.Place, t.Column, kind, t.text))
+}
+
+// see counts a leaf as a hint if it is one of the dialect's own words, and returns it.
+func (p *parser) see(n *Node) *Node {
+	if n.Kind == Name && p.own[n.Text] {
+		p.seen[n.Text] = cmp.Or(p.seen[n.Text], 1+n.Offset)
 	}
-	return p.node(t.Place, t.Column, kind, t.text)
+	return n
 }
 
 // descend counts one more level of nesting. The caller counts it off again, unless it fails.

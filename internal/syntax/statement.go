@@ -288,7 +288,9 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 		line = line[:k]
 	}
 	initial, _ := utf8.DecodeRuneInString(line)
-	isProse := !signOfCode().MatchString(line)
+	words := strings.Fields(line)
+	isHeader := p.among(p.opens) && (len(words) < 2 || p.joins[words[len(words)-1]]) // as "if false then" is
+	isProse := !isHeader && !signOfCode().MatchString(line)
 	n := &Node{Kind: Bad, Text: cause.Cause.Error(), Place: first.Place, At: cause.Column}
 	extra := MaxStatements // the further lines that count as misfits: all, but for the body of a block
 	depth, swallows, assigns := 0, p.among(p.opens) && p.closes == nil, p.isCut()
@@ -349,6 +351,10 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 	if text := p.doc.Text[n.Offset:n.End]; isProse && (p.last.Line == first.Line || !signOfCode().MatchString(text)) {
 		n.Kind = Prose // whose words point to no system
 		maps.DeleteFunc(p.seen, func(_ string, at int) bool { return n.Offset < at && at <= n.End })
+	} else if p.unparsed != nil && p.unparsed().MatchString(text) {
+		for _, name := range n.Parts {
+			p.see(name)
+		}
 	} else if !p.shown {
 		p.misfits += 1 + min(p.last.Line-first.Line, extra)
 	}
