@@ -199,7 +199,7 @@ var (
 	}
 	R = &Dialect{
 		Name: "R", endings: ".r", own: WordsOf("library nrow ncol byrow"),
-		unparsed: lazy.Regexp(`->>? *[\pL.][\w.]*(?:\[[^\]]*\])?$`),
+		unparsed: lazy.Regexp(`->>?\s*(?:diag\(\w+\)|[\pL.][\w.]*)(?:\[.*\])?$`),
 		traits:   byLine | longStrings | braces | Towers | Floats | HoldsArguments,
 		comments: marks("# $"), quotes: marks("\" ' `"), terminators: ";", lists: "(",
 		assigns: WordsOf("= <- <<-"), option: "=",
@@ -210,7 +210,6 @@ var (
 		Name: "GAP", endings: ".g .gap .gi", prompt: `gap>`,
 		own: WordsOf("Rationals Integers GF PolynomialRing Indeterminate AssignGeneratorVariables LoadPackage " +
 			"DeterminantMat Display"),
-		unparsed: lazy.Regexp(`\{[\w ,.]*\} *->`),
 		traits:   backslash | arrows | SharesLists,
 		comments: marks("# $"), quotes: marks(`""" " '`), terminators: ";", lists: "([", fraction: "/",
 		assigns: WordsOf(":="), option: ":=", commands: WordsOf("return local"),

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // The levels of the operators, from the loosest. One that is not of arithmetic has no value for us, and
@@ -365,7 +366,8 @@ func (p *parser) operand(least int) *Node {
 	case p.is("{") && p.Has(braces) && (p.Dialect == R || p.last.text != "="):
 		return p.braces()
 	case t.kind == sign && len(t.text) == 1 && strings.Contains(p.lists, t.text),
-		p.is("[") && p.last.text == "[" && p.Dialect != R:
+		p.is("[") && p.last.text == "[" && p.Dialect != R,
+		p.is("{") && p.Dialect == gap && gapParameters().MatchString(p.head()):
 		return p.list()
 	case t.kind == word && p.Dialect == Paper:
 		if _, known := p.known[t.text]; !known && IsVariable(t.text) {
@@ -388,6 +390,9 @@ func (p *parser) operand(least int) *Node {
 	}
 	return name
 }
+
+// gapParameters matches those of a short function, as in {u, v} -> u + v.
+var gapParameters = lazy.Regexp(`^\{[\w\s,.]*\}\s*->`)
 
 // strings reads a string, and refuses one that may assign where its system puts values into it.
 func (p *parser) strings() *Node {

@@ -279,6 +279,19 @@ func (p *parser) indented() *Node {
 var signOfCode = lazy.Regexp(`^\\[qr]\b|^\$\s*$|[=~^*+²³⁴-⁹]|<-|->|` +
 	`^[a-z].*:\s*$|\pL--|\pL\pL\w*[(\[]|[\[{]\s*[\[{]|\pL.*;\s*$`)
 
+// isHeader reports whether the tokens up to an offset open a block, as "if false then" does. Prose has names side
+// by side, and only Julia ends a header without a keyword.
+func (p *parser) isHeader(stop int) bool {
+	start, is := p.position, p.among(p.opens)
+	for wasName := false; is && p.kind != end && p.Offset < stop && !p.is("then", "do"); p.advance() {
+		isName := p.kind == word && !p.among(p.opens) && !p.among(p.joins) && !p.among(p.infix) && !p.among(p.prefix)
+		is, wasName = !wasName || !isName, isName
+	}
+	is = is && (p.is("then", "do") || p.opens[p.last.text] || p.Dialect == Oscar)
+	p.position = start
+	return is
+}
+
 // bad passes over a statement that is not understood. It ends where the dialect would end it, outside all
 // brackets and blocks, or with a line that does not go on.
 func (p *parser) bad(cause *Error, stop func() bool) *Node {
@@ -288,9 +301,7 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 		line = line[:k]
 	}
 	initial, _ := utf8.DecodeRuneInString(line)
-	words := strings.Fields(line)
-	isHeader := p.among(p.opens) && (len(words) < 2 || p.joins[words[len(words)-1]]) // as "if false then" is
-	isProse := !isHeader && !signOfCode().MatchString(line)
+	isProse := !signOfCode().MatchString(line) && !p.isHeader(first.Offset+len(line))
 	n := &Node{Kind: Bad, Text: cause.Cause.Error(), Place: first.Place, At: cause.Column}
 	extra := MaxStatements // the further lines that count as misfits: all, but for the body of a block
 	depth, swallows, assigns := 0, p.among(p.opens) && p.closes == nil, p.isCut()

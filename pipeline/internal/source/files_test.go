@@ -185,6 +185,7 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".tex", text: `\[ ¢ \] \[ \pm \Delta \]`, refusal: "may be a part"},
 	{ending: ".txt", text: "Theorem 2.1. The surface\n(ii) a^4 -\n7\n2·b^4 + c^4 - d^4 - a·b·c·d\nwhich has 27 lines.", refusal: "may be a part"},
 	{ending: ".txt", text: "Take the equation:\n7X³ + 2Y³ - Z^3 - 2\nW³ - 2XY^2 + 8ZW^2\nwhere $x, y$ are real.", refusal: "may be a part"},
+	{ending: ".txt", text: "Take the equation:\n7x^3 + y^3 - z^3 - 2\nLINES ON SURFACES\nw^3 + x^3 + y^3 + z^3", refusal: "may be a part"},
 	{ending: ".md", text: "Consider:\n```\nx^4 + y⁴ + z⁴ - 8\n\nPage 4 of 9\n\n(4 + 4)(x³ - 7y³ - 4) - 2(z³ + 4) + 4,\n```\nand its $(-2)$-curves are known.", refusal: "2 polynomials"},
 	{ending: ".txt", text: "No. 12 x^3+y^3+z^3+w^3", refusal: "12 may be a factor"},
 	{ending: ".txt", text: "3)  27  x^3+y^3+z^3+w^3", refusal: "a factor or a cell"},
@@ -239,6 +240,8 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	// Another system parses the text, and finds no fault with the polynomial.
 	{text: inGAP + "h := {u, v} -> u + v;;\nf := ¢;\nif false then\n f := 4*¢ - §;\nfi;", refusal: "may change"},
 	{ending: ".mag", text: inMagma + "f := ¢;\nif false then\n f := 4*¢ - §;", refusal: "2 polynomials"},
+	{ending: ".mag", text: inMagma + "f := ¢;\nif false then // never\n f := 4*¢ - §;", refusal: "2 polynomials"},
+	{ending: ".jl", text: "f = ¢\nif false\n f = 4*¢ - §", refusal: "2 polynomials"},
 	{ending: ".mag", text: inMagma + "f := ¢;\nrepeat\n f := f - §;", refusal: "never closed"},
 	{text: "R := PolynomialRing(Rationals, 4);\nx := R.1;; y := R.2;; z := R.3;;\nf := x^3+y^3+z^3;;\n" +
 		"h := function(k) f := f + R.4^3; return 1; end;;\nList([1], h);", refusal: "may change"},
