@@ -155,7 +155,7 @@ func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, optio
 		if n, err := syntax.ParseFormula(ctx, doc.Text, known...); err == nil &&
 			!slices.ContainsFunc(r.Statements, followsZero) {
 			s := follow(ctx, doc, syntax.Reading{Dialect: r.Dialect, Statements: []*node{n}, Notes: r.Notes}, options)
-			if len(s.Surfaces) == 1 && s.Surfaces[0].value.isForm() {
+			if len(s.Surfaces) == 1 && s.Surfaces[0].value.isForm() && !areSurfaces(follow(ctx, doc, r, options).Surfaces) {
 				return s
 			}
 		}
@@ -170,6 +170,13 @@ func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, optio
 		}
 	}
 	return nil
+}
+
+// areSurfaces reports whether there are several, and each is projective or affine as it stands.
+func areSurfaces(rows []*Surface) bool {
+	return len(rows) > 1 && !slices.ContainsFunc(rows, func(f *Surface) bool {
+		return f.Err != nil || !f.value.isSurface() || !f.value.isForm() && len(f.value.variables) != 3
+	})
 }
 
 var surferSetting = lazy.Regexp(`(?m)^surface_(?:equation|parameter_(\pL)) *=`)

@@ -118,8 +118,8 @@ func (p *parser) lineSoFar() string {
 	return before[strings.LastIndexByte(before, '\n')+1:]
 }
 
-// mayBeCell reports whether the next word may be a cell of a table, such as a type or the tick x. One of four
-// variables is none, since as a wrong factor it would leave the formula inhomogeneous.
+// mayBeCell reports whether the next word may be a cell of a table, such as a type or the tick x. The usual
+// z and w are none, nor is one of four variables: as a wrong factor it would leave the formula inhomogeneous.
 func (p *parser) mayBeCell() bool {
 	return p.text != "z" && p.text != "w" && (!p.unknowns[p.text] || len(p.unknowns) < 4)
 }
