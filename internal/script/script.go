@@ -155,7 +155,7 @@ func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, optio
 		if n, err := syntax.ParseFormula(ctx, doc.Text, known...); err == nil &&
 			!slices.ContainsFunc(r.Statements, followsZero) {
 			s := follow(ctx, doc, syntax.Reading{Dialect: r.Dialect, Statements: []*node{n}, Notes: r.Notes}, options)
-			if len(s.Surfaces) == 1 && s.Surfaces[0].value.isForm() && !areSurfaces(follow(ctx, doc, r, options).Surfaces) {
+			if len(s.Surfaces) == 1 && s.Surfaces[0].value.isForm() && !mayBeTable(follow(ctx, doc, r, options).Surfaces) {
 				return s
 			}
 		}
@@ -172,11 +172,13 @@ func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, optio
 	return nil
 }
 
-// areSurfaces reports whether there are several, and each is projective or affine as it stands.
-func areSurfaces(rows []*Surface) bool {
-	return len(rows) > 1 && !slices.ContainsFunc(rows, func(f *Surface) bool {
-		return f.Err != nil || !f.value.isSurface() || !f.value.isForm() && len(f.value.variables) != 3
-	})
+// mayBeTable reports whether several rows are surfaces as they stand, with no name but a heading, and no "= 0".
+func mayBeTable(rows []*Surface) bool {
+	isPart := func(f *Surface) bool {
+		return f.Name != "" && !isHeaded(f.at) || !f.value.isForm() && !f.value.isAffine() ||
+			equalsZero().MatchString(f.reader.source(f.at))
+	}
+	return len(rows) > 1 && !slices.ContainsFunc(rows, isPart)
 }
 
 var surferSetting = lazy.Regexp(`(?m)^surface_(?:equation|parameter_(\pL)) *=`)
@@ -295,6 +297,9 @@ func (s *Script) merge(other *Script, system string) {
 		isOutranked := g != nil && hasDefined && f.Rank == Defined && g.Rank != Defined // the other would not choose it
 		if f.Err == nil && (g == nil && isDue && f.Rank <= Affine || g != nil && !f.equal(g) || isOutranked) {
 			f.Err = disagree(f.Finding, cmp.Or(g, new(Surface)).Err)
+		}
+		if f.Rank == Affine && !f.IsRow() && g != nil && g.IsRow() { // xyz = … is an equation there, and does not yield
+			f.Rank = min(f.Rank, g.Rank)
 		}
 		if f.Rank <= Affine {
 			delete(unmatched, end(f))

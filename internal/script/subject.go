@@ -47,6 +47,9 @@ func (v *value) isSurface() bool {
 // isForm reports whether v is homogeneous in four variables, so that it lacks no constant term and no variable factor.
 func (v *value) isForm() bool { return v.least == v.most && len(v.variables) == 4 }
 
+// isAffine reports whether v may be the equation of an affine surface.
+func (v *value) isAffine() bool { return v.isSurface() && len(v.variables) == 3 }
+
 // isRow reports whether v is fit to be a row in a table of surfaces, even if it is a cone.
 func (v *value) isRow() bool {
 	return v.isPolynomial() && v.most > 2 && len(v.variables) > 2 && (v.hasPower || v.isSurface())

@@ -166,8 +166,8 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 	case !b.isRow() || r.Statements[second].Kind == syntax.Assign || r.isSigned(second) && !r.isClosed(first):
 		return false
 	case a.isRow() && (n.Kind != syntax.Label && !r.isNamed(n, letters) || isHeaded(n) || r.isClosed(first)):
-		// An affine row may end with a coefficient of the form behind it. Under a label it would yield to that unseen.
-		mayBeCut := n.Kind == syntax.Label && len(a.variables) == 3 && b.isForm() && !r.isClosed(first)
+		// An affine row may end with a coefficient of the form behind it. With a name it would yield to that unseen.
+		mayBeCut := (n.Kind == syntax.Label || n.Kind == syntax.Assign) && a.isAffine() && b.isForm() && !r.isClosed(first)
 		return !mayBeCut && (!pastWord || a.hasAll(b) || b.hasAll(a))
 	}
 	// A definition is the start of the formula behind it, unless it is needed, or is a setting.
