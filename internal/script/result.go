@@ -161,7 +161,7 @@ func (r *reader) surface(f Finding, subject *subject) *Surface {
 		Characteristic: v.characteristic, reader: r, value: v,
 	}
 	switch made := v.subject(); {
-	case (f.Name == "" || f.Name[0] == '(') && !subject.within && v.isRow(): // a number is no name
+	case f.Name == "" && !subject.within && v.isRow():
 		s.Rank = Defined
 	case made != nil && len(made.variables) == 3:
 		s.Rank = Affine

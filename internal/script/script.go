@@ -172,11 +172,10 @@ func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, optio
 	return nil
 }
 
-// mayBeTable reports whether several rows are surfaces as they stand, with no name but a heading, and no "= 0".
+// mayBeTable reports whether several rows are surfaces as they stand, with no name but a heading.
 func mayBeTable(rows []*Surface) bool {
 	isPart := func(f *Surface) bool {
-		return f.Name != "" && !isHeaded(f.at) || !f.value.isForm() && !f.value.isAffine() ||
-			equalsZero().MatchString(f.reader.source(f.at))
+		return f.Name != "" && !isHeaded(f.at) || !f.value.isForm() && !f.value.isAffine()
 	}
 	return len(rows) > 1 && !slices.ContainsFunc(rows, isPart)
 }
