@@ -59,7 +59,7 @@ func (r *reader) algebraic(c call, class class) *value {
 	case class == sameRing && len(c.values) == 1 && (overDomain || first.ideal):
 		return first
 	case class == uses && overDomain:
-		if r.Dialect == syntax.Singular && slices.ContainsFunc(r.subjects, func(s *subject) bool { return s.replaced }) {
+		if r.Dialect == syntax.Singular && slices.ContainsFunc(r.subjects, r.mayHaveNamesake) {
 			r.spoilAll(c.node) // a name that two rings have may get its earlier value back
 		}
 		r.announce(c.node, first.ring, true)

@@ -106,6 +106,12 @@ func (r *reader) minpoly(n *node, m *value) *value {
 	return failed(r.notFollowed(n))
 }
 
+// mayHaveNamesake reports whether another ring may have a polynomial under the name of a subject: the name has a later
+// value, or was declared before, if only by a statement that is not understood.
+func (r *reader) mayHaveNamesake(s *subject) bool {
+	return s.replaced || s.value.kind == formula && r.declared[s.name] > 1
+}
+
 // leaveRing forgets the numbers and polynomials of the current ring. They remain subjects.
 func (r *reader) leaveRing(n *node) {
 	r.steps += len(r.scope.names)

@@ -14,6 +14,8 @@ var cubes = strings.NewReplacer("¢", "(x^3+y^3+z^3+w^3)", "§", "(x+y+z+w)^3")
 const (
 	cayley = "4*¢ - §"
 	markov = "x^2*w+y^2*w+z^2*w+x*y*z-4*w^3"
+
+	secondRing = "ring s = 0,(x,y,z,w),dp;\npoly f = 4*¢ - §;\nsetring r;"
 )
 
 // A file has an ending and a text. It gives a polynomial with a note, or else an error.
@@ -255,6 +257,12 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".mag", text: inMagma + "f := ¢;\nrepeat\n f := f - §;", refusal: "never closed"},
 	{text: "R := PolynomialRing(Rationals, 4);\nx := R.1;; y := R.2;; z := R.3;;\nf := x^3+y^3+z^3;;\n" +
 		"h := function(k) f := f + R.4^3; return 1; end;;\nList([1], h);", refusal: "may change"},
+
+	// In Singular a name gets back the value that it has in the ring that is set.
+	{ending: ".sing", text: inSingular + "poly f = jet(¢ + x^7, 3);\n" + secondRing, refusal: "setring r"},
+	{ending: ".sing", text: inSingular + "poly f;\nf = 2x^3 + y;\n" + secondRing, refusal: "setring r"},
+	{ending: ".sing", text: inSingular + "poly f = 2x^3 + y;\n" + secondRing, refusal: "setring r"},
+	{ending: ".sing", text: inSingular + "poly f = 4*¢;\nf = f - §;\nring s = 7,t,dp;\nsetring r;", want: cayley},
 
 	// What a system rounds.
 	{ending: ".py", text: "f = x**3+y**3+z**3+2**0.5*w**3", refusal: "Python rounds"},
