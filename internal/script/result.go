@@ -86,6 +86,11 @@ type Surface struct {
 // IsRow reports whether the surface is a whole statement that assigns nothing.
 func (s *Surface) IsRow() bool { return s.at.Kind == syntax.Label || s.Name == "" && s.Rank != Within }
 
+// isNumbered reports whether the surface is a row behind a number such as (2) or 2., rather than a name.
+func (s *Surface) isNumbered() bool {
+	return s.IsRow() && strings.IndexAny(s.Name, "([0123456789") == 0
+}
+
 func (s *Surface) equal(other *Surface) bool {
 	sameRoot := func(g, h *Root) bool { return g.Polynomial == h.Polynomial || sameTree(g.Polynomial, h.Polynomial) }
 	return other.Err == nil && s.Replaced == other.Replaced && s.Characteristic == other.Characteristic &&
@@ -116,9 +121,10 @@ func (r *reader) results(s *Script) {
 	}
 	s.Unread, s.oddities = r.unread, r.oddities
 	hasBareRow := false // behind f, and affine
+	hasNumberedForm := slices.ContainsFunc(s.Surfaces, func(f *Surface) bool { return f.Rank == Defined && f.isNumbered() })
 	for _, f := range slices.Backward(s.Surfaces) {
 		s.Unread = cmp.Or(s.Unread, f.Err)
-		if hasBareRow && f.Rank == Affine && isHeaded(f.at) { // the first row of a list ranks as the others do
+		if f.Rank == Affine && (hasBareRow && isHeaded(f.at) || hasNumberedForm && f.isNumbered()) { // rows rank alike
 			f.Rank = Defined
 		}
 		hasBareRow = hasBareRow || f.Name == "" && f.Rank == Defined && len(f.value.variables) == 3

@@ -35,9 +35,9 @@ type reader struct {
 	delayed  map[string][]string
 	roots    map[string]*value // of Mod and RootOf, by their polynomial
 	rings    []*ring
-	types    map[string]string // with which names were declared
-	declared map[string]int    // how often, outside all blocks and functions
-	current  *ring             // Singular's
+	types    map[string]string  // with which names were declared
+	homes    map[string][]*ring // in which each name was declared
+	current  *ring              // Singular's
 	// doubt is the last statement that may choose a field other than Q without being understood.
 	doubt     error
 	abandoned bool  // a ring that is not understood may have taken over names
@@ -309,7 +309,7 @@ func (r *reader) passOver(n *node) *value {
 			r.spoilAll(n)
 		}
 		if len(n.Parts) > 1 && singularTypes[n.Parts[0].Text] {
-			r.declared[n.Parts[1].Text]++
+			r.addHome(n.Parts[1].Text)
 		}
 		r.wary = r.wary || r.source(n) == "$"                                                      // which ends Singular
 		r.unsure = r.unsure || r.Dialect == syntax.R && strings.IndexAny(r.source(n), "`\"'") == 0 // as `+` <- f does
@@ -345,9 +345,7 @@ func (r *reader) command(n *node, word string, argument *node) *value {
 		}
 		for _, target := range targets.Items() {
 			name := rootName(target)
-			if r.blocks+r.calls == 0 {
-				r.declared[name]++
-			}
+			r.addHome(name)
 			r.scope.globals[name] = word == "global" || word == "nonlocal"
 			r.scope.declare(name, r.scope.parent != nil && !r.scope.globals[name])
 			if r.types[name] = word; isType && argument.Kind != syntax.Assign {

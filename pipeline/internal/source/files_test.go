@@ -193,6 +193,8 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".txt", text: "x^3+y^3+z^3+2\nx^3+y^3+z^3+w^3 = 0", refusal: "there are 2 polynomials"},
 	{ending: ".txt", text: "Take the surface\nw1 = x^3+y^3+z^3+2\nw^3+x*y*z = 0.", refusal: "may be a part"},
 	{ending: ".txt", text: "Take the surface\nxyz = x^3+y^3+z^3+2\nw^3+x^3+y^3+z^3\nwhich is smooth.", refusal: "2 polynomials"},
+	{ending: ".txt", text: "(1) x^3+y^3+z^3+2 = 0\n(2) x^3+y^3+z^3+w^3 = 0", refusal: "there are 2 polynomials"},
+	{ending: ".txt", text: "1. x^3+y^3+z^3+2\n2. x^3+y^3+z^3+w^3", refusal: "there are 2 polynomials"},
 	{ending: ".txt", text: "Table 1:\nx^3+y^3+z^3+2\nx^3+y^3+z^3+w^3", refusal: "may be a part"},
 	{ending: ".txt", text: "(1) x^3+y^3+z^3+2\n(2) f = x^3+2*y^3+3*z^3+5", refusal: "there are 2 polynomials"},
 	{ending: ".txt", text: "x^3+y^3+z^3+x*y*w+2\nw^3+x*y*z", want: "x^3+y^3+z^3+x*y*w+2*w^3+x*y*z"},
@@ -261,6 +263,8 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	// In Singular a name gets back the value that it has in the ring that is set.
 	{ending: ".sing", text: inSingular + "poly f = jet(¢ + x^7, 3);\n" + secondRing, refusal: "setring r"},
 	{ending: ".sing", text: inSingular + "poly f;\nf = 2x^3 + y;\n" + secondRing, refusal: "setring r"},
+	{ending: ".sing", text: inSingular + "if (1) {poly f = jet(¢ + x^7, 3);}\n" + secondRing, refusal: "setring r"},
+	{ending: ".sing", text: inSingular + "poly f;\npoly f = 4*¢ - §;\nsetring r;", want: cayley},
 	{ending: ".sing", text: inSingular + "poly f = 2x^3 + y;\n" + secondRing, refusal: "setring r"},
 	{ending: ".sing", text: inSingular + "poly f = 4*¢;\nf = f - §;\nring s = 7,t,dp;\nsetring r;", want: cayley},
 
