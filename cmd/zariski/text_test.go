@@ -1,3 +1,7 @@
+//go:build !race
+
+// The race detector maps memory of its own, which a limit on the address space cuts off before the program can notice.
+
 package main
 
 import (
