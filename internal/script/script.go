@@ -24,6 +24,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/lazy"
@@ -147,6 +148,7 @@ func compare(a, b syntax.Reading) int { return cmp.Or(a.Misfits-b.Misfits, b.Hin
 // formulas follows a text in which nothing tells of a system, or returns nil. It is one statement, or formulas that
 // define nothing, and no comment may hide an assignment.
 func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, options Options, known []string) *Script {
+	apart := sync.OnceValue(func() *Script { return follow(ctx, doc, r, options) })
 	// Lines are broken between the factors of a term if only together they are a form.
 	isSum := func(n *node) bool { return n.Kind == syntax.Sum }
 	followsZero := func(n *node) bool { return equalsZero().MatchString(doc.Text[max(0, n.Offset-10):n.Offset]) }
@@ -155,7 +157,7 @@ func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, optio
 		if n, err := syntax.ParseFormula(ctx, doc.Text, known...); err == nil &&
 			!slices.ContainsFunc(r.Statements, followsZero) {
 			s := follow(ctx, doc, syntax.Reading{Dialect: r.Dialect, Statements: []*node{n}, Notes: r.Notes}, options)
-			if len(s.Surfaces) == 1 && s.Surfaces[0].value.isForm() && !mayBeTable(follow(ctx, doc, r, options).Surfaces) {
+			if len(s.Surfaces) == 1 && s.Surfaces[0].value.isForm() && !mayBeTable(apart().Surfaces) {
 				return s
 			}
 		}
@@ -165,7 +167,7 @@ func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, optio
 	mayHide := strings.Contains(doc.Text, "#") && strings.Contains(doc.Text, ":=")
 	if r.Misfits == 0 && !doc.Session && !mayHide &&
 		(len(r.Statements) == 1 || !slices.ContainsFunc(r.Statements, defines)) {
-		if s := follow(ctx, doc, r, options); s.oddities == 0 && s.hasSurface(errors.Is(s.Unread, ErrField)) {
+		if s := apart(); s.oddities == 0 && s.hasSurface(errors.Is(s.Unread, ErrField)) {
 			return s
 		}
 	}
