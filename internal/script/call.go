@@ -60,6 +60,9 @@ func (r *reader) call(n *node) *value {
 		return r.declarations(c)
 	}
 	c.values = list.Map(c.arguments, r.evaluate)
+	if class == uses && r.Dialect == syntax.Singular && slices.ContainsFunc(r.subjects, r.mayHaveNamesake) {
+		r.spoilAll(n) // a name that two rings have may get its earlier value back, whether we understand the ring or not
+	}
 	if v := r.known(c, class); v != nil {
 		return v
 	}

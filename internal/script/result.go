@@ -86,7 +86,7 @@ type Surface struct {
 // IsRow reports whether the surface is a whole statement that assigns nothing.
 func (s *Surface) IsRow() bool { return s.at.Kind == syntax.Label || s.Name == "" && s.Rank != Within }
 
-// isNumbered reports whether the surface is a row behind a number such as (2) or 2., rather than a name.
+// isNumbered reports whether the surface is a row behind a mark such as (2), (a) or 2., rather than a name.
 func (s *Surface) isNumbered() bool {
 	return s.IsRow() && strings.IndexAny(s.Name, "([0123456789") == 0
 }
@@ -120,11 +120,11 @@ func (r *reader) results(s *Script) {
 		}
 	}
 	s.Unread, s.oddities = r.unread, r.oddities
+	hasNumberedRow := slices.ContainsFunc(s.Surfaces, func(f *Surface) bool { return f.Rank == Defined && f.isNumbered() })
 	hasBareRow := false // behind f, and affine
-	hasNumberedForm := slices.ContainsFunc(s.Surfaces, func(f *Surface) bool { return f.Rank == Defined && f.isNumbered() })
 	for _, f := range slices.Backward(s.Surfaces) {
 		s.Unread = cmp.Or(s.Unread, f.Err)
-		if f.Rank == Affine && (hasBareRow && isHeaded(f.at) || hasNumberedForm && f.isNumbered()) { // rows rank alike
+		if f.Rank == Affine && (hasBareRow && isHeaded(f.at) || hasNumberedRow && f.isNumbered()) { // rows rank alike
 			f.Rank = Defined
 		}
 		hasBareRow = hasBareRow || f.Name == "" && f.Rank == Defined && len(f.value.variables) == 3

@@ -59,9 +59,6 @@ func (r *reader) algebraic(c call, class class) *value {
 	case class == sameRing && len(c.values) == 1 && (overDomain || first.ideal):
 		return first
 	case class == uses && overDomain:
-		if r.Dialect == syntax.Singular && slices.ContainsFunc(r.subjects, r.mayHaveNamesake) {
-			r.spoilAll(c.node) // a name that two rings have may get its earlier value back
-		}
 		r.announce(c.node, first.ring, true)
 		return first
 	case class == generators && overDomain && len(c.values) == 2 && c.name == "gen":

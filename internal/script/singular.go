@@ -107,14 +107,15 @@ func (r *reader) minpoly(n *node, m *value) *value {
 }
 
 // mayHaveNamesake reports whether another ring may have a polynomial under the name of a subject: the name has a later
-// value, or was declared in two, if only by a statement that is not understood.
+// value, or was declared in two rings, if only by a statement that is not understood.
 func (r *reader) mayHaveNamesake(s *subject) bool {
 	return s.replaced || s.value.kind == formula && len(r.homes[s.name]) > 1
 }
 
-// addHome records that a name is declared in the current ring, unless it is local to a function.
+// addHome records that a name is declared in the current ring, unless it is local to a function. A ring that is not
+// understood is recorded as nil.
 func (r *reader) addHome(name string) {
-	if r.current != nil && r.calls == 0 && !slices.Contains(r.homes[name], r.current) {
+	if (r.current != nil || r.abandoned) && r.calls == 0 && !slices.Contains(r.homes[name], r.current) {
 		r.homes[name] = append(r.homes[name], r.current)
 	}
 }

@@ -264,6 +264,8 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".sing", text: inSingular + "poly f = jet(¢ + x^7, 3);\n" + secondRing, refusal: "setring r"},
 	{ending: ".sing", text: inSingular + "poly f;\nf = 2x^3 + y;\n" + secondRing, refusal: "setring r"},
 	{ending: ".sing", text: inSingular + "if (1) {poly f = jet(¢ + x^7, 3);}\n" + secondRing, refusal: "setring r"},
+	{ending: ".sing", text: inSingular + "ring t = basering;\npoly f = jet(¢ + x^7, 3);\n" + secondRing, refusal: "setring r"},
+	{ending: ".sing", text: "ring r = 0,(x,y,z,w),wp(1,1,1,1);\npoly f = jet(¢ + x^7, 3);\n" + secondRing, refusal: "setring r"},
 	{ending: ".sing", text: inSingular + "poly f;\npoly f = 4*¢ - §;\nsetring r;", want: cayley},
 	{ending: ".sing", text: inSingular + "poly f = 2x^3 + y;\n" + secondRing, refusal: "setring r"},
 	{ending: ".sing", text: inSingular + "poly f = 4*¢;\nf = f - §;\nring s = 7,t,dp;\nsetring r;", want: cayley},
