@@ -83,8 +83,10 @@ func (r *reader) assign(n, target *node, v *value) {
 		r.declare(n, target.Parts[0], target.Parts[1:], v)
 	case target.Kind == syntax.List:
 		r.unpack(n, target, v)
+	case r.Dialect == syntax.R && target.Kind == syntax.Call && target.Parts[0].Is(syntax.Name, "rownames", "colnames", "dimnames"):
 	case r.Dialect == syntax.R: // diag(M) <- 1
 		r.spoil(n, target)
+		r.offerPart(n, target, v)
 	default:
 		r.assignPart(n, target, v)
 	}
@@ -112,8 +114,12 @@ func (r *reader) unpack(n, targets *node, v *value) {
 		if v.ring != nil {
 			r.doubt = v.err
 		}
-		for _, part := range parts {
-			r.assign(n, part, failed(cmp.Or(v.err, r.notFollowed(n)), v))
+		for k, part := range parts {
+			item := failed(cmp.Or(v.err, r.notFollowed(n)), v)
+			if k == 0 && !part.Is(syntax.Name, "_") { // a function gives what it makes first, and then maps and the like
+				item.origin = v.origin
+			}
+			r.assign(n, part, item)
 		}
 	}
 }
@@ -121,25 +127,44 @@ func (r *reader) unpack(n, targets *node, v *value) {
 // assignPart follows M[1][2] = 0, which spoils M, and N[1] = …, which adds to a table.
 func (r *reader) assignPart(n, target *node, v *value) {
 	name := rootName(target)
-	old := r.scope.find(name)
+	old := cmp.Or(r.scope.find(name), r.earlier(target.With(syntax.Name, name)))
 	indices := list.Map(target.Parts[1:], r.evaluate)
-	k, isKey := 0, len(indices) == 1 && target.Parts[0].Kind == syntax.Name && !r.unsure && r.scope.parent == nil
+	k, isKey := 0, len(indices) == 1 && target.Parts[0].Kind == syntax.Name && !r.unsure && r.scope.parent == nil &&
+		!isMember(target)
 	if isKey {
 		k, isKey = indices[0].integer()
 	}
 	isEmpty := old == nil || old.kind == unknown && old.items == nil || old.kind == sequence && len(old.items) == 0
 	if !isKey || !isEmpty && old.kind != table {
 		r.evaluate(target.Parts[0])
+		if old == nil && target.Has(isMember) { // it may be the module of the script, as Julia's Main is
+			r.spoilGlobal(n, target)
+		}
 		r.scope.declare(name, false)
 		r.spoilValue(old, r.notFollowed(n))
 		if r.scope.parent == nil || !r.Has(syntax.OwnLocals) || r.scope.names[name] != nil && !r.Has(syntax.SharesLists) {
 			r.perhaps(func() { r.bind(n, name, failed(r.notFollowed(n), v)) })
 		}
+		r.offerPart(n, target, v)
 		return
 	}
 	r.enter(n, name, k, v)
 	r.replace(n, r.scope, r.compact(target), v)
 	r.offer(n, r.compact(target), v)
+}
+
+func isMember(n *node) bool { return n.Is(syntax.Call, ".") }
+
+// offerPart records what is put into a part of something, if it is made of a subject, or if two loops fill a matrix
+// from another.
+func (r *reader) offerPart(n, target *node, v *value) {
+	origin := v.origin
+	if list.Count(slices.Collect(target.All), r.isDummy) > 1 {
+		origin = cmp.Or(origin, r.byEntries(n.Parts[1], 2, true))
+	}
+	if origin != nil {
+		r.offer(n, "", &value{err: r.notFollowed(n), origin: origin})
+	}
 }
 
 // enter puts a value into the table of a name.

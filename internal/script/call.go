@@ -24,10 +24,10 @@ var moreFunctions = map[string]string{"RootOfUnity": "E", "ER": "sqrt", "SquareR
 
 // isWord reports whether n is a name without a value, such as that of a function or a module.
 func (r *reader) isWord(n *node) bool {
-	if n.Is(syntax.Call, ".") {
+	if isMember(n) {
 		return r.isWord(n.Parts[0]) && !slices.Contains([]class{numbers, integers}, vocabulary()[rootName(n)])
 	}
-	return n.Kind == syntax.Name && r.scope.find(n.Text) == nil && r.options.Values[n.Text] == nil
+	return n.Kind == syntax.Name && r.scope.find(n.Text) == nil && r.options.Values[n.Text] == nil && r.earlier(n) == nil
 }
 
 func (r *reader) call(n *node) *value {
@@ -37,9 +37,9 @@ func (r *reader) call(n *node) *value {
 		head, c.arguments = n, nil
 	}
 	switch {
-	case head.Is(syntax.Call, ".") && head.Parts[1].Kind == syntax.Number:
+	case isMember(head) && head.Parts[1].Kind == syntax.Number:
 		return r.generator(n, r.evaluate(head.Parts[0]), r.literal(head.Parts[1]))
-	case head.Is(syntax.Call, "."):
+	case isMember(head):
 		if c.name = head.Parts[1].Text; !r.isWord(head) {
 			c.arguments = append([]*node{head.Parts[0]}, c.arguments...)
 		}
@@ -63,7 +63,7 @@ func (r *reader) call(n *node) *value {
 		return r.declarations(c)
 	}
 	c.values = list.Map(c.arguments, r.evaluate)
-	if head.Is(syntax.Call, ".") && class == 0 { // a method, which a class of the script may define
+	if isMember(head) && class == 0 { // a method, which a class of the script may define
 		r.mayInvoke(c, r.scope.find(c.name))
 	}
 	if v := r.known(c, class); v != nil {
@@ -110,7 +110,11 @@ func (r *reader) apply(n, head *node) *value {
 	c := call{n, "", n.Parts[1:], list.Map(n.Parts[1:], r.evaluate)}
 	switch {
 	case f.kind == function:
-		return r.invoke(n, f, c.values)
+		v := r.invoke(n, f, c.values)
+		if f.origin != nil && v.err != nil && v.subject() == nil && slices.ContainsFunc(c.values, isOption) {
+			return r.putIn(c, f, v.err)
+		}
+		return v
 	case f.kind == domain && n.Text == "[":
 		return r.adjoined(c, f)
 	case (f.kind == domain || f.kind == space) && len(c.values) == 1:
@@ -121,17 +125,12 @@ func (r *reader) apply(n, head *node) *value {
 		if head.Kind != syntax.Name || len(f.variables) < 2 {
 			r.oddities++
 		}
-		v := failed(cmp.Or(f.err, n.Errorf("%s puts values in, or takes a part, which is not followed", r.quote(n))))
-		v.isPlaneSection = slices.ContainsFunc(c.values, (*value).isZero)
-		if _, areAll := countNumbers(c.values); !areAll && (!v.isPlaneSection || !r.isShown(n)) {
-			v.origin = f.subject()
-		}
-		return v
+		return r.putIn(c, f, cmp.Or(f.err, n.Errorf("%s puts values in, or takes a part, which is not followed", r.quote(n))))
 	case f.kind == text || f.kind == unknown &&
 		(n.Text != "[" || r.Dialect == syntax.Macaulay2 || r.Dialect == syntax.Mathematica) && f.subject() == nil:
 		r.mayInvoke(c, f) // it may be any function, also one of the script
 		v := r.other(c, 0)
-		v.origin = cmp.Or(v.origin, subjectIn(c.values))
+		v.origin = cmp.Or(v.origin, subjectIn(c.values), revived(append(c.values, f)))
 		return v
 	}
 	v := r.index(n, f, c.values)
@@ -154,6 +153,8 @@ func (r *reader) known(c call, class class) *value {
 	isSingle := len(c.values) == 1
 	function := cmp.Or(syntax.Functions[c.name], moreFunctions[c.name])
 	switch {
+	case function != "" && isSingle && c.values[0].kind != formula && c.values[0].subject() != nil:
+		return madeOf(r.notComputed(c.node), c.values...)
 	case function == "root" && isSingle:
 		return r.combine(c.With(syntax.Apply, function), c.values[0], r.whole(c.node, 3))
 	case function != "" && isSingle && c.values[0].kind != domain:
@@ -176,7 +177,7 @@ func (r *reader) known(c call, class class) *value {
 	case class == makesVector:
 		return &value{err: r.notFollowed(c.node), vector: true}
 	case class == makesList:
-		return &value{kind: sequence, node: c.With(syntax.List, "(", c.arguments...), items: c.values}
+		return newList(c.With(syntax.List, "(", c.arguments...), c.values)
 	case class >= makesMatrix && class <= matrixSpace:
 		return r.matrix(c, class, Literal{})
 	}
@@ -228,6 +229,7 @@ func (r *reader) ideal(c call) *value {
 func (r *reader) other(c call, class class) *value {
 	v := failed(r.notComputed(c.node))
 	isMacro := strings.HasSuffix(c.name, "!") || strings.HasPrefix(c.name, "@")
+	class = c.narrowed(class)
 	stated, isAsked := class, class == asks || class == 0 && r.isShown(c.node)
 	if (class == asks || class == derives) && r.Has(syntax.SharesLists) &&
 		slices.ContainsFunc(c.values, isOption) { // such as inplace=True
@@ -243,7 +245,7 @@ func (r *reader) other(c call, class class) *value {
 		if hasLevel {
 			r.doubtLevel(c.node, argument)
 		}
-		changes := class == 0 || class == stores && k == 0
+		changes := class == 0 || class == stores && k == 0 || k > 0 && r.Has(syntax.FromZero) && takesOutput[c.name]
 		switch mention := c.arguments[k]; {
 		case class == removes || isMacro || class == 0 && r.Has(syntax.HoldsArguments):
 			r.spoil(c.node, mention)
@@ -254,10 +256,12 @@ func (r *reader) other(c call, class class) *value {
 		case argument.kind == function && r.Has(syntax.SharesLists): // it may get the rows of a matrix beside it
 			r.invoke(c.node, argument, []*value{{err: v.err, items: c.values, isDummy: true}})
 		}
-		if class != asks && class != shows && (class != holds || !c.Parts[0].Is(syntax.Call, ".")) {
+		if class != asks && class != shows && (class != holds || !isMember(c.Parts[0])) {
 			v.items, v.ring = append(v.items, argument), cmp.Or(v.ring, argument.ring)
 		}
 		switch {
+		case class == stores && argument.matrixOrigin() != nil:
+			r.offer(c.node, "", argument)
 		case class == shows || class == stores || (class == asks || class == holds) && argument.kind != formula:
 			r.offerWithin(c.node, c.arguments[k], argument)
 		case !argument.isSurface() || isNameAgain(c.arguments[k]):
@@ -279,7 +283,12 @@ func (r *reader) other(c call, class class) *value {
 		class == remakes || class == makesMatrix {
 		v.ring = nil
 	}
-	r.wary = r.wary || class == quits
+	if stated == 0 && subject != nil && subject.kind == formula && !subject.ideal {
+		v.askedOf = subject
+	} else if stated != asks {
+		v.askedOf = askedIn(c.values)
+	}
+	r.wary, v.ideal = r.wary || class == quits, c.name == "jacob" // so f + jacob(f) is no polynomial
 	if class == remakes || class == makesLattice {
 		r.offer(c.node, "", v)
 	}
@@ -298,10 +307,26 @@ func (r *reader) other(c call, class class) *value {
 	return v
 }
 
+// narrowed returns the class of a call whose arguments decide whether it asks. One that solves with a matrix written
+// out in it may give the inverse.
+func (c call) narrowed(class class) class {
+	subject, others := subjectIn(c.values), list.Count(c.values, func(v *value) bool { return !isOption(v) })-1
+	switch {
+	case class == measures && (subject == nil || others == 0 && c.values[0].subject() != nil),
+		c.name == "diag" && others == 0 && c.values[0] == subject:
+		return asks
+	case class == measures,
+		class == asks && strings.Contains(c.name, "solve") && others > 0 && subject != nil && subject.kind == matrix &&
+			subject.offset() > c.Offset:
+		return derives
+	}
+	return class
+}
+
 // store adds items to a list. What is known of all that holds the list is then out of date, unless nothing could be
 // changed or called through the items.
 func (r *reader) store(in *value, items []*value) {
-	in.items = append(in.items, items...)
+	in.items, in.held = append(in.items, items...), cmp.Or(in.held, subjectIn(items))
 	if added := r.contentsOf(failed(nil, items...)); added.isSpoilable || added.matrix != nil || added.functions != nil {
 		r.spoiled, r.contents = map[*value]bool{}, map[*value]contents{}
 	}
@@ -314,8 +339,11 @@ func (r *reader) isSubscript(c call) bool {
 
 // isSetting reports whether an argument may say over what, or by what, a polynomial beside it is taken.
 func isSetting(v *value) bool {
-	return v.kind == domain || v.kind == formula && !v.hasSum || v.node != nil && v.node.Is(syntax.Binary, "=>", "->") &&
-		speaksOfField().MatchString(v.node.Parts[0].Text)
+	return v.kind == domain || v.kind == formula && !v.hasSum || isFieldOption(v)
+}
+
+func isFieldOption(v *value) bool {
+	return v.node != nil && v.node.Is(syntax.Binary, "=>", "->") && speaksOfField().MatchString(v.node.Parts[0].Text)
 }
 
 // isLevel reports whether an argument makes a plot show where a polynomial has another value than 0.
@@ -351,7 +379,8 @@ func (r *reader) mayBind(c call, k int) bool {
 // isShown reports whether the value of a call is thrown away or printed, so that it cannot be what is meant.
 func (r *reader) isShown(n *node) bool {
 	top := r.top
-	for top != n && top.Kind == syntax.Call && len(top.Parts) > 1 && vocabulary()[top.Parts[0].Text] == shows {
+	for top != n && top.Kind == syntax.Call && len(top.Parts) > 1 &&
+		(vocabulary()[top.Parts[0].Text] == shows || top.Parts[0].Is(syntax.Name, "MatrixForm", "TableForm")) {
 		top = top.Parts[len(top.Parts)-1]
 	}
 	return top == n

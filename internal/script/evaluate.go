@@ -53,7 +53,9 @@ func (r *reader) evaluate(n *node) *value {
 	// An assignment within an expression runs at a time that is not known, or not at all.
 	var v *value
 	r.perhaps(func() { v = r.statement(n) })
-	return failed(n.Errorf("%s assigns within an expression, which is not followed", r.quote(n)), v)
+	assigned := failed(n.Errorf("%s assigns within an expression, which is not followed", r.quote(n)), v)
+	assigned.origin = v.origin
+	return assigned
 }
 
 // operand evaluates one. In a paper any bracket groups it, as in x^{3} and 2[x + y].
@@ -99,6 +101,8 @@ func (r *reader) named(n *node, v *value) *value {
 func (r *reader) undefined(n *node) *value {
 	r.wary = r.wary || r.isQuit(n.Text)
 	switch {
+	case r.earlier(n) != nil:
+		return r.earlier(n)
 	case r.Dialect == syntax.Singular && vocabulary()[n.Text] == 0 && r.current != nil:
 		return r.monomial(n)
 	case r.isPlainSymbol(n.Text):
@@ -112,6 +116,14 @@ func (r *reader) undefined(n *node) *value {
 		return r.primeField(n, n.Text)
 	}
 	return r.notDefined(n)
+}
+
+// earlier returns the value of a word by which a system recalls one, or nil. It may be the last subject.
+func (r *reader) earlier(n *node) *value {
+	if n.Kind != syntax.Name || !r.Recalls[strings.TrimRight(n.Text, "0123456789")] || r.lastSubject == nil || r.scope.find(n.Text) != nil {
+		return nil
+	}
+	return madeOf(n.Errorf("%s recalls an earlier value, which is not followed: use a name", n.Text), r.lastSubject)
 }
 
 // isPlainSymbol reports whether a name is √−1 elsewhere, but a symbol like any other in this system.
@@ -149,12 +161,12 @@ func (r *reader) list(n *node) *value {
 		}
 		return v
 	}
-	v := &value{kind: sequence, node: n, items: list.Map(n.Parts, r.evaluate)}
+	v := newList(n, list.Map(n.Parts, r.evaluate))
 	if n.Text == "{" && len(n.Parts) == 1 && n.Parts[0].Is(syntax.List, "[") { // the braces of gp
 		return v.items[0]
 	}
 	for k, part := range n.Parts {
-		if n.Text == "{" && part.Kind == syntax.Assign { // the braces of gp
+		if n.Text == "{" && part.Kind == syntax.Assign && (r.Dialect != syntax.Mathematica || n == r.top) { // the braces of gp
 			r.oddities++
 		}
 		typed := k == 1 && part.Before == '|' && v.items[0].kind == domain
@@ -162,7 +174,13 @@ func (r *reader) list(n *node) *value {
 			part.Before == '|' && !typed && n.Text != "<" && part.Kind != syntax.Run {
 			made := failed(r.notComputed(n), v.items...)
 			made.origin = cmp.Or(v.items[k].origin, v.items[0].matrixOrigin())
+			if part.Is(syntax.Binary, "for") && k+1 < len(n.Parts) { // two loops of Julia
+				made.origin = cmp.Or(made.origin, r.byEntries(part, 1, false))
+			}
 			return made
+		}
+		if v.held != nil && v.held.kind == matrix && (part.Before == ';' || part.Before == ' ') { // it has blocks
+			return madeOf(r.notComputed(n), v.items...)
 		}
 	}
 	return v
@@ -183,9 +201,10 @@ func (r *reader) unary(n *node) *value {
 		r.spoil(n, n.Parts[0]) // it is passed by reference
 	case (n.Text == "postfix ~" || n.Text == "postfix '") && (v.subject() != nil && v.kind != formula || v.vector): // the transpose
 		return v
+	case n.Text == "postfix '": // gp's derivative
 	case n.Text == "postfix ~" && v.isSequence():
 		return &value{err: r.notComputed(n), items: []*value{v}, vector: true}
-	case n.Text == "~" || n.Text == "&" || n.Text == "*": // an inverse, Magma's sum of a list, Python's arguments
+	case !answers[n.Text]:
 		return madeOf(r.notComputed(n), v)
 	}
 	return failed(r.notComputed(n), v)
@@ -222,7 +241,7 @@ func (r *reader) binary(n *node) *value {
 	case "=", "==":
 		return r.equation(n, left, right)
 	case "=>", "->":
-		return &value{err: n.Errorf("%s is an option", r.quote(n)), node: n, items: []*value{right}}
+		return &value{err: n.Errorf("%s is an option", r.quote(n)), node: n, items: []*value{right}, held: subjectIn([]*value{right})}
 	case "as":
 		r.spoil(n, n.Parts[1])
 	case "!":
@@ -230,13 +249,13 @@ func (r *reader) binary(n *node) *value {
 			return r.convert(n, left, right)
 		}
 		return &value{err: cmp.Or(left.err, r.notComputed(n)), origin: right.subject()}
-	case "if", "else", "select", "where", "is", "@@":
-		return madeOf(r.notComputed(n), left, right)
 	}
-	if !computes[n.Text] {
+	switch {
+	case !computes[n.Text] && answers[n.Text]:
 		return failed(r.notComputed(n), left, right)
-	}
-	if left.kind == formula && right.kind == formula {
+	case !computes[n.Text]:
+		return madeOf(r.notComputed(n), left, right)
+	case left.kind == formula && right.kind == formula:
 		v := r.combine(n.With(syntax.Binary, "*"), left, right)
 		v.err, v.number = n.Errorf("the operator %s of %s is not computed, and may round", n.Text, r.Name), nil
 		if n.Text == "xor" {
@@ -247,8 +266,14 @@ func (r *reader) binary(n *node) *value {
 	return r.operated(n, []*value{left, right})
 }
 
-// computes holds the further operators whose value may be a surface or a matrix.
-var computes = syntax.WordsOf(`// % %% %/% \ \/ ÷ div mod xor ** ^^ << >> @ . %*% /. ++ & | || cat`)
+var (
+	// computes holds the further operators of arithmetic.
+	computes = syntax.WordsOf(`// % %% %/% \ \/ ÷ div mod xor ** ^^ << >> @ . %*% /. ++ & | || cat`)
+	// answers holds those that test, count, print, take a member or combine ideals. Any other may make a surface or
+	// a matrix of one.
+	answers = syntax.WordsOf("< <= > >= != <> === =!= eq ne lt le gt ge cmpeq cmpne in notin subset and or && ! not " +
+		"assigned # #? << $ ` : meet join diff")
+)
 
 // index returns the item of a list, the entry of a table, or a part of a matrix.
 func (r *reader) index(n *node, of *value, indices []*value) *value {
@@ -272,27 +297,7 @@ func (r *reader) index(n *node, of *value, indices []*value) *value {
 	case isInteger && isPlain && position >= 0 && position < len(items) && of.subject() == nil:
 		return items[position]
 	}
-	v := failed(n.Errorf("%s takes a part of something, which is not followed", r.quote(n)), of)
-	isRange := func(part *node) bool {
-		return part.Before == ':' || part.Is(syntax.Binary, "..", ":") || part.Is(syntax.Name, "") || n.Text == "{" ||
-			part.Kind == syntax.Call && strings.Contains(r.compact(part), "ix_(") || // of numpy
-			part.Kind == syntax.List && (strings.Contains(r.compact(part), ";;") || strings.Contains(r.compact(part), "},{")) ||
-			r.Dialect == syntax.R && part.Is(syntax.Unary, "-") // which leaves out
-	}
-	hasSeveral := func(i *value) bool { return i.isSequence() || i.vector }
-	hasDummy := func(part *node) bool { return part.Has(r.isDummy) }
-	switch hasRange := slices.ContainsFunc(n.Parts[1:], isRange); {
-	case n == r.top: // it is only shown
-	case hasRange && r.blocks > 0 && slices.ContainsFunc(n.Parts[1:], hasDummy): // one of many minors
-	case hasRange, list.Count(indices, hasSeveral) == 2:
-		v.origin = of.subject()
-	case of.err != nil:
-	case len(indices) > 1 && !slices.ContainsFunc(indices, (*value).isSequence), of.vector:
-		v.items = nil // an entry is a number
-	default:
-		v.vector = of.subject() != nil
-	}
-	return v
+	return r.partOf(n, of, indices)
 }
 
 func (r *reader) firstIndex() int {

@@ -195,6 +195,11 @@ func (r *reader) arithmetic(n *node, parts []*value) *value {
 		return r.operated(n, parts)
 	}
 	v := r.combine(n, parts...)
+	if v.err != nil && !v.isSurface() {
+		if v.askedOf = askedIn(parts); revived(parts) != nil {
+			return &value{err: v.err, origin: v.askedOf}
+		}
+	}
 	hasSlash := func(n *node) bool { return n.Kind == syntax.Number && strings.Contains(n.Text, "/") }
 	if n.Is(syntax.Binary, "^") && slices.ContainsFunc(n.Parts, hasSlash) ||
 		n.Is(syntax.Binary, "/") && hasSlash(n.Parts[1]) {
@@ -222,7 +227,12 @@ func (r *reader) equation(n *node, left, right *value) *value {
 		if right.kind == formula && right.err == nil {
 			r.doubtLevel(n, left)
 		}
-		return failed(n.Errorf("%s is a comparison", r.quote(n)))
+		v := failed(n.Errorf("%s is a comparison", r.quote(n)))
+		isValue := r.Has(syntax.Lazy) || r.Dialect == syntax.Maxima || r.Dialect == syntax.Sage && r.rings == nil
+		if isValue && r.top.Kind == syntax.Assign && r.top.Parts[1].Inner() == n && left.kind == formula && !right.isZero() {
+			v.origin = left.subject() // a name gets the equation itself
+		}
+		return v
 	}
 	if left.err == nil && left.node.Inner().Is(syntax.Binary, "=") && right.isZero() &&
 		n.Parts[0].Is(syntax.Binary, "=") {

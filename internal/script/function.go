@@ -99,7 +99,7 @@ func (r *reader) enterFunction(f *value, arguments []*value) *value {
 		result = r.evaluate(body)
 	} else {
 		for _, statement := range body.Parts {
-			result.items = append(result.items, r.statement(statement))
+			r.followPart(result, statement)
 		}
 	}
 	for _, returned := range r.scope.results {

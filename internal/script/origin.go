@@ -22,19 +22,16 @@ func madeOf(err error, parts ...*value) *value {
 	return v
 }
 
-// subjectIn returns the first subject of some values, or else of the items of lists and options among them.
-func subjectIn(values []*value) *value {
-	subject := cmp.Or(list.Map(values, (*value).subject)...)
+// subjectIn returns the first subject of some values, or else the first that they hold.
+func subjectIn(values []*value) (held *value) {
 	for _, v := range values {
-		if subject == nil && (v.kind == sequence || isOption(v)) {
-			subject = cmp.Or(list.Map(v.items[:min(len(v.items), mostItems)], (*value).subject)...)
+		if subject := v.subject(); subject != nil {
+			return subject
 		}
+		held = cmp.Or(held, v.held)
 	}
-	return subject
+	return held
 }
-
-// mostItems are looked at in a list, so that many calls with one long list take no quadratic time.
-const mostItems = 100
 
 // matrixOrigin returns the matrix that an unknown value is made of, or nil.
 func (v *value) matrixOrigin() *value {
@@ -83,6 +80,22 @@ func (r *reader) matrixIn(values ...*value) *value {
 	return cmp.Or(list.Map(values, func(v *value) *value { return r.contentsOf(v).matrix })...)
 }
 
+// askedIn returns the first surface about which one of some values is taken for an answer, or nil.
+func askedIn(values []*value) *value {
+	return cmp.Or(list.Map(values, func(v *value) *value { return v.askedOf })...)
+}
+
+// revived returns that surface if another value is a polynomial. Then it was no answer, as in simplified(f) + x^3.
+func revived(values []*value) *value {
+	if !slices.ContainsFunc(values, (*value).isCompound) {
+		return nil
+	}
+	return askedIn(values)
+}
+
+// isCompound reports whether v is a polynomial other than a constant or a variable.
+func (v *value) isCompound() bool { return v.variables != nil && v.err == nil && v.variable() == nil }
+
 // byEntries returns a matrix that is named two levels deep, as it is where another is made entry by entry, or nil.
 // A level is a list, a loop within an expression, or a parameter of a function. So many enclose n already.
 // Tests are passed over, unless what is made is surely a matrix.
@@ -92,7 +105,7 @@ func (r *reader) byEntries(n *node, levels int, isMatrix bool) (found *value) {
 	}
 	switch n = n.Unpacked(); {
 	case !isMatrix && n.Is(syntax.Binary, "==", "=", "!=", "<>", "<", ">", "<=", ">=", "eq", "ne", "lt", "gt", "le", "ge"),
-		levels < 2 && n.Kind == syntax.Call && n.Text == "(" && classOf(n.Parts[0].Text) == asks:
+		levels < 2 && n.Kind == syntax.Call && n.Text == "(" && slices.Contains([]class{asks, measures}, classOf(n.Parts[0].Text)):
 		return nil
 	case n.Kind == syntax.Function:
 		levels += len(n.Parts[0].Parts)
@@ -110,7 +123,6 @@ func (r *reader) byEntries(n *node, levels int, isMatrix bool) (found *value) {
 // originOf returns that of a call whose value is not known, or nil if the value is an answer.
 // The subject is that of its arguments.
 func (r *reader) originOf(c call, class class, subject *value) *value {
-	isSum := (strings.EqualFold(c.name, "sum") || c.name == "Total") && len(c.values) == 1 && c.values[0].subject() == nil
 	levels := 0
 	if len(c.values) > 2 { // as in Table[…, {i, 3}, {j, 3}] and gp's matrix(3, 3, i, j, …)
 		levels = 2
@@ -123,7 +135,7 @@ func (r *reader) originOf(c call, class class, subject *value) *value {
 		return cmp.Or(subject, r.matrixIn(lists...), r.byEntries(c.node, max(1, levels), true))
 	case subject == nil && (c.name == "Table" || c.name == "List") && !r.isShown(c.node):
 		return r.byEntries(c.node, levels, false)
-	case subject == nil, class == asks && !isSum, class == shows, class == stores, class == removes,
+	case subject == nil, class == asks, class == shows, class == stores, class == removes,
 		strings.EqualFold(c.name, "factor") && len(c.values) == 1 && c.values[0].isPlaneSection,
 		class == holds && !slices.ContainsFunc(c.values, isMade),
 		subject.kind == formula && r.asksOfSurface(c, class),
@@ -136,16 +148,18 @@ func (r *reader) originOf(c call, class class, subject *value) *value {
 func isMade(v *value) bool { return v.origin != nil || isOption(v) && v.items[0].origin != nil }
 
 // asksOfSurface reports whether a call gives the value at a point, is only shown, or is unknown and has no other
-// surfaces than the script has named.
+// polynomials than the surfaces that the script has named, and no option that speaks of a field.
 func (r *reader) asksOfSurface(c call, class class) bool {
 	if class == derives {
 		numbers, areAll := countNumbers(c.values[1:])
-		return areAll && numbers >= 4
+		isCoordinateRing := strings.HasPrefix(c.name, "quo") && c.values[0].kind == domain
+		return areAll && numbers >= 4 || isCoordinateRing
 	}
 	isEarlier := func(n *node) bool { return n.Inner().Offset < c.Offset }
 	isChanged := func(v *value) bool { // as f + x^3 is
-		return v.origin != nil || v.isSurface() && len(v.variables) <= 4 && v.err == nil && !isEarlier(v.node) &&
-			slices.ContainsFunc(v.node.Inner().Unpacked().Parts, isEarlier)
+		return v.origin != nil || isFieldOption(v) || v.isCompound() && !v.isSurface() && !v.ideal ||
+			v.isSurface() && len(v.variables) <= 4 && v.err == nil && !isEarlier(v.node) &&
+				slices.ContainsFunc(v.node.Inner().Unpacked().Parts, isEarlier)
 	}
 	return r.isShown(c.node) || class.mayMakeRing() && !slices.ContainsFunc(c.values, isChanged)
 }
@@ -167,6 +181,9 @@ func (r *reader) isDummy(n *node) bool {
 	return n.Kind == syntax.Name && v != nil && v.isDummy
 }
 
+// mostItems are looked at in a list, so that many calls with one long list take no quadratic time.
+const mostItems = 100
+
 // countNumbers counts those among some arguments, also in lists and options, and reports whether none has a variable.
 func countNumbers(values []*value) (n int, areAll bool) {
 	for _, v := range values[:min(len(values), mostItems)] {
@@ -185,6 +202,48 @@ func countNumbers(values []*value) (n int, areAll bool) {
 	return n, true
 }
 
+// putIn returns the unknown value of a polynomial f, or of a function that gives one, with values for its variables.
+func (r *reader) putIn(c call, f *value, err error) *value {
+	v := failed(err)
+	v.isPlaneSection = slices.ContainsFunc(c.values, (*value).isZero)
+	if numbers, areAll := countNumbers(c.values); !areAll && (!v.isPlaneSection || !r.isShown(c.node)) {
+		v.origin = f.subject()
+	} else if numbers < 4 { // variables are left
+		v.askedOf = f.subject()
+	}
+	return v
+}
+
+// partOf returns the unknown value of an index. Where a number stands for the row or the column of a matrix, it is a
+// vector or an entry. Any other part may be a matrix, unless it is only shown or one of many minors in a loop.
+func (r *reader) partOf(n *node, of *value, indices []*value) *value {
+	v, parts := failed(n.Errorf("%s takes a part of something, which is not followed", r.quote(n)), of), n.Parts[1:]
+	if r.Dialect == syntax.Mathematica && len(indices) == 1 && parts[0].Kind == syntax.List && indices[0].isSequence() {
+		parts, indices = parts[0].Parts, indices[0].items // G[[1, 2]]
+	}
+	if r.Dialect == syntax.Macaulay2 && !r.isSubscript(call{node: n}) { // which is no index there
+		r.oddities++
+	}
+	numbers, startsIndex := 0, func(k int) bool { return k == len(parts) || parts[k].Before == 0 || parts[k].Before == ',' }
+	for k, index := range indices[:min(len(parts), len(indices))] {
+		isNumber := index.kind == formula || index.isDummy
+		leavesOut := r.Dialect == syntax.R && parts[k].Is(syntax.Unary, "-")
+		if isNumber && !leavesOut && startsIndex(k) && startsIndex(k+1) && n.Text != "{" {
+			numbers++
+		}
+	}
+	switch {
+	case n == r.top:
+	case numbers > 1 || numbers == 1 && of.vector:
+		v.items = nil
+	case numbers == 1:
+		v.vector = of.subject() != nil
+	case r.blocks == 0 || !n.Has(r.isDummy):
+		v.origin = of.subject()
+	}
+	return v
+}
+
 func (v *value) isSequence() bool { return v.kind == sequence }
 
 // operated returns the value of an operation that is not computed. It may be another matrix or surface.
@@ -198,6 +257,9 @@ func (r *reader) operated(n *node, parts []*value) *value {
 	}
 	if n.Kind == syntax.Unary { // as in Magma's &+[f, g]
 		v.origin = subjectIn(parts)
+	}
+	if n.Is(syntax.Unary, "-") && v.origin != nil { // which shares no memory with it
+		v.items = nil
 	}
 	if v.origin != nil && (v.origin.kind == formula && slices.ContainsFunc(parts, func(p *value) bool { return p.ideal }) ||
 		v.origin.kind != formula && n.Is(syntax.Binary, "*", "@", ".", "%*%") && r.hasVector(n, parts[0], parts[1])) ||

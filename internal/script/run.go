@@ -23,19 +23,20 @@ type reader struct {
 	options         Options
 	steps, oddities int
 
-	scope      *scope
-	values     []*value // of the statements so far
-	subjects   []*subject
-	absorbed   map[*node]int       // the formulas that have gone into another, with the number of subjects by then
-	spoiled    map[*value]bool     // with all that they hold
-	contents   map[*value]contents // as far as they have been asked for
-	unfollowed map[*node]bool      // the definitions whose calls have only spoiled, within this outermost call
-	free       map[string]*variable
-	given      map[string]bool // the parameters of the options that have been used
-	delayed    map[string][]string
-	roots      map[string]*value // of Mod and RootOf, by their polynomial
-	rings      []*ring
-	types      map[string]string // with which names were declared
+	scope       *scope
+	values      []*value // of the statements so far
+	subjects    []*subject
+	lastSubject *value              // the last of those values that is or has one
+	absorbed    map[*node]int       // the formulas that have gone into another, with the number of subjects by then
+	spoiled     map[*value]bool     // with all that they hold
+	contents    map[*value]contents // as far as they have been asked for
+	unfollowed  map[*node]bool      // the definitions whose calls have only spoiled, within this outermost call
+	free        map[string]*variable
+	given       map[string]bool // the parameters of the options that have been used
+	delayed     map[string][]string
+	roots       map[string]*value // of Mod and RootOf, by their polynomial
+	rings       []*ring
+	types       map[string]string // with which names were declared
 	// Singular has a current ring, and declares each name in one. Both hold nil for a ring that is not known.
 	current    *ring
 	declaredIn map[string][]*ring
@@ -125,7 +126,9 @@ func (r *reader) notFollowed(n *node) error {
 func (r *reader) bind(n *node, name string, v *value) {
 	s := r.scope
 	_, isLocal := s.names[name]
-	for s.parent != nil && !isLocal && (!r.Has(syntax.OwnLocals) || s.globals[name] || s.comprehension) {
+	// Except in Python, an inner function may assign to the names of the functions around it.
+	isOuter := func() bool { return !r.Has(syntax.FromZero) && s.parent.find(name) != s.root().find(name) }
+	for s.parent != nil && !isLocal && (!r.Has(syntax.OwnLocals) || s.globals[name] || s.comprehension || isOuter()) {
 		s = s.parent
 		_, isLocal = s.names[name]
 	}
@@ -331,7 +334,7 @@ func (r *reader) block(n *node) *value {
 		if k == 0 && n.Text == "for" {
 			r.perhaps(func() { r.loop(part) })
 		} else {
-			v.items = append(v.items, r.statement(part))
+			r.followPart(v, part)
 		}
 	}
 	r.blocks++
@@ -354,6 +357,14 @@ func (r *reader) block(n *node) *value {
 	}
 	r.blocks--
 	return v
+}
+
+// followPart follows a statement of the block with the value v. In a function, any expression may give that value.
+func (r *reader) followPart(v *value, n *node) {
+	part := r.statement(n)
+	if v.items = append(v.items, part); r.calls > 0 && n.Kind != syntax.Assign {
+		v.origin = cmp.Or(v.origin, part.origin)
+	}
 }
 
 // leave spoils a name at the end of a section. What the section defined under it remains a subject, unless

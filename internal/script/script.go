@@ -248,6 +248,9 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 		if r.values = append(r.values, v); v.kind == function {
 			r.values[k] = cmp.Or(v.origin, v)
 		}
+		if v.subject() != nil {
+			r.lastSubject = v
+		}
 		if r.checkRows(n, v); k > 0 {
 			r.neighbours(k)
 		}

@@ -67,7 +67,7 @@ func (r *reader) singularMatrix(n *node, kind string, target, right *node) *valu
 	arguments := []*node{target.Parts[0].Parts[1], target.Parts[1], right}
 	values := []*value{r.evaluate(arguments[0]), r.evaluate(arguments[1]), entries}
 	v := cmp.Or(r.matrix(call{n, "", arguments, values}, makesMatrix, Literal{Integral: kind != "matrix"}),
-		failed(r.notFollowed(n)))
+		&value{err: r.notFollowed(n), origin: cmp.Or(list.Map(entries.items, (*value).matrixOrigin)...)})
 	if k := r.current; kind == "matrix" && (r.doubt != nil && k == nil || k != nil && k.characteristic != 0) {
 		v.err = n.Errorf("the matrix is over a ring other than the integers or rationals: declare it as intmat")
 	}
@@ -147,16 +147,13 @@ var mayDeclareRing = lazy.Regexp(`^<|\b(?:execute|keepring)\b`)
 
 // export follows the statement by which a procedure puts its names in the place of the script's.
 func (r *reader) export(c call) {
-	inner := r.scope
-	r.scope = inner.root()
-	r.spoil(c.node, c.arguments...)
-	r.scope = inner
+	r.spoilGlobal(c.node, c.arguments...)
 	for name := range c.All {
 		if name.Kind != syntax.Name {
 			continue
 		}
 		r.recordDeclaration(name.Text)
-		if made := inner.find(name.Text).subject(); made != nil && r.quiet { // it is called, and not only defined
+		if made := r.scope.find(name.Text).subject(); made != nil && r.quiet { // it is called, and not only defined
 			rival := &value{err: r.notFollowed(c.node), origin: made}
 			r.subjects = append(r.subjects, &subject{name: name.Text, at: r.top, top: r.top, value: rival})
 		}

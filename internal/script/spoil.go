@@ -32,6 +32,14 @@ func (r *reader) spoil(n *node, mentions ...*node) {
 	}
 }
 
+// spoilGlobal does that to the names of the script itself, also from within a function.
+func (r *reader) spoilGlobal(n *node, mentions ...*node) {
+	inner := r.scope
+	r.scope = inner.root()
+	r.spoil(n, mentions...)
+	r.scope = inner
+}
+
 func (r *reader) spoilName(n *node, name string, err error) {
 	v := r.scope.find(name)
 	switch {
@@ -105,6 +113,9 @@ func (r *reader) passOver(n *node) *value {
 		if r.spoil(n, n); strings.Contains(n.Text, "never closed") || // the text is cut short
 			r.Dialect == syntax.Singular && strings.HasPrefix(r.source(n), "<") { // it loads a file
 			r.spoilAll(n)
+		}
+		if r.Dialect == syntax.Maple && strings.Contains(r.source(n), ":-") { // which marks a global name
+			r.spoilGlobal(n, n)
 		}
 		for k, name := range n.Parts {
 			if r.calls == 0 && r.Dialect == syntax.Singular {

@@ -72,6 +72,8 @@ func (r *reader) offer(n *node, name string, v *value) {
 	switch {
 	case v.kind == unknown && v.origin != nil && r.used[name] && r.scope.parent == nil && v.origin.isOffered:
 		// What stood under the name has been spoiled.
+	case n.Kind == syntax.Assign && isNameAgain(n.Parts[1]) && n.Parts[1].Has(func(n *node) bool { return r.earlier(n) != nil }):
+		// It only gets a name.
 	case n.Kind == syntax.Assign && len(r.subjects) > 0 && r.subjects[len(r.subjects)-1].at == n.Parts[1] && v.subject() == nil:
 		// The name gets the answer to a question about a surface.
 	case v.err != nil && v.subject() == nil && (name != "" || v.kind == formula) && HasPowers(r.source(n)):

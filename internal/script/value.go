@@ -54,10 +54,12 @@ type value struct {
 	running bool     // a function has been called, and has not returned
 	// origin is the matrix or the surface from which an unknown value was made, if it may be another.
 	origin         *value
-	vector         bool // an unknown value is a vector
-	isPlaneSection bool // it is that of a surface with 0 put in for a variable
-	isDummy        bool // it is that of a loop's variable or of a parameter
-	unset          bool // it is unknown only because its first assignment may not have run
+	askedOf        *value // the surface from which it was made, if it is only presumed to be an answer
+	held           *value // the first subject in a list or an option, at any depth
+	vector         bool   // an unknown value is a vector
+	isPlaneSection bool   // it is that of a surface with 0 put in for a variable
+	isDummy        bool   // it is that of a loop's variable or of a parameter
+	unset          bool   // it is unknown only because its first assignment may not have run
 }
 
 // A shape is what the text of a formula shows of it, before anything is multiplied out.
@@ -106,6 +108,11 @@ type Root struct {
 
 func (g *Root) value(characteristic int) *value {
 	return &value{kind: formula, node: g.Leaf, shape: shape{roots: []*Root{g}, size: 1, characteristic: characteristic}}
+}
+
+// newList returns the one that n writes.
+func newList(n *node, items []*value) *value {
+	return &value{kind: sequence, node: n, items: items, held: subjectIn(items)}
 }
 
 func failed(err error, shared ...*value) *value {

@@ -57,12 +57,13 @@ const (
 	runsCode // it may assign to any name
 	removes  // it may change the names that it is given
 
-	shows   // it prints its arguments
-	asks    // it changes nothing, and its value is no surface and no matrix
-	derives // it changes nothing, and its value may be the surface or the matrix that is meant
-	remakes // the same, for a lattice that is then often only asked about
-	holds   // it changes nothing, and its value shares memory with its arguments
-	stores  // it changes its first argument alone
+	shows    // it prints its arguments
+	asks     // it changes nothing, and its value is no surface and no matrix
+	measures // the same for one matrix or surface alone, and otherwise it derives
+	derives  // it changes nothing, and its value may be the surface or the matrix that is meant
+	remakes  // the same, for a lattice that is then often only asked about
+	holds    // it changes nothing, and its value shares memory with its arguments
+	stores   // it changes its first argument alone
 )
 
 // mayMakeRing reports whether a word is not understood, or is one for fields and rings.
@@ -130,18 +131,21 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 			NormalForm homogenize homog Homogenization quo quotient quotient_ring inverse Inverse inv dual Dual adjugate
 			adjoint Adjoint submatrix Submatrix abs List Table diagonal_matrix matadjoint invert Reduction Pullback
 			change_coefficient_ring specialization xreplace replace trunc mods vecsum matrix_from_rows matrix_from_columns
-			matrix_from_rows_and_columns MatrixInverse MatrixPower matrix_power`,
+			matrix_from_rows_and_columns MatrixInverse MatrixPower matrix_power sign PolynomialModP`,
+		measures: "sum Sum Total min Min minimum Minimum max Max maximum Maximum",
 		remakes: `twist rescale scaled ScaledLattice Lattice lattice span LatticeWithBasis direct_sum DirectSum
 			OrthogonalSum block_matrix block_diagonal_matrix DiagonalJoin matconcat tensor_product TensorProduct
 			KroneckerProduct directSum DirectSumMat BlockMatrix ArrayFlatten`,
 		asks: `with library needsPackage loadPackage LoadPackage typeof type isinstance class parent Parent base_ring RSpace
 			lhs rhs hipow listofvars Variables Exponent D Grad GroebnerBasis vdim deg denominator Denominator content
-			vecmax vecmin Total diagonal Diagonal DiagonalOfMat minpoly minimal_polynomial MinimalPolynomial nullity
+			vecmax vecmin diagonal Diagonal DiagonalOfMat minpoly minimal_polynomial MinimalPolynomial nullity
 			pivots rref RowReduce NullSpace RowDimension ColumnDimension LinearSolve Eigensystem Minors pSignature
 			LLL_gram LLLGram lll_gram set_immutable MakeImmutable array_equal orthogonal_group basis matrix_plot
 			matrix_rank MatrixRank MatrixPlot matdet matrank matsize matsnf matker matkerint hnf issymmetric isposdef
-			permanent Permanent row_space column_space cholesky chol mathnf matsolve mateigen`,
-		holds:  "rec dict list enumerate zip sorted N Eltseq",
+			permanent Permanent row_space column_space cholesky chol mathnf matsolve mateigen inner inner_product
+			InnerProduct matimage matdetmod mat_trace newdet matrixp triangularize DiagonalOfMatrix SemiEchelonMat BaseMat
+			ReducedRowEchelonForm GaussianElimination frobenius_form enumerate_short_vectors gram_schmidt`,
+		holds:  "rec dict list enumerate zip sorted N Eltseq Flat DataFrame",
 		stores: "append extend add insert push",
 	} {
 		for word := range strings.FieldsSeq(words) {
@@ -158,16 +162,21 @@ var ownMeanings = map[*syntax.Dialect]map[string]class{
 	syntax.Maple:       {"assign": runsCode},
 	syntax.Oscar:       {"cat": remakes},
 	syntax.Singular:    {"mult": asks},
-	syntax.R:           {"solve": derives, "diag": asks, "all": asks, "rowSums": asks},
+	syntax.R:           {"solve": derives, "diag": asks, "rowSums": asks},
+	syntax.GP:          {"norm": derives, "lift": derives, "centerlift": derives},
 }
 
+// takesOutput holds the words above whose function in numpy may write to a later argument.
+var takesOutput = syntax.WordsOf("abs sign invert trunc mod minimum maximum sum max min trace all any argmax argmin")
+
 // questions holds the words with which the name of a query begins: is_smooth, RankMat, eigenvals.
-var questions = syntax.WordsOf(`is has det determinant rank signature sign eigenvalues eigenvals eigenvectors eigvals
-	eigvalsh eigen disc discriminant genus short shortest minimum theta charpoly characteristic kernel nullspace left
-	right smith snf echelon hermite jordan elementary solve automorphism automorphisms len length size dim dimension
-	dimensions nrows ncols nrow ncol num number shape norm inner trace tr sum max min degree factor factors
+var questions = syntax.WordsOf(`is has det determinant rank signature eigenvalues eigenvals eigenvectors eigvals
+	eigvalsh eigen disc discriminant genus short shortest theta charpoly characteristic kernel nullspace
+	smith snf echelon hermite jordan elementary solve automorphism automorphisms len length size dim dimension
+	dimensions nrows ncols nrow ncol num number shape norm trace tr degree factor factors
 	factorization factorize diff derivative jacob jacobian singular count lines coefficient coefficients coeff monomials
-	draw plot contour implicit implicitplot save`)
+	draw plot contour implicit implicitplot save eig eigh eigenspaces eigenmatrix slogdet svd qr cond nonzero pivot
+	argmax argmin all any nr position solution fcp image density codimension ngens cardinality index monomial`)
 
 // classOf returns that of a word. Of a name with several parts the first may show that it is a query.
 func classOf(name string) class {
@@ -175,6 +184,7 @@ func classOf(name string) class {
 		strings.HasSuffix(name, "Destructive") { // as Julia and GAP mark a change
 		return c
 	}
+	name = strings.TrimPrefix(strings.TrimPrefix(name, "left_"), "right_")
 	first := name
 	if k := strings.IndexFunc(name[min(1, len(name)):], func(r rune) bool { return !unicode.IsLower(r) }); k >= 0 {
 		first = name[:k+1]

@@ -71,6 +71,8 @@ type Dialect struct {
 	// everywhere, but for ^ in Python and ** in Macaulay2.
 	infix, prefix, postfix Words
 	commands               Words // they take an argument without brackets
+	// Recalls holds the words for the values of earlier statements. A number may follow them.
+	Recalls Words
 	// A block opens with a keyword, and its parts are joined by others. Without words that close it,
 	// it ends with its last part.
 	opens, joins, closes Words
@@ -111,7 +113,7 @@ var (
 		assigns: WordsOf("= :="), update: "=", option: "=",
 		infix:  infix("** // % @ & | ^^ << >> < <= > >= == != .. and or not in is if else for as import"),
 		prefix: prefix("~ * ** not"), commands: WordsOf("print return assert del global nonlocal import from raise time"),
-		opens: WordsOf("if elif else for while try except finally with def class"),
+		opens: WordsOf("if elif else for while try except finally with def class"), Recalls: WordsOf("_ __"),
 	}
 	// Python is read only where something points to it. Otherwise its text passes for Sage's.
 	Python = func() *Dialect {
@@ -142,7 +144,7 @@ var (
 		assigns: WordsOf("= := <-"), update: "=", commands: WordsOf("time elapsedTime return"),
 		infix: infix("** // % _ # #? .. ..< => : | || ++ << < <= > >= == != === =!= and or"), prefix: prefix("# << not"),
 		postfix: WordsOf("!"), opens: WordsOf("if for while try"),
-		joins: WordsOf("then else do list in from to when"),
+		joins: WordsOf("then else do list in from to when"), Recalls: WordsOf("o oo ooo"),
 	}
 	Singular = &Dialect{
 		Name: "Singular", endings: ".sing .sng .lib", own: WordsOf("ring poly intmat LIB minpoly dp"),
@@ -150,7 +152,7 @@ var (
 		comments: marks("// $ /* */"), quotes: marks(`"`), terminators: ";", lists: "([", assigns: WordsOf("="),
 		infix: infix("** % .. < <= > >= == != <> && || div mod and or"), prefix: prefix("! not"), postfix: WordsOf("++ --"),
 		commands: WordsOf(typeList + " LIB setring kill return export"),
-		opens:    WordsOf("if for while proc"), joins: WordsOf("else"),
+		opens:    WordsOf("if for while proc"), joins: WordsOf("else"), Recalls: WordsOf("_"),
 	}
 	Oscar = &Dialect{
 		Name: "Oscar", endings: ".jl", prompt: `julia>`,
@@ -162,7 +164,7 @@ var (
 		infix: infix("// % ÷ : :: => < <= > >= == != && || in for if"), prefix: prefix("! :"), postfix: WordsOf("' ..."),
 		commands: WordsOf("using import return const global local @show @time @assert @test @testset"),
 		opens:    WordsOf("if for while try begin let function"),
-		joins:    WordsOf("else elseif catch finally"), closes: WordsOf("end"),
+		joins:    WordsOf("else elseif catch finally"), closes: WordsOf("end"), Recalls: WordsOf("ans"),
 	}
 	GP = &Dialect{
 		Name: "PARI/GP", endings: ".gp", prompt: `(?:\([\d:]+\) )?gp ?>|\? `,
@@ -171,7 +173,7 @@ var (
 		comments: marks(`\\ $ /* */`), quotes: marks(`"`), terminators: ";", lists: "([", fraction: "/",
 		assigns: WordsOf("="), update: "=",
 		infix:  infix(`% \ \/ .. << >> < <= > >= == != === && ||`),
-		prefix: prefix("! # ~ & '"), postfix: WordsOf("++ -- ~ ! '"),
+		prefix: prefix("! # ~ & '"), postfix: WordsOf("++ -- ~ ! '"), Recalls: WordsOf("%"),
 	}
 	Maple = &Dialect{
 		Name: "Maple", endings: ".mpl .maple", own: WordsOf("restart with RootOf alias linalg"),
@@ -180,16 +182,17 @@ var (
 		assigns: WordsOf(":="), commands: WordsOf("return local global read"),
 		infix: infix("** = <> < <= > >= .. . :: :- mod and or in"), prefix: prefix("not"), postfix: WordsOf("!"),
 		opens: WordsOf("if for while do proc"),
-		joins: WordsOf("then else elif do from to by while"), closes: WordsOf("end fi od"),
+		joins: WordsOf("then else elif do from to by while"), closes: WordsOf("end fi od"), Recalls: WordsOf("% %%"),
 	}
 	Mathematica = &Dialect{
 		Name: "Mathematica", endings: ".wl .wls", prompt: `In ?\[\d*\] ?:=`,
-		own: WordsOf("Sqrt Exp Expand Factor Clear ClearAll Det MatrixForm Solve"),
+		own: WordsOf("Sqrt Exp Expand Factor Clear ClearAll Det MatrixForm Solve Table Module Block Collect"),
 		traits: byLine | backslash | nestsComment | longStrings | multiplies | Towers | PrincipalRoots | Lazy |
 			HoldsArguments,
 		comments: marks("(* *)"), quotes: marks(`"`), terminators: ";", lists: "({", fraction: "/",
 		assigns: WordsOf("= :="), update: "=",
 		infix: infix(". // /. -> :> < <= > >= == != === && ||"), prefix: prefix("!"), postfix: WordsOf("++ -- !"),
+		Recalls: WordsOf("% %%"),
 	}
 	Maxima = &Dialect{
 		Name: "Maxima", endings: ".mac .wxm .max", prompt: `\(%i\d+\)`, own: WordsOf("%i %pi ratsimp"),
@@ -198,6 +201,7 @@ var (
 		assigns: WordsOf(": :="),
 		infix:   infix("** ^^ . = # < <= > >= and or"), prefix: prefix("' not"), postfix: WordsOf("!"),
 		opens: WordsOf("if for while unless thru"), joins: WordsOf("then else elseif do in from step thru while unless"),
+		Recalls: WordsOf("% %o"),
 	}
 	R = &Dialect{
 		Name: "R", endings: ".r", own: WordsOf("library nrow ncol byrow"),
@@ -217,7 +221,7 @@ var (
 		assigns: WordsOf(":="), option: ":=", commands: WordsOf("return local"),
 		infix: infix("= <> < <= > >= .. mod and or in"), prefix: prefix("not"),
 		opens: WordsOf("if for while repeat function"),
-		joins: WordsOf("then else elif do"), closes: WordsOf("end fi od until"),
+		joins: WordsOf("then else elif do"), closes: WordsOf("end fi od until"), Recalls: WordsOf("last"),
 	}
 )
 

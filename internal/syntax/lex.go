@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
+	"github.com/zariski-chambers/zariski/internal/lazy"
 )
 
 // The limits of a text. Long lists of plain numbers are one token, so a matrix stays within them.
@@ -68,16 +69,16 @@ type parser struct {
 	*Dialect
 	doc *Document
 	position
-	limit    int  // the offset at which the text ends
-	hasItems bool // the text is Markdown, outside the fences
-	inFence  bool
-	alone    bool            // it is one formula
-	shown    bool            // the statement is output or prose
-	known    map[string]bool // the names that a paper has defined; true for a function
-	unknowns Words           // the variables that a paper's formula has so far
-	hasE     map[int]bool    // by line
-	hasColon map[string]bool // the names that := has assigned to
-	cutAt    int             // the offset for isCut, or 0
+	limit      int  // the offset at which the text ends
+	hasItems   bool // the text is Markdown, outside the fences
+	inFence    bool
+	alone      bool              // it is one formula
+	shown      bool              // the statement is output or prose
+	known      map[string]bool   // the names that a paper has defined; true for a function
+	unknowns   Words             // the variables that a paper's formula has so far
+	hasE       map[int]bool      // by line
+	assignedBy map[string]string // the sign that has assigned to each name, which is := if that ever has
+	cutAt      int               // the offset for isCut, or 0
 	// So many have been read. Past mostMisfits the dialect is given up.
 	tokens, count, mostMisfits int
 
@@ -90,7 +91,7 @@ type parser struct {
 func newParser(ctx context.Context, doc *Document, d *Dialect, known []string) *parser {
 	p := &parser{
 		ctx: ctx, Dialect: d, doc: doc,
-		known: map[string]bool{}, hasE: map[int]bool{}, hasColon: map[string]bool{},
+		known: map[string]bool{}, hasE: map[int]bool{}, assignedBy: map[string]string{},
 		seen: map[string]int{}, notes: map[int]Words{}, unknowns: Words{},
 	}
 	for _, name := range known {
@@ -244,6 +245,9 @@ func (p *parser) lex() (tokenKind, string) {
 	case isLetter(r) || r == '_' && p.Dialect != Macaulay2 || r == '%' && p.Dialect == Maxima ||
 		r == '@' && p.Dialect == Oscar && span(rest[1:], isLetter) > 0 || r == '#' && p.Dialect == Singular && p.closer != "":
 		return p.word(size)
+	case r == '%' && p.Recalls["%"] && p.last.kind == sign && !p.broken && !strings.Contains(")]};~'!", p.last.text) &&
+		recall().MatchString(rest[:min(len(rest), 20)]):
+		return word, p.take(0, func(r rune) bool { return r == '%' || IsDigit(r) })
 	}
 	for _, mark := range p.quotes {
 		if strings.HasPrefix(rest, mark) {
@@ -276,6 +280,9 @@ func (p *parser) lex() (tokenKind, string) {
 	}
 	return p.operator(sign, p.skip(size))
 }
+
+// recall matches the % that stands for an earlier value, unlike one that starts a comment of LaTeX.
+var recall = lazy.Regexp(`^%%?\d* *(?:[-+*/^~.,;:)\[\]\n]|$)`)
 
 func (p *parser) isSign(s string) bool {
 	return p.infix[s] || p.assigns[s] || p.postfix[s] || p.prefix[s] || s == "->" && p.Has(arrows)
@@ -311,6 +318,11 @@ func (p *parser) operator(kind tokenKind, text string) (tokenKind, string) {
 	return kind, text
 }
 
+var laterWords = lazy.Regexp(`^(?: +\w+)+`)
+
+// longestJoined bounds the bytes of a name of gp that has blanks in it.
+const longestJoined = 100
+
 func (p *parser) word(first int) (tokenKind, string) {
 	text := p.take(first, func(r rune) bool {
 		return isLetter(r) || IsDigit(r) || strings.ContainsRune(subscripts, r) || r == '_' && p.Dialect != Macaulay2 ||
@@ -318,6 +330,13 @@ func (p *parser) word(first int) (tokenKind, string) {
 	})
 	if p.Dialect == Oscar && strings.HasPrefix(p.rest(), "!(") {
 		text += p.skip(1)
+	}
+	// Since gp drops blanks, a b is one name there. Unless that has a value, it is rather a product of another system.
+	if p.Dialect == GP && strings.HasPrefix(p.rest(), " ") {
+		more := laterWords().FindString(p.rest()[:min(len(p.rest()), longestJoined)])
+		if joined := text + strings.ReplaceAll(more, " ", ""); p.assignedBy[joined] != "" {
+			text, _ = joined, p.skip(len(more))
+		}
 	}
 	return p.operator(word, text)
 }

@@ -231,6 +231,9 @@ func (p *parser) infixed(left *Node, level int) *Node {
 		return p.node(left.Place, t.Column, Function, "", left.With(List, "(", left.Items()...), p.body())
 	case t.text == "_":
 		index := p.nested(coercing)
+		if index.Is(List, "{") && len(index.Parts) > 1 { // several columns
+			return p.node(left.Place, left.At, Call, "[", left, index)
+		}
 		return p.node(left.Place, left.At, Call, "[", append([]*Node{left}, index.Items()...)...)
 	case t.text == "^" && p.Dialect == Python:
 		return binary("xor", p.nested(raising))
@@ -454,7 +457,8 @@ func (p *parser) until(open token, outer string) (items []*Node) {
 			p.unclosed(open)
 		}
 		if p.is(",", ";", ":", "|") && !p.among(p.prefix) {
-			if p.is(",") && (before == ',' || items == nil) || p.is(":") && (before != 0 || items == nil) {
+			if p.is(",") && (before == ',' || items == nil) || p.is(":") && (before != 0 || items == nil) ||
+				p.is(";") && before == ';' && p.Dialect == Mathematica { // as in G[[2;;]]
 				items = append(items, &Node{Kind: Name, Before: before, Place: p.Place, End: p.Offset, At: p.Column})
 			}
 			if before = p.advance().text[0]; before == ':' && p.is("]") { // as in G[1:]
@@ -506,6 +510,9 @@ func (p *parser) item(least int, before byte) *Node {
 	}
 	if item.Is(Binary, "=") && p.Dialect == Paper && p.closer == "}" && !strings.HasPrefix(p.head(), `\`) {
 		p.misfits++ // the braces of gp, rather than those of a set
+	}
+	if item.Is(List, "{") && p.Has(indents) && p.closer == "}" && before != ':' {
+		p.misfits++ // a set of Python cannot hold another
 	}
 	if item.Before = before; before != 0 && !p.alone { // the list may be long
 		p.doc.Pack(item)

@@ -99,9 +99,9 @@ func (p *parser) guarded(stop func() bool) (n *Node) {
 		p.misfits++ // a comparison that is thrown away
 	}
 	if n.Kind == Assign && n.Parts[0].Kind == Name && p.depth == 0 {
-		if name := n.Parts[0].Text; n.Text == ":=" {
-			p.hasColon[name] = true
-		} else if p.hasColon[name] && n.Text == "=" && p.terminates() {
+		if name := n.Parts[0].Text; n.Text == ":=" || p.assignedBy[name] != ":=" {
+			p.assignedBy[name] = n.Text
+		} else if n.Text == "=" && p.terminates() {
 			p.misfits++ // it is as likely a comparison of GAP or Magma
 		}
 	}
@@ -334,7 +334,6 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 	n := &Node{Kind: Bad, Text: cause.Cause.Error(), Place: first.Place, At: cause.Column}
 	extra := MaxStatements // the further lines that count as misfits: all, but for the body of a block
 	depth, swallows, assigns := 0, p.among(p.opens) && p.closes == nil, p.isCut()
-	const longestJoined = 100
 	joined := "" // the words and numbers in a row, which are one name to gp
 	for p.kind != end {
 		if p.Dialect != GP || p.kind != word && p.kind != number || len(joined) > longestJoined {

@@ -124,8 +124,8 @@ func (r *reader) chooseSurfaces(s *script.Script, variable string) (found []*scr
 			fmt.Sprintf("a name counts with its last value; before that there stood %s: %s", titles(earlier), how))
 	}
 	yielding := slices.DeleteFunc(slices.Clone(s.Surfaces), func(g *script.Surface) bool {
-		return g.Rank <= f.Rank || g.Rank > script.Affine || g.Replaced || g.Err != nil || f.Err != nil ||
-			g.Formula.Inner() == f.Formula.Inner()
+		return g.Rank <= f.Rank || g.Rank > script.Affine || g.Replaced || f.Err != nil ||
+			g.Err != nil && g.Name == "" || g.Err == nil && g.Formula.Inner() == f.Formula.Inner()
 	})
 	if len(yielding) > 0 && !r.all && variable == "" {
 		notes = append(notes, fmt.Sprintf("what is affine, or stands within other code, yields to it: %s: %s",

@@ -55,6 +55,7 @@ var accepted = []struct {
 	{script: "t = 6\nf = @ + 2t*xyzw\n", want: free + "12"},
 	{script: "t = 12\nf = @ + t xyzw\n", want: free + "12"},
 	{script: "t = 12\n@ = -t*x*y*z*w\n", want: free + "12"},
+	{script: "gp > ab = 1;\ngp > a b = 2;\ngp > f = @ + a b*x*y*z*w;", want: free + "2"},
 	{script: "t = 1\nxyzw = @\n", want: "x*y*z*w - (@)"},
 
 	{script: inMagma + "f := @\n + 2*x*y*z*w; // a comment\nX := Surface(P, f);\nIsNonsingular(X);", want: pencil + "2"},
@@ -186,7 +187,6 @@ var refused = map[string]string{
 	inSingular + "poly f = x*y*z*w + ?\n x4+y4+z4+w4;":                                                                                        "may continue the assignment",
 	inSingular + "poly f = x*y*z*w + ?\n x3y + ?\n x4+y4+z4+w4;":                                                                              "may continue the assignment",
 	inSingular + "poly f = @ + x*y*z*w/2/\\\n3;":                                                                                              "as one number",
-	"gp > ab = 1;\ngp > a b = 2;\ngp > f = @ + ab*x*y*z*w;":                                                                                   "line 2",
 	inSymPy + "f = x**4+y**4+z**4+w**4 + (2**60+1)*(4/2)*x*y*z*w":                                                                             "Python rounds",
 	inSymPy + "f = x**4+y**4+z**4+w**4 + (3/1)**40*x*y*z*w":                                                                                   "Python rounds",
 	inSymPy + "f = x**4+y**4+z**4+w**4 + S(2)**64*x*y*z*w + 0.5*x*y*z*w":                                                                      "Python rounds",
