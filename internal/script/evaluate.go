@@ -179,7 +179,7 @@ func (r *reader) list(n *node) *value {
 			}
 			return made
 		}
-		if v.held != nil && v.held.kind == matrix && (part.Before == ';' || part.Before == ' ') { // it has blocks
+		if v.held != nil && v.held.kind != formula && (part.Before == ';' || part.Before == ' ') { // it has blocks
 			return madeOf(r.notComputed(n), v.items...)
 		}
 	}

@@ -389,6 +389,28 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".sage", text: "def h0():\n  global t\n  t = 2\ndef h1(): h0()\ndef h2(): h1()\ndef h3(): h2()\n" +
 		"def h4(): h3()\ndef h5(): h4()\ndef h6(): h5()\ndef h7(): h6()\nt = 0\nh7()\nf = ¢ + t*x*y*z", refusal: "h7()"},
 
+	// Ways to a name from outside its scope.
+	{ending: ".jl", text: "t = 1\nMain.t = 2\nf = ¢ + t*x*y*z", refusal: "Main.t = 2"},
+	{ending: ".mpl", text: "t := 1;\nh := proc() :-t := 2; end proc;\nh();\nf := ¢ + t*x*y*z;", refusal: ":-t := 2"},
+	{ending: ".jl", text: "function g(x,y,z,w)\n t = 1\n h = () -> (t = 2)\n h()\n return ¢ + t*x*y*z\nend", refusal: "t = 2"},
+	{ending: ".sage", text: "def g(x,y,z,w):\n t = 1\n def h():\n  t = 2\n h()\n return ¢ + t*x*y*z", want: "¢ + x*y*z"},
+	{ending: ".txt", text: "mub = 2;\nmu = 1;\nb = 0;\nf = ¢ + mu b*x*y*z;", refusal: "may be for PARI/GP"},
+
+	// Values that are surfaces, and values that are answers.
+	{ending: ".sage", text: inSage + "f = ¢\ng = simplified(f) + x^3", refusal: "f (line 2), g (line 3)"},
+	{ending: ".sage", text: inSage + "f = ¢\ng = f(w=0) + 2*w^3", refusal: "f (line 2), g (line 3)"},
+	{ending: ".sage", text: "f(x,y,z,w) = ¢\ng = f(x=x^2)", refusal: "f (line 1), g (line 2)"},
+	{ending: ".sage", text: "f = ¢\ng = Add(f, x^3)", refusal: "f (line 1), g (line 2)"},
+	{ending: ".sage", text: "f = ¢\ng = Poly(f, modulus=5)", refusal: "f (line 1), g (line 2)"},
+	{ending: ".mpl", text: "f := ¢;\ng := f = x^3;", refusal: "f (line 1), g (line 2)"},
+	{ending: ".mac", text: "f: ¢;\ng: % + x^3;", refusal: "f (line 1), g (line 2)"},
+	{ending: ".mag", text: inMagma + "X := Surface(P, ¢);\nY, m := Reduction(X, 5);", refusal: "X (line 2), Y (line 3)"},
+	{ending: ".sage", text: "f = ¢\ng = subs([" + strings.Repeat("0, ", 200) + "f], x)", refusal: "f (line 1), g (line 2)"},
+	{ending: ".sage", text: "f = ¢\nn = points(f, 5) + 1\nc = f.monomial_coefficient(x^3)", want: "¢"},
+	{ending: ".mpl", text: "f := ¢;\ng := factor(%);", want: "¢"},
+	{ending: ".sing", text: "ring r = 0,(x,y,z,w),dp;\npoly f = ¢;\nideal J = jacob(f) + f;", want: "¢"},
+	{ending: ".sage", text: "f = ¢\nfor t in range(3):\n  g = f + t*x^3", want: "¢", note: "yields to it: g (line 3)"},
+
 	// Pages with other mathematics and markup.
 	{ending: ".md", text: "In $\\mathbb{CP}^3$ take $¢=0$ as an example.", want: "¢"},
 	{ending: ".md", text: "Let $X$ be\n\\[\n¢=0,\n\\]\nand set \\(D=\\sum_{k=1}^{24}L_k\\).", want: "¢"},
