@@ -116,7 +116,7 @@ func (r *reader) unpack(n, targets *node, v *value) {
 		}
 		for k, part := range parts {
 			item := failed(cmp.Or(v.err, r.notFollowed(n)), v)
-			if k == 0 && !part.Is(syntax.Name, "_") { // a function gives what it makes first, and then maps and the like
+			if k == 0 && v.matrixOrigin() == nil { // a function gives a surface first, and then maps to it
 				item.origin = v.origin
 			}
 			r.assign(n, part, item)
@@ -158,12 +158,14 @@ func isMember(n *node) bool { return n.Is(syntax.Call, ".") }
 // offerPart records what is put into a part of something, if it is made of a subject, or if two loops fill a matrix
 // from another.
 func (r *reader) offerPart(n, target *node, v *value) {
-	origin := v.origin
-	if list.Count(slices.Collect(target.All), r.isDummy) > 1 {
-		origin = cmp.Or(origin, r.byEntries(n.Parts[1], 2, true))
+	var origin *value
+	if r.blocks == 0 { // a loop stores one of many
+		origin = v.origin
+	} else if list.Count(slices.Collect(target.All), r.isDummy) > 1 {
+		origin = r.byEntries(n.Parts[1], 2, false)
 	}
 	if origin != nil {
-		r.offer(n, "", &value{err: r.notFollowed(n), origin: origin})
+		r.offer(n, r.compact(target), &value{err: r.notFollowed(n), origin: origin})
 	}
 }
 

@@ -229,6 +229,7 @@ func (r *reader) ideal(c call) *value {
 func (r *reader) other(c call, class class) *value {
 	v := failed(r.notComputed(c.node))
 	isMacro := strings.HasSuffix(c.name, "!") || strings.HasPrefix(c.name, "@")
+	mayGiveRow := class == measures && r.Has(syntax.SharesLists) // as the least of a list of rows
 	class = c.narrowed(class)
 	stated, isAsked := class, class == asks || class == 0 && r.isShown(c.node)
 	if (class == asks || class == derives) && r.Has(syntax.SharesLists) &&
@@ -245,7 +246,8 @@ func (r *reader) other(c call, class class) *value {
 		if hasLevel {
 			r.doubtLevel(c.node, argument)
 		}
-		changes := class == 0 || class == stores && k == 0 || k > 0 && r.Has(syntax.FromZero) && takesOutput[c.name]
+		changes := class == 0 || class == stores && k == 0 ||
+			k > 0 && r.IsPython() && takesOutput[c.name] && (isMember(c.Parts[0]) || argument.kind == matrix)
 		switch mention := c.arguments[k]; {
 		case class == removes || isMacro || class == 0 && r.Has(syntax.HoldsArguments):
 			r.spoil(c.node, mention)
@@ -256,11 +258,11 @@ func (r *reader) other(c call, class class) *value {
 		case argument.kind == function && r.Has(syntax.SharesLists): // it may get the rows of a matrix beside it
 			r.invoke(c.node, argument, []*value{{err: v.err, items: c.values, isDummy: true}})
 		}
-		if class != asks && class != shows && (class != holds || !isMember(c.Parts[0])) {
+		if mayGiveRow && argument.isRows() || class != asks && class != shows && (class != holds || !isMember(c.Parts[0])) {
 			v.items, v.ring = append(v.items, argument), cmp.Or(v.ring, argument.ring)
 		}
 		switch {
-		case class == stores && argument.matrixOrigin() != nil:
+		case class == stores && argument.matrixOrigin() != nil && r.blocks == 0:
 			r.offer(c.node, "", argument)
 		case class == shows || class == stores || (class == asks || class == holds) && argument.kind != formula:
 			r.offerWithin(c.node, c.arguments[k], argument)
@@ -288,7 +290,8 @@ func (r *reader) other(c call, class class) *value {
 	} else if stated != asks {
 		v.askedOf = askedIn(c.values)
 	}
-	r.wary, v.ideal = r.wary || class == quits, c.name == "jacob" // so f + jacob(f) is no polynomial
+	r.wary = r.wary || class == quits
+	v.ideal = c.name == "jacob" // so f + jacob(f) is no polynomial
 	if class == remakes || class == makesLattice {
 		r.offer(c.node, "", v)
 	}
@@ -310,13 +313,17 @@ func (r *reader) other(c call, class class) *value {
 // narrowed returns the class of a call whose arguments decide whether it asks. One that solves with a matrix written
 // out in it may give the inverse.
 func (c call) narrowed(class class) class {
-	subject, others := subjectIn(c.values), list.Count(c.values, func(v *value) bool { return !isOption(v) })-1
+	subject := subjectIn(c.values)
 	switch {
-	case class == measures && (subject == nil || others == 0 && c.values[0].subject() != nil),
-		c.name == "diag" && others == 0 && c.values[0] == subject:
+	case slices.ContainsFunc(c.arguments, func(n *node) bool { return rootName(n) == "inplace" }): // as Maple has it
+		return 0
+	case class == measures && (subject == nil || c.values[0].subject() != nil),
+		class == asksAlone && len(c.values) == 1 && c.values[0] == subject:
 		return asks
+	case class == asksAlone:
+		return 0
 	case class == measures,
-		class == asks && strings.Contains(c.name, "solve") && others > 0 && subject != nil && subject.kind == matrix &&
+		class == asks && strings.Contains(c.name, "solve") && len(c.values) > 1 && subject != nil && subject.kind == matrix &&
 			subject.offset() > c.Offset:
 		return derives
 	}

@@ -120,7 +120,9 @@ func (r *reader) undefined(n *node) *value {
 
 // earlier returns the value of a word by which a system recalls one, or nil. It may be the last subject.
 func (r *reader) earlier(n *node) *value {
-	if n.Kind != syntax.Name || !r.Recalls[strings.TrimRight(n.Text, "0123456789")] || r.lastSubject == nil || r.scope.find(n.Text) != nil {
+	word := strings.TrimRight(n.Text, "0123456789")
+	if n.Kind != syntax.Name || !r.Recalls[word] || r.lastSubject == nil || r.isAnswered && word == n.Text ||
+		r.scope.find(n.Text) != nil {
 		return nil
 	}
 	return madeOf(n.Errorf("%s recalls an earlier value, which is not followed: use a name", n.Text), r.lastSubject)
@@ -199,9 +201,10 @@ func (r *reader) unary(n *node) *value {
 		return r.symbol(n, n.Parts[0].Text, 0)
 	case n.Text == "~" && !r.Has(syntax.FromZero), n.Text == "&" && r.Dialect == syntax.GP, n.Text == "'":
 		r.spoil(n, n.Parts[0]) // it is passed by reference
-	case (n.Text == "postfix ~" || n.Text == "postfix '") && (v.subject() != nil && v.kind != formula || v.vector): // the transpose
+	case n.Text == "postfix '" && v.kind == formula: // gp's derivative
+	case (n.Text == "postfix ~" || n.Text == "postfix '" && r.Dialect == syntax.Oscar) &&
+		(v.subject() != nil && v.kind != formula || v.vector): // the transpose
 		return v
-	case n.Text == "postfix '": // gp's derivative
 	case n.Text == "postfix ~" && v.isSequence():
 		return &value{err: r.notComputed(n), items: []*value{v}, vector: true}
 	case !answers[n.Text]:
@@ -242,6 +245,8 @@ func (r *reader) binary(n *node) *value {
 		return r.equation(n, left, right)
 	case "=>", "->":
 		return &value{err: n.Errorf("%s is an option", r.quote(n)), node: n, items: []*value{right}, held: subjectIn([]*value{right})}
+	case "..", ":":
+		return &value{err: r.notComputed(n), items: []*value{left, right}, vector: true}
 	case "as":
 		r.spoil(n, n.Parts[1])
 	case "!":
@@ -272,7 +277,7 @@ var (
 	// answers holds those that test, count, print, take a member or combine ideals. Any other may make a surface or
 	// a matrix of one.
 	answers = syntax.WordsOf("< <= > >= != <> === =!= eq ne lt le gt ge cmpeq cmpne in notin subset and or && ! not " +
-		"assigned # #? << $ ` : meet join diff")
+		"assigned # #? << $ ` meet join diff")
 )
 
 // index returns the item of a list, the entry of a table, or a part of a matrix.

@@ -150,12 +150,14 @@ func isMade(v *value) bool { return v.origin != nil || isOption(v) && v.items[0]
 // asksOfSurface reports whether a call gives the value at a point, is only shown, or is unknown and has no other
 // polynomials than the surfaces that the script has named, and no option that speaks of a field.
 func (r *reader) asksOfSurface(c call, class class) bool {
+	isEarlier := func(n *node) bool { return n.Inner().Offset < c.Offset }
 	if class == derives {
 		numbers, areAll := countNumbers(c.values[1:])
-		isCoordinateRing := strings.HasPrefix(c.name, "quo") && c.values[0].kind == domain
+		f := c.values[len(c.values)-1]
+		isCoordinateRing := strings.HasPrefix(c.name, "quo") && len(c.values) == 2 && f.isSurface() && f.err == nil &&
+			isEarlier(f.node) && c.values[0].kind == domain && c.values[0].ring == f.variables[0].ring
 		return areAll && numbers >= 4 || isCoordinateRing
 	}
-	isEarlier := func(n *node) bool { return n.Inner().Offset < c.Offset }
 	isChanged := func(v *value) bool { // as f + x^3 is
 		return v.origin != nil || isFieldOption(v) || v.isCompound() && !v.isSurface() && !v.ideal ||
 			v.isSurface() && len(v.variables) <= 4 && v.err == nil && !isEarlier(v.node) &&
@@ -214,8 +216,8 @@ func (r *reader) putIn(c call, f *value, err error) *value {
 	return v
 }
 
-// partOf returns the unknown value of an index. Where a number stands for the row or the column of a matrix, it is a
-// vector or an entry. Any other part may be a matrix, unless it is only shown or one of many minors in a loop.
+// partOf returns the unknown value of an index. Where no list or range stands for the rows or the columns of a matrix,
+// it is a vector or an entry. Any other part may be a matrix, unless it is only shown or one of many minors in a loop.
 func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	v, parts := failed(n.Errorf("%s takes a part of something, which is not followed", r.quote(n)), of), n.Parts[1:]
 	if r.Dialect == syntax.Mathematica && len(indices) == 1 && parts[0].Kind == syntax.List && indices[0].isSequence() {
@@ -226,7 +228,7 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	}
 	numbers, startsIndex := 0, func(k int) bool { return k == len(parts) || parts[k].Before == 0 || parts[k].Before == ',' }
 	for k, index := range indices[:min(len(parts), len(indices))] {
-		isNumber := index.kind == formula || index.isDummy
+		isNumber := !index.isSequence() && (!index.vector || index.isDummy) && !parts[k].Is(syntax.Name, "", "All")
 		leavesOut := r.Dialect == syntax.R && parts[k].Is(syntax.Unary, "-")
 		if isNumber && !leavesOut && startsIndex(k) && startsIndex(k+1) && n.Text != "{" {
 			numbers++

@@ -133,7 +133,7 @@ func (r *reader) results(s *Script) {
 }
 
 // auxiliary matches a name that says of itself that it is not the matrix, as Ginv does.
-var auxiliary = lazy.Regexp(`(?i)^(?:inv|inverse|dual|adj)(?:_\w*|.?|gram|mat)$|(?:inv|inverse|dual|adj|adjugate)\d*$`)
+var auxiliary = lazy.Regexp(`(?i)^(?:inv|inverse|dual|adj)(?:_\w*|.?|gram|mat)$|(?:inv|inverse|dual|adj|adjugate)[\d'"\]]*$`)
 
 func (r *reader) addMatrix(s *Script, f Finding, v, made *value) {
 	literal, err := r.written(made)

@@ -26,7 +26,8 @@ type reader struct {
 	scope       *scope
 	values      []*value // of the statements so far
 	subjects    []*subject
-	lastSubject *value              // the last of those values that is or has one
+	lastSubject *value              // the last of those values that is a subject, or is made of one
+	isAnswered  bool                // and an expression has given another value since
 	absorbed    map[*node]int       // the formulas that have gone into another, with the number of subjects by then
 	spoiled     map[*value]bool     // with all that they hold
 	contents    map[*value]contents // as far as they have been asked for
@@ -127,7 +128,7 @@ func (r *reader) bind(n *node, name string, v *value) {
 	s := r.scope
 	_, isLocal := s.names[name]
 	// Except in Python, an inner function may assign to the names of the functions around it.
-	isOuter := func() bool { return !r.Has(syntax.FromZero) && s.parent.find(name) != s.root().find(name) }
+	isOuter := func() bool { return !r.IsPython() && s.parent.find(name) != s.root().find(name) }
 	for s.parent != nil && !isLocal && (!r.Has(syntax.OwnLocals) || s.globals[name] || s.comprehension || isOuter()) {
 		s = s.parent
 		_, isLocal = s.names[name]

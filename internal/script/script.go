@@ -249,7 +249,9 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 			r.values[k] = cmp.Or(v.origin, v)
 		}
 		if v.subject() != nil {
-			r.lastSubject = v
+			r.lastSubject, r.isAnswered = v, false
+		} else if n.Kind != syntax.Assign && !doc.Shown[n.Line] {
+			r.isAnswered = true
 		}
 		if r.checkRows(n, v); k > 0 {
 			r.neighbours(k)

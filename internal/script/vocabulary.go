@@ -57,13 +57,14 @@ const (
 	runsCode // it may assign to any name
 	removes  // it may change the names that it is given
 
-	shows    // it prints its arguments
-	asks     // it changes nothing, and its value is no surface and no matrix
-	measures // the same for one matrix or surface alone, and otherwise it derives
-	derives  // it changes nothing, and its value may be the surface or the matrix that is meant
-	remakes  // the same, for a lattice that is then often only asked about
-	holds    // it changes nothing, and its value shares memory with its arguments
-	stores   // it changes its first argument alone
+	shows     // it prints its arguments
+	asks      // it changes nothing, and its value is no surface and no matrix
+	measures  // the same if its first argument is a matrix or a surface, but of a list of them it derives
+	asksAlone // the same for one matrix alone, and otherwise it is not understood
+	derives   // it changes nothing, and its value may be the surface or the matrix that is meant
+	remakes   // the same, for a lattice that is then often only asked about
+	holds     // it changes nothing, and its value shares memory with its arguments
+	stores    // it changes its first argument alone
 )
 
 // mayMakeRing reports whether a word is not understood, or is one for fields and rings.
@@ -109,7 +110,7 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 		makesLattice: "integer_lattice Zlattice",
 		matrixSpace:  "MatrixSpace matrix_space MatrixAlgebra MatrixRing matrix_ring RMatrixSpace KMatrixSpace",
 		makesList:    "c intvec",
-		makesVector:  "vector Vector range",
+		makesVector:  "vector Vector range arange ix_ setdiff which",
 
 		passesOn: "time @time @show @assert assert @test @testset",
 		declares: "local global nonlocal const my",
@@ -132,7 +133,8 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 			adjoint Adjoint submatrix Submatrix abs List Table diagonal_matrix matadjoint invert Reduction Pullback
 			change_coefficient_ring specialization xreplace replace trunc mods vecsum matrix_from_rows matrix_from_columns
 			matrix_from_rows_and_columns MatrixInverse MatrixPower matrix_power sign PolynomialModP`,
-		measures: "sum Sum Total min Min minimum Minimum max Max maximum Maximum",
+		measures:  "sum Sum Total min Min Minimum max Max Maximum",
+		asksAlone: "minimum maximum diag eig eigh svd qr",
 		remakes: `twist rescale scaled ScaledLattice Lattice lattice span LatticeWithBasis direct_sum DirectSum
 			OrthogonalSum block_matrix block_diagonal_matrix DiagonalJoin matconcat tensor_product TensorProduct
 			KroneckerProduct directSum DirectSumMat BlockMatrix ArrayFlatten`,
@@ -144,8 +146,9 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 			matrix_rank MatrixRank MatrixPlot matdet matrank matsize matsnf matker matkerint hnf issymmetric isposdef
 			permanent Permanent row_space column_space cholesky chol mathnf matsolve mateigen inner inner_product
 			InnerProduct matimage matdetmod mat_trace newdet matrixp triangularize DiagonalOfMatrix SemiEchelonMat BaseMat
-			ReducedRowEchelonForm GaussianElimination frobenius_form enumerate_short_vectors gram_schmidt`,
-		holds:  "rec dict list enumerate zip sorted N Eltseq Flat DataFrame",
+			ReducedRowEchelonForm GaussianElimination frobenius_form enumerate_short_vectors gram_schmidt
+			GCD polresultant quo_rem`,
+		holds:  "rec dict list enumerate zip sorted N Eltseq Flat",
 		stores: "append extend add insert push",
 	} {
 		for word := range strings.FieldsSeq(words) {
@@ -167,7 +170,7 @@ var ownMeanings = map[*syntax.Dialect]map[string]class{
 }
 
 // takesOutput holds the words above whose function in numpy may write to a later argument.
-var takesOutput = syntax.WordsOf("abs sign invert trunc mod minimum maximum sum max min trace all any argmax argmin")
+var takesOutput = syntax.WordsOf("abs sign invert trunc mod sum max min trace all any argmax argmin gcd")
 
 // questions holds the words with which the name of a query begins: is_smooth, RankMat, eigenvals.
 var questions = syntax.WordsOf(`is has det determinant rank signature eigenvalues eigenvals eigenvectors eigvals
@@ -175,8 +178,9 @@ var questions = syntax.WordsOf(`is has det determinant rank signature eigenvalue
 	smith snf echelon hermite jordan elementary solve automorphism automorphisms len length size dim dimension
 	dimensions nrows ncols nrow ncol num number shape norm trace tr degree factor factors
 	factorization factorize diff derivative jacob jacobian singular count lines coefficient coefficients coeff monomials
-	draw plot contour implicit implicitplot save eig eigh eigenspaces eigenmatrix slogdet svd qr cond nonzero pivot
-	argmax argmin all any nr position solution fcp image density codimension ngens cardinality index monomial`)
+	draw plot contour implicit implicitplot save eigenspaces eigenmatrix slogdet cond nonzero
+	argmax argmin all any nr position solution fcp image density codimension ngens cardinality index monomial gcd resultant divides
+	divrem curve`)
 
 // classOf returns that of a word. Of a name with several parts the first may show that it is a query.
 func classOf(name string) class {

@@ -81,6 +81,9 @@ type Dialect struct {
 // Has reports whether the dialect has the trait.
 func (d *Dialect) Has(t Trait) bool { return d.traits&t != 0 }
 
+// IsPython reports whether the system is Python, or is built on it as Sage is.
+func (d *Dialect) IsPython() bool { return d.Has(indents) }
+
 // Divides reports whether the operator is an exact quotient, of polynomials at least.
 func (d *Dialect) Divides(operator string) bool { return operator == "/" || operator == d.fraction }
 
@@ -186,7 +189,7 @@ var (
 	}
 	Mathematica = &Dialect{
 		Name: "Mathematica", endings: ".wl .wls", prompt: `In ?\[\d*\] ?:=`,
-		own: WordsOf("Sqrt Exp Expand Factor Clear ClearAll Det MatrixForm Solve Table Module Block Collect"),
+		own: WordsOf("Sqrt Exp Expand Factor Clear ClearAll Det MatrixForm Solve Table Module Block Collect Sum"),
 		traits: byLine | backslash | nestsComment | longStrings | multiplies | Towers | PrincipalRoots | Lazy |
 			HoldsArguments,
 		comments: marks("(* *)"), quotes: marks(`"`), terminators: ";", lists: "({", fraction: "/",

@@ -457,7 +457,7 @@ func (p *parser) until(open token, outer string) (items []*Node) {
 			p.unclosed(open)
 		}
 		if p.is(",", ";", ":", "|") && !p.among(p.prefix) {
-			if p.is(",") && (before == ',' || items == nil) || p.is(":") && (before != 0 || items == nil) ||
+			if p.is(",") && (before == ',' || before == ':' || items == nil) || p.is(":") && (before != 0 || items == nil) ||
 				p.is(";") && before == ';' && p.Dialect == Mathematica { // as in G[[2;;]]
 				items = append(items, &Node{Kind: Name, Before: before, Place: p.Place, End: p.Offset, At: p.Column})
 			}
