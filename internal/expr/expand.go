@@ -189,7 +189,7 @@ func (x *expander[N]) realRoot(n *syntax.Node) (polynomial[N], error) {
 		return nil, errors.New("the order of a root must be a positive integer")
 	}
 	if r, ok := radicand.rational(); (!ok || r.Sign() < 0) && !syntax.IsPositive(n.Parts[0]) {
-		return nil, errors.New("this root may be the real or the principal one: take the sign out, or write it as r^(1/3)")
+		return nil, RefuseNumber("this root may be the real or the principal one: take the sign out, or write it as r^(1/3)")
 	}
 	return x.principalRoot(radicand, k.Num())
 }

@@ -148,6 +148,10 @@ func (r *reader) partBeside(k, step int, letters string) *node {
 			m.Kind == syntax.Name && r.values[j].variable() != nil && w.isForm && v.hasAll(r.values[j]) {
 			continue // a form lacks no factor, so the name lists a coordinate
 		}
+		if far := j + step; m.Kind == syntax.Number && m.Line != n.Line && 0 <= far && far < len(r.values) &&
+			r.values[far].isRow() && r.Statements[far].Line == m.Line && r.isOwn(far, k, letters, false) {
+			return nil // it is a cell in the row of another surface
+		}
 		text := r.source(m)
 		if text = text[:min(len(text), reach)]; w.isBefore {
 			text = r.doc.Text[max(m.Offset, m.End-reach):m.End]

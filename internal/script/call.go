@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/expr"
 	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/syntax"
@@ -228,6 +229,9 @@ func (r *reader) ideal(c call) *value {
 // other accounts for a call whose value is not known.
 func (r *reader) other(c call, class class) *value {
 	v := failed(r.notComputed(c.node))
+	if class == 0 && c.values != nil && list.Count(c.values, (*value).isConstant) == len(c.values) {
+		v.err = c.Errorf("%w", expr.RefuseNumber("%s is not computed", r.quote(c.node)))
+	}
 	isMacro := strings.HasSuffix(c.name, "!") || strings.HasPrefix(c.name, "@")
 	mayGiveRow := class == measures && r.Has(syntax.SharesLists) // as the least of a list of rows
 	class = c.narrowed(class)

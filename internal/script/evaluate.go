@@ -172,7 +172,8 @@ func (r *reader) list(n *node) *value {
 			r.oddities++
 		}
 		typed := k == 1 && part.Before == '|' && v.items[0].kind == domain
-		if part.Is(syntax.Binary, "for", "if") || part.Before == ':' ||
+		hasKey := n.Text == "{" && k > 0 && v.items[k-1].kind == text
+		if part.Is(syntax.Binary, "for", "if") || part.Before == ':' && !hasKey ||
 			part.Before == '|' && !typed && n.Text != "<" && part.Kind != syntax.Run {
 			made := failed(r.notComputed(n), v.items...)
 			made.origin = cmp.Or(v.items[k].origin, v.items[0].matrixOrigin())

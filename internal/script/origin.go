@@ -138,7 +138,7 @@ func (r *reader) originOf(c call, class class, subject *value) *value {
 	case subject == nil, class == asks, class == shows, class == stores, class == removes,
 		strings.EqualFold(c.name, "factor") && len(c.values) == 1 && c.values[0].isPlaneSection,
 		class == holds && !slices.ContainsFunc(c.values, isMade),
-		subject.kind == formula && r.asksOfSurface(c, class),
+		subject.kind == formula && r.asksOfSurface(c, class, subject),
 		subject.kind != formula && r.asksOfMatrix(c, class, subject):
 		return nil
 	}
@@ -149,14 +149,16 @@ func isMade(v *value) bool { return v.origin != nil || isOption(v) && v.items[0]
 
 // asksOfSurface reports whether a call gives the value at a point, is only shown, or is unknown and has no other
 // polynomials than the surfaces that the script has named, and no option that speaks of a field.
-func (r *reader) asksOfSurface(c call, class class) bool {
+func (r *reader) asksOfSurface(c call, class class, subject *value) bool {
 	isEarlier := func(n *node) bool { return n.Inner().Offset < c.Offset }
 	if class == derives {
 		numbers, areAll := countNumbers(c.values[1:])
 		f := c.values[len(c.values)-1]
 		isCoordinateRing := strings.HasPrefix(c.name, "quo") && len(c.values) == 2 && f.isSurface() && f.err == nil &&
 			isEarlier(f.node) && c.values[0].kind == domain && c.values[0].ring == f.variables[0].ring
-		return areAll && numbers >= 4 || isCoordinateRing
+		isMap := (c.name == "map" || c.name == "hom") && subject.ideal // from or to the surface
+		coordinates, isPoint := countNumbers([]*value{f})
+		return areAll && numbers >= 4 || isPoint && coordinates >= 4 || isCoordinateRing || isMap
 	}
 	isChanged := func(v *value) bool { // as f + x^3 is
 		return v.origin != nil || isFieldOption(v) || v.isCompound() && !v.isSurface() && !v.ideal ||

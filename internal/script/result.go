@@ -171,7 +171,7 @@ func (r *reader) surface(f Finding, subject *subject) *Surface {
 		s.Rank = Defined
 	case made != nil && len(made.variables) == 3:
 		s.Rank = Affine
-	case made != nil && (subject.within || f.Err != nil && r.doc.Shown[f.Line]):
+	case made != nil && (subject.within || f.Err != nil && (r.doc.Shown[f.Line] || r.isOnlyShown(f))):
 		s.Rank = Within
 	case made != nil:
 		s.Rank = Defined
@@ -185,6 +185,14 @@ func (r *reader) surface(f Finding, subject *subject) *Surface {
 		s.Coordinates, s.Err = r.coordinates(v)
 	}
 	return s
+}
+
+// isOnlyShown reports whether a statement makes something of a named surface, but neither a name nor an ideal of that.
+func (r *reader) isOnlyShown(f Finding) bool {
+	isSurface := func(n *node) bool { return n.Kind == syntax.Name && r.scope.find(n.Text).subject() != nil }
+	isIdeal := func(n *node) bool { return n.Kind == syntax.Name && vocabulary()[n.Text] == ideal }
+	return f.Name == "" && r.Dialect != syntax.Paper && f.at.Kind != syntax.Bad && f.at.Kind != syntax.Assign &&
+		f.at.Has(isSurface) && !f.at.Has(isIdeal)
 }
 
 // coordinates checks that the variables of v are those of one ring, or that all are free.

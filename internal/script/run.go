@@ -110,7 +110,9 @@ func (r *reader) perhaps(follow func()) {
 	r.unsure, r.quiet = unsure, quiet
 }
 
-func (r *reader) notComputed(n *node) error { return n.Errorf("%s is not computed", r.quote(n)) }
+func (r *reader) notComputed(n *node) error {
+	return n.Errorf("%s is not computed: write out its value", r.quote(n))
+}
 
 func (r *reader) notFollowed(n *node) error {
 	if n.Kind == syntax.Bad {
@@ -268,11 +270,12 @@ func (r *reader) mayChooseField(statement *node, v *value) {
 	r.hasPolynomial = r.hasPolynomial || v.subject() != nil || v.isPolynomial()
 }
 
-// looksLikeCode reports whether a paper's definition has := or a semicolon, and no mark of LaTeX before it.
+// looksLikeCode reports whether a paper's definition has := or a semicolon, and no mark of LaTeX or heading before it.
 func (r *reader) looksLikeCode(n *node) bool {
 	const near = 40
+	before := r.doc.Text[max(0, n.Offset-near):n.Offset]
 	return (n.Text == ":=" || strings.HasPrefix(r.doc.Text[n.End:], ";")) &&
-		!strings.ContainsAny(r.doc.Text[max(0, n.Offset-near):n.Offset], `$\`)
+		!strings.ContainsAny(before, `$\`) && !strings.HasSuffix(before, ". ")
 }
 
 // command follows a word that declares, or that runs the statement behind it. It returns nil for any other.

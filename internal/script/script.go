@@ -180,7 +180,8 @@ func formulas(ctx context.Context, doc *syntax.Document, r syntax.Reading, optio
 	mayBeMaxima := strings.ContainsAny(doc.Text, ";$")
 	defines := func(n *node) bool { return n.Kind == syntax.Assign || n.Kind == syntax.Label && mayBeMaxima }
 	mayHide := strings.Contains(doc.Text, "#") && strings.Contains(doc.Text, ":=")
-	if r.Misfits == 0 && !doc.Session && !mayHide &&
+	slips := list.Count(r.Statements, func(n *node) bool { return isMistyped(doc, n) })
+	if r.Misfits == slips && 2*slips < len(r.Statements) && !doc.Session && !mayHide &&
 		(len(r.Statements) == 1 || !slices.ContainsFunc(r.Statements, defines)) {
 		if s := apart(); s.oddities == 0 && s.hasSurface(errors.Is(s.Unread, ErrField)) {
 			return s
@@ -238,6 +239,10 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 		if (n.Kind == syntax.Name || n.Kind == syntax.Call) && r.isQuit(rootName(n)) && !doc.Shown[n.Line] {
 			break
 		}
+		if r.isEcho(k) {
+			r.values, s.Rest = append(r.values, new(value)), append(s.Rest, n)
+			continue
+		}
 		r.top, r.used, r.wary = n, map[string]bool{}, ended || doc.Shown[n.Line]
 		before := len(r.subjects)
 		v := r.statement(n)
@@ -275,6 +280,21 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 	r.results(s)
 	return s
 }
+
+// isEcho reports whether the kth statement only shows a polynomial that was typed before it: with its exponents in
+// the line above, or as Maple repeats an assignment, without the semicolon that any input has.
+func (r *reader) isEcho(k int) bool {
+	n := r.Statements[k]
+	if !r.doc.Session || !r.doc.Shown[n.Line] || r.lastSubject == nil || !r.lastSubject.isSurface() {
+		return false
+	}
+	start := strings.LastIndexByte(r.doc.Text[:n.Offset], '\n') + 1
+	return exponentsLast().MatchString(r.doc.Text[max(0, start-200):start]) && !strings.Contains(r.source(n), "^") ||
+		n.Is(syntax.Assign, ":=") && r.top.Is(syntax.Assign, ":=") && rootName(n) == rootName(r.top) &&
+			r.doc.Prompted[r.top.Line] && strings.IndexAny(strings.TrimLeft(r.doc.Text[n.End:], " "), ";:") != 0
+}
+
+var exponentsLast = lazy.Regexp(`\n +\d[ \d]*\n$`)
 
 // isCode reports whether a statement, with its value and its subjects, is no line of a table.
 func (r *reader) isCode(n *node, v *value, subjects []*subject) bool {

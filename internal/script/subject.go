@@ -84,9 +84,16 @@ func (r *reader) offer(n *node, name string, v *value) {
 	case v.kind == sequence && v.text() == "" && v.subject() == nil:
 		isSystem := slices.ContainsFunc(v.items, func(item *value) bool { return item.variables != nil && item.most < 3 })
 		for k, item := range v.items {
-			if (item.subject() == item || item.matrixOrigin() != nil) && v.node != nil && k < len(v.node.Parts) {
-				part := v.node.Parts[k]
-				add(fmt.Sprintf("[%d]", k+r.firstIndex()), part, item, v)
+			owner, at, index := v, k, fmt.Sprint(k+r.firstIndex())
+			if item.isSequence() && len(item.items) == 2 && item.items[0].kind == text && item.items[1].isSurface() {
+				owner, at, item = item, 1, item.items[1] // it has a label
+			}
+			if (item.subject() == item || item.matrixOrigin() != nil) && owner.node != nil && at < len(owner.node.Parts) {
+				part := owner.node.Parts[at]
+				if owner != v || part.Before == ':' {
+					index = owner.items[at-1].text()
+				}
+				add("["+index+"]", part, item, owner)
 				if isSystem && item.kind == formula && part.Kind != syntax.Name {
 					r.subjects[len(r.subjects)-1].err = part.Errorf("the list may be a system of equations, but %w: "+
 						"assign it to a name", errGenerators)
@@ -216,7 +223,8 @@ func (r *reader) checkRows(n *node, v *value) {
 			continue
 		}
 		lineStart := strings.LastIndexByte(r.doc.Text[:term.Offset], '\n')
-		isIndented := strings.HasPrefix(r.doc.Text[lineStart+1:], " ") && n.Offset > 0 && r.doc.Text[n.Offset-1] != ' '
+		isIndented := strings.HasPrefix(r.doc.Text[lineStart+1:], " ") &&
+			(n.Offset > 0 && r.doc.Text[n.Offset-1] != ' ' || n.Offset == 0 && r.doc.Text[term.Offset-1] == ' ')
 		if term.Before == '\n' && (!term.Is(syntax.Unary, "-") || isIndented) {
 			return
 		}

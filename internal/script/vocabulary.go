@@ -95,7 +95,7 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 		uses:          "use setring AssignGeneratorVariables inject_variables",
 
 		ideal: `ideal Ideal Scheme Surface DelPezzoSurface subscheme Hypersurface hypersurface variety projectiveVariety
-			std`,
+			ProjectiveHypersurface CubicSurface std`,
 		unchanged:      "expand Expand factor Factor simplify Simplify FullSimplify Collect ratsimp number bigint poly S",
 		rational:       "Rational Fraction",
 		residue:        "Mod",
@@ -148,7 +148,7 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 			InnerProduct matimage matdetmod mat_trace newdet matrixp triangularize DiagonalOfMatrix SemiEchelonMat BaseMat
 			ReducedRowEchelonForm GaussianElimination frobenius_form enumerate_short_vectors gram_schmidt
 			GCD polresultant quo_rem`,
-		holds:  "rec dict list enumerate zip sorted N Eltseq Flat",
+		holds:  "rec dict list enumerate zip sorted N Eltseq Flat Thread",
 		stores: "append extend add insert push",
 	} {
 		for word := range strings.FieldsSeq(words) {
@@ -180,7 +180,7 @@ var questions = syntax.WordsOf(`is has det determinant rank signature eigenvalue
 	factorization factorize diff derivative jacob jacobian singular count lines coefficient coefficients coeff monomials
 	draw plot contour implicit implicitplot save eigenspaces eigenmatrix slogdet cond nonzero
 	argmax argmin all any nr position solution fcp image density codimension ngens cardinality index monomial gcd resultant divides
-	divrem curve`)
+	divrem curve find`)
 
 // classOf returns that of a word. Of a name with several parts the first may show that it is a query.
 func classOf(name string) class {

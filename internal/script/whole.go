@@ -163,6 +163,8 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 		n.Kind == syntax.Label && !r.isNamed(n, letters) && r.Statements[second].Kind == syntax.Label &&
 			rootName(n) != rootName(r.Statements[second]): // each has a number of its own
 		return true
+	case r.values[k].isForm() && isMistyped(r.doc, r.Statements[j]) && r.Statements[j].Line != r.Statements[k].Line:
+		return true
 	case !b.isRow() || r.Statements[second].Kind == syntax.Assign || r.isSigned(second) && !r.isClosed(first):
 		return false
 	case a.isRow() && (n.Kind != syntax.Label && !r.isNamed(n, letters) || isHeaded(n) || r.isClosed(first)):
@@ -173,6 +175,16 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 	// A definition is the start of the formula behind it, unless it is needed, or is a setting.
 	return n.Kind == syntax.Assign &&
 		(r.everUsed[rootName(n)] || a.isConstant() && setting().MatchString(rootName(n)))
+}
+
+// plainRow matches a line that has only the signs of a formula and a label, and none at its ends that ties it to another.
+var plainRow = lazy.Regexp(`^[\w(][-+*/^()\w.: ]*[\w)]$`)
+
+// isMistyped reports whether a statement that is not understood looks like a row in a table of surfaces.
+func isMistyped(doc *syntax.Document, n *node) bool {
+	row := doc.Text[min(n.Offset, n.End):n.End]
+	return n.Kind == syntax.Bad && (n.Offset == 0 || doc.Text[n.Offset-1] == '\n') && plainRow().MatchString(row) &&
+		HasPowers(row) && (n.End == len(doc.Text) || doc.Text[n.End] == '\n')
 }
 
 // gap returns the text between the kth statement and the one before.

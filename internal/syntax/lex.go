@@ -71,6 +71,7 @@ type parser struct {
 	position
 	limit      int  // the offset at which the text ends
 	hasItems   bool // the text is Markdown, outside the fences
+	hasCounted bool // a row has had a bare number as its label
 	inFence    bool
 	alone      bool              // it is one formula
 	shown      bool              // the statement is output or prose

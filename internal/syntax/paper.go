@@ -31,7 +31,7 @@ var (
 	// more different letters than a surface has. Capitals matter only in two letters, where xI is a product.
 	terms = WordsOf(`tan cot sec csc cis sinh cosh tanh asin acos atan log ln sqr surd root rootof conj abs arg sgn
 		sign re imag real norm det gcd lcm mod div min max sum prod diff sub subs eval poly ring inf nan oo eta xi phi
-		chi psi iota eps Re Im II III QQ ZZ RR CC GF sin cos exp sqrt zeta`)
+		time chi psi iota eps Re Im II III QQ ZZ RR CC GF sin cos exp sqrt zeta`)
 	signs = map[string]string{`\cdot`: "*", `\times`: "*", "÷": "/", "ˆ": "^", `\{`: "{", `\}`: "}"}
 	// These take an argument that needs no bracket.
 	radicals = WordsOf(`√ ∛ ∜ \sqrt \frac \tfrac \dfrac`)
@@ -54,6 +54,8 @@ var (
 	numbersLast = lazy.Regexp(`^(?: +[-+]?\d+)+ *$`)
 	// A fraction that may end a mixed number.
 	plainFraction = lazy.Regexp(`^[{\s]*\\[td]?frac\s*(?:\d|\{\s*\d+\s*\})`)
+	// An item of a list in Markdown, rather than a further factor.
+	starredItem = lazy.Regexp(`^\* +[\w ]+:`)
 	// What Markdown strikes out. Only in LaTeX is a tilde surely a blank.
 	struck = lazy.Regexp(`^~~?[^~]+~~?`)
 	// Within a line these marks start a comment only before a word, since they are also operators.
@@ -63,6 +65,12 @@ var (
 // layout passes over a mark of LaTeX or of a table, a comment, or the number of an equation.
 func (p *parser) layout() bool {
 	rest := p.rest()
+	if p.last.text == "0" && strings.HasPrefix(rest, " and ") && !p.alone || // between two equations
+		rest[0] == '*' && p.hasItems && p.broken && !p.isMath() && starredItem().MatchString(rest[:min(len(rest), 200)]) {
+		p.skip(1 + strings.IndexByte(rest[1:], ' '))
+		p.broken, p.cell = true, true
+		return true
+	}
 	if rest[0] == ' ' && !strings.HasPrefix(rest, "  ") || strings.IndexByte("+*^)\n", rest[0]) >= 0 {
 		return false
 	}

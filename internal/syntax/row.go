@@ -9,6 +9,7 @@ import (
 
 	"github.com/zariski-chambers/zariski/internal/halt"
 	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/list"
 )
 
 // LabelPattern matches what numbers an equation: (2), (2.1a), (A.3), (ii), (*) or [2].
@@ -20,16 +21,19 @@ var (
 		`(?:[\pL\d(\\$]|[-−][^ ])`)
 	// What may number one, if its neighbours are alike: 2 or S_2.
 	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−].)`)
-	// A sign that may mark an item of a list, and a first Roman number, which is also the imaginary unit.
+	// What may name one, if its neighbour is alike: Cayley or 3A2.
+	rowName = lazy.Regexp(`^(?:\p{Lu}\p{Ll}{2,}\w*|(?:\d*[ADE]_?\d+)+) [\pL\d(]\S*[*^]`)
+	// A sign that may mark an item of a list, and the first Roman numbers, which are also the imaginary unit.
 	bullet     = lazy.Regexp(`^[-–+][ \t]`)
-	romanFirst = lazy.Regexp(`^I .*\n\s*II `)
+	romanFirst = lazy.Regexp(`^(?:[Ii][ \t].*\n\s*(?:II|ii)[ \t]|iii?[ \t]+[\pL\d(])`)
 	// A letter with its index.
 	indexed = lazy.Regexp(`\pL[_{]*\pN*`)
 	// A name that is defined: f, poly f, X_{56}, \phi, F(x, y) or f[x_, y_].
 	definition = lazy.Regexp(`^(?:(?:poly|ideal|const)\s+)?(\\?\pL[\pL\d_']*(?:\{\w+\})?)\s*` +
 		`(?:[(\[]([\pL\d_{} ]+(?:,[\pL\d_{} ]+)+|\pL)[)\]])?[\s&]*(:=|≔|\\coloneqq|=)(?:[^=]|$)`)
-	// Any words before a colon.
-	title = lazy.Regexp(`^((?:[^:=$&|;%#\\\n^*]|\\\pL)+?)\s*(:|\\colon\b)(?:[^=]|$)`)
+	// What numbers a paragraph, and any words before a colon.
+	paragraph = lazy.Regexp(`^((?:Example|Theorem|Lemma|Proposition|Corollary|Remark|Case) \d+(?:\.\d+)*)(\.) `)
+	title     = lazy.Regexp(`^((?:[^:=$&|;%#\\\n^*]|\\\pL)+?)\s*(:|\\colon\b)(?:[^=]|$)`)
 	// A label that no further factor or term follows.
 	numberLast = lazy.Regexp(`^(` + LabelPattern + `)[.,;]?\s*` +
 		`(?:$|[$%#&|]|//|-- |\\[\\\])]|\\(?:end|q?quad|label|tag|nonumber|notag|text|hfill)\b)`)
@@ -90,7 +94,7 @@ func (p *parser) equationNumber(line string) int {
 	if !isApart || !strings.ContainsFunc(p.doc.Text[max(0, p.last.stop-20):p.last.stop], isLetter) && p.last.text != "0" {
 		return 0
 	}
-	p.note(p.at.Line, match[1], "equation")
+	p.note(p.at.Line, match[1], "the number of the equation")
 	return len(match[1])
 }
 
@@ -98,7 +102,7 @@ func (p *parser) note(line int, label, what string) {
 	if p.notes[line] == nil {
 		p.notes[line] = Words{}
 	}
-	p.notes[line][fmt.Sprintf("%s in line %d is taken for the number of the %s", Shorten(label), line, what)] = true
+	p.notes[line][fmt.Sprintf("%s in line %d is taken for %s", Shorten(label), line, what)] = true
 }
 
 // resume goes on reading so many bytes behind the start of the next token.
@@ -141,17 +145,19 @@ func (p *parser) row() *Node {
 		return n
 	}
 	head := p.head()
+	match := paragraph().FindStringSubmatchIndex(head)
 	if strings.Contains(head, ":") || strings.Contains(head, `\colon`) {
-		if match := title().FindStringSubmatchIndex(head); match != nil && isBalanced(head[:match[3]]) {
-			name, at = head[:match[3]], p.after(head[:match[4]]).Column
-			p.resume(match[5])
-			if start := p.position; p.afterTitle(name) != "" {
-				p.position = start
-				return &Node{Kind: Prose, Text: "a heading", Place: first.Place, End: first.Offset + match[5], At: at}
-			}
-			if n := p.definition(); n != nil {
-				return n
-			}
+		match = title().FindStringSubmatchIndex(head)
+	}
+	if match != nil && isBalanced(head[:match[3]]) {
+		name, at = head[:match[3]], p.after(head[:match[4]]).Column
+		p.resume(match[5])
+		if start := p.position; p.afterTitle(name) != "" {
+			p.position = start
+			return &Node{Kind: Prose, Text: "a heading", Place: first.Place, End: first.Offset + match[5], At: at}
+		}
+		if n := p.definition(); n != nil {
+			return n
 		}
 	}
 	formula := p.formula()
@@ -212,7 +218,7 @@ func (p *parser) rowNumber() string {
 	switch {
 	case p.mayBeItem(head):
 		p.doubtBullet()
-	case strings.HasPrefix(head, "I ") && !rowLabel().MatchString(head) &&
+	case (head[0] == 'i' || head[0] == 'I' && !rowLabel().MatchString(head)) &&
 		romanFirst().MatchString(p.doc.Text[p.Offset:p.limit]):
 		p.doubtNumber()
 	case rowLabel().MatchString(head) && !p.isFactor(head):
@@ -221,10 +227,11 @@ func (p *parser) rowNumber() string {
 			IsDigit(rune(label[0])) && numberLast().MatchString(strings.TrimSpace(rest)) {
 			p.doubtNumber()
 		}
-		p.note(p.Line, label, "row")
+	case rowName().MatchString(head) && !p.isFactor(head) && slices.ContainsFunc(p.linesBeside(), rowName().MatchString):
 	case !p.isCounted(head, label):
 		return ""
 	}
+	p.note(p.Line, label, "the number of the row")
 	p.resume(len(label))
 	return label
 }
@@ -247,10 +254,13 @@ func (p *parser) isCounted(line, word string) bool {
 		}
 	case stem != "":
 		return hasNeighbour && !strings.Contains(line[len(word):], stem)
-	case isInSequence:
+	case isInSequence && (n <= 1 || p.hasCounted || IsDigit(rune(start[len(start)-1]))): // unlike the factors 2 and 3
+		p.hasCounted = true
 		return true
 	case !p.alone && (hasNeighbour || strings.Contains(line, "*") && !IsDigit(rune(start[len(start)-1]))):
 		p.doubtNumber()
+	case strings.Count(strings.TrimSpace(line), " ") == 1:
+		p.note(p.Line, word, "a factor, and not for the number of the row")
 	}
 	return false
 }
@@ -259,23 +269,30 @@ func (p *parser) isCounted(line, word string) bool {
 func (p *parser) isFactor(line string) bool {
 	word := strings.Fields(line)[0]
 	name := strings.Trim(word, "()")
-	_, known := p.known[Plain(name)]
+	_, known := p.known[strings.TrimLeft(Plain(name), "0123456789")]
 	isLower := strings.ContainsFunc(word, unicode.IsLower) && strings.ToLower(word) == word && name == word
 	return known || isLower && len(word) < 5 || IsVariable(name) && strings.Contains(line[len(word):], name) ||
 		strings.HasSuffix(word, ".") && decimalOne().MatchString(line[len(word):])
 }
 
+// linesBeside returns the starts of the lines before and after that of the next token, without blank ones.
+func (p *parser) linesBeside() []string {
+	before, after := strings.TrimRight(p.doc.Text[:p.Offset], " \t\n"), p.doc.Text[p.Offset:p.limit]
+	return list.Map([]string{before[strings.LastIndexByte(before, '\n')+1:], after[lineLength(after):]}, func(s string) string {
+		s = strings.TrimLeft(s, " \t\n")
+		return s[:lineLength(s[:min(len(s), 200)])]
+	})
+}
+
 // neighbours returns the numbers that follow a stem at the start of the rows before and after, or -1.
 func (p *parser) neighbours(stem string) [2]int {
-	before := strings.TrimRight(p.doc.Text[:p.Offset], " \t\n")
 	after := p.doc.Text[p.Offset:p.limit]
 	own := strings.TrimRight(after[:lineLength(after)], " \t\\&")
 	numbers := [2]int{-1, -1}
-	for k, line := range []string{before[strings.LastIndexByte(before, '\n')+1:], after[lineLength(after):]} {
-		line = strings.TrimLeft(line, " \t\n")
-		match := counter().FindStringSubmatch(line[:min(len(line), 200)])
+	for k, line := range p.linesBeside() {
+		match := counter().FindStringSubmatch(line)
 		goesOn := k == 1 && strings.TrimRight(own, "+-−–*=(") != own // then the next line is no row
-		if match != nil && match[1] == stem && !goesOn && strings.ContainsAny(line[:lineLength(line)], "+*^"+superscripts) {
+		if match != nil && match[1] == stem && !goesOn && strings.ContainsAny(line, "+*^"+superscripts) {
 			numbers[k], _ = strconv.Atoi(match[2])
 		}
 	}

@@ -375,7 +375,7 @@ func (p *parser) bad(cause *Error, stop func() bool) *Node {
 			break
 		}
 	}
-	if depth > 0 && isProse { // such as a smiley
+	if depth > 0 && (isProse || p.Dialect == Paper && !strings.ContainsAny(line, "=[{")) { // a smiley, or a slip in a row
 		for p.position, n.Parts = start, nil; p.Offset < first.Offset+len(line); {
 			p.advance()
 		}

@@ -125,10 +125,10 @@ func (r *reader) chooseSurfaces(s *script.Script, variable string) (found []*scr
 	}
 	yielding := slices.DeleteFunc(slices.Clone(s.Surfaces), func(g *script.Surface) bool {
 		return g.Rank <= f.Rank || g.Rank > script.Affine || g.Replaced || f.Err != nil ||
-			g.Err != nil && g.Name == "" || g.Err == nil && g.Formula.Inner() == f.Formula.Inner()
+			g.Err != nil && s.Shown[g.Line] || g.Err == nil && g.Formula.Inner() == f.Formula.Inner()
 	})
 	if len(yielding) > 0 && !r.all && variable == "" {
-		notes = append(notes, fmt.Sprintf("what is affine, or stands within other code, yields to it: %s: %s",
+		notes = append(notes, fmt.Sprintf("what is affine, is only shown, or stands within other code, yields to it: %s: %s",
 			titles(yielding), how))
 	}
 	return found, notes, nil

@@ -129,7 +129,9 @@ func (r *reader) equation(ctx context.Context, f *script.Surface, unused []strin
 	}
 	r.chosen = p
 	e, err := r.overField(ctx, p, blame)
-	if err != nil {
+	if err != nil && f.Coordinates == nil && strings.Contains(err.Error(), "not homogeneous") {
+		return nil, fmt.Errorf("%w; if a letter is a parameter, %w, as in %s t=1", err, script.ErrParameter, r.Spell("Set"))
+	} else if err != nil {
 		return nil, err
 	}
 	r.NoteOn(c.Equation.Place, p.notes...)

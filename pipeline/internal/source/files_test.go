@@ -21,8 +21,8 @@ const (
 	shortTerms = "x^3+y^3+z^3+9*w^3"
 )
 
-// A file has an ending and a text. It gives a polynomial with a note, or else an error.
-var files = []struct{ ending, text, want, note, refusal string }{
+// A file has an ending and a text. It gives a polynomial with a note, or else an error. A choice is a name or a line.
+var files = []struct{ ending, text, choice, want, note, refusal string }{
 	// The numbers of equations.
 	{ending: ".txt", text: "4¢ = §   (2)", want: cayley, note: "(2) in line 1 is taken for the number of the equation"},
 	{ending: ".txt", text: "4¢ - § = 0 (3.1b).", want: cayley},
@@ -189,7 +189,7 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".tex", text: `$¢$ plus $3xyz$`, refusal: "may be a part"},
 	{ending: ".tex", text: `\[ \lambda \] \[ x^3+y^3+z^3+w^3 \]`, refusal: "may be a part"},
 	{ending: ".tex", text: `\[ ¢ \] \[ \pm \Delta \]`, refusal: "may be a part"},
-	{ending: ".txt", text: "Theorem 2.1. The surface\n(ii) a^4 -\n7\n2·b^4 + c^4 - d^4 - a·b·c·d\nwhich has 27 lines.", refusal: "2 polynomials"},
+	{ending: ".txt", text: "Theorem 2.1. The surface\n(ii) a^4 -\n7\n2·b^4 + c^4 - d^4 - a·b·c·d\nwhich has 27 lines.", refusal: "may be a part"},
 	{ending: ".txt", text: "x^3+y^3+z^3+w^3\nx^3+y^3+z^3+3\nx^3+y^3+z^3+2*w^3", refusal: "there are 3 polynomials"},
 	{ending: ".txt", text: "x^3+y^3+z^3+2\nx^3+y^3+z^3+w^3", refusal: "there are 2 polynomials"},
 	{ending: ".txt", text: "f = x^3+y^3+z^3+2\nw^3+x*y*z", want: "x^3+y^3+z^3+2*w^3+x*y*z"},
@@ -389,6 +389,40 @@ var files = []struct{ ending, text, want, note, refusal string }{
 	{ending: ".sage", text: "def h0():\n  global t\n  t = 2\ndef h1(): h0()\ndef h2(): h1()\ndef h3(): h2()\n" +
 		"def h4(): h3()\ndef h5(): h4()\ndef h6(): h5()\ndef h7(): h6()\nt = 0\nh7()\nf = ¢ + t*x*y*z", refusal: "h7()"},
 
+	// Labels, cells and slips in tables.
+	{ending: ".txt", text: "2 x^3 + y^3 + z^3 + w^3\n3 x^3 + y^3 + z^3 + w^3", choice: "2", refusal: "3 may be a factor"},
+	{ending: ".txt", text: "1 x^3 + y^3 + z^3 + w^3\n2 x^3 + y^3 + z^3 + w^3", choice: "2", want: "¢", note: "2 in line 2 is taken"},
+	{ending: ".txt", text: "2 x^3+y^3+z^3+w^3", want: "x^3+¢", note: "2 in line 1 is taken for a factor"},
+	{ending: ".txt", text: "i x^3+y^3+z^3+w^3\nii x^3+y^3+z^3+w^3", choice: "1", refusal: "i may be a factor"},
+	{ending: ".txt", text: "i  x^3+y^3+z^3+w^3\nii  x^3+y^3+z^3+w^3", choice: "2", refusal: "ii may be a factor"},
+	{ending: ".txt", text: "Fermat x^3+y^3+z^3+w^3\n4A1 4*¢-§", choice: "4A1", want: cayley, note: "4A1 in line 2 is taken"},
+	{ending: ".txt", text: "Example 2.3. x^3+y^3+z^3+w^3 = 0", want: "¢"},
+	{ending: ".txt", text: "Example 1. p = 2; F = x^3+y^3+z^3+w^3.", refusal: "may choose a field"},
+	{ending: ".md", text: "* Fermat: $¢$\n* Cayley: $4¢ - §$", choice: "Cayley", want: cayley},
+	{ending: ".txt", text: "x^3+y^3+z^3+w^3    27\n4*¢-§    9", choice: "2", want: cayley},
+	{ending: ".txt", text: "27,x^3+y^3+z^3+w^3\n9,¢*4-§", choice: "1", want: "¢"},
+	{ending: ".txt", text: "x^3+y^3+z^3+w^3\nx^3+y^3+*z^3+w^3\n4*¢-§", choice: "3", want: cayley},
+	{ending: ".txt", text: "x^3+y^3+z^3+w^3\nx^3+y^3+(z^3+w^3\n4*¢-§", choice: "3", want: cayley},
+	{ending: ".txt", text: "x^3+y^3+z^3+w^3\nx^3+y^3+*z^3+w^3\n4*¢-§", refusal: "there are 3 polynomials"},
+	{ending: ".txt", text: "4*¢\n  - §", want: cayley},
+	{ending: ".sage", text: `L = [("Fermat", ¢), ("Cayley", 4*¢ - §)]`, choice: "L[Cayley]", want: cayley},
+	{ending: ".sage", text: `L = {"Fermat": ¢, "Cayley": 4*¢ - §}`, choice: "L[Cayley]", want: cayley},
+	{ending: ".sage", text: `L = {"Fermat": ¢, "Cayley": 4*¢ - §}` + "\nL['Cayley'] = 0", choice: "L[Cayley]", refusal: "may change"},
+	{ending: ".txt", text: "x^3+y^3+z^3+w^3+t^3 = 0 and x+y+z+w+t = 0", want: "¢ - §", note: "t is eliminated"},
+	{ending: ".txt", text: "x^3+y^3+z^3+tan(pi/5)*w^3", refusal: `"tan(pi/5)" is not computed`},
+
+	// Echoes, maps and symmetries beside the surface.
+	{ending: ".txt", text: "i1 : R = QQ[x,y,z,w];\n\ni2 : f = x*y*z - w^3\n\n              3\no2 = x*y*z - w\n", want: "x*y*z - w^3"},
+	{ending: ".txt", text: "> f := x*y*z-w^3;\nf := -w^3+x*y*z", want: "x*y*z - w^3"},
+	{ending: ".txt", text: "> f := x*y*z-w^3;\nf := f + x^3;", refusal: "line 2"},
+	{ending: ".sing", text: "ring r = 0,(x,y,z,w),dp;\npoly f = xyz-w3;\nmap s = r,y,x,z,w;\ns(f) - f;", want: "x*y*z - w^3",
+		note: "yields to it: one without a name (line 4)"},
+	{ending: ".sage", text: inSage + "f = ¢\nideal(f.subs(x=2*y))", refusal: "there are 2 polynomials"},
+	{ending: ".mag", text: inMagma + "X := Surface(P, ¢);\nphi := map<X -> P | [y, x, z, w]>;", want: "¢"},
+	{ending: ".gp", text: "f = ¢;\nv = substvec(f, [x,y,z,w], [3,4,5,-6])", want: "¢"},
+	{ending: ".sage", text: "f = ¢\ng = matrix([[1,0],[0,-1]])", want: "¢", note: "line 2 is taken for a symmetry"},
+	{ending: ".sage", text: "f = ¢\nT = matrix([[2,1,0,0],[1,1,0,0],[0,0,1,0],[0,0,0,1]])", want: "¢", note: "a map or points"},
+
 	// Ways to a name from outside its scope.
 	{ending: ".jl", text: "t = 1\nMain.t = 2\nf = ¢ + t*x*y*z", refusal: "Main.t = 2"},
 	{ending: ".mpl", text: "t := 1;\nh := proc() :-t := 2; end proc;\nh();\nf := ¢ + t*x*y*z;", refusal: ":-t := 2"},
@@ -427,7 +461,7 @@ func TestOrdinaryFiles(t *testing.T) {
 		var notes []string
 		text := cubes.Replace(file.text)
 		r := request(text, &notes)
-		r.Path += file.ending
+		r.Path, r.Variable = r.Path+file.ending, file.choice
 		p, err := readPolynomial(t.Context(), r)
 		if file.refusal != "" {
 			assert.ErrorContains(t, err, file.refusal, text)

@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/zariski-chambers/zariski/internal/lazy"
 	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/intersect/matrixfile"
 	"github.com/zariski-chambers/zariski/pipeline/internal/config"
@@ -55,16 +57,21 @@ func (r *reader) matrix(ctx context.Context, text config.Text, found []matrixfil
 	}))
 }
 
-// isGram reports whether a matrix beside an equation is one of intersection numbers, rather than a vector
-// or a symmetry. A symmetric matrix of finite order has the square 1, or a multiple of it as a map of P³.
+// latticeName matches what a Gram matrix is called.
+var latticeName = lazy.Regexp(`(?i:gram|intersection)|^(?:U|H|NS|Pic)$`)
+
+// isGram reports whether a matrix beside an equation is one of intersection numbers, rather than a vector, points
+// or a map. A symmetric matrix of finite order has the square 1, or a multiple of it as a map of P³.
 func isGram(f matrixfile.Found) bool {
-	if name := strings.ToLower(f.Name); strings.Contains(name, "gram") || strings.Contains(name, "intersection") {
-		return true
-	}
 	const largestSymmetry = 100 // rows; a permutation of the 64 lines of a quartic is within this
 	m := f.Matrix
-	if m == nil || m.Size() <= 2 || m.Size() > largestSymmetry {
-		return m != nil && m.Size() > 1
+	if isNamed := latticeName().MatchString(f.Name); isNamed || m == nil || m.Size() < 2 || m.Size() > largestSymmetry {
+		return isNamed || m != nil && m.Size() > 1
+	}
+	diagonal := list.Of(m.Size(), func(k int) *big.Rat { return m.At(k, k) })
+	isNegative, isOdd := func(x *big.Rat) bool { return x.Sign() < 0 }, func(x *big.Rat) bool { return x.Num().Bit(0) == 1 }
+	if m.Size() == 4 && !slices.ContainsFunc(diagonal, isNegative) && slices.ContainsFunc(diagonal, isOdd) {
+		return false // it has no negative curve, and is no even lattice
 	}
 	square := func(i, j int) *big.Rat {
 		sum := new(big.Rat)
@@ -88,7 +95,7 @@ func isGram(f matrixfile.Found) bool {
 // noteOther says why the matrices beside an equation are passed over.
 func (r *reader) noteOther(place string, found []matrixfile.Found) {
 	if len(found) > 0 && found[0].Line > 0 && (found[0].Matrix == nil || found[0].Matrix.Size() > 1) {
-		why := "is taken for a symmetry"
+		why := "is taken for a symmetry, a map or points"
 		if found[0].Err != nil {
 			why = "is no intersection matrix that can be read"
 		}

@@ -115,8 +115,9 @@ func (r *reader) neither(text config.Text, noMatrix error) error {
 // comment matches one that runs to the end of its line. Above a matrix it often names the surface.
 var comment = lazy.Regexp(`(?m)(?:[#%]|^\s*(?://|--)).*`)
 
-// signsOfPolynomials holds characters of which every polynomial has one, and a table of numbers none.
-var signsOfPolynomials = strings.Split("+*^²³⁴⁵⁶⁷⁸⁹·", "")
+// signsOfPolynomials holds marks of which every polynomial has one, and a table of numbers none. The words are for
+// Singular's xyz-w3.
+var signsOfPolynomials = strings.Fields("+ * ^ ² ³ ⁴ ⁵ ⁶ ⁷ ⁸ ⁹ · poly ideal")
 
 func (r *reader) configText(ctx context.Context, name, text string) (model.Model, error) {
 	c, err := halt.Wait(ctx, func() (*config.Config, error) { return config.Parse(ctx, name, text) })
