@@ -227,8 +227,6 @@ func (p *parser) readGraph6(text string) (*grid, error) {
 	switch {
 	case len(body) == len(text) && (!ok || strings.ContainsAny(text, numeral.Digits)):
 		return nil, nil
-	case rest != "":
-		return nil, errors.New("line 2: a second graph, or other text, follows the graph: give one graph at a time")
 	case !ok:
 		return nil, errors.New("line 1: the graph6 text is damaged: " +
 			"its length or its characters do not fit its number of vertices")
@@ -236,6 +234,8 @@ func (p *parser) readGraph6(text string) (*grid, error) {
 		return nil, errTooLarge
 	case p.SelfIntersection == nil:
 		return nil, ErrSelfIntersection
+	case rest != "":
+		return nil, errors.New("the lines after the first graph are not all graphs in graph6 or sparse6")
 	}
 	g := zeroGrid(packed.Vertices)
 	err := packed.Edges(func(i, j int) {

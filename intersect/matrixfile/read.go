@@ -12,6 +12,7 @@ package matrixfile
 //	  literal.go             in brackets, as package script finds them
 //	  records.go, table.go, labels.go    in rows and columns
 //	latex.go, json.go      findings in those two formats
+//	several.go             findings in a list of tables, graphs or names
 //	choose.go              which finding is meant
 //	around.go              whether the text around it changes it
 //	graph.go, edges.go, dot.go, internal/graph6    dual graphs
@@ -188,7 +189,22 @@ func (p *parser) read(text string) (*grid, error) {
 	case strings.HasPrefix(strings.TrimSpace(text), "%%MatrixMarket"):
 		return nil, errors.New("the Matrix Market format is not read: give the rows of the matrix")
 	}
-	// Each of these knows its own kind of text, and returns nothing for another.
+	g, err := p.readOwnKind(text)
+	if g == nil && err == nil {
+		g, err = p.readMatrix(text)
+		g, err = p.matrixOrGraph(text, g, err)
+	}
+	if err == nil || errors.Is(err, ErrVariable) || errors.Is(err, ErrSelfIntersection) || len(text) > maxList {
+		return g, err
+	}
+	if all, err := p.members(text + "\n"); err != nil || len(all) > 1 {
+		return p.take(all, err)
+	}
+	return g, err
+}
+
+// readOwnKind tries the readers that know their own kind of text. It returns nothing for another.
+func (p *parser) readOwnKind(text string) (*grid, error) {
 	for _, read := range []func(string) (*grid, error){p.readGraph6, p.readDOT, p.readName} {
 		if g, err := read(text); g != nil || err != nil {
 			if err == nil && p.Variable != "" {
@@ -197,13 +213,14 @@ func (p *parser) read(text string) (*grid, error) {
 			return g, err
 		}
 	}
-	g, err := p.readMatrix(text)
-	return p.matrixOrGraph(text, g, err)
+	return nil, nil
 }
 
-func (p *parser) readMatrix(text string) (*grid, error) {
-	all, err := p.findings(text)
-	if err == nil {
+func (p *parser) readMatrix(text string) (*grid, error) { return p.take(p.findings(text)) }
+
+// take returns the finding that is meant, unless the search for them has failed.
+func (p *parser) take(all []finding, err error) (*grid, error) {
+	if p.chosen = nil; err == nil {
 		err = p.choose(all)
 	}
 	if err != nil {
