@@ -169,3 +169,17 @@ func BenchmarkThousandCubics(b *testing.B) {
 		}
 	})
 }
+
+func TestSeveralMatricesGetAdviceThatHelps(t *testing.T) {
+	_, err := Open(t.Context(), Input{Text: strings.NewReader("U + E8\nU + A2\n")})
+	require.ErrorContains(t, err, "with Input.Variable, or take every one with pipeline.Each")
+
+	const config = "matrix: |\n  A := [[-2,1],[1,-2]];\n  B := [[-2,2],[2,-2]];\n"
+	_, err = Open(t.Context(), Input{Path: "two.yaml", Text: strings.NewReader(config)})
+	require.ErrorContains(t, err, "with the key variable")
+	_, err = Open(t.Context(), Input{Path: "two.yaml", Text: strings.NewReader(config + "variable: B\n")})
+	require.NoError(t, err)
+
+	_, err = Open(t.Context(), Input{Text: strings.NewReader("M = [-2,t;t,-2];"), Set: map[string]string{"t": "1"}})
+	require.ErrorContains(t, err, "can be set only in equations")
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 	"time"
 
 	"github.com/zariski-chambers/zariski/count"
@@ -59,7 +60,7 @@ type Input struct {
 	Progress func(Progress)
 	Note     func(string)
 	// Spell turns the name of a field above, such as "Select", into the one that
-	// errors and notes should use for it.
+	// errors and notes should use for it. "All" stands for [Each].
 	Spell func(field string) string
 
 	// The input of an [Item] has been read already, or has failed.
@@ -90,7 +91,7 @@ func (in Input) withDefaults() Input {
 		in.Note = func(string) {}
 	}
 	if in.Spell == nil {
-		in.Spell = func(field string) string { return "Input." + field }
+		in.Spell = func(field string) string { return strings.Replace("Input."+field, "Input.All", "pipeline.Each", 1) }
 	}
 	return in
 }

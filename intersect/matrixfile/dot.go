@@ -33,7 +33,7 @@ var (
 	loneNumber      = pattern(`^(\D*[^\d\pL_{])?x?\d+\D*$|∞`) // which is not the index of a name
 	lineBreak       = pattern(`\\[nlr]|(?i)<br\b[^>]*>`)
 	typeface        = pattern(`(?i)</?([biu]|font)\b[^>]*>`)
-	oddLine         = pattern(`^color=(.*:|(none|invis|transparent|#.{6}00)$)|^penwidth=[0.]+$`) // several, or none
+	unseenLine      = pattern(`^color=(none|invis|transparent|#.{6}00)$|^penwidth=[0.]+$`)
 )
 
 type attributes map[string]string
@@ -276,18 +276,19 @@ func (d *drawing) addNode(v *part, labelled bool) {
 
 func (d *drawing) addEdge(e *part) {
 	var stated []string
-	doubtful, hidden := false, strings.Contains(e.attributes["style"], "invis")
+	doubtful, hidden, unseen := false, strings.Contains(e.attributes["style"], "invis"), false
 	for written, value := range e.attributes {
 		key := strings.ToLower(written)
 		if dotMultiplicity[key] && value != "" || dotLabel[key] && d.isNumber(value) {
 			stated = append(stated, strings.TrimSuffix(value, ".0"))
 		}
-		doubtful = doubtful || dotLabel[key] && loneNumber().MatchString(value) || oddLine().MatchString(key+"="+value)
+		doubtful = doubtful || dotLabel[key] && loneNumber().MatchString(value) || key == "color" && strings.Contains(value, ":")
+		unseen = unseen || unseenLine().MatchString(key+"="+value)
 	}
 	multiplicity := cmp.Or(stated...)
 	switch {
-	case hidden && multiplicity != "0":
-		halt.Stop(errors.New("an invisible edge may be there only for the layout: remove it, or its style"))
+	case hidden && multiplicity != "0", unseen && multiplicity == "":
+		halt.Stop(errors.New("an invisible edge may be there only for the layout: remove it, or make it visible"))
 	case len(slices.Compact(stated)) > 1, doubtful && multiplicity == "":
 		halt.Stop(fmt.Errorf("the multiplicity of the edge from %s to %s is in doubt: give only multiplicity=N",
 			d.excerpt(e.name), d.excerpt(e.head)))

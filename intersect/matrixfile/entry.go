@@ -76,7 +76,7 @@ func (p *parser) whyNoNumber(s string) string {
 	case strings.ContainsAny(s[1:], "+-*^%") || s == "-" || s == "+":
 		return p.excerpt(s) + " is not a number, and expressions are not evaluated"
 	case parameter().MatchString(s):
-		return p.excerpt(s) + " is not an integer or a fraction: put in a value for each parameter"
+		return p.excerpt(s) + " is not an integer or a fraction: write its value, since parameters can be set only in equations"
 	}
 	return p.excerpt(s) + " is not an integer or a fraction"
 }

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -45,6 +46,9 @@ func (c *Config) readMatrix(n node) *intersect.Matrix {
 	if n.Kind == yaml.ScalarNode {
 		text := n.block(false)
 		m, notes, err := matrixfile.Parse(n.ctx, text.Value, matrixfile.ReadOptions{Variable: c.Variable.Value})
+		if errors.Is(err, matrixfile.ErrVariable) {
+			err = fmt.Errorf("%w with the key variable, since a config is about one matrix", err)
+		}
 		if err != nil {
 			halt.Stop(text.Blame(err))
 		}
