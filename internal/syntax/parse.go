@@ -76,9 +76,11 @@ func (p *parser) leaf(kind Kind) *Node {
 	return p.see(p.node(t.Place, t.Column, kind, t.text))
 }
 
-// see counts a leaf as a hint if it is one of the dialect's own words, and returns it.
+// see counts a leaf as a hint if it is one of the dialect's own words, and returns it. Those of Mathematica are
+// English, and would parse as factors in a title, so they must be called.
 func (p *parser) see(n *Node) *Node {
-	if n.Kind == Name && p.own[n.Text] {
+	if n.Kind == Name && p.own[n.Text] &&
+		(p.Dialect != Mathematica || p.is("[") || strings.HasSuffix(strings.TrimRight(p.doc.Text[:n.Offset], " "), "//")) {
 		p.seen[n.Text] = cmp.Or(p.seen[n.Text], 1+n.Offset)
 	}
 	return n

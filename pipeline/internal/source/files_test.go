@@ -391,6 +391,7 @@ var files = []struct{ ending, text, choice, want, note, refusal string }{
 
 	// Labels, cells and slips in tables.
 	{ending: ".txt", text: "2 x^3 + y^3 + z^3 + w^3\n3 x^3 + y^3 + z^3 + w^3", choice: "2", refusal: "3 may be a factor"},
+	{ending: ".txt", text: "Table 2.\n2 x^3 + y^3 + z^3 + w^3\n3 x^3 + y^3 + z^3 + w^3", choice: "3", refusal: "3 may be a factor"},
 	{ending: ".txt", text: "1 x^3 + y^3 + z^3 + w^3\n2 x^3 + y^3 + z^3 + w^3", choice: "2", want: "¢", note: "2 in line 2 is taken"},
 	{ending: ".txt", text: "2 x^3+y^3+z^3+w^3", want: "x^3+¢", note: "2 in line 1 is taken for a factor"},
 	{ending: ".txt", text: "i x^3+y^3+z^3+w^3\nii x^3+y^3+z^3+w^3", choice: "1", refusal: "i may be a factor"},
