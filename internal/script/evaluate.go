@@ -121,7 +121,8 @@ func (r *reader) undefined(n *node) *value {
 // earlier returns the value of a word by which a system recalls one, or nil. It may be the last subject.
 func (r *reader) earlier(n *node) *value {
 	word := strings.TrimRight(n.Text, "0123456789")
-	if n.Kind != syntax.Name || !r.Recalls[word] || r.lastSubject == nil || r.isAnswered && word == n.Text ||
+	isLast := word == n.Text && !slices.Contains([]string{"%%", "__", "ooo"}, word)
+	if n.Kind != syntax.Name || !r.Recalls[word] || r.lastSubject == nil || r.isAnswered && isLast ||
 		r.scope.find(n.Text) != nil {
 		return nil
 	}
@@ -175,7 +176,7 @@ func (r *reader) list(n *node) *value {
 		hasKey := n.Text == "{" && k > 0 && v.items[k-1].kind == text
 		if part.Is(syntax.Binary, "for", "if") || part.Before == ':' && !hasKey ||
 			part.Before == '|' && !typed && n.Text != "<" && part.Kind != syntax.Run {
-			made := failed(r.notComputed(n), v.items...)
+			made := failed(r.notComputed(n), v)
 			made.origin = cmp.Or(v.items[k].origin, v.items[0].matrixOrigin())
 			if part.Is(syntax.Binary, "for") && k+1 < len(n.Parts) { // two loops of Julia
 				made.origin = cmp.Or(made.origin, r.byEntries(part, 1, false))
@@ -294,6 +295,14 @@ func (r *reader) index(n *node, of *value, indices []*value) *value {
 	isPlain := of.kind == domain || of.kind == sequence && (of.node == nil || !slices.ContainsFunc(of.node.Parts,
 		func(part *node) bool { return part.Kind == syntax.Run || part.Before != 0 && part.Before != ',' }))
 	position := k - r.firstIndex()
+	if parts, _ := of.entryNodes(); len(indices) == 1 && indices[0].kind == text { // the key of a dictionary
+		r.steps += len(parts)
+		for at, part := range parts {
+			if at > 0 && part.Before == ':' && items[at-1].text() == indices[0].text() {
+				position, isInteger, isPlain = at, true, true
+			}
+		}
+	}
 	switch entry := of.entries[strconv.Itoa(k)]; {
 	case of.err != nil && (of.origin == nil || n.Parts[0].Kind == syntax.Name): // unlike G[0:2][:, 0:2]
 		return failed(of.err, of)

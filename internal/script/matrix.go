@@ -49,14 +49,14 @@ func (v *value) entryNodes() ([]*node, []*value) {
 	return v.node.Parts, v.items[:len(v.node.Parts)]
 }
 
-// isRows reports whether v is a list of rows that have numbers.
+// isRows reports whether v is a list of rows that have numbers, and no surface.
 func (v *value) isRows() bool {
 	if v.kind != sequence || v.node == nil || v.node.Is(syntax.List, "") {
 		return false
 	}
 	nodes, items := v.entryNodes()
 	if len(items) > 0 && items[0].kind == sequence {
-		return slices.ContainsFunc(items[:min(2, len(items))], func(row *value) bool { return row.hasNumber() })
+		return slices.ContainsFunc(items[:min(2, len(items))], (*value).hasNumber) && (v.held == nil || v.held.kind != formula)
 	}
 	return v.hasNumber() &&
 		slices.ContainsFunc(nodes[1:], func(n *node) bool { return n.Before == ';' || n.Before == '\n' })

@@ -230,7 +230,8 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	}
 	numbers, startsIndex := 0, func(k int) bool { return k == len(parts) || parts[k].Before == 0 || parts[k].Before == ',' }
 	for k, index := range indices[:min(len(parts), len(indices))] {
-		isNumber := !index.isSequence() && (!index.vector || index.isDummy) && !parts[k].Is(syntax.Name, "", "All")
+		isMadeOfList := !parts[k].Is(syntax.Call, "[") && slices.ContainsFunc(index.items, (*value).hasSeveral)
+		isNumber := index.isDummy || !index.hasSeveral() && !isMadeOfList && !parts[k].Is(syntax.Name, "", "All")
 		leavesOut := r.Dialect == syntax.R && parts[k].Is(syntax.Unary, "-")
 		if isNumber && !leavesOut && startsIndex(k) && startsIndex(k+1) && n.Text != "{" {
 			numbers++
@@ -247,6 +248,8 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	}
 	return v
 }
+
+func (v *value) hasSeveral() bool { return v.isSequence() || v.vector }
 
 func (v *value) isSequence() bool { return v.kind == sequence }
 
@@ -276,7 +279,7 @@ func (r *reader) operated(n *node, parts []*value) *value {
 // hasVector reports whether a product has one, so that it is no matrix. Of what is not known, a last factor with a
 // small letter is taken for one, as in v*G*w. But behind a transpose, as in u~*G*u, a name with a value may be a basis.
 func (r *reader) hasVector(product *node, left, right *value) bool {
-	isVector := func(v *value) bool { return v.subject() == nil && (v.kind == sequence || v.vector) }
+	isVector := func(v *value) bool { return v.subject() == nil && v.hasSeveral() }
 	first, last := product.Parts[0].Inner(), product.Parts[1].Inner()
 	isSmall := func(n *node) bool { return strings.IndexFunc(rootName(n), unicode.IsLower) == 0 }
 	isPlain := func(n *node) bool { return n.Kind == syntax.Name || n.Is(syntax.Call, "[") }

@@ -255,7 +255,8 @@ func follow(ctx context.Context, doc *syntax.Document, reading syntax.Reading, o
 		}
 		if v.subject() != nil {
 			r.lastSubject, r.isAnswered = v, false
-		} else if n.Kind != syntax.Assign && !doc.Shown[n.Line] {
+		} else if (n.Kind == syntax.Call || n.Kind == syntax.Binary) && !doc.Shown[n.Line] &&
+			vocabulary()[rootName(n)] != shows && vocabulary()[rootName(n)] != imports {
 			r.isAnswered = true
 		}
 		if r.checkRows(n, v); k > 0 {
@@ -291,6 +292,7 @@ func (r *reader) isEcho(k int) bool {
 	start := strings.LastIndexByte(r.doc.Text[:n.Offset], '\n') + 1
 	return exponentsLast().MatchString(r.doc.Text[max(0, start-200):start]) && !strings.Contains(r.source(n), "^") ||
 		n.Is(syntax.Assign, ":=") && r.top.Is(syntax.Assign, ":=") && rootName(n) == rootName(r.top) &&
+			!n.Parts[1].Has(func(name *node) bool { return name.Is(syntax.Name, rootName(n)) }) &&
 			r.doc.Prompted[r.top.Line] && strings.IndexAny(strings.TrimLeft(r.doc.Text[n.End:], " "), ";:") != 0
 }
 

@@ -72,7 +72,8 @@ func (r *reader) offer(n *node, name string, v *value) {
 	switch {
 	case v.kind == unknown && v.origin != nil && r.used[name] && r.scope.parent == nil && v.origin.isOffered:
 		// What stood under the name has been spoiled.
-	case n.Kind == syntax.Assign && isNameAgain(n.Parts[1]) && n.Parts[1].Has(func(n *node) bool { return r.earlier(n) != nil }):
+	case n.Kind == syntax.Assign && isNameAgain(n.Parts[1]) && r.lastSubject.subject() == r.lastSubject &&
+		n.Parts[1].Has(func(n *node) bool { return r.earlier(n) != nil }):
 		// It only gets a name.
 	case n.Kind == syntax.Assign && len(r.subjects) > 0 && r.subjects[len(r.subjects)-1].at == n.Parts[1] && v.subject() == nil:
 		// The name gets the answer to a question about a surface.
@@ -83,18 +84,22 @@ func (r *reader) offer(n *node, name string, v *value) {
 		// It may be one printed row that takes several lines.
 	case v.kind == sequence && v.text() == "" && v.subject() == nil:
 		isSystem := slices.ContainsFunc(v.items, func(item *value) bool { return item.variables != nil && item.most < 3 })
-		for k, item := range v.items {
-			owner, at, index := v, k, fmt.Sprint(k+r.firstIndex())
-			if item.isSequence() && len(item.items) == 2 && item.items[0].kind == text && item.items[1].isSurface() {
-				owner, at, item = item, 1, item.items[1] // it has a label
+		for k, part := range cmp.Or(v.node, new(node)).Parts {
+			owner, item, label := v, v.items[k], fmt.Sprint(k+r.firstIndex())
+			if part.Before == ':' && k > 0 {
+				label = v.items[k-1].text()
 			}
-			if (item.subject() == item || item.matrixOrigin() != nil) && owner.node != nil && at < len(owner.node.Parts) {
-				part := owner.node.Parts[at]
-				if owner != v || part.Before == ':' {
-					index = owner.items[at-1].text()
-				}
-				add("["+index+"]", part, item, owner)
-				if isSystem && item.kind == formula && part.Kind != syntax.Name {
+			at := slices.IndexFunc(item.items, (*value).isSurface)
+			if item.isSequence() && item.node != nil && at >= 0 && at < len(item.node.Parts) &&
+				(part.Before == ':' || item.items[0].kind == text) { // a record with a label
+				label = cmp.Or(item.items[0].text(), label)
+				owner, item, part = item, item.items[at], item.node.Parts[at]
+			}
+			if item.subject() == item || item.matrixOrigin() != nil {
+				add("["+label+"]", part, item, owner)
+				isOther := func(other *value) bool { return other != item && other.variables != nil }
+				if item.kind == formula && part.Kind != syntax.Name &&
+					(isSystem || owner != v && slices.ContainsFunc(owner.items, isOther)) {
 					r.subjects[len(r.subjects)-1].err = part.Errorf("the list may be a system of equations, but %w: "+
 						"assign it to a name", errGenerators)
 				}

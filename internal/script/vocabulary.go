@@ -110,7 +110,7 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 		makesLattice: "integer_lattice Zlattice",
 		matrixSpace:  "MatrixSpace matrix_space MatrixAlgebra MatrixRing matrix_ring RMatrixSpace KMatrixSpace",
 		makesList:    "c intvec",
-		makesVector:  "vector Vector range arange ix_ setdiff which",
+		makesVector:  "vector Vector range Range slice pivots arange ix_ setdiff which",
 
 		passesOn: "time @time @show @assert assert @test @testset",
 		declares: "local global nonlocal const my",
@@ -141,7 +141,7 @@ var vocabulary = sync.OnceValue(func() map[string]class {
 		asks: `with library needsPackage loadPackage LoadPackage typeof type isinstance class parent Parent base_ring RSpace
 			lhs rhs hipow listofvars Variables Exponent D Grad GroebnerBasis vdim deg denominator Denominator content
 			vecmax vecmin diagonal Diagonal DiagonalOfMat minpoly minimal_polynomial MinimalPolynomial nullity
-			pivots rref RowReduce NullSpace RowDimension ColumnDimension LinearSolve Eigensystem Minors pSignature
+			rref RowReduce NullSpace RowDimension ColumnDimension LinearSolve Eigensystem Minors pSignature
 			LLL_gram LLLGram lll_gram set_immutable MakeImmutable array_equal orthogonal_group basis matrix_plot
 			matrix_rank MatrixRank MatrixPlot matdet matrank matsize matsnf matker matkerint hnf issymmetric isposdef
 			permanent Permanent row_space column_space cholesky chol mathnf matsolve mateigen inner inner_product
@@ -165,7 +165,7 @@ var ownMeanings = map[*syntax.Dialect]map[string]class{
 	syntax.Maple:       {"assign": runsCode},
 	syntax.Oscar:       {"cat": remakes},
 	syntax.Singular:    {"mult": asks},
-	syntax.R:           {"solve": derives, "diag": asks, "rowSums": asks},
+	syntax.R:           {"solve": derives, "seq": makesVector, "diag": asks, "rowSums": asks},
 	syntax.GP:          {"norm": derives, "lift": derives, "centerlift": derives},
 }
 

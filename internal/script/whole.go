@@ -163,7 +163,8 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 		n.Kind == syntax.Label && !r.isNamed(n, letters) && r.Statements[second].Kind == syntax.Label &&
 			rootName(n) != rootName(r.Statements[second]): // each has a number of its own
 		return true
-	case r.values[k].isForm() && isMistyped(r.doc, r.Statements[j]) && r.Statements[j].Line != r.Statements[k].Line:
+	case r.values[k].isForm() && isMistyped(r.doc, r.Statements[j]) && r.Statements[j].Line != r.Statements[k].Line &&
+		!r.isSigned(second):
 		return true
 	case !b.isRow() || r.Statements[second].Kind == syntax.Assign || r.isSigned(second) && !r.isClosed(first):
 		return false

@@ -206,8 +206,8 @@ func (doc *Document) Parse(ctx context.Context, d *Dialect, mostMisfits int, kno
 	p.mostMisfits = mostMisfits
 	r := Reading{Dialect: d}
 	for k, start := range doc.parts[:len(doc.parts)-1] {
-		p.start(start, doc.parts[k+1].Offset)
 		p.hasItems, p.inFence = doc.isMarkdown && k%2 == 0, k%2 == 1
+		p.start(start, doc.parts[k+1].Offset)
 		r.Statements = append(r.Statements, p.statements(func() bool { return false })...)
 	}
 	r.Misfits, r.Hints, r.Notes = p.misfits, len(p.seen), p.notes

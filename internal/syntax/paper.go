@@ -65,8 +65,9 @@ var (
 // layout passes over a mark of LaTeX or of a table, a comment, or the number of an equation.
 func (p *parser) layout() bool {
 	rest := p.rest()
-	if p.last.text == "0" && strings.HasPrefix(rest, " and ") && !p.alone || // between two equations
-		rest[0] == '*' && p.hasItems && p.broken && !p.isMath() && starredItem().MatchString(rest[:min(len(rest), 200)]) {
+	if p.last.text == "0" && len(p.unknowns) > 2 && strings.HasPrefix(rest, " and ") && !p.alone || // between two equations
+		rest[0] == '*' && p.hasItems && (p.broken || p.last.kind == end) && !p.isMath() &&
+			starredItem().MatchString(rest[:min(len(rest), 200)]) {
 		p.skip(1 + strings.IndexByte(rest[1:], ' '))
 		p.broken, p.cell = true, true
 		return true

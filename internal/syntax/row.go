@@ -146,7 +146,7 @@ func (p *parser) row() *Node {
 	}
 	head := p.head()
 	match := paragraph().FindStringSubmatchIndex(head)
-	if strings.Contains(head, ":") || strings.Contains(head, `\colon`) {
+	if (strings.Contains(head, ":") || strings.Contains(head, `\colon`)) && (match == nil || title().MatchString(head)) {
 		match = title().FindStringSubmatchIndex(head)
 	}
 	if match != nil && isBalanced(head[:match[3]]) {
@@ -227,13 +227,21 @@ func (p *parser) rowNumber() string {
 			IsDigit(rune(label[0])) && numberLast().MatchString(strings.TrimSpace(rest)) {
 			p.doubtNumber()
 		}
-	case rowName().MatchString(head) && !p.isFactor(head) && slices.ContainsFunc(p.linesBeside(), rowName().MatchString):
-	case !p.isCounted(head, label):
+	case !p.isNamed(head, label) && !p.isCounted(head, label):
 		return ""
 	}
-	p.note(p.Line, label, "the number of the row")
+	p.note(p.Line, label, "the label of the row")
 	p.resume(len(label))
 	return label
+}
+
+// isNamed reports whether the first word of a line is no name of a function or a number, and a row beside it begins
+// with another such word.
+func (p *parser) isNamed(line, word string) bool {
+	isOther := func(row string) bool { return rowName().MatchString(row) && !strings.HasPrefix(row, word+" ") }
+	lower := strings.ToLower(word)
+	return rowName().MatchString(line) && !greek[lower] && !terms[lower] && Functions[lower] == "" && lower != "omega" &&
+		!p.isFactor(line) && slices.ContainsFunc(p.linesBeside(), isOther)
 }
 
 // isCounted reports whether the rows beside a line show that its first word is a label, as 2 or S_2 may be.

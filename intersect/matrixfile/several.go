@@ -13,10 +13,10 @@ var (
 	nextTable = pattern(`^\s*(?:[ \t]*([#%].*|\pL[\pL\d_ .,+]*:?|)[ \t]*\n){0,20}` +
 		`((?:[\[(| \t]*[-−+]?\d(?:/\d|[-−+\d \t.,;|\])])*\n)+)`)
 	nextLine = pattern(`^(?:\s*[#%].*\n)*\s*((.+))\n`)
-	// Tables that may be pieces of a larger one, or a list of edges.
-	notTables = pattern(`(?i)\b(col(umn)?s?|rows?|cont(inued|d)?)\b|^\s*(\d+[ ,\t]+\d+[ \t]*\n\s*)+$`)
-	// Lines that may define a name, twist the line above, or be DOT or polynomials in A1, A2 and so on.
-	notNames = pattern(`=|\n\s*\(|(?i:graph\b.*\{)|^[^U<⊕\\]*\d *[*^³⁴-⁹][^U<⊕\\]*$`)
+	// Tables that may be pieces of a larger one, terms of a sum, or a list of edges.
+	notTables = pattern(`(?i)\b(col(umn)?s?|rows?|cont(inued|d)?|o?plus|o?times|minus)\b|^\s*(\d+[ ,\t]+\d+[ \t]*\n\s*)+$`)
+	// Lines that may be numbered, define a name, twist the line above, or be DOT or polynomials in A1, A2 and so on.
+	notNames = pattern(`=|(?m:^\s*\d+\s)|\n\s*\(|(?i:graph\b.*\{)|^[^U<⊕\\]*\d *[*^³⁴-⁹][^U<⊕\\]*$`)
 )
 
 // members returns the matrices of a list, or none unless each member is a whole one by itself.

@@ -75,6 +75,8 @@ func TestDoubtfulListsAreNotSplit(t *testing.T) {
 		"a basis":            "Basis:\n1 0\n0 1\n\nGram:\n" + secondTable,
 		"captions below":     firstTable + "A\n\n" + secondTable + "E8\n",
 		"two signs":          "U + E8(-1)\nU + A2\n",
+		"numbered names":     "1 E8\n2 E7\n",
+		"a sum in words":     firstTable + "plus\n" + secondTable,
 		"a definition":       "A2 = U + E8\nL = U + A2\n",
 		"a twist or number":  "U + E8\n(2)\n",
 		"polynomials":        "A1^3+A2^3+A3^3+A4^3\nA1^3+A2^3+A3^3+2*A4^3\n",

@@ -57,15 +57,16 @@ func (r *reader) matrix(ctx context.Context, text config.Text, found []matrixfil
 	}))
 }
 
-// latticeName matches what a Gram matrix is called.
-var latticeName = lazy.Regexp(`(?i:gram|intersection)|^(?:U|H|NS|Pic)$`)
+// gramName matches what only a Gram matrix is called.
+var gramName = lazy.Regexp(`(?i:gram|intersection)|^(?:NS|Pic)$`)
 
 // isGram reports whether a matrix beside an equation is one of intersection numbers, rather than a vector, points
 // or a map. A symmetric matrix of finite order has the square 1, or a multiple of it as a map of P³.
 func isGram(f matrixfile.Found) bool {
 	const largestSymmetry = 100 // rows; a permutation of the 64 lines of a quartic is within this
 	m := f.Matrix
-	if isNamed := latticeName().MatchString(f.Name); isNamed || m == nil || m.Size() < 2 || m.Size() > largestSymmetry {
+	isNamed := gramName().MatchString(f.Name) || (f.Name == "U" || f.Name == "H") && m != nil && m.Size() == 2
+	if isNamed || m == nil || m.Size() < 2 || m.Size() > largestSymmetry {
 		return isNamed || m != nil && m.Size() > 1
 	}
 	diagonal := list.Of(m.Size(), func(k int) *big.Rat { return m.At(k, k) })
