@@ -203,6 +203,8 @@ func (r *reader) unary(n *node) *value {
 		return r.symbol(n, n.Parts[0].Text, 0)
 	case n.Text == "~" && !r.Has(syntax.FromZero), n.Text == "&" && r.Dialect == syntax.GP, n.Text == "'":
 		r.spoil(n, n.Parts[0]) // it is passed by reference
+	case n.Text == "#": // a length
+		return failed(r.notComputed(n))
 	case n.Text == "postfix '" && v.kind == formula: // gp's derivative
 	case (n.Text == "postfix ~" || n.Text == "postfix '" && r.Dialect == syntax.Oscar) &&
 		(v.subject() != nil && v.kind != formula || v.vector): // the transpose

@@ -219,7 +219,8 @@ func (r *reader) putIn(c call, f *value, err error) *value {
 }
 
 // partOf returns the unknown value of an index. Where no list or range stands for the rows or the columns of a matrix,
-// it is a vector or an entry. Any other part may be a matrix, unless it is only shown or one of many minors in a loop.
+// it is a vector or an entry. Any other part may be a matrix, unless it is only shown or one of many minors in a loop
+// or a function.
 func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	v, parts := failed(n.Errorf("%s takes a part of something, which is not followed", r.quote(n)), of), n.Parts[1:]
 	if r.Dialect == syntax.Mathematica && len(indices) == 1 && parts[0].Kind == syntax.List && indices[0].isSequence() {
@@ -230,8 +231,8 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	}
 	numbers, startsIndex := 0, func(k int) bool { return k == len(parts) || parts[k].Before == 0 || parts[k].Before == ',' }
 	for k, index := range indices[:min(len(parts), len(indices))] {
-		isMadeOfList := !parts[k].Is(syntax.Call, "[") && slices.ContainsFunc(index.items, (*value).hasSeveral)
-		isNumber := index.isDummy || !index.hasSeveral() && !isMadeOfList && !parts[k].Is(syntax.Name, "", "All")
+		isNumber := index.isDummy || !index.hasSeveral() && !parts[k].Is(syntax.Name, "", "All") &&
+			(!index.isComputedList() || parts[k].Is(syntax.Call, "["))
 		leavesOut := r.Dialect == syntax.R && parts[k].Is(syntax.Unary, "-")
 		if isNumber && !leavesOut && startsIndex(k) && startsIndex(k+1) && n.Text != "{" {
 			numbers++
@@ -243,10 +244,16 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 		v.items = nil
 	case numbers == 1:
 		v.vector = of.subject() != nil
-	case r.blocks == 0 || !n.Has(r.isDummy):
+	case r.blocks > 0 && n.Has(r.isDummy), r.blocks+r.calls > 0 && slices.ContainsFunc(indices, (*value).isComputedList):
+	default:
 		v.origin = of.subject()
 	}
 	return v
+}
+
+// isComputedList reports whether an unknown value is made of a list or a range, and so may be one.
+func (v *value) isComputedList() bool {
+	return v.kind == unknown && !v.vector && slices.ContainsFunc(v.items, (*value).hasSeveral)
 }
 
 func (v *value) hasSeveral() bool { return v.isSequence() || v.vector }
