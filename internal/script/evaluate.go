@@ -118,10 +118,13 @@ func (r *reader) undefined(n *node) *value {
 	return r.notDefined(n)
 }
 
+// recallsOlder holds the words for the value before the last.
+var recallsOlder = syntax.WordsOf("%% __ ooo")
+
 // earlier returns the value of a word by which a system recalls one, or nil. It may be the last subject.
 func (r *reader) earlier(n *node) *value {
 	word := strings.TrimRight(n.Text, "0123456789")
-	isLast := word == n.Text && !slices.Contains([]string{"%%", "__", "ooo"}, word)
+	isLast := word == n.Text && !recallsOlder[word]
 	if n.Kind != syntax.Name || !r.Recalls[word] || r.lastSubject == nil || r.isAnswered && isLast ||
 		r.scope.find(n.Text) != nil {
 		return nil
@@ -297,17 +300,14 @@ func (r *reader) index(n *node, of *value, indices []*value) *value {
 	isPlain := of.kind == domain || of.kind == sequence && (of.node == nil || !slices.ContainsFunc(of.node.Parts,
 		func(part *node) bool { return part.Kind == syntax.Run || part.Before != 0 && part.Before != ',' }))
 	position := k - r.firstIndex()
-	if parts, _ := of.entryNodes(); len(indices) == 1 && indices[0].kind == text { // the key of a dictionary
-		r.steps += len(parts)
-		for at, part := range parts {
-			if at > 0 && part.Before == ':' && items[at-1].text() == indices[0].text() {
-				position, isInteger, isPlain = at, true, true
-			}
-		}
+	if len(indices) == 1 && indices[0].kind == text {
+		r.steps += len(items)
+		position, isInteger = of.keys()[indices[0].text()]
+		isPlain = true
 	}
 	switch entry := of.entries[strconv.Itoa(k)]; {
 	case of.err != nil && (of.origin == nil || n.Parts[0].Kind == syntax.Name): // unlike G[0:2][:, 0:2]
-		return failed(of.err, of)
+		return &value{err: of.err, items: []*value{of}, isItem: true}
 	case of.err != nil:
 	case isInteger && entry != nil:
 		return entry

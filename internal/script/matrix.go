@@ -43,7 +43,7 @@ func (v *value) entryNodes() ([]*node, []*value) {
 	if v.kind != sequence || v.node == nil {
 		return nil, nil
 	}
-	if len(v.items) > 1 && v.items[0].kind == domain && v.node.Parts[1].Before == '|' {
+	if len(v.node.Parts) > 1 && v.items[0].kind == domain && v.node.Parts[1].Before == '|' {
 		return v.node.Parts[1:], v.items[1:len(v.node.Parts)]
 	}
 	return v.node.Parts, v.items[:len(v.node.Parts)]

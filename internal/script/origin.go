@@ -231,8 +231,7 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	}
 	numbers, startsIndex := 0, func(k int) bool { return k == len(parts) || parts[k].Before == 0 || parts[k].Before == ',' }
 	for k, index := range indices[:min(len(parts), len(indices))] {
-		isNumber := index.isDummy || !index.hasSeveral() && !parts[k].Is(syntax.Name, "", "All") &&
-			(!index.isComputedList() || parts[k].Is(syntax.Call, "["))
+		isNumber := index.isDummy || !index.hasSeveral() && !parts[k].Is(syntax.Name, "", "All") && !index.isComputedList()
 		leavesOut := r.Dialect == syntax.R && parts[k].Is(syntax.Unary, "-")
 		if isNumber && !leavesOut && startsIndex(k) && startsIndex(k+1) && n.Text != "{" {
 			numbers++
@@ -243,7 +242,7 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	case numbers > 1 || numbers == 1 && of.vector:
 		v.items = nil
 	case numbers == 1:
-		v.vector = of.subject() != nil
+		v.vector, v.isItem = of.subject() != nil, true
 	case r.blocks > 0 && n.Has(r.isDummy), r.blocks+r.calls > 0 && slices.ContainsFunc(indices, (*value).isComputedList):
 	default:
 		v.origin = of.subject()
@@ -253,7 +252,7 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 
 // isComputedList reports whether an unknown value is made of a list or a range, and so may be one.
 func (v *value) isComputedList() bool {
-	return v.kind == unknown && !v.vector && slices.ContainsFunc(v.items, (*value).hasSeveral)
+	return v.kind == unknown && !v.vector && !v.isItem && slices.ContainsFunc(v.items, (*value).hasSeveral)
 }
 
 func (v *value) hasSeveral() bool { return v.isSequence() || v.vector }

@@ -27,7 +27,7 @@ type reader struct {
 	values      []*value // of the statements so far
 	subjects    []*subject
 	lastSubject *value              // the last of those values that is a subject, or is made of one
-	isAnswered  bool                // and an expression has given another value since
+	isAnswered  bool                // and a call or an operator has given another value since
 	absorbed    map[*node]int       // the formulas that have gone into another, with the number of subjects by then
 	spoiled     map[*value]bool     // with all that they hold
 	contents    map[*value]contents // as far as they have been asked for

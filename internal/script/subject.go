@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/lazy"
+	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
@@ -83,31 +84,59 @@ func (r *reader) offer(n *node, name string, v *value) {
 	case name == "" && v.isRows() && v.items[0].kind != sequence && !strings.Contains(r.source(v.node), ";"):
 		// It may be one printed row that takes several lines.
 	case v.kind == sequence && v.text() == "" && v.subject() == nil:
-		isSystem := slices.ContainsFunc(v.items, func(item *value) bool { return item.variables != nil && item.most < 3 })
-		for k, part := range cmp.Or(v.node, new(node)).Parts {
-			owner, item, label := v, v.items[k], fmt.Sprint(k+r.firstIndex())
-			if part.Before == ':' && k > 0 {
-				label = v.items[k-1].text()
-			}
-			at := slices.IndexFunc(item.items, (*value).isSurface)
-			if item.isSequence() && item.node != nil && at >= 0 && at < len(item.node.Parts) &&
-				(part.Before == ':' || item.items[0].kind == text) { // a record with a label
-				label = cmp.Or(item.items[0].text(), label)
-				owner, item, part = item, item.items[at], item.node.Parts[at]
-			}
-			if item.subject() == item || item.matrixOrigin() != nil {
-				add("["+label+"]", part, item, owner)
-				isOther := func(other *value) bool { return other != item && other.variables != nil }
-				if item.kind == formula && part.Kind != syntax.Name &&
-					(isSystem || owner != v && slices.ContainsFunc(owner.items, isOther)) {
-					r.subjects[len(r.subjects)-1].err = part.Errorf("the list may be a system of equations, but %w: "+
-						"assign it to a name", errGenerators)
-				}
-			}
-		}
+		r.offerItems(v, "", add)
 	case name != "" || v.subject() != nil || v.variables != nil && (v.hasSum || v.hasPower):
 		add("", n, v, nil)
 	}
+}
+
+// offerItems adds the subjects in a list, and in the lists that are written out in it, behind the index that leads there.
+func (r *reader) offerItems(v *value, path string, add func(index string, at *node, item, owner *value)) {
+	isSystem := slices.ContainsFunc(v.items, func(item *value) bool {
+		return item.variables != nil && item.most < 3 || item.kind == domain && path != ""
+	})
+	keys, isRecord := v.keys(), v.label() != "" && path != "" && list.Count(v.items, (*value).isSurface) == 1
+	for k, part := range cmp.Or(v.node, new(node)).Parts {
+		item, key := v.items[k], cmp.Or(v.items[k].label(), fmt.Sprint(k+r.firstIndex()))
+		if part.Before == ':' && k > 0 {
+			key = v.items[k-1].text()
+		}
+		index := path + "[" + key + "]"
+		if isRecord && item.kind == formula {
+			index = path
+		}
+		switch {
+		case keys[key] > k: // the key has a later value
+		case item.subject() == item || item.matrixOrigin() != nil:
+			if add(index, part, item, v); isSystem && item.kind == formula && part.Kind != syntax.Name {
+				r.subjects[len(r.subjects)-1].err = part.Errorf("the list may be a system of equations, or give a field, but %w: "+
+					"assign it to a name", errGenerators)
+			}
+		case item.isSequence() && item.held != nil && part.Kind == syntax.List:
+			r.offerItems(item, index, add)
+		}
+	}
+}
+
+// label returns the string with which a record such as ("Cayley", f) begins, or nothing.
+func (v *value) label() string {
+	if parts, items := v.entryNodes(); len(parts) > 1 && items[0].kind == text && parts[1].Before != ':' {
+		return items[0].text()
+	}
+	return ""
+}
+
+// keys returns the position of the last value for each key of a dictionary, or nil unless all keys are plain strings.
+func (v *value) keys() map[string]int {
+	parts, items := v.entryNodes()
+	keys := map[string]int{}
+	for k := 0; k < len(parts); k += 2 {
+		if k+1 == len(parts) || parts[k+1].Before != ':' || items[k].kind != text || strings.Contains(items[k].text(), "{") {
+			return nil
+		}
+		keys[items[k].text()] = k + 1
+	}
+	return keys
 }
 
 // offerWithin records an argument, unless it is only a name.

@@ -169,7 +169,7 @@ var ownMeanings = map[*syntax.Dialect]map[string]class{
 	syntax.GP:          {"norm": derives, "lift": derives, "centerlift": derives},
 }
 
-// takesOutput holds the words above whose function in numpy may write to a later argument.
+// takesOutput holds the known words whose function in numpy may write to a later argument.
 var takesOutput = syntax.WordsOf("abs sign invert trunc mod sum max min trace all any argmax argmin gcd")
 
 // questions holds the words with which the name of a query begins: is_smooth, RankMat, eigenvals.

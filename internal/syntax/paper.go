@@ -31,7 +31,7 @@ var (
 	// more different letters than a surface has. Capitals matter only in two letters, where xI is a product.
 	terms = WordsOf(`tan cot sec csc cis sinh cosh tanh asin acos atan log ln sqr surd root rootof conj abs arg sgn
 		sign re imag real norm det gcd lcm mod div min max sum prod diff sub subs eval poly ring inf nan oo eta xi phi
-		time chi psi iota eps Re Im II III QQ ZZ RR CC GF sin cos exp sqrt zeta`)
+		time omega chi psi iota eps Re Im II III QQ ZZ RR CC GF sin cos exp sqrt zeta`)
 	signs = map[string]string{`\cdot`: "*", `\times`: "*", "÷": "/", "ˆ": "^", `\{`: "{", `\}`: "}"}
 	// These take an argument that needs no bracket.
 	radicals = WordsOf(`√ ∛ ∜ \sqrt \frac \tfrac \dfrac`)
@@ -65,7 +65,7 @@ var (
 // layout passes over a mark of LaTeX or of a table, a comment, or the number of an equation.
 func (p *parser) layout() bool {
 	rest := p.rest()
-	if p.last.text == "0" && len(p.unknowns) > 2 && strings.HasPrefix(rest, " and ") && !p.alone || // between two equations
+	if p.last.text == "0" && len(p.unknowns) > 1 && strings.HasPrefix(rest, " and ") && !p.alone || // between two equations
 		rest[0] == '*' && p.hasItems && (p.broken || p.last.kind == end) && !p.isMath() &&
 			starredItem().MatchString(rest[:min(len(rest), 200)]) {
 		p.skip(1 + strings.IndexByte(rest[1:], ' '))
@@ -256,7 +256,7 @@ func isTerm(text string) bool {
 	const most = 6 // four coordinates, a parameter and a generator
 	letters := strings.NewReplacer("sqrt", "", "Sqrt", "", "zeta", "", "exp", "").Replace
 	return terms[text] || len(text) > 2 && terms[strings.ToLower(text)] || text == "ideal" || text == "Ideal" ||
-		text == "omega" || len(text) > 200 ||
+		len(text) > 200 ||
 		len(text) > most && len(slices.Compact(slices.Sorted(slices.Values([]rune(letters(text)))))) > most
 }
 

@@ -80,7 +80,7 @@ func (p *parser) leaf(kind Kind) *Node {
 // English, and would parse as factors in a title, so they must be called.
 func (p *parser) see(n *Node) *Node {
 	if n.Kind == Name && p.own[n.Text] &&
-		(p.Dialect != Mathematica || p.is("[") || strings.HasSuffix(strings.TrimRight(p.doc.Text[:n.Offset], " "), "//")) {
+		(p.Dialect != Mathematica || p.is("[") || strings.HasSuffix(strings.TrimRight(p.doc.Text[:n.Offset], " \n"), "//")) {
 		p.seen[n.Text] = cmp.Or(p.seen[n.Text], 1+n.Offset)
 	}
 	return n

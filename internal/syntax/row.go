@@ -227,7 +227,7 @@ func (p *parser) rowNumber() string {
 			IsDigit(rune(label[0])) && numberLast().MatchString(strings.TrimSpace(rest)) {
 			p.doubtNumber()
 		}
-	case !p.isNamed(head, label) && !p.isCounted(head, label):
+	case !p.hasRowName(head, label) && !p.isCounted(head, label):
 		return ""
 	}
 	p.note(p.Line, label, "the label of the row")
@@ -235,13 +235,10 @@ func (p *parser) rowNumber() string {
 	return label
 }
 
-// isNamed reports whether the first word of a line is no name of a function or a number, and a row beside it begins
-// with another such word.
-func (p *parser) isNamed(line, word string) bool {
-	isOther := func(row string) bool { return rowName().MatchString(row) && !strings.HasPrefix(row, word+" ") }
-	lower := strings.ToLower(word)
-	return rowName().MatchString(line) && !greek[lower] && !terms[lower] && Functions[lower] == "" && lower != "omega" &&
-		!p.isFactor(line) && slices.ContainsFunc(p.linesBeside(), isOther)
+// hasRowName reports whether a line and one beside it begin with a name, and its own is no function or Greek letter.
+func (p *parser) hasRowName(line, word string) bool {
+	return rowName().MatchString(line) && !greek[stemOf(word)] && !terms[stemOf(word)] && !p.isFactor(line) &&
+		slices.ContainsFunc(p.linesBeside(), rowName().MatchString)
 }
 
 // isCounted reports whether the rows beside a line show that its first word is a label, as 2 or S_2 may be.
@@ -261,17 +258,20 @@ func (p *parser) isCounted(line, word string) bool {
 			p.doubtNumber()
 		}
 	case stem != "":
-		return hasNeighbour && !strings.Contains(line[len(word):], stem)
+		return hasNeighbour && !strings.Contains(line[len(word):], stem) && Functions[stemOf(word)] == ""
 	case isInSequence && (n <= 1 || p.hasCounted || IsDigit(rune(start[len(start)-1]))): // unlike the factors 2 and 3
 		p.hasCounted = true
 		return true
 	case !p.alone && (hasNeighbour || strings.Contains(line, "*") && !IsDigit(rune(start[len(start)-1]))):
 		p.doubtNumber()
 	case strings.Count(strings.TrimSpace(line), " ") == 1:
-		p.note(p.Line, word, "a factor, and not for the number of the row")
+		p.note(p.Line, word, "a factor, and not for the label of the row")
 	}
 	return false
 }
+
+// stemOf returns a word in small letters, without its index.
+func stemOf(word string) string { return strings.ToLower(strings.TrimRight(word, "0123456789_")) }
 
 // isFactor reports whether the first word of a line is rather a part of its formula than its label.
 func (p *parser) isFactor(line string) bool {
@@ -279,7 +279,7 @@ func (p *parser) isFactor(line string) bool {
 	name := strings.Trim(word, "()")
 	_, known := p.known[strings.TrimLeft(Plain(name), "0123456789")]
 	isLower := strings.ContainsFunc(word, unicode.IsLower) && strings.ToLower(word) == word && name == word
-	return known || isLower && len(word) < 5 || IsVariable(name) && strings.Contains(line[len(word):], name) ||
+	return known || Functions[stemOf(word)] != "" || isLower && len(word) < 5 || IsVariable(name) && strings.Contains(line[len(word):], name) ||
 		strings.HasSuffix(word, ".") && decimalOne().MatchString(line[len(word):])
 }
 

@@ -421,6 +421,14 @@ var files = []struct{ ending, text, choice, want, note, refusal string }{
 	{ending: ".sage", text: "d = {'f': ¢}\ng = d['f'] + x*y*z", choice: "g", want: "¢ + x*y*z"},
 	{ending: ".sage", text: "L = [('a', ¢), ('c', 4*¢ - §, 9)]", choice: "L[c]", want: cayley},
 	{ending: ".sage", text: "L = [('curve', ¢, x + y)]", refusal: "may be a system"},
+	{ending: ".sage", text: "L = [('a', ¢, GF(7))]", refusal: "give a field"},
+	{ending: ".sage", text: "L = [('a', ¢, 27), (2, 4*¢ - §, 9)]", refusal: "L[a] (line 1), L[1][1] (line 1)"},
+	{ending: ".sage", text: "d = {'S': {'eq': ¢}, 'T': {'eq': 4*¢ - §}}", choice: "d[T][eq]", want: cayley},
+	{ending: ".sage", text: "d = {'a': ¢, 'a': 4*¢ - §}", want: cayley},
+	{ending: ".sage", text: "o = {'a': 5}\nc = {'a': 1, **o}\nf = ¢ + c['a']*w^3", refusal: "is not followed"},
+	{ending: ".sage", text: "K = [QQ]\nK.append(RR)\nf = ¢", want: "¢"},
+	{ending: ".txt", text: "Sqrt2 x^3+y^3+z^3+w^3\nSqrt3 x^3+y^3+z^3+w^3", choice: "2", want: "sqrt(3)*x^3+y^3+z^3+w^3"},
+	{ending: ".txt", text: "4A1 ¢\n4A1 4*¢-§", choice: "2", want: cayley},
 
 	// Echoes, maps and symmetries beside the surface.
 	{ending: ".txt", text: "i1 : R = QQ[x,y,z,w];\n\ni2 : f = x*y*z - w^3\n\n              3\no2 = x*y*z - w\n", want: "x*y*z - w^3"},

@@ -65,9 +65,9 @@ var gramName = lazy.Regexp(`(?i:gram|intersection)|^(?:NS|Pic)$`)
 func isGram(f matrixfile.Found) bool {
 	const largestSymmetry = 100 // rows; a permutation of the 64 lines of a quartic is within this
 	m := f.Matrix
-	isNamed := gramName().MatchString(f.Name) || (f.Name == "U" || f.Name == "H") && m != nil && m.Size() == 2
-	if isNamed || m == nil || m.Size() < 2 || m.Size() > largestSymmetry {
-		return isNamed || m != nil && m.Size() > 1
+	isCalledSo := gramName().MatchString(f.Name) || (f.Name == "U" || f.Name == "H") && m != nil && m.Size() == 2
+	if isCalledSo || m == nil || m.Size() < 2 || m.Size() > largestSymmetry {
+		return isCalledSo || m != nil && m.Size() > 1
 	}
 	diagonal := list.Of(m.Size(), func(k int) *big.Rat { return m.At(k, k) })
 	isNegative, isOdd := func(x *big.Rat) bool { return x.Sign() < 0 }, func(x *big.Rat) bool { return x.Num().Bit(0) == 1 }
