@@ -115,8 +115,8 @@ func (r *reader) unpack(n, targets *node, v *value) {
 			r.doubt = v.err
 		}
 		for k, part := range parts {
-			item := failed(cmp.Or(v.err, r.notFollowed(n)), v)
-			if item.isItem = true; k == 0 && v.matrixOrigin() == nil { // a function gives a surface first, and then maps to it
+			item := failed(cmp.Or(v.err, r.notFollowed(n)), v).itemOf(v)
+			if k == 0 && v.matrixOrigin() == nil { // a function gives a surface first, and then maps to it
 				item.origin = v.origin
 			}
 			r.assign(n, part, item)

@@ -307,12 +307,14 @@ func (r *reader) index(n *node, of *value, indices []*value) *value {
 	}
 	switch entry := of.entries[strconv.Itoa(k)]; {
 	case of.err != nil && (of.origin == nil || n.Parts[0].Kind == syntax.Name): // unlike G[0:2][:, 0:2]
-		return &value{err: of.err, items: []*value{of}, isItem: true}
+		return failed(of.err, of).itemOf(of)
 	case of.err != nil:
 	case isInteger && entry != nil:
 		return entry
 	case isInteger && isPlain && position >= 0 && position < len(items) && of.subject() == nil:
 		return items[position]
+	case of.isSequence() && len(indices) == 1 && indices[0].kind == text: // the key may be that of a subject
+		return madeOf(r.notComputed(n), of)
 	}
 	return r.partOf(n, of, indices)
 }

@@ -15,6 +15,7 @@
 //	matrix.go               matrices, as the texts of their entries
 //	whole.go, beside.go     whether the formula of a paper is all there
 //	origin.go               what a script makes of them, which may be what it is about
+//	items.go                the surfaces in lists, records and dictionaries
 //	subject.go, result.go   which of all that the text may be about
 package script
 

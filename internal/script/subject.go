@@ -2,13 +2,11 @@ package script
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"sort"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/lazy"
-	"github.com/zariski-chambers/zariski/internal/list"
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
@@ -64,11 +62,12 @@ func (r *reader) offer(n *node, name string, v *value) {
 	if v.kind == function {
 		v = cmp.Or(v.origin, v)
 	}
-	add := func(index string, at *node, item, owner *value) {
+	add := func(index string, at *node, item, owner *value) *subject {
 		s := &subject{name: name + index, at: at, top: r.top, value: item, owner: owner, err: r.newSyntax}
 		s.within = r.blocks+r.calls > 0 && (!item.ideal || r.calls > 0)
 		item.isOffered = item.subject() == item
 		r.subjects, r.scope.subjects[name] = append(r.subjects, s), append(r.scope.subjects[name], s)
+		return s
 	}
 	switch {
 	case v.kind == unknown && v.origin != nil && r.used[name] && r.scope.parent == nil && v.origin.isOffered:
@@ -79,64 +78,14 @@ func (r *reader) offer(n *node, name string, v *value) {
 	case n.Kind == syntax.Assign && len(r.subjects) > 0 && r.subjects[len(r.subjects)-1].at == n.Parts[1] && v.subject() == nil:
 		// The name gets the answer to a question about a surface.
 	case v.err != nil && v.subject() == nil && (name != "" || v.kind == formula) && HasPowers(r.source(n)):
-		add("", n, &value{kind: formula, err: v.err, shape: resembling}, nil)
-		r.subjects[len(r.subjects)-1].within = v.kind != formula || r.blocks+r.calls > 0
+		add("", n, &value{kind: formula, err: v.err, shape: resembling}, nil).within = v.kind != formula || r.blocks+r.calls > 0
 	case name == "" && v.isRows() && v.items[0].kind != sequence && !strings.Contains(r.source(v.node), ";"):
 		// It may be one printed row that takes several lines.
 	case v.kind == sequence && v.text() == "" && v.subject() == nil:
-		r.offerItems(v, "", add)
+		r.offerItems(v, add)
 	case name != "" || v.subject() != nil || v.variables != nil && (v.hasSum || v.hasPower):
 		add("", n, v, nil)
 	}
-}
-
-// offerItems adds the subjects in a list, and in the lists that are written out in it, behind the index that leads there.
-func (r *reader) offerItems(v *value, path string, add func(index string, at *node, item, owner *value)) {
-	isSystem := slices.ContainsFunc(v.items, func(item *value) bool {
-		return item.variables != nil && item.most < 3 || item.kind == domain && path != ""
-	})
-	keys, isRecord := v.keys(), v.label() != "" && path != "" && list.Count(v.items, (*value).isSurface) == 1
-	for k, part := range cmp.Or(v.node, new(node)).Parts {
-		item, key := v.items[k], cmp.Or(v.items[k].label(), fmt.Sprint(k+r.firstIndex()))
-		if part.Before == ':' && k > 0 {
-			key = v.items[k-1].text()
-		}
-		index := path + "[" + key + "]"
-		if isRecord && item.kind == formula {
-			index = path
-		}
-		switch {
-		case keys[key] > k: // the key has a later value
-		case item.subject() == item || item.matrixOrigin() != nil:
-			if add(index, part, item, v); isSystem && item.kind == formula && part.Kind != syntax.Name {
-				r.subjects[len(r.subjects)-1].err = part.Errorf("the list may be a system of equations, or give a field, but %w: "+
-					"assign it to a name", errGenerators)
-			}
-		case item.isSequence() && item.held != nil && part.Kind == syntax.List:
-			r.offerItems(item, index, add)
-		}
-	}
-}
-
-// label returns the string with which a record such as ("Cayley", f) begins, or nothing.
-func (v *value) label() string {
-	if parts, items := v.entryNodes(); len(parts) > 1 && items[0].kind == text && parts[1].Before != ':' {
-		return items[0].text()
-	}
-	return ""
-}
-
-// keys returns the position of the last value for each key of a dictionary, or nil unless all keys are plain strings.
-func (v *value) keys() map[string]int {
-	parts, items := v.entryNodes()
-	keys := map[string]int{}
-	for k := 0; k < len(parts); k += 2 {
-		if k+1 == len(parts) || parts[k+1].Before != ':' || items[k].kind != text || strings.Contains(items[k].text(), "{") {
-			return nil
-		}
-		keys[items[k].text()] = k + 1
-	}
-	return keys
 }
 
 // offerWithin records an argument, unless it is only a name.

@@ -57,7 +57,7 @@ type value struct {
 	askedOf        *value // the surface from which it was made, if it is only presumed to be an answer
 	held           *value // the first subject in a list or an option, at any depth
 	vector         bool   // an unknown value is a vector
-	isItem         bool   // it is taken from a list
+	isNoList       bool   // it is an item of something that shows no lists
 	isPlaneSection bool   // it is that of a surface with 0 put in for a variable
 	isDummy        bool   // it is that of a loop's variable or of a parameter
 	unset          bool   // it is unknown only because its first assignment may not have run

@@ -22,7 +22,7 @@ var (
 	// What may number one, if its neighbours are alike: 2 or S_2.
 	counter = lazy.Regexp(`^([\pL_-]*)(\d+)[\w.]* +(?:[\pL\d(\\]|[-−].)`)
 	// What may name one, if its neighbour is alike: Cayley or 3A2.
-	rowName = lazy.Regexp(`^(?:\p{Lu}\p{Ll}{2,}\w*|(?:\d*[ADE]_?\d+)+) [\pL\d(]\S*[*^]`)
+	rowName = lazy.Regexp(`^(?:\p{Lu}\p{Ll}{2,}\w*|(?:\d*(?:[AD]_?\d+|E_?[678]))+) [\pL\d(]\S*[*^]`)
 	// A sign that may mark an item of a list, and the first Roman numbers, which are also the imaginary unit.
 	bullet     = lazy.Regexp(`^[-–+][ \t]`)
 	romanFirst = lazy.Regexp(`^(?:[Ii][ \t].*\n\s*(?:II|ii)[ \t]|iii?[ \t]+[\pL\d(])`)
@@ -258,7 +258,7 @@ func (p *parser) isCounted(line, word string) bool {
 			p.doubtNumber()
 		}
 	case stem != "":
-		return hasNeighbour && !strings.Contains(line[len(word):], stem) && Functions[stemOf(word)] == ""
+		return hasNeighbour && !strings.Contains(line[len(word):], stem) && !rootWords[stemOf(word)]
 	case isInSequence && (n <= 1 || p.hasCounted || IsDigit(rune(start[len(start)-1]))): // unlike the factors 2 and 3
 		p.hasCounted = true
 		return true
@@ -270,6 +270,9 @@ func (p *parser) isCounted(line, word string) bool {
 	return false
 }
 
+// rootWords holds the functions that may stand before a number without a bracket, as in Sqrt2.
+var rootWords = WordsOf("sqrt cbrt zeta")
+
 // stemOf returns a word in small letters, without its index.
 func stemOf(word string) string { return strings.ToLower(strings.TrimRight(word, "0123456789_")) }
 
@@ -279,7 +282,7 @@ func (p *parser) isFactor(line string) bool {
 	name := strings.Trim(word, "()")
 	_, known := p.known[strings.TrimLeft(Plain(name), "0123456789")]
 	isLower := strings.ContainsFunc(word, unicode.IsLower) && strings.ToLower(word) == word && name == word
-	return known || Functions[stemOf(word)] != "" || isLower && len(word) < 5 || IsVariable(name) && strings.Contains(line[len(word):], name) ||
+	return known || rootWords[stemOf(word)] || isLower && len(word) < 5 || IsVariable(name) && strings.Contains(line[len(word):], name) ||
 		strings.HasSuffix(word, ".") && decimalOne().MatchString(line[len(word):])
 }
 
