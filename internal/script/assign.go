@@ -115,7 +115,7 @@ func (r *reader) unpack(n, targets *node, v *value) {
 			r.doubt = v.err
 		}
 		for k, part := range parts {
-			item := failed(cmp.Or(v.err, r.notFollowed(n)), v).itemOf(v)
+			item := &value{err: cmp.Or(v.err, r.notFollowed(n)), items: []*value{v}, isScalar: true}
 			if k == 0 && v.matrixOrigin() == nil { // a function gives a surface first, and then maps to it
 				item.origin = v.origin
 			}

@@ -171,13 +171,13 @@ func (r *reader) list(n *node) *value {
 	if n.Text == "{" && len(n.Parts) == 1 && n.Parts[0].Is(syntax.List, "[") { // the braces of gp
 		return v.items[0]
 	}
+	v.entries = r.dictionary(n, v.items)
 	for k, part := range n.Parts {
 		if n.Text == "{" && part.Kind == syntax.Assign && (r.Dialect != syntax.Mathematica || n == r.top) { // the braces of gp
 			r.oddities++
 		}
 		typed := k == 1 && part.Before == '|' && v.items[0].kind == domain
-		hasKey := n.Text == "{" && k > 0 && v.items[k-1].kind == text
-		if part.Is(syntax.Binary, "for", "if") || part.Before == ':' && !hasKey ||
+		if part.Is(syntax.Binary, "for", "if") || part.Before == ':' && v.entries == nil ||
 			part.Before == '|' && !typed && n.Text != "<" && part.Kind != syntax.Run {
 			made := failed(r.notComputed(n), v)
 			made.origin = cmp.Or(v.items[k].origin, v.items[0].matrixOrigin())
@@ -186,7 +186,7 @@ func (r *reader) list(n *node) *value {
 			}
 			return made
 		}
-		if v.held != nil && v.held.kind != formula && (part.Before == ';' || part.Before == ' ') { // it has blocks
+		if v.held != nil && !v.holdsSurface() && (part.Before == ';' || part.Before == ' ') { // it has blocks
 			return madeOf(r.notComputed(n), v.items...)
 		}
 	}
@@ -300,21 +300,20 @@ func (r *reader) index(n *node, of *value, indices []*value) *value {
 	isPlain := of.kind == domain || of.kind == sequence && (of.node == nil || !slices.ContainsFunc(of.node.Parts,
 		func(part *node) bool { return part.Kind == syntax.Run || part.Before != 0 && part.Before != ',' }))
 	position := k - r.firstIndex()
-	if len(indices) == 1 && indices[0].kind == text {
-		r.steps += len(items)
-		position, isInteger = of.keys()[indices[0].text()]
-		isPlain = true
+	var entry *value
+	if isInteger {
+		entry = of.entries[strconv.Itoa(k)]
+	} else if len(indices) == 1 && indices[0].kind == text {
+		entry = of.entries[strconv.Quote(indices[0].text())]
 	}
-	switch entry := of.entries[strconv.Itoa(k)]; {
+	switch {
 	case of.err != nil && (of.origin == nil || n.Parts[0].Kind == syntax.Name): // unlike G[0:2][:, 0:2]
-		return failed(of.err, of).itemOf(of)
+		return &value{err: of.err, items: []*value{of}, isScalar: !of.holdsLists()}
 	case of.err != nil:
-	case isInteger && entry != nil:
+	case entry != nil:
 		return entry
 	case isInteger && isPlain && position >= 0 && position < len(items) && of.subject() == nil:
 		return items[position]
-	case of.isSequence() && len(indices) == 1 && indices[0].kind == text: // the key may be that of a subject
-		return madeOf(r.notComputed(n), of)
 	}
 	return r.partOf(n, of, indices)
 }

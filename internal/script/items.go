@@ -4,82 +4,94 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
-// offerItems adds the subjects in a list or a dictionary, each behind its index. Of the lists within it only records
-// are understood. A surface in any other is refused, and yields unless it stands beside one that is read.
+// offerItems adds the subjects in a list or a dictionary, each behind its index. An item may be a record. Any other
+// that seems to write out a surface is refused, and yields unless it stands beside one that is read.
 func (r *reader) offerItems(v *value, add func(index string, at *node, item, owner *value) *subject) {
 	isSystem := slices.ContainsFunc(v.items, func(item *value) bool { return item.variables != nil && item.most < 3 })
 	parts, items := v.entryNodes()
-	keys, hasSurface := v.keys(), false
-	var nested []*subject
-	r.steps += len(v.items)
+	var unread []*subject
+	writesSurface := false
+	r.steps += len(parts)
 	for k, part := range parts {
 		owner, item, index := v, items[k], cmp.Or(items[k].label(), fmt.Sprint(k+r.firstIndex()))
-		hasKey := part.Before == ':' && k > 0
-		if hasKey {
-			index = items[k-1].text()
+		if v.entries != nil {
+			if index = items[k-k%2].text(); v.entries[strconv.Quote(index)] != item { // it is a key, or has been overwritten
+				continue
+			}
 		}
-		if at := item.surfaceOfRecord(); at >= 0 && (hasKey || item.label() != "" || item.keys() != nil) {
+		if at := item.surfaceOfRecord(); at >= 0 && (v.entries != nil || item.entries != nil || item.label() != "") {
 			owner, item, part = item, item.items[at], item.node.Parts[at]
 		}
 		switch {
-		case keys[index] > k: // the key has a later value
 		case item.subject() == item || item.matrixOrigin() != nil:
 			s := add("["+index+"]", part, item, owner)
-			if isSystem && item.kind == formula && part.Kind != syntax.Name {
+			isWritten := item.kind == formula && part.Kind != syntax.Name
+			if writesSurface = writesSurface || isWritten; isSystem && isWritten {
 				s.err = part.Errorf("the list may be a system of equations, but %w: assign it to a name", errGenerators)
 			}
-			hasSurface = hasSurface || item.kind == formula
-		case item.held != nil && item.held.kind == formula && part.Kind != syntax.Name:
-			err := part.Errorf("%s is no label with one surface: assign the surface to a name", r.quote(part))
-			nested = append(nested, add("["+index+"]", part, &value{err: err, origin: item.held}, owner))
+		case item.kind != formula && item.kind != text && HasPowers(r.source(part)),
+			item.holdsSurface() && (part.Kind == syntax.Call || item.held.node.Inner().Offset >= part.Offset):
+			err := part.Errorf("%s is no record of a label, one surface and numbers: define the surface by itself", r.quote(part))
+			s := add("["+index+"]", part, &value{kind: formula, err: err, shape: resembling}, owner)
+			s.dropped, unread = !item.holdsSurface(), append(unread, s)
 		}
 	}
-	for _, s := range nested {
-		s.within = s.within || !hasSurface
+	for _, s := range unread {
+		s.within, s.dropped = s.within || !writesSurface, s.dropped && !writesSurface
 	}
 }
 
-// surfaceOfRecord returns the position of the one in a list that has no other polynomial and no finite field, or -1.
+// holdsSurface reports whether the first subject in a list is one.
+func (v *value) holdsSurface() bool { return v.held != nil && v.held.kind == formula }
+
+// surfaceOfRecord returns the position of the surface in a list whose other items are data, or else -1.
 func (v *value) surfaceOfRecord() int {
-	_, items := v.entryNodes()
-	at := slices.IndexFunc(items, (*value).isSurface)
-	for k, item := range items {
-		isField := item.ring != nil && (item.err != nil || item.ring.characteristic != 0)
-		if k != at && (item.variables != nil || isField || item.held != nil && item.held.kind == formula) {
-			return -1
-		}
-	}
-	if at < 0 || len(items) != len(v.items) {
+	at := slices.IndexFunc(v.items, (*value).isSurface)
+	isWritten := v.isSequence() && v.node != nil && len(v.node.Parts) == len(v.items) // and nothing has been appended
+	if !isWritten || at < 0 || v.entries != nil && 2*len(v.entries) != len(v.items) || !areData(v.items[:at]) ||
+		!areData(v.items[at+1:]) {
 		return -1
 	}
 	return at
 }
 
+// areData reports whether some values are strings, numbers, rows of those, matrices or fields, in characteristic 0.
+func areData(values []*value) bool {
+	isPlain := func(v *value) bool {
+		return v.kind == text || v.kind == matrix || v.isRows() || v.isConstant() && v.characteristic == 0 ||
+			v.kind == domain && v.ring.characteristic == 0
+	}
+	isOther := func(v *value) bool { return !isPlain(v) }
+	return !slices.ContainsFunc(values, func(v *value) bool {
+		return isOther(v) && (!v.isSequence() || slices.ContainsFunc(v.items, isOther))
+	})
+}
+
 // label returns the string with which a record such as ("Cayley", f) begins, or nothing.
 func (v *value) label() string {
-	if parts, items := v.entryNodes(); len(parts) > 1 && items[0].kind == text && parts[1].Before != ':' {
+	if _, items := v.entryNodes(); len(items) > 1 && items[0].kind == text && v.entries == nil {
 		return items[0].text()
 	}
 	return ""
 }
 
-// keys returns the position of the last value for each key of a dictionary. It is nil for any other value, and if a
-// key is no string, or has a brace where Python may put something in.
-func (v *value) keys() (keys map[string]int) {
-	parts, items := v.entryNodes()
-	for k := 0; k < len(parts); k += 2 {
-		if k+1 == len(parts) || parts[k+1].Before != ':' || items[k].kind != text || strings.Contains(items[k].text(), "{") {
+// dictionary returns the last value for each quoted key in braces, or nil unless all keys are plain strings.
+func (r *reader) dictionary(n *node, items []*value) (entries map[string]*value) {
+	for k := 0; k < len(items) && n.Text == "{"; k += 2 {
+		isFormatted := strings.HasSuffix(r.doc.Text[:n.Parts[k].Offset], "f") // as Python's f"{k}" is
+		if k+1 == len(items) || n.Parts[k+1].Before != ':' || n.Parts[k].Kind != syntax.String || isFormatted {
 			return nil
 		}
 		if k == 0 {
-			keys = map[string]int{}
+			entries = map[string]*value{}
 		}
-		keys[items[k].text()] = k + 1
+		entries[strconv.Quote(items[k].text())] = items[k+1]
 	}
-	return keys
+	return entries
 }

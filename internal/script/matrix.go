@@ -56,7 +56,7 @@ func (v *value) isRows() bool {
 	}
 	nodes, items := v.entryNodes()
 	if len(items) > 0 && items[0].kind == sequence {
-		return slices.ContainsFunc(items[:min(2, len(items))], (*value).hasNumber) && (v.held == nil || v.held.kind != formula)
+		return slices.ContainsFunc(items[:min(2, len(items))], (*value).hasNumber) && !v.holdsSurface()
 	}
 	return v.hasNumber() &&
 		slices.ContainsFunc(nodes[1:], func(n *node) bool { return n.Before == ';' || n.Before == '\n' })

@@ -242,7 +242,7 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	case numbers > 1 || numbers == 1 && of.vector:
 		v.items = nil
 	case numbers == 1:
-		v.itemOf(of).vector = of.subject() != nil
+		v.vector, v.isScalar = of.subject() != nil, !of.holdsLists()
 	case r.blocks > 0 && n.Has(r.isDummy), r.blocks+r.calls > 0 && slices.ContainsFunc(indices, (*value).isComputedList):
 	default:
 		v.origin = of.subject()
@@ -250,15 +250,13 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	return v
 }
 
-// itemOf marks a new unknown value as an item of another, and returns it.
-func (v *value) itemOf(of *value) *value {
-	v.isNoList = !slices.ContainsFunc(of.items[:min(len(of.items), mostItems)], (*value).hasSeveral)
-	return v
+func (v *value) holdsLists() bool {
+	return slices.ContainsFunc(v.items[:min(len(v.items), mostItems)], (*value).hasSeveral)
 }
 
 // isComputedList reports whether an unknown value is made of a list or a range, and so may be one.
 func (v *value) isComputedList() bool {
-	return v.kind == unknown && !v.vector && !v.isNoList && slices.ContainsFunc(v.items, (*value).hasSeveral)
+	return v.kind == unknown && !v.vector && !v.isScalar && slices.ContainsFunc(v.items, (*value).hasSeveral)
 }
 
 func (v *value) hasSeveral() bool { return v.isSequence() || v.vector }

@@ -45,7 +45,7 @@ type value struct {
 
 	// items holds those of a list. Of any other value it holds those that it may share memory with.
 	items   []*value
-	entries map[string]*value // of a table; of a function, what its names stood for when it was defined
+	entries map[string]*value // of a table or a dictionary; of a function, what its names stood for when it was defined
 	mutable bool              // any function may change it, whatever the dialect
 
 	ring    *ring
@@ -57,7 +57,7 @@ type value struct {
 	askedOf        *value // the surface from which it was made, if it is only presumed to be an answer
 	held           *value // the first subject in a list or an option, at any depth
 	vector         bool   // an unknown value is a vector
-	isNoList       bool   // it is an item of something that shows no lists
+	isScalar       bool   // it is taken for a number, though it comes out of a list
 	isPlaneSection bool   // it is that of a surface with 0 put in for a variable
 	isDummy        bool   // it is that of a loop's variable or of a parameter
 	unset          bool   // it is unknown only because its first assignment may not have run
