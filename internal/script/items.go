@@ -10,40 +10,47 @@ import (
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
-// offerItems adds the subjects in a list or a dictionary, each behind its index. An item may be a record. Any other
-// that seems to write out a surface is refused, and yields unless it stands beside one that is read.
+// offerItems adds the subjects in a list or a dictionary, each behind its index. An item may be a record. Beside a
+// surface that is written out, any item but a name or data is refused, so that none is lost. Elsewhere a list that
+// writes one out is refused too, but yields.
 func (r *reader) offerItems(v *value, add func(index string, at *node, item, owner *value) *subject) {
 	isSystem := slices.ContainsFunc(v.items, func(item *value) bool { return item.variables != nil && item.most < 3 })
 	parts, items := v.entryNodes()
-	var unread []*subject
+	indexOf := func(k int) string {
+		if v.entries != nil {
+			return items[k-k%2].text()
+		}
+		return cmp.Or(items[k].label(), fmt.Sprint(k+r.firstIndex()))
+	}
+	var others []int
 	writesSurface := false
 	r.steps += len(parts)
 	for k, part := range parts {
-		owner, item, index := v, items[k], cmp.Or(items[k].label(), fmt.Sprint(k+r.firstIndex()))
-		if v.entries != nil {
-			if index = items[k-k%2].text(); v.entries[strconv.Quote(index)] != item { // it is a key, or has been overwritten
-				continue
-			}
-		}
+		owner, item := v, items[k]
 		if at := item.surfaceOfRecord(); at >= 0 && (v.entries != nil || item.entries != nil || item.label() != "") {
 			owner, item, part = item, item.items[at], item.node.Parts[at]
 		}
 		switch {
+		case v.entries != nil && v.entries[strconv.Quote(indexOf(k))] != items[k]: // it is a key, or has been overwritten
 		case item.subject() == item || item.matrixOrigin() != nil:
-			s := add("["+index+"]", part, item, owner)
+			s := add("["+indexOf(k)+"]", part, item, owner)
 			isWritten := item.kind == formula && part.Kind != syntax.Name
 			if writesSurface = writesSurface || isWritten; isSystem && isWritten {
 				s.err = part.Errorf("the list may be a system of equations, but %w: assign it to a name", errGenerators)
+			} else if item.kind == formula && len(items) < len(v.node.Parts) && v.items[0].ring.characteristic != item.characteristic {
+				s.err = part.Errorf("the type of the list changes the field, which is not followed")
 			}
-		case item.kind != formula && item.kind != text && HasPowers(r.source(part)),
-			item.holdsSurface() && (part.Kind == syntax.Call || item.held.node.Inner().Offset >= part.Offset):
-			err := part.Errorf("%s is no record of a label, one surface and numbers: define the surface by itself", r.quote(part))
-			s := add("["+index+"]", part, &value{kind: formula, err: err, shape: resembling}, owner)
-			s.dropped, unread = !item.holdsSurface(), append(unread, s)
+		case !isSystem && part.Kind != syntax.Name && part.Kind != syntax.Run && !areData(items[k:k+1]):
+			others = append(others, k)
 		}
 	}
-	for _, s := range unread {
-		s.within, s.dropped = s.within || !writesSurface, s.dropped && !writesSurface
+	for _, k := range others {
+		part, item := parts[k], items[k]
+		if writesSurface || item.holdsSurface() && (item.held.node.Inner().Offset >= part.Offset || HasPowers(r.source(part))) {
+			err := part.Errorf("%s is no surface, and no record of a label, one surface and numbers", r.quote(part))
+			s := add("["+indexOf(k)+"]", part, &value{kind: formula, err: err, shape: resembling}, v)
+			s.within = s.within || !writesSurface
+		}
 	}
 }
 
@@ -61,15 +68,16 @@ func (v *value) surfaceOfRecord() int {
 	return at
 }
 
-// areData reports whether some values are strings, numbers, rows of those, matrices or fields, in characteristic 0.
+// areData reports whether some values are strings, numbers, matrices or fields in characteristic 0, or lists of those
+// and of variables.
 func areData(values []*value) bool {
 	isPlain := func(v *value) bool {
 		return v.kind == text || v.kind == matrix || v.isRows() || v.isConstant() && v.characteristic == 0 ||
 			v.kind == domain && v.ring.characteristic == 0
 	}
-	isOther := func(v *value) bool { return !isPlain(v) }
+	isOther := func(v *value) bool { return !isPlain(v) && v.variable() == nil }
 	return !slices.ContainsFunc(values, func(v *value) bool {
-		return isOther(v) && (!v.isSequence() || slices.ContainsFunc(v.items, isOther))
+		return !isPlain(v) && (!v.isSequence() || slices.ContainsFunc(v.items, isOther))
 	})
 }
 
