@@ -104,7 +104,7 @@ func (r *reader) unpack(n, targets *node, v *value) {
 			names = []*node{parts[1].With(syntax.List, "[", parts[1])}
 		}
 		r.declare(n, parts[0], names, v)
-	case v.kind == sequence && v.err == nil && len(v.items) == len(parts) &&
+	case v.kind == sequence && v.err == nil && v.entries == nil && len(v.items) == len(parts) &&
 		(r.Dialect != syntax.GP || v.subject() == nil):
 		r.rename(list.Map(parts, rootName), v.items)
 		for k, part := range parts {

@@ -303,8 +303,8 @@ func (r *reader) index(n *node, of *value, indices []*value) *value {
 	var entry *value
 	if isInteger {
 		entry = of.entries[strconv.Itoa(k)]
-	} else if len(indices) == 1 && indices[0].kind == text {
-		entry = of.entries[strconv.Quote(indices[0].text())]
+	} else if len(indices) == 1 {
+		entry = of.entries[r.key(indices[0])]
 	}
 	switch {
 	case of.err != nil && (of.origin == nil || n.Parts[0].Kind == syntax.Name): // unlike G[0:2][:, 0:2]

@@ -6,12 +6,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/zariski-chambers/zariski/internal/syntax"
 )
 
 // offerItems adds the subjects in a list or a dictionary, each behind its index. An item may be a record. Beside a
-// surface that is written out, any item but a name or data is refused, so that none is lost. Elsewhere a list that
+// surface that is written out, any item but a name or data is refused. Elsewhere a list that
 // writes one out is refused too, but yields.
 func (r *reader) offerItems(v *value, add func(index string, at *node, item, owner *value) *subject) {
 	isSystem := slices.ContainsFunc(v.items, func(item *value) bool { return item.variables != nil && item.most < 3 })
@@ -31,7 +33,8 @@ func (r *reader) offerItems(v *value, add func(index string, at *node, item, own
 			owner, item, part = item, item.items[at], item.node.Parts[at]
 		}
 		switch {
-		case v.entries != nil && v.entries[strconv.Quote(indexOf(k))] != items[k]: // it is a key, or has been overwritten
+		case v.entries != nil && v.entries[r.key(items[k-k%2])] != items[k]: // it is a key, or has been overwritten
+		case v.entries != nil && part.Kind == syntax.Name && item.isOffered: // it counts under its own name
 		case item.subject() == item || item.matrixOrigin() != nil:
 			s := add("["+indexOf(k)+"]", part, item, owner)
 			isWritten := item.kind == formula && part.Kind != syntax.Name
@@ -47,32 +50,32 @@ func (r *reader) offerItems(v *value, add func(index string, at *node, item, own
 	for _, k := range others {
 		part, item := parts[k], items[k]
 		if writesSurface || item.holdsSurface() && (item.held.node.Inner().Offset >= part.Offset || HasPowers(r.source(part))) {
-			err := part.Errorf("%s is no surface, and no record of a label, one surface and numbers", r.quote(part))
+			err := part.Errorf("%s is no surface, and no record of a label, one surface and plain data", r.quote(part))
 			s := add("["+indexOf(k)+"]", part, &value{kind: formula, err: err, shape: resembling}, v)
 			s.within = s.within || !writesSurface
 		}
 	}
 }
 
-// holdsSurface reports whether the first subject in a list is one.
+// holdsSurface reports whether the first subject in a list is a surface.
 func (v *value) holdsSurface() bool { return v.held != nil && v.held.kind == formula }
 
 // surfaceOfRecord returns the position of the surface in a list whose other items are data, or else -1.
 func (v *value) surfaceOfRecord() int {
 	at := slices.IndexFunc(v.items, (*value).isSurface)
 	isWritten := v.isSequence() && v.node != nil && len(v.node.Parts) == len(v.items) // and nothing has been appended
-	if !isWritten || at < 0 || v.entries != nil && 2*len(v.entries) != len(v.items) || !areData(v.items[:at]) ||
-		!areData(v.items[at+1:]) {
+	repeatsKey := v.entries != nil && 2*len(v.entries) != len(v.items)
+	if !isWritten || at < 0 || repeatsKey || !areData(v.items[:at]) || !areData(v.items[at+1:]) {
 		return -1
 	}
 	return at
 }
 
-// areData reports whether some values are strings, numbers, matrices or fields in characteristic 0, or lists of those
+// areData reports whether some values are words, constants, matrices or fields in characteristic 0, or lists of those
 // and of variables.
 func areData(values []*value) bool {
 	isPlain := func(v *value) bool {
-		return v.kind == text || v.kind == matrix || v.isRows() || v.isConstant() && v.characteristic == 0 ||
+		return v.kind == text && !HasPowers(v.text()) || v.kind == matrix || v.isRows() || v.isConstant() && v.characteristic == 0 ||
 			v.kind == domain && v.ring.characteristic == 0
 	}
 	isOther := func(v *value) bool { return !isPlain(v) && v.variable() == nil }
@@ -89,17 +92,29 @@ func (v *value) label() string {
 	return ""
 }
 
-// dictionary returns the last value for each quoted key in braces, or nil unless all keys are plain strings.
+// key returns a string in quotes. It returns nothing for any other value, and where a prefix or an escape may make the
+// string differ from its text, as in Python's f"{k}".
+func (r *reader) key(v *value) string {
+	if v.kind != text {
+		return ""
+	}
+	before, _ := utf8.DecodeLastRuneInString(r.doc.Text[:v.node.Offset])
+	if unicode.IsLetter(before) || strings.Contains(r.source(v.node), `\`) {
+		return ""
+	}
+	return strconv.Quote(v.text())
+}
+
+// dictionary returns the last value for each key in braces, or nil unless all keys are known.
 func (r *reader) dictionary(n *node, items []*value) (entries map[string]*value) {
 	for k := 0; k < len(items) && n.Text == "{"; k += 2 {
-		isFormatted := strings.HasSuffix(r.doc.Text[:n.Parts[k].Offset], "f") // as Python's f"{k}" is
-		if k+1 == len(items) || n.Parts[k+1].Before != ':' || n.Parts[k].Kind != syntax.String || isFormatted {
+		if k+1 == len(items) || n.Parts[k+1].Before != ':' || r.key(items[k]) == "" {
 			return nil
 		}
 		if k == 0 {
 			entries = map[string]*value{}
 		}
-		entries[strconv.Quote(items[k].text())] = items[k+1]
+		entries[r.key(items[k])] = items[k+1]
 	}
 	return entries
 }

@@ -250,6 +250,7 @@ func (r *reader) partOf(n *node, of *value, indices []*value) *value {
 	return v
 }
 
+// holdsLists reports whether one of the first items of v is a list or a vector.
 func (v *value) holdsLists() bool {
 	return slices.ContainsFunc(v.items[:min(len(v.items), mostItems)], (*value).hasSeveral)
 }
