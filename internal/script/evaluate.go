@@ -2,8 +2,6 @@ package script
 
 import (
 	"cmp"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/zariski-chambers/zariski/internal/halt"
@@ -286,41 +284,3 @@ var (
 	answers = syntax.WordsOf("< <= > >= != <> === =!= eq ne lt le gt ge cmpeq cmpne in notin subset and or && ! not " +
 		"assigned # #? << $ ` meet join diff")
 )
-
-// index returns the item of a list, the entry of a table, or a part of a matrix.
-func (r *reader) index(n *node, of *value, indices []*value) *value {
-	k, isInteger := 0, false
-	if len(indices) == 1 {
-		k, isInteger = indices[0].integer()
-	}
-	items := of.items
-	if of.kind == domain {
-		items = of.ring.generators
-	}
-	isPlain := of.kind == domain || of.kind == sequence && (of.node == nil || !slices.ContainsFunc(of.node.Parts,
-		func(part *node) bool { return part.Kind == syntax.Run || part.Before != 0 && part.Before != ',' }))
-	position := k - r.firstIndex()
-	var entry *value
-	if isInteger {
-		entry = of.entries[strconv.Itoa(k)]
-	} else if len(indices) == 1 {
-		entry = of.entries[r.key(indices[0])]
-	}
-	switch {
-	case of.err != nil && (of.origin == nil || n.Parts[0].Kind == syntax.Name): // unlike G[0:2][:, 0:2]
-		return &value{err: of.err, items: []*value{of}, isScalar: !of.holdsLists()}
-	case of.err != nil:
-	case entry != nil:
-		return entry
-	case isInteger && isPlain && position >= 0 && position < len(items) && of.subject() == nil:
-		return items[position]
-	}
-	return r.partOf(n, of, indices)
-}
-
-func (r *reader) firstIndex() int {
-	if r.Has(syntax.FromZero) {
-		return 0
-	}
-	return 1
-}

@@ -9,6 +9,7 @@
 //	function.go             the functions that a script defines
 //	spoil.go                what is not understood, and the names that it spoils
 //	evaluate.go, call.go    expressions; vocabulary.go has the words that are understood
+//	index.go                items of lists, and parts of matrices
 //	formula.go              polynomials, as trees for package expr; precision.go tells when floating point rounds them
 //	ring.go, field.go       their coefficients and variables
 //	singular.go             the types of Singular

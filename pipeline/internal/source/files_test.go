@@ -512,6 +512,17 @@ func TestOrdinaryFiles(t *testing.T) {
 	}
 }
 
+func TestRefusalsPointToTheFlag(t *testing.T) {
+	for text, flag := range map[string]string{
+		"x^3+y^3+z^3+1+t*x*y*z":     "--set t=1",
+		"x^3+y^3+z^3+tan(pi/5)*w^3": "with --field",
+		"x^3+y^3+z^3+cbrt(-2)*w^3":  "with --field",
+	} {
+		_, err := Open(t.Context(), request(text, new([]string)))
+		assert.ErrorContains(t, err, flag, text)
+	}
+}
+
 func TestCommentAboveBadMatrixIsNoEquation(t *testing.T) {
 	_, err := readPolynomial(t.Context(), request("# lines on x^3+y^3+z^3+w^3\n-1 1\n0 -1", new([]string)))
 	if assert.ErrorContains(t, err, "not symmetric") {
