@@ -13,8 +13,8 @@ import (
 )
 
 // offerItems adds the subjects in a list or a dictionary, each behind its index. An item may be a record. Beside a
-// surface that is written out, any item but a name or data is refused. Elsewhere a list that
-// writes one out is refused too, but yields.
+// surface that is written out, any item but a name or data is refused. Elsewhere a list that writes one out
+// is refused too, but yields.
 func (r *reader) offerItems(v *value, add func(index string, at *node, item, owner *value) *subject) {
 	isSystem := slices.ContainsFunc(v.items, func(item *value) bool { return item.variables != nil && item.most < 3 })
 	parts, items := v.entryNodes()
@@ -34,7 +34,7 @@ func (r *reader) offerItems(v *value, add func(index string, at *node, item, own
 		}
 		switch {
 		case v.entries != nil && v.entries[r.key(items[k-k%2])] != items[k]: // it is a key, or has been overwritten
-		case v.entries != nil && part.Kind == syntax.Name && item.isOffered: // it counts under its own name
+		case v.entries != nil && part.Kind == syntax.Name && item.isOffered: // a matrix counts only under its own name
 		case item.subject() == item || item.matrixOrigin() != nil:
 			s := add("["+indexOf(k)+"]", part, item, owner)
 			isWritten := item.kind == formula && part.Kind != syntax.Name
@@ -92,8 +92,8 @@ func (v *value) label() string {
 	return ""
 }
 
-// key returns a string in quotes. It returns nothing for any other value, and where a prefix or an escape may make the
-// string differ from its text, as in Python's f"{k}".
+// key returns the index into entries for a string. It returns nothing for any other value, and where a prefix or an
+// escape may make the string differ from its text, as in Python's f"{k}".
 func (r *reader) key(v *value) string {
 	if v.kind != text {
 		return ""

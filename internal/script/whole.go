@@ -161,6 +161,7 @@ func (r *reader) isOwn(j, k int, letters string, pastWord bool) bool {
 	switch {
 	case isSection(a, b) || isSection(b, a) || r.isNamed(r.Statements[second], letters),
 		n.Kind == syntax.Label && !r.isNamed(n, letters) && r.Statements[second].Kind == syntax.Label &&
+			rootName(n) != rootName(r.Statements[second]) &&
 			!strings.HasPrefix(r.source(n), rootName(r.Statements[second])): // each has a number of its own
 		return true
 	case r.values[k].isForm() && isMistyped(r.doc, r.Statements[j]) && r.Statements[j].Line != r.Statements[k].Line &&

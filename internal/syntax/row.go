@@ -62,7 +62,8 @@ func (p *parser) checkNumber() {
 			strings.Contains(p.doc.Text[p.last.stop:p.Offset], "$")):
 	case p.last.text == "." && !p.broken && counter().MatchString(head): // as in No. 2
 	case (p.broken || p.spaced && p.doc.Text[p.last.stop:p.Offset] != " ") && mayNumber().MatchString(head) &&
-		!p.isFactor(head) && (strings.ContainsFunc(head, isLetter) || len(p.unknowns) > 0 && bracketed().MatchString(head)):
+		!p.isFactor(head) && (strings.ContainsFunc(head, isLetter) ||
+		len(p.unknowns) > 0 && (p.last.text == "+" || p.last.text == "-") && bracketed().MatchString(head)):
 	default:
 		return
 	}

@@ -390,6 +390,7 @@ var files = []struct{ ending, text, choice, want, note, refusal string }{
 		"def h4(): h3()\ndef h5(): h4()\ndef h6(): h5()\ndef h7(): h6()\nt = 0\nh7()\nf = ¢ + t*x*y*z", refusal: "h7()"},
 
 	// Labels, cells and slips in tables.
+	{ending: ".txt", text: "(2) X: x^3+y^3+z^3 - 8\n(2) X: w^3 + x*y*z = 0", refusal: "may be a part"},
 	{ending: ".txt", text: "F = x^3+y^3+z^3\n-  (1)  4", refusal: "(1) may be a factor"},
 	{ending: ".txt", text: "(2) X: x^4+y^4+z^4 - 8\n(2) w^4 + x^2y^2 = 0", refusal: "may be a part"},
 	{ending: ".txt", text: "2 x^3 + y^3 + z^3 + w^3\n3 x^3 + y^3 + z^3 + w^3", choice: "2", refusal: "3 may be a factor"},
