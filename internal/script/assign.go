@@ -47,6 +47,9 @@ func (r *reader) assignment(n *node) *value {
 	if r.assign(n, target, v); r.Dialect == syntax.Maxima && name == "ibase" { // the base of numbers
 		r.changeSyntax(n)
 	}
+	if r.IsPython() && right.Kind == syntax.Call && len(right.Parts) == 1 && right.Parts[0].Is(syntax.Name, "globals", "locals", "vars") {
+		r.changeSyntax(n) // as after d = globals(), any name may change unseen
+	}
 	for used := range right.All {
 		if isDelayed && used.Kind == syntax.Name && used.Text != name && v.kind != function {
 			r.delayed[used.Text] = append(r.delayed[used.Text], name)

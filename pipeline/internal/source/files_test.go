@@ -466,6 +466,7 @@ var files = []struct{ ending, text, choice, want, note, refusal string }{
 	{ending: ".sage", text: "f = ¢\nT = matrix([[2,1,0,0],[1,1,0,0],[0,0,1,0],[0,0,0,1]])", want: "¢", note: "a map or points"},
 
 	// Ways to a name from outside its scope.
+	{ending: ".sage", text: "d = globals()\nt = 1\nd['t'] = 2\nf = ¢ + t*w^3", refusal: "d = globals()"},
 	{ending: ".jl", text: "t = 1\nMain.t = 2\nf = ¢ + t*x*y*z", refusal: "Main.t = 2"},
 	{ending: ".mpl", text: "t := 1;\nh := proc() :-t := 2; end proc;\nh();\nf := ¢ + t*x*y*z;", refusal: ":-t := 2"},
 	{ending: ".jl", text: "function g(x,y,z,w)\n t = 1\n h = () -> (t = 2)\n h()\n return ¢ + t*x*y*z\nend", refusal: "t = 2"},
